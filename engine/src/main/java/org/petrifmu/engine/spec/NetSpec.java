@@ -1,0 +1,113 @@
+package org.petrifmu.engine.spec;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Text;
+
+/**
+ * A net as its file declares it: nothing is parsed, resolved or checked yet, and null means "not given". The parts
+ * mirror the keys of a net file. Readers of every format produce one; {@code NetResolver} turns it into a net.
+ */
+public record NetSpec(
+        Text name,
+        String description,
+        @Nullable Text timeUnit,
+        List<Parameter> parameters,
+        List<Input> inputs,
+        List<Table> tables,
+        List<Definition> definitions,
+        List<Place> places,
+        List<Transition> transitions,
+        List<Subnet> subnets,
+        List<Reward> rewards,
+        List<Output> outputs,
+        List<Definition> measures,
+        List<Binding> limits) {
+
+    /** A name with an expression: an arc, an impulse, an argument of a subnet or a limit. */
+    public record Binding(Text name, Text value) {}
+
+    /** Has either a {@code value} or a distribution to {@code draw} from. */
+    public record Parameter(
+            Text name,
+            @Nullable Text value,
+            @Nullable Text draw,
+            @Nullable Text min,
+            @Nullable Text max,
+            String unit,
+            String description) {}
+
+    /** Has a {@code type} of real, integer or boolean, or named {@code values}. */
+    public record Input(
+            Text name,
+            @Nullable Text type,
+            List<Text> values,
+            @Nullable Text start,
+            @Nullable Text min,
+            @Nullable Text max,
+            String unit,
+            String description) {}
+
+    /** A measured curve; {@code interpolation} is linear or hold. */
+    public record Table(
+            Text name, List<Text> x, List<Text> y, @Nullable Text interpolation, String description) {}
+
+    /** A named expression or a measure. */
+    public record Definition(Text name, Text value, String unit, String description) {}
+
+    /** Starts empty unless it has {@code tokens}. */
+    public record Place(
+            Text name, @Nullable Text tokens, @Nullable Text capacity, String description) {}
+
+    /** Has one of {@code rate}, {@code delay} and {@code weight}. An arc binds a place to its multiplicity. */
+    public record Transition(
+            Text name,
+            List<Binding> in,
+            List<Binding> out,
+            List<Binding> inhibit,
+            @Nullable Text rate,
+            @Nullable Text delay,
+            @Nullable Text weight,
+            @Nullable Text guard,
+            @Nullable Text priority,
+            @Nullable Text servers,
+            @Nullable Text memory,
+            @Nullable Text speed,
+            boolean injectable,
+            String description) {}
+
+    /** Instances of another net. Each binding's name is the subnet's own; its value belongs to the enclosing net. */
+    public record Subnet(
+            Text name,
+            NetSpec net,
+            @Nullable Text copies,
+            List<Binding> parameters,
+            List<Binding> inputs,
+            List<Binding> places,
+            String description) {}
+
+    /** An impulse binds a transition to what each of its firings earns. */
+    public record Reward(Text name, @Nullable Text rate, List<Binding> impulses, String unit, String description) {}
+
+    /** Takes its type from its expression unless it has a {@code type} or named {@code values}. */
+    public record Output(
+            Text name, Text value, @Nullable Text type, List<Text> values, String unit, String description) {}
+
+    public NetSpec withMeasures(List<Definition> replacement) {
+        return new NetSpec(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                tables,
+                definitions,
+                places,
+                transitions,
+                subnets,
+                rewards,
+                outputs,
+                replacement,
+                limits);
+    }
+}
