@@ -1,0 +1,123 @@
+package org.petrifmu.adapters.cli;
+
+import java.io.Console;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.petrifmu.adapters.log.Log;
+import org.petrifmu.engine.Version;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The command line, and the one place where a failure becomes a message and an exit code. A command is a {@code
+ * Callable<Integer>} that prints to its {@code CommandLine}'s writers, throws {@link BadInputException} for the user's
+ * mistakes, and has an example in its footer.
+ */
+@Command(
+        name = "petrifmu",
+        description = "Stochastic Petri nets as FMI co-simulation FMUs, and for reliability studies.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"", "Example:", "  petrifmu demo", "", "'petrifmu COMMAND --help' describes a command."},
+        subcommands = {})
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    @Option(
+            names = {"-v", "--verbose"},
+            scope = ScopeType.INHERIT,
+            description = "Log each stage to standard error.")
+    boolean verbose;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Named here, so that a program that uses us as a library keeps its own configuration.
+        System.getProperties().putIfAbsent("log4j2.configurationFile", "org/petrifmu/adapters/log/log4j2.properties");
+        Console console = System.getProperty("os.name", "").startsWith("Windows") ? System.console() : null;
+        Charset charset = console == null ? StandardCharsets.UTF_8 : console.charset();
+        System.exit(run(args, new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset)));
+    }
+
+    /** Runs a command and returns its {@link ExitCode}. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        try {
+            Main main = new Main();
+            CommandLine line = new CommandLine(main)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((problem, given) -> misuse(problem, err))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+                    .setExecutionStrategy(main::execute);
+            line.getCommandSpec().version("petrifmu " + Version.NUMBER);
+            return line.execute(args);
+        } catch (RuntimeException | Error failure) {
+            return report(failure, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private int execute(CommandLine.ParseResult parsed) {
+        Log.setVerbose(verbose);
+        if (!parsed.hasSubcommand() && !help && !version) {
+            CommandLine line = parsed.commandSpec().commandLine();
+            line.usage(line.getErr());
+            return ExitCode.BAD_INPUT;
+        }
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    private static int misuse(ParameterException problem, PrintWriter err) {
+        Messages.error(err, String.valueOf(problem.getMessage()));
+        UnmatchedArgumentException.printSuggestions(problem, err);
+        err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return ExitCode.BAD_INPUT;
+    }
+
+    static int report(Throwable failure, PrintWriter err) {
+        if (failure instanceof BadInputException bad) {
+            bad.faults().forEach(fault -> Messages.error(err, fault));
+            return ExitCode.BAD_INPUT;
+        }
+        if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+            return report(unchecked.getCause(), err);
+        }
+        if (failure instanceof IOException) {
+            Messages.error(err, "a file could not be read or written: " + failure.getMessage());
+            return ExitCode.BAD_INPUT;
+        }
+        if (failure instanceof OutOfMemoryError) {
+            Messages.error(err, "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
+            return ExitCode.INTERNAL_FAULT;
+        }
+        Messages.error(err, "a fault in petrifmu " + Version.NUMBER + ", not in your input: " + failure);
+        if (Log.isVerbose()) {
+            failure.printStackTrace(err);
+        } else {
+            err.println("Please report it, with what --verbose prints.");
+        }
+        return ExitCode.INTERNAL_FAULT;
+    }
+}

@@ -1,0 +1,30 @@
+package org.petrifmu.adapters.cli;
+
+import java.io.PrintWriter;
+import java.util.regex.Pattern;
+import org.petrifmu.engine.diagnostic.Faults;
+
+/** Errors and warnings as they appear on standard error, one to a line. */
+final class Messages {
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+
+    private Messages() {}
+
+    static void error(PrintWriter err, Object message) {
+        print(err, "error: ", message);
+    }
+
+    static void warnings(PrintWriter err, Faults faults) {
+        faults.warnings().forEach(warning -> print(err, "warning: ", warning));
+    }
+
+    /** Keeps a user's text from steering the terminal, and its further lines from passing as messages. */
+    static String printable(String text) {
+        return CONTROL.matcher(text).replaceAll("?").replace("\n", System.lineSeparator() + "    ");
+    }
+
+    private static void print(PrintWriter err, String kind, Object message) {
+        err.println(kind + printable(message.toString()));
+        err.flush();
+    }
+}

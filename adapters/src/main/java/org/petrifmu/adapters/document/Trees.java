@@ -1,0 +1,37 @@
+package org.petrifmu.adapters.document;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+
+/** The rules that hold for YAML and JSON alike. */
+final class Trees {
+    static final int DEEPEST = 100;
+
+    private Trees() {}
+
+    static void checkDepth(int depth, Location location) {
+        if (depth > DEEPEST) {
+            throw new BadInputException(location, "", "is nested more than " + DEEPEST + " levels deep");
+        }
+    }
+
+    static List<Node.Entry> distinct(List<Node.Entry> entries, Faults faults) {
+        Map<String, Node.Entry> byKey = new LinkedHashMap<>();
+        for (Node.Entry entry : entries) {
+            Node.Entry first = byKey.putIfAbsent(entry.key().value(), entry);
+            if (first != null) {
+                faults.error(
+                        entry.key().location(),
+                        "",
+                        "duplicate key '" + entry.key().value() + "', first given on line "
+                                + first.key().location().line() + "; rename or remove one");
+            }
+        }
+        return new ArrayList<>(byKey.values());
+    }
+}

@@ -1,0 +1,121 @@
+package org.petrifmu.adapters.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** The ways in which YAML's syntax takes an unquoted expression apart, and what to tell its author. */
+final class YamlTraps {
+    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"|'[^']*+'");
+    private static final Pattern TOKEN_COUNT = Pattern.compile("\\s(#[\\p{L}_].*)");
+    private static final Pattern MEMBER = Pattern.compile("\\w\\[\\w+]");
+    private static final Pattern OPEN_END = Pattern.compile("([-+*/^<>=(,&|!]|\\b(and|or|not))$");
+
+    private YamlTraps() {}
+
+    static boolean isCutOff(Node.Scalar scalar) {
+        return !scalar.comment().isEmpty()
+                && (scalar.value().isEmpty()
+                        || unclosed(scalar.value(), '(', ')') > 0
+                        || OPEN_END.matcher(scalar.value()).find());
+    }
+
+    static String readAsComment(String comment) {
+        return "YAML reads '" + comment + "' as a comment; put the expression in quotes, or drop the '#': "
+                + "a place's name is its token count";
+    }
+
+    /** Reports each value of a {@code {...}} that was split inside its brackets, and mends it for the later checks. */
+    static List<Node.Entry> rejoinAtCommas(List<Node.Entry> entries, Faults faults) {
+        List<Node.Entry> mended = new ArrayList<>();
+        int next = 0;
+        while (next < entries.size()) {
+            Node.Entry entry = entries.get(next++);
+            if (entry.value() instanceof Node.Scalar scalar && scalar.plain()) {
+                StringBuilder whole = new StringBuilder(scalar.value());
+                int open = unclosed(scalar.value(), '(', ')');
+                while (open > 0
+                        && next < entries.size()
+                        && entries.get(next).value().isBlank()) {
+                    String piece = entries.get(next++).key().value();
+                    whole.append(", ").append(piece);
+                    open += unclosed(piece, '(', ')');
+                }
+                if (whole.length() > scalar.value().length()) {
+                    faults.error(
+                            scalar.location(),
+                            "",
+                            "inside {...} YAML ends a value at a comma; put it in quotes: "
+                                    + entry.key().value() + ": \"" + whole + "\"");
+                    entry = new Node.Entry(
+                            entry.key(), new Node.Scalar(whole.toString(), scalar.location(), false, ""));
+                }
+            }
+            mended.add(entry);
+        }
+        return mended;
+    }
+
+    static BadInputException explain(String source, String text, YamlEngineException error) {
+        if (error instanceof ReaderException character) {
+            int before = Math.max(0, text.indexOf(character.getCodePoint()));
+            long line = text.chars().limit(before).filter(c -> c == '\n').count() + 1;
+            return new BadInputException(
+                    new Location(source, (int) line),
+                    "",
+                    "YAML does not allow the invisible character with code " + character.getCodePoint()
+                            + "; remove it");
+        }
+        if (!(error instanceof MarkedYamlEngineException marked)) {
+            return new BadInputException(Location.of(source), "", "not valid YAML: " + error.getMessage());
+        }
+        List<String> lines = text.lines().toList();
+        int last = Math.min(marked.getProblemMark().map(Mark::getLine).orElse(0), lines.size() - 1);
+        int first = Math.min(marked.getContextMark().map(Mark::getLine).orElse(last), last);
+        String context = String.valueOf(marked.getContext());
+        boolean inFlow = context.contains("flow");
+        for (int i = first; inFlow && i <= last; i++) {
+            Matcher count = TOKEN_COUNT.matcher(unquoted(lines.get(i)));
+            if (count.find() && unclosed(count.group(1), '{', '}') < 0) {
+                return new BadInputException(new Location(source, i + 1), "", readAsComment(count.group(1)));
+            }
+        }
+        String line = unquoted(lines.get(last));
+        String problem = marked.getProblem();
+        String hint = "";
+        if (problem.contains("TAB")) {
+            problem = "a tab is not allowed here";
+            hint = "; use spaces";
+        } else if (line.indexOf('\u00a0') >= 0) {
+            hint = "; the line holds a non-breaking space: replace it with a plain one";
+        } else if (inFlow && MEMBER.matcher(line).find()) {
+            hint = "; inside {...} or [...], a name with [ ] needs quotes";
+        } else if (inFlow || context.contains("quoted")) {
+            hint = "; is the bracket or quote that opens on line " + (first + 1) + " closed, and no comma missing?";
+        } else if (problem.contains("mapping values")) {
+            hint = "; check the indentation, and put a text that holds ': ' in quotes";
+        } else if (context.contains("simple key")) {
+            last = first;
+            hint = "; write 'key: value', with a space after the colon";
+        } else if (context.contains("block")) {
+            hint = "; check the indentation and the brackets";
+        }
+        return new BadInputException(new Location(source, last + 1), "", "not valid YAML: " + problem + hint);
+    }
+
+    private static String unquoted(String line) {
+        return QUOTED.matcher(line).replaceAll("\"\"");
+    }
+
+    private static int unclosed(String text, char open, char close) {
+        return text.chars().map(c -> c == open ? 1 : c == close ? -1 : 0).sum();
+    }
+}

@@ -1,0 +1,37 @@
+@echo off
+rem Runs petrifmu from a checkout, and builds it first if need be. Honours JAVA_HOME and JAVA_OPTS.
+setlocal
+set "PETRIFMU_ROOT=%~dp0"
+set "PETRIFMU_JAR=%~dp0adapters\target\petrifmu.jar"
+set "PETRIFMU_JAVA=java"
+if defined JAVA_HOME set "PETRIFMU_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+
+"%PETRIFMU_JAVA%" -version 2>&1 | findstr /r /c:"version .1[7-9]" /c:"version .[2-9][0-9]" >nul
+if errorlevel 1 (
+    echo error: petrifmu needs Java 17 or newer; install a JDK, or set JAVA_HOME 1>&2
+    exit /b 2
+)
+
+if not exist "%PETRIFMU_JAR%" goto build
+powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:PETRIFMU_ROOT; $built = (Get-Item -LiteralPath $env:PETRIFMU_JAR).LastWriteTime; $sources = @(Get-Item pom.xml, *\pom.xml) + @(Get-Item *\src\main, scenarios\* | Where-Object Name -ne target | Get-ChildItem -Recurse -File); if ($sources | Where-Object LastWriteTime -gt $built) { exit 3 }" <nul >nul 2>&1
+if not "%errorlevel%"=="3" goto run
+
+:build
+where mvn >nul 2>&1
+if errorlevel 1 (
+    echo error: petrifmu has to be built, which needs Maven; install it and put mvn on the PATH 1>&2
+    exit /b 2
+)
+echo Building petrifmu... 1>&2
+pushd "%PETRIFMU_ROOT%"
+call mvn -B -q -Dquick -Dmaven.test.skip=true -Dmaven.jar.forceCreation=true -pl adapters -am package <nul 1>&2
+set "PETRIFMU_BUILD=%errorlevel%"
+popd
+if not "%PETRIFMU_BUILD%"=="0" (
+    echo error: the build failed; Maven's messages are above 1>&2
+    exit /b 70
+)
+
+:run
+"%PETRIFMU_JAVA%" %JAVA_OPTS% -jar "%PETRIFMU_JAR%" %*
+exit /b %errorlevel%
