@@ -1,0 +1,47 @@
+package org.petrifmu.adapters.cosim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.diagnostic.Text;
+
+/**
+ * A loaded and checked system. It is immutable, and any number of threads may each make a {@link Run} of it. Close it
+ * after its runs, to remove the unpacked FMUs.
+ *
+ * @param events in the order of time
+ * @param measures expressions by name, as they were written
+ */
+public record CoupledSystem(
+        String name,
+        String description,
+        TimeGrid grid,
+        int seed,
+        List<Member> members,
+        List<Connection> connections,
+        List<Event> events,
+        Map<String, Text> measures)
+        implements AutoCloseable {
+
+    /** What a row holds: for each component its inputs, then its outputs. */
+    public List<Signal> signals() {
+        return signalsOf(members);
+    }
+
+    public static List<Signal> signalsOf(List<Member> members) {
+        List<Signal> signals = new ArrayList<>();
+        for (Member member : members) {
+            for (Port.Kind kind : List.of(Port.Kind.INPUT, Port.Kind.OUTPUT)) {
+                member.model().ports().stream()
+                        .filter(port -> port.kind() == kind)
+                        .forEach(port -> signals.add(new Signal(member.name(), port)));
+            }
+        }
+        return signals;
+    }
+
+    @Override
+    public void close() {
+        members.forEach(member -> member.model().close());
+    }
+}

@@ -1,0 +1,21 @@
+package org.petrifmu.adapters.cosim;
+
+import java.util.Map;
+import org.petrifmu.engine.diagnostic.Location;
+
+/**
+ * A component as its system declares it.
+ *
+ * @param kind {@code fmu}, {@code net} or {@code table}
+ * @param source its file, as the user wrote it
+ * @param values what is set before the start, seed and stream included, by position in the model's ports
+ * @param texts the same for string variables
+ */
+public record Member(
+        String name,
+        String kind,
+        String source,
+        Location location,
+        Model model,
+        Map<Integer, Double> values,
+        Map<String, String> texts) {}

@@ -1,0 +1,38 @@
+package org.petrifmu.adapters.cosim;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A loaded FMU, net or table. It is immutable, and any number of threads may instantiate it. */
+public interface Model extends AutoCloseable {
+    List<Port> ports();
+
+    /** The string variables that can be set. They are no ports, since no signal carries text. */
+    default Set<String> textVariables() {
+        return Set.of();
+    }
+
+    default boolean canSaveState() {
+        return true;
+    }
+
+    default boolean canVaryStep() {
+        return true;
+    }
+
+    /** The positions in {@link #ports()} of one kind, in order. */
+    default int[] portsOf(Port.Kind kind) {
+        List<Port> ports = ports();
+        return IntStream.range(0, ports.size())
+                .filter(port -> ports.get(port).kind() == kind)
+                .toArray();
+    }
+
+    Component instantiate(String name, Consumer<String> warnings);
+
+    /** Releases files and native code. Every component must have been closed. */
+    @Override
+    default void close() {}
+}

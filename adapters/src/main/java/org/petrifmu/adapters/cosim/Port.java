@@ -1,0 +1,79 @@
+package org.petrifmu.adapters.cosim;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.net.Variable;
+
+/**
+ * A variable of a model. Every value travels as a double: a truth value as 0 or 1, a named value as its number.
+ *
+ * @param unit empty where none is declared
+ * @param labels the names of its values, in rising order, or empty
+ * @param start NaN where the model calculates it
+ * @param role in a net, or in an FMU exported from one; null elsewhere
+ */
+public record Port(
+        String name,
+        Kind kind,
+        Settable settable,
+        ValueType type,
+        String unit,
+        String description,
+        Map<Integer, String> labels,
+        double start,
+        double min,
+        double max,
+        Variable.@Nullable Role role) {
+
+    /** Inputs and outputs are signals: they can be connected and are recorded. */
+    public enum Kind {
+        INPUT,
+        OUTPUT,
+        PARAMETER,
+        LOCAL
+    }
+
+    /** When the master may set a variable. */
+    public enum Settable {
+        NEVER,
+        BEFORE_START,
+        ALWAYS
+    }
+
+    /** An output without bounds. */
+    public static Port output(
+            String name, ValueType type, String unit, String description, Map<Integer, String> labels) {
+        double unbounded = Double.POSITIVE_INFINITY;
+        return new Port(
+                name,
+                Kind.OUTPUT,
+                Settable.NEVER,
+                type,
+                unit,
+                description,
+                labels,
+                Double.NaN,
+                -unbounded,
+                unbounded,
+                null);
+    }
+
+    /** Names for the values 0, 1, ... */
+    public static Map<Integer, String> numbered(Iterable<String> names) {
+        Map<Integer, String> labels = new TreeMap<>();
+        names.forEach(name -> labels.put(labels.size(), name));
+        return Collections.unmodifiableMap(labels);
+    }
+
+    /** A value as a person would write it in a system file. */
+    public String format(double value) {
+        if (type == ValueType.BOOLEAN) {
+            return Boolean.toString(value != 0);
+        }
+        return labels.getOrDefault((int) value, Numbers.format(value));
+    }
+}

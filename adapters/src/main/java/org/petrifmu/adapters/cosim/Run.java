@@ -1,0 +1,307 @@
+package org.petrifmu.adapters.cosim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+
+/**
+ * One co-simulation of a system, for one thread: a fixed-step master with the Jacobi scheme. Every component takes a
+ * step from the signals at the step's start, so the order of the components does not matter.
+ *
+ * <p>A component that fails raises a {@link BadInputException} with its name, its message and the time. The run can
+ * then be started again, restored or closed.
+ */
+public final class Run implements AutoCloseable {
+    /** The whole co-simulation at a communication point. Only the run that saved it can restore it. */
+    public static final class Snapshot implements AutoCloseable {
+        private final Run owner;
+        private final long point;
+        private final int nextEvent;
+        private final @Nullable String endedBy;
+        private final double[] values;
+        private final List<Component.State> states = new ArrayList<>();
+
+        private Snapshot(Run run) {
+            owner = run;
+            point = run.point;
+            nextEvent = run.nextEvent;
+            endedBy = run.endedBy;
+            values = run.values.clone();
+        }
+
+        @Override
+        public void close() {
+            states.forEach(Component.State::close);
+        }
+    }
+
+    /** A component, and where its inputs and outputs lie in the row. */
+    private record Slot(Member member, Component component, int inputs, int outputs, boolean variesStep) {}
+
+    @FunctionalInterface
+    private interface Call {
+        void on(Slot slot);
+    }
+
+    private final CoupledSystem system;
+    private final Consumer<Fault> warnings;
+    private final TimeGrid grid;
+    private final long steps;
+    private final List<Signal> signals;
+    private final List<Slot> slots = new ArrayList<>();
+    private final Connection[] connections;
+    private final double[] values;
+    private final Call setInputs;
+    private final Call getOutputs;
+    private final Call doStep = this::doStep;
+
+    private boolean used;
+    private long point;
+    private int nextEvent;
+    private @Nullable String endedBy;
+    private boolean endedWithinStep;
+
+    public Run(CoupledSystem system, Consumer<Fault> warnings) {
+        this.system = system;
+        this.warnings = warnings;
+        grid = system.grid();
+        steps = grid.steps();
+        signals = system.signals();
+        connections = system.connections().toArray(Connection[]::new);
+        double[] row = new double[signals.size()];
+        values = row;
+        setInputs = slot -> slot.component().setInputs(row, slot.inputs());
+        getOutputs = slot -> slot.component().getOutputs(row, slot.outputs());
+        int offset = 0;
+        for (Member member : system.members()) {
+            Model model = member.model();
+            int outputs = offset + model.portsOf(Port.Kind.INPUT).length;
+            try {
+                Component component = model.instantiate(member.name(), text -> warnings.accept(fault(member, text)));
+                slots.add(new Slot(member, component, offset, outputs, model.canVaryStep()));
+            } catch (ComponentException | BadInputException e) {
+                close();
+                throw failure(member, e);
+            }
+            offset = outputs + model.portsOf(Port.Kind.OUTPUT).length;
+        }
+    }
+
+    /** Runs from start to stop, or until a component ends the run. */
+    public void simulate(Observer observer) {
+        start();
+        InjectionWatch injections = new InjectionWatch(system, warnings);
+        do {
+            injections.row(point, values);
+            observer.row(time(), values);
+        } while (step());
+    }
+
+    /** Initialises every component and forms the first row. A run can be started any number of times. */
+    public void start() {
+        point = 0;
+        nextEvent = 0;
+        endedBy = null;
+        if (used) {
+            each(slot -> slot.component().reset());
+        }
+        used = true;
+        each(this::setStartValues);
+        each(slot -> slot.component().enterInitialization(grid.start(), grid.time(steps)));
+        settle();
+        each(slot -> slot.component().exitInitialization());
+        formRow();
+    }
+
+    /** Goes to the next communication point; false if there is none. */
+    public boolean step() {
+        if (point == steps || endedBy != null) {
+            return false;
+        }
+        endedWithinStep = false;
+        each(setInputs);
+        each(doStep);
+        if (endedWithinStep) {
+            return false;
+        }
+        point++;
+        formRow();
+        return true;
+    }
+
+    public double time() {
+        return grid.time(point);
+    }
+
+    public long stepsDone() {
+        return point;
+    }
+
+    /** The present value of the signal at this position in {@link CoupledSystem#signals()}. */
+    public double value(int signal) {
+        return values[signal];
+    }
+
+    /** The component that asked for the run to end, if one did. */
+    public Optional<String> endedBy() {
+        return Optional.ofNullable(endedBy);
+    }
+
+    /** Changes an unconnected input or a tunable parameter, such as a net's {@code stream}, from now on. */
+    public void set(int member, int port, double value) {
+        Slot slot = slots.get(member);
+        int input = Arrays.binarySearch(slot.member().model().portsOf(Port.Kind.INPUT), port);
+        if (input >= 0) {
+            values[slot.inputs() + input] = value;
+        } else {
+            call(slot, target -> target.component().set(port, value));
+        }
+    }
+
+    public Snapshot save() {
+        Snapshot snapshot = new Snapshot(this);
+        try {
+            each(slot -> snapshot.states.add(slot.component().save()));
+        } catch (BadInputException e) {
+            snapshot.close();
+            throw e;
+        }
+        return snapshot;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a native state belongs to one instance
+    public void restore(Snapshot snapshot) {
+        if (snapshot.owner != this) {
+            throw new IllegalArgumentException("the snapshot belongs to another run");
+        }
+        for (int i = 0; i < slots.size(); i++) {
+            Component.State state = snapshot.states.get(i);
+            call(slots.get(i), slot -> slot.component().restore(state));
+        }
+        point = snapshot.point;
+        nextEvent = snapshot.nextEvent;
+        endedBy = snapshot.endedBy;
+        System.arraycopy(snapshot.values, 0, values, 0, values.length);
+    }
+
+    @Override
+    public void close() {
+        slots.forEach(slot -> slot.component().close());
+        slots.clear();
+    }
+
+    private void setStartValues(Slot slot) {
+        Member member = slot.member();
+        member.texts().forEach(slot.component()::setText);
+        member.values().forEach(slot.component()::set);
+        int signal = slot.inputs();
+        for (int port : member.model().portsOf(Port.Kind.INPUT)) {
+            double start = member.model().ports().get(port).start();
+            values[signal++] = member.values().getOrDefault(port, Double.isNaN(start) ? 0 : start);
+        }
+    }
+
+    /** Passes outputs to inputs until nothing changes. Without a loop, each pass settles one more connection. */
+    private void settle() {
+        each(setInputs);
+        for (int pass = 0; ; pass++) {
+            each(getOutputs);
+            List<Connection> changed = new ArrayList<>();
+            for (Connection connection : connections) {
+                double value = carried(connection);
+                // An output may be undefined until the inputs that it depends on have arrived.
+                if (Double.isFinite(value) && value != values[connection.to()]) {
+                    values[connection.to()] = value;
+                    changed.add(connection);
+                }
+            }
+            if (changed.isEmpty()) {
+                return;
+            }
+            each(setInputs);
+            if (pass == connections.length) {
+                String names = changed.stream()
+                        .map(connection -> signals.get(connection.to()).name())
+                        .collect(Collectors.joining(", "));
+                warnings.accept(new Fault(
+                        Location.NONE,
+                        "system '" + system.name() + "'",
+                        "the start values of " + names + " depend on each other in a loop and did not settle in "
+                                + (pass + 1) + " passes; the run starts from the last of them"));
+                return;
+            }
+        }
+    }
+
+    private void doStep(Slot slot) {
+        double time = grid.time(point);
+        double end = grid.time(point + 1);
+        double reached = slot.component().step(time, slot.variesStep() ? end - time : grid.step());
+        if (slot.component().hasEnded()) {
+            endedBy = slot.member().name();
+            endedWithinStep |= reached < end - Math.max(grid.rounding(), 1e-6 * grid.step());
+        }
+    }
+
+    private void formRow() {
+        each(getOutputs);
+        for (Connection connection : connections) {
+            double value = carried(connection);
+            if (!Double.isFinite(value)) {
+                throw notFinite(connection, value);
+            }
+            values[connection.to()] = value;
+        }
+        List<Event> events = system.events();
+        while (nextEvent < events.size() && events.get(nextEvent).step() <= point) {
+            Event event = events.get(nextEvent++);
+            set(event.member(), event.port(), event.value());
+        }
+    }
+
+    private double carried(Connection connection) {
+        return connection.gain() * values[connection.from()] + connection.offset();
+    }
+
+    private BadInputException notFinite(Connection connection, double value) {
+        Signal from = signals.get(connection.from());
+        Member member = system.members().stream()
+                .filter(candidate -> candidate.name().equals(from.component()))
+                .findFirst()
+                .orElseThrow();
+        String message = "output '" + from.port().name() + "' gives " + value + ", which cannot be passed to "
+                + signals.get(connection.to()).name() + "; check the model's parameters, or try a smaller step";
+        return new BadInputException(List.of(fault(member, message)));
+    }
+
+    private void each(Call call) {
+        for (int i = 0; i < slots.size(); i++) {
+            call(slots.get(i), call);
+        }
+    }
+
+    private void call(Slot slot, Call call) {
+        try {
+            call.on(slot);
+        } catch (ComponentException | BadInputException e) {
+            throw failure(slot.member(), e);
+        }
+    }
+
+    private BadInputException failure(Member member, RuntimeException cause) {
+        return new BadInputException(List.of(fault(member, String.valueOf(cause.getMessage()))));
+    }
+
+    private Fault fault(Member member, String message) {
+        String element = "component '" + member.name() + "' at t = " + Numbers.format(time(), 15) + " s";
+        return new Fault(member.location(), element, message);
+    }
+}
