@@ -179,6 +179,7 @@
             <systemPropertyVariables>
               <petrifmu.root>${maven.multiModuleProjectDirectory}</petrifmu.root>
               <petrifmu.shared>${petrifmu.shared}</petrifmu.shared>
+              <petrifmu.werror>true</petrifmu.werror>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
