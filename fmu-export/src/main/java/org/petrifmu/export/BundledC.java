@@ -1,0 +1,20 @@
+package org.petrifmu.export;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** The files of {@code src/main/c}, as the jar carries them. */
+public final class BundledC {
+    private BundledC() {}
+
+    public static String read(String name) {
+        try (InputStream in = Objects.requireNonNull(BundledC.class.getResourceAsStream("c/" + name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

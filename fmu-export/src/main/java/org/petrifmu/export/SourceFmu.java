@@ -1,0 +1,148 @@
+package org.petrifmu.export;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Location;
+
+/** An FMI 2 co-simulation FMU that has its sources, and to which binaries can be added. */
+public final class SourceFmu {
+    static final String INTERFACE_HEADER = "fmi2_interface.h";
+
+    private final FmuArchive archive;
+    private final String identifier;
+    private final List<String> sourceFiles;
+
+    SourceFmu(FmuArchive archive, String identifier, List<String> sourceFiles) {
+        this.archive = archive;
+        this.identifier = identifier;
+        this.sourceFiles = List.copyOf(sourceFiles);
+    }
+
+    /**
+     * Compiles an unpacked FMU for this machine and packs it. The folder is only read: its model description, which
+     * must list {@code SourceFiles}, and its {@code sources}, {@code documentation}, {@code resources} and {@code extra}.
+     * The sources may include {@code fmi2_interface.h}, which is added to them.
+     *
+     * @return the compiler's warnings, or an empty string
+     */
+    public static String build(Path folder, Path target) {
+        SourceFmu fmu = read(folder);
+        try (AtomicFile file = AtomicFile.create(target)) {
+            String warnings = fmu.addBinary(CCompiler.find(), Platform.host());
+            file.commit(fmu.archive::writeTo);
+            return warnings;
+        }
+    }
+
+    /** Returns the compiler's warnings. */
+    String addBinary(CCompiler compiler, Platform platform) {
+        try (TemporaryFolder folder = TemporaryFolder.create()) {
+            try {
+                unpackSources(folder.path());
+                String library = platform.libraryName(identifier);
+                List<String> arguments = new ArrayList<>(
+                        List.of("-DFMI2_OWN_DECLARATIONS", "-DFMI2_OVERRIDE_FUNCTION_PREFIX", "-Isources"));
+                sourceFiles.forEach(name -> arguments.add(FmuArchive.SOURCES + name));
+                String warnings = compiler.sharedLibrary(folder.path(), platform, arguments, library);
+                archive.add(
+                        "binaries/" + platform.fmi2Folder() + "/" + library,
+                        Files.readAllBytes(folder.path().resolve(library)));
+                return warnings;
+            } catch (IOException e) {
+                throw FileFaults.of(folder.path(), "cannot be used for compiling", e);
+            }
+        }
+    }
+
+    private void unpackSources(Path folder) throws IOException {
+        for (Map.Entry<String, byte[]> entry : archive.entries().entrySet()) {
+            if (entry.getKey().startsWith(FmuArchive.SOURCES)) {
+                Path file = folder.resolve(entry.getKey());
+                Files.createDirectories(file.getParent());
+                Files.write(file, entry.getValue());
+            }
+        }
+    }
+
+    private static SourceFmu read(Path folder) {
+        Path descriptionFile = folder.resolve(FmuArchive.MODEL_DESCRIPTION);
+        FmuArchive archive = new FmuArchive();
+        byte[] description = bytes(descriptionFile);
+        archive.add(FmuArchive.MODEL_DESCRIPTION, description);
+        for (String part : List.of("sources", "documentation", "resources", "extra")) {
+            for (Path file : filesUnder(folder.resolve(part))) {
+                archive.add(folder.relativize(file).toString().replace(File.separatorChar, '/'), bytes(file));
+            }
+        }
+        if (!archive.entries().containsKey(FmuArchive.SOURCES + INTERFACE_HEADER)) {
+            archive.add(FmuArchive.SOURCES + INTERFACE_HEADER, BundledC.read(INTERFACE_HEADER));
+        }
+        try {
+            return describedBy(description, descriptionFile.toString(), archive);
+        } catch (XMLStreamException e) {
+            throw FileFaults.of(descriptionFile, "is not well-formed XML: " + e.getMessage());
+        }
+    }
+
+    private static SourceFmu describedBy(byte[] description, String source, FmuArchive archive)
+            throws XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        XMLStreamReader xml = factory.createXMLStreamReader(new ByteArrayInputStream(description));
+        String identifier = null;
+        boolean inside = false;
+        List<String> files = new ArrayList<>();
+        while (xml.hasNext()) {
+            int event = xml.next();
+            if (xml.hasName() && xml.getLocalName().equals("CoSimulation")) {
+                inside = event == XMLStreamConstants.START_ELEMENT;
+                identifier = inside ? xml.getAttributeValue(null, "modelIdentifier") : identifier;
+            } else if (inside && xml.isStartElement() && xml.getLocalName().equals("File")) {
+                String name = xml.getAttributeValue(null, "name");
+                if (!archive.entries().containsKey(FmuArchive.SOURCES + name)) {
+                    throw new BadInputException(
+                            new Location(source, xml.getLocation().getLineNumber()),
+                            "SourceFiles",
+                            "there is no file '" + name + "' in sources/");
+                }
+                files.add(name);
+            }
+        }
+        if (identifier == null || !identifier.matches("[A-Za-z_]\\w*") || files.isEmpty()) {
+            throw new BadInputException(
+                    Location.of(source), "CoSimulation", "needs a modelIdentifier that is a C name, and SourceFiles");
+        }
+        return new SourceFmu(archive, identifier, files);
+    }
+
+    private static List<Path> filesUnder(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile).toList();
+        } catch (IOException e) {
+            throw FileFaults.of(folder, "cannot be read", e);
+        }
+    }
+
+    private static byte[] bytes(Path file) {
+        try {
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw FileFaults.of(file, "cannot be read", e);
+        }
+    }
+}
