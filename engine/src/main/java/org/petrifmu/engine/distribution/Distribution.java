@@ -1,0 +1,20 @@
+package org.petrifmu.engine.distribution;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.petrifmu.engine.expression.Expression;
+
+/** A mixture of one or more components, chosen in proportion to their weights. */
+public record Distribution(List<Component> components) {
+    /** A family with its arguments in the order of {@link Family#arguments()}. */
+    public record Component(Expression weight, Family family, List<Expression> arguments) {}
+
+    public static Distribution of(Family family, Expression... arguments) {
+        return new Distribution(List.of(new Component(Expression.ONE, family, List.of(arguments))));
+    }
+
+    /** Every weight and argument. */
+    public Stream<Expression> expressions() {
+        return components.stream().flatMap(part -> Stream.concat(Stream.of(part.weight()), part.arguments().stream()));
+    }
+}

@@ -1,0 +1,206 @@
+package org.petrifmu.engine.expression;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.expression.Lexer.Kind;
+import org.petrifmu.engine.expression.Lexer.Token;
+
+/** Parses expressions. From the loosest binding: or, and, not, comparisons, + -, * /, unary minus, ^. */
+public final class Parser {
+    private static final int MAX_NESTING = 100;
+    private static final String COMMENT_ADVICE =
+            " (YAML reads an unquoted ' #' as a comment: drop the '#' or quote the expression)";
+    private static final Map<String, Operator> COMPARISONS = Map.of(
+            "<", Operator.LESS,
+            "<=", Operator.AT_MOST,
+            ">", Operator.GREATER,
+            ">=", Operator.AT_LEAST,
+            "==", Operator.EQUAL,
+            "!=", Operator.UNEQUAL);
+
+    private interface Rule {
+        Syntax parse() throws SyntaxException;
+    }
+
+    private final String text;
+    private final List<Token> tokens;
+    private int next;
+    private int nesting;
+
+    private Parser(String text) throws SyntaxException {
+        this.text = text;
+        this.tokens = Lexer.tokens(text);
+    }
+
+    public static Syntax parse(String text) throws SyntaxException {
+        if (text.isBlank()) {
+            throw new SyntaxException("the expression is empty" + COMMENT_ADVICE);
+        }
+        Parser parser = new Parser(text);
+        Syntax syntax = parser.disjunction();
+        if (parser.peek().kind() != Kind.END) {
+            throw parser.unexpected("an operator");
+        }
+        return syntax;
+    }
+
+    /** A name as an expression has to spell it: in backquotes unless it is plain. */
+    public static String quote(String name) {
+        return Lexer.isPlainName(name) ? name : "`" + name + "`";
+    }
+
+    private Syntax disjunction() throws SyntaxException {
+        return chain(this::conjunction, Map.of("or", Operator.OR));
+    }
+
+    private Syntax conjunction() throws SyntaxException {
+        return chain(this::negation, Map.of("and", Operator.AND));
+    }
+
+    private Syntax negation() throws SyntaxException {
+        return accept("not") ? new Syntax.Operation(Operator.NOT, List.of(nested(this::negation))) : comparison();
+    }
+
+    private Syntax comparison() throws SyntaxException {
+        Syntax left = sum();
+        Operator operator = COMPARISONS.get(symbol());
+        if (operator == null) {
+            return left;
+        }
+        next++;
+        Syntax right = sum();
+        if (COMPARISONS.containsKey(symbol())) {
+            throw fault("comparisons do not chain; write a < b and b < c");
+        }
+        return new Syntax.Operation(operator, List.of(left, right));
+    }
+
+    private Syntax sum() throws SyntaxException {
+        return chain(this::product, Map.of("+", Operator.ADD, "-", Operator.SUBTRACT));
+    }
+
+    private Syntax product() throws SyntaxException {
+        return chain(this::signed, Map.of("*", Operator.MULTIPLY, "/", Operator.DIVIDE));
+    }
+
+    private Syntax signed() throws SyntaxException {
+        if (accept("-")) {
+            return new Syntax.Operation(Operator.NEGATE, List.of(nested(this::signed)));
+        }
+        if (accept("+")) {
+            return nested(this::signed);
+        }
+        Syntax base = primary();
+        return accept("^") ? new Syntax.Operation(Operator.POWER, List.of(base, nested(this::signed))) : base;
+    }
+
+    private Syntax primary() throws SyntaxException {
+        Token token = peek();
+        if (token.kind() == Kind.NUMBER) {
+            return number();
+        }
+        if (token.kind() == Kind.NAME || token.kind() == Kind.PLACE) {
+            next++;
+            return token.kind() == Kind.NAME && accept("(")
+                    ? call(token.text())
+                    : new Syntax.Name(token.text(), token.kind() == Kind.PLACE);
+        }
+        if (accept("true") || accept("false")) {
+            return new Syntax.Truth(token.text().equals("true"));
+        }
+        if (!accept("(")) {
+            throw unexpected("a number, a name or '('");
+        }
+        Syntax inner = nested(this::disjunction);
+        if (!accept(")")) {
+            throw unexpected("')'");
+        }
+        return inner;
+    }
+
+    private Syntax number() throws SyntaxException {
+        String digits = peek().text();
+        double value = Double.parseDouble(digits);
+        if (Double.isInfinite(value) || (value == 0 && new BigDecimal(digits.split("[eE]", -1)[0]).signum() != 0)) {
+            throw fault("the number is too " + (value == 0 ? "small" : "large"));
+        }
+        next++;
+        return new Syntax.Literal(value);
+    }
+
+    private Syntax call(String function) throws SyntaxException {
+        List<Syntax.Argument> arguments = new ArrayList<>();
+        if (accept(")")) {
+            return new Syntax.Call(function, arguments);
+        }
+        do {
+            String name = "";
+            if (peek().kind() == Kind.NAME && tokens.get(next + 1).text().equals("=")) {
+                name = peek().text();
+                next += 2;
+            }
+            arguments.add(new Syntax.Argument(name, nested(this::disjunction)));
+        } while (accept(","));
+        if (!accept(")")) {
+            throw unexpected("',' or ')'");
+        }
+        return new Syntax.Call(function, arguments);
+    }
+
+    private Syntax chain(Rule operand, Map<String, Operator> joints) throws SyntaxException {
+        List<Syntax> operands = new ArrayList<>(List.of(operand.parse()));
+        List<Operator> operators = new ArrayList<>();
+        for (Operator joint = joints.get(symbol()); joint != null; joint = joints.get(symbol())) {
+            next++;
+            operators.add(joint);
+            operands.add(operand.parse());
+        }
+        return operators.isEmpty() ? operands.get(0) : new Syntax.Chain(operands, operators);
+    }
+
+    private Syntax nested(Rule rule) throws SyntaxException {
+        if (++nesting > MAX_NESTING) {
+            throw fault("nested more than " + MAX_NESTING + " deep; move parts into definitions");
+        }
+        Syntax inner = rule.parse();
+        nesting--;
+        return inner;
+    }
+
+    private Token peek() {
+        return tokens.get(next);
+    }
+
+    private String symbol() {
+        return peek().kind() == Kind.SYMBOL ? peek().text() : "";
+    }
+
+    private boolean accept(String symbol) {
+        boolean found = symbol().equals(symbol);
+        if (found) {
+            next++;
+        }
+        return found;
+    }
+
+    private SyntaxException unexpected(String expected) {
+        if (peek().kind() == Kind.END) {
+            return fault("the expression is cut off where " + expected + " should follow" + COMMENT_ADVICE);
+        }
+        String advice =
+                switch (peek().text()) {
+                    case "=" -> "; compare with '=='";
+                    case "*" -> "; a power is written with '^'";
+                    case "," -> "; decimals are written with a point";
+                    case "AND", "OR" -> "; write it in lower case";
+                    default -> "";
+                };
+        return fault("expected " + expected + " but found '" + peek().text() + "'" + advice);
+    }
+
+    private SyntaxException fault(String message) {
+        return Lexer.fault(text, peek().position(), message);
+    }
+}

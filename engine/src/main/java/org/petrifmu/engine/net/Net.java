@@ -1,0 +1,67 @@
+package org.petrifmu.engine.net;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.expression.Expression;
+
+/** A checked, immutable net with its subnets flattened. Its parts refer to each other by their index in these lists. */
+public record Net(
+        String name,
+        String description,
+        TimeUnit timeUnit,
+        List<Parameter> parameters,
+        List<Input> inputs,
+        List<Place> places,
+        List<Transition> transitions,
+        List<Reward> rewards,
+        List<Output> outputs,
+        List<Query> queries,
+        List<Measure> measures,
+        Limits limits,
+        Location location) {
+
+    /** The co-simulation interface, in the order of its value references. Each call builds the list anew. */
+    public List<Variable> variables() {
+        return Variables.of(this);
+    }
+
+    /** Every expression in the net. */
+    public Stream<Expression> expressions() {
+        return Stream.of(
+                        parameters.stream()
+                                .flatMap(each -> each.draw() == null
+                                        ? Stream.of(each.value())
+                                        : each.draw().expressions()),
+                        places.stream()
+                                .flatMap(each ->
+                                        Stream.concat(Stream.of(each.tokens()), Stream.ofNullable(each.capacity()))),
+                        transitions.stream().flatMap(Transition::expressions),
+                        rewards.stream().map(Reward::rate),
+                        rewards.stream()
+                                .flatMap(each -> each.impulses().stream().map(Reward.Impulse::amount)),
+                        outputs.stream().map(Output::value),
+                        queries.stream().flatMap(each -> Stream.of(each.time(), each.operand())),
+                        measures.stream().map(Measure::value))
+                .flatMap(Function.identity());
+    }
+
+    /** The same net with other rewards and outputs; an analysis states what it watches in this way. */
+    public Net observing(List<Reward> otherRewards, List<Output> otherOutputs) {
+        return new Net(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                places,
+                transitions,
+                List.copyOf(otherRewards),
+                List.copyOf(otherOutputs),
+                queries,
+                measures,
+                limits,
+                location);
+    }
+}

@@ -1,0 +1,15 @@
+package org.petrifmu.engine.net;
+
+import java.util.List;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.expression.Expression;
+
+/** A signal to the outside. {@code labels} name its values 0, 1, ... if it has named ones. */
+public record Output(
+        String name,
+        Expression value,
+        ValueType type,
+        List<String> labels,
+        String unit,
+        String description,
+        Location location) {}

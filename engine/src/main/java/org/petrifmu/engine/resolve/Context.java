@@ -1,0 +1,97 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Parameter;
+import org.petrifmu.engine.net.Range;
+
+/** What the steps of resolving one net share: the faults, the parameters so far, and checked ways to read a value. */
+final class Context {
+    final Faults faults;
+    final Names names;
+    final ExpressionResolver expressions;
+
+    /** In the order in which they were resolved, so each depends only on earlier ones. */
+    final List<Parameter> parameters = new ArrayList<>();
+
+    Context(Faults faults) {
+        this.faults = faults;
+        this.names = new Names(faults);
+        this.expressions = new ExpressionResolver(names);
+    }
+
+    /** Whether the value is fixed before any run: no marking, input, query or drawn parameter enters it. */
+    boolean isKnown(Expression expression) {
+        return !expression.isDynamic()
+                && !expression.uses(Operator.QUERY)
+                && expression.references(Operator.PARAMETER).stream()
+                        .noneMatch(i -> Double.isNaN(parameters.get(i).nominal()));
+    }
+
+    /** The value if it is known, else NaN. */
+    double nominal(Expression expression) {
+        return isKnown(expression)
+                ? expression.evaluate(leaf -> parameters.get(leaf.index()).nominal())
+                : Double.NaN;
+    }
+
+    Expression check(Expression expression, Range range, Site site) {
+        return isKnown(expression) && !range.contains(nominal(expression))
+                ? names.fault(site, range.refusal(nominal(expression)))
+                : expression;
+    }
+
+    Expression number(@Nullable Text text, Expression otherwise, Range range, Site site) {
+        return text == null ? otherwise : check(expressions.resolve(text, site), range, site.at(text.location()));
+    }
+
+    /** Refuses an expression that changes during a run. */
+    Expression steady(Expression expression, Site site) {
+        return expression.isDynamic()
+                ? names.fault(
+                        site,
+                        "depends on " + (expression.uses(Operator.PLACE) ? "a place" : "an input")
+                                + ", but only numbers and parameters can stand here")
+                : expression;
+    }
+
+    /** A number that is written into the net, such as a bound, and so cannot follow a parameter. NaN after a fault. */
+    double literal(@Nullable Text text, double otherwise, Range range, List<String> labels, Site site) {
+        if (text == null) {
+            return otherwise;
+        }
+        Site here = site.at(text.location());
+        Expression value = expressions.resolve(text, site, labels);
+        if (!value.isConstant() && !Names.isInvalid(value)) {
+            value = names.fault(here, "must be a number, not '" + text.value() + "'");
+        }
+        return nominal(check(value, range, here));
+    }
+
+    <T> Optional<T> keyword(@Nullable Text text, List<T> choices, Function<T, String> spelling, Site site) {
+        if (text == null) {
+            return Optional.empty();
+        }
+        Optional<T> found = choices.stream()
+                .filter(choice -> spelling.apply(choice).equals(text.value().strip()))
+                .findFirst();
+        if (found.isEmpty()) {
+            List<String> words = choices.stream().map(spelling).toList();
+            names.fault(
+                    site.at(text.location()),
+                    "'" + text.value() + "' is not one of " + String.join(", ", words)
+                            + Suggestion.nearest(text.value(), words)
+                                    .map(word -> "; did you mean '" + word + "'?")
+                                    .orElse(""));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,257 @@
+package org.petrifmu.engine.resolve;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Arithmetic;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Range;
+import org.petrifmu.engine.spec.NetSpec;
+
+/** The first pass: unfolds subnets and enters every name into its scope, so that the second pass can use any of them. */
+final class Declarations {
+    /** Places, transitions, parameters and subnet copies together. */
+    static final int MAX_ELEMENTS = 500_000;
+
+    /** A declaration and the scope that it was made in. */
+    record Declared<T>(Scope scope, T spec) {}
+
+    final List<Scope> scopes = new ArrayList<>();
+    final List<Declared<NetSpec.Place>> places = new ArrayList<>();
+    final List<Declared<NetSpec.Transition>> transitions = new ArrayList<>();
+    final List<Declared<NetSpec.Reward>> rewards = new ArrayList<>();
+
+    private final Context context;
+    private final Signals signals;
+    private long elements;
+
+    Declarations(Context context, Signals signals) {
+        this.context = context;
+        this.signals = signals;
+    }
+
+    void declare(Scope scope) {
+        NetSpec spec = scope.spec;
+        scopes.add(scope);
+        elements += 1L
+                + spec.places().size()
+                + spec.transitions().size()
+                + spec.parameters().size();
+        if (elements > MAX_ELEMENTS) {
+            Text name = scope.attachment == null
+                    ? spec.name()
+                    : scope.attachment.subnet().name();
+            context.faults.error(
+                    name.location(),
+                    "'" + name.value() + "'",
+                    "with all copies unfolded the net has more than " + MAX_ELEMENTS
+                            + " elements; fold identical components into tokens");
+            throw new BadInputException(context.faults.errors());
+        }
+        Map<String, String> taken = new HashMap<>();
+        for (NetSpec.Parameter parameter : spec.parameters()) {
+            enter(
+                    scope,
+                    taken,
+                    Symbol.Kind.PARAMETER,
+                    parameter.name(),
+                    List.of(),
+                    () -> signals.parameter(scope, parameter));
+        }
+        for (NetSpec.Input input : spec.inputs()) {
+            List<String> labels = labels(input.values(), "input", input.name());
+            enter(scope, taken, Symbol.Kind.INPUT, input.name(), labels, signals.input(scope, input, labels));
+        }
+        for (NetSpec.Definition definition : spec.definitions()) {
+            Site site = Site.in(scope, "definition '" + definition.name().value() + "'");
+            enter(
+                    scope,
+                    taken,
+                    Symbol.Kind.DEFINITION,
+                    definition.name(),
+                    List.of(),
+                    () -> context.expressions.resolve(definition.value(), site));
+        }
+        for (NetSpec.Place place : spec.places()) {
+            enter(scope, taken, Symbol.Kind.PLACE, place.name(), List.of(), place(scope, place));
+        }
+        for (NetSpec.Table table : spec.tables()) {
+            if (claim(taken, "table", table.name())) {
+                scope.tables.put(table.name().value(), Tables.resolve(table, scope, context));
+            }
+        }
+        declareOutputs(scope);
+        number(scope, spec.transitions(), NetSpec.Transition::name, "transition", scope.transitions, transitions);
+        number(scope, spec.rewards(), NetSpec.Reward::name, "reward", scope.rewards, rewards);
+        for (NetSpec.Subnet subnet : spec.subnets()) {
+            if (claim(taken, "subnet", subnet.name())) {
+                unfold(scope, subnet);
+            }
+        }
+    }
+
+    private <T> void number(
+            Scope scope,
+            List<T> specs,
+            Function<T, Text> nameOf,
+            String kind,
+            Map<String, Integer> indices,
+            List<Declared<T>> all) {
+        Map<String, String> taken = new HashMap<>();
+        for (T spec : specs) {
+            if (claim(taken, kind, nameOf.apply(spec))) {
+                indices.put(nameOf.apply(spec).value(), all.size());
+                all.add(new Declared<>(scope, spec));
+            }
+        }
+    }
+
+    private void declareOutputs(Scope scope) {
+        Map<String, String> taken = new HashMap<>();
+        for (NetSpec.Output output : scope.spec.outputs()) {
+            if (claim(taken, "output", output.name())) {
+                List<String> labels = labels(output.values(), "output", output.name());
+                Site site = Site.in(scope, "output '" + output.name().value() + "'");
+                scope.outputs.put(
+                        output.name().value(),
+                        new Symbol(
+                                Symbol.Kind.OUTPUT,
+                                output.name(),
+                                labels,
+                                () -> context.expressions.resolve(output.value(), site, labels)));
+            }
+        }
+    }
+
+    private Supplier<Expression> place(Scope scope, NetSpec.Place place) {
+        Scope.Attachment attachment = scope.attachment;
+        Text shared =
+                attachment == null ? null : Signals.bound(attachment.subnet().places(), place.name());
+        if (attachment != null && shared != null) {
+            return () -> {
+                int index = context.names.place(
+                        shared, Signals.bindingSite(attachment).key("places"));
+                return index < 0 ? Names.INVALID : Expression.place(index);
+            };
+        }
+        Expression own = Expression.place(places.size());
+        places.add(new Declared<>(scope, place));
+        return () -> own;
+    }
+
+    private void unfold(Scope parent, NetSpec.Subnet subnet) {
+        String name = subnet.name().value();
+        Site site = Site.in(parent, "subnet '" + name + "'");
+        if (name.contains(".") || name.contains("[")) {
+            context.names.fault(site.at(subnet.name().location()), "a subnet's name cannot hold '.' or '['");
+        }
+        NetSpec inner = subnet.net();
+        checkBindings(
+                subnet.parameters(),
+                inner.parameters().stream().map(NetSpec.Parameter::name).toList(),
+                "parameter",
+                site);
+        checkBindings(
+                subnet.inputs(),
+                inner.inputs().stream().map(NetSpec.Input::name).toList(),
+                "input",
+                site);
+        checkBindings(
+                subnet.places(),
+                inner.places().stream().map(NetSpec.Place::name).toList(),
+                "place",
+                site);
+        List<Scope> copies = new ArrayList<>();
+        parent.subnets.put(name, copies);
+        int count = copies(subnet.copies(), site.key("copies"));
+        for (int index = 1; index <= count; index++) {
+            String copyName = subnet.copies() == null ? name : name + "[" + index + "]";
+            Scope copy = new Scope(inner, parent.prefix + copyName + ".", new Scope.Attachment(parent, subnet, index));
+            copies.add(copy);
+            parent.subnets.putIfAbsent(copyName, List.of(copy));
+            declare(copy);
+        }
+    }
+
+    private int copies(@Nullable Text text, Site site) {
+        Expression count = context.number(text, Expression.ONE, Range.COUNT, site);
+        if (text == null || Names.isInvalid(count)) {
+            return 1;
+        }
+        if (!context.isKnown(count)) {
+            context.names.fault(
+                    site.at(text.location()), "can depend only on numbers and on parameters that are not drawn");
+            return 1;
+        }
+        BitSet structural = count.references(Operator.PARAMETER);
+        for (int i = structural.length() - 1; i >= 0; i = structural.previousSetBit(i - 1)) {
+            context.parameters.set(i, context.parameters.get(i).asStructural());
+            context.parameters.get(i).value().collect(Operator.PARAMETER, structural);
+        }
+        return Arithmetic.count(context.nominal(count));
+    }
+
+    private void checkBindings(List<NetSpec.Binding> bindings, List<Text> declared, String kind, Site site) {
+        List<String> known = declared.stream().map(Text::value).toList();
+        for (NetSpec.Binding binding : bindings) {
+            String name = binding.name().value();
+            if (!known.contains(name)) {
+                context.names.fault(
+                        site.at(binding.name().location()),
+                        "the subnet has no " + kind + " '" + name + "'" + Suggestion.hint(name, known));
+            }
+        }
+    }
+
+    private List<String> labels(List<Text> values, String kind, Text owner) {
+        Map<String, String> taken = new HashMap<>();
+        values.forEach(value -> claim(taken, kind + " '" + owner.value() + "', value", value));
+        return values.stream().map(Text::value).toList();
+    }
+
+    private void enter(
+            Scope scope,
+            Map<String, String> taken,
+            Symbol.Kind kind,
+            Text name,
+            List<String> labels,
+            Supplier<Expression> definition) {
+        if (claim(taken, kind.word(), name)) {
+            scope.symbols.put(name.value(), new Symbol(kind, name, labels, definition));
+        }
+    }
+
+    /** Checks a new name, and says whether it is still free. */
+    boolean claim(Map<String, String> taken, String kind, Text name) {
+        String value = name.value();
+        String element = kind + " '" + value.replaceAll("\\p{Cc}", "?") + "'";
+        if (value.isBlank()
+                || !value.equals(value.strip())
+                || value.chars().anyMatch(c -> c == '`' || Character.isISOControl(c))) {
+            context.faults.error(
+                    name.location(),
+                    element,
+                    "a name cannot be empty, start or end with a space, or hold a backquote or a control character");
+        }
+        String where =
+                name.location().line() > 0 ? " on line " + name.location().line() : "";
+        String earlier = taken.putIfAbsent(Normalizer.normalize(value, Normalizer.Form.NFC), kind + where);
+        if (earlier != null) {
+            context.faults.error(
+                    name.location(),
+                    element,
+                    "duplicate name, already used by the " + earlier + "; rename one of them");
+        }
+        return earlier == null;
+    }
+}

@@ -1,0 +1,347 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.LookupTable;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.Parser;
+import org.petrifmu.engine.expression.Syntax;
+import org.petrifmu.engine.expression.SyntaxException;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.ValueType;
+
+/** Turns the text of an expression into an {@link Expression}, or into {@link Names#INVALID} after a fault. */
+final class ExpressionResolver {
+    private static final int MAX_SIZE = 1_000_000;
+    private static final int MAX_DEPTH = 400;
+    private static final int LONG_CHAIN = 32;
+    private static final Map<String, Operator> FUNCTIONS = Map.of(
+            "if",
+            Operator.CHOOSE,
+            "min",
+            Operator.MIN,
+            "max",
+            Operator.MAX,
+            "abs",
+            Operator.ABS,
+            "exp",
+            Operator.EXP,
+            "log",
+            Operator.LOG,
+            "sqrt",
+            Operator.SQRT,
+            "floor",
+            Operator.FLOOR,
+            "ceil",
+            Operator.CEIL);
+    private static final Map<String, Operator> AGGREGATES =
+            Map.of("sum", Operator.ADD, "any", Operator.OR, "all", Operator.AND);
+
+    private final Names names;
+    private final Map<String, Syntax> parsed = new HashMap<>();
+    private final Map<Query, Integer> queries = new LinkedHashMap<>();
+    private int depth;
+
+    ExpressionResolver(Names names) {
+        this.names = names;
+    }
+
+    static Set<String> functionNames() {
+        Set<String> all = new TreeSet<>(FUNCTIONS.keySet());
+        all.addAll(AGGREGATES.keySet());
+        Arrays.stream(Query.Kind.values()).forEach(kind -> all.add(kind.keyword()));
+        return all;
+    }
+
+    List<Query> queries() {
+        return List.copyOf(queries.keySet());
+    }
+
+    Optional<Syntax> parse(Text text, Site site) {
+        try {
+            if (!parsed.containsKey(text.value())) {
+                parsed.put(text.value(), Parser.parse(text.value()));
+            }
+            return Optional.ofNullable(parsed.get(text.value()));
+        } catch (SyntaxException e) {
+            names.fault(site.at(text.location()), String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    Expression resolve(Text text, Site site) {
+        return resolve(text, site, List.of());
+    }
+
+    /** {@code labels} are the named values that the result may take. */
+    Expression resolve(Text text, Site site, List<String> labels) {
+        return parse(text, site)
+                .map(syntax -> resolve(syntax, site.at(text.location()), labels))
+                .orElse(Names.INVALID);
+    }
+
+    Expression resolve(Syntax syntax, Site site, List<String> labels) {
+        Expression result = ++depth > MAX_DEPTH ? tooLarge(site) : dispatch(syntax, site, labels);
+        depth--;
+        return result.size() > MAX_SIZE || result.depth() > MAX_DEPTH ? tooLarge(site) : result;
+    }
+
+    private Expression tooLarge(Site site) {
+        return names.fault(
+                site,
+                "with its definitions written out, the expression has more than " + MAX_SIZE + " parts or " + MAX_DEPTH
+                        + " levels; simplify it");
+    }
+
+    private Expression dispatch(Syntax syntax, Site site, List<String> labels) {
+        if (syntax instanceof Syntax.Literal literal) {
+            return Expression.constant(literal.value());
+        } else if (syntax instanceof Syntax.Truth truth) {
+            return Expression.constant(truth.value() ? 1 : 0, ValueType.BOOLEAN);
+        } else if (syntax instanceof Syntax.Name name) {
+            return names.resolve(name, site, labels);
+        } else if (syntax instanceof Syntax.Operation operation) {
+            return operation(operation, site);
+        } else if (syntax instanceof Syntax.Chain chain) {
+            return chain(chain, site);
+        }
+        return call((Syntax.Call) syntax, site, labels);
+    }
+
+    private Expression operation(Syntax.Operation operation, Site site) {
+        List<Syntax> operands = operation.operands();
+        if (!operation.operator().isComparison()) {
+            return apply(operation.operator(), all(operands, site));
+        }
+        List<String> leftLabels = labelsOf(operands.get(0), site);
+        List<String> rightLabels = leftLabels.isEmpty() ? labelsOf(operands.get(1), site) : List.of();
+        return apply(
+                operation.operator(),
+                List.of(resolve(operands.get(0), site, rightLabels), resolve(operands.get(1), site, leftLabels)));
+    }
+
+    /** The named values of the input or output that this is, if it is one. */
+    List<String> labelsOf(Syntax syntax, Site site) {
+        return syntax instanceof Syntax.Name name
+                ? names.find(name.name(), site).stream()
+                        .findFirst()
+                        .map(symbol -> symbol.labels)
+                        .orElse(List.of())
+                : List.of();
+    }
+
+    private Expression chain(Syntax.Chain chain, Site site) {
+        List<Expression> operands = all(chain.operands(), site);
+        Operator first = chain.operators().get(0);
+        boolean associative = first != Operator.SUBTRACT && first != Operator.DIVIDE;
+        if (operands.size() > LONG_CHAIN
+                && associative
+                && chain.operators().stream().allMatch(first::equals)) {
+            return join(first, operands);
+        }
+        Expression result = operands.get(0);
+        for (int i = 1; i < operands.size(); i++) {
+            result = apply(chain.operators().get(i - 1), List.of(result, operands.get(i)));
+        }
+        return result;
+    }
+
+    private Expression call(Syntax.Call call, Site site, List<String> labels) {
+        String function = call.function();
+        if (DistributionResolver.keywords().contains(function)) {
+            return names.fault(
+                    site,
+                    function
+                            + "(...) is a distribution; it can only be a transition's whole delay or a parameter's draw");
+        }
+        for (Syntax.Argument argument : call.arguments()) {
+            if (!argument.name().isEmpty()) {
+                return names.fault(
+                        site,
+                        function + "(...) takes no named arguments; to compare, write " + argument.name() + " == ...");
+            }
+        }
+        List<Syntax> arguments =
+                call.arguments().stream().map(Syntax.Argument::value).toList();
+        Operator operator = FUNCTIONS.get(function);
+        if (operator != null) {
+            return function(function, operator, arguments, site, labels);
+        }
+        Operator aggregate = AGGREGATES.get(function);
+        if (aggregate != null) {
+            return aggregate(function, aggregate, arguments, site);
+        }
+        for (Query.Kind kind : Query.Kind.values()) {
+            if (kind.keyword().equals(function)) {
+                return query(kind, arguments, site);
+            }
+        }
+        return lookUp(function, arguments, site);
+    }
+
+    private Expression function(
+            String name, Operator operator, List<Syntax> arguments, Site site, List<String> labels) {
+        if (operator.arity() == 2) {
+            return arguments.size() >= 2
+                    ? join(operator, all(arguments, site))
+                    : names.fault(site, name + " takes two or more arguments");
+        }
+        if (arguments.size() != operator.arity()) {
+            return names.fault(
+                    site,
+                    "write " + name + (operator == Operator.CHOOSE ? "(condition, a, b)" : "(x)") + "; this has "
+                            + arguments.size() + " arguments");
+        }
+        if (operator != Operator.CHOOSE) {
+            return apply(operator, all(arguments, site));
+        }
+        List<String> expected = labels.isEmpty() ? labelsOfBranches(arguments, site) : labels;
+        return apply(
+                operator,
+                List.of(
+                        resolve(arguments.get(0), site, List.of()),
+                        resolve(arguments.get(1), site, expected),
+                        resolve(arguments.get(2), site, expected)));
+    }
+
+    /** A branch that can only be one signal's named value tells how to read the other branches. */
+    private List<String> labelsOfBranches(List<Syntax> arguments, Site site) {
+        for (Syntax branch : arguments.subList(1, arguments.size())) {
+            List<String> labels = List.of();
+            if (branch instanceof Syntax.Name name
+                    && names.find(name.name(), site).isEmpty()) {
+                List<Symbol> owners = names.enumerationsWith(name.name(), site);
+                labels = owners.size() == 1 ? owners.get(0).labels : labels;
+            } else if (branch instanceof Syntax.Call inner
+                    && inner.function().equals("if")
+                    && !inner.arguments().isEmpty()) {
+                labels = labelsOfBranches(
+                        inner.arguments().stream().map(Syntax.Argument::value).toList(), site);
+            }
+            if (!labels.isEmpty()) {
+                return labels;
+            }
+        }
+        return List.of();
+    }
+
+    private Expression aggregate(String function, Operator operator, List<Syntax> arguments, Site site) {
+        if (arguments.size() != 2 || !(arguments.get(0) instanceof Syntax.Name subnet)) {
+            return names.fault(site, "write " + function + "(subnet, expression)");
+        }
+        Optional<List<List<Scope>>> found = site.scopes().stream()
+                .map(scope -> scope.find(subnet.name(), each -> each.subnets))
+                .filter(groups -> !groups.isEmpty())
+                .findFirst();
+        if (found.isEmpty()) {
+            return names.fault(
+                    site,
+                    "unknown subnet '" + subnet.name() + "'"
+                            + Suggestion.hint(
+                                    subnet.name(), site.scope().subnets.keySet()));
+        }
+        List<Expression> parts = new ArrayList<>();
+        parts.add(
+                operator == Operator.ADD
+                        ? Expression.ZERO
+                        : Expression.constant(operator == Operator.AND ? 1 : 0, ValueType.BOOLEAN));
+        for (Scope copy : found.get().stream().flatMap(List::stream).toList()) {
+            List<Scope> scopes = new ArrayList<>(site.scopes());
+            scopes.add(0, copy);
+            parts.add(resolve(
+                    arguments.get(1),
+                    new Site(scopes, site.locals(), site.queries(), site.element(), site.location()),
+                    List.of()));
+        }
+        return join(operator, parts);
+    }
+
+    private Expression lookUp(String name, List<Syntax> arguments, Site site) {
+        Optional<LookupTable> table = site.scopes().stream()
+                .flatMap(scope -> scope.find(name, each -> each.tables).stream())
+                .findFirst();
+        if (table.isEmpty()) {
+            Set<String> known = functionNames();
+            known.addAll(site.scope().tables.keySet());
+            return names.fault(
+                    site,
+                    "unknown function '" + name + "'"
+                            + (name.equals("ln") ? "; log is the natural logarithm" : Suggestion.hint(name, known)));
+        }
+        if (arguments.size() != 1) {
+            return names.fault(site, "a table takes one argument: " + name + "(x)");
+        }
+        Expression x = resolve(arguments.get(0), site, List.of());
+        return Names.isInvalid(x) || table.get().x().isEmpty() ? Names.INVALID : Expression.lookUp(table.get(), x);
+    }
+
+    private Expression query(Query.Kind kind, List<Syntax> arguments, Site site) {
+        if (!site.queries()) {
+            return names.fault(
+                    site,
+                    kind.keyword() + "(...) is a query; it can only stand in a measure, and not inside another query");
+        }
+        if (arguments.size() != (kind.isTimed() ? 2 : 1)) {
+            return names.fault(site, "write " + kind.usage());
+        }
+        Site inside = new Site(site.scopes(), Map.of(), false, site.element(), site.location());
+        Expression time = kind.isTimed() ? resolve(arguments.get(0), inside, List.of()) : Expression.ZERO;
+        Syntax last = arguments.get(arguments.size() - 1);
+        boolean named = kind == Query.Kind.THROUGHPUT || kind == Query.Kind.TOTAL;
+        Expression operand = named ? Expression.ZERO : resolve(last, inside, List.of());
+        List<Integer> targets = named ? targets(kind, last, site) : List.of();
+        if (Names.isInvalid(time) || Names.isInvalid(operand) || (named && targets.isEmpty())) {
+            return Names.INVALID;
+        }
+        int index = queries.computeIfAbsent(new Query(kind, time, operand, targets), query -> queries.size());
+        return Expression.reference(Operator.QUERY, index, ValueType.REAL);
+    }
+
+    private List<Integer> targets(Query.Kind kind, Syntax syntax, Site site) {
+        if (!(syntax instanceof Syntax.Name name)) {
+            names.fault(site, "write " + kind.usage() + ", with a name");
+            return List.of();
+        }
+        boolean reward = kind == Query.Kind.TOTAL;
+        List<Integer> found = site.scope().find(name.name(), scope -> reward ? scope.rewards : scope.transitions);
+        if (found.isEmpty()) {
+            names.fault(
+                    site,
+                    "unknown " + (reward ? "reward" : "transition") + " '" + name.name() + "'"
+                            + Suggestion.hint(
+                                    name.name(),
+                                    site.scope()
+                                            .candidates(
+                                                    name.name(), scope -> reward ? scope.rewards : scope.transitions)));
+        }
+        return found;
+    }
+
+    private List<Expression> all(List<Syntax> operands, Site site) {
+        List<Expression> resolved = new ArrayList<>();
+        for (Syntax operand : operands) {
+            resolved.add(resolve(operand, site, List.of()));
+        }
+        return resolved;
+    }
+
+    static Expression apply(Operator operator, List<Expression> operands) {
+        return operands.contains(Names.INVALID)
+                ? Names.INVALID
+                : Expression.of(operator, operands.toArray(Expression[]::new));
+    }
+
+    static Expression join(Operator operator, List<Expression> operands) {
+        return operands.contains(Names.INVALID) ? Names.INVALID : Expression.balanced(operator, operands);
+    }
+}

@@ -1,0 +1,200 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.Syntax;
+import org.petrifmu.engine.net.ValueType;
+
+/** Gives names their meaning, and finds cyclic definitions on the way. */
+final class Names {
+    /** Stands for an expression whose fault has been reported, so that its users report no more. */
+    static final Expression INVALID = Expression.reference(Operator.QUERY, -1, ValueType.REAL);
+
+    private static final int MAX_CHAIN = 100;
+
+    private final Faults faults;
+    private final Deque<Symbol> open = new ArrayDeque<>();
+
+    Names(Faults faults) {
+        this.faults = faults;
+    }
+
+    static boolean isInvalid(Expression expression) {
+        return expression.equals(INVALID);
+    }
+
+    Expression fault(Site site, String message) {
+        faults.error(site.location(), site.element(), message);
+        return INVALID;
+    }
+
+    Expression meaning(Symbol symbol) {
+        if (symbol.meaning != null) {
+            return symbol.meaning;
+        }
+        if (open.contains(symbol)) {
+            String cycle = open.stream()
+                    .dropWhile(other -> other != symbol)
+                    .map(other -> other.name.value())
+                    .collect(Collectors.joining(" -> "));
+            faults.error(
+                    symbol.name.location(),
+                    symbol.element(),
+                    "cyclic definition: " + cycle + " -> " + symbol.name.value()
+                            + "; one of them must not use the next");
+            return INVALID;
+        }
+        if (open.size() >= MAX_CHAIN) {
+            faults.error(
+                    symbol.name.location(),
+                    symbol.element(),
+                    "more than " + MAX_CHAIN
+                            + " names each use one further down the file; declare them before their use");
+            return INVALID;
+        }
+        open.addLast(symbol);
+        Expression meaning = symbol.definition.get();
+        open.removeLast();
+        symbol.meaning = meaning;
+        return meaning;
+    }
+
+    List<Symbol> find(String name, Site site) {
+        Symbol local = site.locals().get(name);
+        if (local != null) {
+            return List.of(local);
+        }
+        return site.scopes().stream()
+                .map(scope -> scope.findSymbols(name))
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** The inputs and outputs in sight that have a value of this name. */
+    List<Symbol> enumerationsWith(String label, Site site) {
+        return site.scopes().stream()
+                .flatMap(scope -> scope.enumerations().stream())
+                .filter(symbol -> symbol.labels.contains(label))
+                .toList();
+    }
+
+    /** {@code labels} are the named values that the context calls for; they go before other names. */
+    Expression resolve(Syntax.Name syntax, Site site, List<String> labels) {
+        String name = syntax.name();
+        if (!syntax.marked() && labels.contains(name)) {
+            return Expression.constant(labels.indexOf(name));
+        }
+        List<Symbol> found = find(name, site);
+        if (found.size() > 1) {
+            String subnet = name.substring(0, name.indexOf('.'));
+            String member = name.substring(name.indexOf('.') + 1);
+            return fault(
+                    site,
+                    "'" + name + "' stands for " + found.size() + " copies; pick one, as in " + subnet + "[1]." + member
+                            + ", or write sum(" + subnet + ", " + member + ")");
+        }
+        if (found.isEmpty()) {
+            return label(name, site, labels);
+        }
+        if (syntax.marked() && found.get(0).kind != Symbol.Kind.PLACE) {
+            return fault(
+                    site,
+                    "'#' counts the tokens of a place, but this is "
+                            + found.get(0).element() + "; drop the '#'");
+        }
+        return meaning(found.get(0));
+    }
+
+    /** The index of the place that an arc or a binding names, or -1 after a fault. */
+    int place(Text name, Site site) {
+        List<Symbol> found = site.scope().find(name.value(), scope -> scope.symbols);
+        Site here = site.at(name.location());
+        if (found.isEmpty()) {
+            List<String> places = site.scope().candidates(name.value(), scope -> scope.symbols);
+            places.removeIf(other ->
+                    site.scope().findSymbols(other).stream().anyMatch(symbol -> symbol.kind != Symbol.Kind.PLACE));
+            String hint = Suggestion.hint(name.value(), places);
+            fault(here, "unknown place '" + name.value() + "'" + (hint.isEmpty() ? "; declare it under places" : hint));
+        } else if (found.get(0).kind != Symbol.Kind.PLACE) {
+            fault(here, "a place is needed here, but this is " + found.get(0).element());
+        } else if (found.size() > 1) {
+            fault(
+                    here,
+                    "'" + name.value() + "' stands for " + found.size()
+                            + " copies; pick one by its number in brackets");
+        } else {
+            Expression place = meaning(found.get(0));
+            return isInvalid(place) ? -1 : place.index();
+        }
+        return -1;
+    }
+
+    private Expression label(String name, Site site, List<String> expected) {
+        int dot = name.lastIndexOf('.');
+        String label = name.substring(dot + 1);
+        List<Symbol> owners = dot < 0 ? enumerationsWith(label, site) : find(name.substring(0, dot), site);
+        List<Integer> values = owners.stream()
+                .map(owner -> owner.labels.indexOf(label))
+                .filter(value -> value >= 0)
+                .distinct()
+                .toList();
+        if (values.isEmpty()) {
+            return unknown(name, site, expected);
+        }
+        if (dot < 0 && !expected.isEmpty()) {
+            return fault(
+                    site,
+                    "'" + name + "' is a value of " + owners.get(0).element() + "; expected one of "
+                            + String.join(", ", expected));
+        }
+        if (values.size() > 1) {
+            return fault(
+                    site,
+                    "'" + name + "' is a value of several signals; write "
+                            + owners.get(0).name.value() + "." + name);
+        }
+        return Expression.constant(values.get(0));
+    }
+
+    private Expression unknown(String name, Site site, List<String> expected) {
+        if (site.scope().transitions.containsKey(name)) {
+            return fault(
+                    site,
+                    "'" + name + "' is a transition, which has no value; a measure can use throughput(" + name + ")");
+        }
+        if (site.scope().rewards.containsKey(name)) {
+            return fault(
+                    site,
+                    "'" + name + "' is a reward, which has no value here; a measure can use total(t, " + name + ")");
+        }
+        if (site.scope().tables.containsKey(name)) {
+            return fault(site, "'" + name + "' is a table; write " + name + "(x)");
+        }
+        List<String> known = new ArrayList<>(expected);
+        known.addAll(site.locals().keySet());
+        for (Scope scope : site.scopes()) {
+            known.addAll(scope.candidates(name, each -> each.symbols));
+            known.addAll(scope.outputs.keySet());
+            scope.enumerations().forEach(symbol -> known.addAll(symbol.labels));
+        }
+        known.addAll(List.of("true", "false"));
+        return fault(
+                site,
+                "unknown name '" + name + "'"
+                        + Suggestion.nearest(name, known)
+                                .map(nearest -> "; did you mean '" + nearest + "'?")
+                                .orElse(
+                                        expected.isEmpty()
+                                                ? "; declare it as a parameter, input, definition or place"
+                                                : "; expected one of " + String.join(", ", expected)));
+    }
+}

@@ -1,0 +1,250 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Limits;
+import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.net.Place;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.Range;
+import org.petrifmu.engine.net.Reward;
+import org.petrifmu.engine.net.TimeUnit;
+import org.petrifmu.engine.net.Transition;
+import org.petrifmu.engine.resolve.Declarations.Declared;
+import org.petrifmu.engine.spec.NetSpec;
+
+/** Checks a declared net and turns it into a {@link Net}. */
+public final class NetResolver {
+    private final Context context;
+    private final Overrides overrides;
+    private final Signals signals;
+    private final Declarations declarations;
+    private final Scope top;
+
+    private NetResolver(NetSpec spec, Map<String, Text> overrides, Faults faults) {
+        this.context = new Context(faults);
+        this.overrides = new Overrides(overrides);
+        this.signals = new Signals(context, this.overrides);
+        this.declarations = new Declarations(context, signals);
+        this.top = new Scope(spec, "", null);
+    }
+
+    /**
+     * Adds every error and warning to {@code faults}, and then throws if that holds any error.
+     *
+     * @param overrides expressions that replace the values of parameters, or the start values of inputs
+     */
+    public static Net resolve(NetSpec spec, Map<String, Text> overrides, Faults faults) {
+        return new NetResolver(spec, overrides, faults).resolve();
+    }
+
+    private Net resolve() {
+        declarations.declare(top);
+        for (Scope scope : declarations.scopes) {
+            scope.symbols.values().forEach(context.names::meaning);
+            scope.outputs.values().forEach(context.names::meaning);
+        }
+        overrides.reportUnused(context.faults);
+        Transitions resolver = new Transitions(context);
+        List<Place> places = declarations.places.stream().map(this::place).toList();
+        List<Transition> transitions = declarations.transitions.stream()
+                .map(each -> resolver.resolve(each.scope(), each.spec()))
+                .toList();
+        List<Reward> rewards = declarations.rewards.stream().map(this::reward).toList();
+        List<Measure> measures = measures();
+        Text name = top.spec.name();
+        Location file = Location.of(name.location().source());
+        if (places.isEmpty() && transitions.isEmpty() && !context.faults.hasErrors()) {
+            context.faults.error(file, "", "the net is empty; it needs places and transitions");
+        }
+        Net net = new Net(
+                name.value(),
+                top.spec.description(),
+                timeUnit(file),
+                List.copyOf(context.parameters),
+                List.copyOf(signals.inputs),
+                places,
+                transitions,
+                rewards,
+                outputs(),
+                context.expressions.queries(),
+                measures,
+                limits(),
+                file);
+        InterfaceCheck.run(net, context.faults);
+        context.faults.throwIfErrors();
+        Warnings.collect(net, context);
+        return net;
+    }
+
+    private TimeUnit timeUnit(Location file) {
+        if (top.spec.timeUnit() == null) {
+            context.faults.warning(
+                    file, "time_unit", "not given, so delays and rates are in seconds; state s, min, h or d");
+        }
+        Function<Scope, Optional<TimeUnit>> stated = scope -> context.keyword(
+                scope.spec.timeUnit(), List.of(TimeUnit.values()), TimeUnit::symbol, Site.in(scope, "time_unit"));
+        Optional<TimeUnit> unit = top.spec.timeUnit() == null ? Optional.of(TimeUnit.SECOND) : stated.apply(top);
+        for (Scope scope : declarations.scopes) {
+            Optional<TimeUnit> own = stated.apply(scope);
+            if (scope.attachment != null && unit.isPresent() && own.isPresent() && !own.equals(unit)) {
+                context.names.fault(
+                        Signals.bindingSite(scope.attachment),
+                        "its time_unit is " + own.get().symbol() + ", but this net's is "
+                                + unit.get().symbol() + "; make them the same");
+            }
+        }
+        return unit.orElse(TimeUnit.SECOND);
+    }
+
+    private Place place(Declared<NetSpec.Place> declared) {
+        NetSpec.Place spec = declared.spec();
+        Site site = Site.in(declared.scope(), "place '" + spec.name().value() + "'")
+                .at(spec.name().location());
+        Expression tokens = context.steady(
+                context.number(spec.tokens(), Expression.ZERO, Range.COUNT, site.key("tokens")), site.key("tokens"));
+        Expression capacity = spec.capacity() == null
+                ? null
+                : context.number(spec.capacity(), Expression.ZERO, Range.NOT_NEGATIVE, site.key("capacity"));
+        if (capacity != null && context.nominal(tokens) > context.nominal(capacity) + 1e-9) {
+            context.names.fault(
+                    site,
+                    "starts with " + Numbers.format(context.nominal(tokens)) + " tokens, more than its capacity of "
+                            + Numbers.format(context.nominal(capacity)));
+        }
+        return new Place(
+                declared.scope().prefix + spec.name().value(),
+                tokens,
+                capacity,
+                spec.description(),
+                spec.name().location());
+    }
+
+    private Reward reward(Declared<NetSpec.Reward> declared) {
+        NetSpec.Reward spec = declared.spec();
+        Scope scope = declared.scope();
+        Site site = Site.in(scope, "reward '" + spec.name().value() + "'")
+                .at(spec.name().location());
+        if (spec.rate() == null && spec.impulses().isEmpty()) {
+            context.names.fault(site, "needs a rate, an impulse or both");
+        }
+        List<Reward.Impulse> impulses = new ArrayList<>();
+        for (NetSpec.Binding impulse : spec.impulses()) {
+            String name = impulse.name().value();
+            Expression amount = context.number(impulse.value(), Expression.ZERO, Range.FINITE, site.key("impulse"));
+            List<Integer> transitions = scope.find(name, each -> each.transitions);
+            if (transitions.isEmpty()) {
+                context.names.fault(
+                        site.key("impulse").at(impulse.name().location()),
+                        "unknown transition '" + name + "'"
+                                + Suggestion.hint(name, scope.candidates(name, each -> each.transitions)));
+            }
+            transitions.forEach(transition -> impulses.add(new Reward.Impulse(transition, amount)));
+        }
+        return new Reward(
+                scope.prefix + spec.name().value(),
+                context.number(spec.rate(), Expression.ZERO, Range.FINITE, site.key("rate")),
+                List.copyOf(impulses),
+                spec.unit(),
+                spec.description(),
+                spec.name().location());
+    }
+
+    private List<Output> outputs() {
+        List<Output> outputs = new ArrayList<>();
+        Map<String, Symbol> left = new HashMap<>(top.outputs);
+        for (NetSpec.Output spec : top.spec.outputs()) {
+            Symbol symbol = left.remove(spec.name().value());
+            if (symbol != null) {
+                outputs.add(signals.output(top, spec, symbol));
+            }
+        }
+        return List.copyOf(outputs);
+    }
+
+    private List<Measure> measures() {
+        List<Measure> measures = new ArrayList<>();
+        Map<String, String> taken = new HashMap<>();
+        Map<String, Symbol> earlier = new LinkedHashMap<>();
+        for (NetSpec.Definition spec : top.spec.measures()) {
+            Text name = spec.name();
+            Site site = new Site(
+                    List.of(top),
+                    earlier,
+                    true,
+                    "measure '" + name.value() + "'",
+                    spec.value().location());
+            Expression value = checkMeasure(context.expressions.resolve(spec.value(), site), site);
+            if (declarations.claim(taken, "measure", name)) {
+                Symbol shadowed = top.symbols.get(name.value());
+                if (shadowed != null && shadowed.kind == Symbol.Kind.PARAMETER) {
+                    context.names.fault(site, "duplicate name, already used by a parameter; rename one of them");
+                }
+                earlier.put(name.value(), new Symbol(Symbol.Kind.MEASURE, name, List.of(), () -> value));
+                measures.add(new Measure(
+                        name.value(), value, spec.value().value(), spec.unit(), spec.description(), name.location()));
+            }
+        }
+        return List.copyOf(measures);
+    }
+
+    private Expression checkMeasure(Expression value, Site site) {
+        if (Names.isInvalid(value)) {
+            return value;
+        }
+        if (value.isDynamic()) {
+            return context.names.fault(
+                    site, "places and inputs can only stand inside a query, such as steady(x) or at(t, x)");
+        }
+        if (value.references(Operator.PARAMETER).stream()
+                .anyMatch(i -> Double.isNaN(context.parameters.get(i).nominal()))) {
+            return context.names.fault(
+                    site, "a drawn parameter differs from run to run, so it can only stand inside a query");
+        }
+        List<Query> queries = context.expressions.queries();
+        for (int index : value.references(Operator.QUERY).stream().toArray()) {
+            Query query = queries.get(index);
+            Site time = site.key("time of " + query.kind().keyword());
+            if (!context.isKnown(query.time())) {
+                return context.names.fault(time, "can depend only on numbers and on parameters that are not drawn");
+            }
+            if (Names.isInvalid(context.check(query.time(), Range.NOT_NEGATIVE, time))) {
+                return Names.INVALID;
+            }
+            if (query.kind() == Query.Kind.AVERAGE && context.nominal(query.time()) == 0) {
+                return context.names.fault(time, "is 0, but must be positive; use at(0, x) for the start");
+            }
+        }
+        return value;
+    }
+
+    private Limits limits() {
+        List<String> keys = List.of("firings_per_instant", "firings_per_step", "clocks");
+        int[] limits = {Limits.DEFAULT.firingsPerInstant(), Limits.DEFAULT.firingsPerStep(), Limits.DEFAULT.clocks()};
+        for (NetSpec.Binding limit : top.spec.limits()) {
+            Site site = Site.in(top, "limits");
+            context.keyword(limit.name(), keys, Function.identity(), site).ifPresent(key -> {
+                double value = context.literal(limit.value(), 1, Range.COUNT, List.of(), site.key(key));
+                if (value < 1) {
+                    context.names.fault(site.key(key).at(limit.value().location()), "must be at least 1");
+                }
+                limits[keys.indexOf(key)] = (int) Math.round(value);
+            });
+        }
+        return new Limits(limits[0], limits[1], limits[2]);
+    }
+}

@@ -1,0 +1,83 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.expression.LookupTable;
+import org.petrifmu.engine.spec.NetSpec;
+
+/** The names of the top net, or of one copy of a subnet. */
+final class Scope {
+    /** How a copy hangs in the enclosing net; {@code index} counts from 1. */
+    record Attachment(Scope parent, NetSpec.Subnet subnet, int index) {}
+
+    final NetSpec spec;
+    final @Nullable Attachment attachment;
+
+    /** Goes before every name in the flattened net, such as {@code wheel[2].} */
+    final String prefix;
+
+    final Map<String, Symbol> symbols = new LinkedHashMap<>();
+    final Map<String, Symbol> outputs = new LinkedHashMap<>();
+    final Map<String, LookupTable> tables = new LinkedHashMap<>();
+    final Map<String, Integer> transitions = new LinkedHashMap<>();
+    final Map<String, Integer> rewards = new LinkedHashMap<>();
+
+    /** All copies under {@code wheel}, and each alone under {@code wheel[2]}. */
+    final Map<String, List<Scope>> subnets = new LinkedHashMap<>();
+
+    Scope(NetSpec spec, String prefix, @Nullable Attachment attachment) {
+        this.spec = spec;
+        this.prefix = prefix;
+        this.attachment = attachment;
+    }
+
+    /** What a name stands for. A path through a subnet with no copy number gives the member of every copy. */
+    <T> List<T> find(String name, Function<Scope, Map<String, T>> table) {
+        T own = table.apply(this).get(name);
+        if (own != null) {
+            return List.of(own);
+        }
+        List<T> found = new ArrayList<>();
+        int dot = name.indexOf('.');
+        if (dot > 0) {
+            for (Scope copy : subnets.getOrDefault(name.substring(0, dot), List.of())) {
+                found.addAll(copy.find(name.substring(dot + 1), table));
+            }
+        }
+        return found;
+    }
+
+    /** Outputs come last, since one may bear the name of the definition or place that it shows. */
+    List<Symbol> findSymbols(String name) {
+        List<Symbol> found = find(name, scope -> scope.symbols);
+        return found.isEmpty() ? find(name, scope -> scope.outputs) : found;
+    }
+
+    /** The names that a misspelt one may have meant: this scope's, and those of the subnet that it starts with. */
+    List<String> candidates(String misspelt, Function<Scope, Map<String, ?>> table) {
+        List<String> names = new ArrayList<>(table.apply(this).keySet());
+        int dot = misspelt.indexOf('.');
+        if (dot > 0) {
+            subnets.forEach((subnet, copies) -> {
+                if (!copies.isEmpty() && (subnet.equals(misspelt.substring(0, dot)) || !subnet.endsWith("]"))) {
+                    copies.get(0)
+                            .candidates(misspelt.substring(dot + 1), table)
+                            .forEach(name -> names.add(subnet + "." + name));
+                }
+            });
+        }
+        return names;
+    }
+
+    /** The inputs and outputs that have named values. */
+    List<Symbol> enumerations() {
+        List<Symbol> all = new ArrayList<>(symbols.values());
+        all.addAll(outputs.values());
+        all.removeIf(symbol -> symbol.labels.isEmpty());
+        return all;
+    }
+}

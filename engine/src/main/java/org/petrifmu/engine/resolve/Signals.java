@@ -1,0 +1,197 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.distribution.Distribution;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Input;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.net.Parameter;
+import org.petrifmu.engine.net.Range;
+import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.spec.NetSpec;
+
+/** Resolves what crosses a net's border: its parameters, inputs and outputs. */
+final class Signals {
+    private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+
+    final List<Input> inputs = new ArrayList<>();
+
+    private final Context context;
+    private final Overrides overrides;
+
+    Signals(Context context, Overrides overrides) {
+        this.context = context;
+        this.overrides = overrides;
+    }
+
+    static @Nullable Text bound(List<NetSpec.Binding> bindings, Text name) {
+        return bindings.stream()
+                .filter(binding -> binding.name().value().equals(name.value()))
+                .map(NetSpec.Binding::value)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A subnet's arguments are read in the enclosing net, and know the number of their copy. */
+    static Site bindingSite(Scope.Attachment attachment) {
+        Symbol index = new Symbol(
+                Symbol.Kind.DEFINITION, Text.of("index"), List.of(), () -> Expression.constant(attachment.index()));
+        Text name = attachment.subnet().name();
+        Map<String, Symbol> locals = attachment.subnet().copies() == null
+                        || attachment.parent().symbols.containsKey("index")
+                ? Map.of()
+                : Map.of("index", index);
+        return new Site(List.of(attachment.parent()), locals, false, "subnet '" + name.value() + "'", name.location());
+    }
+
+    Expression parameter(Scope scope, NetSpec.Parameter spec) {
+        String name = scope.prefix + spec.name().value();
+        Site own = Site.in(scope, "parameter '" + spec.name().value() + "'")
+                .at(spec.name().location());
+        Site site = own;
+        Text text = overrides.take(name);
+        if (text == null && scope.attachment != null) {
+            text = bound(scope.attachment.subnet().parameters(), spec.name());
+            site = text == null ? own : bindingSite(scope.attachment).key(own.element());
+        }
+        if (text == null && (spec.value() == null) == (spec.draw() == null)) {
+            return context.names.fault(own, "needs either a value or a draw");
+        }
+        text = text == null ? spec.value() : text;
+        Expression value = context.number(text, Expression.ZERO, Range.FINITE, site);
+        site = text == null ? site : site.at(text.location());
+        value = context.steady(value, site);
+        Distribution draw = text == null && spec.draw() != null ? draw(spec.draw(), own.key("draw")) : null;
+        double min = context.literal(spec.min(), -UNBOUNDED, Range.FINITE, List.of(), own.key("min"));
+        double max = context.literal(spec.max(), UNBOUNDED, Range.FINITE, List.of(), own.key("max"));
+        double nominal = draw == null ? context.nominal(value) : Double.NaN;
+        if (Names.isInvalid(value) || !inBounds(nominal, min, max, site)) {
+            return Names.INVALID;
+        }
+        context.parameters.add(new Parameter(
+                name,
+                value,
+                draw,
+                nominal,
+                min,
+                max,
+                false,
+                spec.unit(),
+                spec.description(),
+                spec.name().location()));
+        return Expression.reference(Operator.PARAMETER, context.parameters.size() - 1, ValueType.REAL);
+    }
+
+    private Distribution draw(Text text, Site site) {
+        Distribution draw = DistributionResolver.resolve(text, site, context, false);
+        draw.expressions().forEach(argument -> context.steady(argument, site.at(text.location())));
+        return draw;
+    }
+
+    /** The top net's inputs are numbered at once, in the order of the file; a subnet's are its parent's expressions. */
+    Supplier<Expression> input(Scope scope, NetSpec.Input spec, List<String> labels) {
+        Site site = Site.in(scope, "input '" + spec.name().value() + "'")
+                .at(spec.name().location());
+        Scope.Attachment attachment = scope.attachment;
+        if (attachment != null) {
+            return () -> connected(attachment, spec, labels, site);
+        }
+        boolean truth = spec.start() != null
+                && List.of("true", "false").contains(spec.start().value());
+        ValueType type = type(spec.type(), labels, truth ? ValueType.BOOLEAN : ValueType.REAL, site);
+        double min = context.literal(spec.min(), -UNBOUNDED, Range.FINITE, labels, site.key("min"));
+        double max = context.literal(spec.max(), UNBOUNDED, Range.FINITE, labels, site.key("max"));
+        if (!labels.isEmpty()) {
+            min = Math.max(min, 0);
+            max = Math.min(max, labels.size() - 1);
+        }
+        Text override = overrides.take(spec.name().value());
+        Text text = override != null ? override : spec.start();
+        double start = context.literal(text, Math.max(min, Math.min(0, max)), Range.FINITE, labels, site.key("start"));
+        Site at = text == null ? site : site.key("start").at(text.location());
+        if (inBounds(start, min, max, at) && !Double.isNaN(start) && !type.holds(start)) {
+            context.names.fault(at, type.refusal(start));
+        }
+        Expression input = Expression.reference(Operator.INPUT, inputs.size(), type);
+        inputs.add(new Input(
+                spec.name().value(),
+                type,
+                labels,
+                start,
+                min,
+                max,
+                spec.unit(),
+                spec.description(),
+                spec.name().location()));
+        return () -> input;
+    }
+
+    private Expression connected(Scope.Attachment attachment, NetSpec.Input spec, List<String> labels, Site own) {
+        Text text = bound(attachment.subnet().inputs(), spec.name());
+        Site site = bindingSite(attachment).key(own.element());
+        if (text == null) {
+            return context.names.fault(site, "is not connected; give it an expression under the subnet's inputs");
+        }
+        List<String> offered = context.expressions
+                .parse(text, site)
+                .map(syntax -> context.expressions.labelsOf(syntax, site))
+                .orElse(List.of());
+        if (!offered.isEmpty() && !labels.isEmpty() && !offered.equals(labels)) {
+            return context.names.fault(
+                    site.at(text.location()),
+                    "has the values " + labels + ", but is given " + offered + "; make the lists the same");
+        }
+        Expression value = context.expressions.resolve(text, site, labels);
+        return type(spec.type(), labels, ValueType.REAL, own) == ValueType.BOOLEAN ? asCondition(value) : value;
+    }
+
+    Output output(Scope scope, NetSpec.Output spec, Symbol symbol) {
+        Location location = spec.name().location();
+        Site site = Site.in(scope, symbol.element()).at(location);
+        Expression value = context.check(context.names.meaning(symbol), Range.FINITE, site);
+        ValueType type = type(spec.type(), symbol.labels, spec.unit().isEmpty() ? value.type() : ValueType.REAL, site);
+        return new Output(
+                spec.name().value(),
+                type == ValueType.BOOLEAN ? asCondition(value) : value,
+                type,
+                symbol.labels,
+                spec.unit(),
+                spec.description(),
+                location);
+    }
+
+    private static Expression asCondition(Expression value) {
+        return value.type() == ValueType.BOOLEAN
+                ? value
+                : ExpressionResolver.apply(Operator.UNEQUAL, List.of(value, Expression.ZERO));
+    }
+
+    private ValueType type(@Nullable Text text, List<String> labels, ValueType otherwise, Site site) {
+        ValueType type = context.keyword(
+                        text,
+                        List.of(ValueType.values()),
+                        each -> each.name().toLowerCase(Locale.ROOT),
+                        site.key("type"))
+                .orElse(labels.isEmpty() ? otherwise : ValueType.INTEGER);
+        if (!labels.isEmpty() && type != ValueType.INTEGER) {
+            context.names.fault(site, "named values are integers; drop the type or the values");
+        }
+        return type;
+    }
+
+    private boolean inBounds(double value, double min, double max, Site site) {
+        boolean outside = min > max || value < min || value > max;
+        if (outside) {
+            context.names.fault(site, min > max ? "min is greater than max" : Range.refusal(value, min, max));
+        }
+        return !outside;
+    }
+}

@@ -1,0 +1,30 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.diagnostic.Location;
+
+/**
+ * Where an expression stands: what it can see, and what a fault in it is filed under.
+ *
+ * @param scopes searched in order; more than one inside {@code sum}, {@code any} and {@code all}
+ * @param locals found before all else: a copy's {@code index}, or the earlier measures
+ * @param queries whether this is a measure, outside any query
+ */
+record Site(List<Scope> scopes, Map<String, Symbol> locals, boolean queries, String element, Location location) {
+    static Site in(Scope scope, String element) {
+        return new Site(List.of(scope), Map.of(), false, element, Location.NONE);
+    }
+
+    Scope scope() {
+        return scopes.get(0);
+    }
+
+    Site key(String key) {
+        return new Site(scopes, locals, queries, element + ", " + key, location);
+    }
+
+    Site at(Location where) {
+        return new Site(scopes, locals, queries, element, where);
+    }
+}

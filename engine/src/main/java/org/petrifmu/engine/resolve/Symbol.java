@@ -1,0 +1,43 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Expression;
+
+/** A name that expressions can use. Its meaning is worked out at its first use, so order in the file does not matter. */
+final class Symbol {
+    enum Kind {
+        PARAMETER,
+        INPUT,
+        DEFINITION,
+        PLACE,
+        OUTPUT,
+        MEASURE;
+
+        String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    final Kind kind;
+    final Text name;
+    final List<String> labels;
+    final Supplier<Expression> definition;
+
+    @Nullable
+    Expression meaning;
+
+    Symbol(Kind kind, Text name, List<String> labels, Supplier<Expression> definition) {
+        this.kind = kind;
+        this.name = name;
+        this.labels = labels;
+        this.definition = definition;
+    }
+
+    String element() {
+        return kind.word() + " '" + name.value() + "'";
+    }
+}

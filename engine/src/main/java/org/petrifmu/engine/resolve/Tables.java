@@ -1,0 +1,55 @@
+package org.petrifmu.engine.resolve;
+
+import java.util.List;
+import java.util.function.Function;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.LookupTable;
+import org.petrifmu.engine.net.Range;
+import org.petrifmu.engine.spec.NetSpec;
+
+/** Checks look-up tables. After a fault the table has no points. */
+final class Tables {
+    private Tables() {}
+
+    static LookupTable resolve(NetSpec.Table table, Scope scope, Context context) {
+        String name = table.name().value();
+        Site site = Site.in(scope, "table '" + name + "'").at(table.name().location());
+        LookupTable faulty = new LookupTable(name, List.of(), List.of(), false);
+        if (ExpressionResolver.functionNames().contains(name)
+                || DistributionResolver.keywords().contains(name)) {
+            context.names.fault(site, "the name is that of a function; rename the table");
+        }
+        boolean hold = context.keyword(
+                        table.interpolation(),
+                        List.of("linear", "hold"),
+                        Function.identity(),
+                        site.key("interpolation"))
+                .filter("hold"::equals)
+                .isPresent();
+        List<Double> x = numbers(table.x(), site.key("x"), context);
+        List<Double> y = numbers(table.y(), site.key("y"), context);
+        if (x.isEmpty() || x.size() != y.size()) {
+            context.names.fault(
+                    site,
+                    "x has " + x.size() + " numbers and y has " + y.size()
+                            + "; they need the same number, at least one");
+            return faulty;
+        }
+        for (int i = 1; i < x.size(); i++) {
+            if (x.get(i) <= x.get(i - 1)) {
+                context.names.fault(
+                        site.at(table.x().get(i).location()),
+                        "x must rise, but " + table.x().get(i).value() + " follows "
+                                + table.x().get(i - 1).value());
+                return faulty;
+            }
+        }
+        return x.contains(Double.NaN) || y.contains(Double.NaN) ? faulty : new LookupTable(name, x, y, hold);
+    }
+
+    private static List<Double> numbers(List<Text> texts, Site site, Context context) {
+        return texts.stream()
+                .map(text -> context.literal(text, 0, Range.FINITE, List.of(), site))
+                .toList();
+    }
+}
