@@ -35,6 +35,9 @@ public final class Fields {
                 values.put(entry.key().value(), entry.value());
             }
         }
+        if (hasOtherFormat()) {
+            return;
+        }
         for (Node.Entry entry : entries) {
             if (!known.contains(entry.key().value())) {
                 unknown(entry, known);
@@ -50,7 +53,7 @@ public final class Fields {
         if (hint.isEmpty()) {
             hint = bare && meant == null
                     ? "; if it belongs to the value before it: inside {...} a comma ends a value, so put a text in "
-                            + "quotes and a list in [...], and write decimals with a point"
+                            + "quotes and a list in [...]"
                     : Suggestion.hint(key, known);
         }
         faults.error(entry.key().location(), element, "unknown key '" + key + "'" + hint);
@@ -146,11 +149,17 @@ public final class Fields {
     /** Throws unless {@code format} is 1 or absent: the other faults of a file in another format would mislead. */
     public void checkFormat() {
         Text format = text("format");
-        if (format != null && !format.value().matches("1(\\.0)?")) {
+        if (format != null && hasOtherFormat()) {
             throw new BadInputException(
                     format.location(),
                     "format",
                     "this release reads format 1, not '" + format.value() + "'; does the file need a newer petrifmu?");
         }
+    }
+
+    private boolean hasOtherFormat() {
+        return node("format") instanceof Node.Scalar format
+                && !format.isBlank()
+                && !format.value().matches("1(\\.0)?");
     }
 }

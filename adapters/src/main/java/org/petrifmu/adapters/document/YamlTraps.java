@@ -58,10 +58,24 @@ final class YamlTraps {
                     entry = new Node.Entry(
                             entry.key(), new Node.Scalar(whole.toString(), scalar.location(), false, ""));
                 }
+                if (next < entries.size() && isDecimalComma(scalar, entries.get(next))) {
+                    String decimals = entries.get(next++).key().value();
+                    faults.error(
+                            scalar.location(),
+                            "",
+                            "'" + scalar.value() + "," + decimals + "' is not a number; write decimals with a "
+                                    + "point, and thousands without a separator");
+                }
             }
             mended.add(entry);
         }
         return mended;
+    }
+
+    /** Left alone, {@code {load: 0,5}} would set load to 0 and declare something called 5. */
+    private static boolean isDecimalComma(Node.Scalar value, Node.Entry following) {
+        return following.value().isBlank()
+                && (value.value() + "," + following.key().value()).matches("(?s).*\\d,\\d[^,]*");
     }
 
     static BadInputException explain(String source, String text, YamlEngineException error) {

@@ -1,0 +1,59 @@
+package org.petrifmu.adapters.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.net.Net;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code petrifmu check}. */
+@Command(
+        name = "check",
+        description = "Report a net's faults and warnings, and summarise it.",
+        footer = {"", "Example:", "  petrifmu check inverter.yaml --set base_rate=1e-5"})
+final class CheckCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "NET", description = "A net file.")
+    private Path file;
+
+    @Mixin
+    private SetOption set;
+
+    @Option(names = "--json", description = "Print the result as one JSON document, for a faulty net too.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = command.commandLine().getOut();
+        Faults faults = new Faults();
+        Net net;
+        try {
+            net = NetFile.load(file, set.overrides(), faults);
+        } catch (BadInputException e) {
+            if (json) {
+                CheckJson.write(out, null, e.faults(), faults.warnings());
+            }
+            throw e;
+        } finally {
+            Messages.warnings(command.commandLine().getErr(), faults);
+        }
+        if (json) {
+            CheckJson.write(out, net, List.of(), faults.warnings());
+        } else {
+            NetSummary.of(net).print(out, faults.warnings().size());
+        }
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,49 @@
+package org.petrifmu.adapters.netfile;
+
+import java.util.List;
+
+/** The fixed keys of each part of a net file. The JSON Schema in docs/ lists the same. */
+final class Keys {
+    static final List<String> NET = List.of(
+            "name",
+            "description",
+            "time_unit",
+            "parameters",
+            "inputs",
+            "tables",
+            "definitions",
+            "places",
+            "transitions",
+            "templates",
+            "subnets",
+            "rewards",
+            "outputs",
+            "measures",
+            "limits",
+            "format",
+            "$schema");
+    static final List<String> PARAMETER = List.of("value", "draw", "min", "max", "unit", "description");
+    static final List<String> INPUT = List.of("type", "values", "start", "min", "max", "unit", "description");
+    static final List<String> TABLE = List.of("x", "y", "interpolation", "description");
+    static final List<String> DEFINITION = List.of("value", "unit", "description");
+    static final List<String> PLACE = List.of("tokens", "capacity", "description");
+    static final List<String> TRANSITION = List.of(
+            "in",
+            "out",
+            "inhibit",
+            "rate",
+            "delay",
+            "weight",
+            "guard",
+            "priority",
+            "servers",
+            "memory",
+            "speed",
+            "injectable",
+            "description");
+    static final List<String> SUBNET = List.of("net", "copies", "parameters", "inputs", "places", "description");
+    static final List<String> REWARD = List.of("rate", "impulse", "unit", "description");
+    static final List<String> OUTPUT = List.of("value", "type", "values", "unit", "description");
+
+    private Keys() {}
+}

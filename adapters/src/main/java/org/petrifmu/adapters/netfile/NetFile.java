@@ -1,0 +1,62 @@
+package org.petrifmu.adapters.netfile;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.resolve.NetResolver;
+import org.petrifmu.engine.spec.NetSpec;
+
+/**
+ * The way in for a net in a file. Both methods throw a {@link BadInputException} with all of the file's errors, and
+ * add errors and warnings to the given faults. Errors that those held before have no effect.
+ */
+public final class NetFile {
+    private NetFile() {}
+
+    /** The net as declared, with its keys and shapes checked but not its names and expressions. */
+    public static NetSpec read(Path file, Faults faults) {
+        Faults found = new Faults();
+        Optional<NetSpec> spec = new NetReader(found).read(file);
+        handOver(found, faults);
+        return spec.orElseThrow();
+    }
+
+    /** The net, ready to run, with {@code overrides} in place of its parameters' values. */
+    public static Net load(Path file, Map<String, Text> overrides, Faults faults) {
+        Faults found = new Faults();
+        Optional<Net> net = new NetReader(found).read(file).flatMap(spec -> resolve(spec, overrides, found));
+        handOver(found, faults);
+        return net.orElseThrow();
+    }
+
+    private static Optional<Net> resolve(NetSpec spec, Map<String, Text> overrides, Faults found) {
+        Faults resolver = new Faults();
+        try {
+            Net net = NetResolver.resolve(spec, overrides, resolver);
+            // What the reader had to leave out would give false warnings of unused or unconnected parts.
+            if (!found.hasErrors()) {
+                copyWarnings(resolver, found);
+            }
+            return Optional.of(net);
+        } catch (BadInputException e) {
+            found.errors(e.faults().stream()
+                    .filter(fault -> !fault.location().equals(Declarations.UNREAD.location()))
+                    .toList());
+            return Optional.empty();
+        }
+    }
+
+    private static void handOver(Faults found, Faults faults) {
+        copyWarnings(found, faults);
+        faults.errors(found.errors());
+        found.throwIfErrors();
+    }
+
+    private static void copyWarnings(Faults from, Faults to) {
+        from.warnings().forEach(warning -> to.warning(warning.location(), warning.element(), warning.message()));
+    }
+}

@@ -1,0 +1,45 @@
+package org.petrifmu.adapters.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import org.petrifmu.engine.Version;
+import picocli.CommandLine.Command;
+
+class MainTest {
+    @Test
+    void showsTheVersion() {
+        assertThat(Run.of("--version").out().strip()).isEqualTo("petrifmu " + Version.NUMBER);
+    }
+
+    @Test
+    void everyCommandsHelpHasAnExample() {
+        Class<?>[] commands = Main.class.getAnnotation(Command.class).subcommands();
+        assertThat(commands).isNotEmpty();
+        for (Class<?> command : commands) {
+            String name = command.getAnnotation(Command.class).name();
+            Run run = Run.of(name, "--help");
+            assertThat(run.exitCode()).isZero();
+            assertThat(run.out()).containsSubsequence("Example", "petrifmu " + name);
+        }
+    }
+
+    @Test
+    void misuseIsBadInput() {
+        assertThat(Run.of().exitCode()).isEqualTo(2);
+        assertThat(Run.of("check").exitCode()).isEqualTo(2);
+        Run run = Run.of("chek", "net.yaml");
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err()).contains("Did you mean", "petrifmu check");
+    }
+
+    @Test
+    void ourOwnFaultHasItsOwnExitCodeAndNoStackTrace() {
+        StringWriter err = new StringWriter();
+        assertThat(Main.report(new IllegalStateException("broken"), new PrintWriter(err)))
+                .isEqualTo(70);
+        assertThat(err.toString()).contains("not in your input", "broken").doesNotContain("\tat ");
+    }
+}

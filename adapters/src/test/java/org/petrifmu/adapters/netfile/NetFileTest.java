@@ -1,0 +1,118 @@
+package org.petrifmu.adapters.netfile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.net.Limits;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Place;
+import org.petrifmu.engine.net.Transition;
+import org.petrifmu.engine.spec.NetSpec;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+
+class NetFileTest {
+    private static final Path ROOT = Path.of(System.getProperty("petrifmu.root"));
+    private static final Path EVERY_KEY =
+            ROOT.resolve("adapters/src/test/resources/org/petrifmu/adapters/netfile/every-key.yaml");
+
+    @TempDir
+    Path folder;
+
+    private final Faults faults = new Faults();
+
+    @ParameterizedTest
+    @CsvSource({"hev, 12, 16", "kanban, 16, 16", "phms, 7, 10", "robot_cab, 15, 24", "two_of_three, 2, 2"})
+    void readsTheReferenceNets(String name, int places, int transitions) {
+        Path file = Path.of(System.getProperty("petrifmu.shared"), "nets", name + ".yaml");
+        assumeTrue(Files.exists(file), "the shared folder is absent");
+        Net net = NetFile.load(file, Map.of(), faults);
+        assertThat(net.places()).hasSize(places);
+        assertThat(net.transitions()).hasSize(transitions);
+        assertThat(faults.warnings()).isEmpty();
+    }
+
+    @Test
+    void everyKeyReachesTheNet() {
+        Net net = NetFile.load(EVERY_KEY, Map.of(), faults);
+
+        assertThat(faults.warnings()).isEmpty();
+        assertThat(net.places())
+                .extracting(Place::name)
+                .containsExactly("No", "Lost", "Kühler", "wheel[1].Ok", "wheel[2].Ok", "lamp.Lit");
+        assertThat(net.places().get(2).capacity().value()).isEqualTo(3);
+        Transition pair = net.transitions().get(0);
+        assertThat(pair.in()).hasSize(1);
+        assertThat(pair.in().get(0).multiplicity().value()).isEqualTo(2);
+        assertThat(pair.inhibit().get(0).place()).isEqualTo(1);
+        assertThat(pair.servers().value()).isInfinite();
+        Transition age = net.transitions().get(1);
+        assertThat(age.memory()).isEqualTo(Transition.Memory.AGE);
+        assertThat(age.injectable()).isTrue();
+        assertThat(age.speed().isDynamic()).isTrue();
+        assertThat(net.transitions().get(2).priority().value()).isEqualTo(2);
+        assertThat(net.rewards().get(0).impulses().get(0).amount().value()).isEqualTo(600);
+        assertThat(net.measures().get(1).unit()).isEqualTo("EUR");
+        assertThat(net.limits()).isEqualTo(new Limits(500, 5000, 16));
+    }
+
+    @Test
+    void yamlAndJsonGiveTheSameNet() throws IOException {
+        Object tree = new Load(LoadSettings.builder().build()).loadFromString(Files.readString(EVERY_KEY));
+        Path json = folder.resolve("axle.json");
+        new ObjectMapper().writeValue(json.toFile(), tree);
+
+        assertThat(NetFile.load(json, Map.of(), faults))
+                .usingRecursiveComparison()
+                .ignoringFieldsOfTypes(Location.class)
+                .withComparatorForType(Double::compare, Double.class)
+                .isEqualTo(NetFile.load(EVERY_KEY, Map.of(), faults));
+    }
+
+    @Test
+    void readsASubnetsFileOnceAndRelativeToTheFileThatNamesIt() throws IOException {
+        Files.createDirectory(folder.resolve("parts"));
+        Files.writeString(folder.resolve("parts/cell.yaml"), "places: {Ok: 1}");
+        Files.writeString(folder.resolve("parts/pack.yaml"), "subnets: {cell: {net: cell.yaml}}");
+        Path car = Files.writeString(
+                folder.resolve("my.car.yaml"),
+                "subnets: {a: {net: parts/pack.yaml}, b: {net: parts\\..\\parts\\pack.yaml}}");
+
+        NetSpec spec = NetFile.read(car, faults);
+
+        assertThat(spec.name().value()).isEqualTo("my.car");
+        assertThat(spec.subnets().get(0).net()).isSameAs(spec.subnets().get(1).net());
+        assertThat(NetFile.load(car, Map.of(), faults).places())
+                .extracting(Place::name)
+                .containsExactly("a.cell.Ok", "b.cell.Ok");
+    }
+
+    @Test
+    void errorsInOtherFilesDoNotStopASoundNet() {
+        faults.error(new Location("system.yaml", 3), "", "an earlier fault");
+        assertThat(NetFile.load(EVERY_KEY, Map.of(), faults).name()).isEqualTo("axle");
+    }
+
+    @Test
+    void theManualsExamplesAreSound() throws IOException {
+        String[] pieces = Files.readString(ROOT.resolve("docs/net-format.md")).split("```yaml\n");
+        assertThat(pieces).hasSizeGreaterThan(2);
+        for (int i = 1; i < pieces.length; i++) {
+            Path file =
+                    Files.writeString(folder.resolve("example.yaml"), pieces[i].split("```")[0]);
+            assertThat(NetFile.load(file, Map.of(), faults).transitions()).isNotEmpty();
+        }
+        assertThat(faults.warnings()).isEmpty();
+    }
+}
