@@ -1,0 +1,131 @@
+package org.petrifmu.engine.compile;
+
+import java.util.Arrays;
+import java.util.List;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.petrifmu.engine.expression.Arithmetic;
+import org.petrifmu.engine.expression.Expression;
+
+/** Compiles a net's functions to static methods. Only numbers and indices enter the code, never a user's text. */
+final class Bytecode {
+    private static final int BLOCK_SIZE = 1 << Functions.BLOCK_BITS;
+    private static final String SIGNATURE = "([I[D[D)D";
+    private static final String ARITHMETIC = Type.getInternalName(Arithmetic.class);
+
+    private final Terms terms;
+    private final List<Expression> functions;
+
+    private Bytecode(Terms terms) {
+        this.terms = terms;
+        this.functions = terms.functions();
+    }
+
+    static Functions[] compile(Terms terms) {
+        Bytecode bytecode = new Bytecode(terms);
+        Loader loader = new Loader();
+        Functions[] blocks = new Functions[(bytecode.functions.size() + BLOCK_SIZE - 1) / BLOCK_SIZE];
+        Arrays.setAll(blocks, block -> loader.load(bytecode.block(block)));
+        return blocks;
+    }
+
+    private static String className(int function) {
+        return "NetFunctions" + function / BLOCK_SIZE;
+    }
+
+    private byte[] block(int block) {
+        int first = block * BLOCK_SIZE;
+        int end = Math.min(first + BLOCK_SIZE, functions.size());
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+        writer.visit(
+                Opcodes.V17,
+                Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL,
+                className(first),
+                null,
+                "java/lang/Object",
+                new String[] {Type.getInternalName(Functions.class)});
+        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+        constructor.visitVarInsn(Opcodes.ALOAD, 0);
+        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        constructor.visitInsn(Opcodes.RETURN);
+        constructor.visitMaxs(0, 0);
+        dispatch(writer.visitMethod(Opcodes.ACC_PUBLIC, "evaluate", "(I[I[D[D)D", null, null), first, end);
+        for (int i = first; i < end; i++) {
+            MethodVisitor method = writer.visitMethod(Opcodes.ACC_STATIC, "f" + i, SIGNATURE, null, null);
+            push(method, functions.get(i));
+            method.visitInsn(Opcodes.DRETURN);
+            method.visitMaxs(0, 0);
+        }
+        return writer.toByteArray();
+    }
+
+    private static void dispatch(MethodVisitor method, int first, int end) {
+        Label[] cases = new Label[end - first];
+        Arrays.setAll(cases, i -> new Label());
+        method.visitVarInsn(Opcodes.ILOAD, 1);
+        method.visitTableSwitchInsn(first, end - 1, cases[0], cases);
+        for (int i = first; i < end; i++) {
+            method.visitLabel(cases[i - first]);
+            call(method, i, 2);
+            method.visitInsn(Opcodes.DRETURN);
+        }
+        method.visitMaxs(0, 0);
+    }
+
+    private static void call(MethodVisitor method, int function, int firstArgument) {
+        for (int i = 0; i < 3; i++) {
+            method.visitVarInsn(Opcodes.ALOAD, firstArgument + i);
+        }
+        method.visitMethodInsn(Opcodes.INVOKESTATIC, className(function), "f" + function, SIGNATURE, false);
+    }
+
+    private void push(MethodVisitor method, Expression expression) {
+        expression.operands().forEach(operand -> push(method, operand));
+        switch (expression.operator()) {
+            case CONSTANT -> method.visitLdcInsn(expression.value());
+            case PLACE -> {
+                method.visitVarInsn(Opcodes.ALOAD, 0);
+                method.visitLdcInsn(expression.index());
+                method.visitInsn(Opcodes.IALOAD);
+                method.visitInsn(Opcodes.I2D);
+            }
+            case SLOT -> {
+                method.visitVarInsn(Opcodes.ALOAD, 1);
+                method.visitLdcInsn(expression.index());
+                method.visitInsn(Opcodes.DALOAD);
+            }
+            case CALL -> call(method, expression.index(), 0);
+            case LOOK_UP -> {
+                method.visitVarInsn(Opcodes.ALOAD, 2);
+                method.visitLdcInsn(terms.tableStart(expression.table()));
+                method.visitMethodInsn(Opcodes.INVOKESTATIC, ARITHMETIC, "lookUp", "(D[DI)D", false);
+            }
+            default ->
+                method.visitMethodInsn(
+                        Opcodes.INVOKESTATIC,
+                        ARITHMETIC,
+                        expression.operator().methodName(),
+                        "(" + "D".repeat(expression.operands().size()) + ")D",
+                        false);
+        }
+    }
+
+    /** One for each net, so that its classes are unloaded with it. */
+    private static final class Loader extends ClassLoader {
+        Loader() {
+            super(Functions.class.getClassLoader());
+        }
+
+        Functions load(byte[] code) {
+            try {
+                return (Functions)
+                        defineClass(null, code, 0, code.length).getConstructor().newInstance();
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("cannot load a net's compiled expressions", e);
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.petrifmu.engine.compile;
+
+import org.petrifmu.engine.net.Net;
+
+/**
+ * The one compiled form of a net, from which both the engine and the generated C run. It is shared between threads, so
+ * nobody may write to its arrays. Numbers are terms (see {@link Terms}).
+ *
+ * @param functions the terms' functions as bytecode, in blocks
+ * @param parameters the term of each parameter; a settable one is its own slot
+ * @param draws the distribution of each parameter, or {@link Draw#NONE}
+ * @param withinCapacity for each place, whether its tokens fit
+ * @param groups lists of dependents: a transition's index, or the number of transitions plus a reward's index
+ * @param inputGroups the group that depends on each input
+ */
+public record CompiledNet(
+        Net net,
+        Terms terms,
+        Functions[] functions,
+        double[] tables,
+        int[] parameters,
+        Draw[] draws,
+        int[] initialTokens,
+        int[] withinCapacity,
+        Rule[] rules,
+        int[] arcPlaces,
+        int[] arcMultiplicities,
+        int[] rewardRates,
+        int[] outputs,
+        int[][] groups,
+        int[] inputGroups) {
+
+    public static CompiledNet of(Net net) {
+        return new NetCompiler(net).compile();
+    }
+
+    public int count(Rule.Kind kind) {
+        int count = 0;
+        for (Rule rule : rules) {
+            count += rule.kind() == kind ? 1 : 0;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,129 @@
+package org.petrifmu.engine.compile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.LookupTable;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.ValueType;
+
+/**
+ * All expressions of a net, lowered to what a code generator needs.
+ *
+ * <p>A <em>term</em> is an int. From 0 up it is a slot of a run's value array, which holds the parameters, then the
+ * inputs, then numbers that stay the same through the run. Below 0 it is the complement of a function's index.
+ * Functions refer to places, slots and earlier functions. Equal expressions share one term.
+ */
+public final class Terms {
+    /** Larger subtrees become functions of their own, which keeps methods small enough for the JIT compiler. */
+    private static final int MAX_INLINED = 60;
+
+    /** A slot that is filled from a function at the start of a run, once the parameters are known. */
+    public record Derived(int slot, int function) {}
+
+    private final int firstInput;
+    private final List<Double> values = new ArrayList<>();
+    private final List<Derived> derived = new ArrayList<>();
+    private final Map<Expression, Integer> functions = new LinkedHashMap<>();
+    private final Map<Expression, Integer> terms = new HashMap<>();
+    private final Map<LookupTable, Integer> tableStarts = new LinkedHashMap<>();
+    private int tableLength;
+
+    Terms(Net net) {
+        net.parameters().forEach(parameter -> values.add(parameter.isSettable() ? parameter.nominal() : 0));
+        firstInput = values.size();
+        net.inputs().forEach(input -> values.add(input.start()));
+    }
+
+    public int inputSlot(int input) {
+        return firstInput + input;
+    }
+
+    /** The value array of a new run. */
+    public double[] initialValues() {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    public List<Derived> derived() {
+        return List.copyOf(derived);
+    }
+
+    public List<Expression> functions() {
+        return List.copyOf(functions.keySet());
+    }
+
+    /** Every look-up table, packed one after the other. */
+    public double[] tables() {
+        double[] all = new double[tableLength];
+        tableStarts.forEach((table, start) -> {
+            double[] packed = table.packed();
+            System.arraycopy(packed, 0, all, start, packed.length);
+        });
+        return all;
+    }
+
+    public int tableStart(LookupTable table) {
+        return tableStarts.getOrDefault(table, -1);
+    }
+
+    int term(Expression expression) {
+        Integer known = terms.get(expression);
+        if (known != null) {
+            return known;
+        }
+        int term;
+        if (expression.operator() == Operator.PARAMETER || expression.operator() == Operator.INPUT) {
+            term = lower(expression, false).index();
+        } else if (expression.isDynamic()) {
+            term = ~function(lower(expression, true));
+        } else {
+            term = values.size();
+            values.add(expression.isConstant() ? expression.value() : 0);
+            if (!expression.isConstant()) {
+                derived.add(new Derived(term, function(lower(expression, false))));
+            }
+        }
+        terms.put(expression, term);
+        return term;
+    }
+
+    /** A term that can be evaluated before the derived slots are filled: one that makes a parameter. */
+    int earlyTerm(Expression expression) {
+        return expression.isConstant() ? term(expression) : ~function(lower(expression, false));
+    }
+
+    /** With {@code hoist}, the parts that depend on parameters alone are read from derived slots. */
+    private Expression lower(Expression expression, boolean hoist) {
+        if (expression.operator() == Operator.PARAMETER) {
+            return slot(expression.index());
+        }
+        if (expression.operator() == Operator.INPUT) {
+            return slot(inputSlot(expression.index()));
+        }
+        if (hoist && !expression.isDynamic() && !expression.isConstant()) {
+            return slot(term(expression));
+        }
+        if (expression.operator() == Operator.LOOK_UP
+                && tableStarts.putIfAbsent(expression.table(), tableLength) == null) {
+            tableLength += expression.table().packed().length;
+        }
+        return expression.mapOperands(operand -> {
+            Expression lowered = lower(operand, hoist);
+            return lowered.size() > MAX_INLINED
+                    ? Expression.reference(Operator.CALL, function(lowered), ValueType.REAL)
+                    : lowered;
+        });
+    }
+
+    private static Expression slot(int index) {
+        return Expression.reference(Operator.SLOT, index, ValueType.REAL);
+    }
+
+    private int function(Expression body) {
+        return functions.computeIfAbsent(body, key -> functions.size());
+    }
+}

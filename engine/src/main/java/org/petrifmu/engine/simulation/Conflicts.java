@@ -1,0 +1,72 @@
+package org.petrifmu.engine.simulation;
+
+import org.petrifmu.engine.distribution.RandomStream;
+
+/** Chooses among transitions that could fire at the same instant. Mirrored by {@code net_conflicts.h}. */
+final class Conflicts {
+    /** Due times that differ by rounding alone, as 0.1 + 0.2 and 0.3 do, are the same instant. */
+    private static final double SAME_INSTANT = 1 + 0x1p-49;
+
+    private final TokenGame game;
+    private final RandomStream random;
+    private final int[] rivals;
+    private final double[] weightsUpTo;
+    private int count;
+    private double topPriority;
+
+    Conflicts(int transitions, TokenGame game, RandomStream random) {
+        this.game = game;
+        this.random = random;
+        rivals = new int[transitions];
+        weightsUpTo = new double[transitions];
+    }
+
+    int amongImmediates(IndexSet enabled) {
+        if (enabled.size() == 1) {
+            return enabled.get(0);
+        }
+        count = 0;
+        for (int i = 0; i < enabled.size(); i++) {
+            enter(enabled.get(i), game.weight(enabled.get(i)));
+        }
+        return pick();
+    }
+
+    int amongDue(Agenda agenda) {
+        double limit = Math.min(agenda.now * SAME_INSTANT, Double.MAX_VALUE);
+        int first = agenda.nextDueBy(Agenda.NONE, limit);
+        if (agenda.nextDueBy(first, limit) == Agenda.NONE) {
+            return first;
+        }
+        count = 0;
+        for (int transition = first; transition != Agenda.NONE; transition = agenda.nextDueBy(transition, limit)) {
+            enter(transition, 1);
+        }
+        return pick();
+    }
+
+    private void enter(int transition, double weight) {
+        double priority = game.priority(transition);
+        if (count == 0 || priority > topPriority) {
+            topPriority = priority;
+            count = 0;
+        }
+        if (priority == topPriority) {
+            rivals[count] = transition;
+            weightsUpTo[count] = count == 0 ? weight : weightsUpTo[count - 1] + weight;
+            count++;
+        }
+    }
+
+    private int pick() {
+        if (weightsUpTo[count - 1] == Double.POSITIVE_INFINITY) {
+            throw game.fault(rivals[0], "its weight and its rivals' add up to infinity; scale them down");
+        }
+        double mark = count == 1 ? 0 : random.uniform() * weightsUpTo[count - 1];
+        int i = 0;
+        while (i < count - 1 && weightsUpTo[i] <= mark) {
+            i++;
+        }
+        return rivals[i];
+    }
+}

@@ -1,0 +1,173 @@
+package org.petrifmu.engine.simulation;
+
+import java.util.Arrays;
+import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.distribution.Sampler;
+
+/**
+ * The clocks of one transition that has a delay, oldest first. The first {@code running} of them work at the
+ * transition's speed; under age memory more may wait behind them. Mirrored by {@code net_clocks.h}.
+ */
+final class DelayClocks {
+    /** As a speed: the agenda's entry no longer holds. */
+    private static final double STALE = -1;
+
+    // A clock is the work left, the work drawn, and the numbers of the distribution that it was drawn from.
+    private static final int LEFT = 0;
+    private static final int DRAWN = 1;
+    private static final int NUMBERS = 2;
+
+    private final int transition;
+    private final Rule rule;
+    private final TokenGame game;
+    private final Agenda agenda;
+    private final RandomStream random;
+    private final int size;
+
+    private double[] clocks;
+    private int held;
+    private int running;
+    private double speed;
+    private double since;
+    private double sinceError;
+    private double dueError;
+
+    DelayClocks(int transition, Rule rule, TokenGame game, Agenda agenda, RandomStream random) {
+        this.transition = transition;
+        this.rule = rule;
+        this.game = game;
+        this.agenda = agenda;
+        this.random = random;
+        size = NUMBERS + rule.delay().terms().length;
+        clocks = new double[size];
+    }
+
+    void clear() {
+        held = 0;
+        running = 0;
+        speed = 0;
+    }
+
+    /** What rounding has cut off the time in the agenda. */
+    double dueError() {
+        return dueError;
+    }
+
+    /** Starts, resumes or stops clocks until {@code degree} of them run. */
+    void setRunning(int degree) {
+        if (degree == running) {
+            return;
+        }
+        if (degree > rule.clockLimit()) {
+            throw game.fault(
+                    transition,
+                    "needs " + degree + " clocks at once, more than the limit of " + rule.clockLimit()
+                            + "; raise limits: clocks");
+        }
+        catchUp();
+        running = degree;
+        if (!rule.keepsClocks()) {
+            held = Math.min(held, degree);
+        }
+        reserve(degree);
+        for (; held < degree; held++) {
+            int at = held * size;
+            String refusal = game.evaluate(rule.delay(), clocks, at + NUMBERS, true);
+            if (!refusal.isEmpty()) {
+                throw game.fault(transition, "its delay: " + refusal);
+            }
+            clocks[at + DRAWN] = draw(at, 0);
+            clocks[at + LEFT] = clocks[at + DRAWN];
+        }
+    }
+
+    void setSpeed(double newSpeed) {
+        if (newSpeed == speed) {
+            return;
+        }
+        catchUp();
+        speed = newSpeed;
+        double due = Double.POSITIVE_INFINITY;
+        if (speed > 0) {
+            double wait = clocks[earliest() * size + LEFT] / speed;
+            // Knuth's two-sum gives the rounding error of now + wait exactly.
+            double sum = since + wait;
+            double part = sum - since;
+            double error = (since - (sum - part)) + (wait - part) + sinceError;
+            if (sum < due) {
+                due = sum + error;
+                dueError = error - (due - sum);
+            }
+        }
+        agenda.schedule(transition, due);
+    }
+
+    /** Removes the clock that fires. */
+    void consume() {
+        catchUp();
+        int at = earliest() * size;
+        held--;
+        running--;
+        System.arraycopy(clocks, at + size, clocks, at, held * size - at);
+    }
+
+    /** Draws every delay again, given the work that its clock has already done. */
+    void redraw() {
+        catchUp();
+        for (int at = 0; at < held * size; at += size) {
+            double age = clocks[at + DRAWN] - clocks[at + LEFT];
+            double drawn = draw(at, age);
+            if (drawn != clocks[at + DRAWN]) {
+                clocks[at + DRAWN] = drawn;
+                clocks[at + LEFT] = Math.max(0, drawn - age);
+            }
+        }
+    }
+
+    /** A finite result keeps the age of a clock a number, also when its delay overflows. */
+    private double draw(int at, double age) {
+        double drawn = Sampler.draw(rule.delay().families(), clocks, at + NUMBERS, age, random);
+        return Math.max(0, Math.min(drawn, Double.MAX_VALUE));
+    }
+
+    /** Books the work done so far. {@link #setSpeed} has to follow before time moves on. */
+    private void catchUp() {
+        if (speed > 0) {
+            double work = Math.max(0, (agenda.now - since) + (agenda.nowError - sinceError)) * speed;
+            for (int at = LEFT; at < running * size; at += size) {
+                clocks[at] = Math.max(0, clocks[at] - work);
+            }
+        }
+        since = agenda.now;
+        sinceError = agenda.nowError;
+        speed = STALE;
+    }
+
+    private int earliest() {
+        int best = 0;
+        for (int i = 1; i < running; i++) {
+            if (clocks[i * size + LEFT] < clocks[best * size + LEFT]) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    private void reserve(int count) {
+        if (clocks.length < count * size) {
+            clocks = Arrays.copyOf(clocks, Math.max(count * size, 2 * clocks.length));
+        }
+    }
+
+    void copyFrom(DelayClocks other) {
+        reserve(other.held);
+        System.arraycopy(other.clocks, 0, clocks, 0, other.held * size);
+        held = other.held;
+        running = other.running;
+        speed = other.speed;
+        since = other.since;
+        sinceError = other.sinceError;
+        dueError = other.dueError;
+    }
+}

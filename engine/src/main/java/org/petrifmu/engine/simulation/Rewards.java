@@ -1,0 +1,71 @@
+package org.petrifmu.engine.simulation;
+
+import java.util.Arrays;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.net.Range;
+import org.petrifmu.engine.net.Reward;
+
+/**
+ * The accumulated rewards of a run. One is booked only when its rate changes, so the sums do not depend on how time is
+ * cut into steps. Mirrored by {@code net_stepper.h}.
+ */
+final class Rewards {
+    private static final int BOOKED = 0;
+    private static final int RATE = 1;
+    private static final int SINCE = 2;
+    private static final int SIZE = 3;
+
+    private final CompiledNet compiled;
+    private final TokenGame game;
+    private final double[] accounts;
+
+    Rewards(CompiledNet compiled, TokenGame game) {
+        this.compiled = compiled;
+        this.game = game;
+        accounts = new double[SIZE * compiled.rewardRates().length];
+    }
+
+    void clear() {
+        Arrays.fill(accounts, 0);
+    }
+
+    double total(int reward, double now) {
+        int at = SIZE * reward;
+        return accounts[at + BOOKED] + accounts[at + RATE] * (now - accounts[at + SINCE]);
+    }
+
+    void updateRate(int reward, double now) {
+        int at = SIZE * reward;
+        double rate = game.value(compiled.rewardRates()[reward]);
+        if (rate != accounts[at + RATE]) {
+            accounts[at + BOOKED] = total(reward, now);
+            accounts[at + RATE] = finite(reward, "rate", rate);
+            accounts[at + SINCE] = now;
+        }
+    }
+
+    /** Call before the tokens move. */
+    void addImpulses(Rule rule) {
+        int[] rewards = rule.impulseRewards();
+        for (int i = 0; i < rewards.length; i++) {
+            accounts[SIZE * rewards[i] + BOOKED] += finite(rewards[i], "impulse", game.value(rule.impulseAmounts()[i]));
+        }
+    }
+
+    private double finite(int index, String what, double value) {
+        if (!Double.isFinite(value)) {
+            Reward reward = compiled.net().rewards().get(index);
+            throw new BadInputException(
+                    reward.location(),
+                    "reward '" + reward.name() + "'",
+                    "its " + what + " " + Range.FINITE.refusal(value));
+        }
+        return value;
+    }
+
+    void copyFrom(Rewards other) {
+        System.arraycopy(other.accounts, 0, accounts, 0, accounts.length);
+    }
+}

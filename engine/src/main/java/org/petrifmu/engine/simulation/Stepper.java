@@ -1,0 +1,332 @@
+package org.petrifmu.engine.simulation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.net.TimeUnit;
+
+/**
+ * One run of a net, firing by firing, in the net's own time unit from 0. This class is the net's semantics;
+ * {@code net_stepper.h} is its twin in the FMU and has to draw the same random numbers in the same order.
+ *
+ * <p>Call {@link #start}, then {@link #fireNext} or {@link #advanceTo}. A fault in the run is a
+ * {@link BadInputException} that gives the time; after one, only {@code start} and {@link #copyFrom} may be called.
+ */
+public final class Stepper {
+    /** No transition fired. */
+    public static final int NONE = -1;
+
+    private final CompiledNet compiled;
+    private final Rule[] rules;
+    private final int[][] groups;
+    private final int[] delayed;
+    private final boolean hasImmediates;
+
+    private final RandomStream random = new RandomStream(0, 0);
+    private final TokenGame game;
+    private final Agenda agenda;
+    private final RateClocks rateClocks;
+    private final DelayClocks[] delayClocks;
+    private final Conflicts conflicts;
+    private final Rewards rewards;
+    private final LoopGuard loopGuard;
+    private final int[] degrees;
+    private final long[] fired;
+    private final IndexSet enabledImmediates;
+    private final IndexSet changedInputs;
+
+    /** Dependents whose rates wait for the next tangible marking: in a vanishing one they need not make sense. */
+    private final IndexSet postponed;
+
+    public Stepper(CompiledNet compiled) {
+        this.compiled = compiled;
+        rules = compiled.rules();
+        groups = compiled.groups();
+        delayed = IntStream.range(0, rules.length)
+                .filter(t -> rules[t].kind() == Rule.Kind.DELAY)
+                .toArray();
+        hasImmediates = compiled.count(Rule.Kind.IMMEDIATE) > 0;
+        game = new TokenGame(compiled);
+        agenda = new Agenda(rules.length);
+        rateClocks = new RateClocks(rules.length, agenda, random);
+        delayClocks = new DelayClocks[rules.length];
+        for (int t : delayed) {
+            delayClocks[t] = new DelayClocks(t, rules[t], game, agenda, random);
+        }
+        conflicts = new Conflicts(rules.length, game, random);
+        rewards = new Rewards(compiled, game);
+        loopGuard = new LoopGuard(compiled.net());
+        degrees = new int[rules.length];
+        fired = new long[rules.length];
+        enabledImmediates = new IndexSet(rules.length);
+        changedInputs = new IndexSet(compiled.inputGroups().length);
+        postponed = new IndexSet(rules.length + compiled.rewardRates().length);
+    }
+
+    /** For reading the marking and values, and for setting parameters before a start. */
+    public TokenGame game() {
+        return game;
+    }
+
+    /** Begins a run at time 0 in the initial marking, which may be vanishing. Inputs keep their present values. */
+    public void start(long seed, long stream) {
+        random.seed(seed, stream);
+        agenda.clear();
+        rateClocks.clear();
+        for (int t : delayed) {
+            delayClocks[t].clear();
+        }
+        rewards.clear();
+        loopGuard.timeMoves();
+        Arrays.fill(fired, 0);
+        enabledImmediates.clear();
+        changedInputs.clear();
+        postponed.clear();
+        try {
+            game.start(random);
+            for (int dependent = 0; dependent < rules.length + compiled.rewardRates().length; dependent++) {
+                refresh(dependent);
+            }
+            catchUpIfTangible();
+        } catch (BadInputException e) {
+            throw dated(e);
+        }
+    }
+
+    /** Acts at {@link #applyInputs} or {@link #start}, so that inputs which change together are seen together. */
+    public void setInput(int input, double value) {
+        if (value != game.input(input)) {
+            game.setInput(input, value);
+            changedInputs.add(input);
+        }
+    }
+
+    /** Lets changed inputs act at the present time, and says whether there were any. */
+    public boolean applyInputs() {
+        if (changedInputs.size() == 0) {
+            return false;
+        }
+        try {
+            for (int i = 0; i < changedInputs.size(); i++) {
+                refresh(groups[compiled.inputGroups()[changedInputs.get(i)]]);
+            }
+            changedInputs.clear();
+            catchUpIfTangible();
+            return true;
+        } catch (BadInputException e) {
+            throw dated(e);
+        }
+    }
+
+    /**
+     * Fires the next transition, immediate or timed, if it is due by {@code horizon}, and moves time to that firing.
+     *
+     * @return the transition, or {@link #NONE} with time left where it was
+     */
+    public int fireNext(double horizon) {
+        try {
+            int transition = isVanishing() ? conflicts.amongImmediates(enabledImmediates) : awaitTimed(horizon);
+            if (transition != NONE) {
+                fire(transition);
+            }
+            return transition;
+        } catch (BadInputException e) {
+            throw dated(e);
+        }
+    }
+
+    /** Fires all that is due by {@code time}, moves time there, and returns the number of firings. */
+    public long advanceTo(double time) {
+        long firings = 0;
+        while (fireNext(time) != NONE) {
+            firings++;
+        }
+        if (time > agenda.now) {
+            moveTime(time, 0);
+        }
+        return firings;
+    }
+
+    /** Fires a transition at once if it is enabled, whatever its clock or weight says. */
+    public boolean inject(int transition) {
+        try {
+            boolean enabled = degrees[transition] > 0;
+            if (enabled) {
+                fire(transition);
+            }
+            return enabled;
+        } catch (BadInputException e) {
+            throw dated(e);
+        }
+    }
+
+    /** Starts a new random future: a new stream, and every pending delay drawn again given its age. */
+    public void branch(long stream) {
+        random.branch(stream);
+        for (int t = 0; t < rules.length; t++) {
+            if (rules[t].kind() == Rule.Kind.RATE) {
+                rateClocks.drop(t);
+                postpone(t);
+            } else if (rules[t].kind() == Rule.Kind.DELAY) {
+                delayClocks[t].redraw();
+                postpone(t);
+            }
+        }
+        catchUpIfTangible();
+    }
+
+    public double time() {
+        return agenda.now;
+    }
+
+    /** Whether an immediate transition is about to fire. */
+    public boolean isVanishing() {
+        return enabledImmediates.size() > 0;
+    }
+
+    /** The time of the next firing under the present inputs; infinity if there is none. */
+    public double nextFiringTime() {
+        return isVanishing() ? agenda.now : Math.max(agenda.now, agenda.firstDue());
+    }
+
+    /** 0 if the transition is not enabled, else the number of its busy servers. */
+    public int degree(int transition) {
+        return degrees[transition];
+    }
+
+    public long fired(int transition) {
+        return fired[transition];
+    }
+
+    public double reward(int reward) {
+        return rewards.total(reward, agenda.now);
+    }
+
+    /** Becomes a copy of another run of the same net, random future included, without allocating. */
+    public void copyFrom(Stepper other) {
+        random.copyFrom(other.random);
+        game.copyFrom(other.game);
+        agenda.copyFrom(other.agenda);
+        rateClocks.copyFrom(other.rateClocks);
+        for (int t : delayed) {
+            delayClocks[t].copyFrom(other.delayClocks[t]);
+        }
+        rewards.copyFrom(other.rewards);
+        loopGuard.copyFrom(other.loopGuard);
+        System.arraycopy(other.degrees, 0, degrees, 0, degrees.length);
+        System.arraycopy(other.fired, 0, fired, 0, fired.length);
+        enabledImmediates.copyFrom(other.enabledImmediates);
+        changedInputs.copyFrom(other.changedInputs);
+        postponed.copyFrom(other.postponed);
+    }
+
+    private int awaitTimed(double horizon) {
+        double due = agenda.firstDue();
+        if (due > horizon || due == Double.POSITIVE_INFINITY) {
+            return NONE;
+        }
+        int first = agenda.first();
+        boolean delay = rules[first].kind() == Rule.Kind.DELAY;
+        if (due > agenda.now) {
+            moveTime(due, delay ? delayClocks[first].dueError() : 0);
+        }
+        // Only delays can tie: an exponential clock hits a given instant with probability 0.
+        return delay && delayed.length > 1 ? conflicts.amongDue(agenda) : first;
+    }
+
+    private void moveTime(double time, double error) {
+        agenda.now = time;
+        agenda.nowError = error;
+        loopGuard.timeMoves();
+    }
+
+    private void fire(int transition) {
+        Rule rule = rules[transition];
+        loopGuard.count(transition);
+        rewards.addImpulses(rule);
+        game.fire(transition);
+        fired[transition]++;
+        if (rule.kind() == Rule.Kind.RATE) {
+            rateClocks.drop(transition);
+        } else if (rule.kind() == Rule.Kind.DELAY) {
+            delayClocks[transition].consume();
+        }
+        for (int group : rule.affected()) {
+            refresh(groups[group]);
+        }
+        catchUpIfTangible();
+    }
+
+    private void refresh(int[] group) {
+        for (int dependent : group) {
+            refresh(dependent);
+        }
+    }
+
+    private void refresh(int dependent) {
+        if (dependent < rules.length) {
+            Rule rule = rules[dependent];
+            int degree = game.degree(dependent);
+            degrees[dependent] = degree;
+            if (rule.kind() == Rule.Kind.IMMEDIATE) {
+                if (degree > 0 && game.weight(dependent) > 0) {
+                    enabledImmediates.add(dependent);
+                } else {
+                    enabledImmediates.remove(dependent);
+                }
+                return;
+            }
+            if (rule.kind() == Rule.Kind.DELAY) {
+                delayClocks[dependent].setRunning(degree);
+            } else if (degree == 0 && !rule.keepsClocks()) {
+                rateClocks.drop(dependent);
+            }
+        }
+        postpone(dependent);
+    }
+
+    private void postpone(int dependent) {
+        if (hasImmediates) {
+            postponed.add(dependent);
+        } else {
+            updateRate(dependent);
+        }
+    }
+
+    private void catchUpIfTangible() {
+        if (hasImmediates && !isVanishing()) {
+            for (int i = 0; i < postponed.size(); i++) {
+                updateRate(postponed.get(i));
+            }
+            postponed.clear();
+        }
+    }
+
+    private void updateRate(int dependent) {
+        if (dependent >= rules.length) {
+            rewards.updateRate(dependent - rules.length, agenda.now);
+        } else if (rules[dependent].kind() == Rule.Kind.RATE) {
+            rateClocks.setRate(dependent, degrees[dependent] > 0 ? game.rate(dependent, degrees[dependent]) : 0);
+        } else {
+            delayClocks[dependent].setSpeed(degrees[dependent] > 0 ? game.speed(dependent) : 0);
+        }
+    }
+
+    /** Adds the present time to a fault. */
+    BadInputException dated(BadInputException e) {
+        TimeUnit unit = compiled.net().timeUnit();
+        String seconds = unit == TimeUnit.SECOND || agenda.now == 0
+                ? ""
+                : " (" + Numbers.format(agenda.now * unit.seconds()) + " s)";
+        Fault fault = e.faults().get(0);
+        return new BadInputException(
+                fault.location(),
+                fault.element(),
+                "at time " + Numbers.format(agenda.now) + " " + unit.symbol() + seconds + ": " + fault.message());
+    }
+}
