@@ -55,9 +55,12 @@ final class Capacities {
         return changes;
     }
 
-    /** Holds while a place is within its capacity. */
+    /** What the initial marking has to meet. A capacity that follows an input may be too low then as at any time. */
     Expression within(int place) {
-        return Expression.of(Operator.AT_MOST, excess(place), ROUNDING);
+        Expression capacity = net.places().get(place).capacity();
+        return capacity == null || capacity.uses(Operator.INPUT)
+                ? Expression.TRUE
+                : Expression.of(Operator.AT_MOST, excess(place), ROUNDING);
     }
 
     Expression guard(Transition transition) {

@@ -10,6 +10,7 @@ import org.petrifmu.engine.net.Net;
  * @param parameters the term of each parameter; a settable one is its own slot
  * @param draws the distribution of each parameter, or {@link Draw#NONE}
  * @param withinCapacity for each place, whether its tokens fit
+ * @param arcMultiplicities negative just where the multiplicity can change during a run
  * @param groups lists of dependents: a transition's index, or the number of transitions plus a reward's index
  * @param inputGroups the group that depends on each input
  */

@@ -63,9 +63,11 @@ final class NetCompiler {
                 .map(parameter -> parameter.draw() == null ? Draw.NONE : draw(parameter.draw(), terms::earlyTerm))
                 .toArray(Draw[]::new);
         int[] tokens = termsOf(net.places().stream().map(Place::tokens));
-        int[] withinCapacity = termsOf(IntStream.range(0, net.places().size())
-                .mapToObj(p -> net.places().get(p).capacity() == null ? Expression.TRUE : capacities.within(p)));
-        int[] multiplicities = termsOf(arcs.stream().map(Arc::multiplicity));
+        int[] withinCapacity = termsOf(IntStream.range(0, net.places().size()).mapToObj(p -> capacities.within(p)));
+        int[] multiplicities = arcs.stream()
+                .map(Arc::multiplicity)
+                .mapToInt(terms::functionIfDynamic)
+                .toArray();
         int[] rewardRates = termsOf(net.rewards().stream().map(Reward::rate));
         int[] outputs = termsOf(net.outputs().stream().map(Output::value));
         int[] inputGroups = IntStream.range(0, net.inputs().size())

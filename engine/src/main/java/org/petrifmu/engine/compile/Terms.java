@@ -91,6 +91,11 @@ public final class Terms {
         return term;
     }
 
+    /** A term whose sign tells whether it can change during a run; an input's slot would not. */
+    int functionIfDynamic(Expression expression) {
+        return expression.isDynamic() ? ~function(lower(expression, true)) : term(expression);
+    }
+
     /** A term that can be evaluated before the derived slots are filled: one that makes a parameter. */
     int earlyTerm(Expression expression) {
         return expression.isConstant() ? term(expression) : ~function(lower(expression, false));

@@ -23,6 +23,8 @@ final class Declarations {
     /** Places, transitions, parameters and subnet copies together. */
     static final int MAX_ELEMENTS = 500_000;
 
+    private static final int MAX_NAME_LENGTH = 200;
+
     /** A declaration and the scope that it was made in. */
     record Declared<T>(Scope scope, T spec) {}
 
@@ -242,6 +244,9 @@ final class Declarations {
                     name.location(),
                     element,
                     "a name cannot be empty, start or end with a space, or hold a backquote or a control character");
+        }
+        if (value.length() > MAX_NAME_LENGTH) {
+            context.faults.error(name.location(), kind, "a name can have " + MAX_NAME_LENGTH + " characters at most");
         }
         String where =
                 name.location().line() > 0 ? " on line " + name.location().line() : "";
