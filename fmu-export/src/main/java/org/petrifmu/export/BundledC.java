@@ -11,7 +11,12 @@ public final class BundledC {
     private BundledC() {}
 
     public static String read(String name) {
-        try (InputStream in = Objects.requireNonNull(BundledC.class.getResourceAsStream("c/" + name), name)) {
+        return resource("c/" + name);
+    }
+
+    /** Another text that goes into FMUs, from this package's resources. */
+    public static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(BundledC.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,0 +1,73 @@
+package org.petrifmu.export.description;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.net.Variable;
+
+/** A variable of a net in the terms of FMI. */
+record FmiVariable(int reference, Variable variable) {
+    static List<FmiVariable> of(Net net) {
+        List<Variable> variables = net.variables();
+        return IntStream.range(0, variables.size())
+                .mapToObj(reference -> new FmiVariable(reference, variables.get(reference)))
+                .toList();
+    }
+
+    String causality() {
+        return switch (variable.role()) {
+            case SEED, STREAM, PARAMETER -> "parameter";
+            case CALCULATED_PARAMETER -> "calculatedParameter";
+            case CONSTANT -> "local";
+            case INPUT, INJECT -> "input";
+            case OUTPUT, REWARD, MARKING, FIRED -> "output";
+        };
+    }
+
+    String variability() {
+        return switch (variable.role()) {
+            case SEED, PARAMETER, CALCULATED_PARAMETER -> "fixed";
+            case STREAM -> "tunable";
+            case CONSTANT -> "constant";
+            case INPUT, REWARD -> isReal() ? "continuous" : "discrete";
+            case INJECT, OUTPUT, MARKING, FIRED -> "discrete";
+        };
+    }
+
+    boolean isReal() {
+        return variable.type() == ValueType.REAL;
+    }
+
+    boolean isCalculated() {
+        return variable.role().isOutput() || variable.role() == Variable.Role.CALCULATED_PARAMETER;
+    }
+
+    /** Empty where the net calculates it. */
+    String start() {
+        if (isCalculated()) {
+            return "";
+        }
+        return variable.type() == ValueType.BOOLEAN
+                ? String.valueOf(variable.start() != 0)
+                : Xml.number(variable.start());
+    }
+
+    /** With the names of the values, if it has any. */
+    String description() {
+        List<String> labels = variable.labels();
+        return withNote(
+                variable.description(),
+                IntStream.range(0, labels.size())
+                        .mapToObj(value -> value + " = " + labels.get(value))
+                        .collect(Collectors.joining(", ")));
+    }
+
+    static String withNote(String text, String note) {
+        if (note.isEmpty()) {
+            return text;
+        }
+        return text.isBlank() ? note : text.strip() + " (" + note + ")";
+    }
+}

@@ -1,0 +1,69 @@
+package org.petrifmu.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.petrifmu.engine.diagnostic.BadInputException;
+
+class SourceFmuTest {
+    private static final String DESCRIPTION = """
+            <fmiModelDescription>
+              <CoSimulation modelIdentifier="m">
+                <SourceFiles><File name="m.c"/></SourceFiles>
+              </CoSimulation>
+            </fmiModelDescription>
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Path target;
+
+    @BeforeEach
+    void writeModel() throws IOException {
+        target = folder.resolve("m.fmu");
+        Files.writeString(folder.resolve("modelDescription.xml"), DESCRIPTION);
+        Files.writeString(Files.createDirectory(folder.resolve("sources")).resolve("m.c"), """
+                #include "fmi2_interface.h"
+                const char *fmi2GetVersion(void) { return fmi2Version; }
+                """);
+    }
+
+    @Test
+    void packsTheSourcesWithTheInterfaceAndABinary() throws IOException {
+        Files.writeString(folder.resolve("notes.txt"), "not a part of the FMU");
+        SourceFmu.build(folder, target);
+        Platform host = Platform.host();
+        try (ZipFile zip = new ZipFile(target.toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName))
+                    .containsExactly(
+                            "modelDescription.xml",
+                            "binaries/" + host.fmi2Folder() + "/" + host.libraryName("m"),
+                            "sources/fmi2_interface.h",
+                            "sources/m.c");
+        }
+    }
+
+    @Test
+    void aMissingSourceIsNamedWithItsLine() throws IOException {
+        Files.delete(folder.resolve("sources/m.c"));
+        assertThatThrownBy(() -> SourceFmu.build(folder, target))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageEndingWith("modelDescription.xml:3: SourceFiles: there is no file 'm.c' in sources/");
+    }
+
+    @Test
+    void aFailedCompilationLeavesNothing() throws IOException {
+        Files.writeString(folder.resolve("sources/m.c"), "#error broken\n");
+        assertThatThrownBy(() -> SourceFmu.build(folder, target)).hasMessageContaining("broken");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("modelDescription.xml", "sources");
+    }
+}
