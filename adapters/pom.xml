@@ -49,6 +49,10 @@
       <artifactId>log4j-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.objenesis</groupId>
+      <artifactId>objenesis</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.siani.javafmi</groupId>
       <artifactId>fmu-wrapper</artifactId>
     </dependency>
