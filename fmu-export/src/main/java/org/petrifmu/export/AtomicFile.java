@@ -107,11 +107,16 @@ public final class AtomicFile implements AutoCloseable {
 
     /** Puts the draft in the target's place. A writer around {@link #stream} must have been flushed. */
     public void commit() {
+        commitAs(destination);
+    }
+
+    /** Keeps the draft under another name beside the target, which stays as it was. A device has got it already. */
+    public void commitAs(Path name) {
         try {
             buffer.close();
             if (!draft.equals(destination)) {
                 keepPermissions();
-                Files.move(draft, destination, StandardCopyOption.ATOMIC_MOVE);
+                Files.move(draft, name, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
             throw fault(e);
