@@ -14,8 +14,12 @@ final class Messages {
         print(err, "error: ", message);
     }
 
+    static void warning(PrintWriter err, Object message) {
+        print(err, "warning: ", message);
+    }
+
     static void warnings(PrintWriter err, Faults faults) {
-        faults.warnings().forEach(warning -> print(err, "warning: ", warning));
+        faults.warnings().forEach(warning -> warning(err, warning));
     }
 
     /** Keeps a user's text from steering the terminal, and its further lines from passing as messages. */
