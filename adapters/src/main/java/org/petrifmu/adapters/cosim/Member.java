@@ -1,5 +1,6 @@
 package org.petrifmu.adapters.cosim;
 
+import java.nio.file.Path;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.Location;
 
@@ -15,6 +16,7 @@ public record Member(
         String name,
         String kind,
         String source,
+        Path file,
         Location location,
         Model model,
         Map<Integer, Double> values,

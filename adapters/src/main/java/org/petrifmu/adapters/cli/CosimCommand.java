@@ -1,0 +1,164 @@
+package org.petrifmu.adapters.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.cosim.CoupledSystem;
+import org.petrifmu.adapters.cosim.Member;
+import org.petrifmu.adapters.cosim.Observer;
+import org.petrifmu.adapters.cosim.Port;
+import org.petrifmu.adapters.cosim.Run;
+import org.petrifmu.adapters.cosim.Signal;
+import org.petrifmu.adapters.cosim.TraceFile;
+import org.petrifmu.adapters.system.Overrides;
+import org.petrifmu.adapters.system.SystemFile;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.Variable.Role;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code petrifmu cosim}: one coupled run. */
+@Command(
+        name = "cosim",
+        description = "Run a system of FMUs, nets and tables once.",
+        footer = {
+            "",
+            "--set takes COMPONENT.NAME=VALUE. The names table, fmu and net replace a file.",
+            "",
+            "Examples:",
+            "  petrifmu cosim bench.yaml -o trace.csv --seed 7 --set vehicle.mass=1800",
+            "  petrifmu cosim bench.yaml --set cycle.table=wltc.csv --stop 1800"
+        })
+final class CosimCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "SYSTEM", description = "The system file, YAML or JSON.")
+    private Path file;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "TRACE.csv",
+            description = "Write every signal at every step.")
+    private @Nullable Path trace;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of every net and every FMU made from one.")
+    private @Nullable Integer seed;
+
+    @Option(names = "--step", paramLabel = "SECONDS", description = "Replace the file's communication step.")
+    private @Nullable Double step;
+
+    @Option(names = "--stop", paramLabel = "SECONDS", description = "Replace the file's stop time.")
+    private @Nullable Double stop;
+
+    @Option(names = "--json", description = "Print the summary as JSON.")
+    private boolean json;
+
+    @Mixin
+    private SetOption set;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        try (CoupledSystem system = load(err);
+                Run run = new Run(system, warning -> Messages.warning(err, warning))) {
+            Observer observer = (time, values) -> {};
+            long began = System.nanoTime();
+            if (trace == null) {
+                run.simulate(observer);
+            } else {
+                refuseToOverwrite(trace, system);
+                TraceFile.record(system, run, trace, observer);
+            }
+            double seconds = (System.nanoTime() - began) / 1e9;
+            run.endedBy()
+                    .ifPresent(name -> Messages.warning(
+                            err, "component '" + name + "' ended the run at " + Numbers.format(run.time()) + " s"));
+            if (json) {
+                printJson(system, run, seconds);
+            } else {
+                printSummary(system, run);
+            }
+        }
+        return ExitCode.DONE;
+    }
+
+    private CoupledSystem load(PrintWriter err) {
+        Faults faults = new Faults();
+        try {
+            return SystemFile.load(file, new Overrides(set.overrides(), seed, step, stop), faults);
+        } finally {
+            Messages.warnings(err, faults);
+        }
+    }
+
+    private void refuseToOverwrite(Path output, CoupledSystem system) throws IOException {
+        if (!Files.exists(output)) {
+            return;
+        }
+        boolean isInput = Files.isSameFile(output, file);
+        for (Member member : system.members()) {
+            isInput |= Files.isSameFile(output, member.file());
+        }
+        if (isInput) {
+            throw new BadInputException(
+                    Location.of(output.toString()), "", "is an input of this run; write to another file");
+        }
+    }
+
+    private void printSummary(CoupledSystem system, Run run) {
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(Messages.printable(system.name()) + ": " + run.stepsDone() + " steps of "
+                + Numbers.format(system.grid().step()) + " s to " + Numbers.format(run.time(), 15) + " s, seed "
+                + system.seed());
+        List<Signal> signals = system.signals();
+        for (int i = 0; i < signals.size(); i++) {
+            Port port = signals.get(i).port();
+            if (port.kind() == Port.Kind.OUTPUT && port.role() != Role.MARKING && port.role() != Role.FIRED) {
+                String unit = port.unit().isEmpty() || port.unit().equals("1") ? "" : " " + port.unit();
+                out.println(
+                        Messages.printable("  " + signals.get(i).name() + " = " + port.format(run.value(i)) + unit));
+            }
+        }
+        out.println(trace == null ? "No trace was written; -o TRACE.csv writes one." : "Trace: " + trace);
+    }
+
+    private void printJson(CoupledSystem system, Run run, double seconds) throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        try (JsonGenerator document = new JsonFactory().createGenerator(out)) {
+            document.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
+            document.writeStartObject();
+            document.writeStringField("system", system.name());
+            document.writeNumberField("seed", system.seed());
+            document.writeNumberField("start", system.grid().start());
+            document.writeNumberField("step", system.grid().step());
+            document.writeNumberField("stop", system.grid().stop());
+            document.writeNumberField("steps", run.stepsDone());
+            document.writeStringField("ended_by", run.endedBy().orElse(null));
+            document.writeNumberField("seconds", seconds);
+            document.writeStringField("trace", trace == null ? null : trace.toString());
+            document.writeObjectFieldStart("final");
+            document.writeNumberField("time", run.time());
+            List<Signal> signals = system.signals();
+            for (int i = 0; i < signals.size(); i++) {
+                document.writeNumberField(signals.get(i).name(), run.value(i));
+            }
+            document.writeEndObject();
+            document.writeEndObject();
+        }
+        out.println();
+    }
+}

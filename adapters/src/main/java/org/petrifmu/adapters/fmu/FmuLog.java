@@ -1,0 +1,134 @@
+package org.petrifmu.adapters.fmu;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.javafmi.proxy.v2.CallbackFunctions;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.log.Log;
+
+/** The callbacks of one FMU instance. It keeps the latest complaints, for the call that they belong to. */
+final class FmuLog {
+    private static final int MOST_KEPT = 8;
+
+    /**
+     * The FMI logger is variadic, which JNA cannot express. Where variadic arguments travel like declared ones, they
+     * arrive in these: integers and pointers in the one kind, floating-point numbers in the other.
+     */
+    public interface Logger extends Callback {
+        @SuppressWarnings("TooManyParameters")
+        void log(
+                @Nullable Pointer environment,
+                @Nullable Pointer instance,
+                int status,
+                @Nullable Pointer category,
+                @Nullable Pointer format,
+                long i0,
+                long i1,
+                long i2,
+                long i3,
+                long i4,
+                long i5,
+                long i6,
+                long i7,
+                double d0,
+                double d1,
+                double d2,
+                double d3,
+                double d4,
+                double d5,
+                double d6,
+                double d7);
+    }
+
+    private static final boolean ARGUMENTS_ARRIVE =
+            Platform.is64Bit() && (Platform.isLinux() || (Platform.isMac() && Platform.isIntel()));
+
+    private final String component;
+    private final Deque<String> complaints = new ArrayDeque<>();
+    private volatile boolean complained;
+
+    // A field, since the native stub lives only as long as this object.
+    private final Logger logger;
+    private final CallbackFunctions callbacks = new CallbackFunctions();
+
+    FmuLog(String component) {
+        this.component = component;
+        logger =
+                (environment,
+                        instance,
+                        status,
+                        category,
+                        format,
+                        i0,
+                        i1,
+                        i2,
+                        i3,
+                        i4,
+                        i5,
+                        i6,
+                        i7,
+                        d0,
+                        d1,
+                        d2,
+                        d3,
+                        d4,
+                        d5,
+                        d6,
+                        d7) -> {
+                    if (format != null && (status != 0 || Log.isVerbose())) {
+                        long[] integers = {i0, i1, i2, i3, i4, i5, i6, i7};
+                        double[] reals = {d0, d1, d2, d3, d4, d5, d6, d7};
+                        String text = format.getString(0, "UTF-8");
+                        receive(
+                                status,
+                                ARGUMENTS_ARRIVE
+                                        ? Printf.expand(text, integers, reals)
+                                        : Printf.expand(text, new long[0], new double[0]));
+                    }
+                };
+        // JavaFMI's logger prints to standard output, and its allocator searches a list on every free.
+        NativeLibrary libc = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+        callbacks.setAutoSynch(false);
+        Pointer table = callbacks.getPointer();
+        table.clear(callbacks.size());
+        table.setPointer(0, CallbackReference.getFunctionPointer(logger));
+        table.setPointer(Native.POINTER_SIZE, libc.getFunction("calloc"));
+        table.setPointer(2L * Native.POINTER_SIZE, libc.getFunction("free"));
+    }
+
+    CallbackFunctions callbacks() {
+        return callbacks;
+    }
+
+    boolean hasComplaints() {
+        return complained;
+    }
+
+    /** The messages with a status other than OK since the last call. */
+    synchronized List<String> takeComplaints() {
+        List<String> taken = List.copyOf(complaints);
+        complaints.clear();
+        complained = false;
+        return taken;
+    }
+
+    private synchronized void receive(int status, String message) {
+        String text = message.replace("##", "#").strip();
+        if (status == 0) {
+            Log.info("{}: {}", component, text);
+            return;
+        }
+        if (complaints.size() == MOST_KEPT) {
+            complaints.remove();
+        }
+        complaints.add(text);
+        complained = true;
+    }
+}

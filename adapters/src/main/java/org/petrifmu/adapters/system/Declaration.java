@@ -1,0 +1,121 @@
+package org.petrifmu.adapters.system;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.document.Document;
+import org.petrifmu.adapters.document.Fields;
+import org.petrifmu.adapters.document.Node;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Text;
+
+/**
+ * An entry of {@code components}, before its file is loaded.
+ *
+ * @param swapped whether the command line has replaced its file
+ * @param set the values under {@code set}
+ * @param overrides the other values that the command line gives it
+ */
+record Declaration(
+        Text name,
+        String kind,
+        Text source,
+        Path file,
+        boolean swapped,
+        Fields fields,
+        Map<String, Text> set,
+        Map<String, Text> overrides) {
+
+    private static final List<String> KINDS = List.of("fmu", "net", "table");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]*");
+
+    String element() {
+        return "component '" + name.value() + "'";
+    }
+
+    boolean isTable() {
+        return kind.equals("table");
+    }
+
+    /** Null after an error. */
+    static @Nullable Declaration read(
+            Document document, Node.Entry entry, Path systemFile, Map<String, Text> commandLine, Faults faults) {
+        Text name = entry.key();
+        String element = "component '" + name.value() + "'";
+        List<String> keys = new ArrayList<>(KINDS);
+        keys.add("set");
+        keys.addAll(TableSettings.KEYS);
+        Fields fields = document.fields(entry.value(), element, keys);
+        if (!NAME.matcher(name.value()).matches()) {
+            faults.error(name.location(), element, "a name is a letter followed by letters, digits, '_' or '-'");
+            return null;
+        }
+        List<String> kinds = KINDS.stream().filter(fields::has).toList();
+        if (kinds.size() != 1) {
+            if (fields.isUnderstood() || kinds.size() > 1) {
+                faults.error(name.location(), element, "needs exactly one of the keys 'fmu', 'net' and 'table'");
+            }
+            return null;
+        }
+        String kind = kinds.get(0);
+        boolean table = kind.equals("table");
+        for (String key : table ? List.of("set") : TableSettings.KEYS) {
+            Node misplaced = fields.node(key);
+            if (misplaced != null) {
+                String rule = table ? "a table has nothing to set" : "only a table has this key";
+                faults.error(misplaced.location(), fields.element(key), rule + "; remove it");
+            }
+        }
+        Map<String, Text> overrides = addressedTo(name.value(), commandLine);
+        Text source = fields.text(kind);
+        boolean swapped = false;
+        for (String key : table ? List.of("table") : List.of("fmu", "net")) {
+            Text replacement = overrides.remove(key);
+            if (replacement != null) {
+                source = replacement;
+                kind = key;
+                swapped = true;
+            }
+        }
+        if (source == null) {
+            return null;
+        }
+        try {
+            // A system file written on Windows should work elsewhere too.
+            Path file = swapped
+                    ? Path.of(source.value())
+                    : systemFile.resolveSibling(source.value().replace('\\', '/'));
+            return new Declaration(name, kind, source, file, swapped, fields, values(document, fields), overrides);
+        } catch (InvalidPathException e) {
+            faults.error(source.location(), element, "'" + source.value() + "' is no file name: " + e.getReason());
+            return null;
+        }
+    }
+
+    private static Map<String, Text> addressedTo(String component, Map<String, Text> commandLine) {
+        Map<String, Text> own = new LinkedHashMap<>();
+        commandLine.forEach((key, value) -> {
+            if (key.startsWith(component + ".")) {
+                own.put(key.substring(component.length() + 1), value);
+            }
+        });
+        return own;
+    }
+
+    private static Map<String, Text> values(Document document, Fields fields) {
+        Map<String, Text> values = new LinkedHashMap<>();
+        for (Node.Entry entry : fields.entries("set")) {
+            Text value = document.text(
+                    entry.value(), fields.element("set '" + entry.key().value() + "'"));
+            if (value != null) {
+                values.put(entry.key().value(), value);
+            }
+        }
+        return values;
+    }
+}

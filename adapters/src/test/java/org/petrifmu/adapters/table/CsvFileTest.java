@@ -1,0 +1,82 @@
+package org.petrifmu.adapters.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.engine.diagnostic.BadInputException;
+
+class CsvFileTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time [s],speed [km/h]\n0,1.5\n1200,-2\n",
+                "time [s];speed [km/h]\n0;1,5\n1200;-2",
+                "time (s)\tspeed (km/h)\n0\t1,5\n1200\t-2\n",
+                "sep=;\ntime/s;speed in km/h\n0;1.5\n1.2E+03;\u22122\n",
+                "TIME [S],SPEED [KM/H]\n0,1.5\n1200,-2\n",
+                "Cycle 7, as driven\n\ntime,speed\ns,km/h\n0,1.5\n\n,\n1200,-2\n",
+                "Cycle 7;;\ntime;speed;\n[s];[km/h];\n0;1,5;\n1.200,0;-2;\n",
+                "\"time [s]\" , \"speed [km/h]\"\n \"0\" , \"1,5\" \n1200 , -2\n",
+                "# logged\n# time [s],speed [km/h]\n0,1.5\n# pause\n1200,-2\n",
+                "time [s]  speed [km/h]\n     0   1.5\n  1200   -2\n"
+            })
+    void everyFormGivesTheSameTable(String text) {
+        CsvFile csv = CsvFile.parse("a.csv", text, null);
+        assertThat(csv.headings()).extracting(Heading::unit).containsExactly("s", "km/h");
+        assertThat(csv.columnsNamed("time")).containsExactly(0);
+        assertThat(csv.columnsNamed("speed")).containsExactly(1);
+        assertThat(numbers(csv)).containsExactly(0.0, 1.5, 1200.0, -2.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            t;v~0;1~1.200;2          | a.csv:3: '1.200' may have three decimals
+            t,v~0,1~"1,200",2        | a.csv:3: '1,200' may have three decimals
+            t;v~0;0,5~1.200;2        | a.csv:3: '1.200' may have three decimals
+            t;v~0;0,5~~1.5;2         | a.csv:4: has a decimal point in '1.5' on line 4 and a decimal comma
+            t,v~0,0~1,1,5            | a.csv:3: has 3 cells, but the table has 2 columns; with decimal commas
+            t,v~O,0~1,1~2,2          | a.csv:2: this row is neither a header nor a full row of data
+            t,v~0,0~1,"1~2,2         | a.csv:3: is not valid CSV
+            t,v [mph]~s,km/h~0,0~1,1 | a.csv:2: column 'v': is in mph by its name but in km/h
+            ~~                       | a.csv: the file is empty
+            """)
+    void aDoubtfulFormIsRefused(String text, String message) {
+        assertThatThrownBy(() -> CsvFile.parse("a.csv", text.replace('~', '\n'), null))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void aStatedDecimalMarkSettlesTheDoubt() {
+        assertThat(numbers(CsvFile.parse("a", "t;v\n1.200;2", DecimalMark.COMMA)))
+                .containsExactly(1200.0, 2.0);
+        assertThat(numbers(CsvFile.parse("a", "t;v\n1.200;2", DecimalMark.POINT)))
+                .containsExactly(1.2, 2.0);
+    }
+
+    @Test
+    void aBareColumnHasNoHeaderAndKeepsItsFirstRow() {
+        CsvFile csv = CsvFile.parse("a", "5\n7.5\n", null);
+        assertThat(csv.hasHeader()).isFalse();
+        assertThat(numbers(csv)).containsExactly(5.0, 7.5);
+    }
+
+    @Test
+    void linesAreCountedAcrossEmptyRowsAndQuotedLineBreaks() {
+        List<Integer> lines = new ArrayList<>();
+        CsvFile.parse("a", "\nt,note\n0,\"two\nlines\"\n\n  \n1,x\n2,y", null).forEachRow(row -> lines.add(row.line()));
+        assertThat(lines).containsExactly(3, 7, 8);
+    }
+
+    private static List<Double> numbers(CsvFile csv) {
+        List<Double> numbers = new ArrayList<>();
+        csv.forEachRow(row -> row.cells().forEach(cell -> numbers.add(csv.number(cell))));
+        return numbers;
+    }
+}
