@@ -1,0 +1,188 @@
+/* The net behind its co-simulation interface. Variables are given by their place in net_variables, times in seconds. */
+
+enum { NET_SEED_VARIABLE, NET_STREAM_VARIABLE };
+
+/* An input this far outside its bounds, relative to them, is a solver's rounding and is clipped. */
+#define NET_BOUND_TOLERANCE 1e-6
+
+static bool net_is_settable(NetRole role) {
+    return role == NET_SEED || role == NET_STREAM || role == NET_PARAMETER || role == NET_INPUT || role == NET_INJECT;
+}
+
+static inline bool net_type_holds(NetType type, double value) {
+    if (type == NET_REAL) return isfinite(value);
+    if (type == NET_BOOLEAN) return value == 0 || value == 1;
+    return value >= INT32_MIN && value <= INT32_MAX && value == (int32_t)value;
+}
+
+static const char *net_type_words(NetType type) {
+    return type == NET_REAL ? "a finite number" : type == NET_BOOLEAN ? "true or false" : "a whole number of 32 bits";
+}
+
+static void net_reset(Net *net) {
+    memset(net, 0, sizeof *net);
+    for (int i = 0; i < NET_FIRST_OUTPUT; i++) net->settings[i] = net_variables[i].start;
+    net->dirty = true;
+}
+
+static inline bool net_set(Net *net, int index, double value) {
+    const NetVariable *variable = &net_variables[index];
+    const char *kind = variable->role == NET_INPUT || variable->role == NET_INJECT ? "input" : "variable";
+    if (!net_is_settable(variable->role)) {
+        return net_refuse(net, "variable '%s': %s", variable->name,
+                          variable->role == NET_CONSTANT ? "is fixed with the net's structure"
+                                                         : "is calculated by the net and cannot be set");
+    }
+    if (net->initialized && (variable->role == NET_SEED || variable->role == NET_PARAMETER)) {
+        return net_refuse(net, "variable '%s': can only be set before the start", variable->name);
+    }
+    if (!net_type_holds(variable->type, value)) {
+        return net_refuse(net, "%s '%s': is %.10g, but must be %s", kind, variable->name, value,
+                          net_type_words(variable->type));
+    }
+    if (value < variable->min || value > variable->max) {
+        const double bound = value < variable->min ? variable->min : variable->max;
+        if (variable->role != NET_INPUT || variable->type != NET_REAL ||
+            fabs(bound - value) > NET_BOUND_TOLERANCE * net_max(1, fabs(bound))) {
+            return net_refuse(net, "%s '%s': is %.10g, but must be at %s %.10g", kind, variable->name, value,
+                              value < bound ? "least" : "most", bound);
+        }
+        value = bound;
+    }
+    net->dirty |= value != net->settings[index];
+    net->settings[index] = value;
+    return true;
+}
+
+static void net_update_outputs(Net *net) {
+    for (int i = 0; i < NET_OUTPUT_COUNT; i++) {
+        const NetVariable *variable = &net_variables[NET_FIRST_OUTPUT + i];
+        double value = net_value(net, net_output_terms[i]);
+        if (variable->type != NET_REAL && !net_type_holds(variable->type, value)) {
+            const double whole = floor(value + 0.5);
+            if (fabs(value - whole) <= 1e-9) value = whole;
+        }
+        if (!net_type_holds(variable->type, value)) {
+            net_fail(net, "output", variable->name, "its value is %.10g, but must be %s", value,
+                     net_type_words(variable->type));
+        } else if (value < variable->min || value > variable->max) {
+            net_fail(net, "output", variable->name, "its value is %.10g, but must be from %.10g to %.10g", value,
+                     variable->min, variable->max);
+        } else {
+            net->outputs[i] = value;
+        }
+    }
+}
+
+static void net_fire_and_tell(Net *net, int transition, const NetListener *listener) {
+    if (net->failed) return;
+    net_fire(net, transition);
+    if (net->firings_this_step == NET_FIRINGS_PER_STEP) {
+        net_fail(net, "transition", net_transition_name(transition),
+                 "more than %ld firings in one step; check the rates, take shorter steps, or raise limits: "
+                 "firings_per_step", (long)NET_FIRINGS_PER_STEP);
+        return;
+    }
+    net->firings_this_step++;
+    if (listener && !net->failed) listener->fired(listener->context, net_transition_name(transition), net_seconds(net));
+}
+
+/* Fires all that is due by the horizon, which is in the net's time. A negative one lets only immediates fire. */
+static inline void net_run_to(Net *net, double horizon, const NetListener *listener) {
+    while (!net->failed) {
+        const int transition = net_await(net, horizon);
+        if (transition == NET_NONE) break;
+        net_fire_and_tell(net, transition, listener);
+    }
+}
+
+static uint64_t net_as_bits(double integer) { return (uint64_t)(int64_t)integer; }
+
+static bool net_start(Net *net, const NetListener *listener) {
+    net->failed = false;
+    net->firings_this_step = 0;
+    memcpy(net->values, net_initial_values, sizeof net->values);
+    memcpy(net->values, net->settings + NET_FIRST_PARAMETER, (NET_PARAMETER_COUNT + NET_INPUT_COUNT) * sizeof(double));
+    net->stream = net->settings[NET_STREAM_VARIABLE];
+    net_start_run(net, net_as_bits(net->settings[NET_SEED_VARIABLE]), net_as_bits(net->stream));
+    net_run_to(net, 0, listener);
+    net_update_outputs(net);
+    net->dirty = net->failed;
+    return !net->failed;
+}
+
+/* Before net_initialize, gives what the variable would be if the run started now. */
+static inline bool net_get(Net *net, int index, double *value) {
+    const NetVariable *variable = &net_variables[index];
+    if (net_is_settable(variable->role)) {
+        *value = net->settings[index];
+        return true;
+    }
+    if (!net->initialized && net->dirty && !net_start(net, NULL)) return false;
+    switch (variable->role) {
+    case NET_OUTPUT: *value = net->outputs[variable->index]; break;
+    case NET_REWARD: *value = net_reward(net, variable->index); break;
+    case NET_MARKING: *value = net->marking[variable->index]; break;
+    /* FMI 2 integers have 32 bits, so the count wraps; differences stay right modulo 2^31. */
+    case NET_FIRED: *value = (int32_t)(net->fired[variable->index] & INT32_MAX); break;
+    default: *value = net->values[variable->index];
+    }
+    return true;
+}
+
+/* Starts the run and fires what is due at once. Injections wait for the first step. */
+static bool net_initialize(Net *net, double start_time, const NetListener *listener) {
+    net->start_time = start_time;
+    net->initialized = net_start(net, listener);
+    net->dirty = true;
+    return net->initialized;
+}
+
+/* All inputs are written before any dependent is looked at, so that those which change together are seen together. */
+static void net_apply_inputs(Net *net) {
+    bool changed[NET_INPUT_COUNT + 1];
+    for (int i = 0; i < NET_INPUT_COUNT; i++) {
+        changed[i] = net->values[NET_PARAMETER_COUNT + i] != net->settings[NET_FIRST_INPUT + i];
+        if (changed[i]) net->values[NET_PARAMETER_COUNT + i] = net->settings[NET_FIRST_INPUT + i];
+    }
+    for (int i = 0; i < NET_INPUT_COUNT; i++) {
+        if (changed[i]) net_refresh_group(net, net_input_groups[i]);
+    }
+    net_catch_up_if_tangible(net);
+}
+
+static void net_apply_settings(Net *net, const NetListener *listener) {
+    net->dirty = false;
+    if (net->settings[NET_STREAM_VARIABLE] != net->stream) {
+        net->stream = net->settings[NET_STREAM_VARIABLE];
+        net_branch(net, net_as_bits(net->stream));
+    }
+    net_apply_inputs(net);
+    for (int i = NET_FIRST_INPUT + NET_INPUT_COUNT; i < NET_FIRST_OUTPUT; i++) {
+        const bool level = net->settings[i] != 0;
+        if (level && !net->injected[i]) {
+            net_run_to(net, -1, listener);
+            if (net->degrees[net_variables[i].index] > 0) net_fire_and_tell(net, net_variables[i].index, listener);
+        }
+        net->injected[i] = level;
+    }
+}
+
+/* New inputs act at the step's start, and a firing that is due at its end belongs to it. */
+static bool net_step(Net *net, double time, double size, const NetListener *listener) {
+    const bool changed = net->dirty;
+    const double end = time - net->start_time + size;
+    /* Forgives the rounding in a master's times, and what it gathers by adding up its steps. */
+    const double slack = net_min(1e-12 * end, 1e-3 * size) + 2 * DBL_EPSILON * (fabs(time) + size);
+    if (!net->initialized || net->failed) return net_refuse(net, "the run has not started, or has failed; reset it");
+    if (!(size > 0) || !isfinite(time + size) || !isfinite(end)) {
+        return net_refuse(net, "step: its size is %.10g s, but must be positive and finite", size);
+    }
+    net->firings_this_step = 0;
+    if (changed) net_apply_settings(net, listener);
+    net_run_to(net, (end + slack) / NET_SECONDS_PER_UNIT, listener);
+    if (net->failed) return false;
+    net_move_time(net, end / NET_SECONDS_PER_UNIT, 0);
+    if (changed || net->firings_this_step > 0) net_update_outputs(net);
+    return !net->failed;
+}

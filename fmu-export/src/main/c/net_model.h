@@ -1,0 +1,46 @@
+/* A stochastic Petri net in plain C99: the generated tables of one net, and the run time that plays them.
+ *
+ * Include this file once. Everything in it is static and no static data is written, so any number of nets and
+ * instances can live in one program. Nothing here allocates, recurses, or touches a file.
+ *
+ * Call order: net_reset; net_set for parameters; net_initialize; then net_set, net_step and net_get in turn.
+ * A Net holds no pointers: assignment takes a snapshot. A call that returns false leaves a message in net->error.
+ * After a failed net_initialize or net_step the run cannot go on; reset it or assign a snapshot.
+ *
+ * Each file mirrors a class of petrifmu's engine, and draws the same random numbers in the same order. */
+#ifndef NET_MODEL_H
+#define NET_MODEL_H
+
+#include <float.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Fused multiply-add would round otherwise than the engine. GCC needs -ffp-contract=off instead. */
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#endif
+#if defined(__FAST_MATH__)
+#error "The net relies on infinity, NaN and exact rounding: compile it without -ffast-math."
+#endif
+
+/* Each builds on those before it. */
+#include "net_types.h"
+#include "net_arithmetic.h"
+#include "net_tables.h"
+#include "net_state.h"
+#include "net_random.h"
+#include "net_sampler.h"
+#include "net_token_game.h"
+#include "net_agenda.h"
+#include "net_clocks.h"
+#include "net_conflicts.h"
+#include "net_stepper.h"
+#include "net_instance.h"
+#include "net_serialize.h"
+
+#endif

@@ -1,0 +1,248 @@
+package org.petrifmu.export.source;
+
+import static org.petrifmu.export.source.CTable.struct;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.compile.Draw;
+import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.distribution.Family;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.distribution.Sampler;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Variable;
+
+/** Writes a compiled net as the tables that {@code net_types.h} describes. */
+final class NetTables {
+    /** An instance reserves all its clocks at once; this many doubles are 256 MiB. */
+    private static final long MAX_CLOCK_NUMBERS = 1L << 25;
+
+    private static final String NO_SPAN = "{0, 0}";
+
+    private final CompiledNet compiled;
+    private final Net net;
+    private final List<Variable> variables;
+    private final CTable components = new CTable("NetComponent", "net_components", "{NET_DETERMINISTIC, {0}}");
+    private final CTable delays = new CTable("NetDelay", "net_delays", "{{0, 0}, 0, 0}");
+    private final CTable impulses = new CTable("NetImpulse", "net_impulses", NO_SPAN);
+    private final CTable affected = new CTable("int32_t", "net_affected", "0");
+    private final CTable dependents = new CTable("int32_t", "net_dependents", "0");
+    private long clockNumbers;
+
+    private NetTables(CompiledNet compiled) {
+        this.compiled = compiled;
+        this.net = compiled.net();
+        this.variables = net.variables();
+    }
+
+    static String of(CompiledNet compiled) {
+        return new NetTables(compiled).write();
+    }
+
+    private String write() {
+        // The first three fill the tables that follow them.
+        List<CTable> tables = List.of(
+                rules(),
+                parameters(),
+                groups(),
+                components,
+                delays,
+                impulses,
+                affected,
+                dependents,
+                arcs(),
+                places(),
+                derived(),
+                functionTable(),
+                variables(),
+                families(),
+                CTable.of("NetTerm", "net_reward_rates", compiled.rewardRates()),
+                CTable.of("NetTerm", "net_output_terms", compiled.outputs()),
+                CTable.of("int32_t", "net_input_groups", compiled.inputGroups()),
+                CTable.of("net_initial_values", compiled.terms().initialValues()),
+                CTable.of("net_ziggurat", RandomStream.zigguratEdges()));
+        String curves = compiled.tables().length == 0 ? "" : CTable.of("net_curves", compiled.tables()) + "\n";
+        return sizes() + "\n" + curves + CFunctions.of(compiled.terms()) + "\n"
+                + tables.stream().map(CTable::toString).collect(Collectors.joining("\n"));
+    }
+
+    private String sizes() {
+        int firstInput = 2 + net.parameters().size();
+        int firstMarking =
+                variables.size() - net.transitions().size() - net.places().size();
+        int firstReward = firstMarking - net.rewards().size();
+        Map<String, Object> sizes = new LinkedHashMap<>();
+        sizes.put("SECONDS_PER_UNIT", CText.number(net.timeUnit().seconds()));
+        sizes.put("FIRINGS_PER_INSTANT", net.limits().firingsPerInstant());
+        sizes.put("FIRINGS_PER_STEP", net.limits().firingsPerStep());
+        sizes.put("PARAMETER_COUNT", net.parameters().size());
+        sizes.put("INPUT_COUNT", net.inputs().size());
+        sizes.put("OUTPUT_COUNT", net.outputs().size());
+        sizes.put("REWARD_COUNT", net.rewards().size());
+        sizes.put("PLACE_COUNT", net.places().size());
+        sizes.put("TRANSITION_COUNT", net.transitions().size());
+        sizes.put("ARC_COUNT", compiled.arcPlaces().length);
+        sizes.put("DELAY_COUNT", delays.size());
+        sizes.put("VALUE_COUNT", compiled.terms().initialValues().length);
+        sizes.put("DERIVED_COUNT", compiled.terms().derived().size());
+        sizes.put("VARIABLE_COUNT", variables.size());
+        sizes.put("HAS_IMMEDIATES", Math.min(1, compiled.count(Rule.Kind.IMMEDIATE)));
+        sizes.put(
+                "AGENDA_LEAVES",
+                Integer.highestOneBit(Math.max(2, 2 * net.transitions().size() - 1)));
+        sizes.put("CLOCK_NUMBERS", clockNumbers);
+        sizes.put(
+                "MAX_DRAWN_COMPONENTS",
+                Math.max(
+                        1,
+                        Arrays.stream(compiled.draws())
+                                .mapToInt(draw -> draw.families().length)
+                                .max()
+                                .orElse(0)));
+        sizes.put("FIRST_PARAMETER", 2);
+        sizes.put("FIRST_INPUT", firstInput);
+        sizes.put("FIRST_OUTPUT", firstReward - net.outputs().size());
+        sizes.put("FIRST_REWARD", firstReward);
+        sizes.put("FIRST_MARKING", firstMarking);
+        sizes.put("FIRST_FIRED", firstMarking + net.places().size());
+        return sizes.entrySet().stream()
+                .map(size -> "#define NET_" + size.getKey() + " " + size.getValue() + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private CTable rules() {
+        CTable table = new CTable("NetRule", "net_rules", "{.kind = NET_IMMEDIATE}");
+        for (Rule rule : compiled.rules()) {
+            int firstImpulse = impulses.size();
+            for (int i = 0; i < rule.impulseRewards().length; i++) {
+                impulses.add(struct(rule.impulseRewards()[i], rule.impulseAmounts()[i]));
+            }
+            int firstGroup = affected.size();
+            Arrays.stream(rule.affected()).forEach(affected::add);
+            table.add(struct(
+                    "NET_" + rule.kind(),
+                    rule.firstInput(),
+                    rule.firstInhibitor(),
+                    rule.firstOutput(),
+                    rule.endOfArcs(),
+                    rule.dynamicArcs(),
+                    rule.singleServer(),
+                    rule.keepsClocks(),
+                    rule.guard(),
+                    rule.intensity(),
+                    rule.speed(),
+                    rule.priority(),
+                    rule.servers(),
+                    rule.kind() == Rule.Kind.DELAY ? delay(rule) : 0,
+                    impulses.since(firstImpulse),
+                    affected.since(firstGroup)));
+        }
+        return table;
+    }
+
+    private int delay(Rule rule) {
+        delays.add(struct(mixture(rule.delay()), clockNumbers, rule.clockLimit()));
+        clockNumbers += (2L + rule.delay().terms().length) * rule.clockLimit();
+        if (clockNumbers > MAX_CLOCK_NUMBERS) {
+            throw new BadInputException(
+                    net.location(),
+                    "limits",
+                    "an instance of the FMU would reserve more than "
+                            + (MAX_CLOCK_NUMBERS * Double.BYTES >> 20) + " MiB for clocks; lower limits: clocks (now "
+                            + net.limits().clocks() + "), or give each delay a constant number of servers");
+        }
+        return delays.size() - 1;
+    }
+
+    private String mixture(Draw draw) {
+        int first = components.size();
+        for (int i = 0; i < draw.families().length; i++) {
+            int from = i * Sampler.COMPONENT_SIZE;
+            Object[] terms = Arrays.stream(draw.terms(), from, from + Sampler.COMPONENT_SIZE)
+                    .boxed()
+                    .toArray();
+            components.add(struct("NET_" + draw.families()[i], struct(terms)));
+        }
+        return components.since(first);
+    }
+
+    private CTable parameters() {
+        CTable table = new CTable("NetParameter", "net_parameters", "{0, {0, 0}}");
+        for (int i = 0; i < compiled.parameters().length; i++) {
+            table.add(struct(compiled.parameters()[i], mixture(compiled.draws()[i])));
+        }
+        return table;
+    }
+
+    private CTable groups() {
+        CTable table = new CTable("NetSpan", "net_groups", NO_SPAN);
+        for (int[] group : compiled.groups()) {
+            int first = dependents.size();
+            Arrays.stream(group).forEach(dependents::add);
+            table.add(dependents.since(first));
+        }
+        return table;
+    }
+
+    private CTable arcs() {
+        return pairs("NetArc", "net_arcs", compiled.arcPlaces(), compiled.arcMultiplicities());
+    }
+
+    private CTable places() {
+        return pairs("NetPlace", "net_places", compiled.initialTokens(), compiled.withinCapacity());
+    }
+
+    private static CTable pairs(String type, String name, int[] firsts, int[] seconds) {
+        CTable table = new CTable(type, name, NO_SPAN);
+        for (int i = 0; i < firsts.length; i++) {
+            table.add(struct(firsts[i], seconds[i]));
+        }
+        return table;
+    }
+
+    private CTable derived() {
+        CTable table = new CTable("NetDerived", "net_derived", NO_SPAN);
+        compiled.terms().derived().forEach(derived -> table.add(struct(derived.slot(), ~derived.function())));
+        return table;
+    }
+
+    private CTable functionTable() {
+        CTable table = new CTable("NetFunction", "net_functions", "NULL");
+        for (int i = 0, count = compiled.terms().functions().size(); i < count; i++) {
+            table.add(CFunctions.name(i));
+        }
+        return table;
+    }
+
+    private CTable variables() {
+        CTable table = new CTable("NetVariable", "net_variables", "{.name = \".\"}");
+        for (Variable variable : variables) {
+            table.add(struct(
+                    CText.string(variable.name()),
+                    "NET_" + variable.role(),
+                    "NET_" + variable.type(),
+                    variable.index(),
+                    CText.number(Double.isNaN(variable.start()) ? 0 : variable.start()),
+                    CText.number(variable.min()),
+                    CText.number(variable.max())));
+        }
+        return table;
+    }
+
+    private static CTable families() {
+        CTable table = new CTable("NetFamilyText", "net_families", "{\"\", \"\", \"\"}");
+        for (Family family : Family.values()) {
+            String call = family.keyword() + "(" + String.join(", ", family.arguments()) + ")";
+            table.add(struct(Stream.of(call, family.requirement(false), family.requirement(true))
+                    .map(CText::string)
+                    .toArray()));
+        }
+        return table;
+    }
+}
