@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.simulation.NetInstance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,6 +43,8 @@ final class CheckCommand implements Callable<Integer> {
         Net net;
         try {
             net = NetFile.load(file, set.overrides(), faults);
+            // Some faults, such as a loop of immediate transitions, show only in a marking.
+            new NetInstance(CompiledNet.of(net)).initialize(0);
         } catch (BadInputException e) {
             if (json) {
                 CheckJson.write(out, null, e.faults(), faults.warnings());

@@ -1,6 +1,7 @@
 package org.petrifmu.adapters.document;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -33,7 +34,9 @@ public final class Document {
     }
 
     /** The source's extension tells JSON from YAML; failing that, the start of the text does. */
-    public static Document parse(String source, String text, Faults faults) {
+    public static Document parse(String source, String written, Faults faults) {
+        // An 'ü' is one letter, whether it was saved as one character or as a 'u' and its dots.
+        String text = Normalizer.normalize(written, Normalizer.Form.NFC);
         String name = source.toLowerCase(Locale.ROOT);
         boolean yaml = name.endsWith(".yaml") || name.endsWith(".yml");
         boolean json =

@@ -102,6 +102,8 @@ final class YamlTraps {
                 return new BadInputException(new Location(source, i + 1), "", readAsComment(count.group(1)));
             }
         }
+        // A missing colon shows only on the next line.
+        last = context.contains("simple key") ? first : last;
         String line = unquoted(lines.get(last));
         String problem = marked.getProblem();
         String hint = "";
@@ -117,7 +119,6 @@ final class YamlTraps {
         } else if (problem.contains("mapping values")) {
             hint = "; check the indentation, and put a text that holds ': ' in quotes";
         } else if (context.contains("simple key")) {
-            last = first;
             hint = "; write 'key: value', with a space after the colon";
         } else if (context.contains("block")) {
             hint = "; check the indentation and the brackets";

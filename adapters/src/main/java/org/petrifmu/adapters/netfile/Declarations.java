@@ -3,6 +3,7 @@ package org.petrifmu.adapters.netfile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -59,14 +60,15 @@ final class Declarations {
     NetSpec.Input input(Node.Entry entry) {
         if (!(entry.value() instanceof Node.Mapping)) {
             Text start = isOmitted(entry.value()) ? null : shortForm("input", entry);
-            return new NetSpec.Input(entry.key(), null, List.of(), start, null, null, "", "");
+            return new NetSpec.Input(entry.key(), null, List.of(), truthInLowerCase(start), null, null, "", "");
         }
         Fields fields = longForm("input", entry, Keys.INPUT);
+        Text start = optional(fields, "start");
         return new NetSpec.Input(
                 entry.key(),
                 fields.text("type"),
                 values(fields),
-                optional(fields, "start"),
+                fields.has("values") ? start : truthInLowerCase(start),
                 optional(fields, "min"),
                 optional(fields, "max"),
                 fields.string("unit"),
@@ -239,6 +241,13 @@ final class Declarations {
                             + "'; put it in quotes if there is more to it, or else a space after the '#'");
         }
         return text;
+    }
+
+    /** YAML also spells them True and TRUE. */
+    private static @Nullable Text truthInLowerCase(@Nullable Text text) {
+        return text != null && text.value().matches("(?i)true|false")
+                ? new Text(text.value().toLowerCase(Locale.ROOT), text.location())
+                : text;
     }
 
     /** Blank, and not because a {@code #Place} was taken for a comment. */

@@ -99,6 +99,20 @@ class NetFileTest {
     }
 
     @Test
+    void forgivesOtherSpellingsOfTruthAndOfAnUmlaut() throws IOException {
+        Path file = Files.writeString(folder.resolve("spelling.yaml"), """
+                inputs: {a: TRUE, b: {start: False}, c: {values: [True, False], start: True}}
+                places: {Ku\u0308hler: 1}
+                transitions: {t: {in: K\u00fchler, rate: 1}}
+                """);
+        Net net = NetFile.load(file, Map.of(), faults);
+        assertThat(net.inputs())
+                .extracting(input -> input.type() + " " + input.start())
+                .containsExactly("BOOLEAN 1.0", "BOOLEAN 0.0", "INTEGER 0.0");
+        assertThat(net.places().get(0).name()).isEqualTo("Kühler");
+    }
+
+    @Test
     void errorsInOtherFilesDoNotStopASoundNet() {
         faults.error(new Location("system.yaml", 3), "", "an earlier fault");
         assertThat(NetFile.load(EVERY_KEY, Map.of(), faults).name()).isEqualTo("axle");
