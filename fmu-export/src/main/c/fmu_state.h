@@ -39,9 +39,11 @@ static bool fmu_step_follows_on(const FmuState *state, double time, double step)
     return fabs(time - state->time) <= fmu_time_slack(state, step);
 }
 
-/* An importer that sums its steps has gathered rounding errors over the whole run by the last one. */
+/* An importer that sums its steps gathers one rounding error with each. That is forgiven, up to half a step. */
 static bool fmu_step_passes_stop(const FmuState *state, double time, double step) {
-    return time + step - state->stop_time > fmu_time_slack(state, step) + 1e-9 * (state->time - state->start_time);
+    double steps = step > 0 ? (state->time - state->start_time) / step : 0;
+    double gathered = fmin(steps * DBL_EPSILON * (fabs(state->start_time) + fabs(state->time)), fabs(step) / 2);
+    return time + step - state->stop_time > fmu_time_slack(state, step) + gathered;
 }
 
 /* Serialised, a state is these words of 8 bytes, least significant first, and then the net's own bytes. */

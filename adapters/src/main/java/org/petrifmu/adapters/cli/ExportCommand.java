@@ -1,0 +1,149 @@
+package org.petrifmu.adapters.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.petrifmu.adapters.log.Log;
+import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Variable;
+import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.ExportedFmu;
+import org.petrifmu.export.FmuExporter;
+import org.petrifmu.export.Platform;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code petrifmu export}. */
+@Command(
+        name = "export",
+        description = "Write a net as an FMI co-simulation FMU.",
+        footer = {
+            "",
+            "The C compiler is the one that CC names, or else cc, gcc or clang on the PATH.",
+            "",
+            "Example:",
+            "  petrifmu export inverter.yaml -o inverter.fmu --set base_rate=1e-5"
+        })
+final class ExportCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "NET", description = "A net file.")
+    private Path file;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "X.fmu",
+            description = "The FMU to write.")
+    private Path output;
+
+    @Mixin
+    private SetOption set;
+
+    @Option(names = "--fmi", paramLabel = "VERSION", description = "The FMI version: 2.")
+    private String fmi = "2";
+
+    @Option(
+            names = "--platform",
+            split = ",",
+            paramLabel = "P",
+            description = "host (the default): sources and a binary for this machine. source: sources only, which"
+                    + " needs no compiler.")
+    private List<String> platforms = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print the result as one JSON document.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        PrintWriter err = command.commandLine().getErr();
+        Faults faults = new Faults();
+        ExportOptions options = options();
+        Net net;
+        ExportedFmu fmu;
+        try {
+            net = NetFile.load(file, set.overrides(), faults);
+            Log.info("Exporting {} for {}", net.name(), options.platforms());
+            fmu = FmuExporter.export(net, options, output);
+            if (!fmu.compilerWarnings().isEmpty()) {
+                faults.warning(Location.NONE, "C compiler", fmu.compilerWarnings());
+            }
+        } finally {
+            Messages.warnings(err, faults);
+        }
+        command.commandLine().getOut().println(json ? document(fmu, options) : summary(net, options));
+        return ExitCode.DONE;
+    }
+
+    private ExportOptions options() {
+        Faults faults = new Faults();
+        if (!output.toString().endsWith(".fmu")) {
+            faults.error(Location.of("-o"), "", "'" + output + "' must end in .fmu, or importers will not take it");
+        }
+        if (!List.of("2", "2.0").contains(fmi)) {
+            faults.error(Location.of("--fmi"), "", "cannot write FMI '" + fmi + "'; use 2");
+        }
+        List<Platform> binaries = new ArrayList<>();
+        for (String name : platforms.isEmpty() ? List.of("host") : platforms) {
+            if (name.equals("source")) {
+                continue;
+            }
+            Platform host = Platform.host();
+            if (List.of("host", host.toString(), host.fmi2Folder()).contains(name)) {
+                binaries.add(host);
+            } else {
+                faults.error(
+                        Location.of("--platform"),
+                        "",
+                        "cannot compile for '" + name + "'; use host (" + host
+                                + "), or source for an FMU that the importer compiles");
+            }
+        }
+        faults.throwIfErrors();
+        return new ExportOptions(binaries);
+    }
+
+    private String summary(Net net, ExportOptions options) {
+        List<Variable.Role> roles = net.variables().stream().map(Variable::role).toList();
+        long inputs = roles.stream().filter(Variable.Role::isInput).count();
+        long outputs = roles.stream().filter(Variable.Role::isOutput).count();
+        String contents = options.platforms().isEmpty()
+                ? "sources only"
+                : options.platforms().stream()
+                        .map(Platform::toString)
+                        .collect(Collectors.joining(", ", "", " and sources"));
+        return Messages.printable("Wrote " + output + ": FMI 2.0 co-simulation, " + contents + "; "
+                + count(inputs, "input") + ", " + count(outputs, "output") + ", "
+                + count(roles.size() - inputs - outputs, "parameter") + ".");
+    }
+
+    private static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    private String document(ExportedFmu fmu, ExportOptions options) {
+        ObjectNode document = JsonNodeFactory.instance
+                .objectNode()
+                .put("file", output.toString())
+                .put("fmi_version", "2.0")
+                .put("model_identifier", fmu.modelIdentifier())
+                .put("guid", fmu.guid());
+        ArrayNode names = document.putArray("platforms");
+        options.platforms().forEach(platform -> names.add(platform.toString()));
+        return document.toPrettyString();
+    }
+}
