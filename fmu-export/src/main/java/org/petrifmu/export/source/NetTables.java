@@ -154,7 +154,7 @@ final class NetTables {
                     net.location(),
                     "limits",
                     "an instance of the FMU would reserve more than "
-                            + (MAX_CLOCK_NUMBERS * Double.BYTES >> 20) + " MiB for clocks; lower limits: clocks (now "
+                            + ((MAX_CLOCK_NUMBERS * Double.BYTES) >> 20) + " MiB for clocks; lower limits: clocks (now "
                             + net.limits().clocks() + "), or give each delay a constant number of servers");
         }
         return delays.size() - 1;
