@@ -52,6 +52,20 @@ class CsvFileTest {
                 .hasMessageStartingWith(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", ".", "-", "e5", "1e", "1e999", "NaN", "0x10", "1d", "1.2.3", "12,34", "0,123", "1 2"})
+    void theseAreNoNumbers(String text) {
+        assertThat(DecimalMark.POINT.parse(text)).isNaN();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {".5|0.5", "5.|5", "+1E-3|0.001", "-1,234,567.5|-1234567.5", "12 345|12345"})
+    void theseAreNumbers(String text, double value) {
+        assertThat(DecimalMark.POINT.parse(text)).isEqualTo(value);
+    }
+
     @Test
     void aStatedDecimalMarkSettlesTheDoubt() {
         assertThat(numbers(CsvFile.parse("a", "t;v\n1.200;2", DecimalMark.COMMA)))
