@@ -10,8 +10,13 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.Workbench;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmuExporter;
 
 class NetModelTest {
     private static final String NET = """
@@ -48,6 +53,37 @@ class NetModelTest {
     void setUp() throws IOException {
         bench = new Workbench(folder);
         bench.write("unit.yaml", NET);
+    }
+
+    /** Engine and FMU promise the same firings, at times that agree to 1e-9. */
+    @Test
+    void aNetGivesTheSameTraceAsItsFmu() throws IOException {
+        Net net = NetFile.load(folder.resolve("unit.yaml"), Map.of(), new Faults());
+        FmuExporter.export(net, ExportOptions.host(), folder.resolve("unit.fmu"));
+        String withNet =
+                LOOP.replace("driving}}", "driving, mend: 0.7}}\n  twin: {net: unit.yaml, set: {phase: 1, speed: 9}}")
+                        + """
+                seed: 42
+                start: 5
+                events:
+                  - {at: 5, set: {twin.inject.fail: true}}
+                  - {at: 50, set: {health.stream: 9, twin.phase: parked}}
+                """;
+        String withFmu = withNet.replace("net: unit.yaml", "fmu: unit.fmu");
+        var expected = bench.run(withNet);
+        var actual = bench.run(withFmu);
+        assertThat(expected.get("health.fired.fail").get(380)).isGreaterThan(10);
+        assertThat(actual.keySet()).containsExactlyElementsOf(expected.keySet());
+        expected.forEach((name, values) -> assertThat(actual.get(name))
+                .as(name)
+                .usingElementComparator((a, b) -> Math.abs(a - b) <= 1e-9 * Math.max(1, b) ? 0 : a.compareTo(b))
+                .isEqualTo(values));
+        try (CoupledSystem ofNets = bench.load(withNet, Overrides.NONE);
+                CoupledSystem ofFmus = bench.load(withFmu, Overrides.NONE)) {
+            assertThat(ofFmus.signals()).hasToString(ofNets.signals().toString());
+        }
+        assertThatThrownBy(() -> bench.run(withFmu.replace("speed: 9", "speed: -9")))
+                .hasMessageContainingAll("component 'twin' at t = 5 s", "'fail'");
     }
 
     @Test
