@@ -1,0 +1,101 @@
+package org.petrifmu.validation.export;
+
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.export.CCompiler;
+import org.w3c.dom.Element;
+
+/** {@code src/test/c/driver.c}, linked with an FMU's sources under AddressSanitizer and UBSan. */
+final class Driver {
+    private static final List<String> SANITIZERS =
+            List.of("-O0", "-g", "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
+
+    private final Path program;
+    private final String table;
+
+    /** The other FMUs are linked in as well, which fails if two share a symbol. */
+    Driver(Exported fmu, Exported... others) {
+        List<String> arguments = new ArrayList<>(SANITIZERS);
+        arguments.addAll(List.of(
+                "-Isources",
+                "-DFMI2_FUNCTION_PREFIX=" + fmu.identifier() + "_",
+                Exported.MODULE.resolve("src/test/c/driver.c").toString(),
+                object(fmu).toString()));
+        Stream.of(others).forEach(other -> arguments.add(object(other).toString()));
+        CCompiler.find().compile(fmu.folder(), arguments, "driver");
+        program = fmu.folder().resolve("driver");
+        table = table(fmu);
+    }
+
+    /** Skips the tests if the compiler cannot build and start even an empty program with the sanitizers. */
+    static void requireSanitizers(Path folder) {
+        CCompiler compiler = CCompiler.find();
+        try {
+            Files.writeString(folder.resolve("empty.c"), "int main(void) { return 0; }\n");
+            compiler.compile(
+                    folder,
+                    Stream.concat(SANITIZERS.stream(), Stream.of("empty.c")).toList(),
+                    "empty");
+        } catch (BadInputException e) {
+            abort(compiler + " has no AddressSanitizer and UBSan: " + e.getMessage());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Program.require(
+                "the sanitizers do not run on this system",
+                folder.resolve("empty").toString());
+    }
+
+    String run(String... arguments) {
+        return Program.run(
+                table,
+                Stream.concat(Stream.of(program.toString()), Stream.of(arguments))
+                        .toList());
+    }
+
+    private static Path object(Exported fmu) {
+        Path object = fmu.folder().resolve("model.o");
+        if (!Files.exists(object)) {
+            List<String> arguments = new ArrayList<>(SANITIZERS);
+            arguments.addAll(List.of("-c", "sources/" + fmu.identifier() + ".c"));
+            CCompiler.find().compile(fmu.folder(), arguments, "model.o");
+        }
+        return object;
+    }
+
+    private static String table(Exported fmu) {
+        StringBuilder table = new StringBuilder(fmu.description().getAttribute("guid")).append('\n');
+        for (Element variable : fmu.elements("ScalarVariable")) {
+            Element type = Exported.typeOf(variable);
+            table.append(String.join(
+                            " ",
+                            variable.getAttribute("valueReference"),
+                            type.getTagName(),
+                            variable.getAttribute("causality"),
+                            variable.getAttribute("variability"),
+                            number(type.getAttribute("start")),
+                            number(type.getAttribute("min")),
+                            number(type.getAttribute("max")),
+                            variable.getAttribute("name").replace(' ', '_')))
+                    .append('\n');
+        }
+        return table.toString();
+    }
+
+    private static String number(String attribute) {
+        return switch (attribute) {
+            case "" -> "nan";
+            case "true" -> "1";
+            case "false" -> "0";
+            default -> attribute;
+        };
+    }
+}

@@ -1,0 +1,88 @@
+package org.petrifmu.validation.export;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.ExportedFmu;
+import org.petrifmu.export.FmuExporter;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.SAXException;
+
+/** A net that has been exported, and unpacked into a folder. */
+record Exported(Net net, Path file, Path folder, String identifier, Element description) {
+    static final Path MODULE = Path.of(System.getProperty("petrifmu.root"), "validation");
+    static final Path RESOURCES = MODULE.resolve("src/test/resources/org/petrifmu/validation/export");
+
+    static Net load(Path file) {
+        return NetFile.load(RESOURCES.resolve(file), Map.of(), new Faults());
+    }
+
+    /** The net is a file beside these tests, or has an absolute path. */
+    static Exported of(String netFile, ExportOptions options, Path scratch) {
+        try {
+            Net net = load(Path.of(netFile));
+            Path folder = Files.createTempDirectory(scratch, "fmu");
+            Path file = Path.of(folder + ".fmu");
+            ExportedFmu result = FmuExporter.export(net, options, file);
+            unpack(file, folder);
+            Element description = DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .parse(folder.resolve("modelDescription.xml").toFile())
+                    .getDocumentElement();
+            return new Exported(net, file, folder, result.modelIdentifier(), description);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (SAXException | ParserConfigurationException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    List<Element> elements(String tag) {
+        return below(description, tag);
+    }
+
+    Element variable(String name) {
+        return elements("ScalarVariable").stream()
+                .filter(variable -> variable.getAttribute("name").equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static List<Element> below(Element parent, String tag) {
+        NodeList nodes = parent.getElementsByTagName(tag);
+        return IntStream.range(0, nodes.getLength())
+                .mapToObj(i -> (Element) nodes.item(i))
+                .toList();
+    }
+
+    /** The element that gives a variable its type, start and bounds. */
+    static Element typeOf(Element variable) {
+        return below(variable, "*").get(0);
+    }
+
+    private static void unpack(Path file, Path folder) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            for (ZipEntry entry : zip.stream().toList()) {
+                Path target = folder.resolve(entry.getName());
+                Files.createDirectories(target.getParent());
+                try (InputStream in = zip.getInputStream(entry)) {
+                    Files.copy(in, target);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.petrifmu.validation.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.petrifmu.export.TemporaryFolder;
+
+/** Runs another program for a test. */
+final class Program {
+    private Program() {}
+
+    /** Returns all that the program prints, and fails unless it ends well. */
+    static String run(String input, List<String> command) {
+        try (TemporaryFolder folder = TemporaryFolder.create()) {
+            Path output = folder.path().resolve("output");
+            Process process = new ProcessBuilder(command)
+                    .redirectInput(Files.writeString(folder.path().resolve("input"), input)
+                            .toFile())
+                    .redirectOutput(output.toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            // A program that hangs is killed, and so fails.
+            process.onExit().completeOnTimeout(process, 5, TimeUnit.MINUTES).join();
+            int status = process.destroyForcibly().onExit().join().exitValue();
+            String printed = new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
+            assertThat(status).as("%s printed:%n%s", command, printed).isZero();
+            return printed;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Skips the test unless the command works. Under {@code CI=true} it fails it, lest a missing tool pass unseen. */
+    static void require(String remedy, String... command) {
+        try {
+            run("", List.of(command));
+        } catch (UncheckedIOException | AssertionError e) {
+            if ("true".equals(System.getenv("CI"))) {
+                throw new AssertionError(remedy, e);
+            }
+            abort(remedy);
+        }
+    }
+}

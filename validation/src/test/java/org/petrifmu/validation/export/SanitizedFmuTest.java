@@ -1,0 +1,80 @@
+package org.petrifmu.validation.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.export.ExportOptions;
+
+/** The FMU's C under the sanitizers. What each check expects is in {@code src/test/c/driver.c}. */
+class SanitizedFmuTest {
+    @TempDir
+    static Path folder;
+
+    private static Driver everyFeature;
+    private static Driver faults;
+
+    @BeforeAll
+    static void build() {
+        Driver.requireSanitizers(folder);
+        Exported healthy = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder);
+        Exported faulty = Exported.of("faults.yaml", ExportOptions.sourceOnly(), folder);
+        everyFeature = new Driver(healthy, faulty);
+        faults = new Driver(faulty);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "instantiation",
+                "call-order",
+                "reset",
+                "variables",
+                "feedthrough",
+                "time",
+                "statuses",
+                "instances",
+                "logging",
+                "snapshots",
+                "serialization",
+                "damaged-bytes"
+            })
+    void keepsTheFmiContract(String check) {
+        assertThat(everyFeature.run(check)).endsWith(check + " holds\n");
+    }
+
+    @Test
+    void aStateSavedByOneProcessGivesTheSameFutureInAnother() {
+        String file = folder.resolve("state.bin").toString();
+        String future = everyFeature.run("save", file);
+        assertThat(future).startsWith("future ");
+        assertThat(everyFeature.run("resume", file)).isEqualTo(future);
+        assertThat(faults.run("resume", file)).contains("another FMU");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "rate  | -0.5 | 'wear'.*-0.5",
+                "root  | -1   | 'wear'.*(?i)nan",
+                "loop  | 1    | there.*back",
+                "flood | 1    | Heap",
+                "hurry | 1    | 'race'.*firings_per_step"
+            },
+            quoteCharacter = '"')
+    void aFaultOfTheNetIsALoggedErrorWithItsPlaceAndTime(String input, String value, String pattern) {
+        assertThat(faults.run("provoke", input, value)).containsPattern(pattern).containsPattern("1\\.5\\d* s");
+    }
+
+    /** The driver expands the format, and the doubled # is left for the importer. */
+    @Test
+    void aNameReachesTheLogAsText() {
+        assertThat(faults.run("provoke", "shout", "-1")).contains("%s%n##1*/??/<i>ü");
+    }
+}
