@@ -20,8 +20,14 @@ final class Names {
 
     private static final int MAX_CHAIN = 100;
 
+    /** Each suggestion searches all names, which takes minutes in a large net where every name is wrong. */
+    private static final int MAX_SUGGESTIONS = 200;
+
+    private static final int LARGE_SCOPE = 1000;
+
     private final Faults faults;
     private final Deque<Symbol> open = new ArrayDeque<>();
+    private int suggestions;
 
     Names(Faults faults) {
         this.faults = faults;
@@ -118,7 +124,9 @@ final class Names {
     int place(Text name, Site site) {
         List<Symbol> found = site.scope().find(name.value(), scope -> scope.symbols);
         Site here = site.at(name.location());
-        if (found.isEmpty()) {
+        if (found.isEmpty() && !maySuggest(site)) {
+            fault(here, "unknown place '" + name.value() + "'");
+        } else if (found.isEmpty()) {
             List<String> places = site.scope().candidates(name.value(), scope -> scope.symbols);
             places.removeIf(other ->
                     site.scope().findSymbols(other).stream().anyMatch(symbol -> symbol.kind != Symbol.Kind.PLACE));
@@ -165,6 +173,11 @@ final class Names {
         return Expression.constant(values.get(0));
     }
 
+    /** Small scopes are always searched, so that all copies of a subnet give one and the same fault. */
+    private boolean maySuggest(Site site) {
+        return site.scope().symbols.size() < LARGE_SCOPE || suggestions++ < MAX_SUGGESTIONS;
+    }
+
     private Expression unknown(String name, Site site, List<String> expected) {
         if (site.scope().transitions.containsKey(name)) {
             return fault(
@@ -178,6 +191,9 @@ final class Names {
         }
         if (site.scope().tables.containsKey(name)) {
             return fault(site, "'" + name + "' is a table; write " + name + "(x)");
+        }
+        if (!maySuggest(site)) {
+            return fault(site, "unknown name '" + name + "'");
         }
         List<String> known = new ArrayList<>(expected);
         known.addAll(site.locals().keySet());
