@@ -20,6 +20,7 @@ final class JsonTree {
     private final String source;
     private final JsonParser parser;
     private final Faults faults;
+    private long nodes;
 
     private JsonTree(String source, JsonParser parser, Faults faults) {
         this.source = source;
@@ -59,10 +60,12 @@ final class JsonTree {
     private Node node(int depth) throws IOException {
         Location location = here();
         Trees.checkDepth(depth, location);
+        Trees.checkSize(++nodes, location);
         if (parser.hasToken(JsonToken.START_OBJECT)) {
             List<Node.Entry> entries = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
                 Text key = new Text(parser.getText(), here());
+                nodes++;
                 parser.nextToken();
                 entries.add(new Node.Entry(key, node(depth + 1)));
             }

@@ -11,12 +11,20 @@ import org.petrifmu.engine.diagnostic.Location;
 /** The rules that hold for YAML and JSON alike. */
 final class Trees {
     static final int DEEPEST = 100;
+    static final int MOST_NODES = 3_000_000;
 
     private Trees() {}
 
     static void checkDepth(int depth, Location location) {
         if (depth > DEEPEST) {
             throw new BadInputException(location, "", "is nested more than " + DEEPEST + " levels deep");
+        }
+    }
+
+    static void checkSize(long nodes, Location location) {
+        if (nodes > MOST_NODES) {
+            throw new BadInputException(
+                    location, "", "has more than the limit of " + MOST_NODES + " keys and values, aliases expanded");
         }
     }
 

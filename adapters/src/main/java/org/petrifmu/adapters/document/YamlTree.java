@@ -24,16 +24,13 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Builds the tree of a YAML text from the parser's events, so that the limits hold while it grows. */
 final class YamlTree {
-    private static final int MOST_ALIASED_NODES = 2_000_000;
-
     private record Anchored(Node node, long size) {}
 
     private final String source;
     private final Iterator<Event> events;
     private final Faults faults;
     private final Map<String, Anchored> anchors = new HashMap<>();
-    private long written;
-    private long aliased;
+    private long nodes;
 
     private YamlTree(String source, Iterator<Event> events, Faults faults) {
         this.source = source;
@@ -77,7 +74,8 @@ final class YamlTree {
         if (event instanceof AliasEvent alias) {
             return expand(alias.getAlias().getValue(), location);
         }
-        long before = written++ + aliased;
+        long before = nodes++;
+        Trees.checkSize(nodes, location);
         Node node;
         if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag(), location);
@@ -86,7 +84,7 @@ final class YamlTree {
         } else {
             node = collection((CollectionStartEvent) event, location, depth);
         }
-        Anchored anchored = new Anchored(node, written + aliased - before);
+        Anchored anchored = new Anchored(node, nodes - before);
         event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
         return node;
     }
@@ -149,11 +147,8 @@ final class YamlTree {
                             + Suggestion.hint(
                                     name, anchors.keySet().stream().sorted().toList()));
         }
-        aliased += anchored.size();
-        if (aliased > MOST_ALIASED_NODES) {
-            throw new BadInputException(
-                    location, "", "aliases expand to more than the limit of " + MOST_ALIASED_NODES + " values");
-        }
+        nodes += anchored.size();
+        Trees.checkSize(nodes, location);
         return anchored.node();
     }
 

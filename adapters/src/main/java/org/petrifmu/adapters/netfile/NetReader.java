@@ -30,7 +30,7 @@ import org.petrifmu.engine.spec.NetSpec;
  * keys and shapes; names and expressions are the resolver's job.
  */
 final class NetReader {
-    private static final int LONGEST_CHAIN = 100;
+    private static final int DEEPEST = 100;
     private static final List<String> SECTIONS_OF_NAMES =
             List.of("parameters", "inputs", "tables", "definitions", "places", "transitions", "subnets", "rewards");
 
@@ -54,6 +54,7 @@ final class NetReader {
     private final Map<Object, Optional<NetSpec>> finished = new HashMap<>();
     private final Map<Object, String> chain = new LinkedHashMap<>();
 
+    private int depth;
     private boolean whole = true;
 
     NetReader(Faults faults) {
@@ -100,9 +101,6 @@ final class NetReader {
                     .collect(Collectors.joining(" -> "));
             return lost(usedAt, element, "a net cannot contain itself: " + loop + " -> " + label);
         }
-        if (chain.size() > LONGEST_CHAIN) {
-            return lost(usedAt, element, "subnets are nested more than " + LONGEST_CHAIN + " levels deep");
-        }
         chain.put(key, label);
         Optional<NetSpec> net = Optional.empty();
         try {
@@ -117,6 +115,19 @@ final class NetReader {
     }
 
     private NetSpec net(Node node, Text defaultName, String element, Scope outer) {
+        if (depth > DEEPEST) {
+            throw new BadInputException(
+                    node.location(), element, "subnets are nested more than " + DEEPEST + " levels deep");
+        }
+        depth++;
+        try {
+            return sections(node, defaultName, element, outer);
+        } finally {
+            depth--;
+        }
+    }
+
+    private NetSpec sections(Node node, Text defaultName, String element, Scope outer) {
         Fields fields = outer.document().fields(node, element, Keys.NET);
         fields.checkFormat();
         whole &= fields.isUnderstood()

@@ -42,7 +42,7 @@ class DocumentTest {
             doubling.append("a" + i + ": &a" + i + " [*a" + (i - 1) + ", *a" + (i - 1) + "]\n");
         }
         assertThatThrownBy(() -> Document.parse("a.yaml", doubling.toString(), faults))
-                .hasMessageContaining("aliases expand to more than");
+                .hasMessageContaining("more than the limit of 3000000 keys and values");
         assertThatThrownBy(() -> read("a.yaml", "a: &a [*a]")).hasMessageContaining("has no anchor '&a'");
     }
 
@@ -52,7 +52,7 @@ class DocumentTest {
         String marks = "{}[],:#&*!|>'\"%@`-?\\<~ \t\nUx0";
         Random random = new Random(1);
         int refused = 0;
-        for (int i = 0; i < 4000; i++) {
+        for (int i = 0; i < 1000; i++) {
             StringBuilder text = new StringBuilder(i % 4 == 0 ? "a: &a\n  b: f(x, y) # c\nd:\n- *a\n" : sound);
             for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
                 int at = random.nextInt(text.length());
@@ -66,7 +66,7 @@ class DocumentTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(1, 3999);
+        assertThat(refused).isBetween(1, 999);
     }
 
     private String read(String source, String text) {

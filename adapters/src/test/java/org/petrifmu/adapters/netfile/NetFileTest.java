@@ -1,6 +1,7 @@
 package org.petrifmu.adapters.netfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -110,6 +111,16 @@ class NetFileTest {
                 .extracting(input -> input.type() + " " + input.start())
                 .containsExactly("BOOLEAN 1.0", "BOOLEAN 0.0", "INTEGER 0.0");
         assertThat(net.places().get(0).name()).isEqualTo("Kühler");
+    }
+
+    @Test
+    void limitsTheNestingOfSubnets() throws IOException {
+        StringBuilder text = new StringBuilder("subnets: {top: {net: t101}}\ntemplates:\n  t0: {places: {P: 1}}\n");
+        for (int i = 1; i <= 101; i++) {
+            text.append("  t" + i + ": {subnets: {s: {net: t" + (i - 1) + "}}}\n");
+        }
+        Path file = Files.writeString(folder.resolve("deep.yaml"), text);
+        assertThatThrownBy(() -> NetFile.read(file, faults)).hasMessageContaining("nested more than 100 levels");
     }
 
     @Test

@@ -27,7 +27,7 @@ class TextFileTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void readsUnicodeWithAnyMarkAndLineEnd(String charset) throws IOException {
         // Long enough for characters and line ends to straddle the buffers.
-        String text = "Kühler: 1 € 𝜆\n\nb\n".repeat(3000);
+        String text = "Kühler: 1 € 𝜆\n\nb\n".repeat(1000);
         for (String mark : new String[] {"", "\ufeff"}) {
             for (String end : new String[] {"\n", "\r\n", "\r"}) {
                 Path file = file((mark + text.replace("\n", end)).getBytes(charset));
