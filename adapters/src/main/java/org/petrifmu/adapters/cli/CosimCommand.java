@@ -4,10 +4,12 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
@@ -16,13 +18,16 @@ import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.cosim.Run;
 import org.petrifmu.adapters.cosim.Signal;
 import org.petrifmu.adapters.cosim.TraceFile;
+import org.petrifmu.adapters.report.CosimReport;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Variable.Role;
+import org.petrifmu.export.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,6 +60,9 @@ final class CosimCommand implements Callable<Integer> {
             description = "Write every signal at every step.")
     private @Nullable Path trace;
 
+    @Option(names = "--report", paramLabel = "X.html", description = "Write a report with charts and events.")
+    private @Nullable Path page;
+
     @Option(names = "--seed", paramLabel = "N", description = "The seed of every net and every FMU made from one.")
     private @Nullable Integer seed;
 
@@ -73,9 +81,14 @@ final class CosimCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        try (CoupledSystem system = load(err);
-                Run run = new Run(system, warning -> Messages.warning(err, warning))) {
-            Observer observer = (time, values) -> {};
+        Faults faults = new Faults();
+        SystemFile.Contents contents = load(faults, err);
+        CosimReport report = new CosimReport(contents.system(), contents.layout(), faults.warnings());
+        Consumer<Fault> print = warning -> Messages.warning(err, warning);
+        try (CoupledSystem system = contents.system();
+                AtomicFile html = page == null ? null : openReport(page, system);
+                Run run = new Run(system, print.andThen(report::warn))) {
+            Observer observer = html == null ? (time, values) -> {} : report;
             long began = System.nanoTime();
             if (trace == null) {
                 run.simulate(observer);
@@ -84,6 +97,9 @@ final class CosimCommand implements Callable<Integer> {
                 TraceFile.record(system, run, trace, observer);
             }
             double seconds = (System.nanoTime() - began) / 1e9;
+            if (html != null) {
+                html.commit(out -> out.write(report.render().getBytes(StandardCharsets.UTF_8)));
+            }
             run.endedBy()
                     .ifPresent(name -> Messages.warning(
                             err, "component '" + name + "' ended the run at " + Numbers.format(run.time()) + " s"));
@@ -96,13 +112,24 @@ final class CosimCommand implements Callable<Integer> {
         return ExitCode.DONE;
     }
 
-    private CoupledSystem load(PrintWriter err) {
-        Faults faults = new Faults();
+    private SystemFile.Contents load(Faults faults, PrintWriter err) {
         try {
-            return SystemFile.load(file, new Overrides(set.overrides(), seed, step, stop), faults);
+            return SystemFile.read(file, new Overrides(set.overrides(), seed, step, stop), faults);
         } finally {
             Messages.warnings(err, faults);
         }
+    }
+
+    private AtomicFile openReport(Path target, CoupledSystem system) throws IOException {
+        refuseToOverwrite(target, system);
+        if (trace != null
+                && trace.toAbsolutePath()
+                        .normalize()
+                        .equals(target.toAbsolutePath().normalize())) {
+            throw new BadInputException(
+                    Location.of(target.toString()), "", "cannot be both the trace and the report; rename one");
+        }
+        return AtomicFile.create(target);
     }
 
     private void refuseToOverwrite(Path output, CoupledSystem system) throws IOException {

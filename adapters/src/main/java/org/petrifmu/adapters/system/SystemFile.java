@@ -20,6 +20,8 @@ import org.petrifmu.adapters.document.Document;
 import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
 import org.petrifmu.adapters.fmu.FmuModel;
+import org.petrifmu.adapters.report.Layout;
+import org.petrifmu.adapters.report.LayoutReader;
 import org.petrifmu.adapters.table.Table;
 import org.petrifmu.adapters.table.TableLoader;
 import org.petrifmu.adapters.table.TableSpec;
@@ -44,7 +46,11 @@ public final class SystemFile {
             "components",
             "connections",
             "events",
-            "measures");
+            "measures",
+            "report");
+
+    /** A system, which the caller closes, and how its runs are to be reported. */
+    public record Contents(CoupledSystem system, Layout layout) {}
 
     private final Path file;
     private final Overrides overrides;
@@ -72,6 +78,11 @@ public final class SystemFile {
 
     /** Throws all errors at once, as a {@link BadInputException}. Warnings are left in the faults. */
     public static CoupledSystem load(Path file, Overrides overrides, Faults faults) {
+        return read(file, overrides, faults).system();
+    }
+
+    /** As {@link #load}, for a caller that writes a report. */
+    public static Contents read(Path file, Overrides overrides, Faults faults) {
         SystemFile reader = new SystemFile(file, overrides, faults);
         try {
             return reader.read();
@@ -81,7 +92,7 @@ public final class SystemFile {
         }
     }
 
-    private CoupledSystem read() {
+    private Contents read() {
         root.checkFormat();
         TimeGrid grid = grid();
         int seed = seed();
@@ -98,18 +109,17 @@ public final class SystemFile {
                 new EventReader(document, directory, members, wiring, times, faults).read(root.items("events"));
         members.forEach(member -> checkLastStep(member, times));
         Map<String, Text> measures = measures();
-        String name = root.string("name");
+        String written = root.string("name");
+        String name = written.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : written;
         String description = root.string("description");
+        // The signals of a component that did not load would all seem misspelt.
+        Node report = members.size() == root.entries("components").size() ? root.node("report") : null;
+        Layout layout = new LayoutReader(document, CoupledSystem.signalsOf(members), faults)
+                .read(report, name, wiring.connections());
         faults.throwIfErrors();
-        return new CoupledSystem(
-                name.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : name,
-                description,
-                times,
-                seed,
-                members,
-                wiring.connections(),
-                events,
-                measures);
+        return new Contents(
+                new CoupledSystem(name, description, times, seed, members, wiring.connections(), events, measures),
+                layout);
     }
 
     private @Nullable TimeGrid grid() {
