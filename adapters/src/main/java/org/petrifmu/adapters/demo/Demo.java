@@ -1,0 +1,99 @@
+package org.petrifmu.adapters.demo;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.petrifmu.adapters.cosim.CoupledSystem;
+import org.petrifmu.adapters.cosim.Run;
+import org.petrifmu.adapters.cosim.TraceFile;
+import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.adapters.report.CosimReport;
+import org.petrifmu.adapters.scenario.BundledScenario;
+import org.petrifmu.adapters.system.Overrides;
+import org.petrifmu.adapters.system.SystemFile;
+import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.export.AtomicFile;
+import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmuExporter;
+import org.petrifmu.export.SourceFmu;
+
+/** The hybrid bench from end to end: unpack the scenario, build both FMUs, couple them and report. */
+public final class Demo {
+    public static final String SYSTEM = "demo.yaml";
+    public static final String HEALTH_FMU = "health.fmu";
+    public static final String VEHICLE_FMU = "vehicle.fmu";
+    public static final String TRACE = "trace.csv";
+    public static final String REPORT = "report.html";
+
+    private Demo() {}
+
+    /** Unless forced, refuses before it writes anything if a file that is in the way is not the demo's own. */
+    public static Drive run(Path root, int seed, boolean force, Consumer<Fault> warn) throws IOException {
+        DemoFolder folder = new DemoFolder(root);
+        Map<String, byte[]> inputs = inputs();
+        if (!force) {
+            folder.checkUnchanged(
+                    inputs,
+                    List.of(HEALTH_FMU, VEHICLE_FMU, TRACE, REPORT),
+                    "run your version with 'petrifmu cosim', choose another folder with -o, or overwrite with --force");
+        }
+        folder.write(inputs);
+        Faults faults = new Faults();
+        buildFmus(root, folder, faults);
+
+        Map<String, Text> fmus = Map.of(
+                "health.fmu", Text.of(root.resolve(HEALTH_FMU).toString()),
+                "vehicle.fmu", Text.of(root.resolve(VEHICLE_FMU).toString()));
+        SystemFile.Contents contents =
+                SystemFile.read(root.resolve(SYSTEM), new Overrides(fmus, seed, null, null), faults);
+        faults.warnings().forEach(warn);
+        CosimReport report = new CosimReport(contents.system(), contents.layout(), faults.warnings());
+        try (CoupledSystem system = contents.system();
+                Run run = new Run(system, warn.andThen(report::warn))) {
+            Drive drive = new Drive(system);
+            TraceFile.record(system, run, root.resolve(TRACE), report.andThen(drive));
+            AtomicFile.writeString(root.resolve(REPORT), report.render());
+            folder.remember(List.of(TRACE, REPORT));
+            return drive;
+        }
+    }
+
+    /** The scenario's files, and a second system file: the healthy bench with the injections added. */
+    private static Map<String, byte[]> inputs() {
+        Map<String, byte[]> files = BundledScenario.files("hybrid");
+        ByteArrayOutputStream system = new ByteArrayOutputStream();
+        system.writeBytes(Objects.requireNonNull(files.get("bench.yaml")));
+        system.writeBytes(Objects.requireNonNull(files.remove("injections.part")));
+        files.put(SYSTEM, system.toByteArray());
+        return files;
+    }
+
+    private static void buildFmus(Path root, DemoFolder folder, Faults faults) throws IOException {
+        CompletableFuture<String> vehicle = CompletableFuture.supplyAsync(
+                () -> SourceFmu.build(root.resolve("vehicle"), root.resolve(VEHICLE_FMU)));
+        try {
+            Net net = NetFile.load(root.resolve("health.yaml"), Map.of(), faults);
+            FmuExporter.export(net, ExportOptions.host(), root.resolve(HEALTH_FMU));
+            folder.remember(List.of(HEALTH_FMU));
+        } finally {
+            // Whatever became of the net, no compiler is left running, and a finished FMU is known as our own.
+            if (vehicle.handle((warnings, failure) -> failure == null).join()) {
+                folder.remember(List.of(VEHICLE_FMU));
+            }
+        }
+        try {
+            vehicle.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}
