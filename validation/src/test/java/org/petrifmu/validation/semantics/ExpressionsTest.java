@@ -1,0 +1,85 @@
+package org.petrifmu.validation.semantics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExpressionsTest {
+    private static final String NET = """
+            parameters: {three: 3}
+            inputs:
+              half: 0.5
+              gear: {values: [off, low, high], start: high}
+              fan: {values: [on, off], start: off}
+            tables:
+              curve: {x: [0, 1, 3], y: [10, 20, 0]}
+              stairs: {x: [0, 1, 3], y: [10, 20, 0], interpolation: hold}
+            places: {Two: 2, Empty: 0, odd name: 7}
+            outputs:
+              result: {type: real, value: "%s"}
+            """;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 + Two * three | 7
+            10 - Two - three | 5
+            12 / Two / three | 2
+            1 / Two | 0.5
+            -Two^2 | -4
+            Two^three^2 | 512
+            Two^-1 | 0.5
+            '#Two + `odd name`' | 9
+            (Two > 1) + (Two >= 2) + (Two < 2) + (Two <= 1) + (Two == 2) + (Two != 2) | 3
+            not Two == 3 | 1
+            Two > 0 or Empty > 0 and false | 1
+            Two and three | 1
+            Empty > 0 and Two / Empty > 1 | 0
+            Empty == 0 or sqrt(-Two) > 1 | 1
+            if(Empty > 0, log(-Two), half) | 0.5
+            min(three, Two, 5) + max(half, Empty) | 2.5
+            abs(-Two) + floor(-half) + ceil(half) + sqrt(8 * Two) | 6
+            log(exp(Two)) | 2
+            curve(half) + curve(Two) | 25
+            curve(-Two) + curve(5 * Two) | 10
+            stairs(half) + stairs(Two / 2) + stairs(Two) | 50
+            (gear == off) + 2 * (fan == off) + 4 * (low < gear) | 6
+            gear.off + 10 * fan.off + high | 12
+            """)
+    void meansWhatAnEngineerExpects(String expression, double expected) {
+        assertThat(EnginePlayer.of(NET.formatted(expression)).get("result")).isCloseTo(expected, within(1e-14));
+    }
+
+    @Test
+    void undefinedValueDoesNotPassAsFalse() {
+        assertThatThrownBy(() -> EnginePlayer.of(NET.formatted("if(sqrt(-Two) > 1, 1, 0)")).start(0))
+                .hasMessageContaining("output 'result'")
+                .hasMessageContaining("NaN");
+    }
+
+    @Test
+    void sumOfThousandsOfTermsCompiles() {
+        String sum = IntStream.rangeClosed(1, 20_000).mapToObj(i -> i + " * Two").collect(Collectors.joining(" + "));
+        assertThat(EnginePlayer.of(NET.formatted(sum)).get("result")).isEqualTo(20_000.0 * 20_001);
+    }
+
+    @Test
+    void branchesTakeNamedValuesWhileConditionsTakeDefinitions() {
+        Player net = EnginePlayer.of("""
+                places: {Down: 1}
+                definitions:
+                  failed: Down > 0
+                  state: if(failed, failed, ok)
+                outputs:
+                  direct: {value: "if(failed, failed, ok)", values: [ok, worn, failed]}
+                  indirect: state
+                """);
+        assertThat(net.get("direct")).isEqualTo(2);
+        assertThat(net.get("indirect")).isEqualTo(2);
+    }
+}
