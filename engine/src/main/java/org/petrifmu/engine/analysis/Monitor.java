@@ -1,0 +1,24 @@
+package org.petrifmu.engine.analysis;
+
+import java.util.Map;
+
+/** Watches a running analysis, and can end it early. It may be called from any thread. */
+public interface Monitor {
+    Monitor NONE = new Monitor() {};
+
+    /**
+     * How far an analysis has come.
+     *
+     * @param estimates those so far, if there are any
+     * @param secondsLeft NaN if that is not known
+     */
+    record Progress(String activity, Map<String, Estimate> estimates, double secondsLeft) {}
+
+    /** Once this is true, a method returns its best result within a fraction of a second. */
+    default boolean stopRequested() {
+        return false;
+    }
+
+    /** Called a few times a second at most. */
+    default void report(Progress progress) {}
+}

@@ -1,0 +1,26 @@
+package org.petrifmu.engine.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * What a {@link Method} found.
+ *
+ * @param measures every measure by name, in the net's order
+ * @param converged whether every decisive measure has
+ * @param firings 0 for a method that does not sample
+ * @param replications 0 for a method that does not sample
+ * @param states the tangible states, for a method that builds them
+ * @param notes how the result came about, such as the solver or the warm-up, a sentence each
+ * @param warnings what a reader must not miss, such as a dead marking or an early stop
+ */
+public record Result(
+        String method,
+        Map<String, Estimate> measures,
+        boolean converged,
+        long firings,
+        long replications,
+        OptionalLong states,
+        List<String> notes,
+        List<String> warnings) {}
