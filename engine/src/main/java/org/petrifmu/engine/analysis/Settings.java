@@ -8,11 +8,13 @@ package org.petrifmu.engine.analysis;
  * @param maxSeconds of wall time; infinity for no limit
  * @param maxStates the most tangible states that the numerical method stores, or 0 for as many as fit in memory
  */
-public record Settings(double error, double confidence, long replications, double maxSeconds, long seed, int threads, long maxStates) {
+public record Settings(
+        double error, double confidence, long replications, double maxSeconds, long seed, int threads, long maxStates) {
 
     /** One per cent at 95 % confidence, seed 1, on all cores. */
     public static Settings defaults() {
-        return new Settings(0.01, 0.95, 0, Double.POSITIVE_INFINITY, 1, Runtime.getRuntime().availableProcessors(), 0);
+        return new Settings(
+                0.01, 0.95, 0, Double.POSITIVE_INFINITY, 1, Runtime.getRuntime().availableProcessors(), 0);
     }
 
     public Settings withError(double value) {

@@ -16,7 +16,8 @@ public record InputTrace(double[] times, double[][] rows, double period) {
             ascending = times[row] < (row + 1 < times.length ? times[row + 1] : period);
         }
         if (!ascending) {
-            throw new IllegalArgumentException("a trace's times must rise from 0 to below its period, one for each row");
+            throw new IllegalArgumentException(
+                    "a trace's times must rise from 0 to below its period, one for each row");
         }
     }
 

@@ -36,17 +36,22 @@ class AgreementTest {
 
     @Test
     void runIsTheSameHoweverItIsCutIntoSteps() {
-        LongSummaryStatistics firings = LongStream.range(0, 300).map(seed -> {
-            Net net = Nets.parse(RandomNet.yaml(seed));
-            try (Player player = new EnginePlayer(net)) {
-                return compareCuts(net, player, seed);
-            }
-        }).summaryStatistics();
+        LongSummaryStatistics firings = LongStream.range(0, 300)
+                .map(seed -> {
+                    Net net = Nets.parse(RandomNet.yaml(seed));
+                    try (Player player = new EnginePlayer(net)) {
+                        return compareCuts(net, player, seed);
+                    }
+                })
+                .summaryStatistics();
         assertThat(firings.getAverage()).isGreaterThan(30);
     }
 
     private static void agree(int firstSeed, int endSeed) {
-        LongSummaryStatistics firings = LongStream.range(firstSeed, endSeed).parallel().map(AgreementTest::agree).summaryStatistics();
+        LongSummaryStatistics firings = LongStream.range(firstSeed, endSeed)
+                .parallel()
+                .map(AgreementTest::agree)
+                .summaryStatistics();
         assertThat(firings.getAverage()).as("firings compared on each net").isGreaterThan(100);
     }
 
@@ -54,7 +59,8 @@ class AgreementTest {
         String yaml = RandomNet.yaml(seed);
         Net net = Nets.parse(yaml);
         long firings = 0;
-        try (Player engine = new EnginePlayer(net); Player fmu = new FmuPlayer(net)) {
+        try (Player engine = new EnginePlayer(net);
+                Player fmu = new FmuPlayer(net)) {
             for (long script = 10 * seed; script < 10 * seed + 4; script++) {
                 Outcome expected = play(net, engine, script, 1);
                 assertAgree(play(net, fmu, script, 1), expected, "net " + seed + ", script " + script + ":\n" + yaml);
@@ -78,7 +84,9 @@ class AgreementTest {
     private static void assertAgree(Outcome actual, Outcome expected, String where) {
         assertThat(actual.firings().stream().map(Player.Firing::transition).toList())
                 .as(where)
-                .isEqualTo(expected.firings().stream().map(Player.Firing::transition).toList());
+                .isEqualTo(expected.firings().stream()
+                        .map(Player.Firing::transition)
+                        .toList());
         for (int i = 0; i < expected.firings().size(); i++) {
             double time = expected.firings().get(i).seconds();
             assertThat(actual.firings().get(i).seconds()).as(where).isCloseTo(time, within(TOLERANCE * time));
@@ -88,7 +96,9 @@ class AgreementTest {
         for (int i = 0; i < expected.readings().size(); i++) {
             double reading = expected.readings().get(i);
             if (actual.readings().get(i) != reading) {
-                assertThat(actual.readings().get(i)).as(where).isCloseTo(reading, within(TOLERANCE * Math.max(1, Math.abs(reading))));
+                assertThat(actual.readings().get(i))
+                        .as(where)
+                        .isCloseTo(reading, within(TOLERANCE * Math.max(1, Math.abs(reading))));
             }
         }
     }
@@ -99,7 +109,10 @@ class AgreementTest {
         List<Variable> variables = net.variables();
         String fault = "";
         try {
-            player.reset().set("seed", random.nextInt()).set("stream", random.nextInt()).set("k", 1 + random.nextInt(3));
+            player.reset()
+                    .set("seed", random.nextInt())
+                    .set("stream", random.nextInt())
+                    .set("k", 1 + random.nextInt(3));
             double time = random.nextInt(3) * 64;
             player.start(time);
             for (int step = 0; step < 40; step++) {
@@ -109,14 +122,18 @@ class AgreementTest {
                     player.runTo(time + size * cut / cuts);
                 }
                 time += size;
-                variables.stream().filter(variable -> !variable.role().isSettable()).forEach(variable -> readings.add(player.get(variable.name())));
+                variables.stream()
+                        .filter(variable -> !variable.role().isSettable())
+                        .forEach(variable -> readings.add(player.get(variable.name())));
                 if (step % 7 == 0 && player instanceof FmuPlayer fmu) {
                     fmu.passThroughBytes();
                 }
             }
         } catch (Player.Refusal refusal) {
             // The engine adds file and line, and gives the time in the net's unit.
-            fault = refusal.getMessage().replaceFirst(".*?(transitions? ')", "$1").replaceFirst(" at time [^:]*:", "");
+            fault = refusal.getMessage()
+                    .replaceFirst(".*?(transitions? ')", "$1")
+                    .replaceFirst(" at time [^:]*:", "");
             assertThat(fault).containsAnyOf("endless loop", "clocks at once", "firings in one step", "token overflow");
         }
         return new Outcome(List.copyOf(player.firings), readings, fault);
@@ -125,11 +142,13 @@ class AgreementTest {
     private static void changeInputs(List<Variable> variables, Player player, Random random) {
         for (Variable variable : variables) {
             if (variable.role().isInput() && random.nextInt(3) == 0) {
-                player.set(variable.name(), switch (variable.type()) {
-                    case REAL -> random.nextInt(5) == 0 ? 0 : 2 * random.nextDouble();
-                    case INTEGER -> random.nextInt(3);
-                    case BOOLEAN -> random.nextInt(2);
-                });
+                player.set(
+                        variable.name(),
+                        switch (variable.type()) {
+                            case REAL -> random.nextInt(5) == 0 ? 0 : 2 * random.nextDouble();
+                            case INTEGER -> random.nextInt(3);
+                            case BOOLEAN -> random.nextInt(2);
+                        });
             }
         }
         if (random.nextInt(8) == 0) {

@@ -29,7 +29,13 @@ class ClocksTest {
     void changeOfPaceOrAPauseUnderAgeMemoryNeverRedraws(String timing) {
         Player net = EnginePlayer.of(ONE_JOB.formatted(timing + ", memory: age"));
         double delay = net.runTo(1e9).times("work")[0];
-        net.reset().runTo(delay / 4).set("allowed", 0).runTo(delay).set("allowed", 1).set("pace", 3).runTo(1e9);
+        net.reset()
+                .runTo(delay / 4)
+                .set("allowed", 0)
+                .runTo(delay)
+                .set("allowed", 1)
+                .set("pace", 3)
+                .runTo(1e9);
         assertThat(net.times("work")[0]).isCloseTo(1.25 * delay, within(1e-12 * delay));
     }
 
@@ -88,7 +94,9 @@ class ClocksTest {
      * distribution. The average over T has variance rate * E[S^2] / T; correct code is 5 deviations off once in 1e6.
      */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"rate: 0.5|8", "delay: 'uniform(0, 4)'|5.3334", "delay: deterministic(2)|4"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"rate: 0.5|8", "delay: 'uniform(0, 4)'|5.3334", "delay: deterministic(2)|4"})
     void infiniteServersMeetLittlesLaw(String timing, double secondMoment) {
         double horizon = 20_000;
         Player net = EnginePlayer.of("""

@@ -1,6 +1,5 @@
 package org.petrifmu.validation.semantics;
 
-import java.util.function.DoubleSupplier;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.net.Net;
@@ -13,7 +12,8 @@ final class EnginePlayer extends Player {
     EnginePlayer(Net net) {
         super(net);
         instance = new NetInstance(CompiledNet.of(net));
-        instance.setListener((transition, seconds) -> firings.add(new Firing(net.transitions().get(transition).name(), seconds)));
+        instance.setListener((transition, seconds) ->
+                firings.add(new Firing(net.transitions().get(transition).name(), seconds)));
     }
 
     static EnginePlayer of(String yaml) {

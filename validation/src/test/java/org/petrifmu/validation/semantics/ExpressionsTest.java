@@ -57,14 +57,16 @@ class ExpressionsTest {
 
     @Test
     void undefinedValueDoesNotPassAsFalse() {
-        assertThatThrownBy(() -> EnginePlayer.of(NET.formatted("if(sqrt(-Two) > 1, 1, 0)")).start(0))
+        assertThatThrownBy(() -> EnginePlayer.of(NET.formatted("if(sqrt(-Two) > 1, 1, 0)"))
+                        .start(0))
                 .hasMessageContaining("output 'result'")
                 .hasMessageContaining("NaN");
     }
 
     @Test
     void sumOfThousandsOfTermsCompiles() {
-        String sum = IntStream.rangeClosed(1, 20_000).mapToObj(i -> i + " * Two").collect(Collectors.joining(" + "));
+        String sum =
+                IntStream.rangeClosed(1, 20_000).mapToObj(i -> i + " * Two").collect(Collectors.joining(" + "));
         assertThat(EnginePlayer.of(NET.formatted(sum)).get("result")).isEqualTo(20_000.0 * 20_001);
     }
 

@@ -29,7 +29,8 @@ class FiringRulesTest {
                 transitions:
                   swap: {in: {Go: 1, A: A, B: B}, out: {A: B, B: A, C: batch}, delay: deterministic(1)}
                 """).start(0).set("batch", 4).runTo(1);
-        assertThat(new double[] {net.get("marking.A"), net.get("marking.B"), net.get("marking.C")}).containsExactly(3, 5, 4);
+        assertThat(new double[] {net.get("marking.A"), net.get("marking.B"), net.get("marking.C")})
+                .containsExactly(3, 5, 4);
     }
 
     @Test
@@ -154,8 +155,15 @@ class FiringRulesTest {
                   intact: all(unit, Ok > 0)
                   last: unit[3].Ok
                 """).runTo(10);
-        assertThat(net.firings).containsExactly(new Player.Firing("unit[1].fail", 5), new Player.Firing("unit[2].fail", 10));
-        assertThat(new double[] {net.get("marking.Scrap"), net.get("working"), net.get("intact"), net.get("last"), net.get("reward.bill")})
+        assertThat(net.firings)
+                .containsExactly(new Player.Firing("unit[1].fail", 5), new Player.Firing("unit[2].fail", 10));
+        assertThat(new double[] {
+                    net.get("marking.Scrap"),
+                    net.get("working"),
+                    net.get("intact"),
+                    net.get("last"),
+                    net.get("reward.bill")
+                })
                 .containsExactly(2, 1, 0, 1, 14);
     }
 

@@ -48,7 +48,10 @@ final class FmuPlayer extends Player {
         String name = Platform.host().libraryName(fmu.modelIdentifier());
         Path binary = folder.path().resolve(name);
         try (ZipFile zip = new ZipFile(archive.toFile())) {
-            Files.copy(zip.getInputStream(zip.getEntry("binaries/" + Platform.host().fmi2Folder() + "/" + name)), binary);
+            Files.copy(
+                    zip.getInputStream(
+                            zip.getEntry("binaries/" + Platform.host().fmi2Folder() + "/" + name)),
+                    binary);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -45,24 +45,31 @@ class GoodnessOfFitTest {
         all.put("rate: 0.4", new ExponentialDistribution(2.5)::cumulativeProbability);
         all.put("delay: 'exponential(mean=2)'", new ExponentialDistribution(2)::cumulativeProbability);
         all.put("delay: 'uniform(1, 4)'", new UniformRealDistribution(1, 4)::cumulativeProbability);
-        all.put("delay: 'triangular(min=1, mode=3, max=6)'", new TriangularDistribution(1, 3, 6)::cumulativeProbability);
+        all.put(
+                "delay: 'triangular(min=1, mode=3, max=6)'",
+                new TriangularDistribution(1, 3, 6)::cumulativeProbability);
         all.put("delay: 'erlang(phases=3, mean=2.4)'", new GammaDistribution(3, 0.8)::cumulativeProbability);
         all.put("delay: 'gamma(2.5, 0.8)'", gamma::cumulativeProbability);
         all.put("delay: 'gamma(scale=6, shape=0.5)'", new GammaDistribution(0.5, 6)::cumulativeProbability);
         all.put("delay: 'weibull(3, 4.2, location=0.5)'", x -> late.cumulativeProbability(x - 0.5));
         all.put("delay: 'normal(mean=1, sd=2)'", cutNormal);
         all.put("delay: 'lognormal(0.5, 0.7)'", new LogNormalDistribution(0.5, 0.7)::cumulativeProbability);
-        all.put("delay: 'bathtub(p=0.4, scale1=1, shape1=0.5, scale2=3, shape2=4.2, location=2)'",
+        all.put(
+                "delay: 'bathtub(p=0.4, scale1=1, shape1=0.5, scale2=3, shape2=4.2, location=2)'",
                 x -> 0.4 * early.cumulativeProbability(x) + 0.6 * late.cumulativeProbability(x - 2));
-        all.put("delay: 'mixture(0.3, gamma(2.5, 0.8), 0.7, mixture(1, normal(1, 2), 3, weibull(1, 0.5)))'",
-                x -> 0.3 * gamma.cumulativeProbability(x) + 0.175 * cutNormal.applyAsDouble(x) + 0.525 * early.cumulativeProbability(x));
+        all.put(
+                "delay: 'mixture(0.3, gamma(2.5, 0.8), 0.7, mixture(1, normal(1, 2), 3, weibull(1, 0.5)))'",
+                x -> 0.3 * gamma.cumulativeProbability(x)
+                        + 0.175 * cutNormal.applyAsDouble(x)
+                        + 0.525 * early.cumulativeProbability(x));
         return all;
     }
 
     @BeforeAll
     static void export() {
         StringBuilder places = new StringBuilder("places:\n  Fixed: 1\n");
-        StringBuilder transitions = new StringBuilder("transitions:\n  fixed: {in: Fixed, delay: deterministic(3.25)}\n");
+        StringBuilder transitions =
+                new StringBuilder("transitions:\n  fixed: {in: Fixed, delay: deterministic(3.25)}\n");
         for (int i = 0; i < KEYS.size(); i++) {
             places.append("  P%d: 1\n".formatted(i));
             transitions.append("  T%d: {in: P%d, %s}\n".formatted(i, i, KEYS.get(i)));
@@ -102,16 +109,26 @@ class GoodnessOfFitTest {
             }
             double[] delays = new double[DRAWS];
             for (int draw = 0; draw < DRAWS; draw++) {
-                delays[draw] = fmu.reset().set("seed", seed).runTo(AGE).set("stream", draw + 1).runTo(1e6).times(transition)[0];
+                delays[draw] = fmu.reset()
+                        .set("seed", seed)
+                        .runTo(AGE)
+                        .set("stream", draw + 1)
+                        .runTo(1e6)
+                        .times(transition)[0];
             }
             DoubleUnaryOperator cdf = TIMINGS.get(KEYS.get(i));
-            assertFits(KEYS.get(i), delays, x -> (cdf.applyAsDouble(x) - cdf.applyAsDouble(AGE)) / (1 - cdf.applyAsDouble(AGE)));
+            assertFits(
+                    KEYS.get(i),
+                    delays,
+                    x -> (cdf.applyAsDouble(x) - cdf.applyAsDouble(AGE)) / (1 - cdf.applyAsDouble(AGE)));
             assertThat(fmu.times("fixed")).containsExactly(3.25);
         }
     }
 
     private static void assertFits(String what, double[] sample, DoubleUnaryOperator cdf) {
         double[] ranks = Arrays.stream(sample).map(cdf).toArray();
-        assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new UniformRealDistribution(), ranks)).as(what).isLessThan(CRITICAL);
+        assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new UniformRealDistribution(), ranks))
+                .as(what)
+                .isLessThan(CRITICAL);
     }
 }

@@ -76,7 +76,10 @@ abstract class Player implements AutoCloseable {
     }
 
     double[] times(String transition) {
-        return firings.stream().filter(firing -> firing.transition().equals(transition)).mapToDouble(Firing::seconds).toArray();
+        return firings.stream()
+                .filter(firing -> firing.transition().equals(transition))
+                .mapToDouble(Firing::seconds)
+                .toArray();
     }
 
     private int index(String name) {

@@ -40,10 +40,22 @@ final class RandomNet {
                   curve: {x: [0, 0.5, 2, 5], y: [0.2, 1, 3, 0], interpolation: %s}
                 limits: {firings_per_instant: 300, firings_per_step: 2000, clocks: 12}
                 places:
-                """.formatted(pick("uniform(0.5, 1.5)", "lognormal(0, 0.3)", "mixture(1, gamma(4, 0.25), 1, triangular(0.5, 1, 2))"), pick("linear", "hold")));
+                """.formatted(
+                pick("uniform(0.5, 1.5)", "lognormal(0, 0.3)", "mixture(1, gamma(4, 0.25), 1, triangular(0.5, 1, 2))"),
+                pick("linear", "hold")));
         for (int p = 0; p < places; p++) {
-            String capacity = pick("", "", ", capacity: 6", ", capacity: 2 * k + 1", ", capacity: 2 + 2 * gear", ", capacity: 9 - min(4, " + place() + ")");
-            net.append("  P%d:\n    tokens: %s\n%s".formatted(p, pick("0", "1", "1", "3", "k"), capacity.isEmpty() ? "" : "   " + capacity.substring(1) + "\n"));
+            String capacity = pick(
+                    "",
+                    "",
+                    ", capacity: 6",
+                    ", capacity: 2 * k + 1",
+                    ", capacity: 2 + 2 * gear",
+                    ", capacity: 9 - min(4, " + place() + ")");
+            net.append("  P%d:\n    tokens: %s\n%s"
+                    .formatted(
+                            p,
+                            pick("0", "1", "1", "3", "k"),
+                            capacity.isEmpty() ? "" : "   " + capacity.substring(1) + "\n"));
         }
         int transitions = places + 1 + random.nextInt(2 * places);
         net.append("transitions:\n  source: {out: P0, inhibit: {P0: 4}, rate: 1, injectable: true}\n");
@@ -57,15 +69,16 @@ final class RandomNet {
                   level: "%s"
                   flag: "%s"
                   mode: {value: "if(%s, fine, if(%s, weak, dead))", values: [fine, weak, dead]}
-                """.formatted(amount(), amount(), amount(), condition(2), condition(1), condition(1))).toString();
+                """.formatted(amount(), amount(), amount(), condition(2), condition(1), condition(1)))
+                .toString();
     }
 
     private String transition() {
         StringJoiner keys = new StringJoiner(", ", "{", "}");
         int kind = random.nextInt(5);
         int from = random.nextInt(places);
-        keys.add("in: {P" + from + ": \"" + pick("1", "1", "1", "2", "max(1, P" + from + ")", "1 + (gear == high)") + "\""
-                + (chance(4) ? ", P" + (from + 1) % places + ": 1" : "") + "}");
+        keys.add("in: {P" + from + ": \"" + pick("1", "1", "1", "2", "max(1, P" + from + ")", "1 + (gear == high)")
+                + "\"" + (chance(4) ? ", P" + (from + 1) % places + ": 1" : "") + "}");
         // Immediate transitions mostly pass tokens upward, so that few nets loop.
         int lowest = kind == 0 && !chance(20) ? from + 2 : 0;
         keys.add("out: " + arcs(lowest, pick(1, 1, 2), "1", "1", "1", "2", "k - 1", "min(2, " + place() + ")", "gear"));
@@ -84,7 +97,8 @@ final class RandomNet {
     }
 
     private String arcs(int lowest, int count, String... multiplicities) {
-        List<Integer> targets = new ArrayList<>(IntStream.range(lowest, places).boxed().toList());
+        List<Integer> targets =
+                new ArrayList<>(IntStream.range(lowest, places).boxed().toList());
         Collections.shuffle(targets, random);
         StringJoiner arcs = new StringJoiner(", ", "{", "}");
         targets.stream().limit(count).forEach(p -> arcs.add("P" + p + ": " + quoted(pick(multiplicities))));
@@ -101,23 +115,54 @@ final class RandomNet {
 
     private String elementary() {
         String size = pick("1", "scale", "spread", "0.5 + load", "1 + min(2, " + place() + ")");
-        return pick("exponential(%s)", "uniform(0.1, 0.1 + %s)", "triangular(0, 0.05, 0.05 + %s)", "erlang(k + 1, %s)",
-                "gamma(0.6, %s)", "gamma(2.5, %s)", "weibull(%s, 2.3)", "weibull(%s, 0.7, 0.2)", "normal(%s, 0.8)",
-                "normal(-1, 0.5 + %s)", "lognormal(-0.5, 0.5 * %s)", "bathtub(0.2, 0.3, 0.5, %s, 4, 1)").formatted(size);
+        return pick(
+                        "exponential(%s)",
+                        "uniform(0.1, 0.1 + %s)",
+                        "triangular(0, 0.05, 0.05 + %s)",
+                        "erlang(k + 1, %s)",
+                        "gamma(0.6, %s)",
+                        "gamma(2.5, %s)",
+                        "weibull(%s, 2.3)",
+                        "weibull(%s, 0.7, 0.2)",
+                        "normal(%s, 0.8)",
+                        "normal(-1, 0.5 + %s)",
+                        "lognormal(-0.5, 0.5 * %s)",
+                        "bathtub(0.2, 0.3, 0.5, %s, 4, 1)")
+                .formatted(size);
     }
 
     /** Not negative, and sometimes 0. */
     private String amount() {
-        return pick("1", "0.4", "2.5", "scale", "spread", "load", "1 / scale + load^2", "on * 2", "curve(load + " + place() + ")",
-                "exp(-load) + log(1 + " + place() + ")", "sqrt(" + place() + " + 1)", "(1 + load)^1.5", "abs(load - 1)",
-                "if(" + condition(1) + ", 2, 0.5)", "max(0.3, ceil(load) - floor(spread))");
+        return pick(
+                "1",
+                "0.4",
+                "2.5",
+                "scale",
+                "spread",
+                "load",
+                "1 / scale + load^2",
+                "on * 2",
+                "curve(load + " + place() + ")",
+                "exp(-load) + log(1 + " + place() + ")",
+                "sqrt(" + place() + " + 1)",
+                "(1 + load)^1.5",
+                "abs(load - 1)",
+                "if(" + condition(1) + ", 2, 0.5)",
+                "max(0.3, ceil(load) - floor(spread))");
     }
 
     private String condition(int depth) {
         if (depth > 1 && chance(2)) {
             return "(" + condition(depth - 1) + pick(") and (", ") or (", ") or not (") + condition(depth - 1) + ")";
         }
-        return pick("on", "gear != low", "load < 1.4", "load >= 0.3", place() + " <= 3", place() + " > 0", place() + " + " + place() + " != k");
+        return pick(
+                "on",
+                "gear != low",
+                "load < 1.4",
+                "load >= 0.3",
+                place() + " <= 3",
+                place() + " > 0",
+                place() + " + " + place() + " != k");
     }
 
     private void maybe(StringJoiner keys, int oneIn, String key, String value) {

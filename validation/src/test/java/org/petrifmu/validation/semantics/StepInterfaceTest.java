@@ -42,7 +42,12 @@ class StepInterfaceTest {
     void onlyARisingEdgeInjectsAndOnlyWhatIsEnabled() {
         Player net = EnginePlayer.of(PART).set("inject.fail", 1).runTo(1);
         net.set("inject.fail", 0).runTo(2).set("inject.fail", 1).runTo(3);
-        net.set("service", 1).runTo(4).set("inject.fail", 0).runTo(5).set("inject.fail", 1).runTo(6);
+        net.set("service", 1)
+                .runTo(4)
+                .set("inject.fail", 0)
+                .runTo(5)
+                .set("inject.fail", 1)
+                .runTo(6);
         assertThat(net.times("fail")).containsExactly(0, 5);
         assertThat(net.times("repair")).containsExactly(3, 5);
     }
@@ -70,7 +75,9 @@ class StepInterfaceTest {
         original.runTo(60);
         assertThat(copy.runTo(60).firings).isNotEmpty().isEqualTo(original.firings);
         assertThat(copy.get("reward.waiting")).isEqualTo(original.get("reward.waiting"));
-        assertThat(branch.set("stream", 1).runTo(60).firings).isNotEmpty().doesNotContainAnyElementsOf(original.firings);
+        assertThat(branch.set("stream", 1).runTo(60).firings)
+                .isNotEmpty()
+                .doesNotContainAnyElementsOf(original.firings);
         assertThat(branch.get("usage")).isEqualTo(original.get("usage"));
     }
 
@@ -78,7 +85,8 @@ class StepInterfaceTest {
     void inputJustOutsideItsBoundsIsClippedAndFurtherOutRefused() {
         Player net = EnginePlayer.of(PART).start(0);
         assertThat(net.set("soc", 1 + 1e-9).runTo(1).get("charge")).isEqualTo(1);
-        assertThatThrownBy(() -> net.set("soc", 1.01)).hasMessageContaining("input 'soc': is 1.01, but must be at most 1");
+        assertThatThrownBy(() -> net.set("soc", 1.01))
+                .hasMessageContaining("input 'soc': is 1.01, but must be at most 1");
         assertThatThrownBy(() -> net.set("soc", Double.NaN)).hasMessageContaining("input 'soc': is NaN");
         assertThatThrownBy(() -> net.set("life", 3)).hasMessageContaining("only be set before the start");
     }
@@ -108,12 +116,15 @@ class StepInterfaceTest {
                 """.formatted(transition));
         net.instance.setListener((fired, seconds) -> {});
         net.runTo(120).set("x", -1);
-        assertThatThrownBy(() -> net.runTo(240)).hasMessageContaining("net.yaml:5").hasMessageContaining(message);
+        assertThatThrownBy(() -> net.runTo(240))
+                .hasMessageContaining("net.yaml:5")
+                .hasMessageContaining(message);
     }
 
     @Test
     void firingAndCopyingAllocateNothing() {
-        CompiledNet compiled = CompiledNet.of(Nets.parse(PART.replace("rate: 0,", "rate: 1,").replace("service: false", "service: true")));
+        CompiledNet compiled = CompiledNet.of(
+                Nets.parse(PART.replace("rate: 0,", "rate: 1,").replace("service: false", "service: true")));
         Stepper run = new Stepper(compiled);
         Stepper copy = new Stepper(compiled);
         run.start(1, 0);
