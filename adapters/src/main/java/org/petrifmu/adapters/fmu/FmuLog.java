@@ -16,6 +16,7 @@ import org.petrifmu.adapters.log.Log;
 /** The callbacks of one FMU instance. It keeps the latest complaints, for the call that they belong to. */
 final class FmuLog {
     private static final int MOST_KEPT = 8;
+    private static final NativeLibrary C_LIBRARY = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
 
     /**
      * The FMI logger is variadic, which JNA cannot express. Where variadic arguments travel like declared ones, they
@@ -94,13 +95,12 @@ final class FmuLog {
                     }
                 };
         // JavaFMI's logger prints to standard output, and its allocator searches a list on every free.
-        NativeLibrary libc = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
         callbacks.setAutoSynch(false);
         Pointer table = callbacks.getPointer();
         table.clear(callbacks.size());
         table.setPointer(0, CallbackReference.getFunctionPointer(logger));
-        table.setPointer(Native.POINTER_SIZE, libc.getFunction("calloc"));
-        table.setPointer(2L * Native.POINTER_SIZE, libc.getFunction("free"));
+        table.setPointer(Native.POINTER_SIZE, C_LIBRARY.getFunction("calloc"));
+        table.setPointer(2L * Native.POINTER_SIZE, C_LIBRARY.getFunction("free"));
     }
 
     CallbackFunctions callbacks() {

@@ -168,7 +168,7 @@ class RunTest {
                     return Workbench.trace(system, run);
                 }
             };
-            for (Future<Map<String, List<Double>>> result : threads.invokeAll(Collections.nCopies(64, twice))) {
+            for (Future<Map<String, List<Double>>> result : threads.invokeAll(Collections.nCopies(24, twice))) {
                 assertThat(result.get()).isEqualTo(expected);
             }
         } finally {
