@@ -31,7 +31,7 @@ public final class CCompiler {
 
     /** Without contraction into fused multiply-adds, the C computes what the engine does. */
     private static final List<String> OPTIONS =
-            List.of("-std=c99", "-O2", "-Wall", "-Wextra", "-pedantic", "-ffp-contract=off");
+            List.of("-std=c99", "-Wall", "-Wextra", "-pedantic", "-ffp-contract=off");
 
     private final List<String> command;
 
@@ -97,6 +97,9 @@ public final class CCompiler {
     public String compile(Path folder, List<String> arguments, String output) {
         List<String> line = new ArrayList<>(command);
         line.addAll(OPTIONS);
+        if (command.stream().noneMatch(word -> word.startsWith("-O"))) {
+            line.add("-O2");
+        }
         if (Boolean.getBoolean("petrifmu.werror")) {
             line.add("-Werror");
         }

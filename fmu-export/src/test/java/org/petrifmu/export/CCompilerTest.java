@@ -40,6 +40,15 @@ class CCompilerTest {
     }
 
     @Test
+    void ccMayChooseTheOptimisation() throws IOException {
+        Files.writeString(folder.resolve("a.c"), "#ifdef __OPTIMIZE__\n#error optimised\n#endif\nint a;\n");
+        List<String> arguments = List.of("-c", "a.c");
+        assertThat(withCc(CCompiler.find() + " -O0").compile(folder, arguments, "a.o"))
+                .isEmpty();
+        assertThatThrownBy(() -> withCc("").compile(folder, arguments, "a.o")).hasMessageContaining("optimised");
+    }
+
+    @Test
     void aWarningFailsOurTestsButIsOnlyPassedOnToAUser() throws IOException {
         Files.writeString(folder.resolve("a.c"), "int f(int spare) { return 0; }\n");
         List<String> arguments = List.of("-c", "a.c");
