@@ -29,7 +29,8 @@ public record CompiledNet(
         int[] rewardRates,
         int[] outputs,
         int[][] groups,
-        int[] inputGroups) {
+        int[] inputGroups,
+        InputDependence inputDependence) {
 
     public static CompiledNet of(Net net) {
         return new NetCompiler(net).compile();

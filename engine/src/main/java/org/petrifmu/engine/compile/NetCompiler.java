@@ -88,7 +88,8 @@ final class NetCompiler {
                 rewardRates,
                 outputs,
                 dependents.groups(),
-                inputGroups);
+                inputGroups,
+                new InputDependence(net, guards));
     }
 
     /** What decides whether a transition is enabled and how fast it runs. The rest is read when it is needed. */

@@ -25,6 +25,24 @@ public record InputTrace(double[] times, double[][] rows, double period) {
         return period < Double.POSITIVE_INFINITY;
     }
 
+    public boolean varies(int input) {
+        return Arrays.stream(rows).anyMatch(row -> row[input] != rows[0][input]);
+    }
+
+    /** The number of whole periods before a time. */
+    public double periodsBy(double time) {
+        return Math.floor(time / period);
+    }
+
+    public double startOfPeriod(double periods) {
+        return periods == 0 ? 0 : periods * period;
+    }
+
+    /** A time within its period. */
+    public double phaseOf(double time) {
+        return Math.max(0, Math.min(period, time - startOfPeriod(periodsBy(time))));
+    }
+
     /** When a row ends, within the period. */
     public double end(int row) {
         return row + 1 < times.length ? times[row + 1] : period;

@@ -47,6 +47,23 @@ public record Net(
                 .flatMap(Function.identity());
     }
 
+    public Net withTransitions(List<Transition> others) {
+        return new Net(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                places,
+                List.copyOf(others),
+                rewards,
+                outputs,
+                queries,
+                measures,
+                limits,
+                location);
+    }
+
     /** The same net with other rewards and outputs; an analysis states what it watches in this way. */
     public Net observing(List<Reward> otherRewards, List<Output> otherOutputs) {
         return new Net(

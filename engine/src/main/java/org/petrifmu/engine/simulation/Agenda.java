@@ -1,6 +1,7 @@
 package org.petrifmu.engine.simulation;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The present time, and when each transition is due, in a tournament heap: a change costs the logarithm of the net's
@@ -15,6 +16,10 @@ final class Agenda {
 
     /** What rounding has cut off {@link #now}. Carrying it keeps a long chain of fixed delays from drifting. */
     double nowError;
+
+    /** For each transition and then each reward, what scales its rate over time. Empty unless rows of a trace are skipped. */
+    @Nullable
+    Workload[] workloads = new Workload[0];
 
     private final int leaves;
 
@@ -33,9 +38,27 @@ final class Agenda {
         now = 0;
         nowError = 0;
         Arrays.fill(times, NEVER);
+        Arrays.fill(workloads, null);
         for (int node = 2 * leaves - 1; node > 0; node--) {
             winners[node] = node >= leaves ? node - leaves : winners[2 * node];
         }
+    }
+
+    @Nullable
+    Workload workload(int dependent) {
+        return dependent < workloads.length ? workloads[dependent] : null;
+    }
+
+    /** The work that a rate of 1 has done since then. */
+    double elapsed(int dependent, double since) {
+        Workload workload = workload(dependent);
+        return workload == null ? now - since : workload.between(since, now);
+    }
+
+    /** When a rate of 1 will have done this work. */
+    double timeAfter(int dependent, double work) {
+        Workload workload = workload(dependent);
+        return workload == null ? now + work : workload.timeAfter(now, work);
     }
 
     void schedule(int transition, double due) {
@@ -88,6 +111,7 @@ final class Agenda {
     void copyFrom(Agenda other) {
         now = other.now;
         nowError = other.nowError;
+        System.arraycopy(other.workloads, 0, workloads, 0, workloads.length);
         System.arraycopy(other.times, 0, times, 0, times.length);
         System.arraycopy(other.winners, 0, winners, 0, winners.length);
     }

@@ -95,7 +95,10 @@ final class DelayClocks {
             double sum = since + wait;
             double part = sum - since;
             double error = (since - (sum - part)) + (wait - part) + sinceError;
-            if (sum < due) {
+            if (agenda.workload(transition) != null) {
+                due = agenda.timeAfter(transition, wait);
+                dueError = 0;
+            } else if (sum < due) {
                 due = sum + error;
                 dueError = error - (due - sum);
             }
@@ -134,7 +137,8 @@ final class DelayClocks {
     /** Books the work done so far. {@link #setSpeed} has to follow before time moves on. */
     private void catchUp() {
         if (speed > 0) {
-            double work = Math.max(0, (agenda.now - since) + (agenda.nowError - sinceError)) * speed;
+            double rounding = agenda.workload(transition) == null ? agenda.nowError - sinceError : 0;
+            double work = Math.max(0, agenda.elapsed(transition, since) + rounding) * speed;
             for (int at = LEFT; at < running * size; at += size) {
                 clocks[at] = Math.max(0, clocks[at] - work);
             }

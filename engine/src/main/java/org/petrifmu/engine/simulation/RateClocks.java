@@ -51,17 +51,17 @@ final class RateClocks {
         if (rate == old) {
             return;
         }
-        double now = agenda.now;
+
         double work = clocks[at + WORK];
         if (old > 0) {
-            work = Math.max(0, work - (now - clocks[at + SINCE]) * old);
+            work = Math.max(0, work - agenda.elapsed(transition, clocks[at + SINCE]) * old);
         } else if (work < 0 && rate > 0) {
             work = random.exponential();
         }
         clocks[at + RATE] = rate;
         clocks[at + WORK] = work;
-        clocks[at + SINCE] = now;
-        agenda.schedule(transition, rate > 0 ? now + work / rate : Double.POSITIVE_INFINITY);
+        clocks[at + SINCE] = agenda.now;
+        agenda.schedule(transition, rate > 0 ? agenda.timeAfter(transition, work / rate) : Double.POSITIVE_INFINITY);
     }
 
     void copyFrom(RateClocks other) {

@@ -19,9 +19,11 @@ final class Rewards {
 
     private final CompiledNet compiled;
     private final TokenGame game;
+    private final Agenda agenda;
     private final double[] accounts;
 
-    Rewards(CompiledNet compiled, TokenGame game) {
+    Rewards(CompiledNet compiled, TokenGame game, Agenda agenda) {
+        this.agenda = agenda;
         this.compiled = compiled;
         this.game = game;
         accounts = new double[SIZE * compiled.rewardRates().length];
@@ -31,18 +33,19 @@ final class Rewards {
         Arrays.fill(accounts, 0);
     }
 
-    double total(int reward, double now) {
+    double total(int reward) {
         int at = SIZE * reward;
-        return accounts[at + BOOKED] + accounts[at + RATE] * (now - accounts[at + SINCE]);
+        return accounts[at + BOOKED]
+                + accounts[at + RATE] * agenda.elapsed(compiled.rules().length + reward, accounts[at + SINCE]);
     }
 
-    void updateRate(int reward, double now) {
+    void setRate(int reward, double rate) {
         int at = SIZE * reward;
-        double rate = game.value(compiled.rewardRates()[reward]);
+
         if (rate != accounts[at + RATE]) {
-            accounts[at + BOOKED] = total(reward, now);
+            accounts[at + BOOKED] = total(reward);
             accounts[at + RATE] = finite(reward, "rate", rate);
-            accounts[at + SINCE] = now;
+            accounts[at + SINCE] = agenda.now;
         }
     }
 

@@ -1,13 +1,17 @@
 package org.petrifmu.engine.simulation;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.TimeUnit;
 
 /**
@@ -20,6 +24,9 @@ import org.petrifmu.engine.net.TimeUnit;
 public final class Stepper {
     /** No transition fired. */
     public static final int NONE = -1;
+
+    /** No transition fired, but the inputs moved on to the next row of their trace. */
+    public static final int NEW_ROW = -2;
 
     private final CompiledNet compiled;
     private final Rule[] rules;
@@ -43,6 +50,8 @@ public final class Stepper {
     /** Dependents whose rates wait for the next tangible marking: in a vanishing one they need not make sense. */
     private final IndexSet postponed;
 
+    private @Nullable MissionProfile profile;
+
     public Stepper(CompiledNet compiled) {
         this.compiled = compiled;
         rules = compiled.rules();
@@ -59,7 +68,7 @@ public final class Stepper {
             delayClocks[t] = new DelayClocks(t, rules[t], game, agenda, random);
         }
         conflicts = new Conflicts(rules.length, game, random);
-        rewards = new Rewards(compiled, game);
+        rewards = new Rewards(compiled, game, agenda);
         loopGuard = new LoopGuard(compiled.net());
         degrees = new int[rules.length];
         fired = new long[rules.length];
@@ -73,9 +82,22 @@ public final class Stepper {
         return game;
     }
 
+    /**
+     * Lets a trace drive the inputs of every run from the next {@link #start} on. Where the inputs that vary enter only
+     * rates, speeds and what is read in passing, the cost of a run does not depend on how many rows it crosses.
+     * Otherwise, and always with {@code showRows}, {@link #fireNext} stops at each row with {@link #NEW_ROW}.
+     */
+    public void follow(InputTrace trace, boolean showRows) {
+        profile = new MissionProfile(compiled, trace, game, showRows);
+        agenda.workloads = new Workload[profile.skipsRows() ? rules.length + compiled.rewardRates().length : 0];
+    }
+
     /** Begins a run at time 0 in the initial marking, which may be vanishing. Inputs keep their present values. */
     public void start(long seed, long stream) {
         random.seed(seed, stream);
+        if (profile != null) {
+            setInputs(profile.rewind());
+        }
         agenda.clear();
         rateClocks.clear();
         for (int t : delayed) {
@@ -106,6 +128,12 @@ public final class Stepper {
         }
     }
 
+    private void setInputs(double[] row) {
+        for (int input = 0; input < row.length; input++) {
+            setInput(input, row[input]);
+        }
+    }
+
     /** Lets changed inputs act at the present time, and says whether there were any. */
     public boolean applyInputs() {
         if (changedInputs.size() == 0) {
@@ -126,9 +154,12 @@ public final class Stepper {
     /**
      * Fires the next transition, immediate or timed, if it is due by {@code horizon}, and moves time to that firing.
      *
-     * @return the transition, or {@link #NONE} with time left where it was
+     * @return the transition; {@link #NONE}, with time left where it was; or {@link #NEW_ROW}
      */
     public int fireNext(double horizon) {
+        if (profile != null && !isVanishing() && enterNextRow(profile, horizon)) {
+            return NEW_ROW;
+        }
         try {
             int transition = isVanishing() ? conflicts.amongImmediates(enabledImmediates) : awaitTimed(horizon);
             if (transition != NONE) {
@@ -143,11 +174,14 @@ public final class Stepper {
     /** Fires all that is due by {@code time}, moves time there, and returns the number of firings. */
     public long advanceTo(double time) {
         long firings = 0;
-        while (fireNext(time) != NONE) {
-            firings++;
+        for (int next = fireNext(time); next != NONE; next = fireNext(time)) {
+            firings += next == NEW_ROW ? 0 : 1;
         }
         if (time > agenda.now) {
             moveTime(time, 0);
+        }
+        if (profile != null && profile.skipsRows()) {
+            profile.showInputsAt(agenda.now * (1 + MissionProfile.ROUNDING));
         }
         return firings;
     }
@@ -189,9 +223,10 @@ public final class Stepper {
         return enabledImmediates.size() > 0;
     }
 
-    /** The time of the next firing under the present inputs; infinity if there is none. */
+    /** The time of the next firing under the present inputs, or of a trace's next row; infinity if there is neither. */
     public double nextFiringTime() {
-        return isVanishing() ? agenda.now : Math.max(agenda.now, agenda.firstDue());
+        double due = profile == null ? agenda.firstDue() : Math.min(agenda.firstDue(), profile.nextRowTime());
+        return isVanishing() ? agenda.now : Math.max(agenda.now, due);
     }
 
     /** 0 if the transition is not enabled, else the number of its busy servers. */
@@ -204,7 +239,7 @@ public final class Stepper {
     }
 
     public double reward(int reward) {
-        return rewards.total(reward, agenda.now);
+        return rewards.total(reward);
     }
 
     /** Becomes a copy of another run of the same net, random future included, without allocating. */
@@ -223,6 +258,24 @@ public final class Stepper {
         enabledImmediates.copyFrom(other.enabledImmediates);
         changedInputs.copyFrom(other.changedInputs);
         postponed.copyFrom(other.postponed);
+        if (profile != null) {
+            profile.copyFrom(Objects.requireNonNull(other.profile));
+        }
+    }
+
+    /** As at the end of a step, a firing that is due at a row's start goes first. */
+    private boolean enterNextRow(MissionProfile rows, double horizon) {
+        double start = rows.nextRowTime();
+        if (start * (1 - MissionProfile.ROUNDING) > horizon
+                || agenda.firstDue() <= start * (1 + MissionProfile.ROUNDING)) {
+            return false;
+        }
+        if (Math.min(start, horizon) > agenda.now) {
+            moveTime(Math.min(start, horizon), 0);
+        }
+        setInputs(rows.nextRow());
+        applyInputs();
+        return true;
     }
 
     private int awaitTimed(double horizon) {
@@ -234,6 +287,9 @@ public final class Stepper {
         boolean delay = rules[first].kind() == Rule.Kind.DELAY;
         if (due > agenda.now) {
             moveTime(due, delay ? delayClocks[first].dueError() : 0);
+            if (profile != null && profile.skipsRows()) {
+                profile.showInputsAt(due * (1 - MissionProfile.ROUNDING));
+            }
         }
         // Only delays can tie: an exponential clock hits a given instant with probability 0.
         return delay && delayed.length > 1 ? conflicts.amongDue(agenda) : first;
@@ -308,12 +364,43 @@ public final class Stepper {
     }
 
     private void updateRate(int dependent) {
-        if (dependent >= rules.length) {
-            rewards.updateRate(dependent - rules.length, agenda.now);
-        } else if (rules[dependent].kind() == Rule.Kind.RATE) {
-            rateClocks.setRate(dependent, degrees[dependent] > 0 ? game.rate(dependent, degrees[dependent]) : 0);
+        InputDependence.Product product = profile != null && profile.skipsRows()
+                ? compiled.inputDependence().product(dependent)
+                : null;
+        if (dependent < rules.length && degrees[dependent] == 0) {
+            setRate(dependent, 0);
+        } else if (profile != null && product != null) {
+            followWorkload(dependent, product, profile);
+        } else if (dependent >= rules.length) {
+            setRate(dependent, game.value(compiled.rewardRates()[dependent - rules.length]));
         } else {
-            delayClocks[dependent].setSpeed(degrees[dependent] > 0 ? game.speed(dependent) : 0);
+            setRate(
+                    dependent,
+                    rules[dependent].kind() == Rule.Kind.RATE
+                            ? game.rate(dependent, degrees[dependent])
+                            : game.speed(dependent));
+        }
+    }
+
+    private void followWorkload(int dependent, InputDependence.Product product, MissionProfile rows) {
+        double factor = rows.factor(product);
+        Workload workload = rows.workload(dependent, product, factor);
+        if (workload != agenda.workloads[dependent]) {
+            // Pausing books the work done under the old workload.
+            setRate(dependent, 0);
+            agenda.workloads[dependent] = workload;
+        }
+        boolean summed = dependent < rules.length && rules[dependent].kind() == Rule.Kind.RATE;
+        setRate(dependent, Math.abs(factor) * (summed ? degrees[dependent] : 1));
+    }
+
+    private void setRate(int dependent, double rate) {
+        if (dependent >= rules.length) {
+            rewards.setRate(dependent - rules.length, rate);
+        } else if (rules[dependent].kind() == Rule.Kind.RATE) {
+            rateClocks.setRate(dependent, rate);
+        } else {
+            delayClocks[dependent].setSpeed(rate);
         }
     }
 

@@ -3,6 +3,7 @@ package org.petrifmu.engine.simulation;
 import java.util.List;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Draw;
+import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.compile.Functions;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.compile.Terms;
@@ -59,6 +60,10 @@ public final class TokenGame {
         return term >= 0
                 ? values[term]
                 : functions[~term >> Functions.BLOCK_BITS].evaluate(~term, marking, values, tables);
+    }
+
+    public double value(Formulas formulas, int formula) {
+        return formulas.evaluate(formula, marking, values);
     }
 
     public double parameter(int parameter) {

@@ -1,0 +1,121 @@
+package org.petrifmu.validation.semantics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.compile.InputDependence;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.simulation.Stepper;
+
+/** A run that follows a trace, whether it visits the rows or skips them. */
+class MissionProfileTest {
+    /** A load of 2 for one second, then none for three. */
+    private static final InputTrace DUTY = new InputTrace(new double[] {0, 1}, new double[][] {{2}, {0}}, 4);
+
+    private static Stepper following(Net net, InputTrace trace, boolean showRows) {
+        Stepper run = new Stepper(CompiledNet.of(net));
+        run.follow(trace, showRows);
+        return run;
+    }
+
+    private static Net oneJob(String transition) {
+        return Nets.parse("""
+                inputs: {load: 0}
+                places: {Job: 1}
+                transitions:
+                  work: {in: Job, %s}
+                rewards: {energy: {rate: -3 * load, impulse: {work: 100 * load}}}
+                """.formatted(transition));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void workThatEndsWithARowDoesNotWaitForTheNextPeriod(boolean showRows) {
+        Stepper run = following(oneJob("delay: deterministic(0.6), speed: load / 10"), DUTY, showRows);
+        run.start(1, 0);
+        run.advanceTo(8.99);
+        assertThat(run.fired(0)).isZero();
+        run.advanceTo(9.01);
+        assertThat(run.fired(0)).isOne();
+        assertThat(run.reward(0)).isCloseTo(200 - 18, within(1e-12));
+    }
+
+    @Test
+    void trillionsOfPeriodsPassInOneFiring() {
+        Stepper run = following(oneJob("delay: deterministic(2000000000001), speed: load"), DUTY, false);
+        run.start(1, 0);
+        assertThat(run.fireNext(Double.POSITIVE_INFINITY)).isZero();
+        assertThat(run.time()).isEqualTo(4e12 + 0.5);
+    }
+
+    @Test
+    void guardOnAnInputVisitsRowsUnlessItMovesIntoARate() {
+        Net net = oneJob("rate: 1e-9 / load, guard: load > 0");
+        Stepper visiting = following(net, DUTY, false);
+        visiting.start(1, 0);
+        assertThat(visiting.fireNext(Double.POSITIVE_INFINITY)).isEqualTo(Stepper.NEW_ROW);
+
+        Stepper skipping = following(InputDependence.withGuardsInRates(net), DUTY, false);
+        double sum = 0;
+        for (int stream = 0; stream < 10_000; stream++) {
+            skipping.start(1, stream);
+            assertThat(skipping.fireNext(Double.POSITIVE_INFINITY)).isZero();
+            sum += skipping.time();
+        }
+        // Five standard errors of an exponential's mean: correct code fails with probability 1e-6.
+        assertThat(sum / 10_000).isCloseTo(8e9, within(0.05 * 8e9));
+    }
+
+    @Test
+    void negativeRateNamesItsRow() {
+        Stepper run = following(oneJob("rate: load - 1"), DUTY, false);
+        assertThatThrownBy(() -> run.start(1, 0))
+                .hasMessageContaining("transition 'work'")
+                .hasMessageContaining("row at 1 s its rate or speed is -1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {30, Double.POSITIVE_INFINITY})
+    void skippingRowsGivesTheRunThatVisitsThem(double period) {
+        Net net = Nets.parse("""
+                parameters: {usage: {draw: "lognormal(0, 0.3)"}}
+                inputs: {load: 0, heat: 0}
+                places: {Ok: 3, Worn: 0, Failed: 0, Shop: 0}
+                transitions:
+                  wear: {in: Ok, out: Worn, rate: 0.05 * usage * (0.1 + load^2) / (1 + Failed), servers: infinite}
+                  fail: {in: Worn, out: Failed, delay: "weibull(9, 2)", speed: (heat + 0.1 * Worn)^usage, servers: 2, memory: age}
+                  tow: {in: Failed, out: Shop, weight: 1, guard: Shop == 0}
+                  repair: {in: Shop, out: Ok, delay: "uniform(1, 2 + load)"}
+                rewards:
+                  cost: {rate: Worn * (load - 1) + heat, impulse: {fail: heat}}
+                """);
+        Random random = new Random(1);
+        double[] times = new double[20];
+        double[][] rows = new double[20][];
+        for (int row = 0; row < 20; row++) {
+            times[row] = row == 0 ? 0 : times[row - 1] + 0.1 + random.nextDouble();
+            rows[row] = new double[] {random.nextInt(3), random.nextDouble()};
+        }
+        InputTrace trace = new InputTrace(times, rows, period);
+        Stepper visiting = following(net, trace, true);
+        Stepper skipping = following(net, trace, false);
+        Stepper copy = following(net, trace, false);
+        for (int stream = 0; stream < 50; stream++) {
+            visiting.start(1, stream);
+            skipping.start(1, stream);
+            long firings = skipping.advanceTo(40);
+            copy.copyFrom(skipping);
+            assertThat(firings + copy.advanceTo(100)).isEqualTo(visiting.advanceTo(100));
+            assertThat(copy.game().marking()).isEqualTo(visiting.game().marking());
+            assertThat(copy.game().input(1)).isEqualTo(visiting.game().input(1));
+            assertThat(copy.reward(0)).isCloseTo(visiting.reward(0), within(1e-8));
+        }
+    }
+}
