@@ -10,8 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.petrifmu.adapters.cosim.CoupledSystem;
+import org.petrifmu.adapters.cosim.Model;
 import org.petrifmu.adapters.cosim.Run;
 import org.petrifmu.adapters.cosim.TraceFile;
+import org.petrifmu.adapters.fmu.FmuModel;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.report.CosimReport;
 import org.petrifmu.adapters.scenario.BundledScenario;
@@ -78,15 +80,14 @@ public final class Demo {
     }
 
     private static void buildFmus(Path root, DemoFolder folder, Faults faults) throws IOException {
-        CompletableFuture<String> vehicle = CompletableFuture.supplyAsync(
-                () -> SourceFmu.build(root.resolve("vehicle"), root.resolve(VEHICLE_FMU)));
+        CompletableFuture<Void> vehicle = CompletableFuture.runAsync(() -> buildVehicle(root));
         try {
             Net net = NetFile.load(root.resolve("health.yaml"), Map.of(), faults);
             FmuExporter.export(net, ExportOptions.host(), root.resolve(HEALTH_FMU));
             folder.remember(List.of(HEALTH_FMU));
         } finally {
             // Whatever became of the net, no compiler is left running, and a finished FMU is known as our own.
-            if (vehicle.handle((warnings, failure) -> failure == null).join()) {
+            if (vehicle.handle((nothing, failure) -> failure == null).join()) {
                 folder.remember(List.of(VEHICLE_FMU));
             }
         }
@@ -94,6 +95,14 @@ public final class Demo {
             vehicle.join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** The net takes longer to compile, so there is time to try the vehicle, which also starts up the importer. */
+    private static void buildVehicle(Path root) {
+        SourceFmu.build(root.resolve("vehicle"), root.resolve(VEHICLE_FMU));
+        try (Model model = FmuModel.load(root.resolve(VEHICLE_FMU))) {
+            model.instantiate("vehicle", warning -> {}).close();
         }
     }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +64,8 @@ class HybridBenchTest {
     @BeforeAll
     static void runTheDemo(@TempDir Path folder) throws IOException {
         demo = folder.resolve("a démo");
-        Printed printed = petrifmu("demo", "-o", demo, "--json");
+        Files.writeString(Files.createDirectory(demo).resolve("health.yaml"), "to be overwritten by force");
+        Printed printed = petrifmu("demo", "-o", demo, "--json", "--force");
         assertThat(printed.err()).isEmpty();
         assertThat(printed.exitCode()).isZero();
         summary = new ObjectMapper().readTree(printed.out());
@@ -219,11 +221,20 @@ class HybridBenchTest {
         assertThat(net).hasContent("edited");
         assertThat(report).hasContent("mine");
         assertThat(folder.toFile().list()).hasSize(2);
+    }
 
-        assertThat(petrifmu("demo", "-o", folder, "--force", "--seed", 7).out())
-                .contains("seed 7", "Injected at 950 s");
-        // Of all the files now there, only the one that changes stands in the way.
-        Files.writeString(net, "edited again");
-        assertThat(petrifmu("demo", "-o", folder).err()).hasLineCount(1).contains("health.yaml");
+    @Test
+    void ofItsOwnFilesOnlyAnEditedOneStandsInTheWay() throws IOException {
+        Path readme = demo.resolve("README.md");
+        Files.writeString(readme, "my notes");
+        assertThat(petrifmu("demo", "-o", demo).err()).hasLineCount(1).contains("README.md");
+        assertThat(readme).hasContent("my notes");
+    }
+
+    @Test
+    @Tag("long")
+    void theDemoRunsAgainInItsOwnFolder(@TempDir Path folder) {
+        assertThat(petrifmu("demo", "-o", folder).exitCode()).isZero();
+        assertThat(petrifmu("demo", "-o", folder, "--seed", 7).out()).contains("--seed 7", "Injected at 950 s");
     }
 }

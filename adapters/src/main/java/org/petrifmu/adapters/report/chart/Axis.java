@@ -59,9 +59,14 @@ public record Axis(String label, double low, double high, DoubleUnaryOperator tr
 
     private static Axis linear(String label, double low, double high, double step) {
         List<Tick> ticks = new ArrayList<>();
+        // Millions and more would not fit beside the chart if written out.
+        int exponent = (int) Math.log10(Math.max(Math.abs(low), Math.abs(high))) / 3 * 3;
         long last = (long) Math.floor(high / step + 1e-6);
         for (long i = (long) Math.ceil(low / step - 1e-6); i <= last; i++) {
-            ticks.add(new Tick(i * step, Numbers.format(i * step, 12)));
+            String text = exponent < 6 || i == 0
+                    ? Numbers.format(i * step, 12)
+                    : Numbers.format(i * step / Math.pow(10, exponent), 12) + "e" + exponent;
+            ticks.add(new Tick(i * step, text));
         }
         return new Axis(label, low, high, DoubleUnaryOperator.identity(), ticks);
     }

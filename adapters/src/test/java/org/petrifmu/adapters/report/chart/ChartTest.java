@@ -15,6 +15,9 @@ class ChartTest {
         assertThat(Axis.around("", 0.13, 0.68).ticks())
                 .extracting(Axis.Tick::label)
                 .containsExactly("0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7");
+        assertThat(Axis.around("", 0, 1.9e6).ticks())
+                .extracting(Axis.Tick::label)
+                .containsExactly("0", "0.5e6", "1e6", "1.5e6", "2e6");
     }
 
     @ParameterizedTest
