@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -27,7 +28,7 @@ final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "NET", description = "A net file.")
+    @Parameters(paramLabel = "NET", description = "A net file, or a scenario's name.")
     private Path file;
 
     @Mixin
@@ -42,7 +43,7 @@ final class CheckCommand implements Callable<Integer> {
         Faults faults = new Faults();
         Net net;
         try {
-            net = NetFile.load(file, set.overrides(), faults);
+            net = NetFile.load(Scenarios.net(file), set.overrides(), faults);
             // Some faults, such as a loop of immediate transitions, show only in a marking.
             new NetInstance(CompiledNet.of(net)).initialize(0);
         } catch (BadInputException e) {

@@ -19,6 +19,7 @@ import org.petrifmu.adapters.cosim.Run;
 import org.petrifmu.adapters.cosim.Signal;
 import org.petrifmu.adapters.cosim.TraceFile;
 import org.petrifmu.adapters.report.CosimReport;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -51,7 +52,7 @@ final class CosimCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SYSTEM", description = "The system file, YAML or JSON.")
+    @Parameters(paramLabel = "SYSTEM", description = "The system file, YAML or JSON, or a scenario's name.")
     private Path file;
 
     @Option(
@@ -81,6 +82,7 @@ final class CosimCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
+        file = Scenarios.system(file);
         Faults faults = new Faults();
         SystemFile.Contents contents = load(faults, err);
         CosimReport report = new CosimReport(contents.system(), contents.layout(), faults.warnings());

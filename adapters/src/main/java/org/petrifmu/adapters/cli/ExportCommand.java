@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.petrifmu.adapters.log.Log;
 import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Net;
@@ -41,7 +42,7 @@ final class ExportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "NET", description = "A net file.")
+    @Parameters(paramLabel = "NET", description = "A net file, or a scenario's name.")
     private Path file;
 
     @Option(
@@ -76,7 +77,7 @@ final class ExportCommand implements Callable<Integer> {
         Net net;
         ExportedFmu fmu;
         try {
-            net = NetFile.load(file, set.overrides(), faults);
+            net = NetFile.load(Scenarios.net(file), set.overrides(), faults);
             Log.info("Exporting {} for {}", net.name(), options.platforms());
             fmu = FmuExporter.export(net, options, output);
             if (!fmu.compilerWarnings().isEmpty()) {

@@ -26,7 +26,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Stochastic Petri nets as FMI co-simulation FMUs, and for reliability studies.",
         synopsisSubcommandLabel = "COMMAND",
         footer = {"", "Example:", "  petrifmu demo", "", "'petrifmu COMMAND --help' describes a command."},
-        subcommands = {DemoCommand.class, CheckCommand.class, ExportCommand.class, CosimCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            CheckCommand.class,
+            ExportCommand.class,
+            CosimCommand.class,
+            ScenariosCommand.class
+        })
 public final class Main {
     @Option(
             names = {"-h", "--help"},
