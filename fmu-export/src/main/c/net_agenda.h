@@ -23,7 +23,7 @@ static void net_rebuild_agenda(Net *net) {
     }
 }
 
-static inline void net_schedule(Net *net, int transition, double due) {
+static void net_schedule(Net *net, int transition, double due) {
     int node = NET_AGENDA_LEAVES + transition;
     int64_t time = net->due[node] = net_bits_of(due);
     int32_t winner = transition;

@@ -13,7 +13,7 @@ static inline void net_drop_rate_clock(Net *net, int transition) {
     if (clock->rate > 0) clock->rate = NET_STALE;
 }
 
-static inline void net_set_rate(Net *net, int transition, double rate) {
+static void net_set_rate(Net *net, int transition, double rate) {
     NetRateClock *clock = &net->rate_clocks[transition];
     if (rate == clock->rate) return;
     if (clock->rate > 0) {

@@ -9,7 +9,7 @@ static bool net_is_settable(NetRole role) {
     return role == NET_SEED || role == NET_STREAM || role == NET_PARAMETER || role == NET_INPUT || role == NET_INJECT;
 }
 
-static inline bool net_type_holds(NetType type, double value) {
+static bool net_type_holds(NetType type, double value) {
     if (type == NET_REAL) return isfinite(value);
     if (type == NET_BOOLEAN) return value == 0 || value == 1;
     return value >= INT32_MIN && value <= INT32_MAX && value == (int32_t)value;
@@ -25,7 +25,7 @@ static void net_reset(Net *net) {
     net->dirty = true;
 }
 
-static inline bool net_set(Net *net, int index, double value) {
+static bool net_set(Net *net, int index, double value) {
     const NetVariable *variable = &net_variables[index];
     const char *kind = variable->role == NET_INPUT || variable->role == NET_INJECT ? "input" : "variable";
     if (!net_is_settable(variable->role)) {
@@ -88,7 +88,7 @@ static void net_fire_and_tell(Net *net, int transition, const NetListener *liste
 }
 
 /* Fires all that is due by the horizon, which is in the net's time. A negative one lets only immediates fire. */
-static inline void net_run_to(Net *net, double horizon, const NetListener *listener) {
+static void net_run_to(Net *net, double horizon, const NetListener *listener) {
     while (!net->failed) {
         const int transition = net_await(net, horizon);
         if (transition == NET_NONE) break;
@@ -112,7 +112,7 @@ static bool net_start(Net *net, const NetListener *listener) {
 }
 
 /* Before net_initialize, gives what the variable would be if the run started now. */
-static inline bool net_get(Net *net, int index, double *value) {
+static bool net_get(Net *net, int index, double *value) {
     const NetVariable *variable = &net_variables[index];
     if (net_is_settable(variable->role)) {
         *value = net->settings[index];

@@ -25,7 +25,7 @@ static void net_update_reward(Net *net, int reward) {
     }
 }
 
-static inline void net_update_rate(Net *net, int dependent) {
+static void net_update_rate(Net *net, int dependent) {
     if (dependent >= NET_TRANSITION_COUNT) {
         if (NET_REWARD_COUNT > 0) net_update_reward(net, dependent - NET_TRANSITION_COUNT);
     } else if (NET_DELAY_COUNT > 0 && net_rules[dependent].kind == NET_DELAY) {
@@ -36,18 +36,18 @@ static inline void net_update_rate(Net *net, int dependent) {
 }
 
 /* Rates wait for the next tangible marking: in a vanishing one they need not make sense. */
-static inline void net_postpone(Net *net, int dependent) {
+static void net_postpone(Net *net, int dependent) {
     if (NET_HAS_IMMEDIATES) net_set_add(&net->postponed, dependent);
     else net_update_rate(net, dependent);
 }
 
-static inline void net_catch_up_if_tangible(Net *net) {
+static void net_catch_up_if_tangible(Net *net) {
     if (!NET_HAS_IMMEDIATES || net_is_vanishing(net)) return;
     for (int i = 0; i < net->postponed.size; i++) net_update_rate(net, net->postponed.members[i]);
     net_set_clear(&net->postponed);
 }
 
-static inline void net_refresh(Net *net, int dependent) {
+static void net_refresh(Net *net, int dependent) {
     if (dependent < NET_TRANSITION_COUNT) {
         const NetRule *rule = &net_rules[dependent];
         const int32_t degree = net->degrees[dependent] = net_degree(net, dependent);
@@ -104,7 +104,7 @@ static void net_fail_in_loop(Net *net) {
              "or raise limits: firings_per_instant", (long)NET_FIRINGS_PER_INSTANT);
 }
 
-static inline void net_fire(Net *net, int transition) {
+static void net_fire(Net *net, int transition) {
     const NetRule *rule = &net_rules[transition];
     if (net->firings_this_instant == NET_FIRINGS_PER_INSTANT) {
         net_fail_in_loop(net);
@@ -132,7 +132,7 @@ static inline void net_move_time(Net *net, double time, double error) {
 }
 
 /* The transition that fires next, with time moved to that instant; or NET_NONE if none is due by the horizon. */
-static inline int net_await(Net *net, double horizon) {
+static int net_await(Net *net, double horizon) {
     const double due = net_due_at(net, 1);
     const int first = net->winners[1];
     bool delay;

@@ -1,7 +1,11 @@
 /* The net without time: its marking, parameters and inputs, and the rules of enabling and firing. */
 
+static double net_call(const Net *net, const NetFunction *function) {
+    return function->code(net->marking, net->values, net_operands + function->first_operand);
+}
+
 static inline double net_value(const Net *net, NetTerm term) {
-    return term >= 0 ? net->values[term] : net_functions[-1 - term](net->marking, net->values);
+    return term >= 0 ? net->values[term] : net_call(net, &net_functions[-1 - term]);
 }
 
 /* Writes out a distribution's numbers, and says whether they are sound. */
@@ -136,14 +140,14 @@ static bool net_enabled_with_varying_arcs(Net *net, int transition) {
 }
 
 /* 0 if the transition is not enabled, else the number of its servers that are busy. */
-static inline int32_t net_degree(Net *net, int transition) {
+static int32_t net_degree(Net *net, int transition) {
     const NetRule *rule = &net_rules[transition];
     const bool enabled = rule->dynamic_arcs ? net_enabled_with_varying_arcs(net, transition)
                                             : net_arcs_allow(net, rule) && net_guard_holds(net, transition);
     return !enabled ? 0 : rule->single_server ? 1 : net_busy_servers(net, transition);
 }
 
-static inline void net_move_tokens(Net *net, int transition) {
+static void net_move_tokens(Net *net, int transition) {
     const NetRule *rule = &net_rules[transition];
     if (rule->dynamic_arcs) net_evaluate_varying_arcs(net, transition, rule->first_input, rule->end_of_arcs);
     for (int arc = rule->first_input; arc < rule->first_inhibitor; arc++) {
@@ -175,7 +179,7 @@ static inline double net_speed(Net *net, int transition) {
 }
 
 /* Of an exponential transition with this many busy servers, its speed included. */
-static inline double net_rate(Net *net, int transition, int32_t degree) {
+static double net_rate(Net *net, int transition, int32_t degree) {
     const double rate = net_checked(net, transition, "rate", net_value(net, net_rules[transition].intensity));
     return net_checked(net, transition, "rate", rate * net_speed(net, transition) * degree);
 }

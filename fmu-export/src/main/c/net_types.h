@@ -2,7 +2,12 @@
 
 /* A number of the net. From 0 up it is a slot of Net.values; below 0, function -1 - term of net_functions. */
 typedef int32_t NetTerm;
-typedef double (*NetFunction)(const int32_t *marking, const double *values);
+
+/* Functions of one shape share their code, and find their own indices in net_operands. */
+typedef struct {
+    double (*code)(const int32_t *marking, const double *values, const int32_t *operands);
+    int32_t first_operand;
+} NetFunction;
 
 typedef enum {
     NET_SEED,

@@ -1,60 +1,124 @@
 package org.petrifmu.export.source;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.petrifmu.engine.compile.Terms;
 import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
 
-/** Writes a net's functions in C. {@code m} is the marking and {@code v} the value array. */
+/**
+ * Writes a net's functions in C. {@code m} is the marking and {@code v} the value array.
+ *
+ * <p>Many functions of one shape, as the copies of a subnet give, share one body that reads its indices from
+ * {@code a}. A compiler would need minutes for ten thousand bodies.
+ */
 final class CFunctions {
+    private static final int FEWEST_TO_SHARE = 8;
+
     private final Terms terms;
+    private final Map<String, Integer> bodies = new LinkedHashMap<>();
+    private final Map<Double, Integer> numbers = new LinkedHashMap<>();
+    private final CTable operands = new CTable("int32_t", "net_operands", "0");
+    private final CTable entries = new CTable("NetFunction", "net_functions", "{NULL, 0}");
+
+    /** How to call each function written so far. */
+    private final List<String> calls = new ArrayList<>();
 
     private CFunctions(Terms terms) {
         this.terms = terms;
     }
 
     static String of(Terms terms) {
-        CFunctions writer = new CFunctions(terms);
-        StringBuilder code = new StringBuilder();
+        return new CFunctions(terms).write();
+    }
+
+    private String write() {
         List<Expression> functions = terms.functions();
+        List<String> shapes = functions.stream()
+                .map(function -> code(function, CFunctions::placeholder))
+                .toList();
+        Map<String, Integer> uses = new HashMap<>();
+        shapes.forEach(shape -> uses.merge(shape, 1, Integer::sum));
         for (int i = 0; i < functions.size(); i++) {
-            code.append("static double ")
-                    .append(name(i))
-                    .append("(const int32_t *m, const double *v) {\n    (void)m, (void)v;\n    return ")
-                    .append(writer.code(functions.get(i)))
-                    .append(";\n}\n");
+            int first = operands.size();
+            boolean shared = uses.getOrDefault(shapes.get(i), 0) >= FEWEST_TO_SHARE;
+            String body = code(functions.get(i), leaf -> shared ? fromOperands(leaf, first) : inPlace(leaf));
+            String name = "net_f" + bodies.computeIfAbsent(body, key -> bodies.size());
+            entries.add(CTable.struct(name, first));
+            calls.add(name + "(m, v, net_operands + " + first + ")");
         }
-        return code.toString();
+        StringBuilder code = new StringBuilder().append(operands).append('\n');
+        // C warns of a table that nothing reads.
+        if (!numbers.isEmpty()) {
+            code.append(CTable.of(
+                            "net_numbers",
+                            numbers.keySet().stream()
+                                    .mapToDouble(Double::doubleValue)
+                                    .toArray()))
+                    .append('\n');
+        }
+        if (terms.tables().length > 0) {
+            code.append(CTable.of("net_curves", terms.tables())).append('\n');
+        }
+        bodies.forEach((body, index) -> code.append("static double net_f")
+                .append(index)
+                .append(
+                        "(const int32_t *m, const double *v, const int32_t *a) {\n    (void)m, (void)v, (void)a;\n    return ")
+                .append(body)
+                .append(";\n}\n"));
+        return code.append('\n').append(entries).toString();
     }
 
-    static String name(int function) {
-        return "net_f" + function;
+    private static String placeholder(Expression leaf) {
+        return leaf.operator() + (leaf.operator() == Operator.CALL ? Integer.toString(leaf.index()) : "");
     }
 
-    private String code(Expression expression) {
-        return switch (expression.operator()) {
-            case CONSTANT -> CText.number(expression.value());
-            case PLACE -> "(double)m[" + expression.index() + "]";
-            case SLOT -> "v[" + expression.index() + "]";
-            case CALL -> name(expression.index()) + "(m, v)";
-            case LOOK_UP ->
-                "net_look_up(" + code(expression.operands().get(0)) + ", net_curves + "
-                        + terms.tableStart(expression.table()) + ")";
-            case NEGATE -> operands(expression, "(-", "");
-            case ADD -> operands(expression, "(", " + ");
-            case SUBTRACT -> operands(expression, "(", " - ");
-            case MULTIPLY -> operands(expression, "(", " * ");
-            case DIVIDE -> operands(expression, "(", " / ");
-            case ABS -> operands(expression, "fabs(", "");
-            case EXP, LOG, SQRT, FLOOR, CEIL ->
-                operands(expression, expression.operator().methodName() + "(", "");
-            default ->
-                operands(expression, "net_" + expression.operator().name().toLowerCase(Locale.ROOT) + "(", ", ");
+    private String inPlace(Expression leaf) {
+        return leaf.isConstant() ? CText.number(leaf.value()) : read(leaf, Integer.toString(leaf.index()));
+    }
+
+    private String fromOperands(Expression leaf, int first) {
+        operands.add(leaf.isConstant() ? numbers.computeIfAbsent(leaf.value(), key -> numbers.size()) : leaf.index());
+        return read(leaf, "a[" + (operands.size() - 1 - first) + "]");
+    }
+
+    private String read(Expression leaf, String index) {
+        return switch (leaf.operator()) {
+            case CONSTANT -> "net_numbers[" + index + "]";
+            case PLACE -> "(double)m[" + index + "]";
+            case SLOT -> "v[" + index + "]";
+            default -> calls.get(leaf.index());
         };
     }
 
-    private String operands(Expression expression, String opening, String separator) {
-        return expression.operands().stream().map(this::code).collect(Collectors.joining(separator, opening, ")"));
+    private String code(Expression expression, Function<Expression, String> leaves) {
+        if (expression.operands().isEmpty()) {
+            return leaves.apply(expression);
+        }
+        List<String> parts = expression.operands().stream()
+                .map(operand -> code(operand, leaves))
+                .toList();
+        return switch (expression.operator()) {
+            case LOOK_UP ->
+                "net_look_up(" + parts.get(0) + ", net_curves + " + terms.tableStart(expression.table()) + ")";
+            case NEGATE -> join("(-", parts, "");
+            case ADD -> join("(", parts, " + ");
+            case SUBTRACT -> join("(", parts, " - ");
+            case MULTIPLY -> join("(", parts, " * ");
+            case DIVIDE -> join("(", parts, " / ");
+            case ABS -> join("fabs(", parts, "");
+            case EXP, LOG, SQRT, FLOOR, CEIL -> join(expression.operator().methodName() + "(", parts, "");
+            default -> join("net_" + expression.operator().name().toLowerCase(Locale.ROOT) + "(", parts, ", ");
+        };
+    }
+
+    private static String join(String opening, List<String> parts, String separator) {
+        return parts.stream().collect(Collectors.joining(separator, opening, ")"));
     }
 }

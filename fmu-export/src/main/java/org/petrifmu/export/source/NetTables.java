@@ -59,7 +59,6 @@ final class NetTables {
                 arcs(),
                 places(),
                 derived(),
-                functionTable(),
                 variables(),
                 families(),
                 CTable.of("NetTerm", "net_reward_rates", compiled.rewardRates()),
@@ -67,8 +66,7 @@ final class NetTables {
                 CTable.of("int32_t", "net_input_groups", compiled.inputGroups()),
                 CTable.of("net_initial_values", compiled.terms().initialValues()),
                 CTable.of("net_ziggurat", RandomStream.zigguratEdges()));
-        String curves = compiled.tables().length == 0 ? "" : CTable.of("net_curves", compiled.tables()) + "\n";
-        return sizes() + "\n" + curves + CFunctions.of(compiled.terms()) + "\n"
+        return sizes() + "\n" + CFunctions.of(compiled.terms()) + "\n"
                 + tables.stream().map(CTable::toString).collect(Collectors.joining("\n"));
     }
 
@@ -209,14 +207,6 @@ final class NetTables {
     private CTable derived() {
         CTable table = new CTable("NetDerived", "net_derived", NO_SPAN);
         compiled.terms().derived().forEach(derived -> table.add(struct(derived.slot(), ~derived.function())));
-        return table;
-    }
-
-    private CTable functionTable() {
-        CTable table = new CTable("NetFunction", "net_functions", "NULL");
-        for (int i = 0, count = compiled.terms().functions().size(); i < count; i++) {
-            table.add(CFunctions.name(i));
-        }
         return table;
     }
 

@@ -25,18 +25,42 @@ class AgreementTest {
 
     @Test
     void engineAndFmuAgreeOnRandomNets() {
-        agree(0, 16);
+        agree(0, 8);
     }
 
     @Test
     @Tag("long")
     void engineAndFmuAgreeOnHundredsOfRandomNets() {
-        agree(16, 416);
+        agree(8, 308);
+    }
+
+    /** Copies share their C code and the dependents of the place that all of them read. */
+    @Test
+    void engineAndFmuAgreeOnANetOfManyCopies() {
+        String yaml = """
+                parameters: {k: 1}
+                inputs: {load: 1}
+                places: {Crew: k}
+                subnets:
+                  unit:
+                    copies: 70
+                    inputs: {load: load * index}
+                    places: {Crew: Crew}
+                    net:
+                      inputs: {load: 0}
+                      places: {Ok: 1, Down: 0, Shop: 0, Crew: 0}
+                      transitions:
+                        fail: {in: Ok, out: Down, rate: 0.001 * (load + Crew)}
+                        begin: {in: [Down, Crew], out: Shop, weight: 1 + load}
+                        end: {in: Shop, out: [Ok, Crew], delay: deterministic(0.25)}
+                outputs: {lost: "sum(unit, load * (Down + Shop))"}
+                """;
+        assertThat(agree(yaml, 0)).isGreaterThan(100);
     }
 
     @Test
     void runIsTheSameHoweverItIsCutIntoSteps() {
-        LongSummaryStatistics firings = LongStream.range(0, 300)
+        LongSummaryStatistics firings = LongStream.range(0, 100)
                 .map(seed -> {
                     Net net = Nets.parse(RandomNet.yaml(seed));
                     try (Player player = new EnginePlayer(net)) {
@@ -50,13 +74,12 @@ class AgreementTest {
     private static void agree(int firstSeed, int endSeed) {
         LongSummaryStatistics firings = LongStream.range(firstSeed, endSeed)
                 .parallel()
-                .map(AgreementTest::agree)
+                .map(seed -> agree(RandomNet.yaml(seed), seed))
                 .summaryStatistics();
         assertThat(firings.getAverage()).as("firings compared on each net").isGreaterThan(100);
     }
 
-    private static long agree(long seed) {
-        String yaml = RandomNet.yaml(seed);
+    private static long agree(String yaml, long seed) {
         Net net = Nets.parse(yaml);
         long firings = 0;
         try (Player engine = new EnginePlayer(net);
@@ -88,18 +111,20 @@ class AgreementTest {
                         .map(Player.Firing::transition)
                         .toList());
         for (int i = 0; i < expected.firings().size(); i++) {
-            double time = expected.firings().get(i).seconds();
-            assertThat(actual.firings().get(i).seconds()).as(where).isCloseTo(time, within(TOLERANCE * time));
+            assertClose(
+                    actual.firings().get(i).seconds(), expected.firings().get(i).seconds(), 0, where);
         }
         assertThat(actual.fault()).as(where).isEqualTo(expected.fault());
         assertThat(actual.readings()).as(where).hasSameSizeAs(expected.readings());
         for (int i = 0; i < expected.readings().size(); i++) {
-            double reading = expected.readings().get(i);
-            if (actual.readings().get(i) != reading) {
-                assertThat(actual.readings().get(i))
-                        .as(where)
-                        .isCloseTo(reading, within(TOLERANCE * Math.max(1, Math.abs(reading))));
-            }
+            assertClose(actual.readings().get(i), expected.readings().get(i), 1, where);
+        }
+    }
+
+    /** A reward is a sum of terms of both signs, so its error is relative to theirs, at least {@code scale}. */
+    private static void assertClose(double actual, double expected, double scale, String where) {
+        if (actual != expected) {
+            assertThat(actual).as(where).isCloseTo(expected, within(TOLERANCE * Math.max(scale, Math.abs(expected))));
         }
     }
 

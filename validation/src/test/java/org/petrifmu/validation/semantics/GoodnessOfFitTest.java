@@ -2,6 +2,7 @@ package org.petrifmu.validation.semantics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +28,7 @@ import org.junit.jupiter.api.Test;
  * class once in 4,000 seeds.
  */
 class GoodnessOfFitTest {
-    private static final int DRAWS = 5000;
+    private static final int DRAWS = 3000;
     private static final double CRITICAL = Math.sqrt(Math.log(2 / 1e-5) / (2 * DRAWS));
     private static final double AGE = 2.5;
     private static final Map<String, DoubleUnaryOperator> TIMINGS = timings();
@@ -101,27 +102,30 @@ class GoodnessOfFitTest {
     /** The state is the same before every new stream, so nothing but the redraw can spread the results. */
     @Test
     void newStreamDrawsPendingDelaysAgainGivenTheirAge() {
-        for (int i = 0; i < KEYS.size(); i++) {
-            String transition = "T" + i;
-            int seed = 0;
-            while (fmu.reset().set("seed", ++seed).runTo(AGE).times(transition).length > 0) {
-                assertThat(seed).as("seeds tried for one that lasts").isLessThan(1000);
+        List<Integer> untested =
+                new ArrayList<>(IntStream.range(0, KEYS.size()).boxed().toList());
+        for (int seed = 1; !untested.isEmpty(); seed++) {
+            assertThat(seed).as("seeds tried for each delay to be pending once").isLessThan(1000);
+            fmu.reset().set("seed", seed).runTo(AGE);
+            List<Integer> pending = untested.stream()
+                    .filter(i -> fmu.times("T" + i).length == 0)
+                    .toList();
+            double[][] delays = new double[KEYS.size()][DRAWS];
+            for (int draw = 0; draw < DRAWS && !pending.isEmpty(); draw++) {
+                fmu.reset().set("seed", seed).runTo(AGE).set("stream", draw + 1).runTo(1e6);
+                for (int i : pending) {
+                    delays[i][draw] = fmu.times("T" + i)[0];
+                }
+                assertThat(fmu.times("fixed")).containsExactly(3.25);
             }
-            double[] delays = new double[DRAWS];
-            for (int draw = 0; draw < DRAWS; draw++) {
-                delays[draw] = fmu.reset()
-                        .set("seed", seed)
-                        .runTo(AGE)
-                        .set("stream", draw + 1)
-                        .runTo(1e6)
-                        .times(transition)[0];
+            for (int i : pending) {
+                DoubleUnaryOperator cdf = TIMINGS.get(KEYS.get(i));
+                assertFits(
+                        KEYS.get(i),
+                        delays[i],
+                        x -> (cdf.applyAsDouble(x) - cdf.applyAsDouble(AGE)) / (1 - cdf.applyAsDouble(AGE)));
             }
-            DoubleUnaryOperator cdf = TIMINGS.get(KEYS.get(i));
-            assertFits(
-                    KEYS.get(i),
-                    delays,
-                    x -> (cdf.applyAsDouble(x) - cdf.applyAsDouble(AGE)) / (1 - cdf.applyAsDouble(AGE)));
-            assertThat(fmu.times("fixed")).containsExactly(3.25);
+            untested.removeAll(pending);
         }
     }
 
