@@ -63,7 +63,7 @@ public enum Operator {
     }
 
     /** Operands beyond the arity are ignored. */
-    double apply(double a, double b, double c) {
+    public double apply(double a, double b, double c) {
         return switch (this) {
             case NEGATE -> Arithmetic.negate(a);
             case NOT -> Arithmetic.not(a);
