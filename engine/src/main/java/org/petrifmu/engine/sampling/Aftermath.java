@@ -1,0 +1,86 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.Arrays;
+import org.petrifmu.engine.simulation.Stepper;
+
+/**
+ * Tries out what a transition that hardly ever fires would leave behind, by forcing it. A rare failure that is soon
+ * repaired cannot change the long run by much; one that lasts can change it altogether.
+ */
+final class Aftermath {
+    private static final int TRIALS = 12;
+
+    /** An effect is brief if it is over within this share of the horizon. */
+    private static final double BRIEF = 1.0 / 64;
+
+    private static final int MOST_STEPS = 100_000;
+
+    /** The trials of one study share this many steps, since they run between rounds, on one thread. */
+    private long stepsLeft = 4_000_000;
+
+    private final Plan plan;
+    private final Watch watch;
+    private final Stepper stepper;
+    private final boolean[] brief;
+
+    Aftermath(Plan plan, Watch watch) {
+        this.plan = plan;
+        this.watch = watch;
+        stepper = watch.newStepper();
+        brief = new boolean[plan.net().transitions().size()];
+    }
+
+    /** Whether, in every trial, the places that the transition changes soon hold what they held before. */
+    boolean isBrief(int transition, double horizon) {
+        for (int trial = 0; !brief[transition] && trial < TRIALS; trial++) {
+            if (!recovers(transition, -2 - trial, horizon)) {
+                return false;
+            }
+        }
+        brief[transition] = true;
+        return true;
+    }
+
+    private boolean recovers(int transition, long stream, double horizon) {
+        stepper.start(plan.settings().seed(), stream);
+        stepsLeft -= brief.length;
+        int steps = 0;
+        while (!isAboutToFire(transition)) {
+            if (!step(Double.POSITIVE_INFINITY, ++steps)) {
+                return false;
+            }
+        }
+        int[] marking = stepper.game().marking();
+        int[] places =
+                Influence.changedBy(plan.net().transitions().get(transition)).toArray();
+        int[] before = Arrays.stream(places).map(place -> marking[place]).toArray();
+        double deadline = stepper.time() + BRIEF * horizon;
+        stepper.inject(transition);
+        for (steps = 0; !holds(marking, places, before); ) {
+            if (!step(deadline, ++steps)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isAboutToFire(int transition) {
+        return plan.net().transitions().get(transition).isImmediate()
+                ? stepper.degree(transition) > 0
+                : !stepper.isVanishing()
+                        && LongPath.isPending(stepper, watch.compiled().rules()[transition], transition);
+    }
+
+    private boolean step(double deadline, int steps) {
+        return steps <= MOST_STEPS && stepsLeft-- > 0 && stepper.fireNext(deadline) != Stepper.NONE;
+    }
+
+    private static boolean holds(int[] marking, int[] places, int[] tokens) {
+        for (int i = 0; i < places.length; i++) {
+            if (marking[places[i]] != tokens[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,123 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Input;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Parameter;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.Reward;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.IntervalArithmetic;
+
+/**
+ * Where an expression must lie in every run, by the net's structure alone. This bounds the weight of an event that was
+ * never seen, and proves some measures constant.
+ */
+public final class Bounds {
+    private final Plan plan;
+    private final boolean inputsAreFree;
+    private final StateEquation equation;
+    private final Map<Expression, Interval> known = new HashMap<>();
+
+    Bounds(Plan plan) {
+        this(plan, false);
+    }
+
+    private Bounds(Plan plan, boolean inputsAreFree) {
+        this.plan = plan;
+        this.inputsAreFree = inputsAreFree;
+        equation = new StateEquation(plan);
+    }
+
+    /** For a net whose inputs may take any value that they declare. */
+    public static Bounds withFreeInputs(Plan plan) {
+        return new Bounds(plan, true);
+    }
+
+    /** Of what one replication observes for a query with a time. */
+    public Interval ofTimed(int index) {
+        Query query = plan.net().queries().get(index);
+        return switch (query.kind()) {
+            case REACH -> ofCondition(query.operand());
+            case TOTAL -> ofTotal(query.targets(), plan.time(index));
+            default -> of(query.operand());
+        };
+    }
+
+    Interval ofCondition(Expression condition) {
+        return of(Expression.of(Operator.UNEQUAL, condition, Expression.ZERO));
+    }
+
+    private Interval ofTotal(List<Integer> rewards, double time) {
+        double low = 0;
+        double high = 0;
+        for (int index : rewards) {
+            Reward reward = plan.net().rewards().get(index);
+            Interval accrued = of(Expression.of(Operator.MULTIPLY, reward.rate(), Expression.constant(time)));
+            low += accrued.low();
+            high += accrued.high();
+            for (Reward.Impulse impulse : reward.impulses()) {
+                low = of(impulse.amount()).low() < 0 ? Double.NEGATIVE_INFINITY : low;
+                high = of(impulse.amount()).high() > 0 ? Double.POSITIVE_INFINITY : high;
+            }
+        }
+        return Interval.between(low, high);
+    }
+
+    Interval of(Expression expression) {
+        return range(plan.nominal(expression));
+    }
+
+    private Interval range(Expression expression) {
+        Interval range = known.get(expression);
+        if (range == null) {
+            Interval plain =
+                    switch (expression.operator()) {
+                        case CONSTANT -> Interval.exactly(expression.value());
+                        case PARAMETER -> ofParameter(plan.net().parameters().get(expression.index()));
+                        case INPUT -> ofInput(expression.index());
+                        case PLACE -> ofPlace(expression.index());
+                        default ->
+                            IntervalArithmetic.apply(
+                                    expression,
+                                    expression.operands().stream()
+                                            .map(this::range)
+                                            .toList());
+                    };
+            Interval linear = equation.range(expression);
+            range = Interval.between(Math.max(plain.low(), linear.low()), Math.min(plain.high(), linear.high()));
+            known.put(expression, range);
+        }
+        return range;
+    }
+
+    private static Interval ofParameter(Parameter parameter) {
+        return Interval.between(parameter.min(), parameter.max());
+    }
+
+    private Interval ofPlace(int place) {
+        Expression capacity = plan.net().places().get(place).capacity();
+        return capacity == null || capacity.isDynamic()
+                ? Interval.NOT_NEGATIVE
+                : Interval.between(0, of(capacity).high());
+    }
+
+    private Interval ofInput(int index) {
+        Input input = plan.net().inputs().get(index);
+        InputTrace trace = plan.study().trace();
+        if (trace == null) {
+            return inputsAreFree ? Interval.between(input.min(), input.max()) : Interval.exactly(input.start());
+        }
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (double[] row : trace.rows()) {
+            low = Math.min(low, row[index]);
+            high = Math.max(high, row[index]);
+        }
+        return Interval.between(low, high);
+    }
+}

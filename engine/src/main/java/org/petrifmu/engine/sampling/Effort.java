@@ -1,0 +1,51 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
+/** Counts the work of one batch, and ends the batch once nobody waits for it any more. */
+public final class Effort {
+    /** A replication reports its work at least this often. */
+    public static final int STRIDE = 1 << 12;
+
+    private final BooleanSupplier cancelled;
+    private final long limit;
+    private long firings;
+    private long work;
+    private long begun;
+    private long nextPoll;
+
+    Effort(long limit, BooleanSupplier cancelled) {
+        this.limit = limit;
+        this.cancelled = cancelled;
+    }
+
+    /** Adds firings, and other work in the same unit. Throws a {@link CancellationException} to end the batch. */
+    public void add(long moreFirings, long otherWork) {
+        firings += moreFirings;
+        work += moreFirings + otherWork;
+        if (work >= nextPoll) {
+            nextPoll = work + STRIDE;
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException();
+            }
+        }
+    }
+
+    /** Whether the present replication has used up its limit. */
+    public boolean isSpent() {
+        return work - begun >= limit;
+    }
+
+    void beginReplication() {
+        begun = work;
+    }
+
+    long firings() {
+        return firings;
+    }
+
+    long work() {
+        return work;
+    }
+}

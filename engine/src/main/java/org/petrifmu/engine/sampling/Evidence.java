@@ -1,0 +1,95 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.Propagation;
+
+/** Puts the findings of independent experiments together into those of measures. */
+final class Evidence implements Propagation.Operands {
+    private record Source(Experiment experiment, int column) {
+        Finding finding() {
+            return experiment.finding(column);
+        }
+    }
+
+    private final Plan plan;
+    private final Map<Integer, Source> sources = new HashMap<>();
+
+    Evidence(Plan plan, List<? extends Experiment> experiments) {
+        this.plan = plan;
+        for (Experiment experiment : experiments) {
+            for (int column = 0; column < experiment.queries().size(); column++) {
+                sources.put(experiment.queries().get(column), new Source(experiment, column));
+            }
+        }
+    }
+
+    List<Experiment> experimentsOf(Measure measure) {
+        return queriesOf(measure).stream()
+                .map(query -> source(query).experiment())
+                .distinct()
+                .toList();
+    }
+
+    Finding of(Measure measure) {
+        Expression formula = plan.nominal(measure.value());
+        Interval interval = Propagation.of(formula, this);
+        List<Integer> queries = queriesOf(measure);
+        List<Finding> findings =
+                queries.stream().map(query -> source(query).finding()).toList();
+        Standing standing = findings.stream()
+                .map(Finding::standing)
+                .max(Comparator.naturalOrder())
+                .orElse(Standing.SOUND);
+        Set<String> remarks = new LinkedHashSet<>();
+        for (int i = 0; i < queries.size(); i++) {
+            String remark = findings.get(i).remark();
+            String keyword = plan.net().queries().get(queries.get(i)).kind().keyword();
+            if (!remark.isEmpty()) {
+                remarks.add(formula.operator() == Operator.QUERY ? remark : keyword + "(...): " + remark);
+            }
+        }
+        if (interval.isPoint()
+                && Double.isFinite(interval.value())
+                && findings.stream().anyMatch(each -> !each.interval().isPoint())) {
+            remarks.add("it has this value throughout the intervals of its queries");
+        }
+        return new Finding(interval, standing, String.join("; ", remarks));
+    }
+
+    private static List<Integer> queriesOf(Measure measure) {
+        return measure.value().references(Operator.QUERY).stream().boxed().toList();
+    }
+
+    private Source source(int query) {
+        return Objects.requireNonNull(sources.get(query));
+    }
+
+    @Override
+    public Interval interval(int query) {
+        return source(query).finding().interval();
+    }
+
+    @Override
+    public boolean isSpread(int query) {
+        Source source = source(query);
+        return source.experiment().sample().varies(source.column());
+    }
+
+    @Override
+    public double correlation(int a, int b) {
+        Source x = source(a);
+        Source y = source(b);
+        return x.experiment().equals(y.experiment()) ? x.experiment().correlation(x.column(), y.column()) : 0;
+    }
+}

@@ -1,0 +1,238 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.MeanIntervals;
+import org.petrifmu.engine.statistics.Tally;
+
+/**
+ * Independent replications that answer some of a study's queries, a column for each, and what they have shown so far.
+ * Only {@link #newReplicator} and {@link #execute} are called from several threads.
+ */
+public abstract class Experiment {
+    /** The fewest replications that are judged, and the size of the first round. */
+    static final int FIRST_ROUND = 32;
+
+    static final String RARE_EVENT_HINT = "a rare-event method or the numerical one can say more";
+
+    /** The fewest observations that a variance has to rest on. */
+    private static final int SUPPORT = 30;
+
+    /** A few milliseconds: long beside the cost of handing a batch over, short beside a round. */
+    private static final long BATCH_WORK = 100_000;
+
+    private static final int MOST_BATCHES = 1 << 16;
+
+    protected final Plan plan;
+
+    private final List<Integer> queries;
+    private final int columns;
+    private final long[] pairs;
+    private Tally tally;
+    private long nextStream;
+    private long firings;
+    private long work;
+    private long discardedWork;
+
+    /**
+     * Makes an experiment without replications.
+     *
+     * @param number different for each experiment of a study, which keeps their streams apart
+     * @param extraColumns observations of its own, after those of the queries
+     */
+    protected Experiment(Plan plan, int number, List<Integer> queries, int extraColumns) {
+        this.plan = plan;
+        this.queries = List.copyOf(queries);
+        columns = queries.size() + extraColumns;
+        pairs = plan.pairs(queries);
+        tally = new Tally(columns, pairs);
+        nextStream = (long) number << 44;
+    }
+
+    public abstract Replicator newReplicator();
+
+    /** Where the observations of a column must lie, as far as that is known. */
+    protected abstract Interval range(int column);
+
+    /** How the result came about, in a sentence. */
+    protected abstract String note();
+
+    protected List<String> warnings() {
+        return List.of();
+    }
+
+    /** Runs a batch. This changes nothing in the experiment, so it can be done anywhere. */
+    public final Batch.Outcome execute(Batch batch, Replicator replicator, BooleanSupplier cancelled) {
+        Tally rows = new Tally(columns, pairs);
+        Effort effort = new Effort(batch.limit(), cancelled);
+        double[] row = new double[columns];
+        for (int i = 0; i < batch.count(); i++) {
+            effort.beginReplication();
+            Batch.End end = replicator.replicate(batch, batch.firstStream() + i, row, effort);
+            if (end != Batch.End.COMPLETE) {
+                return new Batch.Outcome(rows, effort.firings(), effort.work(), end, replicator.time());
+            }
+            effort.add(0, 1 + (columns + pairs.length) / 4);
+            rows.add(row);
+        }
+        return new Batch.Outcome(rows, effort.firings(), effort.work(), Batch.End.COMPLETE, 0);
+    }
+
+    /** The batches that bring the replications to about {@code growth} times their number. */
+    final List<Batch> nextRound(double growth) {
+        long done = tally.count();
+        long wanted = Math.max(FIRST_ROUND, (long) Math.ceil(done * growth));
+        long more = Math.min(wanted, mostReplications()) - done;
+        long size = done == 0 ? 1 : Math.max(1, (long) ((double) BATCH_WORK * done / (work - discardedWork)));
+        more = Math.min(more, size * MOST_BATCHES);
+        List<Batch> batches = new ArrayList<>();
+        for (long planned = 0; planned < more; planned += size) {
+            batches.add(batch(nextStream + planned, (int) Math.min(size, more - planned)));
+        }
+        nextStream += more;
+        return batches;
+    }
+
+    protected Batch batch(long firstStream, int count) {
+        return new Batch(plan.settings().seed(), firstStream, count, 0, Long.MAX_VALUE);
+    }
+
+    /** Takes the next outcome, and says whether the rest of the round is still wanted. */
+    protected boolean absorb(Batch.Outcome outcome) {
+        tally.merge(outcome.tally());
+        firings += outcome.firings();
+        work += outcome.work();
+        return outcome.end() == Batch.End.COMPLETE;
+    }
+
+    /** Called after each round. */
+    protected void review() {}
+
+    /** Forgets the replications so far; those to come have new streams. */
+    protected final void startAgain() {
+        tally = new Tally(columns, pairs);
+        discardedWork = work;
+    }
+
+    protected long mostReplications() {
+        return plan.settings().replications() > 0 ? plan.settings().replications() : Long.MAX_VALUE;
+    }
+
+    /** Whether no further round can be run. */
+    protected boolean isFinished() {
+        return tally.count() >= mostReplications();
+    }
+
+    /** Whether there are enough replications to judge by: a thousand, or fewer where they are costly. */
+    protected boolean hasMinimum() {
+        return tally.count() >= 1000 || isDiligent();
+    }
+
+    /** Whether enough has been done to accept an interval that rests on few events, or on none. */
+    final boolean isDiligent() {
+        return tally.count() >= FIRST_ROUND && patienceUsed() >= 0.05;
+    }
+
+    final double patienceUsed() {
+        return (double) (work - discardedWork) / plan.patience();
+    }
+
+    /** The replications that findings rest on. */
+    protected Tally sample() {
+        return tally;
+    }
+
+    protected Finding finding(int column) {
+        Tally sample = sample();
+        long n = sample.count();
+        if (n == 0) {
+            return new Finding(Interval.UNKNOWN, Standing.PROVISIONAL, "no replication has come to its end");
+        }
+        if (!sample.varies(column)) {
+            return unvaried(sample, column);
+        }
+        double confidence = plan.settings().confidence();
+        boolean binary = sample.isWhole(column) && sample.min(column) == 0 && sample.max(column) == 1;
+        Interval interval = binary
+                ? MeanIntervals.proportion(sample.mean(column), n, confidence)
+                : MeanIntervals.skewed(sample, column, confidence);
+        if (sample.min(column) >= 0 && interval.low() < 0) {
+            interval = interval.within(range(column));
+        }
+        double support = MeanIntervals.support(sample, column);
+        boolean thin = !(support >= SUPPORT);
+        String remark = thin && !binary && support < n / 10.0
+                ? "its spread rests on about " + Math.round(support) + " of " + count(n)
+                        + " replications, so the interval is rough"
+                : "";
+        return new Finding(interval, standing(thin), remark);
+    }
+
+    private Finding unvaried(Tally sample, int column) {
+        long n = sample.count();
+        double value = sample.mean(column);
+        Interval range = range(column);
+        if (range.isPoint()) {
+            return new Finding(Interval.exactly(range.low()), Standing.SOUND, "");
+        }
+        double confidence = plan.settings().confidence();
+        String remark = "was " + Numbers.format(value, 6) + " in all " + count(n)
+                + " replications, so anything else has a probability below "
+                + Numbers.format(MeanIntervals.unseen(n, confidence), 2);
+        if (!range.isBounded() && value != 0) {
+            range = new Interval(value, value - Math.abs(value), value + Math.abs(value)).within(range);
+            remark += " (the interval assumes that it would not be more than twice as large)";
+        }
+        return new Finding(
+                MeanIntervals.unvaried(value, n, confidence, range), standing(true), remark + "; " + RARE_EVENT_HINT);
+    }
+
+    private Standing standing(boolean thin) {
+        boolean enough = thin ? isDiligent() : hasMinimum();
+        return enough || (isFinished() && sample().count() >= FIRST_ROUND) ? Standing.SOUND : Standing.PROVISIONAL;
+    }
+
+    /**
+     * Of two columns that vary. Counts that nearly always agree may yet differ by a rare event, so they are held apart
+     * by about as much as the bound on an event never seen. So are any others that have never differed.
+     */
+    final double correlation(int a, int b) {
+        Tally sample = sample();
+        double correlation = sample.correlation(a, b);
+        boolean counts = sample.isWhole(a) && sample.isWhole(b);
+        if (!counts && Math.abs(correlation) < 1 - 1e-9) {
+            return correlation;
+        }
+        double support = Math.min(MeanIntervals.support(sample, a), MeanIntervals.support(sample, b));
+        return correlation * support / (support + 7);
+    }
+
+    protected final List<Integer> queries() {
+        return queries;
+    }
+
+    protected final Tally tally() {
+        return tally;
+    }
+
+    final long firings() {
+        return firings;
+    }
+
+    final long work() {
+        return work;
+    }
+
+    protected static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    protected final String duration(double time) {
+        return Numbers.format(time, 3) + " " + plan.net().timeUnit().symbol();
+    }
+}

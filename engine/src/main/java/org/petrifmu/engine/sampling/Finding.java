@@ -1,0 +1,15 @@
+package org.petrifmu.engine.sampling;
+
+import org.petrifmu.engine.statistics.Interval;
+
+/** What an experiment knows of one query, or what follows for a measure. */
+public record Finding(Interval interval, Standing standing, String remark) {
+    /** How far the interval can be relied on, from the best to the worst. */
+    public enum Standing {
+        SOUND,
+        /** More replications are due, however narrow the interval. */
+        PROVISIONAL,
+        /** More replications will not help. */
+        FAILED
+    }
+}

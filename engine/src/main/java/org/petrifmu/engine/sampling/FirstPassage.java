@@ -1,0 +1,137 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.MeanIntervals;
+
+/**
+ * A {@code mean_time_to}: each replication runs until the condition holds. One that can no longer get there proves the
+ * mean infinite. One that is given up leaves only a lower bound, since nothing says how long it would have taken.
+ */
+final class FirstPassage extends Experiment {
+    private final Watch watch;
+    private final Bounds bounds;
+    private final Expression condition;
+
+    /** The transitions that can bring the condition about, by any way. */
+    private final int[] upstream;
+
+    private Batch.End end = Batch.End.COMPLETE;
+    private double endTime;
+
+    FirstPassage(Plan plan, int number, int query, Bounds bounds) {
+        super(plan, number, List.of(query), 0);
+        this.bounds = bounds;
+        watch = new Watch(plan, List.of(query));
+        condition = watch.query(0).operand();
+        upstream = new Influence(plan.net()).transitionsUpstreamOf(condition.references(Operator.PLACE));
+    }
+
+    @Override
+    public Replicator newReplicator() {
+        return new Path();
+    }
+
+    @Override
+    protected Batch batch(long firstStream, int count) {
+        return new Batch(plan.settings().seed(), firstStream, count, 0, plan.patience());
+    }
+
+    @Override
+    protected boolean absorb(Batch.Outcome outcome) {
+        end = outcome.end();
+        endTime = outcome.endTime();
+        return super.absorb(outcome);
+    }
+
+    @Override
+    protected boolean isFinished() {
+        return end != Batch.End.COMPLETE || super.isFinished();
+    }
+
+    @Override
+    protected Interval range(int column) {
+        return bounds.ofCondition(condition).low() == 1 ? Interval.exactly(0) : Interval.NOT_NEGATIVE;
+    }
+
+    @Override
+    protected Finding finding(int column) {
+        long n = tally().count();
+        if (end == Batch.End.COMPLETE) {
+            return super.finding(column);
+        }
+        if (end == Batch.End.NEVER || bounds.ofCondition(condition).high() == 0) {
+            return new Finding(
+                    Interval.exactly(Double.POSITIVE_INFINITY),
+                    Standing.SOUND,
+                    "the condition may never hold: replication " + count(n + 1)
+                            + " came to a marking from which it cannot; ask for reach(t, ...) instead");
+        }
+        // Markov's inequality, with the least probability that could show one such path among so many.
+        double confidence = plan.settings().confidence();
+        double low = endTime * (1 - confidence) / 2 / (n + 1);
+        if (n >= FIRST_ROUND && tally().varies(column)) {
+            low = Math.max(
+                    low, MeanIntervals.skewed(tally(), column, confidence).low());
+        }
+        return new Finding(
+                Interval.between(low, Double.POSITIVE_INFINITY),
+                Standing.FAILED,
+                "replication " + count(n + 1) + " had not met the condition after " + duration(endTime)
+                        + ", so there is only a lower bound, and the mean may be infinite; " + RARE_EVENT_HINT);
+    }
+
+    @Override
+    protected String note() {
+        return "A mean time comes from " + count(tally().count())
+                + " independent replications, each run until its condition held.";
+    }
+
+    private final class Path implements Replicator {
+        private final Stepper stepper = watch.newStepper();
+
+        @Override
+        public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+            watch.start(stepper, batch.seed(), stream, effort);
+            int firings = 0;
+            int steps = 0;
+            while (watch.value(stepper, 0) == 0) {
+                if (++steps == Effort.STRIDE) {
+                    effort.add(firings, steps - firings);
+                    firings = 0;
+                    steps = 0;
+                    if (isCutOff()) {
+                        return Batch.End.NEVER;
+                    }
+                    if (effort.isSpent()) {
+                        return Batch.End.GIVEN_UP;
+                    }
+                }
+                int fired = stepper.fireNext(Double.POSITIVE_INFINITY);
+                if (fired == Stepper.NONE) {
+                    effort.add(firings, 0);
+                    return Batch.End.NEVER;
+                }
+                firings += fired >= 0 ? 1 : 0;
+            }
+            effort.add(firings, 0);
+            row[0] = stepper.time();
+            return Batch.End.COMPLETE;
+        }
+
+        /** Whether all that could lead to the condition is dead, though the rest of the net goes on. */
+        private boolean isCutOff() {
+            return plan.study().trace() == null && Arrays.stream(upstream).allMatch(t -> stepper.degree(t) == 0);
+        }
+
+        @Override
+        public double time() {
+            return stepper.time();
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Arc;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Transition;
+
+/**
+ * What can act on what: a transition on the places that it changes, and a place on the transitions that read it. The
+ * nodes are the places, then the transitions.
+ */
+final class Influence {
+    static final int NONE = -1;
+
+    private final int places;
+    private final List<List<Integer>> effects = new ArrayList<>();
+    private final List<List<Integer>> causes = new ArrayList<>();
+
+    Influence(Net net) {
+        places = net.places().size();
+        for (int node = 0; node < places + net.transitions().size(); node++) {
+            effects.add(new ArrayList<>());
+            causes.add(new ArrayList<>());
+        }
+        for (int t = 0; t < net.transitions().size(); t++) {
+            Transition transition = net.transitions().get(t);
+            int node = node(t);
+            BitSet read = new BitSet();
+            transition.expressions().forEach(each -> each.collect(Operator.PLACE, read));
+            Stream.concat(transition.in().stream(), transition.inhibit().stream())
+                    .forEach(arc -> read.set(arc.place()));
+            for (Arc arc : transition.out()) {
+                Expression capacity = net.places().get(arc.place()).capacity();
+                if (capacity != null) {
+                    read.set(arc.place());
+                    capacity.collect(Operator.PLACE, read);
+                }
+            }
+            read.stream().forEach(place -> link(place, node));
+            changedBy(transition).forEach(place -> link(node, place));
+        }
+    }
+
+    /** The places whose tokens a firing can change. */
+    static IntStream changedBy(Transition transition) {
+        return Stream.concat(transition.in().stream(), transition.out().stream())
+                .filter(arc ->
+                        !(transition.in().contains(arc) && transition.out().contains(arc)))
+                .mapToInt(Arc::place)
+                .distinct();
+    }
+
+    private void link(int cause, int effect) {
+        effects.get(cause).add(effect);
+        causes.get(effect).add(cause);
+    }
+
+    int node(int transition) {
+        return places + transition;
+    }
+
+    /** For each node, one of the given nodes that can act on it by any way, or {@link #NONE}. */
+    int[] downstreamOf(BitSet nodes) {
+        return spread(nodes, effects);
+    }
+
+    /** The transitions that can act on these places by any way. */
+    int[] transitionsUpstreamOf(BitSet nodes) {
+        int[] reached = spread(nodes, causes);
+        return IntStream.range(0, reached.length - places)
+                .filter(t -> reached[node(t)] != NONE)
+                .toArray();
+    }
+
+    private static int[] spread(BitSet from, List<List<Integer>> links) {
+        int[] origins = new int[links.size()];
+        Arrays.fill(origins, NONE);
+        Deque<Integer> open = new ArrayDeque<>();
+        from.stream().forEach(node -> {
+            origins[node] = node;
+            open.add(node);
+        });
+        while (!open.isEmpty()) {
+            int node = open.remove();
+            for (int next : links.get(node)) {
+                if (origins[next] == NONE) {
+                    origins[next] = origins[node];
+                    open.add(next);
+                }
+            }
+        }
+        return origins;
+    }
+}

@@ -1,0 +1,157 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.Arrays;
+import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.simulation.Stepper;
+
+/**
+ * One path of a {@link LongRun}. Its warm-up ends between 1/16 and 1/8 of the horizon, and the path itself in the
+ * horizon's second half. Both are drawn, so that a periodic net is not always met in the same phase.
+ */
+final class LongPath implements Replicator {
+    /** Where a row holds what, after the mean of each query. */
+    record Columns(int queries, int places, int transitions) {
+        /** The query over the last stretch of the path, less that over an equal one at the end of the warm-up. */
+        int queryDrift(int query) {
+            return queries + query;
+        }
+
+        /** The tokens at the end of the path, less those at the end of the warm-up. */
+        int placeDrift(int place) {
+            return 2 * queries + place;
+        }
+
+        /** The firings after the warm-up. */
+        int fired(int transition) {
+            return placeDrift(places) + transition;
+        }
+
+        /** 1 if the transition was seen on its way to firing after the warm-up. */
+        int pending(int transition) {
+            return fired(transitions) + transition;
+        }
+
+        /** 1 if nothing can fire at the end. */
+        int dead() {
+            return pending(transitions);
+        }
+
+        int extra() {
+            return dead() + 1 - queries;
+        }
+    }
+
+    /** The mean length of a path after its warm-up, as a share of the horizon. */
+    static final double OBSERVED = 0.75 - 0.09375;
+
+    private static final int LOOKS = 8;
+
+    private final Plan plan;
+    private final Watch watch;
+    private final Columns columns;
+    private final Rule[] rules;
+    private final Stepper stepper;
+    private final RandomStream lengths = new RandomStream(0, 0);
+    private final double[][] sums;
+    private final int[] timesPending;
+    private final double origin;
+    private final double period;
+
+    LongPath(Plan plan, Watch watch, Columns columns) {
+        this.plan = plan;
+        this.watch = watch;
+        this.columns = columns;
+        rules = watch.compiled().rules();
+        stepper = watch.newStepper();
+        sums = new double[4][columns.queries()];
+        timesPending = new int[rules.length];
+        InputTrace trace = plan.study().trace();
+        origin = trace == null || trace.repeats() ? 0 : trace.times()[trace.times().length - 1];
+        period = trace != null && trace.repeats() ? trace.period() : 0;
+    }
+
+    @Override
+    public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+        lengths.seed(batch.seed(), ~stream);
+        double stretch = wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 32);
+        double from = origin + 2 * stretch;
+        double to = origin + wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 2);
+        Arrays.fill(row, 0);
+        Arrays.fill(timesPending, 0);
+        watch.start(stepper, batch.seed(), stream, effort);
+        if (!read(origin + stretch, sums[0], effort) || !read(from, sums[1], effort)) {
+            return Batch.End.GIVEN_UP;
+        }
+        addCounts(-1, row);
+        for (int look = 0; look < LOOKS; look++) {
+            double time = from + (to - stretch - from) * (look + lengths.uniform()) / LOOKS;
+            if (!Watch.advance(stepper, time, effort)) {
+                return Batch.End.GIVEN_UP;
+            }
+            notePending();
+        }
+        if (!read(to - stretch, sums[2], effort) || !read(to, sums[3], effort)) {
+            return Batch.End.GIVEN_UP;
+        }
+        addCounts(1, row);
+        for (int query = 0; query < columns.queries(); query++) {
+            double mean = (sums[3][query] - sums[1][query]) / (to - from);
+            row[query] = Math.abs(mean - 1) < 1e-13 ? 1 : mean;
+            double drift = (sums[3][query] - sums[2][query]) - (sums[1][query] - sums[0][query]);
+            row[columns.queryDrift(query)] = Math.abs(drift) > 1e-11 * Math.abs(sums[3][query]) ? drift / stretch : 0;
+        }
+        for (int t = 0; t < rules.length; t++) {
+            // A delay that loses its clock may be a time-out that never fires, unless it is hardly ever disabled.
+            boolean cumulative = rules[t].kind() == Rule.Kind.RATE || rules[t].keepsClocks();
+            row[columns.pending(t)] = timesPending[t] >= (cumulative ? 1 : LOOKS) ? 1 : 0;
+        }
+        row[columns.dead()] = plan.study().trace() == null && Double.isInfinite(stepper.nextFiringTime()) ? 1 : 0;
+        effort.add(0, LOOKS * (1L + rules.length / 8));
+        return Batch.End.COMPLETE;
+    }
+
+    private double wholePeriods(double time) {
+        return period > 0 ? Math.ceil(time / period) * period : time;
+    }
+
+    private boolean read(double time, double[] into, Effort effort) {
+        boolean reached = Watch.advance(stepper, time, effort);
+        for (int query = 0; query < into.length; query++) {
+            into[query] = watch.accumulated(stepper, query);
+        }
+        return reached;
+    }
+
+    private void addCounts(double sign, double[] row) {
+        int[] marking = stepper.game().marking();
+        for (int p = 0; p < columns.places(); p++) {
+            row[columns.placeDrift(p)] += sign * marking[p];
+        }
+        for (int t = 0; t < rules.length; t++) {
+            row[columns.fired(t)] += sign * stepper.fired(t);
+        }
+    }
+
+    private void notePending() {
+        for (int t = 0; t < rules.length; t++) {
+            timesPending[t] += isPending(stepper, rules[t], t) ? 1 : 0;
+        }
+    }
+
+    /** Whether a transition's clock runs. The marking must be tangible. */
+    static boolean isPending(Stepper stepper, Rule rule, int t) {
+        return stepper.degree(t) > 0
+                && switch (rule.kind()) {
+                    case RATE -> stepper.game().rate(t, 1) > 0;
+                    case DELAY -> stepper.game().speed(t) > 0;
+                    case IMMEDIATE -> false;
+                };
+    }
+
+    @Override
+    public double time() {
+        return stepper.time();
+    }
+}

@@ -1,0 +1,211 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.Tally;
+
+/**
+ * The queries {@code steady} and {@code throughput}, by independent paths without their warm-up. A path is one
+ * observation, so neither correlation within it nor several fates can make the interval too narrow. Trial rounds
+ * lengthen the paths until {@link Settling} has no objection; those that count are longer again, and stay under test.
+ */
+final class LongRun extends Experiment {
+    private static final double LENGTHENING = 4;
+    private static final int FIRST_FIRINGS = 64;
+    private static final double TRIAL_RISK = 0.02;
+    private static final double RISK = 0.001;
+
+    private enum Phase {
+        TRIAL,
+        COUNTING,
+        /** The paths get no longer, and the objections to them stand. */
+        AT_LIMIT,
+        /** A path was given up, so there are no more. */
+        ABANDONED
+    }
+
+    private final Bounds bounds;
+    private final Watch watch;
+    private final LongPath.Columns columns;
+    private final Settling settling;
+    private final Aftermath aftermath;
+
+    /** The columns whose objections lengthen the paths. */
+    private final int[] steering;
+
+    private Phase phase = Phase.TRIAL;
+    private double horizon;
+    private int setbacks;
+    private List<String> objections;
+
+    /** The paths of the horizon before, which stand in until there are enough of the present one. */
+    private Tally earlier;
+
+    LongRun(Plan plan, int number, List<Integer> queries, Bounds bounds) {
+        super(plan, number, queries, columns(plan, queries).extra());
+        this.bounds = bounds;
+        watch = new Watch(plan, queries);
+        columns = columns(plan, queries);
+        settling = new Settling(plan, watch, columns);
+        aftermath = new Aftermath(plan, watch);
+        BitSet decisive = plan.queriesOf(plan.study().decisive());
+        boolean any = queries.stream().anyMatch(decisive::get);
+        steering = IntStream.range(0, queries.size())
+                .filter(column -> !any || decisive.get(queries.get(column)))
+                .toArray();
+        objections = Collections.nCopies(queries.size(), "the warm-up has not been tested yet");
+        earlier = tally();
+        horizon = firstHorizon(plan, watch.newStepper());
+    }
+
+    private static LongPath.Columns columns(Plan plan, List<Integer> queries) {
+        return new LongPath.Columns(
+                queries.size(),
+                plan.net().places().size(),
+                plan.net().transitions().size());
+    }
+
+    /** The time that a few firings take, and enough periods of a trace for the warm-up to hold whole ones. */
+    private static double firstHorizon(Plan plan, Stepper stepper) {
+        stepper.start(plan.settings().seed(), -1);
+        int steps = 0;
+        double reached = 0;
+        while (steps < FIRST_FIRINGS && stepper.fireNext(Double.POSITIVE_INFINITY) != Stepper.NONE) {
+            steps += stepper.isVanishing() ? 0 : 1;
+            reached = stepper.time();
+        }
+        InputTrace trace = plan.study().trace();
+        double least = trace != null && trace.repeats() ? 16 * trace.period() : 0;
+        return Math.max(least, reached > 0 ? reached : 1);
+    }
+
+    @Override
+    public Replicator newReplicator() {
+        return new LongPath(plan, watch, columns);
+    }
+
+    @Override
+    protected Batch batch(long firstStream, int count) {
+        return new Batch(plan.settings().seed(), firstStream, count, horizon, Math.max(plan.patience(), work()));
+    }
+
+    @Override
+    protected boolean absorb(Batch.Outcome outcome) {
+        if (!super.absorb(outcome)) {
+            phase = Phase.ABANDONED;
+            objections = Collections.nCopies(columns.queries(), "longer ones take too many firings");
+        }
+        return phase != Phase.ABANDONED;
+    }
+
+    @Override
+    protected void review() {
+        if (phase == Phase.ABANDONED || tally().count() < FIRST_ROUND) {
+            return;
+        }
+        List<String> found = settling.objections(
+                tally(), phase == Phase.TRIAL ? TRIAL_RISK : RISK, t -> aftermath.isBrief(t, horizon));
+        List<String> before = objections;
+        objections = phase != Phase.AT_LIMIT
+                ? found
+                : IntStream.range(0, found.size())
+                        .mapToObj(column -> (before.get(column).isEmpty() ? found : before).get(column))
+                        .toList();
+        boolean settled =
+                IntStream.of(steering).allMatch(column -> found.get(column).isEmpty());
+        if (phase == Phase.AT_LIMIT || (settled && phase == Phase.COUNTING)) {
+            return;
+        }
+        // The first objection to paths that had passed may be chance, so it is never the last word.
+        boolean reprieve = settled || (phase == Phase.COUNTING && setbacks++ == 0);
+        if ((!reprieve && work() >= plan.patience() / 2) || horizon > Double.MAX_VALUE / 1e6) {
+            phase = Phase.AT_LIMIT;
+            return;
+        }
+        phase = settled ? Phase.COUNTING : phase;
+        earlier = tally();
+        horizon *= LENGTHENING;
+        startAgain();
+    }
+
+    @Override
+    protected long mostReplications() {
+        return phase == Phase.TRIAL ? FIRST_ROUND : super.mostReplications();
+    }
+
+    @Override
+    protected boolean isFinished() {
+        return phase == Phase.ABANDONED || (phase != Phase.TRIAL && super.isFinished());
+    }
+
+    @Override
+    protected boolean hasMinimum() {
+        return phase == Phase.AT_LIMIT || (phase == Phase.COUNTING && tally().count() >= 2 * FIRST_ROUND);
+    }
+
+    private boolean showsEarlier() {
+        return tally().count() < Math.min(FIRST_ROUND / 2, mostReplications()) && earlier.count() > tally().count();
+    }
+
+    @Override
+    protected Tally sample() {
+        return showsEarlier() ? earlier : tally();
+    }
+
+    private double shownHorizon() {
+        return showsEarlier() ? horizon / LENGTHENING : horizon;
+    }
+
+    @Override
+    protected Interval range(int column) {
+        Query query = watch.query(column);
+        if (query.kind() == Query.Kind.STEADY) {
+            return bounds.of(query.operand());
+        }
+        // One firing a path gives the Poisson bound on the rate of a transition that has never fired.
+        return sample().max(column) == 0 && objections.get(column).isEmpty()
+                ? Interval.between(0, 1 / (LongPath.OBSERVED * shownHorizon()))
+                : Interval.NOT_NEGATIVE;
+    }
+
+    @Override
+    protected Finding finding(int column) {
+        Finding found = super.finding(column);
+        String objection = objections.get(column);
+        Interval interval = found.interval();
+        if (objection.isEmpty() || interval.isPoint() || sample().count() == 0) {
+            return found;
+        }
+        boolean last = phase == Phase.AT_LIMIT || phase == Phase.ABANDONED;
+        return new Finding(
+                range(column).withValue(interval.value()),
+                last ? Standing.FAILED : Standing.PROVISIONAL,
+                "paths of " + duration(shownHorizon()) + " do not show the long run: " + objection + ". They give "
+                        + Numbers.format(interval.low(), 4) + " to " + Numbers.format(interval.high(), 4)
+                        + (last ? ", but the net has no steady state, or a slower one; " + RARE_EVENT_HINT : ""));
+    }
+
+    @Override
+    protected String note() {
+        return "Long-run measures come from " + count(sample().count()) + " independent paths of up to "
+                + duration(shownHorizon()) + ", each without a warm-up of at least " + duration(shownHorizon() / 16)
+                + ".";
+    }
+
+    @Override
+    protected List<String> warnings() {
+        long dead = Math.round(sample().sum(columns.dead()));
+        return dead == 0
+                ? List.of()
+                : List.of(count(dead) + " of " + count(sample().count())
+                        + " paths ended in a dead marking, where nothing fires any more; long-run measures count it.");
+    }
+}

@@ -1,0 +1,77 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.statistics.Tally;
+
+/**
+ * A study, and how long to wait for what does not show.
+ *
+ * @param patience in firings, so that where a run gives up does not depend on the machine
+ */
+public record Plan(Study study, long patience) {
+    /** A few seconds of one core. */
+    public static final long PATIENCE = 100_000_000;
+
+    /** The usual patience, and more of it in proportion for an error below one per cent. */
+    public static Plan of(Study study, long patience) {
+        double factor = Math.min(1e6, Math.max(1, 0.01 / study.settings().error()));
+        return new Plan(study, (long) (patience * factor));
+    }
+
+    public Net net() {
+        return study.net();
+    }
+
+    public Settings settings() {
+        return study.settings();
+    }
+
+    /** The time of a query. */
+    public double time(int query) {
+        return nominal(net().queries().get(query).time()).value();
+    }
+
+    /** With the parameters written in, except for those that are drawn. */
+    public Expression nominal(Expression expression) {
+        return expression.substitute(Operator.PARAMETER, parameter -> {
+            double value = net().parameters().get(parameter.index()).nominal();
+            return Double.isNaN(value) ? parameter : Expression.constant(value);
+        });
+    }
+
+    /** The queries that the first measures use. */
+    public BitSet queriesOf(int measures) {
+        BitSet used = new BitSet();
+        net().measures().subList(0, measures).forEach(measure -> measure.value().collect(Operator.QUERY, used));
+        return used;
+    }
+
+    /** The positions of any two of these queries that meet in a measure. */
+    long[] pairs(List<Integer> queries) {
+        int[] columns = new int[net().queries().size()];
+        for (int column = 0; column < queries.size(); column++) {
+            columns[queries.get(column)] = column + 1;
+        }
+        LongStream.Builder pairs = LongStream.builder();
+        for (Measure measure : net().measures()) {
+            int[] used = measure.value().references(Operator.QUERY).stream()
+                    .map(query -> columns[query] - 1)
+                    .filter(column -> column >= 0)
+                    .toArray();
+            for (int a = 0; a < used.length; a++) {
+                for (int b = 0; b < a; b++) {
+                    pairs.add(Tally.pair(used[a], used[b]));
+                }
+            }
+        }
+        return pairs.build().sorted().distinct().toArray();
+    }
+}

@@ -1,0 +1,187 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.statistics.Interval;
+
+/**
+ * Runs experiments in rounds until the decisive measures are accurate enough, or out of reach. What runs next is
+ * decided between rounds and from their outcomes alone, so neither the threads nor the clock change a result.
+ */
+public final class SequentialSampling {
+    private static final double LEAST_GROWTH = 1.05;
+    private static final double MOST_GROWTH = 4;
+    private static final double REPORT_SECONDS = 0.25;
+
+    /** The replications before a measure is given up, however costly they are. */
+    private static final int LEAST_TO_GIVE_UP = 100;
+
+    private final Plan plan;
+    private final Settings settings;
+    private final List<Experiment> experiments;
+    private final Monitor monitor;
+    private final Evidence evidence;
+    private final List<Measure> decisive;
+    private final long began = System.nanoTime();
+    private double nextReport = REPORT_SECONDS;
+    private String stoppedBy = "";
+
+    private SequentialSampling(Plan plan, List<Experiment> experiments, Monitor monitor) {
+        this.plan = plan;
+        this.experiments = experiments;
+        this.monitor = monitor;
+        settings = plan.settings();
+        evidence = new Evidence(plan, experiments);
+        decisive = plan.net().measures().subList(0, plan.study().decisive());
+    }
+
+    /** Each query that a measure uses belongs to just one of the experiments. */
+    public static Result run(String method, Plan plan, List<Experiment> experiments, Monitor monitor) {
+        SequentialSampling sampling = new SequentialSampling(plan, experiments, monitor);
+        sampling.sample();
+        return sampling.result(method);
+    }
+
+    private void sample() {
+        try (Runner runner = new Runner(Math.max(1, settings.threads()))) {
+            for (Map<Experiment, Double> needs = needs(); !needs.isEmpty() && !mustStop(); needs = needs()) {
+                Experiment next = Collections.min(needs.keySet(), Comparator.comparingLong(Experiment::work));
+                double need = needs.getOrDefault(next, MOST_GROWTH);
+                double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, Double.isNaN(need) ? 2 : need));
+                if (settings.replications() == 0 && next.patienceUsed() < 1) {
+                    growth = Math.min(growth, Math.max(LEAST_GROWTH, 1 / next.patienceUsed()));
+                }
+                runner.run(next, next.nextRound(growth), this::mustStop);
+                if (stoppedBy.isEmpty()) {
+                    next.review();
+                }
+            }
+        }
+    }
+
+    /** The experiments that have to go on, each with the factor by which it has to grow; NaN if that is unknown. */
+    private Map<Experiment, Double> needs() {
+        Map<Experiment, Double> needs = new LinkedHashMap<>();
+        for (Experiment experiment : experiments) {
+            if (settings.replications() > 0) {
+                needs.put(
+                        experiment,
+                        (double) experiment.mostReplications()
+                                / experiment.tally().count());
+            } else if (!experiment.hasMinimum()) {
+                needs.put(experiment, Double.NaN);
+            }
+        }
+        for (Measure measure : settings.replications() > 0 ? List.<Measure>of() : decisive) {
+            Finding finding = evidence.of(measure);
+            if (!isAccurate(finding) && !isOutOfReach(measure, finding)) {
+                double shortfall = Math.pow(finding.interval().relativeError() / settings.error(), 2);
+                double need = shortfall > 1 ? shortfall : Double.NaN;
+                for (Experiment experiment : evidence.experimentsOf(measure)) {
+                    needs.merge(experiment, need, (a, b) -> a.isNaN() || b > a ? b : a);
+                }
+            }
+        }
+        needs.keySet().removeIf(Experiment::isFinished);
+        return needs;
+    }
+
+    private boolean isAccurate(Finding finding) {
+        return finding.standing() == Standing.SOUND && finding.interval().relativeError() <= settings.error();
+    }
+
+    /** A measure is given up if, with all patience spent, not even its magnitude is known. */
+    private boolean isOutOfReach(Measure measure, Finding finding) {
+        return finding.standing() == Standing.FAILED
+                || (finding.interval().relativeError() >= Math.max(1, settings.error())
+                        && evidence.experimentsOf(measure).stream()
+                                .allMatch(each -> each.isFinished()
+                                        || (each.patienceUsed() >= 1
+                                                && each.tally().count() >= LEAST_TO_GIVE_UP)));
+    }
+
+    private boolean mustStop() {
+        double seconds = (System.nanoTime() - began) / 1e9;
+        if (monitor.stopRequested() || Thread.currentThread().isInterrupted()) {
+            stoppedBy = "on request";
+        } else if (seconds >= settings.maxSeconds()) {
+            stoppedBy = "at the time limit of " + Numbers.format(settings.maxSeconds()) + " s";
+        } else if (seconds >= nextReport) {
+            nextReport = seconds + REPORT_SECONDS;
+            String activity = Experiment.count(replications()) + " replications";
+            monitor.report(new Monitor.Progress(activity, estimates(decisive), secondsLeft(seconds)));
+        }
+        return !stoppedBy.isEmpty();
+    }
+
+    private double secondsLeft(double seconds) {
+        double left = 0;
+        for (Map.Entry<Experiment, Double> need : needs().entrySet()) {
+            double used = need.getKey().patienceUsed();
+            left += plan.patience()
+                    * (need.getValue().isInfinite() ? Math.max(0, 1 - used) : used * (need.getValue() - 1));
+        }
+        double expected = seconds
+                * left
+                / experiments.stream().mapToLong(Experiment::work).sum();
+        return Double.isFinite(expected) ? Math.min(expected, settings.maxSeconds() - seconds) : Double.NaN;
+    }
+
+    private Map<String, Estimate> estimates(List<Measure> measures) {
+        Map<String, Estimate> estimates = new LinkedHashMap<>();
+        for (Measure measure : measures) {
+            Finding finding = evidence.of(measure);
+            Interval interval = finding.interval();
+            String remark = finding.remark();
+            if (remark.isEmpty() && !isAccurate(finding) && interval.contains(0)) {
+                remark = "it cannot be told from 0, so it has no relative error";
+            }
+            estimates.put(
+                    measure.name(),
+                    new Estimate(interval.value(), interval.low(), interval.high(), isAccurate(finding), remark));
+        }
+        return Collections.unmodifiableMap(estimates);
+    }
+
+    private long replications() {
+        return experiments.stream()
+                .mapToLong(each -> each.sample().count())
+                .max()
+                .orElse(0);
+    }
+
+    private Result result(String method) {
+        boolean converged = decisive.stream().allMatch(measure -> isAccurate(evidence.of(measure)));
+        List<String> warnings = new ArrayList<>();
+        if (!stoppedBy.isEmpty()) {
+            warnings.add("The run was stopped " + stoppedBy + "; these are the estimates so far.");
+        } else if (settings.replications() == 0) {
+            decisive.stream()
+                    .filter(measure -> !isAccurate(evidence.of(measure)))
+                    .forEach(measure -> warnings.add("Measure '" + measure.name()
+                            + "' was given up: simulation cannot bring it to the error that was asked for."));
+        }
+        experiments.forEach(experiment -> warnings.addAll(experiment.warnings()));
+        return new Result(
+                method,
+                estimates(plan.net().measures()),
+                converged,
+                experiments.stream().mapToLong(Experiment::firings).sum(),
+                replications(),
+                OptionalLong.empty(),
+                experiments.stream().map(Experiment::note).toList(),
+                List.copyOf(warnings));
+    }
+}

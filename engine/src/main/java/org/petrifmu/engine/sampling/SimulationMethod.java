@@ -1,0 +1,66 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.petrifmu.engine.analysis.Method;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Study;
+
+/** Plain Monte Carlo simulation. It applies to every net and every query. */
+public final class SimulationMethod implements Method {
+    public static final String NAME = "simulation";
+
+    private final long patience;
+
+    public SimulationMethod() {
+        this(Plan.PATIENCE);
+    }
+
+    /** With another number of firings after which an event that does not show is given up. */
+    public SimulationMethod(long patience) {
+        this.patience = patience;
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<String> obstacles(Study study) {
+        return List.of();
+    }
+
+    @Override
+    public Result run(Study study, Monitor monitor) {
+        Plan plan = Plan.of(study, patience);
+        return SequentialSampling.run(NAME, plan, experiments(plan), monitor);
+    }
+
+    /** The three kinds of query need paths of very different lengths and numbers, so each has its own. */
+    private static List<Experiment> experiments(Plan plan) {
+        List<Integer> timed = new ArrayList<>();
+        List<Integer> longRun = new ArrayList<>();
+        List<Integer> passages = new ArrayList<>();
+        plan.queriesOf(plan.net().measures().size()).stream().forEach(query -> {
+            switch (plan.net().queries().get(query).kind()) {
+                case STEADY, THROUGHPUT -> longRun.add(query);
+                case MEAN_TIME_TO -> passages.add(query);
+                default -> timed.add(query);
+            }
+        });
+        Bounds bounds = new Bounds(plan);
+        List<Experiment> experiments = new ArrayList<>();
+        if (!timed.isEmpty()) {
+            experiments.add(new Transient(plan, 0, timed, bounds));
+        }
+        if (!longRun.isEmpty()) {
+            experiments.add(new LongRun(plan, 1, longRun, bounds));
+        }
+        for (int i = 0; i < passages.size(); i++) {
+            experiments.add(new FirstPassage(plan, 2 + i, passages.get(i), bounds));
+        }
+        return experiments;
+    }
+}

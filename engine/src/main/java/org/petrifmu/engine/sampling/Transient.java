@@ -1,0 +1,154 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.statistics.Interval;
+
+/** The queries with a time. One replication answers them all. */
+final class Transient extends Experiment {
+    private final Bounds bounds;
+    private final Watch watch;
+    private final double[] times;
+
+    /** The columns that are read at their time, the earliest first. */
+    private final int[] readings;
+
+    /** The columns of {@code reach}, their different outputs, and the last time at which one is asked about. */
+    private final int[] reaches;
+
+    private final int[] conditions;
+    private final double lastReach;
+
+    /** Whether a firing of each transition can change a condition. */
+    private final boolean[] matters;
+
+    Transient(Plan plan, int number, List<Integer> queries, Bounds bounds) {
+        super(plan, number, queries, 0);
+        this.bounds = bounds;
+        watch = new Watch(plan, queries);
+        times = queries.stream().mapToDouble(plan::time).toArray();
+        reaches = IntStream.range(0, times.length)
+                .filter(column -> watch.query(column).kind() == Query.Kind.REACH)
+                .toArray();
+        readings = IntStream.range(0, times.length)
+                .filter(column -> watch.query(column).kind() != Query.Kind.REACH)
+                .boxed()
+                .sorted(Comparator.comparingDouble(column -> times[column]))
+                .mapToInt(column -> column)
+                .toArray();
+        conditions = Arrays.stream(reaches).map(watch::output).distinct().toArray();
+        lastReach = Arrays.stream(reaches)
+                .mapToDouble(column -> times[column])
+                .max()
+                .orElse(0);
+        BitSet read = new BitSet();
+        Arrays.stream(reaches).forEach(column -> watch.query(column).operand().collect(Operator.PLACE, read));
+        matters = new boolean[plan.net().transitions().size()];
+        for (int t = 0; t < matters.length; t++) {
+            matters[t] = Influence.changedBy(plan.net().transitions().get(t)).anyMatch(read::get);
+        }
+    }
+
+    @Override
+    public Replicator newReplicator() {
+        return new Path();
+    }
+
+    @Override
+    protected Interval range(int column) {
+        return bounds.ofTimed(queries().get(column));
+    }
+
+    @Override
+    protected String note() {
+        return "Measures at a time come from " + count(tally().count()) + " independent replications of up to "
+                + duration(Arrays.stream(times).max().orElse(0)) + ".";
+    }
+
+    private final class Path implements Replicator {
+        private final Stepper stepper = watch.newStepper();
+        private final double[] firstHeld = new double[watch.compiled().outputs().length];
+        private final Query.Kind[] kinds = IntStream.range(0, times.length)
+                .mapToObj(column -> watch.query(column).kind())
+                .toArray(Query.Kind[]::new);
+
+        /** The first {@link #awaitedCount} entries are the conditions that have not held yet. */
+        private final int[] awaited = conditions.clone();
+
+        private int awaitedCount;
+
+        @Override
+        public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+            watch.start(stepper, batch.seed(), stream, effort);
+            Arrays.fill(firstHeld, Double.POSITIVE_INFINITY);
+            System.arraycopy(conditions, 0, awaited, 0, conditions.length);
+            awaitedCount = conditions.length;
+            look();
+            double reached = -1;
+            for (int column : readings) {
+                if (times[column] > reached) {
+                    reached = times[column];
+                    search(Math.min(reached, lastReach), effort);
+                    Watch.advance(stepper, reached, effort);
+                }
+                row[column] = read(column);
+            }
+            if (lastReach > reached) {
+                search(lastReach, effort);
+            }
+            for (int column : reaches) {
+                row[column] = firstHeld[watch.output(column)] <= times[column] ? 1 : 0;
+            }
+            return Batch.End.COMPLETE;
+        }
+
+        private double read(int column) {
+            if (kinds[column] == Query.Kind.AT) {
+                return watch.value(stepper, watch.output(column));
+            }
+            double sum = watch.accumulated(stepper, column);
+            return kinds[column] == Query.Kind.AVERAGE ? sum / times[column] : sum;
+        }
+
+        /** Fires up to a time, for as long as a condition is awaited. */
+        private void search(double time, Effort effort) {
+            int firings = 0;
+            while (awaitedCount > 0 && stepper.time() <= time) {
+                int fired = stepper.fireNext(time);
+                if (fired == Stepper.NONE) {
+                    break;
+                }
+                if (fired < 0) {
+                    effort.add(0, 1);
+                } else if (++firings == Effort.STRIDE) {
+                    effort.add(firings, 0);
+                    firings = 0;
+                }
+                if (fired < 0 || matters[fired]) {
+                    look();
+                }
+            }
+            effort.add(firings, 0);
+        }
+
+        private void look() {
+            for (int i = awaitedCount - 1; i >= 0; i--) {
+                if (watch.value(stepper, awaited[i]) != 0) {
+                    firstHeld[awaited[i]] = stepper.time();
+                    awaited[i] = awaited[--awaitedCount];
+                }
+            }
+        }
+
+        @Override
+        public double time() {
+            return stepper.time();
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.Reward;
+import org.petrifmu.engine.simulation.Stepper;
+
+/** A net compiled to show just what some queries ask about: integrals as rewards, and the rest as outputs. */
+final class Watch {
+    private final Plan plan;
+    private final List<Integer> queries;
+    private final CompiledNet compiled;
+    private final Query.Kind[] kinds;
+
+    /** For each query: the rewards or transitions that it adds up, or its one output. */
+    private final int[][] sources;
+
+    private final boolean showsRows;
+
+    Watch(Plan plan, List<Integer> queries) {
+        this.plan = plan;
+        this.queries = queries;
+        Net net = plan.net();
+        List<Reward> rewards = new ArrayList<>();
+        List<Output> outputs = new ArrayList<>();
+        Map<Object, Integer> rewardOf = new HashMap<>();
+        Map<Expression, Integer> outputOf = new HashMap<>();
+        Measure[] users = new Measure[net.queries().size()];
+        for (Measure measure : net.measures()) {
+            measure.value().references(Operator.QUERY).stream()
+                    .filter(query -> users[query] == null)
+                    .forEach(query -> users[query] = measure);
+        }
+        kinds = new Query.Kind[queries.size()];
+        sources = new int[queries.size()][];
+        boolean inputInCondition = false;
+        for (int column = 0; column < kinds.length; column++) {
+            Query query = net.queries().get(queries.get(column));
+            Measure user = users[queries.get(column)];
+            Expression x = query.operand();
+            kinds[column] = query.kind();
+            sources[column] = switch (query.kind()) {
+                case THROUGHPUT -> query.targets().stream().mapToInt(t -> t).toArray();
+                case TOTAL ->
+                    query.targets().stream()
+                            .mapToInt(r -> position(r, net.rewards().get(r), rewardOf, rewards))
+                            .toArray();
+                case STEADY, AVERAGE -> {
+                    Reward integral = new Reward(user.name(), x, List.of(), "", "", user.location());
+                    yield new int[] {position(x, integral, rewardOf, rewards)};
+                }
+                case AT, REACH, MEAN_TIME_TO -> {
+                    Output output = new Output(user.name(), x, x.type(), List.of(), "", "", user.location());
+                    inputInCondition |= query.kind() != Query.Kind.AT && x.uses(Operator.INPUT);
+                    yield new int[] {position(x, output, outputOf, outputs)};
+                }
+            };
+        }
+        showsRows = inputInCondition;
+        compiled = CompiledNet.of(net.observing(rewards, outputs));
+    }
+
+    private static <K, T> int position(K key, T item, Map<K, Integer> positions, List<T> items) {
+        return positions.computeIfAbsent(key, absent -> {
+            items.add(item);
+            return items.size() - 1;
+        });
+    }
+
+    CompiledNet compiled() {
+        return compiled;
+    }
+
+    Query query(int column) {
+        return plan.net().queries().get(queries.get(column));
+    }
+
+    int output(int column) {
+        return sources[column][0];
+    }
+
+    Stepper newStepper() {
+        Stepper stepper = new Stepper(compiled);
+        InputTrace trace = plan.study().trace();
+        if (trace != null) {
+            stepper.follow(trace, showsRows);
+        }
+        return stepper;
+    }
+
+    void start(Stepper stepper, long seed, long stream, Effort effort) {
+        stepper.start(seed, stream);
+        effort.add(0, 1 + compiled.rules().length / 4);
+    }
+
+    /** What has accumulated for a query that is an integral or a count. */
+    double accumulated(Stepper stepper, int column) {
+        double sum = 0;
+        for (int source : sources[column]) {
+            sum += kinds[column] == Query.Kind.THROUGHPUT ? (double) stepper.fired(source) : stepper.reward(source);
+        }
+        return sum;
+    }
+
+    double value(Stepper stepper, int output) {
+        double value = stepper.game().value(compiled.outputs()[output]);
+        if (!Double.isFinite(value)) {
+            Output watched = compiled.net().outputs().get(output);
+            throw new BadInputException(
+                    watched.location(),
+                    "measure '" + watched.name() + "'",
+                    "at time " + Numbers.format(stepper.time()) + " "
+                            + plan.net().timeUnit().symbol() + ": the expression in its query is " + value
+                            + "; guard a division or a logarithm with if(...)");
+        }
+        return value;
+    }
+
+    /** Runs up to a time with nothing watched on the way. False if the replication's limit came first. */
+    static boolean advance(Stepper stepper, double time, Effort effort) {
+        int steps;
+        do {
+            steps = 0;
+            int rows = 0;
+            for (int fired; steps < Effort.STRIDE && (fired = stepper.fireNext(time)) != Stepper.NONE; steps++) {
+                rows += fired >>> 31;
+            }
+            effort.add(steps - rows, rows);
+            if (effort.isSpent()) {
+                return false;
+            }
+        } while (steps == Effort.STRIDE);
+        stepper.advanceTo(time);
+        return true;
+    }
+}

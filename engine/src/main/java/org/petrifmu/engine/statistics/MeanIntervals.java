@@ -1,0 +1,56 @@
+package org.petrifmu.engine.statistics;
+
+/** Confidence intervals for the mean of a column of a {@link Tally}. */
+public final class MeanIntervals {
+    private MeanIntervals() {}
+
+    /**
+     * A score interval: all m with (m - mean)^2 at most t^2 (v + s (m - mean)). Here v is the variance of the mean, and
+     * s, its third cumulant over v, is the slope at which the variance grows with the mean. So the interval leans
+     * towards a long tail, as Wilson's does for a proportion. The degrees of freedom of t follow from the kurtosis, so
+     * that a variance which rests on few observations counts as uncertain. The column must vary.
+     */
+    public static Interval skewed(Tally tally, int column, double confidence) {
+        double n = (double) tally.count();
+        double second = tally.moment(column, 2);
+        double freedom = Math.min(n - 1, 2 / Math.max(0, 1 / support(tally, column) - 1 / n));
+        double t = Quantiles.student(confidence, freedom);
+        double lean = t * t * tally.moment(column, 3) / second / n / 2;
+        double reach = Math.sqrt(t * t * second / (n - 1) + lean * lean);
+        double mean = tally.mean(column);
+        return Double.isFinite(reach)
+                ? new Interval(mean, mean + lean - reach, mean + lean + reach)
+                : Interval.UNKNOWN.withValue(mean);
+    }
+
+    /** How many observations the variance rests on: k if k equal ones stand out, a third of all if they are normal. */
+    public static double support(Tally tally, int column) {
+        double second = tally.moment(column, 2);
+        return tally.count() * second * second / tally.moment(column, 4);
+    }
+
+    /** Wilson's interval with the continuity correction, for a share strictly between 0 and 1 of n trials. */
+    public static Interval proportion(double share, long n, double confidence) {
+        double z = Quantiles.normal(confidence);
+        return new Interval(share, wilson(share - 0.5 / n, n, -z), wilson(share + 0.5 / n, n, z));
+    }
+
+    private static double wilson(double share, long n, double z) {
+        double pull = z * z / n;
+        return (share + pull / 2 + z * Math.sqrt((share * (1 - share) + pull / 4) / n)) / (1 + pull);
+    }
+
+    /** The upper end of Clopper and Pearson's interval for the probability of what n trials have never shown. */
+    public static double unseen(long n, double confidence) {
+        return -Math.expm1(Math.log((1 - confidence) / 2) / n);
+    }
+
+    /** For n equal observations: at most the share {@link #unseen} of all others lie elsewhere in the range. */
+    public static Interval unvaried(double value, long n, double confidence, Interval range) {
+        double share = unseen(n, confidence);
+        return new Interval(
+                value,
+                value - share * Math.max(0, value - range.low()),
+                value + share * Math.max(0, range.high() - value));
+    }
+}
