@@ -1,0 +1,124 @@
+package org.petrifmu.engine.markov;
+
+import java.util.Arrays;
+
+/**
+ * A distribution on its way through time, with the rewards that it has earned. It moves by uniformization,
+ * p(t) = sum over k of Poisson(k; qt) p(0) (I + Q/q)^k, in which no term is negative.
+ */
+public final class Evolution {
+    private static final double FIRST_STRIDE = 512;
+    private static final double LONGEST_STRIDE = 65_536;
+    private static final double NEGLIGIBLE = 1e-200;
+
+    private final Effort effort;
+    private final int size;
+    private final double[] earned;
+    private double[] distribution;
+    private double relativeError;
+    private double lost;
+
+    Evolution(double[] initial, int rewards, Effort effort) {
+        this.effort = effort;
+        size = initial.length;
+        distribution = initial.clone();
+        earned = new double[rewards];
+        relativeError = Rounding.of(16.0 + size);
+    }
+
+    public double[] distribution() {
+        return distribution;
+    }
+
+    public double earned(int reward) {
+        return earned[reward];
+    }
+
+    /** Bounds the relative error of each probability and reward, apart from what is {@link #lost}. */
+    public double relativeError() {
+        return relativeError;
+    }
+
+    /** Bounds the probability that truncation has misplaced. */
+    public double lost() {
+        return lost;
+    }
+
+    void enter(Stage stage) {
+        RateMatrix entry = stage.entry;
+        if (entry != null) {
+            earn(distribution, stage.entryRewards);
+            double[] after = new double[size];
+            for (int state = 0; state < size; state++) {
+                entry.spread(state, distribution[state], after);
+            }
+            distribution = after;
+            relativeError += Rounding.of(8);
+        }
+    }
+
+    void apply(Propagator span) {
+        double[] result = span.applyTo(distribution);
+        distribution = Arrays.copyOf(result, size);
+        for (int r = 0; r < earned.length; r++) {
+            earned[r] += result[size + r];
+        }
+        relativeError += span.relativeError();
+        lost += span.lost();
+    }
+
+    /** Moves on in strides, and skips the rest once the distribution has found its lasting shape. */
+    void run(Stage stage, double time) {
+        double left = time;
+        for (double stride = FIRST_STRIDE; left > 0; stride = Math.min(2 * stride, LONGEST_STRIDE)) {
+            if (stage.pace * left <= stride) {
+                uniformize(stage, left);
+                return;
+            }
+            Decay decay = new Decay(stage, distribution, left);
+            if (decay.holds()) {
+                double[] occupancy = decay.advance(distribution);
+                earn(occupancy, stage.rewards);
+                relativeError += decay.relativeError();
+                lost += Decay.LOST;
+                return;
+            }
+            uniformize(stage, stride / stage.pace);
+            left -= stride / stage.pace;
+        }
+    }
+
+    private void uniformize(Stage stage, double time) {
+        Poisson poisson = Poisson.of(stage.pace * time);
+        double[] now = distribution;
+        double[] next = new double[size];
+        double[] occupancy = new double[size];
+        double[] result = new double[size];
+        double perRate = 1 / stage.pace;
+        for (int k = 0; k <= poisson.last(); k++) {
+            Vectors.addScaled(result, poisson.exactly()[k], now, size);
+            Vectors.addScaled(occupancy, poisson.beyond()[k] * perRate, now, size);
+            for (int state = 0; state < size; state++) {
+                if (now[state] > NEGLIGIBLE) {
+                    next[state] += now[state] * stage.stay[state];
+                    stage.rates.spread(state, now[state] * perRate, next);
+                }
+                now[state] = 0;
+            }
+            double[] cleared = now;
+            now = next;
+            next = cleared;
+            effort.spend(stage.stepWork());
+        }
+        distribution = result;
+        earn(occupancy, stage.rewards);
+        relativeError += Rounding.of(16 + 4 * stage.pace * time);
+        lost += Poisson.TAIL;
+    }
+
+    private void earn(double[] occupancy, double[][] rewards) {
+        for (int r = 0; r < earned.length; r++) {
+            earned[r] += Vectors.dot(occupancy, rewards[r]);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package org.petrifmu.engine.markov;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * The stationary vector of an irreducible chain by Gauss-Seidel sweeps, sped up by {@link Extrapolation} and by
+ * balancing the {@link Wells}. Every test is on the relative change of each single probability.
+ *
+ * <p>A small change does not show that an iteration has converged: it may only be slow. So a second run starts from the
+ * solution with its weights thrown far off at random, and has to come back to it. That fails if any part of the chain
+ * is too slow for the sweeps to settle, and otherwise measures how much larger the error is than the change.
+ */
+final class GaussSeidel {
+    /** The relative error aimed at. */
+    static final double GOAL = 1e-7;
+
+    static final String STOPPED = "Gauss-Seidel iteration, stopped early";
+
+    private static final double FIRST_CHANGE = 1e-10;
+    private static final double LEAST_CHANGE = Rounding.of(32);
+    private static final double RETURNED = 1e-5;
+    private static final double SAFETY = 10;
+    private static final int PLAIN_SWEEPS = 2;
+
+    /** Weights stay above the floor, clear of slow subnormal numbers; those near it are not judged. */
+    private static final double FLOOR = 1e-280;
+
+    private static final double NEGLIGIBLE = 1e-200;
+
+    private final RateMatrix matrix;
+    private final Effort effort;
+    private final int size;
+    private final double[] holding;
+    private final double[] inflow;
+    private final Extrapolation extrapolation;
+    private final Wells wells;
+    private double inertia;
+    private double sweepsLeft;
+
+    GaussSeidel(RateMatrix matrix, Effort effort) {
+        this.matrix = matrix;
+        this.effort = effort;
+        size = matrix.size();
+        holding = new double[size];
+        Arrays.setAll(holding, state -> 1 / matrix.exitRate(state));
+        inflow = new double[size];
+        extrapolation = new Extrapolation(size);
+        wells = new Wells(matrix);
+    }
+
+    /** Gives up, with an infinite error, as soon as it is clear that this much work will not do. */
+    Stationary solve(double work) {
+        effort.begin("iterating");
+        sweepsLeft = Math.min(work / sweepWork(), 1e6);
+        double[] weights = holding.clone();
+        try {
+            return new Stationary(weights, improve(weights), "Gauss-Seidel iteration, checked from a second start");
+        } catch (Effort.StoppedException e) {
+            Vectors.normalise(weights, size);
+            return new Stationary(weights, Double.POSITIVE_INFINITY, STOPPED);
+        }
+    }
+
+    private double improve(double[] weights) {
+        double change = converge(weights, FIRST_CHANGE);
+        double error = Double.POSITIVE_INFINITY;
+        if (change <= FIRST_CHANGE) {
+            double amplification = SAFETY * probe(weights);
+            if (amplification * change > GOAL && amplification < Double.POSITIVE_INFINITY) {
+                change = converge(weights, Math.max(LEAST_CHANGE, GOAL / amplification));
+            }
+            error = amplification * Math.max(change, LEAST_CHANGE);
+        }
+        return error;
+    }
+
+    private double sweepWork() {
+        return matrix.entries() + 4.0 * size;
+    }
+
+    private double converge(double[] weights, double goal) {
+        List<Double> changes = new ArrayList<>();
+        double change;
+        do {
+            change = cycle(weights, goal);
+            // Undamped sweeps can go round in circles.
+            if (changes.size() > 2 && change > 0.99 * changes.get(changes.size() - 3)) {
+                inertia = 0.1;
+            }
+            changes.add(change);
+        } while (change > goal && isPromising(changes, goal));
+        return change;
+    }
+
+    /** How many times an error can exceed the change in a sweep; infinity if the second run does not come back. */
+    private double probe(double[] solution) {
+        // With so heavy a tail, the total weight of any set of states is thrown off, however many they are.
+        SplittableRandom random = new SplittableRandom(size);
+        double[] weights = new double[size];
+        Arrays.setAll(weights, state -> solution[state] / (1 - random.nextDouble()));
+        List<Double> distances = new ArrayList<>();
+        double sweepsBefore = sweepsLeft;
+        double amplification = 1;
+        do {
+            double change = cycle(weights, 0);
+            double distance = 0;
+            for (int state = 0; state < size; state++) {
+                distance = Math.max(distance, difference(solution[state], weights[state]));
+            }
+            amplification = Math.max(amplification, distance / Math.max(change, FIRST_CHANGE));
+            if (distance <= RETURNED) {
+                return Math.max(amplification, sweepsBefore - sweepsLeft);
+            }
+            distances.add(distance);
+        } while (isPromising(distances, RETURNED));
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether the later half of the history, carried on, reaches the goal with the sweeps that are left. */
+    private boolean isPromising(List<Double> history, double goal) {
+        int cycles = history.size();
+        double cyclesLeft = sweepsLeft / (PLAIN_SWEEPS + Extrapolation.STEPS);
+        double latest = history.get(cycles - 1);
+        if (cyclesLeft <= 0 || Double.isNaN(latest)) {
+            return false;
+        }
+        if (cycles < Math.max(6, cyclesLeft / 20)) {
+            return true;
+        }
+        double gainPerCycle = 2 * Math.log(history.get(cycles / 2 - 1) / latest) / cycles;
+        return gainPerCycle * cyclesLeft * 2 > Math.log(latest / goal);
+    }
+
+    /** Improves and normalises the weights, and returns the largest relative change that a step made at the end. */
+    private double cycle(double[] weights, double goal) {
+        double shift = wells.balance(weights);
+        Arrays.fill(inflow, 0);
+        for (int state = 0; state < size; state++) {
+            for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
+                if (matrix.targets[e] < state) {
+                    inflow[matrix.targets[e]] += weights[state] * matrix.rates[e];
+                }
+            }
+        }
+        double change = Double.POSITIVE_INFINITY;
+        for (int step = -PLAIN_SWEEPS; step < Extrapolation.STEPS && Math.max(change, shift) > goal; step++) {
+            if (step <= 0) {
+                extrapolation.start(weights);
+            }
+            change = sweep(weights, extrapolation.step(Math.max(0, step)), extrapolation.scales());
+            sweepsLeft--;
+            effort.spend(sweepWork());
+        }
+        change = Math.max(change, shift);
+        if (change > goal && change > LEAST_CHANGE) {
+            extrapolation.apply(weights);
+        }
+        Vectors.normalise(weights, size);
+        return change;
+    }
+
+    /** Each state takes the flow that has gathered since its last turn and passes its own on, so rows suffice. */
+    private double sweep(double[] weights, float[] step, double[] scales) {
+        double change = 0;
+        for (int state = 0; state < size; state++) {
+            double old = weights[state];
+            double weight = (1 - inertia) * inflow[state] * holding[state] + inertia * old + FLOOR;
+            inflow[state] = 0;
+            weights[state] = weight;
+            step[state] = (float) ((weight - old) * scales[state]);
+            if (!(Math.abs(weight - old) <= change * weight)) {
+                change = Math.max(change, difference(weight, old));
+            }
+            matrix.spread(state, weight, inflow);
+        }
+        return change;
+    }
+
+    private static double difference(double a, double b) {
+        return Math.abs(a - b) / (Math.min(a, b) + NEGLIGIBLE);
+    }
+}

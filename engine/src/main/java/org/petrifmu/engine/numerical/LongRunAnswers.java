@@ -1,0 +1,214 @@
+package org.petrifmu.engine.numerical;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.markov.Components;
+import org.petrifmu.engine.markov.Effort;
+import org.petrifmu.engine.markov.Evolution;
+import org.petrifmu.engine.markov.LongRun;
+import org.petrifmu.engine.markov.Propagator;
+import org.petrifmu.engine.markov.RateMatrix;
+import org.petrifmu.engine.markov.Rounding;
+import org.petrifmu.engine.markov.Schedule;
+import org.petrifmu.engine.markov.Stage;
+import org.petrifmu.engine.markov.Transient;
+import org.petrifmu.engine.statespace.Reachable;
+import org.petrifmu.engine.statespace.RewardColumns;
+import org.petrifmu.engine.statespace.StateSpace;
+import org.petrifmu.engine.statespace.Successors;
+
+/** Answers {@code steady} and {@code throughput}, or {@code mean_time_to} in a chain that ends at its condition. */
+final class LongRunAnswers {
+    /** Probabilities below this are not judged by the solvers. */
+    private static final double UNDERFLOW = 1e-180;
+
+    /** Writes what each reward earns in a state per time unit. */
+    private interface Earnings {
+        void of(int state, double[] rates);
+    }
+
+    private final Watch watch;
+    private final Reachable space;
+    private final Findings findings;
+    private final Effort effort;
+
+    /** What a trace has added to the errors, and the time that has passed in it before the condition. */
+    private double priorError;
+
+    private double lost;
+    private double priorTime;
+
+    LongRunAnswers(Watch watch, Reachable space, Findings findings, Effort effort) {
+        this.watch = watch;
+        this.space = space;
+        this.findings = findings;
+        this.effort = effort;
+    }
+
+    /** Returns the names of the solvers used, as does {@link #ofProfile}. */
+    Collection<String> ofConstant(StateSpace chain, Successors successors) {
+        LongRun run = solve(chain.rates(), chain.components(), chain.initial());
+        int[] state = new int[successors.slots()];
+        if (watch.hasTarget()) {
+            meanTime(run, index -> 1, 1);
+        } else {
+            means(run, reward -> 0, watch.timedRewards(), (index, rates) -> {
+                chain.get(index, state);
+                successors.earnings(state, watch.timedRewards(), rates.length, rates);
+            });
+        }
+        return run.solvers();
+    }
+
+    Collection<String> ofProfile(Schedule schedule, Magnitudes magnitudes) {
+        return schedule.repeats() ? ofPeriods(schedule, magnitudes) : ofLastRow(schedule, magnitudes);
+    }
+
+    /** The states at the starts of the periods form a chain of their own. */
+    private Collection<String> ofPeriods(Schedule schedule, Magnitudes magnitudes) {
+        if (!Propagator.fits(schedule.stages().get(0), effort)) {
+            throw new NotApplicableException(
+                    NumericalMethod.NAME,
+                    List.of(
+                            "steady, throughput and mean_time_to over a repeating trace need a dense matrix, and one of "
+                                    + space.size() + " states does not fit in memory"));
+        }
+        double work = Propagator.work(schedule);
+        effort.begin("following the trace through one period", work, work);
+        Propagator period = Propagator.of(schedule, effort);
+        RateMatrix rates = period.asRates();
+        LongRun run = solve(rates, new Components(rates), space.initial());
+        priorError = 2.0 * space.size() * period.relativeError();
+        lost = period.lost();
+        if (watch.hasTarget()) {
+            meanTime(run, state -> period.reward(RewardColumns.gains(0), state), schedule.period());
+        } else {
+            // What truncation misplaces in one period can stay misplaced until the slowest state is left.
+            double slowest = 1;
+            for (int state = 0; state < rates.size(); state++) {
+                slowest = rates.exitRate(state) > 0 ? Math.min(slowest, rates.exitRate(state)) : slowest;
+            }
+            lost *= rates.size() / slowest;
+            means(run, magnitudes::rate, watch.timedRewards(), (state, earned) -> {
+                for (int r = 0; r < earned.length; r++) {
+                    earned[r] = (period.reward(RewardColumns.gains(r), state)
+                                    - period.reward(RewardColumns.losses(r), state))
+                            / schedule.period();
+                }
+            });
+        }
+        List<String> solvers = new ArrayList<>(List.of("the transition matrix of one period"));
+        solvers.addAll(run.solvers());
+        return solvers;
+    }
+
+    private Collection<String> ofLastRow(Schedule schedule, Magnitudes magnitudes) {
+        int last = schedule.stages().size() - 1;
+        Stage stage = schedule.stages().get(last);
+        List<Evolution> reached = new ArrayList<>();
+        new Transient(
+                        space.initial(),
+                        new double[] {schedule.starts()[last]},
+                        effort,
+                        (index, chain, held) -> reached.add(chain))
+                .solve(schedule);
+        Evolution chain = reached.get(0);
+        priorError = chain.relativeError();
+        lost = chain.lost();
+        LongRun run = solve(stage.rates(), new Components(stage.rates()), chain.distribution());
+        if (watch.hasTarget()) {
+            priorTime = chain.earned(RewardColumns.gains(0));
+            meanTime(run, state -> 1, Double.POSITIVE_INFINITY);
+        } else {
+            means(run, magnitudes::rate, watch.timedRewards(), (state, earned) -> {
+                for (int r = 0; r < earned.length; r++) {
+                    earned[r] = entry(stage.reward(RewardColumns.gains(r)), state)
+                            - entry(stage.reward(RewardColumns.losses(r)), state);
+                }
+            });
+        }
+        return run.solvers();
+    }
+
+    private static double entry(double[] column, int state) {
+        return column.length == 0 ? 0 : column[state];
+    }
+
+    private LongRun solve(RateMatrix rates, Components components, double[] initial) {
+        if (watch.hasTarget()) {
+            return LongRun.untilAbsorbed(rates, components, initial, effort);
+        }
+        LongRun run = LongRun.of(rates, components, initial, effort);
+        BitSet fates = new BitSet();
+        for (int state = 0; state < initial.length; state++) {
+            if (run.recurs(state)) {
+                fates.set(components.of(state));
+            }
+        }
+        if (fates.cardinality() > 1) {
+            findings.warn(
+                    "The net has " + fates.cardinality() + " long-run fates. Long-run values are the mean over them,"
+                            + " each weighted by its probability; a single run shows only one.");
+        }
+        return run;
+    }
+
+    private void means(LongRun run, IntToDoubleFunction magnitude, int first, Earnings earnings) {
+        double[] rates = new double[watch.rewards()];
+        double[] gains = new double[rates.length];
+        double[] losses = new double[rates.length];
+        double[] unweighted = new double[rates.length];
+        for (int state = 0; state < space.size(); state++) {
+            if (run.recurs(state)) {
+                earnings.of(state, rates);
+                double share = run.limit(state);
+                for (int r = first; r < rates.length; r++) {
+                    double size = Math.abs(watch.finite(r, rates[r]));
+                    (rates[r] < 0 ? losses : gains)[r] += share * size;
+                    unweighted[r] += size;
+                }
+            }
+        }
+        for (Watch.Item item : watch.items(false)) {
+            int r = item.reward();
+            double absolute = UNDERFLOW * unweighted[r] + lost * magnitude.applyAsDouble(r);
+            findings.answer(item.question(), Answer.of(gains[r], losses[r], error(run), absolute));
+        }
+    }
+
+    /** {@code period} is the time in which probability may be {@link #lost} once. */
+    private void meanTime(LongRun run, IntToDoubleFunction timePerSojourn, double period) {
+        double time = priorTime;
+        double never = 0;
+        boolean escapes = false;
+        for (int state = 0; state < space.size(); state++) {
+            time += run.sojourn(state) * timePerSojourn.applyAsDouble(state);
+            if (state != space.target() && run.recurs(state)) {
+                escapes = true;
+                never += run.limit(state);
+            }
+        }
+        Answer answer = Answer.of(time, 0, error(run) + lost * (1 + time / period), 0);
+        if (space.target() < 0) {
+            answer = new Answer(Double.POSITIVE_INFINITY, 0, "the condition can never hold");
+        } else if (escapes) {
+            answer = new Answer(
+                    Double.POSITIVE_INFINITY,
+                    0,
+                    "with probability " + Numbers.format(never, 4) + " the condition never holds"
+                            + (lost > 0 && period < Double.POSITIVE_INFINITY ? ", or not in 1e40 periods" : ""));
+        }
+        for (Watch.Item item : watch.items(false)) {
+            findings.answer(item.question(), answer);
+        }
+    }
+
+    private double error(LongRun run) {
+        return run.error() + priorError + Rounding.of(16.0 + space.size());
+    }
+}

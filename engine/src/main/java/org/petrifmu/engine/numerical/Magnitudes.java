@@ -1,0 +1,39 @@
+package org.petrifmu.engine.numerical;
+
+import org.petrifmu.engine.markov.Schedule;
+import org.petrifmu.engine.markov.Stage;
+import org.petrifmu.engine.statespace.Reachable;
+import org.petrifmu.engine.statespace.RewardColumns;
+
+/** The most that each reward can earn per time unit, which turns misplaced probability into an error of the reward. */
+final class Magnitudes {
+    private final double[] rates;
+
+    /** Refuses a reward that is not finite in some state. */
+    Magnitudes(Watch watch, int rewards, Reachable space, Schedule schedule) {
+        rates = new double[rewards];
+        for (int reward = 0; reward < rewards; reward++) {
+            watch.finite(reward, space.initialImpulse(reward));
+            for (int index = 0; index < schedule.stages().size(); index++) {
+                Stage stage = schedule.stages().get(index);
+                for (int column = RewardColumns.gains(reward); column <= RewardColumns.losses(reward); column++) {
+                    double rate = largest(stage.reward(column))
+                            + largest(stage.entryReward(column)) / schedule.duration(index);
+                    rates[reward] = Math.max(rates[reward], watch.finite(reward, rate));
+                }
+            }
+        }
+    }
+
+    private static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, value);
+        }
+        return largest;
+    }
+
+    double rate(int reward) {
+        return rates[reward];
+    }
+}

@@ -1,0 +1,101 @@
+package org.petrifmu.engine.numerical;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Method;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.markov.Effort;
+import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.statespace.Erlang;
+import org.petrifmu.engine.statespace.TooLargeException;
+
+/** Solves the Markov chain of a net with exponential, Erlang and immediate transitions, to 1e-6 relative. */
+public final class NumericalMethod implements Method {
+    static final String NAME = "numerical";
+
+    private final long mostStates;
+    private final double mostSeconds;
+
+    public NumericalMethod() {
+        this(Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+    }
+
+    private NumericalMethod(long mostStates, double mostSeconds) {
+        this.mostStates = mostStates;
+        this.mostSeconds = mostSeconds;
+    }
+
+    /**
+     * The method on trial: it throws a {@link NotApplicableException} as soon as it is clear that a study needs more
+     * states or work than this. The work is counted, not timed, so the outcome is the same on every run.
+     *
+     * @param seconds of one core of an ordinary machine
+     */
+    public static NumericalMethod within(long states, double seconds) {
+        return new NumericalMethod(states, seconds);
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<String> obstacles(Study study) {
+        return Erlang.obstacles(study.net());
+    }
+
+    @Override
+    public Result run(Study study, Monitor monitor) {
+        List<String> obstacles = obstacles(study);
+        if (!obstacles.isEmpty()) {
+            throw new NotApplicableException(NAME, obstacles);
+        }
+        Budget budget = new Budget(monitor, study.settings().maxSeconds(), mostSeconds);
+        long states = study.settings().maxStates() > 0
+                ? Math.min(mostStates, study.settings().maxStates())
+                : mostStates;
+        Findings findings = new Findings();
+        try {
+            for (Watch watch : Watch.of(study.net())) {
+                new Solution(watch, findings, budget).solve(study.trace(), states);
+            }
+        } catch (Effort.StoppedException e) {
+            findings.warn(budget.stopWarning());
+        } catch (TooLargeException e) {
+            throw new NotApplicableException(NAME, List.of(String.valueOf(e.getMessage())));
+        } catch (OutOfMemoryError e) {
+            // The limits leave room for the usual needs; all that was allocated here is garbage by now.
+            throw new NotApplicableException(
+                    NAME, List.of("solving the chain takes more than the memory given to Java (-Xmx in JAVA_OPTS)"));
+        }
+        if (budget.hasStopped()) {
+            findings.warn(budget.stopWarning());
+        }
+        return result(study, findings);
+    }
+
+    private static Result result(Study study, Findings findings) {
+        Map<String, Estimate> estimates = new LinkedHashMap<>();
+        ErrorPropagation propagation = new ErrorPropagation(study.net(), findings);
+        for (Measure measure : study.net().measures()) {
+            estimates.put(measure.name(), propagation.estimate(measure.value()));
+        }
+        return new Result(
+                NAME,
+                estimates,
+                estimates.values().stream().limit(study.decisive()).allMatch(Estimate::converged),
+                0,
+                0,
+                findings.states() > 0 ? OptionalLong.of(findings.states()) : OptionalLong.empty(),
+                new ArrayList<>(findings.notes()),
+                new ArrayList<>(findings.warnings()));
+    }
+}

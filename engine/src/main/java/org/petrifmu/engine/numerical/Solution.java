@@ -1,0 +1,141 @@
+package org.petrifmu.engine.numerical;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.markov.Effort;
+import org.petrifmu.engine.markov.Evolution;
+import org.petrifmu.engine.markov.Schedule;
+import org.petrifmu.engine.markov.Stage;
+import org.petrifmu.engine.markov.Transient;
+import org.petrifmu.engine.markov.Vectors;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.statespace.ProfileSpace;
+import org.petrifmu.engine.statespace.Reachable;
+import org.petrifmu.engine.statespace.RewardColumns;
+import org.petrifmu.engine.statespace.SpaceLimit;
+import org.petrifmu.engine.statespace.StateSpace;
+import org.petrifmu.engine.statespace.Successors;
+
+/** Builds the chain of one {@link Watch} and answers its questions. */
+final class Solution {
+    /** For each state: the vectors of the iterative solver, the components and the firing sequences. */
+    private static final int SOLVER_BYTES = 130;
+
+    /** For each state and row of a trace, besides rewards. */
+    private static final int STAGE_BYTES = 24;
+
+    private final Watch watch;
+    private final Findings findings;
+    private final Effort effort;
+    private final Successors successors;
+
+    Solution(Watch watch, Findings findings, Effort effort) {
+        this.watch = watch;
+        this.findings = findings;
+        this.effort = effort;
+        successors =
+                new Successors(CompiledNet.of(watch.observed()), watch.hasTarget() ? 0 : Successors.NO_TARGET, effort);
+    }
+
+    void solve(@Nullable InputTrace trace, long mostStates) {
+        effort.begin("building the state space");
+        if (trace == null) {
+            solveConstant(mostStates);
+        } else {
+            solveProfile(trace, mostStates);
+        }
+    }
+
+    private void solveConstant(long mostStates) {
+        int bytes = SOLVER_BYTES + Double.BYTES * watch.timedRewards();
+        StateSpace space = new StateSpace(successors, new SpaceLimit(mostStates, effort.memory(), bytes));
+        if (findings.states() == 0 || findings.warnings().isEmpty()) {
+            space.traps().forEach(findings::warn);
+        }
+        count(space);
+        if (!watch.items(false).isEmpty()) {
+            note("Long-run", new LongRunAnswers(watch, space, findings, effort).ofConstant(space, successors));
+        }
+        if (!watch.items(true).isEmpty()) {
+            Schedule schedule = space.schedule(watch.timedRewards());
+            overTime(space, schedule, new Magnitudes(watch, watch.timedRewards(), space, schedule));
+        }
+    }
+
+    private void solveProfile(InputTrace trace, long mostStates) {
+        int bytes = STAGE_BYTES + 2 * Double.BYTES * watch.rewards();
+        ProfileSpace space = new ProfileSpace(successors, trace, new SpaceLimit(mostStates, effort.memory(), bytes));
+        count(space);
+        Schedule schedule = space.schedule(watch.rewards());
+        Magnitudes magnitudes = new Magnitudes(watch, watch.rewards(), space, schedule);
+        if (!watch.items(false).isEmpty()) {
+            note("Long-run", new LongRunAnswers(watch, space, findings, effort).ofProfile(schedule, magnitudes));
+        }
+        if (!watch.items(true).isEmpty()) {
+            overTime(space, schedule, magnitudes);
+        }
+    }
+
+    private void count(Reachable space) {
+        findings.count(space.size());
+        findings.note(
+                watch.hasTarget()
+                        ? "Up to the condition of '" + watch.targetName() + "' the chain has " + space.size()
+                                + " tangible states"
+                                + (space.target() < 0
+                                        ? "; the condition never holds."
+                                        : ", one of them for the condition.")
+                        : "The chain has " + space.size() + " tangible states.");
+    }
+
+    private void note(String kind, Collection<String> solvers) {
+        if (!solvers.isEmpty()) {
+            findings.note(kind + " values are solved by " + String.join(" and by ", solvers) + ".");
+        }
+    }
+
+    private void overTime(Reachable space, Schedule schedule, Magnitudes magnitudes) {
+        TreeMap<Double, List<Watch.Item>> byTime = new TreeMap<>();
+        for (Watch.Item item : watch.items(true)) {
+            byTime.computeIfAbsent(item.time(), key -> new ArrayList<>()).add(item);
+        }
+        double[] times =
+                byTime.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        List<List<Watch.Item>> items = new ArrayList<>(byTime.values());
+        Transient.Observer observer = (index, chain, stage) -> items.get(index)
+                .forEach(item -> findings.answer(item.question(), answer(item, space, chain, stage, magnitudes)));
+        note("Transient", List.of(new Transient(space.initial(), times, effort, observer).solve(schedule)));
+    }
+
+    private static Answer answer(
+            Watch.Item item, Reachable space, Evolution chain, Stage stage, Magnitudes magnitudes) {
+        double[] distribution = chain.distribution();
+        int gains = RewardColumns.gains(item.reward());
+        int losses = RewardColumns.losses(item.reward());
+        if (item.kind() == Query.Kind.REACH && space.target() < 0) {
+            return new Answer(item.question().complement() ? 1 : 0, 0, "the condition can never hold");
+        }
+        if (item.kind() == Query.Kind.REACH && !item.question().complement()) {
+            return Answer.of(distribution[space.target()], 0, chain.relativeError(), chain.lost());
+        }
+        if (item.kind() == Query.Kind.REACH || item.kind() == Query.Kind.AT) {
+            return Answer.of(
+                    Vectors.dot(distribution, stage.reward(gains)),
+                    Vectors.dot(distribution, stage.reward(losses)),
+                    chain.relativeError(),
+                    chain.lost() * magnitudes.rate(item.reward()));
+        }
+        double head = space.initialImpulse(item.reward());
+        Answer total = Answer.of(
+                chain.earned(gains) + Math.max(head, 0),
+                chain.earned(losses) + Math.max(-head, 0),
+                chain.relativeError(),
+                chain.lost() * magnitudes.rate(item.reward()) * item.time());
+        return item.kind() == Query.Kind.AVERAGE ? total.over(item.time()) : total;
+    }
+}

@@ -1,0 +1,33 @@
+package org.petrifmu.engine.statespace;
+
+import org.petrifmu.engine.markov.RateMatrix;
+import org.petrifmu.engine.net.Net;
+
+/**
+ * How large a state space may become.
+ *
+ * @param memory in bytes, for building the chain and for solving it
+ * @param solverBytes what the solvers will need for each state
+ */
+public record SpaceLimit(long states, long memory, int solverBytes) {
+    /** The hash table while it doubles, and the start of a row. */
+    private static final int SEARCH_BYTES = 40;
+
+    private static final int LONGEST_ARRAY = 1 << 30;
+
+    /** {@code stages} is the number of matrices over these states, and {@code entries} counts the rates in all. */
+    void check(Net net, StateStore store, int stages, long entries) {
+        if (store.size() > states) {
+            throw new TooLargeException(
+                    "the net has more than " + states + " tangible states, the limit; " + Wording.growth(net, store));
+        }
+        long packed = (long) store.size() * store.bytesPerState();
+        long building = 5 * packed / 2 + (long) store.size() * SEARCH_BYTES + entries * RateMatrix.Builder.PEAK_BYTES;
+        long solving = 3 * packed / 2 + (long) store.size() * solverBytes * stages + entries * 12;
+        if (Math.max(building, solving) > memory || Math.max(entries, packed / 4) > LONGEST_ARRAY) {
+            throw new TooLargeException("the net has more than " + store.size()
+                    + " tangible states, which is all that fits in the memory given to Java (-Xmx in JAVA_OPTS); "
+                    + Wording.growth(net, store));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package org.petrifmu.engine.statespace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.markov.Components;
+import org.petrifmu.engine.markov.RateMatrix;
+import org.petrifmu.engine.markov.Schedule;
+import org.petrifmu.engine.markov.Stage;
+import org.petrifmu.engine.net.Net;
+
+/** The chain of a net whose inputs stay as they are, found breadth first. */
+public final class StateSpace extends Search {
+    private static final int NO_PARENT = -1;
+    private static final int FIRST_PUMP_CHECK = 1 << 10;
+    private static final int MOST_EXAMPLES = 3;
+
+    private final RateMatrix rates;
+    private final BitSet fired;
+    private final Components components;
+    private int[] parents;
+
+    /** Throws a {@link TooLargeException} past the limit. */
+    public StateSpace(Successors successors, SpaceLimit limit) {
+        super(successors);
+        start();
+        parents = new int[size()];
+        Arrays.fill(parents, NO_PARENT);
+        successors.takeFired();
+        RateMatrix.Builder builder = explore(limit);
+        fired = successors.takeFired();
+        store.seal();
+        rates = builder.build();
+        components = new Components(rates);
+    }
+
+    private RateMatrix.Builder explore(SpaceLimit limit) {
+        RateMatrix.Builder builder = new RateMatrix.Builder();
+        Pump pump = new Pump(successors.net());
+        int[] state = new int[successors.slots()];
+        for (int from = 0; from < size(); from++) {
+            expand(from, state);
+            for (int i = 0; i < successors.count(); i++) {
+                int known = size();
+                int to = number(i);
+                if (to == known) {
+                    parents = to < parents.length ? parents : Arrays.copyOf(parents, to + to / 2 + 16);
+                    parents[to] = from;
+                }
+                builder.add(to, to == from ? 0 : successors.rate(i));
+            }
+            builder.endRow();
+            if (from >= FIRST_PUMP_CHECK && Integer.bitCount(from) == 1) {
+                pump.check(store, pathTo(from));
+                pump.check(store, pathTo(size() - 1));
+            }
+            limit.check(successors.net(), store, 1, builder.entries());
+        }
+        return builder;
+    }
+
+    private void expand(int index, int[] state) {
+        store.get(index, state);
+        try {
+            successors.expand(state);
+        } catch (BadInputException e) {
+            Fault fault = e.faults().get(0);
+            throw new BadInputException(fault.location(), fault.element(), wayTo(index) + ": " + fault.message());
+        }
+    }
+
+    public RateMatrix rates() {
+        return rates;
+    }
+
+    public Components components() {
+        return components;
+    }
+
+    public void get(int index, int[] state) {
+        store.get(index, state);
+    }
+
+    @Override
+    public Schedule schedule(int rewards) {
+        RewardColumns columns = new RewardColumns(rewards, size());
+        int[] state = new int[successors.slots()];
+        double[] earnings = new double[rewards];
+        for (int index = 0; index < size(); index++) {
+            store.get(index, state);
+            successors.earnings(state, 0, rewards, earnings);
+            columns.set(index, earnings);
+        }
+        return Schedule.of(new Stage(rates, columns.columns(), null, new double[0][]));
+    }
+
+    /** The nearest dead markings and livelocks, each with a shortest firing sequence that leads there. */
+    public List<String> traps() {
+        Net net = successors.net();
+        List<String> deadMarkings = new ArrayList<>();
+        List<String> livelocks = new ArrayList<>();
+        int[] counts = new int[2];
+        BitSet seen = new BitSet();
+        for (int index = 0; index < size(); index++) {
+            int component = components.of(index);
+            if (index == target() || seen.get(component) || !components.isClosed(component)) {
+                continue;
+            }
+            seen.set(component);
+            if (components.count() == 1 && size() > 1) {
+                break;
+            }
+            int[] members = components.members(component);
+            BitSet alive = firedIn(members);
+            BitSet starved = (BitSet) fired.clone();
+            starved.andNot(alive);
+            if (alive.isEmpty() && counts[0]++ < MOST_EXAMPLES) {
+                deadMarkings.add("Dead marking: " + wayTo(index) + " nothing can fire any more in "
+                        + Wording.marking(net, store.get(index)) + ".");
+            } else if (!alive.isEmpty() && !starved.isEmpty() && counts[1]++ < MOST_EXAMPLES) {
+                livelocks.add("Livelock: " + wayTo(index) + " the net stays for ever among " + members.length
+                        + (members.length == 1 ? " state" : " states") + ", where " + Wording.transitions(net, alive)
+                        + " can still fire, but not " + Wording.transitions(net, starved) + ".");
+            }
+        }
+        if (counts[0] > MOST_EXAMPLES) {
+            deadMarkings.add("There are " + counts[0] + " dead states in all.");
+        }
+        if (counts[1] > MOST_EXAMPLES) {
+            livelocks.add("There are " + counts[1] + " livelocks in all.");
+        }
+        deadMarkings.addAll(livelocks);
+        return deadMarkings;
+    }
+
+    private BitSet firedIn(int[] members) {
+        successors.takeFired();
+        int[] state = new int[successors.slots()];
+        for (int member : members) {
+            expand(member, state);
+        }
+        return successors.takeFired();
+    }
+
+    private List<Integer> pathTo(int index) {
+        List<Integer> path = new ArrayList<>();
+        for (int at = index; at != NO_PARENT; at = parents[at]) {
+            path.add(at);
+        }
+        Collections.reverse(path);
+        return path;
+    }
+
+    private String wayTo(int index) {
+        List<Integer> firings = new ArrayList<>();
+        int[] before = new int[0];
+        for (int step : pathTo(index)) {
+            int[] state = store.get(step);
+            firings.addAll(successors.firings(before, state));
+            before = state;
+        }
+        return Wording.after(successors.net(), firings);
+    }
+}

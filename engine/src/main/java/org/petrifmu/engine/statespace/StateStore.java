@@ -1,0 +1,210 @@
+package org.petrifmu.engine.statespace;
+
+import java.util.Arrays;
+
+/**
+ * A set of states, numbered in the order of their coming. A state is an array of counts and is kept packed, each count in
+ * as many bits as its largest value so far needs; the store is repacked when one outgrows them.
+ */
+public final class StateStore {
+    private static final int SMALL_TABLE = 16;
+
+    private final int slots;
+    private final int[] highest;
+    private final int[] raisedAt;
+    private Layout layout;
+    private long[] key;
+    private long[] words;
+
+    /** Open addressing: the upper half of a state's hash, then one more than its number; 0 where there is none. */
+    private long[] table = new long[SMALL_TABLE];
+
+    private int size;
+
+    /** Where each count stands. None straddles two words. */
+    private static final class Layout {
+        final int[] widths;
+        final int[] shifts;
+        final int[] ends;
+
+        Layout(int[] highest) {
+            widths = new int[highest.length];
+            shifts = new int[highest.length];
+            int[] wordEnds = new int[highest.length + 1];
+            int word = 0;
+            for (int slot = 0, shift = 0; slot < highest.length; shift += widths[slot++]) {
+                widths[slot] = Integer.SIZE - Integer.numberOfLeadingZeros(highest[slot] | 1);
+                if (shift + widths[slot] > Long.SIZE) {
+                    word++;
+                    shift = 0;
+                }
+                shifts[slot] = shift;
+                wordEnds[word] = slot + 1;
+            }
+            ends = Arrays.copyOf(wordEnds, word + 1);
+        }
+
+        /** False if a count does not fit. */
+        boolean pack(int[] state, long[] into, int at) {
+            int excess = 0;
+            for (int word = 0, slot = 0; word < ends.length; word++) {
+                long bits = 0;
+                for (int end = ends[word]; slot < end; slot++) {
+                    bits |= (long) state[slot] << shifts[slot];
+                    excess |= state[slot] >>> widths[slot];
+                }
+                into[at + word] = bits;
+            }
+            return excess == 0;
+        }
+
+        void unpack(long[] from, int at, int[] state) {
+            for (int word = 0, slot = 0; word < ends.length; word++) {
+                long bits = from[at + word];
+                for (int end = ends[word]; slot < end; slot++) {
+                    state[slot] = (int) ((bits >>> shifts[slot]) & ((1L << widths[slot]) - 1));
+                }
+            }
+        }
+    }
+
+    public StateStore(int slots) {
+        this.slots = slots;
+        highest = new int[slots];
+        raisedAt = new int[slots];
+        layout = new Layout(highest);
+        key = new long[layout.ends.length];
+        words = new long[SMALL_TABLE * key.length];
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** The state's number, which is the former size if the state is new. */
+    public int add(int[] state) {
+        if (!layout.pack(state, key, 0)) {
+            widen(state);
+        }
+        int length = key.length;
+        int hash = hash(key, 0, length);
+        int at = hash & (table.length - 1);
+        for (long entry = table[at]; entry != 0; entry = table[at]) {
+            if ((int) (entry >>> 32) == hash && holdsKey((int) entry - 1)) {
+                return (int) entry - 1;
+            }
+            at = (at + 1) & (table.length - 1);
+        }
+        if ((size + 1) * length > words.length) {
+            words = Arrays.copyOf(words, (size + size / 2 + 1) * length);
+        }
+        System.arraycopy(key, 0, words, size * length, length);
+        noteHighest(state);
+        table[at] = ((long) hash << 32) | ++size;
+        if (size > table.length / 4 * 3) {
+            enlargeTable();
+        }
+        return size - 1;
+    }
+
+    private boolean holdsKey(int index) {
+        for (int word = 0; word < key.length; word++) {
+            if (words[index * key.length + word] != key[word]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public void get(int index, int[] state) {
+        layout.unpack(words, index * key.length, state);
+    }
+
+    public int[] get(int index) {
+        int[] state = new int[slots];
+        get(index, state);
+        return state;
+    }
+
+    public void clear() {
+        size = 0;
+        if (table.length > 16 * SMALL_TABLE) {
+            table = new long[SMALL_TABLE];
+        } else {
+            Arrays.fill(table, 0);
+        }
+    }
+
+    /** Frees the index. Only {@link #get} may follow. */
+    void seal() {
+        table = new long[0];
+    }
+
+    /** What a state takes when packed. */
+    int bytesPerState() {
+        return Long.BYTES * key.length;
+    }
+
+    int highest(int slot) {
+        return highest[slot];
+    }
+
+    /** The number of states that there were when a count last passed its highest value. */
+    int raisedAt(int slot) {
+        return raisedAt[slot];
+    }
+
+    private void noteHighest(int[] state) {
+        for (int slot = 0; slot < slots; slot++) {
+            if (state[slot] > highest[slot]) {
+                highest[slot] = state[slot];
+                raisedAt[slot] = size;
+            }
+        }
+    }
+
+    private void widen(int[] state) {
+        noteHighest(state);
+        Layout wider = new Layout(highest);
+        int length = wider.ends.length;
+        long[] repacked = new long[(size + SMALL_TABLE) * length];
+        int[] each = new int[slots];
+        Arrays.fill(table, 0);
+        for (int index = 0; index < size; index++) {
+            get(index, each);
+            wider.pack(each, repacked, index * length);
+            insert(((long) hash(repacked, index * length, length) << 32) | (index + 1));
+        }
+        layout = wider;
+        words = repacked;
+        key = new long[length];
+        layout.pack(state, key, 0);
+    }
+
+    private void enlargeTable() {
+        long[] old = table;
+        table = new long[2 * old.length];
+        for (long entry : old) {
+            if (entry != 0) {
+                insert(entry);
+            }
+        }
+    }
+
+    private void insert(long entry) {
+        int at = (int) (entry >>> 32) & (table.length - 1);
+        while (table[at] != 0) {
+            at = (at + 1) & (table.length - 1);
+        }
+        table[at] = entry;
+    }
+
+    private static int hash(long[] from, int at, int length) {
+        long hash = 0;
+        for (int word = at; word < at + length; word++) {
+            hash = (hash ^ from[word]) * 0x9E3779B97F4A7C15L;
+            hash = (hash ^ (hash >>> 32)) * 0xD6E8FEB86659FD93L;
+        }
+        return (int) (hash >>> 32);
+    }
+}
