@@ -19,7 +19,7 @@ import org.petrifmu.engine.net.Transition;
  * capacity below the tokens already there, a firing that does not add to the excess is still allowed; otherwise the
  * place could never drain.
  */
-final class Capacities {
+public final class Capacities {
     private static final Expression ROUNDING = Expression.constant(1e-9);
 
     private final Net net;
@@ -27,7 +27,7 @@ final class Capacities {
     /** For each place, the places whose room changes with its tokens. */
     private final Map<Integer, List<Integer>> limited = new HashMap<>();
 
-    Capacities(Net net) {
+    public Capacities(Net net) {
         this.net = net;
         for (int place = 0; place < net.places().size(); place++) {
             if (net.places().get(place).capacity() != null) {
@@ -63,7 +63,7 @@ final class Capacities {
                 : Expression.of(Operator.AT_MOST, excess(place), ROUNDING);
     }
 
-    Expression guard(Transition transition) {
+    public Expression guard(Transition transition) {
         Map<Integer, Expression> changes = changes(transition);
         SortedSet<Integer> places = new TreeSet<>();
         changes.keySet().forEach(place -> places.addAll(limited.getOrDefault(place, List.of())));

@@ -49,7 +49,7 @@ public record Erlang(int phases, double rate) {
     }
 
     /** Null if the distribution is none, or not always the same one. */
-    static @Nullable Erlang of(Net net, Distribution delay) {
+    public static @Nullable Erlang of(Net net, Distribution delay) {
         if (delay.components().size() > 1 || delay.expressions().anyMatch(Expression::isDynamic)) {
             return null;
         }

@@ -14,7 +14,7 @@ import org.petrifmu.engine.net.Transition;
  * only the transition's own firing can lower its degree, age is of no account, and each slot counts the clocks in a
  * phase.
  */
-final class Phases {
+public final class Phases {
     /** Even with two phases each, more clocks than this make too many states. */
     private static final int MOST_SLOTS = 32;
 
@@ -24,7 +24,7 @@ final class Phases {
     private final int slots;
     private final boolean counted;
 
-    Phases(CompiledNet compiled, int index, int phases, double servers, int firstSlot) {
+    public Phases(CompiledNet compiled, int index, int phases, double servers, int firstSlot) {
         transition = compiled.net().transitions().get(index);
         last = phases - 1;
         first = firstSlot;
@@ -51,12 +51,12 @@ final class Phases {
                         == 1);
     }
 
-    int slots() {
+    public int slots() {
         return slots;
     }
 
     /** The ways in which a phase can end; {@link #clocks} says how many clocks can take each. */
-    int moves(int degree) {
+    public int moves(int degree) {
         if (!counted && degree > slots) {
             throw new TooLargeException("transition '" + transition.name() + "' runs " + degree
                     + " Erlang clocks at once, and the phases of more than " + slots + " make too many states");
@@ -64,7 +64,7 @@ final class Phases {
         return counted ? last + 1 : degree;
     }
 
-    int clocks(int[] state, int move, int degree) {
+    public int clocks(int[] state, int move, int degree) {
         if (!counted) {
             return 1;
         }
@@ -74,7 +74,7 @@ final class Phases {
     }
 
     /** Ends a phase, and says whether it was the last, so that the transition fires. */
-    boolean advance(int[] state, int move) {
+    public boolean advance(int[] state, int move) {
         if (counted) {
             if (move > 0) {
                 state[first + move - 1]--;
@@ -93,11 +93,11 @@ final class Phases {
     }
 
     /** Whether a fall of the degree can cost a clock its progress. */
-    boolean forgets() {
+    public boolean forgets() {
         return !counted && transition.memory() == Transition.Memory.ENABLING;
     }
 
-    void keep(int[] state, int degree) {
+    public void keep(int[] state, int degree) {
         Arrays.fill(state, first + Math.min(degree, slots), first + slots, 0);
     }
 }

@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.petrifmu.engine.net.Net;
 
 /** Markings and firing sequences in words, cut to a length that can be read. */
-final class Wording {
+public final class Wording {
     private static final int MOST = 12;
 
     private Wording() {}
 
-    static String marking(Net net, int[] state) {
+    public static String marking(Net net, int[] state) {
         return "{"
                 + list(IntStream.range(0, net.places().size())
                         .filter(place -> state[place] > 0)
@@ -52,7 +52,7 @@ final class Wording {
     }
 
     /** Names the places whose tokens were still rising late in a search, or else the fullest. */
-    static String growth(Net net, StateStore store) {
+    public static String growth(Net net, StateStore store) {
         List<Integer> marked = IntStream.range(0, net.places().size())
                 .filter(place -> store.highest(place) > 0)
                 .boxed()
