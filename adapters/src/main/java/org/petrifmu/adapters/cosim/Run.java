@@ -107,6 +107,11 @@ public final class Run implements AutoCloseable {
 
     /** Initialises every component and forms the first row. A run can be started any number of times. */
     public void start() {
+        start(system.members());
+    }
+
+    /** As {@link #start()}, with the start values of these stand-ins for the system's members, such as other seeds. */
+    public void start(List<Member> members) {
         point = 0;
         nextEvent = 0;
         endedBy = null;
@@ -114,7 +119,10 @@ public final class Run implements AutoCloseable {
             each(slot -> slot.component().reset());
         }
         used = true;
-        each(this::setStartValues);
+        for (int i = 0; i < slots.size(); i++) {
+            Member member = members.get(i);
+            call(slots.get(i), slot -> setStartValues(slot, member));
+        }
         each(slot -> slot.component().enterInitialization(grid.start(), grid.time(steps)));
         settle();
         each(slot -> slot.component().exitInitialization());
@@ -198,8 +206,7 @@ public final class Run implements AutoCloseable {
         slots.clear();
     }
 
-    private void setStartValues(Slot slot) {
-        Member member = slot.member();
+    private void setStartValues(Slot slot, Member member) {
         member.texts().forEach(slot.component()::setText);
         member.values().forEach(slot.component()::set);
         int signal = slot.inputs();
