@@ -10,6 +10,7 @@ import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
+import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.IntervalArithmetic;
 
@@ -46,6 +47,15 @@ public final class Bounds {
             case TOTAL -> ofTotal(query.targets(), plan.time(index));
             default -> of(query.operand());
         };
+    }
+
+    boolean neverFires(int index) {
+        Transition transition = plan.net().transitions().get(index);
+        return StateEquation.isSwitchedOff(plan, transition)
+                || ofCondition(transition.guard()).high() == 0
+                || transition.in().stream()
+                        .anyMatch(arc -> of(Expression.place(arc.place())).high() + 0.5
+                                < of(arc.multiplicity()).low());
     }
 
     Interval ofCondition(Expression condition) {

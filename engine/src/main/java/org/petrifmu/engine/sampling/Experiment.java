@@ -18,6 +18,9 @@ public abstract class Experiment {
     /** The fewest replications that are judged, and the size of the first round. */
     static final int FIRST_ROUND = 32;
 
+    /** The replications before few events, or none, are taken for the last word, however costly they are. */
+    static final int LEAST_FOR_FEW_EVENTS = 100;
+
     static final String RARE_EVENT_HINT = "a rare-event method or the numerical one can say more";
 
     /** The fewest observations that a variance has to rest on. */
@@ -135,7 +138,7 @@ public abstract class Experiment {
 
     /** Whether enough has been done to accept an interval that rests on few events, or on none. */
     final boolean isDiligent() {
-        return tally.count() >= FIRST_ROUND && patienceUsed() >= 0.05;
+        return tally.count() >= LEAST_FOR_FEW_EVENTS && patienceUsed() >= 0.05;
     }
 
     final double patienceUsed() {
@@ -166,7 +169,7 @@ public abstract class Experiment {
         }
         double support = MeanIntervals.support(sample, column);
         boolean thin = !(support >= SUPPORT);
-        String remark = thin && !binary && support < n / 10.0
+        String remark = thin && !binary && (support < n / 10.0 || n < FIRST_ROUND)
                 ? "its spread rests on about " + Math.round(support) + " of " + count(n)
                         + " replications, so the interval is rough"
                 : "";
@@ -184,7 +187,7 @@ public abstract class Experiment {
         String remark = "was " + Numbers.format(value, 6) + " in all " + count(n)
                 + " replications, so anything else has a probability below "
                 + Numbers.format(MeanIntervals.unseen(n, confidence), 2);
-        if (!range.isBounded() && value != 0) {
+        if (!range.isBounded() && value != 0 && n >= FIRST_ROUND) {
             range = new Interval(value, value - Math.abs(value), value + Math.abs(value)).within(range);
             remark += " (the interval assumes that it would not be more than twice as large)";
         }
@@ -194,7 +197,7 @@ public abstract class Experiment {
 
     private Standing standing(boolean thin) {
         boolean enough = thin ? isDiligent() : hasMinimum();
-        return enough || (isFinished() && sample().count() >= FIRST_ROUND) ? Standing.SOUND : Standing.PROVISIONAL;
+        return enough || isFinished() ? Standing.SOUND : Standing.PROVISIONAL;
     }
 
     /**

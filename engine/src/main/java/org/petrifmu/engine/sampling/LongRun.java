@@ -143,7 +143,8 @@ final class LongRun extends Experiment {
 
     @Override
     protected boolean isFinished() {
-        return phase == Phase.ABANDONED || (phase != Phase.TRIAL && super.isFinished());
+        boolean futile = phase == Phase.AT_LIMIT && objections.stream().noneMatch(String::isEmpty);
+        return futile || phase == Phase.ABANDONED || (phase != Phase.TRIAL && super.isFinished());
     }
 
     @Override
@@ -169,6 +170,9 @@ final class LongRun extends Experiment {
         Query query = watch.query(column);
         if (query.kind() == Query.Kind.STEADY) {
             return bounds.of(query.operand());
+        }
+        if (query.targets().stream().allMatch(bounds::neverFires)) {
+            return Interval.exactly(0);
         }
         // One firing a path gives the Poisson bound on the rate of a transition that has never fired.
         return sample().max(column) == 0 && objections.get(column).isEmpty()

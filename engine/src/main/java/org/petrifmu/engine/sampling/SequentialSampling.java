@@ -25,9 +25,6 @@ public final class SequentialSampling {
     private static final double MOST_GROWTH = 4;
     private static final double REPORT_SECONDS = 0.25;
 
-    /** The replications before a measure is given up, however costly they are. */
-    private static final int LEAST_TO_GIVE_UP = 100;
-
     private final Plan plan;
     private final Settings settings;
     private final List<Experiment> experiments;
@@ -98,8 +95,13 @@ public final class SequentialSampling {
         return needs;
     }
 
+    /** A fixed number of replications asks for no error, but a value whose magnitude is unknown is still no answer. */
     private boolean isAccurate(Finding finding) {
-        return finding.standing() == Standing.SOUND && finding.interval().relativeError() <= settings.error();
+        double error = finding.interval().relativeError();
+        return finding.standing() == Standing.SOUND
+                && (settings.replications() == 0
+                        ? error <= settings.error()
+                        : error < 1 && experiments.stream().allMatch(Experiment::isFinished));
     }
 
     /** A measure is given up if, with all patience spent, not even its magnitude is known. */
@@ -109,7 +111,7 @@ public final class SequentialSampling {
                         && evidence.experimentsOf(measure).stream()
                                 .allMatch(each -> each.isFinished()
                                         || (each.patienceUsed() >= 1
-                                                && each.tally().count() >= LEAST_TO_GIVE_UP)));
+                                                && each.tally().count() >= Experiment.LEAST_FOR_FEW_EVENTS)));
     }
 
     private boolean mustStop() {

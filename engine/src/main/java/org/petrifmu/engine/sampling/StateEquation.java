@@ -16,6 +16,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.statistics.Interval;
 
@@ -43,11 +44,21 @@ final class StateEquation {
         usable = initial.length * arcs <= MOST_ENTRIES
                 && Double.isFinite(Arrays.stream(initial).sum());
         for (Transition transition : usable ? net.transitions() : List.<Transition>of()) {
+            if (isSwitchedOff(plan, transition)) {
+                continue;
+            }
             double[] change = new double[initial.length];
             transition.in().forEach(arc -> add(plan, arc, -1, change));
             transition.out().forEach(arc -> add(plan, arc, 1, change));
             changes.add(change);
         }
+    }
+
+    /** Whether the parameters alone keep a transition from firing. */
+    static boolean isSwitchedOff(Plan plan, Transition transition) {
+        return plan.nominal(transition.guard()).isConstant(0)
+                || (transition.timing() instanceof Timing.Rate rate
+                        && plan.nominal(rate.rate()).isConstant(0));
     }
 
     private void add(Plan plan, Arc arc, int sign, double[] change) {

@@ -102,7 +102,7 @@ final class Watch {
 
     void start(Stepper stepper, long seed, long stream, Effort effort) {
         stepper.start(seed, stream);
-        effort.add(0, 1 + compiled.rules().length / 4);
+        effort.add(0, 2 + compiled.rules().length / 2);
     }
 
     /** What has accumulated for a query that is an integral or a count. */

@@ -1,0 +1,167 @@
+package org.petrifmu.validation.sampling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.petrifmu.validation.sampling.Runs.assertMet;
+import static org.petrifmu.validation.sampling.Runs.measure;
+import static org.petrifmu.validation.sampling.Runs.run;
+
+import org.junit.jupiter.api.Test;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Result;
+
+/** Nets that tempt a simulator into a confident wrong number. See {@link Runs} for how often correct code fails. */
+final class HardCasesTest {
+    private static final String HARDLY_FAILS = Models.MACHINE.replace("rate: 1}", "rate: 1e-12}");
+
+    @Test
+    void anEventNeverSeenGetsABoundAndAHint() {
+        Result result = run(HARDLY_FAILS, "reach(1, Down > 0)", "average(1, Down)", "1 - m0", "1 / m0", "m0 + m1");
+        double bound = 1 - Math.pow(0.00005, 1.0 / result.replications());
+        for (Estimate unseen : new Estimate[] {measure(result, 0), measure(result, 1)}) {
+            assertThat(unseen.value()).isZero();
+            assertThat(unseen.high()).isCloseTo(bound, withinPercentage(1e-6));
+            assertThat(unseen.converged()).isFalse();
+            assertThat(unseen.remark()).contains("rare-event method");
+        }
+        assertThat(measure(result, 2).low()).isCloseTo(1 - bound, withinPercentage(1e-6));
+        assertThat(measure(result, 2).converged()).isTrue();
+        assertThat(measure(result, 3).low()).isCloseTo(1 / bound, withinPercentage(1e-6));
+        assertThat(measure(result, 3).converged()).isFalse();
+        assertThat(measure(result, 4).high()).isCloseTo(2 * bound, withinPercentage(1e-6));
+        assertThat(result.converged()).isFalse();
+    }
+
+    @Test
+    void aLongRunEventNeverSeenGetsABound() {
+        String net = Models.queue(0.1, 0) + "  spill: {in: {Queue: 15}, rate: 1}\n";
+        Result result = run(net, "steady(Queue > 14)", "throughput(spill)");
+        for (Estimate unseen : result.measures().values()) {
+            assertThat(unseen.value()).isZero();
+            assertThat(unseen.high()).isBetween(1e-15, 0.1);
+            assertThat(unseen.converged()).isFalse();
+        }
+    }
+
+    @Test
+    void whatTheStructureFixesIsExactAtOnce() {
+        String off = Models.MACHINE.replace("rate: 1}", "rate: 0}");
+        Result invariant = run(Models.MACHINE, "steady(Up + Down)", "reach(5, Down > 1)", "at(1, 7)", "2 * 3");
+        assertMet(invariant, 1, 0, 7, 6);
+        assertThat(invariant.replications()).isLessThan(2000);
+        assertMet(run(off, "at(1, Down)", "throughput(repair)"), 0, 0);
+    }
+
+    @Test
+    void aConstantThatCannotBeProvedEndsToo() {
+        Result result =
+                run("places: {A: 1}\ntransitions: {t: {in: A, delay: deterministic(3)}}\n", "mean_time_to(A < 1)");
+        assertMet(result, 3);
+        assertThat(measure(result, 0).remark()).contains("was 3 in all");
+    }
+
+    @Test
+    void aDifferenceThatWasNeverSeenIsNotExact() {
+        Result result = run(Models.MACHINE, "reach(0.7 + 1e-9, Down > 0) - reach(0.7, Down > 0)");
+        assertThat(measure(result, 0).high() * result.replications()).isBetween(3.0, 30.0);
+        assertThat(result.converged()).isFalse();
+    }
+
+    @Test
+    void aMeasureThatIsZeroByBalanceIsGivenUp() {
+        Estimate balance = measure(run(Models.MACHINE, "steady(Up - 3 * Down)"), 0);
+        assertThat(0.0).isBetween(balance.low(), balance.high());
+        assertThat(balance.converged()).isFalse();
+        assertThat(balance.remark()).contains("cannot be told from 0");
+    }
+
+    @Test
+    void severalFatesAreWeighed() {
+        assertMet(run(Models.TWO_FATES, "steady(Down)"), 0.3 * 0.25 + 0.7 * 0.75);
+    }
+
+    @Test
+    void deadMarkingsCountAndAreReported() {
+        String net = "places: {A: 1, B: 0}\ntransitions: {win: {in: A, out: B, rate: 3}, lose: {in: A, rate: 1}}\n";
+        Result result = run(net, "steady(B)");
+        assertMet(result, 0.75);
+        assertThat(result.warnings()).singleElement().asString().contains("dead marking");
+    }
+
+    @Test
+    void aPeriodicNetIsNotMetInOnePhase() {
+        String net = """
+                places: {Day: 1, Night: 0}
+                transitions:
+                  dusk: {in: Day, out: Night, delay: deterministic(3)}
+                  dawn: {in: Night, out: Day, delay: deterministic(1)}
+                """;
+        assertMet(run(net, "steady(Day)", "throughput(dusk)"), 0.75, 0.25);
+    }
+
+    @Test
+    void anUnstableQueueHasNoSteadyState() {
+        for (double load : new double[] {1, 1.2}) {
+            Estimate length = measure(run(Models.queue(load, 0), "steady(Queue)"), 0);
+            assertThat(length.converged()).isFalse();
+            assertThat(length.high()).isInfinite();
+            assertThat(length.remark()).contains("place 'Queue' is still filling", "no steady state");
+        }
+    }
+
+    @Test
+    void aCounterThatActsOnNothingDoesNoHarm() {
+        String net = Models.MACHINE.replace("Down: 0", "Down: 0, Count: 0").replace("out: Up", "out: [Up, Count]");
+        assertMet(run(net, "steady(Down)"), 0.25);
+    }
+
+    @Test
+    void aModeTooSlowToShowIsNamed() {
+        Estimate busy = measure(run(Models.modulatedQueue(1e-9, 1e-9), "steady(Queue > 0)"), 0);
+        assertThat(busy.converged()).isFalse();
+        assertThat((0.25 + 0.5) / 2).isBetween(busy.low(), busy.high());
+        assertThat(busy.remark()).contains("transition 'leave' can fire, but never did");
+    }
+
+    @Test
+    void soIsARareChoiceThatLasts() {
+        String net = """
+                places: {Up: 1, Hit: 0, Down: 0}
+                transitions:
+                  fail: {in: Up, out: Hit, rate: 1}
+                  covered: {in: Hit, out: Down, weight: 1}
+                  fatal: {in: Hit, weight: 1e-10}
+                  repair: {in: Down, out: Up, rate: 3}
+                """;
+        Estimate up = measure(run(net, "steady(Up)"), 0);
+        assertThat(up.converged()).isFalse();
+        assertThat(up.low()).isZero();
+        assertThat(up.remark()).contains("'fatal'");
+    }
+
+    @Test
+    void aRareFaultThatPassesDoesNoHarm() {
+        assertMet(run(Models.modulatedQueue(1e-9, 10), "steady(Queue > 0)"), 0.25);
+    }
+
+    @Test
+    void aMeanTimeToWhatMayNeverHappenIsInfinite() {
+        for (String net : new String[] {Models.TWO_FATES, "places: {Good: 0}\n"}) {
+            Estimate time = measure(run(net, "mean_time_to(Good > 0)"), 0);
+            assertThat(time.value()).isInfinite();
+            assertThat(time.low()).isInfinite();
+            assertThat(time.converged()).isTrue();
+        }
+    }
+
+    @Test
+    void aMeanTimeThatCannotBeWaitedForGetsALowerBound() {
+        Result result = run(Models.queue(0.1, 0), "mean_time_to(Queue > 14)", "steady(Queue > 0)");
+        Estimate time = measure(result, 0);
+        assertThat(time.value()).isNaN();
+        assertThat(time.low()).isBetween(1.0, 1e15);
+        assertThat(time.high()).isInfinite();
+        assertThat(time.converged()).isFalse();
+        assertThat(measure(result, 1).converged()).isTrue();
+    }
+}
