@@ -3,6 +3,7 @@ package org.petrifmu.engine.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * What a {@link Method} found.
@@ -23,4 +24,10 @@ public record Result(
         long replications,
         OptionalLong states,
         List<String> notes,
-        List<String> warnings) {}
+        List<String> warnings) {
+
+    public Result withFirstNote(String note) {
+        List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
+        return new Result(method, measures, converged, firings, replications, states, all, warnings);
+    }
+}

@@ -15,4 +15,8 @@ public record Study(Net net, @Nullable InputTrace trace, int decisive, Settings 
     public static Study of(Net net, Settings settings) {
         return new Study(net, null, net.measures().size(), settings);
     }
+
+    public Study with(Settings other) {
+        return new Study(net, trace, decisive, other);
+    }
 }

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.spec;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Text;
 
@@ -94,6 +95,14 @@ public record NetSpec(
             Text name, Text value, @Nullable Text type, List<Text> values, String unit, String description) {}
 
     public NetSpec withMeasures(List<Definition> replacement) {
+        return with(rewards, replacement);
+    }
+
+    public NetSpec plusRewards(List<Reward> more) {
+        return with(Stream.concat(rewards.stream(), more.stream()).toList(), measures);
+    }
+
+    private NetSpec with(List<Reward> otherRewards, List<Definition> otherMeasures) {
         return new NetSpec(
                 name,
                 description,
@@ -105,9 +114,9 @@ public record NetSpec(
                 places,
                 transitions,
                 subnets,
-                rewards,
+                otherRewards,
                 outputs,
-                replacement,
+                otherMeasures,
                 limits);
     }
 }
