@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             ExportCommand.class,
             CosimCommand.class,
+            AnalyzeCommand.class,
             ScenariosCommand.class
         })
 public final class Main {

@@ -75,7 +75,8 @@ public final class TraceWriter implements Observer {
         line.setLength(0);
     }
 
-    private static String number(double value) {
+    /** The shortest text that reads back to the same double. */
+    public static String number(double value) {
         boolean whole = Math.abs(value) < 1e15 && value == Math.rint(value);
         return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
     }

@@ -22,7 +22,7 @@ import org.petrifmu.engine.net.ValueType;
 /** Makes a {@link Table} of a CSV file. CSV has no types, so a column takes that of the input which it feeds. */
 public final class TableLoader {
     /** A column of words would otherwise give a fault for each of its rows. */
-    private static final int MOST_FAULTS_PER_COLUMN = 5;
+    static final int MOST_FAULTS_PER_COLUMN = 5;
 
     /** A signal being read. */
     private static final class Track {
@@ -187,7 +187,7 @@ public final class TableLoader {
         return stated == null ? "" : stated.value();
     }
 
-    private static boolean isSame(String unit, String other) {
+    static boolean isSame(String unit, String other) {
         return Units.conversion(unit, other)
                 .filter(Units.Conversion.NONE::equals)
                 .isPresent();
@@ -216,7 +216,7 @@ public final class TableLoader {
         rows++;
     }
 
-    private static String found(String cell) {
+    static String found(String cell) {
         return cell.isEmpty() ? "is empty" : "holds '" + cell + "'";
     }
 

@@ -1,0 +1,156 @@
+package org.petrifmu.adapters.analysis;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.adapters.table.TraceTable;
+import org.petrifmu.engine.analysis.Method;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Place;
+import org.petrifmu.engine.net.Transition;
+import org.petrifmu.engine.resolve.NetResolver;
+import org.petrifmu.engine.spec.NetSpec;
+
+/** A net file, and the trace that drives it. Both are read once, and the net is resolved for each set of values. */
+final class NetSubject implements Subject {
+    private final Request request;
+    private final NetSpec spec;
+    private final @Nullable TraceTable trace;
+
+    NetSubject(Request request, Faults faults) {
+        this.request = request;
+        spec = read(request, faults);
+        trace = request.trace() == null ? null : TraceTable.read(request.trace(), faults);
+    }
+
+    private static NetSpec read(Request request, Faults faults) {
+        try {
+            return NetFile.read(request.model(), faults);
+        } catch (BadInputException e) {
+            if (Files.isRegularFile(request.model())) {
+                // Throws the same faults of form, and those of meaning with them.
+                NetFile.load(request.model(), Map.of(), new Faults());
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public Job prepare(Map<String, Text> set, Faults faults) {
+        List<Formula> declared = spec.measures().stream()
+                .map(each -> new Formula(each.name().value(), each.value(), each.unit(), each.description()))
+                .toList();
+        Questions questions =
+                Questions.of(request, declared, some -> horizon(resolve(some, Figures.NONE, set, new Faults())));
+        List<Formula> measures = questions.measures();
+        // Resolved without the extras first, so that a fault in a curve is named once and not for every point.
+        Faults found = new Faults();
+        Net net = resolve(measures, Figures.NONE, set, found);
+        handOver(found, measures.containsAll(declared), set, faults);
+        Extras extras = request.extras();
+        Figures figures = extras.figures() ? Figures.of(net, extras.figuresUntil()) : Figures.NONE;
+        if (measures.isEmpty()) {
+            if (figures.isEmpty()) {
+                throw Questions.nothingToMeasure(request, "'p=steady(Place > 0)', or for --figures");
+            }
+            measures = List.of(figures.allTokens(), figures.allFirings());
+        }
+        List<Formula> all = Stream.of(measures, questions.points(), figures.formulas())
+                .flatMap(List::stream)
+                .toList();
+        if (all.size() > net.measures().size()) {
+            net = resolve(all, figures, set, new Faults());
+        }
+        TraceTable.Binding bound = trace == null ? null : trace.bind(net, set.keySet(), horizon(net), faults);
+        Outline outline = new Outline(
+                "net",
+                net.name(),
+                net.description(),
+                net.timeUnit(),
+                request.settings().seed(),
+                measures,
+                questions.curves(),
+                figures,
+                parameters(net),
+                bound == null ? heldInputs(net) : bound.notes(),
+                subnetFiles(net));
+        Study study = new Study(net, bound == null ? null : bound.trace(), measures.size(), request.settings());
+        return new NetJob(outline, study, Methods.of(request));
+    }
+
+    private record NetJob(Outline outline, Study study, Method method) implements Job {
+        @Override
+        public Result run(double maxSeconds, Monitor monitor) {
+            return method.run(study.with(study.settings().withMaxSeconds(maxSeconds)), monitor);
+        }
+    }
+
+    private Net resolve(List<Formula> measures, Figures figures, Map<String, Text> set, Faults faults) {
+        List<NetSpec.Definition> definitions = measures.stream()
+                .map(each -> new NetSpec.Definition(
+                        new Text(each.name(), each.text().location()), each.text(), each.unit(), each.description()))
+                .toList();
+        return NetResolver.resolve(spec.withMeasures(definitions).plusRewards(figures.counters()), set, faults);
+    }
+
+    /** What only the replaced measures used would seem unused; that is worth a warning only if it was set. */
+    private static void handOver(Faults found, boolean allMeasures, Map<String, Text> set, Faults faults) {
+        for (Fault warning : found.warnings()) {
+            boolean unused = warning.message().endsWith("never used")
+                    || warning.message().endsWith("never read");
+            boolean wasSet =
+                    set.keySet().stream().anyMatch(name -> warning.element().endsWith("'" + name + "'"));
+            if (allMeasures || !unused || wasSet) {
+                faults.warning(warning.location(), warning.element(), warning.message());
+            }
+        }
+    }
+
+    private static double horizon(Net net) {
+        return net.queries().stream()
+                .mapToDouble(query -> query.time()
+                        .evaluate(parameter ->
+                                net.parameters().get(parameter.index()).nominal()))
+                .max()
+                .orElse(0);
+    }
+
+    private static List<Outline.Setting> parameters(Net net) {
+        return net.parameters().stream()
+                .map(each -> new Outline.Setting(
+                        each.name(),
+                        Double.isNaN(each.nominal()) ? "drawn" : Numbers.format(each.nominal()),
+                        each.unit(),
+                        each.description()))
+                .toList();
+    }
+
+    private static List<Path> subnetFiles(Net net) {
+        return Stream.concat(
+                        net.places().stream().map(Place::location),
+                        net.transitions().stream().map(Transition::location))
+                .map(Location::source)
+                .distinct()
+                .map(Path::of)
+                .toList();
+    }
+
+    private static List<String> heldInputs(Net net) {
+        String values = net.inputs().stream().map(TraceTable::describeStart).collect(Collectors.joining(", "));
+        return values.isEmpty() ? List.of() : List.of("No trace drives the inputs, so they stay at " + values + ".");
+    }
+}

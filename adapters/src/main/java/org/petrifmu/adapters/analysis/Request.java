@@ -1,0 +1,54 @@
+package org.petrifmu.adapters.analysis;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.table.TraceSpec;
+import org.petrifmu.engine.analysis.AutomaticMethod;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Text;
+
+/**
+ * What to analyse, and how.
+ *
+ * @param model a net or a system file
+ * @param source the model as the user named it
+ * @param set values of parameters, or of inputs that no trace drives
+ * @param measures formulas by name, in order, which replace the file's unless there are none; a formula that is just
+ *     its own name stands for the file's measure
+ * @param method one of {@link Methods#NAMES}
+ * @param systemSeed whether a system keeps the seed of its file in place of that of the settings
+ */
+public record Request(
+        Path model,
+        String source,
+        Settings settings,
+        Map<String, Text> set,
+        Map<String, Text> measures,
+        String method,
+        @Nullable TraceSpec trace,
+        Extras extras,
+        boolean systemSeed) {
+
+    /** The file's own measures, by the method that suits them. */
+    public static Request of(Path model, Settings settings) {
+        return new Request(
+                model, model.toString(), settings, Map.of(), Map.of(), AutomaticMethod.NAME, null, Extras.NONE, false);
+    }
+
+    public Request withSet(Map<String, Text> values) {
+        return new Request(model, source, settings, values, measures, method, trace, extras, systemSeed);
+    }
+
+    public Request withMeasures(Map<String, Text> formulas) {
+        return new Request(model, source, settings, set, formulas, method, trace, extras, systemSeed);
+    }
+
+    public Request withMethod(String name) {
+        return new Request(model, source, settings, set, measures, name, trace, extras, systemSeed);
+    }
+
+    public Request withTrace(@Nullable TraceSpec spec) {
+        return new Request(model, source, settings, set, measures, method, spec, extras, systemSeed);
+    }
+}

@@ -1,0 +1,194 @@
+package org.petrifmu.adapters.analysis.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.adapters.analysis.Curve;
+import org.petrifmu.adapters.analysis.Figures;
+import org.petrifmu.adapters.analysis.Findings;
+import org.petrifmu.adapters.analysis.Formula;
+import org.petrifmu.adapters.analysis.Outline;
+import org.petrifmu.adapters.analysis.Point;
+import org.petrifmu.adapters.analysis.Steps;
+import org.petrifmu.engine.Version;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.diagnostic.Fault;
+
+/** The document that {@code analyze --json} prints. JSON has no such numbers, so NaN is null and an infinity a string. */
+public final class FindingsJson {
+    private final JsonGenerator json;
+    private final Findings findings;
+
+    private FindingsJson(JsonGenerator json, Findings findings) {
+        this.json = json;
+        this.findings = findings;
+    }
+
+    public static void write(PrintWriter out, Findings findings) throws IOException {
+        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
+            new FindingsJson(json, findings).document();
+        }
+        out.println();
+    }
+
+    private void document() throws IOException {
+        json.writeStartObject();
+        if (findings.requests().size() == 1) {
+            model(0);
+        } else {
+            totals(findings.points());
+            json.writeArrayFieldStart("models");
+            for (int model = 0; model < findings.requests().size(); model++) {
+                json.writeStartObject();
+                model(model);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+        strings(
+                "file_warnings",
+                findings.warnings().stream().map(Fault::toString).toList());
+        json.writeStringField("version", Version.NUMBER);
+        json.writeEndObject();
+    }
+
+    private void model(int model) throws IOException {
+        List<Point> points = findings.pointsOf(model);
+        json.writeStringField("model", findings.modelName(model));
+        if (findings.sweeps().isEmpty()) {
+            point(points.get(0));
+            return;
+        }
+        totals(points);
+        json.writeArrayFieldStart("points");
+        for (Point point : points) {
+            json.writeStartObject();
+            parameters(point);
+            point(point);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void totals(List<Point> points) throws IOException {
+        json.writeBooleanField("converged", points.stream().allMatch(Point::converged));
+        json.writeNumberField(
+                "seconds", points.stream().mapToDouble(Point::seconds).sum());
+    }
+
+    private void parameters(Point point) throws IOException {
+        json.writeObjectFieldStart("parameters");
+        for (Map.Entry<String, String> entry : point.parameters().entrySet()) {
+            double value = Steps.number(entry.getValue());
+            json.writeFieldName(entry.getKey());
+            if (Double.isNaN(value)) {
+                json.writeString(entry.getValue());
+            } else if (value == (int) value) {
+                json.writeNumber((int) value);
+            } else {
+                json.writeNumber(value);
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private void point(Point point) throws IOException {
+        Result result = point.result();
+        Outline outline = point.outline();
+        json.writeStringField("method", result == null ? null : result.method());
+        json.writeBooleanField("converged", point.converged());
+        json.writeNumberField("seed", outline == null ? findings.settings().seed() : outline.seed());
+        json.writeNumberField("seconds", point.seconds());
+        json.writeNumberField("firings", result == null ? 0 : result.firings());
+        json.writeNumberField("replications", result == null ? 0 : result.replications());
+        if (result != null && result.states().isPresent()) {
+            json.writeNumberField("states", result.states().getAsLong());
+        } else {
+            json.writeNullField("states");
+        }
+        json.writeNumberField("confidence", findings.settings().confidence());
+        json.writeStringField(
+                "time_unit", outline == null ? null : outline.timeUnit().symbol());
+        json.writeObjectFieldStart("measures");
+        for (Formula measure : point.measures()) {
+            estimate(measure.name(), point.estimate(measure.name()));
+        }
+        json.writeEndObject();
+        if (!point.curves().isEmpty()) {
+            curves(point);
+        }
+        if (!point.figures().isEmpty()) {
+            figures(point);
+        }
+        strings("notes", point.notes());
+        strings("warnings", point.warnings());
+        strings("errors", point.errors());
+    }
+
+    private void curves(Point point) throws IOException {
+        json.writeObjectFieldStart("curves");
+        for (Curve curve : point.curves()) {
+            json.writeArrayFieldStart(curve.formula().name());
+            for (double time : curve.times()) {
+                json.writeStartObject();
+                json.writeNumberField("time", time);
+                fields(point.estimate(curve.nameAt(time)));
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+        json.writeEndObject();
+    }
+
+    private void figures(Point point) throws IOException {
+        json.writeObjectFieldStart("places");
+        for (String place : point.figures().places()) {
+            json.writeObjectFieldStart(place);
+            estimate("tokens", point.estimate(Figures.tokens(place)));
+            estimate("marked", point.estimate(Figures.marked(place)));
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeObjectFieldStart("transitions");
+        for (String transition : point.figures().transitions()) {
+            json.writeObjectFieldStart(transition);
+            estimate("throughput", point.estimate(Figures.throughput(transition)));
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private void estimate(String key, Estimate estimate) throws IOException {
+        json.writeObjectFieldStart(key);
+        fields(estimate);
+        json.writeEndObject();
+    }
+
+    private void fields(Estimate estimate) throws IOException {
+        number("value", estimate.value());
+        number("low", estimate.low());
+        number("high", estimate.high());
+        json.writeBooleanField("converged", estimate.converged());
+        if (!estimate.remark().isEmpty()) {
+            json.writeStringField("remark", estimate.remark());
+        }
+    }
+
+    private void number(String key, double value) throws IOException {
+        if (Double.isFinite(value)) {
+            json.writeNumberField(key, value);
+        } else {
+            json.writeStringField(key, Double.isNaN(value) ? null : Double.toString(value));
+        }
+    }
+
+    private void strings(String key, List<String> values) throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
+}

@@ -1,0 +1,76 @@
+package org.petrifmu.adapters.analysis.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.petrifmu.adapters.analysis.Findings;
+import org.petrifmu.adapters.analysis.Point;
+
+/** Findings as lines for a terminal. */
+public final class FindingsText {
+    private final List<String> lines = new ArrayList<>();
+
+    private FindingsText() {}
+
+    /** The points of curves are many, and can be left to a file. */
+    public static List<String> lines(Findings findings, boolean withCurves) {
+        FindingsText text = new FindingsText();
+        Sheets sheets = new Sheets(findings);
+        for (int model = 0; model < findings.requests().size(); model++) {
+            text.headline(findings, model);
+        }
+        sheets.measures().forEach(text::table);
+        if (withCurves) {
+            findings.curves().forEach(curve -> text.table(sheets.curve(curve)));
+        }
+        findings.points().forEach(point -> sheets.figures(point).forEach(text::table));
+        text.sentences(sheets.remarks());
+        text.sentences(sheets.mainNotes());
+        return text.lines;
+    }
+
+    private void headline(Findings findings, int model) {
+        List<Point> points = findings.pointsOf(model);
+        Sheets own = new Sheets(new Findings(findings.requests(), findings.sweeps(), points, List.of()));
+        String seed = findings.outline(model)
+                .filter(outline -> own.sampled())
+                .map(outline -> "seed " + outline.seed() + ", ")
+                .orElse("");
+        String count = findings.sweeps().isEmpty() ? "" : points.size() + " points by ";
+        lines.add(findings.modelName(model) + ": "
+                + (own.methods().isEmpty()
+                        ? "no result"
+                        : count + own.methods() + ", " + seed + Sheets.effort(points)));
+    }
+
+    private void table(Sheet sheet) {
+        List<List<String>> rows = new ArrayList<>(sheet.rows());
+        if (rows.isEmpty()) {
+            return;
+        }
+        rows.add(0, sheet.headings());
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+        lines.add("");
+        if (!sheet.title().isEmpty()) {
+            lines.add(sheet.title());
+        }
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                line.append("  ")
+                        .append(row.get(i))
+                        .append(" ".repeat(widths[i] - row.get(i).length()));
+            }
+            lines.add(line.toString().stripTrailing());
+        }
+    }
+
+    private void sentences(List<String> sentences) {
+        if (!sentences.isEmpty()) {
+            lines.add("");
+            lines.addAll(sentences);
+        }
+    }
+}

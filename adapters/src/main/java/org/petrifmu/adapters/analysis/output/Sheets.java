@@ -1,0 +1,227 @@
+package org.petrifmu.adapters.analysis.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.petrifmu.adapters.analysis.Figures;
+import org.petrifmu.adapters.analysis.Findings;
+import org.petrifmu.adapters.analysis.Formula;
+import org.petrifmu.adapters.analysis.Methods;
+import org.petrifmu.adapters.analysis.Point;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.diagnostic.Numbers;
+
+/** Lays findings out in tables and sentences, which the terminal and the report share. */
+public final class Sheets {
+    public static final String STATUS = "status";
+
+    private static final int MOST_SWEEP_NOTES = 12;
+
+    private final Findings findings;
+    private final boolean mixed;
+
+    public Sheets(Findings findings) {
+        this.findings = findings;
+        mixed = results().map(Result::method).distinct().count() > 1;
+    }
+
+    /** One table for a single analysis; else one for each measure. */
+    public List<Sheet> measures() {
+        if (findings.points().size() > 1) {
+            return findings.measures().stream().map(this::across).toList();
+        }
+        Point point = findings.points().get(0);
+        Sheet sheet = new Sheet("", List.of("measure", "value", "unit", intervalHeading(), "relative error", STATUS));
+        for (Formula measure : point.measures()) {
+            Estimate estimate = point.estimate(measure.name());
+            sheet.add(List.of(
+                    measure.name(),
+                    Digits.value(estimate),
+                    measure.unit(),
+                    Digits.interval(estimate),
+                    Digits.relativeError(estimate),
+                    status(point, estimate)));
+        }
+        return List.of(sheet);
+    }
+
+    private Sheet across(Formula measure) {
+        List<String> headings = keys();
+        headings.addAll(List.of("value", intervalHeading(), "relative error", "against the first", "method", STATUS));
+        Sheet sheet = new Sheet(titled(measure), headings);
+        List<Point> first = findings.pointsOf(0);
+        for (int i = 0; i < findings.points().size(); i++) {
+            Point point = findings.points().get(i);
+            Result result = point.result();
+            Estimate estimate = point.estimate(measure.name());
+            List<String> row = keysOf(point);
+            if (result == null) {
+                row.addAll(List.of("", "", "", "", "", point.status()));
+            } else if (result.measures().containsKey(measure.name())) {
+                row.addAll(List.of(
+                        Digits.value(estimate),
+                        Digits.interval(estimate),
+                        Digits.relativeError(estimate),
+                        point.model() == 0
+                                ? ""
+                                : difference(first.get(i % first.size()).estimate(measure.name()), estimate),
+                        mixed ? result.method() : "",
+                        status(point, estimate)));
+            } else {
+                continue;
+            }
+            sheet.add(row);
+        }
+        return sheet;
+    }
+
+    public Sheet curve(Formula formula) {
+        List<String> headings = keys();
+        headings.addAll(List.of("time", "value", intervalHeading()));
+        Sheet sheet = new Sheet(titled(formula) + " over time", headings);
+        for (Point point : findings.points()) {
+            point.curve(formula.name())
+                    .ifPresent(curve -> curve.times().forEach(time -> {
+                        Estimate estimate = point.estimate(curve.nameAt(time));
+                        List<String> row = keysOf(point);
+                        String when =
+                                Numbers.format(time) + " " + point.timeUnit().symbol();
+                        row.addAll(List.of(when, Digits.value(estimate), Digits.interval(estimate)));
+                        sheet.add(row);
+                    }));
+        }
+        return sheet;
+    }
+
+    /** Of places and of transitions; none if they were not asked for. */
+    public List<Sheet> figures(Point point) {
+        Figures figures = point.figures();
+        if (figures.isEmpty()) {
+            return List.of();
+        }
+        String label = findings.label(point);
+        String span = " " + figures.span(point.timeUnit()) + (label.isEmpty() ? "" : ", " + label);
+        Sheet places =
+                new Sheet("Places" + span, List.of("place", "mean tokens", "probability of being marked", "remark"));
+        for (String place : figures.places()) {
+            Estimate tokens = point.estimate(Figures.tokens(place));
+            Estimate marked = point.estimate(Figures.marked(place));
+            String remark = tokens.remark().isEmpty() && !marked.remark().isEmpty()
+                    ? "the probability: " + marked.remark()
+                    : tokens.remark();
+            places.add(List.of(place, Digits.compact(tokens), Digits.compact(marked), remark));
+        }
+        Sheet transitions = new Sheet(
+                "Transitions" + span,
+                List.of("transition", "firings per " + point.timeUnit().symbol(), "remark"));
+        for (String transition : figures.transitions()) {
+            Estimate throughput = point.estimate(Figures.throughput(transition));
+            transitions.add(List.of(transition, Digits.compact(throughput), throughput.remark()));
+        }
+        return List.of(places, transitions);
+    }
+
+    /** What the methods say of single measures. */
+    public List<String> remarks() {
+        return findings.gather(point -> point.measures().stream()
+                .filter(measure -> !point.estimate(measure.name()).remark().isEmpty())
+                .map(measure ->
+                        measure.name() + ": " + point.estimate(measure.name()).remark())
+                .toList());
+    }
+
+    /** All notes; but of a sweep, only why each point has its method and what holds for a whole model. */
+    public List<String> mainNotes() {
+        if (findings.sweeps().isEmpty()) {
+            return findings.gather(Point::notes);
+        }
+        Map<String, Long> counts = findings.points().stream()
+                .flatMap(point -> point.notes().stream())
+                .collect(Collectors.groupingBy(note -> note, Collectors.counting()));
+        long common = results().count() / findings.requests().size();
+        List<String> notes = findings.gather(point -> point.notes().stream()
+                .filter(note -> note.equals(point.notes().get(0)) || counts.getOrDefault(note, 0L) >= common)
+                .toList());
+        return notes.subList(0, Math.min(MOST_SWEEP_NOTES, notes.size()));
+    }
+
+    /** Such as {@code numerical and simulation}. */
+    public String methods() {
+        return results().map(Result::method).distinct().collect(Collectors.joining(" and "));
+    }
+
+    /** The work that some points took, as in {@code seed 1, 4,096 replications, 10,211 firings, 0.12 s}. */
+    public static String effort(List<Point> points) {
+        List<Result> results =
+                points.stream().map(Point::result).filter(Objects::nonNull).toList();
+        List<String> parts = new ArrayList<>();
+        results.stream()
+                .flatMapToLong(result -> result.states().stream())
+                .max()
+                .ifPresent(most -> parts.add((results.size() > 1 ? "up to " : "") + Digits.count(most) + " states"));
+        long replications = results.stream().mapToLong(Result::replications).sum();
+        long firings = results.stream().mapToLong(Result::firings).sum();
+        if (replications > 0) {
+            parts.add(Digits.count(replications) + " replications");
+        }
+        if (firings > 0) {
+            parts.add(Digits.count(firings) + " firings");
+        }
+        parts.add(Numbers.format(points.stream().mapToDouble(Point::seconds).sum(), 2) + " s");
+        return String.join(", ", parts);
+    }
+
+    public boolean sampled() {
+        return results().anyMatch(result -> !result.method().equals(Methods.NUMERICAL));
+    }
+
+    /** What the intervals are. */
+    public String intervalHeading() {
+        String confidence = Digits.percent(findings.settings().confidence()) + " interval";
+        boolean solved = results().anyMatch(result -> result.method().equals(Methods.NUMERICAL));
+        return !sampled() ? "error bounds" : solved ? confidence + " or error bounds" : confidence;
+    }
+
+    public String intervalsInWords() {
+        return intervalHeading().replace("interval", "confidence intervals");
+    }
+
+    private static String titled(Formula formula) {
+        return formula.name() + (formula.unit().isEmpty() ? "" : " [" + formula.unit() + "]");
+    }
+
+    private static String status(Point point, Estimate estimate) {
+        return point.result() == null ? point.status() : estimate.converged() ? "" : "not converged";
+    }
+
+    /** Intervals that do not overlap show a difference whatever the correlation of the two estimates. */
+    private static String difference(Estimate first, Estimate other) {
+        double difference = other.value() - first.value();
+        if (!Double.isFinite(difference)) {
+            return "";
+        }
+        boolean apart = other.low() > first.high() || other.high() < first.low();
+        return (difference > 0 ? "+" : "") + Numbers.format(difference, 2) + (apart ? "" : ", within the intervals");
+    }
+
+    private List<String> keys() {
+        List<String> keys = new ArrayList<>(List.of("model"));
+        findings.sweeps().forEach(sweep -> keys.add(sweep.name()));
+        return keys;
+    }
+
+    private List<String> keysOf(Point point) {
+        List<String> keys = new ArrayList<>();
+        keys.add(findings.requests().size() > 1 ? findings.modelName(point.model()) : "");
+        keys.addAll(point.parameters().values());
+        return keys;
+    }
+
+    private Stream<Result> results() {
+        return findings.points().stream().map(Point::result).filter(Objects::nonNull);
+    }
+}

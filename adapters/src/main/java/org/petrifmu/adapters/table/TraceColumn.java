@@ -1,0 +1,212 @@
+package org.petrifmu.adapters.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.cosim.Port;
+import org.petrifmu.adapters.cosim.PortValues;
+import org.petrifmu.adapters.unit.Units;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Input;
+
+/** The column of a trace that drives one input. */
+final class TraceColumn {
+    private final CsvFile csv;
+    private final int index;
+    private final Input input;
+    private final String unit;
+    private final Units.Conversion conversion;
+
+    private TraceColumn(CsvFile csv, int index, Input input, String stated, Faults faults) {
+        this.csv = csv;
+        this.index = index;
+        this.input = input;
+        unit = unit(stated, faults);
+        if (unit.isEmpty() || (input.unit().isEmpty() && unit.equals("1"))) {
+            conversion = Units.Conversion.NONE;
+        } else if (input.unit().isEmpty()) {
+            conversion = Units.Conversion.NONE;
+            faults.warning(
+                    csv.headerLocation(),
+                    element(),
+                    "is in " + unit + ", but the input '" + input.name() + "' states no unit, so the numbers are"
+                            + " taken as they are");
+        } else {
+            conversion = Units.conversion(unit, input.unit())
+                    .orElseThrow(() -> new BadInputException(
+                            csv.headerLocation(),
+                            element(),
+                            "is in " + Units.describe(unit) + ", but the input '" + input.name() + "' is in "
+                                    + Units.describe(input.unit())));
+        }
+    }
+
+    /** Takes the chosen column; else the one with the input's name, perhaps after a component's as in a cosim trace. */
+    static TraceColumn find(CsvFile csv, int time, String net, Input input, @Nullable Text chosen, Faults faults) {
+        List<String> known = csv.headings().stream().map(Heading::name).toList();
+        Heading wanted = chosen == null ? new Heading(input.name(), "") : Heading.parse(chosen.value());
+        List<Integer> found = csv.columnsNamed(wanted.name());
+        if (chosen == null) {
+            found = found.stream().filter(column -> column != time).toList();
+            found = found.isEmpty() ? csv.columnsNamed(net + "." + input.name()) : found;
+            found = found.isEmpty() ? endingIn("." + input.name(), known) : found;
+        }
+        Location where = chosen == null ? csv.headerLocation() : chosen.location();
+        String element = "input '" + input.name() + "'";
+        String choose = "--column " + input.name() + "=COLUMN";
+        if (found.isEmpty()) {
+            String near = Suggestion.hint(wanted.name(), known);
+            throw new BadInputException(
+                    where,
+                    element,
+                    chosen != null
+                            ? "the trace has no column '" + wanted.name() + "'" + near
+                            : "has no column; choose one with " + choose + ", or hold the input with --set "
+                                    + input.name() + "=VALUE" + near);
+        }
+        if (found.size() > 1 && !areAlike(csv, found)) {
+            String names = found.stream()
+                    .map(column -> "'" + known.get(column) + "' (" + (column + 1) + ")")
+                    .collect(Collectors.joining(", "));
+            throw new BadInputException(
+                    where,
+                    element,
+                    "the columns " + names + " all fit and differ; rename one, or choose with " + choose);
+        }
+        return new TraceColumn(csv, found.get(0), input, wanted.unit(), faults);
+    }
+
+    static Port port(Input input) {
+        return new Port(
+                input.name(),
+                Port.Kind.INPUT,
+                Port.Settable.ALWAYS,
+                input.type(),
+                input.unit(),
+                input.description(),
+                Port.numbered(input.labels()),
+                input.start(),
+                input.min(),
+                input.max(),
+                null);
+    }
+
+    /** Each row's value, in the input's unit. */
+    double[] read() {
+        Port port = port(input);
+        DoubleStream.Builder values = DoubleStream.builder();
+        List<Fault> faults = new ArrayList<>();
+        csv.forEachRow(row -> {
+            String cell = row.cell(index);
+            double number = csv.number(cell);
+            double value = Double.isNaN(number) ? word(port, cell) : convert(number);
+            if (!PortValues.fits(port, value) && faults.size() < TableLoader.MOST_FAULTS_PER_COLUMN) {
+                String converted = isConverted() && !Double.isNaN(number)
+                        ? ", which is " + Numbers.format(value) + " in the input's unit, " + input.unit()
+                        : "";
+                faults.add(new Fault(
+                        csv.location(row),
+                        element(),
+                        TableLoader.found(cell) + converted + "; the input '" + input.name() + "' takes "
+                                + PortValues.expected(port)));
+            }
+            values.add(value);
+        });
+        if (!faults.isEmpty()) {
+            throw new BadInputException(faults);
+        }
+        return values.build().toArray();
+    }
+
+    String describe() {
+        return input.name() + " from '" + csv.headings().get(index).name() + "'"
+                + (isConverted() ? " (converted from " + unit + " to " + input.unit() + ")" : "");
+    }
+
+    /** A real input takes true and false too, as 1 and 0. */
+    private static double word(Port port, String cell) {
+        double value = PortValues.named(port, cell);
+        boolean truth = cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+        return Double.isNaN(value) && truth && port.labels().isEmpty()
+                ? (cell.equalsIgnoreCase("true") ? 1 : 0)
+                : value;
+    }
+
+    /** Rounded, or else 70 % would be just above 0.7, and on the wrong side of a guard or a bound. */
+    private double convert(double number) {
+        double value = conversion.gain() * number + conversion.offset();
+        return isConverted() && Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(14)).doubleValue()
+                : value;
+    }
+
+    private boolean isConverted() {
+        return !conversion.equals(Units.Conversion.NONE);
+    }
+
+    private String element() {
+        return "column '" + csv.headings().get(index).name() + "'";
+    }
+
+    private String unit(String stated, Faults faults) {
+        Heading heading = csv.headings().get(index);
+        if (!heading.unit().isEmpty() && !stated.isEmpty() && !TableLoader.isSame(stated, heading.unit())) {
+            throw new BadInputException(
+                    csv.headerLocation(),
+                    element(),
+                    "is said to be in " + stated + ", but its header says " + heading.unit());
+        }
+        if (!heading.unit().isEmpty() || !stated.isEmpty()) {
+            return stated.isEmpty() ? heading.unit() : stated;
+        }
+        // An input called power_kw is in the unit that the net gives it, and in soc_min the ending is no unit of time.
+        String implied = heading.implied()
+                .filter(guess -> !heading.name().equalsIgnoreCase(input.name()))
+                .map(Heading::unit)
+                .filter(guess -> Units.conversion(guess, "s").isEmpty()
+                        || Units.conversion(guess, input.unit()).isPresent())
+                .orElse("");
+        if (!implied.isEmpty()) {
+            faults.warning(csv.headerLocation(), element(), "is taken to be in " + implied + ", going by its name");
+        }
+        return implied;
+    }
+
+    private static List<Integer> endingIn(String suffix, List<String> names) {
+        String ending = suffix.toLowerCase(Locale.ROOT);
+        return IntStream.range(0, names.size())
+                .filter(column -> {
+                    String name = names.get(column).toLowerCase(Locale.ROOT);
+                    return name.endsWith(ending) && name.indexOf('.') == name.length() - ending.length();
+                })
+                .boxed()
+                .toList();
+    }
+
+    /** A cosim trace holds a connected signal twice, as an output and as an input. */
+    private static boolean areAlike(CsvFile csv, List<Integer> columns) {
+        int first = columns.get(0);
+        boolean[] alike = {
+            columns.stream()
+                    .allMatch(column -> csv.headings()
+                            .get(column)
+                            .unit()
+                            .equals(csv.headings().get(first).unit()))
+        };
+        csv.forEachRow(row ->
+                alike[0] &= columns.stream().allMatch(column -> row.cell(column).equals(row.cell(first))));
+        return alike[0];
+    }
+}
