@@ -1,6 +1,6 @@
 /*
  * What an FMU instance saves and restores: the net, its place in the calling sequence and its times. Nothing here
- * depends on the FMI version. Include the net first.
+ * depends on the FMI version.
  */
 #ifndef FMU_STATE_H
 #define FMU_STATE_H
@@ -11,11 +11,22 @@
 #include <stdint.h>
 #include <string.h>
 
-typedef enum { FMU_INSTANTIATED, FMU_INITIALIZING, FMU_STEPPING, FMU_TERMINATED, FMU_FAILED, FMU_MODE_COUNT } FmuMode;
+#include "fmu_model.h"
+
+typedef enum {
+    FMU_INSTANTIATED,
+    FMU_INITIALIZING,
+    FMU_STEPPING,
+    FMU_IN_EVENT,
+    FMU_TERMINATED,
+    FMU_FAILED,
+    FMU_MODE_COUNT
+} FmuMode;
 
 /* Flat, like the net: assignment is a snapshot. Times are seconds. */
 typedef struct {
     FmuMode mode;
+    bool event_mode; /* whether the importer handles events; a reset keeps it */
     double start_time;
     double time;      /* where the last step ended */
     double stop_time; /* infinite where the importer gave none */
@@ -47,7 +58,16 @@ static bool fmu_step_passes_stop(const FmuState *state, double time, double step
 }
 
 /* Serialised, a state is these words of 8 bytes, least significant first, and then the net's own bytes. */
-enum { FMU_WORD_CHECKSUM, FMU_WORD_FORMAT, FMU_WORD_MODE, FMU_WORD_START, FMU_WORD_TIME, FMU_WORD_STOP, FMU_WORD_COUNT };
+enum {
+    FMU_WORD_CHECKSUM,
+    FMU_WORD_FORMAT,
+    FMU_WORD_MODE,
+    FMU_WORD_EVENT_MODE,
+    FMU_WORD_START,
+    FMU_WORD_TIME,
+    FMU_WORD_STOP,
+    FMU_WORD_COUNT
+};
 enum { FMU_HEADER_SIZE = 8 * FMU_WORD_COUNT, FMU_STATE_FORMAT = 1 };
 
 static void fmu_put_word(unsigned char *bytes, int word, uint64_t value) {
@@ -94,6 +114,7 @@ static uint64_t fmu_checksum(const unsigned char *bytes) {
 static void fmu_serialize(const FmuState *state, unsigned char *bytes) {
     fmu_put_word(bytes, FMU_WORD_FORMAT, FMU_STATE_FORMAT);
     fmu_put_word(bytes, FMU_WORD_MODE, (uint64_t)state->mode);
+    fmu_put_word(bytes, FMU_WORD_EVENT_MODE, state->event_mode);
     fmu_put_time(bytes, FMU_WORD_START, state->start_time);
     fmu_put_time(bytes, FMU_WORD_TIME, state->time);
     fmu_put_time(bytes, FMU_WORD_STOP, state->stop_time);
@@ -114,11 +135,12 @@ static const char *fmu_deserialize(FmuState *state, const unsigned char *bytes, 
         return "the saved state comes from another version of petrifmu";
     }
     uint64_t mode = fmu_word(bytes, FMU_WORD_MODE);
+    state->event_mode = fmu_word(bytes, FMU_WORD_EVENT_MODE) != 0;
     state->start_time = fmu_time(bytes, FMU_WORD_START);
     state->time = fmu_time(bytes, FMU_WORD_TIME);
     state->stop_time = fmu_time(bytes, FMU_WORD_STOP);
-    if (mode >= FMU_MODE_COUNT || !isfinite(state->start_time) || !isfinite(state->time) ||
-        !(state->stop_time >= state->start_time)) {
+    if (mode >= FMU_MODE_COUNT || (mode == FMU_IN_EVENT && !state->event_mode) || !isfinite(state->start_time) ||
+        !isfinite(state->time) || !(state->stop_time >= state->start_time)) {
         return "the saved state has an impossible mode or time";
     }
     state->mode = (FmuMode)mode;

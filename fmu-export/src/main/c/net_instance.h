@@ -130,11 +130,30 @@ static bool net_get(Net *net, int index, double *value) {
     return true;
 }
 
+/* Notes the outputs for net_get_shown, and says whether a discrete one has changed. */
+static bool net_show(Net *net) {
+    bool changed = false;
+    for (int i = NET_FIRST_OUTPUT; i < NET_VARIABLE_COUNT; i++) {
+        double *shown = &net->shown[i - NET_FIRST_OUTPUT];
+        const double before = *shown;
+        if (net_variables[i].role != NET_REWARD && net_get(net, i, shown)) changed |= *shown != before;
+    }
+    return changed;
+}
+
+/* The horizon takes in what the importer's clock cannot tell from now. */
+static void net_pause_now(Net *net) {
+    net->pause.time = net->now;
+    net->pause.horizon = net->now * NET_SAME_INSTANT + 2 * DBL_EPSILON * fabs(net_seconds(net)) / NET_SECONDS_PER_UNIT;
+}
+
 /* Starts the run and fires what is due at once. Injections wait for the first step. */
 static bool net_initialize(Net *net, double start_time, const NetListener *listener) {
     net->start_time = start_time;
     net->initialized = net_start(net, listener);
     net->dirty = true;
+    net_pause_now(net);
+    if (net->initialized) net_show(net);
     return net->initialized;
 }
 
@@ -168,9 +187,8 @@ static void net_apply_settings(Net *net, const NetListener *listener) {
     }
 }
 
-/* New inputs act at the step's start, and a firing that is due at its end belongs to it. */
-static bool net_step(Net *net, double time, double size, const NetListener *listener) {
-    const bool changed = net->dirty;
+/* Checks a step, notes where it ends, and lets new inputs act at its start. */
+static bool net_begin_step(Net *net, double time, double size, const NetListener *listener) {
     const double end = time - net->start_time + size;
     /* Forgives the rounding in a master's times, and what it gathers by adding up its steps. */
     const double slack = net_min(1e-12 * end, 1e-3 * size) + 2 * DBL_EPSILON * (fabs(time) + size);
@@ -178,11 +196,26 @@ static bool net_step(Net *net, double time, double size, const NetListener *list
     if (!(size > 0) || !isfinite(time + size) || !isfinite(end)) {
         return net_refuse(net, "step: its size is %.10g s, but must be positive and finite", size);
     }
+    net->pause = (NetPause){end / NET_SECONDS_PER_UNIT, (end + slack) / NET_SECONDS_PER_UNIT};
     net->firings_this_step = 0;
-    if (changed) net_apply_settings(net, listener);
-    net_run_to(net, (end + slack) / NET_SECONDS_PER_UNIT, listener);
-    if (net->failed) return false;
-    net_move_time(net, end / NET_SECONDS_PER_UNIT, 0);
-    if (changed || net->firings_this_step > 0) net_update_outputs(net);
+    if (net->dirty) net_apply_settings(net, listener);
+    return true;
+}
+
+/* A firing that is due at a step's end belongs to it. */
+static void net_run_to_pause(Net *net, const NetListener *listener) {
+    net_run_to(net, net->pause.horizon, listener);
+    if (!net->failed) net_move_time(net, net->pause.time, 0);
+}
+
+static void net_finish_step(Net *net, bool changed, const NetListener *listener) {
+    net_run_to_pause(net, listener);
+    if (!net->failed && (changed || net->firings_this_step > 0)) net_update_outputs(net);
+}
+
+static bool net_step(Net *net, double time, double size, const NetListener *listener) {
+    const bool changed = net->dirty;
+    if (!net_begin_step(net, time, size, listener)) return false;
+    net_finish_step(net, changed, listener);
     return !net->failed;
 }

@@ -7,7 +7,8 @@
  * A Net holds no pointers: assignment takes a snapshot. A call that returns false leaves a message in net->error.
  * After a failed net_initialize or net_step the run cannot go on; reset it or assign a snapshot.
  *
- * Each file mirrors a class of petrifmu's engine, and draws the same random numbers in the same order. */
+ * Up to net_instance.h, each net_ file mirrors a class of petrifmu's engine, and draws
+ * the same random numbers in the same order. */
 #ifndef NET_MODEL_H
 #define NET_MODEL_H
 
@@ -29,6 +30,7 @@
 #endif
 
 /* Each builds on those before it. */
+#include "fmu_text.h"
 #include "net_types.h"
 #include "net_arithmetic.h"
 #include "net_tables.h"
@@ -41,6 +43,7 @@
 #include "net_conflicts.h"
 #include "net_stepper.h"
 #include "net_instance.h"
+#include "net_events.h"
 #include "net_serialize.h"
 
 #endif

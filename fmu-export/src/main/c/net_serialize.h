@@ -13,6 +13,7 @@ static const NetField net_fields[] = {
     NET_FIELD(now, 8),        NET_FIELD(now_error, 8),   NET_FIELD(marking, 4),     NET_FIELD(values, 8),
     NET_FIELD(degrees, 4),    NET_FIELD(fired, 8),       NET_FIELD(due, 8),         NET_FIELD(rate_clocks, 8),
     NET_FIELD(paces, 8),      NET_FIELD(counts, 4),      NET_FIELD(clocks, 8),      NET_FIELD(accounts, 8),
+    NET_FIELD(pause, 8),      NET_FIELD(shown, 8),       NET_FIELD(awaited, 4),
 };
 
 enum { NET_FIELD_COUNT = sizeof net_fields / sizeof net_fields[0], NET_CHECKSUM_SIZE = 8 };
@@ -79,6 +80,7 @@ static bool net_transition_is_sound(Net *net, int transition) {
 
 static bool net_run_is_sound(Net *net) {
     bool sound = net_not_negative(net->now) && net_is_past(net, net->now, net->now_error) && isfinite(net->start_time);
+    sound = sound && net_not_negative(net->pause.time) && net->pause.horizon >= net->pause.time;
     for (int p = 0; p < NET_PLACE_COUNT; p++) sound = sound && net->marking[p] >= 0;
     for (int i = 0; i < NET_OUTPUT_COUNT; i++) {
         sound = sound && net_type_holds(net_variables[NET_FIRST_OUTPUT + i].type, net->outputs[i]);

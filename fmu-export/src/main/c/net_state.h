@@ -27,13 +27,20 @@ typedef struct {
     double booked, rate, since;
 } NetAccount;
 
+/* Where the importer stands, in the net's time, and up to when a firing counts as due there. */
+typedef struct {
+    double time, horizon;
+} NetPause;
+
 typedef struct Net {
     /* The co-simulation interface. */
     double settings[NET_FIRST_OUTPUT]; /* what the user has set, by variable */
     int32_t injected[NET_FIRST_OUTPUT]; /* the level of each injection input at the start of the last step */
     double outputs[NET_OUTPUT_COUNT + 1];
     double stream, start_time;
-    int32_t initialized, failed;
+    NetPause pause;
+    double shown[NET_VARIABLE_COUNT - NET_FIRST_OUTPUT + 1]; /* the outputs as the last event left them */
+    int32_t initialized, failed, awaited;
     bool dirty; /* something was set that the run has not seen */
 
     /* The run. Its time is in the net's unit and starts at 0. */
@@ -87,31 +94,24 @@ static const char *net_transition_name(int transition) { return net_member_name(
 
 static double net_seconds(const Net *net) { return net->start_time + net->now * NET_SECONDS_PER_UNIT; }
 
-#if defined(__GNUC__) && !defined(_WIN32)
-#define NET_PRINTF(format_at) __attribute__((cold, format(printf, format_at, format_at + 1)))
-#else
-#define NET_PRINTF(format_at)
-#endif
-
 /* Stops the run. The caller carries on with a harmless value until its loop looks at net->failed; the first
  * message stays. */
-NET_PRINTF(4) static void net_fail(Net *net, const char *kind, const char *name, const char *format, ...) {
+FMU_PRINTF(4) static void net_fail(Net *net, const char *kind, const char *name, const char *format, ...) {
     va_list arguments;
-    size_t used;
     if (net->failed) return;
     net->failed = true;
-    snprintf(net->error, sizeof net->error, "%.20s '%.600s': at time %.10g s: ", kind, name, net_seconds(net));
-    used = strlen(net->error);
+    fmu_format(net->error, sizeof net->error, "%.20s '%.600s': at time %.10g s: ", kind, name, net_seconds(net));
     va_start(arguments, format);
-    vsnprintf(net->error + used, sizeof net->error - used, format, arguments);
+    fmu_append_list(net->error, sizeof net->error, format, arguments);
     va_end(arguments);
 }
 
 /* Turns a call down without harm to the run. Always false. */
-NET_PRINTF(2) static bool net_refuse(Net *net, const char *format, ...) {
+FMU_PRINTF(2) static bool net_refuse(Net *net, const char *format, ...) {
     va_list arguments;
+    net->error[0] = '\0';
     va_start(arguments, format);
-    vsnprintf(net->error, sizeof net->error, format, arguments);
+    fmu_append_list(net->error, sizeof net->error, format, arguments);
     va_end(arguments);
     return false;
 }

@@ -131,17 +131,21 @@ static inline void net_move_time(Net *net, double time, double error) {
     }
 }
 
+/* Moves time on to the first entry of the agenda, and says whether that is a delay. */
+static inline bool net_move_to_due(Net *net) {
+    const NetRule *rule = &net_rules[net->winners[1]];
+    const bool delay = NET_DELAY_COUNT > 0 && rule->kind == NET_DELAY;
+    net_move_time(net, net_due_at(net, 1), delay ? net->paces[rule->delay].due_error : 0);
+    return delay;
+}
+
 /* The transition that fires next, with time moved to that instant; or NET_NONE if none is due by the horizon. */
 static int net_await(Net *net, double horizon) {
     const double due = net_due_at(net, 1);
-    const int first = net->winners[1];
-    bool delay;
     if (net_is_vanishing(net)) return net_choose_immediate(net);
     if (due > horizon || due == HUGE_VAL) return NET_NONE;
-    delay = NET_DELAY_COUNT > 0 && net_rules[first].kind == NET_DELAY;
-    net_move_time(net, due, delay ? net->paces[net_rules[first].delay].due_error : 0);
     /* Only delays can tie: an exponential clock hits a given instant with probability 0. */
-    return delay && NET_DELAY_COUNT > 1 ? net_choose_among_due(net) : first;
+    return net_move_to_due(net) && NET_DELAY_COUNT > 1 ? net_choose_among_due(net) : net->winners[1];
 }
 
 /* Starts a new random future: a new stream, and every pending delay drawn again given its age. The new state

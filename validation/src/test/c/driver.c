@@ -359,21 +359,19 @@ static void provoke(const char *input, double value) {
 }
 
 int main(int count, char **arguments) {
-    static const struct {
-        const char *name;
-        void (*run)(void);
-    } checks[] = {{"instantiation", check_instantiation},
-                  {"call-order", check_call_order},
-                  {"reset", check_reset},
-                  {"variables", check_variables},
-                  {"feedthrough", check_feedthrough},
-                  {"time", check_time},
-                  {"statuses", check_statuses},
-                  {"instances", check_instances},
-                  {"logging", check_logging},
-                  {"snapshots", check_snapshots},
-                  {"serialization", check_serialization},
-                  {"damaged-bytes", check_damaged_bytes}};
+    static const Check checks[] = {{"instantiation", check_instantiation},
+                                   {"call-order", check_call_order},
+                                   {"reset", check_reset},
+                                   {"variables", check_variables},
+                                   {"feedthrough", check_feedthrough},
+                                   {"time", check_time},
+                                   {"statuses", check_statuses},
+                                   {"instances", check_instances},
+                                   {"logging", check_logging},
+                                   {"snapshots", check_snapshots},
+                                   {"serialization", check_serialization},
+                                   {"damaged-bytes", check_damaged_bytes},
+                                   {NULL, NULL}};
     read_description();
     if (count == 3 && (same(arguments[1], "save") || same(arguments[1], "resume"))) {
         hand_over(arguments[2], same(arguments[1], "save"));
@@ -383,13 +381,6 @@ int main(int count, char **arguments) {
         provoke(arguments[2], atof(arguments[3]));
         return 0;
     }
-    for (size_t i = 0; count == 2 && i < sizeof checks / sizeof *checks; i++) {
-        if (same(arguments[1], checks[i].name)) {
-            checks[i].run();
-            printf("%s holds\n", checks[i].name);
-            return 0;
-        }
-    }
-    printf("no such check\n");
-    return 2;
+    EXPECT(count == 2);
+    return run_check(checks, arguments[1]);
 }

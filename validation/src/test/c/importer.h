@@ -1,4 +1,4 @@
-/* A small importer for the driver. It knows the FMU only from its model description, as a table on standard input. */
+/* A small importer for the drivers. It knows the FMU only from its model description, as a table on standard input. */
 #ifndef IMPORTER_H
 #define IMPORTER_H
 
@@ -16,7 +16,7 @@
 
 static const double STEP = 0.25;
 
-static void expect(bool holds, const char *condition, const char *file, int line);
+static inline void expect(bool holds, const char *condition, const char *file, int line);
 
 typedef struct {
     fmi2ValueReference reference;
@@ -36,14 +36,14 @@ typedef struct {
 
 static Log shared_log;
 
-static void expect(bool holds, const char *condition, const char *file, int line) {
+static inline void expect(bool holds, const char *condition, const char *file, int line) {
     if (!holds) {
         printf("%s:%d: expected %s; the last message was: %s\n", file, line, condition, shared_log.message);
         exit(1);
     }
 }
 
-static void read_description(void) {
+static inline void read_description(void) {
     EXPECT(scanf("%63s", guid) == 1);
     Variable v;
     while (scanf("%u %15s %31s %15s %lf %lf %lf %255s", &v.reference, v.type, v.causality, v.variability, &v.start,
@@ -54,11 +54,11 @@ static void read_description(void) {
     EXPECT(variable_count > 0);
 }
 
-static bool same(const char *a, const char *b) {
+static inline bool same(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }
 
-static const Variable *named(const char *name) {
+static inline const Variable *named(const char *name) {
     int i = 0;
     while (i < variable_count && !same(variables[i].name, name)) {
         i++;
@@ -67,7 +67,7 @@ static const Variable *named(const char *name) {
     return &variables[i];
 }
 
-static void logger(fmi2ComponentEnvironment environment, fmi2String instance, fmi2Status status, fmi2String category,
+static inline void logger(fmi2ComponentEnvironment environment, fmi2String instance, fmi2Status status, fmi2String category,
                    fmi2String format, ...) {
     Log *log = environment;
     va_list arguments;
@@ -82,7 +82,7 @@ static void logger(fmi2ComponentEnvironment environment, fmi2String instance, fm
 }
 
 /* The name and the callbacks are gone when this returns, so an FMU that kept a pointer to them is caught. */
-static fmi2Component instantiate_as(const char *name, Log *log) {
+static inline fmi2Component instantiate_as(const char *name, Log *log) {
     fmi2CallbackFunctions callbacks = {logger, NULL, NULL, NULL, log};
     void *copy = memcpy(malloc(sizeof callbacks), &callbacks, sizeof callbacks);
     char *text = strcpy(malloc(strlen(name) + 1), name);
@@ -93,11 +93,11 @@ static fmi2Component instantiate_as(const char *name, Log *log) {
     return fmu;
 }
 
-static fmi2Component instantiate(void) {
+static inline fmi2Component instantiate(void) {
     return instantiate_as("net", &shared_log);
 }
 
-static fmi2Status set(fmi2Component fmu, const Variable *v, double value) {
+static inline fmi2Status set(fmi2Component fmu, const Variable *v, double value) {
     if (same(v->type, "Real")) {
         return fmi2SetReal(fmu, &v->reference, 1, &value);
     }
@@ -105,7 +105,7 @@ static fmi2Status set(fmi2Component fmu, const Variable *v, double value) {
     return (same(v->type, "Integer") ? fmi2SetInteger : fmi2SetBoolean)(fmu, &v->reference, 1, &whole);
 }
 
-static double get(fmi2Component fmu, const Variable *v) {
+static inline double get(fmi2Component fmu, const Variable *v) {
     if (same(v->type, "Real")) {
         double value;
         EXPECT(fmi2GetReal(fmu, &v->reference, 1, &value) == fmi2OK);
@@ -116,19 +116,19 @@ static double get(fmi2Component fmu, const Variable *v) {
     return whole;
 }
 
-static fmi2Component initialize_at(fmi2Component fmu, double start, bool has_stop, double stop) {
+static inline fmi2Component initialize_at(fmi2Component fmu, double start, bool has_stop, double stop) {
     EXPECT(fmi2SetupExperiment(fmu, fmi2False, 0, start, has_stop, stop) == fmi2OK);
     EXPECT(fmi2EnterInitializationMode(fmu) == fmi2OK);
     EXPECT(fmi2ExitInitializationMode(fmu) == fmi2OK);
     return fmu;
 }
 
-static fmi2Component initialize(fmi2Component fmu) {
+static inline fmi2Component initialize(fmi2Component fmu) {
     return initialize_at(fmu, 0, false, -1);
 }
 
 /* Folds every bit of every output into a hash. */
-static uint64_t hash_outputs(fmi2Component fmu, uint64_t hash) {
+static inline uint64_t hash_outputs(fmi2Component fmu, uint64_t hash) {
     for (int i = 0; i < variable_count; i++) {
         if (same(variables[i].causality, "output")) {
             double value = get(fmu, &variables[i]);
@@ -142,19 +142,23 @@ static uint64_t hash_outputs(fmi2Component fmu, uint64_t hash) {
 }
 
 /* Moves each input about its range, as a function of the step's number alone. */
-static void set_inputs(fmi2Component fmu, int step) {
+static inline double input_at(int index, int step) {
+    const Variable *v = &variables[index];
+    double low = isnan(v->min) ? 0 : v->min;
+    double high = isnan(v->max) ? low + 1 : v->max;
+    double value = low + (high - low) * ((step / 3 * 7 + index) % 11) / 10;
+    return same(v->type, "Real") ? value : floor(value + 0.5);
+}
+
+static inline void set_inputs(fmi2Component fmu, int step) {
     for (int i = 0; i < variable_count; i++) {
-        const Variable *v = &variables[i];
-        if (same(v->causality, "input")) {
-            double low = isnan(v->min) ? 0 : v->min;
-            double high = isnan(v->max) ? low + 1 : v->max;
-            double value = low + (high - low) * ((step / 3 * 7 + i) % 11) / 10;
-            EXPECT(set(fmu, v, same(v->type, "Real") ? value : floor(value + 0.5)) == fmi2OK);
+        if (same(variables[i].causality, "input")) {
+            EXPECT(set(fmu, &variables[i], input_at(i, step)) == fmi2OK);
         }
     }
 }
 
-static uint64_t run(fmi2Component fmu, int first, int end, uint64_t hash) {
+static inline uint64_t run(fmi2Component fmu, int first, int end, uint64_t hash) {
     for (int step = first; step < end; step++) {
         set_inputs(fmu, step);
         EXPECT(fmi2DoStep(fmu, step * STEP, STEP, fmi2True) == fmi2OK);
@@ -164,7 +168,7 @@ static uint64_t run(fmi2Component fmu, int first, int end, uint64_t hash) {
 }
 
 /* The caller frees the bytes. */
-static char *serialize(fmi2Component fmu, size_t *size) {
+static inline char *serialize(fmi2Component fmu, size_t *size) {
     fmi2FMUstate state = NULL;
     EXPECT(fmi2GetFMUstate(fmu, &state) == fmi2OK);
     EXPECT(fmi2SerializedFMUstateSize(fmu, state, size) == fmi2OK);
@@ -174,7 +178,7 @@ static char *serialize(fmi2Component fmu, size_t *size) {
     return bytes;
 }
 
-static fmi2Status restore(fmi2Component fmu, const char *bytes, size_t size) {
+static inline fmi2Status restore(fmi2Component fmu, const char *bytes, size_t size) {
     fmi2FMUstate state = NULL;
     fmi2Status status = fmi2DeSerializeFMUstate(fmu, bytes, size, &state);
     EXPECT((status == fmi2OK) == (state != NULL));
@@ -183,6 +187,22 @@ static fmi2Status restore(fmi2Component fmu, const char *bytes, size_t size) {
     }
     EXPECT(fmi2FreeFMUstate(fmu, &state) == fmi2OK);
     return status;
+}
+
+typedef struct {
+    const char *name; /* NULL ends a list */
+    void (*run)(void);
+} Check;
+
+/* Returns the program's exit status. */
+static inline int run_check(const Check *checks, const char *name) {
+    while (checks->name != NULL && !same(checks->name, name)) {
+        checks++;
+    }
+    EXPECT(checks->name != NULL);
+    checks->run();
+    printf("%s holds\n", name);
+    return 0;
 }
 
 #endif

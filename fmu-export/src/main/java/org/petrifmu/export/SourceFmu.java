@@ -16,22 +16,24 @@ import javax.xml.stream.XMLStreamReader;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 
-/** An FMI 2 co-simulation FMU that has its sources, and to which binaries can be added. */
+/** A co-simulation FMU that has its sources, and to which binaries can be added. */
 public final class SourceFmu {
-    static final String INTERFACE_HEADER = "fmi2_interface.h";
+    private static final String INTERFACE_HEADER = "fmi2_interface.h";
 
+    private final FmiVersion fmi;
     private final FmuArchive archive;
     private final String identifier;
     private final List<String> sourceFiles;
 
-    SourceFmu(FmuArchive archive, String identifier, List<String> sourceFiles) {
+    SourceFmu(FmiVersion fmi, FmuArchive archive, String identifier, List<String> sourceFiles) {
+        this.fmi = fmi;
         this.archive = archive;
         this.identifier = identifier;
         this.sourceFiles = List.copyOf(sourceFiles);
     }
 
     /**
-     * Compiles an unpacked FMU for this machine and packs it. The folder is only read: its model description, which
+     * Compiles an unpacked FMI 2 FMU for this machine and packs it. The folder is only read: its model description, which
      * must list {@code SourceFiles}, and its {@code sources}, {@code documentation}, {@code resources} and {@code extra}.
      * The sources may include {@code fmi2_interface.h}, which is added to them.
      *
@@ -52,12 +54,14 @@ public final class SourceFmu {
             try {
                 unpackSources(folder.path());
                 String library = platform.libraryName(identifier);
-                List<String> arguments = new ArrayList<>(
-                        List.of("-DFMI2_OWN_DECLARATIONS", "-DFMI2_OVERRIDE_FUNCTION_PREFIX", "-Isources"));
+                List<String> arguments = new ArrayList<>(List.of(
+                        "-D" + fmi.macro("OWN_DECLARATIONS"),
+                        "-D" + fmi.macro("OVERRIDE_FUNCTION_PREFIX"),
+                        "-Isources"));
                 sourceFiles.forEach(name -> arguments.add(FmuArchive.SOURCES + name));
                 String warnings = compiler.sharedLibrary(folder.path(), platform, arguments, library);
                 archive.add(
-                        "binaries/" + platform.fmi2Folder() + "/" + library,
+                        "binaries/" + fmi.folder(platform) + "/" + library,
                         Files.readAllBytes(folder.path().resolve(library)));
                 return warnings;
             } catch (IOException e) {
@@ -124,7 +128,7 @@ public final class SourceFmu {
             throw new BadInputException(
                     Location.of(source), "CoSimulation", "needs a modelIdentifier that is a C name, and SourceFiles");
         }
-        return new SourceFmu(archive, identifier, files);
+        return new SourceFmu(FmiVersion.FMI2, archive, identifier, files);
     }
 
     private static List<Path> filesUnder(Path folder) {

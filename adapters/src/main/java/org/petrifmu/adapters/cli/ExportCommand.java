@@ -18,6 +18,7 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.ExportedFmu;
+import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.export.Platform;
 import picocli.CommandLine.Command;
@@ -55,7 +56,10 @@ final class ExportCommand implements Callable<Integer> {
     @Mixin
     private SetOption set;
 
-    @Option(names = "--fmi", paramLabel = "VERSION", description = "The FMI version: 2.")
+    @Option(
+            names = "--fmi",
+            paramLabel = "VERSION",
+            description = "The FMI version: 2 (the default) or 3, which has event mode and early return.")
     private String fmi = "2";
 
     @Option(
@@ -95,8 +99,8 @@ final class ExportCommand implements Callable<Integer> {
         if (!output.toString().endsWith(".fmu")) {
             faults.error(Location.of("-o"), "", "'" + output + "' must end in .fmu, or importers will not take it");
         }
-        if (!List.of("2", "2.0").contains(fmi)) {
-            faults.error(Location.of("--fmi"), "", "cannot write FMI '" + fmi + "'; use 2");
+        if (!List.of("2", "2.0", "3", "3.0").contains(fmi)) {
+            faults.error(Location.of("--fmi"), "", "cannot write FMI '" + fmi + "'; use 2 or 3");
         }
         List<Platform> binaries = new ArrayList<>();
         for (String name : platforms.isEmpty() ? List.of("host") : platforms) {
@@ -115,7 +119,7 @@ final class ExportCommand implements Callable<Integer> {
             }
         }
         faults.throwIfErrors();
-        return new ExportOptions(binaries);
+        return new ExportOptions(fmi.startsWith("2") ? FmiVersion.FMI2 : FmiVersion.FMI3, binaries);
     }
 
     private String summary(Net net, ExportOptions options) {
@@ -127,9 +131,10 @@ final class ExportCommand implements Callable<Integer> {
                 : options.platforms().stream()
                         .map(Platform::toString)
                         .collect(Collectors.joining(", ", "", " and sources"));
-        return Messages.printable("Wrote " + output + ": FMI 2.0 co-simulation, " + contents + "; "
-                + count(inputs, "input") + ", " + count(outputs, "output") + ", "
-                + count(roles.size() - inputs - outputs, "parameter") + ".");
+        return Messages.printable(
+                "Wrote " + output + ": FMI " + options.fmi().number() + " co-simulation, " + contents + "; "
+                        + count(inputs, "input") + ", " + count(outputs, "output") + ", "
+                        + count(roles.size() - inputs - outputs, "parameter") + ".");
     }
 
     private static String count(long number, String noun) {
@@ -140,7 +145,7 @@ final class ExportCommand implements Callable<Integer> {
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()
                 .put("file", output.toString())
-                .put("fmi_version", "2.0")
+                .put("fmi_version", options.fmi().number())
                 .put("model_identifier", fmu.modelIdentifier())
                 .put("guid", fmu.guid());
         ArrayNode names = document.putArray("platforms");

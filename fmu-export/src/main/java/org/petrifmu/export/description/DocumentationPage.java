@@ -14,6 +14,8 @@ import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.export.BundledC;
+import org.petrifmu.export.CModel;
+import org.petrifmu.export.FmiVersion;
 
 /** The {@code documentation/index.html} of an FMU, for someone who has the FMU and neither the net nor this tool. */
 public final class DocumentationPage {
@@ -22,12 +24,14 @@ public final class DocumentationPage {
 
     private DocumentationPage() {}
 
-    public static String of(Net net, String identifier, String guid) {
-        List<FmiVariable> variables = FmiVariable.of(net);
-        String tables = variables("Inputs", variables, Role::isInput)
-                + variables("Outputs", variables, role -> role == Role.OUTPUT || role == Role.REWARD)
-                + variables("Parameters", variables, role -> !role.isInput() && !role.isOutput())
-                + variables("Token and firing counts", variables, role -> role == Role.MARKING || role == Role.FIRED)
+    public static String of(FmiVersion fmi, CModel model, String identifier, String guid) {
+        Net net = model.net();
+        List<FmiVariable> variables = model.face().variables();
+        String tables = variables(fmi, "Inputs", variables, Role::isInput)
+                + variables(fmi, "Outputs", variables, role -> role == Role.OUTPUT || role == Role.REWARD)
+                + variables(fmi, "Parameters", variables, role -> !role.isInput() && !role.isOutput())
+                + variables(
+                        fmi, "Token and firing counts", variables, role -> role == Role.MARKING || role == Role.FIRED)
                 + table(
                         "Transitions",
                         List.of("Name", "Takes from", "Gives to", "Inhibited by", "Timing"),
@@ -45,6 +49,10 @@ public final class DocumentationPage {
                 guid,
                 "unit",
                 net.timeUnit().symbol(),
+                "fmi",
+                fmi.name().substring("FMI".length()),
+                "behaviour",
+                model.behaviour(),
                 "tables",
                 tables);
         return new StringSubstitutor(values)
@@ -52,24 +60,21 @@ public final class DocumentationPage {
                 .replace(BundledC.resource("documentation.html"));
     }
 
-    private static String variables(String title, List<FmiVariable> variables, Predicate<Role> wanted) {
+    private static String variables(FmiVersion fmi, String title, List<FmiVariable> variables, Predicate<Role> wanted) {
         return table(
                 title,
                 List.of("Name", "Type", "Unit", "Start", "Range", "Description"),
                 variables.stream()
                         .filter(each -> wanted.test(each.variable().role()))
-                        .map(DocumentationPage::row)
+                        .map(each -> row(fmi, each))
                         .toList());
     }
 
-    private static List<String> row(FmiVariable fmi) {
+    private static List<String> row(FmiVersion version, FmiVariable fmi) {
         Variable variable = fmi.variable();
-        String type =
-                switch (variable.type()) {
-                    case REAL -> "Real";
-                    case INTEGER -> "Integer";
-                    case BOOLEAN -> "Boolean";
-                };
+        String type = version == FmiVersion.FMI2
+                ? Fmi2Description.typeName(variable.type())
+                : Fmi3Description.typeName(variable.type());
         String start =
                 switch (variable.role()) {
                     case CALCULATED_PARAMETER -> "calculated";

@@ -1,21 +1,19 @@
 package org.petrifmu.export.description;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.net.Variable;
 
-/** A variable of a net in the terms of FMI. */
-record FmiVariable(int reference, Variable variable) {
-    static List<FmiVariable> of(Net net) {
-        List<Variable> variables = net.variables();
-        return IntStream.range(0, variables.size())
-                .mapToObj(reference -> new FmiVariable(reference, variables.get(reference)))
-                .toList();
-    }
-
+/**
+ * A variable of a model in the terms of FMI.
+ *
+ * @param continuous whether it is an input or an output that may change without an event
+ * @param startDependencies the value references that its value during initialisation depends on, if it is calculated
+ */
+public record FmiVariable(int reference, Variable variable, boolean continuous, BitSet startDependencies) {
     String causality() {
         return switch (variable.role()) {
             case SEED, STREAM, PARAMETER -> "parameter";
@@ -31,8 +29,7 @@ record FmiVariable(int reference, Variable variable) {
             case SEED, PARAMETER, CALCULATED_PARAMETER -> "fixed";
             case STREAM -> "tunable";
             case CONSTANT -> "constant";
-            case INPUT, REWARD -> isReal() ? "continuous" : "discrete";
-            case INJECT, OUTPUT, MARKING, FIRED -> "discrete";
+            case INPUT, INJECT, OUTPUT, REWARD, MARKING, FIRED -> continuous ? "continuous" : "discrete";
         };
     }
 
@@ -41,7 +38,11 @@ record FmiVariable(int reference, Variable variable) {
     }
 
     boolean isCalculated() {
-        return variable.role().isOutput() || variable.role() == Variable.Role.CALCULATED_PARAMETER;
+        return isCalculated(variable.role());
+    }
+
+    public static boolean isCalculated(Variable.Role role) {
+        return role.isOutput() || role == Variable.Role.CALCULATED_PARAMETER;
     }
 
     /** Empty where the net calculates it. */

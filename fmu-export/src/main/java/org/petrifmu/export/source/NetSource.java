@@ -23,6 +23,7 @@ public record NetSource(Map<String, String> files, String fingerprint) {
     private static final String TABLES = "net_tables.h";
     private static final List<String> RUN_TIME = List.of(
             "net_model.h",
+            "fmu_text.h",
             "net_types.h",
             "net_arithmetic.h",
             "net_state.h",
@@ -34,6 +35,7 @@ public record NetSource(Map<String, String> files, String fingerprint) {
             "net_conflicts.h",
             "net_stepper.h",
             "net_instance.h",
+            "net_events.h",
             "net_serialize.h");
 
     public static NetSource of(Net net) {

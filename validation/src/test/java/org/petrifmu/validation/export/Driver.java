@@ -13,7 +13,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.export.CCompiler;
 import org.w3c.dom.Element;
 
-/** {@code src/test/c/driver.c}, linked with an FMU's sources under AddressSanitizer and UBSan. */
+/** A program in {@code src/test/c}, linked with an FMU's sources under AddressSanitizer and UBSan. */
 final class Driver {
     private static final List<String> SANITIZERS =
             List.of("-O0", "-g", "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
@@ -22,16 +22,19 @@ final class Driver {
     private final String table;
 
     /** The other FMUs are linked in as well, which fails if two share a symbol. */
-    Driver(Exported fmu, Exported... others) {
+    Driver(String name, Exported fmu, Exported... others) {
         List<String> arguments = new ArrayList<>(SANITIZERS);
         arguments.addAll(List.of(
                 "-Isources",
+                "-DFMI3_FUNCTION_PREFIX=" + fmu.identifier() + "_",
                 "-DFMI2_FUNCTION_PREFIX=" + fmu.identifier() + "_",
-                Exported.MODULE.resolve("src/test/c/driver.c").toString(),
+                Exported.MODULE.resolve("src/test/c/" + name + ".c").toString(),
                 object(fmu).toString()));
-        Stream.of(others).forEach(other -> arguments.add(object(other).toString()));
-        CCompiler.find().compile(fmu.folder(), arguments, "driver");
-        program = fmu.folder().resolve("driver");
+        Stream.of(others)
+                .forEach(other -> arguments.addAll(List.of(
+                        "-I" + other.folder().resolve("sources"), object(other).toString())));
+        CCompiler.find().compile(fmu.folder(), arguments, name);
+        program = fmu.folder().resolve(name);
         table = table(fmu);
     }
 

@@ -10,22 +10,29 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmiVersion;
 
-/** The FMU's C under the sanitizers. What each check expects is in {@code src/test/c/driver.c}. */
+/** The FMU's C under the sanitizers. What each check expects is in {@code src/test/c}. */
 class SanitizedFmuTest {
     @TempDir
     static Path folder;
 
     private static Driver everyFeature;
     private static Driver faults;
+    private static Driver fmi3;
+    private static String token;
 
     @BeforeAll
     static void build() {
         Driver.requireSanitizers(folder);
         Exported healthy = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder);
         Exported faulty = Exported.of("faults.yaml", ExportOptions.sourceOnly(), folder);
-        everyFeature = new Driver(healthy, faulty);
-        faults = new Driver(faulty);
+        everyFeature = new Driver("driver", healthy, faulty);
+        faults = new Driver("driver", faulty);
+        Exported three =
+                Exported.of("every_feature.yaml", ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
+        fmi3 = new Driver("driver3", healthy, three);
+        token = three.description().getAttribute("instantiationToken");
     }
 
     @ParameterizedTest
@@ -44,8 +51,14 @@ class SanitizedFmuTest {
                 "serialization",
                 "damaged-bytes"
             })
-    void keepsTheFmiContract(String check) {
+    void keepsTheFmi2Contract(String check) {
         assertThat(everyFeature.run(check)).endsWith(check + " holds\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"same-firings", "announcement", "input-in-event", "call-order", "arguments", "logging"})
+    void keepsTheFmi3Contract(String check) {
+        assertThat(fmi3.run(check, token)).endsWith(check + " holds\n");
     }
 
     @Test

@@ -1,0 +1,159 @@
+package org.petrifmu.export.description;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.petrifmu.engine.Version;
+import org.petrifmu.engine.net.Variable;
+import org.petrifmu.export.FmiVersion;
+import org.petrifmu.export.unit.Unit;
+
+/** The {@code modelDescription.xml} of a co-simulation FMU: what FMI 2 and FMI 3 have in common. */
+public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Description {
+    /** A longer list is left out, which claims dependence on everything and keeps the file's size linear. */
+    private static final int MAX_DEPENDENCIES = 200;
+
+    private static final int DEFAULT_STEPS = 1000;
+
+    final ModelInterface model;
+    final Xml xml = new Xml();
+
+    ModelDescription(ModelInterface model) {
+        this.model = model;
+    }
+
+    public static String of(FmiVersion fmi, ModelInterface model, String identifier, String token) {
+        ModelDescription writer = fmi == FmiVersion.FMI2 ? new Fmi2Description(model) : new Fmi3Description(model);
+        return writer.write(fmi, identifier, token);
+    }
+
+    /** The root's last attributes, and the element {@code CoSimulation}. */
+    abstract void capabilities(String identifier, String token);
+
+    /** The log categories after {@code logEvents}. */
+    abstract void categories();
+
+    abstract void variables();
+
+    /** Outputs change only in a step or a discrete update, so none depends directly on an input. */
+    abstract void structure(List<FmiVariable> outputs, List<FmiVariable> initialUnknowns);
+
+    private String write(FmiVersion fmi, String identifier, String token) {
+        xml.start("fmiModelDescription")
+                .attribute("fmiVersion", fmi.number())
+                .attribute("modelName", model.name())
+                .optional("description", model.description())
+                .attribute("generationTool", "petrifmu " + Version.NUMBER)
+                .attribute("variableNamingConvention", "flat");
+        capabilities(identifier, token);
+        defineUnits();
+        xml.start("LogCategories");
+        category("logEvents", "Each firing, with its time");
+        categories();
+        xml.end();
+        xml.start("DefaultExperiment")
+                .attribute("startTime", 0)
+                .attribute("stopTime", DEFAULT_STEPS * model.step())
+                .attribute("stepSize", model.step())
+                .end();
+        xml.start("ModelVariables");
+        variables();
+        xml.end().start("ModelStructure");
+        structure(
+                model.variables().stream()
+                        .filter(each -> each.variable().role().isOutput())
+                        .toList(),
+                model.variables().stream().filter(FmiVariable::isCalculated).toList());
+        return xml.end().end().toString();
+    }
+
+    final void category(String name, String description) {
+        xml.start("Category")
+                .attribute("name", name)
+                .attribute("description", description)
+                .end();
+    }
+
+    Stream<String> units() {
+        return model.variables().stream().filter(FmiVariable::isReal).map(each -> unit(each.variable()));
+    }
+
+    private void defineUnits() {
+        List<String> names = units().filter(name -> !name.isEmpty()).distinct().toList();
+        if (names.isEmpty()) {
+            return;
+        }
+        xml.start("UnitDefinitions");
+        for (String name : names) {
+            xml.start("Unit").attribute("name", name);
+            Unit.named(name).ifPresent(this::baseUnit);
+            xml.end();
+        }
+        xml.end();
+    }
+
+    /** Cleaned before it is compared, or two spellings could end as two definitions of one name. */
+    private static String unit(Variable variable) {
+        return variable.unit().replaceAll("[\\p{C}\\s]+", " ").strip();
+    }
+
+    private void baseUnit(Unit unit) {
+        xml.start("BaseUnit");
+        unit.quantity().baseUnits().forEach((name, exponent) -> xml.attribute(name, exponent));
+        double factor = unit.numerator() / unit.denominator();
+        if (factor != 1) {
+            xml.attribute("factor", factor);
+        }
+        if (unit.shift() != 0) {
+            xml.attribute("offset", factor * unit.shift());
+        }
+        xml.end();
+    }
+
+    /** The attributes that do not depend on the type. An input's {@code initial} is left to its default. */
+    final void role(FmiVariable fmi) {
+        Variable variable = fmi.variable();
+        // Only a real variable can have a unit.
+        String note = fmi.isReal() || unit(variable).isEmpty() ? "" : "in " + unit(variable);
+        xml.attribute("name", variable.name())
+                .attribute("valueReference", Integer.toString(fmi.reference()))
+                .optional("description", FmiVariable.withNote(fmi.description(), note))
+                .attribute("causality", fmi.causality())
+                .attribute("variability", fmi.variability());
+        if (!variable.role().isInput()) {
+            xml.attribute("initial", fmi.isCalculated() ? "calculated" : "exact");
+        }
+    }
+
+    /** The attributes of the type. */
+    final void values(FmiVariable fmi) {
+        Variable variable = fmi.variable();
+        switch (variable.type()) {
+            case REAL ->
+                xml.optional("unit", unit(variable))
+                        .optional("min", variable.min())
+                        .optional("max", variable.max());
+            case INTEGER ->
+                xml.optional("min", integerBound(Math.ceil(variable.min())))
+                        .optional("max", integerBound(Math.floor(variable.max())));
+            case BOOLEAN -> {}
+        }
+        xml.optional("start", fmi.start());
+    }
+
+    private static String integerBound(double bound) {
+        return bound == (int) bound ? Integer.toString((int) bound) : "";
+    }
+
+    /** Lists value references, each raised by the offset. */
+    final void dependencies(BitSet references, int offset) {
+        if (references.cardinality() <= MAX_DEPENDENCIES) {
+            xml.attribute(
+                    "dependencies",
+                    references.stream()
+                            .mapToObj(reference -> Integer.toString(reference + offset))
+                            .collect(Collectors.joining(" ")));
+        }
+    }
+}
