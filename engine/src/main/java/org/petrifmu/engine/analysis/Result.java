@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param states the tangible states, for a method that builds them
  * @param notes how the result came about, such as the solver or the warm-up, a sentence each
  * @param warnings what a reader must not miss, such as a dead marking or an early stop
+ * @param levels of each measure that was estimated by splitting
  */
 public record Result(
         String method,
@@ -24,10 +25,15 @@ public record Result(
         long replications,
         OptionalLong states,
         List<String> notes,
-        List<String> warnings) {
+        List<String> warnings, List<Levels> levels) {
 
     public Result withFirstNote(String note) {
         List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
-        return new Result(method, measures, converged, firings, replications, states, all, warnings);
+        return new Result(method, measures, converged, firings, replications, states, all, warnings, levels);
+    }
+
+    /** Of a method that does not split. */
+    public Result(String method, Map<String, Estimate> measures, boolean converged, long firings, long replications, OptionalLong states, List<String> notes, List<String> warnings) {
+        this(method, measures, converged, firings, replications, states, notes, warnings, List.of());
     }
 }

@@ -40,7 +40,7 @@ public final class Capacities {
     }
 
     /** What a firing adds to each place that it may change. */
-    static Map<Integer, Expression> changes(Transition transition) {
+    public static Map<Integer, Expression> changes(Transition transition) {
         Map<Integer, Expression> changes = new HashMap<>();
         transition.out().forEach(arc -> changes.put(arc.place(), arc.multiplicity()));
         transition.in().forEach(arc -> {

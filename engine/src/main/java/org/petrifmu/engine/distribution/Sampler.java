@@ -69,7 +69,7 @@ public final class Sampler {
     }
 
     /** The probability that a delay lasts until {@code x} at least. */
-    private static double survival(Family family, double a, double b, double c, double x) {
+    static double survival(Family family, double a, double b, double c, double x) {
         return switch (family) {
             case DETERMINISTIC -> x <= a ? 1 : 0;
             case EXPONENTIAL -> Math.exp(-x / a);
@@ -87,7 +87,7 @@ public final class Sampler {
         return x > location ? Math.pow((x - location) / scale, shape) : 0;
     }
 
-    private static double normalTail(double z) {
+    static double normalTail(double z) {
         return Erf.erfc(z / Math.sqrt(2)) / 2;
     }
 

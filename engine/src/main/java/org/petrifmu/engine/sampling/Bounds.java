@@ -24,7 +24,7 @@ public final class Bounds {
     private final StateEquation equation;
     private final Map<Expression, Interval> known = new HashMap<>();
 
-    Bounds(Plan plan) {
+    public Bounds(Plan plan) {
         this(plan, false);
     }
 
@@ -78,7 +78,7 @@ public final class Bounds {
         return Interval.between(low, high);
     }
 
-    Interval of(Expression expression) {
+    public Interval of(Expression expression) {
         return range(plan.nominal(expression));
     }
 

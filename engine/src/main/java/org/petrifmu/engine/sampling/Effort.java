@@ -15,7 +15,7 @@ public final class Effort {
     private long begun;
     private long nextPoll;
 
-    Effort(long limit, BooleanSupplier cancelled) {
+    public Effort(long limit, BooleanSupplier cancelled) {
         this.limit = limit;
         this.cancelled = cancelled;
     }
@@ -41,11 +41,11 @@ public final class Effort {
         begun = work;
     }
 
-    long firings() {
+    public long firings() {
         return firings;
     }
 
-    long work() {
+    public long work() {
         return work;
     }
 }

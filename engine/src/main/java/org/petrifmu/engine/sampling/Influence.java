@@ -18,14 +18,14 @@ import org.petrifmu.engine.net.Transition;
  * What can act on what: a transition on the places that it changes, and a place on the transitions that read it. The
  * nodes are the places, then the transitions.
  */
-final class Influence {
+public final class Influence {
     static final int NONE = -1;
 
     private final int places;
     private final List<List<Integer>> effects = new ArrayList<>();
     private final List<List<Integer>> causes = new ArrayList<>();
 
-    Influence(Net net) {
+    public Influence(Net net) {
         places = net.places().size();
         for (int node = 0; node < places + net.transitions().size(); node++) {
             effects.add(new ArrayList<>());
@@ -64,7 +64,7 @@ final class Influence {
         causes.get(effect).add(cause);
     }
 
-    int node(int transition) {
+    public int node(int transition) {
         return places + transition;
     }
 
@@ -74,7 +74,7 @@ final class Influence {
     }
 
     /** The transitions that can act on these places by any way. */
-    int[] transitionsUpstreamOf(BitSet nodes) {
+    public int[] transitionsUpstreamOf(BitSet nodes) {
         int[] reached = spread(nodes, causes);
         return IntStream.range(0, reached.length - places)
                 .filter(t -> reached[node(t)] != NONE)

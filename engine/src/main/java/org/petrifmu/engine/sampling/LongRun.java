@@ -152,6 +152,15 @@ final class LongRun extends Experiment {
         return phase == Phase.AT_LIMIT || (phase == Phase.COUNTING && tally().count() >= 2 * FIRST_ROUND);
     }
 
+    boolean isOnTrial() {
+        return phase == Phase.TRIAL;
+    }
+
+    /** Half of the shortest path that has passed: eight times the warm-up that it was tested with. */
+    WarmUp warmUp() {
+        return new WarmUp(horizon / (phase == Phase.COUNTING ? 2 * LENGTHENING : 2), objections.get(0), firings());
+    }
+
     private boolean showsEarlier() {
         return tally().count() < Math.min(FIRST_ROUND / 2, mostReplications()) && earlier.count() > tally().count();
     }

@@ -31,12 +31,13 @@ public final class SequentialSampling {
     private final Monitor monitor;
     private final Evidence evidence;
     private final List<Measure> decisive;
-    private final long began = System.nanoTime();
+    private final long began;
     private double nextReport = REPORT_SECONDS;
     private String stoppedBy = "";
 
-    private SequentialSampling(Plan plan, List<Experiment> experiments, Monitor monitor) {
-        this.plan = plan;
+    private SequentialSampling(Plan plan, List<Experiment> experiments, Monitor monitor, long began) {
+this.began = began;
+this.plan = plan;
         this.experiments = experiments;
         this.monitor = monitor;
         settings = plan.settings();
@@ -46,7 +47,12 @@ public final class SequentialSampling {
 
     /** Each query that a measure uses belongs to just one of the experiments. */
     public static Result run(String method, Plan plan, List<Experiment> experiments, Monitor monitor) {
-        SequentialSampling sampling = new SequentialSampling(plan, experiments, monitor);
+        return run(method, plan, experiments, monitor, System.nanoTime());
+    }
+
+    /** For a method that has prepared since {@code began}, a reading of {@code nanoTime}, which the time limit counts from. */
+    public static Result run(String method, Plan plan, List<Experiment> experiments, Monitor monitor, long began) {
+        SequentialSampling sampling = new SequentialSampling(plan, experiments, monitor, began);
         sampling.sample();
         return sampling.result(method);
     }

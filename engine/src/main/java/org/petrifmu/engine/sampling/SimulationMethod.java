@@ -35,15 +35,15 @@ public final class SimulationMethod implements Method {
     @Override
     public Result run(Study study, Monitor monitor) {
         Plan plan = Plan.of(study, patience);
-        return SequentialSampling.run(NAME, plan, experiments(plan), monitor);
+        return SequentialSampling.run(NAME, plan, experiments(plan, plan.queriesOf(plan.net().measures().size()).stream().boxed().toList()), monitor);
     }
 
     /** The three kinds of query need paths of very different lengths and numbers, so each has its own. */
-    private static List<Experiment> experiments(Plan plan) {
+    public static List<Experiment> experiments(Plan plan, List<Integer> queries) {
         List<Integer> timed = new ArrayList<>();
         List<Integer> longRun = new ArrayList<>();
         List<Integer> passages = new ArrayList<>();
-        plan.queriesOf(plan.net().measures().size()).stream().forEach(query -> {
+        queries.forEach(query -> {
             switch (plan.net().queries().get(query).kind()) {
                 case STEADY, THROUGHPUT -> longRun.add(query);
                 case MEAN_TIME_TO -> passages.add(query);

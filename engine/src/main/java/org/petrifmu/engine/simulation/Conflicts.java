@@ -25,11 +25,21 @@ final class Conflicts {
         if (enabled.size() == 1) {
             return enabled.get(0);
         }
+        enterAll(enabled);
+        return pick();
+    }
+
+    /** That {@link #amongImmediates} chooses this one, which is enabled. */
+    double probability(int transition, IndexSet enabled) {
+        enterAll(enabled);
+        return game.priority(transition) == topPriority ? game.weight(transition) / weightsUpTo[count - 1] : 0;
+    }
+
+    private void enterAll(IndexSet enabled) {
         count = 0;
         for (int i = 0; i < enabled.size(); i++) {
             enter(enabled.get(i), game.weight(enabled.get(i)));
         }
-        return pick();
     }
 
     int amongDue(Agenda agenda) {

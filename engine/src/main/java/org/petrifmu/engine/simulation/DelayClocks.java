@@ -1,5 +1,6 @@
 package org.petrifmu.engine.simulation;
 
+import org.petrifmu.engine.distribution.Hazard;
 import java.util.Arrays;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.distribution.RandomStream;
@@ -126,6 +127,31 @@ final class DelayClocks {
                 clocks[at + LEFT] = Math.max(0, drawn - age);
             }
         }
+    }
+
+    /** The rate at which one of the running clocks runs out, for somebody who knows only their ages. */
+    double hazard() {
+        double sum = 0;
+        for (int i = 0; i < running && speed > 0; i++) {
+            sum += hazard(i * size);
+        }
+        return sum == 0 ? 0 : sum * speed;
+    }
+
+    /** Lets a clock run out now, chosen by its hazard. */
+    void expire() {
+        double rest = random.uniform() * hazard() / speed;
+        int chosen = 0;
+        while (chosen < running - 1 && (rest -= hazard(chosen * size)) > 0) {
+            chosen++;
+        }
+        catchUp();
+        clocks[chosen * size + LEFT] = 0;
+    }
+
+    private double hazard(int at) {
+        double age = clocks[at + DRAWN] - clocks[at + LEFT] + agenda.elapsed(transition, since) * speed;
+        return Hazard.of(rule.delay().families(), clocks, at + NUMBERS, Math.max(age, Double.MIN_NORMAL));
     }
 
     /** A finite result keeps the age of a clock a number, also when its delay overflows. */

@@ -64,6 +64,10 @@ final class RateClocks {
         agenda.schedule(transition, rate > 0 ? agenda.timeAfter(transition, work / rate) : Double.POSITIVE_INFINITY);
     }
 
+    double rate(int transition) {
+        return Math.max(0, clocks[SIZE * transition + RATE]);
+    }
+
     void copyFrom(RateClocks other) {
         System.arraycopy(other.clocks, 0, clocks, 0, clocks.length);
     }

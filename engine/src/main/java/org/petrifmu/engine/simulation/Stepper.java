@@ -157,18 +157,49 @@ public final class Stepper {
      * @return the transition; {@link #NONE}, with time left where it was; or {@link #NEW_ROW}
      */
     public int fireNext(double horizon) {
+        int transition = select(horizon);
+        if (transition >= 0) {
+            inject(transition);
+        }
+        return transition;
+    }
+
+    /** The first half of {@link #fireNext}: a transition that it returns has to be {@linkplain #inject injected} next. */
+    public int select(double horizon) {
         if (profile != null && !isVanishing() && enterNextRow(profile, horizon)) {
             return NEW_ROW;
         }
         try {
-            int transition = isVanishing() ? conflicts.amongImmediates(enabledImmediates) : awaitTimed(horizon);
-            if (transition != NONE) {
-                fire(transition);
-            }
-            return transition;
+            return isVanishing() ? conflicts.amongImmediates(enabledImmediates) : awaitTimed(horizon);
         } catch (BadInputException e) {
             throw dated(e);
         }
+    }
+
+    /**
+     * The rate at which a transition fires now, given the past but not the delays that were drawn; infinite for one
+     * that can be due at an exact time. In a vanishing marking, the probability that it fires next.
+     */
+    public double hazard(int transition) {
+        Rule.Kind kind = rules[transition].kind();
+        if (degrees[transition] == 0 || isVanishing() != (kind == Rule.Kind.IMMEDIATE)) {
+            return 0;
+        }
+        if (kind == Rule.Kind.IMMEDIATE) {
+            return conflicts.probability(transition, enabledImmediates);
+        }
+        Workload workload = agenda.workload(transition);
+        double pace = workload == null ? 1 : workload.rateAt(agenda.now * (1 - MissionProfile.ROUNDING));
+        return pace == 0 ? 0 : pace * (kind == Rule.Kind.RATE ? rateClocks.rate(transition) : delayClocks[transition].hazard());
+    }
+
+    /** Fires a transition whose hazard is positive and finite as if its time had come, and goes on in a new stream. */
+    public void force(int transition, long stream) {
+        random.branch(stream);
+        if (rules[transition].kind() == Rule.Kind.DELAY) {
+            delayClocks[transition].expire();
+        }
+        inject(transition);
     }
 
     /** Fires all that is due by {@code time}, moves time there, and returns the number of firings. */
@@ -405,7 +436,7 @@ public final class Stepper {
     }
 
     /** Adds the present time to a fault. */
-    BadInputException dated(BadInputException e) {
+    public BadInputException dated(BadInputException e) {
         TimeUnit unit = compiled.net().timeUnit();
         String seconds = unit == TimeUnit.SECOND || agenda.now == 0
                 ? ""

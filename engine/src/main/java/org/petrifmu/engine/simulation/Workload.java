@@ -52,6 +52,10 @@ final class Workload {
         return Math.max(from, trace.startOfPeriod(trace.periodsBy(from) + periods) + phase);
     }
 
+    double rateAt(double time) {
+        return rates[trace.rowAt(trace.phaseOf(time))];
+    }
+
     private double inPeriod(double time) {
         double phase = trace.phaseOf(time);
         int row = trace.rowAt(phase);

@@ -1,0 +1,24 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * How long a net takes to forget its start, as far as one long-run query goes.
+ *
+ * @param objection why that may not be long enough, or empty
+ * @param firings what finding it out has cost
+ */
+public record WarmUp(double time, String objection, long firings) {
+    /** Runs the trial rounds of plain simulation, which lengthen the paths until nothing drifts. */
+    public static WarmUp find(Plan plan, int query, BooleanSupplier stop) {
+        LongRun trials = new LongRun(plan, 1023, List.of(query), new Bounds(plan));
+        try (Runner runner = new Runner(Math.max(1, plan.settings().threads()))) {
+            while (trials.isOnTrial() && !stop.getAsBoolean()) {
+                runner.run(trials, trials.nextRound(1), stop);
+                trials.review();
+            }
+        }
+        return trials.warmUp();
+    }
+}

@@ -1,0 +1,107 @@
+package org.petrifmu.engine.splitting;
+
+import java.util.Arrays;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.sampling.Batch;
+import org.petrifmu.engine.sampling.Effort;
+import org.petrifmu.engine.sampling.Replicator;
+
+/** Turns one run of RESTART into a row of observations. */
+final class SplitRun implements Replicator, Witness {
+    /** After the queries: their drift, two columns for each threshold and for the rare event, and the deadlines. */
+    record Columns(int queries, int levels, int deadlines) {
+        static Columns of(int queries, Pilot.Outcome pilot) {
+            return new Columns(queries, pilot.ladder().levels(), pilot.unmetDeadlines().length);
+        }
+
+        int drift() {
+            return queries;
+        }
+
+        int flow(int level) {
+            return queries + 2 * level - 1;
+        }
+
+        int crossings(int level) {
+            return queries + 2 * level;
+        }
+
+        int deadline(int index) {
+            return queries + 2 * levels + 1 + index;
+        }
+
+        int extra() {
+            return 2 * levels + 1 + deadlines;
+        }
+    }
+
+    private final Trajectory path;
+    private final Pilot.Outcome pilot;
+    private final Columns columns;
+    private final int[] binOfQuery;
+    private double[] row = new double[0];
+
+    SplitRun(Trajectory path, Pilot.Outcome pilot, Columns columns, int[] binOfQuery) {
+        this.path = path;
+        this.pilot = pilot;
+        this.columns = columns;
+        this.binOfQuery = binOfQuery;
+    }
+
+    @Override
+    public Batch.End replicate(Batch batch, long stream, double[] observations, Effort effort) {
+        row = observations;
+        Arrays.fill(row, 0);
+        Timetable timetable = pilot.timetable();
+        Splitter splitter = new Splitter(path, timetable, pilot.ladder(), this, effort);
+        if (!splitter.run(batch.seed(), stream)) {
+            return Batch.End.GIVEN_UP;
+        }
+        double[] bins = splitter.bins();
+        if (timetable.isLongRun()) {
+            Arrays.fill(row, 0, columns.queries(), (bins[1] + bins[2]) / (timetable.end() - timetable.times()[0]));
+            row[columns.drift()] = bins[2] - bins[1];
+            return Batch.End.COMPLETE;
+        }
+        for (int bin = 1; bin < bins.length && timetable.kind() != Query.Kind.AT; bin++) {
+            bins[bin] += bins[bin - 1];
+        }
+        for (int column = 0; column < binOfQuery.length; column++) {
+            int bin = binOfQuery[column];
+            row[column] = timetable.kind() == Query.Kind.AVERAGE ? bins[bin] / timetable.times()[bin] : bins[bin];
+        }
+        return Batch.End.COMPLETE;
+    }
+
+    @Override
+    public void moved(double from, double to, int fromLevel, int toLevel, double weight, boolean forced) {
+        for (int level = fromLevel + 1; level <= toLevel; level++) {
+            row[columns.flow(level)] += weight;
+            row[columns.crossings(level)]++;
+        }
+    }
+
+    @Override
+    public void hit(double from, double weight, double age, boolean forced) {
+        row[columns.flow(columns.levels())] += weight;
+        row[columns.crossings(columns.levels())]++;
+    }
+
+    @Override
+    public void happened(int candidate, int level) {
+        int index = columns.deadlines() == 0 ? -1 : Arrays.binarySearch(pilot.unmetDeadlines(), candidate);
+        if (index >= 0) {
+            row[columns.deadline(index)]++;
+        }
+    }
+
+    @Override
+    public double time() {
+        return path.time();
+    }
+
+    @Override
+    public void close() {
+        path.close();
+    }
+}

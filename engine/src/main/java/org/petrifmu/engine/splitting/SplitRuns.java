@@ -1,0 +1,178 @@
+package org.petrifmu.engine.splitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.analysis.Levels;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.sampling.Batch;
+import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.Finding;
+import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.MeanIntervals;
+import org.petrifmu.engine.statistics.Tally;
+
+/** Independent runs of RESTART for queries that differ only in their time, and how far they can be trusted. */
+final class SplitRuns extends Experiment {
+    /** The runs that a variance has to rest on. A poor importance function leaves the result to a few. */
+    private static final int SUPPORT = 30;
+
+    /** Trials that have to go on from an event before its consequences count as explored. */
+    private static final int FOLLOWED = 10;
+
+    private static final double DRIFT = 4.5;
+    private static final String ADVICE = "; give --importance an expression that rises along every way to the event";
+
+    private final Subject subject;
+    private final Subject.Source source;
+    private final Pilot.Outcome pilot;
+    private final SplitRun.Columns columns;
+    private final String measure;
+    private long spent;
+    private boolean exploded;
+
+    SplitRuns(Plan plan, int number, List<Integer> queries, Subject subject, Subject.Source source, Pilot.Outcome pilot, String measure) {
+        super(plan, number, queries, SplitRun.Columns.of(queries.size(), pilot).extra());
+        this.subject = subject;
+        this.source = source;
+        this.pilot = pilot;
+        this.measure = measure;
+        columns = SplitRun.Columns.of(queries.size(), pilot);
+    }
+
+    @Override
+    public Replicator newReplicator() {
+        int[] bins = queries().stream().mapToInt(query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query))).toArray();
+        return new SplitRun(source.open(), pilot, columns, bins);
+    }
+
+    @Override
+    protected Batch batch(long firstStream, int count) {
+        return new Batch(plan.settings().seed(), firstStream, count, 0, Math.max(plan.patience(), spent));
+    }
+
+    @Override
+    protected boolean absorb(Batch.Outcome outcome) {
+        spent += outcome.work();
+        exploded = !super.absorb(outcome);
+        return !exploded;
+    }
+
+    @Override
+    protected boolean isFinished() {
+        return exploded || super.isFinished();
+    }
+
+    @Override
+    protected boolean hasMinimum() {
+        return tally().count() >= 2 * SUPPORT;
+    }
+
+    @Override
+    protected Interval range(int column) {
+        return subject.range(plan, queries().get(column));
+    }
+
+    @Override
+    protected Finding finding(int column) {
+        Finding found = super.finding(column);
+        Tally runs = sample();
+        if (exploded) {
+            return doubted(found, column, true, "one run split without end, so the importance function is poor" + ADVICE);
+        }
+        if (runs.count() == 0 || range(column).isPoint()) {
+            return found;
+        }
+        if (!runs.varies(column)) {
+            return runs.mean(column) != 0 ? found : new Finding(found.interval(), found.standing(), unreached());
+        }
+        // A split run's weights are no trials of a coin, even if they happen to be 0 and 1.
+        Interval interval = MeanIntervals.skewed(runs, column, plan.settings().confidence()).within(range(column));
+        Finding estimate = new Finding(interval, Standing.SOUND, "");
+        if (!objection().isEmpty()) {
+            return new Finding(range(column).withValue(interval.value()), Standing.FAILED,
+                    "runs of " + duration(pilot.timetable().end()) + " do not show the long run: " + objection());
+        }
+        double support = MeanIntervals.support(runs, column);
+        boolean tired = spent >= 3 * plan.patience();
+        if (!(support >= SUPPORT)) {
+            return doubted(estimate, column, tired, "about " + Math.round(support) + " of " + count(runs.count())
+                    + " runs carry its spread, too few to trust" + (tired ? ", so the importance function is poor" + ADVICE : ""));
+        }
+        boolean precise = interval.relativeError() <= Math.max(0.1, plan.settings().error());
+        return unmetDeadline().map(doubt -> doubted(estimate, column, precise, doubt))
+                .or(() -> unexplored(estimate, column, precise))
+                .orElse(estimate);
+    }
+
+    private String objection() {
+        Tally runs = sample();
+        int drift = columns.drift();
+        boolean drifts = runs.varies(drift) && Math.abs(runs.mean(drift)) > DRIFT * Math.sqrt(runs.moment(drift, 2) / (double) runs.count());
+        return drifts && runs.count() >= SUPPORT ? "it is still " + (runs.mean(drift) > 0 ? "rising" : "falling") : pilot.objection();
+    }
+
+    private String unreached() {
+        return "no trial of " + count(sample().count()) + " runs reached the event"
+                + (Double.isFinite(pilot.summit()) ? ", or got beyond an importance of " + Numbers.format(pilot.summit(), 4) : "")
+                + ". Either it cannot happen or the importance function is poor" + ADVICE;
+    }
+
+    private Optional<String> unmetDeadline() {
+        int[] deadlines = pilot.unmetDeadlines();
+        return IntStream.range(0, deadlines.length)
+                .filter(i -> sample().sum(columns.deadline(i)) == 0)
+                .mapToObj(i -> source.name(deadlines[i]) + " can lead to the event, but its delay never ran out in any"
+                        + " trial, so that way is missing from the estimate")
+                .findFirst();
+    }
+
+    /** An event too rare to matter even if it always led to the rare event needs no exploring. */
+    private Optional<Finding> unexplored(Finding estimate, int column, boolean precise) {
+        double runs = (double) sample().count();
+        double negligible = plan.settings().error() / 4 * sample().mean(columns.flow(pilot.ladder().levels()));
+        return pilot.unnoticed().stream()
+                .filter(event -> event.flow() > negligible && event.followed() * runs < FOLLOWED)
+                .findFirst()
+                .map(event -> doubted(estimate, column, precise && FOLLOWED / event.followed() * (double) spent / runs > 3.0 * plan.patience(),
+                        source.name(event.candidate()) + " happens about " + Numbers.format(event.flow(), 2)
+                                + " times a run and can bear on the event, but the importance function does not notice it,"
+                                + " so what follows from it is missing from the estimate" + ADVICE));
+    }
+
+    /** What has been missed can only add to what was seen, so the bound nearer to 0 stands. */
+    private Finding doubted(Finding found, int column, boolean last, String reason) {
+        Interval seen = found.interval();
+        Interval range = range(column);
+        Interval open = seen.value() >= 0 ? new Interval(seen.value(), seen.low(), range.high()) : new Interval(seen.value(), range.low(), seen.high());
+        return new Finding(last || isFinished() ? open : seen, last ? Standing.FAILED : Standing.PROVISIONAL, reason);
+    }
+
+    @Override
+    protected String note() {
+        Timetable timetable = pilot.timetable();
+        return "Measure '" + measure + "' comes from " + count(sample().count()) + " independent runs of RESTART with "
+                + (pilot.ladder().levels() - 1) + " thresholds on " + source.importance()
+                + (timetable.isLongRun() ? ", each " + duration(timetable.end()) + " long, with a warm-up of " + duration(timetable.times()[0]) : "")
+                + ".";
+    }
+
+    Levels levels() {
+        Ladder ladder = pilot.ladder();
+        List<Levels.Step> steps = new ArrayList<>();
+        for (int level = 1; level <= ladder.levels(); level++) {
+            boolean threshold = level < ladder.levels();
+            steps.add(new Levels.Step(
+                    threshold ? ladder.thresholds()[level] : Double.NaN,
+                    threshold ? ladder.trials()[level] / ladder.trials()[level - 1] : 1,
+                    Math.round(sample().sum(columns.crossings(level))),
+                    sample().mean(columns.flow(level))));
+        }
+        return new Levels(measure, source.importance(), List.copyOf(steps));
+    }
+}

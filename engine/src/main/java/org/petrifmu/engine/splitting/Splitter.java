@@ -1,0 +1,302 @@
+package org.petrifmu.engine.splitting;
+
+import java.util.Arrays;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.sampling.Effort;
+
+/**
+ * One run of RESTART (Villén-Altamirano). A trial that climbs from level i to level j is joined by retrials, so that
+ * {@code trials[j] / trials[i]} go on. Each retrial belongs to one of the levels crossed and ends when it falls below
+ * that; what is seen in level k has the weight {@code 1 / trials[k]}. Retrials run depth first, so the saved states are
+ * about as many as the levels.
+ *
+ * <p>Splitting alone never shows an event that is rare in a single step, such as a common-cause failure. So events
+ * whose hazard is low are <em>forced</em> at random inspections instead, each with its hazard over the rate of
+ * inspection as its <em>share</em>. A forced event yields that share of the retrials and rewards that the real one
+ * would, and the real one, when it comes, yields none. By the compensation formula the means stay the same.
+ */
+final class Splitter {
+    /** An event is forced where it is this much rarer than the inspections, or than its immediate rivals together. */
+    private static final double RARE = 1.0 / 32;
+
+    private static final double CHOICES_FORCED = 0.25;
+    private static final int MAX_NESTED_CHOICES = 3;
+
+    /** A jump that asks for more retrials gets these, with more weight each. */
+    private static final double MAX_RETRIALS = 10_000;
+
+    /** The run has used up its work. */
+    private static final class Spent extends RuntimeException {
+        Spent() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** What is known of a trial beside the state of its path. */
+    private static final class Trial {
+        int floor;
+        int level;
+        int bin;
+        double scale = 1;
+        double born = Double.NaN;
+        double importance = Double.NEGATIVE_INFINITY;
+        boolean splitting;
+        boolean inTarget;
+
+        Trial copy() {
+            Trial copy = new Trial();
+            copy.floor = floor;
+            copy.level = level;
+            copy.bin = bin;
+            copy.scale = scale;
+            copy.born = born;
+            copy.importance = importance;
+            copy.splitting = splitting;
+            copy.inTarget = inTarget;
+            return copy;
+        }
+    }
+
+    private final Trajectory path;
+    private final Timetable timetable;
+    private final Ladder ladder;
+    private final Witness witness;
+    private final Effort effort;
+    private final boolean endsAtTarget;
+    private final double[] bins;
+    private final double[] hazards;
+    private final RandomStream random = new RandomStream(0, 0);
+    private long branches;
+    private int slots;
+
+    Splitter(Trajectory path, Timetable timetable, Ladder ladder, Witness witness, Effort effort) {
+        this.path = path;
+        this.timetable = timetable;
+        this.ladder = ladder;
+        this.witness = witness;
+        this.effort = effort;
+        endsAtTarget = timetable.kind() == Query.Kind.REACH;
+        bins = new double[timetable.times().length];
+        hazards = new double[path.candidates()];
+    }
+
+    /** What the last run has gathered up to each time since the one before; for {@code at}, at that time. */
+    double[] bins() {
+        return bins;
+    }
+
+    /** False if the run was given up. */
+    boolean run(long seed, long stream) {
+        Arrays.fill(bins, 0);
+        random.seed(~seed, stream);
+        branches = 0;
+        slots = 0;
+        path.start(seed, stream);
+        effort.add(0, path.costOfCopy());
+        Trial main = new Trial();
+        main.splitting = timetable.splitFrom() == 0;
+        try {
+            if (settle(main, 1, 0, Trajectory.NO_EVENT, 0)) {
+                follow(main);
+            }
+            return true;
+        } catch (Spent e) {
+            return false;
+        }
+    }
+
+    private void follow(Trial trial) {
+        double[] times = timetable.times();
+        double untilInspection = random.exponential();
+        while (trial.bin < times.length) {
+            double stop = trial.splitting ? times[trial.bin] : timetable.splitFrom();
+            double rate = trial.splitting && hazards.length > 0 ? ladder.inspections()[trial.level] : 0;
+            double from = path.time();
+            double inspection = rate > 0 ? from + untilInspection / rate : Double.POSITIVE_INFINITY;
+            double integral = path.integral();
+            double impulses = path.impulses();
+            int event = path.advance(Math.min(stop, inspection));
+            untilInspection = Math.max(0, untilInspection - (path.time() - from) * rate);
+            stay(trial, from, path.integral() - integral);
+            if (event != Trajectory.NO_EVENT) {
+                double share = happened(trial, event) && path.lastHazard() < RARE * rate ? 0 : 1;
+                if (!settle(trial, share, impulses, Trajectory.NO_EVENT, 0)) {
+                    return;
+                }
+            } else if (inspection < stop) {
+                inspect(trial, rate);
+                untilInspection = random.exponential();
+            } else if (!trial.splitting) {
+                trial.splitting = true;
+                arrive(trial, 1, Trajectory.NO_EVENT);
+            } else {
+                bins[trial.bin++] += timetable.kind() == Query.Kind.AT ? weight(trial) * path.value() : 0;
+            }
+        }
+    }
+
+    private void stay(Trial trial, double from, double integral) {
+        double weight = weight(trial);
+        bins[trial.bin] += weight * integral;
+        witness.stayed(trial.importance, weight, trial.splitting ? path.time() - from : 0);
+        if (trial.inTarget) {
+            witness.dwelt(weight * (path.time() - from), age(trial));
+        }
+        if (effort.isSpent()) {
+            throw new Spent();
+        }
+    }
+
+    private boolean happened(Trial trial, int event) {
+        effort.add(1, 0);
+        if (event >= 0) {
+            witness.happened(event, trial.level);
+        }
+        return event >= 0;
+    }
+
+    /** Forces one of the rare events, chosen half by hazard and half evenly, since the rarest may matter most. */
+    private void inspect(Trial trial, double rate) {
+        int count = 0;
+        double total = 0;
+        for (int candidate = 0; candidate < hazards.length; candidate++) {
+            double hazard = path.hazard(candidate);
+            if (hazard > 0) {
+                witness.pending(candidate);
+            }
+            hazards[candidate] = hazard < RARE * rate ? hazard : 0;
+            count += hazards[candidate] > 0 ? 1 : 0;
+            total += hazards[candidate];
+        }
+        effort.add(0, 1 + hazards.length / 4);
+        double rest = random.uniform();
+        for (int candidate = 0; candidate < hazards.length; candidate++) {
+            double chance = hazards[candidate] > 0 ? (1.0 / count + hazards[candidate] / total) / 2 : 0;
+            rest -= chance;
+            if (rest < 0) {
+                force(trial, candidate, hazards[candidate] / (rate * chance), 0);
+                return;
+            }
+        }
+    }
+
+    private void force(Trial trial, int candidate, double share, int nesting) {
+        int slot = slots++;
+        double impulses = path.impulses();
+        path.save(slot);
+        path.force(candidate, ++branches);
+        effort.add(1, path.costOfCopy());
+        settle(trial.copy(), share, impulses, candidate, nesting);
+        path.restore(slot);
+        slots--;
+    }
+
+    /**
+     * Plays out the instant after an event, and says whether the trial goes on.
+     *
+     * @param forced the candidate if the event was forced
+     */
+    private boolean settle(Trial trial, double firstShare, double impulsesBefore, int forced, int nesting) {
+        double share = firstShare;
+        double impulses = impulsesBefore;
+        int cause = forced;
+        while (true) {
+            double gain = endsAtTarget ? (path.value() != 0 ? 1 : 0) : path.impulses() - impulses;
+            if (gain != 0) {
+                bins[trial.bin] += share * weight(trial) * gain;
+                hit(trial, share, forced);
+                cause = Trajectory.NO_EVENT;
+                if (endsAtTarget) {
+                    return false;
+                }
+            }
+            if (!path.isVanishing()) {
+                return arrive(trial, share, cause);
+            }
+            impulses = path.impulses();
+            boolean forcing = trial.splitting && ladder.inspections()[trial.level] > 0 && share > 0 && nesting < MAX_NESTED_CHOICES;
+            if (forcing && random.uniform() < CHOICES_FORCED) {
+                forceChoices(trial, share / CHOICES_FORCED, nesting + 1);
+            }
+            if (happened(trial, path.advance(path.time())) && forcing && path.lastHazard() < RARE) {
+                share = 0;
+            }
+        }
+    }
+
+    private void forceChoices(Trial trial, double share, int nesting) {
+        for (int candidate = 0; candidate < hazards.length; candidate++) {
+            double probability = path.hazard(candidate);
+            if (probability > 0 && probability < RARE) {
+                force(trial, candidate, share * probability, nesting);
+            }
+        }
+    }
+
+    private boolean arrive(Trial trial, double share, int forced) {
+        if (!trial.splitting) {
+            return true;
+        }
+        double importance = path.importance();
+        int level = ladder.levelOf(importance, trial.level);
+        boolean inTarget = !endsAtTarget && path.value() != 0;
+        double weight = share * weight(trial);
+        if (inTarget && !trial.inTarget) {
+            hit(trial, share, forced);
+        } else if (forced >= 0 && share > 0 && importance == trial.importance) {
+            witness.unnoticed(forced, trial.level, share, weight);
+        }
+        if (share > 0 && importance > trial.importance) {
+            witness.moved(trial.importance, importance, trial.level, level, weight, forced >= 0);
+        }
+        int from = trial.level;
+        trial.level = level;
+        trial.importance = importance;
+        trial.inTarget = inTarget;
+        if (level > from && share > 0) {
+            retry(trial, from, share);
+        }
+        return level >= trial.floor;
+    }
+
+    /** The numbers of retrials are rounded at random, so that factors need not be whole. */
+    private void retry(Trial trial, int from, double share) {
+        double[] trials = ladder.trials();
+        double perTrial = share / trials[from];
+        double scale = Math.max(1, perTrial * (trials[trial.level] - trials[from]) / MAX_RETRIALS);
+        double due = random.uniform();
+        int slot = -1;
+        for (int floor = from + 1; floor <= trial.level; floor++) {
+            for (due += perTrial * (trials[floor] - trials[floor - 1]) / scale; due >= 1; due--) {
+                if (slot < 0) {
+                    slot = slots++;
+                    path.save(slot);
+                }
+                Trial retrial = trial.copy();
+                retrial.floor = floor;
+                retrial.scale *= scale;
+                retrial.born = Double.isNaN(trial.born) ? path.time() : trial.born;
+                path.branch(++branches);
+                effort.add(0, path.costOfCopy());
+                follow(retrial);
+                path.restore(slot);
+            }
+        }
+        slots -= slot < 0 ? 0 : 1;
+    }
+
+    private void hit(Trial trial, double share, int forced) {
+        if (share > 0) {
+            witness.hit(trial.importance, share * weight(trial), age(trial), forced >= 0);
+        }
+    }
+
+    private double weight(Trial trial) {
+        return trial.scale / ladder.trials()[trial.level];
+    }
+
+    private double age(Trial trial) {
+        return Double.isNaN(trial.born) ? 0 : path.time() - trial.born;
+    }
+}

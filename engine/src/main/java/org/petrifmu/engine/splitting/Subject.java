@@ -1,0 +1,40 @@
+package org.petrifmu.engine.splitting;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.WarmUp;
+import org.petrifmu.engine.statistics.Interval;
+
+/** What RESTART runs on: a net or a co-simulation. */
+public interface Subject {
+    /** Makes trajectories for one query, and knows their candidates. */
+    interface Source {
+        Trajectory open();
+
+        /** In words, or as the user wrote it. */
+        String importance();
+
+        /** For a message, such as {@code transition 'fail'}. */
+        String name(int candidate);
+
+        /** Whether the importance function has weighed this candidate, even where its value does not show that. */
+        boolean accountsFor(int candidate);
+
+        /** Whether a candidate is known to bring the rare event nearer, and has a delay that may never run out. */
+        boolean isDeadline(int candidate);
+    }
+
+    Source source(Plan plan, Query query);
+
+    /** Plain simulation of the queries that are not rare. Its experiments have numbers below 1024. */
+    List<Experiment> plain(Plan plan, List<Integer> queries);
+
+    /** Where the observations of a query must lie. */
+    Interval range(Plan plan, int query);
+
+    /** How long a path has to be for a long-run query. */
+    WarmUp warmUp(Plan plan, int query, BooleanSupplier stop);
+}

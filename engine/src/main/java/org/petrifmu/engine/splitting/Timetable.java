@@ -1,0 +1,38 @@
+package org.petrifmu.engine.splitting;
+
+import org.petrifmu.engine.net.Query;
+
+/**
+ * When a run observes, and from when it splits.
+ *
+ * @param times ascending; for a long-run query the end of the warm-up, the middle of what follows, and its end
+ */
+record Timetable(Query.Kind kind, double[] times, double splitFrom) {
+    /** Paths to the rare event that take this many times as long as the mean are too few to matter. */
+    private static final double WINDOW = 12;
+
+    static Timetable longRun(Query.Kind kind, double warmUp) {
+        return new Timetable(kind, new double[] {warmUp, 2.5 * warmUp, 4 * warmUp}, 0);
+    }
+
+    boolean isLongRun() {
+        return kind == Query.Kind.STEADY || kind == Query.Kind.THROUGHPUT;
+    }
+
+    double end() {
+        return times[times.length - 1];
+    }
+
+    /** Whether a warm-up lets paths of this mean duration reach the rare event before it is observed. */
+    boolean allows(double climb) {
+        return !isLongRun() || times[0] >= WINDOW * climb;
+    }
+
+    /** Splitting long before the first observation is wasted. */
+    Timetable fitted(double climb) {
+        if (!allows(climb)) {
+            return longRun(kind, Math.max(2 * times[0], 1.5 * WINDOW * climb));
+        }
+        return isLongRun() || kind == Query.Kind.AT ? new Timetable(kind, times, Math.max(0, times[0] - WINDOW * climb)) : this;
+    }
+}

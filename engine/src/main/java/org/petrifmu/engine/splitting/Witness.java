@@ -1,0 +1,24 @@
+package org.petrifmu.engine.splitting;
+
+/** Sees what the trials of a run do. A weight is the share of one unsplit path that an observation stands for. */
+interface Witness {
+    /** An event has taken a trial from one importance and level to another. */
+    default void moved(double from, double to, int fromLevel, int toLevel, double weight, boolean forced) {}
+
+    /** The rare event has begun, {@code age} after the trial's line was first split off. */
+    default void hit(double from, double weight, double age, boolean forced) {}
+
+    /** A trial has spent some time and one event's work at an importance. */
+    default void stayed(double importance, double weight, double span) {}
+
+    /** That time was spent in the rare event. */
+    default void dwelt(double weightedSpan, double age) {}
+
+    default void happened(int candidate, int level) {}
+
+    /** A forced event has changed nothing that the importance shows. It stands for {@code share} natural ones. */
+    default void unnoticed(int candidate, int level, double share, double weight) {}
+
+    /** A candidate's clock was running. */
+    default void pending(int candidate) {}
+}

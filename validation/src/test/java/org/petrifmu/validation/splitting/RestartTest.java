@@ -1,0 +1,198 @@
+package org.petrifmu.validation.splitting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Levels;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.numerical.NumericalMethod;
+import org.petrifmu.engine.splitting.RestartMethod;
+import org.petrifmu.validation.semantics.Nets;
+
+/**
+ * RESTART against exact values. An estimate has to lie within 2.3 half-widths of its 95 % interval, which is 4.5
+ * standard errors: correct code fails each such check about once in 100,000 seeds.
+ */
+class RestartTest {
+    private static final long PATIENCE = 3_000_000;
+    private static final Settings TENTH = Settings.defaults().withError(0.1);
+
+    private static final String TANDEM = """
+            places: {Q1: {capacity: %1$d}, Q2: {capacity: %1$d}}
+            transitions:
+              arrive: {out: Q1, rate: 3}
+              first: {in: Q1, out: Q2, rate: 2}
+              second: {in: Q2, rate: 6}
+            outputs: {flat: Q1 - Q1, second: Q2}
+            measures: {m: "%2$s"}
+            """;
+
+    /** Three ways down, two of them a single rare step: a common cause, and a fault that is not covered. */
+    private static final String THREE_WAYS = """
+            places: {Up: 4, Hit: 0, Down: 0, Lost: 0, Failed: 0}
+            transitions:
+              fail: {in: Up, out: Hit, rate: 1e-4, servers: infinite}
+              covered: {in: Hit, out: Down, weight: 1}
+              uncovered: {in: Hit, out: Lost, weight: 1e-9}
+              repair: {in: Down, out: Up, rate: 0.1}
+              replace: {in: Lost, out: Up, rate: 0.01}
+              commonCause: {in: {Up: 4}, out: {Down: 4}, rate: 2e-12}
+              trip: {out: Failed, inhibit: Failed, guard: Down == 4 or Lost > 0, weight: 1}
+              clear: {in: Failed, guard: Down < 4 and Lost == 0, weight: 1}
+            rewards: {cost: {rate: 5 * Failed, impulse: {trip: 100}}}
+            measures: {m: "%s"}
+            """;
+
+    private static final String REDUNDANT = """
+            places: {Up: %d, Down: 0}
+            transitions:
+              fail: {in: Up, out: Down, delay: "weibull(scale=%d, shape=2)", servers: infinite}
+              repair: {in: Down, out: Up, delay: "%s", servers: infinite}
+            measures: {m: "%s"}
+            """;
+
+    private static Result restart(Net net, Settings settings) {
+        return new RestartMethod(null, PATIENCE).run(Study.of(net, settings), Monitor.NONE);
+    }
+
+    private static void assertMeets(Result result, double exact) {
+        Estimate estimate = result.measures().get("m");
+        assertThat(estimate.converged()).as(estimate.toString()).isTrue();
+        assertThat(estimate.value()).isCloseTo(exact, within(2.3 * (estimate.high() - estimate.low()) / 2));
+    }
+
+    /** Independent components are each down for the share of time that their mean delays give, whatever their shapes. */
+    private static double binomial(int components, int down, double scale, double meanRepair) {
+        BinomialDistribution failed = new BinomialDistribution(components, meanRepair / (meanRepair + scale * Gamma.gamma(1.5)));
+        return IntStream.rangeClosed(down, components).mapToDouble(failed::probability).sum();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"steady(Q2 == 10)|7.361299189e-6", "reach(100, Q2 == 10)|2.881798923e-3"})
+    void meetsTheTandemQueue(String measure, double exact) {
+        assertMeets(restart(Nets.parse(TANDEM.formatted(10, measure)), TENTH), exact);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"steady(Failed)", "throughput(trip)", "reach(8760, Failed > 0)", "at(8760, Failed)", "average(8760, Failed > 0)", "total(8760, cost)"})
+    void findsEveryWayForEveryQuery(String measure) {
+        Net net = Nets.parse(THREE_WAYS.formatted(measure));
+        double exact = new NumericalMethod().run(Study.of(net, TENTH), Monitor.NONE).measures().get("m").value();
+        assertMeets(restart(net, TENTH), exact);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"deterministic(8)|steady(Down >= 3)", "uniform(2, 14)|1 - steady(Up >= 2)"})
+    void copiesOfAgeingComponentsDoNotShareOneFate(String repair, String measure) {
+        assertMeets(restart(Nets.parse(REDUNDANT.formatted(4, 2000, repair, measure)), TENTH), binomial(4, 3, 2000, 8));
+    }
+
+    /** With no repair the two lives are independent, each of hazard 1e-9 times the mean load of 2. */
+    @Test
+    void followsAMissionProfile() {
+        Net net = Nets.parse("""
+                inputs: {load: 0}
+                places: {Up: 2, Down: 0}
+                transitions:
+                  fail: {in: Up, out: Down, rate: 1e-9 * load, servers: infinite}
+                measures: {m: "reach(4000, Down == 2)"}
+                """);
+        InputTrace trace = new InputTrace(new double[] {0, 1}, new double[][] {{8}, {0}}, 4);
+        assertMeets(new RestartMethod(null, PATIENCE).run(new Study(net, trace, 1, TENTH), Monitor.NONE), Math.pow(Math.expm1(-8e-6), 2));
+    }
+
+    @Test
+    void seedFixesTheResultOnAnyNumberOfThreads() {
+        Net net = Nets.parse(TANDEM.formatted(8, "reach(20, Q2 == 8)"));
+        Result one = restart(net, TENTH.withThreads(1));
+        assertThat(restart(net, TENTH.withThreads(3))).isEqualTo(one);
+        assertThat(restart(net, TENTH.withSeed(2)).measures()).isNotEqualTo(one.measures());
+        List<Levels.Step> steps = one.levels().get(0).steps();
+        assertThat(steps.get(steps.size() - 1).frequency()).isCloseTo(one.measures().get("m").value(), within(1e-12));
+    }
+
+    @Test
+    void givenImportanceIsUsedAndAUselessOneIsCalledPoor() {
+        Net net = Nets.parse(TANDEM.formatted(20, "reach(100, Q2 == 20)"));
+        Study study = Study.of(net, Settings.defaults().withError(0.2));
+        Result good = new RestartMethod(net.outputs().get(1), PATIENCE).run(study, Monitor.NONE);
+        assertMeets(good, 5.030998026e-8);
+        assertThat(good.levels().get(0).steps().get(0).threshold() % 1).isZero();
+
+        Estimate poor = new RestartMethod(net.outputs().get(0), PATIENCE / 10).run(study, Monitor.NONE).measures().get("m");
+        assertThat(poor.converged()).isFalse();
+        assertThat(poor.high()).isGreaterThan(5.030998026e-8);
+        assertThat(poor.remark()).contains("importance function is poor");
+    }
+
+    /** A lasting loss of the crew makes the event a hundred times likelier than the runs can show. */
+    @Test
+    void rareEventThatTheImportanceIgnoresIsNamed() {
+        Estimate estimate = restart(Nets.parse("""
+                places: {Up: 4, Down: 0, Crew: 1}
+                transitions:
+                  fail: {in: Up, out: Down, rate: 1e-4, servers: infinite}
+                  repair: {in: Down, out: Up, rate: 1, guard: Crew > 0}
+                  strike: {in: Crew, rate: 1e-11}
+                measures: {m: "reach(8760, Down == 4)"}
+                """), TENTH).measures().get("m");
+        assertThat(estimate.converged()).isFalse();
+        assertThat(estimate.high()).isGreaterThan(2.8e-9);
+        assertThat(estimate.remark()).contains("transition 'strike'", "does not notice it");
+    }
+
+    /** An outage outlasts the reserve with probability exp(-20), which no threshold on the marking can bring about. */
+    @Test
+    void deadlineThatNeverPassesIsNamed() {
+        Estimate estimate = restart(Nets.parse("""
+                places: {Up: 1, Down: 0, Lost: 0}
+                transitions:
+                  fail: {in: Up, out: Down, rate: 0.01}
+                  repair: {in: Down, out: Up, rate: 1}
+                  reserveEnds: {in: Down, out: Lost, delay: deterministic(20)}
+                  lightning: {out: Lost, rate: 1e-14}
+                measures: {m: "reach(1000, Lost > 0)"}
+                """), TENTH).measures().get("m");
+        assertThat(estimate.converged()).isFalse();
+        assertThat(estimate.remark()).contains("transition 'reserveEnds'", "never ran out");
+    }
+
+    @Test
+    void commonEventIsLeftToPlainSimulation() {
+        Result result = restart(Nets.parse(REDUNDANT.formatted(2, 10, "deterministic(8)", "steady(Down >= 1)")), TENTH);
+        assertMeets(result, binomial(2, 1, 10, 8));
+        assertThat(result.levels()).isEmpty();
+        assertThat(result.notes()).anyMatch(note -> note.contains("Plain simulation serves for 'm'"));
+    }
+
+    /** Intervals that cover 95 % of the time fail each of these with probability 0.011. */
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void intervalsCoverTheTruth(int which) {
+        Net net = Nets.parse(List.of(TANDEM.formatted(10, "steady(Q2 == 10)"), TANDEM.formatted(20, "reach(100, Q2 == 20)"),
+                REDUNDANT.formatted(4, 2000, "uniform(2, 14)", "steady(Down >= 3)")).get(which));
+        double exact = new double[] {7.361299189e-6, 5.030998026e-8, binomial(4, 3, 2000, 8)}[which];
+        long covered = IntStream.rangeClosed(1, 100)
+                .mapToObj(seed -> new RestartMethod().run(Study.of(net, TENTH.withError(0.2).withSeed(seed)), Monitor.NONE).measures().get("m"))
+                .filter(estimate -> estimate.converged() && estimate.low() <= exact && exact <= estimate.high())
+                .count();
+        System.out.println("RESTART, case " + which + ": " + covered + " of 100 intervals cover the truth");
+        assertThat(covered).isGreaterThanOrEqualTo(90);
+    }
+}
