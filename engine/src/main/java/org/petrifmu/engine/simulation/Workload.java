@@ -31,7 +31,10 @@ final class Workload {
     /** When the integral from {@code from} reaches {@code work}; infinity if never. No rate may be negative. */
     double timeAfter(double from, double work) {
         double total = integrals[rates.length];
-        double target = inPeriod(from) + work;
+        double done = inPeriod(from);
+        // Even a delay of 0 waits while its speed is 0.
+        boolean idle = rateAt(from * (1 - MissionProfile.ROUNDING)) == 0;
+        double target = done + (idle ? Math.max(work, 2 * (1 - ROUNDING) * done) : work);
         double periods = trace.repeats() && total > 0 ? Math.max(0, Math.ceil(target * ROUNDING / total) - 1) : 0;
         if (total == 0 || periods == Double.POSITIVE_INFINITY || (!trace.repeats() && target * ROUNDING > total)) {
             return Double.POSITIVE_INFINITY;

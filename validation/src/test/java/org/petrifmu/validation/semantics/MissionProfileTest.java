@@ -47,6 +47,21 @@ class MissionProfileTest {
         assertThat(run.reward(0)).isCloseTo(200 - 18, within(1e-12));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void delayOfZeroWaitsForSpeed(boolean showRows) {
+        Stepper run = following(Nets.parse("""
+                inputs: {load: 0}
+                places: {Soon: 1, Job: 0}
+                transitions:
+                  arrive: {in: Soon, out: Job, delay: deterministic(2)}
+                  work: {in: Job, delay: deterministic(0), speed: load}
+                """), DUTY, showRows);
+        run.start(1, 0);
+        assertThat(run.advanceTo(3.99)).isOne();
+        assertThat(run.advanceTo(4.01)).isOne();
+    }
+
     @Test
     void trillionsOfPeriodsPassInOneFiring() {
         Stepper run = following(oneJob("delay: deterministic(2000000000001), speed: load"), DUTY, false);
