@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Limits;
@@ -121,6 +122,33 @@ class NetFileTest {
         }
         Path file = Files.writeString(folder.resolve("deep.yaml"), text);
         assertThatThrownBy(() -> NetFile.read(file, faults)).hasMessageContaining("nested more than 100 levels");
+    }
+
+    @Test
+    void aSubnetsLimitsGiveOneWarningForAllCopies() throws IOException {
+        String text = "time_unit: h\nsubnets:\n  s:\n    copies: 3\n    net:\n      limits: {clocks: 5}\n"
+                + "      places: {P: 1}\n      transitions: {t: {in: P, rate: 1}}\n";
+        Net net = NetFile.load(Files.writeString(folder.resolve("limits.yaml"), text), Map.of(), faults);
+        assertThat(net.limits()).isEqualTo(Limits.DEFAULT);
+        assertThat(faults.warnings()).singleElement().asString().contains(":6:", "state them in the top net");
+    }
+
+    @Test
+    void aLargeNetReportsEveryWrongNameButSuggestsForTheFirst200() throws IOException {
+        StringBuilder text = new StringBuilder("time_unit: h\nplaces:\n");
+        for (int i = 0; i < 1000; i++) {
+            text.append("  Place" + i + ": 1\n");
+        }
+        text.append("transitions:\n");
+        for (int i = 0; i < 210; i++) {
+            text.append("  t" + i + ": {in: Plaze" + i + ", rate: 1}\n");
+        }
+        Path file = Files.writeString(folder.resolve("large.yaml"), text);
+        assertThatThrownBy(() -> NetFile.load(file, Map.of(), faults))
+                .isInstanceOfSatisfying(BadInputException.class, e -> assertThat(e.faults())
+                        .hasSize(210)
+                        .filteredOn(fault -> fault.message().contains("did you mean"))
+                        .hasSize(200));
     }
 
     @Test

@@ -5,7 +5,7 @@ package org.petrifmu.engine.net;
  *
  * @param firingsPerInstant firings with no time between them; more are taken for an endless loop
  * @param firingsPerStep firings in one co-simulation step
- * @param clocks clocks of one transition that has a delay and no constant number of servers
+ * @param clocks clocks of one transition that has a delay
  */
 public record Limits(int firingsPerInstant, int firingsPerStep, int clocks) {
     public static final Limits DEFAULT = new Limits(1_000_000, 100_000_000, 1024);

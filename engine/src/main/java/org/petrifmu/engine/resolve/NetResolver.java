@@ -233,6 +233,14 @@ public final class NetResolver {
     }
 
     private Limits limits() {
+        for (Scope scope : declarations.scopes) {
+            if (scope.attachment != null && !scope.spec.limits().isEmpty()) {
+                context.faults.warning(
+                        scope.spec.limits().get(0).name().location(),
+                        "limits",
+                        "a subnet's limits are not used; state them in the top net");
+            }
+        }
         List<String> keys = List.of("firings_per_instant", "firings_per_step", "clocks");
         int[] limits = {Limits.DEFAULT.firingsPerInstant(), Limits.DEFAULT.firingsPerStep(), Limits.DEFAULT.clocks()};
         for (NetSpec.Binding limit : top.spec.limits()) {
