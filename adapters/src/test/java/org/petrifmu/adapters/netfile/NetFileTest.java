@@ -145,10 +145,12 @@ class NetFileTest {
         }
         Path file = Files.writeString(folder.resolve("large.yaml"), text);
         assertThatThrownBy(() -> NetFile.load(file, Map.of(), faults))
-                .isInstanceOfSatisfying(BadInputException.class, e -> assertThat(e.faults())
-                        .hasSize(210)
-                        .filteredOn(fault -> fault.message().contains("did you mean"))
-                        .hasSize(200));
+                .isInstanceOfSatisfying(
+                        BadInputException.class,
+                        e -> assertThat(e.faults())
+                                .hasSize(210)
+                                .filteredOn(fault -> fault.message().contains("did you mean"))
+                                .hasSize(200));
     }
 
     @Test

@@ -25,7 +25,8 @@ public record Result(
         long replications,
         OptionalLong states,
         List<String> notes,
-        List<String> warnings, List<Levels> levels) {
+        List<String> warnings,
+        List<Levels> levels) {
 
     public Result withFirstNote(String note) {
         List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
@@ -33,7 +34,15 @@ public record Result(
     }
 
     /** Of a method that does not split. */
-    public Result(String method, Map<String, Estimate> measures, boolean converged, long firings, long replications, OptionalLong states, List<String> notes, List<String> warnings) {
+    public Result(
+            String method,
+            Map<String, Estimate> measures,
+            boolean converged,
+            long firings,
+            long replications,
+            OptionalLong states,
+            List<String> notes,
+            List<String> warnings) {
         this(method, measures, converged, firings, replications, states, notes, warnings, List.of());
     }
 }

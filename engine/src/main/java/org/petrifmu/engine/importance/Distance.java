@@ -17,13 +17,13 @@ public final class Distance {
 
     private final Cost cost;
     private final Formulas formulas;
-    
+
     private final BitSet leading;
 
-    Distance(Cost cost, Formulas formulas,  BitSet leading) {
+    Distance(Cost cost, Formulas formulas, BitSet leading) {
         this.cost = cost;
         this.formulas = formulas;
-        
+
         this.leading = leading;
     }
 
@@ -33,7 +33,8 @@ public final class Distance {
      *
      * @param horizon the time that there is for it; infinity in the long run
      */
-    public static Distance of(Net net, @Nullable InputTrace trace, Expression value, int[] transitions, double horizon) {
+    public static Distance of(
+            Net net, @Nullable InputTrace trace, Expression value, int[] transitions, double horizon) {
         Paces paces = new Paces(net, trace, horizon);
         Planner best = new Planner(net, paces, 1, Integer.MAX_VALUE);
         Cost cost = best.toEvent(value, transitions);

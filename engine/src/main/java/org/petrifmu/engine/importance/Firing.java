@@ -43,7 +43,8 @@ final class Firing implements Way {
         double now = steadyRate ? 0 : game.value(formulas, rate);
         double cost = steps * (now > 0 ? price(now) : typicalPrice) + gate.of(game, formulas);
         for (Need need : needs) {
-            cost += need.supply().cost(need.tokens() + (steps - 1) * need.used() - game.marking()[need.place()], game, formulas);
+            cost += need.supply()
+                    .cost(need.tokens() + (steps - 1) * need.used() - game.marking()[need.place()], game, formulas);
         }
         return cost;
     }

@@ -37,10 +37,20 @@ final class LinearForm {
             add(operands.get(0), -factor);
         } else if (operator == Operator.MULTIPLY && operands.get(0).isConstant()) {
             add(operands.get(1), factor * operands.get(0).value());
-        } else if ((operator == Operator.MULTIPLY || operator == Operator.DIVIDE) && operands.get(1).isConstant()) {
-            add(operands.get(0), operator == Operator.MULTIPLY ? factor * operands.get(1).value() : factor / operands.get(1).value());
-        } else if (operator == Operator.CHOOSE && operands.get(1).isConstant() && operands.get(2).isConstant()) {
-            conditions.merge(operands.get(0), factor * (operands.get(1).value() - operands.get(2).value()), Double::sum);
+        } else if ((operator == Operator.MULTIPLY || operator == Operator.DIVIDE)
+                && operands.get(1).isConstant()) {
+            add(
+                    operands.get(0),
+                    operator == Operator.MULTIPLY
+                            ? factor * operands.get(1).value()
+                            : factor / operands.get(1).value());
+        } else if (operator == Operator.CHOOSE
+                && operands.get(1).isConstant()
+                && operands.get(2).isConstant()) {
+            conditions.merge(
+                    operands.get(0),
+                    factor * (operands.get(1).value() - operands.get(2).value()),
+                    Double::sum);
         } else {
             hasOthers = true;
         }

@@ -1,9 +1,9 @@
 package org.petrifmu.engine.importance;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
@@ -36,7 +36,11 @@ final class Paces {
         this.horizon = horizon;
         start = new TokenGame(CompiledNet.of(net.observing(List.of(), List.of())));
         start.start(new RandomStream(0, 0));
-        rows = trace == null ? new double[][] {net.inputs().stream().mapToDouble(input -> input.start()).toArray()} : trace.rows();
+        rows = trace == null
+                ? new double[][] {
+                    net.inputs().stream().mapToDouble(input -> input.start()).toArray()
+                }
+                : trace.rows();
         rates = net.transitions().stream().map(this::rate).toArray(Expression[]::new);
         typical = Arrays.stream(rates).mapToDouble(this::positive).toArray();
     }
@@ -44,8 +48,14 @@ final class Paces {
     /** With parameters written in, except those that are drawn, and inputs too if they never change. */
     Expression fixed(Expression expression) {
         return expression
-                .substitute(Operator.PARAMETER, leaf -> Double.isNaN(net.parameters().get(leaf.index()).nominal()) ? leaf : Expression.constant(start.parameter(leaf.index())))
-                .substitute(Operator.INPUT, leaf -> rows.length == 1 ? Expression.constant(rows[0][leaf.index()], leaf.type()) : leaf);
+                .substitute(
+                        Operator.PARAMETER,
+                        leaf -> Double.isNaN(net.parameters().get(leaf.index()).nominal())
+                                ? leaf
+                                : Expression.constant(start.parameter(leaf.index())))
+                .substitute(
+                        Operator.INPUT,
+                        leaf -> rows.length == 1 ? Expression.constant(rows[0][leaf.index()], leaf.type()) : leaf);
     }
 
     /** A timed transition's rate, or an immediate one's weight, over the marking alone. */
@@ -64,7 +74,9 @@ final class Paces {
 
     /** The rate at which chances pass for what nothing undoes. */
     double expiry() {
-        return horizon > 0 && Double.isFinite(horizon) ? 1 / horizon : timed().min().orElse(1);
+        return horizon > 0 && Double.isFinite(horizon)
+                ? 1 / horizon
+                : timed().min().orElse(1);
     }
 
     /** The value at the start if that is positive, else with a token everywhere, else 0. */
@@ -75,7 +87,9 @@ final class Paces {
     }
 
     private DoubleStream timed() {
-        return IntStream.range(0, typical.length).filter(t -> !net.transitions().get(t).isImmediate() && typical[t] > 0).mapToDouble(t -> typical[t]);
+        return IntStream.range(0, typical.length)
+                .filter(t -> !net.transitions().get(t).isImmediate() && typical[t] > 0)
+                .mapToDouble(t -> typical[t]);
     }
 
     private double valueOf(Expression expression, int leastTokens) {
@@ -89,7 +103,10 @@ final class Paces {
     private Expression rate(Transition transition) {
         Expression rate;
         if (transition.timing() instanceof Timing.Delay delay) {
-            rate = Expression.of(Operator.DIVIDE, transition.speed(), Expression.constant(Math.max(1e-100, median(delay.distribution()))));
+            rate = Expression.of(
+                    Operator.DIVIDE,
+                    transition.speed(),
+                    Expression.constant(Math.max(1e-100, median(delay.distribution()))));
         } else {
             rate = transition.timing() instanceof Timing.Rate timing
                     ? Expression.of(Operator.MULTIPLY, timing.rate(), transition.speed())
@@ -112,17 +129,26 @@ final class Paces {
     private double median(Distribution distribution) {
         List<Double> numbers = new ArrayList<>();
         for (Distribution.Component component : distribution.components()) {
-            double[] values = Arrays.copyOf(component.arguments().stream().mapToDouble(each -> valueOf(each, 1)).toArray(), Family.MAX_ARGUMENTS);
+            double[] values = Arrays.copyOf(
+                    component.arguments().stream()
+                            .mapToDouble(each -> valueOf(each, 1))
+                            .toArray(),
+                    Family.MAX_ARGUMENTS);
             if (!component.family().accepts(values[0], values[1], values[2], true)) {
                 return 1;
             }
             numbers.add(valueOf(component.weight(), 1));
             Arrays.stream(values).forEach(numbers::add);
         }
-        Family[] families = distribution.components().stream().map(Distribution.Component::family).toArray(Family[]::new);
+        Family[] families = distribution.components().stream()
+                .map(Distribution.Component::family)
+                .toArray(Family[]::new);
         double[] flat = numbers.stream().mapToDouble(Double::doubleValue).toArray();
         // The same numbers for every transition, so that equal components get equal costs.
         RandomStream random = new RandomStream(0, 0);
-        return IntStream.range(0, DRAWS).mapToDouble(i -> Sampler.draw(families, flat, 0, 0, random)).sorted().toArray()[DRAWS / 2];
+        return IntStream.range(0, DRAWS)
+                .mapToDouble(i -> Sampler.draw(families, flat, 0, 0, random))
+                .sorted()
+                .toArray()[DRAWS / 2];
     }
 }

@@ -1,6 +1,5 @@
 package org.petrifmu.engine.importance;
 
-import org.petrifmu.engine.compile.Capacities;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.petrifmu.engine.compile.Capacities;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -34,7 +34,7 @@ final class Planner {
     private final List<Map<Integer, Expression>> changes = new ArrayList<>();
     private final Map<Integer, List<Integer>> changers = new HashMap<>();
     private final Map<Expression, Integer> formulas = new LinkedHashMap<>();
-    
+
     private final BitSet leading = new BitSet();
 
     /** The sums that are being raised further downstream. A way that lowers one of them leads nowhere. */
@@ -50,7 +50,9 @@ final class Planner {
         for (Transition transition : net.transitions()) {
             Map<Integer, Expression> change = new HashMap<>(Capacities.changes(transition));
             change.replaceAll((place, amount) -> paces.fixed(amount));
-            change.keySet().forEach(place -> changers.computeIfAbsent(place, key -> new ArrayList<>()).add(changes.size()));
+            change.keySet()
+                    .forEach(place -> changers.computeIfAbsent(place, key -> new ArrayList<>())
+                            .add(changes.size()));
             changes.add(change);
         }
     }
@@ -84,15 +86,18 @@ final class Planner {
             case AND, MULTIPLY -> each(operands, wanted, wanted);
             case OR -> each(operands, wanted, !wanted);
             case CHOOSE -> either(operands.get(0), until(operands.get(1), wanted), until(operands.get(2), wanted));
-            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL -> compare(expression.operator(), operands.get(0), operands.get(1), wanted);
-            default -> expression.operator() == Operator.ADD && isNotNegative(expression)
-                    ? each(operands, wanted, !wanted)
-                    : compare(Operator.UNEQUAL, expression, Expression.ZERO, wanted);
+            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL ->
+                compare(expression.operator(), operands.get(0), operands.get(1), wanted);
+            default ->
+                expression.operator() == Operator.ADD && isNotNegative(expression)
+                        ? each(operands, wanted, !wanted)
+                        : compare(Operator.UNEQUAL, expression, Expression.ZERO, wanted);
         };
     }
 
     private Cost each(List<Expression> operands, boolean wanted, boolean all) {
-        List<Cost> parts = operands.stream().map(operand -> until(operand, wanted)).toList();
+        List<Cost> parts =
+                operands.stream().map(operand -> until(operand, wanted)).toList();
         return all ? Cost.all(parts) : Cost.any(parts);
     }
 
@@ -105,16 +110,20 @@ final class Planner {
     private Cost compare(Operator operator, Expression a, Expression b, boolean wanted) {
         if (a.operator() == Operator.CHOOSE && b.isConstant()) {
             List<Expression> parts = a.operands();
-            return either(parts.get(0), until(Expression.of(operator, parts.get(1), b), wanted), until(Expression.of(operator, parts.get(2), b), wanted));
+            return either(
+                    parts.get(0),
+                    until(Expression.of(operator, parts.get(1), b), wanted),
+                    until(Expression.of(operator, parts.get(2), b), wanted));
         }
         return switch (operator) {
             case AT_LEAST -> wanted ? exceed(a, b, false) : exceed(b, a, true);
             case GREATER -> wanted ? exceed(a, b, true) : exceed(b, a, false);
             case AT_MOST -> compare(Operator.GREATER, a, b, !wanted);
             case LESS -> compare(Operator.AT_LEAST, a, b, !wanted);
-            default -> wanted == (operator == Operator.EQUAL)
-                    ? Cost.all(List.of(exceed(a, b, false), exceed(b, a, false)))
-                    : Cost.any(List.of(exceed(a, b, true), exceed(b, a, true)));
+            default ->
+                wanted == (operator == Operator.EQUAL)
+                        ? Cost.all(List.of(exceed(a, b, false), exceed(b, a, false)))
+                        : Cost.any(List.of(exceed(a, b, true), exceed(b, a, true)));
         };
     }
 
@@ -132,7 +141,9 @@ final class Planner {
         for (Expression side : List.of(a, b)) {
             if (side.operator() == Operator.MIN || side.operator() == Operator.MAX) {
                 boolean left = side.equals(a);
-                List<Cost> parts = side.operands().stream().map(part -> left ? exceed(part, b, strictly) : exceed(a, part, strictly)).toList();
+                List<Cost> parts = side.operands().stream()
+                        .map(part -> left ? exceed(part, b, strictly) : exceed(a, part, strictly))
+                        .toList();
                 return (side.operator() == Operator.MIN) == left ? Cost.all(parts) : Cost.any(parts);
             }
         }
@@ -153,14 +164,19 @@ final class Planner {
 
     private Supply supply(LinearForm form) {
         size++;
-        
+
         if (goals.size() >= maxDepth || size > budget) {
             return new Supply(new Way[0], 1);
         }
         Set<Integer> movers = new TreeSet<>();
         form.places.keySet().forEach(place -> movers.addAll(changers.getOrDefault(place, List.of())));
-        double undoing = movers.stream().mapToDouble(t -> pace(t) * Math.max(0, -typicalEffect(t, form.places))).max().orElse(0);
-        movers.removeIf(t -> typicalEffect(t, form.places) <= 0 || isBarred(t) || goals.stream().anyMatch(goal -> typicalEffect(t, goal) < 0));
+        double undoing = movers.stream()
+                .mapToDouble(t -> pace(t) * Math.max(0, -typicalEffect(t, form.places)))
+                .max()
+                .orElse(0);
+        movers.removeIf(t -> typicalEffect(t, form.places) <= 0
+                || isBarred(t)
+                || goals.stream().anyMatch(goal -> typicalEffect(t, goal) < 0));
         List<Way> ways = new ArrayList<>();
         goals.push(form.places);
         for (int t : movers) {
@@ -172,16 +188,21 @@ final class Planner {
     }
 
     private boolean isBarred(int transition) {
-        return paces.rateOf(transition).isConstant(0) || isNever(paces.fixed(net.transitions().get(transition).guard()));
+        return paces.rateOf(transition).isConstant(0)
+                || isNever(paces.fixed(net.transitions().get(transition).guard()));
     }
 
     private static boolean isNever(Expression guard) {
-        return guard.isConstant(0) || (guard.operator() == Operator.AND && guard.operands().stream().anyMatch(Planner::isNever));
+        return guard.isConstant(0)
+                || (guard.operator() == Operator.AND
+                        && guard.operands().stream().anyMatch(Planner::isNever));
     }
 
     /** An immediate transition undoes something as fast as whatever sets it off, which is not known. */
     private double pace(int transition) {
-        return isBarred(transition) ? 0 : net.transitions().get(transition).isImmediate() ? paces.fastest() : paces.typical(transition);
+        return isBarred(transition)
+                ? 0
+                : net.transitions().get(transition).isImmediate() ? paces.fastest() : paces.typical(transition);
     }
 
     private Expression effect(int transition, Map<Integer, Double> sum) {
@@ -200,9 +221,12 @@ final class Planner {
         double effect = 0;
         for (Map.Entry<Integer, Expression> change : changes.get(transition).entrySet()) {
             Expression amount = change.getValue();
-            double tokens = amount.isConstant() ? amount.value()
-                    : amount.operator() == Operator.SUBTRACT && amount.operands().get(0).isConstant(0) ? -Math.max(1, paces.positive(amount.operands().get(1)))
-                    : Math.max(1, paces.positive(amount));
+            double tokens = amount.isConstant()
+                    ? amount.value()
+                    : amount.operator() == Operator.SUBTRACT
+                                    && amount.operands().get(0).isConstant(0)
+                            ? -Math.max(1, paces.positive(amount.operands().get(1)))
+                            : Math.max(1, paces.positive(amount));
             effect += sum.getOrDefault(change.getKey(), 0.0) * tokens;
         }
         return effect;
@@ -236,24 +260,45 @@ final class Planner {
             Expression change = changes.get(index).getOrDefault(arc.place(), Expression.ZERO);
             if (multiplicity.isConstant()) {
                 boolean drained = !goals.isEmpty() && goals.element().getOrDefault(arc.place(), 0.0) < 0;
-                Supply supply = drained ? new Supply(new Way[0], Cost.FAR) : supply(LinearForm.of(Expression.place(arc.place())));
-                needs.add(new Firing.Need(arc.place(), multiplicity.value(), change.isConstant() ? Math.max(0, -change.value()) : 0, supply));
+                Supply supply = drained
+                        ? new Supply(new Way[0], Cost.FAR)
+                        : supply(LinearForm.of(Expression.place(arc.place())));
+                needs.add(new Firing.Need(
+                        arc.place(),
+                        multiplicity.value(),
+                        change.isConstant() ? Math.max(0, -change.value()) : 0,
+                        supply));
             }
         }
         Expression rate = paces.rateOf(index);
         List<Cost> gates = new ArrayList<>(List.of(until(paces.fixed(transition.guard()), true), until(rate, true)));
-        transition.inhibit().forEach(arc -> gates.add(exceed(paces.fixed(arc.multiplicity()), Expression.place(arc.place()), true)));
+        transition
+                .inhibit()
+                .forEach(
+                        arc -> gates.add(exceed(paces.fixed(arc.multiplicity()), Expression.place(arc.place()), true)));
         double rivals = transition.isImmediate() ? rivalWeight(index) : undoing;
-        return new Firing(formula(effect), formula(rate), rivals, paces.typical(index), rate.isConstant(), needs.toArray(Firing.Need[]::new), Cost.all(gates));
+        return new Firing(
+                formula(effect),
+                formula(rate),
+                rivals,
+                paces.typical(index),
+                rate.isConstant(),
+                needs.toArray(Firing.Need[]::new),
+                Cost.all(gates));
     }
 
     /** The weight of the immediate transitions that compete for the same tokens whenever this one is enabled. */
     private double rivalWeight(int index) {
         Transition own = net.transitions().get(index);
-        return own.in().stream().limit(1).flatMap(arc -> changers.getOrDefault(arc.place(), List.of()).stream())
+        return own.in().stream()
+                .limit(1)
+                .flatMap(arc -> changers.getOrDefault(arc.place(), List.of()).stream())
                 .filter(t -> {
                     Transition other = net.transitions().get(t);
-                    return t != index && other.isImmediate() && other.priority().equals(own.priority()) && other.guard().equals(own.guard())
+                    return t != index
+                            && other.isImmediate()
+                            && other.priority().equals(own.priority())
+                            && other.guard().equals(own.guard())
                             && other.in().stream().anyMatch(own.in()::contains);
                 })
                 .mapToDouble(paces::typical)
@@ -261,7 +306,7 @@ final class Planner {
     }
 
     private int formula(Expression expression) {
-        
+
         return formulas.computeIfAbsent(expression, key -> formulas.size());
     }
 

@@ -65,7 +65,20 @@ public record Net(
     }
 
     public Net asking(List<Query> otherQueries, List<Measure> otherMeasures) {
-        return new Net(name, description, timeUnit, parameters, inputs, places, transitions, rewards, outputs, List.copyOf(otherQueries), List.copyOf(otherMeasures), limits, location);
+        return new Net(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                places,
+                transitions,
+                rewards,
+                outputs,
+                List.copyOf(otherQueries),
+                List.copyOf(otherMeasures),
+                limits,
+                location);
     }
 
     /** The same net with other rewards and outputs; an analysis states what it watches in this way. */

@@ -36,8 +36,8 @@ public final class SequentialSampling {
     private String stoppedBy = "";
 
     private SequentialSampling(Plan plan, List<Experiment> experiments, Monitor monitor, long began) {
-this.began = began;
-this.plan = plan;
+        this.began = began;
+        this.plan = plan;
         this.experiments = experiments;
         this.monitor = monitor;
         settings = plan.settings();

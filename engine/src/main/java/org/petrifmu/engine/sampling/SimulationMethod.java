@@ -35,7 +35,15 @@ public final class SimulationMethod implements Method {
     @Override
     public Result run(Study study, Monitor monitor) {
         Plan plan = Plan.of(study, patience);
-        return SequentialSampling.run(NAME, plan, experiments(plan, plan.queriesOf(plan.net().measures().size()).stream().boxed().toList()), monitor);
+        return SequentialSampling.run(
+                NAME,
+                plan,
+                experiments(
+                        plan,
+                        plan.queriesOf(plan.net().measures().size()).stream()
+                                .boxed()
+                                .toList()),
+                monitor);
     }
 
     /** The three kinds of query need paths of very different lengths and numbers, so each has its own. */

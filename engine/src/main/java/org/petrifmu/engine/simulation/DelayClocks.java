@@ -1,8 +1,8 @@
 package org.petrifmu.engine.simulation;
 
-import org.petrifmu.engine.distribution.Hazard;
 import java.util.Arrays;
 import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.distribution.Hazard;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
 

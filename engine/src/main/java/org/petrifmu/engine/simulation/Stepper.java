@@ -190,7 +190,9 @@ public final class Stepper {
         }
         Workload workload = agenda.workload(transition);
         double pace = workload == null ? 1 : workload.rateAt(agenda.now * (1 - MissionProfile.ROUNDING));
-        return pace == 0 ? 0 : pace * (kind == Rule.Kind.RATE ? rateClocks.rate(transition) : delayClocks[transition].hazard());
+        return pace == 0
+                ? 0
+                : pace * (kind == Rule.Kind.RATE ? rateClocks.rate(transition) : delayClocks[transition].hazard());
     }
 
     /** Fires a transition whose hazard is positive and finite as if its time had come, and goes on in a new stream. */

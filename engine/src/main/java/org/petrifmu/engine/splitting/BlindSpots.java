@@ -54,7 +54,8 @@ final class BlindSpots {
     List<Unnoticed> unnoticed(Subject.Source source, int runs) {
         List<Unnoticed> found = new ArrayList<>();
         for (int candidate = 0; candidate < sums.size(); candidate++) {
-            double[] most = sums.get(candidate).values().stream().reduce(new double[3], (a, b) -> b[FLOW] > a[FLOW] ? b : a);
+            double[] most =
+                    sums.get(candidate).values().stream().reduce(new double[3], (a, b) -> b[FLOW] > a[FLOW] ? b : a);
             if (most[FLOW] > 0 && !source.accountsFor(candidate)) {
                 found.add(new Unnoticed(candidate, most[FLOW] / runs, Math.max(most[NATURAL], most[SHARE]) / runs));
             }
@@ -64,7 +65,9 @@ final class BlindSpots {
 
     /** The delays that would lead on, were running, and never ran out. */
     int[] unmetDeadlines(Subject.Source source) {
-        return pending.stream().filter(candidate -> !happened.get(candidate) && source.isDeadline(candidate)).toArray();
+        return pending.stream()
+                .filter(candidate -> !happened.get(candidate) && source.isDeadline(candidate))
+                .toArray();
     }
 
     private double[] at(int candidate, int level) {

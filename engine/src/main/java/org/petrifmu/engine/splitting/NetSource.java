@@ -55,18 +55,26 @@ final class NetSource implements Subject.Source {
         boolean sampled = query.kind() == Query.Kind.AT || query.kind() == Query.Kind.REACH;
         String name = query.kind().usage();
         Location where = net.location();
-        List<Output> outputs = new ArrayList<>(List.of(new Output(name, value, ValueType.REAL, List.of(), "", "", where)));
+        List<Output> outputs =
+                new ArrayList<>(List.of(new Output(name, value, ValueType.REAL, List.of(), "", "", where)));
         if (given != null) {
             outputs.add(given);
         }
-        compiled = CompiledNet.of((trace == null ? net : InputDependence.withGuardsInRates(net)).observing(
-                List.of(new Reward(name, sampled ? Expression.ZERO : value, List.of(), "", "", where),
-                        new Reward(name, Expression.ZERO, impulses, "", "", where)),
-                outputs));
+        compiled = CompiledNet.of((trace == null ? net : InputDependence.withGuardsInRates(net))
+                .observing(
+                        List.of(
+                                new Reward(name, sampled ? Expression.ZERO : value, List.of(), "", "", where),
+                                new Reward(name, Expression.ZERO, impulses, "", "", where)),
+                        outputs));
         showsRows = query.kind() == Query.Kind.REACH && value.uses(Operator.INPUT);
 
         int[] counted = impulses.stream().mapToInt(Reward.Impulse::transition).toArray();
-        distance = Distance.of(net, trace, value, counted, query.kind().isTimed() ? plan.nominal(query.time()).value() : Double.POSITIVE_INFINITY);
+        distance = Distance.of(
+                net,
+                trace,
+                value,
+                counted,
+                query.kind().isTimed() ? plan.nominal(query.time()).value() : Double.POSITIVE_INFINITY);
         Influence influence = new Influence(net);
         BitSet nodes = value.references(Operator.PLACE);
         impulses.forEach(impulse -> {
@@ -93,7 +101,8 @@ final class NetSource implements Subject.Source {
 
     @Override
     public String name(int candidate) {
-        return "transition '" + compiled.net().transitions().get(transitions[candidate]).name() + "'";
+        return "transition '"
+                + compiled.net().transitions().get(transitions[candidate]).name() + "'";
     }
 
     @Override
@@ -165,7 +174,9 @@ final class NetSource implements Subject.Source {
             double value = run.game().value(compiled.outputs()[index]);
             if (!Double.isFinite(value)) {
                 Output output = compiled.net().outputs().get(index);
-                throw run.dated(new BadInputException(output.location(), output.name(),
+                throw run.dated(new BadInputException(
+                        output.location(),
+                        output.name(),
                         "the expression is " + value + "; guard a division or a logarithm with if(...)"));
             }
             return value;

@@ -1,8 +1,8 @@
 package org.petrifmu.engine.splitting;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Bounds;

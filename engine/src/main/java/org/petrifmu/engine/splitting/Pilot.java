@@ -67,7 +67,8 @@ final class Pilot implements AutoCloseable {
         double squares = 0;
         try {
             // Runs that all see the event are worth a few more, to tell their spread.
-            while ((effort.work() < LEAST_ROUND || runs < (seen == runs ? 8 : 1)) && splitter.run(plan.settings().seed(), stream--)) {
+            while ((effort.work() < LEAST_ROUND || runs < (seen == runs ? 8 : 1))
+                    && splitter.run(plan.settings().seed(), stream--)) {
                 double observed = observed(splitter.bins());
                 runs++;
                 seen += observed != 0 ? 1 : 0;
@@ -119,17 +120,23 @@ final class Pilot implements AutoCloseable {
             boolean longEnough = timetable.allows(survey.climb());
             boolean tired = work >= plan.patience() / 2 || stop.getAsBoolean();
             if ((arrived && arrivals >= 2 && longEnough) || tired) {
-                return new Outcome(timetable, ladder, survey.blindSpots.unnoticed(source, runs), survey.blindSpots.unmetDeadlines(source),
+                return new Outcome(
+                        timetable,
+                        ladder,
+                        survey.blindSpots.unnoticed(source, runs),
+                        survey.blindSpots.unmetDeadlines(source),
                         survey.effectiveHits() > 0 ? Double.NaN : summit,
                         longEnough ? "" : "the way to the rare event takes nearly as long as the runs");
             }
             // Until a ladder leads all the way, hits are forced ones, and say nothing of how long the climb takes.
-if (arrived && arrivals > 0 && survey.climb() > 0) { Timetable fitted = timetable.fitted(survey.climb());
+            if (arrived && arrivals > 0 && survey.climb() > 0) {
+                Timetable fitted = timetable.fitted(survey.climb());
                 plainWork *= timetable.isLongRun() ? fitted.end() / timetable.end() : 1;
                 timetable = fitted;
             }
             arrivals = !longEnough ? 1 : arrivals + (arrived ? 1 : 0);
-            budget = Math.max(budget * (stalled || arrivals == 2 ? 2 : 1), CROSSINGS_PER_ROUND * ladder.levels() * perCrossing);
+            budget = Math.max(
+                    budget * (stalled || arrivals == 2 ? 2 : 1), CROSSINGS_PER_ROUND * ladder.levels() * perCrossing);
             budget = Math.min(budget, plan.patience() / 8.0);
         }
     }

@@ -48,25 +48,47 @@ public final class Restart {
     private Result run() {
         BitSet decisive = plan.queriesOf(plan.study().decisive());
         for (List<Integer> group : groups()) {
-            if (query(group).kind() == Query.Kind.MEAN_TIME_TO || group.stream().noneMatch(decisive::get) || !prepare(group)) {
+            if (query(group).kind() == Query.Kind.MEAN_TIME_TO
+                    || group.stream().noneMatch(decisive::get)
+                    || !prepare(group)) {
                 plain.addAll(group);
             }
         }
-        
+
         List<SplitRuns> split = new ArrayList<>();
         for (Climb climb : climbs) {
-            split.add(new SplitRuns(plan, FIRST_EXPERIMENT + split.size(), climb.queries(), subject, climb.source(), climb.outcome(), user(climb.queries())));
+            split.add(new SplitRuns(
+                    plan,
+                    FIRST_EXPERIMENT + split.size(),
+                    climb.queries(),
+                    subject,
+                    climb.source(),
+                    climb.outcome(),
+                    user(climb.queries())));
         }
         List<Experiment> experiments = new ArrayList<>(split);
         experiments.addAll(subject.plain(plan, plain));
         Result result = SequentialSampling.run(NAME, plan, experiments, monitor, began);
         List<String> notes = new ArrayList<>(result.notes());
-        List<String> unsplit = plain.stream().filter(decisive::get).map(query -> "'" + user(List.of(query)) + "'").distinct().toList();
+        List<String> unsplit = plain.stream()
+                .filter(decisive::get)
+                .map(query -> "'" + user(List.of(query)) + "'")
+                .distinct()
+                .toList();
         if (!unsplit.isEmpty()) {
-            notes.add("Plain simulation serves for " + String.join(", ", unsplit) + ": splitting helps only with rare events, and not with mean_time_to.");
+            notes.add("Plain simulation serves for " + String.join(", ", unsplit)
+                    + ": splitting helps only with rare events, and not with mean_time_to.");
         }
-        return new Result(NAME, result.measures(), result.converged(), result.firings() + pilotFirings, result.replications(),
-                result.states(), List.copyOf(notes), result.warnings(), split.stream().map(SplitRuns::levels).toList());
+        return new Result(
+                NAME,
+                result.measures(),
+                result.converged(),
+                result.firings() + pilotFirings,
+                result.replications(),
+                result.states(),
+                List.copyOf(notes),
+                result.warnings(),
+                split.stream().map(SplitRuns::levels).toList());
     }
 
     /** Queries that differ only in their time share their runs. */
@@ -74,7 +96,10 @@ public final class Restart {
         Map<Query, List<Integer>> groups = new LinkedHashMap<>();
         plan.queriesOf(plan.net().measures().size()).stream().forEach(index -> {
             Query query = plan.net().queries().get(index);
-            groups.computeIfAbsent(new Query(query.kind(), Expression.ZERO, query.operand(), query.targets()), key -> new ArrayList<>()).add(index);
+            groups.computeIfAbsent(
+                            new Query(query.kind(), Expression.ZERO, query.operand(), query.targets()),
+                            key -> new ArrayList<>())
+                    .add(index);
         });
         return List.copyOf(groups.values());
     }
@@ -83,15 +108,24 @@ public final class Restart {
     private boolean prepare(List<Integer> group) {
         monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
         Query query = query(group);
-        WarmUp warmUp = query.kind().isTimed() ? new WarmUp(0, "", 0) : subject.warmUp(plan, group.get(0), this::mustStop);
+        WarmUp warmUp =
+                query.kind().isTimed() ? new WarmUp(0, "", 0) : subject.warmUp(plan, group.get(0), this::mustStop);
         pilotFirings += warmUp.firings();
         Timetable timetable = query.kind().isTimed()
-                ? new Timetable(query.kind(), group.stream().mapToDouble(plan::time).sorted().distinct().toArray(), 0)
+                ? new Timetable(
+                        query.kind(),
+                        group.stream()
+                                .mapToDouble(plan::time)
+                                .sorted()
+                                .distinct()
+                                .toArray(),
+                        0)
                 : Timetable.longRun(query.kind(), warmUp.time());
         boolean probability = query.operand().type() == ValueType.BOOLEAN && query.kind() != Query.Kind.REACH;
         Pilot.Glance glance = pilot(group, query, timetable, warmUp, probability);
         if (probability && glance.mean() > 0.5) {
-            Query opposite = new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of());
+            Query opposite =
+                    new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of());
             glance = pilot(group, opposite, timetable, warmUp, false);
             if (!glance.common()) {
                 turnRound(group);
@@ -100,14 +134,25 @@ public final class Restart {
         return !glance.common();
     }
 
-    private Pilot.Glance pilot(List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, boolean mayTurnRound) {
+    private Pilot.Glance pilot(
+            List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, boolean mayTurnRound) {
         Subject.Source source = subject.source(plan, query);
         try (Pilot pilot = new Pilot(plan, source, timetable, this::mustStop)) {
             Pilot.Glance glance = pilot.glance();
             if (!glance.common() && !(mayTurnRound && glance.mean() > 0.5)) {
                 Pilot.Outcome found = pilot.climb();
-                climbs.add(new Climb(group, source, warmUp.objection().isEmpty() ? found
-                        : new Pilot.Outcome(found.timetable(), found.ladder(), found.unnoticed(), found.unmetDeadlines(), found.summit(), warmUp.objection())));
+                climbs.add(new Climb(
+                        group,
+                        source,
+                        warmUp.objection().isEmpty()
+                                ? found
+                                : new Pilot.Outcome(
+                                        found.timetable(),
+                                        found.ladder(),
+                                        found.unnoticed(),
+                                        found.unmetDeadlines(),
+                                        found.summit(),
+                                        warmUp.objection())));
             }
             pilotFirings += pilot.firings();
             return glance;
@@ -120,12 +165,26 @@ public final class Restart {
         List<Query> queries = new ArrayList<>(net.queries());
         for (int index : group) {
             Query query = queries.get(index);
-            queries.set(index, new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of()));
+            queries.set(
+                    index,
+                    new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of()));
         }
         List<Measure> measures = net.measures().stream()
-                .map(each -> new Measure(each.name(), turned(each.value(), group), each.text(), each.unit(), each.description(), each.location()))
+                .map(each -> new Measure(
+                        each.name(),
+                        turned(each.value(), group),
+                        each.text(),
+                        each.unit(),
+                        each.description(),
+                        each.location()))
                 .toList();
-        plan = new Plan(new Study(net.asking(queries, measures), plan.study().trace(), plan.study().decisive(), plan.settings()), plan.patience());
+        plan = new Plan(
+                new Study(
+                        net.asking(queries, measures),
+                        plan.study().trace(),
+                        plan.study().decisive(),
+                        plan.settings()),
+                plan.patience());
     }
 
     private static Expression turned(Expression value, List<Integer> group) {
@@ -133,7 +192,9 @@ public final class Restart {
             return group.contains(value.index()) ? Expression.of(Operator.SUBTRACT, Expression.ONE, value) : value;
         }
         Expression changed = value.mapOperands(operand -> turned(operand, group));
-        return isComplement(changed) && isComplement(changed.operands().get(1)) ? changed.operands().get(1).operands().get(1) : changed;
+        return isComplement(changed) && isComplement(changed.operands().get(1))
+                ? changed.operands().get(1).operands().get(1)
+                : changed;
     }
 
     private static boolean isComplement(Expression value) {
@@ -141,7 +202,8 @@ public final class Restart {
     }
 
     private boolean mustStop() {
-        return monitor.stopRequested() || (double) (System.nanoTime() - began) / 1e9 >= plan.settings().maxSeconds();
+        return monitor.stopRequested()
+                || (double) (System.nanoTime() - began) / 1e9 >= plan.settings().maxSeconds();
     }
 
     private Query query(List<Integer> group) {

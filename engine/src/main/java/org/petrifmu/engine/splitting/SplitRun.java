@@ -59,7 +59,11 @@ final class SplitRun implements Replicator, Witness {
         }
         double[] bins = splitter.bins();
         if (timetable.isLongRun()) {
-            Arrays.fill(row, 0, columns.queries(), (bins[1] + bins[2]) / (timetable.end() - timetable.times()[0]));
+            Arrays.fill(
+                    row,
+                    0,
+                    columns.queries(),
+                    (bins[1] + bins[2]) / (timetable.end() - timetable.times()[0]));
             row[columns.drift()] = bins[2] - bins[1];
             return Batch.End.COMPLETE;
         }
@@ -68,7 +72,9 @@ final class SplitRun implements Replicator, Witness {
         }
         for (int column = 0; column < binOfQuery.length; column++) {
             int bin = binOfQuery[column];
-            row[column] = timetable.kind() == Query.Kind.AVERAGE ? bins[bin] / timetable.times()[bin] : bins[bin];
+            row[column] = timetable.kind() == Query.Kind.AVERAGE
+                    ? bins[bin] / timetable.times()[bin]
+                    : bins[bin];
         }
         return Batch.End.COMPLETE;
     }

@@ -36,7 +36,14 @@ final class SplitRuns extends Experiment {
     private long spent;
     private boolean exploded;
 
-    SplitRuns(Plan plan, int number, List<Integer> queries, Subject subject, Subject.Source source, Pilot.Outcome pilot, String measure) {
+    SplitRuns(
+            Plan plan,
+            int number,
+            List<Integer> queries,
+            Subject subject,
+            Subject.Source source,
+            Pilot.Outcome pilot,
+            String measure) {
         super(plan, number, queries, SplitRun.Columns.of(queries.size(), pilot).extra());
         this.subject = subject;
         this.source = source;
@@ -47,7 +54,9 @@ final class SplitRuns extends Experiment {
 
     @Override
     public Replicator newReplicator() {
-        int[] bins = queries().stream().mapToInt(query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query))).toArray();
+        int[] bins = queries().stream()
+                .mapToInt(query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query)))
+                .toArray();
         return new SplitRun(source.open(), pilot, columns, bins);
     }
 
@@ -83,7 +92,8 @@ final class SplitRuns extends Experiment {
         Finding found = super.finding(column);
         Tally runs = sample();
         if (exploded) {
-            return doubted(found, column, true, "one run split without end, so the importance function is poor" + ADVICE);
+            return doubted(
+                    found, column, true, "one run split without end, so the importance function is poor" + ADVICE);
         }
         if (runs.count() == 0 || range(column).isPoint()) {
             return found;
@@ -92,20 +102,30 @@ final class SplitRuns extends Experiment {
             return runs.mean(column) != 0 ? found : new Finding(found.interval(), found.standing(), unreached());
         }
         // A split run's weights are no trials of a coin, even if they happen to be 0 and 1.
-        Interval interval = MeanIntervals.skewed(runs, column, plan.settings().confidence()).within(range(column));
+        Interval interval =
+                MeanIntervals.skewed(runs, column, plan.settings().confidence()).within(range(column));
         Finding estimate = new Finding(interval, Standing.SOUND, "");
         if (!objection().isEmpty()) {
-            return new Finding(range(column).withValue(interval.value()), Standing.FAILED,
+            return new Finding(
+                    range(column).withValue(interval.value()),
+                    Standing.FAILED,
                     "runs of " + duration(pilot.timetable().end()) + " do not show the long run: " + objection());
         }
         double support = MeanIntervals.support(runs, column);
         boolean tired = spent >= 3 * plan.patience();
         if (!(support >= SUPPORT)) {
-            return doubted(estimate, column, tired, "about " + Math.round(support) + " of " + count(runs.count())
-                    + " runs carry its spread, too few to trust" + (tired ? ", so the importance function is poor" + ADVICE : ""));
+            return doubted(
+                    estimate,
+                    column,
+                    tired,
+                    "about " + Math.round(support) + " of " + count(runs.count())
+                            + " runs carry its spread, too few to trust"
+                            + (tired ? ", so the importance function is poor" + ADVICE : ""));
         }
-        boolean precise = interval.relativeError() <= Math.max(0.1, plan.settings().error());
-        return unmetDeadline().map(doubt -> doubted(estimate, column, precise, doubt))
+        boolean precise =
+                interval.relativeError() <= Math.max(0.1, plan.settings().error());
+        return unmetDeadline()
+                .map(doubt -> doubted(estimate, column, precise, doubt))
                 .or(() -> unexplored(estimate, column, precise))
                 .orElse(estimate);
     }
@@ -113,13 +133,18 @@ final class SplitRuns extends Experiment {
     private String objection() {
         Tally runs = sample();
         int drift = columns.drift();
-        boolean drifts = runs.varies(drift) && Math.abs(runs.mean(drift)) > DRIFT * Math.sqrt(runs.moment(drift, 2) / (double) runs.count());
-        return drifts && runs.count() >= SUPPORT ? "it is still " + (runs.mean(drift) > 0 ? "rising" : "falling") : pilot.objection();
+        boolean drifts = runs.varies(drift)
+                && Math.abs(runs.mean(drift)) > DRIFT * Math.sqrt(runs.moment(drift, 2) / (double) runs.count());
+        return drifts && runs.count() >= SUPPORT
+                ? "it is still " + (runs.mean(drift) > 0 ? "rising" : "falling")
+                : pilot.objection();
     }
 
     private String unreached() {
         return "no trial of " + count(sample().count()) + " runs reached the event"
-                + (Double.isFinite(pilot.summit()) ? ", or got beyond an importance of " + Numbers.format(pilot.summit(), 4) : "")
+                + (Double.isFinite(pilot.summit())
+                        ? ", or got beyond an importance of " + Numbers.format(pilot.summit(), 4)
+                        : "")
                 + ". Either it cannot happen or the importance function is poor" + ADVICE;
     }
 
@@ -135,11 +160,16 @@ final class SplitRuns extends Experiment {
     /** An event too rare to matter even if it always led to the rare event needs no exploring. */
     private Optional<Finding> unexplored(Finding estimate, int column, boolean precise) {
         double runs = (double) sample().count();
-        double negligible = plan.settings().error() / 4 * sample().mean(columns.flow(pilot.ladder().levels()));
+        double negligible = plan.settings().error()
+                / 4
+                * sample().mean(columns.flow(pilot.ladder().levels()));
         return pilot.unnoticed().stream()
                 .filter(event -> event.flow() > negligible && event.followed() * runs < FOLLOWED)
                 .findFirst()
-                .map(event -> doubted(estimate, column, precise && FOLLOWED / event.followed() * (double) spent / runs > 3.0 * plan.patience(),
+                .map(event -> doubted(
+                        estimate,
+                        column,
+                        precise && FOLLOWED / event.followed() * (double) spent / runs > 3.0 * plan.patience(),
                         source.name(event.candidate()) + " happens about " + Numbers.format(event.flow(), 2)
                                 + " times a run and can bear on the event, but the importance function does not notice it,"
                                 + " so what follows from it is missing from the estimate" + ADVICE));
@@ -149,7 +179,9 @@ final class SplitRuns extends Experiment {
     private Finding doubted(Finding found, int column, boolean last, String reason) {
         Interval seen = found.interval();
         Interval range = range(column);
-        Interval open = seen.value() >= 0 ? new Interval(seen.value(), seen.low(), range.high()) : new Interval(seen.value(), range.low(), seen.high());
+        Interval open = seen.value() >= 0
+                ? new Interval(seen.value(), seen.low(), range.high())
+                : new Interval(seen.value(), range.low(), seen.high());
         return new Finding(last || isFinished() ? open : seen, last ? Standing.FAILED : Standing.PROVISIONAL, reason);
     }
 
@@ -158,7 +190,10 @@ final class SplitRuns extends Experiment {
         Timetable timetable = pilot.timetable();
         return "Measure '" + measure + "' comes from " + count(sample().count()) + " independent runs of RESTART with "
                 + (pilot.ladder().levels() - 1) + " thresholds on " + source.importance()
-                + (timetable.isLongRun() ? ", each " + duration(timetable.end()) + " long, with a warm-up of " + duration(timetable.times()[0]) : "")
+                + (timetable.isLongRun()
+                        ? ", each " + duration(timetable.end()) + " long, with a warm-up of "
+                                + duration(timetable.times()[0])
+                        : "")
                 + ".";
     }
 

@@ -215,7 +215,10 @@ final class Splitter {
                 return arrive(trial, share, cause);
             }
             impulses = path.impulses();
-            boolean forcing = trial.splitting && ladder.inspections()[trial.level] > 0 && share > 0 && nesting < MAX_NESTED_CHOICES;
+            boolean forcing = trial.splitting
+                    && ladder.inspections()[trial.level] > 0
+                    && share > 0
+                    && nesting < MAX_NESTED_CHOICES;
             if (forcing && random.uniform() < CHOICES_FORCED) {
                 forceChoices(trial, share / CHOICES_FORCED, nesting + 1);
             }

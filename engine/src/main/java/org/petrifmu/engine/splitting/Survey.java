@@ -107,7 +107,10 @@ final class Survey implements Witness {
 
     /** The highest importance seen. */
     double summit() {
-        return cells.keySet().stream().filter(value -> value < Double.POSITIVE_INFINITY).max(Double::compare).orElse(Double.NEGATIVE_INFINITY);
+        return cells.keySet().stream()
+                .filter(value -> value < Double.POSITIVE_INFINITY)
+                .max(Double::compare)
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** The work that one crossing of a threshold brings, given what the runs took beyond that of unsplit ones. */
@@ -123,7 +126,8 @@ final class Survey implements Witness {
      */
     Ladder ladder(int runs, double entries, double push) {
         TreeMap<Double, Cell> sorted = new TreeMap<>(cells);
-        double[] values = sorted.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] values =
+                sorted.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         Cell[] above = new Cell[values.length + 1];
         double[] flows = new double[values.length + 1];
         above[values.length] = new Cell();
@@ -155,7 +159,8 @@ final class Survey implements Witness {
             double time = (above[steps.get(level)].time - above[steps.get(level + 1)].time) / runs * trials.get(level);
             ladder.thresholds()[level] = level == 0 ? Double.NEGATIVE_INFINITY : values[steps.get(level)];
             ladder.trials()[level] = trials.get(level);
-            ladder.inspections()[level] = time > 0 ? 2 * entries / time : level > 0 ? ladder.inspections()[level - 1] : 0;
+            ladder.inspections()[level] =
+                    time > 0 ? 2 * entries / time : level > 0 ? ladder.inspections()[level - 1] : 0;
         }
         return ladder;
     }
@@ -185,11 +190,16 @@ final class Survey implements Witness {
     }
 
     private void coarsen() {
-        double[] finite = cells.keySet().stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).sorted().toArray();
+        double[] finite = cells.keySet().stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         double spacing = (finite[finite.length * 3 / 4] - finite[finite.length / 4]) * 8 / MAX_CELLS;
         grid = Math.max(2 * grid, Math.scalb(1.0, Math.getExponent(spacing)));
         Map<Double, Cell> fine = cells;
         cells = new HashMap<>();
-        fine.forEach((value, cell) -> cells.computeIfAbsent(rounded(value), key -> new Cell()).add(cell));
+        fine.forEach((value, cell) ->
+                cells.computeIfAbsent(rounded(value), key -> new Cell()).add(cell));
     }
 }

@@ -33,6 +33,8 @@ record Timetable(Query.Kind kind, double[] times, double splitFrom) {
         if (!allows(climb)) {
             return longRun(kind, Math.max(2 * times[0], 1.5 * WINDOW * climb));
         }
-        return isLongRun() || kind == Query.Kind.AT ? new Timetable(kind, times, Math.max(0, times[0] - WINDOW * climb)) : this;
+        return isLongRun() || kind == Query.Kind.AT
+                ? new Timetable(kind, times, Math.max(0, times[0] - WINDOW * climb))
+                : this;
     }
 }

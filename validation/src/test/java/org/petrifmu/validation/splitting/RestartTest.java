@@ -78,26 +78,45 @@ class RestartTest {
 
     /** Independent components are each down for the share of time that their mean delays give, whatever their shapes. */
     private static double binomial(int components, int down, double scale, double meanRepair) {
-        BinomialDistribution failed = new BinomialDistribution(components, meanRepair / (meanRepair + scale * Gamma.gamma(1.5)));
-        return IntStream.rangeClosed(down, components).mapToDouble(failed::probability).sum();
+        BinomialDistribution failed =
+                new BinomialDistribution(components, meanRepair / (meanRepair + scale * Gamma.gamma(1.5)));
+        return IntStream.rangeClosed(down, components)
+                .mapToDouble(failed::probability)
+                .sum();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"steady(Q2 == 10)|7.361299189e-6", "reach(100, Q2 == 10)|2.881798923e-3"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"steady(Q2 == 10)|7.361299189e-6", "reach(100, Q2 == 10)|2.881798923e-3"})
     void meetsTheTandemQueue(String measure, double exact) {
         assertMeets(restart(Nets.parse(TANDEM.formatted(10, measure)), TENTH), exact);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"steady(Failed)", "throughput(trip)", "reach(8760, Failed > 0)", "at(8760, Failed)", "average(8760, Failed > 0)", "total(8760, cost)"})
+    @ValueSource(
+            strings = {
+                "steady(Failed)",
+                "throughput(trip)",
+                "reach(8760, Failed > 0)",
+                "at(8760, Failed)",
+                "average(8760, Failed > 0)",
+                "total(8760, cost)"
+            })
     void findsEveryWayForEveryQuery(String measure) {
         Net net = Nets.parse(THREE_WAYS.formatted(measure));
-        double exact = new NumericalMethod().run(Study.of(net, TENTH), Monitor.NONE).measures().get("m").value();
+        double exact = new NumericalMethod()
+                .run(Study.of(net, TENTH), Monitor.NONE)
+                .measures()
+                .get("m")
+                .value();
         assertMeets(restart(net, TENTH), exact);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"deterministic(8)|steady(Down >= 3)", "uniform(2, 14)|1 - steady(Up >= 2)"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"deterministic(8)|steady(Down >= 3)", "uniform(2, 14)|1 - steady(Up >= 2)"})
     void copiesOfAgeingComponentsDoNotShareOneFate(String repair, String measure) {
         assertMeets(restart(Nets.parse(REDUNDANT.formatted(4, 2000, repair, measure)), TENTH), binomial(4, 3, 2000, 8));
     }
@@ -113,7 +132,9 @@ class RestartTest {
                 measures: {m: "reach(4000, Down == 2)"}
                 """);
         InputTrace trace = new InputTrace(new double[] {0, 1}, new double[][] {{8}, {0}}, 4);
-        assertMeets(new RestartMethod(null, PATIENCE).run(new Study(net, trace, 1, TENTH), Monitor.NONE), Math.pow(Math.expm1(-8e-6), 2));
+        assertMeets(
+                new RestartMethod(null, PATIENCE).run(new Study(net, trace, 1, TENTH), Monitor.NONE),
+                Math.pow(Math.expm1(-8e-6), 2));
     }
 
     @Test
@@ -123,7 +144,8 @@ class RestartTest {
         assertThat(restart(net, TENTH.withThreads(3))).isEqualTo(one);
         assertThat(restart(net, TENTH.withSeed(2)).measures()).isNotEqualTo(one.measures());
         List<Levels.Step> steps = one.levels().get(0).steps();
-        assertThat(steps.get(steps.size() - 1).frequency()).isCloseTo(one.measures().get("m").value(), within(1e-12));
+        assertThat(steps.get(steps.size() - 1).frequency())
+                .isCloseTo(one.measures().get("m").value(), within(1e-12));
     }
 
     @Test
@@ -134,7 +156,10 @@ class RestartTest {
         assertMeets(good, 5.030998026e-8);
         assertThat(good.levels().get(0).steps().get(0).threshold() % 1).isZero();
 
-        Estimate poor = new RestartMethod(net.outputs().get(0), PATIENCE / 10).run(study, Monitor.NONE).measures().get("m");
+        Estimate poor = new RestartMethod(net.outputs().get(0), PATIENCE / 10)
+                .run(study, Monitor.NONE)
+                .measures()
+                .get("m");
         assertThat(poor.converged()).isFalse();
         assertThat(poor.high()).isGreaterThan(5.030998026e-8);
         assertThat(poor.remark()).contains("importance function is poor");
@@ -185,11 +210,17 @@ class RestartTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
     void intervalsCoverTheTruth(int which) {
-        Net net = Nets.parse(List.of(TANDEM.formatted(10, "steady(Q2 == 10)"), TANDEM.formatted(20, "reach(100, Q2 == 20)"),
-                REDUNDANT.formatted(4, 2000, "uniform(2, 14)", "steady(Down >= 3)")).get(which));
+        Net net = Nets.parse(List.of(
+                        TANDEM.formatted(10, "steady(Q2 == 10)"),
+                        TANDEM.formatted(20, "reach(100, Q2 == 20)"),
+                        REDUNDANT.formatted(4, 2000, "uniform(2, 14)", "steady(Down >= 3)"))
+                .get(which));
         double exact = new double[] {7.361299189e-6, 5.030998026e-8, binomial(4, 3, 2000, 8)}[which];
         long covered = IntStream.rangeClosed(1, 100)
-                .mapToObj(seed -> new RestartMethod().run(Study.of(net, TENTH.withError(0.2).withSeed(seed)), Monitor.NONE).measures().get("m"))
+                .mapToObj(seed -> new RestartMethod()
+                        .run(Study.of(net, TENTH.withError(0.2).withSeed(seed)), Monitor.NONE)
+                        .measures()
+                        .get("m"))
                 .filter(estimate -> estimate.converged() && estimate.low() <= exact && exact <= estimate.high())
                 .count();
         System.out.println("RESTART, case " + which + ": " + covered + " of 100 intervals cover the truth");
