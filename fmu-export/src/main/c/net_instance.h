@@ -2,58 +2,6 @@
 
 enum { NET_SEED_VARIABLE, NET_STREAM_VARIABLE };
 
-/* An input this far outside its bounds, relative to them, is a solver's rounding and is clipped. */
-#define NET_BOUND_TOLERANCE 1e-6
-
-static bool net_is_settable(NetRole role) {
-    return role == NET_SEED || role == NET_STREAM || role == NET_PARAMETER || role == NET_INPUT || role == NET_INJECT;
-}
-
-static bool net_type_holds(NetType type, double value) {
-    if (type == NET_REAL) return isfinite(value);
-    if (type == NET_BOOLEAN) return value == 0 || value == 1;
-    return value >= INT32_MIN && value <= INT32_MAX && value == (int32_t)value;
-}
-
-static const char *net_type_words(NetType type) {
-    return type == NET_REAL ? "a finite number" : type == NET_BOOLEAN ? "true or false" : "a whole number of 32 bits";
-}
-
-static void net_reset(Net *net) {
-    memset(net, 0, sizeof *net);
-    for (int i = 0; i < NET_FIRST_OUTPUT; i++) net->settings[i] = net_variables[i].start;
-    net->dirty = true;
-}
-
-static bool net_set(Net *net, int index, double value) {
-    const NetVariable *variable = &net_variables[index];
-    const char *kind = variable->role == NET_INPUT || variable->role == NET_INJECT ? "input" : "variable";
-    if (!net_is_settable(variable->role)) {
-        return net_refuse(net, "variable '%s': %s", variable->name,
-                          variable->role == NET_CONSTANT ? "is fixed with the net's structure"
-                                                         : "is calculated by the net and cannot be set");
-    }
-    if (net->initialized && (variable->role == NET_SEED || variable->role == NET_PARAMETER)) {
-        return net_refuse(net, "variable '%s': can only be set before the start", variable->name);
-    }
-    if (!net_type_holds(variable->type, value)) {
-        return net_refuse(net, "%s '%s': is %.10g, but must be %s", kind, variable->name, value,
-                          net_type_words(variable->type));
-    }
-    if (value < variable->min || value > variable->max) {
-        const double bound = value < variable->min ? variable->min : variable->max;
-        if (variable->role != NET_INPUT || variable->type != NET_REAL ||
-            fabs(bound - value) > NET_BOUND_TOLERANCE * net_max(1, fabs(bound))) {
-            return net_refuse(net, "%s '%s': is %.10g, but must be at %s %.10g", kind, variable->name, value,
-                              value < bound ? "least" : "most", bound);
-        }
-        value = bound;
-    }
-    net->dirty |= value != net->settings[index];
-    net->settings[index] = value;
-    return true;
-}
-
 static void net_update_outputs(Net *net) {
     for (int i = 0; i < NET_OUTPUT_COUNT; i++) {
         const NetVariable *variable = &net_variables[NET_FIRST_OUTPUT + i];
@@ -192,10 +140,7 @@ static bool net_begin_step(Net *net, double time, double size, const NetListener
     const double end = time - net->start_time + size;
     /* Forgives the rounding in a master's times, and what it gathers by adding up its steps. */
     const double slack = net_min(1e-12 * end, 1e-3 * size) + 2 * DBL_EPSILON * (fabs(time) + size);
-    if (!net->initialized || net->failed) return net_refuse(net, "the run has not started, or has failed; reset it");
-    if (!(size > 0) || !isfinite(time + size) || !isfinite(end)) {
-        return net_refuse(net, "step: its size is %.10g s, but must be positive and finite", size);
-    }
+    if (!net_accepts_step(net, time, size)) return false;
     net->pause = (NetPause){end / NET_SECONDS_PER_UNIT, (end + slack) / NET_SECONDS_PER_UNIT};
     net->firings_this_step = 0;
     if (net->dirty) net_apply_settings(net, listener);

@@ -12,29 +12,11 @@
 #ifndef NET_MODEL_H
 #define NET_MODEL_H
 
-#include <float.h>
-#include <math.h>
-#include <stdarg.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <string.h>
-
-/* Fused multiply-add would round otherwise than the engine. GCC needs -ffp-contract=off instead. */
-#if defined(__clang__)
-#pragma STDC FP_CONTRACT OFF
-#endif
-#if defined(__FAST_MATH__)
-#error "The net relies on infinity, NaN and exact rounding: compile it without -ffast-math."
-#endif
-
 /* Each builds on those before it. */
-#include "fmu_text.h"
-#include "net_types.h"
-#include "net_arithmetic.h"
+#include "net_prelude.h"
 #include "net_tables.h"
 #include "net_state.h"
+#include "net_settings.h"
 #include "net_random.h"
 #include "net_sampler.h"
 #include "net_token_game.h"

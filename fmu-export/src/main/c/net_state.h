@@ -106,16 +106,6 @@ FMU_PRINTF(4) static void net_fail(Net *net, const char *kind, const char *name,
     va_end(arguments);
 }
 
-/* Turns a call down without harm to the run. Always false. */
-FMU_PRINTF(2) static bool net_refuse(Net *net, const char *format, ...) {
-    va_list arguments;
-    net->error[0] = '\0';
-    va_start(arguments, format);
-    fmu_append_list(net->error, sizeof net->error, format, arguments);
-    va_end(arguments);
-    return false;
-}
-
 #define NET_MUST_BE_FINITE "is %.10g, but must be a finite number"
 #define NET_MUST_NOT_BE_NEGATIVE "is %.10g, but must be finite and not negative"
 #define NET_MUST_BE_COUNT "is %.10g, but must be a whole number from 0 to 2147483647"

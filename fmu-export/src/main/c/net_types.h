@@ -112,3 +112,10 @@ typedef struct {
     void (*fired)(void *context, const char *transition, double seconds);
     void *context;
 } NetListener;
+
+/* A member of Net that is saved, and the size of its words. */
+typedef struct {
+    size_t offset, size, word;
+} NetField;
+
+#define NET_FIELD(name, word) {offsetof(Net, name), sizeof((Net *)0)->name, word}

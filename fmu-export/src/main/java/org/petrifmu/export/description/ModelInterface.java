@@ -23,7 +23,11 @@ public record ModelInterface(
 
     /** Of the model that plays one random path. */
     public static ModelInterface of(Net net) {
-        List<Variable> all = net.variables();
+        return of(net, net.variables(), true);
+    }
+
+    /** The variables stand in the order of {@link Net#variables()}. Without events, every output is continuous. */
+    public static ModelInterface of(Net net, List<Variable> all, boolean hasEvents) {
         StartDependencies dependencies = new StartDependencies(net, all);
         List<FmiVariable> variables = new ArrayList<>();
         for (Variable variable : all) {
@@ -31,9 +35,9 @@ public record ModelInterface(
             variables.add(new FmiVariable(
                     variables.size(),
                     variable,
-                    variable.type() == ValueType.REAL && (role == Role.INPUT || role == Role.REWARD),
+                    variable.type() == ValueType.REAL && (role == Role.INPUT || role == Role.REWARD || (role.isOutput() && !hasEvents)),
                     FmiVariable.isCalculated(role) ? dependencies.of(variable) : new BitSet()));
         }
-        return new ModelInterface(net.name(), net.description(), net.timeUnit().seconds(), variables, true);
+        return new ModelInterface(net.name(), net.description(), net.timeUnit().seconds(), variables, hasEvents);
     }
 }

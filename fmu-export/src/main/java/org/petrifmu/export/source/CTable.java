@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A constant C array, filled row by row. It ends in a spare entry, since C has no empty arrays. */
-final class CTable {
+public final class CTable {
     private static final int LINE_LENGTH = 116;
 
     private final String type;
@@ -14,38 +14,38 @@ final class CTable {
     private final String spare;
     private final List<String> rows = new ArrayList<>();
 
-    CTable(String type, String name, String spare) {
+    public CTable(String type, String name, String spare) {
         this.type = type;
         this.name = name;
         this.spare = spare;
     }
 
-    static CTable of(String type, String name, int[] values) {
+    public static CTable of(String type, String name, int[] values) {
         CTable table = new CTable(type, name, "0");
         Arrays.stream(values).forEach(table::add);
         return table;
     }
 
-    static CTable of(String name, double[] values) {
+    public static CTable of(String name, double[] values) {
         CTable table = new CTable("double", name, "0");
         Arrays.stream(values).forEach(value -> table.add(CText.number(value)));
         return table;
     }
 
-    static String struct(Object... fields) {
+    public static String struct(Object... fields) {
         return Arrays.stream(fields).map(String::valueOf).collect(Collectors.joining(", ", "{", "}"));
     }
 
-    int size() {
+    public int size() {
         return rows.size();
     }
 
-    void add(Object row) {
+    public void add(Object row) {
         rows.add(String.valueOf(row));
     }
 
     /** The span from {@code first} to the present end. */
-    String since(int first) {
+    public String since(int first) {
         return struct(first, rows.size());
     }
 

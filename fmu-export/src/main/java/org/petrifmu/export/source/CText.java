@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Literals for generated C. A user's text enters the code through {@link #string} alone, and never in a comment. */
 public final class CText {
@@ -25,6 +27,13 @@ public final class CText {
             }
         }
         return literal.append('"').toString();
+    }
+
+    /** A macro for each number. */
+    public static String defines(String prefix, Map<String, ?> numbers) {
+        return numbers.entrySet().stream()
+                .map(number -> "#define " + prefix + number.getKey() + " " + number.getValue() + "\n")
+                .collect(Collectors.joining());
     }
 
     /** The shortest decimal that reads back as this double; {@code Double.toString} differs between Java releases. */

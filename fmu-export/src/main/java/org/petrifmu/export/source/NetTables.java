@@ -16,7 +16,6 @@ import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.Variable;
 
 /** Writes a compiled net as the tables that {@code net_types.h} describes. */
 final class NetTables {
@@ -27,7 +26,6 @@ final class NetTables {
 
     private final CompiledNet compiled;
     private final Net net;
-    private final List<Variable> variables;
     private final CTable components = new CTable("NetComponent", "net_components", "{NET_DETERMINISTIC, {0}}");
     private final CTable delays = new CTable("NetDelay", "net_delays", "{{0, 0}, 0, 0}");
     private final CTable impulses = new CTable("NetImpulse", "net_impulses", NO_SPAN);
@@ -38,7 +36,6 @@ final class NetTables {
     private NetTables(CompiledNet compiled) {
         this.compiled = compiled;
         this.net = compiled.net();
-        this.variables = net.variables();
     }
 
     static String of(CompiledNet compiled) {
@@ -58,38 +55,21 @@ final class NetTables {
                 dependents,
                 arcs(),
                 places(),
-                derived(),
-                variables(),
                 families(),
                 CTable.of("NetTerm", "net_reward_rates", compiled.rewardRates()),
                 CTable.of("NetTerm", "net_output_terms", compiled.outputs()),
                 CTable.of("int32_t", "net_input_groups", compiled.inputGroups()),
-                CTable.of("net_initial_values", compiled.terms().initialValues()),
                 CTable.of("net_ziggurat", RandomStream.zigguratEdges()));
-        return sizes() + "\n" + CFunctions.of(compiled.terms()) + "\n"
+        return sizes() + InterfaceTables.of(net, net.variables(), compiled.terms()) + "\n"
                 + tables.stream().map(CTable::toString).collect(Collectors.joining("\n"));
     }
 
     private String sizes() {
-        int firstInput = 2 + net.parameters().size();
-        int firstMarking =
-                variables.size() - net.transitions().size() - net.places().size();
-        int firstReward = firstMarking - net.rewards().size();
         Map<String, Object> sizes = new LinkedHashMap<>();
-        sizes.put("SECONDS_PER_UNIT", CText.number(net.timeUnit().seconds()));
         sizes.put("FIRINGS_PER_INSTANT", net.limits().firingsPerInstant());
         sizes.put("FIRINGS_PER_STEP", net.limits().firingsPerStep());
-        sizes.put("PARAMETER_COUNT", net.parameters().size());
-        sizes.put("INPUT_COUNT", net.inputs().size());
-        sizes.put("OUTPUT_COUNT", net.outputs().size());
-        sizes.put("REWARD_COUNT", net.rewards().size());
-        sizes.put("PLACE_COUNT", net.places().size());
-        sizes.put("TRANSITION_COUNT", net.transitions().size());
         sizes.put("ARC_COUNT", compiled.arcPlaces().length);
         sizes.put("DELAY_COUNT", delays.size());
-        sizes.put("VALUE_COUNT", compiled.terms().initialValues().length);
-        sizes.put("DERIVED_COUNT", compiled.terms().derived().size());
-        sizes.put("VARIABLE_COUNT", variables.size());
         sizes.put("HAS_IMMEDIATES", Math.min(1, compiled.count(Rule.Kind.IMMEDIATE)));
         sizes.put(
                 "AGENDA_LEAVES",
@@ -103,15 +83,7 @@ final class NetTables {
                                 .mapToInt(draw -> draw.families().length)
                                 .max()
                                 .orElse(0)));
-        sizes.put("FIRST_PARAMETER", 2);
-        sizes.put("FIRST_INPUT", firstInput);
-        sizes.put("FIRST_OUTPUT", firstReward - net.outputs().size());
-        sizes.put("FIRST_REWARD", firstReward);
-        sizes.put("FIRST_MARKING", firstMarking);
-        sizes.put("FIRST_FIRED", firstMarking + net.places().size());
-        return sizes.entrySet().stream()
-                .map(size -> "#define NET_" + size.getKey() + " " + size.getValue() + "\n")
-                .collect(Collectors.joining());
+        return CText.defines("NET_", sizes);
     }
 
     private CTable rules() {
@@ -200,27 +172,6 @@ final class NetTables {
         CTable table = new CTable(type, name, NO_SPAN);
         for (int i = 0; i < firsts.length; i++) {
             table.add(struct(firsts[i], seconds[i]));
-        }
-        return table;
-    }
-
-    private CTable derived() {
-        CTable table = new CTable("NetDerived", "net_derived", NO_SPAN);
-        compiled.terms().derived().forEach(derived -> table.add(struct(derived.slot(), ~derived.function())));
-        return table;
-    }
-
-    private CTable variables() {
-        CTable table = new CTable("NetVariable", "net_variables", "{.name = \".\"}");
-        for (Variable variable : variables) {
-            table.add(struct(
-                    CText.string(variable.name()),
-                    "NET_" + variable.role(),
-                    "NET_" + variable.type(),
-                    variable.index(),
-                    CText.number(Double.isNaN(variable.start()) ? 0 : variable.start()),
-                    CText.number(variable.min()),
-                    CText.number(variable.max())));
         }
         return table;
     }
