@@ -269,7 +269,8 @@ static void check_snapshots(void) {
     EXPECT_REFUSED(fmi2SetFMUstate(fmu, NULL), "not a saved state");
     EXPECT(fmi2SetFMUstate(fmu, state) == fmi2OK && run(fmu, HALF, STEPS, past) == expected);
     EXPECT(fmi2SetFMUstate(fmu, state) == fmi2OK && set(fmu, named("stream"), 1) == fmi2OK);
-    EXPECT(run(fmu, HALF, STEPS, past) != expected);
+    bool samples = same(named("marking.Worn")->type, "Integer");
+    EXPECT((run(fmu, HALF, STEPS, past) != expected) == samples);
     char small[8];
     EXPECT_REFUSED(fmi2SerializeFMUstate(fmu, state, small, sizeof small), "bytes");
     fmi2FreeInstance(fmu);

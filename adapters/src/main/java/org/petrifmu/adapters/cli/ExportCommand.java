@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.log.Log;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.scenario.Scenarios;
@@ -16,11 +17,13 @@ import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
+import org.petrifmu.export.CModel;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.ExportedFmu;
 import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.export.Platform;
+import org.petrifmu.export.expectation.Expectation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -70,6 +73,13 @@ final class ExportCommand implements Callable<Integer> {
                     + " needs no compiler.")
     private List<String> platforms = new ArrayList<>();
 
+    @Option(
+            names = "--mode",
+            paramLabel = "MODE",
+            description = "sample (the default): the FMU plays one random history. expectation: it carries the"
+                    + " probability of every state of a Markovian net, and its outputs are probabilities and means.")
+    private String mode = "sample";
+
     @Option(names = "--json", description = "Print the result as one JSON document.")
     private boolean json;
 
@@ -78,24 +88,37 @@ final class ExportCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         Faults faults = new Faults();
         ExportOptions options = options();
-        Net net;
+        CModel model;
+        Integer states = null;
         ExportedFmu fmu;
         try {
-            net = NetFile.load(Scenarios.net(file), set.overrides(), faults);
+            Net net = NetFile.load(Scenarios.net(file), set.overrides(), faults);
             Log.info("Exporting {} for {}", net.name(), options.platforms());
-            fmu = FmuExporter.export(net, options, output);
+            if (mode.equals(Expectation.MODE)) {
+                Expectation expectation = Expectation.of(net);
+                model = expectation.model();
+                states = expectation.states();
+            } else {
+                model = CModel.sample(net);
+            }
+            fmu = FmuExporter.export(model, options, output);
             if (!fmu.compilerWarnings().isEmpty()) {
                 faults.warning(Location.NONE, "C compiler", fmu.compilerWarnings());
             }
         } finally {
             Messages.warnings(err, faults);
         }
-        command.commandLine().getOut().println(json ? document(fmu, options) : summary(net, options));
+        command.commandLine()
+                .getOut()
+                .println(json ? document(fmu, options, states) : summary(model.net(), options, states));
         return ExitCode.DONE;
     }
 
     private ExportOptions options() {
         Faults faults = new Faults();
+        if (!Expectation.MODES.contains(mode)) {
+            faults.error(Location.of("--mode"), "", "there is no mode '" + mode + "'; use sample or expectation");
+        }
         if (!output.toString().endsWith(".fmu")) {
             faults.error(Location.of("-o"), "", "'" + output + "' must end in .fmu, or importers will not take it");
         }
@@ -122,7 +145,7 @@ final class ExportCommand implements Callable<Integer> {
         return new ExportOptions(fmi.startsWith("2") ? FmiVersion.FMI2 : FmiVersion.FMI3, binaries);
     }
 
-    private String summary(Net net, ExportOptions options) {
+    private String summary(Net net, ExportOptions options, @Nullable Integer states) {
         List<Variable.Role> roles = net.variables().stream().map(Variable::role).toList();
         long inputs = roles.stream().filter(Variable.Role::isInput).count();
         long outputs = roles.stream().filter(Variable.Role::isOutput).count();
@@ -134,20 +157,23 @@ final class ExportCommand implements Callable<Integer> {
         return Messages.printable(
                 "Wrote " + output + ": FMI " + options.fmi().number() + " co-simulation, " + contents + "; "
                         + count(inputs, "input") + ", " + count(outputs, "output") + ", "
-                        + count(roles.size() - inputs - outputs, "parameter") + ".");
+                        + count(roles.size() - inputs - outputs, "parameter")
+                        + (states == null ? "" : "; expectation over " + count(states, "state")) + ".");
     }
 
     private static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
     }
 
-    private String document(ExportedFmu fmu, ExportOptions options) {
+    private String document(ExportedFmu fmu, ExportOptions options, @Nullable Integer states) {
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()
                 .put("file", output.toString())
                 .put("fmi_version", options.fmi().number())
                 .put("model_identifier", fmu.modelIdentifier())
-                .put("guid", fmu.guid());
+                .put("guid", fmu.guid())
+                .put("mode", mode)
+                .put("states", states);
         ArrayNode names = document.putArray("platforms");
         options.platforms().forEach(platform -> names.add(platform.toString()));
         return document.toPrettyString();

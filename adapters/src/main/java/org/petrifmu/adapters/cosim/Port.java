@@ -69,6 +69,11 @@ public record Port(
         return Collections.unmodifiableMap(labels);
     }
 
+    /** Whether each rise is a firing, which that of a mean number of firings is not. */
+    public boolean countsFirings() {
+        return role == Variable.Role.FIRED && type == ValueType.INTEGER;
+    }
+
     /** A value as a person would write it in a system file. */
     public String format(double value) {
         if (type == ValueType.BOOLEAN) {

@@ -49,7 +49,7 @@ final class DefaultLayout {
                         .mapToInt(panel -> panel.series().size())
                         .sum();
         List<Integer> events = IntStream.range(0, signals.size())
-                .filter(index -> signals.get(index).port().role() == Role.FIRED
+                .filter(index -> signals.get(index).port().countsFirings()
                         || bands.stream().anyMatch(band -> band.signal() == index))
                 .boxed()
                 .toList();

@@ -67,7 +67,7 @@ final class EventLog implements Observer {
             Port port = signal.port();
             Layout.Band band = bands.get(index);
             DoubleFunction<String> wording;
-            if (port.role() == Role.FIRED) {
+            if (port.countsFirings()) {
                 wording = count -> port.name().substring("fired.".length()) + " fires";
             } else if (band != null) {
                 wording = value -> band.title() + ": " + StateTrack.label(band, value);
@@ -90,7 +90,7 @@ final class EventLog implements Observer {
             if (changed && ++watch.changes <= MOST_PER_SIGNAL) {
                 String component = watch.signal.component();
                 Origin origin = justInjected.contains(component) ? Origin.AFTER_INJECTION : Origin.SIMULATED;
-                boolean several = watch.signal.port().role() == Role.FIRED && value - watch.previous > 1;
+                boolean several = watch.signal.port().countsFirings() && value - watch.previous > 1;
                 String times = several ? " " + Numbers.format(value - watch.previous) + " times" : "";
                 watch.entries.add(new Entry(time, origin, component, watch.wording.apply(value) + times));
             }

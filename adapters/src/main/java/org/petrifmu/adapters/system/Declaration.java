@@ -13,11 +13,13 @@ import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.export.expectation.Expectation;
 
 /**
  * An entry of {@code components}, before its file is loaded.
  *
  * @param swapped whether the command line has replaced its file
+ * @param expectation whether it is a net that runs in that mode
  * @param set the values under {@code set}
  * @param overrides the other values that the command line gives it
  */
@@ -27,6 +29,7 @@ record Declaration(
         Text source,
         Path file,
         boolean swapped,
+        boolean expectation,
         Fields fields,
         Map<String, Text> set,
         Map<String, Text> overrides) {
@@ -49,6 +52,7 @@ record Declaration(
         String element = "component '" + name.value() + "'";
         List<String> keys = new ArrayList<>(KINDS);
         keys.add("set");
+        keys.add("mode");
         keys.addAll(TableSettings.KEYS);
         Fields fields = document.fields(entry.value(), element, keys);
         if (!NAME.matcher(name.value()).matches()) {
@@ -71,6 +75,7 @@ record Declaration(
                 faults.error(misplaced.location(), fields.element(key), rule + "; remove it");
             }
         }
+        boolean expectation = isExpectation(fields, kind, faults);
         Map<String, Text> overrides = addressedTo(name.value(), commandLine);
         Text source = fields.text(kind);
         boolean swapped = false;
@@ -90,11 +95,36 @@ record Declaration(
             Path file = swapped
                     ? Path.of(source.value())
                     : systemFile.resolveSibling(source.value().replace('\\', '/'));
-            return new Declaration(name, kind, source, file, swapped, fields, values(document, fields), overrides);
+            return new Declaration(
+                    name,
+                    kind,
+                    source,
+                    file,
+                    swapped,
+                    expectation && kind.equals("net"),
+                    fields,
+                    values(document, fields),
+                    overrides);
         } catch (InvalidPathException e) {
             faults.error(source.location(), element, "'" + source.value() + "' is no file name: " + e.getReason());
             return null;
         }
+    }
+
+    private static boolean isExpectation(Fields fields, String kind, Faults faults) {
+        Text mode = fields.text("mode");
+        if (mode != null && !kind.equals("net")) {
+            faults.error(
+                    mode.location(),
+                    fields.element("mode"),
+                    "only a net has this key; an FMU gets its mode from 'petrifmu export --mode'");
+        } else if (mode != null && !Expectation.MODES.contains(mode.value())) {
+            faults.error(
+                    mode.location(),
+                    fields.element("mode"),
+                    "there is no mode '" + mode.value() + "'; use sample or expectation");
+        }
+        return mode != null && mode.value().equals(Expectation.MODE);
     }
 
     private static Map<String, Text> addressedTo(String component, Map<String, Text> commandLine) {

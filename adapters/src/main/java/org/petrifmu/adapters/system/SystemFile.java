@@ -19,6 +19,7 @@ import org.petrifmu.adapters.cosim.TimeGrid;
 import org.petrifmu.adapters.document.Document;
 import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
+import org.petrifmu.adapters.fmu.ExpectationModel;
 import org.petrifmu.adapters.fmu.FmuModel;
 import org.petrifmu.adapters.report.Layout;
 import org.petrifmu.adapters.report.LayoutReader;
@@ -195,6 +196,9 @@ public final class SystemFile {
     }
 
     private Model model(Declaration declared) {
+        if (declared.expectation()) {
+            return ExpectationModel.load(declared.file(), StartValues.given(declared), faults);
+        }
         return declared.kind().equals("fmu")
                 ? FmuModel.load(declared.file())
                 : NetModel.load(declared.file(), StartValues.given(declared), faults);

@@ -68,8 +68,20 @@ class ExportCommandTest {
         }
     }
 
+    @Test
+    void writesAnExpectationFmuAndCountsItsStates() throws IOException {
+        Run run = Run.of("export", net, "-o", fmu, "--platform", "source", "--mode", "expectation", "--json");
+        assertThat(new ObjectMapper().readTree(run.out()).get("states").asInt()).isEqualTo(2);
+        assertThat(entries()).contains("sources/chain_model.h").doesNotContain("sources/net_random.h");
+    }
+
     @ParameterizedTest
-    @CsvSource({"--fmi, 1, use 2", "--platform, 'host,amiga', amiga", "--set, lamda=1, lambda"})
+    @CsvSource({
+        "--fmi, 1, use 2",
+        "--platform, 'host,amiga', amiga",
+        "--set, lamda=1, lambda",
+        "--mode, mean, expectation"
+    })
     void badInputLeavesAnEarlierFmuAlone(String option, String value, String hint) throws IOException {
         Files.writeString(fmu, "earlier");
         Run run = Run.of("export", net, "-o", fmu, option, value);

@@ -49,6 +49,7 @@ class BadSystemsTest {
             a.csv        | b.csv               | 4  | there is no file
             a.csv        | a.csv, fmu: x       | 4  | exactly one of
             a.csv        | a.csv, after: hodl  | 4  | did you mean 'hold'?
+            a.csv        | a.csv, mode: sample | 4  | only a net has this key
             gain: 2      | gian: 2             | 6  | did you mean 'gain'?
             gain: 2      | gain: 101           | 6  | at most 100
             gain: 2      | y: 2                | 6  | cannot be set

@@ -35,7 +35,8 @@ public record ModelInterface(
             variables.add(new FmiVariable(
                     variables.size(),
                     variable,
-                    variable.type() == ValueType.REAL && (role == Role.INPUT || role == Role.REWARD || (role.isOutput() && !hasEvents)),
+                    variable.type() == ValueType.REAL
+                            && (role == Role.INPUT || role == Role.REWARD || (role.isOutput() && !hasEvents)),
                     FmiVariable.isCalculated(role) ? dependencies.of(variable) : new BitSet()));
         }
         return new ModelInterface(net.name(), net.description(), net.timeUnit().seconds(), variables, hasEvents);

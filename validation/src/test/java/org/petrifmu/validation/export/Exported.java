@@ -15,6 +15,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.export.CModel;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.ExportedFmu;
 import org.petrifmu.export.FmuExporter;
@@ -33,17 +34,20 @@ record Exported(Net net, Path file, Path folder, String identifier, Element desc
 
     /** The net is a file beside these tests, or has an absolute path. */
     static Exported of(String netFile, ExportOptions options, Path scratch) {
+        return of(CModel.sample(load(Path.of(netFile))), options, scratch);
+    }
+
+    static Exported of(CModel model, ExportOptions options, Path scratch) {
         try {
-            Net net = load(Path.of(netFile));
             Path folder = Files.createTempDirectory(scratch, "fmu");
             Path file = Path.of(folder + ".fmu");
-            ExportedFmu result = FmuExporter.export(net, options, file);
+            ExportedFmu result = FmuExporter.export(model, options, file);
             unpack(file, folder);
             Element description = DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
                     .parse(folder.resolve("modelDescription.xml").toFile())
                     .getDocumentElement();
-            return new Exported(net, file, folder, result.modelIdentifier(), description);
+            return new Exported(model.net(), file, folder, result.modelIdentifier(), description);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (SAXException | ParserConfigurationException e) {

@@ -1,0 +1,73 @@
+package org.petrifmu.adapters.fmu;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.petrifmu.adapters.cosim.Component;
+import org.petrifmu.adapters.cosim.Model;
+import org.petrifmu.adapters.cosim.Port;
+import org.petrifmu.adapters.log.Log;
+import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Parameter;
+import org.petrifmu.export.CModel;
+import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmuExporter;
+import org.petrifmu.export.TemporaryFolder;
+import org.petrifmu.export.expectation.Expectation;
+
+/** A net that runs in the mode {@code expectation}, as an FMU that is compiled for the run. */
+public final class ExpectationModel implements Model {
+    private final CModel source;
+    private final FmuModel fmu;
+
+    private ExpectationModel(Net net) {
+        source = Expectation.of(net).model();
+        try (TemporaryFolder folder = TemporaryFolder.create()) {
+            Path file = folder.path().resolve("expectation.fmu");
+            Log.info("compiling {}", net.name());
+            FmuExporter.export(source, ExportOptions.host(), file);
+            fmu = FmuModel.load(file);
+        }
+    }
+
+    public static ExpectationModel load(Net net) {
+        return new ExpectationModel(net);
+    }
+
+    /** Of the values that the system gives the net, those which no instance could take are built into it. */
+    public static ExpectationModel load(Path file, Map<String, Text> values, Faults faults) {
+        Net net = NetFile.load(file, Map.of(), faults);
+        Map<String, Text> builtIn = new LinkedHashMap<>();
+        for (Parameter parameter : Expectation.parameters(net)) {
+            Text value = values.get(parameter.name());
+            if (value != null && !parameter.isSettable()) {
+                builtIn.put(parameter.name(), value);
+            }
+        }
+        return load(builtIn.isEmpty() ? net : NetFile.load(file, builtIn, faults));
+    }
+
+    public CModel source() {
+        return source;
+    }
+
+    @Override
+    public List<Port> ports() {
+        return fmu.ports();
+    }
+
+    @Override
+    public Component instantiate(String name, Consumer<String> warnings) {
+        return fmu.instantiate(name, warnings);
+    }
+
+    @Override
+    public void close() {
+        fmu.close();
+    }
+}

@@ -1,0 +1,40 @@
+/* What a saved chain holds. Its work is done again on reading. */
+
+static const NetField net_fields[] = {
+    NET_FIELD(settings, 8),      NET_FIELD(injected, 4),   NET_FIELD(outputs, 8),    NET_FIELD(start_time, 8),
+    NET_FIELD(initialized, 4),   NET_FIELD(failed, 4),     NET_FIELD(seconds, 8),    NET_FIELD(seconds_error, 8),
+    NET_FIELD(probabilities, 8), NET_FIELD(totals, 8),     NET_FIELD(values, 8),     NET_FIELD(mapped, 4),
+    NET_FIELD(roots, 4),         NET_FIELD(usual_span, 8), NET_FIELD(usual_cost, 8),
+};
+
+/* The values have to be ones that could have been set, or the states that were left out might count. */
+static bool chain_values_are_sound(Chain *chain) {
+    const int given = NET_PARAMETER_COUNT + NET_INPUT_COUNT;
+    for (int i = 0; i < given; i++) {
+        if (!net_can_hold(&net_variables[NET_FIRST_PARAMETER + i], chain->values[i])) return false;
+    }
+    memcpy(chain->values + given, net_initial_values + given, (NET_VALUE_COUNT - given) * sizeof(double));
+    chain_derive(chain);
+    return !chain->failed;
+}
+
+static bool net_run_is_sound(Chain *chain) {
+    const ChainGraph *graph = &chain->work.graph;
+    double total = 0;
+    bool sound = isfinite(chain->start_time) && net_not_negative(chain->seconds) &&
+                 fabs(chain->seconds_error) <= chain->seconds && net_not_negative(chain->usual_span) &&
+                 chain->usual_cost >= 0 && chain_values_are_sound(chain);
+    if (!sound) return false;
+    if (chain->mapped) chain_map(chain);
+    else chain_search(chain, false);
+    for (int state = 0; state < CHAIN_STATE_COUNT; state++) {
+        const double probability = chain->probabilities[state];
+        sound = sound && (probability == 0 || (probability > 0 && graph->is_reached[state] && !graph->is_vanishing[state]));
+        total += probability;
+    }
+    for (int i = 0; i < NET_OUTPUT_COUNT; i++) sound = sound && !isnan(chain->outputs[i]);
+    for (int i = 0; i < CHAIN_TOTAL_COUNT; i++) sound = sound && !isnan(chain->totals[i]);
+    return sound && fabs(total - 1) < 1e-9 && !chain->failed;
+}
+
+#include "net_bytes.h"
