@@ -72,6 +72,9 @@ public final class RateMatrix {
 
         private static final int LARGEST_CHUNK = 1 << 20;
 
+        /** How many of a row's last entries are searched for the same target. */
+        private static final int LOOK_BACK = 32;
+
         private final List<int[]> fullTargets = new ArrayList<>();
         private final List<double[]> fullRates = new ArrayList<>();
         private int[] targets = new int[16];
@@ -85,6 +88,15 @@ public final class RateMatrix {
         public void add(int target, double rate) {
             if (rate == 0) {
                 return;
+            }
+            // Many failures lead to the one failed state, and each entry costs time in every step of a solver.
+            for (int e = used - 1, first = used - Math.min(used, Math.min(entries - start[rows], LOOK_BACK));
+                    e >= first;
+                    e--) {
+                if (targets[e] == target) {
+                    rates[e] += rate;
+                    return;
+                }
             }
             if (used == targets.length) {
                 fullTargets.add(targets);
