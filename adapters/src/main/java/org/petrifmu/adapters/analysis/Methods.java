@@ -22,7 +22,7 @@ public final class Methods {
 
     private Methods() {}
 
-    static Method of(Request request) {
+    public static Method of(Request request) {
         return switch (checked(request.method())) {
             case SIMULATION -> new SimulationMethod();
             case NUMERICAL -> new NumericalMethod();

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExportCommand.class,
             CosimCommand.class,
             AnalyzeCommand.class,
+            ValidateCommand.class,
             ScenariosCommand.class
         })
 public final class Main {

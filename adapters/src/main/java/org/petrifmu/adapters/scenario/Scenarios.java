@@ -57,6 +57,11 @@ public final class Scenarios {
         return locate(given, Scenario::net);
     }
 
+    /** Likewise for a name in a file, which is relative to that file's folder. */
+    public static Path net(Path folder, Path given) {
+        return locate(folder, given, Scenario::net);
+    }
+
     /** The file that a user means where a system is wanted. */
     public static Path system(Path given) {
         return locate(
@@ -76,27 +81,32 @@ public final class Scenarios {
 
     /** Returns a path that names no scenario as it is, for its reader to find fault with. */
     public static Path locate(Path given, Function<Scenario, String> file) {
-        if (given.getRoot() != null || (Files.exists(given) && !Files.isDirectory(given))) {
-            return given;
+        return locate(Path.of(""), given, file);
+    }
+
+    private static Path locate(Path folder, Path given, Function<Scenario, String> file) {
+        Path local = folder.resolve(given);
+        if (given.getRoot() != null || (Files.exists(local) && !Files.isDirectory(local))) {
+            return local;
         }
         String name = given.getName(0).toString();
         Optional<Scenario> scenario = find(name);
         if (given.getNameCount() > 1) {
             // A folder of that name is the user's, and a file missing from it is not to be made up for.
-            return scenario.filter(found -> !Files.exists(given.getName(0)))
+            return scenario.filter(found -> !Files.exists(folder.resolve(name)))
                     .map(found -> unpacked(found).resolve(given.subpath(1, given.getNameCount())))
                     .filter(Files::isRegularFile)
-                    .orElse(given);
+                    .orElse(local);
         }
         if (scenario.isPresent()) {
             String wanted = file.apply(scenario.get());
             // Who has copied the scenario here, and perhaps changed it, must not get the original's numbers.
-            return Files.isRegularFile(given.resolve(wanted))
-                    ? given.resolve(wanted)
+            return Files.isRegularFile(local.resolve(wanted))
+                    ? local.resolve(wanted)
                     : unpacked(scenario.get()).resolve(wanted);
         }
-        if (name.isEmpty() || name.contains(".") || Files.exists(given)) {
-            return given;
+        if (name.isEmpty() || name.contains(".") || Files.exists(local)) {
+            return local;
         }
         throw new BadInputException(Location.of(name), "", "no such file or scenario" + hint(name));
     }

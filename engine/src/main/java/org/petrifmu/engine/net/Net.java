@@ -98,4 +98,22 @@ public record Net(
                 limits,
                 location);
     }
+
+    /** The same net with other measures, which refer to these queries. */
+    public Net asking(List<Query> otherQueries, List<Measure> otherMeasures) {
+        return new Net(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                places,
+                transitions,
+                rewards,
+                outputs,
+                List.copyOf(otherQueries),
+                List.copyOf(otherMeasures),
+                limits,
+                location);
+    }
 }

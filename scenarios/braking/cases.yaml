@@ -1,0 +1,42 @@
+format: 1
+model: braking.yaml
+source: An independent solution of the Markov chain.
+methods: [numerical, simulation, fmu]
+quick: []
+error: {simulation: 0.02, fmu: 0.04}
+cases:
+  - quick: [numerical]
+    cases:
+      - {states: 19236}
+      - {measure: reliability_9000, expected: 0.7944089106}
+      - {measure: reliability_50000, expected: 0.2334450747}
+      - {measure: mean_time_to_loss, expected: 34610.79465}
+      - methods: numerical
+        source: &paper Sheldon and Jerath.
+        cases:
+          - measure: reliability_9000
+            expected: 0.958
+            absolute_tolerance: 5.0e-4
+            not_reproduced: The figures of the paper's Petri net do not follow from its table of rates.
+          - not_reproduced: The paper's activity network has a graded reward that it does not print. The probability of no fault at all comes close.
+            cases:
+              - {measure: reliability_50000, expected: 0.21, absolute_tolerance: 0.005}
+              - {measure: "50000 * average(50000, not lost)", expected: 25409, absolute_tolerance: 0.5}
+      - source: The probability of no fault at all and its integral, solved independently.
+        cases:
+          - {measure: "1 - reach(50000, faulty)", expected: 0.212, absolute_tolerance: 5.0e-4}
+          - {measure: "50000 * average(50000, not faulty)", expected: 25402, absolute_tolerance: 0.5}
+  - set: {coincident: 0}
+    cases:
+      - {measure: reliability_9000, expected: 0.7952724967}
+      - {measure: reliability_50000, expected: 0.2344256424}
+      - {measure: mean_time_to_loss, expected: 34701.87141}
+  - set: {mu: 2.5}
+    cases:
+      - {measure: reliability_9000, expected: 0.4113344156}
+      - {measure: reliability_50000, expected: 0.004913591259, error: {simulation: 0.1, fmu: 0.25}}
+      - {measure: mean_time_to_loss, expected: 9888.798472}
+  - set: {mu: 25}
+    cases:
+      - {measure: reliability_9000, expected: 7.933076211e-4, error: 0.25}
+      - {measure: mean_time_to_loss, expected: 1331.184410}
