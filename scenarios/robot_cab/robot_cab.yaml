@@ -78,3 +78,4 @@ measures:
   replacement_cost: {value: 100 * (80000 + 9000 * (N - 1)) * throughput(VehicleReplace), description: Cent a minute.}
   abort_cost: {value: 100000 * throughput(Crash), description: Cent a minute.}
   crashed: {value: steady(Crashed > 0), description: Share of time spent waiting for a new cab.}
+  costs: {value: redundancy_cost + repair_cost + replacement_cost + abort_cost, description: Cent a minute.}
