@@ -64,23 +64,6 @@ public record Net(
                 location);
     }
 
-    public Net asking(List<Query> otherQueries, List<Measure> otherMeasures) {
-        return new Net(
-                name,
-                description,
-                timeUnit,
-                parameters,
-                inputs,
-                places,
-                transitions,
-                rewards,
-                outputs,
-                List.copyOf(otherQueries),
-                List.copyOf(otherMeasures),
-                limits,
-                location);
-    }
-
     /** The same net with other rewards and outputs; an analysis states what it watches in this way. */
     public Net observing(List<Reward> otherRewards, List<Output> otherOutputs) {
         return new Net(
