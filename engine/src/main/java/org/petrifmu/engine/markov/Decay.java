@@ -10,7 +10,7 @@ final class Decay {
     static final double LOST = 1e-60;
 
     private static final double UNLIKELY = 1e-100;
-    private static final double GOAL = 1e-9;
+    private static final double GOAL = 1e-8;
 
     private final RateMatrix matrix;
     private final double time;
@@ -53,7 +53,7 @@ final class Decay {
 
     /** Whether the bound is tight, or as tight as rounding lets it become. */
     boolean holds() {
-        return unjudged < LOST && (spread * time < GOAL || spread <= 4 * noise);
+        return unjudged < LOST && (spread * time < GOAL || spread <= 32 * noise);
     }
 
     double relativeError() {

@@ -7,8 +7,9 @@ import java.util.Arrays;
  * p(t) = sum over k of Poisson(k; qt) p(0) (I + Q/q)^k, in which no term is negative.
  */
 public final class Evolution {
-    private static final double FIRST_STRIDE = 512;
+    private static final double FIRST_STRIDE = 2048;
     private static final double LONGEST_STRIDE = 65_536;
+    private static final double TOLERABLE = 5e-7;
     private static final double NEGLIGIBLE = 1e-200;
 
     private final Effort effort;
@@ -71,7 +72,7 @@ public final class Evolution {
     void run(Stage stage, double time) {
         double left = time;
         for (double stride = FIRST_STRIDE; left > 0; stride = Math.min(2 * stride, LONGEST_STRIDE)) {
-            if (stage.pace * left <= stride) {
+            if (stage.pace * left <= 4 * stride) {
                 uniformize(stage, left);
                 return;
             }
@@ -88,6 +89,20 @@ public final class Evolution {
         }
     }
 
+    /** Whether, within so many steps, the distribution finds a shape that can be trusted to last this long. */
+    boolean settles(Stage stage, double time, double steps) {
+        double left = steps;
+        for (double stride = FIRST_STRIDE; left > stride; stride = Math.min(2 * stride, LONGEST_STRIDE)) {
+            uniformize(stage, stride / stage.pace);
+            left -= stride;
+            Decay decay = new Decay(stage, distribution, time);
+            if (decay.holds()) {
+                return decay.relativeError() < TOLERABLE;
+            }
+        }
+        return false;
+    }
+
     private void uniformize(Stage stage, double time) {
         Poisson poisson = Poisson.of(stage.pace * time);
         double[] now = distribution;
@@ -98,13 +113,7 @@ public final class Evolution {
         for (int k = 0; k <= poisson.last(); k++) {
             Vectors.addScaled(result, poisson.exactly()[k], now, size);
             Vectors.addScaled(occupancy, poisson.beyond()[k] * perRate, now, size);
-            for (int state = 0; state < size; state++) {
-                if (now[state] > NEGLIGIBLE) {
-                    next[state] += now[state] * stage.stay[state];
-                    stage.rates.spread(state, now[state] * perRate, next);
-                }
-                now[state] = 0;
-            }
+            step(stage, now, next);
             double[] cleared = now;
             now = next;
             next = cleared;
@@ -114,6 +123,18 @@ public final class Evolution {
         earn(occupancy, stage.rewards);
         relativeError += Rounding.of(16 + 4 * stage.pace * time);
         lost += Poisson.TAIL;
+    }
+
+    /** Adds one step of the uniformized chain to {@code next}, and clears {@code now}. */
+    private static void step(Stage stage, double[] now, double[] next) {
+        double perRate = 1 / stage.pace;
+        for (int state = 0; state < now.length; state++) {
+            if (now[state] > NEGLIGIBLE) {
+                next[state] += now[state] * stage.stay[state];
+                stage.rates.spread(state, now[state] * perRate, next);
+            }
+            now[state] = 0;
+        }
     }
 
     private void earn(double[] occupancy, double[][] rewards) {

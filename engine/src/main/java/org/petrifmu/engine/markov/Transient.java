@@ -10,9 +10,6 @@ public final class Transient {
 
     private static final double SMALL_WORK = 3e8;
 
-    /** With more uniformization steps than this, their rounding would show in the result. */
-    private static final double MOST_STEPS = 3e7;
-
     /** Is shown the chain at each time, and must not keep it. */
     public interface Observer {
         void at(int index, Evolution chain, Stage stage);
@@ -39,12 +36,12 @@ public final class Transient {
         Stage first = schedule.stages().get(0);
         boolean constant = schedule.stages().size() == 1 && !schedule.repeats();
         Schedule cycle = constant ? inShortPeriods(first) : schedule;
-        if (cycle.repeats() && horizon > cycle.period() && Propagator.fits(first, effort)) {
-            double periods = horizon / cycle.period();
+        double periods = horizon / cycle.period();
+        if (periods > 1 && Double.isFinite(periods) && Propagator.fits(first, effort)) {
             double stepwise = constant ? first.work(horizon) : periods * cycle.work();
             double squaring = squaringWork(cycle);
-            boolean rough = constant && first.pace * horizon > MOST_STEPS;
-            if (squaring < stepwise && (!constant || rough || squaring < SMALL_WORK || !settles(first, squaring / 8))) {
+
+            if (squaring < stepwise && (!constant || squaring < SMALL_WORK || !settles(first, squaring / 8))) {
                 return bySquaring(cycle);
             }
         }
@@ -63,12 +60,10 @@ public final class Transient {
                 + times.length * cycle.work();
     }
 
-    /** Whether this much work brings the distribution to its lasting shape. */
+    /** Whether this much work brings the distribution to a shape that lasts to the horizon. */
     private boolean settles(Stage stage, double work) {
         effort.begin("moving through time");
-        Evolution trial = start(stage);
-        trial.run(stage, work / stage.stepWork() / stage.pace);
-        return new Decay(stage, trial.distribution(), horizon).holds();
+        return start(stage).settles(stage, horizon, work / stage.stepWork());
     }
 
     private Evolution start(Stage shape) {

@@ -1,8 +1,6 @@
 package org.petrifmu.engine.numerical;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -163,9 +161,9 @@ final class ErrorPropagation {
     }
 
     private static double apply(Expression expression, double[] values) {
-        Iterator<Double> each = Arrays.stream(values).iterator();
-        return expression
-                .mapOperands(operand -> Expression.constant(each.next()))
-                .value();
+        return expression.operator() == Operator.LOOK_UP
+                ? Expression.lookUp(expression.table(), Expression.constant(values[0]))
+                        .value()
+                : expression.operator().apply(values[0], values[1 % values.length], values[2 % values.length]);
     }
 }

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.numerical;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -27,9 +28,9 @@ final class LongRunAnswers {
     /** Probabilities below this are not judged by the solvers. */
     private static final double UNDERFLOW = 1e-180;
 
-    /** Writes what each reward earns in a state per time unit. */
+    /** Writes what a state earns per time unit, for each of the {@link RewardColumns}. */
     private interface Earnings {
-        void of(int state, double[] rates);
+        void of(int state, double[] columns);
     }
 
     private final Watch watch;
@@ -57,9 +58,15 @@ final class LongRunAnswers {
         if (watch.hasTarget()) {
             meanTime(run, index -> 1, 1);
         } else {
-            means(run, reward -> 0, watch.timedRewards(), (index, rates) -> {
+            double[] rates = new double[watch.rewards()];
+            means(run, reward -> 0, (index, columns) -> {
                 chain.get(index, state);
                 successors.earnings(state, watch.timedRewards(), rates.length, rates);
+                for (int r = watch.timedRewards(); r < rates.length; r++) {
+                    double rate = watch.finite(r, rates[r]);
+                    columns[RewardColumns.gains(r)] = rate > 0 ? rate : 0;
+                    columns[RewardColumns.losses(r)] = rate < 0 ? -rate : 0;
+                }
             });
         }
         return run.solvers();
@@ -94,13 +101,10 @@ final class LongRunAnswers {
                 slowest = rates.exitRate(state) > 0 ? Math.min(slowest, rates.exitRate(state)) : slowest;
             }
             lost *= rates.size() / slowest;
-            means(run, magnitudes::rate, watch.timedRewards(), (state, earned) -> {
-                for (int r = 0; r < earned.length; r++) {
-                    earned[r] = (period.reward(RewardColumns.gains(r), state)
-                                    - period.reward(RewardColumns.losses(r), state))
-                            / schedule.period();
-                }
-            });
+            means(
+                    run,
+                    magnitudes::rate,
+                    (state, columns) -> Arrays.setAll(columns, c -> period.reward(c, state) / schedule.period()));
         }
         List<String> solvers = new ArrayList<>(List.of("the transition matrix of one period"));
         solvers.addAll(run.solvers());
@@ -125,12 +129,10 @@ final class LongRunAnswers {
             priorTime = chain.earned(RewardColumns.gains(0));
             meanTime(run, state -> 1, Double.POSITIVE_INFINITY);
         } else {
-            means(run, magnitudes::rate, watch.timedRewards(), (state, earned) -> {
-                for (int r = 0; r < earned.length; r++) {
-                    earned[r] = entry(stage.reward(RewardColumns.gains(r)), state)
-                            - entry(stage.reward(RewardColumns.losses(r)), state);
-                }
-            });
+            means(
+                    run,
+                    magnitudes::rate,
+                    (state, columns) -> Arrays.setAll(columns, c -> entry(stage.reward(c), state)));
         }
         return run.solvers();
     }
@@ -158,26 +160,26 @@ final class LongRunAnswers {
         return run;
     }
 
-    private void means(LongRun run, IntToDoubleFunction magnitude, int first, Earnings earnings) {
-        double[] rates = new double[watch.rewards()];
-        double[] gains = new double[rates.length];
-        double[] losses = new double[rates.length];
-        double[] unweighted = new double[rates.length];
+    private void means(LongRun run, IntToDoubleFunction magnitude, Earnings earnings) {
+        double[] columns = new double[2 * watch.rewards()];
+        double[] means = new double[columns.length];
+        double[] unweighted = new double[columns.length];
         for (int state = 0; state < space.size(); state++) {
             if (run.recurs(state)) {
-                earnings.of(state, rates);
+                earnings.of(state, columns);
                 double share = run.limit(state);
-                for (int r = first; r < rates.length; r++) {
-                    double size = Math.abs(watch.finite(r, rates[r]));
-                    (rates[r] < 0 ? losses : gains)[r] += share * size;
-                    unweighted[r] += size;
+                for (int c = 0; c < columns.length; c++) {
+                    means[c] += share * columns[c];
+                    unweighted[c] += columns[c];
                 }
             }
         }
         for (Watch.Item item : watch.items(false)) {
-            int r = item.reward();
-            double absolute = UNDERFLOW * unweighted[r] + lost * magnitude.applyAsDouble(r);
-            findings.answer(item.question(), Answer.of(gains[r], losses[r], error(run), absolute));
+            int gains = RewardColumns.gains(item.reward());
+            int losses = RewardColumns.losses(item.reward());
+            double absolute = UNDERFLOW * (unweighted[gains] + unweighted[losses])
+                    + lost * magnitude.applyAsDouble(item.reward());
+            findings.answer(item.question(), Answer.of(means[gains], means[losses], error(run), absolute));
         }
     }
 

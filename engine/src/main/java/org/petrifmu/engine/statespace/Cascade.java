@@ -212,7 +212,14 @@ final class Cascade {
         }
         double[] initial = new double[size()];
         initial[0] = 1;
-        LongRun run = LongRun.untilAbsorbed(matrix, components, initial, effort);
+        // The solver's work counts, but is no task of its own.
+        LongRun run = LongRun.untilAbsorbed(matrix, components, initial, new Effort() {
+            @Override
+            public void spend(double work) {
+                effort.spend(work);
+            }
+        });
+        effort.spend(200.0 * firings);
         if (!(run.error() <= ACCURACY)) {
             throw new TooLargeException("a loop of " + size() + " vanishing markings cannot be solved accurately");
         }

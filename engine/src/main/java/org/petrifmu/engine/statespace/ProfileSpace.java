@@ -121,8 +121,9 @@ public final class ProfileSpace extends Search {
     }
 
     private void admit(Regime regime) {
+        int[] numbers = numbers();
         for (int i = 0; i < successors.count(); i++) {
-            int to = number(i);
+            int to = numbers[i];
             if (!regime.members.get(to)) {
                 regime.members.set(to);
                 regime.unexpanded.set(to);
@@ -154,23 +155,20 @@ public final class ProfileSpace extends Search {
             store.get(from, state);
             if (regime.members.get(from)) {
                 successors.expand(state);
-                for (int i = 0; i < successors.count(); i++) {
-                    int to = number(i);
-                    rates.add(to, to == from ? 0 : successors.rate(i));
-                }
+                addRow(rates, from);
                 successors.earnings(state, 0, rewards, values);
                 earned.set(from, values);
+            } else {
+                rates.endRow();
             }
             if (regime.movesOnEntry && regime.entered.get(from)) {
                 successors.settle(state);
-                for (int i = 0; i < successors.count(); i++) {
-                    entry.add(number(i), successors.rate(i));
-                }
+                addRow(entry, -1);
                 Arrays.setAll(values, successors::impulse);
                 earnedOnEntry.set(from, values);
+            } else {
+                entry.endRow();
             }
-            rates.endRow();
-            entry.endRow();
         }
         return new Stage(
                 rates.build(), earned.columns(), regime.movesOnEntry ? entry.build() : null, earnedOnEntry.columns());

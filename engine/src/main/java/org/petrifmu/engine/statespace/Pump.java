@@ -1,29 +1,37 @@
 package org.petrifmu.engine.statespace;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 
 /**
  * Proves a net unbounded, after Karp and Miller: a firing sequence that only adds tokens can be repeated for ever, if
- * more tokens in those places hinder nothing.
+ * more tokens in those places change nothing for it.
  */
 final class Pump {
-    private static final int ENDS_TRIED = 16;
+    private static final int LONGEST_SEQUENCE = 200;
 
+    private final Successors successors;
     private final Net net;
 
-    /** The places whose tokens may disable a transition, outrun it or end the search. */
+    /** The places that may hinder any sequence: through a capacity, the target, or a transition that cuts in. */
     private final BitSet hindering = new BitSet();
 
-    Pump(Net net) {
-        this.net = net;
-        for (int place = 0; place < net.places().size(); place++) {
+    /** For each place, the tokens beyond which the arcs of immediate transitions see no difference. */
+    private final double[] plenty;
+
+    Pump(Successors successors) {
+        this.successors = successors;
+        net = successors.net();
+        plenty = new double[net.places().size()];
+        for (int place = 0; place < plenty.length; place++) {
             Expression capacity = net.places().get(place).capacity();
             if (capacity != null) {
                 hindering.set(place);
@@ -32,20 +40,37 @@ final class Pump {
         }
         net.outputs().forEach(output -> output.value().collect(Operator.PLACE, hindering));
         for (Transition transition : net.transitions()) {
-            transition.expressions().forEach(each -> each.collect(Operator.PLACE, hindering));
-            Stream.concat(
-                            transition.inhibit().stream(),
-                            transition.timing() instanceof Timing.Rate ? Stream.empty() : transition.in().stream())
-                    .forEach(arc -> hindering.set(arc.place()));
+            if (!(transition.timing() instanceof Timing.Rate)) {
+                transition.expressions().forEach(each -> each.collect(Operator.PLACE, hindering));
+                Stream.concat(transition.in().stream(), transition.inhibit().stream())
+                        .forEach(arc -> notePlenty(transition, arc));
+            }
         }
     }
 
-    /** Refuses the net if the states along a path show a pump. */
+    private void notePlenty(Transition transition, Arc arc) {
+        if (arc.multiplicity().isConstant() && transition.servers().isConstant(1)) {
+            plenty[arc.place()] =
+                    Math.max(plenty[arc.place()], arc.multiplicity().value());
+        } else {
+            hindering.set(arc.place());
+        }
+    }
+
+    /** Refuses the net if the last states of a path show a pump. */
     void check(StateStore store, List<Integer> path) {
-        for (int end = path.size() - 1; end >= Math.max(1, path.size() - ENDS_TRIED); end--) {
-            int[] later = store.get(path.get(end));
-            for (int begin = end - 1; begin >= Math.max(0, end - 1000); begin--) {
-                BitSet grown = grown(store.get(path.get(begin)), later);
+        List<int[]> states = path.subList(Math.max(0, path.size() - LONGEST_SEQUENCE), path.size()).stream()
+                .map(store::get)
+                .toList();
+        List<BitSet> touchy = new ArrayList<>();
+        for (int step = 1; step < states.size(); step++) {
+            touchy.add(touchy(successors.firings(states.get(step - 1), states.get(step))));
+        }
+        for (int end = states.size() - 1; end > 0; end--) {
+            BitSet barred = (BitSet) hindering.clone();
+            for (int begin = end - 1; begin >= 0; begin--) {
+                barred.or(touchy.get(begin));
+                BitSet grown = grown(states.get(begin), states.get(end), barred);
                 if (!grown.isEmpty()) {
                     throw new TooLargeException("the net has infinitely many states: the tokens in "
                             + Wording.places(net, grown) + " can grow without bound; a capacity would end that");
@@ -54,11 +79,26 @@ final class Pump {
         }
     }
 
-    private BitSet grown(int[] earlier, int[] later) {
+    /** The places that these firings read, or might drain below {@link #plenty}. */
+    private BitSet touchy(List<Integer> firings) {
+        BitSet places = new BitSet();
+        for (int index : firings) {
+            Transition transition = net.transitions().get(index);
+            transition.expressions().forEach(each -> each.collect(Operator.PLACE, places));
+            transition.inhibit().forEach(arc -> places.set(arc.place()));
+            transition.in().stream().filter(arc -> plenty[arc.place()] > 0).forEach(arc -> places.set(arc.place()));
+        }
+        return places;
+    }
+
+    private BitSet grown(int[] earlier, int[] later, BitSet barred) {
         BitSet grown = new BitSet();
         for (int slot = 0; slot < later.length; slot++) {
             if (later[slot] != earlier[slot]) {
-                if (later[slot] < earlier[slot] || slot >= net.places().size() || hindering.get(slot)) {
+                if (later[slot] < earlier[slot]
+                        || slot >= plenty.length
+                        || barred.get(slot)
+                        || earlier[slot] < plenty[slot]) {
                     return new BitSet();
                 }
                 grown.set(slot);

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.statespace;
 
 import java.util.Arrays;
+import org.petrifmu.engine.markov.RateMatrix;
 
 /** What every search of a state space has: the states found, the target among them, and the start. */
 abstract class Search implements Reachable {
@@ -18,22 +19,38 @@ abstract class Search implements Reachable {
     /** Stores the initial states, as the first. */
     final void start() {
         successors.start();
+        int[] numbers = numbers();
         initialChances = new double[successors.count()];
         for (int i = 0; i < successors.count(); i++) {
-            initialChances[number(i)] += successors.rate(i);
+            initialChances[numbers[i]] += successors.rate(i);
         }
         initialImpulses = new double[successors.net().rewards().size()];
         Arrays.setAll(initialImpulses, successors::impulse);
     }
 
-    /** The number of a state in the present list of successors. */
-    final int number(int successor) {
-        int[] state = successors.state(successor);
-        int index = store.add(state);
-        if (successors.isTarget(state)) {
-            target = index;
+    /** The numbers of the states in the present list of successors. */
+    final int[] numbers() {
+        int[] numbers = successors.storeIn(store);
+        for (int i = 0; i < successors.count(); i++) {
+            target = successors.isTarget(successors.state(i)) ? numbers[i] : target;
         }
-        return index;
+        return numbers;
+    }
+
+    /** Stores the present successors and ends their row, which leaves out any way back to {@code from}. */
+    final void addRow(RateMatrix.Builder matrix, int from) {
+        int[] numbers = numbers();
+        // Often most ways lead to the target; one entry for them all saves the solvers much.
+        double intoTarget = 0;
+        for (int i = 0; i < successors.count(); i++) {
+            if (numbers[i] != from && numbers[i] == target) {
+                intoTarget += successors.rate(i);
+            } else if (numbers[i] != from) {
+                matrix.add(numbers[i], successors.rate(i));
+            }
+        }
+        matrix.add(target, intoTarget);
+        matrix.endRow();
     }
 
     @Override

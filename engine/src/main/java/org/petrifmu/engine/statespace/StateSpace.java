@@ -40,20 +40,14 @@ public final class StateSpace extends Search {
 
     private RateMatrix.Builder explore(SpaceLimit limit) {
         RateMatrix.Builder builder = new RateMatrix.Builder();
-        Pump pump = new Pump(successors.net());
+        Pump pump = new Pump(successors);
         int[] state = new int[successors.slots()];
         for (int from = 0; from < size(); from++) {
             expand(from, state);
-            for (int i = 0; i < successors.count(); i++) {
-                int known = size();
-                int to = number(i);
-                if (to == known) {
-                    parents = to < parents.length ? parents : Arrays.copyOf(parents, to + to / 2 + 16);
-                    parents[to] = from;
-                }
-                builder.add(to, to == from ? 0 : successors.rate(i));
-            }
-            builder.endRow();
+            int known = size();
+            addRow(builder, from);
+            parents = size() <= parents.length ? parents : Arrays.copyOf(parents, size() + size() / 2);
+            Arrays.fill(parents, known, size(), from);
             if (from >= FIRST_PUMP_CHECK && Integer.bitCount(from) == 1) {
                 pump.check(store, pathTo(from));
                 pump.check(store, pathTo(size() - 1));
@@ -69,7 +63,8 @@ public final class StateSpace extends Search {
             successors.expand(state);
         } catch (BadInputException e) {
             Fault fault = e.faults().get(0);
-            throw new BadInputException(fault.location(), fault.element(), wayTo(index) + ": " + fault.message());
+            String way = wayTo(index, successors.unfinished());
+            throw new BadInputException(fault.location(), fault.element(), way + ": " + fault.message());
         }
     }
 
@@ -119,10 +114,10 @@ public final class StateSpace extends Search {
             BitSet starved = (BitSet) fired.clone();
             starved.andNot(alive);
             if (alive.isEmpty() && counts[0]++ < MOST_EXAMPLES) {
-                deadMarkings.add("Dead marking: " + wayTo(index) + " nothing can fire any more in "
+                deadMarkings.add("Dead marking: " + wayTo(index, List.of()) + " nothing can fire any more in "
                         + Wording.marking(net, store.get(index)) + ".");
             } else if (!alive.isEmpty() && !starved.isEmpty() && counts[1]++ < MOST_EXAMPLES) {
-                livelocks.add("Livelock: " + wayTo(index) + " the net stays for ever among " + members.length
+                livelocks.add("Livelock: " + wayTo(index, List.of()) + " the net stays for ever among " + members.length
                         + (members.length == 1 ? " state" : " states") + ", where " + Wording.transitions(net, alive)
                         + " can still fire, but not " + Wording.transitions(net, starved) + ".");
             }
@@ -155,7 +150,7 @@ public final class StateSpace extends Search {
         return path;
     }
 
-    private String wayTo(int index) {
+    private String wayTo(int index, List<Integer> further) {
         List<Integer> firings = new ArrayList<>();
         int[] before = new int[0];
         for (int step : pathTo(index)) {
@@ -163,6 +158,7 @@ public final class StateSpace extends Search {
             firings.addAll(successors.firings(before, state));
             before = state;
         }
+        firings.addAll(further);
         return Wording.after(successors.net(), firings);
     }
 }

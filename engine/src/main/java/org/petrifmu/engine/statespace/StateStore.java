@@ -13,13 +13,18 @@ public final class StateStore {
     private final int[] highest;
     private final int[] raisedAt;
     private Layout layout;
-    private long[] key;
+    private int length;
+    private long[] keys;
     private long[] words;
 
     /** Open addressing: the upper half of a state's hash, then one more than its number; 0 where there is none. */
     private long[] table = new long[SMALL_TABLE];
 
     private int size;
+
+    /** Keeps the compiler from dropping the reads that bring the table into the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     /** Where each count stands. None straddles two words. */
     private static final class Layout {
@@ -73,8 +78,9 @@ public final class StateStore {
         highest = new int[slots];
         raisedAt = new int[slots];
         layout = new Layout(highest);
-        key = new long[layout.ends.length];
-        words = new long[SMALL_TABLE * key.length];
+        length = layout.ends.length;
+        keys = new long[length];
+        words = new long[SMALL_TABLE * length];
     }
 
     public int size() {
@@ -83,14 +89,39 @@ public final class StateStore {
 
     /** The state's number, which is the former size if the state is new. */
     public int add(int[] state) {
-        if (!layout.pack(state, key, 0)) {
+        while (!layout.pack(state, keys, 0)) {
             widen(state);
         }
-        int length = key.length;
-        int hash = hash(key, 0, length);
+        return add(state, 0, hash(keys, 0, length));
+    }
+
+    /** Adds several states in turn and writes their numbers. In a large store this is faster: their cache misses overlap. */
+    public void addAll(int[][] states, int count, int[] numbers) {
+        for (int i = 0; i < count; i++) {
+            if (keys.length < count * length) {
+                keys = new long[2 * count * length];
+            }
+            if (layout.pack(states[i], keys, i * length)) {
+                numbers[i] = hash(keys, i * length, length);
+            } else {
+                widen(states[i]);
+                i = -1;
+            }
+        }
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += table[numbers[i] & (table.length - 1)];
+        }
+        prefetched = sum;
+        for (int i = 0; i < count; i++) {
+            numbers[i] = add(states[i], i * length, numbers[i]);
+        }
+    }
+
+    private int add(int[] state, int key, int hash) {
         int at = hash & (table.length - 1);
         for (long entry = table[at]; entry != 0; entry = table[at]) {
-            if ((int) (entry >>> 32) == hash && holdsKey((int) entry - 1)) {
+            if ((int) (entry >>> 32) == hash && holds((int) entry - 1, key)) {
                 return (int) entry - 1;
             }
             at = (at + 1) & (table.length - 1);
@@ -98,7 +129,7 @@ public final class StateStore {
         if ((size + 1) * length > words.length) {
             words = Arrays.copyOf(words, (size + size / 2 + 1) * length);
         }
-        System.arraycopy(key, 0, words, size * length, length);
+        System.arraycopy(keys, key, words, size * length, length);
         noteHighest(state);
         table[at] = ((long) hash << 32) | ++size;
         if (size > table.length / 4 * 3) {
@@ -107,17 +138,15 @@ public final class StateStore {
         return size - 1;
     }
 
-    private boolean holdsKey(int index) {
-        for (int word = 0; word < key.length; word++) {
-            if (words[index * key.length + word] != key[word]) {
-                return false;
-            }
+    private boolean holds(int index, int key) {
+        if (words[index * length] != keys[key]) {
+            return false;
         }
-        return true;
+        return length == 1 || Arrays.equals(words, index * length, (index + 1) * length, keys, key, key + length);
     }
 
     public void get(int index, int[] state) {
-        layout.unpack(words, index * key.length, state);
+        layout.unpack(words, index * length, state);
     }
 
     public int[] get(int index) {
@@ -142,7 +171,7 @@ public final class StateStore {
 
     /** What a state takes when packed. */
     int bytesPerState() {
-        return Long.BYTES * key.length;
+        return Long.BYTES * length;
     }
 
     int highest(int slot) {
@@ -166,19 +195,19 @@ public final class StateStore {
     private void widen(int[] state) {
         noteHighest(state);
         Layout wider = new Layout(highest);
-        int length = wider.ends.length;
-        long[] repacked = new long[(size + SMALL_TABLE) * length];
+        int longer = wider.ends.length;
+        long[] repacked = new long[(size + SMALL_TABLE) * longer];
         int[] each = new int[slots];
         Arrays.fill(table, 0);
         for (int index = 0; index < size; index++) {
             get(index, each);
-            wider.pack(each, repacked, index * length);
-            insert(((long) hash(repacked, index * length, length) << 32) | (index + 1));
+            wider.pack(each, repacked, index * longer);
+            insert(((long) hash(repacked, index * longer, longer) << 32) | (index + 1));
         }
         layout = wider;
         words = repacked;
-        key = new long[length];
-        layout.pack(state, key, 0);
+        length = longer;
+        keys = new long[length];
     }
 
     private void enlargeTable() {

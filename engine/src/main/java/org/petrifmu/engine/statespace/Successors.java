@@ -31,12 +31,14 @@ public final class Successors {
     private final double[] impulses;
     private int[][] states = new int[0][];
     private double[] rates = new double[0];
+    private int[] numbers = new int[0];
     private int count;
 
     /** While a firing sequence is sought: that to each successor. */
     private final List<List<Integer>> paths = new ArrayList<>();
 
     private boolean tracing;
+    private int unfinished = NONE;
 
     /**
      * Starts with the inputs at their start values. The net must have no {@link Erlang#obstacles}.
@@ -110,6 +112,13 @@ public final class Successors {
         return states[successor];
     }
 
+    /** Adds all successors to a store, and returns their numbers in an array that the next call overwrites. */
+    public int[] storeIn(StateStore store) {
+        numbers = numbers.length < count ? new int[states.length] : numbers;
+        store.addAll(states, count, numbers);
+        return numbers;
+    }
+
     public double rate(int successor) {
         return rates[successor];
     }
@@ -149,6 +158,11 @@ public final class Successors {
             found++;
         }
         return paths.get(found);
+    }
+
+    /** After a fault in an expansion: the timed transition that had just fired, if any. */
+    List<Integer> unfinished() {
+        return unfinished == NONE ? List.of() : List.of(unfinished);
     }
 
     /** The transitions that have fired since this was last asked. */
@@ -201,7 +215,9 @@ public final class Successors {
     private void fire(int transition, double rate, int[] state, int[] next) {
         moves.addImpulses(transition, rate, impulses);
         moves.fire(transition, next);
+        unfinished = transition;
         finish(next, rate, transition, moves.awakenedBy(transition));
+        unfinished = NONE;
         moves.show(state);
     }
 
@@ -230,6 +246,7 @@ public final class Successors {
     }
 
     private void clear() {
+        unfinished = NONE;
         count = 0;
         paths.clear();
         Arrays.fill(impulses, 0);
