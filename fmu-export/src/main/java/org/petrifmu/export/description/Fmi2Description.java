@@ -38,7 +38,9 @@ final class Fmi2Description extends ModelDescription {
             role(variable);
             xml.start(typeName(variable.variable().type()));
             values(variable);
-            xml.end().end();
+            xml.end();
+            annotate(variable, "Tool", "name");
+            xml.end();
         }
     }
 

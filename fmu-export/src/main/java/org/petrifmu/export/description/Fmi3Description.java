@@ -43,6 +43,7 @@ final class Fmi3Description extends ModelDescription {
             xml.start(typeName(variable.variable().type()));
             role(variable);
             values(variable);
+            annotate(variable, "Annotation", "type");
             xml.end();
         }
         xml.start("Float64")

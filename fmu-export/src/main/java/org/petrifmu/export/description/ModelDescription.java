@@ -142,6 +142,23 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
         xml.optional("start", fmi.start());
     }
 
+    /** What only the description tells a person, for a program: named values, and the unit of a whole number. */
+    final void annotate(FmiVariable fmi, String element, String key) {
+        Variable variable = fmi.variable();
+        if (variable.labels().isEmpty() && (fmi.isReal() || unit(variable).isEmpty())) {
+            return;
+        }
+        xml.start("Annotations").start(element).attribute(key, "org.petrifmu");
+        xml.start("Meaning").optional("description", variable.description()).optional("unit", unit(variable));
+        for (int value = 0; value < variable.labels().size(); value++) {
+            xml.start("Item")
+                    .attribute("name", variable.labels().get(value))
+                    .attribute("value", value)
+                    .end();
+        }
+        xml.end().end().end();
+    }
+
     private static String integerBound(double bound) {
         return bound == (int) bound ? Integer.toString((int) bound) : "";
     }

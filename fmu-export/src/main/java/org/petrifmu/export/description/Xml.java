@@ -6,7 +6,7 @@ import org.apache.commons.text.StringEscapeUtils;
 import org.petrifmu.engine.diagnostic.Numbers;
 
 /** Writes an indented document whose content is all in attributes, as FMI's is. */
-final class Xml {
+public final class Xml {
     private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private final Deque<String> open = new ArrayDeque<>();
     private boolean inTag;
@@ -18,7 +18,7 @@ final class Xml {
     }
 
     /** A finite number in as few digits as bring it back exactly, on every JDK. */
-    static String number(double value) {
+    public static String number(double value) {
         for (int digits = 15; digits < 17; digits++) {
             String text = Numbers.format(value, digits);
             if (Double.parseDouble(text) == value) {
@@ -28,7 +28,7 @@ final class Xml {
         return Numbers.format(value, 17);
     }
 
-    Xml start(String element) {
+    public Xml start(String element) {
         if (inTag) {
             text.append(">\n");
         }
@@ -38,26 +38,26 @@ final class Xml {
         return this;
     }
 
-    Xml attribute(String name, String value) {
+    public Xml attribute(String name, String value) {
         text.append(' ').append(name).append("=\"").append(escape(value)).append('"');
         return this;
     }
 
-    Xml attribute(String name, double value) {
+    public Xml attribute(String name, double value) {
         return attribute(name, number(value));
     }
 
     /** Leaves out an empty value. */
-    Xml optional(String name, String value) {
+    public Xml optional(String name, String value) {
         return value.isBlank() ? this : attribute(name, value.strip());
     }
 
     /** Leaves out NaN and the infinities, which FMI 2 forbids. */
-    Xml optional(String name, double value) {
+    public Xml optional(String name, double value) {
         return Double.isFinite(value) ? attribute(name, value) : this;
     }
 
-    Xml end() {
+    public Xml end() {
         String element = open.pop();
         text.append(inTag ? "/>\n" : "  ".repeat(open.size()) + "</" + element + ">\n");
         inTag = false;
