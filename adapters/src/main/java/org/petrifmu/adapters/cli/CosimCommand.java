@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.Observer;
+import org.petrifmu.adapters.cosim.Pacer;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.cosim.Run;
 import org.petrifmu.adapters.cosim.Signal;
@@ -52,7 +53,7 @@ final class CosimCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SYSTEM", description = "The system file, YAML or JSON, or a scenario's name.")
+    @Parameters(paramLabel = "SYSTEM", description = "The system: YAML, JSON, SSD or SSP, or a scenario's name.")
     private Path file;
 
     @Option(
@@ -73,6 +74,9 @@ final class CosimCommand implements Callable<Integer> {
     @Option(names = "--stop", paramLabel = "SECONDS", description = "Replace the file's stop time.")
     private @Nullable Double stop;
 
+    @Option(names = "--realtime", description = "Keep to the wall clock, and report overruns and the worst step.")
+    private boolean realtime;
+
     @Option(names = "--json", description = "Print the summary as JSON.")
     private boolean json;
 
@@ -91,6 +95,8 @@ final class CosimCommand implements Callable<Integer> {
                 AtomicFile html = page == null ? null : openReport(page, system);
                 Run run = new Run(system, print.andThen(report::warn))) {
             Observer observer = html == null ? (time, values) -> {} : report;
+            Pacer pacer = realtime ? new Pacer(system.grid(), Pacer.WALL_CLOCK) : null;
+            observer = pacer == null ? observer : observer.andThen(pacer);
             long began = System.nanoTime();
             if (trace == null) {
                 run.simulate(observer);
@@ -105,10 +111,17 @@ final class CosimCommand implements Callable<Integer> {
             run.endedBy()
                     .ifPresent(name -> Messages.warning(
                             err, "component '" + name + "' ended the run at " + Numbers.format(run.time()) + " s"));
+            Pacer.Timing timing = pacer == null ? null : pacer.timing();
+            if (timing != null && timing.overruns() > 0) {
+                Messages.warning(
+                        err,
+                        timing.overruns() + " of " + run.stepsDone() + " steps ended late, by up to "
+                                + milliseconds(timing.worstLag()));
+            }
             if (json) {
-                printJson(system, run, seconds);
+                printJson(system, run, seconds, timing);
             } else {
-                printSummary(system, run);
+                printSummary(system, run, timing);
             }
         }
         return ExitCode.DONE;
@@ -148,7 +161,7 @@ final class CosimCommand implements Callable<Integer> {
         }
     }
 
-    private void printSummary(CoupledSystem system, Run run) {
+    private void printSummary(CoupledSystem system, Run run, Pacer.@Nullable Timing timing) {
         PrintWriter out = spec.commandLine().getOut();
         out.println(Messages.printable(system.name()) + ": " + run.stepsDone() + " steps of "
                 + Numbers.format(system.grid().step()) + " s to " + Numbers.format(run.time(), 15) + " s, seed "
@@ -162,10 +175,20 @@ final class CosimCommand implements Callable<Integer> {
                         Messages.printable("  " + signals.get(i).name() + " = " + port.format(run.value(i)) + unit));
             }
         }
+        if (timing != null) {
+            out.println("Real time: " + timing.overruns() + (timing.overruns() == 1 ? " overrun" : " overruns")
+                    + "; the worst step took " + milliseconds(timing.worstStep()) + ", at "
+                    + Numbers.format(timing.worstStepAt(), 15) + " s");
+        }
         out.println(trace == null ? "No trace was written; -o TRACE.csv writes one." : "Trace: " + trace);
     }
 
-    private void printJson(CoupledSystem system, Run run, double seconds) throws IOException {
+    private static String milliseconds(double seconds) {
+        return Numbers.format(seconds * 1e3, 4) + " ms";
+    }
+
+    private void printJson(CoupledSystem system, Run run, double seconds, Pacer.@Nullable Timing timing)
+            throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         try (JsonGenerator document = new JsonFactory().createGenerator(out)) {
             document.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
@@ -179,6 +202,14 @@ final class CosimCommand implements Callable<Integer> {
             document.writeStringField("ended_by", run.endedBy().orElse(null));
             document.writeNumberField("seconds", seconds);
             document.writeStringField("trace", trace == null ? null : trace.toString());
+            if (timing != null) {
+                document.writeObjectFieldStart("realtime");
+                document.writeNumberField("overruns", timing.overruns());
+                document.writeNumberField("worst_step", timing.worstStep());
+                document.writeNumberField("worst_step_at", timing.worstStepAt());
+                document.writeNumberField("worst_lag", timing.worstLag());
+                document.writeEndObject();
+            }
             document.writeObjectFieldStart("final");
             document.writeNumberField("time", run.time());
             List<Signal> signals = system.signals();

@@ -2,10 +2,13 @@ package org.petrifmu.adapters.cli;
 
 import java.io.Console;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.petrifmu.adapters.fmu.StandardOutput;
 import org.petrifmu.adapters.log.Log;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -32,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExportCommand.class,
             CosimCommand.class,
             AnalyzeCommand.class,
+            ConvertCommand.class,
             ValidateCommand.class,
             ScenariosCommand.class
         })
@@ -62,7 +66,8 @@ public final class Main {
         System.getProperties().putIfAbsent("log4j2.configurationFile", "org/petrifmu/adapters/log/log4j2.properties");
         Console console = System.getProperty("os.name", "").startsWith("Windows") ? System.console() : null;
         Charset charset = console == null ? StandardCharsets.UTF_8 : console.charset();
-        System.exit(run(args, new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset)));
+        OutputStream out = List.of(args).contains("--json") ? StandardOutput.reserve() : System.out;
+        System.exit(run(args, new PrintWriter(out, true, charset), new PrintWriter(System.err, true, charset)));
     }
 
     /** Runs a command and returns its {@link ExitCode}. */

@@ -33,7 +33,10 @@ public interface Component extends AutoCloseable {
     /** Writes all outputs, in the order of the ports, from {@code values[from]} on. */
     void getOutputs(double[] values, int from);
 
-    /** Returns the time reached, which lies before {@code time + step} only if the component has ended the run. */
+    /**
+     * Returns the time reached. It lies before {@code time + step} only if the component has ended the run, or if it is
+     * a leader that has met an event, which may be at {@code time} itself.
+     */
     double step(double time, double step);
 
     /** Whether the last step asked for the run to end, which is no failure. */

@@ -25,8 +25,8 @@ final class InjectionWatch {
                 .forEach(coming::add);
     }
 
-    void row(long point, double[] values) {
-        while (!pending.isEmpty()) {
+    void row(long point, double time, double[] values) {
+        while (!pending.isEmpty() && pending.element().event().time() < time) {
             Pending injection = pending.remove();
             Event event = injection.event();
             if (values[injection.counter()] == injection.before()) {

@@ -22,6 +22,11 @@ public interface Model extends AutoCloseable {
         return true;
     }
 
+    /** Whether it can end a step at an event within it. */
+    default boolean mightReturnEarly() {
+        return false;
+    }
+
     /** The positions in {@link #ports()} of one kind, in order. */
     default int[] portsOf(Port.Kind kind) {
         List<Port> ports = ports();
@@ -31,6 +36,11 @@ public interface Model extends AutoCloseable {
     }
 
     Component instantiate(String name, Consumer<String> warnings);
+
+    /** An instance that is allowed to end a step early; see {@link EarlyReturn}. */
+    default Component instantiateLeader(String name, Consumer<String> warnings) {
+        return instantiate(name, warnings);
+    }
 
     /** Releases files and native code. Every component must have been closed. */
     @Override

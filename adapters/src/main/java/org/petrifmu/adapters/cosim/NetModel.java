@@ -18,10 +18,12 @@ import org.petrifmu.engine.simulation.NetInstance;
 public final class NetModel implements Model {
     private record Saved(NetInstance copy) implements Component.State {}
 
+    private final Net definition;
     private final CompiledNet compiled;
     private final List<Port> ports;
 
     public NetModel(Net net) {
+        definition = net;
         compiled = CompiledNet.of(net);
         ports = net.variables().stream().map(NetModel::port).toList();
     }
@@ -55,6 +57,10 @@ public final class NetModel implements Model {
                 variable.min(),
                 variable.max(),
                 role);
+    }
+
+    public Net net() {
+        return definition;
     }
 
     @Override

@@ -4,7 +4,8 @@ package org.petrifmu.adapters.cosim;
 @FunctionalInterface
 public interface Observer {
     /**
-     * Called at every communication point, the start included.
+     * Called at every communication point, the start included. An event at which a component ends a step early makes
+     * a point too, so times need not be evenly spaced, and two rows can have the same time.
      *
      * @param values in the order of {@link CoupledSystem#signals()}: the outputs at this time and the inputs that act
      *     from it on. The array is reused, and must not be changed.

@@ -39,9 +39,13 @@ public final class PortValues {
             case BOOLEAN -> value == 0 || value == 1;
             case INTEGER ->
                 inRange
-                        && value == (int) value
+                        && (value == (int) value || (isBounded(port) && value == Math.rint(value)))
                         && (port.labels().isEmpty() || port.labels().containsKey((int) value));
         };
+    }
+
+    private static boolean isBounded(Port port) {
+        return Double.isFinite(port.min()) && Double.isFinite(port.max());
     }
 
     /** Completes "expected ...". */
@@ -52,7 +56,9 @@ public final class PortValues {
         if (!port.labels().isEmpty()) {
             return "one of " + String.join(", ", port.labels().values());
         }
-        return (port.type() == ValueType.INTEGER ? "a whole number of 32 bits" : "a number")
+        return (port.type() == ValueType.INTEGER
+                        ? "a whole number" + (isBounded(port) ? "" : " of 32 bits")
+                        : "a number")
                 + (Double.isFinite(port.min()) ? ", at least " + Numbers.format(port.min()) : "")
                 + (Double.isFinite(port.max()) ? ", at most " + Numbers.format(port.max()) : "");
     }

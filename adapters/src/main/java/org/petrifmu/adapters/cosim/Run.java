@@ -2,6 +2,7 @@ package org.petrifmu.adapters.cosim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -14,16 +15,20 @@ import org.petrifmu.engine.diagnostic.Numbers;
 
 /**
  * One co-simulation of a system, for one thread: a fixed-step master with the Jacobi scheme. Every component takes a
- * step from the signals at the step's start, so the order of the components does not matter.
+ * step from the signals at the step's start, so the order of the components does not matter. A component that meets
+ * an event may end the step there for all ({@link EarlyReturn}), which adds a communication point.
  *
  * <p>A component that fails raises a {@link BadInputException} with its name, its message and the time. The run can
  * then be started again, restored or closed.
  */
 public final class Run implements AutoCloseable {
+    private static final int MOST_EVENTS_AT_ONCE = 1000;
+
     /** The whole co-simulation at a communication point. Only the run that saved it can restore it. */
     public static final class Snapshot implements AutoCloseable {
         private final Run owner;
         private final long point;
+        private final double time;
         private final int nextEvent;
         private final @Nullable String endedBy;
         private final double[] values;
@@ -32,6 +37,7 @@ public final class Run implements AutoCloseable {
         private Snapshot(Run run) {
             owner = run;
             point = run.point;
+            time = run.now;
             nextEvent = run.nextEvent;
             endedBy = run.endedBy;
             values = run.values.clone();
@@ -57,14 +63,24 @@ public final class Run implements AutoCloseable {
     private final long steps;
     private final List<Signal> signals;
     private final List<Slot> slots = new ArrayList<>();
+    private final List<Slot> leaders = new ArrayList<>();
+    private final List<Slot> followers = new ArrayList<>();
     private final Connection[] connections;
     private final double[] values;
     private final Call setInputs;
     private final Call getOutputs;
-    private final Call doStep = this::doStep;
+    private final Call follow = this::follow;
 
     private boolean used;
     private long point;
+
+    /** At {@code point}, or at an event between it and the next. */
+    private double now;
+
+    /** Where the step in hand ends. */
+    private double target;
+
+    private int eventsAtOnce;
     private int nextEvent;
     private @Nullable String endedBy;
     private boolean endedWithinStep;
@@ -80,19 +96,31 @@ public final class Run implements AutoCloseable {
         values = row;
         setInputs = slot -> slot.component().setInputs(row, slot.inputs());
         getOutputs = slot -> slot.component().getOutputs(row, slot.outputs());
+        now = grid.start();
+        // What stands in the way of early return was told when the system was loaded.
+        List<String> leading = EarlyReturn.leaders(system.members(), told -> {}).stream()
+                .map(Member::name)
+                .toList();
         int offset = 0;
         for (Member member : system.members()) {
             Model model = member.model();
             int outputs = offset + model.portsOf(Port.Kind.INPUT).length;
             try {
-                Component component = model.instantiate(member.name(), text -> warnings.accept(fault(member, text)));
-                slots.add(new Slot(member, component, offset, outputs, model.canVaryStep()));
+                Consumer<String> warn = text -> warnings.accept(fault(member, text));
+                boolean leads = leading.contains(member.name());
+                Component component =
+                        leads ? model.instantiateLeader(member.name(), warn) : model.instantiate(member.name(), warn);
+                Slot slot = new Slot(member, component, offset, outputs, model.canVaryStep());
+                slots.add(slot);
+                (leads ? leaders : followers).add(slot);
             } catch (ComponentException | BadInputException e) {
                 close();
                 throw failure(member, e);
             }
             offset = outputs + model.portsOf(Port.Kind.OUTPUT).length;
         }
+        leaders.sort(
+                Comparator.comparingInt(slot -> leading.indexOf(slot.member().name())));
     }
 
     /** Runs from start to stop, or until a component ends the run. */
@@ -100,7 +128,7 @@ public final class Run implements AutoCloseable {
         start();
         InjectionWatch injections = new InjectionWatch(system, warnings);
         do {
-            injections.row(point, values);
+            injections.row(point, now, values);
             observer.row(time(), values);
         } while (step());
     }
@@ -113,6 +141,8 @@ public final class Run implements AutoCloseable {
     /** As {@link #start()}, with the start values of these stand-ins for the system's members, such as other seeds. */
     public void start(List<Member> members) {
         point = 0;
+        now = grid.start();
+        eventsAtOnce = 0;
         nextEvent = 0;
         endedBy = null;
         if (used) {
@@ -126,29 +156,42 @@ public final class Run implements AutoCloseable {
         each(slot -> slot.component().enterInitialization(grid.start(), grid.time(steps)));
         settle();
         each(slot -> slot.component().exitInitialization());
+        each(getOutputs);
         formRow();
     }
 
-    /** Goes to the next communication point; false if there is none. */
+    /** Goes to the next communication point, which may be at an event within the step; false if there is none. */
     public boolean step() {
         if (point == steps || endedBy != null) {
             return false;
         }
+        double end = grid.time(point + 1);
+        target = end;
+        if (!leaders.isEmpty() && !lead()) {
+            formRow();
+            return true;
+        }
         endedWithinStep = false;
-        each(setInputs);
-        each(doStep);
+        for (int i = 0; i < followers.size(); i++) {
+            call(followers.get(i), follow);
+        }
         if (endedWithinStep) {
             return false;
         }
-        point++;
+        now = target;
+        if (now == end) {
+            point++;
+        }
+        each(getOutputs);
         formRow();
         return true;
     }
 
     public double time() {
-        return grid.time(point);
+        return now;
     }
 
+    /** Whole steps of the system's grid. */
     public long stepsDone() {
         return point;
     }
@@ -170,7 +213,7 @@ public final class Run implements AutoCloseable {
         if (input >= 0) {
             values[slot.inputs() + input] = value;
         } else {
-            call(slot, target -> target.component().set(port, value));
+            call(slot, tuned -> tuned.component().set(port, value));
         }
     }
 
@@ -195,6 +238,8 @@ public final class Run implements AutoCloseable {
             call(slots.get(i), slot -> slot.component().restore(state));
         }
         point = snapshot.point;
+        now = snapshot.time;
+        eventsAtOnce = 0;
         nextEvent = snapshot.nextEvent;
         endedBy = snapshot.endedBy;
         System.arraycopy(snapshot.values, 0, values, 0, values.length);
@@ -248,18 +293,88 @@ public final class Run implements AutoCloseable {
         }
     }
 
-    private void doStep(Slot slot) {
-        double time = grid.time(point);
-        double end = grid.time(point + 1);
-        double reached = slot.component().step(time, slot.variesStep() ? end - time : grid.step());
-        if (slot.component().hasEnded()) {
-            endedBy = slot.member().name();
-            endedWithinStep |= reached < end - Math.max(grid.rounding(), 1e-6 * grid.step());
+    /** Brings the leaders to the first event among them, which becomes the target. False if no time has passed. */
+    private boolean lead() {
+        List<Component.State> before = new ArrayList<>();
+        try {
+            for (Slot slot : leaders.subList(0, leaders.size() - 1)) {
+                call(slot, saving -> before.add(saving.component().save()));
+            }
+            for (int i = 0; i < leaders.size(); i++) {
+                double aim = target;
+                call(leaders.get(i), this::lead);
+                for (int ahead = 0; target < aim && ahead < i; ahead++) {
+                    Component.State state = before.get(ahead);
+                    call(leaders.get(ahead), slot -> repeatStep(slot, state));
+                }
+                if (target == now) {
+                    eventAtOnce(leaders.get(i));
+                    return false;
+                }
+            }
+        } finally {
+            before.forEach(Component.State::close);
+        }
+        eventsAtOnce = 0;
+        leaders.forEach(this::noteEnd);
+        return true;
+    }
+
+    private void lead(Slot slot) {
+        double reached = advance(slot);
+        if (reached < target - grid.rounding()) {
+            target = reached <= now + grid.rounding() ? now : reached;
         }
     }
 
+    /** Takes back a step that went past another leader's event. */
+    private void repeatStep(Slot slot, Component.State state) {
+        slot.component().restore(state);
+        double reached = target == now ? now : advance(slot);
+        // An FMU that locates events numerically may now find one a little before the target.
+        for (int tries = 0;
+                reached < target - grid.rounding() && !slot.component().hasEnded();
+                tries++) {
+            if (tries == MOST_EVENTS_AT_ONCE) {
+                throw new ComponentException("does not get to the end of a step that it had taken before");
+            }
+            reached = slot.component().step(reached, target - reached);
+        }
+    }
+
+    /** Only this component has changed, and the others may have been set, so that FMI forbids reading them. */
+    private void eventAtOnce(Slot slot) {
+        if (++eventsAtOnce > MOST_EVENTS_AT_ONCE) {
+            String message = "time stands still after " + MOST_EVENTS_AT_ONCE + " events at this instant; if its"
+                    + " signals form a loop without delay, give it 'early_return: false'";
+            throw new BadInputException(List.of(fault(slot.member(), message)));
+        }
+        call(slot, getOutputs);
+        noteEnd(slot);
+    }
+
+    private void follow(Slot slot) {
+        double reached = advance(slot);
+        if (noteEnd(slot)) {
+            endedWithinStep |= reached < target - Math.max(grid.rounding(), 1e-6 * grid.step());
+        }
+    }
+
+    private double advance(Slot slot) {
+        setInputs.on(slot);
+        return slot.component().step(now, slot.variesStep() ? target - now : grid.step());
+    }
+
+    private boolean noteEnd(Slot slot) {
+        boolean ended = slot.component().hasEnded();
+        if (ended) {
+            endedBy = slot.member().name();
+        }
+        return ended;
+    }
+
+    /** Passes the outputs on, and lets the events that are due act. */
     private void formRow() {
-        each(getOutputs);
         for (Connection connection : connections) {
             double value = carried(connection);
             if (!Double.isFinite(value)) {

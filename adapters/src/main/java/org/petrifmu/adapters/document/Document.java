@@ -33,6 +33,11 @@ public final class Document {
         return parse(file.toString(), TextFile.read(file, faults), faults);
     }
 
+    /** For a mapping that was translated from another format. */
+    public static Document of(Node mapping, Faults faults) {
+        return new Document(mapping, faults);
+    }
+
     /** The source's extension tells JSON from YAML; failing that, the start of the text does. */
     public static Document parse(String source, String written, Faults faults) {
         // An 'ü' is one letter, whether it was saved as one character or as a 'u' and its dots.

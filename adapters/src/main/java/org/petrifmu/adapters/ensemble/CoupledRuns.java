@@ -114,7 +114,7 @@ final class CoupledRuns extends Experiment {
                 run.start(seeds.members(stream));
                 effort.add(0, 20 * work);
                 recorder.clear();
-                while (recorder.record(run.stepsDone(), row) && run.step()) {
+                while (recorder.record(run.stepsDone(), run.time(), row) && run.step()) {
                     effort.add(0, work);
                 }
                 row[endedColumn] = recorder.holdToEnd(row) ? 1 : 0;

@@ -23,6 +23,9 @@ final class QueryRecorder {
     private final List<Expression> operands;
     private final Reading[] readings;
 
+    /** Whether events can add points to those of the grid. */
+    private final boolean hasEvents;
+
     /** For each operand, the last point up to which it has to be followed step by step; -1 if it is only read. */
     private final long[] followedTo;
 
@@ -36,6 +39,8 @@ final class QueryRecorder {
         this.measures = measures;
         this.evaluator = evaluator;
         grid = measures.system().grid();
+        hasEvents = measures.system().members().stream()
+                .anyMatch(member -> member.model().mightReturnEarly());
         List<Query> queries = measures.net().queries();
         operands = queries.stream().map(measures::operand).distinct().toList();
         readings = IntStream.range(0, queries.size())
@@ -69,10 +74,13 @@ final class QueryRecorder {
         Arrays.fill(held, false);
     }
 
-    /** Takes in the signals at the next point, and says whether any query looks further. */
-    boolean record(long point, double[] row) {
-        double step = grid.time(point) - now;
-        now = grid.time(point);
+    /** Takes in the signals at a time from this point of the grid on, and says whether any query looks further. */
+    boolean record(long point, double time, double[] row) {
+        while (next < readings.length && readings[next].time() < time - grid.rounding()) {
+            next++;
+        }
+        double step = time - now;
+        now = time;
         for (int operand = 0; operand < values.length; operand++) {
             if (point <= followedTo[operand]) {
                 integrals[operand] += values[operand] * step;
@@ -80,8 +88,13 @@ final class QueryRecorder {
                 held[operand] |= values[operand] != 0;
             }
         }
-        while (next < readings.length && readings[next].point() <= point) {
-            read(readings[next++], row);
+        int open = next;
+        while (open < readings.length && readings[open].point() <= point) {
+            read(readings[open++], row);
+        }
+        // An event may still come before a query's time, so its answer stands only once that time has passed.
+        if (!hasEvents || point == grid.steps()) {
+            next = open;
         }
         return next < readings.length;
     }

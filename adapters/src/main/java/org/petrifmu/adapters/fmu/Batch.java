@@ -1,15 +1,21 @@
 package org.petrifmu.adapters.fmu;
 
+import com.sun.jna.Function;
+import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.javafmi.proxy.v2.Fmu;
+import org.petrifmu.adapters.cosim.ComponentException;
 import org.petrifmu.adapters.cosim.Port;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.ValueType;
 
-/** Variables of one type that are set or read in one native call. */
+/** FMI 2 variables of one type that are set or read in one native call. */
 final class Batch {
     private final ValueType type;
+    private final List<Port> ports;
+    private final Function getter;
     private final int[] references;
     private final int[] positions;
     private final double[] reals;
@@ -17,8 +23,15 @@ final class Batch {
     private final boolean[] booleans;
     private boolean sent;
 
-    private Batch(ValueType type, int[] references, int[] positions) {
+    private Batch(Binary binary, ValueType type, List<Port> ports, int[] references, int[] positions) {
         this.type = type;
+        this.ports = ports;
+        getter = binary.function(
+                switch (type) {
+                    case REAL -> "GetReal";
+                    case INTEGER -> "GetInteger";
+                    case BOOLEAN -> "GetBoolean";
+                });
         this.references = references;
         this.positions = positions;
         reals = new double[references.length];
@@ -27,7 +40,7 @@ final class Batch {
     }
 
     /** The batches for these ports, whose values lie side by side in this order. */
-    static Batch[] of(ModelDescription description, int... ports) {
+    static Batch[] of(ModelDescription description, Binary binary, int... ports) {
         List<Port> all = description.ports();
         return Arrays.stream(ValueType.values())
                 .map(type -> {
@@ -35,9 +48,12 @@ final class Batch {
                             .filter(i -> all.get(ports[i]).type() == type)
                             .toArray();
                     int[] references = Arrays.stream(positions)
-                            .map(i -> description.references()[ports[i]])
+                            .map(i -> description.variables().get(ports[i]).reference())
                             .toArray();
-                    return new Batch(type, references, positions);
+                    List<Port> own = Arrays.stream(positions)
+                            .mapToObj(i -> all.get(ports[i]))
+                            .toList();
+                    return new Batch(binary, type, own, references, positions);
                 })
                 .filter(batch -> batch.references.length > 0)
                 .toArray(Batch[]::new);
@@ -52,6 +68,10 @@ final class Batch {
     int set(Fmu fmu, double[] values, int from) {
         for (int i = 0; i < positions.length; i++) {
             double value = values[from + positions[i]];
+            if (type == ValueType.INTEGER && !NumberType.INTEGER.holds(value)) {
+                sent = false;
+                throw misfit(ports.get(i), NumberType.INTEGER, value);
+            }
             sent &= value == reals[i];
             reals[i] = value;
             integers[i] = (int) value;
@@ -68,27 +88,22 @@ final class Batch {
         };
     }
 
-    /** JavaFMI throws a plain {@link RuntimeException} for any status but OK. */
-    void get(Fmu fmu, double[] values, int from) {
-        switch (type) {
-            case REAL -> {
-                double[] read = fmu.getReal(references);
-                for (int i = 0; i < read.length; i++) {
-                    values[from + positions[i]] = read[i];
-                }
-            }
-            case INTEGER -> {
-                int[] read = fmu.getInteger(references);
-                for (int i = 0; i < read.length; i++) {
-                    values[from + positions[i]] = read[i];
-                }
-            }
-            case BOOLEAN -> {
-                boolean[] read = fmu.getBoolean(references);
-                for (int i = 0; i < read.length; i++) {
-                    values[from + positions[i]] = read[i] ? 1 : 0;
-                }
-            }
+    /** Returns the FMI status. */
+    int get(Pointer instance, double[] values, int from) {
+        Object read = type == ValueType.REAL ? reals : integers;
+        int status = getter.invokeInt(new Object[] {instance, references, Binary.sizeT(references.length), read});
+        for (int i = 0; i < positions.length; i++) {
+            values[from + positions[i]] = switch (type) {
+                case REAL -> reals[i];
+                case INTEGER -> integers[i];
+                case BOOLEAN -> integers[i] == 0 ? 0 : 1;
+            };
         }
+        return status;
+    }
+
+    static ComponentException misfit(Port port, NumberType type, double value) {
+        return new ComponentException(
+                "'" + port.name() + "' is of type " + type.tag + " and cannot take " + Numbers.format(value, 17));
     }
 }

@@ -1,134 +1,101 @@
 package org.petrifmu.adapters.fmu;
 
-import com.sun.jna.Callback;
-import com.sun.jna.CallbackReference;
-import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
-import com.sun.jna.Pointer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.javafmi.proxy.v2.CallbackFunctions;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import org.petrifmu.adapters.cosim.ComponentException;
 import org.petrifmu.adapters.log.Log;
 
-/** The callbacks of one FMU instance. It keeps the latest complaints, for the call that they belong to. */
+/** Joins the status of each call to an FMU instance with what the instance logged during it. */
 final class FmuLog {
+    static final int DISCARD = 2;
+    static final int ERROR = 3;
+    private static final int WARNING = 1;
+    private static final int FATAL = 4;
+    private static final List<String> STATUSES = List.of("OK", "Warning", "Discard", "Error", "Fatal", "Pending");
     private static final int MOST_KEPT = 8;
-    private static final NativeLibrary C_LIBRARY = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
-
-    /**
-     * The FMI logger is variadic, which JNA cannot express. Where variadic arguments travel like declared ones, they
-     * arrive in these: integers and pointers in the one kind, floating-point numbers in the other.
-     */
-    public interface Logger extends Callback {
-        @SuppressWarnings("TooManyParameters")
-        void log(
-                @Nullable Pointer environment,
-                @Nullable Pointer instance,
-                int status,
-                @Nullable Pointer category,
-                @Nullable Pointer format,
-                long i0,
-                long i1,
-                long i2,
-                long i3,
-                long i4,
-                long i5,
-                long i6,
-                long i7,
-                double d0,
-                double d1,
-                double d2,
-                double d3,
-                double d4,
-                double d5,
-                double d6,
-                double d7);
-    }
-
-    private static final boolean ARGUMENTS_ARRIVE =
-            Platform.is64Bit() && (Platform.isLinux() || (Platform.isMac() && Platform.isIntel()));
+    private static final int MOST_WARNINGS = 10;
 
     private final String component;
+    private final Consumer<String> warnings;
     private final Deque<String> complaints = new ArrayDeque<>();
     private volatile boolean complained;
+    private int warned;
+    private boolean failed;
+    private boolean fatal;
 
-    // A field, since the native stub lives only as long as this object.
-    private final Logger logger;
-    private final CallbackFunctions callbacks = new CallbackFunctions();
-
-    FmuLog(String component) {
+    FmuLog(String component, Consumer<String> warnings) {
         this.component = component;
-        logger =
-                (environment,
-                        instance,
-                        status,
-                        category,
-                        format,
-                        i0,
-                        i1,
-                        i2,
-                        i3,
-                        i4,
-                        i5,
-                        i6,
-                        i7,
-                        d0,
-                        d1,
-                        d2,
-                        d3,
-                        d4,
-                        d5,
-                        d6,
-                        d7) -> {
-                    if (format != null && (status != 0 || Log.isVerbose())) {
-                        long[] integers = {i0, i1, i2, i3, i4, i5, i6, i7};
-                        double[] reals = {d0, d1, d2, d3, d4, d5, d6, d7};
-                        String text = format.getString(0, "UTF-8");
-                        receive(
-                                status,
-                                ARGUMENTS_ARRIVE
-                                        ? Printf.expand(text, integers, reals)
-                                        : Printf.expand(text, new long[0], new double[0]));
-                    }
-                };
-        // JavaFMI's logger prints to standard output, and its allocator searches a list on every free.
-        callbacks.setAutoSynch(false);
-        Pointer table = callbacks.getPointer();
-        table.clear(callbacks.size());
-        table.setPointer(0, CallbackReference.getFunctionPointer(logger));
-        table.setPointer(Native.POINTER_SIZE, C_LIBRARY.getFunction("calloc"));
-        table.setPointer(2L * Native.POINTER_SIZE, C_LIBRARY.getFunction("free"));
+        this.warnings = warnings;
     }
 
-    CallbackFunctions callbacks() {
-        return callbacks;
-    }
-
-    boolean hasComplaints() {
-        return complained;
-    }
-
-    /** The messages with a status other than OK since the last call. */
-    synchronized List<String> takeComplaints() {
-        List<String> taken = List.copyOf(complaints);
-        complaints.clear();
-        complained = false;
-        return taken;
-    }
-
-    private synchronized void receive(int status, String message) {
-        String text = message.replace("##", "#").strip();
+    /** An FMU may log from threads of its own. */
+    synchronized void receive(int status, String message) {
         if (status == 0) {
-            Log.info("{}: {}", component, text);
+            Log.info("{}: {}", component, message.strip());
             return;
         }
         if (complaints.size() == MOST_KEPT) {
             complaints.remove();
         }
-        complaints.add(text);
+        complaints.add(message.strip());
         complained = true;
+    }
+
+    /** Throws unless the status is OK or Warning. */
+    void check(int status, String call) {
+        if (status != 0 && status != WARNING) {
+            failed = true;
+            fatal = status == FATAL;
+            boolean known = status > 0 && status < STATUSES.size();
+            throw failure(call + " gave the status " + (known ? STATUSES.get(status) : String.valueOf(status)));
+        }
+        if (complained) {
+            passOnComplaints();
+        }
+    }
+
+    ComponentException failure(String what) {
+        List<String> messages = takeComplaints();
+        return new ComponentException(
+                messages.isEmpty()
+                        ? what + ", and the FMU logged no reason"
+                        : String.join("; ", messages) + " (" + what + ")");
+    }
+
+    void passOnComplaints() {
+        takeComplaints().forEach(this::warn);
+    }
+
+    void warn(String message) {
+        if (warned < MOST_WARNINGS) {
+            warned++;
+            warnings.accept(message + (warned == MOST_WARNINGS ? " (further warnings are not shown)" : ""));
+        }
+    }
+
+    boolean hasFailed() {
+        return failed;
+    }
+
+    /** After a fatal status, the standard allows no further call. */
+    boolean isFatal() {
+        return fatal;
+    }
+
+    /** Before a reset or a restored state, which end a failure. */
+    void recover() {
+        if (fatal) {
+            throw new ComponentException("the FMU cannot be used after its fatal error");
+        }
+        failed = false;
+    }
+
+    private synchronized List<String> takeComplaints() {
+        List<String> taken = List.copyOf(complaints);
+        complaints.clear();
+        complained = false;
+        return taken;
     }
 }

@@ -18,40 +18,65 @@ import org.petrifmu.export.Platform;
 import org.petrifmu.export.SourceFmu;
 import org.petrifmu.export.TemporaryFolder;
 
-/** An FMI 2 co-simulation FMU, unpacked and loaded once for all its instances. */
+/** An FMI 2 or FMI 3 co-simulation FMU, unpacked and loaded once for all its instances. */
 public final class FmuModel implements Model {
     private static final String DESCRIPTION = "modelDescription.xml";
 
     private final TemporaryFolder temporary;
     private final ModelDescription description;
     private final Path library;
-    private final String resources;
+    private final Path resources;
     private final Binary binary;
+    private final Path file;
+    private final boolean earlyReturn;
+    private final Runnable release;
 
-    private FmuModel(Path file, TemporaryFolder temporary) throws IOException {
+    private FmuModel(Path file, Location source, TemporaryFolder temporary) throws IOException {
+        this.file = file;
+        earlyReturn = true;
         this.temporary = temporary;
-        Location source = Location.of(file.toString());
         Path folder = unpack(file, source, temporary.path());
         description = DescriptionReader.read(folder.resolve(DESCRIPTION), source);
-        library = findLibrary(folder, description.identifier(), source);
-        resources = folder.resolve("resources").toUri().toASCIIString();
+        library = findLibrary(folder, description, source);
+        resources = folder.resolve("resources");
         try {
-            binary = new Binary(library, description.canSaveState());
+            binary = new Binary(library, description);
         } catch (UnsatisfiedLinkError e) {
             List<String> lines = String.valueOf(e.getMessage()).lines().toList();
             String reason = lines.get(Math.min(1, lines.size() - 1)).replace(folder + "/", "");
             throw new BadInputException(source, "", "its binary cannot be used on this machine: " + reason);
         }
+        Binary loaded = binary;
+        release = () -> {
+            loaded.close();
+            temporary.close();
+        };
+    }
+
+    private FmuModel(FmuModel other, boolean earlyReturn, Runnable release) {
+        temporary = other.temporary;
+        description = other.description;
+        library = other.library;
+        resources = other.resources;
+        binary = other.binary;
+        file = other.file;
+        this.earlyReturn = earlyReturn;
+        this.release = release;
     }
 
     /** Takes an archive, or a folder that holds one unpacked. A folder with no binary for this machine is compiled. */
     public static FmuModel load(Path file) {
+        return load(file, Location.of(file.toString()));
+    }
+
+    /** With the name that messages give the file. */
+    public static FmuModel load(Path file, Location source) {
         TemporaryFolder temporary = TemporaryFolder.create();
         try {
-            return new FmuModel(file, temporary);
+            return new FmuModel(file, source, temporary);
         } catch (IOException e) {
             temporary.close();
-            throw new BadInputException(Location.of(file.toString()), "", "cannot be read: " + e.getMessage());
+            throw new BadInputException(source, "", "cannot be read: " + e.getMessage());
         } catch (RuntimeException | Error e) {
             temporary.close();
             throw e;
@@ -62,9 +87,7 @@ public final class FmuModel implements Model {
         Path archive = file;
         if (Files.isDirectory(file)) {
             requireDescription(file, source);
-            if (!Files.isDirectory(file.resolve("sources"))
-                    || Files.isDirectory(
-                            file.resolve("binaries").resolve(Platform.host().fmi2Folder()))) {
+            if (!needsCompiling(file)) {
                 return file.toAbsolutePath();
             }
             archive = temporary.resolve("built.fmu");
@@ -75,9 +98,18 @@ public final class FmuModel implements Model {
             }
         }
         Path folder = temporary.resolve("fmu");
-        new Unpacker(source, Unpacker.MOST_BYTES).unpack(archive, folder);
+        Unpacker.unpack(archive, source, folder);
         requireDescription(folder, source);
         return folder;
+    }
+
+    /** Whether an unpacked FMU has sources, and no binary for this machine. */
+    public static boolean needsCompiling(Path folder) {
+        Platform host = Platform.host();
+        return Files.isDirectory(folder.resolve("sources"))
+                && Stream.of(host.fmi2Folder(), host.toString())
+                        .noneMatch(name ->
+                                Files.isDirectory(folder.resolve("binaries").resolve(name)));
     }
 
     private static void requireDescription(Path folder, Location source) {
@@ -86,8 +118,10 @@ public final class FmuModel implements Model {
         }
     }
 
-    private static Path findLibrary(Path folder, String identifier, Location source) throws IOException {
+    private static Path findLibrary(Path folder, ModelDescription description, Location source) throws IOException {
         Platform host = Platform.host();
+        String identifier = description.identifier();
+        String wanted = description.version() == 2 ? host.fmi2Folder() : host.toString();
         Path binaries = folder.resolve("binaries");
         for (String name : List.of(host.fmi2Folder(), host.toString())) {
             Path library = binaries.resolve(name).resolve(host.libraryName(identifier));
@@ -112,8 +146,8 @@ public final class FmuModel implements Model {
         throw new BadInputException(
                 source,
                 "",
-                "has no binary for this platform (binaries/" + host.fmi2Folder() + "/" + host.libraryName(identifier)
-                        + "); " + has + ". Export it for " + host.fmi2Folder() + fix);
+                "has no binary for this platform (binaries/" + wanted + "/" + host.libraryName(identifier) + "); " + has
+                        + ". Export it for " + wanted + fix);
     }
 
     @Override
@@ -128,20 +162,85 @@ public final class FmuModel implements Model {
 
     @Override
     public boolean canSaveState() {
-        return description.canSaveState();
+        return description.abilities().saveState();
     }
 
     @Override
     public boolean canVaryStep() {
-        return description.canVaryStep();
+        return description.abilities().varyStep();
+    }
+
+    /** An FMU with Event Mode counts too: it may announce events, and answer new inputs at once. */
+    @Override
+    public boolean mightReturnEarly() {
+        return earlyReturn
+                && (description.abilities().returnEarly()
+                        || description.abilities().eventMode());
+    }
+
+    /** The same FMU, kept to whole steps. Close it in place of this one. */
+    public FmuModel withoutEarlyReturn() {
+        return new FmuModel(this, false, release);
+    }
+
+    /** The same FMU for a borrower: closing it only tells the owner. */
+    public FmuModel lent(Runnable giveBack) {
+        return new FmuModel(this, earlyReturn, giveBack);
+    }
+
+    /** The archive or folder that it was loaded from. */
+    public Path file() {
+        return file;
+    }
+
+    /** 2 or 3. */
+    public int version() {
+        return description.version();
+    }
+
+    /** The type of a port as the model description names it, such as {@code Real} or {@code UInt8}. */
+    public String typeName(int port) {
+        return description.variables().get(port).type().tag;
+    }
+
+    public boolean isArrayElement(int port) {
+        return description.variables().get(port).array();
+    }
+
+    /** The inputs and outputs that no signal can carry. */
+    public List<String> leftOut() {
+        return description.leftOut();
+    }
+
+    ModelDescription description() {
+        return description;
+    }
+
+    Path resources() {
+        return resources;
     }
 
     @Override
     public Component instantiate(String name, Consumer<String> warnings) {
-        if (!description.oncePerProcess()) {
-            return new FmuComponent(name, description, binary, resources, warnings, () -> {});
-        }
-        // Such an FMU keeps its state in global variables, and a copy of its library has its own.
+        return instantiate(name, new FmuLog(name, warnings), false);
+    }
+
+    @Override
+    public Component instantiateLeader(String name, Consumer<String> warnings) {
+        return instantiate(name, new FmuLog(name, warnings), true);
+    }
+
+    private Component instantiate(String name, FmuLog log, boolean leads) {
+        boolean copied = description.abilities().oncePerProcess();
+        Binary code = copied ? copyOfBinary() : binary;
+        Runnable afterClose = copied ? code::close : () -> {};
+        return description.version() == 2
+                ? new Fmi2Component(name, this, code, log, afterClose)
+                : new Fmi3Component(name, this, code, log, leads, afterClose);
+    }
+
+    private Binary copyOfBinary() {
+        // An FMU for one instance per process keeps its state in global variables; a copy has its own.
         try {
             Path copy = Files.createTempDirectory(temporary.path(), "copy").resolve(library.getFileName());
             try (Stream<Path> files = Files.list(library.getParent())) {
@@ -149,8 +248,7 @@ public final class FmuModel implements Model {
                     Files.copy(file, copy.resolveSibling(file.getFileName()));
                 }
             }
-            Binary own = new Binary(copy, description.canSaveState());
-            return new FmuComponent(name, description, own, resources, warnings, own::close);
+            return new Binary(copy, description);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -158,7 +256,6 @@ public final class FmuModel implements Model {
 
     @Override
     public void close() {
-        binary.close();
-        temporary.close();
+        release.run();
     }
 }

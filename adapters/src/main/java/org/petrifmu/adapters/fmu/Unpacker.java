@@ -15,7 +15,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 
 /** Unpacks an archive into a folder, and nowhere else. It counts the bytes, since an archive's own sizes may lie. */
-final class Unpacker {
+public final class Unpacker {
     static final long MOST_BYTES = 2L << 30;
     static final int MOST_ENTRIES = 100_000;
 
@@ -26,6 +26,11 @@ final class Unpacker {
     Unpacker(Location source, long limit) {
         this.source = source;
         this.limit = limit;
+    }
+
+    /** With the limits that hold for every archive. */
+    public static void unpack(Path archive, Location source, Path folder) {
+        new Unpacker(source, MOST_BYTES).unpack(archive, folder);
     }
 
     void unpack(Path archive, Path folder) {
@@ -45,7 +50,7 @@ final class Unpacker {
                 extract(zip, entry, target(folder, entry));
             }
         } catch (ZipException | IllegalArgumentException e) {
-            throw refusal("is not a sound zip archive, as an FMU must be (" + e.getMessage() + ")");
+            throw refusal("is not a sound zip archive, as it must be (" + e.getMessage() + ")");
         } catch (IOException e) {
             throw refusal("cannot be unpacked: " + e.getMessage());
         }

@@ -8,17 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.document.Document;
 import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.export.expectation.Expectation;
 
 /**
  * An entry of {@code components}, before its file is loaded.
  *
  * @param swapped whether the command line has replaced its file
+ * @param earlyReturn whether an FMU may end a step at an event
  * @param expectation whether it is a net that runs in that mode
  * @param set the values under {@code set}
  * @param overrides the other values that the command line gives it
@@ -29,12 +32,14 @@ record Declaration(
         Text source,
         Path file,
         boolean swapped,
+        boolean earlyReturn,
         boolean expectation,
         Fields fields,
         Map<String, Text> set,
         Map<String, Text> overrides) {
 
     private static final List<String> KINDS = List.of("fmu", "net", "table");
+    private static final List<String> MODEL_KEYS = List.of("set", "early_return");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]*");
 
     String element() {
@@ -51,7 +56,7 @@ record Declaration(
         Text name = entry.key();
         String element = "component '" + name.value() + "'";
         List<String> keys = new ArrayList<>(KINDS);
-        keys.add("set");
+        keys.addAll(MODEL_KEYS);
         keys.add("mode");
         keys.addAll(TableSettings.KEYS);
         Fields fields = document.fields(entry.value(), element, keys);
@@ -68,7 +73,7 @@ record Declaration(
         }
         String kind = kinds.get(0);
         boolean table = kind.equals("table");
-        for (String key : table ? List.of("set") : TableSettings.KEYS) {
+        for (String key : table ? MODEL_KEYS : TableSettings.KEYS) {
             Node misplaced = fields.node(key);
             if (misplaced != null) {
                 String rule = table ? "a table has nothing to set" : "only a table has this key";
@@ -87,6 +92,10 @@ record Declaration(
                 swapped = true;
             }
         }
+        Text early = table ? null : overrides.remove("early_return");
+        boolean earlyReturn = early == null
+                ? !fields.has("early_return") || fields.flag("early_return")
+                : new Scalars(faults).value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), early, element) != 0;
         if (source == null) {
             return null;
         }
@@ -101,6 +110,7 @@ record Declaration(
                     source,
                     file,
                     swapped,
+                    earlyReturn,
                     expectation && kind.equals("net"),
                     fields,
                     values(document, fields),

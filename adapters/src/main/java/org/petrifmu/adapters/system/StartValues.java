@@ -2,6 +2,7 @@ package org.petrifmu.adapters.system;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.Model;
 import org.petrifmu.adapters.cosim.Port;
+import org.petrifmu.adapters.fmu.FmuModel;
 import org.petrifmu.adapters.system.Directory.Address;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
@@ -39,7 +41,37 @@ final class StartValues {
                 .filter(declared -> directory.model(declared.name().value()) != null)
                 .toList();
         Map<String, Integer> streams = defaultStreams(loaded);
-        return loaded.stream().map(declared -> member(declared, streams)).toList();
+        List<Member> members =
+                loaded.stream().map(declared -> member(declared, streams)).toList();
+        warnOfSharedStreams(members);
+        return members;
+    }
+
+    private void warnOfSharedStreams(List<Member> members) {
+        Map<String, Member> users = new HashMap<>();
+        for (Member member : members) {
+            Map<Role, Double> given = new EnumMap<>(Role.class);
+            member.values().forEach((port, value) -> {
+                Role role = member.model().ports().get(port).role();
+                if (role == Role.SEED || role == Role.STREAM) {
+                    given.put(role, value);
+                }
+            });
+            Double ownSeed = given.get(Role.SEED);
+            Double stream = given.get(Role.STREAM);
+            if (ownSeed == null || stream == null || Double.isNaN(ownSeed + stream)) {
+                continue;
+            }
+            String source = "seed " + ownSeed.intValue() + " and stream " + stream.intValue();
+            Member first = users.putIfAbsent(source, member);
+            if (first != null) {
+                faults.warning(
+                        member.location(),
+                        "component '" + member.name() + "'",
+                        "shares " + source + " with '" + first.name() + "', so both draw the same random numbers and"
+                                + " their failures are not independent; give one of them another stream");
+            }
+        }
     }
 
     /** 0, 1, ... in the order of the names, so that the order in the file does not matter. */
@@ -107,7 +139,7 @@ final class StartValues {
                 name,
                 declared.kind(),
                 declared.source().value(),
-                declared.file(),
+                model instanceof FmuModel fmu ? fmu.file() : declared.file(),
                 declared.name().location(),
                 model,
                 Collections.unmodifiableMap(values),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.CoupledSystem;
+import org.petrifmu.adapters.cosim.EarlyReturn;
 import org.petrifmu.adapters.cosim.Event;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.Model;
@@ -23,6 +24,7 @@ import org.petrifmu.adapters.fmu.ExpectationModel;
 import org.petrifmu.adapters.fmu.FmuModel;
 import org.petrifmu.adapters.report.Layout;
 import org.petrifmu.adapters.report.LayoutReader;
+import org.petrifmu.adapters.ssp.SspFile;
 import org.petrifmu.adapters.table.Table;
 import org.petrifmu.adapters.table.TableLoader;
 import org.petrifmu.adapters.table.TableSpec;
@@ -33,7 +35,7 @@ import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.ValueType;
 
-/** Loads a system file with all its components, and checks it. */
+/** Loads a system file, or an SSP archive or SSD file, with all its components, and checks it. */
 public final class SystemFile {
     static final List<String> KEYS = List.of(
             "$schema",
@@ -59,12 +61,16 @@ public final class SystemFile {
     private final Document document;
     private final Fields root;
     private final Directory directory;
+    private final @Nullable SspFile ssp;
 
-    private SystemFile(Path file, Overrides overrides, Faults faults) {
+    private SystemFile(Path file, @Nullable SspFile ssp, Overrides overrides, Faults faults) {
+        this.ssp = ssp;
         this.file = file;
         this.overrides = overrides;
         this.faults = faults;
-        document = Document.read(file, faults);
+        document = ssp == null
+                ? Document.read(file, faults)
+                : Document.of(ssp.translate(overrides.step() == null, overrides.stop() == null), faults);
         if (document.entries(document.root(), "").stream()
                 .anyMatch(entry -> entry.key().value().equals("places"))) {
             throw new BadInputException(
@@ -84,12 +90,14 @@ public final class SystemFile {
 
     /** As {@link #load}, for a caller that writes a report. */
     public static Contents read(Path file, Overrides overrides, Faults faults) {
-        SystemFile reader = new SystemFile(file, overrides, faults);
-        try {
-            return reader.read();
-        } catch (RuntimeException | Error e) {
-            reader.directory.closeModels();
-            throw e;
+        try (SspFile ssp = SspFile.isOne(file) ? SspFile.open(file, faults) : null) {
+            SystemFile reader = new SystemFile(file, ssp, overrides, faults);
+            try {
+                return reader.read();
+            } catch (RuntimeException | Error e) {
+                reader.directory.closeModels();
+                throw e;
+            }
         }
     }
 
@@ -109,6 +117,7 @@ public final class SystemFile {
         List<Event> events =
                 new EventReader(document, directory, members, wiring, times, faults).read(root.items("events"));
         members.forEach(member -> checkLastStep(member, times));
+        EarlyReturn.leaders(members, late -> faults.warning(late.location(), late.element(), late.message()));
         Map<String, Text> measures = measures();
         String written = root.string("name");
         String name = written.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : written;
@@ -180,7 +189,7 @@ public final class SystemFile {
     }
 
     private void load(Declaration declared, Supplier<Model> loader) {
-        if (!Files.exists(declared.file())) {
+        if ((ssp == null || declared.swapped()) && !Files.exists(declared.file())) {
             String base = declared.swapped() ? "the working directory" : "the system file";
             faults.error(
                     declared.source().location(),
@@ -199,9 +208,20 @@ public final class SystemFile {
         if (declared.expectation()) {
             return ExpectationModel.load(declared.file(), StartValues.given(declared), faults);
         }
-        return declared.kind().equals("fmu")
+        if (!declared.kind().equals("fmu")) {
+            return NetModel.load(declared.file(), StartValues.given(declared), faults);
+        }
+        FmuModel fmu = ssp == null || declared.swapped()
                 ? FmuModel.load(declared.file())
-                : NetModel.load(declared.file(), StartValues.given(declared), faults);
+                : ssp.model(declared.name().value());
+        if (!fmu.leftOut().isEmpty()) {
+            faults.warning(
+                    declared.name().location(),
+                    declared.element(),
+                    "strings, binaries, clocks and clocked variables are neither connected nor recorded: "
+                            + String.join(", ", fmu.leftOut()));
+        }
+        return declared.earlyReturn() ? fmu : fmu.withoutEarlyReturn();
     }
 
     private Table table(Declaration declared, List<Link> links, @Nullable TimeGrid grid) {

@@ -11,7 +11,8 @@ import org.petrifmu.adapters.cosim.Port;
  * on. Outside its span a table holds its first or last row, unless it repeats.
  */
 public final class Table implements Model {
-    record Series(Port port, boolean held, double[] values) {}
+    /** A column. One that is not held is interpolated. */
+    public record Series(Port port, boolean held, double[] values) {}
 
     private record Saved(double time) implements Component.State {}
 
@@ -19,10 +20,23 @@ public final class Table implements Model {
     private final List<Series> series;
     private final boolean repeats;
 
-    Table(double[] times, List<Series> series, boolean repeats) {
+    /** The times must not fall. */
+    public Table(double[] times, List<Series> series, boolean repeats) {
         this.times = times;
         this.series = series;
         this.repeats = repeats;
+    }
+
+    double[] times() {
+        return times;
+    }
+
+    List<Series> series() {
+        return series;
+    }
+
+    boolean repeats() {
+        return repeats;
     }
 
     public double firstTime() {

@@ -2,6 +2,7 @@ package org.petrifmu.adapters.cosim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.petrifmu.adapters.system.Workbench;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
 
 class NetModelTest {
@@ -84,6 +86,28 @@ class NetModelTest {
         }
         assertThatThrownBy(() -> bench.run(withFmu.replace("speed: 9", "speed: -9")))
                 .hasMessageContainingAll("component 'twin' at t = 5 s", "'fail'");
+    }
+
+    @Test
+    void anFmi3FmuDeratesTheCarAtTheInstantOfItsFault() throws IOException {
+        Net net = NetFile.load(folder.resolve("unit.yaml"), Map.of(), new Faults());
+        FmuExporter.export(net, ExportOptions.host().with(FmiVersion.FMI3), folder.resolve("unit.fmu"));
+        String withFmu = LOOP.replace("net: unit.yaml", "fmu: unit.fmu");
+        var injected = bench.run(withFmu.replace("driving}", "driving, wear: 0, mend: 0}")
+                + "events: [{at: 40, set: {health.inject.fail: true}}]");
+        assertThat(injected.get("car.x")).last().isEqualTo(10 * 40 + 5 * 60.0);
+
+        // With no delay in the loop, the car loses 5 m for each second that the net counts as down.
+        var random = bench.run(withFmu);
+        int last = random.get("time").size() - 1;
+        assertThat(last).isGreaterThan(420);
+        assertThat(random.get("car.x").get(last))
+                .isCloseTo(1000 - 5 * random.get("health.reward.downtime").get(last), within(1e-9));
+
+        var expected = bench.run(LOOP);
+        var wholeSteps = bench.run(withFmu.replace("unit.fmu", "unit.fmu, early_return: false"));
+        assertThat(wholeSteps.get("car.x")).isEqualTo(expected.get("car.x"));
+        assertThat(bench.warnings()).isEmpty();
     }
 
     @Test

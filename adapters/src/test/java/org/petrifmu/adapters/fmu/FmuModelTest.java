@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.petrifmu.adapters.cosim.Component;
 import org.petrifmu.adapters.cosim.ComponentException;
 import org.petrifmu.adapters.cosim.Model;
+import org.petrifmu.adapters.system.Workbench;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.Platform;
@@ -68,6 +69,15 @@ class FmuModelTest {
             component.getOutputs(outputs, 0);
             return outputs[0];
         }
+    }
+
+    @Test
+    void aWarningFromReadingIsPassedOnWithTheValues() throws IOException {
+        Workbench bench = new Workbench(folder);
+        String system =
+                "{step: 1, stop: 2, components: {a: {fmu: probe.fmu, set: {u: 3, gear: low, on: no, label: uneasy}}}}";
+        assertThat(bench.run(system).get("a.x")).containsExactly(0.0, 3.0, 6.0);
+        assertThat(bench.warnings()).isNotEmpty().allMatch(warning -> warning.contains("the sensor drifts"));
     }
 
     @Test
@@ -122,7 +132,7 @@ class FmuModelTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            fmiVersion="2.0"     | fmiVersion="3.0"                   | export the model as FMI 2.0
+            fmiVersion="2.0"     | fmiVersion="1.0"                   | export the model as FMI 2.0
             CoSimulation         | ModelExchange                      | offers no co-simulation
             Identifier="probe"   | Identifier="../probe"              | is no name of a library
             </ModelVariables>    | </Model>                           | not well-formed XML at line

@@ -61,6 +61,10 @@ fmi2Status fmi2GetReal(fmi2Component c, const fmi2ValueReference r[], size_t n, 
     Probe *p = c;
     p->real[Y] = p->real[GAIN] * p->real[U];
     while (n--) v[n] = p->real[r[n]];
+    if (strcmp(p->label, "uneasy") == 0) {
+        p->host.logger(p->host.componentEnvironment, "probe", fmi2Warning, "", "the sensor drifts");
+        return fmi2Warning;
+    }
     return fmi2OK;
 }
 

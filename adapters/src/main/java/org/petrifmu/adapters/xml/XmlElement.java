@@ -1,0 +1,120 @@
+package org.petrifmu.adapters.xml;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Location;
+import org.xml.sax.Attributes;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/**
+ * An element of a document whose content is all in attributes, as that of FMI and SSP is.
+ *
+ * @param tag without its prefix, since tools are careless about declaring namespaces
+ */
+public record XmlElement(String tag, Map<String, String> attributes, List<XmlElement> children, Location location) {
+    private static final int MOST_LEVELS = 200;
+
+    /** Reads the root. A DOCTYPE is refused, so no entity can reach outside the file. Messages call it {@code name}. */
+    public static XmlElement read(Path file, String name) {
+        Builder builder = new Builder(name);
+        try (InputStream in = Files.newInputStream(file)) {
+            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.newSAXParser().parse(in, builder);
+            return builder.top.get(0);
+        } catch (SAXParseException e) {
+            throw new BadInputException(
+                    Location.of(name),
+                    "",
+                    "is not well-formed XML at line " + e.getLineNumber() + ": " + e.getMessage());
+        } catch (SAXException | IOException e) {
+            String reason = Files.exists(file) ? e.getMessage() : "there is no such file";
+            throw new BadInputException(Location.of(name), "", "cannot be read: " + reason);
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public boolean has(String attribute) {
+        return attributes.containsKey(attribute);
+    }
+
+    /** Empty if the attribute is absent. */
+    public String get(String attribute) {
+        return attributes.getOrDefault(attribute, "");
+    }
+
+    public boolean flag(String attribute) {
+        return List.of("true", "1").contains(get(attribute).strip());
+    }
+
+    /** The descendants at the end of a path of tags. */
+    public List<XmlElement> all(String... path) {
+        List<XmlElement> level = List.of(this);
+        for (String step : path) {
+            level = level.stream()
+                    .flatMap(element -> element.children.stream())
+                    .filter(child -> child.tag.equals(step))
+                    .toList();
+        }
+        return level;
+    }
+
+    public Optional<XmlElement> first(String... path) {
+        return all(path).stream().findFirst();
+    }
+
+    /** Grows the tree. */
+    private static final class Builder extends DefaultHandler {
+        private final String name;
+        private final List<XmlElement> top = new ArrayList<>();
+        private final Deque<XmlElement> open = new ArrayDeque<>();
+        private @Nullable Locator locator;
+
+        Builder(String name) {
+            this.name = name;
+        }
+
+        @Override
+        public void setDocumentLocator(Locator given) {
+            locator = given;
+        }
+
+        @Override
+        public void startElement(String uri, String localName, String tag, Attributes given) {
+            Location location = new Location(name, locator == null ? 0 : locator.getLineNumber());
+            if (open.size() == MOST_LEVELS) {
+                throw new BadInputException(location, tag, "is nested more than " + MOST_LEVELS + " levels deep");
+            }
+            Map<String, String> attributes = new HashMap<>();
+            for (int i = 0; i < given.getLength(); i++) {
+                attributes.put(given.getQName(i), given.getValue(i));
+            }
+            XmlElement element =
+                    new XmlElement(tag.substring(tag.indexOf(':') + 1), attributes, new ArrayList<>(), location);
+            (open.isEmpty() ? top : open.element().children()).add(element);
+            open.push(element);
+        }
+
+        @Override
+        public void endElement(String uri, String localName, String tag) {
+            open.pop();
+        }
+    }
+}
