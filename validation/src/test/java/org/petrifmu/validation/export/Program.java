@@ -13,11 +13,11 @@ import java.util.concurrent.TimeUnit;
 import org.petrifmu.export.TemporaryFolder;
 
 /** Runs another program for a test. */
-final class Program {
+public final class Program {
     private Program() {}
 
     /** Returns all that the program prints, and fails unless it ends well. */
-    static String run(String input, List<String> command) {
+    public static String run(String input, List<String> command) {
         try (TemporaryFolder folder = TemporaryFolder.create()) {
             Path output = folder.path().resolve("output");
             Process process = new ProcessBuilder(command)
@@ -38,7 +38,7 @@ final class Program {
     }
 
     /** Skips the test unless the command works. Under {@code CI=true} it fails it, lest a missing tool pass unseen. */
-    static void require(String remedy, String... command) {
+    public static void require(String remedy, String... command) {
         try {
             run("", List.of(command));
         } catch (UncheckedIOException | AssertionError e) {
