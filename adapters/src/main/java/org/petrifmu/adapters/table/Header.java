@@ -33,7 +33,7 @@ record Header(List<Heading> headings, int line, int dataLine) {
             units = names;
             names = rows.get(first - 2);
         }
-        if (2 * names.cells().stream().filter(DecimalMark::isNumber).count() >= names.filled()) {
+        if (isMostlyNumbers(names) || (first > 1 && units.line() == 0 && isBrokenData(names, rows.get(first - 2)))) {
             throw new BadInputException(
                     new Location(source, names.line()),
                     "",
@@ -84,6 +84,17 @@ record Header(List<Heading> headings, int line, int dataLine) {
                         .filter(i -> rows.get(i).cells().size() >= width)
                         .findFirst()
                         .orElseThrow();
+    }
+
+    private static boolean isMostlyNumbers(Row row) {
+        return 2 * row.cells().stream().filter(DecimalMark::isNumber).count() >= row.filled();
+    }
+
+    /** Among columns of words, a row of data has few numbers; it is told from a header by the full one above it. */
+    private static boolean isBrokenData(Row row, Row above) {
+        return above.filled() >= row.cells().size()
+                && row.cells().stream().anyMatch(DecimalMark::isNumber)
+                && above.cells().stream().noneMatch(DecimalMark::isNumber);
     }
 
     private static boolean isUnits(Row row, Row above) {
