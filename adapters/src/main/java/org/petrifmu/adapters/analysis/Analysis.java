@@ -1,7 +1,12 @@
 package org.petrifmu.adapters.analysis;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.petrifmu.adapters.document.Document;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 
 /** The way in for a program that wants the measures of a net or a system file. */
@@ -18,7 +23,25 @@ public final class Analysis {
      */
     public static Result run(Request request, Monitor monitor, Faults faults) {
         try (Job job = Subject.open(request, faults).prepare(request.set(), faults)) {
-            return job.run(request.settings().maxSeconds(), monitor);
+            return request.judged(job.run(request.settings().maxSeconds(), monitor), job.outline());
+        }
+    }
+
+    /** Goes by the content of the file. */
+    public static boolean isSystem(Path file) {
+        // A pipe can be read only once, and a system in one could not name its components' files.
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try {
+            Document document = Document.read(file, new Faults());
+            List<String> keys = document.entries(document.root(), "").stream()
+                    .map(entry -> entry.key().value())
+                    .toList();
+            return keys.contains("components") || (keys.contains("connections") && !keys.contains("places"));
+        } catch (BadInputException e) {
+            // The reader of nets says what is wrong with it.
+            return false;
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.petrifmu.adapters.analysis;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +60,8 @@ public final class Campaign {
                 points.add(point(model, subjects.get(model), values));
             }
         }
-        if (points.stream().allMatch(Point::failed)) {
+        // Points that were not reached do not make a result of a failure.
+        if (!errors.isEmpty() && points.stream().allMatch(point -> point.result() == null)) {
             throw new BadInputException(errors.stream().distinct().toList());
         }
         return new Findings(requests, sweeps, List.copyOf(points), faults.warnings());
@@ -90,7 +93,8 @@ public final class Campaign {
     private Point run(int model, Map<String, String> values, Job job, double left) {
         long began = System.nanoTime();
         try {
-            Result result = job.run(left / (total() - points.size()), new Relay(job.outline(), left));
+            Result result =
+                    requests.get(model).judged(job.run(share(left), new Relay(job.outline(), left)), job.outline());
             return new Point(model, values, job.outline(), result, List.of(), false, secondsSince(began));
         } catch (BadInputException e) {
             return failure(model, values, e.faults());
@@ -104,6 +108,12 @@ public final class Campaign {
         errors.addAll(causes);
         return new Point(
                 model, values, null, null, causes.stream().map(Fault::toString).toList(), true, 0);
+    }
+
+    /** Rounded, since a method's warning quotes it. */
+    private double share(double left) {
+        double share = left / (total() - points.size());
+        return total() > 1 && Double.isFinite(share) ? new BigDecimal(share, new MathContext(3)).doubleValue() : share;
     }
 
     private int total() {

@@ -34,6 +34,12 @@ final class NetSubject implements Subject {
     NetSubject(Request request, Faults faults) {
         this.request = request;
         spec = read(request, faults);
+        if (request.step() != null || request.stop() != null) {
+            throw new BadInputException(
+                    Location.of(request.step() != null ? "--step" : "--stop"),
+                    "",
+                    "is for a system, but " + request.source() + " is a net, whose measures state their own times");
+        }
         trace = request.trace() == null ? null : TraceTable.read(request.trace(), faults);
     }
 
@@ -54,8 +60,8 @@ final class NetSubject implements Subject {
         List<Formula> declared = spec.measures().stream()
                 .map(each -> new Formula(each.name().value(), each.value(), each.unit(), each.description()))
                 .toList();
-        Questions questions =
-                Questions.of(request, declared, some -> horizon(resolve(some, Figures.NONE, set, new Faults())));
+        Questions questions = Questions.of(
+                request, declared, some -> Questions.horizon(resolve(some, Figures.NONE, set, new Faults())));
         List<Formula> measures = questions.measures();
         // Resolved without the extras first, so that a fault in a curve is named once and not for every point.
         Faults found = new Faults();
@@ -75,13 +81,12 @@ final class NetSubject implements Subject {
         if (all.size() > net.measures().size()) {
             net = resolve(all, figures, set, new Faults());
         }
-        TraceTable.Binding bound = trace == null ? null : trace.bind(net, set.keySet(), horizon(net), faults);
+        TraceTable.Binding bound = trace == null ? null : trace.bind(net, set.keySet(), Questions.horizon(net), faults);
         Outline outline = new Outline(
                 "net",
                 net.name(),
                 net.description(),
                 net.timeUnit(),
-                request.settings().seed(),
                 measures,
                 questions.curves(),
                 figures,
@@ -118,15 +123,6 @@ final class NetSubject implements Subject {
                 faults.warning(warning.location(), warning.element(), warning.message());
             }
         }
-    }
-
-    private static double horizon(Net net) {
-        return net.queries().stream()
-                .mapToDouble(query -> query.time()
-                        .evaluate(parameter ->
-                                net.parameters().get(parameter.index()).nominal()))
-                .max()
-                .orElse(0);
     }
 
     private static List<Outline.Setting> parameters(Net net) {

@@ -17,7 +17,6 @@ public record Outline(
         String name,
         String description,
         TimeUnit timeUnit,
-        long seed,
         List<Formula> measures,
         List<Curve> curves,
         Figures figures,

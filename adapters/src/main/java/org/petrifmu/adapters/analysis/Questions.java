@@ -10,6 +10,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Net;
 
 /**
  * The measures and curves that a request asks of a model.
@@ -59,6 +60,16 @@ record Questions(List<Formula> measures, List<Curve> curves) {
         return curves.stream()
                 .flatMap(curve -> curve.times().stream().map(curve::at))
                 .toList();
+    }
+
+    /** The last time that a query asks about. */
+    static double horizon(Net net) {
+        return net.queries().stream()
+                .mapToDouble(query -> query.time()
+                        .evaluate(parameter ->
+                                net.parameters().get(parameter.index()).nominal()))
+                .max()
+                .orElse(0);
     }
 
     static BadInputException nothingToMeasure(Request request, String example) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.table.TraceSpec;
 import org.petrifmu.engine.analysis.AutomaticMethod;
+import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Text;
 
@@ -17,7 +18,8 @@ import org.petrifmu.engine.diagnostic.Text;
  * @param measures formulas by name, in order, which replace the file's unless there are none; a formula that is just
  *     its own name stands for the file's measure
  * @param method one of {@link Methods#NAMES}
- * @param systemSeed whether a system keeps the seed of its file in place of that of the settings
+ * @param step of a system, in seconds; null for the file's, as with {@code stop}
+ * @param errorStated whether a fixed number of replications is to be judged by the error of the settings
  */
 public record Request(
         Path model,
@@ -28,27 +30,50 @@ public record Request(
         String method,
         @Nullable TraceSpec trace,
         Extras extras,
-        boolean systemSeed) {
+        @Nullable Double step,
+        @Nullable Double stop,
+        boolean errorStated) {
 
     /** The file's own measures, by the method that suits them. */
     public static Request of(Path model, Settings settings) {
         return new Request(
-                model, model.toString(), settings, Map.of(), Map.of(), AutomaticMethod.NAME, null, Extras.NONE, false);
+                model,
+                model.toString(),
+                settings,
+                Map.of(),
+                Map.of(),
+                AutomaticMethod.NAME,
+                null,
+                Extras.NONE,
+                null,
+                null,
+                false);
     }
 
     public Request withSet(Map<String, Text> values) {
-        return new Request(model, source, settings, values, measures, method, trace, extras, systemSeed);
+        return new Request(model, source, settings, values, measures, method, trace, extras, step, stop, errorStated);
     }
 
     public Request withMeasures(Map<String, Text> formulas) {
-        return new Request(model, source, settings, set, formulas, method, trace, extras, systemSeed);
+        return new Request(model, source, settings, set, formulas, method, trace, extras, step, stop, errorStated);
     }
 
     public Request withMethod(String name) {
-        return new Request(model, source, settings, set, measures, name, trace, extras, systemSeed);
+        return new Request(model, source, settings, set, measures, name, trace, extras, step, stop, errorStated);
     }
 
     public Request withTrace(@Nullable TraceSpec spec) {
-        return new Request(model, source, settings, set, measures, method, spec, extras, systemSeed);
+        return new Request(model, source, settings, set, measures, method, spec, extras, step, stop, errorStated);
+    }
+
+    /** Whether a simulation is held to the error of the settings. */
+    public boolean hasErrorGoal() {
+        return settings.replications() == 0 || errorStated;
+    }
+
+    Result judged(Result result, Outline outline) {
+        return settings.replications() > 0 && errorStated
+                ? result.heldTo(settings.error(), outline.measures().size())
+                : result;
     }
 }

@@ -74,9 +74,14 @@ public final class Steps {
                 .toList();
     }
 
+    /** The values between the ends get no more digits than keep the steps even. */
     private static List<Double> geometric(double from, double to, int count) {
-        return even(Math.log10(from), Math.log10(to), count).stream()
-                .map(exponent -> new BigDecimal(Math.pow(10, exponent), new MathContext(12)).doubleValue())
+        List<Double> exponents = even(Math.log10(from), Math.log10(to), count);
+        MathContext digits = new MathContext(Math.abs(Math.log10(to / from)) > 0.01 * count ? 6 : 12);
+        return IntStream.range(0, count)
+                .mapToObj(i -> i == 0
+                        ? from
+                        : i == count - 1 ? to : new BigDecimal(Math.pow(10, exponents.get(i)), digits).doubleValue())
                 .toList();
     }
 }

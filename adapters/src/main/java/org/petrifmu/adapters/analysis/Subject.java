@@ -11,6 +11,6 @@ interface Subject {
     Job prepare(Map<String, Text> set, Faults faults);
 
     static Subject open(Request request, Faults faults) {
-        return new NetSubject(request, faults);
+        return Analysis.isSystem(request.model()) ? new SystemSubject(request) : new NetSubject(request, faults);
     }
 }

@@ -29,14 +29,14 @@ final class AccuracyOptions {
     @Option(names = "--max-states", paramLabel = "N", description = "The largest state space to solve numerically.")
     private @Nullable Double maxStates;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Default: 1, or a system's own.")
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
     private @Nullable Long seed;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. It never changes a result.")
     private @Nullable Integer threads;
 
-    boolean hasSeed() {
-        return seed != null;
+    boolean hasError() {
+        return error != null;
     }
 
     Settings settings() {

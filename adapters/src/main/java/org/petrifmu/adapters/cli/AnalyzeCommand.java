@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.analysis.Analysis;
 import org.petrifmu.adapters.analysis.Campaign;
 import org.petrifmu.adapters.analysis.Extras;
 import org.petrifmu.adapters.analysis.Findings;
@@ -94,6 +95,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private AccuracyOptions accuracy;
 
+    @Option(names = "--step", paramLabel = "SECONDS", description = "Replace a system's communication step.")
+    private @Nullable Double step;
+
+    @Option(names = "--stop", paramLabel = "SECONDS", description = "Replace a system's stop time.")
+    private @Nullable Double stop;
+
     @Option(
             names = {"-o", "--output"},
             paramLabel = "X.csv",
@@ -144,20 +151,31 @@ final class AnalyzeCommand implements Callable<Integer> {
     private List<Request> requests() {
         Settings settings = accuracy.settings();
         Extras extras = questions.extras();
+        List<Path> files = models.stream().map(Scenarios::netOrSystem).toList();
+        // Among nets and systems, each gets the options for its kind; else the model refuses those for the other.
+        boolean mixed = files.size() > 1
+                && files.stream().map(Analysis::isSystem).distinct().count() > 1;
         List<Request> requests = new ArrayList<>();
-        for (Path model : models) {
+        for (Path file : files) {
             int number = requests.size() + 1;
+            boolean asNet = !mixed || !Analysis.isSystem(file);
+            boolean asSystem = !mixed || !asNet;
             requests.add(new Request(
-                    Scenarios.netOrSystem(model),
-                    model.toString(),
+                    file,
+                    models.get(number - 1).toString(),
                     settings,
                     forModel(number, set.overrides()),
                     forModel(number, questions.measures()),
                     Methods.checked(method.toLowerCase(Locale.ROOT)),
-                    trace.spec(),
+                    asNet ? trace.spec() : null,
                     new Extras(
-                            forModel(number, extras.curves()), extras.times(), extras.figures(), extras.figuresUntil()),
-                    !accuracy.hasSeed()));
+                            forModel(number, extras.curves()),
+                            extras.times(),
+                            asNet && extras.figures(),
+                            extras.figuresUntil()),
+                    asSystem ? step : null,
+                    asSystem ? stop : null,
+                    accuracy.hasError()));
         }
         return requests;
     }

@@ -95,7 +95,8 @@ final class AnalysisCharts {
         // Narrower than this, the ticks would need too many digits to be told apart.
         double margin = Math.max((extent.getMax() - extent.getMin()) / 10, Math.abs(extent.getMax()) * 1e-5);
         double low = extent.getMin() >= 0 ? Math.max(0, extent.getMin() - margin) : extent.getMin() - margin;
-        IntervalChart chart = new IntervalChart(measure.name(), Axis.around("", low, extent.getMax() + margin));
+        double high = extent.getMax() <= 1 ? Math.min(1, extent.getMax() + margin) : extent.getMax() + margin;
+        IntervalChart chart = new IntervalChart(measure.name(), Axis.around("", low, high));
         for (int i = 0; i < estimates.size(); i++) {
             Estimate estimate = estimates.get(i);
             String label = findings.label(findings.points().get(i));

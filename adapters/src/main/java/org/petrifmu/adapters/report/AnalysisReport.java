@@ -70,7 +70,9 @@ public final class AnalysisReport {
         if (!figures.isEmpty()) {
             page.section("Places and transitions", figures);
         }
-        return page.section("Method", method()).section("Settings", settings(command));
+        return page.section("Definitions", List.of(formulas()))
+                .section("Method", method())
+                .section("Settings", settings(command));
     }
 
     private void headlines(Page page) {
@@ -132,7 +134,6 @@ public final class AnalysisReport {
             tables.forEach(sheet -> parts.add(Page.folded("Values of " + sheet.title(), table(sheet))));
         }
         parts.add(list("notes", sheets.remarks()));
-        parts.add(formulas());
         return parts;
     }
 
@@ -159,7 +160,7 @@ public final class AnalysisReport {
                 }
             }
         }
-        return Html.of("<h3 class=\"sheet\">Definitions</h3>\n{}", table.render());
+        return table.render();
     }
 
     private List<Html> curves() {
@@ -220,8 +221,8 @@ public final class AnalysisReport {
                     request.source(),
                     "petrifmu " + Version.NUMBER,
                     request.method(),
-                    outline.map(Outline::seed).orElse(settings.seed()),
-                    sheets.sampled() ? Digits.percent(settings.error()) : "not used",
+                    settings.seed(),
+                    sheets.sampled() && request.hasErrorGoal() ? Digits.percent(settings.error()) : "not used",
                     sheets.sampled() ? Digits.percent(settings.confidence()) : "not used",
                     settings.replications() > 0
                             ? Digits.count(settings.replications())

@@ -81,8 +81,11 @@ class AnalyzeCommandTest {
 
     @Test
     void printsTheBestEstimateWhenItIsNotAccurateEnough() {
-        Run run = bench.analyze(UNIT, "--replications 100 --measure reliability");
+        Run run = bench.analyze(UNIT, "--replications 100 --error 0.01 --measure reliability");
 
+        assertThat(bench.analyze(UNIT, "--replications 100 --measure reliability")
+                        .exitCode())
+                .isZero();
         assertThat(run.exitCode()).isEqualTo(3);
         assertThat(run.out()).containsPattern("reliability +0\\.\\d+ +0\\.\\d+ to 0\\.\\d+ +\\d+ % +not converged");
         assertThat(run.err()).contains("was not reached").doesNotContain("\r");

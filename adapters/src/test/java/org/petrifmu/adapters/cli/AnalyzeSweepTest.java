@@ -42,7 +42,7 @@ class AnalyzeSweepTest {
             assertThat(value(points.get(i), "/measures/u") * (mttf + mttr) / mttr)
                     .isCloseTo(1, within(1e-6));
         }
-        assertThat(Files.readString(html)).contains("mttr = 2</li>", ">1e-6</span>", ">0.01</span>", ">1000</span>");
+        assertThat(Files.readString(html)).contains("mttr = 2</li>", ">1e-6</span>", ">0.01</span>", ">1e3</span>");
     }
 
     /** Independent runs of this length differ by 0.02, fifty times the true step, and would be in order by 1 in 8!. */

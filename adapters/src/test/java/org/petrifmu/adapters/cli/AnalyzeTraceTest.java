@@ -115,6 +115,7 @@ class AnalyzeTraceTest {
                     time,load,phase,live/0,1,1,1/9,1,1,1/8,1,1,1   | trace.csv:4: column 'time': goes back from 9 to 8
                     time,load,phase,live/1700000000,1,1,1/1700000009,1,1,1 | subtract the first time
                     time,load,phase,live/0,1,1,1                   | no period to repeat
+                    time,load,phase,live/n.a.,1,driving,true/9,1,driving,true/10,1,driving,true | trace.csv:2: this row is neither a header nor a full row
                     when,load,phase,live/0,1,1,1/9,1,1,1           | --column time=NAME
                     time;load;phase;live/0;1.500;1;1/9;2.500;1;1   | '--decimal point'
                     """)

@@ -1,5 +1,6 @@
 package org.petrifmu.engine.analysis;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -27,6 +28,17 @@ public record Result(
         List<String> notes,
         List<String> warnings,
         List<Levels> levels) {
+
+    /** Takes back the convergence of what is less accurate than this relative half-width. */
+    public Result heldTo(double error, int decisive) {
+        Map<String, Estimate> judged = new LinkedHashMap<>();
+        measures.forEach((name, each) -> {
+            boolean wide = (each.high() - each.low()) / 2 > error * Math.abs(each.value());
+            judged.put(name, wide ? new Estimate(each.value(), each.low(), each.high(), false, each.remark()) : each);
+        });
+        boolean met = converged && judged.values().stream().limit(decisive).allMatch(Estimate::converged);
+        return new Result(method, judged, met, firings, replications, states, notes, warnings);
+    }
 
     public Result withFirstNote(String note) {
         List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();

@@ -102,7 +102,7 @@ public final class FindingsJson {
         Outline outline = point.outline();
         json.writeStringField("method", result == null ? null : result.method());
         json.writeBooleanField("converged", point.converged());
-        json.writeNumberField("seed", outline == null ? findings.settings().seed() : outline.seed());
+        json.writeNumberField("seed", findings.settings().seed());
         json.writeNumberField("seconds", point.seconds());
         json.writeNumberField("firings", result == null ? 0 : result.firings());
         json.writeNumberField("replications", result == null ? 0 : result.replications());

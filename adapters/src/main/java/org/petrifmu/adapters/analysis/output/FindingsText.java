@@ -32,10 +32,7 @@ public final class FindingsText {
     private void headline(Findings findings, int model) {
         List<Point> points = findings.pointsOf(model);
         Sheets own = new Sheets(new Findings(findings.requests(), findings.sweeps(), points, List.of()));
-        String seed = findings.outline(model)
-                .filter(outline -> own.sampled())
-                .map(outline -> "seed " + outline.seed() + ", ")
-                .orElse("");
+        String seed = own.sampled() ? "seed " + findings.settings().seed() + ", " : "";
         String count = findings.sweeps().isEmpty() ? "" : points.size() + " points by ";
         lines.add(findings.modelName(model) + ": "
                 + (own.methods().isEmpty()

@@ -29,10 +29,15 @@ public final class Sheets {
         mixed = results().map(Result::method).distinct().count() > 1;
     }
 
-    /** One table for a single analysis; else one for each measure. */
+    /** A table for each measure of a sweep; else one for all. */
     public List<Sheet> measures() {
+        if (!findings.sweeps().isEmpty()) {
+            return findings.measures().stream()
+                    .map(measure -> across(titled(measure), List.of(measure)))
+                    .toList();
+        }
         if (findings.points().size() > 1) {
-            return findings.measures().stream().map(this::across).toList();
+            return List.of(across("", findings.measures()));
         }
         Point point = findings.points().get(0);
         Sheet sheet = new Sheet("", List.of("measure", "value", "unit", intervalHeading(), "relative error", STATUS));
@@ -49,34 +54,41 @@ public final class Sheets {
         return List.of(sheet);
     }
 
-    private Sheet across(Formula measure) {
+    /** A table without a title names the measures in its rows. */
+    private Sheet across(String title, List<Formula> measures) {
         List<String> headings = keys();
+        headings.add(0, "measure");
         headings.addAll(List.of("value", intervalHeading(), "relative error", "against the first", "method", STATUS));
-        Sheet sheet = new Sheet(titled(measure), headings);
+        Sheet sheet = new Sheet(title, headings);
         List<Point> first = findings.pointsOf(0);
-        for (int i = 0; i < findings.points().size(); i++) {
-            Point point = findings.points().get(i);
-            Result result = point.result();
-            Estimate estimate = point.estimate(measure.name());
-            List<String> row = keysOf(point);
-            if (result == null) {
-                row.addAll(List.of("", "", "", "", "", point.status()));
-            } else if (result.measures().containsKey(measure.name())) {
-                row.addAll(List.of(
-                        Digits.value(estimate),
-                        Digits.interval(estimate),
-                        Digits.relativeError(estimate),
-                        point.model() == 0
-                                ? ""
-                                : difference(first.get(i % first.size()).estimate(measure.name()), estimate),
-                        mixed ? result.method() : "",
-                        status(point, estimate)));
-            } else {
-                continue;
+        for (Formula measure : measures) {
+            for (int i = 0; i < findings.points().size(); i++) {
+                Point point = findings.points().get(i);
+                Result result = point.result();
+                if (result == null || result.measures().containsKey(measure.name())) {
+                    List<String> row = keysOf(point);
+                    row.add(0, title.isEmpty() ? titled(measure) : "");
+                    row.addAll(cells(point, measure.name(), first.get(i % first.size())));
+                    sheet.add(row);
+                }
             }
-            sheet.add(row);
         }
         return sheet;
+    }
+
+    private List<String> cells(Point point, String measure, Point first) {
+        Result result = point.result();
+        if (result == null) {
+            return List.of("", "", "", "", "", point.status());
+        }
+        Estimate estimate = point.estimate(measure);
+        return List.of(
+                Digits.value(estimate),
+                Digits.interval(estimate),
+                Digits.relativeError(estimate),
+                point.model() == 0 ? "" : difference(first.estimate(measure), estimate),
+                mixed ? result.method() : "",
+                status(point, estimate));
     }
 
     public Sheet curve(Formula formula) {

@@ -52,7 +52,8 @@ public record Axis(String label, double low, double high, DoubleUnaryOperator tr
         int last = Math.max(first + 1, (int) Math.ceil(Math.log10(high)));
         List<Tick> ticks = new ArrayList<>();
         for (int decade = first; decade <= last; decade += 1 + (last - first) / 8) {
-            ticks.add(new Tick(Math.pow(10, decade), Numbers.format(Math.pow(10, decade))));
+            double value = Math.pow(10, decade);
+            ticks.add(new Tick(value, last > 5 ? "1e" + decade : Numbers.format(value)));
         }
         return new Axis(label, Math.pow(10, first), Math.pow(10, last), Math::log10, ticks);
     }

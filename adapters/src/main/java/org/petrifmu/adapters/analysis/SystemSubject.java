@@ -1,0 +1,143 @@
+package org.petrifmu.adapters.analysis;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.petrifmu.adapters.cosim.CoupledSystem;
+import org.petrifmu.adapters.cosim.Member;
+import org.petrifmu.adapters.cosim.Port;
+import org.petrifmu.adapters.ensemble.SystemAnalysis;
+import org.petrifmu.adapters.ensemble.SystemMeasures;
+import org.petrifmu.adapters.system.Overrides;
+import org.petrifmu.adapters.system.SystemFile;
+import org.petrifmu.engine.analysis.AutomaticMethod;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.TimeUnit;
+
+/** A system file. It is loaded anew for each set of values, since one may name a table or shape a net. */
+final class SystemSubject implements Subject {
+    private final Request request;
+
+    SystemSubject(Request request) {
+        this.request = request;
+        if (request.trace() != null) {
+            throw new BadInputException(
+                    Location.of("--inputs"),
+                    "",
+                    "drives a net, but " + request.source() + " is a system; give one of its tables another file with"
+                            + " --set COMPONENT.table=FILE");
+        }
+        if (request.extras().figures()) {
+            throw new BadInputException(
+                    Location.of("--figures"),
+                    "",
+                    "are those of a net, but " + request.source() + " is a system; ask for one as in --measure"
+                            + " 'x=average(100, COMPONENT.marking.PLACE)'");
+        }
+    }
+
+    @Override
+    public Job prepare(Map<String, Text> set, Faults faults) {
+        Faults found = new Faults();
+        Overrides overrides = new Overrides(set, null, request.step(), request.stop());
+        CoupledSystem system = SystemFile.load(request.model(), overrides, found);
+        try {
+            found.warnings().forEach(each -> faults.warning(each.location(), each.element(), each.message()));
+            return job(system);
+        } catch (RuntimeException | Error e) {
+            system.close();
+            throw e;
+        }
+    }
+
+    private Job job(CoupledSystem system) {
+        List<Formula> declared = system.measures().entrySet().stream()
+                .map(entry -> new Formula(entry.getKey(), entry.getValue(), "", ""))
+                .toList();
+        Questions questions = Questions.of(
+                request,
+                declared,
+                some -> some.isEmpty()
+                        ? system.grid().stop()
+                        : Questions.horizon(resolve(system, some).net()));
+        SystemMeasures measures = resolve(system, questions.measures());
+        if (!questions.curves().isEmpty()) {
+            measures = resolve(
+                    system,
+                    Stream.concat(questions.measures().stream(), questions.points().stream())
+                            .toList());
+        }
+        String components = system.members().stream()
+                .map(member -> member.name() + " (" + member.source() + ")")
+                .collect(Collectors.joining(", "));
+        Outline outline = new Outline(
+                "system",
+                system.name(),
+                system.description(),
+                TimeUnit.SECOND,
+                questions.measures(),
+                questions.curves(),
+                Figures.NONE,
+                system.members().stream().flatMap(SystemSubject::parameters).toList(),
+                List.of("The system couples " + components + " in steps of "
+                        + Numbers.format(system.grid().step()) + " s."),
+                system.members().stream().map(Member::file).toList());
+        return new SystemJob(outline, measures, request);
+    }
+
+    private record SystemJob(Outline outline, SystemMeasures measures, Request request) implements Job {
+        @Override
+        public Result run(double maxSeconds, Monitor monitor) {
+            String method = Methods.checked(request.method());
+            if (method.equals(Methods.NUMERICAL)) {
+                throw new NotApplicableException(
+                        method,
+                        List.of("a system has no Markov chain; simulate it, or record a run with cosim and analyse"
+                                + " its net with --inputs"));
+            }
+            Settings settings = request.settings().withMaxSeconds(maxSeconds);
+            Result result = SystemAnalysis.run(measures, outline.measures().size(), settings, monitor);
+            return method.equals(AutomaticMethod.NAME)
+                    ? result.withFirstNote("Simulated, since a system's components can only be run.")
+                    : result;
+        }
+
+        @Override
+        public void close() {
+            measures.system().close();
+        }
+    }
+
+    private static SystemMeasures resolve(CoupledSystem system, List<Formula> formulas) {
+        Map<String, Text> texts = new LinkedHashMap<>();
+        formulas.forEach(formula -> texts.put(formula.name(), formula.text()));
+        return SystemMeasures.resolve(system, texts);
+    }
+
+    /** Without the seeds, which change from run to run. */
+    private static Stream<Outline.Setting> parameters(Member member) {
+        List<Port> ports = member.model().ports();
+        return Arrays.stream(member.model().portsOf(Port.Kind.PARAMETER))
+                .filter(index -> !ports.get(index).name().equals("seed"))
+                .mapToObj(index -> {
+                    Port port = ports.get(index);
+                    double value = member.values().getOrDefault(index, port.start());
+                    return new Outline.Setting(
+                            member.name() + "." + port.name(),
+                            Double.isNaN(value) ? "calculated" : port.format(value),
+                            port.unit(),
+                            port.description());
+                });
+    }
+}
