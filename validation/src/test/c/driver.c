@@ -347,6 +347,7 @@ static void hand_over(const char *path, bool saving) {
 /* Gives an input a value that breaks the net after 1.5 s, prints the error, and shows that the instance recovers. */
 static void provoke(const char *input, double value) {
     setlocale(LC_ALL, "");
+    printf("the host writes %g\n", value);
     fmi2Component fmu = initialize(instantiate());
     fmi2FMUstate state = NULL;
     EXPECT(fmi2DoStep(fmu, 0, 1.5, 0) == fmi2OK && fmi2GetFMUstate(fmu, &state) == fmi2OK);

@@ -15,6 +15,8 @@ from fmpy.build import build_platform_binary
 from fmpy.model_description import read_build_description
 from fmpy.validation import validate_fmu
 
+TYPES = {"Real": "f8", "Float64": "f8", "Integer": "i4", "Int32": "i4", "Boolean": "?"}
+
 
 def validate(fmu):
     problems = validate_fmu(fmu)
@@ -27,23 +29,29 @@ def validate(fmu):
 def simulate(fmu):
     experiment = json.load(sys.stdin)
     times = experiment["start"] + experiment["step"] * numpy.arange(experiment["steps"] + 1)
-    types = {"Real": numpy.float64, "Integer": numpy.int32, "Boolean": numpy.bool_}
     columns = [
-        (variable.name, types[variable.type])
+        (variable.name, TYPES[variable.type])
         for variable in fmpy.read_model_description(fmu).modelVariables
-        if variable.causality == "input"
+        if variable.name in experiment["inputs"]
     ]
     rows = list(zip(times, *(experiment["inputs"][name] for name, _ in columns)))
+    early_return = experiment.get("early_return", False)
     result = fmpy.simulate_fmu(
         fmu,
         start_time=times[0],
         stop_time=times[-1],
         output_interval=experiment["step"],
         start_values=experiment["set"],
-        input=numpy.array(rows, dtype=[("time", numpy.float64)] + columns),
+        input=numpy.array(rows, dtype=[("time", numpy.float64)] + columns) if columns else None,
         output=experiment["outputs"],
+        use_event_mode=experiment.get("event_mode", False),
+        early_return_allowed=early_return,
     )
-    return json.dumps([[float(row[name]) for name in experiment["outputs"]] for row in result])
+    # An event gives two rows for one time, of which the later counts.
+    at = {row["time"]: row for row in result}
+    if (len(at) > len(times)) != early_return:
+        sys.exit(f"{len(at)} communication points for {len(times)} on the grid")
+    return json.dumps([[float(at[time][name]) for name in experiment["outputs"]] for time in times[1:]])
 
 
 def build(fmu):

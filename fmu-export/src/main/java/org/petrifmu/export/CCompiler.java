@@ -1,32 +1,28 @@
 package org.petrifmu.export;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
- * A C compiler that takes GCC's options.
+ * A C compiler: one that takes GCC's options, as Clang, MinGW and Zig do, or Microsoft's.
  *
  * <p>Warnings are errors where the system property {@code petrifmu.werror} is true, as it is in this project's tests.
  * Elsewhere they are passed on: a new compiler's new warning should not stop an export that the user cannot mend.
  */
 public final class CCompiler {
-    private static final List<String> USUAL_NAMES = List.of("cc", "gcc", "clang");
-    private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|'[^']*'|\\S)+");
-    private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"|'([^']*)'");
-    private static final String SOURCE_ONLY = "export with --platform source for an FMU that the importer compiles";
+    static final String SOURCE_ONLY = "export with --platform source for an FMU that the importer compiles";
+
+    private static final Pattern ZIG = Pattern.compile("(.*[/\\\\])?(python-)?zig(lang|\\.exe)?");
+    private static final Pattern MSVC = Pattern.compile("(?i)(.*[/\\\\])?(clang-)?cl(\\.exe)?");
     private static final int LINES_SHOWN = 20;
 
     /** Without contraction into fused multiply-adds, the C computes what the engine does. */
@@ -35,39 +31,22 @@ public final class CCompiler {
 
     private final List<String> command;
 
-    private CCompiler(List<String> command) {
+    CCompiler(List<String> command) {
         this.command = List.copyOf(command);
     }
 
-    /** The compiler that {@code CC} names, with any arguments, or else the first usual one on the PATH. */
+    /** The compiler for this machine: the one that {@code CC} names, with any arguments, or else a usual one. */
     public static CCompiler find() {
-        return find(System.getenv());
+        return find(System.getenv(), Platform.host());
     }
 
-    public static CCompiler find(Map<String, String> environment) {
-        String path = environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
-        String cc = environment.getOrDefault("CC", "").strip();
-        if (cc.isEmpty()) {
-            return USUAL_NAMES.stream()
-                    .flatMap(name -> locate(name, path).stream())
-                    .findFirst()
-                    .map(program -> new CCompiler(List.of(program)))
-                    .orElseThrow(() -> new BadInputException(
-                            Location.NONE,
-                            "",
-                            "found no C compiler (cc, gcc or clang) on the PATH; install one (Debian or Ubuntu: apt"
-                                    + " install gcc libc6-dev; Fedora: dnf install gcc; macOS: xcode-select --install;"
-                                    + " Windows: MinGW-w64), name it in CC, or " + SOURCE_ONLY));
-        }
-        List<String> words = new ArrayList<>(locate(cc, path).isPresent() ? List.of(cc) : words(cc));
-        String program = locate(words.get(0), path)
-                .orElseThrow(() -> new BadInputException(
-                        Location.of("CC"),
-                        "",
-                        "found no C compiler '" + words.get(0) + "'; install it, set CC to gcc or clang, or "
-                                + SOURCE_ONLY));
-        words.set(0, program);
-        return new CCompiler(words);
+    public static CCompiler find(Map<String, String> environment, Platform platform) {
+        return new CompilerSearch(environment, Platform.host()).find(platform);
+    }
+
+    boolean isZig() {
+        int cc = command.indexOf("cc");
+        return cc > 0 && ZIG.matcher(command.get(cc - 1)).matches();
     }
 
     /**
@@ -78,19 +57,58 @@ public final class CCompiler {
      * @return the compiler's warnings, or an empty string
      */
     public String sharedLibrary(Path folder, Platform platform, List<String> arguments, String library) {
+        if (MSVC.matcher(command.get(0)).matches()) {
+            // -MT links the C run time statically.
+            List<String> line = new ArrayList<>(command);
+            line.addAll(List.of("-nologo", "-std:c11", "-O2", "-fp:precise", "-MT", "-LD"));
+            line.addAll(arguments);
+            line.addAll(List.of("-Fe" + library, "-link", "-Brepro"));
+            // It also prints the name of every file that it reads or writes.
+            return run(folder, line, library)
+                    .lines()
+                    .filter(each -> each.contains("warning"))
+                    .collect(Collectors.joining("\n"));
+        }
         List<String> all = new ArrayList<>(List.of("-shared", "-fvisibility=hidden"));
-        all.addAll(
-                switch (platform.system()) {
-                    case LINUX -> List.of("-fPIC", "-s");
-                    case DARWIN -> List.of("-fPIC");
-                    case WINDOWS -> List.of("-static", "-s", "-Wl,--no-insert-timestamp");
-                });
+        if (isZig()) {
+            all.addAll(List.of("-s", "-fno-sanitize=undefined"));
+        } else {
+            all.addAll(
+                    switch (platform.system()) {
+                        case LINUX -> List.of("-fPIC", "-s", "-DFMU_OLD_GLIBC");
+                        case DARWIN -> List.of("-fPIC");
+                        case WINDOWS -> List.of("-static", "-s", "-Wl,--no-insert-timestamp");
+                    });
+        }
         all.addAll(arguments);
-        return compile(folder, all, library);
+        return compile(folder, platform, all, library);
+    }
+
+    /** As {@link #compile(Path, List, String)}, for a platform that this compiler was found for. */
+    public String compile(Path folder, Platform platform, List<String> arguments, String output) {
+        List<String> all = new ArrayList<>();
+        if (isZig() && command.stream().noneMatch(word -> word.matches("--?target(=.*)?"))) {
+            all.addAll(List.of("-target", zigTarget(platform)));
+        }
+        if (platform.architecture().equals("x86")) {
+            // The x87 unit keeps extra digits, and so would round otherwise than the engine.
+            all.addAll(List.of("-msse2", "-mfpmath=sse"));
+        }
+        all.addAll(arguments);
+        return compile(folder, all, output);
+    }
+
+    private static String zigTarget(Platform platform) {
+        return platform.architecture()
+                + switch (platform.system()) {
+                    case LINUX -> "-linux-gnu.2." + SharedLibrary.GLIBC_FLOOR;
+                    case WINDOWS -> "-windows-gnu";
+                    case DARWIN -> "-macos.11.0";
+                };
     }
 
     /**
-     * Compiles in a folder and links with libm. The arguments follow the usual options and so override them.
+     * Compiles in a folder, with GCC's options, and links with libm. The arguments follow the usual options and so override them.
      *
      * @return the compiler's warnings, or an empty string
      */
@@ -105,12 +123,16 @@ public final class CCompiler {
         }
         line.addAll(arguments);
         line.addAll(List.of("-o", output, "-lm"));
+        return run(folder, line, output);
+    }
+
+    private String run(Path folder, List<String> line, String output) {
         ProcessBuilder builder =
                 new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true);
         // A compiler that is stopped leaves its intermediate files where they will be cleared away.
         builder.environment().put("TMPDIR", folder.toAbsolutePath().toString());
         try {
-            return run(builder.start(), folder.resolve(output));
+            return await(builder.start(), folder.resolve(output));
         } catch (IOException e) {
             throw failure("cannot be run: " + e.getMessage(), "");
         }
@@ -121,7 +143,7 @@ public final class CCompiler {
         return String.join(" ", command);
     }
 
-    private String run(Process process, Path output) throws IOException {
+    private String await(Process process, Path output) throws IOException {
         Runnable stop = () -> {
             List<ProcessHandle> children = process.descendants().toList();
             process.destroyForcibly();
@@ -151,42 +173,11 @@ public final class CCompiler {
         return new BadInputException(
                 Location.NONE,
                 "C compiler '" + this + "'",
-                what + "; it must take GCC's options and have the C library's headers. Name another in CC, or "
+                what + "; it must be like GCC or MSVC and have the C library's headers. Name another in CC, or "
                         + SOURCE_ONLY + (messages.isEmpty() ? "" : "\n" + messages));
     }
 
     private static String excerpt(String messages) {
         return messages.lines().limit(LINES_SHOWN).collect(Collectors.joining("\n"));
-    }
-
-    /** Splits at blanks outside quotes. No shell sees the text, so nothing in it is expanded. */
-    private static List<String> words(String text) {
-        return WORD.matcher(text)
-                .results()
-                .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
-                .toList();
-    }
-
-    private static Optional<String> locate(String program, String path) {
-        boolean bare = !program.contains("/") && !program.contains(File.separator);
-        Stream<String> candidates = bare
-                ? Pattern.compile(File.pathSeparator)
-                        .splitAsStream(path)
-                        .filter(folder -> !folder.isEmpty())
-                        .map(folder -> folder + File.separator + program)
-                : Stream.of(program);
-        return candidates
-                .flatMap(name -> Stream.of(name, name + ".exe"))
-                .filter(CCompiler::isProgram)
-                .map(name -> Path.of(name).toAbsolutePath().toString())
-                .findFirst();
-    }
-
-    private static boolean isProgram(String name) {
-        try {
-            return Files.isRegularFile(Path.of(name)) && Files.isExecutable(Path.of(name));
-        } catch (InvalidPathException e) {
-            return false;
-        }
     }
 }

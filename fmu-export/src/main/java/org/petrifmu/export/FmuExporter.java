@@ -2,16 +2,18 @@ package org.petrifmu.export;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.commons.text.StringSubstitutor;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.export.description.BuildDescription;
 import org.petrifmu.export.description.DocumentationPage;
@@ -20,8 +22,8 @@ import org.petrifmu.export.description.ModelIdentifier;
 
 /** Writes a net as a co-simulation FMU. The same net and compiler give the same bytes. */
 public final class FmuExporter {
-    private static final List<String> UNDER_BOTH_LAYERS =
-            List.of("fmu_text.h", "fmu_model.h", "fmu_state.h", "fmu_log.h", "fmu_instance.h", "fmu_snapshot.h");
+    private static final List<String> UNDER_BOTH_LAYERS = List.of(
+            "fmu_glibc.h", "fmu_text.h", "fmu_model.h", "fmu_state.h", "fmu_log.h", "fmu_instance.h", "fmu_snapshot.h");
 
     private FmuExporter() {}
 
@@ -31,6 +33,14 @@ public final class FmuExporter {
     }
 
     public static ExportedFmu export(CModel model, ExportOptions options, Path target) {
+        return export(model, options, target, System.getenv());
+    }
+
+    /** Looks for compilers in the given environment. */
+    public static ExportedFmu export(
+            CModel model, ExportOptions options, Path target, Map<String, String> environment) {
+        Map<Platform, CCompiler> compilers = new LinkedHashMap<>();
+        options.platforms().forEach(platform -> compilers.put(platform, CCompiler.find(environment, platform)));
         FmiVersion fmi = options.fmi();
         String identifier = ModelIdentifier.of(model.face().name());
         try (AtomicFile file = AtomicFile.create(target)) {
@@ -44,24 +54,25 @@ public final class FmuExporter {
             FmuArchive archive = new FmuArchive();
             archive.add(FmuArchive.MODEL_DESCRIPTION, ModelDescription.of(fmi, model.face(), identifier, guid));
             archive.add("documentation/index.html", DocumentationPage.of(fmi, model, identifier, guid));
+            archive.add("documentation/externalDependencies.txt", BundledC.resource("externalDependencies.txt"));
             sources.forEach((name, text) -> archive.add(FmuArchive.SOURCES + name, text));
 
             SourceFmu fmu = new SourceFmu(fmi, archive, identifier, List.of(identifier + ".c"));
-            StringBuilder warnings = new StringBuilder();
-            for (Platform platform : options.platforms()) {
-                warnings.append(fmu.addBinary(compilerFor(platform), platform));
-            }
+            StringJoiner warnings = new StringJoiner("\n");
+            compilers.forEach((platform, compiler) -> {
+                fmu.addBinary(compiler, platform).lines().forEach(warnings::add);
+                int glibc = new SharedLibrary(
+                                Objects.requireNonNull(archive.entries().get(fmu.binaryName(platform))))
+                        .glibcNeeded()
+                        .orElse(0);
+                if (glibc > SharedLibrary.GLIBC_FLOOR) {
+                    warnings.add("the binary for " + platform + " needs glibc 2." + glibc
+                            + "; for older systems, set CC to \"zig cc\"");
+                }
+            });
             file.commit(archive::writeTo);
             return new ExportedFmu(identifier, guid, warnings.toString());
         }
-    }
-
-    private static CCompiler compilerFor(Platform platform) {
-        if (!platform.equals(Platform.host())) {
-            throw new BadInputException(
-                    Location.NONE, "", "cannot compile for " + platform + " here; export with --platform source");
-        }
-        return CCompiler.find();
     }
 
     /** Changes with the code and with the description, which holds the version of this tool. */

@@ -60,14 +60,24 @@ public final class SourceFmu {
                         "-Isources"));
                 sourceFiles.forEach(name -> arguments.add(FmuArchive.SOURCES + name));
                 String warnings = compiler.sharedLibrary(folder.path(), platform, arguments, library);
-                archive.add(
-                        "binaries/" + fmi.folder(platform) + "/" + library,
-                        Files.readAllBytes(folder.path().resolve(library)));
+                byte[] binary = Files.readAllBytes(folder.path().resolve(library));
+                if (!new SharedLibrary(binary).runsOn(platform)) {
+                    throw new BadInputException(
+                            Location.NONE,
+                            "C compiler '" + compiler + "'",
+                            "made a binary that does not run on " + platform + "; name one that does in "
+                                    + CompilerSearch.variable(platform));
+                }
+                archive.add(binaryName(platform), binary);
                 return warnings;
             } catch (IOException e) {
                 throw FileFaults.of(folder.path(), "cannot be used for compiling", e);
             }
         }
+    }
+
+    String binaryName(Platform platform) {
+        return "binaries/" + fmi.folder(platform) + "/" + platform.libraryName(identifier);
     }
 
     private void unpackSources(Path folder) throws IOException {

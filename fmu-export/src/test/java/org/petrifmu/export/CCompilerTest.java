@@ -19,7 +19,7 @@ class CCompilerTest {
 
     @Test
     void withNoCompilerItSaysWhatToInstallAndOffersSources() {
-        assertThatThrownBy(() -> CCompiler.find(Map.of("PATH", folder.toString())))
+        assertThatThrownBy(() -> CCompiler.find(Map.of("PATH", folder.toString()), Platform.host()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("no C compiler", "apt install gcc", "--platform source");
     }
@@ -66,6 +66,6 @@ class CCompilerTest {
     private static CCompiler withCc(String cc) {
         Map<String, String> environment = new HashMap<>(System.getenv());
         environment.put("CC", cc);
-        return CCompiler.find(environment);
+        return CCompiler.find(environment, Platform.host());
     }
 }

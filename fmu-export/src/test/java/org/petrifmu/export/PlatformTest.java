@@ -19,4 +19,28 @@ class PlatformTest {
         Platform platform = Platform.of(os, architecture);
         assertThat(platform.fmi2Folder() + "/" + platform.libraryName("m")).isEqualTo(expected);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "linux, x86_64-linux",
+        "linux64, x86_64-linux",
+        "Linux-x86-64, x86_64-linux",
+        "linux/arm64, aarch64-linux",
+        "aarch64-linux, aarch64-linux",
+        "windows, x86_64-windows",
+        "win32, x86-windows",
+        "x86_64-windows, x86_64-windows",
+        "darwin64, x86_64-darwin",
+        "macos, x86_64-darwin aarch64-darwin",
+        "all, x86_64-linux aarch64-linux x86_64-windows x86_64-darwin aarch64-darwin",
+        "linux-mips, ''",
+        "darwin32, ''",
+        "amiga, ''"
+    })
+    void understandsTheUsualNames(String name, String expected) {
+        assertThat(String.join(
+                        " ",
+                        Platform.named(name).stream().map(Platform::toString).toList()))
+                .isEqualTo(expected);
+    }
 }

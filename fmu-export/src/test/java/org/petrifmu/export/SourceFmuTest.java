@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
@@ -50,6 +51,17 @@ class SourceFmuTest {
                             "sources/fmi2_interface.h",
                             "sources/m.c");
         }
+    }
+
+    @Test
+    void aBinaryForAnotherPlatformIsRefused() {
+        Platform host = Platform.host();
+        Platform other = new Platform(host.architecture().equals("aarch64") ? "x86_64" : "aarch64", host.system());
+        FmuArchive archive = new FmuArchive();
+        archive.add("sources/m.c", "int m;\n");
+        SourceFmu fmu = new SourceFmu(FmiVersion.FMI3, archive, "m", List.of("m.c"));
+        assertThatThrownBy(() -> fmu.addBinary(CCompiler.find(), other))
+                .hasMessageContaining("does not run on " + other);
     }
 
     @Test

@@ -37,10 +37,12 @@ import picocli.CommandLine.Spec;
         description = "Write a net as an FMI co-simulation FMU.",
         footer = {
             "",
-            "The C compiler is the one that CC names, or else cc, gcc or clang on the PATH.",
+            "The C compiler is the one that CC names, or else gcc, clang, MinGW, MSVC or Zig.",
+            "Zig compiles for every platform: pip install ziglang.",
             "",
             "Example:",
-            "  petrifmu export inverter.yaml -o inverter.fmu --set base_rate=1e-5"
+            "  petrifmu export inverter.yaml -o inverter.fmu --set base_rate=1e-5",
+            "  petrifmu export inverter.yaml -o inverter.fmu --fmi 3 --platform linux,windows"
         })
 final class ExportCommand implements Callable<Integer> {
     @Spec
@@ -69,8 +71,8 @@ final class ExportCommand implements Callable<Integer> {
             names = "--platform",
             split = ",",
             paramLabel = "P",
-            description = "host (the default): sources and a binary for this machine. source: sources only, which"
-                    + " needs no compiler.")
+            description = "The binaries to go with the sources: host (the default), linux, linux-arm64, windows, macos,"
+                    + " all, or a folder name of FMI such as win32. source: none, which needs no compiler.")
     private List<String> platforms = new ArrayList<>();
 
     @Option(
@@ -130,16 +132,15 @@ final class ExportCommand implements Callable<Integer> {
             if (name.equals("source")) {
                 continue;
             }
-            Platform host = Platform.host();
-            if (List.of("host", host.toString(), host.fmi2Folder()).contains(name)) {
-                binaries.add(host);
-            } else {
+            List<Platform> named = Platform.named(name);
+            if (named.isEmpty()) {
                 faults.error(
                         Location.of("--platform"),
                         "",
-                        "cannot compile for '" + name + "'; use host (" + host
-                                + "), or source for an FMU that the importer compiles");
+                        "there is no platform '" + name
+                                + "'; use host, linux, linux-arm64, windows, macos, all, or source for an FMU that the importer compiles");
             }
+            binaries.addAll(named);
         }
         faults.throwIfErrors();
         return new ExportOptions(fmi.startsWith("2") ? FmiVersion.FMI2 : FmiVersion.FMI3, binaries);

@@ -28,7 +28,7 @@ final class Driver {
                 "-Isources",
                 "-DFMI3_FUNCTION_PREFIX=" + fmu.identifier() + "_",
                 "-DFMI2_FUNCTION_PREFIX=" + fmu.identifier() + "_",
-                Exported.MODULE.resolve("src/test/c/" + name + ".c").toString(),
+                Exported.source(name + ".c"),
                 object(fmu).toString()));
         Stream.of(others)
                 .forEach(other -> arguments.addAll(List.of(
@@ -58,10 +58,12 @@ final class Driver {
     }
 
     String run(String... arguments) {
-        return Program.run(
-                table,
-                Stream.concat(Stream.of(program.toString()), Stream.of(arguments))
-                        .toList());
+        return runUnder(List.of(), arguments);
+    }
+
+    /** Runs it through another command, such as {@code env}. */
+    String runUnder(List<String> command, String... arguments) {
+        return Program.run(table, Program.line(command, List.of(program.toString()), List.of(arguments)));
     }
 
     private static Path object(Exported fmu) {
@@ -75,7 +77,7 @@ final class Driver {
     }
 
     private static String table(Exported fmu) {
-        StringBuilder table = new StringBuilder(fmu.description().getAttribute("guid")).append('\n');
+        StringBuilder table = new StringBuilder(fmu.token()).append('\n');
         for (Element variable : fmu.elements("ScalarVariable")) {
             Element type = Exported.typeOf(variable);
             table.append(String.join(

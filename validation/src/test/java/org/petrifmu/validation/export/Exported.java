@@ -1,5 +1,7 @@
 package org.petrifmu.validation.export;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -15,16 +18,19 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Variable;
 import org.petrifmu.export.CModel;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.ExportedFmu;
+import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
+import org.petrifmu.export.Platform;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
 /** A net that has been exported, and unpacked into a folder. */
-record Exported(Net net, Path file, Path folder, String identifier, Element description) {
+record Exported(Net net, FmiVersion fmi, Path file, Path folder, String identifier, String token, Element description) {
     static final Path MODULE = Path.of(System.getProperty("petrifmu.root"), "validation");
     static final Path RESOURCES = MODULE.resolve("src/test/resources/org/petrifmu/validation/export");
 
@@ -34,25 +40,52 @@ record Exported(Net net, Path file, Path folder, String identifier, Element desc
 
     /** The net is a file beside these tests, or has an absolute path. */
     static Exported of(String netFile, ExportOptions options, Path scratch) {
-        return of(CModel.sample(load(Path.of(netFile))), options, scratch);
+        return of(netFile, options, scratch, System.getenv());
+    }
+
+    static Exported of(String netFile, ExportOptions options, Path scratch, Map<String, String> environment) {
+        return of(CModel.sample(load(Path.of(netFile))), options, scratch, environment);
     }
 
     static Exported of(CModel model, ExportOptions options, Path scratch) {
+        return of(model, options, scratch, System.getenv());
+    }
+
+    private static Exported of(CModel model, ExportOptions options, Path scratch, Map<String, String> environment) {
         try {
             Path folder = Files.createTempDirectory(scratch, "fmu");
             Path file = Path.of(folder + ".fmu");
-            ExportedFmu result = FmuExporter.export(model, options, file);
+            ExportedFmu result = FmuExporter.export(model, options, file, environment);
+            assertThat(result.compilerWarnings()).isEmpty();
             unpack(file, folder);
             Element description = DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
                     .parse(folder.resolve("modelDescription.xml").toFile())
                     .getDocumentElement();
-            return new Exported(model.net(), file, folder, result.modelIdentifier(), description);
+            return new Exported(
+                    model.net(), options.fmi(), file, folder, result.modelIdentifier(), result.guid(), description);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (SAXException | ParserConfigurationException e) {
             throw new AssertionError(e);
         }
+    }
+
+    Path binary(Platform platform) {
+        return folder.resolve("binaries").resolve(fmi.folder(platform)).resolve(platform.libraryName(identifier));
+    }
+
+    /** What {@code src/test/c/loader.h} takes: the binary, the token, and the value references of these variables. */
+    List<String> loaderArguments(Platform platform, String... variables) {
+        List<String> names = net.variables().stream().map(Variable::name).toList();
+        return Stream.concat(
+                        Stream.of(binary(platform).toString(), token),
+                        Stream.of(variables).map(name -> Integer.toString(names.indexOf(name))))
+                .toList();
+    }
+
+    static String source(String name) {
+        return MODULE.resolve("src/test/c").resolve(name).toString();
     }
 
     List<Element> elements(String tag) {

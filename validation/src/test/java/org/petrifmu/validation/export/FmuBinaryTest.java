@@ -3,72 +3,110 @@ package org.petrifmu.validation.export;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.petrifmu.export.CCompiler;
 import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.Platform;
 
+/** The binary for this machine, as its own compiler builds it. */
 class FmuBinaryTest {
+    private static final Map<FmiVersion, Exported> FMUS = new EnumMap<>(FmiVersion.class);
+
     @TempDir
     static Path folder;
 
-    private static Exported fmu;
-
     @BeforeAll
     static void export() {
-        fmu = Exported.of("every_feature.yaml", ExportOptions.host(), folder);
+        for (FmiVersion fmi : FmiVersion.values()) {
+            FMUS.put(fmi, Exported.of("metronome.yaml", ExportOptions.host().with(fmi), folder));
+        }
     }
 
     @Test
     void theSameNetGivesTheSameBytesInAnotherLocale() {
         Locale before = Locale.getDefault();
+        Path sources = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder)
+                .file();
         Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
         try {
-            assertThat(Exported.of("every_feature.yaml", ExportOptions.host(), folder)
+            assertThat(Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder)
                             .file())
-                    .hasSameBinaryContentAs(fmu.file());
+                    .hasSameBinaryContentAs(sources);
+            assertThat(Exported.of("metronome.yaml", ExportOptions.host().with(FmiVersion.FMI3), folder)
+                            .file())
+                    .hasSameBinaryContentAs(fmu(FmiVersion.FMI3).file());
         } finally {
             Locale.setDefault(before);
         }
     }
 
-    @Test
+    @ParameterizedTest
+    @CsvSource({"FMI2, fmi2, 34", "FMI3, fmi3, 75"})
     @EnabledOnOs(value = OS.LINUX, disabledReason = "reads ELF")
-    void exportsTheFmiFunctionsAndNothingElse() {
-        assertThat(inspect("(\\S+)$", "nm", "-D", "--defined-only"))
+    void exportsTheFmiFunctionsAndNothingElse(FmiVersion fmi, String prefix, int count) {
+        assertThat(Program.find("(\\S+)$", "nm", "-D", "--defined-only", binary(fmi)))
                 .filteredOn(name -> !name.equals("_init") && !name.equals("_fini"))
-                .hasSize(34)
-                .allMatch(name -> name.startsWith("fmi2"));
+                .hasSize(count)
+                .allMatch(name -> name.startsWith(prefix));
     }
 
-    @Test
+    /** So it cannot reach a file, a clock, a lock, the console or the locale, nor end the process. */
+    @ParameterizedTest
+    @EnumSource
     @EnabledOnOs(value = OS.LINUX, disabledReason = "reads ELF")
-    void needsOnlyTheCLibraryAndNoneOfItsServices() {
-        assertThat(inspect("NEEDED\\s+(\\S+)", "objdump", "-p"))
+    void callsOnlyMemoryTextAndMathematics(FmiVersion fmi) {
+        assertThat(Program.find("NEEDED\\s+(\\S+)", "objdump", "-p", binary(fmi)))
                 .isNotEmpty()
                 .allMatch(name -> name.matches("(lib[cm]|ld-linux)[.-].*"));
-        assertThat(inspect(" U (\\w+)", "nm", "-D"))
+        assertThat(Program.find(" U (\\w+)", "nm", "-D", binary(fmi)))
                 .contains("calloc")
-                .doesNotContain("exit", "abort", "rand", "time", "setlocale", "fopen", "printf", "puts", "fwrite");
+                .allMatch(name -> name.matches("__stack_chk_\\w+|(__)?(calloc|free|bcmp|mem(cpy|set|move|cmp)"
+                        + "|str(len|n?cmp|chr|c?spn)|snprintf|exp|log|pow|sqrt|cos|erfc|floor|ceil|fmin)(_chk)?"));
     }
 
-    private static List<String> inspect(String pattern, String tool, String... options) {
-        Program.require("install binutils for " + tool, tool, "--version");
-        Platform host = Platform.host();
-        List<String> command = new ArrayList<>(List.of(tool));
-        command.addAll(List.of(options));
-        command.add(fmu.folder() + "/binaries/" + host.fmi2Folder() + "/" + host.libraryName(fmu.identifier()));
-        return Pattern.compile(pattern, Pattern.MULTILINE)
-                .matcher(Program.run("", command))
-                .results()
-                .map(match -> match.group(1))
-                .toList();
+    @ParameterizedTest
+    @EnumSource
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "reads ELF")
+    void asksForNothingNewerThanGlibc217(FmiVersion fmi) {
+        assertThat(Program.find(" U (\\w+)", "nm", "-D", binary(fmi))).contains("exp", "pow");
+        assertThat(Program.find("GLIBC_(\\S+)", "objdump", "-p", binary(fmi)))
+                .isNotEmpty()
+                .allMatch(version -> version.matches("2\\.(\\d|1[0-7])(\\.\\d+)?"));
+    }
+
+    /** {@code real_time.c} checks the count of ticks after every step, from 0 and from 1e9 s, with logging on. */
+    @ParameterizedTest
+    @EnumSource
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "interposes the GNU C library")
+    void tenMillionStepsNeitherDriftNorAllocateNorOpen(FmiVersion fmi) {
+        Path program = folder.resolve("real_time");
+        if (!program.toFile().exists()) {
+            CCompiler.find().compile(folder, List.of("-rdynamic", Exported.source("real_time.c"), "-ldl"), "real_time");
+        }
+        List<String> arguments =
+                fmu(fmi).loaderArguments(Platform.host(), "load", "reward.elapsed", "fired.tick", "fired.fail");
+        assertThat(Program.run("", Program.line(List.of(), List.of(program.toString()), arguments)))
+                .isEqualTo("0 allocations, 0 files, 0 KiB more\n");
+    }
+
+    private static Exported fmu(FmiVersion fmi) {
+        return Objects.requireNonNull(FMUS.get(fmi));
+    }
+
+    private static String binary(FmiVersion fmi) {
+        return fmu(fmi).binary(Platform.host()).toString();
     }
 }

@@ -7,12 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmiVersion;
 import org.w3c.dom.Element;
 
 class ModelDescriptionTest {
@@ -124,6 +126,37 @@ class ModelDescriptionTest {
                         export(START.replace("load: 0", "load: {start: 0, unit: W}"))))
                 .map(each -> each.description().getAttribute("guid"))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void fmi3CountsFromValueReferencesAndAddsTimeAndEvents() {
+        Exported three =
+                Exported.of("every_feature.yaml", ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
+        List<Element> variables =
+                Exported.below(three.elements("ModelVariables").get(0), "*");
+        assertThat(variables).map(each -> each.getAttribute("valueReference")).doesNotHaveDuplicates();
+        assertThat(variables)
+                .filteredOn(each -> each.getAttribute("causality").equals("independent"))
+                .map(each -> each.getAttribute("name"))
+                .containsExactly("time");
+        assertThat(List.of("hasEventMode", "mightReturnEarlyFromDoStep", "canSerializeFMUState"))
+                .map(three.elements("CoSimulation").get(0)::getAttribute)
+                .containsOnly("true");
+        List<Element> unknowns = Stream.concat(
+                        three.elements("Output").stream(), three.elements("InitialUnknown").stream())
+                .toList();
+        assertThat(unknowns)
+                .map(each -> numbers(each, "valueReference", 1))
+                .isEqualTo(fmu.elements("Unknown").stream()
+                        .map(each -> numbers(each, "index", 0))
+                        .toList());
+    }
+
+    /** An unknown and then its dependencies. */
+    private static List<Integer> numbers(Element unknown, String attribute, int offset) {
+        return words(unknown.getAttribute(attribute) + " " + unknown.getAttribute("dependencies")).stream()
+                .map(word -> Integer.parseInt(word) + offset)
+                .toList();
     }
 
     @Test

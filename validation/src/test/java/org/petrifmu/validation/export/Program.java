@@ -10,11 +10,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.petrifmu.export.TemporaryFolder;
 
 /** Runs another program for a test. */
 public final class Program {
+    /** The Python that has the third-party tools. */
+    public static final String PYTHON = System.getProperty("petrifmu.python", "python3");
+
     private Program() {}
+
+    static List<String> line(List<String> runner, List<String> program, List<String> arguments) {
+        return Stream.of(runner, program, arguments).flatMap(List::stream).toList();
+    }
+
+    /** The first group of each match in what a command prints. */
+    static List<String> find(String pattern, String... command) {
+        require("install " + command[0], command[0], "--version");
+        return Pattern.compile(pattern, Pattern.MULTILINE)
+                .matcher(run("", List.of(command)))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
 
     /** Returns all that the program prints, and fails unless it ends well. */
     public static String run(String input, List<String> command) {

@@ -3,6 +3,7 @@ package org.petrifmu.validation.export;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,19 +21,23 @@ class SanitizedFmuTest {
     private static Driver everyFeature;
     private static Driver faults;
     private static Driver fmi3;
+    private static Driver pair;
     private static String token;
+    private static String faultyToken;
 
     @BeforeAll
     static void build() {
         Driver.requireSanitizers(folder);
         Exported healthy = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder);
         Exported faulty = Exported.of("faults.yaml", ExportOptions.sourceOnly(), folder);
-        everyFeature = new Driver("driver", healthy, faulty);
+        everyFeature = new Driver("driver", healthy);
         faults = new Driver("driver", faulty);
         Exported three =
                 Exported.of("every_feature.yaml", ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
         fmi3 = new Driver("driver3", healthy, three);
-        token = three.description().getAttribute("instantiationToken");
+        token = three.token();
+        pair = new Driver("pair", healthy, faulty);
+        faultyToken = faulty.token();
     }
 
     @ParameterizedTest
@@ -83,6 +88,25 @@ class SanitizedFmuTest {
             quoteCharacter = '"')
     void aFaultOfTheNetIsALoggedErrorWithItsPlaceAndTime(String input, String value, String pattern) {
         assertThat(faults.run("provoke", input, value)).containsPattern(pattern).containsPattern("1\\.5\\d* s");
+    }
+
+    @Test
+    void twoFmusRunInOneStaticallyLinkedProgram() {
+        assertThat(pair.run(faultyToken)).isEqualTo("both ran\n");
+    }
+
+    @Test
+    void aMessageHasDecimalPointsInAHostThatWritesCommas() {
+        Program.require(
+                "install locales for a German one",
+                "localedef",
+                "-i",
+                "de_DE",
+                "-f",
+                "ISO-8859-1",
+                folder.resolve("de").toString());
+        assertThat(faults.runUnder(List.of("env", "LOCPATH=" + folder, "LC_ALL=de"), "provoke", "rate", "-0.5"))
+                .contains("the host writes -0,5", "at time 1.5 s", "is -0.5,");
     }
 
     /** The driver expands the format, and the doubled # is left for the importer. */
