@@ -140,7 +140,7 @@ public final class FmuModel implements Model {
             }
         }
         String has = present.isEmpty() ? "it has none at all" : "it has binaries for " + String.join(", ", present);
-        String fix = Files.isDirectory(folder.resolve("sources"))
+        String fix = description.version() == 2 && Files.isDirectory(folder.resolve("sources"))
                 ? ", or unzip it and name the folder, which compiles its sources"
                 : "";
         throw new BadInputException(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.petrifmu.validation.master.Systems.cosim;
 import static org.petrifmu.validation.master.Systems.thirdParty;
 
+import org.petrifmu.adapters.cli.Main;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -154,6 +155,29 @@ class ThirdPartyFmusTest {
         double fine = truckError(0.0005);
         assertThat(fine).isLessThan(1e-3);
         assertThat(coarse / fine).isCloseTo(2, within(0.2));
+    }
+
+    @Test
+    void theQuarterTrucksBannersStayOutOfTheJsonDocument() throws IOException, InterruptedException {
+        thirdParty("quarter_truck/Chassis.fmu", folder);
+        thirdParty("quarter_truck/Wheel.fmu", folder);
+        Path system = Files.writeString(folder.resolve("system.yaml"), QUARTER_TRUCK);
+        Path messages = folder.resolve("messages");
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "--add-opens=java.prefs/java.util.prefs=ALL-UNNAMED",
+                        "--class-path=" + System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "cosim",
+                        system.toString(),
+                        "--stop=0.01",
+                        "--json")
+                .redirectError(messages.toFile())
+                .start();
+        String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).isZero();
+        assertThat(printed.strip()).startsWith("{").endsWith("}");
+        assertThat(messages).content().contains("MODEL INFO");
     }
 
     /** In metres, after a kerb of 0.1 m. */
