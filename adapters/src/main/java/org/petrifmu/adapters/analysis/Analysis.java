@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.petrifmu.adapters.document.Document;
+import org.petrifmu.adapters.ssp.SspFile;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -27,8 +28,11 @@ public final class Analysis {
         }
     }
 
-    /** Goes by the content of the file. */
+    /** Goes by the content of the file, unless its name says that it is SSP. */
     public static boolean isSystem(Path file) {
+        if (SspFile.isOne(file)) {
+            return true;
+        }
         // A pipe can be read only once, and a system in one could not name its components' files.
         if (!Files.isRegularFile(file)) {
             return false;

@@ -1,7 +1,11 @@
 package org.petrifmu.adapters.xml;
 
+import java.io.BufferedInputStream;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -33,22 +38,33 @@ public record XmlElement(String tag, Map<String, String> attributes, List<XmlEle
     /** Reads the root. A DOCTYPE is refused, so no entity can reach outside the file. Messages call it {@code name}. */
     public static XmlElement read(Path file, String name) {
         Builder builder = new Builder(name);
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.newSAXParser().parse(in, builder);
+            factory.newSAXParser().parse(source(in), builder);
             return builder.top.get(0);
         } catch (SAXParseException e) {
+            String reason = e.getException() instanceof CharConversionException
+                    ? "it is not in the encoding that it declares; save it as UTF-8"
+                    : e.getMessage();
             throw new BadInputException(
-                    Location.of(name),
-                    "",
-                    "is not well-formed XML at line " + e.getLineNumber() + ": " + e.getMessage());
+                    Location.of(name), "", "is not well-formed XML at line " + e.getLineNumber() + ": " + reason);
         } catch (SAXException | IOException e) {
             String reason = Files.exists(file) ? e.getMessage() : "there is no such file";
             throw new BadInputException(Location.of(name), "", "cannot be read: " + reason);
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** A byte-order mark beats the declaration, which an editor that saves as UTF-16 leaves as it was. */
+    private static InputSource source(InputStream in) throws IOException {
+        in.mark(2);
+        int mark = in.read() * 256 + in.read();
+        in.reset();
+        return mark == 0xFEFF || mark == 0xFFFE
+                ? new InputSource(new InputStreamReader(in, StandardCharsets.UTF_16))
+                : new InputSource(in);
     }
 
     public boolean has(String attribute) {

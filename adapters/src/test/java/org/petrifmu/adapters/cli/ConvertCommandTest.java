@@ -24,8 +24,13 @@ class ConvertCommandTest {
     @Test
     void theArchiveHoldsTheOverridesAndRunsInRealTime() {
         Path archive = folder.resolve("a.ssp");
-        assertThat(Run.of("convert", system, "-o", archive, "--set", "a.u=500", "--stop", 0.004).exitCode()).isZero();
+        assertThat(Run.of("convert", system, "-o", archive, "--set", "a.u=500", "--stop", 0.004)
+                        .exitCode())
+                .isZero();
         assertThat(Run.of("cosim", archive, "--realtime").out()).contains("4 steps", "a.x = 2 m", "Real time: ");
+        assertThat(Run.of("analyze", archive, "--measure", "x=at(0.004, a.x)", "--json")
+                        .out())
+                .containsPattern("\"value\" ?: ?2\\b");
         assertThat(Run.of("convert", archive, "-o", archive).err()).contains("is the input");
     }
 

@@ -3,6 +3,8 @@ package org.petrifmu.adapters.fmu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -65,6 +67,22 @@ class Fmi3Test {
         assertThat(trace.get("plant.x")).containsExactly(0.0, 0.0, 0.0, 0.75, 1.75);
         assertThat(trace.get("alarm.x")).isEqualTo(trace.get("time"));
         assertThat(bench.warnings()).isEmpty();
+    }
+
+    @Test
+    void measuresSeeTheEventAtItsInstant() throws IOException {
+        Path file = bench.write("system.yaml", FOLLOWED + """
+                measures:
+                  before: at(1.125, alarm.rung) + reach(1, alarm.rung > 0) + average(1.25, alarm.rung)
+                  after: at(1.25, alarm.rung) + reach(1.5, alarm.rung > 0)
+                  share: average(2, alarm.rung) + average(3, alarm.rung) * 3
+                """);
+        var analysis = org.petrifmu.adapters.cli.Run.of("analyze", file, "--json", "--threads", 1);
+        assertThat(analysis.exitCode()).as(analysis.err()).isZero();
+        assertThat(analysis.err()).doesNotContain("early");
+        assertThat(new ObjectMapper().readTree(analysis.out()).get("measures").findValues("value"))
+                .map(JsonNode::asDouble)
+                .containsExactly(0.0, 2.0, 0.375 + 1.75);
     }
 
     @Test

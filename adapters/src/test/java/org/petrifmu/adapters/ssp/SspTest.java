@@ -105,6 +105,15 @@ class SspTest {
     }
 
     @Test
+    void readsUtf16AndNamesAWrongEncoding() throws IOException {
+        String text = nested.replace("rear axle", "Kühler");
+        Path file = Files.writeString(folder.resolve("a.ssd"), text, StandardCharsets.UTF_16);
+        assertThat(run(file, STEP)).containsKey("Kühler_wheel.y");
+        Files.writeString(file, text, StandardCharsets.ISO_8859_1);
+        assertThatThrownBy(() -> run(file, STEP)).hasMessageContaining("save it as UTF-8");
+    }
+
+    @Test
     void asksForTheStep() throws IOException {
         Path file = bench.write("a.ssd", nested);
         assertThatThrownBy(() -> run(file, Overrides.NONE)).hasMessageContainingAll("a.ssd:67", "--step");

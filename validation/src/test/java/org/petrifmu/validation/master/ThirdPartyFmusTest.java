@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.petrifmu.validation.master.Systems.cosim;
 import static org.petrifmu.validation.master.Systems.thirdParty;
 
-import org.petrifmu.adapters.cli.Main;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.adapters.cli.Main;
 
 /** Other people's FMUs in our master, against the results that they ship or the solutions of their equations. */
 class ThirdPartyFmusTest {
