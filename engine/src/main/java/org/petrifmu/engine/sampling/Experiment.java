@@ -136,6 +136,11 @@ public abstract class Experiment {
         return tally.count() >= 1000 || isDiligent();
     }
 
+    /** Whether the replications so far say how much work is left. */
+    protected boolean isPredictable() {
+        return tally.count() > 1;
+    }
+
     /** Whether enough has been done to accept an interval that rests on few events, or on none. */
     final boolean isDiligent() {
         return tally.count() >= LEAST_FOR_FEW_EVENTS && patienceUsed() >= 0.05;
@@ -173,7 +178,9 @@ public abstract class Experiment {
                 ? "its spread rests on about " + Math.round(support) + " of " + count(n)
                         + " replications, so the interval is rough"
                 : "";
-        return new Finding(interval, standing(thin), remark);
+        Standing standing = standing(thin);
+        return new Finding(
+                interval, standing == Standing.SOUND && !remark.isEmpty() ? Standing.ROUGH : standing, remark);
     }
 
     private Finding unvaried(Tally sample, int column) {

@@ -2,6 +2,8 @@ package org.petrifmu.engine.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.sampling.Finding.Standing;
@@ -23,6 +25,9 @@ final class FirstPassage extends Experiment {
 
     private Batch.End end = Batch.End.COMPLETE;
     private double endTime;
+
+    /** How far the longest replication had come that a stop cut short. To drop it silently would flatter the mean. */
+    private final DoubleAccumulator interrupted = new DoubleAccumulator(Math::max, 0);
 
     FirstPassage(Plan plan, int number, int query, Bounds bounds) {
         super(plan, number, List.of(query), 0);
@@ -63,7 +68,15 @@ final class FirstPassage extends Experiment {
     protected Finding finding(int column) {
         long n = tally().count();
         if (end == Batch.End.COMPLETE) {
-            return super.finding(column);
+            Finding found = super.finding(column);
+            Interval interval = found.interval();
+            return n == 0 || interrupted.get() <= tally().max(column)
+                    ? found
+                    : new Finding(
+                            new Interval(interval.value(), interval.low(), Double.POSITIVE_INFINITY),
+                            Standing.PROVISIONAL,
+                            "a replication was still waiting after " + duration(interrupted.get())
+                                    + ", longer than any that ended, so the mean may be far larger");
         }
         if (end == Batch.End.NEVER || bounds.ofCondition(condition).high() == 0) {
             return new Finding(
@@ -102,7 +115,12 @@ final class FirstPassage extends Experiment {
             int steps = 0;
             while (watch.value(stepper, 0) == 0) {
                 if (++steps == Effort.STRIDE) {
-                    effort.add(firings, steps - firings);
+                    try {
+                        effort.add(firings, steps - firings);
+                    } catch (CancellationException stopped) {
+                        interrupted.accumulate(stepper.time());
+                        throw stopped;
+                    }
                     firings = 0;
                     steps = 0;
                     if (isCutOff()) {

@@ -161,6 +161,11 @@ final class LongRun extends Experiment {
         return new WarmUp(horizon / (phase == Phase.COUNTING ? 2 * LENGTHENING : 2), objections.get(0), firings());
     }
 
+    @Override
+    protected boolean isPredictable() {
+        return phase != Phase.TRIAL && super.isPredictable();
+    }
+
     private boolean showsEarlier() {
         return tally().count() < Math.min(FIRST_ROUND / 2, mostReplications()) && earlier.count() > tally().count();
     }

@@ -25,6 +25,9 @@ public final class SequentialSampling {
     private static final double MOST_GROWTH = 4;
     private static final double REPORT_SECONDS = 0.25;
 
+    /** A rough interval has to be this much narrower than was asked for. */
+    private static final double ROUGH_MARGIN = 3;
+
     private final Plan plan;
     private final Settings settings;
     private final List<Experiment> experiments;
@@ -90,8 +93,7 @@ public final class SequentialSampling {
         for (Measure measure : settings.replications() > 0 ? List.<Measure>of() : decisive) {
             Finding finding = evidence.of(measure);
             if (!isAccurate(finding) && !isOutOfReach(measure, finding)) {
-                double shortfall = Math.pow(finding.interval().relativeError() / settings.error(), 2);
-                double need = shortfall > 1 ? shortfall : Double.NaN;
+                double need = shortfall(finding) > 1 ? Math.pow(shortfall(finding), 2) : Double.NaN;
                 for (Experiment experiment : evidence.experimentsOf(measure)) {
                     needs.merge(experiment, need, (a, b) -> a.isNaN() || b > a ? b : a);
                 }
@@ -103,21 +105,35 @@ public final class SequentialSampling {
 
     /** A fixed number of replications asks for no error, but a value whose magnitude is unknown is still no answer. */
     private boolean isAccurate(Finding finding) {
-        double error = finding.interval().relativeError();
-        return finding.standing() == Standing.SOUND
-                && (settings.replications() == 0
-                        ? error <= settings.error()
-                        : error < 1 && experiments.stream().allMatch(Experiment::isFinished));
+        if (finding.standing() != Standing.SOUND && finding.standing() != Standing.ROUGH) {
+            return false;
+        }
+        return settings.replications() == 0
+                ? shortfall(finding) <= 1
+                : finding.interval().relativeError() < 1 && experiments.stream().allMatch(Experiment::isFinished);
     }
 
-    /** A measure is given up if, with all patience spent, not even its magnitude is known. */
+    /** By what factor the interval is too wide. */
+    private double shortfall(Finding finding) {
+        double margin = finding.standing() == Standing.ROUGH ? ROUGH_MARGIN : 1;
+        return margin * finding.interval().relativeError() / settings.error();
+    }
+
+    /**
+     * A measure is given up if, with all patience spent, not even its magnitude is known. So is, later, one whose
+     * error is far too large and has not fallen with the root of the work, as where the variance is infinite.
+     */
     private boolean isOutOfReach(Measure measure, Finding finding) {
-        return finding.standing() == Standing.FAILED
-                || (finding.interval().relativeError() >= Math.max(1, settings.error())
-                        && evidence.experimentsOf(measure).stream()
-                                .allMatch(each -> each.isFinished()
-                                        || (each.patienceUsed() >= 1
-                                                && each.tally().count() >= Experiment.LEAST_FOR_FEW_EVENTS)));
+        if (finding.standing() == Standing.FAILED) {
+            return true;
+        }
+        double used = evidence.experimentsOf(measure).stream()
+                .filter(each -> !each.isFinished())
+                .mapToDouble(each -> each.tally().count() < Experiment.LEAST_FOR_FEW_EVENTS ? 0 : each.patienceUsed())
+                .min()
+                .orElse(1);
+        double error = finding.interval().relativeError();
+        return used >= 1 && (error >= 1 || (error * error * used >= 1 && shortfall(finding) >= 10));
     }
 
     private boolean mustStop() {
@@ -138,6 +154,9 @@ public final class SequentialSampling {
         double left = 0;
         for (Map.Entry<Experiment, Double> need : needs().entrySet()) {
             double used = need.getKey().patienceUsed();
+            if (!need.getKey().isPredictable()) {
+                return Double.NaN;
+            }
             left += plan.patience()
                     * (need.getValue().isInfinite() ? Math.max(0, 1 - used) : used * (need.getValue() - 1));
         }

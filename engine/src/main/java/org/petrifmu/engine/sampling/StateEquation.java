@@ -3,6 +3,7 @@ package org.petrifmu.engine.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.MaxIter;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
@@ -29,6 +30,9 @@ final class StateEquation {
     private static final long MOST_ENTRIES = 20_000;
 
     private static final double MOST_WEIGHT = 1000;
+
+    /** A solution is rounded to multiples of 1 / GRID, which take in the usual fractions, to be checked exactly. */
+    private static final double GRID = 25_200;
 
     private final double[] initial;
     private final List<double[]> changes = new ArrayList<>();
@@ -96,36 +100,40 @@ final class StateEquation {
         };
     }
 
+    /**
+     * Solves the dual: if no firing raises (w + y) m for some y that is not negative, then (w + y) m0 bounds w m. Such
+     * a y is easy to check, so the bound does not depend on the solver's tolerances.
+     */
     private double maximum(double[] weights, int sign) {
-        double start = 0;
-        double[] gains = new double[changes.size()];
-        List<LinearConstraint> constraints = new ArrayList<>();
-        for (int p = 0; p < initial.length; p++) {
-            double[] losses = new double[gains.length];
-            for (int t = 0; t < gains.length; t++) {
-                losses[t] = -changes.get(t)[p];
-                gains[t] -= sign * weights[p] * losses[t];
+        double[] w = Arrays.stream(weights).map(weight -> sign * weight).toArray();
+        List<LinearConstraint> constraints = changes.stream()
+                .map(change -> new LinearConstraint(change, Relationship.LEQ, -dot(change, w)))
+                .toList();
+        double[] raised = w.clone();
+        if (!neverRises(raised)) {
+            try {
+                double[] y = new SimplexSolver()
+                        .optimize(
+                                new MaxIter(10_000),
+                                new LinearObjectiveFunction(initial, 0),
+                                new LinearConstraintSet(constraints),
+                                GoalType.MINIMIZE,
+                                new NonNegativeConstraint(true),
+                                PivotSelectionRule.BLAND)
+                        .getPoint();
+                Arrays.setAll(raised, p -> w[p] + Math.max(0, Math.rint(y[p] * GRID) / GRID));
+            } catch (MathIllegalStateException unbounded) {
+                return Double.POSITIVE_INFINITY;
             }
-            start += sign * weights[p] * initial[p];
-            constraints.add(new LinearConstraint(losses, Relationship.LEQ, initial[p]));
         }
-        if (Arrays.stream(gains).allMatch(gain -> gain <= 0)) {
-            return start;
-        }
-        try {
-            double most = new SimplexSolver()
-                    .optimize(
-                            new MaxIter(10_000),
-                            new LinearObjectiveFunction(gains, start),
-                            new LinearConstraintSet(constraints),
-                            GoalType.MAXIMIZE,
-                            new NonNegativeConstraint(true),
-                            PivotSelectionRule.BLAND)
-                    .getValue();
-            // The sum is whole; the margin keeps rounding from cutting a reachable value off.
-            return Math.floor(most + 0.01);
-        } catch (MathIllegalStateException unbounded) {
-            return Double.POSITIVE_INFINITY;
-        }
+        return neverRises(raised) ? Math.floor(dot(raised, initial) + 0.01) : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean neverRises(double[] weights) {
+        return changes.stream().allMatch(change -> dot(change, weights) < 1e-3 / GRID);
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
     }
 }

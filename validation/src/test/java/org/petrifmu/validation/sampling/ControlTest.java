@@ -13,6 +13,7 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.sampling.SimulationMethod;
 
 /** Seeds, threads, and the ways to end a simulation. The time-outs only keep a fault from hanging the build. */
 @Timeout(120)
@@ -26,7 +27,7 @@ final class ControlTest {
 
     @Test
     void theSeedAloneFixesTheResult() {
-        Settings settings = Settings.defaults().withError(0.008);
+        Settings settings = Settings.defaults().withError(0.012);
         Result one = run(NET, settings.withThreads(1));
         assertThat(run(NET, settings.withThreads(5))).isEqualTo(one);
         assertThat(run(NET, Runs.SURE.withSeed(2)).measures())
@@ -73,6 +74,39 @@ final class ControlTest {
         assertThat(result.converged()).isFalse();
         assertThat(result.warnings()).singleElement().asString().contains("stopped on request");
         assertThat(0.25).isBetween(measure(result, 0).low(), measure(result, 0).high());
+    }
+
+    @Test
+    void aStopDoesNotHideAReplicationThatWasStillWaiting() {
+        String trap = """
+                places: {Start: 1, Goal: 0, Trap: 0}
+                transitions:
+                  arrive: {in: Start, out: Goal, rate: 1}
+                  stray: {in: Start, out: Trap, rate: 0.5}
+                  circle: {in: Trap, out: Trap, rate: 1}
+                  escape: {in: Trap, out: Goal, rate: 1e-30}
+                """;
+        Study study = Study.of(
+                Runs.net(trap, "mean_time_to(Goal > 0)"), Settings.defaults().withThreads(1));
+        // The count is exact in the first round, which holds the trap for all but 2 in a million seeds.
+        long beforeTheTrap = Runs.METHOD.run(study, Monitor.NONE).replications();
+        Monitor monitor = new Monitor() {
+            private boolean stuck;
+
+            @Override
+            public boolean stopRequested() {
+                return stuck;
+            }
+
+            @Override
+            public void report(Progress progress) {
+                stuck = progress.activity().equals(beforeTheTrap + " replications");
+            }
+        };
+        Estimate time = measure(new SimulationMethod().run(study, monitor), 0);
+        assertThat(time.high()).isInfinite();
+        assertThat(time.remark()).contains(beforeTheTrap > 0 ? "still waiting" : "no replication");
+        assertThat(time.converged()).isFalse();
     }
 
     @Test

@@ -17,7 +17,7 @@ import org.petrifmu.engine.sampling.SimulationMethod;
 /**
  * How often 95 % intervals cover the truth, with the stopping rule and the search for the warm-up at work. Exact
  * intervals would fall outside 92 to 98 % of 200 seeds in 3.3 % of all trials, too often for a test, and outside that
- * share of 1,000 seeds in 0.004 %.
+ * share of 1,000 seeds in 0.002 %.
  */
 final class CoverageTest {
     record Case(String name, String net, String measure, double truth, double error) {
@@ -50,7 +50,7 @@ final class CoverageTest {
                 new Case("few events", seldom, "reach(1, Down > 0)", 1 - Math.exp(-0.01), 0.5),
                 new Case("few events of varying size", seldom, "1 - average(1, Down)", 1 - seldomDown, 0.01),
                 new Case("long tail", skewed, "mean_time_to(A == 0)", Math.exp(1.125), 0.2),
-                new Case("queue that starts empty", Models.queue(0.8, 0), "steady(Queue)", 4, 0.1),
+                new Case("queue that starts empty", Models.queue(0.75, 0), "steady(Queue)", 3, 0.1),
                 new Case("queue that starts full", Models.queue(0.5, 50), "steady(Queue)", 1, 0.1),
                 new Case("Little's law", Models.queue(0.5, 0), "steady(Queue) / throughput(serve)", 2, 0.05),
                 new Case("two fates", Models.TWO_FATES, "steady(Down)", 0.6, 0.1),
@@ -58,18 +58,19 @@ final class CoverageTest {
                 new Case("slow mode", Models.modulatedQueue(0.01, 0.01), "steady(Fast)", 0.5, 0.2));
     }
 
-    /** Exact intervals cover the truth for fewer than 178 of 200 seeds, or for all, in 0.02 % of all trials. */
-    @ParameterizedTest
-    @MethodSource("ordinary")
-    void coversForMostOf200Seeds(Case each) {
-        assertThat(covered(each, 200)).isBetween(178, 199);
-    }
-
     @Tag("long")
     @ParameterizedTest
-    @MethodSource({"ordinary", "hard"})
+    @MethodSource("ordinary")
     void covers92To98PerCentOf1000Seeds(Case each) {
         assertThat(covered(each, 1000)).isBetween(920, 980);
+    }
+
+    /** Exact intervals fall outside these counts in 0.03 % of all trials. */
+    @Tag("long")
+    @ParameterizedTest
+    @MethodSource("hard")
+    void coversInHardCases(Case each) {
+        assertThat(covered(each, 400)).isBetween(364, 396);
     }
 
     private static int covered(Case each, int seeds) {

@@ -8,7 +8,10 @@ import static org.petrifmu.validation.sampling.Runs.run;
 
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.analysis.Study;
 
 /** Nets that tempt a simulator into a confident wrong number. See {@link Runs} for how often correct code fails. */
 final class HardCasesTest {
@@ -50,6 +53,19 @@ final class HardCasesTest {
         assertMet(invariant, 1, 0, 7, 6);
         assertThat(invariant.replications()).isLessThan(2000);
         assertMet(run(off, "at(1, Down)", "throughput(repair)"), 0, 0);
+    }
+
+    @Test
+    void whatTheStructureAllowsIsNotTakenForImpossible() {
+        String net = """
+                places: {A: 7, B: 0, C: 0}
+                transitions:
+                  join: {in: {A: 3}, out: B, rate: 1e-12}
+                  split: {in: B, out: {C: 5}, rate: 1}
+                """;
+        Result result = run(net, "reach(1, C >= 10)", "reach(1, C >= 12)");
+        assertThat(measure(result, 0).high()).isPositive();
+        assertThat(measure(result, 1).high()).isZero();
     }
 
     @Test
@@ -152,6 +168,19 @@ final class HardCasesTest {
             assertThat(time.low()).isInfinite();
             assertThat(time.converged()).isTrue();
         }
+    }
+
+    @Test
+    void anInfiniteMeanOfFiniteTimesIsGivenUp() {
+        String net = """
+                parameters: {wear: {draw: "uniform(0, 1)"}}
+                places: {Ok: 1}
+                transitions: {fail: {in: Ok, rate: wear}}
+                """;
+        Study study = Study.of(Runs.net(net, "mean_time_to(Ok == 0)"), Settings.defaults());
+        Estimate time = measure(Runs.METHOD.run(study, Monitor.NONE), 0);
+        assertThat(time.converged()).isFalse();
+        assertThat(time.remark()).contains("the interval is rough");
     }
 
     @Test
