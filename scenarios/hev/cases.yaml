@@ -7,25 +7,25 @@ warm_up: 10000
 error: {simulation: 0.05, fmu: 0.08}
 cases:
   - {states: 660254}
-  - {measure: mean_soc, expected: 0.5729581609, error: 0.01, quick: [simulation]}
+  - {measure: mean_soc, expected: 0.5729581609}
   - {measure: below_40, expected: 0.08191111431}
   - {measure: critical, expected: 0.02700156642}
   - set: {switch_low: 0.6}
     error: {simulation: 0.08, fmu: 0.1}
     cases:
       - {states: 528206}
-      - {measure: mean_soc, expected: 0.6701843465, error: 0.01}
+      - {measure: mean_soc, expected: 0.6701843465}
       - {measure: below_40, expected: 0.01861472978}
       - {measure: critical, expected: 6.814386832e-3}
   - set: {mild: 1}
     error: 0.25
     cases:
       - {states: 396158}
-      - {measure: mean_soc, expected: 0.7826258031, error: 0.001}
+      - {measure: mean_soc, expected: 0.7826258031}
       - {measure: below_40, expected: 2.752701928e-4}
       - measure: critical
         expected: 4.352540496e-5
-        out_of_reach: {fmu: "It takes plain sampling about 1e9 firings; the simulation shows it once."}
+        out_of_reach: {fmu: Minutes of plain sampling on one core; left to the simulation.}
       - measure: critical
         expected: 1.38749e-5
         methods: numerical

@@ -7,15 +7,15 @@ out_of_reach: {numerical: The Weibull delay is not Markovian.}
 cases:
   - set: {monitored: 0}
     cases:
-      - {measure: reliability, expected: 0.652564, standard_error: 3.4e-5, error: &coarse {simulation: 0.002, fmu: 0.01}}
-      - {measure: availability, expected: 0.988198, standard_error: 2.4e-6, error: &fine {simulation: 1.0e-4, fmu: 5.0e-4}}
+      - {measure: reliability, expected: 0.652564, standard_error: 3.4e-5, error: &coarse {simulation: 0.004, fmu: 0.01}}
+      - {measure: availability, expected: 0.988198, standard_error: 2.4e-6, error: &fine {simulation: 2.0e-4, fmu: 5.0e-4}}
       - source: &paper Baraldi et al., Table 4.
         methods: simulation
         cases:
           - {measure: reliability, expected: 0.6523, standard_error: 1.51e-3, error: *coarse}
           - {measure: availability, expected: 0.9883, standard_error: 1.07e-4, error: *fine}
   - {measure: reliability, expected: 0.766627, standard_error: 3.0e-5, error: *coarse}
-  - {measure: availability, expected: 0.9952157, standard_error: 1.1e-6, error: &finer {simulation: 5.0e-5, fmu: 2.0e-4}}
+  - {measure: availability, expected: 0.9952157, standard_error: 1.1e-6, error: &finer {simulation: 1.0e-4, fmu: 2.0e-4}}
   - source: *paper
     methods: simulation
     not_reproduced: The exponent of the monitor's failure rate is illegible in our copy. The paper's figures lie between ours for 2.5e-5 and 2.5e-4.

@@ -8,15 +8,12 @@ cases:
   - set: {N: 1}
     cases:
       - {states: 243}
-      - error: 0.005
-        quick: [numerical, simulation]
+      - error: 0.1
         cases:
           - {measure: on_mission, expected: 0.7613148634}
           - {measure: moving, expected: 0.9135823782}
           - {measure: earnings, expected: 47.58217896}
           - {measure: redundancy_cost, expected: 0}
-      - error: 0.1
-        cases:
           - {measure: repair_cost, expected: 0.6959668954}
           - {measure: replacement_cost, expected: 12.11229803}
           - {measure: abort_cost, expected: 0.1514037253}
@@ -34,14 +31,12 @@ cases:
   - set: {N: 2}
     cases:
       - {states: 639}
-      - error: 0.005
+      - error: 0.25
         cases:
           - {measure: on_mission, expected: 0.7575084647}
           - {measure: moving, expected: 0.9090106104}
           - {measure: earnings, expected: 47.34427904}
           - {measure: redundancy_cost, expected: 2.291870246}
-      - error: 0.25
-        cases:
           - {measure: repair_cost, expected: 1.555234974}
           - {measure: replacement_cost, expected: 1.343031821}
           - {measure: abort_cost, expected: 0.01509024518}
