@@ -3,6 +3,7 @@ package org.petrifmu.engine.net;
 import java.util.List;
 import java.util.Locale;
 import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
 
 /**
  * One question about a net's behaviour, of which measures are made.
@@ -39,5 +40,22 @@ public record Query(Kind kind, Expression time, Expression operand, List<Integer
         public String usage() {
             return keyword() + "(" + arguments + ")";
         }
+    }
+
+    /** What is asked about, as a rate and impulses, given the net's rewards; a condition is a rate of 1 or 0. */
+    public Reward asReward(List<Reward> rewards, Measure asker) {
+        Expression rate = operand;
+        List<Reward.Impulse> impulses = List.of();
+        if (kind == Kind.THROUGHPUT) {
+            impulses = targets.stream()
+                    .map(t -> new Reward.Impulse(t, Expression.ONE))
+                    .toList();
+        } else if (kind == Kind.TOTAL) {
+            List<Reward> parts = targets.stream().map(rewards::get).toList();
+            rate = Expression.balanced(
+                    Operator.ADD, parts.stream().map(Reward::rate).toList());
+            impulses = parts.stream().flatMap(part -> part.impulses().stream()).toList();
+        }
+        return new Reward(asker.name(), rate, impulses, "", "", asker.location());
     }
 }

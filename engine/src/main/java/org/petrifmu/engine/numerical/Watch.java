@@ -98,34 +98,18 @@ final class Watch {
         Query query = net.queries().get(index);
         double time =
                 query.time().evaluate(leaf -> net.parameters().get(leaf.index()).nominal());
-        items.add(new Item(new Question(index, false), query.kind(), time, reward(earning(query), asker)));
+        items.add(new Item(new Question(index, false), query.kind(), time, reward(earning(query, asker), asker)));
         if (withComplement) {
             Earning opposite = target != null
-                    ? earning(query)
+                    ? earning(query, asker)
                     : new Earning(Expression.of(Operator.NOT, query.operand()), List.of());
             items.add(new Item(new Question(index, true), query.kind(), time, reward(opposite, asker)));
         }
     }
 
-    private Earning earning(Query query) {
-        return switch (query.kind()) {
-            case STEADY, AT, AVERAGE -> new Earning(query.operand(), List.of());
-            case REACH, MEAN_TIME_TO -> new Earning(Expression.ONE, List.of());
-            case THROUGHPUT ->
-                new Earning(
-                        Expression.ZERO,
-                        query.targets().stream()
-                                .map(t -> new Reward.Impulse(t, Expression.ONE))
-                                .toList());
-            case TOTAL -> {
-                List<Reward> parts =
-                        query.targets().stream().map(net.rewards()::get).toList();
-                yield new Earning(
-                        Expression.balanced(
-                                Operator.ADD, parts.stream().map(Reward::rate).toList()),
-                        parts.stream().flatMap(part -> part.impulses().stream()).toList());
-            }
-        };
+    private Earning earning(Query query, Measure asker) {
+        Reward asked = query.asReward(net.rewards(), asker);
+        return new Earning(target != null ? Expression.ONE : asked.rate(), asked.impulses());
     }
 
     private int reward(Earning earning, Measure asker) {
