@@ -1,0 +1,51 @@
+package org.petrifmu.engine.particles;
+
+import java.util.List;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.importance.Distance;
+import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.Reward;
+import org.petrifmu.engine.net.ValueType;
+
+/**
+ * A query as the particles see it: a net whose only reward, or for {@code reach} only output, answers it.
+ *
+ * @param opposite whether the condition is negated, so that the query's value is 1 minus the answer
+ */
+record Question(Query query, Measure asker, boolean opposite, CompiledNet compiled, Distance distance) {
+    static Question of(Net net, Query query, Measure asker, double horizon, boolean opposite) {
+        Reward asked = query.asReward(net.rewards(), asker);
+        Expression value = opposite ? Expression.of(Operator.NOT, asked.rate()) : asked.rate();
+        boolean waits = query.kind() == Query.Kind.REACH;
+        Reward reward =
+                new Reward(asker.name(), waits ? Expression.ZERO : value, asked.impulses(), "", "", asker.location());
+        List<Output> outputs = waits
+                ? List.of(new Output(asker.name(), value, ValueType.BOOLEAN, List.of(), "", "", asker.location()))
+                : List.of();
+        int[] counted =
+                asked.impulses().stream().mapToInt(Reward.Impulse::transition).toArray();
+        return new Question(
+                query,
+                asker,
+                opposite,
+                CompiledNet.of(net.observing(List.of(reward), outputs)),
+                Distance.of(net, null, value, counted, horizon));
+    }
+
+    boolean hasTarget() {
+        return query.kind() == Query.Kind.REACH;
+    }
+
+    /** Whether it asks for the probability of a condition, whose opposite may be the rare one. */
+    boolean hasOpposite() {
+        return switch (query.kind()) {
+            case STEADY, AT, AVERAGE -> query.operand().type() == ValueType.BOOLEAN;
+            default -> false;
+        };
+    }
+}

@@ -1,0 +1,155 @@
+package org.petrifmu.engine.particles;
+
+import java.util.Arrays;
+import org.petrifmu.engine.distribution.RandomStream;
+
+/**
+ * Weighted particles, at most one in a state. A step splits each over its successors, merges those that meet, and
+ * prunes. Their order depends on the run alone, not on the numbers that the chain happens to have for their states.
+ */
+final class Swarm {
+    /** Lighter particles are dropped, well before their weights would lose precision. */
+    private static final double LEAST_WEIGHT = 1e-280;
+
+    private final Chain chain;
+    private final Guide guide;
+    private final boolean learning;
+    private final int budget;
+    private final Pruning pruning = new Pruning();
+    private final RandomStream random = new RandomStream(0, 0);
+
+    private int[] states = new int[16];
+    private double[] weights = new double[16];
+    private int count;
+    private int[] nextStates = new int[16];
+    private double[] nextWeights = new double[16];
+    private int[] nextRanks = new int[16];
+    private int nextCount;
+    private double arrived;
+
+    /** By state: one more than its position among the next particles, and one more than its rank; 0 for none. */
+    private int[] positions = new int[0];
+
+    private int[] knownRanks = new int[0];
+
+    /** A swarm that is {@code learning} teaches its guide, which no other thread may use meanwhile. */
+    Swarm(Chain chain, Guide guide, int budget, boolean learning) {
+        this.chain = chain;
+        this.guide = guide;
+        this.budget = budget;
+        this.learning = learning;
+    }
+
+    Chain chain() {
+        return chain;
+    }
+
+    RandomStream random() {
+        return random;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The weight that has gone into the sink. */
+    double arrived() {
+        return arrived;
+    }
+
+    Chain.Row row(int particle) {
+        return chain.row(states[particle]);
+    }
+
+    double weight(int particle) {
+        return weights[particle];
+    }
+
+    /** Starts afresh, with a weight of 1 spread over the targets of a row. */
+    void start(Chain.Row row, boolean draining) {
+        arrived = 0;
+        spread(row, 1 / row.exit());
+        settle(draining);
+    }
+
+    /** Every particle makes its next jump, whenever that is. Light ones die out even where the budget has room. */
+    void jump() {
+        for (int i = 0; i < count; i++) {
+            Chain.Row row = row(i);
+            spread(row, weights[i] / row.exit());
+        }
+        settle(true);
+    }
+
+    /** A tick of a clock whose rate is no less than any particle's: each moves in proportion to its own. */
+    void tick(double rate) {
+        for (int i = 0; i < count; i++) {
+            Chain.Row row = row(i);
+            spread(row, weights[i] / rate);
+            add(states[i], weights[i] * (rate - row.exit()) / rate);
+        }
+        settle(false);
+    }
+
+    private void spread(Chain.Row row, double factor) {
+        if (positions.length < chain.size()) {
+            positions = Arrays.copyOf(positions, 2 * chain.size());
+            knownRanks = Arrays.copyOf(knownRanks, positions.length);
+        }
+        int[] targets = row.targets();
+        double[] rates = row.rates();
+        for (int i = 0; i < targets.length; i++) {
+            add(targets[i], factor * rates[i]);
+        }
+    }
+
+    private void add(int state, double weight) {
+        if (state == Chain.SINK) {
+            arrived += weight;
+        } else if (positions[state] > 0) {
+            nextWeights[positions[state] - 1] += weight;
+        } else if (weight > LEAST_WEIGHT) {
+            if (nextCount == nextStates.length) {
+                enlarge();
+            }
+            nextStates[nextCount] = state;
+            nextWeights[nextCount++] = weight;
+            positions[state] = nextCount;
+        }
+    }
+
+    private void enlarge() {
+        int length = 2 * nextCount;
+        states = Arrays.copyOf(states, length);
+        weights = Arrays.copyOf(weights, length);
+        nextStates = Arrays.copyOf(nextStates, length);
+        nextWeights = Arrays.copyOf(nextWeights, length);
+        nextRanks = new int[length];
+    }
+
+    private void settle(boolean draining) {
+        if (learning) {
+            guide.observe(chain, nextStates, nextWeights, nextCount);
+        }
+        for (int i = 0; i < nextCount; i++) {
+            int state = nextStates[i];
+            positions[state] = 0;
+            if (learning || knownRanks[state] == 0) {
+                knownRanks[state] = 1 + guide.rank(chain, state);
+            }
+            nextRanks[i] = knownRanks[state] - 1;
+        }
+        pruning.prune(nextWeights, nextRanks, nextCount, budget, draining ? 1.0 / budget : 0, random);
+        count = 0;
+        for (int i = 0; i < nextCount; i++) {
+            if (nextWeights[i] > 0) {
+                states[count] = nextStates[i];
+                weights[count++] = nextWeights[i];
+            }
+        }
+        nextCount = 0;
+        if (chain.tidy(states, count)) {
+            Arrays.fill(knownRanks, 0);
+        }
+    }
+}

@@ -1,0 +1,233 @@
+package org.petrifmu.validation.particles;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Objects;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.particles.MultiTrajectoryMethod;
+import org.petrifmu.validation.semantics.Nets;
+
+/**
+ * Multi-trajectory simulation against exact values. An estimate has to lie within 2.3 half-widths of its 95 % interval,
+ * which is 4.5 standard errors: correct code fails each such check about once in 100,000 seeds.
+ */
+class MultiTrajectoryTest {
+    private static final long PATIENCE = 2_000_000;
+    private static final Settings TENTH = Settings.defaults().withError(0.1);
+
+    /** Unbounded: in the long run it holds at least n jobs with probability 2^-n. */
+    private static final String QUEUE = """
+            places: {Queue: 0}
+            transitions:
+              arrive: {out: Queue, rate: 1}
+              serve: {in: Queue, rate: 2}
+            """;
+
+    /** Unbounded: at time t, Queue is Poisson with mean 1 - exp(-t), and Seen with mean t. */
+    private static final String SERVERS = """
+            places: {Queue: 0, Door: 0, Seen: 0, Fee: 1}
+            transitions:
+              arrive: {out: Door, rate: 1}
+              enter: {in: Door, out: [Queue, Seen], weight: 1}
+              serve: {in: Queue, rate: 1, servers: infinite}
+              open: {in: Fee, weight: 1}
+            rewards: {cost: {rate: 2 * Queue, impulse: {enter: 5, open: 7}}}
+            """;
+
+    private static String tandem(int capacity) {
+        return """
+                places: {Q1: {capacity: %1$s}, Q2: {capacity: %1$s}}
+                transitions:
+                  arrive: {out: Q1, rate: 3}
+                  first: {in: Q1, out: Q2, rate: 2}
+                  second: {in: Q2, rate: 6}
+                """.formatted(capacity);
+    }
+
+    /** The queue beside a mode that does not bear on it. */
+    private static String withMode(double enter, double leave) {
+        return QUEUE.replace("Queue: 0", "Queue: 0, Mode: 0")
+                + "  enter: {out: Mode, inhibit: Mode, rate: " + enter + "}\n"
+                + "  leave: {in: Mode, rate: " + leave + "}\n";
+    }
+
+    private static Net net(String yaml, String measure) {
+        return Nets.parse(yaml + "measures: {m: \"" + measure + "\"}\n");
+    }
+
+    private static Result run(Net net, int particles, Settings settings) {
+        return new MultiTrajectoryMethod(particles, PATIENCE).run(Study.of(net, settings), Monitor.NONE);
+    }
+
+    private static Estimate estimate(Result result) {
+        return Objects.requireNonNull(result.measures().get("m"));
+    }
+
+    private static void assertMet(Result result, double truth) {
+        Estimate estimate = estimate(result);
+        assertThat(estimate.converged()).as("%s", estimate).isTrue();
+        assertThat(result.replications()).isPositive();
+        assertThat(estimate.value()).isCloseTo(truth, within(1.15 * (estimate.high() - estimate.low())));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            steady(Queue);            1; 1
+            steady(Queue - 3);        4; -2
+            throughput(serve);       16; 1
+            steady(Queue >= 40);      0; 9.094947017729282e-13
+            1 - steady(Queue < 30);  64; 9.313225746154785e-10
+            """)
+    void meetsTheLongRunOfAnUnboundedQueue(String measure, int particles, double truth) {
+        assertMet(run(net(QUEUE, measure), particles, TENTH), truth);
+    }
+
+    /** The rare ones are tails of the Poisson distribution. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            at(1, Queue);                      1; 0.6321205588285577
+            at(2, Seen) - at(0.5, Seen);      16; 1.5
+            average(1, Queue);                 8; 0.36787944117144233
+            total(1, cost);                    8; 12.735758882342886
+            reach(1, Seen >= 12);             32; 8.316107426882333e-10
+            1 - at(0.001, Seen < 3);          32; 1.665417166527807e-10
+            reach(1, Door > 0 and Seen == 9); 16; 1.1142547833872071e-7
+            """)
+    void meetsTransientValues(String measure, int particles, double truth) {
+        assertMet(run(net(SERVERS, measure), particles, TENTH), truth);
+    }
+
+    @Test
+    void meetsTheTandemQueueWithAQuarterOfItsStates() {
+        assertMet(run(net(tandem(20), "steady(Q2 == 20)"), 110, TENTH), 1.476707017e-10);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            30; steady(Q2 == 30);     2.741166119e-15
+            30; reach(100, Q2 == 30); 8.093296079e-13
+            """)
+    void meetsTheRarestValuesOfTheTandemQueue(int capacity, String measure, double truth) {
+        Study study = Study.of(net(tandem(capacity), measure), TENTH);
+        assertMet(new MultiTrajectoryMethod(150).run(study, Monitor.NONE), truth);
+    }
+
+    /** Intervals that cover 95 % of the time fail this once in 90 sets of seeds. The tandem queue has 121 states. */
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void coversTheTruthForNineSeedsInTen(boolean timed) {
+        Net net = timed ? net(SERVERS, "reach(1, Seen >= 12)") : net(tandem(10), "steady(Q2 == 10)");
+        double truth = timed ? 8.316107426882333e-10 : 7.361299189e-6;
+        long covered = LongStream.rangeClosed(1, 100)
+                .mapToObj(seed -> estimate(run(net, 32, TENTH.withSeed(seed))))
+                .filter(each -> each.converged() && each.low() <= truth && truth <= each.high())
+                .count();
+        assertThat(covered).isGreaterThanOrEqualTo(90);
+    }
+
+    @Test
+    void solvesAStiffChainThatFitsExactly() {
+        String stiff = withMode(1e-9, 3e-9).replace("Queue: 0", "Queue: {capacity: 9}");
+        Result result = run(net(stiff, "steady(Mode)"), 20, TENTH);
+        assertThat(result.method()).isEqualTo("multi-trajectory");
+        assertThat(result.notes().get(0)).startsWith("Exact");
+        assertThat(result.states()).hasValue(20);
+        assertThat(estimate(result).value()).isCloseTo(0.25, withinPercentage(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {3e-9, 0})
+    void refusesAModeThatOutlastsAnyRun(double leave) {
+        assertThatThrownBy(() -> run(net(withMode(1e-9, leave), "steady(Mode)"), 32, TENTH))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContainingAll("measure 'm'", "leaves too slowly");
+    }
+
+    /** The distance is 0 nearly everywhere, so it does not lead into the mode, which yet gives half of the value. */
+    @Test
+    void followsARareModeThatTheDistanceDoesNotNotice() {
+        assertMet(run(net(withMode(1e-9, 0.1), "steady(1 + 1e8 * Mode)"), 32, TENTH), 1 + 1 / (1 + 1e-8));
+    }
+
+    @Test
+    void leavesAStartUpPhaseBehind() {
+        String yaml = """
+                places: {Queue: 0, New: 1}
+                transitions:
+                  arrive: {out: Queue, rate: 1}
+                  serve: {in: Queue, rate: 2 + 8 * New}
+                  age: {in: New, rate: 2e-4}
+                """;
+        assertMet(run(net(yaml, "steady(Queue)"), 16, TENTH), 1);
+    }
+
+    @Test
+    void refusesTheLongRunOfAQueueThatGrows() {
+        assertThatThrownBy(() -> run(net(QUEUE.replace("rate: 1", "rate: 3"), "steady(Queue)"), 16, TENTH))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContaining("no state recurs");
+    }
+
+    @Test
+    void saysWhenTheBudgetCannotCarryTheRareStates() {
+        Study study = Study.of(net(QUEUE, "steady(Queue >= 40)"), TENTH);
+        Estimate estimate = estimate(new MultiTrajectoryMethod(2, 200_000).run(study, Monitor.NONE));
+        assertThat(estimate.converged()).isFalse();
+        assertThat(estimate.high()).isGreaterThan(1e-12);
+        assertThat(estimate.remark()).contains("2 particles cannot carry the rare states");
+    }
+
+    @Test
+    void namesEveryObstacle() {
+        Net net = net(QUEUE.replace("rate: 2", "delay: deterministic(0.5)"), "mean_time_to(Queue > 3)");
+        Study study = new Study(net, new InputTrace(new double[] {0}, new double[][] {{}}, 1), 1, TENTH);
+        assertThatThrownBy(() -> new MultiTrajectoryMethod().run(study, Monitor.NONE))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContainingAll("'serve'", "trace", "measure 'm' uses mean_time_to");
+    }
+
+    @Test
+    void givesTheSameResultOnAnyNumberOfThreads() {
+        Net net = net(QUEUE, "steady(Queue >= 10)");
+        assertThat(run(net, 16, TENTH.withThreads(3))).isEqualTo(run(net, 16, TENTH.withThreads(1)));
+    }
+
+    @Test
+    void stopsOnRequestWithoutAnEstimate() {
+        Monitor impatient = new Monitor() {
+            private boolean piloting;
+
+            @Override
+            public void report(Progress progress) {
+                piloting = true;
+            }
+
+            @Override
+            public boolean stopRequested() {
+                return piloting;
+            }
+        };
+        Result result = new MultiTrajectoryMethod(16).run(Study.of(net(QUEUE, "steady(Queue)"), TENTH), impatient);
+        assertThat(result.converged()).isFalse();
+        assertThat(estimate(result).value()).isNaN();
+        assertThat(result.warnings()).singleElement().asString().contains("pilot runs");
+    }
+}
