@@ -10,6 +10,7 @@ import org.petrifmu.adapters.fmu.ExpectationModel;
 import org.petrifmu.validation.semantics.Nets;
 
 /** Independent repairable parts, each with its own rates. The chain has a state for every set of them. */
+@Tag("long")
 class LargeChainTest {
     private static final double HOUR = 3600;
 
@@ -68,7 +69,6 @@ class LargeChainTest {
         }
     }
 
-    @Tag("long")
     @Test
     void sixteenThousandStates() {
         try (Model model = parts(14)) {

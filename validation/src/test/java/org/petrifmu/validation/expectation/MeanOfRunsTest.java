@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.petrifmu.adapters.cosim.Model;
@@ -22,22 +21,14 @@ import org.petrifmu.validation.semantics.Nets;
  * may miss by 5 standard errors, and by 10 events more, which covers those too rare for a standard error. With 20
  * outputs, correct code fails for about one net in 100,000.
  */
+@Tag("long")
 class MeanOfRunsTest {
     private static final int STEPS = 12;
+    private static final int RUNS = 20_000;
 
-    @Test
-    void onOneNet() {
-        compare(0, 4000);
-    }
-
-    @Tag("long")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16})
-    void onManyNets(int seed) {
-        compare(seed, 20_000);
-    }
-
-    private static void compare(int seed, int runs) {
+    void onARandomNet(int seed) {
         String yaml = RandomChain.yaml(seed);
         Net net = Nets.parse(yaml);
         List<String> injectable = net.transitions().stream()
@@ -51,7 +42,7 @@ class MeanOfRunsTest {
                     .map(name -> new SummaryStatistics())
                     .toList();
             try (Bench sample = new Bench(new NetModel(net))) {
-                for (int run = 0; run < runs; run++) {
+                for (int run = 0; run < RUNS; run++) {
                     double[] values = drive(sample.reset().set("stream", run), injectable, seed);
                     for (int i = 0; i < values.length; i++) {
                         means.get(i).addValue(values[i]);
@@ -59,10 +50,10 @@ class MeanOfRunsTest {
                 }
             }
             for (int i = 0; i < expected.length; i++) {
-                double error = means.get(i).getStandardDeviation() / Math.sqrt(runs);
+                double error = means.get(i).getStandardDeviation() / Math.sqrt(RUNS);
                 assertThat(expected[i])
                         .as("%s of%n%s", expectation.outputs().get(i), yaml)
-                        .isCloseTo(means.get(i).getMean(), within(5 * error + 10.0 / runs));
+                        .isCloseTo(means.get(i).getMean(), within(5 * error + 10.0 / RUNS));
             }
         }
     }

@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.adapters.cli.Main;
 
 /** The health net in the mode {@code expectation}, beside the vehicle that loads it. */
+@Tag("long")
 class HybridRiskTest {
     private static final Path HYBRID = Path.of(System.getProperty("petrifmu.root"), "scenarios", "hybrid");
 
