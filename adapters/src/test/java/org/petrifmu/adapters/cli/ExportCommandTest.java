@@ -92,6 +92,16 @@ class ExportCommandTest {
     }
 
     @Test
+    void writesFmi3() throws IOException {
+        assertThat(Run.of("export", net, "-o", fmu, "--platform", "source", "--fmi", 3)
+                        .out())
+                .contains("FMI 3.0");
+        assertThat(entries())
+                .contains("sources/fmi3_layer.h", "sources/buildDescription.xml")
+                .noneMatch(name -> name.contains("fmi2"));
+    }
+
+    @Test
     void doesNotWriteOverTheNet() {
         Run run = Run.of("export", net, "-o", net);
         assertThat(run.exitCode()).isEqualTo(ExitCode.BAD_INPUT);

@@ -2,8 +2,6 @@ package org.petrifmu.export.description;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.net.ValueType;
 
@@ -47,7 +45,7 @@ final class Fmi3Description extends ModelDescription {
             xml.end();
         }
         xml.start("Float64")
-                .attribute("name", nameOfTime())
+                .attribute("name", "time")
                 .attribute("valueReference", Integer.toString(model.variables().size()))
                 .attribute("causality", "independent")
                 .attribute("variability", "continuous")
@@ -61,16 +59,6 @@ final class Fmi3Description extends ModelDescription {
             case INTEGER -> "Int32";
             case BOOLEAN -> "Boolean";
         };
-    }
-
-    /** Importers find it by its causality, so it gives way to a variable of the net. */
-    private String nameOfTime() {
-        Set<String> taken =
-                model.variables().stream().map(each -> each.variable().name()).collect(Collectors.toSet());
-        return Stream.iterate("time", name -> name + "_")
-                .filter(name -> !taken.contains(name))
-                .findFirst()
-                .orElseThrow();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,12 @@ class CrossPlatformTest {
         Exported fmu = Exported.of("every_feature.yaml", ExportOptions.host(), folder);
         expected = trace(fmu, Platform.host(), CCompiler.find(), List.of());
         assertThat(expected).hasSizeGreaterThan(1000);
+    }
+
+    /** Wine links its folders to the root and the home folder, and JUnit warns of each such link. */
+    @AfterAll
+    static void removeLinks() {
+        Program.run("", List.of("find", folder.toString(), "-type", "l", "-delete"));
     }
 
     @ParameterizedTest

@@ -87,6 +87,18 @@ class FmuBinaryTest {
                 .allMatch(version -> version.matches("2\\.(\\d|1[0-7])(\\.\\d+)?"));
     }
 
+    /** So instances in different threads cannot disturb each other. */
+    @ParameterizedTest
+    @EnumSource
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "reads ELF")
+    void theSourcesHaveNoWritableStaticDataAndNoVariableLengthArrays(FmiVersion fmi) {
+        Path sources = fmu(fmi).folder().resolve("sources");
+        CCompiler.find().compile(sources, List.of("-O0", "-Wvla", "-fno-pic", "-c", "metronome.c"), "model.o");
+        assertThat(Program.find(" (\\w) \\S+$", "nm", sources + "/model.o"))
+                .contains("r", "T")
+                .doesNotContain("b", "B", "d", "D", "C");
+    }
+
     /** {@code real_time.c} checks the count of ticks after every step, from 0 and from 1e9 s, with logging on. */
     @ParameterizedTest
     @EnumSource
