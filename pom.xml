@@ -129,6 +129,11 @@
         <artifactId>snakeyaml-engine</artifactId>
         <version>2.10</version>
       </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

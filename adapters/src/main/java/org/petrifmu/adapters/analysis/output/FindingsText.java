@@ -1,7 +1,6 @@
 package org.petrifmu.adapters.analysis.output;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.petrifmu.adapters.analysis.Findings;
 import org.petrifmu.adapters.analysis.Point;
@@ -41,27 +40,7 @@ public final class FindingsText {
     }
 
     private void table(Sheet sheet) {
-        List<List<String>> rows = new ArrayList<>(sheet.rows());
-        if (rows.isEmpty()) {
-            return;
-        }
-        rows.add(0, sheet.headings());
-        int[] widths = new int[rows.get(0).size()];
-        rows.forEach(row ->
-                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-        lines.add("");
-        if (!sheet.title().isEmpty()) {
-            lines.add(sheet.title());
-        }
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                line.append("  ")
-                        .append(row.get(i))
-                        .append(" ".repeat(widths[i] - row.get(i).length()));
-            }
-            lines.add(line.toString().stripTrailing());
-        }
+        lines.addAll(sheet.lines());
     }
 
     private void sentences(List<String> sentences) {

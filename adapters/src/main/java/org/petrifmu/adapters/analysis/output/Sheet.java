@@ -11,12 +11,12 @@ public final class Sheet {
     private final List<String> headings;
     private final List<List<String>> rows = new ArrayList<>();
 
-    Sheet(String title, List<String> headings) {
+    public Sheet(String title, List<String> headings) {
         this.title = title;
         this.headings = headings;
     }
 
-    void add(List<String> row) {
+    public void add(List<String> row) {
         rows.add(row);
     }
 
@@ -31,6 +31,32 @@ public final class Sheet {
     public List<List<String>> rows() {
         int[] columns = filled();
         return rows.stream().map(row -> pick(row, columns)).toList();
+    }
+
+    /** For the terminal: a blank line, the title and aligned rows. */
+    public List<String> lines() {
+        List<List<String>> all = new ArrayList<>(rows());
+        if (all.isEmpty()) {
+            return List.of();
+        }
+        all.add(0, headings());
+        int[] widths = new int[all.get(0).size()];
+        all.forEach(row ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+        List<String> lines = new ArrayList<>(List.of(""));
+        if (!title().isEmpty()) {
+            lines.add(title());
+        }
+        for (List<String> row : all) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                line.append("  ")
+                        .append(row.get(i))
+                        .append(" ".repeat(widths[i] - row.get(i).length()));
+            }
+            lines.add(line.toString().stripTrailing());
+        }
+        return lines;
     }
 
     private int[] filled() {
