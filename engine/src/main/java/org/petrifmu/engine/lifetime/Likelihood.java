@@ -1,0 +1,136 @@
+package org.petrifmu.engine.lifetime;
+
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.lifetime.LifeFamily.Role;
+
+/**
+ * A family's log-likelihood over coordinates that a change of unit at most shifts, within a box. A fixed parameter's
+ * side of the box has no length.
+ */
+final class Likelihood implements Newton.Objective {
+    private static final double STEEPEST_PART = 50;
+
+    final LifeFamily family;
+    final LifeData data;
+    final List<Observation> terms;
+    final double[] low;
+    final double[] high;
+    /** With exact failures and a free location, the likelihood has no bound at a shape below 1, so those are barred. */
+    final int barredShape;
+
+    private final Role[] roles;
+    private final double[] fixed;
+
+    Likelihood(LifeFamily family, LifeData data, List<Observation> terms, Map<String, Double> given) {
+        this.family = family;
+        this.data = data;
+        this.terms = terms;
+        List<String> names = family.parameters();
+        low = new double[names.size()];
+        high = new double[names.size()];
+        roles = new Role[names.size()];
+        fixed = new double[names.size()];
+        boolean freeLocation = names.contains("location") && !given.containsKey("location");
+        int shape = names.size() - 2;
+        barredShape = freeLocation && data.hasExactFailures() && !given.containsKey(names.get(shape)) ? shape : -1;
+        for (int i = 0; i < roles.length; i++) {
+            roles[i] = family.role(i);
+            fixed[i] = given.getOrDefault(names.get(i), Double.NaN);
+            bound(i);
+        }
+    }
+
+    private void bound(int i) {
+        boolean bathtub = family == LifeFamily.BATHTUB;
+        double centre = Math.log(data.longest());
+        double[] range =
+                switch (roles[i]) {
+                    case SCALE, LOG_MEAN -> new double[] {centre - (bathtub ? 25 : 200), centre + (bathtub ? 25 : 200)};
+                    case SHAPE ->
+                        new double[] {i == barredShape ? 0 : bathtub ? -4 : -16, bathtub ? Math.log(STEEPEST_PART) : 16
+                        };
+                    case LOCATION -> new double[] {0, bathtub ? 1 : 18};
+                    case MEAN -> new double[] {-1e6, 1e6};
+                    case SHARE -> new double[] {-25, 25};
+                };
+        low[i] = isFree(i) ? range[0] : 0;
+        high[i] = isFree(i) ? range[1] : 0;
+    }
+
+    int size() {
+        return roles.length;
+    }
+
+    boolean isFree(int i) {
+        return Double.isNaN(fixed[i]);
+    }
+
+    /** Whether a coordinate has run to a side of the box that is only there to stop it. */
+    boolean hasRunOff(double[] x, int i) {
+        boolean location = roles[i] == Role.LOCATION;
+        return isFree(i) && !location && (x[i] >= high[i] || (x[i] <= low[i] && i != barredShape));
+    }
+
+    double value(int i, double x) {
+        if (!isFree(i)) {
+            return fixed[i];
+        }
+        return switch (roles[i]) {
+            case SCALE, SHAPE -> Math.exp(x);
+            case LOG_MEAN -> x;
+            case MEAN -> x * data.longest();
+            case SHARE -> 1 / (1 + Math.exp(-x));
+            case LOCATION -> family == LifeFamily.BATHTUB ? x * data.longest() : -Math.expm1(-x) * data.firstFailure();
+        };
+    }
+
+    /** The point of the box that is nearest to these parameters. */
+    double[] point(double... values) {
+        double[] x = new double[size()];
+        for (int i = 0; i < x.length; i++) {
+            double value = values[i];
+            double free =
+                    switch (roles[i]) {
+                        case SCALE, SHAPE -> Math.log(value);
+                        case LOG_MEAN -> value;
+                        case MEAN -> value / data.longest();
+                        case SHARE -> Math.log(value / (1 - value));
+                        case LOCATION ->
+                            family == LifeFamily.BATHTUB
+                                    ? value / data.longest()
+                                    : -Math.log1p(-value / data.firstFailure());
+                    };
+            x[i] = Math.max(low[i], Math.min(high[i], free));
+        }
+        return x;
+    }
+
+    Life life(double[] x) {
+        double[] values = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            values[i] = value(i, x[i]);
+        }
+        return new Life(family, values);
+    }
+
+    /** Turns a gradient as {@link Life} gives it into one by the coordinates. */
+    void chain(double[] x, double[] gradient) {
+        for (int i = 0; i < x.length; i++) {
+            if (!isFree(i)) {
+                gradient[i] = 0;
+            } else if (roles[i] == Role.LOCATION && family == LifeFamily.WEIBULL3) {
+                gradient[i] *= data.firstFailure() * Math.exp(-x[i]);
+            } else if (roles[i] == Role.LOCATION || roles[i] == Role.MEAN) {
+                gradient[i] *= data.longest();
+            }
+        }
+    }
+
+    @Override
+    public double at(double[] x, double[] gradient) {
+        double value = life(x).logLikelihood(terms, gradient);
+        chain(x, gradient);
+        return value;
+    }
+}
