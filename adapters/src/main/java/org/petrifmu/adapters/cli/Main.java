@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExportCommand.class,
             CosimCommand.class,
             AnalyzeCommand.class,
+            FitCommand.class,
             ConvertCommand.class,
             ValidateCommand.class,
             ScenariosCommand.class
