@@ -217,6 +217,16 @@ public final class Run implements AutoCloseable {
         }
     }
 
+    /** Hands every component its inputs now, as the next step would. */
+    public void presentInputs() {
+        each(setInputs);
+    }
+
+    /** For a caller that knows the member's kind, and reaches past the master. */
+    public Component component(int member) {
+        return slots.get(member).component();
+    }
+
     public Snapshot save() {
         Snapshot snapshot = new Snapshot(this);
         try {

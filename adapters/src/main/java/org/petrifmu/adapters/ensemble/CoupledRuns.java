@@ -19,7 +19,7 @@ import org.petrifmu.engine.statistics.Interval;
 /** Independent runs of a system, each of which answers all queries. */
 final class CoupledRuns extends Experiment {
     /** A component's step counts as so many firings. */
-    private static final int STEP_WORK = 3;
+    static final int STEP_WORK = 3;
 
     private final SystemMeasures measures;
     private final Seeds seeds;
@@ -30,8 +30,8 @@ final class CoupledRuns extends Experiment {
     /** The first warning of the first run. */
     private final AtomicReference<String> example = new AtomicReference<>("");
 
-    CoupledRuns(Plan plan, SystemMeasures measures) {
-        super(plan, 0, IntStream.range(0, plan.net().queries().size()).boxed().toList(), 2);
+    CoupledRuns(Plan plan, SystemMeasures measures, List<Integer> queries) {
+        super(plan, 0, queries, 2);
         this.measures = measures;
         seeds = new Seeds(measures.system(), plan.settings().seed());
         bounds = Bounds.withFreeInputs(plan);
@@ -56,11 +56,11 @@ final class CoupledRuns extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        Query query = plan.net().queries().get(column);
+        Query query = plan.net().queries().get(queries().get(column));
         if (isDeterministic()) {
             return Interval.exactly(tally().mean(column));
         }
-        return query.kind() == Query.Kind.TOTAL ? Interval.UNKNOWN : bounds.ofTimed(column);
+        return query.kind() == Query.Kind.TOTAL ? Interval.UNKNOWN : bounds.ofTimed(queries().get(column));
     }
 
     @Override
@@ -93,7 +93,7 @@ final class CoupledRuns extends Experiment {
     private final class Runs implements Replicator {
         private final List<Fault> warnings = new ArrayList<>();
         private final Run run = new Run(measures.system(), this::warn);
-        private final QueryRecorder recorder = new QueryRecorder(measures, new SignalEvaluator(measures, run));
+        private final QueryRecorder recorder = new QueryRecorder(measures, queries(), new SignalEvaluator(measures, run));
 
         Runs() {
             // What instantiation says would count against whichever run a thread happens to make first.

@@ -19,7 +19,8 @@ final class QueryRecorder {
 
     private final SystemMeasures measures;
     private final SignalEvaluator evaluator;
-    private final TimeGrid grid;
+    private final List<Integer> asked;
+private final TimeGrid grid;
     private final List<Expression> operands;
     private final Reading[] readings;
 
@@ -35,13 +36,15 @@ final class QueryRecorder {
     private int next;
     private double now;
 
-    QueryRecorder(SystemMeasures measures, SignalEvaluator evaluator) {
+    /** Each of the {@code asked} queries fills the column at its position in that list. */
+QueryRecorder(SystemMeasures measures, List<Integer> asked, SignalEvaluator evaluator) {
         this.measures = measures;
         this.evaluator = evaluator;
         grid = measures.system().grid();
         hasEvents = measures.system().members().stream()
                 .anyMatch(member -> member.model().mightReturnEarly());
-        List<Query> queries = measures.net().queries();
+        this.asked = asked;
+List<Query> queries = asked.stream().map(measures.net().queries()::get).toList();
         operands = queries.stream().map(measures::operand).distinct().toList();
         readings = IntStream.range(0, queries.size())
                 .mapToObj(column -> reading(column, queries.get(column)))
@@ -126,7 +129,7 @@ final class QueryRecorder {
                             .anyMatch(reading -> reading.operand() == operand
                                     && measure.value()
                                             .references(Operator.QUERY)
-                                            .get(reading.column())))
+                                            .get(asked.get(reading.column()))))
                     .findFirst()
                     .orElseThrow();
             throw new BadInputException(

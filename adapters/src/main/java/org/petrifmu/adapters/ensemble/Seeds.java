@@ -3,6 +3,7 @@ package org.petrifmu.adapters.ensemble;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
@@ -27,18 +28,28 @@ final class Seeds {
     Seeds(CoupledSystem system, long seed) {
         this.system = system;
         offset = new RandomStream(seed, 0).nextLong();
-        ports = system.members().stream().mapToInt(Seeds::seedPort).toArray();
+        ports = system.members().stream().mapToInt(member -> port(member, "seed", false)).toArray();
     }
 
-    private static int seedPort(Member member) {
+    /** The port of each member whose {@code stream} can be changed in mid-run, by the member's position. */
+    static Map<Integer, Integer> streamPorts(CoupledSystem system) {
+        Map<Integer, Integer> found = new TreeMap<>();
+        for (int member = 0; member < system.members().size(); member++) {
+            found.put(member, port(system.members().get(member), "stream", true));
+        }
+        found.values().removeIf(port -> port < 0);
+        return found;
+    }
+
+    private static int port(Member member, String name, boolean tunable) {
         List<Port> ports = member.model().ports();
         return IntStream.range(0, ports.size())
                 .filter(index -> {
                     Port port = ports.get(index);
-                    return port.name().equals("seed")
+                    return port.name().equals(name)
                             && port.kind() == Port.Kind.PARAMETER
                             && port.type() == ValueType.INTEGER
-                            && port.settable() != Port.Settable.NEVER;
+                            && (tunable ? port.settable() == Port.Settable.ALWAYS : port.settable() != Port.Settable.NEVER);
                 })
                 .findFirst()
                 .orElse(-1);

@@ -2,6 +2,7 @@ package org.petrifmu.adapters.ensemble;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.engine.analysis.Monitor;
@@ -32,6 +33,6 @@ public final class SystemAnalysis {
     /** Only the first {@code decisive} measures decide when to stop; the others, such as a curve's, come along. */
     public static Result run(SystemMeasures measures, int decisive, Settings settings, Monitor monitor) {
         Plan plan = Plan.of(new Study(measures.net(), null, decisive, settings), Plan.PATIENCE);
-        return SequentialSampling.run(SimulationMethod.NAME, plan, List.of(new CoupledRuns(plan, measures)), monitor);
+        return SequentialSampling.run(SimulationMethod.NAME, plan, List.of(new CoupledRuns(plan, measures, IntStream.range(0, plan.net().queries().size()).boxed().toList())), monitor);
     }
 }

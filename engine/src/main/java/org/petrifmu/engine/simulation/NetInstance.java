@@ -75,7 +75,7 @@ public final class NetInstance {
                 .toArray();
     }
 
-    /** For a look at the run. Changing it from outside is not allowed. */
+    /** For a look at the run. It may be changed only after {@link #beginStep}. */
     public Stepper stepper() {
         return stepper;
     }
@@ -182,6 +182,18 @@ public final class NetInstance {
         if (changed || firings > 0) {
             updateOutputs();
         }
+    }
+
+    /**
+     * Lets what was set act now, ahead of {@link #step}. Until that is called, the {@link #stepper()} may be driven from
+     * outside, up to the step's end.
+     */
+    public void beginStep() {
+        long firings = dirty ? applySettings() : 0;
+        while (stepper.isVanishing()) {
+            firings = report(stepper.fireNext(0), firings, true);
+        }
+        dirty = true;
     }
 
     private long applySettings() {

@@ -7,9 +7,9 @@ package org.petrifmu.engine.splitting;
  * @param trials how many trials stand for one path in each level; ascending from 1
  * @param inspections how often a trial in each level looks for rare events to force, per time unit
  */
-record Ladder(double[] thresholds, double[] trials, double[] inspections) {
+record Ladder(double[] thresholds, double[] trials, double[] inspections, Asides asides) {
     static Ladder flat(double inspections) {
-        return new Ladder(new double[] {Double.NEGATIVE_INFINITY}, new double[] {1}, new double[] {inspections});
+        return new Ladder(new double[] {Double.NEGATIVE_INFINITY}, new double[] {1}, new double[] {inspections}, Asides.NONE);
     }
 
     int levels() {

@@ -100,7 +100,7 @@ final class Pilot implements AutoCloseable {
 
     /** Call after {@link #glance}. */
     Outcome climb() {
-        Ladder ladder = Ladder.flat(timetable.end() > 0 ? Math.max(2, plainWork / 16) / timetable.end() : 0);
+        Ladder ladder = Ladder.flat(timetable.end() > 0 ? Math.max(8, plainWork / 16) / timetable.end() : 0);
         double budget = LEAST_ROUND;
         double summit = Double.NEGATIVE_INFINITY;
         double push = 1;
@@ -109,6 +109,7 @@ final class Pilot implements AutoCloseable {
             Survey survey = new Survey(path.candidates());
             Effort effort = new Effort((long) (8 * (budget + plainWork)), stop);
             int runs = survey(survey, ladder, effort, budget);
+            List<BlindSpots.Unnoticed> unnoticed = survey.blindSpots.unnoticed(source, runs);
             boolean arrived = survey.effectiveHits() >= ENOUGH_HITS && !effort.isSpent();
             boolean stalled = !arrived && survey.summit() <= summit;
             summit = Math.max(summit, survey.summit());
@@ -116,15 +117,21 @@ final class Pilot implements AutoCloseable {
             double perCrossing = survey.workPerCrossing(effort.work() - runs * plainWork, path.costOfCopy());
             // All levels together get about five times the work of the unsplit path.
             double entries = Math.max(1, 5 * plainWork / (Math.max(8, ladder.levels()) * perCrossing));
-            ladder = survey.ladder(runs, entries, push);
+            Asides asides = ladder.asides().revised(unnoticed, survey, entries);
+            if (asides.count() > ladder.asides().count()) {
+                arrivals = 0;
+                arrived = false;
+                stalled = false;
+                push = 1;
+            }
+            ladder = survey.ladder(runs, entries, push, asides);
             boolean longEnough = timetable.allows(survey.climb());
             boolean tired = work >= plan.patience() / 2 || stop.getAsBoolean();
             if ((arrived && arrivals >= 2 && longEnough) || tired) {
                 return new Outcome(
                         timetable,
                         ladder,
-                        survey.blindSpots.unnoticed(source, runs),
-                        survey.blindSpots.unmetDeadlines(source),
+                        unnoticed.stream().filter(event -> !asides.holds(event.candidate())).toList(), survey.blindSpots.unmetDeadlines(source),
                         survey.effectiveHits() > 0 ? Double.NaN : summit,
                         longEnough ? "" : "the way to the rare event takes nearly as long as the runs");
             }
@@ -137,7 +144,7 @@ final class Pilot implements AutoCloseable {
             arrivals = !longEnough ? 1 : arrivals + (arrived ? 1 : 0);
             budget = Math.max(
                     budget * (stalled || arrivals == 2 ? 2 : 1), CROSSINGS_PER_ROUND * ladder.levels() * perCrossing);
-            budget = Math.min(budget, plan.patience() / 8.0);
+            budget = Math.min(budget, plan.patience() / 16.0);
         }
     }
 

@@ -115,7 +115,7 @@ public final class Restart {
                 ? new Timetable(
                         query.kind(),
                         group.stream()
-                                .mapToDouble(plan::time)
+                                .mapToDouble(index -> plan.time(index) - subject.startTime())
                                 .sorted()
                                 .distinct()
                                 .toArray(),

@@ -88,7 +88,7 @@ final class SplitRun implements Replicator, Witness {
     }
 
     @Override
-    public void hit(double from, double weight, double age, boolean forced) {
+    public void hit(double from, double weight, double age, boolean forced, int origin) {
         row[columns.flow(columns.levels())] += weight;
         row[columns.crossings(columns.levels())]++;
     }

@@ -55,7 +55,7 @@ final class SplitRuns extends Experiment {
     @Override
     public Replicator newReplicator() {
         int[] bins = queries().stream()
-                .mapToInt(query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query)))
+                .mapToInt(query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query) - subject.startTime()))
                 .toArray();
         return new SplitRun(source.open(), pilot, columns, bins);
     }

@@ -14,7 +14,10 @@ import org.petrifmu.engine.sampling.Effort;
  * <p>Splitting alone never shows an event that is rare in a single step, such as a common-cause failure. So events
  * whose hazard is low are <em>forced</em> at random inspections instead, each with its hazard over the rate of
  * inspection as its <em>share</em>. A forced event yields that share of the retrials and rewards that the real one
- * would, and the real one, when it comes, yields none. By the compensation formula the means stay the same.
+ * would, and the real one, when it comes, yields none. By the compensation formula the means  stay the same.
+ *
+ * <p>A rare event that raises no level would still go unexplored, though it may be what leads to the goal. When such an
+ * event is forced, it starts a <em>side trial</em> that carries its share as a weight, and the real one ends its trial.
  */
 final class Splitter {
     /** An event is forced where it is this much rarer than the inspections, or than its immediate rivals together. */
@@ -22,6 +25,7 @@ final class Splitter {
 
     private static final double CHOICES_FORCED = 0.25;
     private static final int MAX_NESTED_CHOICES = 3;
+private static final int MAX_NESTED_SIDE_TRIALS = 3;
 
     /** A jump that asks for more retrials gets these, with more weight each. */
     private static final double MAX_RETRIALS = 10_000;
@@ -30,31 +34,6 @@ final class Splitter {
     private static final class Spent extends RuntimeException {
         Spent() {
             super(null, null, false, false);
-        }
-    }
-
-    /** What is known of a trial beside the state of its path. */
-    private static final class Trial {
-        int floor;
-        int level;
-        int bin;
-        double scale = 1;
-        double born = Double.NaN;
-        double importance = Double.NEGATIVE_INFINITY;
-        boolean splitting;
-        boolean inTarget;
-
-        Trial copy() {
-            Trial copy = new Trial();
-            copy.floor = floor;
-            copy.level = level;
-            copy.bin = bin;
-            copy.scale = scale;
-            copy.born = born;
-            copy.importance = importance;
-            copy.splitting = splitting;
-            copy.inTarget = inTarget;
-            return copy;
         }
     }
 
@@ -94,7 +73,7 @@ final class Splitter {
         slots = 0;
         path.start(seed, stream);
         effort.add(0, path.costOfCopy());
-        Trial main = new Trial();
+        Trial main = new Trial(ladder.trials());
         main.splitting = timetable.splitFrom() == 0;
         try {
             if (settle(main, 1, 0, Trajectory.NO_EVENT, 0)) {
@@ -117,18 +96,21 @@ final class Splitter {
             double integral = path.integral();
             double impulses = path.impulses();
             int event = path.advance(Math.min(stop, inspection));
-            untilInspection = Math.max(0, untilInspection - (path.time() - from) * rate);
+            untilInspection -= (path.time() - from) * rate;
             stay(trial, from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
-                double share = happened(trial, event) && path.lastHazard() < RARE * rate ? 0 : 1;
-                if (!settle(trial, share, impulses, Trajectory.NO_EVENT, 0)) {
+                boolean rare = happened(trial, event) && path.lastHazard() < RARE * rate;
+                if ((rare && goesAside(trial, event)) || !settle(trial, rare ? 0 : 1, impulses, Trajectory.NO_EVENT, 0)) {
                     return;
                 }
+                // An event may take time, in which nothing is forced.
+                untilInspection = untilInspection > 0 ? untilInspection : random.exponential();
             } else if (inspection < stop) {
                 inspect(trial, rate);
                 untilInspection = random.exponential();
             } else if (!trial.splitting) {
                 trial.splitting = true;
+untilInspection = random.exponential();
                 arrive(trial, 1, Trajectory.NO_EVENT);
             } else {
                 bins[trial.bin++] += timetable.kind() == Query.Kind.AT ? weight(trial) * path.value() : 0;
@@ -149,7 +131,7 @@ final class Splitter {
     }
 
     private boolean happened(Trial trial, int event) {
-        effort.add(1, 0);
+        effort.add(1, path.costOfEvent() - 1);
         if (event >= 0) {
             witness.happened(event, trial.level);
         }
@@ -170,24 +152,49 @@ final class Splitter {
             total += hazards[candidate];
         }
         effort.add(0, 1 + hazards.length / 4);
-        double rest = random.uniform();
+        double chances = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
-            double chance = hazards[candidate] > 0 ? (1.0 / count + hazards[candidate] / total) / 2 : 0;
+            chances += chance(candidate, count, total);
+        }
+        double rest = random.uniform() * chances;
+        for (int candidate = 0; candidate < hazards.length; candidate++) {
+            double chance = chance(candidate, count, total);
             rest -= chance;
             if (rest < 0) {
-                force(trial, candidate, hazards[candidate] / (rate * chance), 0);
+                force(trial, candidate, hazards[candidate] * chances / (rate * chance), 0, goesAside(trial, candidate));
                 return;
             }
         }
     }
 
-    private void force(Trial trial, int candidate, double share, int nesting) {
+    private double chance(int candidate, int count, double totalHazard) {
+        return hazards[candidate] > 0 ? ladder.asides().favour(candidate) * (1.0 / count + hazards[candidate] / totalHazard) : 0;
+    }
+
+    private boolean goesAside(Trial trial, int candidate) {
+        return trial.asides < MAX_NESTED_SIDE_TRIALS && ladder.asides().holds(candidate);
+    }
+
+    private void force(Trial trial, int candidate, double share, int nesting, boolean aside) {
+        // A side trial may run to the end, so only some are started.
+        double kept = aside ? ladder.asides().kept() : 1;
+        if (aside && random.uniform() >= kept) {
+            return;
+        }
         int slot = slots++;
         double impulses = path.impulses();
         path.save(slot);
         path.force(candidate, ++branches);
         effort.add(1, path.costOfCopy());
-        settle(trial.copy(), share, impulses, candidate, nesting);
+        if (aside) {
+            Trial side = trial.aside(candidate, share / kept, ladder.trials(), path.time());
+            path.branch(++branches);
+            if (settle(side, 1, impulses, Trajectory.NO_EVENT, 0)) {
+                follow(side);
+            }
+        } else {
+            settle(trial.copy(), share, impulses, candidate, nesting);
+        }
         path.restore(slot);
         slots--;
     }
@@ -219,20 +226,26 @@ final class Splitter {
                     && ladder.inspections()[trial.level] > 0
                     && share > 0
                     && nesting < MAX_NESTED_CHOICES;
+            // What was only forced stands for no trial that goes on, so it cannot start one.
+            boolean real = forced < 0;
             if (forcing && random.uniform() < CHOICES_FORCED) {
-                forceChoices(trial, share / CHOICES_FORCED, nesting + 1);
+                forceChoices(trial, share / CHOICES_FORCED, nesting + 1, real);
             }
-            if (happened(trial, path.advance(path.time())) && forcing && path.lastHazard() < RARE) {
+            int event = path.advance(path.time());
+            if (happened(trial, event) && forcing && path.lastHazard() < RARE) {
+                if (real && goesAside(trial, event)) {
+                    return false;
+                }
                 share = 0;
             }
         }
     }
 
-    private void forceChoices(Trial trial, double share, int nesting) {
+    private void forceChoices(Trial trial, double share, int nesting, boolean real) {
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             double probability = path.hazard(candidate);
             if (probability > 0 && probability < RARE) {
-                force(trial, candidate, share * probability, nesting);
+                force(trial, candidate, share * probability, nesting, real && goesAside(trial, candidate));
             }
         }
     }
@@ -247,7 +260,7 @@ final class Splitter {
         double weight = share * weight(trial);
         if (inTarget && !trial.inTarget) {
             hit(trial, share, forced);
-        } else if (forced >= 0 && share > 0 && importance == trial.importance) {
+        } else if (forced >= 0 && share > 0 && level == trial.level) {
             witness.unnoticed(forced, trial.level, share, weight);
         }
         if (share > 0 && importance > trial.importance) {
@@ -265,7 +278,7 @@ final class Splitter {
 
     /** The numbers of retrials are rounded at random, so that factors need not be whole. */
     private void retry(Trial trial, int from, double share) {
-        double[] trials = ladder.trials();
+        double[] trials = trial.trials;
         double perTrial = share / trials[from];
         double scale = Math.max(1, perTrial * (trials[trial.level] - trials[from]) / MAX_RETRIALS);
         double due = random.uniform();
@@ -278,7 +291,7 @@ final class Splitter {
                 }
                 Trial retrial = trial.copy();
                 retrial.floor = floor;
-                retrial.scale *= scale;
+                retrial.trials = scale == 1 ? trials : Arrays.stream(trials).map(each -> each / scale).toArray();
                 retrial.born = Double.isNaN(trial.born) ? path.time() : trial.born;
                 path.branch(++branches);
                 effort.add(0, path.costOfCopy());
@@ -291,12 +304,12 @@ final class Splitter {
 
     private void hit(Trial trial, double share, int forced) {
         if (share > 0) {
-            witness.hit(trial.importance, share * weight(trial), age(trial), forced >= 0);
+            witness.hit(trial.importance, share * weight(trial), age(trial), forced >= 0, trial.origin);
         }
     }
 
     private double weight(Trial trial) {
-        return trial.scale / ladder.trials()[trial.level];
+        return 1 / trial.trials[trial.level];
     }
 
     private double age(Trial trial) {

@@ -27,6 +27,11 @@ public interface Subject {
         boolean isDeadline(int candidate);
     }
 
+    /** The time of a query at which a trajectory's own time is 0. */
+    default double startTime() {
+        return 0;
+    }
+
     Source source(Plan plan, Query query);
 
     /** Plain simulation of the queries that are not rare. Its experiments have numbers below 1024. */

@@ -43,7 +43,8 @@ final class Survey implements Witness {
     private double grid;
 
     private long climbs;
-    private double hits;
+    private final double[] hitsByOrigin;
+private double hits;
     private double squaredHits;
     private double agedHits;
     private double dwelling;
@@ -51,6 +52,7 @@ final class Survey implements Witness {
 
     Survey(int candidates) {
         blindSpots = new BlindSpots(candidates);
+hitsByOrigin = new double[candidates];
     }
 
     @Override
@@ -60,9 +62,12 @@ final class Survey implements Witness {
     }
 
     @Override
-    public void hit(double from, double weight, double age, boolean forced) {
+    public void hit(double from, double weight, double age, boolean forced, int origin) {
         cross(from, Double.POSITIVE_INFINITY, weight, forced);
         hits += weight;
+if (origin >= 0) {
+hitsByOrigin[origin] += weight;
+}
         squaredHits += weight * weight;
         agedHits += weight * age;
     }
@@ -100,6 +105,11 @@ final class Survey implements Witness {
         return hits > 0 ? hits / (squaredHits / hits) : 0;
     }
 
+    /** The share of the rare event that came about in side trials of this candidate. */
+    double shareOf(int candidate) {
+        return hits > 0 ? hitsByOrigin[candidate] / hits : 0;
+    }
+
     /** The mean time from the first split to the rare event. */
     double climb() {
         return Math.max(hits > 0 ? agedHits / hits : 0, dwelling > 0 ? agedDwelling / dwelling : 0);
@@ -124,7 +134,7 @@ final class Survey implements Witness {
      * @param entries how many trials should enter each level in one run
      * @param push a further factor for the highest level, to get past a step that nothing has taken yet
      */
-    Ladder ladder(int runs, double entries, double push) {
+    Ladder ladder(int runs, double entries, double push, Asides asides) {
         TreeMap<Double, Cell> sorted = new TreeMap<>(cells);
         double[] values =
                 sorted.keySet().stream().mapToDouble(Double::doubleValue).toArray();
@@ -154,7 +164,7 @@ final class Survey implements Witness {
             }
         }
         steps.add(values.length);
-        Ladder ladder = new Ladder(new double[trials.size()], new double[trials.size()], new double[trials.size()]);
+        Ladder ladder = new Ladder(new double[trials.size()], new double[trials.size()], new double[trials.size()], asides);
         for (int level = 0; level < trials.size(); level++) {
             double time = (above[steps.get(level)].time - above[steps.get(level + 1)].time) / runs * trials.get(level);
             ladder.thresholds()[level] = level == 0 ? Double.NEGATIVE_INFINITY : values[steps.get(level)];

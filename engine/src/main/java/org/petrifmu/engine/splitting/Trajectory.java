@@ -15,7 +15,8 @@ public interface Trajectory extends AutoCloseable {
 
     double time();
 
-    /** Moves to the next event that is due by the horizon, or else to the horizon. Returns a candidate or a constant. */
+    /** Moves to the next event that is due by the horizon, or else to the horizon. Returns a candidate or a constant. A candidate's
+ * event may take time past the horizon, though not past a time of the query. */
     int advance(double horizon);
 
     /** Whether another event follows with no time between, so that the present state is not judged. */
@@ -41,7 +42,12 @@ public interface Trajectory extends AutoCloseable {
     /** Starts a new random future, with every pending delay drawn again given its age. */
     void branch(long stream);
 
-    /** About how many events cost as much as a restore and a branch. */
+    /** In firings of a small net, as are all costs. */
+    default int costOfEvent() {
+        return 1;
+    }
+
+    /** Of a restore and a branch. */
     int costOfCopy();
 
     /** The number of kinds of event that can bear on the query, have a known hazard and can be forced. */

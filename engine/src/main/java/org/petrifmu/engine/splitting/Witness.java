@@ -5,8 +5,8 @@ interface Witness {
     /** An event has taken a trial from one importance and level to another. */
     default void moved(double from, double to, int fromLevel, int toLevel, double weight, boolean forced) {}
 
-    /** The rare event has begun, {@code age} after the trial's line was first split off. */
-    default void hit(double from, double weight, double age, boolean forced) {}
+    /** The rare event has begun, {@code age} after the trial's line was first split off. See {@link Trial#origin}. */
+    default void hit(double from, double weight, double age, boolean forced, int origin) {}
 
     /** A trial has spent some time and one event's work at an importance. */
     default void stayed(double importance, double weight, double span) {}
@@ -16,7 +16,7 @@ interface Witness {
 
     default void happened(int candidate, int level) {}
 
-    /** A forced event has changed nothing that the importance shows. It stands for {@code share} natural ones. */
+    /** A forced event has led to no other level. It stands for {@code share} natural ones. */
     default void unnoticed(int candidate, int level, double share, double weight) {}
 
     /** A candidate's clock was running. */

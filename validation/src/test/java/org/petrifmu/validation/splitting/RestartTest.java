@@ -70,6 +70,10 @@ class RestartTest {
         return new RestartMethod(null, PATIENCE).run(Study.of(net, settings), Monitor.NONE);
     }
 
+    private static double solved(Net net) {
+        return new NumericalMethod().run(Study.of(net, TENTH), Monitor.NONE).measures().get("m").value();
+    }
+
     private static void assertMeets(Result result, double exact) {
         Estimate estimate = result.measures().get("m");
         assertThat(estimate.converged()).as(estimate.toString()).isTrue();
@@ -105,12 +109,7 @@ class RestartTest {
             })
     void findsEveryWayForEveryQuery(String measure) {
         Net net = Nets.parse(THREE_WAYS.formatted(measure));
-        double exact = new NumericalMethod()
-                .run(Study.of(net, TENTH), Monitor.NONE)
-                .measures()
-                .get("m")
-                .value();
-        assertMeets(restart(net, TENTH), exact);
+        assertMeets(restart(net, TENTH), solved(net));
     }
 
     @ParameterizedTest
@@ -165,20 +164,18 @@ class RestartTest {
         assertThat(poor.remark()).contains("importance function is poor");
     }
 
-    /** A lasting loss of the crew makes the event a hundred times likelier than the runs can show. */
+    /** A lasting loss of the crew raises no level, yet it brings 99 % of the risk. */
     @Test
-    void rareEventThatTheImportanceIgnoresIsNamed() {
-        Estimate estimate = restart(Nets.parse("""
+    void rareEventThatTheImportanceIgnoresIsFollowedAnyway() {
+        Net net = Nets.parse("""
                 places: {Up: 4, Down: 0, Crew: 1}
                 transitions:
                   fail: {in: Up, out: Down, rate: 1e-4, servers: infinite}
                   repair: {in: Down, out: Up, rate: 1, guard: Crew > 0}
                   strike: {in: Crew, rate: 1e-11}
                 measures: {m: "reach(8760, Down == 4)"}
-                """), TENTH).measures().get("m");
-        assertThat(estimate.converged()).isFalse();
-        assertThat(estimate.high()).isGreaterThan(2.8e-9);
-        assertThat(estimate.remark()).contains("transition 'strike'", "does not notice it");
+                """);
+        assertMeets(restart(net, TENTH), solved(net));
     }
 
     /** An outage outlasts the reserve with probability exp(-20), which no threshold on the marking can bring about. */

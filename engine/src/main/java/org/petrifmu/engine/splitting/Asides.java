@@ -1,0 +1,38 @@
+package org.petrifmu.engine.splitting;
+
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The rare events that start side trials, since the importance function does not notice them.
+ *
+ * @param fruitful those whose side trials have led to the rare event, and are started more often
+ * @param kept the share of the inspections that may start one
+ */
+record Asides(BitSet members, BitSet fruitful, double kept) {
+    static final Asides NONE = new Asides(new BitSet(), new BitSet(), 1);
+
+    /** An event that this many trials of a run take by themselves needs no help. */
+    private static final double FOLLOWED = 0.05;
+
+    boolean holds(int candidate) {
+        return members.get(candidate);
+    }
+
+    int count() {
+        return members.cardinality();
+    }
+
+    double favour(int candidate) {
+        return fruitful.get(candidate) ? 8 : 1;
+    }
+
+    /** With what a round of the pilot has shown. {@code entries} is half the inspections of a level in one run. */
+    Asides revised(List<BlindSpots.Unnoticed> unnoticed, Survey survey, double entries) {
+        BitSet more = (BitSet) members.clone();
+        unnoticed.stream().filter(event -> event.followed() < FOLLOWED).forEach(event -> more.set(event.candidate()));
+        BitSet found = (BitSet) fruitful.clone();
+        members.stream().filter(candidate -> survey.shareOf(candidate) > 0.05).forEach(found::set);
+        return new Asides(more, found, Math.min(1, 1 / entries));
+    }
+}
