@@ -14,10 +14,17 @@ public final class AutomaticMethod implements Method {
     private static final int MOST_REASONS = 3;
 
     private final Method numerical;
-    private final Method simulation;
+    private final Method plain;
+private final Method simulation;
 
     /** The numerical method is expected to refuse what would cost too much. */
     public AutomaticMethod(Method numerical, Method simulation) {
+        this(numerical, simulation, simulation);
+    }
+
+    /** With {@code plain} for a fixed number of replications, and a {@code simulation} that may turn to splitting. */
+    public AutomaticMethod(Method numerical, Method plain, Method simulation) {
+        this.plain = plain;
         this.numerical = numerical;
         this.simulation = simulation;
     }
@@ -38,7 +45,7 @@ public final class AutomaticMethod implements Method {
     public Result run(Study study, Monitor monitor) {
         Settings settings = study.settings();
         if (settings.replications() > 0) {
-            return simulation.run(study, monitor).withFirstNote("Simulated, since a number of replications was given.");
+            return plain.run(study, monitor).withFirstNote("Simulated, since a number of replications was given.");
         }
         long began = System.nanoTime();
         List<String> reasons = numerical.obstacles(study);
@@ -56,9 +63,9 @@ public final class AutomaticMethod implements Method {
         }
         Settings rest = settings.withMaxSeconds(Math.max(settings.maxSeconds() / 4, left(began, settings)));
         try {
-            return simulation
-                    .run(study.with(rest), monitor)
-                    .withFirstNote("Simulated, since a numerical solution is ruled out: " + brief(reasons) + ".");
+            Result sampled = simulation.run(study.with(rest), monitor);
+            String how = sampled.levels().isEmpty() ? "Simulated, since" : "Estimated by RESTART, since a pilot run saw too few events and";
+            return sampled.withFirstNote(how + " a numerical solution is ruled out: " + brief(reasons) + ".");
         } catch (NotApplicableException refusal) {
             throw new NotApplicableException(NAME, both(reasons, refusal.reasons()));
         }

@@ -16,8 +16,6 @@ final class Pilot implements AutoCloseable {
     private static final int CROSSINGS_PER_ROUND = 300;
     private static final int ENOUGH_HITS = 50;
 
-    /** Plain simulation that reaches 1 % within some ten million firings needs no help. */
-    private static final double COMMON = 300;
 
     /**
      * What the pilot has settled on.
@@ -58,30 +56,34 @@ final class Pilot implements AutoCloseable {
         return firings;
     }
 
-    Glance glance() {
+    /** The event is common if plain simulation would reach the error within {@code affordable} work. */
+    Glance glance(double affordable) {
         Effort effort = new Effort(plan.patience(), stop);
         Splitter splitter = new Splitter(path, timetable, Ladder.flat(0), new Witness() {}, effort);
         int runs = 0;
         int seen = 0;
         double sum = 0;
         double squares = 0;
+        boolean common = false;
         try {
             // Runs that all see the event are worth a few more, to tell their spread.
-            while ((effort.work() < LEAST_ROUND || runs < (seen == runs ? 8 : 1))
+            while (!(common && effort.work() >= LEAST_ROUND)
+                    && (effort.work() < Math.max(LEAST_ROUND, affordable / 200) || (seen == runs && runs < 8))
                     && splitter.run(plan.settings().seed(), stream--)) {
                 double observed = observed(splitter.bins());
                 runs++;
                 seen += observed != 0 ? 1 : 0;
                 sum += observed;
                 squares += observed * observed;
+                double needed = 4 * (runs * squares / (sum * sum) - 1) / Math.pow(plan.settings().error(), 2);
+                common = seen >= Math.min(30, Math.max(8, runs)) && needed * (double) effort.work() / runs < affordable;
             }
         } catch (CancellationException e) {
             // What has been seen so far has to do.
         }
         book(effort);
         plainWork = (double) effort.work() / Math.max(1, runs);
-        double relativeVariance = runs * squares / (sum * sum) - 1;
-        return new Glance(sum / runs, seen >= Math.min(30, Math.max(8, runs)) && relativeVariance * plainWork < COMMON);
+        return new Glance(sum / runs, common);
     }
 
     /** The query at its last time. */

@@ -17,6 +17,7 @@ import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.SequentialSampling;
+import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.sampling.WarmUp;
 
 /** Answers a study by RESTART: each rare query gets a pilot and runs of its own, and the rest plain simulation. */
@@ -29,20 +30,27 @@ public final class Restart {
 
     private final Subject subject;
     private final Monitor monitor;
+private final boolean lastResort;
     private final long began = System.nanoTime();
     private final List<Climb> climbs = new ArrayList<>();
     private final List<Integer> plain = new ArrayList<>();
     private Plan plan;
     private long pilotFirings;
 
-    private Restart(Plan plan, Subject subject, Monitor monitor) {
+    private Restart(Plan plan, Subject subject, Monitor monitor, boolean lastResort) {
+this.lastResort = lastResort;
         this.plan = plan;
         this.subject = subject;
         this.monitor = monitor;
     }
 
     public static Result run(Plan plan, Subject subject, Monitor monitor) {
-        return new Restart(plan, subject, monitor).run();
+        return new Restart(plan, subject, monitor, false).run();
+    }
+
+    /** Splits only what plain simulation would take long over. With nothing of that kind, the result is just that of simulation. */
+    static Result runIfNeeded(Plan plan, Subject subject, Monitor monitor) {
+        return new Restart(plan, subject, monitor, true).run();
     }
 
     private Result run() {
@@ -55,6 +63,10 @@ public final class Restart {
             }
         }
 
+        plain.sort(null);
+        if (lastResort && climbs.isEmpty()) {
+            return SequentialSampling.run(SimulationMethod.NAME, plan, subject.plain(plan, plain), monitor, began);
+        }
         List<SplitRuns> split = new ArrayList<>();
         for (Climb climb : climbs) {
             split.add(new SplitRuns(
@@ -138,7 +150,7 @@ public final class Restart {
             List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, boolean mayTurnRound) {
         Subject.Source source = subject.source(plan, query);
         try (Pilot pilot = new Pilot(plan, source, timetable, this::mustStop)) {
-            Pilot.Glance glance = pilot.glance();
+            Pilot.Glance glance = pilot.glance(plan.patience() * (lastResort ? 3 : 0.1));
             if (!glance.common() && !(mayTurnRound && glance.mean() > 0.5)) {
                 Pilot.Outcome found = pilot.climb();
                 climbs.add(new Climb(

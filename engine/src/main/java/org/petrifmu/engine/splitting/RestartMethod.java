@@ -13,6 +13,7 @@ import org.petrifmu.engine.sampling.Plan;
 public final class RestartMethod implements Method {
     private final @Nullable Output importance;
     private final long patience;
+private final boolean lastResort;
 
     /** Derives the importance function from the net and the measure. */
     public RestartMethod() {
@@ -26,8 +27,18 @@ public final class RestartMethod implements Method {
      * @param patience the firings after which an event that does not show is given up
      */
     public RestartMethod(@Nullable Output importance, long patience) {
+        this(importance, patience, false);
+    }
+
+    private RestartMethod(@Nullable Output importance, long patience, boolean lastResort) {
         this.importance = importance;
         this.patience = patience;
+        this.lastResort = lastResort;
+    }
+
+    /** Plain simulation, which turns to RESTART for the measures of which a pilot run sees too few events. */
+    public static RestartMethod whereNeeded(@Nullable Output importance) {
+        return new RestartMethod(importance, Plan.PATIENCE, true);
     }
 
     @Override
@@ -42,6 +53,8 @@ public final class RestartMethod implements Method {
 
     @Override
     public Result run(Study study, Monitor monitor) {
-        return Restart.run(Plan.of(study, patience), new NetSubject(importance), monitor);
+        Plan plan = Plan.of(study, patience);
+        Subject net = new NetSubject(importance);
+        return lastResort ? Restart.runIfNeeded(plan, net, monitor) : Restart.run(plan, net, monitor);
     }
 }
