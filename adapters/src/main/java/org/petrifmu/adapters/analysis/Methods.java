@@ -1,5 +1,9 @@
 package org.petrifmu.adapters.analysis;
 
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.splitting.RestartMethod;
 import java.util.List;
 import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Method;
@@ -13,7 +17,8 @@ import org.petrifmu.engine.sampling.SimulationMethod;
 public final class Methods {
     public static final String SIMULATION = "simulation";
     public static final String NUMERICAL = "numerical";
-    public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL);
+    public static final String RESTART = "restart";
+public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART);
 
     /** Past this size or this much work a simulation mostly answers sooner. A stated limit on states lifts both. */
     private static final long TRIAL_STATES = 1_000_000;
@@ -22,16 +27,25 @@ public final class Methods {
 
     private Methods() {}
 
-    public static Method of(Request request) {
+    public /** Refuses an option that the method would ignore. */
+    static void checkTuning(Request request) {
+        String method = checked(request.method());
+        if (request.tuning().importance() != null && !method.equals(RESTART) && !method.equals(AutomaticMethod.NAME)) {
+            throw new BadInputException(Location.of("--importance"), "", "is for RESTART; drop it, or use --method restart");
+        }
+    }
+
+    static Method of(Request request, @Nullable Output importance) {
         return switch (checked(request.method())) {
             case SIMULATION -> new SimulationMethod();
             case NUMERICAL -> new NumericalMethod();
-            default ->
+            case RESTART -> new RestartMethod(importance, Plan.PATIENCE);
+default ->
                 new AutomaticMethod(
                         request.settings().maxStates() > 0
                                 ? new NumericalMethod()
                                 : NumericalMethod.within(TRIAL_STATES, TRIAL_SECONDS),
-                        new SimulationMethod());
+                        new SimulationMethod(), RestartMethod.whereNeeded(importance));
         };
     }
 

@@ -27,8 +27,7 @@ public record Request(
         Settings settings,
         Map<String, Text> set,
         Map<String, Text> measures,
-        String method,
-        @Nullable TraceSpec trace,
+        String method, Tuning tuning, @Nullable TraceSpec trace,
         Extras extras,
         @Nullable Double step,
         @Nullable Double stop,
@@ -42,7 +41,7 @@ public record Request(
                 settings,
                 Map.of(),
                 Map.of(),
-                AutomaticMethod.NAME,
+                AutomaticMethod.NAME, Tuning.NONE,
                 null,
                 Extras.NONE,
                 null,
@@ -51,19 +50,19 @@ public record Request(
     }
 
     public Request withSet(Map<String, Text> values) {
-        return new Request(model, source, settings, values, measures, method, trace, extras, step, stop, errorStated);
+        return new Request(model, source, settings, values, measures, method, tuning, trace, extras, step, stop, errorStated);
     }
 
     public Request withMeasures(Map<String, Text> formulas) {
-        return new Request(model, source, settings, set, formulas, method, trace, extras, step, stop, errorStated);
+        return new Request(model, source, settings, set, formulas, method, tuning, trace, extras, step, stop, errorStated);
     }
 
     public Request withMethod(String name) {
-        return new Request(model, source, settings, set, measures, name, trace, extras, step, stop, errorStated);
+        return new Request(model, source, settings, set, measures, name, tuning, trace, extras, step, stop, errorStated);
     }
 
     public Request withTrace(@Nullable TraceSpec spec) {
-        return new Request(model, source, settings, set, measures, method, spec, extras, step, stop, errorStated);
+        return new Request(model, source, settings, set, measures, method, tuning, spec, extras, step, stop, errorStated);
     }
 
     /** Whether a simulation is held to the error of the settings. */

@@ -1,5 +1,8 @@
 package org.petrifmu.adapters.analysis;
 
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.adapters.ensemble.SystemRestart;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,10 +96,11 @@ final class SystemSubject implements Subject {
                 List.of("The system couples " + components + " in steps of "
                         + Numbers.format(system.grid().step()) + " s."),
                 system.members().stream().map(Member::file).toList());
-        return new SystemJob(outline, measures, request);
+        Text importance = request.tuning().importance();
+        return new SystemJob(outline, measures, importance == null ? null : measures.expression(importance), request);
     }
 
-    private record SystemJob(Outline outline, SystemMeasures measures, Request request) implements Job {
+    private record SystemJob(Outline outline, SystemMeasures measures, @Nullable Output importance, Request request) implements Job {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
             String method = Methods.checked(request.method());
@@ -107,6 +111,9 @@ final class SystemSubject implements Subject {
                                 + " its net with --inputs"));
             }
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
+            if (method.equals(Methods.RESTART) || importance != null) {
+                return SystemRestart.run(measures, importance, outline.measures().size(), settings, monitor);
+            }
             Result result = SystemAnalysis.run(measures, outline.measures().size(), settings, monitor);
             return method.equals(AutomaticMethod.NAME)
                     ? result.withFirstNote("Simulated, since a system's components can only be run.")

@@ -1,5 +1,7 @@
 package org.petrifmu.adapters.cli;
 
+import org.petrifmu.adapters.analysis.Tuning;
+import org.petrifmu.engine.diagnostic.Location;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -82,6 +84,9 @@ final class AnalyzeCommand implements Callable<Integer> {
             completionCandidates = MethodNames.class,
             description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
     private String method = AutomaticMethod.NAME;
+
+    @Option(names = "--importance", paramLabel = "EXPR", description = "For RESTART: higher where the rare event is nearer. Default: derived.")
+    private @Nullable String importance;
 
     @Mixin
     private SetOption set;
@@ -167,6 +172,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                     forModel(number, set.overrides()),
                     forModel(number, questions.measures()),
                     Methods.checked(method.toLowerCase(Locale.ROOT)),
+new Tuning(importance == null ? null : new Text(importance, Location.of("--importance")), 0),
                     asNet ? trace.spec() : null,
                     new Extras(
                             forModel(number, extras.curves()),

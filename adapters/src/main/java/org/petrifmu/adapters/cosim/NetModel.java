@@ -59,6 +59,11 @@ public final class NetModel implements Model {
                 role);
     }
 
+    /** The engine's run behind one of a net model's components. */
+    public static NetInstance instanceOf(Component component) {
+        return ((Instance) component).net;
+    }
+
     public Net net() {
         return definition;
     }

@@ -1,5 +1,7 @@
 package org.petrifmu.adapters.ensemble;
 
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.diagnostic.Fault;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -67,6 +69,15 @@ public record SystemMeasures(CoupledSystem system, Net net) {
             e.faults().forEach(fault -> faults.error(fault.location(), fault.element(), reworded(fault.message())));
         }
         throw new BadInputException(faults.errors());
+    }
+
+    /** An expression over the signals, named by its text. */
+    public Output expression(Text text) {
+        try {
+            return NetResolver.expression(declare(system, List.of()), Map.of(), text);
+        } catch (BadInputException e) {
+            throw new BadInputException(e.faults().stream().map(fault -> new Fault(fault.location(), fault.element(), reworded(fault.message()))).toList());
+        }
     }
 
     /** What a query asks about, over the net's inputs. For a total, that is the reward accumulated so far. */

@@ -70,6 +70,10 @@ public final class AnalysisReport {
         if (!figures.isEmpty()) {
             page.section("Places and transitions", figures);
         }
+        List<Html> levels = LevelsSection.of(findings);
+        if (!levels.isEmpty()) {
+            page.section("Splitting levels", levels);
+        }
         return page.section("Definitions", List.of(formulas()))
                 .section("Method", method())
                 .section("Settings", settings(command));

@@ -17,6 +17,6 @@ public final class CaseMethods {
     static Method of(Case each, Settings settings) {
         return each.method().equals(FmuMethod.NAME)
                 ? new FmuMethod(each.effort().warmUp())
-                : Methods.of(Request.of(each.model().file(), settings).withMethod(each.method()));
+                : Methods.of(Request.of(each.model().file(), settings).withMethod(each.method()), null);
     }
 }

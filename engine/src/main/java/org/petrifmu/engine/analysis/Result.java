@@ -37,7 +37,7 @@ public record Result(
             judged.put(name, wide ? new Estimate(each.value(), each.low(), each.high(), false, each.remark()) : each);
         });
         boolean met = converged && judged.values().stream().limit(decisive).allMatch(Estimate::converged);
-        return new Result(method, judged, met, firings, replications, states, notes, warnings);
+        return new Result(method, judged, met, firings, replications, states, notes, warnings, levels);
     }
 
     public Result withFirstNote(String note) {

@@ -52,6 +52,16 @@ public final class NetResolver {
         return new NetResolver(spec, overrides, faults).resolve();
     }
 
+    /** A further expression over the net that {@link #resolve} gives for the same arguments, named by its text. */
+    public static Output expression(NetSpec spec, Map<String, Text> overrides, Text text) {
+        Faults faults = new Faults();
+        NetResolver resolver = new NetResolver(spec, overrides, faults);
+        resolver.resolve();
+        Expression value = resolver.context.expressions.resolve(text, Site.in(resolver.top, ""));
+        faults.throwIfErrors();
+        return new Output(text.value(), value, value.type(), List.of(), "", "", text.location());
+    }
+
     private Net resolve() {
         declarations.declare(top);
         for (Scope scope : declarations.scopes) {

@@ -1,5 +1,6 @@
 package org.petrifmu.adapters.analysis.output;
 
+import org.petrifmu.engine.analysis.Levels;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -125,6 +126,9 @@ public final class FindingsJson {
         if (!point.figures().isEmpty()) {
             figures(point);
         }
+        if (result != null && !result.levels().isEmpty()) {
+            levels(result.levels());
+        }
         strings("notes", point.notes());
         strings("warnings", point.warnings());
         strings("errors", point.errors());
@@ -143,6 +147,26 @@ public final class FindingsJson {
             json.writeEndArray();
         }
         json.writeEndObject();
+    }
+
+    private void levels(List<Levels> all) throws IOException {
+        json.writeArrayFieldStart("levels");
+        for (Levels levels : all) {
+            json.writeStartObject();
+            json.writeStringField("measure", levels.measure());
+            json.writeArrayFieldStart("steps");
+            for (Levels.Step step : levels.steps()) {
+                json.writeStartObject();
+                number("threshold", step.threshold());
+                number("factor", step.factor());
+                json.writeNumberField("crossings", step.crossings());
+                number("frequency", step.frequency());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private void figures(Point point) throws IOException {
