@@ -57,3 +57,10 @@ cases:
           - measure: replacement_cost
             expected: 0.6952982423
             source: "Age replacement: (10 F(6) + R(6)) over the integral of R from 0 to 6."
+  - model: redundant.yaml
+    methods: restart
+    quick: []
+    error: 0.2
+    measure: unavailability
+    expected: 1.57762875e-10
+    source: "Binomial: four or more of six are down, each with probability 8 / (8 + 5000 Gamma(1.5))."

@@ -39,3 +39,4 @@ cases:
         cases:
           - {measure: below_40, expected: 2.050129501e-10}
           - {measure: critical, expected: 1.160443331e-12}
+          - {measure: critical, expected: 1.160443331e-12, methods: restart, error: 0.25}

@@ -1,9 +1,9 @@
 format: 1
 name: overheating
 description: >-
-  The probability that the battery passes 45 °C in one cycle. A healthy car stays below that on the NEDC, so its fan or
+  The probability that the battery passes 50 °C in one cycle. A healthy car stays below that on the NEDC, so its fan or
   its drive unit has to fail first.
-step: 1
+step: 0.25
 stop: 1180
 
 components:
@@ -21,4 +21,4 @@ connections:
   - health.cooling -> vehicle.cooling
 
 measures:
-  overheated: reach(1180, vehicle.temperature > 45)
+  overheated: reach(1180, vehicle.temperature > 50)

@@ -27,7 +27,7 @@ public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATIO
 
     private Methods() {}
 
-    public /** Refuses an option that the method would ignore. */
+    /** Refuses an option that the method would ignore. */
     static void checkTuning(Request request) {
         String method = checked(request.method());
         if (request.tuning().importance() != null && !method.equals(RESTART) && !method.equals(AutomaticMethod.NAME)) {
@@ -35,7 +35,7 @@ public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATIO
         }
     }
 
-    static Method of(Request request, @Nullable Output importance) {
+    public static Method of(Request request, @Nullable Output importance) {
         return switch (checked(request.method())) {
             case SIMULATION -> new SimulationMethod();
             case NUMERICAL -> new NumericalMethod();

@@ -14,7 +14,7 @@ import org.petrifmu.engine.sampling.Plan;
 final class Pilot implements AutoCloseable {
     private static final long LEAST_ROUND = 30_000;
     private static final int CROSSINGS_PER_ROUND = 300;
-    private static final int ENOUGH_HITS = 50;
+    private static final int ENOUGH_HITS = 30;
 
 
     /**
@@ -129,7 +129,7 @@ final class Pilot implements AutoCloseable {
             ladder = survey.ladder(runs, entries, push, asides);
             boolean longEnough = timetable.allows(survey.climb());
             boolean tired = work >= plan.patience() / 2 || stop.getAsBoolean();
-            if ((arrived && arrivals >= 2 && longEnough) || tired) {
+            if ((arrived && longEnough && (arrivals >= 2 || isCostly())) || tired) {
                 return new Outcome(
                         timetable,
                         ladder,
@@ -155,7 +155,8 @@ final class Pilot implements AutoCloseable {
         Splitter splitter = new Splitter(path, timetable, ladder, survey, effort);
         int runs = 1;
         try {
-            while (splitter.run(plan.settings().seed(), stream--) && effort.work() < budget) {
+            while (splitter.run(plan.settings().seed(), stream--) && effort.work() < budget
+&& !(effort.work() > plan.patience() / 50 && survey.effectiveHits() >= ENOUGH_HITS)) {
                 runs++;
             }
         } catch (CancellationException e) {
@@ -163,6 +164,11 @@ final class Pilot implements AutoCloseable {
         }
         book(effort);
         return runs;
+    }
+
+    /** Past this, a better ladder would not earn what it costs. */
+    private boolean isCostly() {
+        return work > plan.patience() / 10;
     }
 
     private void book(Effort effort) {

@@ -1,0 +1,135 @@
+package org.petrifmu.validation.splitting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.petrifmu.adapters.analysis.Analysis;
+import org.petrifmu.adapters.analysis.Request;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmuExporter;
+import org.petrifmu.validation.semantics.Nets;
+
+/**
+ * Splitting across a co-simulation in which a plant FMU integrates the on-time of a two-state net. An estimate has to
+ * lie within 4.5 standard errors: correct code fails each such check about once in 100,000 seeds.
+ */
+class SystemRestartTest {
+    private static final int STEPS = 40;
+    private static final String SWITCH = """
+            time_unit: s
+            parameters: {turn_on: 1, turn_off: 1}
+            places: {Off: 1, On: 0}
+            transitions:
+              start: {in: Off, out: On, rate: turn_on}
+              stop: {in: On, out: Off, rate: turn_off}
+            outputs: {on: On > 0}
+            """;
+
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void exportPlant() throws IOException {
+        Files.writeString(folder.resolve("switch.yaml"), SWITCH);
+        FmuExporter.export(Nets.parse("inputs: {on: false}\nplaces: {Unused: 0}\nrewards: {time: {rate: on}}\n"), ExportOptions.host(), folder.resolve("plant.fmu"));
+    }
+
+    private static Result analyse(String source, String plant, double on, double off, String measure, Settings settings) throws IOException {
+        Path system = Files.writeString(folder.resolve("system.yaml"), """
+                step: 1
+                stop: %d
+                components:
+                  switch: {%s, set: {turn_on: %s, turn_off: %s}}
+                  plant: {fmu: %s}
+                connections: [switch.on -> plant.on]
+                measures: {m: "%s"}
+                """.formatted(STEPS, source, on, off, plant, measure));
+        return Analysis.run(Request.of(system, settings).withMethod("restart"));
+    }
+
+    /** The plant holds the switch's state at each step's start, and those states form a Markov chain. */
+    private static double exact(double on, double off, int bound) {
+        double moved = -Math.expm1(-(on + off)) / (on + off);
+        double[] whileOff = new double[STEPS + 1];
+        double[] whileOn = new double[STEPS + 1];
+        whileOff[0] = 1;
+        for (int step = 0; step < STEPS; step++) {
+            for (int time = STEPS; time >= 0; time--) {
+                double wasOn = time == 0 ? 0 : whileOn[time - 1];
+                whileOn[time] = wasOn * (1 - off * moved) + whileOff[time] * on * moved;
+                whileOff[time] = wasOn * off * moved + whileOff[time] * (1 - on * moved);
+            }
+        }
+        double sum = 0;
+        for (int time = bound; time <= STEPS; time++) {
+            sum += whileOff[time] + whileOn[time];
+        }
+        return sum;
+    }
+
+    private static void assertMeets(Result result, double exact) {
+        Estimate estimate = result.measures().get("m");
+        assertThat(estimate.converged()).as(estimate.toString()).isTrue();
+        assertThat(estimate.value()).isCloseTo(exact, within(2.3 * (estimate.high() - estimate.low()) / 2));
+    }
+
+    /** Turning on is rare in a single step, so the net's transition has to be forced. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"reach(40, plant.reward.time >= 6)", "at(40, plant.reward.time >= 6)"})
+    void meetsTheExactProbabilityNearOneInABillion(String measure) throws IOException {
+        assertThat(exact(1e-8, 1, 6)).isBetween(1e-10, 1e-8);
+        assertMeets(analyse("net: switch.yaml", "plant.fmu", 1e-8, 1, measure, Settings.defaults().withError(0.2)), exact(1e-8, 1, 6));
+    }
+
+    /** Here only states and streams are at hand, and the on-time has to be gathered in many spells. */
+    @Test
+    @Tag("long")
+    void meetsItWithBothPartsAsFmus() throws IOException {
+        FmuExporter.export(Nets.parse(SWITCH), ExportOptions.host(), folder.resolve("switch.fmu"));
+        assertThat(exact(0.05, 1.5, 17)).isBetween(1e-10, 1e-8);
+        assertMeets(analyse("fmu: switch.fmu", "plant.fmu", 0.05, 1.5, "reach(40, plant.reward.time >= 17)", Settings.defaults().withError(0.2)), exact(0.05, 1.5, 17));
+    }
+
+    @Test
+    void namesAComponentThatCannotSaveItsState() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(Files.copy(folder.resolve("plant.fmu"), folder.resolve("forgetful.fmu")))) {
+            Path description = zip.getPath("modelDescription.xml");
+            Files.writeString(description, Files.readString(description).replace("FMUstate=\"true\"", "FMUstate=\"false\""));
+        }
+        assertThatThrownBy(() -> analyse("net: switch.yaml", "forgetful.fmu", 1, 1, "reach(40, plant.reward.time >= 39)", Settings.defaults()))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContaining("component 'plant' cannot save and restore its state; use --method simulation");
+    }
+
+    /** With a fan that lasts ten hours, plain simulation sees the battery overheat too. */
+    @Test
+    @Tag("long")
+    void hybridAgreesWithPlainSimulationWhereBothReach() {
+        Request request = Request.of(Path.of(System.getProperty("petrifmu.root"), "scenarios/hybrid/overheating.yaml"), Settings.defaults().withError(0.25))
+                .withSet(Map.of("health.cooling_life", Text.of("10")));
+        Result split = Analysis.run(request.withMethod("restart"));
+        Estimate ours = split.measures().get("overheated");
+        Estimate plain = Analysis.run(request.withMethod("simulation")).measures().get("overheated");
+        System.out.println("overheated, by RESTART " + ours + " and by plain simulation " + plain);
+        assertThat(split.levels()).isNotEmpty();
+        assertThat(ours.value()).isCloseTo(plain.value(), within(2.3 * Math.hypot(ours.high() - ours.low(), plain.high() - plain.low()) / 2));
+    }
+}
