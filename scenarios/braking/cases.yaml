@@ -38,5 +38,12 @@ cases:
       - {measure: mean_time_to_loss, expected: 9888.798472}
   - set: {mu: 25}
     cases:
-      - {measure: reliability_9000, expected: 7.933076211e-4, error: 0.25}
+      - measure: reliability_9000
+        expected: 7.9330626645e-4
+        error: 0.25
+        source: A chain built apart from this net and uniformised in SciPy, adding up the states that are not lost.
+      - measure: reliability_9000
+        expected: 7.933076211e-4
+        methods: numerical
+        not_reproduced: It is 1.4e-9 too high, which is 1.7e-6 of so small a value. A second independent solution agrees with ours to ten digits.
       - {measure: mean_time_to_loss, expected: 1331.184410}

@@ -26,7 +26,7 @@ static void net_update_reward(Net *net, int reward) {
 }
 
 static void net_update_rate(Net *net, int dependent) {
-    if (dependent >= NET_TRANSITION_COUNT) {
+    if (NET_TRANSITION_COUNT == 0 || dependent >= NET_TRANSITION_COUNT) {
         if (NET_REWARD_COUNT > 0) net_update_reward(net, dependent - NET_TRANSITION_COUNT);
     } else if (NET_DELAY_COUNT > 0 && net_rules[dependent].kind == NET_DELAY) {
         net_set_speed(net, dependent, net->degrees[dependent] > 0 ? net_speed(net, dependent) : 0);
@@ -48,7 +48,7 @@ static void net_catch_up_if_tangible(Net *net) {
 }
 
 static void net_refresh(Net *net, int dependent) {
-    if (dependent < NET_TRANSITION_COUNT) {
+    if (NET_TRANSITION_COUNT > 0 && dependent < NET_TRANSITION_COUNT) {
         const NetRule *rule = &net_rules[dependent];
         const int32_t degree = net->degrees[dependent] = net_degree(net, dependent);
         if (NET_HAS_IMMEDIATES && rule->kind == NET_IMMEDIATE) {
