@@ -1,24 +1,24 @@
 package org.petrifmu.adapters.analysis;
 
-import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.net.Output;
-import org.petrifmu.engine.sampling.Plan;
-import org.petrifmu.engine.splitting.RestartMethod;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.numerical.NumericalMethod;
+import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.SimulationMethod;
+import org.petrifmu.engine.splitting.RestartMethod;
 
 /** The methods for nets, by their names in {@code --method}. A method's classes load only when it is asked for. */
 public final class Methods {
     public static final String SIMULATION = "simulation";
     public static final String NUMERICAL = "numerical";
     public static final String RESTART = "restart";
-public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART);
+    public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART);
 
     /** Past this size or this much work a simulation mostly answers sooner. A stated limit on states lifts both. */
     private static final long TRIAL_STATES = 1_000_000;
@@ -31,7 +31,8 @@ public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATIO
     static void checkTuning(Request request) {
         String method = checked(request.method());
         if (request.tuning().importance() != null && !method.equals(RESTART) && !method.equals(AutomaticMethod.NAME)) {
-            throw new BadInputException(Location.of("--importance"), "", "is for RESTART; drop it, or use --method restart");
+            throw new BadInputException(
+                    Location.of("--importance"), "", "is for RESTART; drop it, or use --method restart");
         }
     }
 
@@ -40,12 +41,13 @@ public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATIO
             case SIMULATION -> new SimulationMethod();
             case NUMERICAL -> new NumericalMethod();
             case RESTART -> new RestartMethod(importance, Plan.PATIENCE);
-default ->
+            default ->
                 new AutomaticMethod(
                         request.settings().maxStates() > 0
                                 ? new NumericalMethod()
                                 : NumericalMethod.within(TRIAL_STATES, TRIAL_SECONDS),
-                        new SimulationMethod(), RestartMethod.whereNeeded(importance));
+                        new SimulationMethod(),
+                        RestartMethod.whereNeeded(importance));
         };
     }
 

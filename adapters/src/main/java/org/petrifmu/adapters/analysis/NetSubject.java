@@ -95,7 +95,14 @@ final class NetSubject implements Subject {
                 subnetFiles(net));
         Study study = new Study(net, bound == null ? null : bound.trace(), measures.size(), request.settings());
         Text importance = request.tuning().importance();
-        return new NetJob(outline, study, Methods.of(request, importance == null ? null : NetResolver.expression(spec.withMeasures(List.of()), set, importance)));
+        return new NetJob(
+                outline,
+                study,
+                Methods.of(
+                        request,
+                        importance == null
+                                ? null
+                                : NetResolver.expression(spec.withMeasures(List.of()), set, importance)));
     }
 
     private record NetJob(Outline outline, Study study, Method method) implements Job {

@@ -27,7 +27,9 @@ public record Request(
         Settings settings,
         Map<String, Text> set,
         Map<String, Text> measures,
-        String method, Tuning tuning, @Nullable TraceSpec trace,
+        String method,
+        Tuning tuning,
+        @Nullable TraceSpec trace,
         Extras extras,
         @Nullable Double step,
         @Nullable Double stop,
@@ -41,7 +43,8 @@ public record Request(
                 settings,
                 Map.of(),
                 Map.of(),
-                AutomaticMethod.NAME, Tuning.NONE,
+                AutomaticMethod.NAME,
+                Tuning.NONE,
                 null,
                 Extras.NONE,
                 null,
@@ -50,19 +53,23 @@ public record Request(
     }
 
     public Request withSet(Map<String, Text> values) {
-        return new Request(model, source, settings, values, measures, method, tuning, trace, extras, step, stop, errorStated);
+        return new Request(
+                model, source, settings, values, measures, method, tuning, trace, extras, step, stop, errorStated);
     }
 
     public Request withMeasures(Map<String, Text> formulas) {
-        return new Request(model, source, settings, set, formulas, method, tuning, trace, extras, step, stop, errorStated);
+        return new Request(
+                model, source, settings, set, formulas, method, tuning, trace, extras, step, stop, errorStated);
     }
 
     public Request withMethod(String name) {
-        return new Request(model, source, settings, set, measures, name, tuning, trace, extras, step, stop, errorStated);
+        return new Request(
+                model, source, settings, set, measures, name, tuning, trace, extras, step, stop, errorStated);
     }
 
     public Request withTrace(@Nullable TraceSpec spec) {
-        return new Request(model, source, settings, set, measures, method, tuning, spec, extras, step, stop, errorStated);
+        return new Request(
+                model, source, settings, set, measures, method, tuning, spec, extras, step, stop, errorStated);
     }
 
     /** Whether a simulation is held to the error of the settings. */

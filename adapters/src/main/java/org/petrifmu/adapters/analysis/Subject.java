@@ -11,7 +11,7 @@ interface Subject {
     Job prepare(Map<String, Text> set, Faults faults);
 
     static Subject open(Request request, Faults faults) {
-Methods.checkTuning(request);
+        Methods.checkTuning(request);
         return Analysis.isSystem(request.model()) ? new SystemSubject(request) : new NetSubject(request, faults);
     }
 }

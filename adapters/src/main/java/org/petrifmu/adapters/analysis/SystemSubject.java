@@ -1,19 +1,18 @@
 package org.petrifmu.adapters.analysis;
 
-import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.net.Output;
-import org.petrifmu.adapters.ensemble.SystemRestart;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.ensemble.SystemAnalysis;
 import org.petrifmu.adapters.ensemble.SystemMeasures;
+import org.petrifmu.adapters.ensemble.SystemRestart;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
 import org.petrifmu.engine.analysis.AutomaticMethod;
@@ -26,6 +25,7 @@ import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.TimeUnit;
 
 /** A system file. It is loaded anew for each set of values, since one may name a table or shape a net. */
@@ -100,7 +100,11 @@ final class SystemSubject implements Subject {
         return new SystemJob(outline, measures, importance == null ? null : measures.expression(importance), request);
     }
 
-    private record SystemJob(Outline outline, SystemMeasures measures, @Nullable Output importance, Request request) implements Job {
+    private record SystemJob(
+            Outline outline,
+            SystemMeasures measures,
+            @Nullable Output importance,
+            Request request) implements Job {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
             String method = Methods.checked(request.method());
@@ -112,7 +116,8 @@ final class SystemSubject implements Subject {
             }
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
             if (method.equals(Methods.RESTART) || importance != null) {
-                return SystemRestart.run(measures, importance, outline.measures().size(), settings, monitor);
+                return SystemRestart.run(
+                        measures, importance, outline.measures().size(), settings, monitor);
             }
             Result result = SystemAnalysis.run(measures, outline.measures().size(), settings, monitor);
             return method.equals(AutomaticMethod.NAME)

@@ -60,7 +60,9 @@ final class CoupledRuns extends Experiment {
         if (isDeterministic()) {
             return Interval.exactly(tally().mean(column));
         }
-        return query.kind() == Query.Kind.TOTAL ? Interval.UNKNOWN : bounds.ofTimed(queries().get(column));
+        return query.kind() == Query.Kind.TOTAL
+                ? Interval.UNKNOWN
+                : bounds.ofTimed(queries().get(column));
     }
 
     @Override
@@ -93,7 +95,8 @@ final class CoupledRuns extends Experiment {
     private final class Runs implements Replicator {
         private final List<Fault> warnings = new ArrayList<>();
         private final Run run = new Run(measures.system(), this::warn);
-        private final QueryRecorder recorder = new QueryRecorder(measures, queries(), new SignalEvaluator(measures, run));
+        private final QueryRecorder recorder =
+                new QueryRecorder(measures, queries(), new SignalEvaluator(measures, run));
 
         Runs() {
             // What instantiation says would count against whichever run a thread happens to make first.

@@ -20,7 +20,7 @@ final class QueryRecorder {
     private final SystemMeasures measures;
     private final SignalEvaluator evaluator;
     private final List<Integer> asked;
-private final TimeGrid grid;
+    private final TimeGrid grid;
     private final List<Expression> operands;
     private final Reading[] readings;
 
@@ -37,14 +37,14 @@ private final TimeGrid grid;
     private double now;
 
     /** Each of the {@code asked} queries fills the column at its position in that list. */
-QueryRecorder(SystemMeasures measures, List<Integer> asked, SignalEvaluator evaluator) {
+    QueryRecorder(SystemMeasures measures, List<Integer> asked, SignalEvaluator evaluator) {
         this.measures = measures;
         this.evaluator = evaluator;
         grid = measures.system().grid();
         hasEvents = measures.system().members().stream()
                 .anyMatch(member -> member.model().mightReturnEarly());
         this.asked = asked;
-List<Query> queries = asked.stream().map(measures.net().queries()::get).toList();
+        List<Query> queries = asked.stream().map(measures.net().queries()::get).toList();
         operands = queries.stream().map(measures::operand).distinct().toList();
         readings = IntStream.range(0, queries.size())
                 .mapToObj(column -> reading(column, queries.get(column)))

@@ -28,7 +28,9 @@ final class Seeds {
     Seeds(CoupledSystem system, long seed) {
         this.system = system;
         offset = new RandomStream(seed, 0).nextLong();
-        ports = system.members().stream().mapToInt(member -> port(member, "seed", false)).toArray();
+        ports = system.members().stream()
+                .mapToInt(member -> port(member, "seed", false))
+                .toArray();
     }
 
     /** The port of each member whose {@code stream} can be changed in mid-run, by the member's position. */
@@ -49,7 +51,9 @@ final class Seeds {
                     return port.name().equals(name)
                             && port.kind() == Port.Kind.PARAMETER
                             && port.type() == ValueType.INTEGER
-                            && (tunable ? port.settable() == Port.Settable.ALWAYS : port.settable() != Port.Settable.NEVER);
+                            && (tunable
+                                    ? port.settable() == Port.Settable.ALWAYS
+                                    : port.settable() != Port.Settable.NEVER);
                 })
                 .findFirst()
                 .orElse(-1);

@@ -33,6 +33,13 @@ public final class SystemAnalysis {
     /** Only the first {@code decisive} measures decide when to stop; the others, such as a curve's, come along. */
     public static Result run(SystemMeasures measures, int decisive, Settings settings, Monitor monitor) {
         Plan plan = Plan.of(new Study(measures.net(), null, decisive, settings), Plan.PATIENCE);
-        return SequentialSampling.run(SimulationMethod.NAME, plan, List.of(new CoupledRuns(plan, measures, IntStream.range(0, plan.net().queries().size()).boxed().toList())), monitor);
+        return SequentialSampling.run(
+                SimulationMethod.NAME,
+                plan,
+                List.of(new CoupledRuns(
+                        plan,
+                        measures,
+                        IntStream.range(0, plan.net().queries().size()).boxed().toList())),
+                monitor);
     }
 }

@@ -1,7 +1,5 @@
 package org.petrifmu.adapters.ensemble;
 
-import org.petrifmu.engine.net.Output;
-import org.petrifmu.engine.diagnostic.Fault;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.cosim.Signal;
 import org.petrifmu.adapters.cosim.TimeGrid;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -24,6 +23,7 @@ import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.net.Variable;
@@ -76,7 +76,9 @@ public record SystemMeasures(CoupledSystem system, Net net) {
         try {
             return NetResolver.expression(declare(system, List.of()), Map.of(), text);
         } catch (BadInputException e) {
-            throw new BadInputException(e.faults().stream().map(fault -> new Fault(fault.location(), fault.element(), reworded(fault.message()))).toList());
+            throw new BadInputException(e.faults().stream()
+                    .map(fault -> new Fault(fault.location(), fault.element(), reworded(fault.message())))
+                    .toList());
         }
     }
 

@@ -33,7 +33,8 @@ public final class SystemRestart implements Subject {
     }
 
     /** Without an {@code importance}, it is the distance of each query's comparison from its bound. */
-    public static Result run(SystemMeasures measures, @Nullable Output importance, int decisive, Settings settings, Monitor monitor) {
+    public static Result run(
+            SystemMeasures measures, @Nullable Output importance, int decisive, Settings settings, Monitor monitor) {
         List<String> obstacles = obstacles(measures);
         if (!obstacles.isEmpty()) {
             throw new NotApplicableException(Restart.NAME, obstacles);
@@ -46,18 +47,21 @@ public final class SystemRestart implements Subject {
         List<String> obstacles = new ArrayList<>();
         for (Member member : measures.system().members()) {
             if (!member.model().canSaveState()) {
-                obstacles.add("component '" + member.name() + "' cannot save and restore its state; use --method simulation");
+                obstacles.add(
+                        "component '" + member.name() + "' cannot save and restore its state; use --method simulation");
             }
         }
         if (Seeds.streamPorts(measures.system()).isEmpty()) {
-            obstacles.add("no component is a net or has a tunable integer parameter 'stream', so copies would share one fate;"
-                    + " use --method simulation");
+            obstacles.add(
+                    "no component is a net or has a tunable integer parameter 'stream', so copies would share one fate;"
+                            + " use --method simulation");
         }
         TimeGrid grid = measures.system().grid();
         for (Query query : measures.net().queries()) {
             double time = query.time().value();
             if (Math.abs(grid.time(Math.min(grid.pointAtOrAfter(time), grid.steps())) - time) > grid.rounding()) {
-                obstacles.add("the time " + Numbers.format(time) + " s of " + query.kind().keyword()
+                obstacles.add("the time " + Numbers.format(time) + " s of "
+                        + query.kind().keyword()
                         + " is no communication point; move it to one, or use --method simulation");
             }
         }
@@ -71,17 +75,25 @@ public final class SystemRestart implements Subject {
 
     @Override
     public Source source(Plan plan, Query query) {
-        return new SystemSource(new SystemMeasures(measures.system(), plan.net()), query, importance, plan.settings().seed());
+        return new SystemSource(
+                new SystemMeasures(measures.system(), plan.net()),
+                query,
+                importance,
+                plan.settings().seed());
     }
 
     @Override
     public List<Experiment> plain(Plan plan, List<Integer> queries) {
-        return queries.isEmpty() ? List.of() : List.of(new CoupledRuns(plan, new SystemMeasures(measures.system(), plan.net()), queries));
+        return queries.isEmpty()
+                ? List.of()
+                : List.of(new CoupledRuns(plan, new SystemMeasures(measures.system(), plan.net()), queries));
     }
 
     @Override
     public Interval range(Plan plan, int query) {
-        return plan.net().queries().get(query).kind() == Query.Kind.TOTAL ? Interval.UNKNOWN : Bounds.withFreeInputs(plan).ofTimed(query);
+        return plan.net().queries().get(query).kind() == Query.Kind.TOTAL
+                ? Interval.UNKNOWN
+                : Bounds.withFreeInputs(plan).ofTimed(query);
     }
 
     @Override

@@ -40,7 +40,11 @@ final class SystemSource implements Subject.Source {
                 List<Transition> transitions = model.net().transitions();
                 for (int t = 0; t < transitions.size(); t++) {
                     if (!transitions.get(t).isImmediate()) {
-                        candidates.add(new Candidate(member, t, "transition '" + transitions.get(t).name() + "' of '" + members.get(member).name() + "'"));
+                        candidates.add(new Candidate(
+                                member,
+                                t,
+                                "transition '" + transitions.get(t).name() + "' of '"
+                                        + members.get(member).name() + "'"));
                     }
                 }
             }
@@ -56,17 +60,29 @@ final class SystemSource implements Subject.Source {
         Operator operator = condition.operator();
         return switch (operator) {
             case NOT -> margin(parts.get(0), !wanted);
-            case AND, OR -> Expression.of((operator == Operator.AND) == wanted ? Operator.MIN : Operator.MAX, margin(parts.get(0), wanted), margin(parts.get(1), wanted));
+            case AND, OR ->
+                Expression.of(
+                        (operator == Operator.AND) == wanted ? Operator.MIN : Operator.MAX,
+                        margin(parts.get(0), wanted),
+                        margin(parts.get(1), wanted));
             case GREATER, AT_LEAST -> wanted ? excess(parts.get(0), parts.get(1)) : excess(parts.get(1), parts.get(0));
             case LESS, AT_MOST -> wanted ? excess(parts.get(1), parts.get(0)) : excess(parts.get(0), parts.get(1));
-            case EQUAL, UNEQUAL -> signed(Expression.of(Operator.ABS, excess(parts.get(0), parts.get(1))), (operator == Operator.UNEQUAL) == wanted);
-            default -> Expression.of(Operator.SUBTRACT, Expression.of(wanted ? Operator.UNEQUAL : Operator.EQUAL, condition, Expression.ZERO), Expression.ONE);
+            case EQUAL, UNEQUAL ->
+                signed(
+                        Expression.of(Operator.ABS, excess(parts.get(0), parts.get(1))),
+                        (operator == Operator.UNEQUAL) == wanted);
+            default ->
+                Expression.of(
+                        Operator.SUBTRACT,
+                        Expression.of(wanted ? Operator.UNEQUAL : Operator.EQUAL, condition, Expression.ZERO),
+                        Expression.ONE);
         };
     }
 
     private static Expression excess(Expression a, Expression b) {
         double bound = Math.abs(b.isConstant() ? b.value() : a.isConstant() ? a.value() : 0);
-        return Expression.of(Operator.DIVIDE, Expression.of(Operator.SUBTRACT, a, b), Expression.constant(bound > 0 ? bound : 1));
+        return Expression.of(
+                Operator.DIVIDE, Expression.of(Operator.SUBTRACT, a, b), Expression.constant(bound > 0 ? bound : 1));
     }
 
     private static Expression signed(Expression value, boolean positive) {
@@ -80,7 +96,9 @@ final class SystemSource implements Subject.Source {
 
     @Override
     public String importance() {
-        return given == null ? "the relative distance of the comparison from its bound" : "the importance " + given.name();
+        return given == null
+                ? "the relative distance of the comparison from its bound"
+                : "the importance " + given.name();
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.petrifmu.adapters.ensemble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.NetModel;
 import org.petrifmu.adapters.cosim.Run;
@@ -61,9 +60,13 @@ final class SystemTrajectory implements Trajectory {
         netOfCandidate = new Inner[source.candidates.size()];
         for (int index = 0; index < netOfCandidate.length; index++) {
             SystemSource.Candidate candidate = source.candidates.get(index);
-            if (index == 0 || candidate.member() != source.candidates.get(index - 1).member()) {
-                NetModel model = (NetModel) system.members().get(candidate.member()).model();
-                nets.add(new Inner(NetModel.instanceOf(run.component(candidate.member())), model.net().timeUnit().seconds(),
+            if (index == 0
+                    || candidate.member() != source.candidates.get(index - 1).member()) {
+                NetModel model =
+                        (NetModel) system.members().get(candidate.member()).model();
+                nets.add(new Inner(
+                        NetModel.instanceOf(run.component(candidate.member())),
+                        model.net().timeUnit().seconds(),
                         new int[model.net().transitions().size()]));
             }
             netOfCandidate[index] = nets.get(nets.size() - 1);
@@ -189,7 +192,8 @@ final class SystemTrajectory implements Trajectory {
     /** No two components, and no two branches of a run, get the same number; nor is it one that a system would use. */
     @Override
     public void branch(long stream) {
-        streamPorts.forEach((member, port) -> run.set(member, port, (1 << 30) | (int) ((stream * system.members().size() + member) % (1 << 30))));
+        streamPorts.forEach((member, port) -> run.set(
+                member, port, (1 << 30) | (int) ((stream * system.members().size() + member) % (1 << 30))));
         begun = false;
     }
 
@@ -225,15 +229,21 @@ final class SystemTrajectory implements Trajectory {
 
     @Override
     public void force(int candidate, long stream) {
-        netOfCandidate[candidate].net().stepper().force(source.candidates.get(candidate).transition(), stream);
+        netOfCandidate[candidate]
+                .net()
+                .stepper()
+                .force(source.candidates.get(candidate).transition(), stream);
         finishStep();
     }
 
     private double finite(Expression expression, String what) {
         double result = evaluator.value(expression);
         if (!Double.isFinite(result)) {
-            throw new BadInputException(Location.NONE, "system '" + system.name() + "'", "at t = " + Numbers.format(run.time()) + " s "
-                    + what + " is " + result + "; guard a division or a logarithm with if(...)");
+            throw new BadInputException(
+                    Location.NONE,
+                    "system '" + system.name() + "'",
+                    "at t = " + Numbers.format(run.time()) + " s " + what + " is " + result
+                            + "; guard a division or a logarithm with if(...)");
         }
         return result;
     }

@@ -28,9 +28,10 @@ final class LevelsSection {
             Result result = point.result();
             for (Levels levels : result == null ? List.<Levels>of() : result.levels()) {
                 String title = levels.measure() + ", on " + levels.importance();
-                parts.add(findings.points().size() > 1
-                        ? Page.folded(findings.label(point) + ": " + title, table(levels))
-                        : Html.of("<h3 class=\"sheet\">{}</h3>\n{}", title, table(levels)));
+                parts.add(
+                        findings.points().size() > 1
+                                ? Page.folded(findings.label(point) + ": " + title, table(levels))
+                                : Html.of("<h3 class=\"sheet\">{}</h3>\n{}", title, table(levels)));
             }
         }
         if (!parts.isEmpty()) {
@@ -41,8 +42,14 @@ final class LevelsSection {
     }
 
     private static Html table(Levels levels) {
-        Table table = new Table().text("Level").number("Threshold").number("Splitting factor").number("Frequency")
-                .number("Of the level below").number("Crossings").text("Crossed");
+        Table table = new Table()
+                .text("Level")
+                .number("Threshold")
+                .number("Splitting factor")
+                .number("Frequency")
+                .number("Of the level below")
+                .number("Crossings")
+                .text("Crossed");
         List<Levels.Step> steps = levels.steps();
         long most = steps.stream().mapToLong(Levels.Step::crossings).max().orElse(0);
         for (int i = 0; i < steps.size(); i++) {

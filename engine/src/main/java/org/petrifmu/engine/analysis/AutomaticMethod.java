@@ -15,7 +15,7 @@ public final class AutomaticMethod implements Method {
 
     private final Method numerical;
     private final Method plain;
-private final Method simulation;
+    private final Method simulation;
 
     /** The numerical method is expected to refuse what would cost too much. */
     public AutomaticMethod(Method numerical, Method simulation) {
@@ -64,7 +64,9 @@ private final Method simulation;
         Settings rest = settings.withMaxSeconds(Math.max(settings.maxSeconds() / 4, left(began, settings)));
         try {
             Result sampled = simulation.run(study.with(rest), monitor);
-            String how = sampled.levels().isEmpty() ? "Simulated, since" : "Estimated by RESTART, since a pilot run saw too few events and";
+            String how = sampled.levels().isEmpty()
+                    ? "Simulated, since"
+                    : "Estimated by RESTART, since a pilot run saw too few events and";
             return sampled.withFirstNote(how + " a numerical solution is ruled out: " + brief(reasons) + ".");
         } catch (NotApplicableException refusal) {
             throw new NotApplicableException(NAME, both(reasons, refusal.reasons()));

@@ -9,7 +9,8 @@ package org.petrifmu.engine.splitting;
  */
 record Ladder(double[] thresholds, double[] trials, double[] inspections, Asides asides) {
     static Ladder flat(double inspections) {
-        return new Ladder(new double[] {Double.NEGATIVE_INFINITY}, new double[] {1}, new double[] {inspections}, Asides.NONE);
+        return new Ladder(
+                new double[] {Double.NEGATIVE_INFINITY}, new double[] {1}, new double[] {inspections}, Asides.NONE);
     }
 
     int levels() {

@@ -16,7 +16,6 @@ final class Pilot implements AutoCloseable {
     private static final int CROSSINGS_PER_ROUND = 300;
     private static final int ENOUGH_HITS = 30;
 
-
     /**
      * What the pilot has settled on.
      *
@@ -75,7 +74,9 @@ final class Pilot implements AutoCloseable {
                 seen += observed != 0 ? 1 : 0;
                 sum += observed;
                 squares += observed * observed;
-                double needed = 4 * (runs * squares / (sum * sum) - 1) / Math.pow(plan.settings().error(), 2);
+                double needed = 4
+                        * (runs * squares / (sum * sum) - 1)
+                        / Math.pow(plan.settings().error(), 2);
                 common = seen >= Math.min(30, Math.max(8, runs)) && needed * (double) effort.work() / runs < affordable;
             }
         } catch (CancellationException e) {
@@ -133,7 +134,10 @@ final class Pilot implements AutoCloseable {
                 return new Outcome(
                         timetable,
                         ladder,
-                        unnoticed.stream().filter(event -> !asides.holds(event.candidate())).toList(), survey.blindSpots.unmetDeadlines(source),
+                        unnoticed.stream()
+                                .filter(event -> !asides.holds(event.candidate()))
+                                .toList(),
+                        survey.blindSpots.unmetDeadlines(source),
                         survey.effectiveHits() > 0 ? Double.NaN : summit,
                         longEnough ? "" : "the way to the rare event takes nearly as long as the runs");
             }
@@ -155,8 +159,9 @@ final class Pilot implements AutoCloseable {
         Splitter splitter = new Splitter(path, timetable, ladder, survey, effort);
         int runs = 1;
         try {
-            while (splitter.run(plan.settings().seed(), stream--) && effort.work() < budget
-&& !(effort.work() > plan.patience() / 50 && survey.effectiveHits() >= ENOUGH_HITS)) {
+            while (splitter.run(plan.settings().seed(), stream--)
+                    && effort.work() < budget
+                    && !(effort.work() > plan.patience() / 50 && survey.effectiveHits() >= ENOUGH_HITS)) {
                 runs++;
             }
         } catch (CancellationException e) {

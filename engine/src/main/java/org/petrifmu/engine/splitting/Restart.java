@@ -30,7 +30,7 @@ public final class Restart {
 
     private final Subject subject;
     private final Monitor monitor;
-private final boolean lastResort;
+    private final boolean lastResort;
     private final long began = System.nanoTime();
     private final List<Climb> climbs = new ArrayList<>();
     private final List<Integer> plain = new ArrayList<>();
@@ -38,7 +38,7 @@ private final boolean lastResort;
     private long pilotFirings;
 
     private Restart(Plan plan, Subject subject, Monitor monitor, boolean lastResort) {
-this.lastResort = lastResort;
+        this.lastResort = lastResort;
         this.plan = plan;
         this.subject = subject;
         this.monitor = monitor;

@@ -13,7 +13,7 @@ import org.petrifmu.engine.sampling.Plan;
 public final class RestartMethod implements Method {
     private final @Nullable Output importance;
     private final long patience;
-private final boolean lastResort;
+    private final boolean lastResort;
 
     /** Derives the importance function from the net and the measure. */
     public RestartMethod() {

@@ -55,7 +55,8 @@ final class SplitRuns extends Experiment {
     @Override
     public Replicator newReplicator() {
         int[] bins = queries().stream()
-                .mapToInt(query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query) - subject.startTime()))
+                .mapToInt(
+                        query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query) - subject.startTime()))
                 .toArray();
         return new SplitRun(source.open(), pilot, columns, bins);
     }

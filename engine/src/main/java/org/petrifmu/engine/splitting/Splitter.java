@@ -25,7 +25,7 @@ final class Splitter {
 
     private static final double CHOICES_FORCED = 0.25;
     private static final int MAX_NESTED_CHOICES = 3;
-private static final int MAX_NESTED_SIDE_TRIALS = 3;
+    private static final int MAX_NESTED_SIDE_TRIALS = 3;
 
     /** A jump that asks for more retrials gets these, with more weight each. */
     private static final double MAX_RETRIALS = 10_000;
@@ -100,7 +100,8 @@ private static final int MAX_NESTED_SIDE_TRIALS = 3;
             stay(trial, from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
                 boolean rare = happened(trial, event) && path.lastHazard() < RARE * rate;
-                if ((rare && goesAside(trial, event)) || !settle(trial, rare ? 0 : 1, impulses, Trajectory.NO_EVENT, 0)) {
+                if ((rare && goesAside(trial, event))
+                        || !settle(trial, rare ? 0 : 1, impulses, Trajectory.NO_EVENT, 0)) {
                     return;
                 }
                 // An event may take time, in which nothing is forced.
@@ -110,7 +111,7 @@ private static final int MAX_NESTED_SIDE_TRIALS = 3;
                 untilInspection = random.exponential();
             } else if (!trial.splitting) {
                 trial.splitting = true;
-untilInspection = random.exponential();
+                untilInspection = random.exponential();
                 arrive(trial, 1, Trajectory.NO_EVENT);
             } else {
                 bins[trial.bin++] += timetable.kind() == Query.Kind.AT ? weight(trial) * path.value() : 0;
@@ -168,7 +169,9 @@ untilInspection = random.exponential();
     }
 
     private double chance(int candidate, int count, double totalHazard) {
-        return hazards[candidate] > 0 ? ladder.asides().favour(candidate) * (1.0 / count + hazards[candidate] / totalHazard) : 0;
+        return hazards[candidate] > 0
+                ? ladder.asides().favour(candidate) * (1.0 / count + hazards[candidate] / totalHazard)
+                : 0;
     }
 
     private boolean goesAside(Trial trial, int candidate) {
@@ -291,7 +294,9 @@ untilInspection = random.exponential();
                 }
                 Trial retrial = trial.copy();
                 retrial.floor = floor;
-                retrial.trials = scale == 1 ? trials : Arrays.stream(trials).map(each -> each / scale).toArray();
+                retrial.trials = scale == 1
+                        ? trials
+                        : Arrays.stream(trials).map(each -> each / scale).toArray();
                 retrial.born = Double.isNaN(trial.born) ? path.time() : trial.born;
                 path.branch(++branches);
                 effort.add(0, path.costOfCopy());

@@ -44,7 +44,7 @@ final class Survey implements Witness {
 
     private long climbs;
     private final double[] hitsByOrigin;
-private double hits;
+    private double hits;
     private double squaredHits;
     private double agedHits;
     private double dwelling;
@@ -52,7 +52,7 @@ private double hits;
 
     Survey(int candidates) {
         blindSpots = new BlindSpots(candidates);
-hitsByOrigin = new double[candidates];
+        hitsByOrigin = new double[candidates];
     }
 
     @Override
@@ -65,9 +65,9 @@ hitsByOrigin = new double[candidates];
     public void hit(double from, double weight, double age, boolean forced, int origin) {
         cross(from, Double.POSITIVE_INFINITY, weight, forced);
         hits += weight;
-if (origin >= 0) {
-hitsByOrigin[origin] += weight;
-}
+        if (origin >= 0) {
+            hitsByOrigin[origin] += weight;
+        }
         squaredHits += weight * weight;
         agedHits += weight * age;
     }
@@ -164,7 +164,8 @@ hitsByOrigin[origin] += weight;
             }
         }
         steps.add(values.length);
-        Ladder ladder = new Ladder(new double[trials.size()], new double[trials.size()], new double[trials.size()], asides);
+        Ladder ladder =
+                new Ladder(new double[trials.size()], new double[trials.size()], new double[trials.size()], asides);
         for (int level = 0; level < trials.size(); level++) {
             double time = (above[steps.get(level)].time - above[steps.get(level + 1)].time) / runs * trials.get(level);
             ladder.thresholds()[level] = level == 0 ? Double.NEGATIVE_INFINITY : values[steps.get(level)];

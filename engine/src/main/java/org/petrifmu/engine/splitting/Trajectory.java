@@ -16,7 +16,7 @@ public interface Trajectory extends AutoCloseable {
     double time();
 
     /** Moves to the next event that is due by the horizon, or else to the horizon. Returns a candidate or a constant. A candidate's
- * event may take time past the horizon, though not past a time of the query. */
+     * event may take time past the horizon, though not past a time of the query. */
     int advance(double horizon);
 
     /** Whether another event follows with no time between, so that the present state is not judged. */

@@ -71,7 +71,11 @@ class RestartTest {
     }
 
     private static double solved(Net net) {
-        return new NumericalMethod().run(Study.of(net, TENTH), Monitor.NONE).measures().get("m").value();
+        return new NumericalMethod()
+                .run(Study.of(net, TENTH), Monitor.NONE)
+                .measures()
+                .get("m")
+                .value();
     }
 
     private static void assertMeets(Result result, double exact) {

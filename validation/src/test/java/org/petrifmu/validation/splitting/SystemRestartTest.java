@@ -14,8 +14,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.adapters.analysis.Analysis;
 import org.petrifmu.adapters.analysis.Request;
 import org.petrifmu.engine.analysis.Estimate;
@@ -49,11 +47,16 @@ class SystemRestartTest {
     @BeforeAll
     static void exportPlant() throws IOException {
         Files.writeString(folder.resolve("switch.yaml"), SWITCH);
-        FmuExporter.export(Nets.parse("inputs: {on: false}\nplaces: {Unused: 0}\nrewards: {time: {rate: on}}\n"), ExportOptions.host(), folder.resolve("plant.fmu"));
+        FmuExporter.export(
+                Nets.parse("inputs: {on: false}\nplaces: {Unused: 0}\nrewards: {time: {rate: on}}\n"),
+                ExportOptions.host(),
+                folder.resolve("plant.fmu"));
     }
 
-    private static Result analyse(String source, String plant, double on, double off, String measure, Settings settings) throws IOException {
-        Path system = Files.writeString(folder.resolve("system.yaml"), """
+    private static Result analyse(String source, String plant, double on, double off, String measure, Settings settings)
+            throws IOException {
+        Path system =
+                Files.writeString(folder.resolve("system.yaml"), """
                 step: 1
                 stop: %d
                 components:
@@ -88,7 +91,7 @@ class SystemRestartTest {
     private static void assertMeets(Result result, double exact) {
         Estimate estimate = result.measures().get("m");
         System.out.println("exact " + exact + ", RESTART " + estimate + " from " + result.firings() + " steps");
-assertThat(estimate.converged()).as(estimate.toString()).isTrue();
+        assertThat(estimate.converged()).as(estimate.toString()).isTrue();
         assertThat(estimate.value()).isCloseTo(exact, within(2.3 * (estimate.high() - estimate.low()) / 2));
     }
 
@@ -96,13 +99,29 @@ assertThat(estimate.converged()).as(estimate.toString()).isTrue();
     @Test
     void meetsTheExactProbabilityNearOneInABillion() throws IOException {
         assertThat(exact(1e-8, 1, 6)).isBetween(1e-10, 1e-8);
-        assertMeets(analyse("net: switch.yaml", "plant.fmu", 1e-8, 1, "reach(40, plant.reward.time >= 6)", Settings.defaults().withError(0.25)), exact(1e-8, 1, 6));
+        assertMeets(
+                analyse(
+                        "net: switch.yaml",
+                        "plant.fmu",
+                        1e-8,
+                        1,
+                        "reach(40, plant.reward.time >= 6)",
+                        Settings.defaults().withError(0.25)),
+                exact(1e-8, 1, 6));
     }
 
     @Test
     @Tag("long")
     void meetsItAtAFixedTime() throws IOException {
-        assertMeets(analyse("net: switch.yaml", "plant.fmu", 1e-8, 1, "at(40, plant.reward.time >= 6)", Settings.defaults().withError(0.25)), exact(1e-8, 1, 6));
+        assertMeets(
+                analyse(
+                        "net: switch.yaml",
+                        "plant.fmu",
+                        1e-8,
+                        1,
+                        "at(40, plant.reward.time >= 6)",
+                        Settings.defaults().withError(0.25)),
+                exact(1e-8, 1, 6));
     }
 
     /** Here only states and streams are at hand, and the on-time has to be gathered in many spells. */
@@ -111,16 +130,32 @@ assertThat(estimate.converged()).as(estimate.toString()).isTrue();
     void meetsItWithBothPartsAsFmus() throws IOException {
         FmuExporter.export(Nets.parse(SWITCH), ExportOptions.host(), folder.resolve("switch.fmu"));
         assertThat(exact(0.05, 1.5, 17)).isBetween(1e-10, 1e-8);
-        assertMeets(analyse("fmu: switch.fmu", "plant.fmu", 0.05, 1.5, "reach(40, plant.reward.time >= 17)", Settings.defaults().withError(0.2)), exact(0.05, 1.5, 17));
+        assertMeets(
+                analyse(
+                        "fmu: switch.fmu",
+                        "plant.fmu",
+                        0.05,
+                        1.5,
+                        "reach(40, plant.reward.time >= 17)",
+                        Settings.defaults().withError(0.2)),
+                exact(0.05, 1.5, 17));
     }
 
     @Test
     void namesAComponentThatCannotSaveItsState() throws IOException {
-        try (FileSystem zip = FileSystems.newFileSystem(Files.copy(folder.resolve("plant.fmu"), folder.resolve("forgetful.fmu")))) {
+        try (FileSystem zip =
+                FileSystems.newFileSystem(Files.copy(folder.resolve("plant.fmu"), folder.resolve("forgetful.fmu")))) {
             Path description = zip.getPath("modelDescription.xml");
-            Files.writeString(description, Files.readString(description).replace("FMUstate=\"true\"", "FMUstate=\"false\""));
+            Files.writeString(
+                    description, Files.readString(description).replace("FMUstate=\"true\"", "FMUstate=\"false\""));
         }
-        assertThatThrownBy(() -> analyse("net: switch.yaml", "forgetful.fmu", 1, 1, "reach(40, plant.reward.time >= 39)", Settings.defaults()))
+        assertThatThrownBy(() -> analyse(
+                        "net: switch.yaml",
+                        "forgetful.fmu",
+                        1,
+                        1,
+                        "reach(40, plant.reward.time >= 39)",
+                        Settings.defaults()))
                 .isInstanceOf(NotApplicableException.class)
                 .hasMessageContaining("component 'plant' cannot save and restore its state; use --method simulation");
     }
@@ -129,13 +164,19 @@ assertThat(estimate.converged()).as(estimate.toString()).isTrue();
     @Test
     @Tag("long")
     void hybridAgreesWithPlainSimulationWhereBothReach() {
-        Request request = Request.of(Path.of(System.getProperty("petrifmu.root"), "scenarios/hybrid/overheating.yaml"), Settings.defaults().withError(0.25))
+        Request request = Request.of(
+                        Path.of(System.getProperty("petrifmu.root"), "scenarios/hybrid/overheating.yaml"),
+                        Settings.defaults().withError(0.25))
                 .withSet(Map.of("health.cooling_life", Text.of("10")));
         Result split = Analysis.run(request.withMethod("restart"));
         Estimate ours = split.measures().get("overheated");
-        Estimate plain = Analysis.run(request.withMethod("simulation")).measures().get("overheated");
+        Estimate plain =
+                Analysis.run(request.withMethod("simulation")).measures().get("overheated");
         System.out.println("overheated, by RESTART " + ours + " and by plain simulation " + plain);
         assertThat(split.levels()).isNotEmpty();
-        assertThat(ours.value()).isCloseTo(plain.value(), within(2.3 * Math.hypot(ours.high() - ours.low(), plain.high() - plain.low()) / 2));
+        assertThat(ours.value())
+                .isCloseTo(
+                        plain.value(),
+                        within(2.3 * Math.hypot(ours.high() - ours.low(), plain.high() - plain.low()) / 2));
     }
 }

@@ -1,6 +1,5 @@
 package org.petrifmu.adapters.analysis.output;
 
-import org.petrifmu.engine.analysis.Levels;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import org.petrifmu.adapters.analysis.Point;
 import org.petrifmu.adapters.analysis.Steps;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Levels;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.diagnostic.Fault;
 
