@@ -31,6 +31,10 @@ public final class RateMatrix {
         return 4L * start.length + 12L * targets.length;
     }
 
+    public int[] successors(int state) {
+        return Arrays.copyOfRange(targets, start[state], start[state + 1]);
+    }
+
     public double exitRate(int state) {
         double sum = 0;
         for (int e = start[state]; e < start[state + 1]; e++) {

@@ -43,10 +43,11 @@ final class Solution {
     }
 
     void solve(@Nullable InputTrace trace, long mostStates) {
-        effort.begin("building the state space");
         if (trace == null) {
+            effort.begin("building the state space");
             solveConstant(mostStates);
         } else {
+            effort.begin("building a chain for each different one of the trace's " + trace.rows().length + " rows");
             solveProfile(trace, mostStates);
         }
     }

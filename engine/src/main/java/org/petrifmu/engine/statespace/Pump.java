@@ -13,7 +13,7 @@ import org.petrifmu.engine.net.Transition;
 
 /**
  * Proves a net unbounded, after Karp and Miller: a firing sequence that only adds tokens can be repeated for ever, if
- * more tokens in those places change nothing for it.
+ * more tokens in those places change nothing for it. If only a distant capacity ends it, its repeats count the states.
  */
 final class Pump {
     private static final int LONGEST_SEQUENCE = 200;
@@ -21,20 +21,24 @@ final class Pump {
     private final Successors successors;
     private final Net net;
 
-    /** The places that may hinder any sequence: through a capacity, the target, or a transition that cuts in. */
+    /** The places that may hinder any sequence: through a capacity that reads them, the target, or a transition that cuts in. */
     private final BitSet hindering = new BitSet();
 
     /** For each place, the tokens beyond which the arcs of immediate transitions see no difference. */
     private final double[] plenty;
 
+    /** For each place, its fixed capacity, or infinity. */
+    private final double[] capacities;
+
     Pump(Successors successors) {
         this.successors = successors;
         net = successors.net();
         plenty = new double[net.places().size()];
+        capacities = new double[plenty.length];
         for (int place = 0; place < plenty.length; place++) {
             Expression capacity = net.places().get(place).capacity();
+            capacities[place] = capacity == null ? Double.POSITIVE_INFINITY : fixedValue(capacity);
             if (capacity != null) {
-                hindering.set(place);
                 capacity.collect(Operator.PLACE, hindering);
             }
         }
@@ -48,6 +52,14 @@ final class Pump {
         }
     }
 
+    /** 0 for what varies. */
+    private double fixedValue(Expression expression) {
+        Expression fixed = expression.substitute(
+                Operator.PARAMETER,
+                each -> Expression.constant(net.parameters().get(each.index()).nominal()));
+        return fixed.isConstant() ? fixed.value() : 0;
+    }
+
     private void notePlenty(Transition transition, Arc arc) {
         if (arc.multiplicity().isConstant() && transition.servers().isConstant(1)) {
             plenty[arc.place()] =
@@ -57,8 +69,9 @@ final class Pump {
         }
     }
 
-    /** Refuses the net if the last states of a path show a pump. */
-    void check(StateStore store, List<Integer> path) {
+    /** Refuses the net if the last states of a path show an endless pump; else returns the most repeats of any. */
+    double check(StateStore store, List<Integer> path) {
+        double most = 0;
         List<int[]> states = path.subList(Math.max(0, path.size() - LONGEST_SEQUENCE), path.size()).stream()
                 .map(store::get)
                 .toList();
@@ -71,12 +84,20 @@ final class Pump {
             for (int begin = end - 1; begin >= 0; begin--) {
                 barred.or(touchy.get(begin));
                 BitSet grown = grown(states.get(begin), states.get(end), barred);
-                if (!grown.isEmpty()) {
+                int[] earlier = states.get(begin);
+                int[] later = states.get(end);
+                double repeats = grown.stream()
+                        .mapToDouble(place -> (capacities[place] - later[place]) / (later[place] - earlier[place]))
+                        .min()
+                        .orElse(0);
+                most = Math.max(most, repeats);
+                if (Double.isInfinite(repeats)) {
                     throw new TooLargeException("the net has infinitely many states: the tokens in "
                             + Wording.places(net, grown) + " can grow without bound; a capacity would end that");
                 }
             }
         }
+        return most;
     }
 
     /** The places that these firings read, or might drain below {@link #plenty}. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.markov.Components;
@@ -17,6 +18,8 @@ import org.petrifmu.engine.net.Net;
 public final class StateSpace extends Search {
     private static final int NO_PARENT = -1;
     private static final int FIRST_PUMP_CHECK = 1 << 10;
+    private static final int CENSUS = 1 << 17;
+    private static final int MOST_CYCLE_CHECKS = 10_000;
     private static final int MOST_EXAMPLES = 3;
 
     private final RateMatrix rates;
@@ -49,12 +52,25 @@ public final class StateSpace extends Search {
             parents = size() <= parents.length ? parents : Arrays.copyOf(parents, size() + size() / 2);
             Arrays.fill(parents, known, size(), from);
             if (from >= FIRST_PUMP_CHECK && Integer.bitCount(from) == 1) {
-                pump.check(store, pathTo(from));
-                pump.check(store, pathTo(size() - 1));
+                double repeats = Math.max(pump.check(store, pathTo(from)), pump.check(store, pathTo(size() - 1)));
+                long room = limit.room(store, builder.entries());
+                // A sequence may need more space on its way than at its end, so it may stop short of the capacity.
+                if (repeats > 2.0 * room || (from == CENSUS && isLargerThan(room))) {
+                    throw limit.refusal(successors.net(), store, room);
+                }
             }
             limit.check(successors.net(), store, 1, builder.entries());
         }
         return builder;
+    }
+
+    private boolean isLargerThan(long states) {
+        try {
+            return new Census(successors).exceeds((double) states, store);
+        } catch (BadInputException e) {
+            // The search itself meets this fault, and knows the way there.
+            return false;
+        }
     }
 
     private void expand(int index, int[] state) {
@@ -116,7 +132,10 @@ public final class StateSpace extends Search {
             if (alive.isEmpty() && counts[0]++ < MOST_EXAMPLES) {
                 deadMarkings.add("Dead marking: " + wayTo(index, List.of()) + " nothing can fire any more in "
                         + Wording.marking(net, store.get(index)) + ".");
-            } else if (!alive.isEmpty() && !starved.isEmpty() && counts[1]++ < MOST_EXAMPLES) {
+            } else if (!alive.isEmpty()
+                    && !starved.isEmpty()
+                    && !isStartUp(component, starved)
+                    && counts[1]++ < MOST_EXAMPLES) {
                 livelocks.add("Livelock: " + wayTo(index, List.of()) + " the net stays for ever among " + members.length
                         + (members.length == 1 ? " state" : " states") + ", where " + Wording.transitions(net, alive)
                         + " can still fire, but not " + Wording.transitions(net, starved) + ".");
@@ -130,6 +149,26 @@ public final class StateSpace extends Search {
         }
         deadMarkings.addAll(livelocks);
         return deadMarkings;
+    }
+
+    /** Whether every run ends in this component, and what cannot fire there could never fire again and again. */
+    private boolean isStartUp(int component, BitSet starved) {
+        if (IntStream.range(0, components.count())
+                .anyMatch(other -> other != component && components.isClosed(other))) {
+            return false;
+        }
+        int checks = 0;
+        for (int from = 0; from < size(); from++) {
+            for (int to : components.of(from) == component ? new int[0] : rates.successors(from)) {
+                if (components.of(to) == components.of(from)
+                        && (++checks > MOST_CYCLE_CHECKS
+                                || successors.firings(store.get(from), store.get(to)).stream()
+                                        .anyMatch(starved::get))) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private BitSet firedIn(int[] members) {

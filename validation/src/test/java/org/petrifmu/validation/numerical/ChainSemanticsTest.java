@@ -168,6 +168,26 @@ class ChainSemanticsTest {
     }
 
     @Test
+    void aStartUpIsNoLivelockButTheEndOfACycleIs() {
+        String net = """
+                places: {Off: 1, Booting: 0, Up: 0, Down: 0}
+                measures: {down: steady(Down)}
+                transitions:
+                  power: {in: Off, out: Booting, rate: 1}
+                  boot: {in: Booting, out: Up, rate: 1}
+                  fail: {in: Up, out: Down, rate: 1}
+                  repair: {in: Down, out: Up, rate: 3}
+                """;
+        assertThat(Solved.of(net).is("down", 0.25).result().warnings()).isEmpty();
+        assertThat(Solved.of(net + "  retry: {in: Booting, out: Off, rate: 1}")
+                        .result()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .startsWith("Livelock: after firing power, boot");
+    }
+
+    @Test
     void severalFatesAreWeightedAndReported() {
         Solved solved = Solved.of("""
                 places: {New: 1, Broken: 0, Scrap: 0, Left: 0, Right: 0}

@@ -84,6 +84,27 @@ class RefusalsTest {
     }
 
     @Test
+    void aDistantCapacityIsRefusedWithoutGoingThere() {
+        Study study = Solved.study(LONG_QUEUE.replace("5000", "2000000000"));
+        assertThatThrownBy(() -> NumericalMethod.within(Long.MAX_VALUE, 0.01).run(study, Monitor.NONE))
+                .hasMessageContainingAll("all that fits in the memory", "the places that grow are 'Q'");
+    }
+
+    /** Building five million of its 4e9 states would take more than the work allowed. */
+    @Test
+    void aVastBoundedSpaceIsRefusedWithoutBuildingIt() {
+        StringBuilder net = new StringBuilder("measures: {q: steady(Q0)}\nplaces:\n");
+        StringBuilder transitions = new StringBuilder("transitions:\n");
+        for (int i = 0; i < 6; i++) {
+            net.append("  Q#: {capacity: 39}\n".replace("#", String.valueOf(i)));
+            transitions.append("  a#: {out: Q#, rate: 1}\n  s#: {in: Q#, rate: 1}\n".replace("#", String.valueOf(i)));
+        }
+        Study study = Solved.study(net.append(transitions).toString());
+        assertThatThrownBy(() -> NumericalMethod.within(5_000_000, 2).run(study, Monitor.NONE))
+                .hasMessageContainingAll("tangible states", "the places that grow are", "'Q3'");
+    }
+
+    @Test
     void aTrialEndsAtItsBudget() {
         Study study = Solved.study(LONG_QUEUE);
         assertThatThrownBy(() -> NumericalMethod.within(10_000, 1e-4).run(study, Monitor.NONE))
