@@ -43,7 +43,7 @@ public final class Bounds {
     public Interval ofTimed(int index) {
         Query query = plan.net().queries().get(index);
         return switch (query.kind()) {
-            case REACH -> ofCondition(query.operand());
+            case REACH -> holdsAtStart(query.operand()) ? Interval.exactly(1) : ofCondition(query.operand());
             case TOTAL -> ofTotal(query.targets(), plan.time(index));
             default -> of(query.operand());
         };
@@ -60,6 +60,16 @@ public final class Bounds {
 
     Interval ofCondition(Expression condition) {
         return of(Expression.of(Operator.UNEQUAL, condition, Expression.ZERO));
+    }
+
+    /** Whether a condition is sure to hold in the initial marking, vanishing or not. */
+    boolean holdsAtStart(Expression condition) {
+        Expression initial = condition.substitute(Operator.PLACE, place -> {
+            Expression tokens =
+                    plan.nominal(plan.net().places().get(place.index()).tokens());
+            return tokens.isConstant() ? Expression.constant(Math.rint(tokens.value())) : place;
+        });
+        return ofCondition(initial).low() == 1;
     }
 
     private Interval ofTotal(List<Integer> rewards, double time) {

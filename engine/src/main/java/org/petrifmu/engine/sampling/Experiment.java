@@ -69,6 +69,11 @@ public abstract class Experiment {
         return List.of();
     }
 
+    /** Why the replications are slow, in a sentence, if the user can do something about it; else empty. */
+    protected String slowness() {
+        return "";
+    }
+
     /** Runs a batch. This changes nothing in the experiment, so it can be done anywhere. */
     public final Batch.Outcome execute(Batch batch, Replicator replicator, BooleanSupplier cancelled) {
         Tally rows = new Tally(columns, pairs);
@@ -174,13 +179,27 @@ public abstract class Experiment {
         }
         double support = MeanIntervals.support(sample, column);
         boolean thin = !(support >= SUPPORT);
-        String remark = thin && !binary && (support < n / 10.0 || n < FIRST_ROUND)
+        boolean outliers = thin && !binary && support < n / 10.0;
+        if (outliers) {
+            interval = withUnseen(interval, n, range(column));
+        }
+        String remark = outliers || (thin && !binary && n < FIRST_ROUND)
                 ? "its spread rests on about " + Math.round(support) + " of " + count(n)
                         + " replications, so the interval is rough"
                 : "";
         Standing standing = standing(thin);
         return new Finding(
                 interval, standing == Standing.SOUND && !remark.isEmpty() ? Standing.ROUGH : standing, remark);
+    }
+
+    /** A few small outliers must not make an interval narrower than it would be without any. */
+    private Interval withUnseen(Interval seen, long n, Interval range) {
+        double value = seen.value();
+        Interval possible = Interval.between(
+                Double.isFinite(range.low()) ? range.low() : value - Math.abs(value),
+                Double.isFinite(range.high()) ? range.high() : value + Math.abs(value));
+        Interval unseen = MeanIntervals.unvaried(value, n, plan.settings().confidence(), possible);
+        return new Interval(value, Math.min(seen.low(), unseen.low()), Math.max(seen.high(), unseen.high()));
     }
 
     private Finding unvaried(Tally sample, int column) {

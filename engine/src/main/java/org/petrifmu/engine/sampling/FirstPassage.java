@@ -19,6 +19,7 @@ final class FirstPassage extends Experiment {
     private final Watch watch;
     private final Bounds bounds;
     private final Expression condition;
+    private final RareFirings rare;
 
     /** The transitions that can bring the condition about, by any way. */
     private final int[] upstream;
@@ -35,6 +36,7 @@ final class FirstPassage extends Experiment {
         watch = new Watch(plan, List.of(query));
         condition = watch.query(0).operand();
         upstream = new Influence(plan.net()).transitionsUpstreamOf(condition.references(Operator.PLACE));
+        rare = new RareFirings(plan, watch.compiled().rules(), 1, Double.POSITIVE_INFINITY, new Path());
     }
 
     @Override
@@ -61,14 +63,17 @@ final class FirstPassage extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        return bounds.ofCondition(condition).low() == 1 ? Interval.exactly(0) : Interval.NOT_NEGATIVE;
+        return bounds.holdsAtStart(condition) ? Interval.exactly(0) : Interval.NOT_NEGATIVE;
     }
 
     @Override
     protected Finding finding(int column) {
         long n = tally().count();
+        if (end != Batch.End.NEVER && !rare.endless(column).isEmpty()) {
+            return never("transition '" + rare.endless(column) + "' can lead");
+        }
         if (end == Batch.End.COMPLETE) {
-            Finding found = super.finding(column);
+            Finding found = rare.allowFor(super.finding(column), column, n);
             Interval interval = found.interval();
             return n == 0 || interrupted.get() <= tally().max(column)
                     ? found
@@ -79,11 +84,7 @@ final class FirstPassage extends Experiment {
                                     + ", longer than any that ended, so the mean may be far larger");
         }
         if (end == Batch.End.NEVER || bounds.ofCondition(condition).high() == 0) {
-            return new Finding(
-                    Interval.exactly(Double.POSITIVE_INFINITY),
-                    Standing.SOUND,
-                    "the condition may never hold: replication " + count(n + 1)
-                            + " came to a marking from which it cannot; ask for reach(t, ...) instead");
+            return never("replication " + count(n + 1) + " came");
         }
         // Markov's inequality, with the least probability that could show one such path among so many.
         double confidence = plan.settings().confidence();
@@ -99,18 +100,51 @@ final class FirstPassage extends Experiment {
                         + ", so there is only a lower bound, and the mean may be infinite; " + RARE_EVENT_HINT);
     }
 
+    private static Finding never(String witness) {
+        return new Finding(
+                Interval.exactly(Double.POSITIVE_INFINITY),
+                Standing.SOUND,
+                "the condition may never hold: " + witness
+                        + " to a marking from which it cannot; ask for reach(t, ...) instead");
+    }
+
+    @Override
+    protected String slowness() {
+        return watch.slowness(Math.max(interrupted.get(), tally().count() > 0 ? tally().max(0) : endTime));
+    }
+
     @Override
     protected String note() {
         return "A mean time comes from " + count(tally().count())
                 + " independent replications, each run until its condition held.";
     }
 
-    private final class Path implements Replicator {
+    private final class Path implements Replicator, RareFirings.Trial {
         private final Stepper stepper = watch.newStepper();
 
         @Override
         public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
             watch.start(stepper, batch.seed(), stream, effort);
+            return await(row, effort);
+        }
+
+        @Override
+        public Stepper start(long stream) {
+            stepper.start(plan.settings().seed(), stream);
+            return stepper;
+        }
+
+        @Override
+        public boolean isOver() {
+            return watch.value(stepper, 0) != 0;
+        }
+
+        @Override
+        public void finish(double[] row, Effort effort) {
+            row[0] = await(row, effort) == Batch.End.NEVER ? Double.POSITIVE_INFINITY : stepper.time();
+        }
+
+        private Batch.End await(double[] row, Effort effort) {
             int firings = 0;
             int steps = 0;
             while (watch.value(stepper, 0) == 0) {

@@ -7,28 +7,29 @@ import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.simulation.Stepper;
 
 /**
- * One path of a {@link LongRun}. Its warm-up ends between 1/16 and 1/8 of the horizon, and the path itself in the
- * horizon's second half. Both are drawn, so that a periodic net is not always met in the same phase.
+ * One path of a {@link LongRun}. Its warm-up ends between 1/8 and 1/4 of the horizon, and the path itself in the
+ * horizon's second half. Both are drawn, so that a periodic net is not always met in the same phase. Drift is tested
+ * at half the warm-up: what is too small for that test would still bias the mean if counting began there.
  */
 final class LongPath implements Replicator {
     /** Where a row holds what, after the mean of each query. */
     record Columns(int queries, int places, int transitions) {
-        /** The query over the last stretch of the path, less that over an equal one at the end of the warm-up. */
+        /** The query over the last stretch of the path, less that over an equal one halfway through the warm-up. */
         int queryDrift(int query) {
             return queries + query;
         }
 
-        /** The tokens at the end of the path, less those at the end of the warm-up. */
+        /** The tokens at the end of the path, less those halfway through the warm-up. */
         int placeDrift(int place) {
             return 2 * queries + place;
         }
 
-        /** The firings after the warm-up. */
+        /** The firings from then on. */
         int fired(int transition) {
             return placeDrift(places) + transition;
         }
 
-        /** 1 if the transition was seen on its way to firing after the warm-up. */
+        /** 1 if the transition was seen on its way to firing from then on. */
         int pending(int transition) {
             return fired(transitions) + transition;
         }
@@ -44,7 +45,7 @@ final class LongPath implements Replicator {
     }
 
     /** The mean length of a path after its warm-up, as a share of the horizon. */
-    static final double OBSERVED = 0.75 - 0.09375;
+    static final double OBSERVED = 0.75 - 0.1875;
 
     private static final int LOOKS = 8;
 
@@ -65,7 +66,7 @@ final class LongPath implements Replicator {
         this.columns = columns;
         rules = watch.compiled().rules();
         stepper = watch.newStepper();
-        sums = new double[4][columns.queries()];
+        sums = new double[5][columns.queries()];
         timesPending = new int[rules.length];
         InputTrace trace = plan.study().trace();
         origin = trace == null || trace.repeats() ? 0 : trace.times()[trace.times().length - 1];
@@ -76,15 +77,18 @@ final class LongPath implements Replicator {
     public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
         lengths.seed(batch.seed(), ~stream);
         double stretch = wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 32);
-        double from = origin + 2 * stretch;
+        double from = origin + 4 * stretch;
         double to = origin + wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 2);
         Arrays.fill(row, 0);
         Arrays.fill(timesPending, 0);
         watch.start(stepper, batch.seed(), stream, effort);
-        if (!read(origin + stretch, sums[0], effort) || !read(from, sums[1], effort)) {
+        if (!read(origin + stretch, sums[0], effort) || !read(origin + 2 * stretch, sums[1], effort)) {
             return Batch.End.GIVEN_UP;
         }
         addCounts(-1, row);
+        if (!read(from, sums[4], effort)) {
+            return Batch.End.GIVEN_UP;
+        }
         for (int look = 0; look < LOOKS; look++) {
             double time = from + (to - stretch - from) * (look + lengths.uniform()) / LOOKS;
             if (!Watch.advance(stepper, time, effort)) {
@@ -97,7 +101,7 @@ final class LongPath implements Replicator {
         }
         addCounts(1, row);
         for (int query = 0; query < columns.queries(); query++) {
-            double mean = (sums[3][query] - sums[1][query]) / (to - from);
+            double mean = (sums[3][query] - sums[4][query]) / (to - from);
             row[query] = Math.abs(mean - 1) < 1e-13 ? 1 : mean;
             double drift = (sums[3][query] - sums[2][query]) - (sums[1][query] - sums[0][query]);
             row[columns.queryDrift(query)] = Math.abs(drift) > 1e-11 * Math.abs(sums[3][query]) ? drift / stretch : 0;

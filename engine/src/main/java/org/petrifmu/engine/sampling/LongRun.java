@@ -37,6 +37,7 @@ final class LongRun extends Experiment {
     private final LongPath.Columns columns;
     private final Settling settling;
     private final Aftermath aftermath;
+    private final Standstill standstill;
 
     /** The columns whose objections lengthen the paths. */
     private final int[] steering;
@@ -56,6 +57,7 @@ final class LongRun extends Experiment {
         columns = columns(plan, queries);
         settling = new Settling(plan, watch, columns);
         aftermath = new Aftermath(plan, watch);
+        standstill = new Standstill(plan, watch, queries.size());
         BitSet decisive = plan.queriesOf(plan.study().decisive());
         boolean any = queries.stream().anyMatch(decisive::get);
         steering = IntStream.range(0, queries.size())
@@ -83,7 +85,7 @@ final class LongRun extends Experiment {
             reached = stepper.time();
         }
         InputTrace trace = plan.study().trace();
-        double least = trace != null && trace.repeats() ? 16 * trace.period() : 0;
+        double least = trace != null && trace.repeats() ? 32 * trace.period() : 0;
         return Math.max(least, reached > 0 ? reached : 1);
     }
 
@@ -111,8 +113,7 @@ final class LongRun extends Experiment {
         if (phase == Phase.ABANDONED || tally().count() < FIRST_ROUND) {
             return;
         }
-        List<String> found = settling.objections(
-                tally(), phase == Phase.TRIAL ? TRIAL_RISK : RISK, t -> aftermath.isBrief(t, horizon));
+        List<String> found = presentObjections();
         List<String> before = objections;
         objections = phase != Phase.AT_LIMIT
                 ? found
@@ -134,6 +135,21 @@ final class LongRun extends Experiment {
         earlier = tally();
         horizon *= LENGTHENING;
         startAgain();
+    }
+
+    private List<String> presentObjections() {
+        List<String> drifts = settling.objections(
+                tally(), phase == Phase.TRIAL ? TRIAL_RISK : RISK, t -> aftermath.isBrief(t, horizon));
+        return IntStream.range(0, drifts.size())
+                .mapToObj(column -> drifts.get(column).isEmpty() && standstill.isAhead(column, horizon / 16)
+                        ? "they can still come to a marking in which nothing acts on it any more"
+                        : drifts.get(column))
+                .toList();
+    }
+
+    @Override
+    protected String slowness() {
+        return watch.slowness(horizon);
     }
 
     @Override
@@ -214,7 +230,7 @@ final class LongRun extends Experiment {
     @Override
     protected String note() {
         return "Long-run measures come from " + count(sample().count()) + " independent paths of up to "
-                + duration(shownHorizon()) + ", each without a warm-up of at least " + duration(shownHorizon() / 16)
+                + duration(shownHorizon()) + ", each without a warm-up of at least " + duration(shownHorizon() / 8)
                 + ".";
     }
 

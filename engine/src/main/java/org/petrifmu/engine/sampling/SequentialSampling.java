@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
@@ -141,10 +142,11 @@ public final class SequentialSampling {
         if (monitor.stopRequested() || Thread.currentThread().isInterrupted()) {
             stoppedBy = "on request";
         } else if (seconds >= settings.maxSeconds()) {
-            stoppedBy = "at the time limit of " + Numbers.format(settings.maxSeconds()) + " s";
+            stoppedBy = "at the time limit of " + Numbers.format(settings.maxSeconds(), 3) + " s";
         } else if (seconds >= nextReport) {
             nextReport = seconds + REPORT_SECONDS;
-            String activity = Experiment.count(replications()) + " replications";
+            String activity = Experiment.count(replications()) + " replications"
+                    + (slowness().isPresent() ? ", row by row through the trace" : "");
             monitor.report(new Monitor.Progress(activity, estimates(decisive), secondsLeft(seconds)));
         }
         return !stoppedBy.isEmpty();
@@ -182,6 +184,13 @@ public final class SequentialSampling {
         return Collections.unmodifiableMap(estimates);
     }
 
+    private Optional<String> slowness() {
+        return experiments.stream()
+                .map(Experiment::slowness)
+                .filter(text -> !text.isEmpty())
+                .findFirst();
+    }
+
     private long replications() {
         return experiments.stream()
                 .mapToLong(each -> each.sample().count())
@@ -200,6 +209,7 @@ public final class SequentialSampling {
                     .forEach(measure -> warnings.add("Measure '" + measure.name()
                             + "' was given up: simulation cannot bring it to the error that was asked for."));
         }
+        slowness().ifPresent(warnings::add);
         experiments.forEach(experiment -> warnings.addAll(experiment.warnings()));
         return new Result(
                 method,

@@ -17,7 +17,7 @@ import org.petrifmu.engine.statistics.Tally;
 
 /**
  * Judges whether paths are long enough to show the long run. They are not if a query, or a place that can act on it,
- * differs between the end of the warm-up and the end of the path, or if a transition that can act on it is due to fire
+ * differs between the middle of the warm-up and the end of the path, or if a transition that can act on it is due to fire
  * but has done so too seldom for such a difference to show.
  */
 final class Settling {

@@ -34,6 +34,7 @@ public final class SimulationMethod implements Method {
 
     @Override
     public Result run(Study study, Monitor monitor) {
+        long began = System.nanoTime();
         Plan plan = Plan.of(study, patience);
         return SequentialSampling.run(
                 NAME,
@@ -43,7 +44,8 @@ public final class SimulationMethod implements Method {
                         plan.queriesOf(plan.net().measures().size()).stream()
                                 .boxed()
                                 .toList()),
-                monitor);
+                monitor,
+                began);
     }
 
     /** The three kinds of query need paths of very different lengths and numbers, so each has its own. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.simulation.Stepper;
@@ -15,6 +16,7 @@ final class Transient extends Experiment {
     private final Bounds bounds;
     private final Watch watch;
     private final double[] times;
+    private final RareFirings rare;
 
     /** The columns that are read at their time, the earliest first. */
     private final int[] readings;
@@ -53,6 +55,14 @@ final class Transient extends Experiment {
         for (int t = 0; t < matters.length; t++) {
             matters[t] = Influence.changedBy(plan.net().transitions().get(t)).anyMatch(read::get);
         }
+        // The interval of a probability allows for unseen events by itself.
+        double lastMean = Arrays.stream(readings)
+                .filter(column -> watch.query(column).kind() != Query.Kind.AT
+                        || watch.query(column).operand().type() != Expression.TRUE.type())
+                .mapToDouble(column -> times[column])
+                .max()
+                .orElse(-1);
+        rare = new RareFirings(plan, watch.compiled().rules(), times.length, lastMean, new Path());
     }
 
     @Override
@@ -66,12 +76,22 @@ final class Transient extends Experiment {
     }
 
     @Override
+    protected Finding finding(int column) {
+        return rare.allowFor(super.finding(column), column, tally().count());
+    }
+
+    @Override
+    protected String slowness() {
+        return watch.slowness(Arrays.stream(times).max().orElse(0));
+    }
+
+    @Override
     protected String note() {
         return "Measures at a time come from " + count(tally().count()) + " independent replications of up to "
                 + duration(Arrays.stream(times).max().orElse(0)) + ".";
     }
 
-    private final class Path implements Replicator {
+    private final class Path implements Replicator, RareFirings.Trial {
         private final Stepper stepper = watch.newStepper();
         private final double[] firstHeld = new double[watch.compiled().outputs().length];
         private final Query.Kind[] kinds = IntStream.range(0, times.length)
@@ -94,18 +114,38 @@ final class Transient extends Experiment {
             for (int column : readings) {
                 if (times[column] > reached) {
                     reached = times[column];
-                    search(Math.min(reached, lastReach), effort);
+                    search(Watch.due(Math.min(reached, lastReach)), effort);
                     Watch.advance(stepper, reached, effort);
                 }
                 row[column] = read(column);
             }
             if (lastReach > reached) {
-                search(lastReach, effort);
+                search(Watch.due(lastReach), effort);
             }
             for (int column : reaches) {
-                row[column] = firstHeld[watch.output(column)] <= times[column] ? 1 : 0;
+                row[column] = firstHeld[watch.output(column)] <= Watch.due(times[column]) ? 1 : 0;
             }
             return Batch.End.COMPLETE;
+        }
+
+        @Override
+        public Stepper start(long stream) {
+            stepper.start(plan.settings().seed(), stream);
+            return stepper;
+        }
+
+        @Override
+        public boolean isOver() {
+            return false;
+        }
+
+        @Override
+        public void finish(double[] row, Effort effort) {
+            for (int column : readings) {
+                if (Watch.due(times[column]) >= stepper.time() && Watch.advance(stepper, times[column], effort)) {
+                    row[column] = read(column);
+                }
+            }
         }
 
         private double read(int column) {

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Expression;
@@ -19,6 +22,9 @@ import org.petrifmu.engine.simulation.Stepper;
 
 /** A net compiled to show just what some queries ask about: integrals as rewards, and the rest as outputs. */
 final class Watch {
+    private static final double ROUNDING = 1e-14;
+    private static final double MANY_ROWS = 1e6;
+
     private final Plan plan;
     private final List<Integer> queries;
     private final CompiledNet compiled;
@@ -69,7 +75,8 @@ final class Watch {
             };
         }
         showsRows = inputInCondition;
-        compiled = CompiledNet.of(net.observing(rewards, outputs));
+        compiled = CompiledNet.of((plan.study().trace() == null ? net : InputDependence.withGuardsInRates(net))
+                .observing(rewards, outputs));
     }
 
     private static <K, T> int position(K key, T item, Map<K, Integer> positions, List<T> items) {
@@ -128,13 +135,40 @@ final class Watch {
         return value;
     }
 
+    /** Says so if a replication of this length has to visit very many rows of a repeating trace; else empty. */
+    String slowness(double length) {
+        InputTrace trace = plan.study().trace();
+        double rows = trace == null || !trace.repeats() ? 0 : length / trace.period() * trace.rows().length;
+        if (trace == null || rows < MANY_ROWS) {
+            return "";
+        }
+        String inputs = IntStream.range(0, plan.net().inputs().size())
+                .filter(input -> compiled.inputDependence().entersEnabling(input) && trace.varies(input))
+                .mapToObj(input -> "'" + plan.net().inputs().get(input).name() + "'")
+                .collect(Collectors.joining(", "));
+        if (inputs.isEmpty() && !showsRows) {
+            return "";
+        }
+        return "A replication is slow, since it visits up to " + Experiment.count((long) rows) + " rows of the trace: "
+                + (inputs.isEmpty()
+                        ? "the condition of a query reads an input"
+                        : inputs + " can enable or disable immediate or delayed transitions")
+                + ". Rows cost nothing where inputs enter only rates, speeds, rewards and the guards of exponential"
+                + " transitions.";
+    }
+
+    /** The last firing time that belongs to a time: delays of 0.1 and 0.2 have run out at 0.3, despite rounding. */
+    static double due(double time) {
+        return time * (1 + ROUNDING);
+    }
+
     /** Runs up to a time with nothing watched on the way. False if the replication's limit came first. */
     static boolean advance(Stepper stepper, double time, Effort effort) {
         int steps;
         do {
             steps = 0;
             int rows = 0;
-            for (int fired; steps < Effort.STRIDE && (fired = stepper.fireNext(time)) != Stepper.NONE; steps++) {
+            for (int fired; steps < Effort.STRIDE && (fired = stepper.fireNext(due(time))) != Stepper.NONE; steps++) {
                 rows += fired >>> 31;
             }
             effort.add(steps - rows, rows);

@@ -156,6 +156,89 @@ final class HardCasesTest {
     }
 
     @Test
+    void soIsAnEndThatTakesSeveralOrdinaryFirings() {
+        String net = """
+                places: {Up: 6, Down: 0, Clock: 1}
+                transitions:
+                  fail: {in: Up, out: Down, rate: 0.01}
+                  repair: {in: Down, out: Up, rate: 1, guard: Up > 0}
+                  tick: {in: Clock, out: Clock, rate: 0.01}
+                """;
+        Result result = run(net, "steady(Up)", "throughput(fail)", "throughput(tick)");
+        for (Estimate zero : new Estimate[] {measure(result, 0), measure(result, 1)}) {
+            assertThat(zero.converged()).isFalse();
+            assertThat(zero.low()).isZero();
+            assertThat(zero.remark()).contains("nothing acts on it any more");
+        }
+        assertThat(measure(result, 2).converged()).isTrue();
+    }
+
+    @Test
+    void aCostlyAccidentThatNoReplicationHadIsAllowedFor() {
+        String net = """
+                places: {Up: 1, Down: 0}
+                transitions:
+                  fail: {in: Up, out: Down, rate: 1}
+                  repair: {in: Down, out: Up, rate: 3}
+                  crash: {in: Up, out: Up, rate: 1e-8}
+                """ + "rewards: {bill: {impulse: {fail: 1, crash: 1e9}}, fee: {impulse: {fail: 1, crash: 1e3}}}\n";
+        double uptime = 7.5 + 0.25 / 4;
+        Result result = run(net, "total(10, bill)", "total(10, fee)");
+        assertThat(11 * uptime)
+                .isBetween(measure(result, 0).low(), measure(result, 0).high());
+        assertThat(measure(result, 0).converged()).isFalse();
+        assertThat(measure(result, 0).remark()).contains("'crash' fires too seldom");
+        assertThat(uptime)
+                .isBetween(measure(result, 1).low(), measure(result, 1).high());
+        assertThat(measure(result, 1).converged()).isTrue();
+    }
+
+    @Test
+    void soIsARareDetourOrDeadEndOfAMeanTime() {
+        String net = """
+                places: {New: 1, Usual: 0, Odd: 0, Done: 0}
+                transitions:
+                  usual: {in: New, out: Usual, weight: 1}
+                  odd: {in: New, out: Odd, weight: 1e-8}
+                  soon: {in: Usual, out: Done, rate: 1}
+                  late: {in: Odd, out: Done, delay: deterministic(1e9)}
+                """;
+        Result result = run(net, "mean_time_to(Done > 0)", "mean_time_to(Usual > 0)");
+        assertThat(11.0).isBetween(measure(result, 0).low(), measure(result, 0).high());
+        assertThat(measure(result, 0).converged()).isFalse();
+        assertThat(measure(result, 1).low()).isInfinite();
+        assertThat(measure(result, 1).remark()).contains("'odd' can lead");
+    }
+
+    @Test
+    void smallOutliersDoNotNarrowTheBoundOnWhatWasNotSeen() {
+        String net = Models.MACHINE.replace("rate: 1}", "rate: 0.001}").replace("rate: 3}", "rate: 1e6}");
+        Study study =
+                Study.of(Runs.net(net, "average(1, Up)"), Settings.defaults().withReplications(10_000));
+        Estimate up = measure(Runs.METHOD.run(study, Monitor.NONE), 0);
+        assertThat(up.remark()).contains("rough");
+        assertThat(up.value() - up.low()).isCloseTo(1 - Math.pow(0.025, 1e-4), withinPercentage(0.1));
+    }
+
+    @Test
+    void whatHoldsAtTheStartIsExact() {
+        String net = "places: {A: 1}\ntransitions: {t: {in: A, weight: 1}}\n";
+        assertMet(run(net, "mean_time_to(A > 0)", "reach(1, A > 0)"), 0, 1);
+    }
+
+    @Test
+    void aFiringDueAtTheTimeAskedAboutCountsDespiteRounding() {
+        String net = """
+                places: {A: 1, B: 0, C: 0}
+                transitions:
+                  first: {in: A, out: B, delay: deterministic(0.1)}
+                  second: {in: B, out: C, delay: deterministic(0.2)}
+                """;
+        assertMet(run(net, "at(0.3, C)"), 1);
+        assertMet(run(net, "reach(0.3, C > 0)"), 1);
+    }
+
+    @Test
     void aRareFaultThatPassesDoesNoHarm() {
         assertMet(run(Models.modulatedQueue(1e-9, 10), "steady(Queue > 0)"), 0.25);
     }

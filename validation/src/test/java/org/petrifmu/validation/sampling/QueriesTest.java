@@ -82,6 +82,21 @@ final class QueriesTest {
     }
 
     @Test
+    void skipsRowsForAGuardOfAnExponentialAndSaysWhereItCannot() {
+        InputTrace trace = new InputTrace(new double[] {0, 0.75}, new double[][] {{0}, {2}}, 1);
+        String net = "inputs: {x: 0}\nplaces: {Up: 1}\ntransitions: {fail: {in: Up, guard: x > 0, rate: 4e-9}}\n";
+        Net skipping = Runs.net(net, "reach(1e9, Up == 0)");
+        Result result = Runs.METHOD.run(new Study(skipping, trace, 1, Runs.SURE.withMaxSeconds(60)), Monitor.NONE);
+        Runs.assertMet(result, 1 - Math.exp(-1));
+        assertThat(result.warnings()).isEmpty();
+
+        Net visiting = Runs.net(net.replace("rate: 4e-9", "delay: deterministic(1)"), "reach(1e9, Up == 0)");
+        Result stopped = Runs.METHOD.run(new Study(visiting, trace, 1, Runs.SURE.withMaxSeconds(0.1)), Monitor.NONE);
+        assertThat(stopped.converged()).isFalse();
+        assertThat(stopped.warnings()).anyMatch(text -> text.contains("2,000,000,000 rows of the trace: 'x' can"));
+    }
+
+    @Test
     void theLongRunBeginsAfterATracesLastRow() {
         InputTrace trace = new InputTrace(new double[] {0, 500}, new double[][] {{9}, {1}}, Double.POSITIVE_INFINITY);
         Study study = new Study(Runs.net(DRIVEN, "steady(Down)"), trace, 1, Runs.SURE);

@@ -1,0 +1,104 @@
+package org.petrifmu.engine.sampling;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.simulation.Stepper;
+
+/**
+ * Looks for a way from the paths' usual markings to one in which nothing can act on a query any more. Such an end is
+ * the long run, however rare the way there: a redundant system that is not repaired once it has failed as a whole.
+ * The search fires what can fire with no regard to its probability.
+ */
+final class Standstill {
+    private static final int WALKS = 8;
+    private static final int WALK_STEPS = 500;
+    private static final int MOST_WARM_UP_STEPS = 50_000;
+
+    private final Plan plan;
+    private final Rule[] rules;
+    private final Stepper stepper;
+    private final RandomStream choices = new RandomStream(0, 0);
+
+    /** For each column, the transitions that can act on it. */
+    private final int[][] upstream;
+
+    private final BitSet found = new BitSet();
+    private double searchedFrom = Double.NaN;
+
+    Standstill(Plan plan, Watch watch, int columns) {
+        this.plan = plan;
+        rules = watch.compiled().rules();
+        stepper = watch.newStepper();
+        Influence influence = new Influence(plan.net());
+        Map<BitSet, int[]> known = new HashMap<>();
+        upstream = new int[columns][];
+        for (int column = 0; column < columns; column++) {
+            Query query = watch.query(column);
+            BitSet nodes = (BitSet) query.operand().references(Operator.PLACE).clone();
+            query.targets().forEach(t -> nodes.set(influence.node(t)));
+            upstream[column] = known.computeIfAbsent(nodes, influence::transitionsUpstreamOf);
+        }
+    }
+
+    /** Whether a column that is still on the move at this time can yet come to a standstill. */
+    boolean isAhead(int column, double time) {
+        // The next row of a trace may wake up what stands still.
+        if (time != searchedFrom && plan.study().trace() == null) {
+            searchedFrom = time;
+            found.clear();
+            for (int walk = 0; walk < WALKS; walk++) {
+                walk(-1L - walk, time);
+            }
+        }
+        return found.get(column);
+    }
+
+    private void walk(long stream, double time) {
+        stepper.start(plan.settings().seed(), stream);
+        choices.seed(plan.settings().seed(), stream - WALKS);
+        int steps = 0;
+        while (steps < MOST_WARM_UP_STEPS && stepper.fireNext(time) != Stepper.NONE) {
+            steps++;
+        }
+        BitSet before = standing();
+        for (int step = 0; step < WALK_STEPS; step++) {
+            int chosen = choices.uniform() < 0.75 ? anyThatCanFire() : Stepper.NONE;
+            if (chosen != Stepper.NONE) {
+                stepper.force(chosen, stream - (long) WALKS * (step + 2));
+            } else if (stepper.fireNext(Double.POSITIVE_INFINITY) == Stepper.NONE) {
+                break;
+            }
+        }
+        BitSet after = standing();
+        after.andNot(before);
+        found.or(after);
+    }
+
+    private int anyThatCanFire() {
+        int chosen = Stepper.NONE;
+        for (int t = 0, count = 0; t < rules.length; t++) {
+            double hazard = stepper.hazard(t);
+            if (hazard > 0 && Double.isFinite(hazard) && choices.uniform() * ++count < 1) {
+                chosen = t;
+            }
+        }
+        return chosen;
+    }
+
+    private BitSet standing() {
+        while (stepper.isVanishing()) {
+            stepper.fireNext(stepper.time());
+        }
+        BitSet still = new BitSet();
+        for (int column = 0; column < upstream.length; column++) {
+            still.set(column, Arrays.stream(upstream[column]).noneMatch(t -> LongPath.isPending(stepper, rules[t], t)));
+        }
+        return still;
+    }
+}
