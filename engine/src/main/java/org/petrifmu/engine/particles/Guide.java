@@ -66,9 +66,14 @@ final class Guide {
         return rank;
     }
 
+    /** The rank of the states nearest to the event. */
+    int depth() {
+        return rankOf(levelPeaks[nearest]);
+    }
+
     /** How many kinds of light particle there are to keep: the ranks on the way to the event, and the rare counts. */
     int kinds() {
-        return rankOf(levelPeaks[nearest])
+        return depth()
                 + (int) Arrays.stream(bucketPeaks)
                         .filter(peak -> rankOf(peak) > DISCOUNT)
                         .count();

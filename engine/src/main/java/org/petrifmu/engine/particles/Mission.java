@@ -10,8 +10,8 @@ import org.petrifmu.engine.sampling.Replicator;
  * is uniformization without a bound on the rates of the whole net.
  */
 final class Mission implements Replicator {
-    /** However slow the net, the clock ticks about this often, or an event that takes several firings would not show. */
-    private static final int LEAST_TICKS = 256;
+    private static final int LEAST_TICKS = 128;
+    private static final int TICKS_PER_RANK = 32;
 
     private final Swarm swarm;
     private final Query.Kind kind;
@@ -31,10 +31,13 @@ final class Mission implements Replicator {
         swarm.random().seed(batch.seed(), stream);
         Chain.Row start = swarm.chain().start();
         swarm.start(start, false);
+        // However slow the net, the clock has to tick often: with n ticks, the estimate for an event that takes k
+        // firings varies by about k / sqrt(n), and the rarer events take more.
+        int ticks = Math.max(LEAST_TICKS, TICKS_PER_RANK * swarm.guide().depth());
         now = 0;
         earned = start.earning();
         for (int column = 0; column < times.length; column++) {
-            double earning = advance(times[column], effort);
+            double earning = advance(times[column], ticks, effort);
             if (now < times[column]) {
                 return Batch.End.GIVEN_UP;
             }
@@ -49,9 +52,9 @@ final class Mission implements Replicator {
     }
 
     /** Goes on to a time, unless the effort is spent before, and returns what the particles then earn. */
-    private double advance(double end, Effort effort) {
+    private double advance(double end, int ticks, Effort effort) {
         while (true) {
-            double rate = LEAST_TICKS / end;
+            double rate = ticks / end;
             double earning = 0;
             for (int i = 0; i < swarm.count(); i++) {
                 Chain.Row ways = swarm.row(i);

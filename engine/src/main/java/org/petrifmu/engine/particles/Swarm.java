@@ -11,10 +11,14 @@ final class Swarm {
     /** Lighter particles are dropped, well before their weights would lose precision. */
     private static final double LEAST_WEIGHT = 1e-280;
 
+    /** Ending a cycle as soon as the budget allows would leave its long tail, and most of the variance, to a few. */
+    private static final double DEPTH = 8;
+
     private final Chain chain;
     private final Guide guide;
     private final boolean learning;
     private final int budget;
+    private final double floor;
     private final Pruning pruning = new Pruning();
     private final RandomStream random = new RandomStream(0, 0);
 
@@ -38,10 +42,15 @@ final class Swarm {
         this.guide = guide;
         this.budget = budget;
         this.learning = learning;
+        floor = 1 / (budget < Pilot.LEAST_STEERED ? budget : DEPTH * budget);
     }
 
     Chain chain() {
         return chain;
+    }
+
+    Guide guide() {
+        return guide;
     }
 
     RandomStream random() {
@@ -139,7 +148,7 @@ final class Swarm {
             }
             nextRanks[i] = knownRanks[state] - 1;
         }
-        pruning.prune(nextWeights, nextRanks, nextCount, budget, draining ? 1.0 / budget : 0, random);
+        pruning.prune(nextWeights, nextRanks, nextCount, budget, draining ? floor : 0, random);
         count = 0;
         for (int i = 0; i < nextCount; i++) {
             if (nextWeights[i] > 0) {

@@ -79,6 +79,9 @@ abstract class SwarmRuns extends Experiment {
         Interval interval = pilot.question().opposite()
                 ? new Interval(1 - found.value(), 1 - found.high(), 1 - found.low())
                 : found;
+        if (sample().count() < SUPPORT / 3) {
+            return new Finding(open(interval, range), Standing.PROVISIONAL, "too few runs have ended for an interval");
+        }
         String runs = count(sample().count()) + " runs";
         if (found.isPoint()) {
             return doubted(
@@ -102,12 +105,13 @@ abstract class SwarmRuns extends Experiment {
     }
 
     /** The value stands, but no interval narrower than the net's structure gives. */
+    private static Interval open(Interval seen, Interval range) {
+        return Interval.UNKNOWN.withValue(seen.value()).within(range);
+    }
+
     private Finding doubted(Interval seen, Interval range, String reason) {
         boolean tired = spent >= plan.patience() && sample().count() >= 4 * SUPPORT;
-        return new Finding(
-                Interval.UNKNOWN.withValue(seen.value()).within(range),
-                tired ? Standing.FAILED : Standing.PROVISIONAL,
-                reason + ADVICE);
+        return new Finding(open(seen, range), tired ? Standing.FAILED : Standing.PROVISIONAL, reason + ADVICE);
     }
 
     final String origin(String runs) {

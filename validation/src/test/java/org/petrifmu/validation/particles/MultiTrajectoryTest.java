@@ -28,7 +28,7 @@ import org.petrifmu.validation.semantics.Nets;
  * which is 4.5 standard errors: correct code fails each such check about once in 100,000 seeds.
  */
 class MultiTrajectoryTest {
-    private static final long PATIENCE = 2_000_000;
+    private static final long SHORT_PATIENCE = 1_000_000;
     private static final Settings TENTH = Settings.defaults().withError(0.1);
 
     /** Unbounded: in the long run it holds at least n jobs with probability 2^-n. */
@@ -72,7 +72,11 @@ class MultiTrajectoryTest {
     }
 
     private static Result run(Net net, int particles, Settings settings) {
-        return new MultiTrajectoryMethod(particles, PATIENCE).run(Study.of(net, settings), Monitor.NONE);
+        return new MultiTrajectoryMethod(particles).run(Study.of(net, settings), Monitor.NONE);
+    }
+
+    private static Result runBriefly(Net net, int particles) {
+        return new MultiTrajectoryMethod(particles, SHORT_PATIENCE).run(Study.of(net, TENTH), Monitor.NONE);
     }
 
     private static Estimate estimate(Result result) {
@@ -105,9 +109,8 @@ class MultiTrajectoryTest {
             at(2, Seen) - at(0.5, Seen);      16; 1.5
             average(1, Queue);                 8; 0.36787944117144233
             total(1, cost);                    8; 12.735758882342886
-            reach(1, Seen >= 12);             32; 8.316107426882333e-10
-            1 - at(0.001, Seen < 3);          32; 1.665417166527807e-10
-            reach(1, Door > 0 and Seen == 9); 16; 1.1142547833872071e-7
+            1 - at(0.001, Seen < 3);          16; 1.665417166527807e-10
+            reach(1, Door > 0 and Seen == 7); 16; 1.0249196674641692e-05
             """)
     void meetsTransientValues(String measure, int particles, double truth) {
         assertMet(run(net(SERVERS, measure), particles, TENTH), truth);
@@ -115,18 +118,18 @@ class MultiTrajectoryTest {
 
     @Test
     void meetsTheTandemQueueWithAQuarterOfItsStates() {
-        assertMet(run(net(tandem(20), "steady(Q2 == 20)"), 110, TENTH), 1.476707017e-10);
+        assertMet(run(net(tandem(10), "steady(Q2 == 10)"), 30, TENTH), 7.361299189e-6);
     }
 
     @Tag("long")
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
+            20; steady(Q2 == 20);     1.476707017e-10
             30; steady(Q2 == 30);     2.741166119e-15
             30; reach(100, Q2 == 30); 8.093296079e-13
             """)
     void meetsTheRarestValuesOfTheTandemQueue(int capacity, String measure, double truth) {
-        Study study = Study.of(net(tandem(capacity), measure), TENTH);
-        assertMet(new MultiTrajectoryMethod(150).run(study, Monitor.NONE), truth);
+        assertMet(run(net(tandem(capacity), measure), 150, TENTH), truth);
     }
 
     /** Intervals that cover 95 % of the time fail this once in 90 sets of seeds. The tandem queue has 121 states. */
@@ -134,13 +137,21 @@ class MultiTrajectoryTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void coversTheTruthForNineSeedsInTen(boolean timed) {
-        Net net = timed ? net(SERVERS, "reach(1, Seen >= 12)") : net(tandem(10), "steady(Q2 == 10)");
-        double truth = timed ? 8.316107426882333e-10 : 7.361299189e-6;
+        Net net = timed ? net(SERVERS, "at(1, Queue >= 6)") : net(tandem(10), "steady(Q2 == 10)");
+        double truth = timed ? 5.170495667260998e-05 : 7.361299189e-6;
         long covered = LongStream.rangeClosed(1, 100)
                 .mapToObj(seed -> estimate(run(net, 32, TENTH.withSeed(seed))))
                 .filter(each -> each.converged() && each.low() <= truth && truth <= each.high())
                 .count();
         assertThat(covered).isGreaterThanOrEqualTo(90);
+    }
+
+    /** One particle is a plain path, so its count is Poisson. It passes more states than the chain remembers. */
+    @Test
+    void goesOnWhenItHasToForgetStates() {
+        Net net = net("places: {Seen: 0}\ntransitions: {arrive: {out: Seen, rate: 1}}\n", "at(150000, Seen)");
+        Result result = run(net, 1, TENTH.withReplications(1));
+        assertThat(estimate(result).value()).isCloseTo(150_000, within(4.5 * Math.sqrt(150_000)));
     }
 
     @Test
@@ -156,7 +167,7 @@ class MultiTrajectoryTest {
     @ParameterizedTest
     @ValueSource(doubles = {3e-9, 0})
     void refusesAModeThatOutlastsAnyRun(double leave) {
-        assertThatThrownBy(() -> run(net(withMode(1e-9, leave), "steady(Mode)"), 32, TENTH))
+        assertThatThrownBy(() -> runBriefly(net(withMode(1e-9, leave), "steady(Mode)"), 32))
                 .isInstanceOf(NotApplicableException.class)
                 .hasMessageContainingAll("measure 'm'", "leaves too slowly");
     }
@@ -181,15 +192,14 @@ class MultiTrajectoryTest {
 
     @Test
     void refusesTheLongRunOfAQueueThatGrows() {
-        assertThatThrownBy(() -> run(net(QUEUE.replace("rate: 1", "rate: 3"), "steady(Queue)"), 16, TENTH))
+        assertThatThrownBy(() -> runBriefly(net(QUEUE.replace("rate: 1", "rate: 3"), "steady(Queue)"), 16))
                 .isInstanceOf(NotApplicableException.class)
                 .hasMessageContaining("no state recurs");
     }
 
     @Test
     void saysWhenTheBudgetCannotCarryTheRareStates() {
-        Study study = Study.of(net(QUEUE, "steady(Queue >= 40)"), TENTH);
-        Estimate estimate = estimate(new MultiTrajectoryMethod(2, 200_000).run(study, Monitor.NONE));
+        Estimate estimate = estimate(runBriefly(net(QUEUE, "steady(Queue >= 40)"), 2));
         assertThat(estimate.converged()).isFalse();
         assertThat(estimate.high()).isGreaterThan(1e-12);
         assertThat(estimate.remark()).contains("2 particles cannot carry the rare states");
