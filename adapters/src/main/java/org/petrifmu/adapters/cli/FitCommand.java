@@ -15,6 +15,7 @@ import org.petrifmu.adapters.fielddata.FitJson;
 import org.petrifmu.adapters.fielddata.FitResults;
 import org.petrifmu.adapters.fielddata.FitSpec;
 import org.petrifmu.adapters.report.FitReport;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -126,7 +127,7 @@ final class FitCommand implements Callable<Integer> {
         Faults faults = new Faults();
         FitJob job;
         try {
-            job = FitJob.read(spec(), faults);
+            job = FitJob.read(spec(file.getNameCount() > 1 ? Scenarios.netOrSystem(file) : file), faults);
         } finally {
             Messages.warnings(command.commandLine().getErr(), faults);
         }
@@ -159,7 +160,7 @@ final class FitCommand implements Callable<Integer> {
         Outputs.check(report == null ? List.of() : List.of(report), List.of(file));
     }
 
-    private FitSpec spec() {
+    private FitSpec spec(Path data) {
         Map<String, Text> settings = new HashMap<>();
         for (String key : FitSpec.SETTINGS) {
             String option = "--" + key.replace('_', '-');
@@ -169,7 +170,7 @@ final class FitCommand implements Callable<Integer> {
             }
         }
         return new FitSpec(
-                file, settings, Assignments.pairs("--column", columns), Assignments.pairs("--fix", fixed), false);
+                data, settings, Assignments.pairs("--column", columns), Assignments.pairs("--fix", fixed), false);
     }
 
     private BadInputException refusal(FitResults results) {

@@ -26,11 +26,15 @@ public record FitResults(
             return fit.family().label();
         }
 
+        public boolean isRejected() {
+            return test.isPresent() && test.get().probability() < REJECTED;
+        }
+
         public List<String> notes() {
             List<String> notes = new ArrayList<>(fit.notes());
             if (test.isEmpty()) {
                 notes.add("There is no chi-square test: the failures do not fill enough separate classes of five.");
-            } else if (test.get().probability() < REJECTED) {
+            } else if (isRejected()) {
                 notes.add("The chi-square test rejects this distribution, so do not rely on its figures.");
             }
             return notes;
@@ -67,8 +71,9 @@ public record FitResults(
                         : "A regression has no intervals of its own. These are the likelihood-ratio intervals around the"
                                 + " maximum-likelihood fit, so a regression's value may lie outside them.");
         if (job.estimated() > 0) {
-            notes.add(Digits.count(Math.round(job.estimated())) + " suspensions are estimated from the fleet. The"
-                    + " intervals and the test take its ages and yearly mileage as certain.");
+            notes.add(Digits.count(Math.round(job.estimated()))
+                    + " suspensions are estimated from the fleet. The intervals and the test take its ages and yearly mileage as"
+                    + " certain.");
         }
         if (job.data().failures() < 10) {
             notes.add("With so few failures, intervals miss the true value more often than stated.");
@@ -116,8 +121,11 @@ public record FitResults(
     }
 
     private static List<String> row(String name, Interval interval, boolean fixed) {
-        String bounds = end(interval.low(), 5) + " to " + end(interval.high(), 5);
-        return List.of(name, end(interval.value(), 6), fixed ? "fixed" : bounds);
+        return List.of(name, end(interval.value(), 6), fixed ? "fixed" : bounds(interval));
+    }
+
+    public static String bounds(Interval interval) {
+        return end(interval.low(), 5) + " to " + end(interval.high(), 5);
     }
 
     private static String end(double value, int digits) {

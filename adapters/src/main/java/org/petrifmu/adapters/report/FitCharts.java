@@ -89,7 +89,8 @@ final class FitCharts {
             // Even steps along the axis, and along the failures, where the curve bends.
             double[] at = DoubleStream.concat(
                             Arrays.stream(grid(across, linear, BAND_POINTS / 2)),
-                            IntStream.range(1, BAND_POINTS / 2).mapToDouble(i -> x[i * x.length / (BAND_POINTS / 2)]))
+                            IntStream.rangeClosed(1, BAND_POINTS / 2)
+                                    .mapToDouble(i -> x[i * (x.length - 1) / (BAND_POINTS / 2)]))
                     .sorted()
                     .distinct()
                     .toArray();

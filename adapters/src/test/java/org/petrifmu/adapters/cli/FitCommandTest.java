@@ -105,6 +105,14 @@ class FitCommandTest {
     }
 
     @Test
+    void aReportCopesWithClustersInWhichAllFailed() throws IOException {
+        String rows = "time,time_end,count/0,1,1/1,2,7/2,3,1/3,4,1";
+        assertThat(fit(rows, "--distribution weibull --report " + folder.resolve("fit.html"))
+                        .exitCode())
+                .isZero();
+    }
+
+    @Test
     void readsAWorkbookAndNamesItsRows() throws IOException {
         String head =
                 "<row r='2'><c r='B2' t='inlineStr'><is><t>time</t></is></c></row><row r='3'><c r='B3'><v>1.125</v></c></row>";

@@ -22,6 +22,36 @@ public record ChiSquare(double statistic, int freedom, double probability) {
         if (freedom < 1 || data.failures() < FEWEST) {
             return Optional.empty();
         }
+        double sum = data.unrecorded().count() > 0 ? inFleet(life, data, edges) : byHazard(life, data, edges);
+        return Double.isFinite(sum)
+                ? Optional.of(
+                        new ChiSquare(sum, freedom, sum > 1e6 ? 0 : Gamma.regularizedGammaQ(freedom / 2.0, sum / 2)))
+                : Optional.empty();
+    }
+
+    /** With no record of who was at risk, the fleet's mileages give E, and the survivors are one more class. */
+    private static double inFleet(Life life, LifeData data, double[] edges) {
+        double sum = 0;
+        double before = 0;
+        for (int i = 0; i < edges.length; i++) {
+            double from = edges[i];
+            double to = i + 1 < edges.length ? edges[i + 1] : Double.POSITIVE_INFINITY;
+            double observed = data.recorded().stream()
+                    .filter(row -> row.failed() && row.time() >= from && row.time() < to)
+                    .mapToDouble(Observation::count)
+                    .sum();
+            double failed = data.units() * data.unrecorded().failedBy(life, to);
+            sum += deviance(observed, failed - before);
+            before = failed;
+        }
+        return sum + deviance(data.suspensions(), data.units() - before);
+    }
+
+    private static double deviance(double observed, double expected) {
+        return 2 * Math.max(0, observed * Math.log(observed / Math.max(1e-290, expected)) - observed + expected);
+    }
+
+    private static double byHazard(Life life, LifeData data, double[] edges) {
         double[] hazards =
                 Arrays.stream(edges).map(edge -> -life.logSurvival(edge)).toArray();
         hazards[0] = 0;
@@ -53,14 +83,9 @@ public record ChiSquare(double statistic, int freedom, double probability) {
         }
         double sum = 0;
         for (int i = 0; i < edges.length; i++) {
-            double deviance =
-                    observed[i] * Math.log(observed[i] / Math.max(1e-300, expected[i])) - observed[i] + expected[i];
-            sum += 2 * Math.max(0, deviance) * observed[i] / Math.max(information[i], 0.2 * observed[i]);
+            sum += deviance(observed[i], expected[i]) * observed[i] / Math.max(information[i], 0.2 * observed[i]);
         }
-        return Double.isFinite(sum)
-                ? Optional.of(
-                        new ChiSquare(sum, freedom, sum > 1e6 ? 0 : Gamma.regularizedGammaQ(freedom / 2.0, sum / 2)))
-                : Optional.empty();
+        return sum;
     }
 
     /** Where each class begins. */

@@ -69,7 +69,11 @@ public record Empirical(double[] ages, double[] failed) {
                 change = Math.max(change, Math.abs(below[j] - before));
             }
         }
-        return new Empirical(ages, Arrays.copyOfRange(below, 1, ages.length + 1));
+        return new Empirical(
+                ages,
+                Arrays.stream(below, 1, ages.length + 1)
+                        .map(share -> Math.min(1, share))
+                        .toArray());
     }
 
     private static int after(double[] ages, double age) {

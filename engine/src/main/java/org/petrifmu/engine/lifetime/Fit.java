@@ -32,8 +32,9 @@ public final class Fit {
         this.profile = profile;
         this.determination = determination;
         this.notes = List.copyOf(notes);
-        logLikelihood = life.logLikelihood(
-                data.terms(), new double[life.family().parameters().size()]);
+        double[] gradient = new double[life.family().parameters().size()];
+        logLikelihood = life.logLikelihood(data.recorded(), gradient)
+                + data.unrecorded().logLikelihood(life, gradient);
     }
 
     public Life life() {

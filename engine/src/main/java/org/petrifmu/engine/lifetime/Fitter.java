@@ -31,7 +31,7 @@ public final class Fitter {
         this.method = method;
         this.fixed = Map.copyOf(fixed);
         this.confidence = confidence;
-        terms = Condenser.condense(data.terms());
+        terms = Condenser.condense(data.recorded());
     }
 
     public Ranking rank(List<LifeFamily> families) {

@@ -31,7 +31,7 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
                     "the fleet has " + Numbers.format(size) + " units, but the data hold "
                             + Numbers.format(data.units()));
         }
-        List<Observation> mileages = mileages(size - data.suspensions());
+        List<Observation> mileages = mileages();
         double[] beyond = new double[mileages.size() + 1];
         for (int i = mileages.size() - 1; i >= 0; i--) {
             beyond[i] = beyond[i + 1] + mileages.get(i).count();
@@ -40,7 +40,7 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
                 .filter(Observation::failed)
                 .sorted(Comparator.comparingDouble(Observation::middle))
                 .toList();
-        List<Observation> all = new ArrayList<>(data.rows());
+        List<Observation> survivors = new ArrayList<>();
         double surviving = 1;
         int next = 0;
         for (int i = 0; i <= mileages.size(); i++) {
@@ -61,13 +61,25 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
                 surviving = Math.max(0, surviving - failure.count() / beyond[i]);
             }
             if (i < mileages.size() && surviving * mileages.get(i).count() > 0) {
-                all.add(mileages.get(i).withCount(surviving * mileages.get(i).count()));
+                survivors.add(
+                        mileages.get(i).withCount(surviving * mileages.get(i).count()));
             }
         }
-        return new LifeData(all);
+        // Failures beyond those expected at their mileage must still come out of the fleet.
+        double factor = (size - data.units())
+                / survivors.stream().mapToDouble(Observation::count).sum();
+        List<Observation> shares = scaled(mileages, 1 / beyond[0]);
+        return data.with(new Unrecorded(Condenser.condense(shares), size - data.units()), scaled(survivors, factor));
     }
 
-    private List<Observation> mileages(double units) {
+    private static List<Observation> scaled(List<Observation> rows, double factor) {
+        return rows.stream()
+                .filter(row -> factor * row.count() > 0)
+                .map(row -> row.withCount(factor * row.count()))
+                .toList();
+    }
+
+    private List<Observation> mileages() {
         double shares = cohorts.stream().mapToDouble(Cohort::share).sum();
         // As in a net, a normal mileage is cut at 0.
         double cut = yearlyMileage.failedBy(0);
@@ -78,7 +90,7 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
             double weight = Math.exp(Standard.GAUSS.logDensity(score)) * step;
             double yearly = yearlyMileage.quantile(cut + (1 - cut) * Math.exp(Standard.GAUSS.logSurvival(-score)));
             for (Cohort cohort : cohorts) {
-                double count = units * weight * cohort.share() / shares;
+                double count = size * weight * cohort.share() / shares;
                 double mileage = Math.min(limit, Math.max(0, cohort.age() * yearly));
                 if (count > 0 && Double.isFinite(mileage)) {
                     mileages.add(Observation.suspension(mileage, count));

@@ -87,19 +87,24 @@ public final class Life {
                 .mapToObj(value -> Numbers.format(value, 9))
                 .toList();
         double share = Double.parseDouble(Numbers.format(shareAtZero(), 6));
-        return delay(arguments, Numbers.format(share), Numbers.format(1 - share, 15));
+        String call = call(arguments);
+        return share == 0 ? call : failingAtOnce(Numbers.format(share), Numbers.format(1 - share, 15), call);
     }
 
-    /**
-     * The delay with expressions as its arguments. A net cuts a normal at 0 and scales up the rest, which would change
-     * the reliability at every age, so the share below 0 is written as failing at once.
-     */
-    public String delay(List<String> arguments, String atZero, String rest) {
-        String call = IntStream.range(0, values.length)
+    /** The family's delay with expressions as its arguments. */
+    public String call(List<String> arguments) {
+        return IntStream.range(0, values.length)
                 .mapToObj(i -> family.parameters().get(i) + "=" + arguments.get(i))
                 .collect(Collectors.joining(
                         ", ", (family == LifeFamily.WEIBULL3 ? "weibull" : family.label()) + "(", ")"));
-        return shareAtZero() == 0 ? call : "mixture(" + atZero + ", deterministic(0), " + rest + ", " + call + ")";
+    }
+
+    /**
+     * A net cuts a normal at 0 and scales up the rest, which would change the reliability at every age, so the share
+     * below 0 is written as failing at once.
+     */
+    public static String failingAtOnce(String share, String rest, String call) {
+        return "mixture(" + share + ", deterministic(0), " + rest + ", " + call + ")";
     }
 
     /** Adds the derivatives to {@code gradient}. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Observations in order of age, with ties merged and failures before suspensions. */
 public final class LifeData {
@@ -15,6 +16,8 @@ public final class LifeData {
 
     private final List<Observation> rows = new ArrayList<>();
     private final List<Observation> terms;
+    private final List<Observation> recorded;
+    private final Unrecorded unrecorded;
     private double failures;
     private double suspensions;
     private double longest;
@@ -23,6 +26,11 @@ public final class LifeData {
     private boolean clusteredFailures;
 
     public LifeData(List<Observation> observations) {
+        this(observations, null, Unrecorded.NONE);
+    }
+
+    private LifeData(List<Observation> observations, @Nullable List<Observation> recorded, Unrecorded unrecorded) {
+        this.unrecorded = unrecorded;
         List<Observation> sorted = new ArrayList<>(observations);
         sorted.sort(ORDER);
         boolean spread = false;
@@ -45,6 +53,23 @@ public final class LifeData {
             }
         }
         terms = spread ? spreadSuspensions() : rows;
+        this.recorded = recorded == null ? terms : recorded;
+    }
+
+    /** The estimated suspensions serve ranks and plots; the likelihood does without them. */
+    LifeData with(Unrecorded survivors, List<Observation> estimated) {
+        List<Observation> all = new ArrayList<>(rows);
+        all.addAll(estimated);
+        return new LifeData(all, terms, survivors);
+    }
+
+    /** The terms without estimated suspensions. */
+    List<Observation> recorded() {
+        return recorded;
+    }
+
+    Unrecorded unrecorded() {
+        return unrecorded;
     }
 
     private List<Observation> spreadSuspensions() {

@@ -129,7 +129,8 @@ final class Likelihood implements Newton.Objective {
 
     @Override
     public double at(double[] x, double[] gradient) {
-        double value = life(x).logLikelihood(terms, gradient);
+        Life life = life(x);
+        double value = life.logLikelihood(terms, gradient) + data.unrecorded().logLikelihood(life, gradient);
         chain(x, gradient);
         return value;
     }

@@ -7,9 +7,11 @@ import static org.petrifmu.engine.lifetime.Samples.fitter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.petrifmu.engine.diagnostic.Location;
 
 /** Counts must lie within 3.5 standard errors of their rate, which an exact method misses once in about 1,000 counts. */
 @Tag("long")
@@ -74,6 +76,28 @@ class CoverageTest {
             assertThat(truth).isBetween(5, 35);
             assertThat(wrong).isGreaterThan(380);
         }
+    }
+
+    @Test
+    void intervalsCoverWhereTheSurvivorsMileagesAreUnknown() {
+        Samples samples = new Samples(3);
+        Fleet fleet = new Fleet(600, List.of(new Fleet.Cohort(2, 1)), new Life(LifeFamily.LOGNORMAL, 9.6, 0.5), 1e9);
+        int[] covered = new int[2];
+        int rejected = 0;
+        for (int sample = 0; sample < 200; sample++) {
+            List<Observation> claims = failures(600, () -> samples.weibull(50_000, 2)).stream()
+                    .filter(claim -> claim.time()
+                            < 2 * Math.exp(9.6 + 0.5 * samples.random().nextGaussian()))
+                    .toList();
+            LifeData data = fleet.complete(new LifeData(claims), Location.NONE);
+            Fit fit = new Fitter(data, Fitter.Method.MLE, Map.of(), 0.95).fit(LifeFamily.WEIBULL);
+            covered[0] += fit.parameter(0).contains(50_000) ? 1 : 0;
+            covered[1] += fit.parameter(1).contains(2) ? 1 : 0;
+            rejected += fit.chiSquare().orElseThrow().probability() < 0.05 ? 1 : 0;
+        }
+        System.out.println("fleet: covered " + Arrays.toString(covered) + ", rejected " + rejected + " of 200");
+        assertThat(Arrays.stream(covered)).allMatch(count -> count >= 179 && count < 200);
+        assertThat(rejected).isLessThan(22);
     }
 
     private static int rejects(List<Observation> rows, LifeFamily family) {

@@ -204,4 +204,13 @@ class FitterTest {
         assertThat(life.value(0)).isCloseTo(50_000, withinPercentage(2.5));
         assertThat(life.value(1)).isCloseTo(2, within(0.06));
     }
+
+    @Test
+    void aFleetKeepsItsSizeWhenMoreFailThanWereExpectedAtAMileage() {
+        // About 10 of the 100 are expected beyond 2.3.
+        Fleet fleet = new Fleet(100, List.of(new Fleet.Cohort(1, 1)), new Life(LifeFamily.EXPONENTIAL, 1), 5);
+        assertThat(fleet.complete(new LifeData(List.of(failure(2.3, 14))), Location.NONE)
+                        .units())
+                .isCloseTo(100, within(1e-9));
+    }
 }
