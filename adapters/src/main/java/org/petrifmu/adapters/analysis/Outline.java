@@ -2,6 +2,7 @@ package org.petrifmu.adapters.analysis;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.petrifmu.adapters.netfile.FittedDelay;
 import org.petrifmu.engine.net.TimeUnit;
 
 /**
@@ -23,6 +24,13 @@ public record Outline(
         List<Setting> parameters,
         List<String> notes,
         List<Path> files) {
+
+    /** The parameters that came from a data file, with the values that they had. */
+    public List<Setting> fitted() {
+        return parameters.stream()
+                .filter(setting -> FittedDelay.isFitted(setting.description()))
+                .toList();
+    }
 
     /** A parameter or an input, with the value that it had. */
     public record Setting(String name, String value, String unit, String description) {}

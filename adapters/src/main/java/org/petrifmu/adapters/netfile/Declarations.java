@@ -107,7 +107,7 @@ final class Declarations {
                 entry.key(), optional(fields, "tokens"), optional(fields, "capacity"), fields.string("description"));
     }
 
-    NetSpec.Transition transition(Node.Entry entry) {
+    NetSpec.Transition transition(Node.Entry entry, FittedDelay fits) {
         Fields fields = longForm("transition", entry, Keys.TRANSITION);
         boolean lost = !fields.isUnderstood() && !fields.has("rate") && !fields.has("delay") && !fields.has("weight");
         return new NetSpec.Transition(
@@ -116,7 +116,9 @@ final class Declarations {
                 arcs(fields, "out"),
                 arcs(fields, "inhibit"),
                 lost ? UNREAD : optional(fields, "rate"),
-                optional(fields, "delay"),
+                fields.node("delay") instanceof Node.Mapping data
+                        ? fits.read(entry.key().value(), fields, data)
+                        : optional(fields, "delay"),
                 optional(fields, "weight"),
                 optional(fields, "guard"),
                 optional(fields, "priority"),

@@ -1,6 +1,8 @@
 package org.petrifmu.adapters.netfile;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.petrifmu.adapters.fielddata.FitSpec;
 
 /** The fixed keys of each part of a net file. The JSON Schema in docs/ lists the same. */
 final class Keys {
@@ -41,6 +43,9 @@ final class Keys {
             "speed",
             "injectable",
             "description");
+    static final List<String> FITTED_DELAY = Stream.concat(
+                    Stream.of("data", "columns", "fix"), FitSpec.SETTINGS.stream())
+            .toList();
     static final List<String> SUBNET = List.of("net", "copies", "parameters", "inputs", "places", "description");
     static final List<String> REWARD = List.of("rate", "impulse", "unit", "description");
     static final List<String> OUTPUT = List.of("value", "type", "values", "unit", "description");

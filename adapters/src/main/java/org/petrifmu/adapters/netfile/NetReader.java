@@ -55,6 +55,8 @@ final class NetReader {
     private final Map<Object, String> chain = new LinkedHashMap<>();
 
     private int depth;
+    // The top net's, which its subnets share.
+    private String timeUnit = "s";
     private boolean whole = true;
 
     NetReader(Faults faults) {
@@ -135,6 +137,9 @@ final class NetReader {
                         .map(fields::node)
                         .allMatch(section -> section == null || section.isBlank() || section instanceof Node.Mapping);
 
+        if (depth == 1 && fields.node("time_unit") instanceof Node.Scalar unit) {
+            timeUnit = unit.value().strip();
+        }
         Scope scope = new Scope(outer.file(), outer.document(), new LinkedHashMap<>(outer.templates()));
         List<Template> templates = each(fields, "templates", entry -> new Template(entry, scope));
         templates.forEach(
@@ -149,22 +154,27 @@ final class NetReader {
         List<NetSpec.Subnet> subnets = new ArrayList<>();
         fields.entries("subnets").forEach(entry -> subnet(entry, read, scope).ifPresent(subnets::add));
         checkUnused(templates);
+        FittedDelay fits =
+                new FittedDelay(scope.file(), scope.document(), timeUnit, FittedDelay.namesIn(fields), faults);
+        List<NetSpec.Parameter> parameters = new ArrayList<>(each(fields, "parameters", read::parameter));
+        List<NetSpec.Transition> transitions = each(fields, "transitions", entry -> read.transition(entry, fits));
+        parameters.addAll(fits.parameters());
         NetSpec spec = new NetSpec(
                 Objects.requireNonNullElse(fields.text("name"), defaultName),
                 fields.string("description"),
                 fields.text("time_unit"),
-                each(fields, "parameters", read::parameter),
+                List.copyOf(parameters),
                 each(fields, "inputs", read::input),
                 each(fields, "tables", read::table),
                 each(fields, "definitions", entry -> read.definition("definition", entry)),
                 each(fields, "places", read::place),
-                each(fields, "transitions", read::transition),
+                transitions,
                 List.copyOf(subnets),
                 each(fields, "rewards", read::reward),
                 each(fields, "outputs", read::output),
                 each(fields, "measures", entry -> read.definition("measure", entry)),
                 read.bindings(fields, "limits"));
-        whole &= read.isWhole();
+        whole &= read.isWhole() && fits.isWhole();
         return spec;
     }
 

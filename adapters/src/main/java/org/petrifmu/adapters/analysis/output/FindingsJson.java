@@ -120,6 +120,19 @@ public final class FindingsJson {
             estimate(measure.name(), point.estimate(measure.name()));
         }
         json.writeEndObject();
+        if (outline != null && !outline.fitted().isEmpty()) {
+            json.writeObjectFieldStart("fitted");
+            for (Outline.Setting setting : outline.fitted()) {
+                double value = Steps.number(setting.value());
+                json.writeFieldName(setting.name());
+                if (Double.isNaN(value)) {
+                    json.writeNull();
+                } else {
+                    json.writeNumber(value);
+                }
+            }
+            json.writeEndObject();
+        }
         if (!point.curves().isEmpty()) {
             curves(point);
         }
