@@ -80,7 +80,9 @@ final class CoupledRuns extends Experiment {
                     "No component is a net or has an integer parameter 'seed', so all runs are taken to be alike.");
         }
         if (tally().sum(endedColumn) > 0) {
-            warnings.add("A component ended " + share(endedColumn) + " early; the signals keep their last values.");
+            warnings.add("A component ended " + share(endedColumn)
+                    + " early. The signals keep their values of the last whole step, so what"
+                    + " happened within the step that ended a run is not in the measures.");
         }
         if (tally().sum(warnedColumn) > 0) {
             warnings.add("There were warnings in " + share(warnedColumn) + example.get() + ".");

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.petrifmu.adapters.fmu.Probe;
 
 class AnalyzeSystemTest {
     private static final String PART = """
@@ -61,6 +62,42 @@ class AnalyzeSystemTest {
         assertThat(value(points, "/0/measures/lost")).isCloseTo(1 - Math.exp(-1), within(0.05));
         assertThat(value(points, "/0/curves/lost/0")).isCloseTo(1 - Math.exp(-0.2), within(0.05));
         assertThat(value(points, "/1/measures/lost")).isCloseTo(1 - Math.exp(-0.5), within(0.05));
+    }
+
+    /** The tolerances are five standard errors. */
+    @Test
+    void analysesCompiledFmusOfWhichOneEndsEachRunEarly() throws IOException {
+        Probe.write(folder.resolve("probe.fmu"));
+        assertThat(Run.of(
+                                "export",
+                                part.toString(),
+                                "-o",
+                                folder.resolve("part.fmu").toString())
+                        .exitCode())
+                .isZero();
+        String system = """
+                step: 5
+                stop: 20
+                components:
+                  ramp: {fmu: probe.fmu, set: {u: 1, gain: 1, gear: low, on: no, end_at: 10}}
+                  part: {fmu: part.fmu, set: {life: 50}}
+                connections: [ramp.x -> part.load]
+                measures:
+                  lost: reach(20, part.failed)
+                  down: average(20, part.failed)
+                  last: at(20, ramp.x)
+                """;
+        JsonNode result = json(bench.analyze(system, "--json --replications 1000 --threads 3"));
+
+        // The load is 0 in the first step and 5 in the second, which is the last.
+        double lost = 1 - Math.exp(-0.5);
+        assertThat(value(result, "/measures/lost")).isCloseTo(lost, within(0.08));
+        assertThat(value(result, "/measures/down")).isCloseTo(lost / 2, within(0.04));
+        assertThat(value(result, "/measures/last")).isEqualTo(10);
+        assertThat(result.get("warnings").toString()).contains("ended 1,000 of 1,000 runs early");
+        assertThat(json(bench.analyze(system, "--json --replications 1000 --threads 1"))
+                        .get("measures"))
+                .isEqualTo(result.get("measures"));
     }
 
     /** Correct code leaves an interval of this confidence once in a million seeds. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Query;
@@ -53,7 +54,11 @@ final class Standstill {
             searchedFrom = time;
             found.clear();
             for (int walk = 0; walk < WALKS; walk++) {
-                walk(-1L - walk, time);
+                try {
+                    walk(-1L - walk, time);
+                } catch (BadInputException e) {
+                    // A walk goes to markings so unlikely that the net's formulas need not be meant for them.
+                }
             }
         }
         return found.get(column);

@@ -174,6 +174,17 @@ final class HardCasesTest {
     }
 
     @Test
+    void theSearchForSuchAnEndDoesNotTripOverMarkingsThatNeverOccur() {
+        String net = """
+                places: {Queue: 0}
+                transitions:
+                  arrive: {out: Queue, rate: "if(Queue < 12, 0.01, -1)"}
+                  serve: {in: Queue, rate: 1}
+                """;
+        assertMet(run(net, "steady(Queue > 0)"), 0.01);
+    }
+
+    @Test
     void aCostlyAccidentThatNoReplicationHadIsAllowedFor() {
         String net = """
                 places: {Up: 1, Down: 0}
