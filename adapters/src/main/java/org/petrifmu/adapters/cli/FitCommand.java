@@ -140,7 +140,7 @@ final class FitCommand implements Callable<Integer> {
                 throw refusal(results);
             }
             if (!json) {
-                results.lines().forEach(line -> out.println(Messages.printable(line)));
+                results.lines(file.toString()).forEach(line -> out.println(Messages.printable(line)));
             }
             if (page != null) {
                 String html = FitReport.render(String.valueOf(file.getFileName()), results);

@@ -223,8 +223,9 @@ final class Columns {
         if (guessed
                 && csv.hasHeader()
                 && (amongData || csv.headerLocation().line() > 1 || heading.matches("(?si)[-+<>~?]?\\d.*|n/?a|nan"))) {
-            throw question("is '" + heading + "' a column's name or a mistyped time? Call the column 'time', or use "
-                    + spec.columnAdvice("time", Integer.toString(of(Role.TIME) + 1)));
+            throw question(
+                    "is '" + heading + "' a column's name or a mistyped time? Correct the time; or, if it is a name,"
+                            + " use " + spec.columnAdvice("time", Integer.toString(of(Role.TIME) + 1)));
         }
         if (hasCountsByState() && (of(Role.STATE) != NONE || of(Role.COUNT) != NONE)) {
             int column = Math.max(of(Role.STATE), of(Role.COUNT));

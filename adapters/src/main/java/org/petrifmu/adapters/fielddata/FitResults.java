@@ -140,8 +140,8 @@ public record FitResults(
                 .toList();
     }
 
-    public List<String> lines() {
-        List<String> lines = new ArrayList<>(List.of(job.source() + ": " + summary()));
+    public List<String> lines(String title) {
+        List<String> lines = new ArrayList<>(List.of(title + ": " + summary()));
         lines.addAll(ranking().lines());
         for (Entry entry : entries) {
             lines.addAll(figures(entry).lines());

@@ -131,6 +131,10 @@ final class Workbook {
                             + "' may have three decimals or a group of thousands; store it as a number, or use "
                             + spec.advice("decimal", "point") + " or comma");
         }
+        double withComma = mark == null ? DecimalMark.COMMA.parse(word) : Double.NaN;
+        if (!Double.isNaN(withComma) && Double.isNaN(DecimalMark.POINT.parse(word))) {
+            return Double.toString(withComma);
+        }
         return value instanceof Boolean ? word.toLowerCase(Locale.ROOT) : word;
     }
 }

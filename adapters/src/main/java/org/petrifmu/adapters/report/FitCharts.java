@@ -2,10 +2,13 @@ package org.petrifmu.adapters.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.petrifmu.adapters.analysis.output.Digits;
 import org.petrifmu.adapters.fielddata.FitResults;
@@ -86,14 +89,7 @@ final class FitCharts {
         String name = gaussian ? best.family().label() : "Weibull";
         Chart chart = new Chart("Probability plot, on " + name + " paper", across, paper);
         if (best.hasBounds()) {
-            // Even steps along the axis, and along the failures, where the curve bends.
-            double[] at = DoubleStream.concat(
-                            Arrays.stream(grid(across, linear, BAND_POINTS / 2)),
-                            IntStream.rangeClosed(1, BAND_POINTS / 2)
-                                    .mapToDouble(i -> x[i * (x.length - 1) / (BAND_POINTS / 2)]))
-                    .sorted()
-                    .distinct()
-                    .toArray();
+            double[] at = bandAges(grid(across, linear, CURVE_POINTS), paper);
             List<Interval> bounds =
                     Arrays.stream(at).mapToObj(best::reliability).toList();
             chart.range(
@@ -111,6 +107,30 @@ final class FitCharts {
         return chart.points("data", Colour.GREY, x, y)
                 .line(best.family().label(), Colour.BLUE, along, curve)
                 .render();
+    }
+
+    /** Bounds are costly, so they are sought at even steps, and then wherever a straight join strays most. */
+    private double[] bandAges(double[] along, Axis paper) {
+        double[] height = Arrays.stream(along)
+                .map(t -> paper.fraction(
+                        Math.max(paper.low(), Math.min(paper.high(), best.life().failedBy(t)))))
+                .toArray();
+        NavigableSet<Integer> chosen = new TreeSet<>();
+        IntStream.rangeClosed(0, BAND_POINTS / 2).forEach(i -> chosen.add(i * CURVE_POINTS / (BAND_POINTS / 2)));
+        IntToDoubleFunction stray = i -> {
+            int from = chosen.headSet(i, true).last();
+            int to = chosen.tailSet(i, true).first();
+            return from == to
+                    ? 0
+                    : Math.abs(height[from] + (height[to] - height[from]) * (i - from) / (to - from) - height[i]);
+        };
+        for (int added = 0; added < BAND_POINTS / 2; added++) {
+            chosen.add(IntStream.range(0, along.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(stray::applyAsDouble))
+                    .orElseThrow());
+        }
+        return chosen.stream().mapToDouble(i -> along[i]).toArray();
     }
 
     /** Lives often span less than a decade, so the ticks are finer than whole decades. */

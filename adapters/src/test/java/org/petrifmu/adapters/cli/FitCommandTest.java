@@ -120,6 +120,11 @@ class FitCommandTest {
                 workbook(head + "<row r='5'><c r='B5'><f>1+1</f><v>2.875</v></c></row>"),
                 "--json --distribution exponential");
         assertThat(json(good).at("/fits/0/parameters/mean/value").asDouble()).isCloseTo(2, within(1e-9));
+        String typed = head + "<row r='4'><c r='B4' t='inlineStr'><is><t>%s</t></is></c></row>";
+        assertThat(fit(workbook(typed.formatted("2,5")), "--distribution exponential")
+                        .out())
+                .contains("mean=1.8125");
+        assertThat(fit(workbook(typed.formatted("2,500")), "--json").err()).contains("--decimal point");
         assertThat(fit(workbook(head + "<row r='7'><c r='B7'><v>-1</v></c></row>"), "--json")
                         .err())
                 .contains("data.xlsx:7:");
