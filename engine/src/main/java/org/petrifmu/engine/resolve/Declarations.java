@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,7 @@ final class Declarations {
                     Symbol.Kind.DEFINITION,
                     definition.name(),
                     List.of(),
-                    () -> context.expressions.resolve(definition.value(), site));
+                    () -> define(scope, definition, site));
         }
         for (NetSpec.Place place : spec.places()) {
             enter(scope, taken, Symbol.Kind.PLACE, place.name(), List.of(), place(scope, place));
@@ -100,6 +101,15 @@ final class Declarations {
                 unfold(scope, subnet);
             }
         }
+    }
+
+    private Expression define(Scope scope, NetSpec.Definition definition, Site site) {
+        Expression value = context.expressions.resolve(definition.value(), site);
+        if (!Names.isInvalid(value)) {
+            Objects.requireNonNull(scope.symbols.get(definition.name().value())).passedLabels =
+                    context.expressions.labelsOf(definition.value(), site);
+        }
+        return value;
     }
 
     private <T> void number(

@@ -48,12 +48,14 @@ final class ExpressionResolver {
             Map.of("sum", Operator.ADD, "any", Operator.OR, "all", Operator.AND);
 
     private final Names names;
+    private final NamedValues namedValues;
     private final Map<String, Syntax> parsed = new HashMap<>();
     private final Map<Query, Integer> queries = new LinkedHashMap<>();
     private int depth;
 
     ExpressionResolver(Names names) {
         this.names = names;
+        namedValues = new NamedValues(names);
     }
 
     static Set<String> functionNames() {
@@ -123,21 +125,18 @@ final class ExpressionResolver {
         if (!operation.operator().isComparison()) {
             return apply(operation.operator(), all(operands, site));
         }
-        List<String> leftLabels = labelsOf(operands.get(0), site);
-        List<String> rightLabels = leftLabels.isEmpty() ? labelsOf(operands.get(1), site) : List.of();
+        List<String> leftLabels = namedValues.of(operands.get(0), site);
+        List<String> rightLabels = leftLabels.isEmpty() ? namedValues.of(operands.get(1), site) : List.of();
         return apply(
                 operation.operator(),
                 List.of(resolve(operands.get(0), site, rightLabels), resolve(operands.get(1), site, leftLabels)));
     }
 
-    /** The named values of the input or output that this is, if it is one. */
-    List<String> labelsOf(Syntax syntax, Site site) {
-        return syntax instanceof Syntax.Name name
-                ? names.find(name.name(), site).stream()
-                        .findFirst()
-                        .map(symbol -> symbol.labels)
-                        .orElse(List.of())
-                : List.of();
+    /** The named values that the result takes, if any. */
+    List<String> labelsOf(Text text, Site site) {
+        return parse(text, site)
+                .map(syntax -> namedValues.of(syntax, site.at(text.location())))
+                .orElse(List.of());
     }
 
     private Expression chain(Syntax.Chain chain, Site site) {
@@ -175,7 +174,7 @@ final class ExpressionResolver {
                 call.arguments().stream().map(Syntax.Argument::value).toList();
         Operator operator = FUNCTIONS.get(function);
         if (operator != null) {
-            return function(function, operator, arguments, site, labels);
+            return function(call, operator, arguments, site, labels);
         }
         Operator aggregate = AGGREGATES.get(function);
         if (aggregate != null) {
@@ -190,7 +189,8 @@ final class ExpressionResolver {
     }
 
     private Expression function(
-            String name, Operator operator, List<Syntax> arguments, Site site, List<String> labels) {
+            Syntax.Call call, Operator operator, List<Syntax> arguments, Site site, List<String> labels) {
+        String name = call.function();
         if (operator.arity() == 2) {
             return arguments.size() >= 2
                     ? join(operator, all(arguments, site))
@@ -205,34 +205,17 @@ final class ExpressionResolver {
         if (operator != Operator.CHOOSE) {
             return apply(operator, all(arguments, site));
         }
-        List<String> expected = labels.isEmpty() ? labelsOfBranches(arguments, site) : labels;
+        List<String> expected = labels.isEmpty() ? namedValues.of(call, site) : labels;
+        Optional<String> ambiguity = expected.isEmpty() ? namedValues.ambiguity(call, site) : Optional.empty();
+        if (ambiguity.isPresent()) {
+            return names.fault(site, ambiguity.get());
+        }
         return apply(
                 operator,
                 List.of(
                         resolve(arguments.get(0), site, List.of()),
                         resolve(arguments.get(1), site, expected),
                         resolve(arguments.get(2), site, expected)));
-    }
-
-    /** A branch that can only be one signal's named value tells how to read the other branches. */
-    private List<String> labelsOfBranches(List<Syntax> arguments, Site site) {
-        for (Syntax branch : arguments.subList(1, arguments.size())) {
-            List<String> labels = List.of();
-            if (branch instanceof Syntax.Name name
-                    && names.find(name.name(), site).isEmpty()) {
-                List<Symbol> owners = names.enumerationsWith(name.name(), site);
-                labels = owners.size() == 1 ? owners.get(0).labels : labels;
-            } else if (branch instanceof Syntax.Call inner
-                    && inner.function().equals("if")
-                    && !inner.arguments().isEmpty()) {
-                labels = labelsOfBranches(
-                        inner.arguments().stream().map(Syntax.Argument::value).toList(), site);
-            }
-            if (!labels.isEmpty()) {
-                return labels;
-            }
-        }
-        return List.of();
     }
 
     private Expression aggregate(String function, Operator operator, List<Syntax> arguments, Site site) {

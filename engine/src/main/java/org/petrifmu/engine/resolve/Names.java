@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -85,11 +86,26 @@ final class Names {
                 .orElse(List.of());
     }
 
-    /** The inputs and outputs in sight that have a value of this name. */
-    List<Symbol> enumerationsWith(String label, Site site) {
-        return site.scopes().stream()
-                .flatMap(scope -> scope.enumerations().stream())
-                .filter(symbol -> symbol.labels.contains(label))
+    List<String> labels(Symbol symbol) {
+        return symbol.kind == Symbol.Kind.DEFINITION && !isInvalid(meaning(symbol))
+                ? symbol.passedLabels
+                : symbol.labels;
+    }
+
+    /** The inputs and outputs in sight that have this value, written as {@code urban} or {@code phase.urban}. */
+    List<Symbol> enumerationsWith(String name, Site site) {
+        int dot = name.lastIndexOf('.');
+        Stream<Symbol> candidates = site.scopes().stream().flatMap(scope -> scope.enumerations().stream());
+        if (dot >= 0) {
+            String owner = name.substring(0, dot);
+            List<Symbol> found = find(owner, site);
+            // An output may bear the name of the definition or place that it shows.
+            candidates = found.stream().anyMatch(symbol -> !symbol.labels.isEmpty())
+                    ? found.stream()
+                    : site.scopes().stream().flatMap(scope -> scope.find(owner, each -> each.outputs).stream());
+        }
+        return candidates
+                .filter(symbol -> symbol.labels.contains(name.substring(dot + 1)))
                 .toList();
     }
 
@@ -117,7 +133,25 @@ final class Names {
                     "'#' counts the tokens of a place, but this is "
                             + found.get(0).element() + "; drop the '#'");
         }
-        return meaning(found.get(0));
+        Symbol symbol = found.get(0);
+        Expression meaning = meaning(symbol);
+        if (isInvalid(meaning) || labels.isEmpty()) {
+            return meaning;
+        }
+        List<String> own = labels(symbol);
+        return own.stream()
+                .filter(label -> labels.contains(label) && labels.indexOf(label) != own.indexOf(label))
+                .findFirst()
+                .map(label -> misnumbered(label, symbol, labels, site))
+                .orElse(meaning);
+    }
+
+    private Expression misnumbered(String label, Symbol owner, List<String> expected, Site site) {
+        return fault(
+                site,
+                "'" + label + "' is " + labels(owner).indexOf(label) + " in " + owner.element() + ", but "
+                        + expected.indexOf(label) + " among " + String.join(", ", expected)
+                        + "; list the values in the same order");
     }
 
     /** The index of the place that an arc or a binding names, or -1 after a fault. */
@@ -149,7 +183,7 @@ final class Names {
     private Expression label(String name, Site site, List<String> expected) {
         int dot = name.lastIndexOf('.');
         String label = name.substring(dot + 1);
-        List<Symbol> owners = dot < 0 ? enumerationsWith(label, site) : find(name.substring(0, dot), site);
+        List<Symbol> owners = enumerationsWith(name, site);
         List<Integer> values = owners.stream()
                 .map(owner -> owner.labels.indexOf(label))
                 .filter(value -> value >= 0)
@@ -169,6 +203,9 @@ final class Names {
                     site,
                     "'" + name + "' is a value of several signals; write "
                             + owners.get(0).name.value() + "." + name);
+        }
+        if (expected.contains(label) && expected.indexOf(label) != values.get(0)) {
+            return misnumbered(label, owners.get(0), expected, site);
         }
         return Expression.constant(values.get(0));
     }

@@ -140,10 +140,7 @@ final class Signals {
         if (text == null) {
             return context.names.fault(site, "is not connected; give it an expression under the subnet's inputs");
         }
-        List<String> offered = context.expressions
-                .parse(text, site)
-                .map(syntax -> context.expressions.labelsOf(syntax, site))
-                .orElse(List.of());
+        List<String> offered = context.expressions.labelsOf(text, site);
         if (!offered.isEmpty() && !labels.isEmpty() && !offered.equals(labels)) {
             return context.names.fault(
                     site.at(text.location()),

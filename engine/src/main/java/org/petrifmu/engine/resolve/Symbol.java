@@ -30,6 +30,9 @@ final class Symbol {
     @Nullable
     Expression meaning;
 
+    /** The named values that a definition passes on; known with its meaning. */
+    List<String> passedLabels = List.of();
+
     Symbol(Kind kind, Text name, List<String> labels, Supplier<Expression> definition) {
         this.kind = kind;
         this.name = name;

@@ -56,6 +56,22 @@ class ExpressionsTest {
     }
 
     @Test
+    void aDefinitionPassesOnNamedValuesThatAreAlsoPlaces() {
+        Player net = EnginePlayer.of("""
+                places: {Ok: 5, Failed: 0}
+                definitions:
+                  state: if(Failed > 0, state.Failed, Ok)
+                outputs:
+                  state: {value: state, values: [Ok, Failed]}
+                  stopped: state == Failed
+                  running: Ok == state
+                """);
+        assertThat(net.get("state")).isZero();
+        assertThat(net.get("stopped")).isZero();
+        assertThat(net.get("running")).isOne();
+    }
+
+    @Test
     void undefinedValueDoesNotPassAsFalse() {
         assertThatThrownBy(() -> EnginePlayer.of(NET.formatted("if(sqrt(-Two) > 1, 1, 0)"))
                         .start(0))
