@@ -51,6 +51,7 @@ public final class NetModel implements Model {
                 role.isInput() || role == Role.STREAM ? Port.Settable.ALWAYS : once,
                 variable.type(),
                 variable.unit(),
+                false,
                 variable.description(),
                 Port.numbered(variable.labels()),
                 variable.start(),

@@ -12,6 +12,7 @@ import org.petrifmu.engine.net.Variable;
  * A variable of a model. Every value travels as a double: a truth value as 0 or 1, a named value as its number.
  *
  * @param unit empty where none is declared
+ * @param relative whether it is a difference, so that a unit's offset does not apply: 1 K more is 1 degC more
  * @param labels the names of its values, in rising order, or empty
  * @param start NaN where the model calculates it
  * @param role in a net, or in an FMU exported from one; null elsewhere
@@ -22,6 +23,7 @@ public record Port(
         Settable settable,
         ValueType type,
         String unit,
+        boolean relative,
         String description,
         Map<Integer, String> labels,
         double start,
@@ -54,6 +56,7 @@ public record Port(
                 Settable.NEVER,
                 type,
                 unit,
+                false,
                 description,
                 labels,
                 Double.NaN,

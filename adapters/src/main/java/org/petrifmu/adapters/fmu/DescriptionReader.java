@@ -176,6 +176,7 @@ final class DescriptionReader {
                 settable,
                 number.valueType(),
                 inherited(meaning == null ? type : meaning, "unit"),
+                List.of("true", "1").contains(inherited(type, "relativeQuantity")),
                 (meaning == null ? variable : meaning).get("description"),
                 labels(meaning == null ? type : meaning),
                 number(name, start, Double.NaN),

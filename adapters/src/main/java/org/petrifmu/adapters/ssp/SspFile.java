@@ -219,7 +219,8 @@ public final class SspFile implements AutoCloseable {
     private void assign(Bindings.Value value, List<Terminal> chain, Tree set) {
         Terminal sink = chain.get(0);
         Terminal bound = chain.get(chain.size() - 1);
-        Linear first = convert(value.unit(), bound.unit, value.parameter()).then(value.after());
+        Linear first =
+                convert(value.unit(), bound.unit, chain, value.parameter()).then(value.after());
         Linear map = along(chain, bound.unit.isNone() ? value.unit() : bound.unit, first);
         Port port = sink.port;
         if (value.isNumber()) {
@@ -251,7 +252,7 @@ public final class SspFile implements AutoCloseable {
                             "only one end of the connection to " + end.fullName()
                                     + " has a unit, so both are taken to be in " + unit.name() + end.unit.name());
                 }
-                map = map.then(convert(unit, end.unit, wire.connection()));
+                map = map.then(convert(unit, end.unit, chain, wire.connection()));
                 unit = end.unit.isNone() ? unit : end.unit;
             }
             map = map.then(wire.transformation());
@@ -259,14 +260,17 @@ public final class SspFile implements AutoCloseable {
         return map;
     }
 
-    private Linear convert(SspUnit from, SspUnit to, XmlElement where) {
-        return from.to(to).orElseGet(() -> {
-            attributes.error(
-                    where,
-                    "cannot convert " + from.name() + " to " + to.name()
-                            + "; define both under Units, or set suppressUnitConversion");
-            return Linear.IDENTITY;
-        });
+    private Linear convert(SspUnit from, SspUnit to, List<Terminal> chain, XmlElement where) {
+        boolean relative = chain.stream().anyMatch(terminal -> terminal.port != null && terminal.port.relative());
+        return from.to(to)
+                .map(map -> relative ? new Linear(map.factor(), 0) : map)
+                .orElseGet(() -> {
+                    attributes.error(
+                            where,
+                            "cannot convert " + from.name() + " to " + to.name()
+                                    + "; define both under Units, or set suppressUnitConversion");
+                    return Linear.IDENTITY;
+                });
     }
 
     /** Grows a mapping of a system file. */

@@ -119,6 +119,9 @@ final class Wiring {
             }
             return Conversion.NONE;
         }
+        if (from.port().relative() || to.port().relative()) {
+            conversion = new Conversion(conversion.gain(), 0);
+        }
         boolean sameGain = conversion.gain() != 1 && Math.abs(link.gain() / conversion.gain() - 1) < 0.01;
         boolean sameOffset = conversion.offset() != 0 && Math.abs(link.offset() / conversion.offset() - 1) < 0.01;
         if ((link.hasGain() && sameGain) || sameOffset) {

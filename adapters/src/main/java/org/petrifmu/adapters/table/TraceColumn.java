@@ -95,6 +95,7 @@ final class TraceColumn {
                 Port.Settable.ALWAYS,
                 input.type(),
                 input.unit(),
+                false,
                 input.description(),
                 Port.numbered(input.labels()),
                 input.start(),

@@ -2,6 +2,7 @@ package org.petrifmu.adapters.cosim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,6 +51,23 @@ class RunTest {
         assertThat(trace.get("a.x")).containsExactly(1.0, 1.0, 0.0, -2.0, -4.0, -4.0, 0.0, 8.0, 16.0);
         assertThat(trace.get("b.x")).containsExactly(0.0, 1.0, 2.0, 2.0, 0.0, -4.0, -8.0, -8.0, 0.0);
         assertThat(bench.run(OSCILLATOR + B + A)).isEqualTo(trace);
+    }
+
+    @Test
+    void aTemperatureDifferenceIsConvertedWithoutOffset() throws IOException {
+        Probe.write(folder.resolve("rise.fmu"), "unit=\"m/s\"", "unit=\"K\" relativeQuantity=\"true\"");
+        Probe.write(folder.resolve("level.fmu"), "unit=\"m/s\"", "unit=\"K\"");
+        Probe.write(folder.resolve("gauge.fmu"), "unit=\"m/s\"", "unit=\"degF\"");
+        String system = """
+                step: 1
+                stop: 1
+                components:
+                  a: {fmu: %s.fmu, set: {u: 10, gear: low, on: false}}
+                  b: {fmu: gauge.fmu, set: {gear: low, on: false}}
+                connections: [a.y -> b.u]
+                """;
+        assertThat(bench.run(system.formatted("rise")).get("b.u").get(0)).isCloseTo(18, within(1e-12));
+        assertThat(bench.run(system.formatted("level")).get("b.u").get(0)).isCloseTo(-441.67, within(1e-12));
     }
 
     @Test

@@ -65,6 +65,27 @@ class SspTest {
     }
 
     @Test
+    void aTemperatureDifferenceIsConvertedWithoutOffset() throws IOException {
+        Probe.write(folder.resolve("rise.fmu"), "unit=\"m/s\"", "unit=\"K\" relativeQuantity=\"true\"");
+        Probe.write(folder.resolve("gauge.fmu"), "unit=\"m/s\"", "unit=\"degF\"");
+        Path file = bench.write("a.ssd", """
+                <SystemStructureDescription version="1.0"><System name="s"><Elements>
+                  <Component name="a" source="rise.fmu">
+                    <ParameterBindings><ParameterBinding><ParameterValues><ParameterSet><Parameters>
+                      <Parameter name="u"><Real value="10" unit="degC"/></Parameter>
+                    </Parameters></ParameterSet></ParameterValues></ParameterBinding></ParameterBindings>
+                  </Component>
+                  <Component name="b" source="gauge.fmu"/>
+                </Elements><Connections>
+                  <Connection startElement="a" startConnector="y" endElement="b" endConnector="u"/>
+                </Connections></System><DefaultExperiment stopTime="1"/></SystemStructureDescription>
+                """);
+        Map<String, List<Double>> trace = run(file, STEP);
+        assertThat(trace.get("a.u")).containsOnly(10.0);
+        assertThat(trace.get("b.u").get(0)).isCloseTo(18, within(1e-12));
+    }
+
+    @Test
     void theCommandLineOverridesABinding() throws IOException {
         Overrides set = new Overrides(Map.of("source.u", new Text("7", Location.NONE)), null, 1.0, 2.0);
         assertThat(run(bench.write("a.ssd", nested), set).get("source.x")).containsExactly(0.0, 7.0);
