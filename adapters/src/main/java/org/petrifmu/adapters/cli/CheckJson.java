@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
@@ -40,7 +41,7 @@ final class CheckJson {
         json.writeArrayFieldStart(key);
         for (Fault fault : faults) {
             json.writeStartObject();
-            json.writeStringField("file", fault.location().source());
+            json.writeStringField("file", Scenarios.withNames(fault.location().source()));
             json.writeNumberField("line", fault.location().line());
             json.writeStringField("element", fault.element());
             json.writeStringField("message", fault.message());

@@ -2,6 +2,7 @@ package org.petrifmu.adapters.cli;
 
 import java.io.PrintWriter;
 import java.util.regex.Pattern;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.diagnostic.Faults;
 
 /** Errors and warnings as they appear on standard error, one to a line. */
@@ -28,7 +29,7 @@ final class Messages {
     }
 
     private static void print(PrintWriter err, String kind, Object message) {
-        err.println(kind + printable(message.toString()));
+        err.println(kind + printable(Scenarios.withNames(message.toString())));
         err.flush();
     }
 }

@@ -16,6 +16,7 @@ import org.petrifmu.adapters.analysis.output.Sheets;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.report.page.Table;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
@@ -116,7 +117,7 @@ public final class AnalysisReport {
             all.add(Findings.NOT_CONVERGED);
         }
         all.addAll(findings.gather(Point::warnings));
-        findings.warnings().forEach(warning -> all.add(warning.toString()));
+        findings.warnings().forEach(warning -> all.add(Scenarios.withNames(warning.toString())));
         return all;
     }
 

@@ -17,6 +17,7 @@ import org.petrifmu.adapters.report.chart.Chart;
 import org.petrifmu.adapters.report.chart.Colour;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Numbers;
 
@@ -57,7 +58,7 @@ public final class CosimReport implements Observer {
 
     public void warn(Fault warning) {
         if (++warningCount <= MOST_WARNINGS) {
-            warningNotes.add(Page.note(warning.toString()));
+            warningNotes.add(Page.note(Scenarios.withNames(warning.toString())));
         }
     }
 

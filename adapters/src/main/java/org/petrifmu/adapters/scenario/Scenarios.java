@@ -124,6 +124,15 @@ public final class Scenarios {
         });
     }
 
+    /** A message with each unpacked file called as a user calls it, such as {@code hybrid/health.yaml}. */
+    public static synchronized String withNames(String message) {
+        String text = message;
+        for (Map.Entry<String, Path> scenario : UNPACKED.entrySet()) {
+            text = text.replace(scenario.getValue().toString(), scenario.getKey());
+        }
+        return text;
+    }
+
     private static Optional<Scenario> find(String name) {
         return all().stream().filter(scenario -> scenario.name().equals(name)).findFirst();
     }

@@ -67,6 +67,15 @@ class ScenariosCommandTest {
     }
 
     @Test
+    void aMessageNamesTheScenarioAndNotItsTemporaryFolder() throws IOException {
+        String file = Path.of("two_of_three", "two_of_three.yaml").toString();
+        assertThat(Run.of("check", "two_of_three", "--set", "mttf=-1").err()).startsWith("error: " + file + ":");
+        String json =
+                Run.of("check", "two_of_three", "--set", "mttf=-1", "--json").out();
+        assertThat(new ObjectMapper().readTree(json).findValuesAsText("file")).containsOnly(file);
+    }
+
+    @Test
     void aCopyRunsAndOverwritesNothing() throws IOException {
         assertThat(Run.of("scenarios", "copy", "braking", folder.toString()).exitCode())
                 .isZero();

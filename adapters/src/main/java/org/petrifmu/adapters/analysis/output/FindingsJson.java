@@ -13,6 +13,7 @@ import org.petrifmu.adapters.analysis.Formula;
 import org.petrifmu.adapters.analysis.Outline;
 import org.petrifmu.adapters.analysis.Point;
 import org.petrifmu.adapters.analysis.Steps;
+import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Levels;
@@ -53,7 +54,10 @@ public final class FindingsJson {
         }
         strings(
                 "file_warnings",
-                findings.warnings().stream().map(Fault::toString).toList());
+                findings.warnings().stream()
+                        .map(Fault::toString)
+                        .map(Scenarios::withNames)
+                        .toList());
         json.writeStringField("version", Version.NUMBER);
         json.writeEndObject();
     }
