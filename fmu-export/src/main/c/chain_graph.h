@@ -100,7 +100,7 @@ static void chain_rate_links(Chain *chain) {
 /* Notes that an action is taken this often, in the mean. */
 static void chain_book(Chain *chain, int state, int index, double count) {
     const ChainAction *action = &chain_actions[index];
-    if (!action->fires || count == 0) return;
+    if (CHAIN_EDGE_COUNT == 0 || !action->fires || count == 0) return;
     chain->work.gains[NET_REWARD_COUNT + action->transition] += count;
     for (int i = action->impulses.first; i < action->impulses.end; i++) {
         const ChainImpulse *impulse = &chain_impulses[i];

@@ -1,48 +1,16 @@
-/*
- * Steps metronome.yaml with the GNU C library's allocator and file opening interposed, so that calls from inside that
- * library are seen too. The references are of load, reward.elapsed, fired.tick and fired.fail.
- */
+/* Steps metronome.yaml under the interposer. The references are of load, reward.elapsed, fired.tick and fired.fail. */
 #define _POSIX_C_SOURCE 200809L
 #undef _FORTIFY_SOURCE
 
 #include <math.h>
 #include <sys/resource.h>
 
+#include "interposer.h"
 #include "loader.h"
 
 enum { STEPS = 10000000, STEPS_PER_TICK = 100 };
 
-static volatile long allocations, openings;
 static long messages;
-
-void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
-
-void *malloc(size_t size) {
-    allocations++;
-    return __libc_malloc(size);
-}
-
-void *calloc(size_t count, size_t size) {
-    allocations++;
-    return __libc_calloc(count, size);
-}
-
-void *realloc(void *block, size_t size) {
-    allocations++;
-    return __libc_realloc(block, size);
-}
-
-FILE *fopen(const char *path, const char *mode) {
-    (void)path, (void)mode;
-    openings++;
-    return NULL;
-}
-
-int open(const char *path, int flags, ...) {
-    (void)path, (void)flags;
-    openings++;
-    return -1;
-}
 
 static void hear(const char *message) {
     messages += message[0] != '\0';

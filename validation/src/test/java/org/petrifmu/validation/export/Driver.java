@@ -15,7 +15,7 @@ import org.w3c.dom.Element;
 
 /** A program in {@code src/test/c}, linked with an FMU's sources under AddressSanitizer and UBSan. */
 final class Driver {
-    private static final List<String> SANITIZERS =
+    static final List<String> SANITIZERS =
             List.of("-O0", "-g", "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
 
     private final Path program;

@@ -2,6 +2,8 @@ package org.petrifmu.validation.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -16,10 +19,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.engine.net.Net;
 import org.petrifmu.export.CCompiler;
+import org.petrifmu.export.CModel;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.Platform;
+import org.petrifmu.export.expectation.Expectation;
 
 /** The binary for this machine, as its own compiler builds it. */
 class FmuBinaryTest {
@@ -112,6 +119,46 @@ class FmuBinaryTest {
                 fmu(fmi).loaderArguments(Platform.host(), "load", "reward.elapsed", "fired.tick", "fired.fail");
         assertThat(Program.run("", Program.line(List.of(), List.of(program.toString()), arguments)))
                 .isEqualTo("0 allocations, 0 files, 0 KiB more\n");
+    }
+
+    @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "interposes the GNU C library")
+    void stepsOfAnExpectationNeitherAllocateNorOpen() {
+        Expectation expectation = Expectation.of(Exported.load(Path.of("markovian.yaml")));
+        Exported fmu = Exported.of(expectation.model(), ExportOptions.sourceOnly(), folder);
+        CCompiler compiler = CCompiler.find();
+        compiler.compile(
+                fmu.folder(),
+                List.of("-O0", "-shared", "-fPIC", "-DFMI2_OVERRIDE_FUNCTION_PREFIX", "sources/markovian.c"),
+                "model.so");
+        compiler.compile(
+                fmu.folder(), List.of("-rdynamic", Exported.source("real_time_expectation.c"), "-ldl"), "real_time");
+        List<String> line = List.of(
+                fmu.folder().resolve("real_time").toString(),
+                fmu.folder().resolve("model.so").toString(),
+                fmu.token(),
+                fmu.variable("load").getAttribute("valueReference"),
+                fmu.variable("phase").getAttribute("valueReference"),
+                fmu.variable("marking.Failed").getAttribute("valueReference"));
+        assertThat(Program.run("", line)).isEqualTo("0 allocations, 0 files\n");
+    }
+
+    /** The optimiser finds fault with indices into empty tables, though nothing runs that code. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    @Tag("long")
+    void netsThatLackMostThingsCompileWithoutAWarning(boolean expectation) throws IOException {
+        for (String text : List.of(
+                "{places: {A: 1}, inputs: {u: 0}, rewards: {r: u}, outputs: {y: u + A}}",
+                "{places: {A: 1}}",
+                "{transitions: {t: {rate: 1}}}",
+                "{transitions: {t: {delay: 'erlang(2, 1)', injectable: true}}}",
+                "{places: {A: 1}, transitions: {t: {in: A, weight: 1}}}")) {
+            Net net = Exported.load(Files.writeString(folder.resolve("sparse.yaml"), text));
+            CModel model = expectation ? Expectation.of(net).model() : CModel.sample(net);
+            assertThat(Exported.of(model, ExportOptions.host(), folder).binary(Platform.host()))
+                    .isNotEmptyFile();
+        }
     }
 
     private static Exported fmu(FmiVersion fmi) {
