@@ -223,7 +223,12 @@ final class SystemTrajectory implements Trajectory {
     }
 
     @Override
-    public double lastHazard() {
+public boolean isEnabled(int candidate) {
+return netOfCandidate[candidate].net().stepper().degree(source.candidates.get(candidate).transition()) > 0;
+}
+
+@Override
+public double lastHazard() {
         return lastHazard;
     }
 

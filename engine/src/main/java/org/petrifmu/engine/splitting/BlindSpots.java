@@ -27,7 +27,7 @@ final class BlindSpots {
     private final List<Map<Integer, double[]>> sums = new ArrayList<>();
 
     private final BitSet pending = new BitSet();
-    private final BitSet happened = new BitSet();
+    private final BitSet explored = new BitSet();
 
     BlindSpots(int candidates) {
         for (int candidate = 0; candidate < candidates; candidate++) {
@@ -36,7 +36,7 @@ final class BlindSpots {
     }
 
     void happened(int candidate, int level) {
-        happened.set(candidate);
+        explored.set(candidate);
         at(candidate, level)[NATURAL]++;
     }
 
@@ -46,8 +46,8 @@ final class BlindSpots {
         sum[FLOW] += weight;
     }
 
-    void pending(int candidate) {
-        pending.set(candidate);
+    void pending(int candidate, boolean hasRate) {
+(hasRate ? explored : pending).set(candidate);
     }
 
     /** Each is judged in the level where most of its flow is. */
@@ -63,10 +63,10 @@ final class BlindSpots {
         return found;
     }
 
-    /** The delays that would lead on, were running, and never ran out. */
+    /** The delays that would lead on, were running, and neither ran out nor could be forced. */
     int[] unmetDeadlines(Subject.Source source) {
         return pending.stream()
-                .filter(candidate -> !happened.get(candidate) && source.isDeadline(candidate))
+                .filter(candidate -> !explored.get(candidate) && source.isDeadline(candidate))
                 .toArray();
     }
 

@@ -226,7 +226,12 @@ final class NetSource implements Subject.Source {
         }
 
         @Override
-        public double lastHazard() {
+public boolean isEnabled(int candidate) {
+return run.degree(transitions[candidate]) > 0;
+}
+
+@Override
+public double lastHazard() {
             return lastHazard;
         }
 

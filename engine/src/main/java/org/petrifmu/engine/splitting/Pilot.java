@@ -101,8 +101,8 @@ final class Pilot implements AutoCloseable {
         return perTime ? sum / (timetable.end() - (timetable.isLongRun() ? times[0] : 0)) : sum;
     }
 
-    /** Call after {@link #glance}. */
-    Outcome climb() {
+    /** Call after {@link #glance}, with what is already known against the length of the runs. */
+Outcome climb(String objection) {
         Ladder ladder = Ladder.flat(timetable.end() > 0 ? Math.max(8, plainWork / 16) / timetable.end() : 0);
         double budget = LEAST_ROUND;
         double summit = Double.NEGATIVE_INFINITY;
@@ -139,7 +139,7 @@ final class Pilot implements AutoCloseable {
                                 .toList(),
                         survey.blindSpots.unmetDeadlines(source),
                         survey.effectiveHits() > 0 ? Double.NaN : summit,
-                        longEnough ? "" : "the way to the rare event takes nearly as long as the runs");
+                        longEnough ? objection : "the way to the rare event takes nearly as long as the runs");
             }
             // Until a ladder leads all the way, hits are forced ones, and say nothing of how long the climb takes.
             if (arrived && arrivals > 0 && survey.climb() > 0) {

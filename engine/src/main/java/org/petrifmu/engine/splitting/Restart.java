@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
@@ -118,8 +119,15 @@ public final class Restart {
 
     /** Runs the pilot, and says whether the group is worth splitting. */
     private boolean prepare(List<Integer> group) {
-        monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
         Query query = query(group);
+        boolean probability = query.operand().type() == ValueType.BOOLEAN && query.kind() != Query.Kind.REACH;
+        // Unasked, splitting serves only a measure that is small when the event is rare; 1 - p is not.
+        boolean wanted = !lastResort || isUsed(group, false);
+        boolean oppositeWanted = probability && (!lastResort || isUsed(group, true));
+        if (!(wanted || oppositeWanted) || group.stream().allMatch(index -> subject.range(plan, index).isPoint())) {
+            return false;
+        }
+        monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
         WarmUp warmUp =
                 query.kind().isTimed() ? new WarmUp(0, "", 0) : subject.warmUp(plan, group.get(0), this::mustStop);
         pilotFirings += warmUp.firings();
@@ -133,54 +141,51 @@ public final class Restart {
                                 .toArray(),
                         0)
                 : Timetable.longRun(query.kind(), warmUp.time());
-        boolean probability = query.operand().type() == ValueType.BOOLEAN && query.kind() != Query.Kind.REACH;
-        Pilot.Glance glance = pilot(group, query, timetable, warmUp, probability);
-        if (probability && glance.mean() > 0.5) {
-            Query opposite =
-                    new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of());
-            glance = pilot(group, opposite, timetable, warmUp, false);
-            if (!glance.common()) {
+        int before = climbs.size();
+        double mean = pilot(group, query, timetable, warmUp, seen -> wanted && !(probability && seen > 0.5));
+        if (oppositeWanted && mean > 0.5) {
+            pilot(group, opposite(query), timetable, warmUp, seen -> true);
+            if (climbs.size() > before) {
                 turnRound(group);
             }
         }
-        return !glance.common();
+        return climbs.size() > before;
     }
 
-    private Pilot.Glance pilot(
-            List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, boolean mayTurnRound) {
+    /** Whether a decisive measure has one of these queries as 1 - q, or with {@code complemented} false in any other way. */
+    private boolean isUsed(List<Integer> group, boolean complemented) {
+        return plan.net().measures().stream().limit(plan.study().decisive()).anyMatch(measure -> uses(measure.value(), group, complemented));
+    }
+
+    private static boolean uses(Expression value, List<Integer> group, boolean complemented) {
+        Expression inner = isComplement(value) ? value.operands().get(1) : value;
+        return inner.operator() == Operator.QUERY
+                ? group.contains(inner.index()) && isComplement(value) == complemented
+                : value.operands().stream().anyMatch(operand -> uses(operand, group, complemented));
+    }
+
+    /** Returns the query's mean in unsplit runs. Adds a climb if it is rare there and {@code wanted} with that mean. */
+    private double pilot(List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, DoublePredicate wanted) {
         Subject.Source source = subject.source(plan, query);
         try (Pilot pilot = new Pilot(plan, source, timetable, this::mustStop)) {
             Pilot.Glance glance = pilot.glance(plan.patience() * (lastResort ? 3 : 0.1));
-            if (!glance.common() && !(mayTurnRound && glance.mean() > 0.5)) {
-                Pilot.Outcome found = pilot.climb();
-                climbs.add(new Climb(
-                        group,
-                        source,
-                        warmUp.objection().isEmpty()
-                                ? found
-                                : new Pilot.Outcome(
-                                        found.timetable(),
-                                        found.ladder(),
-                                        found.unnoticed(),
-                                        found.unmetDeadlines(),
-                                        found.summit(),
-                                        warmUp.objection())));
+            if (!glance.common() && wanted.test(glance.mean())) {
+                climbs.add(new Climb(group, source, pilot.climb(warmUp.objection())));
             }
             pilotFirings += pilot.firings();
-            return glance;
+            return glance.mean();
         }
+    }
+
+    private static Query opposite(Query query) {
+        return new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of());
     }
 
     /** Asks for the rare opposite of a condition that nearly always holds; 1 - (1 - p) is then p, with no rounding. */
     private void turnRound(List<Integer> group) {
         Net net = plan.net();
         List<Query> queries = new ArrayList<>(net.queries());
-        for (int index : group) {
-            Query query = queries.get(index);
-            queries.set(
-                    index,
-                    new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of()));
-        }
+        group.forEach(index -> queries.set(index, opposite(queries.get(index))));
         List<Measure> measures = net.measures().stream()
                 .map(each -> new Measure(
                         each.name(),

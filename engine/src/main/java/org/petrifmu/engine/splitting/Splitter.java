@@ -145,9 +145,9 @@ final class Splitter {
         double total = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             double hazard = path.hazard(candidate);
-            if (hazard > 0) {
-                witness.pending(candidate);
-            }
+            if (path.isEnabled(candidate)) {
+witness.pending(candidate, hazard > 0 && hazard < Double.POSITIVE_INFINITY);
+}
             hazards[candidate] = hazard < RARE * rate ? hazard : 0;
             count += hazards[candidate] > 0 ? 1 : 0;
             total += hazards[candidate];

@@ -96,8 +96,8 @@ final class Survey implements Witness {
     }
 
     @Override
-    public void pending(int candidate) {
-        blindSpots.pending(candidate);
+    public void pending(int candidate, boolean hasRate) {
+blindSpots.pending(candidate, hasRate);
     }
 
     /** As many hits of equal weight would say as much. */

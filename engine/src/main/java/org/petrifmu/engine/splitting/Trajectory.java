@@ -59,7 +59,9 @@ public interface Trajectory extends AutoCloseable {
      */
     double hazard(int candidate);
 
-    /** The {@link #hazard} that the event of the last {@link #advance} had, if that was a candidate. */
+    boolean isEnabled(int candidate);
+
+/** The {@link #hazard} that the event of the last {@link #advance} had, if that was a candidate. */
     double lastHazard();
 
     /** Makes a candidate happen now. What follows at once is drawn from the given stream. */

@@ -19,6 +19,6 @@ interface Witness {
     /** A forced event has led to no other level. It stands for {@code share} natural ones. */
     default void unnoticed(int candidate, int level, double share, double weight) {}
 
-    /** A candidate's clock was running. */
-    default void pending(int candidate) {}
+    /** A candidate's clock was running, with or without a hazard by which it could be forced. */
+default void pending(int candidate, boolean hasRate) {}
 }

@@ -183,17 +183,18 @@ class RestartTest {
     }
 
     /** An outage outlasts the reserve with probability exp(-20), which no threshold on the marking can bring about. */
-    @Test
-    void deadlineThatNeverPassesIsNamed() {
+    @ParameterizedTest
+@ValueSource(strings = {"deterministic(20)", "uniform(20, 21)"})
+void deadlineThatNeverPassesIsNamed(String reserve) {
         Estimate estimate = restart(Nets.parse("""
                 places: {Up: 1, Down: 0, Lost: 0}
                 transitions:
                   fail: {in: Up, out: Down, rate: 0.01}
                   repair: {in: Down, out: Up, rate: 1}
-                  reserveEnds: {in: Down, out: Lost, delay: deterministic(20)}
+                  reserveEnds: {in: Down, out: Lost, delay: "%s"}
                   lightning: {out: Lost, rate: 1e-14}
                 measures: {m: "reach(1000, Lost > 0)"}
-                """), TENTH).measures().get("m");
+                """.formatted(reserve)), TENTH).measures().get("m");
         assertThat(estimate.converged()).isFalse();
         assertThat(estimate.remark()).contains("transition 'reserveEnds'", "never ran out");
     }

@@ -69,20 +69,20 @@ class SystemRestartTest {
     }
 
     /** The plant holds the switch's state at each step's start, and those states form a Markov chain. */
-    private static double exact(double on, double off, int bound) {
+    private static double exact(double on, double off, int steps, int bound) {
         double moved = -Math.expm1(-(on + off)) / (on + off);
-        double[] whileOff = new double[STEPS + 1];
-        double[] whileOn = new double[STEPS + 1];
+        double[] whileOff = new double[steps + 1];
+        double[] whileOn = new double[steps + 1];
         whileOff[0] = 1;
-        for (int step = 0; step < STEPS; step++) {
-            for (int time = STEPS; time >= 0; time--) {
+        for (int step = 0; step < steps; step++) {
+            for (int time = steps; time >= 0; time--) {
                 double wasOn = time == 0 ? 0 : whileOn[time - 1];
                 whileOn[time] = wasOn * (1 - off * moved) + whileOff[time] * on * moved;
                 whileOff[time] = wasOn * off * moved + whileOff[time] * (1 - on * moved);
             }
         }
         double sum = 0;
-        for (int time = bound; time <= STEPS; time++) {
+        for (int time = bound; time <= steps; time++) {
             sum += whileOff[time] + whileOn[time];
         }
         return sum;
@@ -97,8 +97,14 @@ class SystemRestartTest {
 
     /** Turning on is rare in a single step, so the net's transition has to be forced. */
     @Test
+    void forcesARareTransitionWithinAStep() throws IOException {
+        assertMeets(analyse("net: switch.yaml", "plant.fmu", 1e-9, 1, "reach(4, plant.reward.time >= 2)", Settings.defaults().withError(0.2)), exact(1e-9, 1, 4, 2));
+    }
+
+    @Test
+    @Tag("long")
     void meetsTheExactProbabilityNearOneInABillion() throws IOException {
-        assertThat(exact(1e-8, 1, 6)).isBetween(1e-10, 1e-8);
+        assertThat(exact(1e-8, 1, STEPS, 6)).isBetween(1e-10, 1e-8);
         assertMeets(
                 analyse(
                         "net: switch.yaml",
@@ -107,7 +113,7 @@ class SystemRestartTest {
                         1,
                         "reach(40, plant.reward.time >= 6)",
                         Settings.defaults().withError(0.25)),
-                exact(1e-8, 1, 6));
+                exact(1e-8, 1, STEPS, 6));
     }
 
     @Test
@@ -121,7 +127,7 @@ class SystemRestartTest {
                         1,
                         "at(40, plant.reward.time >= 6)",
                         Settings.defaults().withError(0.25)),
-                exact(1e-8, 1, 6));
+                exact(1e-8, 1, STEPS, 6));
     }
 
     /** Here only states and streams are at hand, and the on-time has to be gathered in many spells. */
@@ -129,7 +135,7 @@ class SystemRestartTest {
     @Tag("long")
     void meetsItWithBothPartsAsFmus() throws IOException {
         FmuExporter.export(Nets.parse(SWITCH), ExportOptions.host(), folder.resolve("switch.fmu"));
-        assertThat(exact(0.05, 1.5, 17)).isBetween(1e-10, 1e-8);
+        assertThat(exact(0.05, 1.5, STEPS, 17)).isBetween(1e-10, 1e-8);
         assertMeets(
                 analyse(
                         "fmu: switch.fmu",
@@ -138,7 +144,7 @@ class SystemRestartTest {
                         1.5,
                         "reach(40, plant.reward.time >= 17)",
                         Settings.defaults().withError(0.2)),
-                exact(0.05, 1.5, 17));
+                exact(0.05, 1.5, STEPS, 17));
     }
 
     @Test
