@@ -223,12 +223,16 @@ final class SystemTrajectory implements Trajectory {
     }
 
     @Override
-public boolean isEnabled(int candidate) {
-return netOfCandidate[candidate].net().stepper().degree(source.candidates.get(candidate).transition()) > 0;
-}
+    public boolean isEnabled(int candidate) {
+        return netOfCandidate[candidate]
+                        .net()
+                        .stepper()
+                        .degree(source.candidates.get(candidate).transition())
+                > 0;
+    }
 
-@Override
-public double lastHazard() {
+    @Override
+    public double lastHazard() {
         return lastHazard;
     }
 

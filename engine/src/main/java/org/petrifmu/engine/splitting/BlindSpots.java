@@ -47,7 +47,7 @@ final class BlindSpots {
     }
 
     void pending(int candidate, boolean hasRate) {
-(hasRate ? explored : pending).set(candidate);
+        (hasRate ? explored : pending).set(candidate);
     }
 
     /** Each is judged in the level where most of its flow is. */

@@ -226,12 +226,12 @@ final class NetSource implements Subject.Source {
         }
 
         @Override
-public boolean isEnabled(int candidate) {
-return run.degree(transitions[candidate]) > 0;
-}
+        public boolean isEnabled(int candidate) {
+            return run.degree(transitions[candidate]) > 0;
+        }
 
-@Override
-public double lastHazard() {
+        @Override
+        public double lastHazard() {
             return lastHazard;
         }
 

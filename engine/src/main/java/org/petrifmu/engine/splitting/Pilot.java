@@ -102,7 +102,7 @@ final class Pilot implements AutoCloseable {
     }
 
     /** Call after {@link #glance}, with what is already known against the length of the runs. */
-Outcome climb(String objection) {
+    Outcome climb(String objection) {
         Ladder ladder = Ladder.flat(timetable.end() > 0 ? Math.max(8, plainWork / 16) / timetable.end() : 0);
         double budget = LEAST_ROUND;
         double summit = Double.NEGATIVE_INFINITY;

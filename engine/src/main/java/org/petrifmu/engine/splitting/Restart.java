@@ -124,7 +124,8 @@ public final class Restart {
         // Unasked, splitting serves only a measure that is small when the event is rare; 1 - p is not.
         boolean wanted = !lastResort || isUsed(group, false);
         boolean oppositeWanted = probability && (!lastResort || isUsed(group, true));
-        if (!(wanted || oppositeWanted) || group.stream().allMatch(index -> subject.range(plan, index).isPoint())) {
+        if (!(wanted || oppositeWanted)
+                || group.stream().allMatch(index -> subject.range(plan, index).isPoint())) {
             return false;
         }
         monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
@@ -154,7 +155,9 @@ public final class Restart {
 
     /** Whether a decisive measure has one of these queries as 1 - q, or with {@code complemented} false in any other way. */
     private boolean isUsed(List<Integer> group, boolean complemented) {
-        return plan.net().measures().stream().limit(plan.study().decisive()).anyMatch(measure -> uses(measure.value(), group, complemented));
+        return plan.net().measures().stream()
+                .limit(plan.study().decisive())
+                .anyMatch(measure -> uses(measure.value(), group, complemented));
     }
 
     private static boolean uses(Expression value, List<Integer> group, boolean complemented) {

@@ -190,7 +190,8 @@ final class SplitRuns extends Experiment {
     protected String note() {
         Timetable timetable = pilot.timetable();
         return "Measure '" + measure + "' comes from " + count(sample().count()) + " independent runs of RESTART with "
-                + (pilot.ladder().levels() - 1) + (pilot.ladder().levels() == 2 ? " threshold on " : " thresholds on ") + source.importance()
+                + (pilot.ladder().levels() - 1) + (pilot.ladder().levels() == 2 ? " threshold on " : " thresholds on ")
+                + source.importance()
                 + (timetable.isLongRun()
                         ? ", each " + duration(timetable.end()) + " long, with a warm-up of "
                                 + duration(timetable.times()[0])

@@ -146,8 +146,8 @@ final class Splitter {
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             double hazard = path.hazard(candidate);
             if (path.isEnabled(candidate)) {
-witness.pending(candidate, hazard > 0 && hazard < Double.POSITIVE_INFINITY);
-}
+                witness.pending(candidate, hazard > 0 && hazard < Double.POSITIVE_INFINITY);
+            }
             hazards[candidate] = hazard < RARE * rate ? hazard : 0;
             count += hazards[candidate] > 0 ? 1 : 0;
             total += hazards[candidate];

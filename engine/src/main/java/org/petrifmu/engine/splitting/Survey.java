@@ -97,7 +97,7 @@ final class Survey implements Witness {
 
     @Override
     public void pending(int candidate, boolean hasRate) {
-blindSpots.pending(candidate, hasRate);
+        blindSpots.pending(candidate, hasRate);
     }
 
     /** As many hits of equal weight would say as much. */

@@ -61,7 +61,7 @@ public interface Trajectory extends AutoCloseable {
 
     boolean isEnabled(int candidate);
 
-/** The {@link #hazard} that the event of the last {@link #advance} had, if that was a candidate. */
+    /** The {@link #hazard} that the event of the last {@link #advance} had, if that was a candidate. */
     double lastHazard();
 
     /** Makes a candidate happen now. What follows at once is drawn from the given stream. */

@@ -20,5 +20,5 @@ interface Witness {
     default void unnoticed(int candidate, int level, double share, double weight) {}
 
     /** A candidate's clock was running, with or without a hazard by which it could be forced. */
-default void pending(int candidate, boolean hasRate) {}
+    default void pending(int candidate, boolean hasRate) {}
 }

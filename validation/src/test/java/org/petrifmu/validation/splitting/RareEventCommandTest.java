@@ -36,7 +36,8 @@ class RareEventCommandTest {
     private int analyze(String... options) throws IOException {
         out.getBuffer().setLength(0);
         String net = Files.writeString(folder.resolve("net.yaml"), NET).toString();
-        String[] arguments = Stream.concat(Stream.of("analyze", net, "--json", "--error", "0.1"), Stream.of(options)).toArray(String[]::new);
+        String[] arguments = Stream.concat(Stream.of("analyze", net, "--json", "--error", "0.1"), Stream.of(options))
+                .toArray(String[]::new);
         return Main.run(arguments, new PrintWriter(out, true), new PrintWriter(err, true));
     }
 
@@ -48,7 +49,9 @@ class RareEventCommandTest {
     @Test
     void automaticChoiceTurnsToRestartAndReportsItsLevels() throws IOException {
         Path report = folder.resolve("report.html");
-        assertThat(analyze("--measure", "lost", "--report", report.toString())).as(err.toString()).isZero();
+        assertThat(analyze("--measure", "lost", "--report", report.toString()))
+                .as(err.toString())
+                .isZero();
         assertThat(json().get("method").asText()).isEqualTo("restart");
         assertThat(json().at("/measures/lost/value").asDouble()).isBetween(0.77e-12, 1.23e-12);
         assertThat(json().at("/notes/0").asText()).contains("a pilot run saw too few events");

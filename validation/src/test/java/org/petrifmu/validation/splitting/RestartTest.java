@@ -184,9 +184,10 @@ class RestartTest {
 
     /** An outage outlasts the reserve with probability exp(-20), which no threshold on the marking can bring about. */
     @ParameterizedTest
-@ValueSource(strings = {"deterministic(20)", "uniform(20, 21)"})
-void deadlineThatNeverPassesIsNamed(String reserve) {
-        Estimate estimate = restart(Nets.parse("""
+    @ValueSource(strings = {"deterministic(20)", "uniform(20, 21)"})
+    void deadlineThatNeverPassesIsNamed(String reserve) {
+        Estimate estimate =
+                restart(Nets.parse("""
                 places: {Up: 1, Down: 0, Lost: 0}
                 transitions:
                   fail: {in: Up, out: Down, rate: 0.01}

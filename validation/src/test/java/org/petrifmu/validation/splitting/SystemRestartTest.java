@@ -98,7 +98,15 @@ class SystemRestartTest {
     /** Turning on is rare in a single step, so the net's transition has to be forced. */
     @Test
     void forcesARareTransitionWithinAStep() throws IOException {
-        assertMeets(analyse("net: switch.yaml", "plant.fmu", 1e-9, 1, "reach(4, plant.reward.time >= 2)", Settings.defaults().withError(0.2)), exact(1e-9, 1, 4, 2));
+        assertMeets(
+                analyse(
+                        "net: switch.yaml",
+                        "plant.fmu",
+                        1e-9,
+                        1,
+                        "reach(4, plant.reward.time >= 2)",
+                        Settings.defaults().withError(0.2)),
+                exact(1e-9, 1, 4, 2));
     }
 
     @Test
