@@ -69,7 +69,9 @@ public final class CCompiler {
                     .filter(each -> each.contains("warning"))
                     .collect(Collectors.joining("\n"));
         }
-        List<String> all = new ArrayList<>(List.of("-shared", "-fvisibility=hidden"));
+        // A function that is not declared is taken to return int, which cuts off a pointer and garbles a double.
+        List<String> all =
+                new ArrayList<>(List.of("-shared", "-fvisibility=hidden", "-Werror=implicit-function-declaration"));
         if (isZig()) {
             all.addAll(List.of("-s", "-fno-sanitize=undefined"));
         } else {

@@ -3,6 +3,8 @@ package org.petrifmu.export;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,11 +21,14 @@ import org.petrifmu.engine.diagnostic.Location;
 /** A co-simulation FMU that has its sources, and to which binaries can be added. */
 public final class SourceFmu {
     private static final String INTERFACE_HEADER = "fmi2_interface.h";
+    private static final List<String> STANDARD_HEADERS =
+            List.of("fmi2Functions.h", "fmi2FunctionTypes.h", "fmi2TypesPlatform.h");
 
     private final FmiVersion fmi;
     private final FmuArchive archive;
     private final String identifier;
     private final List<String> sourceFiles;
+    private final List<String> definitions = new ArrayList<>();
 
     SourceFmu(FmiVersion fmi, FmuArchive archive, String identifier, List<String> sourceFiles) {
         this.fmi = fmi;
@@ -35,12 +40,14 @@ public final class SourceFmu {
     /**
      * Compiles an unpacked FMI 2 FMU for this machine and packs it. The folder is only read: its model description, which
      * must list {@code SourceFiles}, and its {@code sources}, {@code documentation}, {@code resources} and {@code extra}.
-     * The sources may include {@code fmi2_interface.h}, which is added to them.
+     * The sources may include the standard's headers, or {@code fmi2_interface.h}, which is added to them.
      *
      * @return the compiler's warnings, or an empty string
      */
     public static String build(Path folder, Path target) {
         SourceFmu fmu = read(folder);
+        // Strict C99 hides strdup and M_PI, which other tools' sources take for granted.
+        fmu.definitions.add("-D_DEFAULT_SOURCE");
         try (AtomicFile file = AtomicFile.create(target)) {
             String warnings = fmu.addBinary(CCompiler.find(), Platform.host());
             file.commit(fmu.archive::writeTo);
@@ -53,11 +60,17 @@ public final class SourceFmu {
         try (TemporaryFolder folder = TemporaryFolder.create()) {
             try {
                 unpackSources(folder.path());
+                Path standIns = Files.createDirectory(folder.path().resolve("stand-ins"));
+                for (String header : STANDARD_HEADERS) {
+                    Files.writeString(standIns.resolve(header), BundledC.read("fmi2_stand_in.h"));
+                }
                 String library = platform.libraryName(identifier);
                 List<String> arguments = new ArrayList<>(List.of(
                         "-D" + fmi.macro("OWN_DECLARATIONS"),
                         "-D" + fmi.macro("OVERRIDE_FUNCTION_PREFIX"),
-                        "-Isources"));
+                        "-Isources",
+                        "-Istand-ins"));
+                arguments.addAll(definitions);
                 sourceFiles.forEach(name -> arguments.add(FmuArchive.SOURCES + name));
                 String warnings = compiler.sharedLibrary(folder.path(), platform, arguments, library);
                 byte[] binary = Files.readAllBytes(folder.path().resolve(library));
@@ -114,12 +127,23 @@ public final class SourceFmu {
             throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        XMLStreamReader xml = factory.createXMLStreamReader(new ByteArrayInputStream(description));
+        // A byte-order mark beats the declaration, which an editor that saves as UTF-16 leaves as it was.
+        XMLStreamReader xml = description.length > 0 && (description[0] & 0xFE) == 0xFE
+                ? factory.createXMLStreamReader(new StringReader(new String(description, StandardCharsets.UTF_16)))
+                : factory.createXMLStreamReader(new ByteArrayInputStream(description));
         String identifier = null;
         boolean inside = false;
         List<String> files = new ArrayList<>();
         while (xml.hasNext()) {
             int event = xml.next();
+            if (xml.isStartElement()
+                    && String.valueOf(xml.getAttributeValue(null, "fmiVersion")).startsWith("3.")) {
+                throw new BadInputException(
+                        Location.of(source),
+                        "",
+                        "is of FMI 3, and only the sources of FMI 2 can be compiled here; export the model with a binary"
+                                + " for " + Platform.host());
+            }
             if (xml.hasName() && xml.getLocalName().equals("CoSimulation")) {
                 inside = event == XMLStreamConstants.START_ELEMENT;
                 identifier = inside ? xml.getAttributeValue(null, "modelIdentifier") : identifier;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,6 +52,37 @@ class SourceFmuTest {
                             "sources/fmi2_interface.h",
                             "sources/m.c");
         }
+    }
+
+    @Test
+    void compilesSourcesThatIncludeTheStandardsHeadersFromADescriptionInUtf16() throws IOException {
+        Files.writeString(
+                folder.resolve("modelDescription.xml"),
+                "<?xml version='1.0' encoding='UTF-8'?>" + DESCRIPTION,
+                StandardCharsets.UTF_16);
+        Files.writeString(folder.resolve("sources/m.c"), """
+                #include <string.h>
+                #include "fmi2TypesPlatform.h"
+                #define FMI2_FUNCTION_PREFIX m_
+                #include "fmi2Functions.h"
+                FMI2_Export const char *fmi2GetVersion(void) { return strdup(fmi2Version); }
+                fmi2Status fmi2NewDiscreteStates(fmi2Component self, fmi2EventInfo *info) {
+                    info->nextEventTimeDefined = fmi2False;
+                    return self != NULL ? fmi2OK : fmi2Error;
+                }
+                """);
+        assertThat(SourceFmu.build(folder, target)).isEmpty();
+        try (ZipFile zip = new ZipFile(target.toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName))
+                    .anyMatch(name -> name.startsWith("binaries/"))
+                    .noneMatch(name -> name.endsWith("fmi2Functions.h"));
+        }
+    }
+
+    @Test
+    void theSourcesOfFmi3AreRefusedAsSuch() throws IOException {
+        Files.writeString(folder.resolve("modelDescription.xml"), "<fmiModelDescription fmiVersion='3.0'/>");
+        assertThatThrownBy(() -> SourceFmu.build(folder, target)).hasMessageContaining("is of FMI 3");
     }
 
     @Test
