@@ -30,9 +30,22 @@ public final class CCompiler {
             List.of("-std=c99", "-Wall", "-Wextra", "-pedantic", "-ffp-contract=off");
 
     private final List<String> command;
+    private final String advice;
 
     CCompiler(List<String> command) {
+        this(
+                command,
+                "it must be like GCC or MSVC and have the C library's headers. Name another in CC, or " + SOURCE_ONLY);
+    }
+
+    private CCompiler(List<String> command, String advice) {
         this.command = List.copyOf(command);
+        this.advice = advice;
+    }
+
+    /** The same compiler, with another likely fix for when it fails. */
+    CCompiler advising(String fix) {
+        return new CCompiler(command, fix);
     }
 
     /** The compiler for this machine: the one that {@code CC} names, with any arguments, or else a usual one. */
@@ -175,8 +188,7 @@ public final class CCompiler {
         return new BadInputException(
                 Location.NONE,
                 "C compiler '" + this + "'",
-                what + "; it must be like GCC or MSVC and have the C library's headers. Name another in CC, or "
-                        + SOURCE_ONLY + (messages.isEmpty() ? "" : "\n" + messages));
+                what + "; " + advice + (messages.isEmpty() ? "" : "\n" + messages));
     }
 
     private static String excerpt(String messages) {

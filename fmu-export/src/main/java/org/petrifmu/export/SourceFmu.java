@@ -49,7 +49,10 @@ public final class SourceFmu {
         // Strict C99 hides strdup and M_PI, which other tools' sources take for granted.
         fmu.definitions.add("-D_DEFAULT_SOURCE");
         try (AtomicFile file = AtomicFile.create(target)) {
-            String warnings = fmu.addBinary(CCompiler.find(), Platform.host());
+            CCompiler compiler = CCompiler.find()
+                    .advising("mend the sources in " + folder
+                            + ", give the options that they need in CC, or use an FMU with a binary");
+            String warnings = fmu.addBinary(compiler, Platform.host());
             file.commit(fmu.archive::writeTo);
             return warnings;
         }

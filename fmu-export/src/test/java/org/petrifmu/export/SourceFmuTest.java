@@ -107,7 +107,9 @@ class SourceFmuTest {
     @Test
     void aFailedCompilationLeavesNothing() throws IOException {
         Files.writeString(folder.resolve("sources/m.c"), "#error broken\n");
-        assertThatThrownBy(() -> SourceFmu.build(folder, target)).hasMessageContaining("broken");
+        assertThatThrownBy(() -> SourceFmu.build(folder, target))
+                .hasMessageContainingAll("mend the sources in " + folder, "broken")
+                .hasMessageNotContaining("--platform");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("modelDescription.xml", "sources");
     }
 }
