@@ -67,7 +67,7 @@ public record FitResults(
         List<String> notes = new ArrayList<>();
         notes.add(
                 job.method() == Fitter.Method.MLE
-                        ? "All intervals are likelihood-ratio intervals. An end that the data do not bound is open."
+                        ? "All intervals are likelihood-ratio intervals. An end that cannot be found from the data is open."
                         : "A regression has no intervals of its own. These are the likelihood-ratio intervals around the"
                                 + " maximum-likelihood fit, so a regression's value may lie outside them.");
         if (job.estimated() > 0) {

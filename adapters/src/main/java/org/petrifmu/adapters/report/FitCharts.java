@@ -92,12 +92,17 @@ final class FitCharts {
             double[] at = bandAges(grid(across, linear, CURVE_POINTS), paper);
             List<Interval> bounds =
                     Arrays.stream(at).mapToObj(best::reliability).toList();
-            chart.range(
-                    Digits.percent(results.confidence()) + " bounds",
-                    Colour.BLUE,
-                    at,
-                    bounds.stream().mapToDouble(bound -> 1 - bound.high()).toArray(),
-                    bounds.stream().mapToDouble(bound -> 1 - bound.low()).toArray());
+            double[] low =
+                    bounds.stream().mapToDouble(bound -> 1 - bound.high()).toArray();
+            double[] high =
+                    bounds.stream().mapToDouble(bound -> 1 - bound.low()).toArray();
+            // The share failed cannot fall with age, so a neighbour's bound closes an open end.
+            for (int i = 1; i < at.length; i++) {
+                int back = at.length - 1 - i;
+                low[i] = low[i] == 0 ? low[i - 1] : low[i];
+                high[back] = high[back] == 1 ? high[back + 1] : high[back];
+            }
+            chart.range(Digits.percent(results.confidence()) + " bounds", Colour.BLUE, at, low, high);
         }
         double[] along = grid(across, linear, CURVE_POINTS);
         double[] curve = Arrays.stream(along)

@@ -44,6 +44,14 @@ class PublicDataTest {
                             .contains(atZero ? "runs to 0" : "runs to the first failure");
                 }
             }
+            for (JsonNode maximum : set.path("weibull_mixture_local_maxima")) {
+                Fit mixture =
+                        new Fitter(data, Fitter.Method.MLE, Map.of("location", 0.0), 0.95).fit(LifeFamily.BATHTUB);
+                assertThat(mixture.logLikelihood())
+                        .isGreaterThan(maximum.get("loglik").asDouble() - 1e-6);
+                assertThat(fitter.rank(List.of(LifeFamily.BATHTUB)).refusals().get(LifeFamily.BATHTUB))
+                        .contains("runs to 0");
+            }
             JsonNode line = set.at("/median_rank_regression/weibull2");
             if (!line.isMissingNode()) {
                 Fit fit = new Fitter(data, Fitter.Method.REGRESSION, Map.of(), 0.95).fit(LifeFamily.WEIBULL);

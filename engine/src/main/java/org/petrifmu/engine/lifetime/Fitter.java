@@ -70,9 +70,6 @@ public final class Fitter {
                     + " nears a failure with " + life.family().parameters().get(likelihood.barredShape)
                     + " below 1, so the intervals assume that it is at least 1.");
         }
-        if (life.family() == LifeFamily.BATHTUB && likelihood.isFree(5) && life.value(5) == 0) {
-            notes.add("The data show no failure-free time before wear-out: the location is 0, the least it can be.");
-        }
         if (profile.rivals() > 0) {
             notes.add("Other parameters, at another maximum, fit almost as well; the intervals span them too.");
         }

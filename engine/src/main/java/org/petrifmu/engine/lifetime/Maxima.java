@@ -1,6 +1,7 @@
 package org.petrifmu.engine.lifetime;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -144,6 +145,11 @@ final class Maxima {
             throw new NoFitException("the data do not show both early and wear-out failures: from every start, one part"
                     + " vanished, shrank to a spike on a few failures or ran to a limit; fix some parameters, or use a"
                     + " simpler distribution");
+        }
+        Summit best = Collections.max(found, Comparator.comparingDouble(Summit::value));
+        if (likelihood.isFree(5) && best.x()[5] == 0) {
+            throw new NoFitException("the location runs to 0, and cannot be negative; fix it at 0 for a mixture of two"
+                    + " plain Weibulls");
         }
         return found;
     }

@@ -16,6 +16,8 @@ import org.petrifmu.engine.statistics.Quantiles;
  */
 final class Profile {
     private static final double STIFFNESS = 30;
+    /** Evaluations for one end of a bathtub's interval; ten times what a well-determined one takes. */
+    private static final int BATHTUB_EFFORT = 3000;
 
     /** A point of the profile; {@code root} is the square root of twice its drop. */
     private record Point(double target, double[] x, double h, double root, boolean level) {}
@@ -24,6 +26,7 @@ final class Profile {
     private final List<Summit> summits;
     private final double top;
     private final double z;
+    private int effort;
 
     /** The intervals span all of the maxima that are high enough. */
     Profile(Likelihood likelihood, List<Summit> maxima, double confidence) {
@@ -116,8 +119,8 @@ final class Profile {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (Summit summit : summits) {
-            low = Math.min(low, end(summit, quantity, -1, least));
-            high = Math.max(high, end(summit, quantity, 1, most));
+            low = low == Double.NEGATIVE_INFINITY ? low : Math.min(low, end(summit, quantity, -1, least));
+            high = high == Double.POSITIVE_INFINITY ? high : Math.max(high, end(summit, quantity, 1, most));
         }
         return new Interval(
                 value,
@@ -135,9 +138,10 @@ final class Profile {
             return open;
         }
         error = Math.min(error, 2);
+        effort = 0;
         Point inner = new Point(start, summit.x(), start, root(summit.value()), true);
         double stride = error * z / 2;
-        for (int count = 0; count < 40 && side * (limit - inner.h()) > 0; count++) {
+        for (int count = 0; count < 40 && !isSpent() && side * (limit - inner.h()) > 0; count++) {
             Point next = pull(quantity, inner, inner.target() + side * stride, error);
             if (next.root() >= z) {
                 return crossing(quantity, inner, next, error, open);
@@ -154,7 +158,7 @@ final class Profile {
     private double crossing(Objective quantity, Point from, Point to, double error, double open) {
         Point inner = from;
         Point outer = to;
-        for (int count = 0; count < 40; count++) {
+        for (int count = 0; count < 40 && !isSpent(); count++) {
             double share = (z - inner.root()) / (outer.root() - inner.root());
             Point nearer = share < 0.5 ? inner : outer;
             if (Math.abs(nearer.root() - z) < 2e-6) {
@@ -168,8 +172,12 @@ final class Profile {
                 outer = next;
             }
         }
-        // The profile jumps here, and its far side is the safe one.
-        return isSound(outer) ? outer.h() : open;
+        // The profile jumps or is rough here, and its far side is the safe one.
+        return isSound(outer) && outer.root() < 1.25 * z ? outer.h() : open;
+    }
+
+    private boolean isSpent() {
+        return likelihood.family == LifeFamily.BATHTUB && effort > BATHTUB_EFFORT;
     }
 
     private boolean isSound(Point point) {
@@ -180,6 +188,7 @@ final class Profile {
     private Point pull(Objective quantity, Point from, double target, double error) {
         double stiffness = STIFFNESS / (error * error);
         Objective pulled = (x, gradient) -> {
+            effort++;
             double[] direction = new double[x.length];
             double stretch = quantity.at(x, direction) - target;
             double value = likelihood.at(x, gradient);
