@@ -1,6 +1,7 @@
 package org.petrifmu.engine.splitting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -22,42 +23,49 @@ final class BlindSpots {
     private static final int NATURAL = 0;
     private static final int SHARE = 1;
     private static final int FLOW = 2;
+    private static final int SIZE = 3;
 
-    /** For each candidate, the sums above by level. */
-    private final List<Map<Integer, double[]>> sums = new ArrayList<>();
+    /** For each candidate, the sums above, level after level. */
+    private final double[][] sums;
 
     private final BitSet pending = new BitSet();
     private final BitSet explored = new BitSet();
 
     BlindSpots(int candidates) {
-        for (int candidate = 0; candidate < candidates; candidate++) {
-            sums.add(new HashMap<>());
-        }
+        sums = new double[candidates][0];
     }
 
     void happened(int candidate, int level) {
-        explored.set(candidate);
-        at(candidate, level)[NATURAL]++;
+        upTo(candidate, level)[SIZE * level + NATURAL]++;
     }
 
     void unnoticed(int candidate, int level, double share, double weight) {
-        double[] sum = at(candidate, level);
-        sum[SHARE] += share;
-        sum[FLOW] += weight;
+        double[] sum = upTo(candidate, level);
+sum[SIZE * level + SHARE] += share;
+sum[SIZE * level + FLOW] += weight;
     }
 
     void pending(int candidate, boolean hasRate) {
         (hasRate ? explored : pending).set(candidate);
     }
 
-    /** Each is judged in the level where most of its flow is. */
+    /** Each is judged in the level where most of its flow is; what follows from it counts as seen if it fires below too. */
     List<Unnoticed> unnoticed(Subject.Source source, int runs) {
         List<Unnoticed> found = new ArrayList<>();
-        for (int candidate = 0; candidate < sums.size(); candidate++) {
-            double[] most =
-                    sums.get(candidate).values().stream().reduce(new double[3], (a, b) -> b[FLOW] > a[FLOW] ? b : a);
-            if (most[FLOW] > 0 && !source.accountsFor(candidate)) {
-                found.add(new Unnoticed(candidate, most[FLOW] / runs, Math.max(most[NATURAL], most[SHARE]) / runs));
+        for (int candidate = 0; candidate < sums.length; candidate++) {
+            double[] sum = sums[candidate];
+            double natural = 0;
+            double flow = 0;
+            double followed = 0;
+            for (int at = 0; at < sum.length; at += SIZE) {
+                natural += sum[at + NATURAL];
+                if (sum[at + FLOW] > flow) {
+                    flow = sum[at + FLOW];
+                    followed = Math.max(natural, sum[at + SHARE]);
+                }
+            }
+            if (flow > 0 && !source.accountsFor(candidate)) {
+                found.add(new Unnoticed(candidate, flow / runs, followed / runs));
             }
         }
         return found;
@@ -66,11 +74,14 @@ final class BlindSpots {
     /** The delays that would lead on, were running, and neither ran out nor could be forced. */
     int[] unmetDeadlines(Subject.Source source) {
         return pending.stream()
-                .filter(candidate -> !explored.get(candidate) && source.isDeadline(candidate))
+                .filter(candidate -> !explored.get(candidate) && sums[candidate].length == 0 && source.isDeadline(candidate))
                 .toArray();
     }
 
-    private double[] at(int candidate, int level) {
-        return sums.get(candidate).computeIfAbsent(level, key -> new double[3]);
+    private double[] upTo(int candidate, int level) {
+        if (sums[candidate].length <= SIZE * level) {
+            sums[candidate] = Arrays.copyOf(sums[candidate], SIZE * (level + 1));
+        }
+        return sums[candidate];
     }
 }
