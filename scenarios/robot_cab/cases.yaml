@@ -50,3 +50,10 @@ cases:
     cases:
       - {states: 183455}
       - {states: 154992, source: *paper, not_reproduced: *guards}
+  # Too many states for the method's own budget, so this is sampled.
+  - set: {N: 2, queue: 3162}
+    methods: [numerical, multi-trajectory]
+    quick: []
+    source: Our numerical solution, to the digits shown.
+    cases:
+      - {measure: crashed, expected: 2.2196e-4, absolute_tolerance: 5.0e-9, error: 0.01}

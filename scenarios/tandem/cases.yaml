@@ -8,7 +8,7 @@ cases:
     cases:
       - {measure: full, expected: 7.361299189e-6, error: 0.25, warm_up: 10000}
       - {measure: overflow, expected: 2.881798923e-3, error: 0.25}
-  - methods: [numerical, simulation, restart, fmu]
+  - methods: [numerical, simulation, restart, multi-trajectory, fmu]
     error: 0.2
     out_of_reach: {simulation: &rare Too rare for plain sampling., fmu: *rare}
     quick: [numerical, simulation, fmu]

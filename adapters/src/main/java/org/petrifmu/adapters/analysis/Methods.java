@@ -9,6 +9,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.numerical.NumericalMethod;
+import org.petrifmu.engine.particles.MultiTrajectoryMethod;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.splitting.RestartMethod;
@@ -18,7 +19,9 @@ public final class Methods {
     public static final String SIMULATION = "simulation";
     public static final String NUMERICAL = "numerical";
     public static final String RESTART = "restart";
-    public static final List<String> NAMES = List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART);
+    public static final String MULTI_TRAJECTORY = "multi-trajectory";
+    public static final List<String> NAMES =
+            List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART, MULTI_TRAJECTORY);
 
     /** Past this size or this much work a simulation mostly answers sooner. A stated limit on states lifts both. */
     private static final long TRIAL_STATES = 1_000_000;
@@ -34,6 +37,12 @@ public final class Methods {
             throw new BadInputException(
                     Location.of("--importance"), "", "is for RESTART; drop it, or use --method restart");
         }
+        if (request.tuning().particles() > 0 && !method.equals(MULTI_TRAJECTORY)) {
+            throw new BadInputException(
+                    Location.of("--particles"),
+                    "",
+                    "is for multi-trajectory simulation; drop it, or use --method multi-trajectory");
+        }
     }
 
     public static Method of(Request request, @Nullable Output importance) {
@@ -41,13 +50,15 @@ public final class Methods {
             case SIMULATION -> new SimulationMethod();
             case NUMERICAL -> new NumericalMethod();
             case RESTART -> new RestartMethod(importance, Plan.PATIENCE);
+            case MULTI_TRAJECTORY -> new MultiTrajectoryMethod(request.tuning().particles());
             default ->
                 new AutomaticMethod(
                         request.settings().maxStates() > 0
                                 ? new NumericalMethod()
                                 : NumericalMethod.within(TRIAL_STATES, TRIAL_SECONDS),
                         new SimulationMethod(),
-                        RestartMethod.whereNeeded(importance));
+                        RestartMethod.whereNeeded(importance),
+                        List.of(new MultiTrajectoryMethod()));
         };
     }
 

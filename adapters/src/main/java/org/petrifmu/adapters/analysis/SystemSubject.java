@@ -108,7 +108,7 @@ final class SystemSubject implements Subject {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
             String method = Methods.checked(request.method());
-            if (method.equals(Methods.NUMERICAL)) {
+            if (method.equals(Methods.NUMERICAL) || method.equals(Methods.MULTI_TRAJECTORY)) {
                 throw new NotApplicableException(
                         method,
                         List.of("a system has no Markov chain; simulate it, or record a run with cosim and analyse"

@@ -1,15 +1,18 @@
 package org.petrifmu.adapters.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.analysis.Tuning;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Text;
 import picocli.CommandLine.Option;
 
 /** The mixin for how hard an analysis works. */
 final class AccuracyOptions {
     private static final int MOST_THREADS = 1024;
+    private static final int MOST_PARTICLES = 10_000_000;
 
     @Option(
             names = "--error",
@@ -35,8 +38,36 @@ final class AccuracyOptions {
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. It never changes a result.")
     private @Nullable Integer threads;
 
+    @Option(
+            names = "--importance",
+            paramLabel = "EXPR",
+            description = "For RESTART: higher where the rare event is nearer. Default: derived.")
+    private @Nullable String importance;
+
+    @Option(
+            names = "--particles",
+            paramLabel = "N",
+            description = "The budget of multi-trajectory simulation. Default: found in trials.")
+    private @Nullable Double particles;
+
     boolean hasError() {
         return error != null;
+    }
+
+    Tuning tuning() {
+        Faults faults = new Faults();
+        if (particles != null) {
+            check(
+                    faults,
+                    "--particles",
+                    particles,
+                    particles >= 1 && particles <= MOST_PARTICLES && particles == Math.rint(particles),
+                    "a whole number from 1 to " + MOST_PARTICLES);
+        }
+        faults.throwIfErrors();
+        return new Tuning(
+                importance == null ? null : new Text(importance, Location.of("--importance")),
+                particles == null ? 0 : particles.intValue());
     }
 
     Settings settings() {

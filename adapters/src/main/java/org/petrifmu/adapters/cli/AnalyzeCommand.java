@@ -27,7 +27,6 @@ import org.petrifmu.adapters.analysis.Methods;
 import org.petrifmu.adapters.analysis.Point;
 import org.petrifmu.adapters.analysis.Request;
 import org.petrifmu.adapters.analysis.Sweep;
-import org.petrifmu.adapters.analysis.Tuning;
 import org.petrifmu.adapters.analysis.output.FindingsCsv;
 import org.petrifmu.adapters.analysis.output.FindingsJson;
 import org.petrifmu.adapters.analysis.output.FindingsText;
@@ -38,7 +37,6 @@ import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
-import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.export.AtomicFile;
 import picocli.CommandLine.Command;
@@ -84,12 +82,6 @@ final class AnalyzeCommand implements Callable<Integer> {
             completionCandidates = MethodNames.class,
             description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
     private String method = AutomaticMethod.NAME;
-
-    @Option(
-            names = "--importance",
-            paramLabel = "EXPR",
-            description = "For RESTART: higher where the rare event is nearer. Default: derived.")
-    private @Nullable String importance;
 
     @Mixin
     private SetOption set;
@@ -175,7 +167,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                     forModel(number, set.overrides()),
                     forModel(number, questions.measures()),
                     Methods.checked(method.toLowerCase(Locale.ROOT)),
-                    new Tuning(importance == null ? null : new Text(importance, Location.of("--importance")), 0),
+                    accuracy.tuning(),
                     asNet ? trace.spec() : null,
                     new Extras(
                             forModel(number, extras.curves()),

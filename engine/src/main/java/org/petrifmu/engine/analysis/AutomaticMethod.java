@@ -1,6 +1,7 @@
 package org.petrifmu.engine.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,14 +17,17 @@ public final class AutomaticMethod implements Method {
     private final Method numerical;
     private final Method plain;
     private final Method simulation;
+    private final List<Method> reserves;
 
     /** The numerical method is expected to refuse what would cost too much. */
     public AutomaticMethod(Method numerical, Method simulation) {
-        this(numerical, simulation, simulation);
+        this(numerical, simulation, simulation, List.of());
     }
 
-    /** With {@code plain} for a fixed number of replications, and a {@code simulation} that may turn to splitting. */
-    public AutomaticMethod(Method numerical, Method plain, Method simulation) {
+    /** With {@code plain} for a fixed number of replications, and a {@code simulation} that may turn to splitting. Where
+     * splitting gives up, the {@code reserves} are tried. */
+    public AutomaticMethod(Method numerical, Method plain, Method simulation, List<Method> reserves) {
+        this.reserves = reserves;
         this.plain = plain;
         this.numerical = numerical;
         this.simulation = simulation;
@@ -64,12 +68,34 @@ public final class AutomaticMethod implements Method {
         Settings rest = settings.withMaxSeconds(Math.max(settings.maxSeconds() / 4, left(began, settings)));
         try {
             Result sampled = simulation.run(study.with(rest), monitor);
+            for (Method reserve : sampled.converged() || sampled.levels().isEmpty() ? List.<Method>of() : reserves) {
+                Optional<Result> rescued =
+                        attempt(reserve, study.with(settings.withMaxSeconds(left(began, settings))), monitor);
+                if (rescued.isPresent()) {
+                    return rescued.get()
+                            .withFirstNote(
+                                    "Estimated by " + reserve.name() + " simulation, since RESTART did not converge and"
+                                            + " a numerical solution is ruled out: " + brief(reasons) + ".");
+                }
+            }
             String how = sampled.levels().isEmpty()
                     ? "Simulated, since"
                     : "Estimated by RESTART, since a pilot run saw too few events and";
             return sampled.withFirstNote(how + " a numerical solution is ruled out: " + brief(reasons) + ".");
         } catch (NotApplicableException refusal) {
             throw new NotApplicableException(NAME, both(reasons, refusal.reasons()));
+        }
+    }
+
+    /** Empty unless the method applies, has time left and converges. */
+    private static Optional<Result> attempt(Method method, Study study, Monitor monitor) {
+        if (study.settings().maxSeconds() <= 0 || monitor.stopRequested()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(method.run(study, monitor)).filter(Result::converged);
+        } catch (NotApplicableException refusal) {
+            return Optional.empty();
         }
     }
 

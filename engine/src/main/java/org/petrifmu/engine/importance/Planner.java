@@ -276,7 +276,8 @@ final class Planner {
                 .inhibit()
                 .forEach(
                         arc -> gates.add(exceed(paces.fixed(arc.multiplicity()), Expression.place(arc.place()), true)));
-        double rivals = transition.isImmediate() ? rivalWeight(index) : undoing + closing(paces.fixed(transition.guard()));
+        double rivals =
+                transition.isImmediate() ? rivalWeight(index) : undoing + closing(paces.fixed(transition.guard()));
         return new Firing(
                 formula(effect),
                 formula(rate),
@@ -293,14 +294,18 @@ final class Planner {
         if (guard.operator() == Operator.AND) {
             return closing(operands.get(0)) + closing(operands.get(1));
         }
-        if ((guard.operator() != Operator.GREATER && guard.operator() != Operator.AT_LEAST) || operands.get(0).operator() != Operator.PLACE) {
+        if ((guard.operator() != Operator.GREATER && guard.operator() != Operator.AT_LEAST)
+                || operands.get(0).operator() != Operator.PLACE) {
             return 0;
         }
         int place = operands.get(0).index();
-        return goals.stream().anyMatch(goal -> goal.containsKey(place)) ? 0 : changers.getOrDefault(place, List.of()).stream()
-                .filter(t -> !net.transitions().get(t).isImmediate() && typicalEffect(t, Map.of(place, 1.0)) < 0)
-                .mapToDouble(this::pace)
-                .sum();
+        return goals.stream().anyMatch(goal -> goal.containsKey(place))
+                ? 0
+                : changers.getOrDefault(place, List.of()).stream()
+                        .filter(t ->
+                                !net.transitions().get(t).isImmediate() && typicalEffect(t, Map.of(place, 1.0)) < 0)
+                        .mapToDouble(this::pace)
+                        .sum();
     }
 
     /** The weight of the immediate transitions that compete for the same tokens whenever this one is enabled. */

@@ -3,9 +3,7 @@ package org.petrifmu.engine.splitting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Looks for ways to the rare event that no trial takes. An estimate cannot show what it has missed, so its interval
@@ -41,8 +39,8 @@ final class BlindSpots {
 
     void unnoticed(int candidate, int level, double share, double weight) {
         double[] sum = upTo(candidate, level);
-sum[SIZE * level + SHARE] += share;
-sum[SIZE * level + FLOW] += weight;
+        sum[SIZE * level + SHARE] += share;
+        sum[SIZE * level + FLOW] += weight;
     }
 
     void pending(int candidate, boolean hasRate) {
@@ -74,7 +72,8 @@ sum[SIZE * level + FLOW] += weight;
     /** The delays that would lead on, were running, and neither ran out nor could be forced. */
     int[] unmetDeadlines(Subject.Source source) {
         return pending.stream()
-                .filter(candidate -> !explored.get(candidate) && sums[candidate].length == 0 && source.isDeadline(candidate))
+                .filter(candidate ->
+                        !explored.get(candidate) && sums[candidate].length == 0 && source.isDeadline(candidate))
                 .toArray();
     }
 

@@ -132,9 +132,11 @@ class ModelDescriptionTest {
     void fmi3CountsFromValueReferencesAndAddsTimeAndEvents() {
         Exported three =
                 Exported.of("every_feature.yaml", ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
-        List<Element> variables =
-                Exported.below(three.elements("ModelVariables").get(0), "*").stream()
-.filter(each -> each.getParentNode().getNodeName().equals("ModelVariables")).toList();
+        List<Element> variables = Exported.below(
+                        three.elements("ModelVariables").get(0), "*")
+                .stream()
+                .filter(each -> each.getParentNode().getNodeName().equals("ModelVariables"))
+                .toList();
         assertThat(variables).map(each -> each.getAttribute("valueReference")).doesNotHaveDuplicates();
         assertThat(variables)
                 .filteredOn(each -> each.getAttribute("causality").equals("independent"))

@@ -69,6 +69,14 @@ class RareEventCommandTest {
     }
 
     @Test
+    void multiTrajectorySimulationListsWhyItDoesNotApply() throws IOException {
+        assertThat(analyze("--method", "multi-trajectory", "--particles", "50")).isEqualTo(2);
+        assertThat(err.toString()).contains("'multi-trajectory' does not apply", "transition 'fail'");
+        assertThat(analyze("--particles", "50")).isEqualTo(2);
+        assertThat(err.toString()).contains("--particles: is for multi-trajectory simulation");
+    }
+
+    @Test
     void importanceIsCheckedLikeAnyExpression() throws IOException {
         assertThat(analyze("--method", "restart", "--importance", "Dwon")).isEqualTo(2);
         assertThat(err.toString()).contains("--importance: unknown name 'Dwon'; did you mean 'Down'?");
