@@ -48,42 +48,25 @@ public record Net(
     }
 
     public Net withTransitions(List<Transition> others) {
-        return new Net(
-                name,
-                description,
-                timeUnit,
-                parameters,
-                inputs,
-                places,
-                List.copyOf(others),
-                rewards,
-                outputs,
-                queries,
-                measures,
-                limits,
-                location);
+        return with(others, rewards, outputs, queries, measures);
     }
 
     /** The same net with other rewards and outputs; an analysis states what it watches in this way. */
     public Net observing(List<Reward> otherRewards, List<Output> otherOutputs) {
-        return new Net(
-                name,
-                description,
-                timeUnit,
-                parameters,
-                inputs,
-                places,
-                transitions,
-                List.copyOf(otherRewards),
-                List.copyOf(otherOutputs),
-                queries,
-                measures,
-                limits,
-                location);
+        return with(transitions, otherRewards, otherOutputs, queries, measures);
     }
 
     /** The same net with other measures, which refer to these queries. */
     public Net asking(List<Query> otherQueries, List<Measure> otherMeasures) {
+        return with(transitions, rewards, outputs, otherQueries, otherMeasures);
+    }
+
+    private Net with(
+            List<Transition> newTransitions,
+            List<Reward> newRewards,
+            List<Output> newOutputs,
+            List<Query> newQueries,
+            List<Measure> newMeasures) {
         return new Net(
                 name,
                 description,
@@ -91,11 +74,11 @@ public record Net(
                 parameters,
                 inputs,
                 places,
-                transitions,
-                rewards,
-                outputs,
-                List.copyOf(otherQueries),
-                List.copyOf(otherMeasures),
+                List.copyOf(newTransitions),
+                List.copyOf(newRewards),
+                List.copyOf(newOutputs),
+                List.copyOf(newQueries),
+                List.copyOf(newMeasures),
                 limits,
                 location);
     }

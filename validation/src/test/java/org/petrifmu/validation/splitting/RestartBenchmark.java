@@ -1,0 +1,64 @@
+package org.petrifmu.validation.splitting;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.petrifmu.adapters.analysis.Analysis;
+import org.petrifmu.adapters.analysis.Request;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Text;
+
+/** Prints the time that RESTART takes on the reference cases, and its gain over plain simulation. Run it in the checkout's root. */
+public final class RestartBenchmark {
+    private static final String TANDEM = "tandem/tandem.yaml";
+    private static final String HYBRID = "hev/hev.yaml";
+
+    private RestartBenchmark() {}
+
+    public static void main(String[] arguments) {
+        System.out.println(
+                "| Model | Measure | Method | Exact | Estimate | Error | Seconds |\n" + "|---".repeat(7) + "|");
+        Settings tenth = Settings.defaults().withError(0.1);
+        row(TANDEM, "full", "restart", 1.476707017e-10, tenth, "C=20");
+        row(TANDEM, "overflow", "restart", 5.030998026e-8, tenth, "C=20");
+        row(TANDEM, "full", "restart", 2.741166119e-15, tenth, "C=30");
+        row(TANDEM, "overflow", "restart", 8.093296079e-13, tenth, "C=30");
+        row("closed_forms/redundant.yaml", "unavailability", "restart", 1.57762875e-10, tenth);
+        row(HYBRID, "critical", "restart", 1.160443331e-12, tenth, "mild=1", "acceleration=2");
+        Settings twentieth = Settings.defaults().withError(0.05);
+        double split = row(HYBRID, "critical", "restart", 4.352540496e-5, twentieth, "mild=1");
+        double plain = row(HYBRID, "critical", "simulation", 4.352540496e-5, twentieth.withMaxSeconds(60), "mild=1");
+        System.out.printf(Locale.ROOT, "%nGain on the mild hybrid, by time x squared error: %.0f%n", plain / split);
+    }
+
+    /** Returns the time times the squared half-width, which does not depend on where a run is stopped. */
+    private static double row(
+            String model, String measure, String method, double exact, Settings settings, String... set) {
+        Map<String, Text> values = Arrays.stream(set)
+                .map(pair -> pair.split("=", -1))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> Text.of(pair[1])));
+        Request request = Request.of(Path.of("scenarios", model), settings)
+                .withSet(values)
+                .withMeasures(Map.of(measure, Text.of(measure)))
+                .withMethod(method);
+        long began = System.nanoTime();
+        Estimate estimate = Analysis.run(request).measures().get(measure);
+        double seconds = (System.nanoTime() - began) / 1e9;
+        double error = (estimate.high() - estimate.low()) / 2 / estimate.value();
+        System.out.printf(
+                Locale.ROOT,
+                "| %s %s | `%s` | %s | %.3e | %.3e | %.1f %% | %.1f |%n",
+                Path.of(model).getFileName(),
+                String.join(" ", set),
+                measure,
+                method,
+                exact,
+                estimate.value(),
+                100 * error,
+                seconds);
+        return seconds * error * error;
+    }
+}
