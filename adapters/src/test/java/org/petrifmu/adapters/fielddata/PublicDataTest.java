@@ -37,11 +37,15 @@ class PublicDataTest {
                 JsonNode reference = set.get("mle").get(family == LifeFamily.WEIBULL ? "weibull2" : family.label());
                 if (reference != null) {
                     compare(spec.file() + " " + family, fitter.fit(family), reference);
+                } else if (family == LifeFamily.WEIBULL3
+                        && set.at("/weibull3_status/status").asText().equals("boundary_at_zero")) {
+                    Fit fit = fitter.fit(family);
+                    assertThat(fit.life().value(2)).isZero();
+                    assertClose(spec.file() + " shape", fit.life().value(1), set.at("/mle/weibull2/shape"));
                 } else if (family == LifeFamily.WEIBULL3) {
-                    boolean atZero = set.at("/weibull3_status/status").asText().equals("boundary_at_zero");
                     assertThat(fitter.rank(List.of(family)).refusals().get(family))
                             .as("%s", spec.file())
-                            .contains(atZero ? "runs to 0" : "runs to the first failure");
+                            .contains("runs to the first failure");
                 }
             }
             for (JsonNode maximum : set.path("weibull_mixture_local_maxima")) {
@@ -49,8 +53,8 @@ class PublicDataTest {
                         new Fitter(data, Fitter.Method.MLE, Map.of("location", 0.0), 0.95).fit(LifeFamily.BATHTUB);
                 assertThat(mixture.logLikelihood())
                         .isGreaterThan(maximum.get("loglik").asDouble() - 1e-6);
-                assertThat(fitter.rank(List.of(LifeFamily.BATHTUB)).refusals().get(LifeFamily.BATHTUB))
-                        .contains("runs to 0");
+                assertThat(fitter.fit(LifeFamily.BATHTUB).logLikelihood())
+                        .isGreaterThan(maximum.get("loglik").asDouble() - 1e-6);
             }
             JsonNode line = set.at("/median_rank_regression/weibull2");
             if (!line.isMissingNode()) {

@@ -52,6 +52,7 @@ public final class Fitter {
     public Fit fit(LifeFamily family) {
         checkPossible(family);
         Likelihood likelihood = new Likelihood(family, data, terms, fixed);
+        checkSpread(likelihood);
         Fit fit = method == Method.MLE ? maximize(likelihood) : regress(likelihood);
         if (!Double.isFinite(fit.logLikelihood())) {
             throw new NoFitException("some of the data are impossible under the fitted distribution");
@@ -60,7 +61,6 @@ public final class Fitter {
     }
 
     private Fit maximize(Likelihood likelihood) {
-        checkSpread(likelihood);
         List<Summit> maxima = Maxima.of(likelihood);
         Life life = likelihood.life(maxima.get(0).x());
         Profile profile = new Profile(likelihood, maxima, confidence);
@@ -85,7 +85,6 @@ public final class Fitter {
         }
         Profile profile = null;
         try {
-            checkSpread(likelihood);
             profile = new Profile(likelihood, Maxima.of(likelihood), confidence);
         } catch (NoFitException e) {
             notes.add("There are no intervals, since " + e.reason() + ".");
@@ -93,8 +92,15 @@ public final class Fitter {
         return new Fit(line.life(), data, fixed, profile, line.determination(), notes);
     }
 
-    private static List<String> notes(Life life) {
+    private List<String> notes(Life life) {
         List<String> notes = new ArrayList<>();
+        int location = life.family().parameters().indexOf("location");
+        if (location >= 0 && !fixed.containsKey("location") && life.value(location) == 0) {
+            notes.add("The location is at its least, 0: the data show no time free of "
+                    + (life.family() == LifeFamily.BATHTUB
+                            ? "wear-out."
+                            : "failures, and this is the two-parameter Weibull."));
+        }
         if (life.shareAtZero() > 0) {
             notes.add(
                     "This normal puts " + Numbers.format(100 * life.shareAtZero(), 3) + " % of lives below 0. The delay"
@@ -135,8 +141,9 @@ public final class Fitter {
                     : data.failures() == 1
                             ? "the only failure is the longest time"
                             : "all failures are at the longest time";
+            // If no unit is known to have lived beyond 0, a fixed shape leaves the scale running to 0.
             throw new NoFitException(cause + ", so the data cannot tell how widely lives scatter"
-                    + (family == LifeFamily.BATHTUB
+                    + (family == LifeFamily.BATHTUB || latest == 0
                             ? ""
                             : "; fix '" + family.parameters().get(1) + "'"));
         }

@@ -1,7 +1,6 @@
 package org.petrifmu.engine.lifetime;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,6 +10,9 @@ import org.petrifmu.engine.lifetime.Newton.Summit;
 /** Finds a likelihood's proper local maxima, or says why there is none. */
 final class Maxima {
     private static final double GAIN = 1e-12;
+    /** A profile that falls by less than this is flat. */
+    private static final double LEAST_SLOPE = 1e-6;
+
     private static final double FEWEST_IN_PART = 5;
 
     private final Likelihood likelihood;
@@ -77,8 +79,8 @@ final class Maxima {
         double[] high = likelihood.high.clone();
         double[] x = likelihood.point(data.longest(), 1, 0);
         Summit before = null;
-        Summit atZero = null;
         boolean rising = false;
+        boolean rises = false;
         double last = likelihood.high[2];
         for (double gap = 0; gap < last; gap += 0.1 + gap / 8) {
             low[2] = gap;
@@ -94,20 +96,22 @@ final class Maxima {
                 }
             }
             rising = slope[2] > 0;
-            atZero = gap == 0 && !rising && here.level() ? here : atZero;
+            rises |= slope[2] > LEAST_SLOPE;
+            if (gap == 0 && slope[2] < -LEAST_SLOPE) {
+                // A location cannot be negative, so a profile that falls from 0 has a maximum there.
+                Summit summit = newton.climb(here.x(), GAIN);
+                if (summit.x()[2] == 0 && isProper(summit)) {
+                    found.add(summit);
+                }
+            }
             before = here;
             x = here.x().clone();
         }
-        double boundary = atZero == null ? Double.NEGATIVE_INFINITY : atZero.value();
-        if (found.stream().anyMatch(summit -> summit.value() > boundary)) {
+        if (!found.isEmpty()) {
             return found;
         }
-        if (atZero != null) {
-            throw new NoFitException("the location runs to 0, and cannot be negative; that leaves the two-parameter"
-                    + " Weibull, so use 'weibull'");
-        }
         throw new NoFitException(
-                rising
+                rising && rises
                         ? "the likelihood rises as the location runs to the first failure ("
                                 + Numbers.format(data.firstFailure()) + "), so it has no maximum; fix the location"
                         : "the data cannot tell the location from the other parameters; fix it");
@@ -145,11 +149,6 @@ final class Maxima {
             throw new NoFitException("the data do not show both early and wear-out failures: from every start, one part"
                     + " vanished, shrank to a spike on a few failures or ran to a limit; fix some parameters, or use a"
                     + " simpler distribution");
-        }
-        Summit best = Collections.max(found, Comparator.comparingDouble(Summit::value));
-        if (likelihood.isFree(5) && best.x()[5] == 0) {
-            throw new NoFitException("the location runs to 0, and cannot be negative; fix it at 0 for a mixture of two"
-                    + " plain Weibulls");
         }
         return found;
     }

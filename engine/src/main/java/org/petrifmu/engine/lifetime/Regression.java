@@ -106,11 +106,7 @@ final class Regression {
                         GoalType.MAXIMIZE,
                         new SearchInterval(Math.max(0, best - 1) / 2.0, (best + 1) / 2.0))
                 .getPoint();
-        if (gap < 1e-6) {
-            throw new NoFitException("the correlation is best at location 0, which leaves the two-parameter Weibull,"
-                    + " so use 'weibull'");
-        }
-        return -Math.expm1(-gap) * first;
+        return gap < 1e-6 ? 0 : -Math.expm1(-gap) * first;
     }
 
     private double straightness(double gap) {

@@ -45,7 +45,7 @@ class CoverageTest {
             }
         }
         System.out.println(family + ": " + fitted + " fits, covered " + Arrays.toString(covered) + ", open " + open);
-        assertThat(fitted).isGreaterThan(samples * 3 / 4);
+        assertThat(fitted).isGreaterThan(samples * 9 / 10);
         assertThat(open).as("open intervals, which cover too easily").isLessThan(fitted * covered.length / 10);
         for (int count : covered) {
             assertThat((double) count / fitted).isGreaterThan(0.95 - 3.5 * Math.sqrt(0.95 * 0.05 / fitted));

@@ -12,6 +12,7 @@ import static org.petrifmu.engine.lifetime.Samples.fitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.statistics.Interval;
@@ -145,6 +146,48 @@ class FitterTest {
         assertThatThrownBy(() ->
                         fitter(failures(60, () -> 10 + samples.weibull(5, 0.6))).fit(LifeFamily.WEIBULL3))
                 .hasMessageContaining("runs to the first failure");
+    }
+
+    @Test
+    void aLocationThatWouldBeNegativeStaysAtZeroWithItsInterval() {
+        List<Observation> rows = DoubleStream.of(20, 55, 70, 80, 88, 95, 101, 107, 114, 125)
+                .mapToObj(age -> failure(age, 1))
+                .toList();
+        for (Fitter.Method method : Fitter.Method.values()) {
+            Fitter fitter = new Fitter(new LifeData(rows), method, Map.of(), 0.95);
+            Fit fit = fitter.fit(LifeFamily.WEIBULL3);
+            assertThat(fit.life().value(2)).isZero();
+            assertThat(fit.life().value(1))
+                    .isCloseTo(fitter.fit(LifeFamily.WEIBULL).life().value(1), within(1e-7));
+            assertThat(fit.notes()).anyMatch(note -> note.contains("at its least"));
+        }
+        Fit fit = fitter(rows).fit(LifeFamily.WEIBULL3);
+        Interval location = fit.parameter(2);
+        assertThat(location.low()).isZero();
+        List<Observation> shifted = rows.stream()
+                .map(row -> failure(row.time() - location.high(), 1))
+                .toList();
+        assertThat(fitter(shifted).fit(LifeFamily.WEIBULL).logLikelihood())
+                .isCloseTo(fit.logLikelihood() - DROP, within(1e-4));
+    }
+
+    @Test
+    void twoInspectionsCannotTellThreeParameters() {
+        List<Observation> rows =
+                List.of(new Observation(0, 1, true, 10), new Observation(1, 2, true, 30), suspension(2, 60));
+        assertThatThrownBy(() -> fitter(rows).fit(LifeFamily.WEIBULL3)).hasMessageContaining("cannot tell");
+    }
+
+    @Test
+    void aRegressionDoesNotTakeTheWidthOfOneClusterForTheScatter() {
+        LifeData data = new LifeData(List.of(new Observation(5, 10, true, 50)));
+        Fitter.Ranking ranking =
+                new Fitter(data, Fitter.Method.REGRESSION, Map.of(), 0.95).rank(List.of(LifeFamily.values()));
+        assertThat(ranking.fits()).extracting(Fit::family).containsExactly(LifeFamily.EXPONENTIAL);
+        assertThat(ranking.refusals().get(LifeFamily.WEIBULL)).contains("one cluster", "fix 'shape'");
+        assertThatThrownBy(() ->
+                        fitter(List.of(new Observation(0, 10, true, 5))).fit(LifeFamily.WEIBULL))
+                .hasMessageNotContaining("fix");
     }
 
     @Test
