@@ -16,6 +16,7 @@ import org.petrifmu.adapters.fielddata.FitResults;
 import org.petrifmu.adapters.fielddata.FitSpec;
 import org.petrifmu.adapters.report.FitReport;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.table.DecimalMark;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -58,7 +59,7 @@ final class FitCommand implements Callable<Integer> {
     private List<String> fixed = new ArrayList<>();
 
     @Option(names = "--at", paramLabel = "AGE", split = ",", description = "Give the reliability at these ages.")
-    private List<Double> ages = new ArrayList<>();
+    private List<String> ages = new ArrayList<>();
 
     @Option(names = "--confidence", paramLabel = "C", description = "The level of the intervals (default: 0.95).")
     private double confidence = 0.95;
@@ -123,6 +124,7 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         checkOptions();
+        List<Double> at = ages.stream().map(FitCommand::age).toList();
         PrintWriter out = command.commandLine().getOut();
         Faults faults = new Faults();
         FitJob job;
@@ -132,7 +134,7 @@ final class FitCommand implements Callable<Integer> {
             Messages.warnings(command.commandLine().getErr(), faults);
         }
         try (AtomicFile page = report == null ? null : AtomicFile.create(report)) {
-            FitResults results = FitResults.of(job, confidence, ages);
+            FitResults results = FitResults.of(job, confidence, at);
             if (json) {
                 FitJson.write(out, results);
             }
@@ -154,10 +156,19 @@ final class FitCommand implements Callable<Integer> {
         if (!(confidence >= 0.5 && confidence <= 0.999999)) {
             throw new BadInputException(Location.of("--confidence"), "", "must be from 0.5 to 0.999999, such as 0.95");
         }
-        if (!ages.stream().allMatch(age -> age >= 0 && Double.isFinite(age))) {
-            throw new BadInputException(Location.of("--at"), "", "an age must be a number from 0 on");
-        }
         Outputs.check(report == null ? List.of() : List.of(report), List.of(file));
+    }
+
+    private static double age(String text) {
+        double age = DecimalMark.POINT.parsePlain(text.strip());
+        if (!(age >= 0) || text.matches("0\\d\\d")) {
+            throw new BadInputException(
+                    Location.of("--at"),
+                    "",
+                    "'" + text
+                            + "' is no age; give numbers from 0 on, with commas only between them, as in 60000,90000");
+        }
+        return age + 0.0;
     }
 
     private FitSpec spec(Path data) {

@@ -97,7 +97,14 @@ final class Columns {
         }
         return suffixed.matches()
                 ? suffixed.group(2).toLowerCase(Locale.ROOT)
-                : heading.implied().map(Heading::unit).orElse("");
+                : heading.implied().filter(this::endsInUnit).map(Heading::unit).orElse("");
+    }
+
+    /** 'Time to F or S' is not in seconds, nor is 'age_min' in minutes beside 'age_max'. */
+    private boolean endsInUnit(Heading implied) {
+        boolean least = implied.unit().equals("min")
+                && csv.headings().stream().anyMatch(other -> other.name().matches("(?i).*[_ ]max"));
+        return !least && !implied.name().matches("(?i)(.*[_ ])?(or|f)");
     }
 
     private String label(int column) {
@@ -116,7 +123,7 @@ final class Columns {
                 .toList();
     }
 
-    private List<Integer> named(String names) {
+    List<Integer> named(String names) {
         return unused().stream()
                 .filter(column -> plainName(column).matches(names))
                 .toList();
@@ -232,18 +239,23 @@ final class Columns {
             throw question(element(column) + " does not go with counts of failures and suspensions; leave one kind out,"
                     + " as with " + spec.columnAdvice(column == of(Role.STATE) ? "state" : "count", "none"));
         }
+        new ColumnDoubts(csv, spec, this).question().ifPresent(doubt -> {
+            throw question(doubt);
+        });
         List<Integer> unused = unused().stream()
                 .filter(column ->
                         !csv.hasHeader() || !csv.headings().get(column).name().isEmpty())
                 .toList();
-        if (!unused.isEmpty() && (!isStateSettled() || (!found.containsKey(Role.COUNT) && !hasCountsByState()))) {
+        boolean counted = found.containsKey(Role.COUNT) || hasCountsByState();
+        if (!unused.isEmpty() && !(isStateSettled() && counted && found.containsKey(Role.TIME_END))) {
+            boolean allFailed = !isStateSettled() || (of(Role.FAILURES) != NONE && of(Role.SUSPENSIONS) == NONE);
             faults.warning(
                     csv.headerLocation(),
                     "",
                     "not used: " + labels(unused)
-                            + (isStateSettled() ? "" : "; every row counts as failed")
+                            + (allFailed ? "; every row counts as failed" : "")
                             + "; if one holds the state, count or time_end, say so as in "
-                            + spec.columnAdvice(isStateSettled() ? "count" : "state", "NAME"));
+                            + spec.columnAdvice(!isStateSettled() ? "state" : counted ? "time_end" : "count", "NAME"));
         }
     }
 

@@ -3,6 +3,7 @@ package org.petrifmu.adapters.fielddata;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.fielddata.Columns.Role;
 import org.petrifmu.adapters.table.CsvFile;
@@ -20,6 +21,7 @@ import org.petrifmu.engine.lifetime.Observation;
 final class DataFile {
     private static final int MOST_FAULTS = 20;
     private static final double LARGEST = 1e100;
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}(\\.\\d{3})?");
 
     private final FitSpec spec;
     private final CsvFile csv;
@@ -28,6 +30,10 @@ final class DataFile {
     private final List<Observation> observations = new ArrayList<>();
     private final List<Fault> errors = new ArrayList<>();
     private int errorCount;
+    /** Whether the times so far would all read as well with a point that groups thousands, and one that has a point. */
+    private boolean mayBeThousands;
+
+    private String thousands = "";
 
     DataFile(FitSpec spec, Faults faults) {
         this.spec = spec;
@@ -45,6 +51,8 @@ final class DataFile {
             throw FitSpec.fault(
                     failed, "no column holds the state; name one with " + spec.columnAdvice("state", "NAME"));
         }
+        // With one column, no separator hints at the decimal mark.
+        mayBeThousands = csv.headings().size() == 1 && spec.setting("decimal").isEmpty() && !isWorkbook(spec);
         csv.forEachRow(this::read);
         if (errorCount > MOST_FAULTS) {
             errors.add(new Fault(
@@ -56,12 +64,23 @@ final class DataFile {
         if (states != null) {
             states.warn(faults);
         }
+        if (mayBeThousands && !thousands.isEmpty()) {
+            faults.warning(
+                    csv.headerLocation(),
+                    columns.element(columns.of(Role.TIME)),
+                    "'" + thousands + "' is read with three decimals; if its point groups thousands, use "
+                            + spec.advice("decimal", "comma") + ", else " + spec.advice("decimal", "point"));
+        }
+    }
+
+    private static boolean isWorkbook(FitSpec spec) {
+        return spec.file().toString().matches("(?is).*\\.xls[xm]");
     }
 
     private static CsvFile table(FitSpec spec, Faults faults) {
         DecimalMark mark = spec.choice("decimal", DecimalMark.values()).orElse(null);
         String name = spec.file().toString();
-        if (name.matches("(?is).*\\.xls[xm]")) {
+        if (isWorkbook(spec)) {
             return Workbook.read(spec, mark, faults);
         }
         if (name.matches("(?is).*\\.(xlsb?|ods)")) {
@@ -108,6 +127,11 @@ final class DataFile {
     private void read(Row row) {
         int before = errorCount;
         double time = age(row, columns.of(Role.TIME));
+        if (mayBeThousands) {
+            String cell = row.cell(columns.of(Role.TIME));
+            mayBeThousands = THOUSANDS.matcher(cell).matches();
+            thousands = time < 1000 && cell.contains(".") ? cell : thousands;
+        }
         Optional<Boolean> failed = states == null ? Optional.of(true) : states.failed(row.cell(columns.of(Role.STATE)));
         if (failed.isEmpty()) {
             fault(

@@ -49,11 +49,18 @@ public record FitResults(
                         IntStream.range(0, fit.family().parameters().size())
                                 .mapToObj(fit::parameter)
                                 .toList(),
-                        fit.quantile(0.1),
+                        b10(fit),
                         ages.stream().map(fit::reliability).toList(),
                         fit.chiSquare()))
                 .toList();
         return new FitResults(job, confidence, ages, entries, ranking.refusals());
+    }
+
+    /** The lives that a normal puts below 0 end at 0, as they do in its delay. */
+    private static Interval b10(Fit fit) {
+        Interval age = fit.quantile(0.1);
+        double low = Double.isFinite(age.low()) ? Math.max(0, age.low()) : age.low();
+        return new Interval(Math.max(0, age.value()), low, Math.max(0, age.high()));
     }
 
     public String summary() {

@@ -49,6 +49,13 @@ class FitCommandTest {
             time,mode/10,seal/20,seal/30,shaft               | --json --column state=mode --failed seal | 30
             time,failed,suspended/10,2,0/20,,2               | --json                  | 30
             a,b/1,10/2,50                                    | --json --column time=2  | 30
+            time,failures/10,1/20,1/30,0                     | --json --column state=2 --failed 1 | 30
+            time,failures/10,1/50,1/70,0                     | --json --column failures=2 | 30
+            number,time/1,10/2,20/3,60                       | --json --column count=none | 30
+            time,end,state/10,,F/0,40,S                      | --json --column time_end=2 | 30
+            time,end,state/10,,F/20,40,S                     | --json --column time_end=none | 30
+            time,failures,survivors/10,1,2/20,1,0            | --json --column suspensions=3 | 25
+            time,failures,at risk/10,1,9/50,1,8              | --json --column state=none | 30
             time,time_end,state,count/10,,F,1/0,20,S,2       | --json                  | 30
             """)
     void readsDataAsPeopleKeepThem(String rows, String options, double mean) throws IOException {
@@ -70,6 +77,13 @@ class FitCommandTest {
             time,count/10,1.5              | --at 1 | expected a whole number
             age,mileage/1,100/2,300        | --at 1 | --column time=NAME
             time,state/10,S/20,S           | --at 1 | no distribution has a fit: there are no failures
+            time,end,state,count/0,10,F,3/20,,S,7        | --at 1 | --column time_end=2; if not
+            time,failures,at risk/10,2,100/20,3,98       | --at 1 | units that did not fail
+            failure time,suspension time/10,30/20,40     | --at 1 | units that did not fail
+            time,failures,survivors/10,2,98/20,3,95      | --at 1 | the same units again
+            time,failures/10,1/20,1/30,0                 | --at 1 | --column state=2 with --failed 1
+            number,time/1,10/2,20/3,60                   | --at 1 | count units or number them
+            10/20 | --at 60,000                      | '000' is no age
             10/20 | --distribution weibul            | did you mean 'weibull'
             10/20 | --fix shape=-1                   | 'shape' must be above 0
             10/20 | --fleet 100                      | --yearly-mileage DISTRIBUTION
@@ -80,6 +94,36 @@ class FitCommandTest {
         Run run = fit(rows, options);
         assertThat(run.err()).contains(message);
         assertThat(run.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time,state,count,entry/10,F,1,5/20,S,3,8 | not used: 'entry'
+            km/850/12.500/22.500                     | '22.500' is read with three decimals
+            """)
+    void warnsOfWhatMayBeMisread(String rows, String warning) throws IOException {
+        assertThat(fit(rows, "--distribution exponential").err()).contains(warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            State F or S,Time to F or S/F,10/S,20 | --json                                      | null
+            age_min,age_max/1,2/2,3               | --json --column time=1 --column time_end=2  | null
+            age_min/1/2                           | --json                                      | min
+            """)
+    void takesNoOtherWordForAUnit(String rows, String options, String unit) throws IOException {
+        assertThat(json(fit(rows, options + " --distribution exponential"))
+                        .get("unit")
+                        .asText())
+                .isEqualTo(unit);
+    }
+
+    @Test
+    void aNormalsB10LifeIsNotNegative() throws IOException {
+        JsonNode b10 = json(fit("1/2/3/40", "--json --distribution normal")).at("/fits/0/b10");
+        assertThat(b10.get("value").asDouble()).isZero();
+        assertThat(b10.get("low").asDouble()).isZero();
+        assertThat(b10.get("high").asDouble()).isPositive();
     }
 
     @Test

@@ -185,8 +185,8 @@ class FitterTest {
                 new Fitter(data, Fitter.Method.REGRESSION, Map.of(), 0.95).rank(List.of(LifeFamily.values()));
         assertThat(ranking.fits()).extracting(Fit::family).containsExactly(LifeFamily.EXPONENTIAL);
         assertThat(ranking.refusals().get(LifeFamily.WEIBULL)).contains("one cluster", "fix 'shape'");
-        assertThatThrownBy(() ->
-                        fitter(List.of(new Observation(0, 10, true, 5))).fit(LifeFamily.WEIBULL))
+        assertThatThrownBy(
+                        () -> fitter(List.of(new Observation(0, 10, true, 5))).fit(LifeFamily.WEIBULL))
                 .hasMessageNotContaining("fix");
     }
 
