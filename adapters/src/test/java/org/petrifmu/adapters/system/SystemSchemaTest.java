@@ -10,7 +10,10 @@ import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.petrifmu.adapters.cli.Run;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -44,6 +47,18 @@ class SystemSchemaTest {
         assertThat(schema.validate(tree(example))).isEmpty();
         assertThat(schema.validate(tree(example.replace("table:", "tabel:")))).isNotEmpty();
         assertThat(schema.validate(tree(example.replace(" -> ", " to ")))).isNotEmpty();
+    }
+
+    @Test
+    void theManualsExampleRunsOnTheHybridScenario(@TempDir Path folder) throws IOException {
+        Path hybrid = DOCS.resolveSibling("scenarios/hybrid").toAbsolutePath();
+        String example = Files.readString(DOCS.resolve("cosimulation.md")).split("```(yaml)?")[1];
+        String place = Matcher.quoteReplacement(hybrid.toString());
+        Path system = Files.writeString(
+                folder.resolve("bench.yaml"),
+                example.replaceAll("\\{(table|fmu|net): ([\\w.]+)", "{$1: '" + place + "/$2'"));
+        Run run = Run.of("cosim", system, "--stop", "1");
+        assertThat(run.exitCode()).as(run.err()).isZero();
     }
 
     private static JsonNode tree(String yaml) {
