@@ -1,15 +1,11 @@
 package org.petrifmu.adapters.analysis;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.adapters.netfile.FittedDelay;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.table.TraceTable;
 import org.petrifmu.engine.analysis.Method;
@@ -23,9 +19,6 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.Parameter;
-import org.petrifmu.engine.net.Place;
-import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 
@@ -95,9 +88,11 @@ final class NetSubject implements Subject {
                 questions.curves(),
                 figures,
                 parameters(net),
-                Stream.concat(fitted(net), (bound == null ? heldInputs(net) : bound.notes()).stream())
+                Stream.concat(
+                                Outline.fittedNotes(parameters(net)),
+                                (bound == null ? heldInputs(net) : bound.notes()).stream())
                         .toList(),
-                filesRead(net));
+                NetFile.filesRead(net));
         Study study = new Study(net, bound == null ? null : bound.trace(), measures.size(), request.settings());
         Text importance = request.tuning().importance();
         return new NetJob(
@@ -145,35 +140,6 @@ final class NetSubject implements Subject {
                         Double.isNaN(each.nominal()) ? "drawn" : Numbers.format(each.nominal()),
                         each.unit(),
                         each.description()))
-                .toList();
-    }
-
-    /** The copies of a subnet share a fit, so the first speaks for those with its value. */
-    private static Stream<String> fitted(Net net) {
-        Set<String> seen = new HashSet<>();
-        List<String> values = parameters(net).stream()
-                .filter(each -> FittedDelay.isFitted(each.description()))
-                .filter(each -> seen.add(each.name().replaceAll("\\[\\d+]", "") + "=" + each.value()))
-                .map(each ->
-                        (each.name() + " = " + each.value() + " " + each.unit()).strip() + ". " + each.description())
-                .toList();
-        return values.isEmpty()
-                ? Stream.empty()
-                : Stream.concat(
-                        values.stream(), Stream.of("The results' intervals leave out the uncertainty of the fit."));
-    }
-
-    private static List<Path> filesRead(Net net) {
-        return Stream.of(
-                        net.places().stream().map(Place::location),
-                        net.transitions().stream().map(Transition::location),
-                        net.parameters().stream()
-                                .filter(each -> FittedDelay.isFitted(each.description()))
-                                .map(Parameter::location))
-                .flatMap(locations -> locations)
-                .map(Location::source)
-                .distinct()
-                .map(Path::of)
                 .toList();
     }
 

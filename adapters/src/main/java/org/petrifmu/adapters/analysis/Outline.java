@@ -1,7 +1,10 @@
 package org.petrifmu.adapters.analysis;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.petrifmu.adapters.netfile.FittedDelay;
 import org.petrifmu.engine.net.TimeUnit;
 
@@ -30,6 +33,21 @@ public record Outline(
         return parameters.stream()
                 .filter(setting -> FittedDelay.isFitted(setting.description()))
                 .toList();
+    }
+
+    /** States the fitted values. The copies of a subnet share a fit, so the first speaks for those with its value. */
+    static Stream<String> fittedNotes(List<Setting> parameters) {
+        Set<String> seen = new HashSet<>();
+        List<String> values = parameters.stream()
+                .filter(each -> FittedDelay.isFitted(each.description()))
+                .filter(each -> seen.add(each.name().replaceAll("\\[\\d+]", "") + "=" + each.value()))
+                .map(each ->
+                        (each.name() + " = " + each.value() + " " + each.unit()).strip() + ". " + each.description())
+                .toList();
+        return values.isEmpty()
+                ? Stream.empty()
+                : Stream.concat(
+                        values.stream(), Stream.of("The results' intervals leave out the uncertainty of the fit."));
     }
 
     /** A parameter or an input, with the value that it had. */

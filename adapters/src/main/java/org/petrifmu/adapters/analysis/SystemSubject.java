@@ -84,6 +84,10 @@ final class SystemSubject implements Subject {
         String components = system.members().stream()
                 .map(member -> member.name() + " (" + member.source() + ")")
                 .collect(Collectors.joining(", "));
+        List<Outline.Setting> parameters =
+                system.members().stream().flatMap(SystemSubject::parameters).toList();
+        String coupling = "The system couples " + components + " in steps of "
+                + Numbers.format(system.grid().step()) + " s.";
         Outline outline = new Outline(
                 "system",
                 system.name(),
@@ -92,10 +96,10 @@ final class SystemSubject implements Subject {
                 questions.measures(),
                 questions.curves(),
                 Figures.NONE,
-                system.members().stream().flatMap(SystemSubject::parameters).toList(),
-                List.of("The system couples " + components + " in steps of "
-                        + Numbers.format(system.grid().step()) + " s."),
-                system.members().stream().map(Member::file).toList());
+                parameters,
+                Stream.concat(Stream.of(coupling), Outline.fittedNotes(parameters))
+                        .toList(),
+                system.members().stream().flatMap(Member::files).toList());
         Text importance = request.tuning().importance();
         return new SystemJob(outline, measures, importance == null ? null : measures.expression(importance), request);
     }

@@ -5,11 +5,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
@@ -115,7 +115,7 @@ final class CosimCommand implements Callable<Integer> {
             if (timing != null && timing.overruns() > 0) {
                 Messages.warning(
                         err,
-                        timing.overruns() + " of " + run.stepsDone() + " steps ended late, by up to "
+                        timing.overruns() + " of " + steps(run) + " ended late, by up to "
                                 + milliseconds(timing.worstLag()));
             }
             if (json) {
@@ -147,23 +147,18 @@ final class CosimCommand implements Callable<Integer> {
         return AtomicFile.create(target);
     }
 
-    private void refuseToOverwrite(Path output, CoupledSystem system) throws IOException {
-        if (!Files.exists(output)) {
-            return;
-        }
-        boolean isInput = Files.isSameFile(output, file);
-        for (Member member : system.members()) {
-            isInput |= Files.isSameFile(output, member.file());
-        }
-        if (isInput) {
-            throw new BadInputException(
-                    Location.of(output.toString()), "", "is an input of this run; write to another file");
-        }
+    private void refuseToOverwrite(Path output, CoupledSystem system) {
+        Stream<Path> read = system.members().stream().flatMap(Member::files);
+        Outputs.check(List.of(output), Stream.concat(Stream.of(file), read).toList());
+    }
+
+    private static String steps(Run run) {
+        return run.stepsDone() + (run.stepsDone() == 1 ? " step" : " steps");
     }
 
     private void printSummary(CoupledSystem system, Run run, Pacer.@Nullable Timing timing) {
         PrintWriter out = spec.commandLine().getOut();
-        out.println(Messages.printable(system.name()) + ": " + run.stepsDone() + " steps of "
+        out.println(Messages.printable(system.name()) + ": " + steps(run) + " of "
                 + Numbers.format(system.grid().step()) + " s to " + Numbers.format(run.time(), 15) + " s, seed "
                 + system.seed());
         List<Signal> signals = system.signals();

@@ -2,6 +2,7 @@ package org.petrifmu.adapters.cosim;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
@@ -20,4 +21,9 @@ public record Member(
         Location location,
         Model model,
         Map<Integer, Double> values,
-        Map<String, String> texts) {}
+        Map<String, String> texts) {
+    /** Its own file, and those that its model was read from. */
+    public Stream<Path> files() {
+        return Stream.concat(Stream.of(file), model.files().stream());
+    }
+}

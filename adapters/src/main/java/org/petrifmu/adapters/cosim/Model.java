@@ -1,5 +1,6 @@
 package org.petrifmu.adapters.cosim;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -12,6 +13,11 @@ public interface Model extends AutoCloseable {
     /** The string variables that can be set. They are no ports, since no signal carries text. */
     default Set<String> textVariables() {
         return Set.of();
+    }
+
+    /** The files that it was read from, where there can be several. */
+    default List<Path> files() {
+        return List.of();
     }
 
     default boolean canSaveState() {

@@ -65,6 +65,11 @@ public final class NetModel implements Model {
         return ((Instance) component).net;
     }
 
+    @Override
+    public List<Path> files() {
+        return NetFile.filesRead(definition);
+    }
+
     public Net net() {
         return definition;
     }

@@ -1,12 +1,18 @@
 package org.petrifmu.adapters.netfile;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Parameter;
+import org.petrifmu.engine.net.Place;
+import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 
@@ -58,5 +64,20 @@ public final class NetFile {
 
     private static void copyWarnings(Faults from, Faults to) {
         from.warnings().forEach(warning -> to.warning(warning.location(), warning.element(), warning.message()));
+    }
+
+    /** The files that a net came from: its own, its subnets' and the data of its fitted delays. */
+    public static List<Path> filesRead(Net net) {
+        return Stream.of(
+                        net.places().stream().map(Place::location),
+                        net.transitions().stream().map(Transition::location),
+                        net.parameters().stream()
+                                .filter(each -> FittedDelay.isFitted(each.description()))
+                                .map(Parameter::location))
+                .flatMap(locations -> locations)
+                .map(Location::source)
+                .distinct()
+                .map(Path::of)
+                .toList();
     }
 }

@@ -81,6 +81,25 @@ class FittedDelayTest {
                 .contains("is an input");
     }
 
+    @Test
+    void aSystemStatesItsNetsFitAndDoesNotWriteOverTheData() throws IOException {
+        net("days/1/3", "distribution: exponential");
+        Path system = Files.writeString(folder.resolve("system.yaml"), """
+                step: 1
+                stop: 1
+                components: {part: {net: net.yaml}}
+                measures: {alive: "at(1, part.marking.Ok)"}
+                """);
+        assertThat(Run.of("analyze", system, "--replications", "10").out())
+                .contains("part.fail_mean = 48 h. Fitted to lives.csv", "uncertainty of the fit");
+        assertThat(Run.of("cosim", system).out()).contains(" 1 step of ");
+        Path data = folder.resolve("lives.csv");
+        assertThat(Run.of("cosim", system, "-o", data).err()).contains("is an input");
+        assertThat(Run.of("cosim", system, "--report", data).err()).contains("is an input");
+        assertThat(Run.of("analyze", system, "--report", data).err()).contains("is an input");
+        assertThat(data).hasContent("days\n1\n3");
+    }
+
     /** Mean 24 and sd 20 leave half alive at 24; cut at 0 it would be 0.565. The tolerance is six standard errors. */
     @Test
     void aNormalHasTheSameReliabilityInTheNetAsInTheFit() throws IOException {
