@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The rare events that start side trials, since the importance function does not notice them.
+ * The rare events that start side trials, since the importance function gives them hardly any retrials.
  *
  * @param fruitful those whose side trials have led to the rare event, and are started more often
  * @param kept the share of the inspections that may start one
@@ -13,7 +13,7 @@ record Asides(BitSet members, BitSet fruitful, double kept) {
     static final Asides NONE = new Asides(new BitSet(), new BitSet(), 1);
 
     /** An event that this many trials of a run take by themselves needs no help. */
-    private static final double FOLLOWED = 0.05;
+    static final double FOLLOWED = 0.05;
 
     boolean holds(int candidate) {
         return members.get(candidate);

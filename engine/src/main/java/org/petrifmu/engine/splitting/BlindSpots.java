@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Looks for ways to the rare event that no trial takes. An estimate cannot show what it has missed, so its interval
@@ -11,7 +12,8 @@ import java.util.List;
  */
 final class BlindSpots {
     /**
-     * An event that can bear on the query, but that the importance function does not notice.
+     * An event that can bear on the query, but that the importance function does not notice, or rates so low
+     * that hardly a retrial follows it.
      *
      * @param flow how often it happens in one unsplit run
      * @param followed how many trials of one run go on from it
@@ -21,13 +23,14 @@ final class BlindSpots {
     private static final int NATURAL = 0;
     private static final int SHARE = 1;
     private static final int FLOW = 2;
-    private static final int SIZE = 3;
+    private static final int RETRIALS = 3;
+    private static final int RISING_FLOW = 4;
+    private static final int SIZE = 5;
 
     /** For each candidate, the sums above, level after level. */
     private final double[][] sums;
 
     private final BitSet pending = new BitSet();
-    private final BitSet explored = new BitSet();
 
     BlindSpots(int candidates) {
         sums = new double[candidates][0];
@@ -43,8 +46,14 @@ final class BlindSpots {
         sum[SIZE * level + FLOW] += weight;
     }
 
-    void pending(int candidate, boolean hasRate) {
-        (hasRate ? explored : pending).set(candidate);
+    void raised(int candidate, int level, double followed, double weight) {
+        double[] sum = upTo(candidate, level);
+        sum[SIZE * level + RETRIALS] += followed;
+        sum[SIZE * level + RISING_FLOW] += weight;
+    }
+
+    void pending(int candidate) {
+        pending.set(candidate);
     }
 
     /** Each is judged in the level where most of its flow is; what follows from it counts as seen if it fires below too. */
@@ -55,26 +64,40 @@ final class BlindSpots {
             double natural = 0;
             double flow = 0;
             double followed = 0;
+            double risingFlow = 0;
+            double retrials = 0;
             for (int at = 0; at < sum.length; at += SIZE) {
                 natural += sum[at + NATURAL];
                 if (sum[at + FLOW] > flow) {
                     flow = sum[at + FLOW];
                     followed = Math.max(natural, sum[at + SHARE]);
                 }
+                if (sum[at + RISING_FLOW] > risingFlow) {
+                    risingFlow = sum[at + RISING_FLOW];
+                    retrials = Math.max(natural, sum[at + RETRIALS]);
+                }
             }
             if (flow > 0 && !source.accountsFor(candidate)) {
                 found.add(new Unnoticed(candidate, flow / runs, followed / runs));
+            }
+            // A latent fault is far rarer than others of its level, but may make up for that by lasting.
+            if (risingFlow > 0 && retrials / runs < Asides.FOLLOWED) {
+                found.add(new Unnoticed(candidate, risingFlow / runs, retrials / runs));
             }
         }
         return found;
     }
 
-    /** The delays that would lead on, were running, and neither ran out nor could be forced. */
+    /** The delays that would lead on, were running, and never ran out by themselves. */
     int[] unmetDeadlines(Subject.Source source) {
         return pending.stream()
-                .filter(candidate ->
-                        !explored.get(candidate) && sums[candidate].length == 0 && source.isDeadline(candidate))
+                .filter(candidate -> !hasHappened(candidate) && source.isDeadline(candidate))
                 .toArray();
+    }
+
+    private boolean hasHappened(int candidate) {
+        double[] sum = sums[candidate];
+        return IntStream.range(0, sum.length / SIZE).anyMatch(level -> sum[SIZE * level + NATURAL] > 0);
     }
 
     private double[] upTo(int candidate, int level) {

@@ -156,6 +156,11 @@ final class NetSource implements Subject.Source {
         }
 
         @Override
+        public double nextEvent() {
+            return run.nextFiringTime();
+        }
+
+        @Override
         public boolean isVanishing() {
             return run.isVanishing();
         }

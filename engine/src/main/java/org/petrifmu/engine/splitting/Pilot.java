@@ -143,7 +143,7 @@ final class Pilot implements AutoCloseable {
             }
             // Until a ladder leads all the way, hits are forced ones, and say nothing of how long the climb takes.
             if (arrived && arrivals > 0 && survey.climb() > 0) {
-                Timetable fitted = timetable.fitted(survey.climb());
+                Timetable fitted = timetable.fitted(survey.climb(), survey.longestClimb());
                 plainWork *= timetable.isLongRun() ? fitted.end() / timetable.end() : 1;
                 timetable = fitted;
             }

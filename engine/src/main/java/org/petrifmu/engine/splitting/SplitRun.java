@@ -8,7 +8,7 @@ import org.petrifmu.engine.sampling.Replicator;
 
 /** Turns one run of RESTART into a row of observations. */
 final class SplitRun implements Replicator, Witness {
-    /** After the queries: their drift, two columns for each threshold and for the rare event, and the deadlines. */
+    /** After the queries: their drift, and two columns for each threshold, the rare event and each deadline. */
     record Columns(int queries, int levels, int deadlines) {
         static Columns of(int queries, Pilot.Outcome pilot) {
             return new Columns(queries, pilot.ladder().levels(), pilot.unmetDeadlines().length);
@@ -27,11 +27,15 @@ final class SplitRun implements Replicator, Witness {
         }
 
         int deadline(int index) {
-            return queries + 2 * levels + 1 + index;
+            return queries + 2 * levels + 1 + 2 * index;
+        }
+
+        int forcedDeadline(int index) {
+            return deadline(index) + 1;
         }
 
         int extra() {
-            return 2 * levels + 1 + deadlines;
+            return 2 * levels + 1 + 2 * deadlines;
         }
     }
 
@@ -98,6 +102,14 @@ final class SplitRun implements Replicator, Witness {
         int index = columns.deadlines() == 0 ? -1 : Arrays.binarySearch(pilot.unmetDeadlines(), candidate);
         if (index >= 0) {
             row[columns.deadline(index)]++;
+        }
+    }
+
+    @Override
+    public void forced(int candidate, double share) {
+        int index = Arrays.binarySearch(pilot.unmetDeadlines(), candidate);
+        if (index >= 0) {
+            row[columns.forcedDeadline(index)] += share;
         }
     }
 

@@ -125,8 +125,7 @@ final class SplitRuns extends Experiment {
         }
         boolean precise =
                 interval.relativeError() <= Math.max(0.1, plan.settings().error());
-        return unmetDeadline()
-                .map(doubt -> doubted(estimate, column, precise, doubt))
+        return unmetDeadline(estimate, column, precise)
                 .or(() -> unexplored(estimate, column, precise))
                 .orElse(estimate);
     }
@@ -149,12 +148,18 @@ final class SplitRuns extends Experiment {
                 + ". Either it cannot happen or the importance function is poor" + ADVICE;
     }
 
-    private Optional<String> unmetDeadline() {
+    /** A hazard that still rises at the greatest age that trials reach leaves its forced firings to a few runs. */
+    private Optional<Finding> unmetDeadline(Finding estimate, int column, boolean precise) {
         int[] deadlines = pilot.unmetDeadlines();
         return IntStream.range(0, deadlines.length)
                 .filter(i -> sample().sum(columns.deadline(i)) == 0)
-                .mapToObj(i -> source.name(deadlines[i]) + " can lead to the event, but its delay never ran out in any"
-                        + " trial, so that way is missing from the estimate")
+                .filter(i -> !(MeanIntervals.support(sample(), columns.forcedDeadline(i)) >= FOLLOWED))
+                .mapToObj(i -> doubted(
+                        estimate,
+                        column,
+                        precise && (sample().sum(columns.forcedDeadline(i)) == 0 || spent >= plan.patience()),
+                        source.name(deadlines[i]) + " can lead to the event, but its delay never ran out in any"
+                                + " trial, so that way is missing from the estimate"))
                 .findFirst();
     }
 

@@ -25,6 +25,10 @@ final class Splitter {
 
     private static final double CHOICES_FORCED = 0.25;
     private static final int MAX_NESTED_CHOICES = 3;
+
+    /** The rare choice that comes next after a forced one is forced too, since several in a row may be needed. */
+    private static final int MAX_CHAINED_CHOICES = 32;
+
     private static final int MAX_NESTED_SIDE_TRIALS = 3;
 
     /** A jump that asks for more retrials gets these, with more weight each. */
@@ -45,6 +49,10 @@ final class Splitter {
     private final boolean endsAtTarget;
     private final double[] bins;
     private final double[] hazards;
+
+    /** The inspections that a state gets however briefly it lasts. By time alone, a short phase would get none. */
+    private final double inspectionsPerState;
+
     private final RandomStream random = new RandomStream(0, 0);
     private long branches;
     private int slots;
@@ -58,6 +66,7 @@ final class Splitter {
         endsAtTarget = timetable.kind() == Query.Kind.REACH;
         bins = new double[timetable.times().length];
         hazards = new double[path.candidates()];
+        inspectionsPerState = 1.0 / (32 * path.costOfCopy());
     }
 
     /** What the last run has gathered up to each time since the one before; for {@code at}, at that time. */
@@ -92,11 +101,13 @@ final class Splitter {
             double stop = trial.splitting ? times[trial.bin] : timetable.splitFrom();
             double rate = trial.splitting && hazards.length > 0 ? ladder.inspections()[trial.level] : 0;
             double from = path.time();
-            double inspection = rate > 0 ? from + untilInspection / rate : Double.POSITIVE_INFINITY;
+            double sojourn = rate > 0 ? path.nextEvent() - from : 0;
+            double pace = sojourn >= Double.MIN_NORMAL ? rate + inspectionsPerState / sojourn : rate;
+            double inspection = rate > 0 ? from + untilInspection / pace : Double.POSITIVE_INFINITY;
             double integral = path.integral();
             double impulses = path.impulses();
             int event = path.advance(Math.min(stop, inspection));
-            untilInspection -= (path.time() - from) * rate;
+            untilInspection -= (path.time() - from) * pace;
             stay(trial, from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
                 boolean rare = happened(trial, event) && path.lastHazard() < RARE * rate;
@@ -107,7 +118,7 @@ final class Splitter {
                 // An event may take time, in which nothing is forced.
                 untilInspection = untilInspection > 0 ? untilInspection : random.exponential();
             } else if (inspection < stop) {
-                inspect(trial, rate);
+                inspect(trial, rate, pace);
                 untilInspection = random.exponential();
             } else if (!trial.splitting) {
                 trial.splitting = true;
@@ -139,14 +150,19 @@ final class Splitter {
         return event >= 0;
     }
 
-    /** Forces one of the rare events, chosen half by hazard and half evenly, since the rarest may matter most. */
-    private void inspect(Trial trial, double rate) {
+    /**
+     * Forces one of the rare events, chosen half by hazard and half evenly, since the rarest may matter most.
+     *
+     * @param rate the level's rate of inspection, which says what is rare and may depend only on the past
+     * @param pace the rate at which this inspection came
+     */
+    private void inspect(Trial trial, double rate, double pace) {
         int count = 0;
         double total = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             double hazard = path.hazard(candidate);
             if (path.isEnabled(candidate)) {
-                witness.pending(candidate, hazard > 0 && hazard < Double.POSITIVE_INFINITY);
+                witness.pending(candidate);
             }
             hazards[candidate] = hazard < RARE * rate ? hazard : 0;
             count += hazards[candidate] > 0 ? 1 : 0;
@@ -162,7 +178,13 @@ final class Splitter {
             double chance = chance(candidate, count, total);
             rest -= chance;
             if (rest < 0) {
-                force(trial, candidate, hazards[candidate] * chances / (rate * chance), 0, goesAside(trial, candidate));
+                double share = hazards[candidate] * chances / (pace * chance);
+                witness.forced(candidate, share);
+                boolean aside = goesAside(trial, candidate);
+                // Side trials are too costly to start at the pace of the events.
+                if (!aside || random.uniform() * pace < rate) {
+                    force(trial, candidate, aside ? share * pace / rate : share, 0, aside);
+                }
                 return;
             }
         }
@@ -180,7 +202,7 @@ final class Splitter {
 
     private void force(Trial trial, int candidate, double share, int nesting, boolean aside) {
         // A side trial may run to the end, so only some are started.
-        double kept = aside ? ladder.asides().kept() : 1;
+        double kept = aside ? keptAside(trial) : 1;
         if (aside && random.uniform() >= kept) {
             return;
         }
@@ -202,6 +224,13 @@ final class Splitter {
         slots--;
     }
 
+    /** A side trial may stay long in a level whose inspections are meant for brief visits, so it keeps to those of level 0. */
+    private double keptAside(Trial trial) {
+        double lowest = ladder.inspections()[0];
+        double here = ladder.inspections()[trial.level];
+        return ladder.asides().kept() * (trial.asides > 0 && lowest > 0 && lowest < here ? lowest / here : 1);
+    }
+
     /**
      * Plays out the instant after an event, and says whether the trial goes on.
      *
@@ -211,6 +240,7 @@ final class Splitter {
         double share = firstShare;
         double impulses = impulsesBefore;
         int cause = forced;
+        boolean chained = nesting > 0 && nesting < MAX_CHAINED_CHOICES;
         while (true) {
             double gain = endsAtTarget ? (path.value() != 0 ? 1 : 0) : path.impulses() - impulses;
             if (gain != 0) {
@@ -231,7 +261,10 @@ final class Splitter {
                     && nesting < MAX_NESTED_CHOICES;
             // What was only forced stands for no trial that goes on, so it cannot start one.
             boolean real = forced < 0;
-            if (forcing && random.uniform() < CHOICES_FORCED) {
+            if (chained && forceOneChoice(trial, share, nesting + 1)) {
+                chained = false;
+                forcing = true;
+            } else if (forcing && random.uniform() < CHOICES_FORCED) {
                 forceChoices(trial, share / CHOICES_FORCED, nesting + 1, real);
             }
             int event = path.advance(path.time());
@@ -253,6 +286,22 @@ final class Splitter {
         }
     }
 
+    /** False if no choice is rare. */
+    private boolean forceOneChoice(Trial trial, double share, int nesting) {
+        int count = 0;
+        int chosen = 0;
+        for (int candidate = 0; candidate < hazards.length; candidate++) {
+            double probability = path.hazard(candidate);
+            if (probability > 0 && probability < RARE && random.uniform() * ++count < 1) {
+                chosen = candidate;
+            }
+        }
+        if (count > 0) {
+            force(trial, chosen, share * count * path.hazard(chosen), nesting, false);
+        }
+        return count > 0;
+    }
+
     private boolean arrive(Trial trial, double share, int forced) {
         if (!trial.splitting) {
             return true;
@@ -265,6 +314,13 @@ final class Splitter {
             hit(trial, share, forced);
         } else if (forced >= 0 && share > 0 && level == trial.level) {
             witness.unnoticed(forced, trial.level, share, weight);
+        }
+        if (forced >= 0 && share > 0 && level > trial.level) {
+            witness.raised(forced, trial.level, weight * trial.trials[level], weight);
+        }
+        if (level < trial.floor) {
+            // Only retrials may ever get here, and then the threshold that ends them belongs below this importance.
+            witness.stayed(importance, 0, 0);
         }
         if (share > 0 && importance > trial.importance) {
             witness.moved(trial.importance, importance, trial.level, level, weight, forced >= 0);

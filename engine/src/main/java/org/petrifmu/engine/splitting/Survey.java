@@ -49,6 +49,7 @@ final class Survey implements Witness {
     private double agedHits;
     private double dwelling;
     private double agedDwelling;
+    private double longestClimb;
 
     Survey(int candidates) {
         blindSpots = new BlindSpots(candidates);
@@ -83,6 +84,7 @@ final class Survey implements Witness {
     public void dwelt(double weightedSpan, double age) {
         dwelling += weightedSpan;
         agedDwelling += weightedSpan * age;
+        longestClimb = Math.max(longestClimb, age);
     }
 
     @Override
@@ -96,8 +98,13 @@ final class Survey implements Witness {
     }
 
     @Override
-    public void pending(int candidate, boolean hasRate) {
-        blindSpots.pending(candidate, hasRate);
+    public void raised(int candidate, int level, double followed, double weight) {
+        blindSpots.raised(candidate, level, followed, weight);
+    }
+
+    @Override
+    public void pending(int candidate) {
+        blindSpots.pending(candidate);
     }
 
     /** As many hits of equal weight would say as much. */
@@ -113,6 +120,11 @@ final class Survey implements Witness {
     /** The mean time from the first split to the rare event. */
     double climb() {
         return Math.max(hits > 0 ? agedHits / hits : 0, dwelling > 0 ? agedDwelling / dwelling : 0);
+    }
+
+    /** The longest time from the first split to an instant in the rare event. */
+    double longestClimb() {
+        return longestClimb;
     }
 
     /** The highest importance seen. */

@@ -28,13 +28,15 @@ record Timetable(Query.Kind kind, double[] times, double splitFrom) {
         return !isLongRun() || times[0] >= WINDOW * climb;
     }
 
-    /** Splitting long before the first observation is wasted. */
-    Timetable fitted(double climb) {
+    /** Splitting long before the first observation is wasted. A slow way to the event need not show in the mean climb. */
+    Timetable fitted(double climb, double longestClimb) {
         if (!allows(climb)) {
             return longRun(kind, Math.max(2 * times[0], 1.5 * WINDOW * climb));
         }
+        double from = Math.max(0, times[0] - Math.max(WINDOW * climb, 1.5 * longestClimb));
+        // Runs that split late cannot show the climbs that begin earlier, so the window never narrows again.
         return isLongRun() || kind == Query.Kind.AT
-                ? new Timetable(kind, times, Math.max(0, times[0] - WINDOW * climb))
+                ? new Timetable(kind, times, splitFrom > 0 ? Math.min(splitFrom, from) : from)
                 : this;
     }
 }

@@ -19,6 +19,11 @@ public interface Trajectory extends AutoCloseable {
      * event may take time past the horizon, though not past a time of the query. */
     int advance(double horizon);
 
+    /** When the next event is due by the delays that have been drawn; infinity if that is not known. */
+    default double nextEvent() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Whether another event follows with no time between, so that the present state is not judged. */
     boolean isVanishing();
 

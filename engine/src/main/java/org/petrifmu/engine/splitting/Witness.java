@@ -19,6 +19,12 @@ interface Witness {
     /** A forced event has led to no other level. It stands for {@code share} natural ones. */
     default void unnoticed(int candidate, int level, double share, double weight) {}
 
-    /** A candidate's clock was running, with or without a hazard by which it could be forced. */
-    default void pending(int candidate, boolean hasRate) {}
+    /** A forced event has led up from a level. It stands for {@code followed} trials in the one that it reached. */
+    default void raised(int candidate, int level, double followed, double weight) {}
+
+    /** An inspection has forced a candidate, which stands for {@code share} natural ones. */
+    default void forced(int candidate, double share) {}
+
+    /** A candidate's clock was running. */
+    default void pending(int candidate) {}
 }
