@@ -15,6 +15,8 @@ final class Newton {
     /** Below this eigenvalue of the Hessian scaled to a unit diagonal, a maximum is a ridge. */
     private static final double FLATTEST = 1e-8;
 
+    private static final double LARGEST_ENTRY = 1e30;
+
     /** A function that writes its gradient into an array of zeros. */
     interface Objective {
         double at(double[] x, double[] gradient);
@@ -175,7 +177,9 @@ final class Newton {
         for (int i = 0; i < free.length; i++) {
             for (int j = 0; j <= i; j++) {
                 double entry = curvature[free[i]][free[j]] / unit(curvature, free[i]) / unit(curvature, free[j]);
-                matrix[i][j] = Double.isFinite(entry) ? entry : i == j ? 1 : 0;
+                // The decomposition does not converge where an entry's square underflows or overflows.
+                entry = Math.abs(entry) < 1 / LARGEST_ENTRY ? 0 : entry;
+                matrix[i][j] = Math.abs(entry) < LARGEST_ENTRY ? entry : i == j ? 1 : 0;
                 matrix[j][i] = matrix[i][j];
             }
         }
