@@ -16,6 +16,7 @@ import org.petrifmu.engine.lifetime.LifeFamily;
 final class FleetSettings {
     private static final int COHORTS_IN_RANGE = 60;
     private static final Pattern CALL = Pattern.compile("(exponential|weibull|normal|lognormal)\\s*\\((.*)\\)");
+    private static final Pattern GROUPED = Pattern.compile("\\.\\d{3}$");
 
     private FleetSettings() {}
 
@@ -45,6 +46,18 @@ final class FleetSettings {
         items.forEach(item -> addCohorts(item, ages, cohorts));
         double size = positive(spec, "fleet").orElse((double)
                 Math.round(cohorts.stream().mapToDouble(Fleet.Cohort::share).sum()));
+        Text stated = spec.settings().get("fleet");
+        if (stated != null
+                && (size != Math.rint(size) || GROUPED.matcher(stated.value()).find())) {
+            throw FitSpec.fault(
+                    stated, "expected a whole number without groups of thousands, but found '" + stated.value() + "'");
+        }
+        if (stated == null && items.stream().anyMatch(item -> item.matches(".*=.*\\.\\d+"))) {
+            throw FitSpec.fault(
+                    ages,
+                    "give whole numbers of units without groups of thousands, or shares with "
+                            + spec.advice("fleet", "SIZE"));
+        }
         double limit = positive(spec, "mileage_limit").orElse(Double.POSITIVE_INFINITY);
         return Optional.of(new Fleet(size, cohorts, distribution(mileage), limit));
     }

@@ -87,6 +87,8 @@ class FitCommandTest {
             10/20 | --distribution weibul            | did you mean 'weibull'
             10/20 | --fix shape=-1                   | 'shape' must be above 0
             10/20 | --fleet 100                      | --yearly-mileage DISTRIBUTION
+            10/20 | --fleet 21.000 --ages 1 --yearly-mileage exponential(9) | without groups of thousands
+            10/20 | --ages 1=4.000,2=6.000 --yearly-mileage exponential(9)  | without groups of thousands
             10/20 | --fleet 1 --ages 1 --yearly-mileage exponential(9)      | the data hold 2
             10/20 | --fleet 99 --ages 1 --yearly-mileage exponential(0.01)  | too few of the fleet's units
             """)
