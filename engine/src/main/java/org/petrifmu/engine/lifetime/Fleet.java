@@ -69,7 +69,12 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
         double factor = (size - data.units())
                 / survivors.stream().mapToDouble(Observation::count).sum();
         List<Observation> shares = scaled(mileages, 1 / beyond[0]);
-        return data.with(new Unrecorded(Condenser.condense(shares), size - data.units()), scaled(survivors, factor));
+        List<Observation> condensed = Condenser.condense(shares);
+        List<ReachedCluster> clusters = failures.stream()
+                .filter(Observation::isCluster)
+                .flatMap(cluster -> ReachedCluster.of(cluster, condensed).stream())
+                .toList();
+        return data.with(new Unrecorded(condensed, size - data.units(), clusters), scaled(survivors, factor));
     }
 
     private static List<Observation> scaled(List<Observation> rows, double factor) {

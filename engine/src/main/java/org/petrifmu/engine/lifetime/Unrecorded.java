@@ -7,15 +7,21 @@ import java.util.List;
  * over that distribution to the log-likelihood.
  *
  * @param mileages with counts that add up to 1
+ * @param clusters those of the failures within which the fleet thins out
  */
-record Unrecorded(List<Observation> mileages, double count) {
-    static final Unrecorded NONE = new Unrecorded(List.of(), 0);
+record Unrecorded(List<Observation> mileages, double count, List<ReachedCluster> clusters) {
+    static final Unrecorded NONE = new Unrecorded(List.of(), 0, List.of());
 
     /** Adds the derivatives to {@code gradient}. */
     double logLikelihood(Life life, double[] gradient) {
-        if (count == 0) {
-            return 0;
+        double sum = count == 0 ? 0 : survivors(life, gradient);
+        for (ReachedCluster cluster : clusters) {
+            sum += cluster.correction(life, gradient);
         }
+        return sum;
+    }
+
+    private double survivors(Life life, double[] gradient) {
         double[] own = new double[gradient.length];
         double[] slope = new double[gradient.length];
         double surviving = 0;

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.apache.commons.math3.distribution.WeibullDistribution;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.statistics.Interval;
@@ -246,6 +248,27 @@ class FitterTest {
         assertThat(data.units()).isCloseTo(100_000, within(0.01));
         assertThat(life.value(0)).isCloseTo(50_000, withinPercentage(2.5));
         assertThat(life.value(1)).isCloseTo(2, within(0.06));
+    }
+
+    /** The claims are those expected: the density of the life times the share of cars that have driven that far. */
+    @Test
+    void wideClustersOfAFleetsClaimsGiveBackTheLife() {
+        LogNormalDistribution mileage = new LogNormalDistribution(9.6 + Math.log(2), 0.5);
+        WeibullDistribution truth = new WeibullDistribution(2, 50_000);
+        List<Observation> claims = new ArrayList<>();
+        for (int from = 0; from < 100_000; from += 25_000) {
+            double share = 0;
+            for (int age = from + 25; age < from + 25_000; age += 50) {
+                share += 50 * truth.density(age) * (1 - mileage.cumulativeProbability(age));
+            }
+            claims.add(new Observation(from, from + 25_000, true, 10_000 * share));
+        }
+        LifeData data = new Fleet(
+                        10_000, List.of(new Fleet.Cohort(2, 1)), new Life(LifeFamily.LOGNORMAL, 9.6, 0.5), 100_000)
+                .complete(new LifeData(claims), Location.NONE);
+        Fit fit = new Fitter(data, Fitter.Method.MLE, Map.of(), 0.95).fit(LifeFamily.WEIBULL);
+        assertThat(fit.life().value(1)).isCloseTo(2, withinPercentage(0.1));
+        assertThat(fit.life().value(0)).isCloseTo(50_000, withinPercentage(0.1));
     }
 
     @Test
