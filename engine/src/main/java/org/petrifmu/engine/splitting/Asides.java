@@ -7,10 +7,11 @@ import java.util.List;
  * The rare events that start side trials, since the importance function gives them hardly any retrials.
  *
  * @param fruitful those whose side trials have led to the rare event, and are started more often
+ * @param outrun the events, members or not, that are forced whatever their hazard, since their states are so brief
  * @param kept the share of the inspections that may start one
  */
-record Asides(BitSet members, BitSet fruitful, double kept) {
-    static final Asides NONE = new Asides(new BitSet(), new BitSet(), 1);
+record Asides(BitSet members, BitSet fruitful, BitSet outrun, double kept) {
+    static final Asides NONE = new Asides(new BitSet(), new BitSet(), new BitSet(), 1);
 
     /** An event that this many trials of a run take by themselves needs no help. */
     static final double FOLLOWED = 0.05;
@@ -19,8 +20,13 @@ record Asides(BitSet members, BitSet fruitful, double kept) {
         return members.get(candidate);
     }
 
+    boolean isOutrun(int candidate) {
+        return outrun.get(candidate);
+    }
+
+    /** Grows whenever an event gets help that it had not before. */
     int count() {
-        return members.cardinality();
+        return members.cardinality() + outrun.cardinality();
     }
 
     double favour(int candidate) {
@@ -33,6 +39,8 @@ record Asides(BitSet members, BitSet fruitful, double kept) {
         unnoticed.stream().filter(event -> event.followed() < FOLLOWED).forEach(event -> more.set(event.candidate()));
         BitSet found = (BitSet) fruitful.clone();
         members.stream().filter(candidate -> survey.shareOf(candidate) > 0.05).forEach(found::set);
-        return new Asides(more, found, Math.min(1, 1 / entries));
+        BitSet fast = (BitSet) outrun.clone();
+        survey.blindSpots.outrun().forEach(fast::set);
+        return new Asides(more, found, fast, Math.min(1, 1 / entries));
     }
 }

@@ -30,10 +30,14 @@ final class BlindSpots {
     /** For each candidate, the sums above, level after level. */
     private final double[][] sums;
 
+    /** For each candidate, how many more of the states in which it was fast were brief than were not. */
+    private final long[] briefStates;
+
     private final BitSet pending = new BitSet();
 
     BlindSpots(int candidates) {
         sums = new double[candidates][0];
+        briefStates = new long[candidates];
     }
 
     void happened(int candidate, int level) {
@@ -50,6 +54,15 @@ final class BlindSpots {
         double[] sum = upTo(candidate, level);
         sum[SIZE * level + RETRIALS] += followed;
         sum[SIZE * level + RISING_FLOW] += weight;
+    }
+
+    void fast(int candidate, boolean brief) {
+        briefStates[candidate] += brief ? 1 : -1;
+    }
+
+    /** The candidates that are fast, but hardly ever fire because their states end sooner still. */
+    IntStream outrun() {
+        return IntStream.range(0, sums.length).filter(candidate -> briefStates[candidate] > naturalFirings(candidate));
     }
 
     void pending(int candidate) {
@@ -91,13 +104,13 @@ final class BlindSpots {
     /** The delays that would lead on, were running, and never ran out by themselves. */
     int[] unmetDeadlines(Subject.Source source) {
         return pending.stream()
-                .filter(candidate -> !hasHappened(candidate) && source.isDeadline(candidate))
+                .filter(candidate -> naturalFirings(candidate) == 0 && source.isDeadline(candidate))
                 .toArray();
     }
 
-    private boolean hasHappened(int candidate) {
+    private double naturalFirings(int candidate) {
         double[] sum = sums[candidate];
-        return IntStream.range(0, sum.length / SIZE).anyMatch(level -> sum[SIZE * level + NATURAL] > 0);
+        return IntStream.range(0, sum.length / SIZE).mapToDouble(level -> sum[SIZE * level + NATURAL]).sum();
     }
 
     private double[] upTo(int candidate, int level) {

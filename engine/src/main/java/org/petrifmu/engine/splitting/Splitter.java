@@ -110,7 +110,7 @@ final class Splitter {
             untilInspection -= (path.time() - from) * pace;
             stay(trial, from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
-                boolean rare = happened(trial, event) && path.lastHazard() < RARE * rate;
+                boolean rare = happened(trial, event) && isRare(event, path.lastHazard(), rate);
                 if ((rare && goesAside(trial, event))
                         || !settle(trial, rare ? 0 : 1, impulses, Trajectory.NO_EVENT, 0)) {
                     return;
@@ -164,7 +164,10 @@ final class Splitter {
             if (path.isEnabled(candidate)) {
                 witness.pending(candidate);
             }
-            hazards[candidate] = hazard < RARE * rate ? hazard : 0;
+            if (hazard >= RARE * rate && hazard < Double.POSITIVE_INFINITY) {
+                witness.fast(candidate, hazard < RARE * pace);
+            }
+            hazards[candidate] = isRare(candidate, hazard, rate) ? hazard : 0;
             count += hazards[candidate] > 0 ? 1 : 0;
             total += hazards[candidate];
         }
@@ -182,12 +185,18 @@ final class Splitter {
                 witness.forced(candidate, share);
                 boolean aside = goesAside(trial, candidate);
                 // Side trials are too costly to start at the pace of the events.
-                if (!aside || random.uniform() * pace < rate) {
-                    force(trial, candidate, aside ? share * pace / rate : share, 0, aside);
+                boolean thinned = aside && !(trial.asides == 0 && ladder.asides().isOutrun(candidate));
+                if (!thinned || random.uniform() * pace < rate) {
+                    force(trial, candidate, thinned ? share * pace / rate : share, 0, aside);
                 }
                 return;
             }
         }
+    }
+
+    private boolean isRare(int candidate, double hazard, double rate) {
+        return hazard < RARE * rate
+                || (rate > 0 && ladder.asides().isOutrun(candidate) && hazard < Double.POSITIVE_INFINITY);
     }
 
     private double chance(int candidate, int count, double totalHazard) {

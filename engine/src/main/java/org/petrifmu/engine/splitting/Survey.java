@@ -103,6 +103,11 @@ final class Survey implements Witness {
     }
 
     @Override
+    public void fast(int candidate, boolean brief) {
+        blindSpots.fast(candidate, brief);
+    }
+
+    @Override
     public void pending(int candidate) {
         blindSpots.pending(candidate);
     }

@@ -25,6 +25,9 @@ interface Witness {
     /** An inspection has forced a candidate, which stands for {@code share} natural ones. */
     default void forced(int candidate, double share) {}
 
+    /** An inspection has found a hazard that is not low, in a state that may be too {@code brief} for it all the same. */
+    default void fast(int candidate, boolean brief) {}
+
     /** A candidate's clock was running. */
     default void pending(int candidate) {}
 }

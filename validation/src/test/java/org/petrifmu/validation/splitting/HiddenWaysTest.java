@@ -70,6 +70,20 @@ class HiddenWaysTest {
                 """, 1.1e-8);
     }
 
+    /** Each of ten switch-overs slips with probability 1e-7. */
+    @Test
+    void fastTransitionLosesToAFasterOne() {
+        assertMeetsTheSolution("""
+                places: {Up: 1, Switching: 0, Down: 0}
+                transitions:
+                  begin: {in: Up, out: Switching, rate: 0.1}
+                  end: {in: Switching, out: Up, rate: 1e6}
+                  slip: {in: Switching, out: Down, rate: 0.1}
+                  fail: {in: Up, out: Down, rate: 1e-11}
+                measures: {m: "reach(100, Down > 0)"}
+                """);
+    }
+
     /** Each unit works for 50 of the 100 time units, and the two need not fail in the same shift. */
     @Test
     void firstFailureOutlastsAPause() {
