@@ -20,9 +20,9 @@ import org.petrifmu.engine.splitting.Trajectory;
  * A co-simulation as a path for RESTART, with its time counted from the system's start. A saved state holds every
  * component and the signals in transit, and a branch gives a new {@code stream} to each component that has one.
  *
- * <p>Within a step the nets that run in the engine are played ahead, up to their first timed firing, so that a rare
+ * <p>Within a step the nets that run in the engine are played ahead, firing by firing, so that a rare
  * one can be forced at any instant. No other component learns of it before the step's end, so that is as exact as the
- * co-simulation itself. Such a firing takes the rest of its step.
+ * co-simulation itself. A rare firing takes the rest of its step.
  */
 final class SystemTrajectory implements Trajectory {
     private record Saved(Run.Snapshot run, double time, double integral, double value) {}
@@ -111,18 +111,28 @@ final class SystemTrajectory implements Trajectory {
             int transition = stepper.select(Double.POSITIVE_INFINITY);
             lastHazard = stepper.hazard(transition) / first.unit();
             stepper.inject(transition);
-            finishStep();
+            stepper.advanceTo(stepper.time());
+            playAheadTo(Math.max(time, until));
             return first.candidates()[transition];
         }
         if (whole) {
             finishStep();
             return OTHER_EVENT;
         }
-        for (Inner inner : nets) {
-            inner.net().stepper().advanceTo(horizon / inner.unit());
-        }
-        moveTo(horizon);
+        playAheadTo(horizon);
         return NO_EVENT;
+    }
+
+    @Override
+    public void completeEvent() {
+        finishStep();
+    }
+
+    private void playAheadTo(double later) {
+        for (Inner inner : nets) {
+            inner.net().stepper().advanceTo(later / inner.unit());
+        }
+        moveTo(later);
     }
 
     private void beginStep() {
@@ -197,14 +207,19 @@ final class SystemTrajectory implements Trajectory {
         begun = false;
     }
 
+    /** Within a step only a net has fired. */
     @Override
     public int costOfEvent() {
+        return begun ? 1 : costOfStep();
+    }
+
+    private int costOfStep() {
         return CoupledRuns.STEP_WORK * system.members().size();
     }
 
     @Override
     public int costOfCopy() {
-        return 4 * costOfEvent();
+        return 4 * costOfStep();
     }
 
     @Override

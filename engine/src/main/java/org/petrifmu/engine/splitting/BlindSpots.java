@@ -110,7 +110,9 @@ final class BlindSpots {
 
     private double naturalFirings(int candidate) {
         double[] sum = sums[candidate];
-        return IntStream.range(0, sum.length / SIZE).mapToDouble(level -> sum[SIZE * level + NATURAL]).sum();
+        return IntStream.range(0, sum.length / SIZE)
+                .mapToDouble(level -> sum[SIZE * level + NATURAL])
+                .sum();
     }
 
     private double[] upTo(int candidate, int level) {

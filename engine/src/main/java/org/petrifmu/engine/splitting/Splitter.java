@@ -111,11 +111,14 @@ final class Splitter {
             stay(trial, from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
                 boolean rare = happened(trial, event) && isRare(event, path.lastHazard(), rate);
+                if (rare) {
+                    complete(trial);
+                }
                 if ((rare && goesAside(trial, event))
                         || !settle(trial, rare ? 0 : 1, impulses, Trajectory.NO_EVENT, 0)) {
                     return;
                 }
-                // An event may take time, in which nothing is forced.
+                // A rare event may take time, in which nothing is forced.
                 untilInspection = untilInspection > 0 ? untilInspection : random.exponential();
             } else if (inspection < stop) {
                 inspect(trial, rate, pace);
@@ -127,6 +130,16 @@ final class Splitter {
             } else {
                 bins[trial.bin++] += timetable.kind() == Query.Kind.AT ? weight(trial) * path.value() : 0;
             }
+        }
+    }
+
+    /** The real event has to be discounted over just the stretch that a forced one stands for. */
+    private void complete(Trial trial) {
+        double from = path.time();
+        double integral = path.integral();
+        path.completeEvent();
+        if (path.time() > from) {
+            stay(trial, from, path.integral() - integral);
         }
     }
 
@@ -185,7 +198,8 @@ final class Splitter {
                 witness.forced(candidate, share);
                 boolean aside = goesAside(trial, candidate);
                 // Side trials are too costly to start at the pace of the events.
-                boolean thinned = aside && !(trial.asides == 0 && ladder.asides().isOutrun(candidate));
+                boolean thinned =
+                        aside && !(trial.asides == 0 && ladder.asides().isOutrun(candidate));
                 if (!thinned || random.uniform() * pace < rate) {
                     force(trial, candidate, thinned ? share * pace / rate : share, 0, aside);
                 }

@@ -15,9 +15,14 @@ public interface Trajectory extends AutoCloseable {
 
     double time();
 
-    /** Moves to the next event that is due by the horizon, or else to the horizon. Returns a candidate or a constant. A candidate's
-     * event may take time past the horizon, though not past a time of the query. */
+    /** Moves to the next event that is due by the horizon, or else to the horizon. Returns a candidate or a constant. */
     int advance(double horizon);
+
+    /**
+     * Goes on from a candidate's event to where its effect shows, as {@link #force} does. That may take time, though not
+     * past a time of the query.
+     */
+    default void completeEvent() {}
 
     /** When the next event is due by the delays that have been drawn; infinity if that is not known. */
     default double nextEvent() {

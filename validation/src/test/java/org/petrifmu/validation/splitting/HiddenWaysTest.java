@@ -85,6 +85,7 @@ class HiddenWaysTest {
     }
 
     /** Each unit works for 50 of the 100 time units, and the two need not fail in the same shift. */
+    @Tag("long")
     @Test
     void firstFailureOutlastsAPause() {
         assertMeets("""

@@ -47,6 +47,7 @@ class SystemRestartTest {
     @BeforeAll
     static void exportPlant() throws IOException {
         Files.writeString(folder.resolve("switch.yaml"), SWITCH);
+        Files.writeString(folder.resolve("busy.yaml"), SWITCH.replace("outputs:", "  tick: {rate: 5}\noutputs:"));
         FmuExporter.export(
                 Nets.parse("inputs: {on: false}\nplaces: {Unused: 0}\nrewards: {time: {rate: on}}\n"),
                 ExportOptions.host(),
@@ -98,9 +99,19 @@ class SystemRestartTest {
     /** Turning on is rare in a single step, so the net's transition has to be forced. */
     @Test
     void forcesARareTransitionWithinAStep() throws IOException {
+        assertForcesTurningOn("switch.yaml");
+    }
+
+    @Test
+    @Tag("long")
+    void forcesItAfterOtherFiringsOfTheSameStep() throws IOException {
+        assertForcesTurningOn("busy.yaml");
+    }
+
+    private static void assertForcesTurningOn(String net) throws IOException {
         assertMeets(
                 analyse(
-                        "net: switch.yaml",
+                        "net: " + net,
                         "plant.fmu",
                         1e-9,
                         1,
