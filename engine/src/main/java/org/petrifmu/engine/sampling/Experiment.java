@@ -26,6 +26,9 @@ public abstract class Experiment {
     /** The fewest observations that a variance has to rest on. */
     private static final int SUPPORT = 30;
 
+    /** So few outliers say next to nothing of how large others may be. */
+    private static final int LONE_OUTLIERS = 5;
+
     /** A few milliseconds: long beside the cost of handing a batch over, short beside a round. */
     private static final long BATCH_WORK = 100_000;
 
@@ -180,7 +183,7 @@ public abstract class Experiment {
         double support = MeanIntervals.support(sample, column);
         boolean thin = !(support >= SUPPORT);
         boolean outliers = thin && !binary && support < n / 10.0;
-        if (outliers) {
+        if (outliers && support < LONE_OUTLIERS) {
             interval = withUnseen(interval, n, range(column));
         }
         String remark = outliers || (thin && !binary && n < FIRST_ROUND)
