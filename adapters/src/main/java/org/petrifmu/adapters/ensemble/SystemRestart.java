@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.Member;
+import org.petrifmu.adapters.cosim.NetModel;
 import org.petrifmu.adapters.cosim.TimeGrid;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
@@ -87,6 +88,23 @@ public final class SystemRestart implements Subject {
         return queries.isEmpty()
                 ? List.of()
                 : List.of(new CoupledRuns(plan, new SystemMeasures(measures.system(), plan.net()), queries));
+    }
+
+    @Override
+    public List<String> beyondReach(Plan plan) {
+        List<String> found = new ArrayList<>();
+        List<Member> members = measures.system().members();
+        boolean forces = SystemSource.canForce(measures.system());
+        for (int index : Seeds.streamPorts(measures.system()).keySet()) {
+            Member member = members.get(index);
+            if (member.model() instanceof NetModel model && forces) {
+                found.addAll(Subject.drawnParameters(model.net(), member.name() + "."));
+            } else {
+                found.add("a rare single event in component '" + member.name()
+                        + "' (only a 'net:' can be forced, and not with early return)");
+            }
+        }
+        return found;
     }
 
     @Override

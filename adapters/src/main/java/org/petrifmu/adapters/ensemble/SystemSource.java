@@ -3,6 +3,7 @@ package org.petrifmu.adapters.ensemble;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.NetModel;
 import org.petrifmu.engine.expression.Expression;
@@ -33,8 +34,7 @@ final class SystemSource implements Subject.Source {
         importance = given == null ? margin(measures.operand(query), true) : given.value();
         seeds = new Seeds(measures.system(), seed);
         List<Member> members = measures.system().members();
-        // A step that may end early could end before a firing that has been played ahead of it.
-        boolean wholeSteps = members.stream().noneMatch(member -> member.model().mightReturnEarly());
+        boolean wholeSteps = canForce(measures.system());
         for (int member = 0; member < members.size() && wholeSteps; member++) {
             if (members.get(member).model() instanceof NetModel model) {
                 List<Transition> transitions = model.net().transitions();
@@ -49,6 +49,11 @@ final class SystemSource implements Subject.Source {
                 }
             }
         }
+    }
+
+    /** A step that may end early could end before a firing that has been played ahead of it. */
+    static boolean canForce(CoupledSystem system) {
+        return system.members().stream().noneMatch(member -> member.model().mightReturnEarly());
     }
 
     /**

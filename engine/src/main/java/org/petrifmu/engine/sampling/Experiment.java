@@ -183,7 +183,7 @@ public abstract class Experiment {
         double support = MeanIntervals.support(sample, column);
         boolean thin = !(support >= SUPPORT);
         boolean outliers = thin && !binary && support < n / 10.0;
-        if (outliers && support < LONE_OUTLIERS) {
+        if (outliers && MeanIntervals.events(sample, column) < LONE_OUTLIERS) {
             interval = withUnseen(interval, n, range(column));
         }
         String remark = outliers || (thin && !binary && n < FIRST_ROUND)

@@ -31,6 +31,11 @@ final class NetSubject implements Subject {
     }
 
     @Override
+    public List<String> beyondReach(Plan plan) {
+        return Subject.drawnParameters(plan.net(), "");
+    }
+
+    @Override
     public Interval range(Plan plan, int index) {
         Query query = plan.net().queries().get(index);
         Bounds bounds = new Bounds(plan);

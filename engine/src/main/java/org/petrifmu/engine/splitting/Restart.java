@@ -58,6 +58,7 @@ public final class Restart {
         BitSet decisive = plan.queriesOf(plan.study().decisive());
         for (List<Integer> group : groups()) {
             if (query(group).kind() == Query.Kind.MEAN_TIME_TO
+                    || isAtStart(group.get(0))
                     || group.stream().noneMatch(decisive::get)
                     || !prepare(group)) {
                 plain.addAll(group);
@@ -82,6 +83,14 @@ public final class Restart {
         List<Experiment> experiments = new ArrayList<>(split);
         experiments.addAll(subject.plain(plan, plain));
         Result result = SequentialSampling.run(NAME, plan, experiments, monitor, began);
+        List<String> warnings = new ArrayList<>(result.warnings());
+        List<String> beyond = subject.beyondReach(plan);
+        if (!split.isEmpty() && !beyond.isEmpty()) {
+            warnings.add(
+                    "Splitting cannot bring about " + beyond.get(0)
+                            + (beyond.size() > 1 ? ", or " + (beyond.size() - 1) + " more of the kind" : "")
+                            + ". A way to the event that needs it is missing from the estimate, unless the runs have met it by chance.");
+        }
         List<String> notes = new ArrayList<>(result.notes());
         List<String> unsplit = plain.stream()
                 .filter(decisive::get)
@@ -100,7 +109,7 @@ public final class Restart {
                 result.replications(),
                 result.states(),
                 List.copyOf(notes),
-                result.warnings(),
+                List.copyOf(warnings),
                 split.stream().map(SplitRuns::levels).toList());
     }
 
@@ -110,11 +119,20 @@ public final class Restart {
         plan.queriesOf(plan.net().measures().size()).stream().forEach(index -> {
             Query query = plan.net().queries().get(index);
             groups.computeIfAbsent(
-                            new Query(query.kind(), Expression.ZERO, query.operand(), query.targets()),
+                            new Query(
+                                    query.kind(),
+                                    isAtStart(index) ? Expression.ONE : Expression.ZERO,
+                                    query.operand(),
+                                    query.targets()),
                             key -> new ArrayList<>())
                     .add(index);
         });
         return List.copyOf(groups.values());
+    }
+
+    /** At the start there has been no time to split in. */
+    private boolean isAtStart(int query) {
+        return plan.net().queries().get(query).kind().isTimed() && plan.time(query) == subject.startTime();
     }
 
     /** Runs the pilot, and says whether the group is worth splitting. */

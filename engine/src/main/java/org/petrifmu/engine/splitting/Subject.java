@@ -2,6 +2,7 @@ package org.petrifmu.engine.splitting;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
@@ -36,6 +37,16 @@ public interface Subject {
 
     /** Plain simulation of the queries that are not rare. Its experiments have numbers below 1024. */
     List<Experiment> plain(Plan plan, List<Integer> queries);
+
+    /** What splitting cannot make likelier here, so that a way to the event which needs it may be missed. */
+    List<String> beyondReach(Plan plan);
+
+    static List<String> drawnParameters(Net net, String prefix) {
+        return net.parameters().stream()
+                .filter(parameter -> parameter.draw() != null)
+                .map(parameter -> "an extreme value of the drawn parameter '" + prefix + parameter.name() + "'")
+                .toList();
+    }
 
     /** Where the observations of a query must lie. */
     Interval range(Plan plan, int query);

@@ -29,6 +29,13 @@ public final class MeanIntervals {
         return tally.count() * second * second / tally.moment(column, 4);
     }
 
+    /** How many observations the mean's distance from the usual value rests on: k if k equal ones stand out. */
+    public static double events(Tally tally, int column) {
+        double mean = tally.mean(column);
+        double distance = Math.min(mean - tally.min(column), tally.max(column) - mean);
+        return tally.count() * distance * distance / (tally.moment(column, 2) + distance * distance);
+    }
+
     /** Wilson's interval with the continuity correction, for a share strictly between 0 and 1 of n trials. */
     public static Interval proportion(double share, long n, double confidence) {
         double z = Quantiles.normal(confidence);

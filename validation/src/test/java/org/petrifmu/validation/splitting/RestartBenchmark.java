@@ -30,7 +30,7 @@ public final class RestartBenchmark {
         row(HYBRID, "critical", "restart", 1.160443331e-12, tenth, "mild=1", "acceleration=2");
         Settings twentieth = Settings.defaults().withError(0.05);
         double split = row(HYBRID, "critical", "restart", 4.352540496e-5, twentieth, "mild=1");
-        double plain = row(HYBRID, "critical", "simulation", 4.352540496e-5, twentieth.withMaxSeconds(60), "mild=1");
+        double plain = row(HYBRID, "critical", "simulation", 4.352540496e-5, twentieth.withMaxSeconds(120), "mild=1");
         System.out.printf(Locale.ROOT, "%nGain on the mild hybrid, by time x squared error: %.0f%n", plain / split);
     }
 

@@ -201,6 +201,21 @@ class RestartTest {
     }
 
     @Test
+    void warnsOfADrawnParameterAndLeavesTheStartAlone() {
+        Net net = Nets.parse("""
+                parameters: {usage: {draw: "uniform(1, 3)"}}
+                places: {Up: 1, Down: 0}
+                transitions:
+                  fail: {in: Up, out: Down, rate: 1e-9 * usage}
+                measures: {m: "at(10, Down > 0)", first: "at(0, Down > 0)"}
+                """);
+        Result result = new RestartMethod(null, PATIENCE).run(new Study(net, null, 1, TENTH), Monitor.NONE);
+        assertMeets(result, 2e-8);
+        assertThat(result.measures().get("first").value()).isZero();
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("drawn parameter 'usage'"));
+    }
+
+    @Test
     void commonEventIsLeftToPlainSimulation() {
         Result result = restart(Nets.parse(REDUNDANT.formatted(2, 10, "deterministic(8)", "steady(Down >= 1)")), TENTH);
         assertMeets(result, binomial(2, 1, 10, 8));
