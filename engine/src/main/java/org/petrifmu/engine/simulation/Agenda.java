@@ -78,6 +78,10 @@ final class Agenda {
         }
     }
 
+    double due(int transition) {
+        return Double.longBitsToDouble(times[leaves + transition]);
+    }
+
     int first() {
         return winners[1];
     }

@@ -138,6 +138,15 @@ final class DelayClocks {
         return sum == 0 ? 0 : sum * speed;
     }
 
+    double progress() {
+        if (held == 0) {
+            return Double.NaN;
+        }
+        int at = earliest() * size;
+        double left = clocks[at + LEFT] - agenda.elapsed(transition, since) * Math.max(0, speed);
+        return left > 0 ? 1 - left / clocks[at + DRAWN] : 1;
+    }
+
     /** Lets a clock run out now, chosen by its hazard. */
     void expire() {
         double rest = random.uniform() * hazard() / speed;

@@ -16,7 +16,8 @@ final class RateClocks {
     private static final int RATE = 0;
     private static final int WORK = 1;
     private static final int SINCE = 2;
-    private static final int SIZE = 3;
+    private static final int DRAWN = 3;
+    private static final int SIZE = 4;
 
     private final Agenda agenda;
     private final RandomStream random;
@@ -57,6 +58,7 @@ final class RateClocks {
             work = Math.max(0, work - agenda.elapsed(transition, clocks[at + SINCE]) * old);
         } else if (work < 0 && rate > 0) {
             work = random.exponential();
+            clocks[at + DRAWN] = work;
         }
         clocks[at + RATE] = rate;
         clocks[at + WORK] = work;
@@ -66,6 +68,12 @@ final class RateClocks {
 
     double rate(int transition) {
         return Math.max(0, clocks[SIZE * transition + RATE]);
+    }
+
+    double progress(int transition) {
+        int at = SIZE * transition;
+        double left = clocks[at + WORK] - agenda.elapsed(transition, clocks[at + SINCE]) * rate(transition);
+        return clocks[at + WORK] < 0 ? Double.NaN : 1 - Math.max(0, left) / clocks[at + DRAWN];
     }
 
     void copyFrom(RateClocks other) {

@@ -267,6 +267,18 @@ public final class Stepper {
         return degrees[transition];
     }
 
+    /** The share of its drawn delay that a transition's foremost clock has worked off; NaN if it holds no clock. */
+    public double progress(int transition) {
+        return rules[transition].kind() == Rule.Kind.DELAY
+                ? delayClocks[transition].progress()
+                : rateClocks.progress(transition);
+    }
+
+    /** When a timed transition fires if nothing changes; infinity if no clock of it runs. For a tangible marking. */
+    public double due(int transition) {
+        return agenda.due(transition);
+    }
+
     public long fired(int transition) {
         return fired[transition];
     }
