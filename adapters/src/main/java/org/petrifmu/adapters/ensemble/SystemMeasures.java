@@ -147,7 +147,7 @@ public record SystemMeasures(CoupledSystem system, Net net) {
                 inputs,
                 List.of(),
                 List.of(),
-                List.of(new NetSpec.Place(Text.of("(a net needs one place)"), null, null, "")),
+                List.of(new NetSpec.Place(Text.of("(a net needs one place)"), null, null, "", null)),
                 List.of(),
                 List.of(),
                 rewards,

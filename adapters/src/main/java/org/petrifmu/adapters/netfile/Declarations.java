@@ -24,6 +24,7 @@ final class Declarations {
     static final Text UNREAD = new Text("", new Location("unread", -1));
 
     private static final Pattern TOKEN_COUNT = Pattern.compile("#([\\p{L}_][\\p{L}\\p{N}_]*)");
+    private static final Pattern COORDINATE = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private final Document document;
     private final Set<String> places;
@@ -100,11 +101,15 @@ final class Declarations {
     NetSpec.Place place(Node.Entry entry) {
         if (!(entry.value() instanceof Node.Mapping)) {
             return new NetSpec.Place(
-                    entry.key(), isOmitted(entry.value()) ? null : shortForm("place", entry), null, "");
+                    entry.key(), isOmitted(entry.value()) ? null : shortForm("place", entry), null, "", null);
         }
         Fields fields = longForm("place", entry, Keys.PLACE);
         return new NetSpec.Place(
-                entry.key(), optional(fields, "tokens"), optional(fields, "capacity"), fields.string("description"));
+                entry.key(),
+                optional(fields, "tokens"),
+                optional(fields, "capacity"),
+                fields.string("description"),
+                position(fields));
     }
 
     NetSpec.Transition transition(Node.Entry entry, FittedDelay fits) {
@@ -126,7 +131,27 @@ final class Declarations {
                 fields.text("memory"),
                 optional(fields, "speed"),
                 fields.flag("injectable"),
-                fields.string("description"));
+                fields.string("description"),
+                position(fields));
+    }
+
+    private NetSpec.@Nullable Position position(Fields fields) {
+        Node node = fields.node("at");
+        if (node == null) {
+            return null;
+        }
+        List<Node> items = node instanceof Node.Sequence list ? list.items() : List.of();
+        double[] point = items.stream()
+                .mapToDouble(item -> item instanceof Node.Scalar number
+                                && COORDINATE.matcher(number.value()).matches()
+                        ? Double.parseDouble(number.value())
+                        : Double.NaN)
+                .toArray();
+        if (point.length != 2 || !Double.isFinite(point[0]) || !Double.isFinite(point[1])) {
+            faults.error(node.location(), fields.element("at"), "expected two numbers, as in [120, 80]");
+            return null;
+        }
+        return new NetSpec.Position(point[0], point[1]);
     }
 
     NetSpec.Reward reward(Node.Entry entry) {

@@ -28,7 +28,7 @@ final class Keys {
     static final List<String> INPUT = List.of("type", "values", "start", "min", "max", "unit", "description");
     static final List<String> TABLE = List.of("x", "y", "interpolation", "description");
     static final List<String> DEFINITION = List.of("value", "unit", "description");
-    static final List<String> PLACE = List.of("tokens", "capacity", "description");
+    static final List<String> PLACE = List.of("tokens", "capacity", "at", "description");
     static final List<String> TRANSITION = List.of(
             "in",
             "out",
@@ -42,6 +42,7 @@ final class Keys {
             "memory",
             "speed",
             "injectable",
+            "at",
             "description");
     static final List<String> FITTED_DELAY = Stream.concat(
                     Stream.of("data", "columns", "fix"), FitSpec.SETTINGS.stream())

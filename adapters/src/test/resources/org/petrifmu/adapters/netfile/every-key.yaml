@@ -19,11 +19,11 @@ definitions:
 places:
   No: 2
   Lost:
-  Kühler: {tokens: 1, capacity: 3, description: Cooler}
+  Kühler: {tokens: 1, capacity: 3, at: [40, -7.5], description: Cooler}
 transitions:
   pair: {in: [No, No], out: {Lost: 2}, inhibit: Lost, rate: base, guard: phase == On, servers: infinite}
   age: {in: Kühler, delay: "weibull(400, 2)", speed: wear, memory: age, injectable: true, description: Ageing}
-  mend: {in: Lost, out: No, weight: 1, priority: 2, guard: service}
+  mend: {in: Lost, out: No, weight: 1, priority: 2, at: [120, 80], guard: service}
 templates:
   sensor:
     parameters: {rate: 1}

@@ -25,8 +25,19 @@ public record NetSpec(
         List<Definition> measures,
         List<Binding> limits) {
 
-    /** A name with an expression: an arc, an impulse, an argument of a subnet or a limit. */
-    public record Binding(Text name, Text value) {}
+    /** A point of a drawing, such as a node's centre: in pixels, with y downward and a place about 36 wide. */
+    public record Position(double x, double y) {}
+
+    /**
+     * A name with an expression: an arc, an impulse, an argument of a subnet or a limit.
+     *
+     * @param bends where a drawn arc turns, in the direction of its arrow
+     */
+    public record Binding(Text name, Text value, List<Position> bends) {
+        public Binding(Text name, Text value) {
+            this(name, value, List.of());
+        }
+    }
 
     /** Has either a {@code value} or a distribution to {@code draw} from. */
     public record Parameter(
@@ -58,7 +69,11 @@ public record NetSpec(
 
     /** Starts empty unless it has {@code tokens}. */
     public record Place(
-            Text name, @Nullable Text tokens, @Nullable Text capacity, String description) {}
+            Text name,
+            @Nullable Text tokens,
+            @Nullable Text capacity,
+            String description,
+            @Nullable Position at) {}
 
     /** Has one of {@code rate}, {@code delay} and {@code weight}. An arc binds a place to its multiplicity. */
     public record Transition(
@@ -75,7 +90,8 @@ public record NetSpec(
             @Nullable Text memory,
             @Nullable Text speed,
             boolean injectable,
-            String description) {}
+            String description,
+            @Nullable Position at) {}
 
     /** Instances of another net. Each binding's name is the subnet's own; its value belongs to the enclosing net. */
     public record Subnet(
