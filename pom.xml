@@ -311,5 +311,12 @@
         <tests.excluded/>
       </properties>
     </profile>
+    <profile>
+      <!-- Runs the benchmark of the module validation; see docs/performance.md. -->
+      <id>benchmark</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
   </profiles>
 </project>

@@ -11,10 +11,90 @@
   <artifactId>petrifmu-validation</artifactId>
   <description>Reference results, tests in third-party importers, and benchmarks.</description>
 
+  <properties>
+    <validation.sources>src/test/java</validation.sources>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.petrifmu</groupId>
       <artifactId>petrifmu-adapters</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <testSourceDirectory>${validation.sources}</testSourceDirectory>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- The benchmark takes the place of the tests. -Dbenchmark gives its arguments. -->
+      <id>benchmark</id>
+      <properties>
+        <validation.sources>src/benchmark/java</validation.sources>
+        <benchmark/>
+        <petrifmu.python>python3</petrifmu.python>
+        <petrifmu.thirdParty/>
+        <petrifmu.prism/>
+        <petrifmu.greatspn/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <!-- AGPL, so it stays in this profile and out of every jar. -->
+          <groupId>org.oris-tool</groupId>
+          <artifactId>sirio</artifactId>
+          <version>2.0.3</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/benchmark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc>full</proc>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <version>3.6.0</version>
+            <configuration>
+              <excludeGeneratedSources>true</excludeGeneratedSources>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+                  <commandlineArgs>
+                    -XX:+UseSerialGC -Dfile.encoding=UTF-8 -classpath %classpath
+                    "-Dpetrifmu.python=${petrifmu.python}" "-Dpetrifmu.thirdParty=${petrifmu.thirdParty}"
+                    "-Dpetrifmu.prism=${petrifmu.prism}" "-Dpetrifmu.greatspn=${petrifmu.greatspn}"
+                    org.petrifmu.validation.benchmark.Benchmark ${benchmark}
+                  </commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
