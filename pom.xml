@@ -134,6 +134,23 @@
         <artifactId>fastexcel-reader</artifactId>
         <version>0.20.2</version>
       </dependency>
+      <dependency>
+        <groupId>org.eclipse.elk</groupId>
+        <artifactId>org.eclipse.elk.alg.layered</artifactId>
+        <version>0.11.0</version>
+      </dependency>
+      <dependency>
+        <!-- ELK asks for any version, which would make the build depend on its day. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.4.8-jre</version>
+      </dependency>
+      <dependency>
+        <!-- ELK needs it and does not say so. -->
+        <groupId>org.eclipse.xtext</groupId>
+        <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
+        <version>2.36.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

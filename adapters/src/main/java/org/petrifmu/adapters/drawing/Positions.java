@@ -1,0 +1,36 @@
+package org.petrifmu.adapters.drawing;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.spec.NetSpec.Position;
+
+/**
+ * A centre for every place and transition of a flat net, in the net's order, for editors that need one. No two
+ * coincide, none is negative, and a net always gets the same.
+ */
+public record Positions(List<Position> places, List<Position> transitions) {
+    private static final double GRID = 120;
+
+    /** Leaves room for an editor's own labels and straight arcs. */
+    private static final double SPREAD = 1.3;
+
+    /** A net that is too large for a layout is put on a grid. */
+    public static Positions of(Net net) {
+        Graph graph = Sheet.of(net, new Source(net, null)).get(0).graph();
+        int nodes = graph.nodes().size();
+        int columns = (int) Math.ceil(Math.sqrt(nodes));
+        List<Point> centres = graph.size() <= LayeredLayout.LARGEST
+                ? LayeredLayout.of(graph).spots().stream()
+                        .map(spot -> spot.centre().times(SPREAD))
+                        .toList()
+                : IntStream.range(0, nodes)
+                        .mapToObj(i -> new Point(i % columns, Math.floorDiv(i, columns)).times(GRID))
+                        .toList();
+        List<Position> all = centres.stream()
+                .map(centre -> new Position(Math.rint(centre.x()) + 40, Math.rint(centre.y()) + 40))
+                .toList();
+        return new Positions(
+                all.subList(0, net.places().size()), all.subList(net.places().size(), nodes));
+    }
+}
