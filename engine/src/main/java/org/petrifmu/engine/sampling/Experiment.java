@@ -95,18 +95,20 @@ public abstract class Experiment {
     }
 
     /** The batches that bring the replications to about {@code growth} times their number. */
-    final List<Batch> nextRound(double growth) {
+    final Round nextRound(double growth) {
         long done = tally.count();
         long wanted = Math.max(FIRST_ROUND, (long) Math.ceil(done * growth));
         long more = Math.min(wanted, mostReplications()) - done;
         long size = done == 0 ? 1 : Math.max(1, (long) ((double) BATCH_WORK * done / (work - discardedWork)));
+        // A long round gets longer batches, so that it can keep a large cluster busy.
+        size = Math.min(Integer.MAX_VALUE, Math.max(size, more / MOST_BATCHES + 1));
         more = Math.min(more, size * MOST_BATCHES);
         List<Batch> batches = new ArrayList<>();
         for (long planned = 0; planned < more; planned += size) {
             batches.add(batch(nextStream + planned, (int) Math.min(size, more - planned)));
         }
         nextStream += more;
-        return batches;
+        return new Round(this, batches);
     }
 
     protected Batch batch(long firstStream, int count) {
@@ -120,6 +122,9 @@ public abstract class Experiment {
         work += outcome.work();
         return outcome.end() == Batch.End.COMPLETE;
     }
+
+    /** Learns how far a replication had come when a stop ended it. */
+    void cutShortAt(double time) {}
 
     /** Called after each round. */
     protected void review() {}

@@ -57,6 +57,11 @@ final class FirstPassage extends Experiment {
     }
 
     @Override
+    void cutShortAt(double time) {
+        interrupted.accumulate(time);
+    }
+
+    @Override
     protected boolean isFinished() {
         return end != Batch.End.COMPLETE || super.isFinished();
     }
@@ -152,7 +157,7 @@ final class FirstPassage extends Experiment {
                     try {
                         effort.add(firings, steps - firings);
                     } catch (CancellationException stopped) {
-                        interrupted.accumulate(stepper.time());
+                        cutShortAt(stepper.time());
                         throw stopped;
                     }
                     firings = 0;

@@ -1,106 +1,20 @@
 package org.petrifmu.engine.sampling;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
-/** Runs batches on several threads, and hands their outcomes, or the first fault, to the experiment in order. */
-final class Runner implements AutoCloseable {
-    private static final long POLL_MILLISECONDS = 50;
-
-    private final int threads;
-    private final ExecutorService pool;
-    private final Map<Experiment, Queue<Replicator>> idle = new ConcurrentHashMap<>();
-
-    Runner(int threads) {
-        this.threads = threads;
-        pool = Executors.newFixedThreadPool(threads, task -> {
-            Thread thread = new Thread(task, "replications");
-            thread.setDaemon(true);
-            return thread;
-        });
+/** Runs batches somewhere. Where and in which order is its own affair, and changes no result. */
+public interface Runner extends AutoCloseable {
+    /** On this machine. */
+    static Runner onThreads(int threads) {
+        return new ThreadRunner(Math.max(1, threads));
     }
 
-    /** Ends early if the experiment wants no more, or if {@code stop}, which is asked on this thread, says so. */
-    void run(Experiment experiment, List<Batch> batches, BooleanSupplier stop) {
-        AtomicBoolean cancelled = new AtomicBoolean();
-        Deque<Future<Batch.Outcome>> running = new ArrayDeque<>();
-        Iterator<Batch> waiting = batches.iterator();
-        try {
-            boolean wanted = true;
-            while (wanted && (waiting.hasNext() || !running.isEmpty()) && !stop.getAsBoolean()) {
-                while (waiting.hasNext() && running.size() < 8L * threads) {
-                    Batch batch = waiting.next();
-                    running.add(pool.submit(() -> execute(experiment, batch, cancelled::get)));
-                }
-                if (await(running.element())) {
-                    wanted = experiment.absorb(running.remove().get());
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
-        } finally {
-            cancelled.set(true);
-        }
-    }
+    /**
+     * Hands the round the outcomes of its batches in order, and throws a batch's fault when its turn comes. Returns
+     * once the round is over, or {@code stop}, which is asked often and on this thread, says so.
+     */
+    void run(Round round, BooleanSupplier stop);
 
-    private static boolean await(Future<?> future) throws InterruptedException, ExecutionException {
-        try {
-            future.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-            return true;
-        } catch (TimeoutException e) {
-            return false;
-        }
-    }
-
-    private Batch.Outcome execute(Experiment experiment, Batch batch, BooleanSupplier cancelled) {
-        if (cancelled.getAsBoolean()) {
-            throw new CancellationException();
-        }
-        Queue<Replicator> free = idle.computeIfAbsent(experiment, absent -> new ConcurrentLinkedQueue<>());
-        Replicator found = free.poll();
-        Replicator replicator = found == null ? experiment.newReplicator() : found;
-        try {
-            return experiment.execute(batch, replicator, cancelled);
-        } finally {
-            free.add(replicator);
-        }
-    }
-
-    /** Waits for the cancelled batches, since a replicator may hold native memory that must outlive its last call. */
     @Override
-    public void close() {
-        pool.shutdown();
-        boolean interrupted = Thread.interrupted();
-        while (!pool.isTerminated()) {
-            try {
-                pool.awaitTermination(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        idle.values().forEach(free -> free.forEach(Replicator::close));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
+    void close();
 }

@@ -57,12 +57,14 @@ public final class SequentialSampling {
     /** For a method that has prepared since {@code began}, a reading of {@code nanoTime}, which the time limit counts from. */
     public static Result run(String method, Plan plan, List<Experiment> experiments, Monitor monitor, long began) {
         SequentialSampling sampling = new SequentialSampling(plan, experiments, monitor, began);
-        sampling.sample();
+        sampling.sample(method);
         return sampling.result(method);
     }
 
-    private void sample() {
-        try (Runner runner = new Runner(Math.max(1, settings.threads()))) {
+    private void sample(String method) {
+        try (Runner runner = monitor instanceof Dispatcher dispatcher
+                ? dispatcher.runner(method, experiments)
+                : Runner.onThreads(settings.threads())) {
             for (Map<Experiment, Double> needs = needs(); !needs.isEmpty() && !mustStop(); needs = needs()) {
                 Experiment next = Collections.min(needs.keySet(), Comparator.comparingLong(Experiment::work));
                 double need = needs.getOrDefault(next, MOST_GROWTH);
@@ -70,7 +72,7 @@ public final class SequentialSampling {
                 if (settings.replications() == 0 && next.patienceUsed() < 1) {
                     growth = Math.min(growth, Math.max(LEAST_GROWTH, 1 / next.patienceUsed()));
                 }
-                runner.run(next, next.nextRound(growth), this::mustStop);
+                runner.run(next.nextRound(growth), this::mustStop);
                 if (stoppedBy.isEmpty()) {
                     next.review();
                 }

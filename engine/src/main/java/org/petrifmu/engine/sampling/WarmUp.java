@@ -13,9 +13,9 @@ public record WarmUp(double time, String objection, long firings) {
     /** Runs the trial rounds of plain simulation, which lengthen the paths until nothing drifts. */
     public static WarmUp find(Plan plan, int query, BooleanSupplier stop) {
         LongRun trials = new LongRun(plan, 1023, List.of(query), new Bounds(plan));
-        try (Runner runner = new Runner(Math.max(1, plan.settings().threads()))) {
+        try (Runner runner = Runner.onThreads(plan.settings().threads())) {
             while (trials.isOnTrial() && !stop.getAsBoolean()) {
-                runner.run(trials, trials.nextRound(1), stop);
+                runner.run(trials.nextRound(1), stop);
                 trials.review();
             }
         }
