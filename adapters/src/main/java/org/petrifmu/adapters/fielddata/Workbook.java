@@ -17,6 +17,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.table.CsvFile;
 import org.petrifmu.adapters.table.DecimalMark;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.adapters.text.TextFile;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -49,6 +50,7 @@ final class Workbook {
     }
 
     private CsvFile read(Faults faults) {
+        InputFiles.opened(spec.file());
         try {
             Files.size(spec.file());
         } catch (IOException e) {

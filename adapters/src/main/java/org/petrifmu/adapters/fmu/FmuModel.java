@@ -12,6 +12,7 @@ import org.petrifmu.adapters.cosim.Component;
 import org.petrifmu.adapters.cosim.Model;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.log.Log;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.Platform;
@@ -71,6 +72,7 @@ public final class FmuModel implements Model {
 
     /** With the name that messages give the file. */
     public static FmuModel load(Path file, Location source) {
+        InputFiles.opened(file);
         TemporaryFolder temporary = TemporaryFolder.create();
         try {
             return new FmuModel(file, source, temporary);

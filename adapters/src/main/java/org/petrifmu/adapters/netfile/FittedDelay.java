@@ -21,6 +21,7 @@ import org.petrifmu.adapters.fielddata.AgeUnits;
 import org.petrifmu.adapters.fielddata.FitJob;
 import org.petrifmu.adapters.fielddata.FitResults;
 import org.petrifmu.adapters.fielddata.FitSpec;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -108,7 +109,7 @@ public final class FittedDelay {
             return Optional.empty();
         }
         try {
-            Path file = netFile.resolveSibling(data.value().replace('\\', '/'));
+            Path file = InputFiles.beside(netFile, data.value());
             if (!Files.isRegularFile(file)) {
                 throw new BadInputException(data.location(), "", "there is no data file " + file);
             }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.document.Document;
 import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
@@ -218,8 +219,7 @@ final class NetReader {
             return template(template, reference.location(), element);
         }
         try {
-            // A file written on Windows should open elsewhere too.
-            Path file = scope.file().resolveSibling(name.replace('\\', '/'));
+            Path file = InputFiles.beside(scope.file(), name);
             if (Files.isRegularFile(file)) {
                 return file(file, reference.location(), element);
             }

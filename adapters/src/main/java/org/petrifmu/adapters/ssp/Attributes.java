@@ -4,6 +4,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.adapters.xml.XmlElement;
 import org.petrifmu.engine.diagnostic.Faults;
 
@@ -68,7 +69,8 @@ record Attributes(Path file, String archive, Faults faults) {
                 unsupported(element, "the source '" + source + "', which is no local file,");
                 return null;
             }
-            Path target = uri.isAbsolute() ? Path.of(uri) : file.resolveSibling(uri.getPath());
+            Path target =
+                    InputFiles.seenFrom(file, uri.isAbsolute() ? Path.of(uri) : file.resolveSibling(uri.getPath()));
             if (!archive.isEmpty() && !target.normalize().startsWith(file.getParent())) {
                 error(element, "its source '" + source + "' points outside the archive; do not trust it");
                 return null;

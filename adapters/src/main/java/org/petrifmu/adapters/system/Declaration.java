@@ -12,6 +12,7 @@ import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.document.Document;
 import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.ValueType;
@@ -100,10 +101,7 @@ record Declaration(
             return null;
         }
         try {
-            // A system file written on Windows should work elsewhere too.
-            Path file = swapped
-                    ? Path.of(source.value())
-                    : systemFile.resolveSibling(source.value().replace('\\', '/'));
+            Path file = swapped ? Path.of(source.value()) : InputFiles.beside(systemFile, source.value());
             return new Declaration(
                     name,
                     kind,

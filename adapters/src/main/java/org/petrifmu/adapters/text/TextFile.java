@@ -92,6 +92,7 @@ public final class TextFile {
     }
 
     private static Reader decode(Path file, Encoding.Bytes bytes, Consumer<Fault> warnings) throws IOException {
+        InputFiles.opened(file);
         Encoding encoding = Encoding.detect(file.toString(), bytes, warnings);
         Log.info("reading {} as {}", file, encoding.charset());
         return new LineEndReader(new InputStreamReader(

@@ -18,6 +18,7 @@ import java.util.Optional;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.xml.sax.Attributes;
@@ -37,6 +38,7 @@ public record XmlElement(String tag, Map<String, String> attributes, List<XmlEle
 
     /** Reads the root. A DOCTYPE is refused, so no entity can reach outside the file. Messages call it {@code name}. */
     public static XmlElement read(Path file, String name) {
+        InputFiles.opened(file);
         Builder builder = new Builder(name);
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
