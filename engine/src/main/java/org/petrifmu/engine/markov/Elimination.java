@@ -153,12 +153,12 @@ final class Elimination {
         int pivot = order[step];
         for (int e = matrix.start[pivot]; e < matrix.start[pivot + 1]; e++) {
             if (position[matrix.targets[e]] > step) {
-                front[rowSlot[pivot]][columnSlot[matrix.targets[e]]] += matrix.rates[e];
+                front[rowSlot[pivot]][columnSlot[matrix.targets[e]]] += matrix.rate(e);
             }
         }
         for (int e = incoming.start[pivot]; e < incoming.start[pivot + 1]; e++) {
             if (position[incoming.targets[e]] > step) {
-                front[rowSlot[incoming.targets[e]]][columnSlot[pivot]] += incoming.rates[e];
+                front[rowSlot[incoming.targets[e]]][columnSlot[pivot]] += incoming.rate(e);
             }
         }
     }

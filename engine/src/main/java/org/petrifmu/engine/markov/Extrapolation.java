@@ -35,14 +35,12 @@ final class Extrapolation {
         }
     }
 
-    /** The factor for each state's steps. */
-    double[] scales() {
-        return scales;
-    }
-
-    /** Where to record a step. */
-    float[] step(int index) {
-        return steps[index];
+    /** Records a step of some states; {@code before} begins with the first of them. */
+    void record(int index, double[] before, double[] weights, int from, int to) {
+        float[] step = steps[index];
+        for (int state = from; state < to; state++) {
+            step[state] = (float) ((weights[state] - before[state - from]) * scales[state]);
+        }
     }
 
     /** Moves the last iterate to the best combination, if that promises a gain. */

@@ -25,6 +25,9 @@ final class GaussSeidel {
     private static final double SAFETY = 10;
     private static final int PLAIN_SWEEPS = 2;
 
+    /** A sweep goes by blocks of states, which stay in the cache for several simple loops. */
+    private static final int BLOCK = 512;
+
     /** Weights stay above the floor, clear of slow subnormal numbers; those near it are not judged. */
     private static final double FLOOR = 1e-280;
 
@@ -35,6 +38,7 @@ final class GaussSeidel {
     private final int size;
     private final double[] holding;
     private final double[] inflow;
+    private final double[] before = new double[BLOCK];
     private final Extrapolation extrapolation;
     private final Wells wells;
     private double inertia;
@@ -137,20 +141,24 @@ final class GaussSeidel {
     /** Improves and normalises the weights, and returns the largest relative change that a step made at the end. */
     private double cycle(double[] weights, double goal) {
         double shift = wells.balance(weights);
-        Arrays.fill(inflow, 0);
-        for (int state = 0; state < size; state++) {
-            for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
-                if (matrix.targets[e] < state) {
-                    inflow[matrix.targets[e]] += weights[state] * matrix.rates[e];
-                }
-            }
+        for (int from = 0; from < size; from += BLOCK) {
+            gather(weights, from, Math.min(size, from + BLOCK));
         }
         double change = Double.POSITIVE_INFINITY;
         for (int step = -PLAIN_SWEEPS; step < Extrapolation.STEPS && Math.max(change, shift) > goal; step++) {
-            if (step <= 0) {
+            if (step == 0) {
                 extrapolation.start(weights);
             }
-            change = sweep(weights, extrapolation.step(Math.max(0, step)), extrapolation.scales());
+            change = 0;
+            for (int from = 0; from < size; from += BLOCK) {
+                int to = Math.min(size, from + BLOCK);
+                System.arraycopy(weights, from, before, 0, to - from);
+                sweep(weights, from, to);
+                change = change(weights, from, to, change);
+                if (step >= 0) {
+                    extrapolation.record(step, before, weights, from, to);
+                }
+            }
             sweepsLeft--;
             effort.spend(sweepWork());
         }
@@ -162,19 +170,33 @@ final class GaussSeidel {
         return change;
     }
 
+    /** Over all states, this leaves each with the flow from the later ones, as a sweep expects. */
+    private void gather(double[] weights, int from, int to) {
+        for (int state = from; state < to; state++) {
+            inflow[state] = 0;
+            matrix.spread(state, weights[state], inflow);
+        }
+    }
+
     /** Each state takes the flow that has gathered since its last turn and passes its own on, so rows suffice. */
-    private double sweep(double[] weights, float[] step, double[] scales) {
-        double change = 0;
-        for (int state = 0; state < size; state++) {
-            double old = weights[state];
-            double weight = (1 - inertia) * inflow[state] * holding[state] + inertia * old + FLOOR;
+    private void sweep(double[] weights, int from, int to) {
+        double kept = inertia;
+        for (int state = from; state < to; state++) {
+            double weight = inflow[state] * ((1 - kept) * holding[state]) + (kept * weights[state] + FLOOR);
             inflow[state] = 0;
             weights[state] = weight;
-            step[state] = (float) ((weight - old) * scales[state]);
-            if (!(Math.abs(weight - old) <= change * weight)) {
-                change = Math.max(change, difference(weight, old));
-            }
             matrix.spread(state, weight, inflow);
+        }
+    }
+
+    /** The largest relative change, with that of the block just swept. */
+    private double change(double[] weights, int from, int to, double soFar) {
+        double change = soFar;
+        for (int state = from; state < to; state++) {
+            double old = before[state - from];
+            if (!(Math.abs(weights[state] - old) <= change * weights[state])) {
+                change = Math.max(change, difference(weights[state], old));
+            }
         }
         return change;
     }

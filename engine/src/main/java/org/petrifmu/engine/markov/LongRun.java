@@ -71,7 +71,7 @@ public final class LongRun {
             for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
                 int next = components.of(matrix.targets[e]);
                 if (next != component) {
-                    weights[matrix.targets[e]] += weights[state] * matrix.rates[e];
+                    weights[matrix.targets[e]] += weights[state] * matrix.rate(e);
                     errors[next] = Math.max(errors[next], errors[component]);
                     entered.set(next);
                 }
@@ -114,7 +114,7 @@ public final class LongRun {
         for (int state : members) {
             for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
                 int target = matrix.targets[e];
-                part.add(components.of(target) == component ? local[target] : members.length, matrix.rates[e]);
+                part.add(components.of(target) == component ? local[target] : members.length, matrix.rate(e));
             }
             part.endRow();
         }

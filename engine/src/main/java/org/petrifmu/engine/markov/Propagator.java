@@ -116,7 +116,7 @@ public final class Propagator {
                 if (k < poisson.last()) {
                     Vectors.addScaled(row, stage.stay[state], sum[state], width);
                     for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
-                        Vectors.addScaled(row, matrix.rates[e] / stage.pace, sum[matrix.targets[e]], width);
+                        Vectors.addScaled(row, matrix.rate(e) / stage.pace, sum[matrix.targets[e]], width);
                     }
                 }
             }
@@ -142,7 +142,7 @@ public final class Propagator {
             Arrays.fill(spare[state], 0);
             addRewards(spare[state], 1, stage.entryRewards, state);
             for (int e = entry.start[state]; e < entry.start[state + 1]; e++) {
-                Vectors.addScaled(spare[state], entry.rates[e], rows[entry.targets[e]], width);
+                Vectors.addScaled(spare[state], entry.rate(e), rows[entry.targets[e]], width);
             }
         }
         swap();

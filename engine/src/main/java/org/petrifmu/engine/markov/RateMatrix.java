@@ -1,8 +1,10 @@
 package org.petrifmu.engine.markov;
 
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The positive rates between the states of a chain, row by row. A generator's diagonal is not stored, since it follows
@@ -11,12 +13,17 @@ import java.util.List;
 public final class RateMatrix {
     final int[] start;
     final int[] targets;
-    final double[] rates;
 
-    private RateMatrix(int[] start, int[] targets, double[] rates) {
+    /** One for each entry; or, if there are {@link #codes}, each different one once. */
+    private final double[] rates;
+
+    private final char @Nullable [] codes;
+
+    private RateMatrix(int[] start, int[] targets, double[] rates, char @Nullable [] codes) {
         this.start = start;
         this.targets = targets;
         this.rates = rates;
+        this.codes = codes;
     }
 
     public int size() {
@@ -27,6 +34,11 @@ public final class RateMatrix {
         return targets.length;
     }
 
+    double rate(int entry) {
+        return rates[codes == null ? entry : codes[entry]];
+    }
+
+    /** At most: a large matrix with few different rates takes about half. */
     public long bytes() {
         return 4L * start.length + 12L * targets.length;
     }
@@ -38,15 +50,22 @@ public final class RateMatrix {
     public double exitRate(int state) {
         double sum = 0;
         for (int e = start[state]; e < start[state + 1]; e++) {
-            sum += rates[e];
+            sum += rate(e);
         }
         return sum;
     }
 
     /** Adds {@code weight} times a row to {@code sums}. */
     void spread(int state, double weight, double[] sums) {
-        for (int e = start[state], end = start[state + 1]; e < end; e++) {
-            sums[targets[e]] += weight * rates[e];
+        int end = start[state + 1];
+        if (codes == null) {
+            for (int e = start[state]; e < end; e++) {
+                sums[targets[e]] += weight * rates[e];
+            }
+        } else {
+            for (int e = start[state]; e < end; e++) {
+                sums[targets[e]] += weight * rates[codes[e]];
+            }
         }
     }
 
@@ -63,10 +82,10 @@ public final class RateMatrix {
             for (int e = start[state]; e < start[state + 1]; e++) {
                 int at = next[targets[e]]++;
                 sources[at] = state;
-                values[at] = rates[e];
+                values[at] = rate(e);
             }
         }
-        return new RateMatrix(first, sources, values);
+        return new RateMatrix(first, sources, values, null);
     }
 
     /** Collects rows in chunks, so that a large matrix is never copied to grow. */
@@ -80,7 +99,13 @@ public final class RateMatrix {
         private static final int LOOK_BACK = 32;
 
         private final List<int[]> fullTargets = new ArrayList<>();
+
+        /** The rates of the first chunks, and those of the others, which are not coded yet or cannot be. */
+        private final List<char[]> fullCodes = new ArrayList<>();
+
         private final List<double[]> fullRates = new ArrayList<>();
+        private @Nullable Palette palette;
+        private boolean tooVaried;
         private int[] targets = new int[16];
         private double[] rates = new double[16];
         private int[] start = new int[16];
@@ -103,16 +128,36 @@ public final class RateMatrix {
                 }
             }
             if (used == targets.length) {
-                fullTargets.add(targets);
-                fullRates.add(rates);
-                // Just under a power of two, a chunk and its header fill whole regions of the heap.
-                targets = new int[Math.min(2 * used, LARGEST_CHUNK - 8)];
-                rates = new double[targets.length];
-                used = 0;
+                nextChunk();
             }
             targets[used] = target;
             rates[used++] = rate;
             entries++;
+        }
+
+        private void nextChunk() {
+            fullTargets.add(targets);
+            fullRates.add(rates);
+            // Just under a power of two, a chunk and its header fill whole regions of the heap.
+            targets = new int[Math.min(2 * used, LARGEST_CHUNK - 8)];
+            if (palette == null && used == targets.length) {
+                palette = new Palette();
+            }
+            rates = encode() ? rates : new double[targets.length];
+            used = 0;
+        }
+
+        /** Whether the rates of all full chunks are now coded. */
+        private boolean encode() {
+            while (palette != null && !tooVaried && !fullRates.isEmpty()) {
+                char[] codes = palette.encode(fullRates.get(0));
+                tooVaried = codes == null;
+                if (codes != null) {
+                    fullCodes.add(codes);
+                    fullRates.remove(0);
+                }
+            }
+            return fullRates.isEmpty();
         }
 
         public void endRow() {
@@ -128,23 +173,39 @@ public final class RateMatrix {
 
         /** May be called once. */
         public RateMatrix build() {
-            fullTargets.add(targets);
-            fullRates.add(rates);
+            fullTargets.add(Arrays.copyOf(targets, used));
+            fullRates.add(Arrays.copyOf(rates, used));
+            int[] starts = Arrays.copyOf(start, rows + 1);
             int[] allTargets = new int[entries];
-            int at = 0;
-            for (int[] chunk : fullTargets) {
-                System.arraycopy(chunk, 0, allTargets, at, Math.min(chunk.length, entries - at));
-                at += chunk.length;
+            join(fullTargets, allTargets, 0);
+            boolean coded = encode();
+            double[] values = palette == null ? new double[0] : palette.values();
+            if (coded) {
+                char[] codes = new char[entries];
+                join(fullCodes, codes, 0);
+                return new RateMatrix(starts, allTargets, values, codes);
             }
-            fullTargets.clear();
             double[] allRates = new double[entries];
-            at = 0;
-            for (double[] chunk : fullRates) {
-                System.arraycopy(chunk, 0, allRates, at, Math.min(chunk.length, entries - at));
-                at += chunk.length;
+            int at = 0;
+            for (char[] chunk : fullCodes) {
+                for (char code : chunk) {
+                    allRates[at++] = values[code];
+                }
             }
-            fullRates.clear();
-            return new RateMatrix(Arrays.copyOf(start, rows + 1), allTargets, allRates);
+            fullCodes.clear();
+            join(fullRates, allRates, at);
+            return new RateMatrix(starts, allTargets, allRates, null);
+        }
+
+        /** Moves the chunks into one array. */
+        private static <A> void join(List<A> chunks, A whole, int from) {
+            int at = from;
+            for (A chunk : chunks) {
+                int length = Array.getLength(chunk);
+                System.arraycopy(chunk, 0, whole, at, length);
+                at += length;
+            }
+            chunks.clear();
         }
     }
 }

@@ -32,7 +32,7 @@ final class Wells {
         for (int state = 0; state < matrix.size(); state++) {
             double least = share * matrix.exitRate(state);
             for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
-                if (matrix.rates[e] < least) {
+                if (matrix.rate(e) < least) {
                     return true;
                 }
             }
@@ -45,7 +45,7 @@ final class Wells {
         for (int state = 0; state < matrix.size(); state++) {
             double least = share * matrix.exitRate(state);
             for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
-                strong.add(matrix.targets[e], matrix.rates[e] < least ? 0 : matrix.rates[e]);
+                strong.add(matrix.targets[e], matrix.rate(e) < least ? 0 : matrix.rate(e));
             }
             strong.endRow();
         }
@@ -62,8 +62,8 @@ final class Wells {
             double strongest = 0;
             for (int state : members) {
                 for (int e = strong.start[state]; e < strong.start[state + 1]; e++) {
-                    if (components.of(strong.targets[e]) != c && strong.rates[e] > strongest) {
-                        strongest = strong.rates[e];
+                    if (components.of(strong.targets[e]) != c && strong.rate(e) > strongest) {
+                        strongest = strong.rate(e);
                         home = well[strong.targets[e]];
                     }
                 }
@@ -85,7 +85,7 @@ final class Wells {
         for (int state = 0; state < weights.length; state++) {
             masses[well[state]] += weights[state];
             for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
-                flows[well[state]][well[matrix.targets[e]]] += weights[state] * matrix.rates[e];
+                flows[well[state]][well[matrix.targets[e]]] += weights[state] * matrix.rate(e);
             }
         }
         RateMatrix.Builder builder = new RateMatrix.Builder();

@@ -2,6 +2,7 @@ package org.petrifmu.engine.statespace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.net.Timing;
@@ -32,6 +34,13 @@ final class Moves {
     private final @Nullable Phases[] phases;
     private final int[] forgetful;
     private final int[] @Nullable [] awakened;
+    private final @Nullable Shift[] shifts;
+
+    /** The transitions that have fired once, so that it is known whether they have a shift. */
+    private final boolean[] learnt;
+
+    /** The places that the target's condition reads. */
+    private final BitSet watched;
 
     Moves(CompiledNet compiled, int target) {
         this.compiled = compiled;
@@ -44,6 +53,11 @@ final class Moves {
         immediates = IntStream.range(0, rules.length).filter(this::isImmediate).toArray();
         fired = new boolean[rules.length];
         awakened = new int[rules.length][];
+        shifts = new Shift[rules.length];
+        learnt = new boolean[rules.length];
+        watched = target == Successors.NO_TARGET
+                ? new BitSet()
+                : compiled.net().outputs().get(target).value().references(Operator.PLACE);
         phaseRates = new double[rules.length];
         phases = new Phases[rules.length];
         List<Integer> forgetting = new ArrayList<>();
@@ -144,13 +158,35 @@ final class Moves {
     int[] awakenedBy(int transition) {
         int[] known = awakened[transition];
         if (known == null) {
-            known = Arrays.stream(rules[transition].affected())
-                    .flatMap(group -> Arrays.stream(compiled.groups()[group]))
-                    .filter(dependent -> dependent < rules.length && isImmediate(dependent))
-                    .toArray();
+            known = dependents(transition).filter(this::isImmediate).toArray();
             awakened[transition] = known;
         }
         return known;
+    }
+
+    private IntStream dependents(int transition) {
+        return Arrays.stream(rules[transition].affected())
+                .flatMap(group -> Arrays.stream(compiled.groups()[group]))
+                .filter(dependent -> dependent < rules.length);
+    }
+
+    /** All that an exponential transition does to any tangible state, if that is fixed and {@link #learnShift learnt}. */
+    @Nullable
+    Shift shift(int transition) {
+        return shifts[transition];
+    }
+
+    /** A firing is a shift if its arcs are fixed, and neither the target, an immediate transition nor a clock can notice it. */
+    void learnShift(int transition, int[] before, int[] after) {
+        if (learnt[transition]) {
+            return;
+        }
+        learnt[transition] = true;
+        if (!rules[transition].dynamicArcs()
+                && compiled.net().transitions().get(transition).arcs().noneMatch(arc -> watched.get(arc.place()))
+                && dependents(transition).noneMatch(each -> isImmediate(each) || phases[each] != null)) {
+            shifts[transition] = Shift.between(before, after);
+        }
     }
 
     boolean earns(int transition) {

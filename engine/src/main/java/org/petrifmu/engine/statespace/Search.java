@@ -32,7 +32,7 @@ abstract class Search implements Reachable {
     final int[] numbers() {
         int[] numbers = successors.storeIn(store);
         for (int i = 0; i < successors.count(); i++) {
-            target = successors.isTarget(successors.state(i)) ? numbers[i] : target;
+            target = successors.leadsToTarget(i) ? numbers[i] : target;
         }
         return numbers;
     }

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.statespace;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of states, numbered in the order of their coming. A state is an array of counts and is kept packed, each count in
@@ -30,11 +31,13 @@ public final class StateStore {
     private static final class Layout {
         final int[] widths;
         final int[] shifts;
+        final int[] wordOf;
         final int[] ends;
 
         Layout(int[] highest) {
             widths = new int[highest.length];
             shifts = new int[highest.length];
+            wordOf = new int[highest.length];
             int[] wordEnds = new int[highest.length + 1];
             int word = 0;
             for (int slot = 0, shift = 0; slot < highest.length; shift += widths[slot++]) {
@@ -44,6 +47,7 @@ public final class StateStore {
                     shift = 0;
                 }
                 shifts[slot] = shift;
+                wordOf[slot] = word;
                 wordEnds[word] = slot + 1;
             }
             ends = Arrays.copyOf(wordEnds, word + 1);
@@ -59,6 +63,17 @@ public final class StateStore {
                     excess |= state[slot] >>> widths[slot];
                 }
                 into[at + word] = bits;
+            }
+            return excess == 0;
+        }
+
+        /** Shifts a state in its packed form. False if a count does not fit. */
+        boolean shift(int[] state, Shift shift, long[] packed, int at) {
+            int excess = 0;
+            for (int i = 0; i < shift.slots().length; i++) {
+                int slot = shift.slots()[i];
+                packed[at + wordOf[slot]] += (long) shift.amounts()[i] << shifts[slot];
+                excess |= (state[slot] + shift.amounts()[i]) >>> widths[slot];
             }
             return excess == 0;
         }
@@ -92,21 +107,25 @@ public final class StateStore {
         while (!layout.pack(state, keys, 0)) {
             widen(state);
         }
-        return add(state, 0, hash(keys, 0, length));
+        int known = size;
+        int number = add(0, hash(keys, 0, length));
+        if (size > known) {
+            noteHighest(state, known);
+        }
+        return number;
     }
 
-    /** Adds several states in turn and writes their numbers. In a large store this is faster: their cache misses overlap. */
-    public void addAll(int[][] states, int count, int[] numbers) {
+    /**
+     * Adds the successors of a state in turn and writes their numbers. In a large store this is faster than one by one,
+     * as their cache misses overlap. A successor that has a shift is not read from {@code states}, and may be written there.
+     */
+    void addAll(int[] origin, @Nullable Shift[] shifts, int[][] states, int count, int[] numbers) {
+        boolean packed = false;
+        while (!packed) {
+            packed = packAll(origin, shifts, states, count);
+        }
         for (int i = 0; i < count; i++) {
-            if (keys.length < count * length) {
-                keys = new long[2 * count * length];
-            }
-            if (layout.pack(states[i], keys, i * length)) {
-                numbers[i] = hash(keys, i * length, length);
-            } else {
-                widen(states[i]);
-                i = -1;
-            }
+            numbers[i] = hash(keys, i * length, length);
         }
         long sum = 0;
         for (int i = 0; i < count; i++) {
@@ -114,11 +133,47 @@ public final class StateStore {
         }
         prefetched = sum;
         for (int i = 0; i < count; i++) {
-            numbers[i] = add(states[i], i * length, numbers[i]);
+            int known = size;
+            numbers[i] = add(i * length, numbers[i]);
+            if (size > known) {
+                noteHighest(written(origin, shifts[i], states[i]), known);
+            }
         }
     }
 
-    private int add(int[] state, int key, int hash) {
+    private static int[] written(int[] origin, @Nullable Shift shift, int[] state) {
+        if (shift != null) {
+            shift.apply(origin, state);
+        }
+        return state;
+    }
+
+    /** Packs the successors into {@link #keys}; or widens the layout for the first that does not fit, and returns false. */
+    private boolean packAll(int[] origin, @Nullable Shift[] shifts, int[][] states, int count) {
+        if (keys.length < (count + 1) * length) {
+            keys = new long[2 * (count + 1) * length];
+        }
+        int last = count * length;
+        boolean shiftable = layout.pack(origin, keys, last);
+        for (int i = 0; i < count; i++) {
+            Shift shift = shifts[i];
+            if (shift != null && shiftable) {
+                for (int word = 0; word < length; word++) {
+                    keys[i * length + word] = keys[last + word];
+                }
+                if (layout.shift(origin, shift, keys, i * length)) {
+                    continue;
+                }
+            }
+            if (!layout.pack(written(origin, shift, states[i]), keys, i * length)) {
+                widen(states[i]);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int add(int key, int hash) {
         int at = hash & (table.length - 1);
         for (long entry = table[at]; entry != 0; entry = table[at]) {
             if ((int) (entry >>> 32) == hash && holds((int) entry - 1, key)) {
@@ -130,7 +185,6 @@ public final class StateStore {
             words = Arrays.copyOf(words, (size + size / 2 + 1) * length);
         }
         System.arraycopy(keys, key, words, size * length, length);
-        noteHighest(state);
         table[at] = ((long) hash << 32) | ++size;
         if (size > table.length / 4 * 3) {
             enlargeTable();
@@ -183,17 +237,17 @@ public final class StateStore {
         return raisedAt[slot];
     }
 
-    private void noteHighest(int[] state) {
+    private void noteHighest(int[] state, int number) {
         for (int slot = 0; slot < slots; slot++) {
             if (state[slot] > highest[slot]) {
                 highest[slot] = state[slot];
-                raisedAt[slot] = size;
+                raisedAt[slot] = number;
             }
         }
     }
 
     private void widen(int[] state) {
-        noteHighest(state);
+        noteHighest(state, size);
         Layout wider = new Layout(highest);
         int longer = wider.ends.length;
         long[] repacked = new long[(size + SMALL_TABLE) * longer];

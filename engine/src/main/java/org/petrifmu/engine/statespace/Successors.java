@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.markov.Effort;
 import org.petrifmu.engine.net.Net;
@@ -30,6 +31,11 @@ public final class Successors {
     private final int[] earners;
     private final double[] impulses;
     private int[][] states = new int[0][];
+
+    /** A successor with a shift is that of the origin, and is written to {@link #states} only on demand. */
+    private @Nullable Shift[] shifts = new Shift[0];
+
+    private final int[] origin;
     private double[] rates = new double[0];
     private int[] numbers = new int[0];
     private int count;
@@ -50,6 +56,7 @@ public final class Successors {
         moves = new Moves(compiled, target);
         cascade = new Cascade(moves, effort);
         initial = Arrays.copyOf(moves.game.marking(), moves.slots);
+        origin = new int[moves.slots];
         impulses = new double[compiled.rewardRates().length];
         earners = Arrays.stream(moves.immediates).anyMatch(moves::earns)
                 ? moves.timed
@@ -81,6 +88,10 @@ public final class Successors {
         return moves.isTarget(state);
     }
 
+    boolean leadsToTarget(int successor) {
+        return shifts[successor] == null && moves.isTarget(states[successor]);
+    }
+
     /** Lists the states in which time begins, with probabilities for rates. */
     public void start() {
         settle(initial);
@@ -109,13 +120,18 @@ public final class Successors {
 
     /** Valid until the list is replaced. It must be copied before it is passed back to this class. */
     public int[] state(int successor) {
+        Shift shift = shifts[successor];
+        if (shift != null) {
+            shift.apply(origin, states[successor]);
+            shifts[successor] = null;
+        }
         return states[successor];
     }
 
     /** Adds all successors to a store, and returns their numbers in an array that the next call overwrites. */
     public int[] storeIn(StateStore store) {
         numbers = numbers.length < count ? new int[states.length] : numbers;
-        store.addAll(states, count, numbers);
+        store.addAll(origin, shifts, states, count, numbers);
         return numbers;
     }
 
@@ -154,7 +170,7 @@ public final class Successors {
             tracing = false;
         }
         int found = 0;
-        while (!Arrays.equals(states[found], successor)) {
+        while (!Arrays.equals(state(found), successor)) {
             found++;
         }
         return paths.get(found);
@@ -181,6 +197,7 @@ public final class Successors {
             return;
         }
         moves.show(state);
+        System.arraycopy(state, 0, origin, 0, origin.length);
         for (int transition : transitions) {
             int degree = moves.game.degree(transition);
             if (degree == 0) {
@@ -190,7 +207,7 @@ public final class Successors {
             if (phases == null) {
                 double rate = moves.rate(transition, degree);
                 if (rate > 0) {
-                    fire(transition, rate, state, copy(state));
+                    fire(transition, rate, state);
                 }
             } else {
                 endPhases(transition, degree, phases, state);
@@ -210,6 +227,21 @@ public final class Successors {
                 }
             }
         }
+    }
+
+    private void fire(int transition, double rate, int[] state) {
+        Shift shift = moves.shift(transition);
+        if (shift == null || shift.overflows(state)) {
+            int[] next = copy(state);
+            fire(transition, rate, state, next);
+            moves.learnShift(transition, state, next);
+            return;
+        }
+        moves.addImpulses(transition, rate, impulses);
+        moves.fired[transition] = true;
+        vacancy();
+        keep(rate, transition, NONE);
+        shifts[count - 1] = shift;
     }
 
     private void fire(int transition, double rate, int[] state, int[] next) {
@@ -237,6 +269,7 @@ public final class Successors {
     }
 
     private void keep(double rate, int transition, int node) {
+        shifts[count] = null;
         rates[count++] = rate;
         if (tracing) {
             List<Integer> path = new ArrayList<>(transition == NONE ? List.of() : List.of(transition));
@@ -262,6 +295,7 @@ public final class Successors {
         if (count == states.length) {
             states = Arrays.copyOf(states, 2 * count + 4);
             rates = Arrays.copyOf(rates, states.length);
+            shifts = Arrays.copyOf(shifts, states.length);
             for (int i = count; i < states.length; i++) {
                 states[i] = new int[moves.slots];
             }
