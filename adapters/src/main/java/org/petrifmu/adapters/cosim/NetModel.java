@@ -30,15 +30,16 @@ public final class NetModel implements Model {
 
     /** Of the values that the system gives it, those which no instance could take are built into the net. */
     public static NetModel load(Path file, Map<String, Text> values, Faults faults) {
-        Net net = NetFile.load(file, Map.of(), faults);
-        Map<String, Text> builtIn = new LinkedHashMap<>();
+        Map<String, Text> needed = NetFile.needed(file, values);
+        Net net = NetFile.load(file, needed, faults);
+        Map<String, Text> builtIn = new LinkedHashMap<>(needed);
         for (Variable variable : net.variables()) {
             Text value = values.get(variable.name());
             if (value != null && (variable.role() == Role.CONSTANT || variable.role() == Role.CALCULATED_PARAMETER)) {
                 builtIn.put(variable.name(), value);
             }
         }
-        return new NetModel(builtIn.isEmpty() ? net : NetFile.load(file, builtIn, faults));
+        return new NetModel(builtIn.equals(needed) ? net : NetFile.load(file, builtIn, faults));
     }
 
     private static Port port(Variable variable) {

@@ -41,15 +41,16 @@ public final class ExpectationModel implements Model {
 
     /** Of the values that the system gives the net, those which no instance could take are built into it. */
     public static ExpectationModel load(Path file, Map<String, Text> values, Faults faults) {
-        Net net = NetFile.load(file, Map.of(), faults);
-        Map<String, Text> builtIn = new LinkedHashMap<>();
+        Map<String, Text> needed = NetFile.needed(file, values);
+        Net net = NetFile.load(file, needed, faults);
+        Map<String, Text> builtIn = new LinkedHashMap<>(needed);
         for (Parameter parameter : Expectation.parameters(net)) {
             Text value = values.get(parameter.name());
             if (value != null && !parameter.isSettable()) {
                 builtIn.put(parameter.name(), value);
             }
         }
-        return load(builtIn.isEmpty() ? net : NetFile.load(file, builtIn, faults));
+        return load(builtIn.equals(needed) ? net : NetFile.load(file, builtIn, faults));
     }
 
     public CModel source() {

@@ -9,6 +9,7 @@ final class Keys {
     static final List<String> NET = List.of(
             "name",
             "description",
+            "extends",
             "time_unit",
             "parameters",
             "inputs",

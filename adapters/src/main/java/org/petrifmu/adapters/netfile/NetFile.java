@@ -1,18 +1,15 @@
 package org.petrifmu.adapters.netfile;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
-import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.Parameter;
-import org.petrifmu.engine.net.Place;
-import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 
@@ -37,6 +34,21 @@ public final class NetFile {
         Optional<Net> net = new NetReader(found).read(file).flatMap(spec -> resolve(spec, overrides, found));
         handOver(found, faults);
         return net.orElseThrow();
+    }
+
+    /** Of the values that a system gives a net, those that it cannot be loaded without: open parameters, and its unit. */
+    public static Map<String, Text> needed(Path file, Map<String, Text> values) {
+        Map<String, Text> needed = new LinkedHashMap<>();
+        Optional<NetSpec> spec = values.isEmpty() ? Optional.empty() : new NetReader(new Faults()).read(file);
+        spec.ifPresent(net -> values.forEach((name, value) -> {
+            if (name.equals("time_unit")
+                    || net.parameters().stream()
+                            .anyMatch(each ->
+                                    each.name().value().equals(name) && each.value() == null && each.draw() == null)) {
+                needed.put(name, value);
+            }
+        }));
+        return needed;
     }
 
     private static Optional<Net> resolve(NetSpec spec, Map<String, Text> overrides, Faults found) {
@@ -66,16 +78,14 @@ public final class NetFile {
         from.warnings().forEach(warning -> to.warning(warning.location(), warning.element(), warning.message()));
     }
 
-    /** The files that a net came from: its own, its subnets' and the data of its fitted delays. */
+    /** The files that a net came from: its own, those that it extends, its subnets' and the data of its fitted delays. */
     public static List<Path> filesRead(Net net) {
         return Stream.of(
-                        net.places().stream().map(Place::location),
-                        net.transitions().stream().map(Transition::location),
+                        net.files().stream(),
                         net.parameters().stream()
                                 .filter(each -> FittedDelay.isFitted(each.description()))
-                                .map(Parameter::location))
-                .flatMap(locations -> locations)
-                .map(Location::source)
+                                .map(each -> each.location().source()))
+                .flatMap(sources -> sources)
                 .distinct()
                 .map(Path::of)
                 .toList();

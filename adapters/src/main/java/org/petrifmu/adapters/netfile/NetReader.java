@@ -1,7 +1,6 @@
 package org.petrifmu.adapters.netfile;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.document.Document;
 import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
+import org.petrifmu.adapters.foreign.ForeignNet;
 import org.petrifmu.adapters.text.InputFiles;
+import org.petrifmu.adapters.xml.XmlElement;
+import org.petrifmu.adapters.xml.XmlText;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
@@ -27,7 +29,7 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.spec.NetSpec;
 
 /**
- * Turns a YAML or JSON net file, with the templates and files that its subnets name, into a {@link NetSpec}. It checks
+ * Turns a net file, with the templates and files that it names, into a {@link NetSpec}. It checks
  * keys and shapes; names and expressions are the resolver's job.
  */
 final class NetReader {
@@ -56,6 +58,8 @@ final class NetReader {
     private final Map<Object, String> chain = new LinkedHashMap<>();
 
     private int depth;
+    // How many of those levels are extended nets rather than subnets.
+    private int bases;
     // The top net's, which its subnets share.
     private String timeUnit = "s";
     private boolean whole = true;
@@ -66,13 +70,22 @@ final class NetReader {
 
     /** Empty if so much was lost to errors that the names in the rest cannot be checked. */
     Optional<NetSpec> read(Path file) {
-        Optional<NetSpec> net = file(file, Location.of(file.toString()), "");
+        Optional<NetSpec> net = file(NetPath.of(file), Location.of(file.toString()), "");
         return whole ? net : Optional.empty();
     }
 
-    private Optional<NetSpec> file(Path file, Location usedAt, String element) {
-        return once(identity(file), file.toString(), usedAt, element, () -> {
-            Document document = Document.read(file, faults);
+    private Optional<NetSpec> file(NetPath path, Location usedAt, String element) {
+        Path file = path.file();
+        return once(new NetPath(identity(file), path.page()), file.toString(), usedAt, element, () -> {
+            String text = XmlText.read(file, faults);
+            if (XmlText.isXml(text)) {
+                return ForeignNet.read(XmlElement.parse(text, file.toString()), path.page(), stem(file), faults);
+            }
+            Document document = Document.parse(file.toString(), text, faults);
+            if (path.page() != null) {
+                throw new BadInputException(
+                        Location.of(file.toString()), "", "holds one net and no pages; drop '#" + path.page() + "'");
+            }
             Node.Mapping root = (Node.Mapping) document.root();
             if (root.entries().stream().anyMatch(entry -> entry.key().value().equals("components"))) {
                 throw new BadInputException(
@@ -138,7 +151,8 @@ final class NetReader {
                         .map(fields::node)
                         .allMatch(section -> section == null || section.isBlank() || section instanceof Node.Mapping);
 
-        if (depth == 1 && fields.node("time_unit") instanceof Node.Scalar unit) {
+        Optional<NetSpec> base = base(fields, outer);
+        if (depth - bases == 1 && fields.node("time_unit") instanceof Node.Scalar unit) {
             timeUnit = unit.value().strip();
         }
         Scope scope = new Scope(outer.file(), outer.document(), new LinkedHashMap<>(outer.templates()));
@@ -176,7 +190,22 @@ final class NetReader {
                 each(fields, "measures", entry -> read.definition("measure", entry)),
                 read.bindings(fields, "limits"));
         whole &= read.isWhole() && fits.isWhole();
-        return spec;
+        return base.map(extended -> Extension.of(extended, spec, faults)).orElse(spec);
+    }
+
+    private Optional<NetSpec> base(Fields fields, Scope scope) {
+        if (!fields.has("extends")) {
+            return Optional.empty();
+        }
+        bases++;
+        Optional<NetSpec> base = named(
+                fields.text("extends"),
+                fields.element("extends"),
+                new Scope(scope.file(), scope.document(), Map.of()),
+                "");
+        bases--;
+        whole &= base.isPresent();
+        return base;
     }
 
     private void checkUnused(List<Template> templates) {
@@ -204,12 +233,13 @@ final class NetReader {
         String description = fields.string("description");
         Optional<NetSpec> net = fields.node("net") instanceof Node.Mapping inline
                 ? Optional.of(net(inline, entry.key(), fields.element("net"), scope))
-                : named(fields.required("net"), fields.element("net"), scope);
+                : named(fields.required("net"), fields.element("net"), scope, "template");
         whole &= net.isPresent() && fields.isUnderstood();
         return net.map(spec -> new NetSpec.Subnet(entry.key(), spec, copies, parameters, inputs, places, description));
     }
 
-    private Optional<NetSpec> named(@Nullable Text reference, String element, Scope scope) {
+    /** {@code otherKind} is what the reference may name besides a file, if anything. */
+    private Optional<NetSpec> named(@Nullable Text reference, String element, Scope scope, String otherKind) {
         if (reference == null) {
             return Optional.empty();
         }
@@ -220,13 +250,14 @@ final class NetReader {
         }
         try {
             Path file = InputFiles.beside(scope.file(), name);
-            if (Files.isRegularFile(file)) {
-                return file(file, reference.location(), element);
+            NetPath path = NetPath.of(file);
+            if (path.isFile()) {
+                return file(path, reference.location(), element);
             }
             return lost(
                     reference.location(),
                     element,
-                    "there is no template '" + name + "' and no file " + file
+                    "there is no " + (otherKind.isEmpty() ? "" : otherKind + " '" + name + "' and no ") + "file " + file
                             + Suggestion.hint(name, scope.templates().keySet()));
         } catch (InvalidPathException e) {
             return lost(reference.location(), element, "'" + name + "' is not a file name: " + e.getReason());

@@ -112,6 +112,13 @@ final class StartValues {
         return given;
     }
 
+    /** An imported net has taken it on loading. */
+    private static boolean isTimeUnit(Declaration declared, Model model, String variable) {
+        return variable.equals("time_unit")
+                && !declared.kind().equals("fmu")
+                && model.ports().stream().noneMatch(port -> port.name().equals(variable));
+    }
+
     private Member member(Declaration declared, Map<String, Integer> streams) {
         String name = declared.name().value();
         Model model = Objects.requireNonNull(directory.model(name));
@@ -120,7 +127,7 @@ final class StartValues {
         given(declared).forEach((variable, text) -> {
             if (model.textVariables().contains(variable)) {
                 texts.put(variable, text.value());
-            } else {
+            } else if (!isTimeUnit(declared, model, variable)) {
                 assign(declared, variable, text, values);
             }
         });

@@ -22,6 +22,7 @@ import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
 import org.petrifmu.adapters.fmu.ExpectationModel;
 import org.petrifmu.adapters.fmu.FmuModel;
+import org.petrifmu.adapters.netfile.NetPath;
 import org.petrifmu.adapters.report.Layout;
 import org.petrifmu.adapters.report.LayoutReader;
 import org.petrifmu.adapters.ssp.SspFile;
@@ -189,7 +190,8 @@ public final class SystemFile {
     }
 
     private void load(Declaration declared, Supplier<Model> loader) {
-        if ((ssp == null || declared.swapped()) && !Files.exists(declared.file())) {
+        if ((ssp == null || declared.swapped())
+                && !Files.exists(NetPath.of(declared.file()).file())) {
             String base = declared.swapped() ? "the working directory" : "the system file";
             faults.error(
                     declared.source().location(),

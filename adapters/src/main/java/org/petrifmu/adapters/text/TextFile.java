@@ -38,8 +38,25 @@ public final class TextFile {
         return read(file, warningsTo(faults));
     }
 
+    /** For a format that may state its own encoding. If it does not, {@link #decode(Path, byte[], Faults)} follows. */
+    public static byte[] bytes(Path file) {
+        try (InputStream in = inMemory(file).open()) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    public static String decode(Path file, byte[] bytes, Faults faults) {
+        return text(file, bytes, warningsTo(faults));
+    }
+
     private static String read(Path file, Consumer<Fault> warnings) {
-        try (Reader reader = decode(file, inMemory(file), warnings)) {
+        return text(file, bytes(file), warnings);
+    }
+
+    private static String text(Path file, byte[] bytes, Consumer<Fault> warnings) {
+        try (Reader reader = decode(file, () -> new ByteArrayInputStream(bytes), warnings)) {
             StringWriter text = new StringWriter();
             reader.transferTo(text);
             return text.toString();

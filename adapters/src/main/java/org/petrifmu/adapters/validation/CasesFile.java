@@ -14,6 +14,7 @@ import org.petrifmu.adapters.analysis.Methods;
 import org.petrifmu.adapters.document.Document;
 import org.petrifmu.adapters.document.Fields;
 import org.petrifmu.adapters.document.Node;
+import org.petrifmu.adapters.netfile.NetPath;
 import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -178,7 +179,7 @@ public final class CasesFile {
         try {
             Path given = Path.of(name.value().replace('\\', '/'));
             Path net = Scenarios.net(file.resolveSibling(""), given);
-            if (Files.isRegularFile(net)) {
+            if (NetPath.of(net).isFile()) {
                 return new Case.Model(name.value().replaceFirst("\\.(yaml|yml|json)$", ""), net, set);
             }
             faults.error(name.location(), "model", "there is no file '" + net + "'");

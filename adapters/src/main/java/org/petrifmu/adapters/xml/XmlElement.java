@@ -5,6 +5,7 @@ import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,22 +30,20 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * An element of a document whose content is all in attributes, as that of FMI and SSP is.
+ * An element of a document, with its line.
  *
  * @param tag without its prefix, since tools are careless about declaring namespaces
+ * @param text its own character data, without that of its children
  */
-public record XmlElement(String tag, Map<String, String> attributes, List<XmlElement> children, Location location) {
+public record XmlElement(
+        String tag, Map<String, String> attributes, List<XmlElement> children, String text, Location location) {
     private static final int MOST_LEVELS = 200;
 
     /** Reads the root. A DOCTYPE is refused, so no entity can reach outside the file. Messages call it {@code name}. */
     public static XmlElement read(Path file, String name) {
         InputFiles.opened(file);
-        Builder builder = new Builder(name);
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.newSAXParser().parse(source(in), builder);
-            return builder.top.get(0);
+            return parse(source(in), name);
         } catch (SAXParseException e) {
             String reason = e.getException() instanceof CharConversionException
                     ? "it is not in the encoding that it declares; save it as UTF-8"
@@ -54,9 +53,36 @@ public record XmlElement(String tag, Map<String, String> attributes, List<XmlEle
         } catch (SAXException | IOException e) {
             String reason = Files.exists(file) ? e.getMessage() : "there is no such file";
             throw new BadInputException(Location.of(name), "", "cannot be read: " + reason);
+        }
+    }
+
+    /** Likewise for a text, whatever encoding it declares. */
+    public static XmlElement parse(String text, String name) {
+        // Pasting leaves blanks before the declaration. They go behind it, so that the lines keep their numbers.
+        String ordered = text.replaceFirst("\\A(\\s++)(<\\?xml\\s[^>]*+>)", "$2$1");
+        try {
+            return parse(new InputSource(new StringReader(ordered)), name);
+        } catch (SAXException | IOException e) {
+            int line = e instanceof SAXParseException fault ? Math.max(0, fault.getLineNumber()) : 0;
+            throw new BadInputException(
+                    new Location(name, line),
+                    "",
+                    text.contains("<!DOCTYPE")
+                            ? "has a DOCTYPE, which could reach outside the file; remove it"
+                            : "is cut off, or is not well-formed XML: " + e.getMessage());
+        }
+    }
+
+    private static XmlElement parse(InputSource source, String name) throws SAXException, IOException {
+        Builder builder = new Builder(name);
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            factory.newSAXParser().parse(source, builder);
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         }
+        return builder.top.get(0);
     }
 
     /** A byte-order mark beats the declaration, which an editor that saves as UTF-16 leaves as it was. */
@@ -103,6 +129,7 @@ public record XmlElement(String tag, Map<String, String> attributes, List<XmlEle
         private final String name;
         private final List<XmlElement> top = new ArrayList<>();
         private final Deque<XmlElement> open = new ArrayDeque<>();
+        private final Deque<StringBuilder> texts = new ArrayDeque<>();
         private @Nullable Locator locator;
 
         Builder(String name) {
@@ -124,15 +151,22 @@ public record XmlElement(String tag, Map<String, String> attributes, List<XmlEle
             for (int i = 0; i < given.getLength(); i++) {
                 attributes.put(given.getQName(i), given.getValue(i));
             }
-            XmlElement element =
-                    new XmlElement(tag.substring(tag.indexOf(':') + 1), attributes, new ArrayList<>(), location);
-            (open.isEmpty() ? top : open.element().children()).add(element);
-            open.push(element);
+            open.push(new XmlElement(tag.substring(tag.indexOf(':') + 1), attributes, new ArrayList<>(), "", location));
+            texts.push(new StringBuilder());
+        }
+
+        @Override
+        public void characters(char[] characters, int start, int length) {
+            texts.element().append(characters, start, length);
         }
 
         @Override
         public void endElement(String uri, String localName, String tag) {
-            open.pop();
+            XmlElement start = open.pop();
+            String text = texts.pop().toString();
+            (open.isEmpty() ? top : open.element().children())
+                    .add(new XmlElement(
+                            start.tag, start.attributes, start.children, text.isBlank() ? "" : text, start.location));
         }
     }
 }

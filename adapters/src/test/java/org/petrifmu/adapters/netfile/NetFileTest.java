@@ -78,6 +78,7 @@ class NetFileTest {
         assertThat(NetFile.load(json, Map.of(), faults))
                 .usingRecursiveComparison()
                 .ignoringFieldsOfTypes(Location.class)
+                .ignoringFields("files")
                 .withComparatorForType(Double::compare, Double.class)
                 .isEqualTo(NetFile.load(EVERY_KEY, Map.of(), faults));
     }

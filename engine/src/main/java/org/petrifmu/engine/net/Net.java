@@ -20,7 +20,40 @@ public record Net(
         List<Query> queries,
         List<Measure> measures,
         Limits limits,
-        Location location) {
+        Location location,
+        List<String> files) {
+
+    /** A net that was not read from files. */
+    public Net(
+            String name,
+            String description,
+            TimeUnit timeUnit,
+            List<Parameter> parameters,
+            List<Input> inputs,
+            List<Place> places,
+            List<Transition> transitions,
+            List<Reward> rewards,
+            List<Output> outputs,
+            List<Query> queries,
+            List<Measure> measures,
+            Limits limits,
+            Location location) {
+        this(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                places,
+                transitions,
+                rewards,
+                outputs,
+                queries,
+                measures,
+                limits,
+                location,
+                List.of());
+    }
 
     /** The co-simulation interface, in the order of its value references. Each call builds the list anew. */
     public List<Variable> variables() {
@@ -80,6 +113,7 @@ public record Net(
                 List.copyOf(newQueries),
                 List.copyOf(newMeasures),
                 limits,
-                location);
+                location,
+                files);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -68,6 +69,7 @@ public final class NetResolver {
             scope.symbols.values().forEach(context.names::meaning);
             scope.outputs.values().forEach(context.names::meaning);
         }
+        Text unit = top.spec.origin().imported() ? overrides.take("time_unit") : top.spec.timeUnit();
         overrides.reportUnused(context.faults);
         Transitions resolver = new Transitions(context);
         List<Place> places = declarations.places.stream().map(this::place).toList();
@@ -84,7 +86,7 @@ public final class NetResolver {
         Net net = new Net(
                 name.value(),
                 top.spec.description(),
-                timeUnit(file),
+                timeUnit(unit, file),
                 List.copyOf(context.parameters),
                 List.copyOf(signals.inputs),
                 places,
@@ -94,21 +96,33 @@ public final class NetResolver {
                 context.expressions.queries(),
                 measures,
                 limits(),
-                file);
+                file,
+                declarations.scopes.stream()
+                        .flatMap(scope -> scope.spec.files().stream())
+                        .distinct()
+                        .toList());
         InterfaceCheck.run(net, context.faults);
         context.faults.throwIfErrors();
         Warnings.collect(net, context);
         return net;
     }
 
-    private TimeUnit timeUnit(Location file) {
-        if (top.spec.timeUnit() == null) {
+    private TimeUnit timeUnit(@Nullable Text given, Location file) {
+        if (given == null) {
             context.faults.warning(
-                    file, "time_unit", "not given, so delays and rates are in seconds; state s, min, h or d");
+                    file,
+                    "time_unit",
+                    top.spec.origin().imported()
+                            ? "this format has none, so delays and rates are in seconds; state it with "
+                                    + "--set time_unit=s, min, h or d"
+                            : "not given, so delays and rates are in seconds; state s, min, h or d");
         }
         Function<Scope, Optional<TimeUnit>> stated = scope -> context.keyword(
-                scope.spec.timeUnit(), List.of(TimeUnit.values()), TimeUnit::symbol, Site.in(scope, "time_unit"));
-        Optional<TimeUnit> unit = top.spec.timeUnit() == null ? Optional.of(TimeUnit.SECOND) : stated.apply(top);
+                scope.attachment == null ? given : scope.spec.timeUnit(),
+                List.of(TimeUnit.values()),
+                TimeUnit::symbol,
+                Site.in(scope, "time_unit"));
+        Optional<TimeUnit> unit = given == null ? Optional.of(TimeUnit.SECOND) : stated.apply(top);
         for (Scope scope : declarations.scopes) {
             Optional<TimeUnit> own = stated.apply(scope);
             if (scope.attachment != null && unit.isPresent() && own.isPresent() && !own.equals(unit)) {

@@ -63,7 +63,11 @@ final class Signals {
             site = text == null ? own : bindingSite(scope.attachment).key(own.element());
         }
         if (text == null && (spec.value() == null) == (spec.draw() == null)) {
-            return context.names.fault(own, "needs either a value or a draw");
+            return context.names.fault(
+                    own,
+                    scope.spec.origin().imported()
+                            ? "has no value in the file; give it one, as in --set " + name + "=1"
+                            : "needs either a value or a draw");
         }
         text = text == null ? spec.value() : text;
         Expression value = context.number(text, Expression.ZERO, Range.FINITE, site);

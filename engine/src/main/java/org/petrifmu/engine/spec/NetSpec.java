@@ -23,7 +23,50 @@ public record NetSpec(
         List<Reward> rewards,
         List<Output> outputs,
         List<Definition> measures,
-        List<Binding> limits) {
+        List<Binding> limits,
+        Origin origin) {
+
+    /** A net that extends no other and was not imported. */
+    public NetSpec(
+            Text name,
+            String description,
+            @Nullable Text timeUnit,
+            List<Parameter> parameters,
+            List<Input> inputs,
+            List<Table> tables,
+            List<Definition> definitions,
+            List<Place> places,
+            List<Transition> transitions,
+            List<Subnet> subnets,
+            List<Reward> rewards,
+            List<Output> outputs,
+            List<Definition> measures,
+            List<Binding> limits) {
+        this(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                tables,
+                definitions,
+                places,
+                transitions,
+                subnets,
+                rewards,
+                outputs,
+                measures,
+                limits,
+                new Origin(false, List.of()));
+    }
+
+    /**
+     * Where a net came from.
+     *
+     * @param imported whether it is in another tool's format, which has no time unit, so that one may be set
+     * @param bases the files of the nets that it extends
+     */
+    public record Origin(boolean imported, List<String> bases) {}
 
     /** A point of a drawing, such as a node's centre: in pixels, with y downward and a place about 36 wide. */
     public record Position(double x, double y) {}
@@ -39,7 +82,7 @@ public record NetSpec(
         }
     }
 
-    /** Has either a {@code value} or a distribution to {@code draw} from. */
+    /** Has a {@code value} or a distribution to {@code draw} from; with neither it is open, and has to be set. */
     public record Parameter(
             Text name,
             @Nullable Text value,
@@ -110,6 +153,12 @@ public record NetSpec(
     public record Output(
             Text name, Text value, @Nullable Text type, List<Text> values, String unit, String description) {}
 
+    /** Its own file, and those of the nets that it extends. */
+    public List<String> files() {
+        return Stream.concat(Stream.of(name.location().source()), origin.bases().stream())
+                .toList();
+    }
+
     public NetSpec withMeasures(List<Definition> replacement) {
         return with(rewards, replacement);
     }
@@ -133,6 +182,7 @@ public record NetSpec(
                 otherRewards,
                 outputs,
                 otherMeasures,
-                limits);
+                limits,
+                origin);
     }
 }

@@ -1,0 +1,101 @@
+package org.petrifmu.adapters.foreign;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.adapters.foreign.Term.Kind;
+import org.petrifmu.adapters.xml.XmlElement;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Parser;
+import org.petrifmu.engine.spec.NetSpec;
+
+/**
+ * Reads TimeNET's measures as long-run figures. The older syntax marks what is averaged with {@code P{}} and {@code
+ * E{}}; in the newer, it is each condition and each innermost bracket that reads the marking.
+ */
+final class TimeNetMeasures {
+    private final Draft draft;
+
+    /** The measures so far, which later ones may use: from the file's spelling to ours. */
+    private final Map<String, String> done = new HashMap<>();
+
+    private TimeNetMeasures(Draft draft) {
+        this.draft = draft;
+    }
+
+    static void read(List<XmlElement> measures, Draft draft) {
+        TimeNetMeasures reader = new TimeNetMeasures(draft);
+        List<XmlElement> open = measures;
+        Map<XmlElement, String> failed = new LinkedHashMap<>();
+        // One that uses a measure further down succeeds in a later round.
+        for (int before = -1; open.size() != before; open = new ArrayList<>(failed.keySet())) {
+            before = open.size();
+            failed.clear();
+            for (XmlElement measure : open) {
+                Text written = new Text(measure.get("expression"), measure.location());
+                try {
+                    reader.add(measure, written);
+                } catch (Untranslatable e) {
+                    failed.put(measure, Draft.cause(written, e));
+                }
+            }
+        }
+        failed.forEach((measure, cause) -> draft.faults.warning(
+                measure.location(), "measure '" + measure.get("name") + "'", "is left out: " + cause));
+    }
+
+    private void add(XmlElement measure, Text written) {
+        String spelling = measure.get("name");
+        Text value = draft.translate(written, "measure '" + spelling + "'", this::averaged);
+        Text name = draft.names.claimMeasure(spelling, measure.location());
+        String result = measure.get("result").strip();
+        draft.measures.add(
+                new NetSpec.Definition(name, value, "", result.isEmpty() ? "" : "TimeNET's last result: " + result));
+        done.putIfAbsent(spelling, name.value());
+    }
+
+    /** For a whole measure, or for what a bracket holds. */
+    private Code averaged(Translator translator, Term term) {
+        return readsMarkingItself(term) ? Code.call("steady", translator.real(term)) : combined(translator, term);
+    }
+
+    private Code combined(Translator translator, Term term) {
+        if (term.kind() == Kind.QUERY && !term.text().equals("X")) {
+            return Code.call("steady", translator.real(term.part(0)));
+        }
+        if (term.kind() == Kind.GROUP) {
+            return averaged(translator, term.part(0));
+        }
+        String measure = term.kind() == Kind.NAME ? done.get(term.text()) : null;
+        if (measure != null && !draft.names.values.containsKey(term.text())) {
+            return Code.atom(Parser.quote(measure));
+        }
+        if (term.isProduct() && isNotLinear(term)) {
+            translator.warn("each bracket is averaged before they are multiplied or divided, as TimeNET appears to do");
+        }
+        return translator.with(term, false, part -> combined(translator, part));
+    }
+
+    /** Whether the marking is read outside all brackets and queries, or in a condition. */
+    private boolean readsMarkingItself(Term term) {
+        if (term.kind() == Kind.GROUP || term.kind() == Kind.QUERY) {
+            return false;
+        }
+        return (term.isCondition() || term.kind() == Kind.CHOICE)
+                ? term.holds(draft.names::readsMarking)
+                : draft.names.readsMarking(term) || term.parts().stream().anyMatch(this::readsMarkingItself);
+    }
+
+    /** Whether the mean of this product could differ from the product of its means. */
+    private boolean isNotLinear(Term product) {
+        int factors = 0;
+        for (int i = 0; i < product.parts().size(); i++) {
+            if (product.part(i).holds(draft.names::readsMarking)) {
+                factors += i > 0 && product.operators().get(i - 1).equals("/") ? 2 : 1;
+            }
+        }
+        return factors > 1 && !product.holds(part -> part.kind() == Kind.QUERY);
+    }
+}
