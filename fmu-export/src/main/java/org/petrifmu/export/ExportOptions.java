@@ -1,15 +1,21 @@
 package org.petrifmu.export;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * How a net is exported.
  *
  * @param platforms those that get a binary; with none, the FMU has only its sources and needs no compiler
+ * @param drawing gives the HTML that shows the net on the documentation page, or none; it is asked after compiling
  */
-public record ExportOptions(FmiVersion fmi, List<Platform> platforms) {
+public record ExportOptions(FmiVersion fmi, List<Platform> platforms, Supplier<String> drawing) {
     public ExportOptions {
         platforms = platforms.stream().distinct().toList();
+    }
+
+    public ExportOptions(FmiVersion fmi, List<Platform> platforms) {
+        this(fmi, platforms, () -> "");
     }
 
     /** FMI 2, with a binary for this machine. */
@@ -23,6 +29,11 @@ public record ExportOptions(FmiVersion fmi, List<Platform> platforms) {
     }
 
     public ExportOptions with(FmiVersion version) {
-        return new ExportOptions(version, platforms);
+        return new ExportOptions(version, platforms, drawing);
+    }
+
+    /** The markup goes into the page as it is. */
+    public ExportOptions withDrawing(Supplier<String> markup) {
+        return new ExportOptions(fmi, platforms, markup);
     }
 }

@@ -53,7 +53,6 @@ public final class FmuExporter {
 
             FmuArchive archive = new FmuArchive();
             archive.add(FmuArchive.MODEL_DESCRIPTION, ModelDescription.of(fmi, model.face(), identifier, guid));
-            archive.add("documentation/index.html", DocumentationPage.of(fmi, model, identifier, guid));
             archive.add("documentation/externalDependencies.txt", BundledC.resource("externalDependencies.txt"));
             sources.forEach((name, text) -> archive.add(FmuArchive.SOURCES + name, text));
 
@@ -70,6 +69,10 @@ public final class FmuExporter {
                             + "; for older systems, set CC to \"zig cc\"");
                 }
             });
+            archive.add(
+                    "documentation/index.html",
+                    DocumentationPage.of(
+                            fmi, model, identifier, guid, options.drawing().get()));
             file.commit(archive::writeTo);
             return new ExportedFmu(identifier, guid, warnings.toString());
         }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.table.TraceTable;
 import org.petrifmu.engine.analysis.Method;
@@ -92,7 +93,8 @@ final class NetSubject implements Subject {
                                 Outline.fittedNotes(parameters(net)),
                                 (bound == null ? heldInputs(net) : bound.notes()).stream())
                         .toList(),
-                NetFile.filesRead(net));
+                NetFile.filesRead(net),
+                () -> Map.of("", new LoadedNet(resolve(List.of(), Figures.NONE, set, new Faults()), spec)));
         Study study = new Study(net, bound == null ? null : bound.trace(), measures.size(), request.settings());
         Text importance = request.tuning().importance();
         return new NetJob(

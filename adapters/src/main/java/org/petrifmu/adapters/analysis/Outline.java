@@ -3,9 +3,12 @@ package org.petrifmu.adapters.analysis;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.petrifmu.adapters.netfile.FittedDelay;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.engine.net.TimeUnit;
 
 /**
@@ -15,6 +18,7 @@ import org.petrifmu.engine.net.TimeUnit;
  * @param measures those that were asked for; the result also holds the curves' points and the figures
  * @param notes how the model was driven, a sentence each
  * @param files those that the model reads besides its own
+ * @param nets those to draw, by component, or under an empty name; on demand, lest a sweep keep one for each point
  */
 public record Outline(
         String kind,
@@ -26,7 +30,8 @@ public record Outline(
         Figures figures,
         List<Setting> parameters,
         List<String> notes,
-        List<Path> files) {
+        List<Path> files,
+        Supplier<Map<String, LoadedNet>> nets) {
 
     /** The parameters that came from a data file, with the values that they had. */
     public List<Setting> fitted() {

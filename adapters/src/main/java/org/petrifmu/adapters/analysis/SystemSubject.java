@@ -13,6 +13,7 @@ import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.ensemble.SystemAnalysis;
 import org.petrifmu.adapters.ensemble.SystemMeasures;
 import org.petrifmu.adapters.ensemble.SystemRestart;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
 import org.petrifmu.engine.analysis.AutomaticMethod;
@@ -88,6 +89,7 @@ final class SystemSubject implements Subject {
                 system.members().stream().flatMap(SystemSubject::parameters).toList();
         String coupling = "The system couples " + components + " in steps of "
                 + Numbers.format(system.grid().step()) + " s.";
+        Map<String, LoadedNet> nets = system.nets();
         Outline outline = new Outline(
                 "system",
                 system.name(),
@@ -99,7 +101,8 @@ final class SystemSubject implements Subject {
                 parameters,
                 Stream.concat(Stream.of(coupling), Outline.fittedNotes(parameters))
                         .toList(),
-                system.members().stream().flatMap(Member::files).toList());
+                system.members().stream().flatMap(Member::files).toList(),
+                () -> nets);
         Text importance = request.tuning().importance();
         return new SystemJob(outline, measures, importance == null ? null : measures.expression(importance), request);
     }

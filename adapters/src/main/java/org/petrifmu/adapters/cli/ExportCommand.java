@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.drawing.NetFigure;
 import org.petrifmu.adapters.log.Log;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -94,7 +96,8 @@ final class ExportCommand implements Callable<Integer> {
         Integer states = null;
         ExportedFmu fmu;
         try {
-            Net net = NetFile.load(Scenarios.net(file), set.overrides(), faults);
+            LoadedNet loaded = NetFile.loadWithSpec(Scenarios.net(file), set.overrides(), faults);
+            Net net = loaded.net();
             Log.info("Exporting {} for {}", net.name(), options.platforms());
             if (mode.equals(Expectation.MODE)) {
                 Expectation expectation = Expectation.of(net);
@@ -103,7 +106,7 @@ final class ExportCommand implements Callable<Integer> {
             } else {
                 model = CModel.sample(net);
             }
-            fmu = FmuExporter.export(model, options, output);
+            fmu = FmuExporter.export(model, options.withDrawing(NetFigure.meanwhile(loaded)), output);
             if (!fmu.compilerWarnings().isEmpty()) {
                 faults.warning(Location.NONE, "C compiler", fmu.compilerWarnings());
             }

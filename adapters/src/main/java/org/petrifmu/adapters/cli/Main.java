@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AnalyzeCommand.class,
             FitCommand.class,
             ConvertCommand.class,
+            ViewCommand.class,
             ValidateCommand.class,
             ScenariosCommand.class
         })

@@ -1,8 +1,10 @@
 package org.petrifmu.adapters.cosim;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.engine.diagnostic.Text;
 
 /**
@@ -38,6 +40,13 @@ public record CoupledSystem(
             }
         }
         return signals;
+    }
+
+    /** The components that were made from nets, by name and in order. */
+    public Map<String, LoadedNet> nets() {
+        Map<String, LoadedNet> nets = new LinkedHashMap<>();
+        members.forEach(member -> member.model().loadedNet().ifPresent(net -> nets.put(member.name(), net)));
+        return nets;
     }
 
     @Override

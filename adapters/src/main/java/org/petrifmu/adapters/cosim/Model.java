@@ -2,9 +2,11 @@ package org.petrifmu.adapters.cosim;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.petrifmu.adapters.netfile.LoadedNet;
 
 /** A loaded FMU, net or table. It is immutable, and any number of threads may instantiate it. */
 public interface Model extends AutoCloseable {
@@ -51,4 +53,9 @@ public interface Model extends AutoCloseable {
     /** Releases files and native code. Every component must have been closed. */
     @Override
     default void close() {}
+
+    /** The net that it was made from, if that is known. */
+    default Optional<LoadedNet> loadedNet() {
+        return Optional.empty();
+    }
 }

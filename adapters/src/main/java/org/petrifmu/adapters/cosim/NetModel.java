@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -18,12 +20,17 @@ import org.petrifmu.engine.simulation.NetInstance;
 public final class NetModel implements Model {
     private record Saved(NetInstance copy) implements Component.State {}
 
-    private final Net definition;
+    private final LoadedNet definition;
     private final CompiledNet compiled;
     private final List<Port> ports;
 
     public NetModel(Net net) {
-        definition = net;
+        this(new LoadedNet(net, null));
+    }
+
+    private NetModel(LoadedNet loaded) {
+        definition = loaded;
+        Net net = loaded.net();
         compiled = CompiledNet.of(net);
         ports = net.variables().stream().map(NetModel::port).toList();
     }
@@ -31,15 +38,15 @@ public final class NetModel implements Model {
     /** Of the values that the system gives it, those which no instance could take are built into the net. */
     public static NetModel load(Path file, Map<String, Text> values, Faults faults) {
         Map<String, Text> needed = NetFile.needed(file, values);
-        Net net = NetFile.load(file, needed, faults);
+        LoadedNet net = NetFile.loadWithSpec(file, needed, faults);
         Map<String, Text> builtIn = new LinkedHashMap<>(needed);
-        for (Variable variable : net.variables()) {
+        for (Variable variable : net.net().variables()) {
             Text value = values.get(variable.name());
             if (value != null && (variable.role() == Role.CONSTANT || variable.role() == Role.CALCULATED_PARAMETER)) {
                 builtIn.put(variable.name(), value);
             }
         }
-        return new NetModel(builtIn.equals(needed) ? net : NetFile.load(file, builtIn, faults));
+        return new NetModel(builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, faults));
     }
 
     private static Port port(Variable variable) {
@@ -68,11 +75,20 @@ public final class NetModel implements Model {
 
     @Override
     public List<Path> files() {
-        return NetFile.filesRead(definition);
+        return NetFile.filesRead(net());
     }
 
     public Net net() {
-        return definition;
+        return definition.net();
+    }
+
+    @Override
+    public Optional<LoadedNet> loadedNet() {
+        return Optional.of(definition);
+    }
+
+    public CompiledNet compiled() {
+        return compiled;
     }
 
     @Override

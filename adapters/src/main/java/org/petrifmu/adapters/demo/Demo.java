@@ -9,11 +9,14 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Model;
 import org.petrifmu.adapters.cosim.Run;
 import org.petrifmu.adapters.cosim.TraceFile;
+import org.petrifmu.adapters.drawing.NetFigure;
 import org.petrifmu.adapters.fmu.FmuModel;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.report.CosimReport;
 import org.petrifmu.adapters.scenario.BundledScenario;
@@ -50,7 +53,9 @@ public final class Demo {
         }
         folder.write(inputs);
         Faults faults = new Faults();
-        buildFmus(root, folder, faults);
+        LoadedNet health = NetFile.loadWithSpec(root.resolve("health.yaml"), Map.of(), faults);
+        Supplier<String> drawing = NetFigure.meanwhile(health);
+        buildFmus(root, folder, health.net(), drawing);
 
         Map<String, Text> fmus = Map.of(
                 "health.fmu", Text.of(root.resolve(HEALTH_FMU).toString()),
@@ -63,7 +68,7 @@ public final class Demo {
                 Run run = new Run(system, warn.andThen(report::warn))) {
             Drive drive = new Drive(system);
             TraceFile.record(system, run, root.resolve(TRACE), report.andThen(drive));
-            AtomicFile.writeString(root.resolve(REPORT), report.render());
+            AtomicFile.writeString(root.resolve(REPORT), report.render(Map.of("health", health)));
             folder.remember(List.of(TRACE, REPORT));
             return drive;
         }
@@ -79,11 +84,10 @@ public final class Demo {
         return files;
     }
 
-    private static void buildFmus(Path root, DemoFolder folder, Faults faults) throws IOException {
+    private static void buildFmus(Path root, DemoFolder folder, Net net, Supplier<String> drawing) throws IOException {
         CompletableFuture<Void> vehicle = CompletableFuture.runAsync(() -> buildVehicle(root));
         try {
-            Net net = NetFile.load(root.resolve("health.yaml"), Map.of(), faults);
-            FmuExporter.export(net, ExportOptions.host(), root.resolve(HEALTH_FMU));
+            FmuExporter.export(net, ExportOptions.host().withDrawing(drawing), root.resolve(HEALTH_FMU));
             folder.remember(List.of(HEALTH_FMU));
         } finally {
             // Whatever became of the net, no compiler is left running, and a finished FMU is known as our own.

@@ -1,6 +1,10 @@
 package org.petrifmu.adapters.drawing;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a layout has to know of one sheet of a net. The copies of a subnet have equal graphs, and share a layout. */
@@ -65,6 +69,69 @@ record Graph(List<Node> nodes, List<Link> links) {
         }
     }
 
+    /** A connected part, and where its nodes and links stand in the whole. */
+    record Part(Graph graph, List<Integer> nodes, List<Integer> links) {}
+
+    /** For a small graph: the time is quadratic. */
+    List<Part> parts() {
+        int[] part = IntStream.range(0, nodes.size()).toArray();
+        for (Link link : links) {
+            int kept = part[link.from()];
+            int merged = part[link.to()];
+            Arrays.setAll(part, i -> part[i] == merged ? kept : part[i]);
+        }
+        List<Part> parts = new ArrayList<>();
+        for (int id : Arrays.stream(part).distinct().toArray()) {
+            List<Integer> members = indices(nodes.size(), i -> part[i] == id);
+            List<Integer> arcs = indices(links.size(), i -> part[links.get(i).from()] == id);
+            List<Link> renumbered = arcs.stream()
+                    .map(links::get)
+                    .map(link -> new Link(
+                            members.indexOf(link.from()),
+                            members.indexOf(link.to()),
+                            link.kind(),
+                            link.label(),
+                            link.bundle(),
+                            link.bends()))
+                    .toList();
+            parts.add(new Part(new Graph(members.stream().map(nodes::get).toList(), renumbered), members, arcs));
+        }
+        return parts;
+    }
+
+    private static List<Integer> indices(int count, IntPredicate wanted) {
+        return IntStream.range(0, count).filter(wanted).boxed().toList();
+    }
+
+    /** With all given positions and bends multiplied. */
+    Graph scaled(double factor) {
+        return new Graph(
+                nodes.stream()
+                        .map(node -> new Node(
+                                node.shape(),
+                                node.label(),
+                                node.hint(),
+                                node.reference(),
+                                node.marked(),
+                                node.at() == null ? null : node.at().times(factor)))
+                        .toList(),
+                links.stream()
+                        .map(link -> new Link(
+                                link.from(),
+                                link.to(),
+                                link.kind(),
+                                link.label(),
+                                link.bundle(),
+                                link.bends().stream()
+                                        .map(bend -> bend.times(factor))
+                                        .toList()))
+                        .toList());
+    }
+
+    boolean hasBoxes() {
+        return nodes.stream().anyMatch(node -> node.shape() == Shape.SUBNET);
+    }
+
     int size() {
         return nodes.size() + links.size();
     }
@@ -73,7 +140,7 @@ record Graph(List<Node> nodes, List<Link> links) {
     double boxWidth() {
         return nodes.stream()
                 .filter(node -> node.shape() == Shape.SUBNET)
-                .mapToDouble(node -> Math.ceil(node.labelWidth()) + 44)
+                .mapToDouble(node -> Math.ceil(node.labelWidth()) + 60)
                 .max()
                 .orElse(0);
     }

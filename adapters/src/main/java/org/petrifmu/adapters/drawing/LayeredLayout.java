@@ -1,10 +1,12 @@
 package org.petrifmu.adapters.drawing;
 
-import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
@@ -12,6 +14,7 @@ import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
 import org.eclipse.elk.core.data.LayoutMetaDataService;
 import org.eclipse.elk.core.math.ElkPadding;
+import org.eclipse.elk.core.math.KVector;
 import org.eclipse.elk.core.options.Direction;
 import org.eclipse.elk.core.options.EdgeRouting;
 import org.eclipse.elk.core.options.NodeLabelPlacement;
@@ -20,122 +23,100 @@ import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkEdgeSection;
 import org.eclipse.elk.graph.ElkLabel;
 import org.eclipse.elk.graph.ElkNode;
+import org.eclipse.elk.graph.ElkPort;
 import org.eclipse.elk.graph.ElkShape;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.drawing.Graph.Shape;
 import org.petrifmu.adapters.drawing.Layout.Route;
 import org.petrifmu.adapters.drawing.Layout.Spot;
 
 /**
- * Lays a graph out with the layered algorithm of the Eclipse Layout Kernel. The effort goes by the graph's size and
- * never by the clock, so a graph always gets the same layout.
+ * One layout by the layered algorithm of the Eclipse Layout Kernel. Arcs are curves, but on a sheet with subnets they
+ * run at right angles, so that those from many subnets to one node can share a line.
  */
 final class LayeredLayout {
-    /** The most nodes and arcs in one graph: the time grows with about the cube of a tangled one's size. */
-    static final int LARGEST = 1500;
+    /** Where the flow starts, which decides the arcs that run against it to close a cycle. */
+    enum Start {
+        /** At the marked places, following each path to its end. */
+        TOKENS(CycleBreakingStrategy.DEPTH_FIRST),
+        /** At the place with the most arcs. */
+        HUB(CycleBreakingStrategy.DEPTH_FIRST),
+        /** Wherever few arcs run back. */
+        ANYWHERE(CycleBreakingStrategy.GREEDY);
 
-    /** Up to this many nodes and arcs, several layouts are made and the most legible is kept. */
-    private static final int SMALL = 160;
+        private final CycleBreakingStrategy strategy;
 
-    // The window that a drawing should fit.
-    private static final double WIDTH = 1100;
-    private static final double HEIGHT = 740;
+        Start(CycleBreakingStrategy strategy) {
+            this.strategy = strategy;
+        }
+    }
+
+    /** How far from a bar an arc has to turn towards it. */
+    private static final double STEEP = 22;
 
     static {
         LayoutMetaDataService.initElkReflect();
     }
 
+    /** The arcs that a node gathers from subnets, or that it spreads to them. */
+    private record Bus(int node, boolean gathers, Graph.Kind kind) {}
+
     private final Graph graph;
     private final boolean down;
+    private final boolean square;
     private final ElkNode root = ElkGraphUtil.createGraph();
     private final ElkNode[] nodes;
-    private final List<ElkEdge> edges = new ArrayList<>();
+    private final Map<Bus, Integer> branches = new HashMap<>();
+    private final Map<Bus, ElkEdge> trunks = new HashMap<>();
+    private final Map<ElkEdge, ElkPort> forks = new HashMap<>();
 
-    private LayeredLayout(Graph graph, Direction direction, CycleBreakingStrategy cycles) {
+    private LayeredLayout(Graph graph, boolean down, Start start, boolean thorough) {
         this.graph = graph;
-        down = direction == Direction.DOWN;
+        this.down = down;
+        square = graph.hasBoxes();
         nodes = new ElkNode[graph.nodes().size()];
-        boolean small = graph.size() <= SMALL;
-        root.setProperty(LayeredOptions.DIRECTION, direction)
-                .setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, cycles)
-                .setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.SPLINES)
-                .setProperty(LayeredOptions.THOROUGHNESS, small ? 7 : 1)
+        root.setProperty(LayeredOptions.DIRECTION, down ? Direction.DOWN : Direction.RIGHT)
+                .setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, start.strategy)
+                .setProperty(LayeredOptions.EDGE_ROUTING, square ? EdgeRouting.ORTHOGONAL : EdgeRouting.SPLINES)
+                .setProperty(LayeredOptions.CROSSING_MINIMIZATION_SEMI_INTERACTIVE, square)
+                .setProperty(LayeredOptions.THOROUGHNESS, thorough ? 7 : 1)
                 .setProperty(
                         LayeredOptions.NODE_PLACEMENT_STRATEGY,
-                        small ? NodePlacementStrategy.NETWORK_SIMPLEX : NodePlacementStrategy.BRANDES_KOEPF)
-                .setProperty(LayeredOptions.ASPECT_RATIO, WIDTH / HEIGHT)
+                        thorough ? NodePlacementStrategy.NETWORK_SIMPLEX : NodePlacementStrategy.BRANDES_KOEPF)
                 .setProperty(LayeredOptions.PADDING, new ElkPadding(12))
                 .setProperty(LayeredOptions.SPACING_COMPONENT_COMPONENT, 40.0)
-                .setProperty(LayeredOptions.SPACING_NODE_NODE, down ? 18.0 : 12.0)
-                .setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 28.0)
+                .setProperty(LayeredOptions.SPACING_NODE_NODE, down ? 18.0 : square ? 8.0 : 14.0)
+                .setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, down ? 28.0 : 18.0)
                 .setProperty(LayeredOptions.SPACING_EDGE_NODE, 14.0)
-                .setProperty(LayeredOptions.SPACING_EDGE_EDGE, 12.0)
-                .setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 8.0)
-                .setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 4.0)
+                .setProperty(LayeredOptions.SPACING_EDGE_EDGE, 14.0)
+                .setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, square ? 26.0 : 8.0)
+                .setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, square ? 22.0 : 4.0)
                 .setProperty(LayeredOptions.SPACING_LABEL_NODE, 4.0);
     }
 
     /** ELK fills shared tables as it first needs them, so one graph is laid out at a time. */
-    static synchronized Layout of(Graph graph) {
-        if (graph.size() > SMALL) {
-            return new LayeredLayout(graph, Direction.DOWN, CycleBreakingStrategy.DEPTH_FIRST).run();
-        }
-        List<Layout> layouts = new ArrayList<>();
-        for (Direction direction : List.of(Direction.DOWN, Direction.RIGHT)) {
-            for (CycleBreakingStrategy cycles :
-                    List.of(CycleBreakingStrategy.DEPTH_FIRST, CycleBreakingStrategy.GREEDY)) {
-                layouts.add(new LayeredLayout(graph, direction, cycles).run());
-            }
-        }
-        return layouts.stream()
-                .min(Comparator.comparingDouble(LayeredLayout::cost))
-                .orElseThrow();
+    static synchronized Layout of(Graph graph, boolean down, Start start, boolean thorough) {
+        return new LayeredLayout(graph, down, start, thorough).run(start);
     }
 
-    /** Grows with crossings, with long arcs, and with how far the drawing has to shrink to fit the window. */
-    private static double cost(Layout layout) {
-        List<List<Point>> lines =
-                layout.routes().stream().map(route -> route.samples(2)).toList();
-        double length = 0;
-        int crossings = 0;
-        for (int i = 0; i < lines.size(); i++) {
-            List<Point> line = lines.get(i);
-            for (int k = 1; k < line.size(); k++) {
-                length += line.get(k).minus(line.get(k - 1)).length();
-                for (List<Point> other : lines.subList(0, i)) {
-                    crossings += crosses(line.get(k - 1), line.get(k), other) ? 1 : 0;
-                }
-            }
+    private Layout run(Start start) {
+        // The search for cycles takes the nodes in the order in which they were made.
+        int[] rank = new int[nodes.length];
+        for (Graph.Link link : graph.links()) {
+            rank[link.from()] += graph.nodes().get(link.from()).shape() == Shape.PLACE ? 1 : 0;
         }
-        double shrinking = Math.max(1, Math.max(layout.width() / WIDTH, layout.height() / HEIGHT));
-        return shrinking * (1 + (crossings + length / 300) / Math.max(1, lines.size()));
-    }
-
-    private static boolean crosses(Point a, Point b, List<Point> line) {
-        for (int i = 1; i < line.size(); i++) {
-            Point c = line.get(i - 1);
-            Point d = line.get(i);
-            if (Line2D.linesIntersect(a.x(), a.y(), b.x(), b.y(), c.x(), c.y(), d.x(), d.y())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private Layout run() {
-        // Cycles are broken from the first nodes on, so the flow starts where the tokens are.
         double boxWidth = graph.boxWidth();
         IntStream.range(0, nodes.length)
                 .boxed()
-                .sorted(Comparator.comparing(i -> !graph.nodes().get(i).marked()))
+                .sorted(Comparator.comparingInt(i ->
+                        start == Start.HUB ? -rank[i] : graph.nodes().get(i).marked() ? 0 : 1))
                 .forEachOrdered(i -> nodes[i] = node(graph.nodes().get(i), boxWidth));
-        for (Graph.Link link : graph.links()) {
-            ElkEdge edge = ElkGraphUtil.createSimpleEdge(nodes[link.from()], nodes[link.to()]);
-            if (!link.label().isEmpty()) {
-                ElkGraphUtil.createLabel(link.label(), edge).setDimensions(link.labelWidth(), 13);
-            }
-            edges.add(edge);
-        }
+        graph.links().stream()
+                .map(this::bus)
+                .filter(Objects::nonNull)
+                .forEach(bus -> branches.merge(bus, 1, Integer::sum));
+        List<List<ElkEdge>> edges = graph.links().stream().map(this::edges).toList();
         new LayeredLayoutProvider().layout(root, new NullElkProgressMonitor());
         List<Spot> spots = IntStream.range(0, nodes.length).mapToObj(this::spot).toList();
         List<Route> routes = IntStream.range(0, edges.size())
@@ -144,11 +125,54 @@ final class LayeredLayout {
         return new Layout(root.getWidth(), root.getHeight(), spots, routes);
     }
 
+    /** The edges that an arc runs along: one, or the branch and the trunk of a bus. */
+    private List<ElkEdge> edges(Graph.Link link) {
+        Bus bus = bus(link);
+        if (bus != null && branches.getOrDefault(bus, 0) > 2) {
+            boolean gathers = bus.gathers();
+            ElkEdge trunk = trunks.computeIfAbsent(bus, this::trunk);
+            ElkPort fork = forks.computeIfAbsent(
+                    trunk,
+                    key -> ElkGraphUtil.createPort(
+                            gathers ? ElkGraphUtil.getSourceNode(trunk) : ElkGraphUtil.getTargetNode(trunk)));
+            return gathers
+                    ? List.of(ElkGraphUtil.createSimpleEdge(nodes[link.from()], fork), trunk)
+                    : List.of(trunk, ElkGraphUtil.createSimpleEdge(fork, nodes[link.to()]));
+        }
+        ElkEdge edge = ElkGraphUtil.createSimpleEdge(nodes[link.from()], nodes[link.to()]);
+        if (!link.label().isEmpty()) {
+            ElkLabel label = ElkGraphUtil.createLabel(link.label(), edge);
+            label.setDimensions(link.labelWidth(), 12);
+            label.setProperty(LayeredOptions.EDGE_LABELS_INLINE, true);
+        }
+        return List.of(edge);
+    }
+
+    private @Nullable Bus bus(Graph.Link link) {
+        boolean gathers = isBox(link.from());
+        return gathers == isBox(link.to()) ? null : new Bus(gathers ? link.to() : link.from(), gathers, link.kind());
+    }
+
+    private boolean isBox(int node) {
+        return graph.nodes().get(node).shape() == Shape.SUBNET;
+    }
+
+    private ElkEdge trunk(Bus bus) {
+        ElkNode junction = ElkGraphUtil.createNode(root);
+        junction.setDimensions(1, 1);
+        return bus.gathers()
+                ? ElkGraphUtil.createSimpleEdge(junction, nodes[bus.node()])
+                : ElkGraphUtil.createSimpleEdge(nodes[bus.node()], junction);
+    }
+
     private ElkNode node(Graph.Node node, double boxWidth) {
         ElkNode made = ElkGraphUtil.createNode(root);
         Shape shape = node.shape();
         if (shape == Shape.SUBNET) {
             made.setDimensions(boxWidth, shape.height);
+            // Boxes side by side keep the order of the file.
+            int order = root.getChildren().size();
+            made.setProperty(LayeredOptions.POSITION, new KVector(order, order));
             return made;
         }
         made.setDimensions(down ? shape.width : shape.height, down ? shape.height : shape.width);
@@ -179,31 +203,47 @@ final class LayeredLayout {
         return new Point(shape.getX() + shape.getWidth() / 2, shape.getY() + shape.getHeight() / 2);
     }
 
-    private static Route route(ElkEdge edge, Graph.Link link, List<Spot> spots) {
-        ElkEdgeSection section = edge.getSections().get(0);
-        List<Point> points = new ArrayList<>(List.of(new Point(section.getStartX(), section.getStartY())));
-        section.getBendPoints().forEach(bend -> points.add(new Point(bend.getX(), bend.getY())));
-        Point end = new Point(section.getEndX(), section.getEndY());
-        // The last curve may come with one control point or none.
-        Point from = points.get(points.size() - 1);
-        if (points.size() % 3 == 1) {
-            points.add(from.towards(end, 1.0 / 3));
+    private Route route(List<ElkEdge> edges, Graph.Link link, List<Spot> spots) {
+        List<Point> points = new ArrayList<>();
+        for (ElkEdge edge : edges) {
+            ElkEdgeSection section = edge.getSections().get(0);
+            if (points.isEmpty()) {
+                points.add(new Point(section.getStartX(), section.getStartY()));
+            }
+            section.getBendPoints().forEach(bend -> points.add(new Point(bend.getX(), bend.getY())));
+            Point end = new Point(section.getEndX(), section.getEndY());
+            // The last curve may come with one control point or none.
+            Point from = points.get(points.size() - 1);
+            while (!square && points.size() % 3 != 0) {
+                points.add(from.towards(end, (points.size() % 3) / 3.0));
+            }
+            points.add(end);
         }
-        if (points.size() % 3 == 2) {
-            points.add(from.towards(end, 2.0 / 3));
-        }
-        points.add(end);
         touch(spots.get(link.from()), points, 0, 1);
         touch(spots.get(link.to()), points, points.size() - 1, points.size() - 2);
-        List<ElkLabel> labels = edge.getLabels();
-        return new Route(List.copyOf(points), labels.isEmpty() ? null : centre(labels.get(0)));
+        List<ElkLabel> labels = edges.get(0).getLabels();
+        Point label = labels.isEmpty() ? null : centre(labels.get(0));
+        return square ? Route.through(points, label) : new Route(List.copyOf(points), label);
     }
 
-    /** ELK ends an arc at a node's square; this takes it on to a place's circle. */
-    private static void touch(Spot spot, List<Point> points, int end, int control) {
-        if (spot.round()) {
-            Point at = points.get(end);
-            points.set(end, spot.rim(at.towards(points.get(control), 0.15)));
+    /** ELK ends an arc on a node's box, at any angle. This takes it on to a circle, and keeps it from grazing a bar. */
+    private void touch(Spot spot, List<Point> points, int end, int next) {
+        Point at = points.get(end);
+        Point offset = at.minus(spot.centre());
+        Point outward = down ? new Point(0, Math.signum(offset.y())) : new Point(Math.signum(offset.x()), 0);
+        Point across = outward.normal();
+        Point way = points.get(next).minus(at);
+        if (spot.round() && square) {
+            double radius = spot.width() / 2;
+            double depth = Math.sqrt(Math.max(0, radius * radius - Math.pow(offset.dot(across), 2)));
+            points.set(end, at.minus(outward.times(radius - depth)));
+        } else if (spot.round()) {
+            points.set(end, spot.rim(at.towards(points.get(next), 0.15)));
+        } else if (!square) {
+            double aside = way.dot(across);
+            double ahead = Math.max(way.dot(outward), Math.min(STEEP, Math.abs(aside)));
+            points.set(
+                    next, at.plus(outward.times(ahead)).plus(across.times(Math.max(-ahead, Math.min(ahead, aside)))));
         }
     }
 }

@@ -14,10 +14,42 @@ record Layout(double width, double height, List<Spot> spots, List<Route> routes)
             double reach = round ? width / 2 : Math.min(width / 2 / Math.abs(way.x()), height / 2 / Math.abs(way.y()));
             return centre.plus(way.times(reach));
         }
+
+        Spot moved(Point by) {
+            return new Spot(centre.plus(by), width, height, round, label.plus(by));
+        }
     }
 
     /** A chain of cubic Bézier curves: a start, and then two control points and an end for each. */
     record Route(List<Point> points, @Nullable Point label) {
+        private static final double CORNER = 12;
+
+        /** Straight from point to point, with rounded corners. */
+        static Route through(List<Point> way, @Nullable Point label) {
+            List<Point> points = new ArrayList<>(List.of(way.get(0)));
+            for (int i = 1; i < way.size() - 1; i++) {
+                Point corner = way.get(i);
+                lineTo(points, near(corner, way.get(i - 1)));
+                points.addAll(List.of(corner, corner, near(corner, way.get(i + 1))));
+            }
+            lineTo(points, way.get(way.size() - 1));
+            return new Route(points, label);
+        }
+
+        private static Point near(Point corner, Point other) {
+            return corner.towards(
+                    other, Math.min(0.4, CORNER / other.minus(corner).length()));
+        }
+
+        private static void lineTo(List<Point> points, Point end) {
+            Point start = points.get(points.size() - 1);
+            points.addAll(List.of(start.towards(end, 1.0 / 3), start.towards(end, 2.0 / 3), end));
+        }
+
+        Route moved(Point by) {
+            return new Route(points.stream().map(by::plus).toList(), label == null ? null : label.plus(by));
+        }
+
         /** Points along the route, a given number to each curve. */
         List<Point> samples(int each) {
             List<Point> samples = new ArrayList<>(List.of(points.get(0)));

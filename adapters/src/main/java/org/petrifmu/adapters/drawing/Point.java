@@ -20,6 +20,10 @@ record Point(double x, double y) {
         return new Point(x * factor, y * factor);
     }
 
+    double dot(Point other) {
+        return x * other.x + y * other.y;
+    }
+
     double length() {
         return Math.sqrt(x * x + y * y);
     }

@@ -20,8 +20,8 @@ public record Positions(List<Position> places, List<Position> transitions) {
         Graph graph = Sheet.of(net, new Source(net, null)).get(0).graph();
         int nodes = graph.nodes().size();
         int columns = (int) Math.ceil(Math.sqrt(nodes));
-        List<Point> centres = graph.size() <= LayeredLayout.LARGEST
-                ? LayeredLayout.of(graph).spots().stream()
+        List<Point> centres = graph.size() <= AutomaticLayout.LARGEST
+                ? AutomaticLayout.of(graph).spots().stream()
                         .map(spot -> spot.centre().times(SPREAD))
                         .toList()
                 : IntStream.range(0, nodes)

@@ -117,7 +117,11 @@ final class Sheet {
         Link back = inhibitor ? null : links.get(reverse);
         // A label that is cut short, or stands in for an unknown text, could hide a difference.
         boolean exact = bundle || (label.equals(connector.multiplicity()) && !label.equals("calculated"));
-        if (back != null && exact && back.label().equals(label) && back.bends().isEmpty()) {
+        if (back != null
+                && exact
+                && back.label().equals(label)
+                && back.bends().isEmpty()
+                && connector.bends().isEmpty()) {
             links.put(reverse, new Link(back.from(), back.to(), Kind.BOTH, label, bundle, List.of()));
         } else {
             Kind kind = inhibitor ? Kind.INHIBITOR : Kind.FLOW;

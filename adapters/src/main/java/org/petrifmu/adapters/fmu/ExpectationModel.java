@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.petrifmu.adapters.cosim.Component;
 import org.petrifmu.adapters.cosim.Model;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.log.Log;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
@@ -22,10 +24,13 @@ import org.petrifmu.export.expectation.Expectation;
 
 /** A net that runs in the mode {@code expectation}, as an FMU that is compiled for the run. */
 public final class ExpectationModel implements Model {
+    private final LoadedNet loaded;
     private final CModel source;
     private final FmuModel fmu;
 
-    private ExpectationModel(Net net) {
+    private ExpectationModel(LoadedNet loaded) {
+        this.loaded = loaded;
+        Net net = loaded.net();
         source = Expectation.of(net).model();
         try (TemporaryFolder folder = TemporaryFolder.create()) {
             Path file = folder.path().resolve("expectation.fmu");
@@ -36,25 +41,30 @@ public final class ExpectationModel implements Model {
     }
 
     public static ExpectationModel load(Net net) {
-        return new ExpectationModel(net);
+        return new ExpectationModel(new LoadedNet(net, null));
     }
 
     /** Of the values that the system gives the net, those which no instance could take are built into it. */
     public static ExpectationModel load(Path file, Map<String, Text> values, Faults faults) {
         Map<String, Text> needed = NetFile.needed(file, values);
-        Net net = NetFile.load(file, needed, faults);
+        LoadedNet net = NetFile.loadWithSpec(file, needed, faults);
         Map<String, Text> builtIn = new LinkedHashMap<>(needed);
-        for (Parameter parameter : Expectation.parameters(net)) {
+        for (Parameter parameter : Expectation.parameters(net.net())) {
             Text value = values.get(parameter.name());
             if (value != null && !parameter.isSettable()) {
                 builtIn.put(parameter.name(), value);
             }
         }
-        return load(builtIn.equals(needed) ? net : NetFile.load(file, builtIn, faults));
+        return new ExpectationModel(builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, faults));
     }
 
     public CModel source() {
         return source;
+    }
+
+    @Override
+    public Optional<LoadedNet> loadedNet() {
+        return Optional.of(loaded);
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 
 /**
- * The way in for a net in a file. Both methods throw a {@link BadInputException} with all of the file's errors, and
+ * The way in for a net in a file. Its methods throw a {@link BadInputException} with all of the file's errors, and
  * add errors and warnings to the given faults. Errors that those held before have no effect.
  */
 public final class NetFile {
@@ -30,10 +30,16 @@ public final class NetFile {
 
     /** The net, ready to run, with {@code overrides} in place of its parameters' values. */
     public static Net load(Path file, Map<String, Text> overrides, Faults faults) {
+        return loadWithSpec(file, overrides, faults).net();
+    }
+
+    /** As {@link #load}, for a caller that will draw the net. */
+    public static LoadedNet loadWithSpec(Path file, Map<String, Text> overrides, Faults faults) {
         Faults found = new Faults();
-        Optional<Net> net = new NetReader(found).read(file).flatMap(spec -> resolve(spec, overrides, found));
+        Optional<NetSpec> spec = new NetReader(found).read(file);
+        Optional<Net> net = spec.flatMap(declared -> resolve(declared, overrides, found));
         handOver(found, faults);
-        return net.orElseThrow();
+        return new LoadedNet(net.orElseThrow(), spec.orElseThrow());
     }
 
     /** Of the values that a system gives a net, those that it cannot be loaded without: open parameters, and its unit. */

@@ -1,10 +1,13 @@
 package org.petrifmu.adapters.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.petrifmu.adapters.analysis.Findings;
 import org.petrifmu.adapters.analysis.Formula;
 import org.petrifmu.adapters.analysis.Outline;
@@ -13,6 +16,8 @@ import org.petrifmu.adapters.analysis.Request;
 import org.petrifmu.adapters.analysis.output.Digits;
 import org.petrifmu.adapters.analysis.output.Sheet;
 import org.petrifmu.adapters.analysis.output.Sheets;
+import org.petrifmu.adapters.drawing.NetFigure;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.report.page.Table;
@@ -75,9 +80,28 @@ public final class AnalysisReport {
         if (!levels.isEmpty()) {
             page.section("Splitting levels", levels);
         }
+        NetFigure.addTo(page, nets());
         return page.section("Definitions", List.of(formulas()))
                 .section("Method", method())
                 .section("Settings", settings(command));
+    }
+
+    /** Each as it is at the first point of a sweep. */
+    private Map<String, LoadedNet> nets() {
+        Map<String, LoadedNet> nets = new LinkedHashMap<>();
+        String point = findings.sweeps().isEmpty() ? "" : "first point of the sweep";
+        for (int model = 0; model < models; model++) {
+            String owner = models > 1 ? findings.modelName(model) : "";
+            findings.outline(model)
+                    .ifPresent(outline -> outline.nets()
+                            .get()
+                            .forEach((component, net) -> nets.put(
+                                    Stream.of(owner, component, point)
+                                            .filter(part -> !part.isEmpty())
+                                            .collect(Collectors.joining(", ")),
+                                    net)));
+        }
+        return nets;
     }
 
     private void headlines(Page page) {

@@ -11,6 +11,8 @@ import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Event;
 import org.petrifmu.adapters.cosim.Observer;
 import org.petrifmu.adapters.cosim.Signal;
+import org.petrifmu.adapters.drawing.NetFigure;
+import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.report.chart.Axis;
 import org.petrifmu.adapters.report.chart.BandChart;
 import org.petrifmu.adapters.report.chart.Chart;
@@ -84,6 +86,11 @@ public final class CosimReport implements Observer {
     }
 
     public String render() {
+        return render(system.nets());
+    }
+
+    /** Draws these nets, for a caller that knows what the system's FMUs were made from. */
+    public String render(Map<String, LoadedNet> nets) {
         Page page = new Page("Co-simulation report", layout.title(), system.description());
         addFigures(page);
         List<Html> cautions = new ArrayList<>();
@@ -99,10 +106,9 @@ public final class CosimReport implements Observer {
         }
         List<Event> injected =
                 system.events().stream().filter(event -> event.time() <= end).toList();
-        return page.section("Signals and states", charts(injected))
-                .section("Events", events.render(injected))
-                .section("Settings", SettingsTables.of(system))
-                .render();
+        page.section("Signals and states", charts(injected)).section("Events", events.render(injected));
+        NetFigure.addTo(page, nets);
+        return page.section("Settings", SettingsTables.of(system)).render();
     }
 
     /** The first panel, then the bands, then the other panels: the states lie beside what matters most. */

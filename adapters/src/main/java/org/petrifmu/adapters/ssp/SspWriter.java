@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.NetModel;
+import org.petrifmu.adapters.drawing.NetFigure;
 import org.petrifmu.adapters.fmu.ExpectationModel;
 import org.petrifmu.adapters.fmu.FmuModel;
 import org.petrifmu.adapters.table.Table;
@@ -66,12 +67,14 @@ public final class SspWriter {
 
     private static Path fmuOf(Member member, Path scratch, Faults faults) throws IOException {
         String warnings = "";
+        ExportOptions options = member.model()
+                .loadedNet()
+                .map(net -> ExportOptions.host().withDrawing(NetFigure.meanwhile(net)))
+                .orElseGet(ExportOptions::host);
         if (member.model() instanceof NetModel net) {
-            warnings =
-                    FmuExporter.export(net.net(), ExportOptions.host(), scratch).compilerWarnings();
+            warnings = FmuExporter.export(net.net(), options, scratch).compilerWarnings();
         } else if (member.model() instanceof ExpectationModel mean) {
-            warnings = FmuExporter.export(mean.source(), ExportOptions.host(), scratch)
-                    .compilerWarnings();
+            warnings = FmuExporter.export(mean.source(), options, scratch).compilerWarnings();
         } else if (member.model() instanceof Table table) {
             warnings = TableFmu.export(table, member.name(), scratch);
         } else if (!Files.isDirectory(member.file())) {

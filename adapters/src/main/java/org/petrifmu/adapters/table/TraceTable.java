@@ -150,7 +150,8 @@ public final class TraceTable {
         return new InputTrace(Arrays.copyOf(times, kept.size()), kept.toArray(double[][]::new), period);
     }
 
-    private double last() {
+    /** The last row's time, in seconds. */
+    public double last() {
         return seconds[seconds.length - 1];
     }
 

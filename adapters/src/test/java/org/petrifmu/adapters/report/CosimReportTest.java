@@ -81,7 +81,7 @@ class CosimReportTest {
     @Test
     void anySystemGetsPanelsBandsEventsAndSettings() throws Exception {
         render("events: [{at: 20, set: {pump.inject.fail: true}, description: seal bursts}]", "--seed", 42);
-        assertThat(texts("//h3")).containsExactly("ramp.speed m/s", "pump.down");
+        assertThat(texts("//h3")).containsExactly("ramp.speed m/s", "pump.down", "pump");
         assertThat(texts("//figure[@class='bands']//li")).containsExactly("false 70.5 %", "true 29.5 %");
         assertThat(texts("//section[h2='Events']//tbody/tr"))
                 .containsExactly(
@@ -102,7 +102,7 @@ class CosimReportTest {
                   panels: [{title: Speed, unit: km/h, signals: [ramp.speed]}]
                   bands: [{signal: pump.down, title: Pump, labels: [running, broken]}]
                 """);
-        assertThat(texts("//h1 | //dt | //dd | //h3 | //li"))
+        assertThat(texts("//h1 | //dt | //dd | //figure//h3 | //figure//li"))
                 .containsExactly("Pump trial", "Top speed", "36 km/h", "Speed km/h", "Pump", "running 100 %");
         assertThat(texts("//span[@class='y']")).containsExactly("0", "10", "20", "30", "40");
     }
@@ -118,7 +118,7 @@ class CosimReportTest {
                   panels: [{title: TEXT, signals: [ramp.speed, {signal: ramp.speed, label: TEXT}]}]
                   bands: [{signal: pump.down, title: TEXT, labels: [TEXT, TEXT]}]
                 """.replace("TEXT", "'" + text.replace("'", "''") + "'"));
-        assertThat(texts("//@x")).isEmpty();
+        assertThat(texts("//b/@x")).isEmpty();
         assertThat(texts("//h1 | //head/title | //@aria-label | //p[@class='description']"))
                 .hasSize(5)
                 .containsOnly(text);

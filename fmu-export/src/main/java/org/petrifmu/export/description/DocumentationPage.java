@@ -24,7 +24,8 @@ public final class DocumentationPage {
 
     private DocumentationPage() {}
 
-    public static String of(FmiVersion fmi, CModel model, String identifier, String guid) {
+    /** The drawing is markup, and may be empty. */
+    public static String of(FmiVersion fmi, CModel model, String identifier, String guid, String drawing) {
         Net net = model.net();
         List<FmiVariable> variables = model.face().variables();
         String tables = variables(fmi, "Inputs", variables, Role::isInput)
@@ -53,6 +54,8 @@ public final class DocumentationPage {
                 fmi.name().substring("FMI".length()),
                 "behaviour",
                 model.behaviour(),
+                "drawing",
+                drawing.isEmpty() ? "" : "<h2>The net</h2>\n" + drawing,
                 "tables",
                 tables);
         return new StringSubstitutor(values)

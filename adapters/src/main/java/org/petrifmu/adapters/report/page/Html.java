@@ -1,6 +1,7 @@
 package org.petrifmu.adapters.report.page;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A piece of markup. Text only gets into it escaped, so a name can never turn into an element or an attribute. */
 public final class Html {
@@ -52,6 +53,16 @@ public final class Html {
                 }
             }
         });
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Html that && markup.equals(that.markup);
+    }
+
+    @Override
+    public int hashCode() {
+        return markup.hashCode();
     }
 
     @Override

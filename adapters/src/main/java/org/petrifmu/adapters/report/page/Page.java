@@ -77,7 +77,7 @@ public final class Page {
                         </html>
                         """,
                         title,
-                        Html.of(styles()),
+                        resource(Page.class, "report.css"),
                         kind,
                         title,
                         description,
@@ -87,9 +87,10 @@ public final class Page {
                 .toString();
     }
 
-    private static String styles() {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    /** A style sheet or a script that is bundled beside a class, with the same line ends on every system. */
+    public static Html resource(Class<?> owner, String name) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name))) {
+            return Html.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
