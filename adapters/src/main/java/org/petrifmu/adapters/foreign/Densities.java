@@ -3,6 +3,7 @@ package org.petrifmu.adapters.foreign;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.petrifmu.adapters.foreign.Term.Kind;
 
@@ -28,10 +29,6 @@ final class Densities {
     }
 
     private Code delay(Term term) {
-        if (translator.dialect == Dialect.GREATSPN
-                && term.holds(part -> part.kind() == Kind.NAME && part.text().equals("x"))) {
-            throw new Untranslatable("a density written out in x is not supported; " + supported());
-        }
         if (!term.holds(this::isDensity)) {
             Code value = translator.real(term);
             translator.warn("names no distribution, so it is read as the fixed delay " + value.text());
@@ -50,6 +47,9 @@ final class Densities {
     }
 
     private boolean isDensity(Term term) {
+        if (translator.dialect == Dialect.GREATSPN && term.kind() == Kind.NAME) {
+            return term.text().equals("x");
+        }
         return term.kind() == Kind.CALL
                 && (known.containsKey(term.text())
                         || (translator.dialect == Dialect.TIMENET
@@ -58,6 +58,15 @@ final class Densities {
 
     private List<Share> shares(Term grouped) {
         Term term = grouped.ungrouped();
+        if (translator.dialect == Dialect.GREATSPN && SpelledDensity.readsX(term)) {
+            Optional<Code> spelled = SpelledDensity.read(term, translator);
+            if (spelled.isPresent()) {
+                return List.of(new Share(ONE, spelled.get()));
+            }
+            if (term.kind() != Kind.CHAIN) {
+                throw notAMixture(term);
+            }
+        }
         if (isDensity(term)) {
             return List.of(share(term));
         }
@@ -73,11 +82,11 @@ final class Densities {
             } else if (shares.isEmpty() && operator.equals("*")) {
                 shares.addAll(shares(term.part(i)));
             } else {
-                throw notAMixture();
+                throw notAMixture(term);
             }
         }
         if (shares.isEmpty()) {
-            throw notAMixture();
+            throw notAMixture(term);
         }
         Code factor = weight;
         return shares.stream()
@@ -118,8 +127,11 @@ final class Densities {
         return Code.call("erlang", phases, phases.join("/", rate));
     }
 
-    private Untranslatable notAMixture() {
-        return new Untranslatable("densities can only be weighted and added");
+    private Untranslatable notAMixture(Term term) {
+        return new Untranslatable(
+                translator.dialect == Dialect.GREATSPN && SpelledDensity.readsX(term)
+                        ? "a density written out in x is not supported; " + supported()
+                        : "densities can only be weighted and added");
     }
 
     private String supported() {
