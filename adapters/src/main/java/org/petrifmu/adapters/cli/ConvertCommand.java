@@ -1,19 +1,32 @@
 package org.petrifmu.adapters.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.CoupledSystem;
+import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.adapters.netwriter.Conversion;
+import org.petrifmu.adapters.netwriter.NetFormat;
 import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.adapters.ssp.SspWriter;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.resolve.NetResolver;
+import org.petrifmu.engine.spec.NetSpec;
+import org.petrifmu.export.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,24 +34,40 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code petrifmu convert}: the output's extension chooses the format. */
+/** {@code petrifmu convert}: the output's extension chooses the format, unless {@code --format} does. */
 @Command(
         name = "convert",
-        description = "Write a system as an SSP archive, which other masters open.",
-        footer = {"", "Example:", "  petrifmu convert bench.yaml -o bench.ssp --seed 7"})
+        description = "Write a net as YAML or JSON or for GreatSPN or PIPE, or a system as an SSP archive.",
+        footer = {
+            "",
+            "Examples:",
+            "  petrifmu convert drawn.pnpro -o net.yaml",
+            "  petrifmu convert robot_cab -o cab.PNPRO --set N=2",
+            "  petrifmu convert bench.yaml -o bench.ssp --seed 7"
+        })
 final class ConvertCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "IN", description = "A system: YAML, JSON, SSD or SSP, or a scenario's name.")
+    @Parameters(paramLabel = "IN", description = "A net, a system, or a scenario's name.")
     private Path file;
 
     @Option(
             names = {"-o", "--output"},
             required = true,
             paramLabel = "OUT",
-            description = "The file to write: X.ssp.")
+            description = "The file to write: X.yaml, X.json, X.pnpro or X.pnml for a net, X.ssp for a system.")
     private Path output;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description =
+                    "In place of what the extension says: yaml, json, pnpro, pipe (PNML with timing), ptnet (ISO PNML, without) or ssp.")
+    private @Nullable String format;
+
+    @Option(names = "--allow-changes", description = "Write a net even if the format makes it behave differently.")
+    private boolean allowChanges;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of every net and every FMU made from one.")
     private @Nullable Integer seed;
@@ -54,9 +83,84 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".ssp")) {
+        if (format == null
+                ? output.toString().toLowerCase(Locale.ROOT).endsWith(".ssp")
+                : format.equalsIgnoreCase("ssp")) {
+            writeSystem();
+        } else {
+            writeNet(netFormat());
+        }
+        return ExitCode.DONE;
+    }
+
+    private NetFormat netFormat() {
+        if (format == null) {
+            return NetFormat.ofFile(output.toString())
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    Location.of("-o"),
+                                    "",
+                                    "'" + output
+                                            + "' names no known format; end it in .ssp for a system, or in .yaml, .json, .pnpro or .pnml for a net"));
+        }
+        return Arrays.stream(NetFormat.values())
+                .filter(each -> each.keyword().equalsIgnoreCase(format))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        Location.of("--format"),
+                        "",
+                        "'" + format + "' is none of yaml, json, pnpro, pipe, ptnet and ssp"));
+    }
+
+    private void writeNet(NetFormat target) {
+        if (seed != null || step != null || stop != null) {
+            String option = seed != null ? "--seed" : step != null ? "--step" : "--stop";
             throw new BadInputException(
-                    Location.of("-o"), "", "'" + output + "' names no known format; end it in .ssp");
+                    Location.of(option), "", "is about a system, and " + target.title() + " holds a net");
+        }
+        Path source = Scenarios.net(file);
+        PrintWriter err = spec.commandLine().getErr();
+        Faults faults = new Faults();
+        List<Path> read = new ArrayList<>();
+        NetSpec declared;
+        Net net;
+        try {
+            declared = InputFiles.recording(read, () -> NetFile.read(source, faults));
+            net = NetResolver.resolve(declared, set.overrides(), faults);
+        } finally {
+            Messages.warnings(err, faults);
+        }
+        Outputs.check(List.of(output), read);
+        Conversion conversion = target.write(declared, set.overrides(), net);
+        if (!conversion.changes().isEmpty() && !allowChanges) {
+            List<Fault> refusal = new ArrayList<>(conversion.changes());
+            refusal.add(new Fault(
+                    Location.of(output.toString()),
+                    "",
+                    "not written, since in " + target.title()
+                            + " the net would behave differently; --allow-changes writes it all the same"));
+            throw new BadInputException(refusal);
+        }
+        AtomicFile.writeString(output, conversion.text());
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(Messages.printable("Wrote " + output + "."));
+        if (!conversion.omissions().isEmpty()) {
+            out.println("Left out or written otherwise, with no effect on how the net runs:");
+            conversion
+                    .omissions()
+                    .forEach(each -> out.println(Messages.printable("  " + each.element() + ": " + each.message())));
+        }
+        out.flush();
+        conversion.changes().forEach(change -> Messages.warning(err, change));
+        if (!conversion.changes().isEmpty()) {
+            Messages.warning(
+                    err, output + " behaves differently from " + file + "; its results are not those of the original");
+        }
+    }
+
+    private void writeSystem() throws IOException {
+        if (allowChanges) {
+            throw new BadInputException(Location.of("--allow-changes"), "", "is about a net, and SSP holds a system");
         }
         file = Scenarios.system(file);
         if (Files.exists(output) && Files.exists(file) && Files.isSameFile(output, file)) {
@@ -69,6 +173,5 @@ final class ConvertCommand implements Callable<Integer> {
             Messages.warnings(spec.commandLine().getErr(), faults);
         }
         spec.commandLine().getOut().println(Messages.printable("Wrote " + output + "."));
-        return ExitCode.DONE;
     }
 }

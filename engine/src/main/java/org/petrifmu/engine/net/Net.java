@@ -80,6 +80,23 @@ public record Net(
                 .flatMap(Function.identity());
     }
 
+    public Net withPlaces(List<Place> others) {
+        return new Net(
+                name,
+                description,
+                timeUnit,
+                parameters,
+                inputs,
+                List.copyOf(others),
+                transitions,
+                rewards,
+                outputs,
+                queries,
+                measures,
+                limits,
+                location);
+    }
+
     public Net withTransitions(List<Transition> others) {
         return with(others, rewards, outputs, queries, measures);
     }

@@ -5,7 +5,7 @@ import java.util.Deque;
 import org.apache.commons.text.StringEscapeUtils;
 import org.petrifmu.engine.diagnostic.Numbers;
 
-/** Writes an indented document whose content is all in attributes, as FMI's is. */
+/** Writes an indented document whose content is in attributes, as FMI's is, or in elements that hold only text. */
 public final class Xml {
     private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private final Deque<String> open = new ArrayDeque<>();
@@ -55,6 +55,24 @@ public final class Xml {
     /** Leaves out NaN and the infinities, which FMI 2 forbids. */
     public Xml optional(String name, double value) {
         return Double.isFinite(value) ? attribute(name, value) : this;
+    }
+
+    /** A whole element that holds this text. */
+    public Xml text(String element, String value) {
+        return line("<" + element + ">" + escape(value) + "</" + element + ">");
+    }
+
+    public Xml comment(String words) {
+        return line("<!-- " + escape(words).replace("&apos;", "'").replaceAll("-(?=-)", "- ") + " -->");
+    }
+
+    private Xml line(String markup) {
+        text.append(inTag ? ">\n" : "")
+                .append("  ".repeat(open.size()))
+                .append(markup)
+                .append('\n');
+        inTag = false;
+        return this;
     }
 
     public Xml end() {
