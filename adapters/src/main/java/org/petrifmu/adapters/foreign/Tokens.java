@@ -13,6 +13,7 @@ final class Tokens {
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
     private static final Pattern PLACE = Pattern.compile("#\\s*+(" + IDENTIFIER + ")");
     private static final Pattern PIPE_PLACE = Pattern.compile("(?:#|cap)\\(([^()]*+)\\)");
+    private static final Pattern EXTERNAL = Pattern.compile("(Call|FBA|FromList|FromTable|FromTimeTable)\\s*+\\[");
     private static final Pattern SYMBOL = Pattern.compile("<->|->|&&|\\|\\||[<>=!/]=|[-+*/^()\\[\\]{},:;<>=!]");
     private static final Map<String, String> SPELLINGS =
             Map.of("&&", "and", "||", "or", "!", "not", "=", "==", "/=", "!=");
@@ -45,7 +46,11 @@ final class Tokens {
                 continue;
             }
             matcher.region(at, text.length());
-            if (matcher.usePattern(dialect == Dialect.PIPE ? PIPE_PLACE : PLACE).lookingAt()) {
+            if (dialect == Dialect.GREATSPN && matcher.usePattern(EXTERNAL).lookingAt()) {
+                // Before its arguments, which have a syntax of their own.
+                throw new Untranslatable("the external function '" + matcher.group(1) + "' is not supported");
+            } else if (matcher.usePattern(dialect == Dialect.PIPE ? PIPE_PLACE : PLACE)
+                    .lookingAt()) {
                 Kind kind = text.charAt(at) == '#' ? Kind.TOKENS : Kind.CAPACITY;
                 tokens.add(new Token(kind, matcher.group(1).strip(), matcher.group()));
             } else if (matcher.usePattern(NAME).lookingAt()) {

@@ -24,7 +24,6 @@ final class Translator {
             Map.entry("Exp", 1),
             Map.entry("Log", 1),
             Map.entry("Sqrt", 1));
-    private static final Set<String> EXTERNAL = Set.of("Call", "FBA", "FromList", "FromTable", "FromTimeTable");
     private static final Set<String> ROUNDING = Set.of("Ceil", "Floor", "Round", "ceil", "floor");
     private static final Set<String> REAL = Set.of("Exp", "Log", "Sqrt");
 
@@ -177,8 +176,7 @@ final class Translator {
                         ? GREATSPN_ARITIES.get(function)
                         : Map.of("ceil", 1, "floor", 1).get(function);
         if (arity == null) {
-            throw new Untranslatable("the " + (EXTERNAL.contains(function) ? "external " : "") + "function '" + function
-                    + "' is not supported");
+            throw new Untranslatable("the function '" + function + "' is not supported");
         }
         if (arity != call.parts().size()) {
             throw new Untranslatable(function + " takes " + arity + (arity == 1 ? " argument" : " arguments"));

@@ -21,6 +21,7 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.engine.resolve.NetResolver;
+import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** An imported net, and what is asserted of it. */
@@ -64,10 +65,22 @@ record Imported(NetSpec spec, Map<String, Text> set, Faults faults) {
 
     /** Solves the formula, which may use the net's own measures, as the measure {@code asked}. */
     Result solve(String formula) {
+        return new NumericalMethod().run(Study.of(asking(formula), Settings.defaults()), Monitor.NONE);
+    }
+
+    double simulatedMean(String formula, int replications) {
+        Study study = Study.of(asking(formula), Settings.defaults().withReplications(replications));
+        return new SimulationMethod()
+                .run(study, Monitor.NONE)
+                .measures()
+                .get("asked")
+                .value();
+    }
+
+    private Net asking(String formula) {
         List<NetSpec.Definition> measures = new ArrayList<>(spec.measures());
         measures.add(new NetSpec.Definition(Text.of("asked"), Text.of(formula), "", ""));
-        Net net = NetResolver.resolve(spec.withMeasures(measures), set, new Faults());
-        return new NumericalMethod().run(Study.of(net, Settings.defaults()), Monitor.NONE);
+        return NetResolver.resolve(spec.withMeasures(measures), set, new Faults());
     }
 
     double value(String formula) {

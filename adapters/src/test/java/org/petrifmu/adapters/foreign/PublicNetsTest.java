@@ -136,8 +136,9 @@ class PublicNetsTest {
         assertThat(net.net().transitions()).hasSize(21);
         assertThat(net.net().parameters()).hasSize(18);
         assertThat(net.net().measures()).hasSize(5);
-        // The one machine fails and is repaired whatever else happens, in 481.46 and 1.03 on average.
-        net.is("steady(pInfUp)", 481.46 / (481.46 + 1.03));
+        // From a separate explicit solver. As the file stands, its arc weights let nothing fail.
+        net.is("Eread", 572.2866752769336).is("Ewrite", 584.6277492085716).is("A", 1);
+        assertThat(net.solve("A").states()).hasValue(45);
     }
 
     @Test

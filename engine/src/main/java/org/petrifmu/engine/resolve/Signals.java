@@ -65,7 +65,8 @@ final class Signals {
         if (text == null && (spec.value() == null) == (spec.draw() == null)) {
             return context.names.fault(
                     own,
-                    scope.spec.origin().imported()
+                    (scope.spec.origin().imported()
+                                    || !scope.spec.origin().bases().isEmpty())
                             ? "has no value in the file; give it one, as in --set " + name + "=1"
                             : "needs either a value or a draw");
         }
