@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.petrifmu.adapters.log.Log;
 import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
@@ -54,6 +55,10 @@ public final class NetFigure {
             drawing = Drawing.of(net, Drawing.Limit.FIGURE, true);
         } catch (Drawing.TooLargeException e) {
             return Page.note("The net is not drawn here: " + e.getMessage() + ". petrifmu view draws larger nets.");
+        } catch (RuntimeException e) {
+            // A fault in a layout must not cost an FMU, or the report of a long analysis.
+            Log.warn("the net '{}' could not be drawn: {}", net.net().name(), e.toString());
+            return Page.note("The net could not be drawn.");
         }
         Map<Html, List<Integer>> alike = new LinkedHashMap<>();
         for (int scope = 1; scope < drawing.sheets.size(); scope++) {
