@@ -156,12 +156,16 @@ final class PnproMeasures {
         if (rate == null) {
             throw new Untranslatable("with a condition or at a time, X{...} needs an exponential transition");
         }
-        List<String> enabled = new ArrayList<>(List.of("true"));
+        List<String> enabled = new ArrayList<>();
         List<String> degrees = new ArrayList<>();
         for (NetSpec.Binding arc : transition.in.values()) {
-            enabled.add(tokens(arc) + " >= (" + arc.value().value() + ")");
-            degrees.add("if((%2$s) > 0, floor(%1$s / (%2$s)), %3$d)"
-                    .formatted(tokens(arc), arc.value().value(), Integer.MAX_VALUE));
+            String weight = arc.value().value();
+            enabled.add(tokens(arc) + " >= (" + weight + ")");
+            degrees.add(
+                    weight.equals("1")
+                            ? tokens(arc)
+                            : "if((" + weight + ") > 0, floor(" + tokens(arc) + " / (" + weight + ")), "
+                                    + Integer.MAX_VALUE + ")");
         }
         transition
                 .inhibit
@@ -169,7 +173,9 @@ final class PnproMeasures {
                 .forEach(arc -> enabled.add(tokens(arc) + " < (" + arc.value().value() + ")"));
         enabled.add("(" + transition.keys.getOrDefault("guard", Text.of("true")).value() + ")");
         String servers = transition.keys.getOrDefault("servers", Text.of("1")).value();
-        degrees.add(!servers.equals("infinite") ? servers : degrees.isEmpty() ? "1" : degrees.get(0));
+        if (!servers.equals("infinite") || degrees.isEmpty()) {
+            degrees.add(servers.equals("infinite") ? "1" : servers);
+        }
         String clocks = degrees.stream().collect(Collectors.joining(", ", degrees.size() > 1 ? "min(" : "(", ")"));
         return Code.atom("if(" + String.join(" and ", enabled) + ", (" + rate.value() + ") * " + clocks + ", 0)");
     }

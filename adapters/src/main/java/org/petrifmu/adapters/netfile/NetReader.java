@@ -151,10 +151,10 @@ final class NetReader {
                         .map(fields::node)
                         .allMatch(section -> section == null || section.isBlank() || section instanceof Node.Mapping);
 
-        Optional<NetSpec> base = base(fields, outer);
         if (depth - bases == 1 && fields.node("time_unit") instanceof Node.Scalar unit) {
             timeUnit = unit.value().strip();
         }
+        Optional<NetSpec> base = base(fields, outer);
         Scope scope = new Scope(outer.file(), outer.document(), new LinkedHashMap<>(outer.templates()));
         List<Template> templates = each(fields, "templates", entry -> new Template(entry, scope));
         templates.forEach(

@@ -84,7 +84,8 @@ class PublicNetsTest {
         assertThat(byOne.states()).hasValue(1_331_714);
         assertThat(byOne.measures().get("asked").value()).isBetween(6.928228934e-05, 6.928248934e-05);
         // The published interval is narrower than the 1e-6 that the method works to, so ours has to hold it.
-        Estimate time = net.solve("mean_time_to(" + deadlock(net) + ")").measures().get("asked");
+        Estimate time =
+                net.solve("mean_time_to(" + deadlock(net) + ")").measures().get("asked");
         assertThat(time.converged()).isTrue();
         assertThat(time.low()).isLessThanOrEqualTo(10.782973448921704);
         assertThat(time.high()).isGreaterThanOrEqualTo(10.782973451078297);

@@ -109,6 +109,21 @@ class ExtensionTest {
         assertThatThrownBy(() -> load(text, Map.of())).hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource({"'time_unit: h', ''", "'', 'time_unit: h'"})
+    void aFittedDelayIsInTheUnitThatEitherFileStates(String inBase, String inOwn) throws IOException {
+        Files.writeString(folder.resolve("lives.csv"), "time\n1\n2\n3\n");
+        String fitted = "{in: %s, delay: {data: lives.csv, distribution: exponential, unit: d}%s}}\n";
+        Files.writeString(
+                folder.resolve("fitted.yaml"),
+                "places: {A: 1, B: 0}\ntransitions: {t: " + fitted.formatted("A", ", out: B") + inBase);
+        Net net = load(
+                "extends: fitted.yaml\nmeasures: {life: mean_time_to(A + B == 0)}\ntransitions: {u: "
+                        + fitted.formatted("B", "") + inOwn,
+                Map.of());
+        assertThat(life(net)).isCloseTo(96, within(1e-4));
+    }
+
     @Test
     void aStatedUnitCannotBeSet() {
         assertThatThrownBy(() -> load("extends: base.yaml", Map.of("time_unit", Text.of("s"))))
