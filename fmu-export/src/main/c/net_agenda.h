@@ -1,5 +1,6 @@
-/* When each transition is due, in a tournament heap: node 1 is the root, and the leaves are the transitions.
- * Times are not negative, so their bits order them, and without a branch. */
+/* When each transition is due. Transitions lie in blocks, and the blocks' winners play a tournament whose root is
+ * node 1. A firing mostly changes neighbours, so a block is searched once, when the agenda is settled. Of equal times
+ * the lowest index wins. Times are not negative, so their bits order them. */
 
 static inline int64_t net_bits_of(double time) {
     int64_t bits;
@@ -7,46 +8,87 @@ static inline int64_t net_bits_of(double time) {
     return bits;
 }
 
-static inline double net_due_at(const Net *net, int node) {
+static inline double net_time_of(int64_t bits) {
     double time;
-    memcpy(&time, &net->due[node], sizeof time);
+    memcpy(&time, &bits, sizeof time);
     return time;
 }
 
-/* Plays all matches, given the leaves. */
-static void net_rebuild_agenda(Net *net) {
-    for (int t = 0; t < NET_AGENDA_LEAVES; t++) net->winners[NET_AGENDA_LEAVES + t] = t;
-    for (int node = NET_AGENDA_LEAVES - 1; node > 0; node--) {
-        const int child = 2 * node + (net->due[2 * node + 1] < net->due[2 * node]);
-        net->due[node] = net->due[child];
-        net->winners[node] = net->winners[child];
-    }
-}
+static inline double net_first_due(const Net *net) { return net_time_of(net->earliest[1]); }
 
-static void net_schedule(Net *net, int transition, double due) {
-    int node = NET_AGENDA_LEAVES + transition;
-    int64_t time = net->due[node] = net_bits_of(due);
-    int32_t winner = transition;
-    while (node > 1) {
-        const int64_t rival_time = net->due[node ^ 1], rival_wins = -(int64_t)(rival_time - (node & 1) < time);
+static void net_search_block(Net *net, int block) {
+    const int64_t *due = net->due + NET_AGENDA_BLOCK * block;
+    int node = NET_AGENDA_LEAVES + block;
+    int64_t time = due[0];
+    int32_t winner = 0;
+    for (int i = 1; i < NET_AGENDA_BLOCK; i++) {
+        winner = due[i] < time ? i : winner;
+        time = due[i] < time ? due[i] : time;
+    }
+    net->earliest[node] = time;
+    net->winners[node] = winner += NET_AGENDA_BLOCK * block;
+    while (NET_AGENDA_LEAVES > 1 && node > 1) {
+        const int64_t rival_time = net->earliest[node ^ 1], rival_wins = -(int64_t)(rival_time - (node & 1) < time);
         time ^= (time ^ rival_time) & rival_wins;
         winner ^= (winner ^ net->winners[node ^ 1]) & (int32_t)rival_wins;
         node >>= 1;
-        net->due[node] = time;
+        net->earliest[node] = time;
         net->winners[node] = winner;
     }
+}
+
+/* Plays all matches, given the due times. */
+static void net_rebuild_agenda(Net *net) {
+    memset(net->earliest, 0, sizeof net->earliest);
+    for (int block = 0; block < NET_AGENDA_LEAVES; block++) net_search_block(net, block);
+    net_set_clear(&net->changed_blocks);
+}
+
+/* Has to come between a change and the next look at the agenda. */
+static inline void net_settle_agenda(Net *net) {
+    if (NET_AGENDA_LEAVES == 1) net_search_block(net, 0);
+    while (NET_AGENDA_LEAVES > 1 && net->changed_blocks.size > 0) net_search_block(net, net_set_pop(&net->changed_blocks));
+}
+
+static inline void net_schedule(Net *net, int transition, double due) {
+    const int block = transition / NET_AGENDA_BLOCK, leaf = NET_AGENDA_LEAVES + block;
+    net->due[transition] = net_bits_of(due);
+    if (NET_AGENDA_LEAVES > 1 && !net->changed_blocks.positions[block] &&
+        (net->due[transition] <= net->earliest[leaf] || net->winners[leaf] == transition)) {
+        net_set_add(&net->changed_blocks, block);
+    }
+}
+
+/* Takes a transition off the agenda if stays is 0 and not if it is 1, as a rule without a branch on that. */
+static inline void net_keep_if(Net *net, int transition, int32_t stays) {
+    if (NET_AGENDA_LEAVES == 1 || net->changed_blocks.positions[transition / NET_AGENDA_BLOCK]) {
+        net->due[transition] ^= (net->due[transition] ^ net_bits_of(HUGE_VAL)) & (stays - 1);
+    } else if (!stays) {
+        net_schedule(net, transition, HUGE_VAL);
+    }
+}
+
+/* From this block on; past the last if there is none. */
+static int net_first_block_due_by(const Net *net, int block, int64_t bound) {
+    int node = NET_AGENDA_LEAVES + block;
+    if (NET_AGENDA_LEAVES == 1) return 1;
+    while (net->earliest[node] > bound) {
+        while (node & 1) node >>= 1;
+        if (node == 0) return NET_AGENDA_LEAVES;
+        node++;
+    }
+    while (node < NET_AGENDA_LEAVES) node = 2 * node + (net->earliest[2 * node] > bound);
+    return node - NET_AGENDA_LEAVES;
 }
 
 /* The first transition after the previous one that is due by the limit, or NET_NONE. */
 static int net_next_due_by(const Net *net, int previous, double limit) {
     const int64_t bound = net_bits_of(limit);
-    int node = NET_AGENDA_LEAVES + previous + 1;
-    if (previous + 1 >= NET_AGENDA_LEAVES) return NET_NONE;
-    while (net->due[node] > bound) {
-        while (node & 1) node >>= 1;
-        if (node == 0) return NET_NONE;
-        node++;
+    int next = previous + 1;
+    while (next < NET_TRANSITION_COUNT && net->due[next] > bound) {
+        if (++next % NET_AGENDA_BLOCK == 0 && next < NET_TRANSITION_COUNT) {
+            next = NET_AGENDA_BLOCK * net_first_block_due_by(net, next / NET_AGENDA_BLOCK, bound);
+        }
     }
-    while (node < NET_AGENDA_LEAVES) node = 2 * node + (net->due[2 * node] > bound);
-    return node - NET_AGENDA_LEAVES;
+    return next < NET_TRANSITION_COUNT ? next : NET_NONE;
 }

@@ -13,6 +13,13 @@ static inline void net_drop_rate_clock(Net *net, int transition) {
     if (clock->rate > 0) clock->rate = NET_STALE;
 }
 
+/* Draws a new clock, whatever was there. */
+static inline void net_start_rate_clock(Net *net, int transition, double rate) {
+    const double work = rate > 0 ? net_exponential(net) : NET_UNDRAWN;
+    net->rate_clocks[transition] = (NetRateClock){rate, work, net->now};
+    net_schedule(net, transition, rate > 0 ? net->now + work / rate : HUGE_VAL);
+}
+
 static void net_set_rate(Net *net, int transition, double rate) {
     NetRateClock *clock = &net->rate_clocks[transition];
     if (rate == clock->rate) return;

@@ -6,7 +6,7 @@
 static inline bool net_awaits_event(const Net *net) { return net->awaited != 0; }
 
 static inline double net_next_event_time(const Net *net) {
-    return net->start_time + net_due_at(net, 1) * NET_SECONDS_PER_UNIT;
+    return net->start_time + net_first_due(net) * NET_SECONDS_PER_UNIT;
 }
 
 static inline bool net_get_shown(Net *net, int index, double *value) {
@@ -26,7 +26,7 @@ static inline bool net_outputs_are_shown(const Net *net) {
 
 /* Moves on to the next firing without making it. One that is within rounding of the step's end leaves the step whole. */
 static inline void net_stop_before_firing(Net *net, double time, double *reached) {
-    const double due = net_due_at(net, 1), slack = net->pause.horizon - net->pause.time;
+    const double due = net_first_due(net), slack = net->pause.horizon - net->pause.time;
     net_move_to_due(net);
     if (due < net->pause.time - slack) {
         net_pause_now(net);
@@ -47,7 +47,7 @@ static inline bool net_step_to_event(Net *net, double time, double size, bool ma
         /* New inputs have fired something. That could not wait, as a vanishing marking is no state to save. */
         net->pause = start;
         *reached = time;
-    } else if (may_stop && net_due_at(net, 1) <= net->pause.horizon) {
+    } else if (may_stop && net_first_due(net) <= net->pause.horizon) {
         net_stop_before_firing(net, time, reached);
     } else {
         net_finish_step(net, changed, listener);

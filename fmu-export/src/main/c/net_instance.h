@@ -107,15 +107,12 @@ static bool net_initialize(Net *net, double start_time, const NetListener *liste
 
 /* All inputs are written before any dependent is looked at, so that those which change together are seen together. */
 static void net_apply_inputs(Net *net) {
-    bool changed[NET_INPUT_COUNT + 1];
+    bool changed[NET_INPUT_COUNT + 1] = {false};
     for (int i = 0; i < NET_INPUT_COUNT; i++) {
         changed[i] = net->values[NET_PARAMETER_COUNT + i] != net->settings[NET_FIRST_INPUT + i];
         if (changed[i]) net->values[NET_PARAMETER_COUNT + i] = net->settings[NET_FIRST_INPUT + i];
     }
-    for (int i = 0; i < NET_INPUT_COUNT; i++) {
-        if (changed[i]) net_refresh_group(net, net_input_groups[i]);
-    }
-    net_catch_up_if_tangible(net);
+    net_look_after_inputs(net, changed);
 }
 
 static void net_apply_settings(Net *net, const NetListener *listener) {
@@ -155,7 +152,7 @@ static void net_run_to_pause(Net *net, const NetListener *listener) {
 
 static void net_finish_step(Net *net, bool changed, const NetListener *listener) {
     net_run_to_pause(net, listener);
-    if (!net->failed && (changed || net->firings_this_step > 0)) net_update_outputs(net);
+    if (!net->failed && ((changed && NET_OUTPUTS_READ_INPUTS) || net->firings_this_step > 0)) net_update_outputs(net);
 }
 
 static bool net_step(Net *net, double time, double size, const NetListener *listener) {

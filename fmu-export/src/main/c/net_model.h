@@ -23,6 +23,7 @@
 #include "net_agenda.h"
 #include "net_clocks.h"
 #include "net_conflicts.h"
+#include "net_enabling.h"
 #include "net_stepper.h"
 #include "net_instance.h"
 #include "net_events.h"

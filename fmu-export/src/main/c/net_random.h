@@ -54,7 +54,7 @@ static double net_exponential_at_edge(Net *net, int layer, double x) {
 }
 
 /* Marsaglia and Tsang's ziggurat needs no logarithm, so the result is the same to the last bit on every platform. */
-static double net_exponential(Net *net) {
+static inline double net_exponential(Net *net) {
     const uint64_t bits = net_random_bits(net);
     const int layer = (int)(bits & 255);
     const double x = net_fraction(bits) * net_ziggurat[layer];

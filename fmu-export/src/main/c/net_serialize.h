@@ -17,7 +17,7 @@ static bool net_clocks_are_sound(Net *net, int transition) {
     const int delay = net_rules[transition].delay;
     const NetDelayCount count = net->counts[delay];
     const NetDelayPace pace = net->paces[delay];
-    const double due = net_due_at(net, NET_AGENDA_LEAVES + transition);
+    const double due = net_time_of(net->due[transition]);
     bool sound = count.running == net->degrees[transition] && count.running <= count.held &&
                  count.held <= net_delays[delay].clock_limit && net_is_past(net, pace.since, pace.since_error) &&
                  pace.speed == (count.running > 0 ? net_speed(net, transition) : 0) &&
@@ -31,11 +31,12 @@ static bool net_clocks_are_sound(Net *net, int transition) {
 
 static bool net_transition_is_sound(Net *net, int transition) {
     const int32_t degree = net_degree(net, transition);
-    const bool never = net_due_at(net, NET_AGENDA_LEAVES + transition) == HUGE_VAL;
+    const bool never = net_time_of(net->due[transition]) == HUGE_VAL;
     const NetRateClock clock = net->rate_clocks[transition];
     if (degree != net->degrees[transition]) return false;
     if (net_rules[transition].kind == NET_IMMEDIATE) return never && (degree == 0 || net_weight(net, transition) == 0);
     if (net_rules[transition].kind == NET_DELAY) return net_clocks_are_sound(net, transition);
+    if (degree == 0 && net_gates[transition].flags & NET_GATE_PLAIN_RATE) return never;
     return clock.rate == (degree > 0 ? net_rate(net, transition, degree) : 0) && (never || clock.rate > 0) &&
            net_is_past(net, clock.since, 0) && (net_not_negative(clock.work) || (never && clock.work == NET_UNDRAWN));
 }
@@ -48,8 +49,8 @@ static bool net_run_is_sound(Net *net) {
         sound = sound && net_type_holds(net_variables[NET_FIRST_OUTPUT + i].type, net->outputs[i]);
     }
     for (int r = 0; r < NET_REWARD_COUNT; r++) sound = sound && !isnan(net_reward(net, r));
-    for (int t = 0; t < NET_AGENDA_LEAVES; t++) {
-        const int64_t due = net->due[NET_AGENDA_LEAVES + t], never = net_bits_of(HUGE_VAL);
+    for (int t = 0; t < NET_AGENDA_SIZE; t++) {
+        const int64_t due = net->due[t], never = net_bits_of(HUGE_VAL);
         sound = sound && due >= (t < NET_TRANSITION_COUNT ? 0 : never) && due <= never;
     }
     net_derive_constants(net);

@@ -2,6 +2,7 @@
 
 enum {
     NET_DEPENDENT_COUNT = NET_TRANSITION_COUNT + NET_REWARD_COUNT, /* the transitions, then the rewards */
+    NET_AGENDA_SIZE = NET_AGENDA_BLOCK * NET_AGENDA_LEAVES,
     NET_NONE = -1,
     NET_REMEMBERED_FIRINGS = 64
 };
@@ -48,9 +49,9 @@ typedef struct Net {
     double now, now_error; /* carrying what rounding cut off keeps a long chain of fixed delays from drifting */
     int32_t marking[NET_PLACE_COUNT + 1];
     double values[NET_VALUE_COUNT + 1]; /* the parameters, the inputs, then numbers that stay the same */
-    int32_t degrees[NET_TRANSITION_COUNT + 1];
+    int32_t degrees[NET_DEPENDENT_COUNT + 1];
     uint64_t fired[NET_TRANSITION_COUNT + 1];
-    int64_t due[2 * NET_AGENDA_LEAVES];
+    int64_t due[NET_AGENDA_SIZE];
     NetRateClock rate_clocks[NET_TRANSITION_COUNT + 1];
     NetDelayPace paces[NET_DELAY_COUNT + 1];
     NetDelayCount counts[NET_DELAY_COUNT + 1];
@@ -58,9 +59,11 @@ typedef struct Net {
     NetAccount accounts[NET_REWARD_COUNT + 1];
 
     /* What follows from the above, or is empty between steps. */
+    int64_t earliest[2 * NET_AGENDA_LEAVES];
     int32_t winners[2 * NET_AGENDA_LEAVES];
+    int32_t sifted[NET_DEPENDENT_COUNT + 1]; /* the dependents that need attention */
     int32_t multiplicities[NET_ARC_COUNT + 1];
-    NetSet enabled_immediates, postponed;
+    NetSet enabled_immediates, postponed, changed_blocks;
     int32_t rival_count, rivals[NET_TRANSITION_COUNT + 1];
     double top_priority, weights_up_to[NET_TRANSITION_COUNT + 1];
     int32_t firings_this_instant, firings_this_step, recent[NET_REMEMBERED_FIRINGS];
@@ -84,8 +87,14 @@ static void net_set_remove(NetSet *set, int index) {
     }
 }
 
+static inline int net_set_pop(NetSet *set) {
+    const int last = set->members[--set->size];
+    set->positions[last] = 0;
+    return last;
+}
+
 static void net_set_clear(NetSet *set) {
-    while (set->size > 0) set->positions[set->members[--set->size]] = 0;
+    while (set->size > 0) net_set_pop(set);
 }
 
 static const char *net_member_name(int variable) { return strchr(net_variables[variable].name, '.') + 1; }

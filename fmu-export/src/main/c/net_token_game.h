@@ -147,6 +147,16 @@ static int32_t net_degree(Net *net, int transition) {
     return !enabled ? 0 : rule->single_server ? 1 : net_busy_servers(net, transition);
 }
 
+static inline void net_add_tokens(Net *net, int transition, int place, int32_t change) {
+    const int64_t tokens = (int64_t)net->marking[place] + change;
+    if (tokens <= INT32_MAX) {
+        net->marking[place] = (int32_t)tokens;
+    } else {
+        net_fail(net, "transition", net_transition_name(transition),
+                 "token overflow: place '%s' would hold more than 2147483647 tokens", net_place_name(place));
+    }
+}
+
 static void net_move_tokens(Net *net, int transition) {
     const NetRule *rule = &net_rules[transition];
     if (rule->dynamic_arcs) net_evaluate_varying_arcs(net, transition, rule->first_input, rule->end_of_arcs);
@@ -154,13 +164,7 @@ static void net_move_tokens(Net *net, int transition) {
         net->marking[net_arcs[arc].place] -= net->multiplicities[arc];
     }
     for (int arc = rule->first_output; arc < rule->end_of_arcs; arc++) {
-        const int place = net_arcs[arc].place;
-        if (net->marking[place] > INT32_MAX - net->multiplicities[arc]) {
-            net_fail(net, "transition", net_transition_name(transition),
-                     "token overflow: place '%s' would hold more than 2147483647 tokens", net_place_name(place));
-            return;
-        }
-        net->marking[place] += net->multiplicities[arc];
+        net_add_tokens(net, transition, net_arcs[arc].place, net->multiplicities[arc]);
     }
 }
 

@@ -98,8 +98,35 @@ typedef struct {
     NetTerm speed, priority, servers;
     int32_t delay; /* in net_delays, for NET_DELAY */
     NetSpan impulses; /* of net_impulses */
-    NetSpan affected; /* of net_affected: the groups to look at again after a firing */
 } NetRule;
+
+/* Holds where tokens - offset, wrapping around, is below 2^31. That says "at least n" as well as "fewer than n". */
+typedef struct {
+    int32_t place;
+    uint32_t offset;
+} NetBound;
+
+/* Bounds that a transition has to meet to be enabled. Those of a reward, and those left over, always hold. */
+typedef struct {
+    NetBound bounds[3];
+    int32_t flags, rate_slot;
+} NetGate;
+
+enum {
+    NET_GATE_STEADY = 1, /* it decides, and the rate, weight or speed never changes */
+    NET_GATE_DECIDES = 2, /* the bounds are all that it takes to be enabled, with degree 1 */
+    NET_GATE_RATE_IN_SLOT = 4, /* steady and exponential, with the whole rate in its slot */
+    NET_GATE_KEEPS_CLOCKS = 8,
+    NET_GATE_IMMEDIATE = 16,
+    NET_GATE_DELAY = 32,
+    /* A rate in its slot, with enabling memory, in a net that has no vanishing markings. Its clock is drawn when the
+     * gate opens, and just leaves the agenda when it closes. */
+    NET_GATE_PLAIN_RATE = 128
+};
+
+/* The script of a firing has two lists, each closed by END: pairs of a place and its change, then the transitions and
+ * rewards to look at again. BY_RULE stands in for the first list, and GROUP - g for the members of net_groups[g]. */
+enum { NET_SCRIPT_END = -1, NET_SCRIPT_BY_RULE = -2, NET_SCRIPT_GROUP = -2 };
 
 typedef struct {
     NetSpan components;

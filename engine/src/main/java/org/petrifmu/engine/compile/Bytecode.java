@@ -9,6 +9,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.petrifmu.engine.expression.Arithmetic;
 import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
 
 /** Compiles a net's functions to static methods. Only numbers and indices enter the code, never a user's text. */
 final class Bytecode {
@@ -83,7 +84,58 @@ final class Bytecode {
     }
 
     private void push(MethodVisitor method, Expression expression) {
-        expression.operands().forEach(operand -> push(method, operand));
+        List<Expression> operands = expression.operands();
+        if (expression.operator().givesTruth() && terms.isNumber(expression)) {
+            choose(method, expression, Expression.ONE, Expression.ZERO);
+        } else if (expression.operator() == Operator.CHOOSE && terms.isNumber(operands.get(0))) {
+            choose(method, operands.get(0), operands.get(1), operands.get(2));
+        } else {
+            operands.forEach(operand -> push(method, operand));
+            apply(method, expression);
+        }
+    }
+
+    private void choose(MethodVisitor method, Expression condition, Expression ifTrue, Expression ifFalse) {
+        Label otherwise = new Label();
+        Label end = new Label();
+        jumpIf(false, method, condition, otherwise);
+        push(method, ifTrue);
+        method.visitJumpInsn(Opcodes.GOTO, end);
+        method.visitLabel(otherwise);
+        push(method, ifFalse);
+        method.visitLabel(end);
+    }
+
+    /** For a condition that is never NaN, nor is any of its operands. */
+    private void jumpIf(boolean truth, MethodVisitor method, Expression condition, Label target) {
+        Operator operator = condition.operator();
+        List<Expression> operands = condition.operands();
+        if (operator == Operator.NOT) {
+            jumpIf(!truth, method, operands.get(0), target);
+        } else if (operator == Operator.AND || operator == Operator.OR) {
+            boolean decisive = operator == Operator.OR;
+            Label past = new Label();
+            jumpIf(decisive, method, operands.get(0), truth == decisive ? target : past);
+            jumpIf(truth, method, operands.get(1), target);
+            method.visitLabel(past);
+        } else {
+            push(method, operator.isComparison() ? operands.get(0) : condition);
+            push(method, operator.isComparison() ? operands.get(1) : Expression.ZERO);
+            method.visitInsn(Opcodes.DCMPL);
+            method.visitJumpInsn(
+                    switch (operator) {
+                        case LESS -> truth ? Opcodes.IFLT : Opcodes.IFGE;
+                        case AT_MOST -> truth ? Opcodes.IFLE : Opcodes.IFGT;
+                        case GREATER -> truth ? Opcodes.IFGT : Opcodes.IFLE;
+                        case AT_LEAST -> truth ? Opcodes.IFGE : Opcodes.IFLT;
+                        case EQUAL -> truth ? Opcodes.IFEQ : Opcodes.IFNE;
+                        default -> truth ? Opcodes.IFNE : Opcodes.IFEQ;
+                    },
+                    target);
+        }
+    }
+
+    private void apply(MethodVisitor method, Expression expression) {
         switch (expression.operator()) {
             case CONSTANT -> method.visitLdcInsn(expression.value());
             case PLACE -> {

@@ -13,6 +13,7 @@ import org.petrifmu.engine.net.Net;
  * @param arcMultiplicities negative just where the multiplicity can change during a run
  * @param groups lists of dependents: a transition's index, or the number of transitions plus a reward's index
  * @param inputGroups the group that depends on each input
+ * @param allInputsGroup those groups in one
  */
 public record CompiledNet(
         Net net,
@@ -30,6 +31,9 @@ public record CompiledNet(
         int[] outputs,
         int[][] groups,
         int[] inputGroups,
+        int allInputsGroup,
+        Gates gates,
+        Scripts scripts,
         InputDependence inputDependence) {
 
     public static CompiledNet of(Net net) {

@@ -20,7 +20,7 @@ import org.petrifmu.engine.expression.Operator;
  * many read keeps a group of its own, shared by all who change it, or the tables would grow with the square of the net.
  */
 final class Dependents {
-    private static final int HUB = 32;
+    static final int HUB = 32;
 
     private final Map<Integer, List<Integer>> ofPlace = new HashMap<>();
     private final Map<Integer, List<Integer>> ofInput = new HashMap<>();
@@ -61,6 +61,12 @@ final class Dependents {
 
     int afterInput(int input) {
         return group(ofInput.getOrDefault(input, List.of()));
+    }
+
+    int afterAllInputs() {
+        SortedSet<Integer> merged = new TreeSet<>();
+        ofInput.values().forEach(readers -> merged.addAll(readers));
+        return group(merged);
     }
 
     int[][] groups() {

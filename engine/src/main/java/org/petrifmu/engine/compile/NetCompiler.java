@@ -73,6 +73,8 @@ final class NetCompiler {
         int[] inputGroups = IntStream.range(0, net.inputs().size())
                 .map(dependents::afterInput)
                 .toArray();
+        int allInputsGroup = dependents.afterAllInputs();
+        int[][] groups = dependents.groups();
         return new CompiledNet(
                 net,
                 terms,
@@ -87,8 +89,11 @@ final class NetCompiler {
                 multiplicities,
                 rewardRates,
                 outputs,
-                dependents.groups(),
+                groups,
                 inputGroups,
+                allInputsGroup,
+                new Gates(transitions, guards, rules, rewardRates.length),
+                Scripts.of(transitions, rules, groups),
                 new InputDependence(net, guards));
     }
 
@@ -100,7 +105,7 @@ final class NetCompiler {
                 Stream.of(guard, intensity(transition), transition.speed(), transition.servers()));
     }
 
-    private static Expression intensity(Transition transition) {
+    static Expression intensity(Transition transition) {
         if (transition.timing() instanceof Timing.Immediate immediate) {
             return immediate.weight();
         }

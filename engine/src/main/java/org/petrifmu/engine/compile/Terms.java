@@ -31,6 +31,8 @@ public final class Terms {
     private final Map<Expression, Integer> functions = new LinkedHashMap<>();
     private final Map<Expression, Integer> terms = new HashMap<>();
     private final Map<LookupTable, Integer> tableStarts = new LinkedHashMap<>();
+    private final Map<Integer, Integer> derivedFrom = new HashMap<>();
+    private final List<Double> functionMagnitudes = new ArrayList<>();
     private int tableLength;
 
     Terms(Net net) {
@@ -70,6 +72,21 @@ public final class Terms {
         return tableStarts.getOrDefault(table, -1);
     }
 
+    /** Whether a part of a function is sure not to be NaN. */
+    public boolean isNumber(Expression lowered) {
+        return !Double.isNaN(magnitude(lowered));
+    }
+
+    /** Parameters and inputs are finite: a run checks them. */
+    private double magnitude(Expression lowered) {
+        return Magnitudes.of(lowered, reference -> {
+            int function = reference.operator() == Operator.CALL
+                    ? reference.index()
+                    : derivedFrom.getOrDefault(reference.index(), -1);
+            return function < 0 ? Double.MAX_VALUE : functionMagnitudes.get(function);
+        });
+    }
+
     int term(Expression expression) {
         Integer known = terms.get(expression);
         if (known != null) {
@@ -84,7 +101,9 @@ public final class Terms {
             term = values.size();
             values.add(expression.isConstant() ? expression.value() : 0);
             if (!expression.isConstant()) {
-                derived.add(new Derived(term, function(lower(expression, false))));
+                int function = function(lower(expression, false));
+                derived.add(new Derived(term, function));
+                derivedFrom.put(term, function);
             }
         }
         terms.put(expression, term);
@@ -129,6 +148,9 @@ public final class Terms {
     }
 
     private int function(Expression body) {
-        return functions.computeIfAbsent(body, key -> functions.size());
+        return functions.computeIfAbsent(body, key -> {
+            functionMagnitudes.add(magnitude(body));
+            return functions.size();
+        });
     }
 }

@@ -54,6 +54,10 @@ public enum Operator {
         return compareTo(LESS) >= 0 && compareTo(UNEQUAL) <= 0;
     }
 
+    public boolean givesTruth() {
+        return isComparison() || this == AND || this == OR || this == NOT;
+    }
+
     /** The name of this operator's method in {@link Arithmetic}. */
     public String methodName() {
         String[] words = name().toLowerCase(Locale.ROOT).split("_", -1);

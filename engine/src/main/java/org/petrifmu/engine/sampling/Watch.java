@@ -168,7 +168,13 @@ final class Watch {
         do {
             steps = 0;
             int rows = 0;
-            for (int fired; steps < Effort.STRIDE && (fired = stepper.fireNext(due(time))) != Stepper.NONE; steps++) {
+            while (steps < Effort.STRIDE) {
+                steps += stepper.fireUpTo(due(time), Effort.STRIDE - steps);
+                int fired = steps < Effort.STRIDE ? stepper.fireNext(due(time)) : Stepper.NONE;
+                if (fired == Stepper.NONE) {
+                    break;
+                }
+                steps++;
                 rows += fired >>> 31;
             }
             effort.add(steps - rows, rows);

@@ -39,9 +39,15 @@ final class IndexSet {
         }
     }
 
+    /** Removes the last member and returns it. */
+    int pop() {
+        positions[members[--size]] = 0;
+        return members[size];
+    }
+
     void clear() {
         while (size > 0) {
-            positions[members[--size]] = 0;
+            pop();
         }
     }
 

@@ -45,6 +45,17 @@ final class RateClocks {
         }
     }
 
+    /** Draws a new clock, whatever was there. */
+    void start(int transition, double rate) {
+        int at = SIZE * transition;
+        double work = rate > 0 ? random.exponential() : UNDRAWN;
+        clocks[at + RATE] = rate;
+        clocks[at + WORK] = work;
+        clocks[at + SINCE] = agenda.now;
+        clocks[at + DRAWN] = work;
+        agenda.schedule(transition, rate > 0 ? agenda.now + work / rate : Double.POSITIVE_INFINITY);
+    }
+
     /** An unchanged rate touches nothing, so that a run does not depend on how often this is called. */
     void setRate(int transition, double rate) {
         int at = SIZE * transition;

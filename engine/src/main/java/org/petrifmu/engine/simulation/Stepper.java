@@ -5,8 +5,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.Scripts;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -30,9 +30,8 @@ public final class Stepper {
 
     private final CompiledNet compiled;
     private final Rule[] rules;
-    private final int[][] groups;
+    private final Scripts scripts;
     private final int[] delayed;
-    private final boolean hasImmediates;
 
     private final RandomStream random = new RandomStream(0, 0);
     private final TokenGame game;
@@ -42,24 +41,19 @@ public final class Stepper {
     private final Conflicts conflicts;
     private final Rewards rewards;
     private final LoopGuard loopGuard;
-    private final int[] degrees;
+    private final Enabling enabling;
     private final long[] fired;
-    private final IndexSet enabledImmediates;
     private final IndexSet changedInputs;
-
-    /** Dependents whose rates wait for the next tangible marking: in a vanishing one they need not make sense. */
-    private final IndexSet postponed;
 
     private @Nullable MissionProfile profile;
 
     public Stepper(CompiledNet compiled) {
         this.compiled = compiled;
         rules = compiled.rules();
-        groups = compiled.groups();
+        scripts = compiled.scripts();
         delayed = IntStream.range(0, rules.length)
                 .filter(t -> rules[t].kind() == Rule.Kind.DELAY)
                 .toArray();
-        hasImmediates = compiled.count(Rule.Kind.IMMEDIATE) > 0;
         game = new TokenGame(compiled);
         agenda = new Agenda(rules.length);
         rateClocks = new RateClocks(rules.length, agenda, random);
@@ -70,11 +64,9 @@ public final class Stepper {
         conflicts = new Conflicts(rules.length, game, random);
         rewards = new Rewards(compiled, game, agenda);
         loopGuard = new LoopGuard(compiled.net());
-        degrees = new int[rules.length];
+        enabling = new Enabling(compiled, game, agenda, rateClocks, delayClocks, rewards);
         fired = new long[rules.length];
-        enabledImmediates = new IndexSet(rules.length);
         changedInputs = new IndexSet(compiled.inputGroups().length);
-        postponed = new IndexSet(rules.length + compiled.rewardRates().length);
     }
 
     /** For reading the marking and values, and for setting parameters before a start. */
@@ -89,6 +81,7 @@ public final class Stepper {
      */
     public void follow(InputTrace trace, boolean showRows) {
         profile = new MissionProfile(compiled, trace, game, showRows);
+        enabling.skippedRows = profile.skipsRows() ? profile : null;
         agenda.workloads = new Workload[profile.skipsRows() ? rules.length + compiled.rewardRates().length : 0];
     }
 
@@ -106,15 +99,10 @@ public final class Stepper {
         rewards.clear();
         loopGuard.timeMoves();
         Arrays.fill(fired, 0);
-        enabledImmediates.clear();
         changedInputs.clear();
-        postponed.clear();
         try {
             game.start(random);
-            for (int dependent = 0; dependent < rules.length + compiled.rewardRates().length; dependent++) {
-                refresh(dependent);
-            }
-            catchUpIfTangible();
+            enabling.start();
         } catch (BadInputException e) {
             throw dated(e);
         }
@@ -140,11 +128,8 @@ public final class Stepper {
             return false;
         }
         try {
-            for (int i = 0; i < changedInputs.size(); i++) {
-                refresh(groups[compiled.inputGroups()[changedInputs.get(i)]]);
-            }
+            enabling.afterInputs(changedInputs);
             changedInputs.clear();
-            catchUpIfTangible();
             return true;
         } catch (BadInputException e) {
             throw dated(e);
@@ -170,7 +155,7 @@ public final class Stepper {
             return NEW_ROW;
         }
         try {
-            return isVanishing() ? conflicts.amongImmediates(enabledImmediates) : awaitTimed(horizon);
+            return isVanishing() ? conflicts.amongImmediates(enabling.immediates) : awaitTimed(horizon);
         } catch (BadInputException e) {
             throw dated(e);
         }
@@ -182,11 +167,11 @@ public final class Stepper {
      */
     public double hazard(int transition) {
         Rule.Kind kind = rules[transition].kind();
-        if (degrees[transition] == 0 || isVanishing() != (kind == Rule.Kind.IMMEDIATE)) {
+        if (enabling.degree(transition) == 0 || isVanishing() != (kind == Rule.Kind.IMMEDIATE)) {
             return 0;
         }
         if (kind == Rule.Kind.IMMEDIATE) {
-            return conflicts.probability(transition, enabledImmediates);
+            return conflicts.probability(transition, enabling.immediates);
         }
         Workload workload = agenda.workload(transition);
         double pace = workload == null ? 1 : workload.rateAt(agenda.now * (1 - MissionProfile.ROUNDING));
@@ -204,12 +189,37 @@ public final class Stepper {
         inject(transition);
     }
 
+    /**
+     * Does as {@link #fireNext} up to {@code most} times, but faster, and returns the number of firings. It stops short
+     * of a trace's next row, and may stop earlier.
+     */
+    public int fireUpTo(double horizon, int most) {
+        double end = profile == null ? horizon : Math.min(horizon, profile.nextRowTime());
+        int firings = 0;
+        try {
+            while (firings != most) {
+                int transition = isVanishing() ? conflicts.amongImmediates(enabling.immediates) : awaitTimed(end);
+                if (transition == NONE) {
+                    break;
+                }
+                fire(transition);
+                firings++;
+            }
+        } catch (BadInputException e) {
+            throw dated(e);
+        }
+        return firings;
+    }
+
     /** Fires all that is due by {@code time}, moves time there, and returns the number of firings. */
     public long advanceTo(double time) {
         long firings = 0;
-        for (int next = fireNext(time); next != NONE; next = fireNext(time)) {
-            firings += next == NEW_ROW ? 0 : 1;
-        }
+        int next;
+        do {
+            firings += fireUpTo(time, Integer.MAX_VALUE);
+            next = fireNext(time);
+            firings += next >= 0 ? 1 : 0;
+        } while (next != NONE);
         if (time > agenda.now) {
             moveTime(time, 0);
         }
@@ -222,7 +232,7 @@ public final class Stepper {
     /** Fires a transition at once if it is enabled, whatever its clock or weight says. */
     public boolean inject(int transition) {
         try {
-            boolean enabled = degrees[transition] > 0;
+            boolean enabled = enabling.degree(transition) > 0;
             if (enabled) {
                 fire(transition);
             }
@@ -238,13 +248,13 @@ public final class Stepper {
         for (int t = 0; t < rules.length; t++) {
             if (rules[t].kind() == Rule.Kind.RATE) {
                 rateClocks.drop(t);
-                postpone(t);
+                enabling.postpone(t);
             } else if (rules[t].kind() == Rule.Kind.DELAY) {
                 delayClocks[t].redraw();
-                postpone(t);
+                enabling.postpone(t);
             }
         }
-        catchUpIfTangible();
+        enabling.catchUpIfTangible();
     }
 
     public double time() {
@@ -253,7 +263,7 @@ public final class Stepper {
 
     /** Whether an immediate transition is about to fire. */
     public boolean isVanishing() {
-        return enabledImmediates.size() > 0;
+        return enabling.isVanishing();
     }
 
     /** The time of the next firing under the present inputs, or of a trace's next row; infinity if there is neither. */
@@ -264,11 +274,14 @@ public final class Stepper {
 
     /** 0 if the transition is not enabled, else the number of its busy servers. */
     public int degree(int transition) {
-        return degrees[transition];
+        return enabling.degree(transition);
     }
 
     /** The share of its drawn delay that a transition's foremost clock has worked off; NaN if it holds no clock. */
     public double progress(int transition) {
+        if (degree(transition) == 0 && !rules[transition].keepsClocks()) {
+            return Double.NaN;
+        }
         return rules[transition].kind() == Rule.Kind.DELAY
                 ? delayClocks[transition].progress()
                 : rateClocks.progress(transition);
@@ -298,11 +311,9 @@ public final class Stepper {
         }
         rewards.copyFrom(other.rewards);
         loopGuard.copyFrom(other.loopGuard);
-        System.arraycopy(other.degrees, 0, degrees, 0, degrees.length);
+        enabling.copyFrom(other.enabling);
         System.arraycopy(other.fired, 0, fired, 0, fired.length);
-        enabledImmediates.copyFrom(other.enabledImmediates);
         changedInputs.copyFrom(other.changedInputs);
-        postponed.copyFrom(other.postponed);
         if (profile != null) {
             profile.copyFrom(Objects.requireNonNull(other.profile));
         }
@@ -329,7 +340,7 @@ public final class Stepper {
             return NONE;
         }
         int first = agenda.first();
-        boolean delay = rules[first].kind() == Rule.Kind.DELAY;
+        boolean delay = delayed.length > 0 && delayClocks[first] != null;
         if (due > agenda.now) {
             moveTime(due, delay ? delayClocks[first].dueError() : 0);
             if (profile != null && profile.skipsRows()) {
@@ -347,106 +358,16 @@ public final class Stepper {
     }
 
     private void fire(int transition) {
-        Rule rule = rules[transition];
         loopGuard.count(transition);
-        rewards.addImpulses(rule);
-        game.fire(transition);
+        int at = scripts.starts()[transition];
+        if (scripts.words()[at] == Scripts.BY_RULE) {
+            rewards.addImpulses(rules[transition]);
+            game.fire(transition);
+        } else {
+            at = game.fire(transition, scripts.words(), at);
+        }
         fired[transition]++;
-        if (rule.kind() == Rule.Kind.RATE) {
-            rateClocks.drop(transition);
-        } else if (rule.kind() == Rule.Kind.DELAY) {
-            delayClocks[transition].consume();
-        }
-        for (int group : rule.affected()) {
-            refresh(groups[group]);
-        }
-        catchUpIfTangible();
-    }
-
-    private void refresh(int[] group) {
-        for (int dependent : group) {
-            refresh(dependent);
-        }
-    }
-
-    private void refresh(int dependent) {
-        if (dependent < rules.length) {
-            Rule rule = rules[dependent];
-            int degree = game.degree(dependent);
-            degrees[dependent] = degree;
-            if (rule.kind() == Rule.Kind.IMMEDIATE) {
-                if (degree > 0 && game.weight(dependent) > 0) {
-                    enabledImmediates.add(dependent);
-                } else {
-                    enabledImmediates.remove(dependent);
-                }
-                return;
-            }
-            if (rule.kind() == Rule.Kind.DELAY) {
-                delayClocks[dependent].setRunning(degree);
-            } else if (degree == 0 && !rule.keepsClocks()) {
-                rateClocks.drop(dependent);
-            }
-        }
-        postpone(dependent);
-    }
-
-    private void postpone(int dependent) {
-        if (hasImmediates) {
-            postponed.add(dependent);
-        } else {
-            updateRate(dependent);
-        }
-    }
-
-    private void catchUpIfTangible() {
-        if (hasImmediates && !isVanishing()) {
-            for (int i = 0; i < postponed.size(); i++) {
-                updateRate(postponed.get(i));
-            }
-            postponed.clear();
-        }
-    }
-
-    private void updateRate(int dependent) {
-        InputDependence.Product product = profile != null && profile.skipsRows()
-                ? compiled.inputDependence().product(dependent)
-                : null;
-        if (dependent < rules.length && degrees[dependent] == 0) {
-            setRate(dependent, 0);
-        } else if (profile != null && product != null) {
-            followWorkload(dependent, product, profile);
-        } else if (dependent >= rules.length) {
-            setRate(dependent, game.value(compiled.rewardRates()[dependent - rules.length]));
-        } else {
-            setRate(
-                    dependent,
-                    rules[dependent].kind() == Rule.Kind.RATE
-                            ? game.rate(dependent, degrees[dependent])
-                            : game.speed(dependent));
-        }
-    }
-
-    private void followWorkload(int dependent, InputDependence.Product product, MissionProfile rows) {
-        double factor = rows.factor(product);
-        Workload workload = rows.workload(dependent, product, factor);
-        if (workload != agenda.workloads[dependent]) {
-            // Pausing books the work done under the old workload.
-            setRate(dependent, 0);
-            agenda.workloads[dependent] = workload;
-        }
-        boolean summed = dependent < rules.length && rules[dependent].kind() == Rule.Kind.RATE;
-        setRate(dependent, Math.abs(factor) * (summed ? degrees[dependent] : 1));
-    }
-
-    private void setRate(int dependent, double rate) {
-        if (dependent >= rules.length) {
-            rewards.setRate(dependent - rules.length, rate);
-        } else if (rules[dependent].kind() == Rule.Kind.RATE) {
-            rateClocks.setRate(dependent, rate);
-        } else {
-            delayClocks[dependent].setSpeed(rate);
-        }
+        enabling.afterFiring(transition, at + 1);
     }
 
     /** Adds the present time to a fault. */

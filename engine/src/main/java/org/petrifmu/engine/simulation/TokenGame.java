@@ -6,6 +6,7 @@ import org.petrifmu.engine.compile.Draw;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.compile.Functions;
 import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.Scripts;
 import org.petrifmu.engine.compile.Terms;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.Family;
@@ -80,7 +81,11 @@ public final class TokenGame {
         return values[compiled.terms().inputSlot(input)];
     }
 
+    /** Compiled conditions count on an input being finite. */
     public void setInput(int input, double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("input " + input + " " + Range.FINITE.refusal(value));
+        }
         values[compiled.terms().inputSlot(input)] = value;
     }
 
@@ -243,14 +248,28 @@ public final class TokenGame {
         for (int arc = rule.firstOutput(); arc < rule.endOfArcs(); arc++) {
             int place = arcPlaces[arc];
             if (marking[place] > Integer.MAX_VALUE - multiplicities[arc]) {
-                throw fault(
-                        transition,
-                        "token overflow: place '"
-                                + compiled.net().places().get(place).name() + "' would hold more than "
-                                + Integer.MAX_VALUE + " tokens");
+                throw overflow(transition, place);
             }
             marking[place] += multiplicities[arc];
         }
+    }
+
+    /** The same, by the first list of its script. Returns where that ends. */
+    int fire(int transition, int[] script, int start) {
+        int at = start;
+        for (int place = script[at]; place != Scripts.END; place = script[at += 2]) {
+            if ((marking[place] += script[at + 1]) < 0) {
+                throw overflow(transition, place);
+            }
+        }
+        return at;
+    }
+
+    private BadInputException overflow(int transition, int place) {
+        return fault(
+                transition,
+                "token overflow: place '" + compiled.net().places().get(place).name() + "' would hold more than "
+                        + Integer.MAX_VALUE + " tokens");
     }
 
     private void evaluateArcs(int transition, int from, int to) {
@@ -286,6 +305,11 @@ public final class TokenGame {
     public double rate(int transition, int degree) {
         double rate = checked(transition, "rate", value(rules[transition].intensity()), Range.NOT_NEGATIVE);
         return checked(transition, "rate", rate * speed(transition) * degree, Range.NOT_NEGATIVE);
+    }
+
+    /** The same for a transition whose whole rate stands in a slot. */
+    double plainRate(int transition, int slot) {
+        return checked(transition, "rate", values[slot], Range.NOT_NEGATIVE);
     }
 
     public double priority(int transition) {

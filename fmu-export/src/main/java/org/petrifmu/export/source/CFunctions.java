@@ -20,6 +20,15 @@ import org.petrifmu.engine.expression.Operator;
  */
 final class CFunctions {
     private static final int FEWEST_TO_SHARE = 8;
+    private static final Map<Operator, String> SYMBOLS = Map.of(
+            Operator.LESS, " < ",
+            Operator.AT_MOST, " <= ",
+            Operator.GREATER, " > ",
+            Operator.AT_LEAST, " >= ",
+            Operator.EQUAL, " == ",
+            Operator.UNEQUAL, " != ",
+            Operator.AND, " && ",
+            Operator.OR, " || ");
 
     private final Terms terms;
     private final Map<String, Integer> bodies = new LinkedHashMap<>();
@@ -101,9 +110,16 @@ final class CFunctions {
         if (expression.operands().isEmpty()) {
             return leaves.apply(expression);
         }
-        List<String> parts = expression.operands().stream()
-                .map(operand -> code(operand, leaves))
-                .toList();
+        List<Expression> operands = expression.operands();
+        if (expression.operator().givesTruth() && terms.isNumber(expression)) {
+            return "(double)" + condition(expression, leaves);
+        }
+        if (expression.operator() == Operator.CHOOSE && terms.isNumber(operands.get(0))) {
+            return "(" + condition(operands.get(0), leaves) + " ? " + code(operands.get(1), leaves) + " : "
+                    + code(operands.get(2), leaves) + ")";
+        }
+        List<String> parts =
+                operands.stream().map(operand -> code(operand, leaves)).toList();
         return switch (expression.operator()) {
             case LOOK_UP ->
                 "net_look_up(" + parts.get(0) + ", net_curves + " + terms.tableStart(expression.table()) + ")";
@@ -116,6 +132,18 @@ final class CFunctions {
             case EXP, LOG, SQRT, FLOOR, CEIL -> join(expression.operator().methodName() + "(", parts, "");
             default -> join("net_" + expression.operator().name().toLowerCase(Locale.ROOT) + "(", parts, ", ");
         };
+    }
+
+    /** As a C truth value, for a condition that is never NaN, nor is any of its operands. */
+    private String condition(Expression condition, Function<Expression, String> leaves) {
+        Operator operator = condition.operator();
+        if (!operator.givesTruth()) {
+            return "(" + code(condition, leaves) + " != 0)";
+        }
+        List<String> parts = condition.operands().stream()
+                .map(operand -> operator.isComparison() ? code(operand, leaves) : condition(operand, leaves))
+                .toList();
+        return join(operator == Operator.NOT ? "(!" : "(", parts, SYMBOLS.getOrDefault(operator, ""));
     }
 
     private static String join(String opening, List<String> parts, String separator) {

@@ -32,6 +32,7 @@ public record NetSource(Map<String, String> files, String fingerprint) {
             "net_agenda.h",
             "net_clocks.h",
             "net_conflicts.h",
+            "net_enabling.h",
             "net_stepper.h",
             "net_instance.h",
             "net_events.h",

@@ -10,11 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Draw;
+import org.petrifmu.engine.compile.Gates;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
+import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
 
 /** Writes a compiled net as the tables that {@code net_types.h} describes. */
@@ -22,6 +24,7 @@ final class NetTables {
     /** An instance reserves all its clocks at once; this many doubles are 256 MiB. */
     private static final long MAX_CLOCK_NUMBERS = 1L << 25;
 
+    private static final int AGENDA_BLOCK = 16;
     private static final String NO_SPAN = "{0, 0}";
 
     private final CompiledNet compiled;
@@ -29,7 +32,6 @@ final class NetTables {
     private final CTable components = new CTable("NetComponent", "net_components", "{NET_DETERMINISTIC, {0}}");
     private final CTable delays = new CTable("NetDelay", "net_delays", "{{0, 0}, 0, 0}");
     private final CTable impulses = new CTable("NetImpulse", "net_impulses", NO_SPAN);
-    private final CTable affected = new CTable("int32_t", "net_affected", "0");
     private final CTable dependents = new CTable("int32_t", "net_dependents", "0");
     private long clockNumbers;
 
@@ -51,7 +53,9 @@ final class NetTables {
                 components,
                 delays,
                 impulses,
-                affected,
+                gates(),
+                CTable.of("int32_t", "net_scripts", compiled.scripts().words()),
+                CTable.of("int32_t", "net_script_starts", compiled.scripts().starts()),
                 dependents,
                 arcs(),
                 places(),
@@ -71,9 +75,15 @@ final class NetTables {
         sizes.put("ARC_COUNT", compiled.arcPlaces().length);
         sizes.put("DELAY_COUNT", delays.size());
         sizes.put("HAS_IMMEDIATES", Math.min(1, compiled.count(Rule.Kind.IMMEDIATE)));
+        int blocks = Math.max(1, (net.transitions().size() + AGENDA_BLOCK - 1) / AGENDA_BLOCK);
         sizes.put(
-                "AGENDA_LEAVES",
-                Integer.highestOneBit(Math.max(2, 2 * net.transitions().size() - 1)));
+                "AGENDA_BLOCK",
+                Math.max(1, Math.min(AGENDA_BLOCK, net.transitions().size())));
+        sizes.put("AGENDA_LEAVES", Integer.highestOneBit(2 * blocks - 1));
+        sizes.put("ALL_INPUTS_GROUP", compiled.allInputsGroup());
+        sizes.put(
+                "OUTPUTS_READ_INPUTS",
+                net.outputs().stream().anyMatch(output -> output.value().uses(Operator.INPUT)) ? 1 : 0);
         sizes.put("CLOCK_NUMBERS", clockNumbers);
         sizes.put(
                 "MAX_DRAWN_COMPONENTS",
@@ -93,8 +103,6 @@ final class NetTables {
             for (int i = 0; i < rule.impulseRewards().length; i++) {
                 impulses.add(struct(rule.impulseRewards()[i], rule.impulseAmounts()[i]));
             }
-            int firstGroup = affected.size();
-            Arrays.stream(rule.affected()).forEach(affected::add);
             table.add(struct(
                     "NET_" + rule.kind(),
                     rule.firstInput(),
@@ -110,8 +118,21 @@ final class NetTables {
                     rule.priority(),
                     rule.servers(),
                     rule.kind() == Rule.Kind.DELAY ? delay(rule) : 0,
-                    impulses.since(firstImpulse),
-                    affected.since(firstGroup)));
+                    impulses.since(firstImpulse)));
+        }
+        return table;
+    }
+
+    private CTable gates() {
+        Gates gates = compiled.gates();
+        CTable table = new CTable("NetGate", "net_gates", "{.flags = 0}");
+        for (int dependent = 0; dependent < compiled.rules().length + compiled.rewardRates().length; dependent++) {
+            Object[] bounds = new Object[Gates.BOUNDS];
+            for (int i = 0; i < bounds.length; i++) {
+                bounds[i] =
+                        struct(gates.place(dependent, i), Integer.toUnsignedString(gates.offset(dependent, i)) + "u");
+            }
+            table.add(struct(struct(bounds), gates.flags(dependent), gates.rateSlot(dependent)));
         }
         return table;
     }

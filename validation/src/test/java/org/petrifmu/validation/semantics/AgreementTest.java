@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -25,13 +26,19 @@ class AgreementTest {
 
     @Test
     void engineAndFmuAgreeOnRandomNets() {
-        agree(0, 8);
+        agree(RandomNet::yaml, 0, 8);
     }
 
     @Test
     @Tag("long")
     void engineAndFmuAgreeOnHundredsOfRandomNets() {
-        agree(8, 308);
+        agree(RandomNet::yaml, 8, 208);
+        agree(RandomNet::plainYaml, 6, 106);
+    }
+
+    @Test
+    void engineAndFmuAgreeOnPlainNets() {
+        agree(RandomNet::plainYaml, 0, 6);
     }
 
     /** Copies share their C code and the dependents of the place that all of them read. */
@@ -71,10 +78,10 @@ class AgreementTest {
         assertThat(firings.getAverage()).isGreaterThan(30);
     }
 
-    private static void agree(int firstSeed, int endSeed) {
+    private static void agree(LongFunction<String> nets, int firstSeed, int endSeed) {
         LongSummaryStatistics firings = LongStream.range(firstSeed, endSeed)
                 .parallel()
-                .map(seed -> agree(RandomNet.yaml(seed), seed))
+                .map(seed -> agree(nets.apply(seed), seed))
                 .summaryStatistics();
         assertThat(firings.getAverage()).as("firings compared on each net").isGreaterThan(100);
     }

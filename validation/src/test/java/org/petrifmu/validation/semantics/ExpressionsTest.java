@@ -4,11 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.petrifmu.engine.compile.Formulas;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.ValueType;
 
 class ExpressionsTest {
     private static final String NET = """
@@ -77,6 +85,48 @@ class ExpressionsTest {
                         .start(0))
                 .hasMessageContaining("output 'result'")
                 .hasMessageContaining("NaN");
+    }
+
+    /** Conditions that cannot be NaN compile to jumps; overflow and division must not slip in among them. */
+    @Test
+    void compiledCodeAgreesWithAWalkOfTheTree() {
+        Net net = Nets.parse("{parameters: {big: 1e308}, inputs: {x: -1e308}, places: {Empty: 0, Two: 2}}");
+        Random random = new Random(1);
+        List<Expression> expressions =
+                Stream.generate(() -> randomExpression(random, 4)).limit(3000).toList();
+        Formulas formulas = new Formulas(net, expressions);
+        int[] marking = {0, 2};
+        double[] values = {1e308, -1e308};
+        int undefined = 0;
+        for (int i = 0; i < expressions.size(); i++) {
+            double expected = expressions
+                    .get(i)
+                    .evaluate(leaf -> leaf.operator() == Operator.PLACE
+                            ? marking[leaf.index()]
+                            : values[leaf.operator() == Operator.INPUT ? 1 : 0]);
+            assertThat((Double) formulas.evaluate(i, marking, values))
+                    .as("%s", expressions.get(i))
+                    .isEqualTo((Double) expected);
+            undefined += Double.isNaN(expected) ? 1 : 0;
+        }
+        assertThat(undefined).isBetween(100, 1500);
+    }
+
+    private static Expression randomExpression(Random random, int depth) {
+        if (depth == 0 || random.nextInt(5) == 0) {
+            return switch (random.nextInt(4)) {
+                case 0 -> Expression.constant(random.nextInt(4) - 1);
+                case 1 -> Expression.place(random.nextInt(2));
+                case 2 -> Expression.reference(Operator.PARAMETER, 0, ValueType.REAL);
+                default -> Expression.reference(Operator.INPUT, 0, ValueType.REAL);
+            };
+        }
+        Operator operator = Operator.values()[random.nextInt(Operator.NEGATE.ordinal(), Operator.values().length)];
+        return Expression.of(
+                operator,
+                Stream.generate(() -> randomExpression(random, depth - 1))
+                        .limit(operator.arity())
+                        .toArray(Expression[]::new));
     }
 
     @Test

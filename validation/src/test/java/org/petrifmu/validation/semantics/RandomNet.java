@@ -25,6 +25,56 @@ final class RandomNet {
         return new RandomNet(seed).write();
     }
 
+    /** Mostly constant arcs and rates, and guards that are bounds on tokens: what the run times take short cuts for. */
+    static String plainYaml(long seed) {
+        return new RandomNet(seed).writePlain();
+    }
+
+    private String writePlain() {
+        StringBuilder net = new StringBuilder("""
+                parameters: {k: 2}
+                inputs: {load: {start: 0.5, min: 0, max: 2}}
+                limits: {firings_per_instant: 300, firings_per_step: 2000}
+                rewards: {cost: {rate: P0 * load, impulse: {T0: 1}}}
+                places:
+                """);
+        for (int p = 0; p < places; p++) {
+            net.append("  P%d: {tokens: %s%s}\n".formatted(p, pick("0", "1", "3", "k"), pick("", ", capacity: 5")));
+        }
+        net.append("transitions:\n  source: {out: P0, inhibit: {P0: 4}, rate: 1, injectable: true}\n");
+        net.append(chance(4) ? "  spill: {in: {P1: 4}, weight: 1}\n" : "");
+        for (int t = random.nextInt(chance(2) ? 12 : 90); t >= 0; t--) {
+            StringJoiner keys = new StringJoiner(", ", "{", "}");
+            keys.add("in: " + arcs(0, pick(0, 1, 1, 1, 2, 4), "1", "1", "1", "2", "0"));
+            keys.add("out: " + arcs(0, pick(0, 1, 1, 2), "1", "1", "2"));
+            keys.add(chance(8) ? "delay: deterministic(0.5)" : "rate: " + pick("1", "1", "0.3", "k", "k - 1", "load"));
+            maybe(keys, 4, "inhibit", arcs(0, 1, "1", "3"));
+            maybe(keys, 3, "guard", quoted(bound() + (chance(2) ? "" : pick(" and ", " and ", " or ") + bound())));
+            maybe(keys, 8, "memory", "age");
+            maybe(keys, 8, "injectable", "true");
+            net.append("  T").append(t).append(": ").append(keys).append('\n');
+        }
+        return net.toString();
+    }
+
+    private String bound() {
+        return pick(
+                        "%s",
+                        "%s == 2",
+                        "%s == 0.5",
+                        "%s != 1",
+                        "%s >= 0",
+                        "%s < 0",
+                        "3 - %s > 0",
+                        "%s * 0.1 <= 0.3",
+                        "1.5 < %s / 2",
+                        "-2 * (%s - 1) >= -3",
+                        "2 / (%s - 1.5) > 1",
+                        "%s < k",
+                        "%s > load")
+                .formatted(place());
+    }
+
     private String write() {
         StringBuilder net = new StringBuilder("time_unit: " + pick("s", "s", "min", "h") + "\n");
         net.append("""

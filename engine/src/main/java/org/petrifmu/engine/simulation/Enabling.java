@@ -1,0 +1,255 @@
+package org.petrifmu.engine.simulation;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.compile.Gates;
+import org.petrifmu.engine.compile.InputDependence;
+import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.Scripts;
+
+/**
+ * Keeps what is enabled, and how fast clocks and rewards run, in step with the marking and the inputs. It works on
+ * dependents: the transitions, then the rewards. Mirrored by {@code net_enabling.h}.
+ */
+final class Enabling {
+    /** As a degree: it matches no gate, and is even as a closed one is, so the next look goes all the way. */
+    private static final int UNKNOWN = -2;
+
+    final IndexSet immediates;
+
+    @Nullable
+    MissionProfile skippedRows;
+
+    private final CompiledNet compiled;
+    private final Gates gates;
+    private final int[] words;
+    private final int transitions;
+    private final boolean hasImmediates;
+    private final TokenGame game;
+    private final int[] marking;
+    private final Agenda agenda;
+    private final RateClocks rateClocks;
+    private final DelayClocks[] delayClocks;
+    private final Rewards rewards;
+    private final int[] degrees;
+
+    /** The dependents that need attention. */
+    private final int[] sifted;
+
+    /** Dependents whose rates wait for the next tangible marking: in a vanishing one they need not make sense. */
+    private final IndexSet postponed;
+
+    Enabling(
+            CompiledNet compiled,
+            TokenGame game,
+            Agenda agenda,
+            RateClocks rateClocks,
+            DelayClocks[] delayClocks,
+            Rewards rewards) {
+        this.compiled = compiled;
+        this.game = game;
+        this.agenda = agenda;
+        this.rateClocks = rateClocks;
+        this.delayClocks = delayClocks;
+        this.rewards = rewards;
+        gates = compiled.gates();
+        words = compiled.scripts().words();
+        transitions = compiled.rules().length;
+        hasImmediates = compiled.count(Rule.Kind.IMMEDIATE) > 0;
+        marking = game.marking().length > 0 ? game.marking() : new int[1];
+        degrees = new int[transitions + compiled.rewardRates().length];
+        sifted = new int[degrees.length];
+        immediates = new IndexSet(transitions);
+        postponed = new IndexSet(degrees.length);
+    }
+
+    int degree(int transition) {
+        return degrees[transition];
+    }
+
+    boolean isVanishing() {
+        return immediates.size() > 0;
+    }
+
+    /** Looks at everything. */
+    void start() {
+        immediates.clear();
+        postponed.clear();
+        Arrays.fill(degrees, UNKNOWN);
+        int count = 0;
+        for (int dependent = 0; dependent < degrees.length; dependent++) {
+            count = sift(dependent, count);
+        }
+        attend(count);
+        catchUpIfTangible();
+    }
+
+    /** Takes the clock that has fired, and goes through the second list of the firing's script. */
+    void afterFiring(int transition, int list) {
+        int flags = gates.flags(transition);
+        if ((flags & Gates.PLAIN_RATE) != 0) {
+            agenda.cancel(transition);
+        } else if ((flags & Gates.DELAY) != 0) {
+            delayClocks[transition].consume();
+        } else if ((flags & Gates.IMMEDIATE) == 0) {
+            rateClocks.drop(transition);
+        }
+        degrees[transition] = UNKNOWN;
+        int count = 0;
+        int at = list;
+        for (int word = words[at]; word != Scripts.END; word = words[++at]) {
+            if (word >= 0) {
+                count = sift(word, count);
+            } else {
+                attend(count);
+                count = 0;
+                lookAtGroup(Scripts.GROUP - word);
+            }
+        }
+        attend(count);
+        catchUpIfTangible();
+    }
+
+    void afterInputs(IndexSet changed) {
+        int[][] groups = compiled.groups();
+        int looks = 0;
+        for (int i = 0; i < changed.size(); i++) {
+            looks += groups[compiled.inputGroups()[changed.get(i)]].length;
+        }
+        if (looks > groups[compiled.allInputsGroup()].length) {
+            lookAtGroup(compiled.allInputsGroup());
+        } else {
+            for (int i = 0; i < changed.size(); i++) {
+                lookAtGroup(compiled.inputGroups()[changed.get(i)]);
+            }
+        }
+        catchUpIfTangible();
+    }
+
+    private void lookAtGroup(int group) {
+        int count = 0;
+        for (int dependent : compiled.groups()[group]) {
+            count = sift(dependent, count);
+        }
+        attend(count);
+    }
+
+    /**
+     * Adds a dependent to the {@code count} that need attention, unless its gate stays closed, or is steady and stays
+     * open. A plain rate whose gate closes is dealt with on the spot. None of this branches on the marking.
+     */
+    private int sift(int dependent, int count) {
+        int open = gates.open(dependent, marking);
+        int flags = gates.flags(dependent);
+        int degree = degrees[dependent];
+        sifted[count] = dependent;
+        if ((flags & Gates.PLAIN_RATE) != 0) {
+            degrees[dependent] = open;
+            agenda.keepIf(dependent, open);
+            return count + (open & ~degree);
+        }
+        int news = (open ^ degree) | (open & ~flags);
+        return count + ((news | -news) >>> 31);
+    }
+
+    private void attend(int count) {
+        // An int counter would have the JIT compiler unroll a loop that runs once or twice.
+        for (int i = 0; i != count; i = (i + 1) & Integer.MAX_VALUE) {
+            int dependent = sifted[i];
+            int flags = gates.flags(dependent);
+            if ((flags & Gates.PLAIN_RATE) != 0) {
+                rateClocks.start(dependent, game.plainRate(dependent, gates.rateSlot(dependent)));
+            } else {
+                refresh(dependent, gates.open(dependent, marking), flags);
+            }
+        }
+    }
+
+    private void refresh(int dependent, int open, int flags) {
+        int degree = open == 0 || (flags & (Gates.DECIDES | Gates.REWARD)) != 0 ? open : game.degree(dependent);
+        degrees[dependent] = degree;
+        if ((flags & Gates.IMMEDIATE) != 0) {
+            if (degree > 0 && game.weight(dependent) > 0) {
+                immediates.add(dependent);
+            } else {
+                immediates.remove(dependent);
+            }
+            return;
+        }
+        if ((flags & Gates.DELAY) != 0) {
+            delayClocks[dependent].setRunning(degree);
+        } else if (degree == 0 && (flags & Gates.KEEPS_CLOCKS) == 0) {
+            rateClocks.drop(dependent);
+        }
+        postpone(dependent);
+    }
+
+    /** Sets a dependent's rate anew, as soon as the marking is tangible. {@link #catchUpIfTangible} has to follow. */
+    void postpone(int dependent) {
+        if (hasImmediates) {
+            postponed.add(dependent);
+        } else {
+            updateRate(dependent);
+        }
+    }
+
+    void catchUpIfTangible() {
+        if (hasImmediates && !isVanishing()) {
+            for (int i = 0; i < postponed.size(); i++) {
+                updateRate(postponed.get(i));
+            }
+            postponed.clear();
+        }
+    }
+
+    private void updateRate(int dependent) {
+        int flags = gates.flags(dependent);
+        int degree = degrees[dependent];
+        MissionProfile rows = skippedRows;
+        InputDependence.Product product =
+                rows == null ? null : compiled.inputDependence().product(dependent);
+        if (degree > 0 && rows != null && product != null) {
+            followWorkload(dependent, flags, product, rows);
+        } else {
+            setRate(dependent, flags, degree == 0 ? 0 : rate(dependent, flags, degree));
+        }
+    }
+
+    private double rate(int dependent, int flags, int degree) {
+        if ((flags & Gates.RATE_IN_SLOT) != 0) {
+            return game.plainRate(dependent, gates.rateSlot(dependent));
+        }
+        if ((flags & Gates.REWARD) != 0) {
+            return game.value(compiled.rewardRates()[dependent - transitions]);
+        }
+        return (flags & Gates.DELAY) != 0 ? game.speed(dependent) : game.rate(dependent, degree);
+    }
+
+    private void followWorkload(int dependent, int flags, InputDependence.Product product, MissionProfile rows) {
+        double factor = rows.factor(product);
+        Workload workload = rows.workload(dependent, product, factor);
+        if (workload != agenda.workloads[dependent]) {
+            // Pausing books the work done under the old workload.
+            setRate(dependent, flags, 0);
+            agenda.workloads[dependent] = workload;
+        }
+        setRate(dependent, flags, Math.abs(factor) * ((flags & Gates.DELAY) == 0 ? degrees[dependent] : 1));
+    }
+
+    private void setRate(int dependent, int flags, double rate) {
+        if ((flags & Gates.REWARD) != 0) {
+            rewards.setRate(dependent - transitions, rate);
+        } else if ((flags & Gates.DELAY) != 0) {
+            delayClocks[dependent].setSpeed(rate);
+        } else {
+            rateClocks.setRate(dependent, rate);
+        }
+    }
+
+    void copyFrom(Enabling other) {
+        System.arraycopy(other.degrees, 0, degrees, 0, degrees.length);
+        immediates.copyFrom(other.immediates);
+        postponed.copyFrom(other.postponed);
+    }
+}
