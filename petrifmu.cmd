@@ -33,5 +33,6 @@ if not "%PETRIFMU_BUILD%"=="0" (
 )
 
 :run
-"%PETRIFMU_JAVA%" %JAVA_OPTS% -jar "%PETRIFMU_JAR%" %*
+rem The larger limit lets the JIT compile a firing as one loop.
+"%PETRIFMU_JAVA%" %JAVA_OPTS% -XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=6000 -jar "%PETRIFMU_JAR%" %*
 exit /b %errorlevel%
