@@ -321,6 +321,13 @@
       </properties>
     </profile>
     <profile>
+      <!-- The adapter for Apache Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>adapters/spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Long statistical runs. -->
       <id>long</id>
       <properties>

@@ -2,11 +2,21 @@ package org.petrifmu.adapters.analysis;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
@@ -16,27 +26,47 @@ import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.sampling.Dispatcher;
+import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.Runner;
 
 /**
  * Analyses every model at every point of a grid. All points use one seed, and so common random numbers. Each may use an
  * equal share of the time that is left.
  */
 public final class Campaign {
+    /** A model at a point of the grid, and the files that the model has read before any point. */
+    private record Case(int model, Subject subject, List<Path> files, Map<String, String> values) {}
+
+    /** What a worker has made of a case. */
+    private record Delegated(Outline outline, Errand.Answer answer) {}
+
     private final List<Request> requests;
     private final List<Sweep> sweeps;
     private final List<Map<String, String>> grid;
+    private final @Nullable Cluster cluster;
     private final Monitor monitor;
     private final Faults faults;
     private final Consumer<Outline> beforeEach;
     private final List<Point> points = new ArrayList<>();
     private final List<Fault> errors = new ArrayList<>();
+    private final Shipment shipment = new Shipment();
     private double spent;
 
+    /** The points that have yet to be run from here, the present one included. */
+    private int pending;
+
     private Campaign(
-            List<Request> requests, List<Sweep> sweeps, Monitor monitor, Faults faults, Consumer<Outline> beforeEach) {
+            List<Request> requests,
+            List<Sweep> sweeps,
+            @Nullable Cluster cluster,
+            Monitor monitor,
+            Faults faults,
+            Consumer<Outline> beforeEach) {
         this.requests = requests;
         this.sweeps = sweeps;
         this.grid = Sweep.grid(sweeps);
+        this.cluster = cluster;
         this.monitor = monitor;
         this.faults = faults;
         this.beforeEach = beforeEach;
@@ -45,19 +75,44 @@ public final class Campaign {
     /**
      * Throws a {@link BadInputException} if a file cannot be read or every point fails; else a failed point is marked.
      *
+     * @param cluster null to do all the work in this process
      * @param beforeEach is shown each analysis when it is ready; what it throws ends the whole
      */
     public static Findings run(
-            List<Request> requests, List<Sweep> sweeps, Monitor monitor, Faults faults, Consumer<Outline> beforeEach) {
-        return new Campaign(requests, sweeps, monitor, faults, beforeEach).run();
+            List<Request> requests,
+            List<Sweep> sweeps,
+            @Nullable Cluster cluster,
+            Monitor monitor,
+            Faults faults,
+            Consumer<Outline> beforeEach) {
+        return new Campaign(requests, sweeps, cluster, monitor, faults, beforeEach).run();
     }
 
     private Findings run() {
-        List<Subject> subjects =
-                requests.stream().map(request -> Subject.open(request, faults)).toList();
-        for (int model = 0; model < subjects.size(); model++) {
+        List<Case> cases = new ArrayList<>();
+        for (int model = 0; model < requests.size(); model++) {
+            Request request = requests.get(model);
+            List<Path> files = new ArrayList<>(List.of(request.model()));
+            Subject subject = InputFiles.recording(files, () -> Subject.open(request, faults));
             for (Map<String, String> values : grid) {
-                points.add(point(model, subjects.get(model), values));
+                cases.add(new Case(model, subject, files, values));
+            }
+        }
+        if (cluster != null) {
+            cluster.connect();
+        }
+        Map<Integer, Delegated> delegated = cluster != null && cases.size() > 1 ? delegate(cluster, cases) : Map.of();
+        pending = cases.size()
+                - (int) delegated.values().stream()
+                        .filter(each -> !each.answer().handedBack())
+                        .count();
+        for (Case each : cases) {
+            Delegated sent = delegated.get(points.size());
+            if (sent != null && (!sent.answer().handedBack() || mustStop(each))) {
+                points.add(judged(each, sent.outline(), sent.answer()::resultOrThrow, sent.answer()::seconds));
+            } else {
+                points.add(point(each));
+                pending--;
             }
         }
         // Points that were not reached do not make a result of a failure.
@@ -67,72 +122,144 @@ public final class Campaign {
         return new Findings(requests, sweeps, List.copyOf(points), faults.warnings());
     }
 
-    private Point point(int model, Subject subject, Map<String, String> values) {
-        Request request = requests.get(model);
-        Map<String, Text> set = Sweep.merge(request.set(), values);
-        double left = request.settings().maxSeconds() - spent;
-        if (!points.isEmpty() && (left <= 0 || monitor.stopRequested())) {
+    /** By position. A case that is faulty, or was not reached, is left out, to be met again in its turn. */
+    private Map<Integer, Delegated> delegate(Cluster workers, List<Case> cases) {
+        long entered = System.nanoTime();
+        double allowed = requests.get(0).settings().maxSeconds();
+        Map<Integer, Outline> outlines = new LinkedHashMap<>();
+        List<Errand.Order> orders = new ArrayList<>();
+        for (int i = 0; i < cases.size() && !monitor.stopRequested() && secondsSince(entered) < allowed / 2; i++) {
+            monitor.report(new Monitor.Progress("reading point " + (i + 1) + "/" + total(), Map.of(), Double.NaN));
+            Case each = cases.get(i);
+            Map<String, Text> set = set(each);
+            Set<Path> files = new LinkedHashSet<>(each.files());
+            Outline outline;
+            try (Job job = InputFiles.recording(files, () -> each.subject().prepare(set, faults))) {
+                outline = job.outline();
+            } catch (BadInputException e) {
+                continue;
+            }
+            beforeEach.accept(outline);
+            outlines.put(i, outline);
+            orders.add(order(each, files));
+        }
+        Iterator<Errand.Answer> answers = ClusterSweep.run(
+                        workers, shipment, orders, allowed - secondsSince(entered), monitor)
+                .iterator();
+        Map<Integer, Delegated> delegated = new HashMap<>();
+        outlines.forEach((position, outline) -> delegated.put(position, new Delegated(outline, answers.next())));
+        delegated.values().removeIf(each -> each.answer().isEmpty());
+        spent += secondsSince(entered);
+        return delegated;
+    }
+
+    private Point point(Case each) {
+        Map<String, Text> set = set(each);
+        double left = left(each);
+        if (!points.isEmpty() && mustStop(each)) {
             String why = left <= 0 ? "the time was up" : "the analysis was interrupted";
-            return new Point(model, values, null, null, List.of(why + " before this point"), false, 0);
+            return new Point(each.model(), each.values(), null, null, List.of(why + " before this point"), false, 0);
         }
         long entered = System.nanoTime();
+        Set<Path> files = new LinkedHashSet<>(each.files());
         Job job;
         try {
-            job = subject.prepare(set, faults);
+            job = InputFiles.recording(files, () -> each.subject().prepare(set, faults));
         } catch (BadInputException e) {
-            return failure(model, values, e.faults());
+            return failure(each, e.faults());
         }
         try (job) {
             beforeEach.accept(job.outline());
-            return run(model, values, job, left);
+            Relay relay = new Relay(
+                    job.outline(),
+                    left,
+                    cluster == null ? null : order(each, files),
+                    requests.get(each.model()).settings().threads());
+            long began = System.nanoTime();
+            return judged(each, job.outline(), () -> job.run(share(left), relay), () -> secondsSince(began));
         } finally {
             spent += secondsSince(entered);
         }
     }
 
-    private Point run(int model, Map<String, String> values, Job job, double left) {
-        long began = System.nanoTime();
+    private Point judged(Case each, Outline outline, Supplier<Result> analysis, DoubleSupplier seconds) {
+        Request request = requests.get(each.model());
         try {
-            Result result =
-                    requests.get(model).judged(job.run(share(left), new Relay(job.outline(), left)), job.outline());
-            return new Point(model, values, job.outline(), result, List.of(), false, secondsSince(began));
+            Result result = request.judged(analysis.get(), outline);
+            return new Point(each.model(), each.values(), outline, result, List.of(), false, seconds.getAsDouble());
         } catch (BadInputException e) {
-            return failure(model, values, e.faults());
+            return failure(each, e.faults());
         } catch (NotApplicableException e) {
-            Location file = Location.of(requests.get(model).source());
-            return failure(model, values, List.of(new Fault(file, "", String.valueOf(e.getMessage()))));
+            return failure(each, List.of(new Fault(Location.of(request.source()), "", String.valueOf(e.getMessage()))));
         }
     }
 
-    private Point failure(int model, Map<String, String> values, List<Fault> causes) {
+    private Point failure(Case each, List<Fault> causes) {
         errors.addAll(causes);
         return new Point(
-                model, values, null, null, causes.stream().map(Fault::toString).toList(), true, 0);
+                each.model(),
+                each.values(),
+                null,
+                null,
+                causes.stream().map(Fault::toString).toList(),
+                true,
+                0);
     }
 
-    /** Rounded, since a method's warning quotes it. */
+    private Errand.Order order(Case each, Set<Path> files) {
+        return new Errand.Order(requests.get(each.model()), set(each), shipment.add(files));
+    }
+
+    private Map<String, Text> set(Case each) {
+        return Sweep.merge(requests.get(each.model()).set(), each.values());
+    }
+
+    private double left(Case each) {
+        return requests.get(each.model()).settings().maxSeconds() - spent;
+    }
+
+    private boolean mustStop(Case each) {
+        return left(each) <= 0 || monitor.stopRequested();
+    }
+
     private double share(double left) {
-        double share = left / (total() - points.size());
-        return total() > 1 && Double.isFinite(share) ? new BigDecimal(share, new MathContext(3)).doubleValue() : share;
+        return total() > 1 ? rounded(Math.max(0, left) / pending) : left;
+    }
+
+    /** A share of the time is rounded, since a method's warning quotes it. */
+    static double rounded(double seconds) {
+        return Double.isFinite(seconds) ? new BigDecimal(seconds, new MathContext(3)).doubleValue() : seconds;
     }
 
     private int total() {
         return requests.size() * grid.size();
     }
 
-    private static double secondsSince(long began) {
+    static double secondsSince(long began) {
         return (System.nanoTime() - began) / 1e9;
     }
 
     /** Passes on the progress of one point as that of the whole, with the measures that were asked for. */
-    private final class Relay implements Monitor {
+    private final class Relay implements Dispatcher {
         private final Outline outline;
         private final double allowed;
+        private final Errand.@Nullable Order order;
+        private final int threads;
         private final long began = System.nanoTime();
 
-        Relay(Outline outline, double allowed) {
+        Relay(Outline outline, double allowed, Errand.@Nullable Order order, int threads) {
             this.outline = outline;
             this.allowed = allowed;
+            this.order = order;
+            this.threads = threads;
+        }
+
+        @Override
+        public Runner runner(String method, List<Experiment> experiments) {
+            return cluster == null || order == null
+                    ? Runner.onThreads(threads)
+                    : new ClusterRunner(
+                            cluster, shipment, new Errand.Sampling(UUID.randomUUID(), order, method), experiments);
         }
 
         @Override
@@ -149,8 +276,7 @@ public final class Campaign {
             int done = points.size();
             double running = secondsSince(began);
             double each = (spent + running + progress.secondsLeft()) / (done + 1);
-            double left =
-                    Math.min(progress.secondsLeft() + each * (total() - done - 1), Math.max(0, allowed - running));
+            double left = Math.min(progress.secondsLeft() + each * (pending - 1), Math.max(0, allowed - running));
             String place = total() > 1 ? (done + 1) + "/" + total() + " " : "";
             monitor.report(new Progress(place + progress.activity(), estimates, left));
         }

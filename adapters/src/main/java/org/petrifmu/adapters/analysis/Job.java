@@ -9,6 +9,11 @@ interface Job extends AutoCloseable {
 
     Result run(double maxSeconds, Monitor monitor);
 
+    /** Runs, with no time limit, just the method that has sampled in another process; its name is as a dispatcher got it. */
+    default Result sample(String method, Monitor monitor) {
+        return run(Double.POSITIVE_INFINITY, monitor);
+    }
+
     @Override
     default void close() {}
 }

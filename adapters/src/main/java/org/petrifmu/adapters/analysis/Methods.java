@@ -62,6 +62,13 @@ public final class Methods {
         };
     }
 
+    /** The request's method, or the part of {@code auto} that samples under this name. */
+    static Method sampling(String name, Request request, @Nullable Output importance) {
+        return name.equals(RESTART) && request.method().equals(AutomaticMethod.NAME)
+                ? RestartMethod.whereNeeded(importance)
+                : of(request.withMethod(name), importance);
+    }
+
     public static String checked(String name) {
         if (!NAMES.contains(name)) {
             throw new BadInputException(

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.table.TraceTable;
-import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
@@ -20,6 +19,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 
@@ -100,17 +100,27 @@ final class NetSubject implements Subject {
         return new NetJob(
                 outline,
                 study,
-                Methods.of(
-                        request,
-                        importance == null
-                                ? null
-                                : NetResolver.expression(spec.withMeasures(List.of()), set, importance)));
+                request,
+                importance == null ? null : NetResolver.expression(spec.withMeasures(List.of()), set, importance));
     }
 
-    private record NetJob(Outline outline, Study study, Method method) implements Job {
+    private record NetJob(
+            Outline outline,
+            Study study,
+            Request request,
+            @Nullable Output importance) implements Job {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
-            return method.run(study.with(study.settings().withMaxSeconds(maxSeconds)), monitor);
+            return Methods.of(request, importance).run(within(maxSeconds), monitor);
+        }
+
+        @Override
+        public Result sample(String method, Monitor monitor) {
+            return Methods.sampling(method, request, importance).run(within(Double.POSITIVE_INFINITY), monitor);
+        }
+
+        private Study within(double maxSeconds) {
+            return study.with(study.settings().withMaxSeconds(maxSeconds));
         }
     }
 

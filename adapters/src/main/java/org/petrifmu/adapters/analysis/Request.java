@@ -2,6 +2,7 @@ package org.petrifmu.adapters.analysis;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.table.TraceSpec;
 import org.petrifmu.engine.analysis.AutomaticMethod;
@@ -70,6 +71,26 @@ public record Request(
     public Request withTrace(@Nullable TraceSpec spec) {
         return new Request(
                 model, source, settings, set, measures, method, tuning, spec, extras, step, stop, errorStated);
+    }
+
+    /** For another machine, which has the files in other places. */
+    Request on(int threads, UnaryOperator<Path> place) {
+        TraceSpec moved = trace == null
+                ? null
+                : new TraceSpec(place.apply(trace.file()), trace.repeat(), trace.columns(), trace.decimal());
+        return new Request(
+                place.apply(model),
+                source,
+                settings.withThreads(threads),
+                set,
+                measures,
+                method,
+                tuning,
+                moved,
+                extras,
+                step,
+                stop,
+                errorStated);
     }
 
     /** Whether a simulation is held to the error of the settings. */

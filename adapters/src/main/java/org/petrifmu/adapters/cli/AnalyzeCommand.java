@@ -44,6 +44,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code petrifmu analyze}. */
@@ -69,6 +70,9 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     @Spec
     private CommandSpec command;
+
+    @ParentCommand
+    private Main main;
 
     @Parameters(
             paramLabel = "MODEL",
@@ -224,7 +228,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         Set<Fault> told = new HashSet<>();
         Runnable warn = () -> faults.warnings().stream().filter(told::add).forEach(each -> Messages.warning(err, each));
         try (ProgressLine progress = new ProgressLine(err, ProgressLine.isTerminal(), interruption::requested)) {
-            return Campaign.run(requests, sweeps, progress, faults, outline -> {
+            return Campaign.run(requests, sweeps, main.cluster, progress, faults, outline -> {
                 Outputs.check(outputs(), outline.files());
                 // A doubt about the files is worth most before the wait.
                 progress.wipe();

@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.analysis.Cluster;
 import org.petrifmu.adapters.fmu.StandardOutput;
 import org.petrifmu.adapters.log.Log;
 import org.petrifmu.engine.Version;
@@ -61,21 +63,34 @@ public final class Main {
             description = "Log each stage to standard error.")
     boolean verbose;
 
-    private Main() {}
+    final @Nullable Cluster cluster;
+
+    private Main(@Nullable Cluster cluster) {
+        this.cluster = cluster;
+    }
 
     public static void main(String[] args) {
+        System.exit(run(args, null));
+    }
+
+    /** Runs a command on the standard streams. With a cluster, {@code analyze} spreads its work over that. */
+    public static int run(String[] args, @Nullable Cluster cluster) {
         // Named here, so that a program that uses us as a library keeps its own configuration.
         System.getProperties().putIfAbsent("log4j2.configurationFile", "org/petrifmu/adapters/log/log4j2.properties");
         Console console = System.getProperty("os.name", "").startsWith("Windows") ? System.console() : null;
         Charset charset = console == null ? StandardCharsets.UTF_8 : console.charset();
         OutputStream out = List.of(args).contains("--json") ? StandardOutput.reserve() : System.out;
-        System.exit(run(args, new PrintWriter(out, true, charset), new PrintWriter(System.err, true, charset)));
+        return run(args, cluster, new PrintWriter(out, true, charset), new PrintWriter(System.err, true, charset));
     }
 
     /** Runs a command and returns its {@link ExitCode}. */
     public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        return run(args, null, out, err);
+    }
+
+    static int run(String[] args, @Nullable Cluster cluster, PrintWriter out, PrintWriter err) {
         try {
-            Main main = new Main();
+            Main main = new Main(cluster);
             CommandLine line = new CommandLine(main)
                     .setOut(out)
                     .setErr(err)

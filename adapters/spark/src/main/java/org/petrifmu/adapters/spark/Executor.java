@@ -1,0 +1,15 @@
+package org.petrifmu.adapters.spark;
+
+import java.util.function.BooleanSupplier;
+import org.petrifmu.adapters.analysis.ClusterWorker;
+import org.petrifmu.adapters.spark.host.Task;
+
+/** The way into petrifmu on an executor. What it has unpacked goes when the process ends. */
+public final class Executor implements Task.Worker {
+    private final ClusterWorker worker = new ClusterWorker();
+
+    @Override
+    public byte[] run(byte[] shipment, byte[] errand, int threads, BooleanSupplier stop) {
+        return worker.run(shipment, errand, threads, stop);
+    }
+}
