@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,9 +28,11 @@ import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
@@ -64,6 +67,11 @@ class RoundTripTest {
             }
         }
         return nets;
+    }
+
+    /** The long run of hev.yaml takes minutes; hev/crosscheck.yaml asks about the same net over a drive cycle. */
+    static Stream<String> analysedNets() throws IOException {
+        return bundledNets().stream().filter(name -> !name.equals("hev/hev.yaml"));
     }
 
     private Trip trip(String name, NetFormat format) throws IOException {
@@ -189,7 +197,7 @@ class RoundTripTest {
     /** Each pair of intervals misses by chance less often than once in 100,000 times, and there are under 100. */
     @Tag("long")
     @ParameterizedTest
-    @MethodSource("bundledNets")
+    @MethodSource("analysedNets")
     void everyResultOfAScenarioIsKept(String name) throws IOException {
         for (NetFormat format : List.of(NetFormat.PNPRO, NetFormat.PIPE)) {
             Trip trip = trip(name, format);
@@ -197,14 +205,34 @@ class RoundTripTest {
             Net back = trip.back();
             assertThat(back.places().size()).isGreaterThanOrEqualTo(net.places().size());
             if (trip.changed().isEmpty() && !net.measures().isEmpty()) {
-                Settings settings = Settings.defaults().withConfidence(0.9999).withError(0.03);
-                Method numerical = new NumericalMethod();
-                assertSameResults(
-                        trip,
-                        numerical.obstacles(Study.of(net, settings)).isEmpty() ? numerical : new SimulationMethod(),
-                        settings);
+                try {
+                    assertSameResults(trip, NumericalMethod.within(50_000, 1), Settings.defaults());
+                } catch (NotApplicableException e) {
+                    boolean costly = name.startsWith("hev/")
+                            || net.queries().stream().anyMatch(each -> each.kind() == Query.Kind.STEADY);
+                    assertSameResults(
+                            trip,
+                            new SimulationMethod(),
+                            Settings.defaults().withConfidence(0.9999).withReplications(costly ? 100 : 20_000));
+                }
             }
         }
+    }
+
+    /** The intervals miss by chance as rarely as those above. */
+    @Test
+    void theWarrantyNetIsHeldOnceItsMileageIsGiven() throws IOException {
+        Trip trip = Trip.of(
+                Scenarios.net(Path.of("warranty")),
+                Map.of("yearly_mileage", Text.of("30000")),
+                NetFormat.PNPRO,
+                folder);
+
+        assertThat(trip.changed()).isEmpty();
+        assertSameResults(
+                trip,
+                new SimulationMethod(),
+                Settings.defaults().withConfidence(0.9999).withReplications(20_000));
     }
 
     private static void assertSameResults(Trip trip, Method method, Settings settings) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
@@ -17,9 +18,13 @@ import org.petrifmu.engine.spec.NetSpec;
 /** A net, and what it becomes in another format. */
 record Trip(Net net, Conversion conversion, Path written) {
     static Trip of(Path source, NetFormat format, Path folder) throws IOException {
+        return of(source, Map.of(), format, folder);
+    }
+
+    static Trip of(Path source, Map<String, Text> overrides, NetFormat format, Path folder) throws IOException {
         NetSpec spec = NetFile.read(source, new Faults());
-        Net net = NetResolver.resolve(spec, Map.of(), new Faults());
-        Conversion conversion = format.write(spec, Map.of(), net);
+        Net net = NetResolver.resolve(spec, overrides, new Faults());
+        Conversion conversion = format.write(spec, overrides, net);
         return new Trip(
                 net, conversion, Files.writeString(folder.resolve("written." + format.keyword()), conversion.text()));
     }

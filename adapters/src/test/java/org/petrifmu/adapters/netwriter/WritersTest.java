@@ -10,6 +10,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TriangularDistribution;
+import org.apache.commons.math3.distribution.WeibullDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +102,36 @@ class WritersTest {
                         .map(part -> start.value(part.weight()) + " " + part.family()
                                 + part.arguments().stream().map(start::value).toList())
                         .toList();
+    }
+
+    @Test
+    void spelledDensitiesAgreeWithCommonsMath() throws IOException {
+        NormalDistribution normal = new NormalDistribution(-1, 2);
+        Map<String, DoubleUnaryOperator> densities = Map.of(
+                "weibull(3, n)", new WeibullDistribution(2, 3)::density,
+                "weibull(3, 0.7, 1)", x -> new WeibullDistribution(0.7, 3).density(x - 1),
+                "gamma(2.5, 4)", new GammaDistribution(2.5, 4)::density,
+                "normal(-1, 2)", x -> normal.density(x) / (1 - normal.cumulativeProbability(0)),
+                "triangular(0.25, 1, 4)", new TriangularDistribution(0.25, 1, 4)::density);
+        for (Map.Entry<String, DoubleUnaryOperator> density : densities.entrySet()) {
+            Trip trip = trip(NetFormat.PNPRO, "delay: '" + density.getKey() + "'");
+            for (double x : new double[] {0.5, 2.5}) {
+                // As a rate, with x a constant, the formula is plain arithmetic. Both points lie where R is 1.
+                Files.writeString(
+                        trip.written(),
+                        trip.conversion()
+                                .text()
+                                .replace("GEN", "EXP")
+                                .replace("R[0.25, 4.0]", "1.0")
+                                .replace("<nodes>", "<nodes><constant name='x' consttype='REAL' value='" + x + "'/>"));
+                Net net = trip.back();
+
+                assertThat(new Baseline(net)
+                                .value(((Timing.Rate) net.transitions().get(0).timing()).rate()))
+                        .as(density.getKey())
+                        .isCloseTo(density.getValue().applyAsDouble(x), within(1e-12));
+            }
+        }
     }
 
     @Test
