@@ -2,6 +2,7 @@ package org.petrifmu.export;
 
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.export.description.ModelInterface;
+import org.petrifmu.export.source.BundledC;
 import org.petrifmu.export.source.NetSource;
 
 /**

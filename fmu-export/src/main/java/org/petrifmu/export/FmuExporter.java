@@ -19,6 +19,7 @@ import org.petrifmu.export.description.BuildDescription;
 import org.petrifmu.export.description.DocumentationPage;
 import org.petrifmu.export.description.ModelDescription;
 import org.petrifmu.export.description.ModelIdentifier;
+import org.petrifmu.export.source.BundledC;
 
 /** Writes a net as a co-simulation FMU. The same net and compiler give the same bytes. */
 public final class FmuExporter {
@@ -47,12 +48,13 @@ public final class FmuExporter {
             SortedMap<String, String> sources = new TreeMap<>(model.source().files());
             UNDER_BOTH_LAYERS.forEach(name -> sources.put(name, BundledC.read(name)));
             fmi.layer().forEach(name -> sources.put(name, BundledC.read(name)));
-            String guid = guid(ModelDescription.of(fmi, model.face(), identifier, ""), sources);
+            String guid = guid(ModelDescription.of(fmi.number(), model.face(), identifier, ""), sources);
             sources.put(identifier + ".c", modelFile(fmi, model, identifier, guid));
             sources.put("buildDescription.xml", BuildDescription.of(identifier));
 
             FmuArchive archive = new FmuArchive();
-            archive.add(FmuArchive.MODEL_DESCRIPTION, ModelDescription.of(fmi, model.face(), identifier, guid));
+            archive.add(
+                    FmuArchive.MODEL_DESCRIPTION, ModelDescription.of(fmi.number(), model.face(), identifier, guid));
             archive.add("documentation/externalDependencies.txt", BundledC.resource("externalDependencies.txt"));
             sources.forEach((name, text) -> archive.add(FmuArchive.SOURCES + name, text));
 
@@ -72,7 +74,13 @@ public final class FmuExporter {
             archive.add(
                     "documentation/index.html",
                     DocumentationPage.of(
-                            fmi, model, identifier, guid, options.drawing().get()));
+                            fmi.number(),
+                            model.net(),
+                            model.face(),
+                            model.behaviour(),
+                            identifier,
+                            guid,
+                            options.drawing().get()));
             file.commit(archive::writeTo);
             return new ExportedFmu(identifier, guid, warnings.toString());
         }

@@ -17,6 +17,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.export.source.BundledC;
 
 /** A co-simulation FMU that has its sources, and to which binaries can be added. */
 public final class SourceFmu {

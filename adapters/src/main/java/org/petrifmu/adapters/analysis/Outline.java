@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.petrifmu.adapters.netfile.FittedDelay;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.engine.net.TimeUnit;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /**
  * What one analysis is about: all that a reader needs beside its numbers.

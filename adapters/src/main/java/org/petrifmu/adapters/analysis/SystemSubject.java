@@ -13,7 +13,6 @@ import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.ensemble.SystemAnalysis;
 import org.petrifmu.adapters.ensemble.SystemMeasures;
 import org.petrifmu.adapters.ensemble.SystemRestart;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
 import org.petrifmu.engine.analysis.AutomaticMethod;
@@ -28,6 +27,7 @@ import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.TimeUnit;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /** A system file. It is loaded anew for each set of values, since one may name a table or shape a net. */
 final class SystemSubject implements Subject {

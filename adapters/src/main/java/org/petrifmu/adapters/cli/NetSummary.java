@@ -8,11 +8,11 @@ import java.util.StringJoiner;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
-import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.net.Variable;
 
 /** A net's size and interface, for people to read. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /**
  * A loaded and checked system. It is immutable, and any number of threads may each make a {@link Run} of it. Close it

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.petrifmu.adapters.netfile.LoadedNet;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /** A loaded FMU, net or table. It is immutable, and any number of threads may instantiate it. */
 public interface Model extends AutoCloseable {

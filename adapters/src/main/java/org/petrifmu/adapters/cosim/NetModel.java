@@ -1,19 +1,14 @@
 package org.petrifmu.adapters.cosim;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.petrifmu.adapters.netfile.LoadedNet;
-import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.diagnostic.Faults;
-import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.net.Variable.Role;
+import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.simulation.NetInstance;
 
 /** A net that runs in the engine, with the variables and the behaviour of its exported FMU. */
@@ -21,32 +16,21 @@ public final class NetModel implements Model {
     private record Saved(NetInstance copy) implements Component.State {}
 
     private final LoadedNet definition;
+    private final List<Path> files;
     private final CompiledNet compiled;
     private final List<Port> ports;
 
     public NetModel(Net net) {
-        this(new LoadedNet(net, null));
+        this(new LoadedNet(net, null), List.of());
     }
 
-    private NetModel(LoadedNet loaded) {
+    /** The files are those that the net was read from. */
+    public NetModel(LoadedNet loaded, List<Path> files) {
+        this.files = files;
         definition = loaded;
         Net net = loaded.net();
         compiled = CompiledNet.of(net);
         ports = net.variables().stream().map(NetModel::port).toList();
-    }
-
-    /** Of the values that the system gives it, those which no instance could take are built into the net. */
-    public static NetModel load(Path file, Map<String, Text> values, Faults faults) {
-        Map<String, Text> needed = NetFile.needed(file, values);
-        LoadedNet net = NetFile.loadWithSpec(file, needed, faults);
-        Map<String, Text> builtIn = new LinkedHashMap<>(needed);
-        for (Variable variable : net.net().variables()) {
-            Text value = values.get(variable.name());
-            if (value != null && (variable.role() == Role.CONSTANT || variable.role() == Role.CALCULATED_PARAMETER)) {
-                builtIn.put(variable.name(), value);
-            }
-        }
-        return new NetModel(builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, faults));
     }
 
     private static Port port(Variable variable) {
@@ -75,7 +59,7 @@ public final class NetModel implements Model {
 
     @Override
     public List<Path> files() {
-        return NetFile.filesRead(net());
+        return files;
     }
 
     public Net net() {

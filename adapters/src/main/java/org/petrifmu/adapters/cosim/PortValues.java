@@ -3,7 +3,7 @@ package org.petrifmu.adapters.cosim;
 import java.util.Locale;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** Which values a port takes, and the words for them. */
 public final class PortValues {

@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** A net in the usual notation of stochastic Petri nets: a laid-out sheet for itself and for each copy of a subnet. */

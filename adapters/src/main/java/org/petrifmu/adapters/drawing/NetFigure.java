@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.petrifmu.adapters.log.Log;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /** A net's drawing for a page that runs no script: a report, or an FMU's documentation. */
 public final class NetFigure {

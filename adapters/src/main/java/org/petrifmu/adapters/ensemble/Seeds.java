@@ -9,7 +9,7 @@ import org.petrifmu.adapters.cosim.CoupledSystem;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.engine.distribution.RandomStream;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /**
  * Gives each run of a system its own seeds. All of a run's seeds move by the same amount and the streams stay, so

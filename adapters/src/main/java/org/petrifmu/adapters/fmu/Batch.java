@@ -9,7 +9,7 @@ import org.javafmi.proxy.v2.Fmu;
 import org.petrifmu.adapters.cosim.ComponentException;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** FMI 2 variables of one type that are set or read in one native call. */
 final class Batch {

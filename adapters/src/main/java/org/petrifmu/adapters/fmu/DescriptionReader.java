@@ -16,7 +16,7 @@ import org.petrifmu.adapters.fmu.ModelDescription.Stored;
 import org.petrifmu.adapters.xml.XmlElement;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable.Role;
 
 /**

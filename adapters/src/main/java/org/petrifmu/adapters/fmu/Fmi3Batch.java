@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.petrifmu.adapters.cosim.ComponentException;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.fmu.ModelDescription.Stored;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** FMI 3 variables of one type that are set or read in one native call. Values lie at the positions of their ports. */
 final class Fmi3Batch {

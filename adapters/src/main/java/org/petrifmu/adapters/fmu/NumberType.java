@@ -3,7 +3,7 @@ package org.petrifmu.adapters.fmu;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** The types of FMI that travel as numbers. The layouts in memory are those of FMI 3. */
 enum NumberType {

@@ -10,6 +10,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Transition;
-import org.petrifmu.engine.net.ValueType;
 
 /** Builds expressions without the factors of 1 and the settled conditions that would clutter a drawing. */
 final class Algebra {

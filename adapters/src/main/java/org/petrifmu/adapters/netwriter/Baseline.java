@@ -12,9 +12,9 @@ import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.expression.Arithmetic;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Parameter;
-import org.petrifmu.engine.net.ValueType;
 
 /** The values with which a net starts: its parameters, its inputs and its marking. A drawn parameter has its mean. */
 final class Baseline {

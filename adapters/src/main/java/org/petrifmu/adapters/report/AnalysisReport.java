@@ -13,20 +13,20 @@ import org.petrifmu.adapters.analysis.Formula;
 import org.petrifmu.adapters.analysis.Outline;
 import org.petrifmu.adapters.analysis.Point;
 import org.petrifmu.adapters.analysis.Request;
-import org.petrifmu.adapters.analysis.output.Digits;
-import org.petrifmu.adapters.analysis.output.Sheet;
 import org.petrifmu.adapters.analysis.output.Sheets;
 import org.petrifmu.adapters.drawing.NetFigure;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.report.page.Table;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.sheet.Digits;
+import org.petrifmu.adapters.sheet.Sheet;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /** The page of an analysis, a sweep or a comparison of models. It shows finished results and computes none. */
 public final class AnalysisReport {

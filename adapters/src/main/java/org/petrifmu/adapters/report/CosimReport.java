@@ -12,16 +12,17 @@ import org.petrifmu.adapters.cosim.Event;
 import org.petrifmu.adapters.cosim.Observer;
 import org.petrifmu.adapters.cosim.Signal;
 import org.petrifmu.adapters.drawing.NetFigure;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.report.chart.Axis;
 import org.petrifmu.adapters.report.chart.BandChart;
 import org.petrifmu.adapters.report.chart.Chart;
 import org.petrifmu.adapters.report.chart.Colour;
+import org.petrifmu.adapters.report.layout.Layout;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /** Watches one co-simulation, in memory that does not grow with its length, and then renders its report. */
 public final class CosimReport implements Observer {

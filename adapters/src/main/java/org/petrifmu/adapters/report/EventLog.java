@@ -11,6 +11,7 @@ import org.petrifmu.adapters.cosim.Event;
 import org.petrifmu.adapters.cosim.Observer;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.cosim.Signal;
+import org.petrifmu.adapters.report.layout.Layout;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.report.page.Table;

@@ -2,12 +2,12 @@ package org.petrifmu.adapters.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.petrifmu.adapters.analysis.output.Digits;
-import org.petrifmu.adapters.analysis.output.Sheet;
 import org.petrifmu.adapters.fielddata.FitResults;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.report.page.Table;
+import org.petrifmu.adapters.sheet.Digits;
+import org.petrifmu.adapters.sheet.Sheet;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.lifetime.LifeData;
 

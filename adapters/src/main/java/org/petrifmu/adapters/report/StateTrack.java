@@ -6,6 +6,7 @@ import org.petrifmu.adapters.cosim.Observer;
 import org.petrifmu.adapters.report.chart.Axis;
 import org.petrifmu.adapters.report.chart.BandChart;
 import org.petrifmu.adapters.report.chart.Colour;
+import org.petrifmu.adapters.report.layout.Layout;
 import org.petrifmu.engine.diagnostic.Numbers;
 
 /** Records which state a signal was in when, for one band. A value holds from its row to the next. */

@@ -16,7 +16,7 @@ import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.fmu.FmuModel;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.Faults;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.export.description.Xml;
 
 /** The {@code SystemStructure.ssd} of a system without events: SSP 1.0, or 2.0 if it has an FMI 3 FMU. */

@@ -15,7 +15,7 @@ import org.petrifmu.adapters.document.Node;
 import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.export.expectation.Expectation;
 
 /**

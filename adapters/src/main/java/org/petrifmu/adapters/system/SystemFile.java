@@ -14,7 +14,6 @@ import org.petrifmu.adapters.cosim.EarlyReturn;
 import org.petrifmu.adapters.cosim.Event;
 import org.petrifmu.adapters.cosim.Member;
 import org.petrifmu.adapters.cosim.Model;
-import org.petrifmu.adapters.cosim.NetModel;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.cosim.TimeGrid;
 import org.petrifmu.adapters.document.Document;
@@ -23,8 +22,8 @@ import org.petrifmu.adapters.document.Node;
 import org.petrifmu.adapters.fmu.ExpectationModel;
 import org.petrifmu.adapters.fmu.FmuModel;
 import org.petrifmu.adapters.netfile.NetPath;
-import org.petrifmu.adapters.report.Layout;
-import org.petrifmu.adapters.report.LayoutReader;
+import org.petrifmu.adapters.report.layout.Layout;
+import org.petrifmu.adapters.report.layout.LayoutReader;
 import org.petrifmu.adapters.ssp.SspFile;
 import org.petrifmu.adapters.table.Table;
 import org.petrifmu.adapters.table.TableLoader;
@@ -34,7 +33,7 @@ import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** Loads a system file, or an SSP archive or SSD file, with all its components, and checks it. */
 public final class SystemFile {
@@ -211,7 +210,7 @@ public final class SystemFile {
             return ExpectationModel.load(declared.file(), StartValues.given(declared), faults);
         }
         if (!declared.kind().equals("fmu")) {
-            return NetModel.load(declared.file(), StartValues.given(declared), faults);
+            return NetLoader.load(declared.file(), StartValues.given(declared), faults);
         }
         FmuModel fmu = ssp == null || declared.swapped()
                 ? FmuModel.load(declared.file())

@@ -19,7 +19,7 @@ import org.petrifmu.adapters.unit.Units.Conversion;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Suggestion;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** Checks the connections for direction, type and unit, and that each input has one source. */
 final class Wiring {

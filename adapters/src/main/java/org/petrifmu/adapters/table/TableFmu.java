@@ -11,7 +11,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.engine.Version;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.export.SourceFmu;
 import org.petrifmu.export.TemporaryFolder;
 import org.petrifmu.export.description.Xml;

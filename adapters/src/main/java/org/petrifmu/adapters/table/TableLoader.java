@@ -17,7 +17,7 @@ import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** Makes a {@link Table} of a CSV file. CSV has no types, so a column takes that of the input which it feeds. */
 public final class TableLoader {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
@@ -13,7 +14,6 @@ import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
-import org.petrifmu.engine.net.ValueType;
 
 /**
  * A net with the outputs and rewards from which a master can answer its queries, since it sees only the ends of steps.

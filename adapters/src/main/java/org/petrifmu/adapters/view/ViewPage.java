@@ -18,11 +18,11 @@ import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Input;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Reward;
-import org.petrifmu.engine.net.ValueType;
 
 /**
  * The page that shows a net and plays a recording. Its data is an attribute, escaped like all text, and its policy lets

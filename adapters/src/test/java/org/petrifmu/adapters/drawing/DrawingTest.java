@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.adapters.drawing.Drawing.Limit;
 import org.petrifmu.adapters.drawing.Layout.Spot;
-import org.petrifmu.adapters.netfile.LoadedNet;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.resolve.LoadedNet;
 
 /** What is drawn for a net, and where. */
 class DrawingTest {

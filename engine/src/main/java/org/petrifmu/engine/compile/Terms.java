@@ -8,8 +8,8 @@ import java.util.Map;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.ValueType;
 
 /**
  * All expressions of a net, lowered to what a code generator needs.

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.net.ValueType;
 
 /**
  * An immutable expression whose names are resolved. Definitions are written in, as shared subtrees, and operations on

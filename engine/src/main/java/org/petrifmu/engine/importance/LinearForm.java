@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** The parts of an expression that the marking moves: multiples of places and of conditions, and perhaps others. */
 final class LinearForm {

@@ -14,10 +14,10 @@ import org.petrifmu.engine.compile.Capacities;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Transition;
-import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.simulation.TokenGame;
 
 /**

@@ -3,6 +3,7 @@ package org.petrifmu.engine.net;
 import java.util.List;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.ValueType;
 
 /** A signal to the outside. {@code labels} name its values 0, 1, ... if it has named ones. */
 public record Output(

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.net;
 
 import java.util.List;
+import org.petrifmu.engine.expression.ValueType;
 
 /**
  * One variable of a net's co-simulation interface. Its position in {@code Net.variables()} is its value reference.

@@ -2,6 +2,7 @@ package org.petrifmu.engine.net;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable.Role;
 
 /** Lays out a net's co-simulation interface. */

@@ -8,8 +8,8 @@ import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.ValueType;
 
 /** Carries the answers' error bounds through a measure's arithmetic, as intervals. */
 final class ErrorPropagation {

@@ -12,13 +12,13 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.net.Reward;
-import org.petrifmu.engine.net.ValueType;
 
 /**
  * The questions that share one chain: those about the net as it is, or those that wait for one condition. Each is put as

@@ -4,13 +4,13 @@ import java.util.List;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.importance.Distance;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
-import org.petrifmu.engine.net.ValueType;
 
 /**
  * A query as the particles see it: a net whose only reward, or for {@code reach} only output, answers it.

@@ -17,8 +17,8 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.Parser;
 import org.petrifmu.engine.expression.Syntax;
 import org.petrifmu.engine.expression.SyntaxException;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Query;
-import org.petrifmu.engine.net.ValueType;
 
 /** Turns the text of an expression into an {@link Expression}, or into {@link Names#INVALID} after a fault. */
 final class ExpressionResolver {

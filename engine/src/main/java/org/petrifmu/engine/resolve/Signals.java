@@ -11,11 +11,11 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Input;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Range;
-import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** Resolves what crosses a net's border: its parameters, inputs and outputs. */

@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Range;
-import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.net.Variable.Role;
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.expression.Operator;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 final class PropagationTest {
     private static final Expression A = Expression.reference(Operator.QUERY, 0, ValueType.REAL);

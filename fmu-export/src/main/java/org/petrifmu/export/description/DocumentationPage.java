@@ -13,9 +13,7 @@ import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.net.Variable.Role;
-import org.petrifmu.export.BundledC;
-import org.petrifmu.export.CModel;
-import org.petrifmu.export.FmiVersion;
+import org.petrifmu.export.source.BundledC;
 
 /** The {@code documentation/index.html} of an FMU, for someone who has the FMU and neither the net nor this tool. */
 public final class DocumentationPage {
@@ -25,9 +23,16 @@ public final class DocumentationPage {
     private DocumentationPage() {}
 
     /** The drawing is markup, and may be empty. */
-    public static String of(FmiVersion fmi, CModel model, String identifier, String guid, String drawing) {
-        Net net = model.net();
-        List<FmiVariable> variables = model.face().variables();
+    /** The version of FMI is {@code 2.0} or {@code 3.0}. */
+    public static String of(
+            String fmi,
+            Net net,
+            ModelInterface face,
+            String behaviour,
+            String identifier,
+            String guid,
+            String drawing) {
+        List<FmiVariable> variables = face.variables();
         String tables = variables(fmi, "Inputs", variables, Role::isInput)
                 + variables(fmi, "Outputs", variables, role -> role == Role.OUTPUT || role == Role.REWARD)
                 + variables(fmi, "Parameters", variables, role -> !role.isInput() && !role.isOutput())
@@ -51,9 +56,9 @@ public final class DocumentationPage {
                 "unit",
                 net.timeUnit().symbol(),
                 "fmi",
-                fmi.name().substring("FMI".length()),
+                fmi.substring(0, 1),
                 "behaviour",
-                model.behaviour(),
+                behaviour,
                 "drawing",
                 drawing.isEmpty() ? "" : "<h2>The net</h2>\n" + drawing,
                 "tables",
@@ -63,7 +68,7 @@ public final class DocumentationPage {
                 .replace(BundledC.resource("documentation.html"));
     }
 
-    private static String variables(FmiVersion fmi, String title, List<FmiVariable> variables, Predicate<Role> wanted) {
+    private static String variables(String fmi, String title, List<FmiVariable> variables, Predicate<Role> wanted) {
         return table(
                 title,
                 List.of("Name", "Type", "Unit", "Start", "Range", "Description"),
@@ -73,9 +78,9 @@ public final class DocumentationPage {
                         .toList());
     }
 
-    private static List<String> row(FmiVersion version, FmiVariable fmi) {
+    private static List<String> row(String version, FmiVariable fmi) {
         Variable variable = fmi.variable();
-        String type = version == FmiVersion.FMI2
+        String type = version.equals("2.0")
                 ? Fmi2Description.typeName(variable.type())
                 : Fmi3Description.typeName(variable.type());
         String start =

@@ -3,7 +3,7 @@ package org.petrifmu.export.description;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** What is FMI 2's own in a model description. */
 final class Fmi2Description extends ModelDescription {

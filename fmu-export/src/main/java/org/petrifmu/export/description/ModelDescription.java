@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.net.Variable;
-import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.unit.Unit;
 
 /** The {@code modelDescription.xml} of a co-simulation FMU: what FMI 2 and FMI 3 have in common. */
@@ -23,8 +22,9 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
         this.model = model;
     }
 
-    public static String of(FmiVersion fmi, ModelInterface model, String identifier, String token) {
-        ModelDescription writer = fmi == FmiVersion.FMI2 ? new Fmi2Description(model) : new Fmi3Description(model);
+    /** The version is {@code 2.0} or {@code 3.0}. */
+    public static String of(String fmi, ModelInterface model, String identifier, String token) {
+        ModelDescription writer = fmi.equals("2.0") ? new Fmi2Description(model) : new Fmi3Description(model);
         return writer.write(fmi, identifier, token);
     }
 
@@ -39,9 +39,9 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
     /** Outputs change only in a step or a discrete update, so none depends directly on an input. */
     abstract void structure(List<FmiVariable> outputs, List<FmiVariable> initialUnknowns);
 
-    private String write(FmiVersion fmi, String identifier, String token) {
+    private String write(String fmi, String identifier, String token) {
         xml.start("fmiModelDescription")
-                .attribute("fmiVersion", fmi.number())
+                .attribute("fmiVersion", fmi)
                 .attribute("modelName", model.name())
                 .optional("description", model.description())
                 .attribute("generationTool", "petrifmu " + Version.NUMBER)

@@ -3,8 +3,8 @@ package org.petrifmu.export.description;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.net.Variable.Role;
 

@@ -5,9 +5,9 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Variable;
-import org.petrifmu.export.BundledC;
 import org.petrifmu.export.CModel;
 import org.petrifmu.export.description.ModelInterface;
+import org.petrifmu.export.source.BundledC;
 import org.petrifmu.export.source.NetSource;
 
 /**

@@ -12,13 +12,13 @@ import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
-import org.petrifmu.engine.net.ValueType;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.statespace.Erlang;
 

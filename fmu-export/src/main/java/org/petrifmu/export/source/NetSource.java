@@ -11,7 +11,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.export.BundledC;
 
 /**
  * A net as C: its generated tables and the run time, with no FMI in it. {@code net_model.h} is the file to include.

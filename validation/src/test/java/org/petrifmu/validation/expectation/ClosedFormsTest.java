@@ -20,7 +20,7 @@ import org.petrifmu.adapters.cosim.Model;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.fmu.ExpectationModel;
 import org.petrifmu.engine.diagnostic.Faults;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 
 /** An expectation FMU against closed forms, to 1e-9 relative where 1e-5 is promised. The net is {@code cases.yaml}. */
 class ClosedFormsTest {

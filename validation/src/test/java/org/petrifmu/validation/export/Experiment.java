@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.simulation.NetInstance;
 

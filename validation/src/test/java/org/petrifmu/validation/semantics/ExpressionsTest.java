@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.ValueType;
 
 class ExpressionsTest {
     private static final String NET = """

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.petrifmu.adapters.analysis.Findings;
 import org.petrifmu.adapters.analysis.Point;
+import org.petrifmu.adapters.sheet.Sheet;
 
 /** Findings as lines for a terminal. */
 public final class FindingsText {

@@ -11,6 +11,8 @@ import org.petrifmu.adapters.analysis.Findings;
 import org.petrifmu.adapters.analysis.Formula;
 import org.petrifmu.adapters.analysis.Methods;
 import org.petrifmu.adapters.analysis.Point;
+import org.petrifmu.adapters.sheet.Digits;
+import org.petrifmu.adapters.sheet.Sheet;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.diagnostic.Numbers;

@@ -1,4 +1,4 @@
-package org.petrifmu.adapters.report;
+package org.petrifmu.adapters.report.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;

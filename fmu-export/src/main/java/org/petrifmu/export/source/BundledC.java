@@ -1,4 +1,4 @@
-package org.petrifmu.export;
+package org.petrifmu.export.source;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,9 +14,10 @@ public final class BundledC {
         return resource("c/" + name);
     }
 
-    /** Another text that goes into FMUs, from this package's resources. */
+    /** Another text that goes into FMUs, from this module's resources. */
     public static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(BundledC.class.getResourceAsStream(name), name)) {
+        try (InputStream in =
+                Objects.requireNonNull(BundledC.class.getResourceAsStream("/org/petrifmu/export/" + name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,4 +1,4 @@
-package org.petrifmu.adapters.report;
+package org.petrifmu.adapters.report.layout;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,7 +11,7 @@ import org.petrifmu.adapters.cosim.Connection;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.cosim.Signal;
 import org.petrifmu.adapters.report.chart.Colour;
-import org.petrifmu.engine.net.ValueType;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable.Role;
 
 /** The layout of a system that gives none: truth values and named values as bands, the rest by unit. */

@@ -1,4 +1,4 @@
-package org.petrifmu.adapters.analysis.output;
+package org.petrifmu.adapters.sheet;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.petrifmu.adapters.netfile;
+package org.petrifmu.engine.resolve;
 
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.net.Net;

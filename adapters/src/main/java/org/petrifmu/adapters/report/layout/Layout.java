@@ -1,4 +1,4 @@
-package org.petrifmu.adapters.report;
+package org.petrifmu.adapters.report.layout;
 
 import java.util.List;
 import java.util.Map;
@@ -14,24 +14,24 @@ public record Layout(
         String title, List<Figure> figures, List<Panel> panels, List<Band> bands, List<Integer> events, int omitted) {
 
     /** A signal shown as {@code gain * value + offset}, which converts its unit. */
-    record Series(String label, int signal, double gain, double offset, boolean dashed) {
-        double show(double value) {
+    public record Series(String label, int signal, double gain, double offset, boolean dashed) {
+        public double show(double value) {
             return gain * value + offset;
         }
     }
 
     /** Which of a signal's values makes a headline figure. */
-    enum Statistic {
+    public enum Statistic {
         FINAL,
         MIN,
         MAX
     }
 
-    record Figure(Series series, Statistic statistic, String unit) {}
+    public record Figure(Series series, Statistic statistic, String unit) {}
 
     /** A chart over time. A bound that is NaN follows the data. */
-    record Panel(String title, String unit, List<Series> series, double min, double max) {}
+    public record Panel(String title, String unit, List<Series> series, double min, double max) {}
 
     /** A strip of states. A value without a colour gets one by its rank. */
-    record Band(String title, int signal, Map<Integer, String> labels, Map<Integer, Colour> colours) {}
+    public record Band(String title, int signal, Map<Integer, String> labels, Map<Integer, Colour> colours) {}
 }

@@ -1,4 +1,4 @@
-package org.petrifmu.engine.net;
+package org.petrifmu.engine.expression;
 
 import org.petrifmu.engine.diagnostic.Numbers;
 
