@@ -1,11 +1,9 @@
 package org.petrifmu.adapters.fmu;
 
-import com.sun.jna.Function;
 import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.javafmi.proxy.v2.Fmu;
 import org.petrifmu.adapters.cosim.ComponentException;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -15,28 +13,23 @@ import org.petrifmu.engine.expression.ValueType;
 final class Batch {
     private final ValueType type;
     private final List<Port> ports;
-    private final Function getter;
+    private final Fmi2Calls calls;
+    private final Pointer count;
     private final int[] references;
     private final int[] positions;
     private final double[] reals;
     private final int[] integers;
-    private final boolean[] booleans;
     private boolean sent;
 
     private Batch(Binary binary, ValueType type, List<Port> ports, int[] references, int[] positions) {
         this.type = type;
         this.ports = ports;
-        getter = binary.function(
-                switch (type) {
-                    case REAL -> "GetReal";
-                    case INTEGER -> "GetInteger";
-                    case BOOLEAN -> "GetBoolean";
-                });
+        calls = binary.calls();
+        count = Pointer.createConstant(references.length);
         this.references = references;
         this.positions = positions;
         reals = new double[references.length];
         integers = new int[references.length];
-        booleans = new boolean[references.length];
     }
 
     /** The batches for these ports, whose values lie side by side in this order. */
@@ -65,7 +58,7 @@ final class Batch {
     }
 
     /** Returns the FMI status. An input keeps its value, so an unchanged batch needs no call. */
-    int set(Fmu fmu, double[] values, int from) {
+    int set(Pointer instance, double[] values, int from) {
         for (int i = 0; i < positions.length; i++) {
             double value = values[from + positions[i]];
             if (type == ValueType.INTEGER && !NumberType.INTEGER.holds(value)) {
@@ -74,24 +67,27 @@ final class Batch {
             }
             sent &= value == reals[i];
             reals[i] = value;
-            integers[i] = (int) value;
-            booleans[i] = value != 0;
+            integers[i] = type == ValueType.BOOLEAN && value != 0 ? 1 : (int) value;
         }
         if (sent) {
             return 0;
         }
         sent = true;
         return switch (type) {
-            case REAL -> fmu.setReal(references, reals);
-            case INTEGER -> fmu.setInteger(references, integers);
-            case BOOLEAN -> fmu.setBoolean(references, booleans);
+            case REAL -> calls.fmi2SetReal(instance, references, count, reals);
+            case INTEGER -> calls.fmi2SetInteger(instance, references, count, integers);
+            case BOOLEAN -> calls.fmi2SetBoolean(instance, references, count, integers);
         };
     }
 
     /** Returns the FMI status. */
     int get(Pointer instance, double[] values, int from) {
-        Object read = type == ValueType.REAL ? reals : integers;
-        int status = getter.invokeInt(new Object[] {instance, references, Binary.sizeT(references.length), read});
+        int status =
+                switch (type) {
+                    case REAL -> calls.fmi2GetReal(instance, references, count, reals);
+                    case INTEGER -> calls.fmi2GetInteger(instance, references, count, integers);
+                    case BOOLEAN -> calls.fmi2GetBoolean(instance, references, count, integers);
+                };
         for (int i = 0; i < positions.length; i++) {
             values[from + positions[i]] = switch (type) {
                 case REAL -> reals[i];

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An FMU's loaded library. */
 final class Binary implements AutoCloseable {
@@ -22,6 +23,7 @@ final class Binary implements AutoCloseable {
     private final Path path;
     private final NativeLibrary library;
     private final String prefix;
+    private @Nullable Fmi2Calls calls;
 
     /** Throws {@link UnsatisfiedLinkError} if the library does not load or lacks a function that the master calls. */
     Binary(Path path, ModelDescription description) {
@@ -84,8 +86,20 @@ final class Binary implements AutoCloseable {
         return library.getFunction(prefix + name);
     }
 
+    /** Of an FMI 2 library. */
+    synchronized Fmi2Calls calls() {
+        if (calls == null) {
+            calls = DirectCalls.to(library);
+        }
+        return calls;
+    }
+
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (calls != null) {
+            DirectCalls.release(calls);
+            calls = null;
+        }
         library.close();
     }
 }

@@ -12,7 +12,7 @@ import org.petrifmu.adapters.cosim.Component;
 import org.petrifmu.adapters.cosim.ComponentException;
 import org.petrifmu.adapters.cosim.Port;
 
-/** An instance of an FMI 2 co-simulation FMU, called through JavaFMI. */
+/** An instance of an FMI 2 co-simulation FMU, called through JavaFMI and, in every step, {@link DirectCalls}. */
 final class Fmi2Component implements Component {
     private static final int LAST_SUCCESSFUL_TIME = 2;
     private static final int TERMINATED = 3;
@@ -25,6 +25,7 @@ final class Fmi2Component implements Component {
     // A field, since the FMU keeps a pointer into it.
     private final Fmi2Callbacks callbacks;
     private final Fmu fmu;
+    private final Fmi2Calls calls;
     private final Pointer instance;
     private final Batch[] inputs;
     private final Batch[] outputs;
@@ -42,6 +43,7 @@ final class Fmi2Component implements Component {
         inputs = Batch.of(description, binary, model.portsOf(Port.Kind.INPUT));
         outputs = Batch.of(description, binary, model.portsOf(Port.Kind.OUTPUT));
         callbacks = new Fmi2Callbacks(log);
+        calls = binary.calls();
         fmu = JavaFmi.bind(binary);
         try {
             // With logging off, many FMUs do not say why they fail.
@@ -72,7 +74,7 @@ final class Fmi2Component implements Component {
     @Override
     public void set(int port, double value) {
         String call = "setting '" + description.ports().get(port).name() + "'";
-        log.check(Batch.of(description, binary, port)[0].set(fmu, new double[] {value}, 0), call);
+        log.check(Batch.of(description, binary, port)[0].set(instance, new double[] {value}, 0), call);
         forgetInputs();
     }
 
@@ -98,7 +100,7 @@ final class Fmi2Component implements Component {
     @Override
     public void setInputs(double[] values, int from) {
         for (Batch batch : inputs) {
-            log.check(batch.set(fmu, values, from), "setting the inputs");
+            log.check(batch.set(instance, values, from), "setting the inputs");
         }
     }
 
@@ -112,7 +114,7 @@ final class Fmi2Component implements Component {
     @Override
     public double step(double time, double step) {
         // Without a saved state there is no going back. Some FMUs repeat their step until they are told so.
-        int status = fmu.doStep(time, step, states.isEmpty());
+        int status = calls.fmi2DoStep(instance, time, step, states.isEmpty() ? 1 : 0);
         if (status == FmuLog.DISCARD && hasTerminated()) {
             ended = true;
             log.passOnComplaints();
