@@ -30,8 +30,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "petrifmu",
         description = "Stochastic Petri nets as FMI co-simulation FMUs, and for reliability studies.",
         synopsisSubcommandLabel = "COMMAND",
-        footer = {"", "Example:", "  petrifmu demo", "", "'petrifmu COMMAND --help' describes a command."},
-        subcommands = {
+        footer = {"", "Example:", "  petrifmu demo", "", "'petrifmu COMMAND --help' describes a command."})
+public final class Main {
+    static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             CheckCommand.class,
             ExportCommand.class,
@@ -41,9 +42,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ConvertCommand.class,
             ViewCommand.class,
             ValidateCommand.class,
-            ScenariosCommand.class
-        })
-public final class Main {
+            ScenariosCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -91,7 +91,7 @@ public final class Main {
     static int run(String[] args, @Nullable Cluster cluster, PrintWriter out, PrintWriter err) {
         try {
             Main main = new Main(cluster);
-            CommandLine line = new CommandLine(main)
+            CommandLine line = main.commandLine(args)
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -107,6 +107,17 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading a command's options is much of a short run, so a command that comes first is the only one read. */
+    private CommandLine commandLine(String[] args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(each -> args.length > 0
+                        && each.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine line = new CommandLine(this);
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private int execute(CommandLine.ParseResult parsed) {

@@ -16,14 +16,20 @@ class MainTest {
 
     @Test
     void everyCommandsHelpHasAnExample() {
-        Class<?>[] commands = Main.class.getAnnotation(Command.class).subcommands();
-        assertThat(commands).isNotEmpty();
-        for (Class<?> command : commands) {
+        assertThat(Main.COMMANDS).isNotEmpty();
+        for (Class<?> command : Main.COMMANDS) {
             String name = command.getAnnotation(Command.class).name();
             Run run = Run.of(name, "--help");
             assertThat(run.exitCode()).isZero();
             assertThat(run.out()).containsSubsequence("Example", "petrifmu " + name);
         }
+    }
+
+    @Test
+    void theLaunchersWarmUpRuns() {
+        assertThat(WarmUp.COMMANDS)
+                .allSatisfy(command ->
+                        assertThat(Run.of(command.split(" ")).exitCode()).isZero());
     }
 
     @Test
