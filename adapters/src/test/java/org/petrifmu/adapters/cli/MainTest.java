@@ -28,8 +28,9 @@ class MainTest {
     @Test
     void theLaunchersWarmUpRuns() {
         assertThat(WarmUp.COMMANDS)
-                .allSatisfy(command ->
-                        assertThat(Run.of(command.split(" ")).exitCode()).isZero());
+                .allSatisfy(command -> assertThat(
+                                Run.of((Object[]) command.split(" ")).exitCode())
+                        .isZero());
     }
 
     @Test

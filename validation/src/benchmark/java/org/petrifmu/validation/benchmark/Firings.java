@@ -19,7 +19,7 @@ final class Firings {
     private static final double MEAN_SOC = 0.5729581609;
 
     /** From 2e8 independent runs, as in the scenario's cases. */
-    private static final double RELIABILITY = 0.766627;
+    static final double RELIABILITY = 0.766627;
 
     /** Per hour, from the balance equations of the semi-Markov process, with the Weibull's race by quadrature. */
     private static final double DEGRADATIONS = 9.334872e-5;

@@ -143,8 +143,11 @@ final class Workbench {
         for (int i = 0; i < count; i++) {
             values[i] = sample.take();
         }
-        Arrays.sort(values);
-        return values[count / 2];
+        return median(values);
+    }
+
+    static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
     String describe() throws IOException {

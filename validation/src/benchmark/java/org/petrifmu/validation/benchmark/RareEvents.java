@@ -1,4 +1,4 @@
-package org.petrifmu.validation.splitting;
+package org.petrifmu.validation.benchmark;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,16 +11,24 @@ import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Text;
 
-/** Prints the time that RESTART takes on the reference cases, and its gain over plain simulation. Run it in the checkout's root. */
-public final class RestartBenchmark {
+/** The time that RESTART takes on the reference cases, and its gain over plain simulation. */
+final class RareEvents {
     private static final String TANDEM = "tandem/tandem.yaml";
     private static final String HYBRID = "hev/hev.yaml";
 
-    private RestartBenchmark() {}
+    private final Workbench bench;
+    private final StringBuilder rows = new StringBuilder(
+            "| Model | Measure | Method | Exact | Estimate | Error | Seconds |\n" + "|---".repeat(7) + "|\n");
 
-    public static void main(String[] arguments) {
-        System.out.println(
-                "| Model | Measure | Method | Exact | Estimate | Error | Seconds |\n" + "|---".repeat(7) + "|");
+    private RareEvents(Workbench bench) {
+        this.bench = bench;
+    }
+
+    static void measure(Workbench bench, Table table) {
+        table.append(new RareEvents(bench).table());
+    }
+
+    private String table() {
         Settings tenth = Settings.defaults().withError(0.1);
         row(TANDEM, "full", "restart", 1.476707017e-10, tenth, "C=20");
         row(TANDEM, "overflow", "restart", 5.030998026e-8, tenth, "C=20");
@@ -30,17 +38,22 @@ public final class RestartBenchmark {
         row(HYBRID, "critical", "restart", 1.160443331e-12, tenth, "mild=1", "acceleration=2");
         Settings twentieth = Settings.defaults().withError(0.05);
         double split = row(HYBRID, "critical", "restart", 4.352540496e-5, twentieth, "mild=1");
-        double plain = row(HYBRID, "critical", "simulation", 4.352540496e-5, twentieth.withMaxSeconds(120), "mild=1");
-        System.out.printf(Locale.ROOT, "%nGain on the mild hybrid, by time x squared error: %.0f%n", plain / split);
+        double plain = row(
+                HYBRID,
+                "critical",
+                "simulation",
+                4.352540496e-5,
+                twentieth.withMaxSeconds(bench.size(40, 10)),
+                "mild=1");
+        return rows + "\nGain on the mild hybrid, by time × squared error: " + Table.digits(plain / split) + ".";
     }
 
     /** Returns the time times the squared half-width, which does not depend on where a run is stopped. */
-    private static double row(
-            String model, String measure, String method, double exact, Settings settings, String... set) {
+    private double row(String model, String measure, String method, double exact, Settings settings, String... set) {
         Map<String, Text> values = Arrays.stream(set)
                 .map(pair -> pair.split("=", -1))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> Text.of(pair[1])));
-        Request request = Request.of(Path.of("scenarios", model), settings)
+        Request request = Request.of(bench.scenario(model), settings)
                 .withSet(values)
                 .withMeasures(Map.of(measure, Text.of(measure)))
                 .withMethod(method);
@@ -48,9 +61,10 @@ public final class RestartBenchmark {
         Estimate estimate = Analysis.run(request).measures().get(measure);
         double seconds = (System.nanoTime() - began) / 1e9;
         double error = (estimate.high() - estimate.low()) / 2 / estimate.value();
-        System.out.printf(
+        Answers.requireNear(model + " " + measure + " by " + method, estimate, exact);
+        rows.append(String.format(
                 Locale.ROOT,
-                "| %s %s | `%s` | %s | %.3e | %.3e | %.1f %% | %.1f |%n",
+                "| %s %s | `%s` | %s | %.3e | %.3e | %.1f %% | %.1f |\n",
                 Path.of(model).getFileName(),
                 String.join(" ", set),
                 measure,
@@ -58,7 +72,7 @@ public final class RestartBenchmark {
                 exact,
                 estimate.value(),
                 100 * error,
-                seconds);
+                seconds));
         return seconds * error * error;
     }
 }

@@ -1,4 +1,4 @@
-package org.petrifmu.validation.particles;
+package org.petrifmu.validation.benchmark;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
@@ -22,10 +22,10 @@ import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.splitting.RestartMethod;
 
 /**
- * Prints the CPU time in which each method finds the robot cab's {@code crashed} to one per cent, as the state space
- * grows and as failures get rarer. Run it in the checkout's root; an argument sets the CPU seconds that a run may take.
+ * The CPU time in which each method finds the robot cab's {@code crashed} to one per cent, as the state space grows and
+ * as failures get rarer.
  */
-public final class RobotCabBenchmark {
+final class RobotCab {
     private static final OperatingSystemMXBean SYSTEM =
             ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     private static final Settings SETTINGS = Settings.defaults().withThreads(1);
@@ -36,28 +36,38 @@ public final class RobotCabBenchmark {
             new RestartMethod(),
             new SimulationMethod());
 
-    private RobotCabBenchmark() {}
+    private RobotCab() {}
 
-    public static void main(String[] arguments) {
-        double limit = arguments.length > 0 ? Double.parseDouble(arguments[0]) : 3;
+    static void measure(Workbench bench, Table table) {
+        Path file = bench.scenario("robot_cab/robot_cab.yaml");
+        double limit = bench.size(2, 1);
         // The first runs pay for compiling the code.
-        METHODS.forEach(method -> measure(method, cab("queue", 316), limit));
-        table("queue", limit, 10, 32, 100, 316, 1000, 3162);
-        table("norm_fail", limit, 50_000, 250_000, 450_000, 650_000, 850_000);
+        METHODS.forEach(method -> measure(method, cab(file, "queue", 316), limit));
+        table.append(table(file, "queue", limit, 10, 32, 100, 316, 1000, 3162));
+        table.append(table(file, "norm_fail", limit, 50_000, 250_000, 450_000, 650_000, 850_000));
     }
 
-    private static void table(String parameter, double limit, int... values) {
-        System.out.println("\n| `" + parameter
-                + "` | `crashed` | 128 particles | Off by | Own budget | Numerical | RESTART | Simulation |");
-        System.out.println("|---".repeat(8) + "|");
+    private static String table(Path file, String parameter, double limit, int... values) {
+        StringBuilder rows = new StringBuilder("| `" + parameter
+                + "` | `crashed` | 128 particles | Off by | Own budget | Numerical | RESTART | Simulation |\n"
+                + "|---".repeat(8) + "|");
         for (int value : values) {
-            Net net = cab(parameter, value);
+            Net net = cab(file, parameter, value);
             List<Timing> row =
                     METHODS.stream().map(method -> measure(method, net, limit)).toList();
-            double exact = row.get(2).estimate().value();
-            System.out.printf(
+            Estimate solved = row.get(2).estimate();
+            double exact = solved.converged()
+                    ? solved.value()
+                    : measure(METHODS.get(2), net, Double.POSITIVE_INFINITY)
+                            .estimate()
+                            .value();
+            row.stream()
+                    .map(Timing::estimate)
+                    .filter(Estimate::converged)
+                    .forEach(estimate -> Answers.requireNear(parameter + "=" + value, estimate, exact));
+            rows.append(String.format(
                     Locale.ROOT,
-                    "| %,d | %.4e | %s | %+.2f %% | %s | %s | %s | %s |%n",
+                    "\n| %,d | %.4e | %s | %+.2f %% | %s | %s | %s | %s |",
                     value,
                     exact,
                     row.get(0).cell(),
@@ -65,15 +75,16 @@ public final class RobotCabBenchmark {
                     row.get(1).cell(),
                     row.get(2).cell(),
                     row.get(3).cell(),
-                    row.get(4).cell());
+                    row.get(4).cell()));
         }
+        return rows.toString();
     }
 
     /** With two drive units, and no measure but {@code crashed}. */
-    private static Net cab(String parameter, int value) {
+    private static Net cab(Path file, String parameter, int value) {
         Location here = Location.of("benchmark");
         Map<String, Text> settings = Map.of("N", new Text("2", here), parameter, new Text("" + value, here));
-        Net net = NetFile.load(Path.of("scenarios/robot_cab/robot_cab.yaml"), settings, new Faults());
+        Net net = NetFile.load(file, settings, new Faults());
         return net.asking(
                 net.queries(),
                 net.measures().stream()
