@@ -2,8 +2,10 @@ package org.petrifmu.adapters.foreign;
 
 import static org.petrifmu.adapters.foreign.Draft.attribute;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.xml.XmlElement;
@@ -25,6 +27,7 @@ final class PnproReader {
 
     private final Faults faults;
     private final Draft draft;
+    private final List<Draft.Transition> singleServed = new ArrayList<>();
 
     private PnproReader(Faults faults) {
         this.faults = faults;
@@ -77,6 +80,7 @@ final class PnproReader {
         draft.places.values().forEach(this::place);
         page.all("edges", "arc").forEach(this::arc);
         List.copyOf(draft.transitions.values()).forEach(this::transition);
+        warnOfSingleServers();
         measures.read();
     }
 
@@ -164,10 +168,34 @@ final class PnproReader {
     private void exponential(Draft.Transition transition, String rate) {
         draft.set(transition, "rate", rate, Translator::real);
         String servers = attribute(transition.source, "nservers", "Infinite");
-        if (servers.equals("Infinite")) {
+        if (servers.equals("1") || (servers.equals("Single") && !draft.names.values.containsKey(servers))) {
+            return;
+        }
+        if (isFormula(rate)) {
+            singleServed.add(transition);
+        } else if (servers.equals("Infinite")) {
             transition.set("servers", "infinite");
-        } else if (!servers.equals("1") && (!servers.equals("Single") || draft.names.values.containsKey(servers))) {
+        } else {
             draft.set(transition, "servers", servers, Translator::integer);
+        }
+    }
+
+    /** GreatSPN hands its solvers any rate but a number or a real's name as a function of the marking, with one server. */
+    private boolean isFormula(String rate) {
+        return Double.isNaN(Draft.number(rate))
+                && (!draft.names.values.containsKey(rate) || draft.names.integers.contains(rate));
+    }
+
+    private void warnOfSingleServers() {
+        if (!singleServed.isEmpty()) {
+            faults.warning(
+                    singleServed.get(0).source.location(),
+                    singleServed.stream()
+                            .map(each -> "'" + each.name.value() + "'")
+                            .collect(Collectors.joining(
+                                    ", ", singleServed.size() == 1 ? "transition " : "transitions ", "")),
+                    "a rate that is a formula or an integer's name has one server, as in GreatSPN's solvers, whatever "
+                            + "nservers says; for more servers, make the rate a number or a real constant");
         }
     }
 

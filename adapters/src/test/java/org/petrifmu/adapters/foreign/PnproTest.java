@@ -50,6 +50,23 @@ class PnproTest {
         Imported.of(moving(3, transition, "")).is("mean_time_to(A == 0) / (" + time + ")", 1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+                    delay='r * #A'             ; 11 / 12 ; true
+                    delay='1/2' nservers='2'   ; 6       ; true
+                    delay='k'                  ; 3 / 2   ; true
+                    delay='r'                  ; 11 / 12 ; false
+                    delay='2 * r' nservers='1' ; 3 / 4   ; false
+                    """)
+    void aRateThatIsAFormulaHasOneServer(String attributes, String time, boolean warned) {
+        Imported net = Imported.of(moving(
+                3,
+                "type='EXP' " + attributes,
+                "<constant name='r' consttype='REAL' value='2'/><constant name='k' consttype='INTEGER' value='2'/>"));
+        net.is("mean_time_to(A == 0) / (" + time + ")", 1);
+        assertThat(net.warnings().contains("has one server")).isEqualTo(warned);
+    }
+
     @Test
     void theEnablingDegreeIsTheLeastOverTheInputArcs() {
         Imported.of(project(
