@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.adapters.netfile.NetFile;
@@ -99,6 +101,31 @@ class PublicNetsTest {
         assertThat(five.solve("steady(p_think)").states()).hasValue(201);
         assertThat(five.value("mean_time_to(p_r + p_w + p_lan_r + p_lan_w > K * 8 / 10)"))
                 .isCloseTo(263.0295996778164, within(5e-8));
+    }
+
+    /** Two added transitions note, before anything else fires, which side leads when many requests first wait. */
+    @Test
+    void readersAndWritersGiveThePublishedChanceOfAnUntilFormula(@TempDir Path folder) throws IOException {
+        String base = shared("greatspn/readers-writers.pnpro")
+                .spec()
+                .name()
+                .location()
+                .source();
+        Files.copy(Path.of(base), folder.resolve("base.pnpro"));
+        Path file = Files.writeString(folder.resolve("until.yaml"), """
+                extends: base.pnpro
+                parameters: {K: 5}
+                definitions:
+                  many: p_r + p_w + p_lan_r + p_lan_w > K * 8 / 10
+                places: {Network: 0, Other: 0}
+                transitions:
+                  network: {out: Network, inhibit: [Network, Other], weight: 1, priority: 9,
+                            guard: many and p_lan_r + p_lan_w > p_r + p_w}
+                  other: {out: Other, inhibit: [Network, Other], weight: 1, priority: 8, guard: many}
+                """);
+        Faults faults = new Faults();
+        assertThat(new Imported(NetFile.read(file, faults), Map.of(), faults).value("steady(Network)"))
+                .isCloseTo(0.31626638866300993, within(1e-10));
     }
 
     @ParameterizedTest
