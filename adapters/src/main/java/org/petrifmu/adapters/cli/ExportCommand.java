@@ -162,7 +162,8 @@ final class ExportCommand implements Callable<Integer> {
                 "Wrote " + output + ": FMI " + options.fmi().number() + " co-simulation, " + contents + "; "
                         + count(inputs, "input") + ", " + count(outputs, "output") + ", "
                         + count(roles.size() - inputs - outputs, "parameter")
-                        + (states == null ? "" : "; expectation over " + count(states, "state")) + ".");
+                        + (states == null ? "" : "; expectation over " + count(states, "state"))
+                        + "; the net's time unit is " + net.timeUnit().symbol() + ".");
     }
 
     private static String count(long number, String noun) {

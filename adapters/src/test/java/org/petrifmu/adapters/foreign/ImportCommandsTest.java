@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -67,6 +69,22 @@ class ImportCommandsTest {
                 .contains("'week' is not");
         assertThat(petrifmu(0, "analyze", page, "--sweep", "K=3,7", "--measure", "t=mean_time_to(P == 0)"))
                 .contains("1.5", "3.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"K=3, s, true", "time_unit=h, h, false", "time_unit=s, s, false"})
+    void anFmuSaysWhenItsTimeUnitIsOnlyAssumed(String setting, String unit, boolean assumed) throws IOException {
+        String net = write("net.PNPRO", PAGES.replace("'INTEGER'", "'INTEGER' last-binding='1'")) + "#2";
+        Path fmu = folder.resolve("net.fmu");
+        assertThat(petrifmu(0, "export", net, "--set", setting, "--platform", "source", "-o", fmu))
+                .contains("time unit is " + unit + ".");
+        try (FileSystem archive = FileSystems.newFileSystem(fmu)) {
+            for (String entry : List.of("modelDescription.xml", "documentation/index.html")) {
+                assertThat(Files.readString(archive.getPath(entry)).contains("NO TIME UNIT WAS STATED"))
+                        .as(entry)
+                        .isEqualTo(assumed);
+            }
+        }
     }
 
     @Test

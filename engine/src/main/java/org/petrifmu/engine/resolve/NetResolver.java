@@ -85,7 +85,7 @@ public final class NetResolver {
         }
         Net net = new Net(
                 name.value(),
-                top.spec.description(),
+                description(unit),
                 timeUnit(unit, file),
                 List.copyOf(context.parameters),
                 List.copyOf(signals.inputs),
@@ -105,6 +105,15 @@ public final class NetResolver {
         context.faults.throwIfErrors();
         Warnings.collect(net, context);
         return net;
+    }
+
+    /** Whoever is handed an FMU or a page never saw the warning, and another tool's net is seldom in seconds. */
+    private String description(@Nullable Text unit) {
+        NetSpec.Origin origin = top.spec.origin();
+        return unit == null && (origin.imported() || !origin.bases().isEmpty())
+                ? ("NO TIME UNIT WAS STATED, so delays and rates are taken as seconds.\n" + top.spec.description())
+                        .strip()
+                : top.spec.description();
     }
 
     private TimeUnit timeUnit(@Nullable Text given, Location file) {
