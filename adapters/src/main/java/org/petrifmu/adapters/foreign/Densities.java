@@ -11,7 +11,8 @@ import org.petrifmu.adapters.foreign.Term.Kind;
 final class Densities {
     private static final Map<String, Integer> GREATSPN =
             Map.of("I", 1, "Uniform", 2, "R", 2, "Triangular", 2, "Erlang", 2, "TruncatedExp", 2, "Pareto", 2);
-    private static final Map<String, Integer> TIMENET = Map.of("DETERMINISTIC", 1, "Det", 1, "UNIFORM", 2, "Uni", 2);
+    private static final Map<String, Integer> TIMENET =
+            Map.of("DETERMINISTIC", 1, "Det", 1, "I", 1, "UNIFORM", 2, "Uni", 2, "R", 2, "WEIBULL", 2);
     private static final Code ONE = Code.atom("1");
 
     private record Share(Code weight, Code distribution) {}
@@ -29,6 +30,11 @@ final class Densities {
     }
 
     private Code delay(Term term) {
+        if (translator.dialect == Dialect.TIMENET
+                && SpelledDensity.readsX(term)
+                && !translator.names.values.containsKey("x")) {
+            throw new Untranslatable("an expolynomial in x is not supported; " + supported());
+        }
         if (!term.holds(this::isDensity)) {
             Code value = translator.real(term);
             translator.warn("names no distribution, so it is read as the fixed delay " + value.text());
@@ -115,6 +121,7 @@ final class Densities {
             case "R" -> new Share(b.join("-", a), Code.call("uniform", a, b));
             case "Triangular" ->
                 new Share(ONE, Code.call("triangular", a, a.join("+", b).join("/", Code.atom("2")), b));
+            case "WEIBULL" -> new Share(ONE, Code.call("weibull", a, b));
             case "Erlang" -> new Share(ONE, erlang(a, b));
             default -> new Share(ONE, Code.call("deterministic", a));
         };
@@ -137,6 +144,6 @@ final class Densities {
     private String supported() {
         return translator.dialect == Dialect.GREATSPN
                 ? "I, Uniform, R, Triangular, Erlang and TruncatedExp are"
-                : "DETERMINISTIC, Det, UNIFORM and Uni are";
+                : "DETERMINISTIC, UNIFORM, WEIBULL, I and R are";
     }
 }

@@ -27,7 +27,9 @@ record Term(Kind kind, String text, List<Term> parts, List<String> operators) {
         CHOICE,
         CALL,
         /** {@code P}, {@code E} or {@code X} with its operand, and perhaps a condition. */
-        QUERY
+        QUERY,
+        /** TimeNET's {@code x IF c} in a measure. */
+        GIVEN
     }
 
     static Term of(Kind kind, String text, Term... parts) {

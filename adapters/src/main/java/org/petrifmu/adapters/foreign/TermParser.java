@@ -38,7 +38,11 @@ final class TermParser {
     }
 
     private Term expression() {
-        return nested(() -> chain(Set.of("<->"), () -> chain(Set.of("->"), this::disjunction)));
+        Term term = nested(() -> chain(Set.of("<->"), () -> chain(Set.of("->"), this::disjunction)));
+        // With a colon about, an IF opens the next case of a choice.
+        boolean given = peek().symbol().equals("if")
+                && tokens.stream().noneMatch(token -> token.symbol().equals(":"));
+        return given && accept("if") ? Term.of(Kind.GIVEN, "", term, disjunction()) : term;
     }
 
     private Term disjunction() {
@@ -62,7 +66,11 @@ final class TermParser {
 
     private Term signed() {
         if (accept("-")) {
-            return Term.of(Kind.NEGATION, "", nested(this::signed));
+            Term operand = nested(this::signed);
+            if (dialect == Dialect.TIMENET && operand.text().equals("^")) {
+                throw new Untranslatable("TimeNET reads -a^b as (-a)^b; add brackets to say which is meant");
+            }
+            return Term.of(Kind.NEGATION, "", operand);
         }
         Term base = primary();
         if (accept("^")) {
@@ -96,7 +104,8 @@ final class TermParser {
     }
 
     private Term nameOrCall(String name) {
-        boolean square = dialect == Dialect.GREATSPN;
+        boolean square = dialect == Dialect.GREATSPN
+                || (dialect == Dialect.TIMENET && peek().symbol().equals("["));
         if (!accept(square ? "[" : "(")) {
             return Term.of(Kind.NAME, name);
         }

@@ -13,7 +13,7 @@ import org.petrifmu.engine.spec.NetSpec;
 
 /**
  * Reads TimeNET's measures as long-run figures. The older syntax marks what is averaged with {@code P{}} and {@code
- * E{}}; in the newer, it is each condition and each innermost bracket that reads the marking.
+ * E{}}; in the newer, it is each condition and each {@code #place}, whatever the brackets.
  */
 final class TimeNetMeasures {
     private final Draft draft;
@@ -56,36 +56,53 @@ final class TimeNetMeasures {
         done.putIfAbsent(spelling, name.value());
     }
 
-    /** For a whole measure, or for what a bracket holds. */
     private Code averaged(Translator translator, Term term) {
-        return readsMarkingItself(term) ? Code.call("steady", translator.real(term)) : combined(translator, term);
-    }
-
-    private Code combined(Translator translator, Term term) {
         if (term.kind() == Kind.QUERY && !term.text().equals("X")) {
-            return Code.call("steady", translator.real(term.part(0)));
+            Term operand = term.part(0);
+            return operand.kind() == Kind.GIVEN ? given(translator, operand) : steady(translator.real(operand));
         }
-        if (term.kind() == Kind.GROUP) {
-            return averaged(translator, term.part(0));
+        if (term.kind() == Kind.GIVEN) {
+            if (!term.part(0).isCondition() && term.part(0).ungrouped().kind() != Kind.TOKENS) {
+                throw new Untranslatable("IF applies to one place or one condition; put the two in brackets");
+            }
+            return given(translator, term);
+        }
+        if (isThroughput(term)) {
+            return Code.call("throughput", Code.atom(Parser.quote(term.text())));
+        }
+        boolean whole = term.isCondition() || term.kind() == Kind.CHOICE;
+        if (whole ? term.holds(draft.names::readsMarking) : draft.names.readsMarking(term)) {
+            return steady(translator.real(term));
         }
         String measure = term.kind() == Kind.NAME ? done.get(term.text()) : null;
         if (measure != null && !draft.names.values.containsKey(term.text())) {
             return Code.atom(Parser.quote(measure));
         }
         if (term.isProduct() && isNotLinear(term)) {
-            translator.warn("each bracket is averaged before they are multiplied or divided, as TimeNET appears to do");
+            translator.warn("as in TimeNET, each count or condition is averaged before they are multiplied or divided");
         }
-        return translator.with(term, false, part -> combined(translator, part));
+        return translator.with(term, false, part -> averaged(translator, part));
     }
 
-    /** Whether the marking is read outside all brackets and queries, or in a condition. */
-    private boolean readsMarkingItself(Term term) {
-        if (term.kind() == Kind.GROUP || term.kind() == Kind.QUERY) {
-            return false;
+    private boolean isThroughput(Term term) {
+        return term.kind() == Kind.TOKENS
+                && !draft.names.places.containsKey(term.text())
+                && draft.names.transitions.containsValue(term.text());
+    }
+
+    /** The mean over the markings in which the condition holds. */
+    private Code given(Translator translator, Term term) {
+        Term operand = term.part(0).ungrouped();
+        if (isThroughput(operand)) {
+            throw new Untranslatable("a throughput under a condition is not supported");
         }
-        return (term.isCondition() || term.kind() == Kind.CHOICE)
-                ? term.holds(draft.names::readsMarking)
-                : draft.names.readsMarking(term) || term.parts().stream().anyMatch(this::readsMarkingItself);
+        Code condition = translator.real(term.part(1));
+        return steady(Code.call("if", condition, translator.real(operand), Code.atom("0")))
+                .join("/", steady(condition));
+    }
+
+    private static Code steady(Code value) {
+        return Code.call("steady", value);
     }
 
     /** Whether the mean of this product could differ from the product of its means. */

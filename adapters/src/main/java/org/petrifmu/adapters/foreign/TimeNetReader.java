@@ -10,6 +10,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.Parser;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** Reads a TimeNET net of the class eDSPN. Arcs name nodes by id, and expressions name them by label. */
@@ -104,7 +105,7 @@ final class TimeNetReader {
                         transition,
                         "rate",
                         delay,
-                        (translator, term) -> Code.atom("1").join("/", translator.real(term)));
+                        (translator, term) -> Code.atom("1").join("/", translator.real(mean(term))));
                 if (chooses(transition, "serverType", "ExclusiveServer", "InfiniteServer")) {
                     transition.set("servers", "infinite");
                 }
@@ -129,6 +130,14 @@ final class TimeNetReader {
         }
     }
 
+    /** An exponential's delay may be written {@code EXP(mean)}. */
+    private static Term mean(Term delay) {
+        boolean wrapped = delay.kind() == Term.Kind.CALL
+                && delay.text().equals("EXP")
+                && delay.parts().size() == 1;
+        return wrapped ? delay.part(0) : delay;
+    }
+
     /** Whether the attribute has the one value that is not its default. */
     private boolean chooses(Draft.Transition transition, String attribute, String usual, String other) {
         String value = attribute(transition.source, attribute, usual);
@@ -151,7 +160,19 @@ final class TimeNetReader {
                 node.location());
         draft.arc(node, from, node.get("toNode"), inhibitor || draft.places.containsKey(from), inhibitor)
                 .ifPresent(arc -> arc.add(
-                        draft.read(weight, arc.label(), Translator::real),
+                        draft.read(weight, arc.label(), (translator, term) -> multiplicity(translator, term, arc)),
                         Draft.bends(node.all("handle", "graphics"), 1)));
+    }
+
+    /** TimeNET cuts off a fraction, and an inhibitor arc does not block while its multiplicity is 0. */
+    private Code multiplicity(Translator translator, Term term, Draft.Arc arc) {
+        boolean divides = term.holds(part -> part.operators().contains("/"));
+        Code count = divides ? translator.real(term).truncated(false) : translator.real(term);
+        // One that only parameters set stays as drawn, and the resolver warns if it is 0.
+        if (!arc.inhibitor() || !(term.holds(draft.names::readsMarking) || Draft.number(count.text()) == 0)) {
+            return count;
+        }
+        Code never = Code.atom("#" + Parser.quote(arc.place().name.value())).join("+", Code.atom("1"));
+        return Code.call("if", count.join("==", Code.atom("0")), never, count);
     }
 }

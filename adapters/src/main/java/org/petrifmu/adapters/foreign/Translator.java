@@ -69,6 +69,7 @@ final class Translator {
             case CHAIN -> term.isCondition() ? condition(term) : arithmetic(term, integer, operand);
             case CALL -> call(term, integer, operand);
             case QUERY -> throw new Untranslatable(term.text() + "{...} can only stand in a measure");
+            case GIVEN -> throw new Untranslatable("'x IF c' can only stand in a measure, outside any condition");
         };
     }
 
@@ -189,7 +190,7 @@ final class Translator {
             case NUMBER -> term.text().chars().allMatch(Character::isDigit);
             case NAME -> names.integers.contains(term.text());
             case TOKENS, CAPACITY -> true;
-            case TRUTH, NOT, QUERY -> false;
+            case TRUTH, NOT, QUERY, GIVEN -> false;
             case GROUP, NEGATION -> isInteger(term.part(0));
             case CHOICE -> isInteger(term.part(1)) && isInteger(term.part(2));
             case CHAIN ->

@@ -34,6 +34,7 @@ class TimeNetTest {
                     delay='half + 1'                            @ 3
                     delay='4' serverType='InfiniteServer'       @ 6
                     delay='IF #A = 2: 5 IF #A /= 1: 9 ELSE 3;'  @ 8
+                    delay='EXP(4.0)'                            @ 8
                     delay='slow'                                @ 3
                     """)
     void theDelayIsAMeanTime(String attributes, double time) {
@@ -55,6 +56,27 @@ class TimeNetTest {
                 .is("steady(B)", tokens);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 2", "#B, 1", "#A - 2 + 3 * #B, 2", "1, 1"})
+    void anInhibitorArcOfMultiplicityZeroDoesNotBlock(String multiplicity, double moved) {
+        String arc = "<inhibit fromNode='0.10' toNode='t'><inscription text='" + multiplicity + "'/></inhibit>";
+        Imported.of(moving("exponential", "", arc)).is("steady(B)", moved);
+    }
+
+    @Test
+    void anInhibitorArcThatParametersSetToZeroGivesAWarning() {
+        Imported net = Imported.of(
+                moving("exponential", "", "<inhibit fromNode='0.10' toNode='t'><inscription text='n - 1'/></inhibit>"));
+        assertThat(net.warnings()).doesNotContain("multiplicity of 0");
+        assertThat(net.with("n", "1").warnings()).contains("transition 'T'", "multiplicity of 0");
+    }
+
+    @Test
+    void aMultiplicityLosesItsFraction() {
+        Imported.of(moving("exponential", "", "").replace("<inscription/>", "<inscription text='(#A + 5) / 2'/>"))
+                .is("steady(B)", 6);
+    }
+
     @Test
     void allWeightsAreEvaluatedBeforeATokenMoves() {
         Imported.of(moving("exponential", "", "<inhibit fromNode='0.10' toNode='t'/>")
@@ -71,6 +93,8 @@ class TimeNetTest {
                     deterministic @ delay='half'                  @ deterministic(half)
                     general       @ id2=''                        @ uniform(0.0, 1.0)
                     general       @ delay='Uni(half, 2)'          @ uniform(half, 2)
+                    general       @ delay='WEIBULL(2.0,3.0);'     @ weibull(2.0, 3.0)
+                    general       @ delay='0.2*R[1,3]+0.6*I[4];'  @ mixture(0.2 * (3 - 1), uniform(1, 3), 0.6, deterministic(4))
                     general       @ delay='DETERMINISTIC(3);'     @ deterministic(3)
                     """)
     void otherDelays(String kind, String attributes, String delay) {
@@ -93,7 +117,14 @@ class TimeNetTest {
                     (#A)                      @ 1.5    @ false
                     (#A >= n)                 @ 0.5625 @ false
                     ((#A > 0) AND (#B > 0))   @ 0.375  @ false
-                    (#A * #B)                 @ 0.375  @ false
+                    (#A * #B)                 @ 0.75   @ true
+                    (#A / #B)                 @ 3      @ true
+                    (#A * #B > 0)             @ 0.375  @ false
+                    E{#A * #B}                @ 0.375  @ false
+                    (#T) + #u                 @ 3      @ false
+                    (#A > 0 IF #B > 0)        @ 0.8571429 @ false
+                    1 + (#B IF #B > 0)        @ 2.1428571 @ false
+                    P{#A = 2 IF #A > 0}       @ 0.6    @ false
                     ((#A) + (#B)) * (n - 1)   @ 2      @ false
                     (#A) * (#B)               @ 0.75   @ true
                     1 / (n - (#B))            @ 0.6666667 @ true
@@ -107,7 +138,8 @@ class TimeNetTest {
                 REPAIR + "<measure name='m' result='' expression='" + expression + "'/>"
                         + "<measure name='later' expression='(#B)'/>"));
         net.is("m", value);
-        assertThat(net.warnings().contains("each bracket is averaged")).isEqualTo(doubtful);
+        assertThat(net.warnings().contains("each count or condition is averaged"))
+                .isEqualTo(doubtful);
     }
 
     @Test
@@ -116,7 +148,7 @@ class TimeNetTest {
                 "exponential",
                 "",
                 "<comment commentText='A note'/><measure name='m' expression='(#A)' result='0.25'/>"
-                        + "<measure name='odd' expression='P{#A > 0 IF #B > 0}'/>"));
+                        + "<measure name='odd' expression='#A + #B IF #B > 0'/>"));
         assertThat(net.spec().places().get(0).at()).isEqualTo(new Position(10, 20));
         assertThat(net.spec().description()).isEqualTo("A note");
         assertThat(net.spec().measures().get(0).description()).contains("0.25");
@@ -129,6 +161,9 @@ class TimeNetTest {
                 .contains("SCPN (coloured nets)");
         assertThat(refusal(moving("general", "delay='Wei(1, 2)'", "")))
                 .contains("f:4: transition 'T', delay", "distribution 'Wei' is not supported");
+        assertThat(refusal(moving("general", "delay='2.0*x^1*R[0.0,1.0];'", "")))
+                .contains("expolynomial");
+        assertThat(refusal(moving("exponential", "delay='-n^2 + 5'", ""))).contains("(-a)^b");
         assertThat(refusal(moving("exponential", "serverType='Two'", ""))).contains("serverType is 'Two'");
         assertThat(refusal(moving("exponential", "", "<arc fromNode='0.100' toNode='t'/>")))
                 .isEqualTo("f:6: arc from '0.100' to 't': there is no place or transition '0.100'");
