@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.adapters.log.Log;
 import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.diagnostic.BadInputException;
 
 /** Gives each point of a sweep to one worker. With fewer points than slots, those that sample for long come back. */
 final class ClusterSweep {
@@ -49,6 +50,9 @@ final class ClusterSweep {
                 answers.set(reply.errand(), Wire.read(reply.bytes(), Errand.Answer.class));
                 done.incrementAndGet();
             }
+        } catch (BadInputException gaveUp) {
+            // The points that are done are worth keeping.
+            answers.replaceAll(answer -> answer.isEmpty() ? new Errand.Answer(null, gaveUp, 0, false) : answer);
         }
         return answers;
     }

@@ -98,6 +98,20 @@ class AnalyzeClusterTest {
     }
 
     @Test
+    void keepsThePointsThatAreDoneWhenTheClusterGivesUp() {
+        FakeCluster cluster = new FakeCluster(2);
+        cluster.life = 3;
+        Run run = cluster.run(arguments("@/unit.yaml --method numerical --sweep mttf=10:50:5"));
+
+        assertThat(run.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
+        assertThat(run.err()).contains("has given up");
+        // One of the three replies was to the roll call.
+        assertThat(Bench.json(run).get("points"))
+                .filteredOn(point -> point.path("converged").asBoolean())
+                .hasSize(2);
+    }
+
+    @Test
     void spreadsTheRunsOfASweepWithFewerPointsThanSlots() {
         FakeCluster cluster = new FakeCluster(3);
         compare(cluster, "@/unit.yaml --replications 32 --measure reliability --sweep mttf=10,20");

@@ -13,6 +13,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.petrifmu.adapters.analysis.Cluster;
 import org.petrifmu.adapters.analysis.ClusterWorker;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Location;
 
 /** Two workers in this process. They take errands in a random order, and lose every fifth reply, which is made again. */
 final class FakeCluster implements Cluster {
@@ -28,6 +30,9 @@ final class FakeCluster implements Cluster {
 
     /** How often an errand may still ask before it hears of a stop. */
     int lag;
+
+    /** After how many replies the cluster gives up. */
+    int life = Integer.MAX_VALUE;
 
     FakeCluster(int slots) {
         this.slots = slots;
@@ -75,6 +80,9 @@ final class FakeCluster implements Cluster {
 
             @Override
             public Reply next(long milliseconds) {
+                if (life == 0) {
+                    throw new BadInputException(Location.of("cluster"), "", "has given up");
+                }
                 int errand = waiting.remove();
                 AtomicInteger asked = new AtomicInteger();
                 byte[] reply = workers.get(random.nextInt(2))
@@ -83,6 +91,7 @@ final class FakeCluster implements Cluster {
                     waiting.add(errand);
                     return null;
                 }
+                life--;
                 return new Reply(errand, reply);
             }
 

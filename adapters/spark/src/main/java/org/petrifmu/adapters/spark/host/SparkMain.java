@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
-import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.spark.SparkConf;
 
 /** What {@code spark-submit} starts. It runs the command line of petrifmu, from the jars in {@code lib/} beside its own. */
 public final class SparkMain {
@@ -48,7 +49,11 @@ public final class SparkMain {
                 || ClassLoader.getSystemResource("log4j2.properties") != null;
         if (!configured) {
             URL ours = Objects.requireNonNull(SparkMain.class.getResource("log4j2.properties"));
-            Configurator.reconfigure(ours.toURI());
+            // Spark puts its defaults in place when it first logs, so that has to come first.
+            new SparkConf().initializeLogIfNecessary(false);
+            // Log4j has a context for each class loader, and Spark's is not that of this jar.
+            LoggerContext.getContext(SparkConf.class.getClassLoader(), false, null)
+                    .setConfigLocation(ours.toURI());
         }
     }
 }
