@@ -1,5 +1,5 @@
 @echo off
-rem Runs petrifmu from a checkout, and builds it first if need be. Honours JAVA_HOME and JAVA_OPTS.
+rem Runs petrifmu from its zip, or from a checkout, which it builds first if need be. Honours JAVA_HOME and JAVA_OPTS.
 setlocal
 set "PETRIFMU_ROOT=%~dp0"
 set "PETRIFMU_JAR=%~dp0adapters\target\petrifmu.jar"
@@ -12,6 +12,10 @@ if errorlevel 1 (
     exit /b 2
 )
 
+if exist "%~dp0petrifmu.jar" (
+    set "PETRIFMU_JAR=%~dp0petrifmu.jar"
+    goto run
+)
 if not exist "%PETRIFMU_JAR%" goto build
 powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:PETRIFMU_ROOT; $built = (Get-Item -LiteralPath $env:PETRIFMU_JAR).LastWriteTime; $sources = @(Get-Item pom.xml, *\pom.xml) + @(Get-Item *\src\main, scenarios\* | Where-Object Name -ne target | Get-ChildItem -Recurse -File); if ($sources | Where-Object LastWriteTime -gt $built) { exit 3 }" <nul >nul 2>&1
 if not "%errorlevel%"=="3" goto run

@@ -14,6 +14,8 @@
     <module>fmu-export</module>
     <module>scenarios</module>
     <module>adapters</module>
+    <module>api</module>
+    <module>packaging</module>
     <module>validation</module>
   </modules>
 
@@ -62,6 +64,11 @@
       <dependency>
         <groupId>org.petrifmu</groupId>
         <artifactId>petrifmu-adapters</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.petrifmu</groupId>
+        <artifactId>petrifmu-api</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -118,6 +125,17 @@
         <groupId>org.siani.javafmi</groupId>
         <artifactId>fmu-wrapper</artifactId>
         <version>2.24.3</version>
+        <!-- Parsers for Javas that had none of their own. Their poms declare no licence. -->
+        <exclusions>
+          <exclusion>
+            <groupId>stax</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>xpp3</groupId>
+            <artifactId>xpp3</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -159,6 +177,11 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

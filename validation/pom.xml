@@ -18,7 +18,19 @@
   <dependencies>
     <dependency>
       <groupId>org.petrifmu</groupId>
-      <artifactId>petrifmu-adapters</artifactId>
+      <artifactId>petrifmu-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- ArchUnit logs through SLF4J, which complains unless it has somewhere to write. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

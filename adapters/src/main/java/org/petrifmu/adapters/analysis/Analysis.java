@@ -23,7 +23,11 @@ public final class Analysis {
      * cannot answer. Warnings about the files are added to the faults.
      */
     public static Result run(Request request, Monitor monitor, Faults faults) {
-        try (Job job = Subject.open(request, faults).prepare(request.set(), faults)) {
+        return run(Subject.open(request, faults), request, monitor, faults);
+    }
+
+    static Result run(Subject subject, Request request, Monitor monitor, Faults faults) {
+        try (Job job = subject.prepare(request.set(), faults)) {
             return request.judged(job.run(request.settings().maxSeconds(), monitor), job.outline());
         }
     }

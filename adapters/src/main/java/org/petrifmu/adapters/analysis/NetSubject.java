@@ -30,8 +30,12 @@ final class NetSubject implements Subject {
     private final @Nullable TraceTable trace;
 
     NetSubject(Request request, Faults faults) {
+        this(read(request, faults), request, faults);
+    }
+
+    NetSubject(NetSpec spec, Request request, Faults faults) {
         this.request = request;
-        spec = read(request, faults);
+        this.spec = spec;
         if (request.step() != null || request.stop() != null) {
             throw new BadInputException(
                     Location.of(request.step() != null ? "--step" : "--stop"),

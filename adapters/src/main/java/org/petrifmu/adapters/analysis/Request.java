@@ -93,6 +93,10 @@ public record Request(
                 errorStated);
     }
 
+    public Request withErrorStated(boolean stated) {
+        return new Request(model, source, settings, set, measures, method, tuning, trace, extras, step, stop, stated);
+    }
+
     /** Whether a simulation is held to the error of the settings. */
     public boolean hasErrorGoal() {
         return settings.replications() == 0 || errorStated;

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.petrifmu.adapters.document.Document;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Text;
@@ -36,8 +38,18 @@ public final class NetFile {
 
     /** As {@link #load}, for a caller that will draw the net. */
     public static LoadedNet loadWithSpec(Path file, Map<String, Text> overrides, Faults faults) {
+        return loaded(found -> new NetReader(found).read(file), overrides, faults);
+    }
+
+    /** A net that is in no file. It is read as if it were one of this name, in the working directory. */
+    public static LoadedNet loadUnsaved(String name, Function<Faults, Document> document, Faults faults) {
+        return loaded(found -> new NetReader(found).read(name, () -> document.apply(found)), Map.of(), faults);
+    }
+
+    private static LoadedNet loaded(
+            Function<Faults, Optional<NetSpec>> reader, Map<String, Text> overrides, Faults faults) {
         Faults found = new Faults();
-        Optional<NetSpec> spec = new NetReader(found).read(file);
+        Optional<NetSpec> spec = reader.apply(found);
         Optional<Net> net = spec.flatMap(declared -> resolve(declared, overrides, found));
         handOver(found, faults);
         return new LoadedNet(net.orElseThrow(), spec.orElseThrow());

@@ -74,6 +74,16 @@ final class NetReader {
         return whole ? net : Optional.empty();
     }
 
+    /** The same for a document that is in no file. */
+    Optional<NetSpec> read(String name, Supplier<Document> source) {
+        Location location = Location.of(name);
+        Optional<NetSpec> net = once(name, name, location, "", () -> {
+            Document document = source.get();
+            return net(document.root(), new Text(name, location), "", new Scope(Path.of(name), document, Map.of()));
+        });
+        return whole ? net : Optional.empty();
+    }
+
     private Optional<NetSpec> file(NetPath path, Location usedAt, String element) {
         Path file = path.file();
         return once(new NetPath(identity(file), path.page()), file.toString(), usedAt, element, () -> {

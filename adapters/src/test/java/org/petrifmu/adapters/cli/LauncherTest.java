@@ -28,6 +28,7 @@ class LauncherTest {
     void mockCheckout() throws IOException {
         checkout = folder.resolve("my checkout");
         Files.createDirectories(checkout.resolve("engine/src/main"));
+        Files.writeString(checkout.resolve("pom.xml"), "");
         Path launcher = Path.of(System.getProperty("petrifmu.root"), "petrifmu");
         Files.copy(launcher, checkout.resolve("petrifmu"));
         script("bin/mvn", "echo chatter; mkdir -p adapters/target/lib; : > adapters/target/petrifmu.jar");

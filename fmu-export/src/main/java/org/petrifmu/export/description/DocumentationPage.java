@@ -22,8 +22,7 @@ public final class DocumentationPage {
 
     private DocumentationPage() {}
 
-    /** The drawing is markup, and may be empty. */
-    /** The version of FMI is {@code 2.0} or {@code 3.0}. */
+    /** The drawing is markup, and may be empty. The version of FMI is {@code 2.0} or {@code 3.0}. */
     public static String of(
             String fmi,
             Net net,

@@ -1,0 +1,41 @@
+package org.petrifmu.api;
+
+/** A measure's value, with its confidence interval or, from a numerical solution, its error bounds. Immutable. */
+public final class Estimate {
+    private final org.petrifmu.engine.analysis.Estimate found;
+
+    Estimate(org.petrifmu.engine.analysis.Estimate found) {
+        this.found = found;
+    }
+
+    /** NaN where there is none; infinite for a mean time to something that may never happen. */
+    public double value() {
+        return found.value();
+    }
+
+    /** Negative infinity where nothing bounds the value. */
+    public double low() {
+        return found.low();
+    }
+
+    /** Infinity where nothing bounds the value. */
+    public double high() {
+        return found.high();
+    }
+
+    /** Whether the accuracy that was asked for is reached. If it is not, the method does not vouch for the value. */
+    public boolean converged() {
+        return found.converged();
+    }
+
+    /** What a reader has to know about this number, or empty. */
+    public String remark() {
+        return found.remark();
+    }
+
+    @Override
+    public String toString() {
+        return value() + " [" + low() + ", " + high() + "]" + (converged() ? "" : ", not converged")
+                + (remark().isEmpty() ? "" : "; " + remark());
+    }
+}

@@ -1,0 +1,5 @@
+/** Faults in the input, and where they stand. */
+@API(status = API.Status.INTERNAL)
+package org.petrifmu.engine.diagnostic;
+
+import org.apiguardian.api.API;

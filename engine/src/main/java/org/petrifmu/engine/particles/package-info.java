@@ -1,0 +1,5 @@
+/** Multi-trajectory simulation. */
+@API(status = API.Status.INTERNAL)
+package org.petrifmu.engine.particles;
+
+import org.apiguardian.api.API;

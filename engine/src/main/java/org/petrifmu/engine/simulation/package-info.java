@@ -1,0 +1,5 @@
+/** Plays one run of a net. */
+@API(status = API.Status.INTERNAL)
+package org.petrifmu.engine.simulation;
+
+import org.apiguardian.api.API;
