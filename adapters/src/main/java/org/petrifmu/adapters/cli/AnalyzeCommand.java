@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -76,6 +75,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "MODEL",
+            completionCandidates = Choices.ScenarioNames.class,
             arity = "1..*",
             description = "A net, a system or a scenario's name. Several are compared, measure by measure.")
     private List<Path> models = new ArrayList<>();
@@ -83,7 +83,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            completionCandidates = MethodNames.class,
+            completionCandidates = Choices.AnalysisMethods.class,
             description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
     private String method = AutomaticMethod.NAME;
 
@@ -116,13 +116,6 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print the results as one JSON document.")
     private boolean json;
-
-    static final class MethodNames implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Methods.NAMES.iterator();
-        }
-    }
 
     @Override
     public Integer call() throws IOException {

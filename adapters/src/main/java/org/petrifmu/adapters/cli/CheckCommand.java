@@ -28,7 +28,10 @@ final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "NET", description = "A net file, or a scenario's name.")
+    @Parameters(
+            paramLabel = "NET",
+            completionCandidates = Choices.ScenarioNames.class,
+            description = "A net file, or a scenario's name.")
     private Path file;
 
     @Mixin

@@ -49,7 +49,10 @@ final class ConvertCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "IN", description = "A net, a system, or a scenario's name.")
+    @Parameters(
+            paramLabel = "IN",
+            completionCandidates = Choices.ScenarioNames.class,
+            description = "A net, a system, or a scenario's name.")
     private Path file;
 
     @Option(
@@ -61,6 +64,7 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Option(
             names = "--format",
+            completionCandidates = Choices.Formats.class,
             paramLabel = "FORMAT",
             description =
                     "In place of what the extension says: yaml, json, pnpro, pipe (PNML with timing), ptnet (ISO PNML, without) or ssp.")

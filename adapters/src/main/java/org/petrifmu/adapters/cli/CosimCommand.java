@@ -53,7 +53,10 @@ final class CosimCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SYSTEM", description = "The system: YAML, JSON, SSD or SSP, or a scenario's name.")
+    @Parameters(
+            paramLabel = "SYSTEM",
+            completionCandidates = Choices.ScenarioNames.class,
+            description = "The system: YAML, JSON, SSD or SSP, or a scenario's name.")
     private Path file;
 
     @Option(

@@ -50,7 +50,10 @@ final class ExportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "NET", description = "A net file, or a scenario's name.")
+    @Parameters(
+            paramLabel = "NET",
+            completionCandidates = Choices.ScenarioNames.class,
+            description = "A net file, or a scenario's name.")
     private Path file;
 
     @Option(
@@ -65,12 +68,14 @@ final class ExportCommand implements Callable<Integer> {
 
     @Option(
             names = "--fmi",
+            completionCandidates = Choices.FmiVersions.class,
             paramLabel = "VERSION",
             description = "The FMI version: 2 (the default) or 3, which has event mode and early return.")
     private String fmi = "2";
 
     @Option(
             names = "--platform",
+            completionCandidates = Choices.Platforms.class,
             split = ",",
             paramLabel = "P",
             description = "The binaries to go with the sources: host (the default), linux, linux-arm64, windows, macos,"
@@ -79,6 +84,7 @@ final class ExportCommand implements Callable<Integer> {
 
     @Option(
             names = "--mode",
+            completionCandidates = Choices.Modes.class,
             paramLabel = "MODE",
             description = "sample (the default): the FMU plays one random history. expectation: it carries the"
                     + " probability of every state of a Markovian net, and its outputs are probabilities and means.")

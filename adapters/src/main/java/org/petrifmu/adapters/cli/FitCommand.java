@@ -46,12 +46,17 @@ final class FitCommand implements Callable<Integer> {
 
     @Option(
             names = "--distribution",
+            completionCandidates = Choices.Distributions.class,
             paramLabel = "D",
             description = "exponential, weibull, weibull3, normal, lognormal or bathtub (default: all, ranked by AIC).")
     @Nullable
     String distribution;
 
-    @Option(names = "--method", paramLabel = "M", description = "mle (default) or regression.")
+    @Option(
+            names = "--method",
+            completionCandidates = Choices.FitMethods.class,
+            paramLabel = "M",
+            description = "mle (default) or regression.")
     @Nullable
     String method;
 
@@ -86,7 +91,11 @@ final class FitCommand implements Callable<Integer> {
     @Nullable
     String sheet;
 
-    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma, where the numbers leave it open.")
+    @Option(
+            names = "--decimal",
+            completionCandidates = Choices.DecimalMarks.class,
+            paramLabel = "MARK",
+            description = "point or comma, where the numbers leave it open.")
     @Nullable
     String decimal;
 

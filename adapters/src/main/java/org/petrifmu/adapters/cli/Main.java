@@ -42,7 +42,8 @@ public final class Main {
             ConvertCommand.class,
             ViewCommand.class,
             ValidateCommand.class,
-            ScenariosCommand.class);
+            ScenariosCommand.class,
+            CompletionCommand.class);
 
     @Option(
             names = {"-h", "--help"},

@@ -68,7 +68,11 @@ final class ScenariosCommand implements Callable<Integer> {
             description = "Copy a bundled model's files into a folder. Nothing is overwritten.",
             footer = {"", "Example:", "  petrifmu scenarios copy phms my_model"})
     int copy(
-            @Parameters(paramLabel = "NAME", description = "The scenario.") String name,
+            @Parameters(
+                            paramLabel = "NAME",
+                            completionCandidates = Choices.ScenarioNames.class,
+                            description = "The scenario.")
+                    String name,
             @Parameters(paramLabel = "DIR", arity = "0..1", description = "The folder; NAME by default.") @Nullable
                     Path given)
             throws IOException {

@@ -31,6 +31,7 @@ final class TraceOptions {
 
     @Option(
             names = "--decimal",
+            completionCandidates = Choices.DecimalMarks.class,
             paramLabel = "point|comma",
             description = "The trace's decimal mark, if it is unclear.")
     private @Nullable DecimalMark decimal;

@@ -43,6 +43,7 @@ final class ValidateCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "CASES",
+            completionCandidates = Choices.ScenarioNames.class,
             arity = "0..1",
             description = "A file of cases, or a scenario's name. By default, the cases of every scenario.")
     private @Nullable Path file;
@@ -58,6 +59,7 @@ final class ValidateCommand implements Callable<Integer> {
 
     @Option(
             names = "--method",
+            completionCandidates = Choices.ValidationMethods.class,
             split = ",",
             paramLabel = "M",
             description = "Run the cases that name these methods: numerical, simulation, fmu or auto.")

@@ -62,7 +62,10 @@ final class ViewCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NET|SYSTEM", description = "A net, a system that holds one, or a scenario's name.")
+    @Parameters(
+            paramLabel = "NET|SYSTEM",
+            completionCandidates = Choices.ScenarioNames.class,
+            description = "A net, a system that holds one, or a scenario's name.")
     private Path file;
 
     @Option(
