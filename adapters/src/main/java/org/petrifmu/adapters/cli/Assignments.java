@@ -3,6 +3,7 @@ package org.petrifmu.adapters.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -37,11 +38,16 @@ final class Assignments {
                         source,
                         "",
                         "expected NAME=" + (bare ? "FORMULA" : "VALUE") + ", but found '" + assignment + "'");
-            } else if (values.put(name, new Text(value, source)) != null) {
+            } else if (values.put(Letters.composed(name), new Text(spelling(name, value), source)) != null) {
                 faults.error(source, "", "'" + name + "' is set twice; remove one");
             }
         }
         faults.throwIfErrors();
         return values;
+    }
+
+    /** As in the files that the value refers to. The name of a file stays as the disk has it. */
+    private static String spelling(String name, String value) {
+        return name.matches("(?s).*\\.(table|fmu|net)") ? value : Letters.composed(value);
     }
 }

@@ -1,12 +1,12 @@
 package org.petrifmu.adapters.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
@@ -22,7 +22,7 @@ final class CheckJson {
 
     /** The net is null if there are errors. */
     static void write(PrintWriter out, @Nullable Net net, List<Fault> errors, List<Fault> warnings) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+        try (JsonGenerator json = JsonOutput.to(out)) {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
             CheckJson document = new CheckJson(json);
             json.writeStartObject();

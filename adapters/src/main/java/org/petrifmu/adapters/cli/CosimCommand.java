@@ -1,6 +1,5 @@
 package org.petrifmu.adapters.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,6 +22,7 @@ import org.petrifmu.adapters.report.CosimReport;
 import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -188,7 +188,7 @@ final class CosimCommand implements Callable<Integer> {
     private void printJson(CoupledSystem system, Run run, double seconds, Pacer.@Nullable Timing timing)
             throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        try (JsonGenerator document = new JsonFactory().createGenerator(out)) {
+        try (JsonGenerator document = JsonOutput.to(out)) {
             document.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
             document.writeStartObject();
             document.writeStringField("system", system.name());

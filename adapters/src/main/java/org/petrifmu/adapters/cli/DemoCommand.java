@@ -1,6 +1,5 @@
 package org.petrifmu.adapters.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.petrifmu.adapters.cosim.Event;
 import org.petrifmu.adapters.demo.Demo;
 import org.petrifmu.adapters.demo.Drive;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.diagnostic.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -89,7 +89,7 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private void printJson(PrintWriter out, Drive drive) throws IOException {
-        try (JsonGenerator document = new JsonFactory().createGenerator(out)) {
+        try (JsonGenerator document = JsonOutput.to(out)) {
             document.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
             document.writeStartObject();
             document.writeNumberField("seed", seed);

@@ -1,13 +1,12 @@
 package org.petrifmu.adapters.cli;
 
 import java.io.PrintWriter;
-import java.util.regex.Pattern;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.engine.diagnostic.Faults;
 
 /** Errors and warnings as they appear on standard error, one to a line. */
 final class Messages {
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 
     private Messages() {}
 
@@ -25,7 +24,8 @@ final class Messages {
 
     /** Keeps a user's text from steering the terminal, and its further lines from passing as messages. */
     static String printable(String text) {
-        return CONTROL.matcher(text).replaceAll("?").replace("\n", System.lineSeparator() + "    ");
+        return Letters.replace(text, c -> Letters.isUnsafe(c) && c != '\n' && c != '\t', '?')
+                .replace("\n", System.lineSeparator() + "    ");
     }
 
     private static void print(PrintWriter err, String kind, Object message) {

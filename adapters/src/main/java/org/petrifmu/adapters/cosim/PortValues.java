@@ -2,6 +2,7 @@ package org.petrifmu.adapters.cosim;
 
 import java.util.Locale;
 import java.util.Map;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.ValueType;
 
@@ -24,7 +25,7 @@ public final class PortValues {
             if (label.getValue().equals(word)) {
                 return label.getKey();
             }
-            if (label.getValue().equalsIgnoreCase(word)) {
+            if (Letters.areAlike(label.getValue(), word)) {
                 value = label.getKey();
                 alike++;
             }

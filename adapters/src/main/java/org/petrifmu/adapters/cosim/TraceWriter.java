@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import org.petrifmu.adapters.text.CsvCell;
 
 /** Streams a run as CSV. Numbers read back to the same double; truth values are 0 and 1, named values their numbers. */
 public final class TraceWriter implements Observer {
@@ -32,8 +33,7 @@ public final class TraceWriter implements Observer {
         lastText = new String[signals.size()];
         Arrays.fill(last, Double.NaN);
         line.append("time");
-        // No name can pass as a spreadsheet formula: each begins with its component's, which begins with a letter.
-        signals.forEach(signal -> line.append(',').append(quoted(signal.name())));
+        signals.forEach(signal -> line.append(',').append(CsvCell.of(signal.name())));
         endLine();
     }
 
@@ -79,9 +79,5 @@ public final class TraceWriter implements Observer {
     public static String number(double value) {
         boolean whole = Math.abs(value) < 1e15 && value == Math.rint(value);
         return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
-    }
-
-    private static String quoted(String name) {
-        return name.matches("[\\p{L}\\p{N}_.\\[\\]()-]+") ? name : '"' + name.replace("\"", "\"\"") + '"';
     }
 }

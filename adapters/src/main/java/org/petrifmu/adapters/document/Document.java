@@ -1,7 +1,6 @@
 package org.petrifmu.adapters.document;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -39,9 +38,7 @@ public final class Document {
     }
 
     /** The source's extension tells JSON from YAML; failing that, the start of the text does. */
-    public static Document parse(String source, String written, Faults faults) {
-        // An 'ü' is one letter, whether it was saved as one character or as a 'u' and its dots.
-        String text = Normalizer.normalize(written, Normalizer.Form.NFC);
+    public static Document parse(String source, String text, Faults faults) {
         String name = source.toLowerCase(Locale.ROOT);
         boolean yaml = name.endsWith(".yaml") || name.endsWith(".yml");
         boolean json =
@@ -118,6 +115,9 @@ public final class Document {
                     element,
                     "the expression " + state + ": " + YamlTraps.readAsComment(scalar.comment()));
             return null;
+        }
+        if (node instanceof Node.Scalar scalar) {
+            YamlTraps.doubtDecimalComma(scalar, element, faults);
         }
         return text(node, element);
     }

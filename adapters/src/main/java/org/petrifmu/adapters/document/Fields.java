@@ -63,6 +63,9 @@ public final class Fields {
     }
 
     static String colonHint(String text) {
+        if (text.indexOf('\u00a0') >= 0) {
+            return "; it holds a non-breaking space: replace it with a plain one";
+        }
         return text.matches("(?s)[\\p{L}\\w]+:\\S.*") ? "; YAML needs a space after the colon" : "";
     }
 

@@ -64,7 +64,7 @@ final class JsonTree {
         if (parser.hasToken(JsonToken.START_OBJECT)) {
             List<Node.Entry> entries = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
-                Text key = new Text(parser.getText(), here());
+                Text key = new Text(Trees.text(parser.getText()), here());
                 nodes++;
                 parser.nextToken();
                 entries.add(new Node.Entry(key, node(depth + 1)));
@@ -78,7 +78,7 @@ final class JsonTree {
             }
             return new Node.Sequence(items, location);
         }
-        return new Node.Scalar(parser.getText(), location, !parser.hasToken(JsonToken.VALUE_STRING), "");
+        return new Node.Scalar(Trees.text(parser.getText()), location, !parser.hasToken(JsonToken.VALUE_STRING), "");
     }
 
     private Location here() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
@@ -26,6 +27,11 @@ final class Trees {
             throw new BadInputException(
                     location, "", "has more than the limit of " + MOST_NODES + " keys and values, aliases expanded");
         }
+    }
+
+    /** A key or value, once its escapes are resolved, in the one form that every output can hold. */
+    static String text(String written) {
+        return Letters.composed(Letters.replace(written, Letters::isBroken, '\uFFFD'));
     }
 
     static List<Node.Entry> distinct(List<Node.Entry> entries, Faults faults) {

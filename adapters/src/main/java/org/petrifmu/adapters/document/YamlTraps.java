@@ -19,6 +19,9 @@ final class YamlTraps {
     private static final Pattern MEMBER = Pattern.compile("\\w\\[\\w+]");
     private static final Pattern OPEN_END = Pattern.compile("([-+*/^<>=(,&|!]|\\b(and|or|not))$");
 
+    private static final Pattern OPEN_CALL = Pattern.compile("\\b(weibull|min|max)\\s*+\\(");
+    private static final Pattern TIGHT_COMMA = Pattern.compile("(?<![\\w.])\\d++,\\d++(?!\\.)");
+
     private YamlTraps() {}
 
     static boolean isCutOff(Node.Scalar scalar) {
@@ -78,6 +81,19 @@ final class YamlTraps {
                 && (value.value() + "," + following.key().value()).matches("(?s).*\\d,\\d[^,]*");
     }
 
+    /** Most calls refuse an argument too many, but {@code weibull(400, 2,3)} would get a location of 3. */
+    static void doubtDecimalComma(Node.Scalar scalar, String element, Faults faults) {
+        String value = scalar.value();
+        Matcher tight = TIGHT_COMMA.matcher(value);
+        if (value.contains(", ") && tight.find() && OPEN_CALL.matcher(value).find()) {
+            faults.warning(
+                    scalar.location(),
+                    element,
+                    "'" + tight.group()
+                            + "' is read as two numbers; write decimals with a point, or else a space after the comma");
+        }
+    }
+
     static BadInputException explain(String source, String text, YamlEngineException error) {
         if (error instanceof ReaderException character) {
             int before = Math.max(0, text.indexOf(character.getCodePoint()));
@@ -110,8 +126,12 @@ final class YamlTraps {
         if (problem.contains("TAB")) {
             problem = "a tab is not allowed here";
             hint = "; use spaces";
-        } else if (line.indexOf('\u00a0') >= 0) {
-            hint = "; the line holds a non-breaking space: replace it with a plain one";
+        } else if (line.startsWith("```")) {
+            problem = "this is a Markdown fence";
+            hint = "; remove it";
+        } else if (line.indexOf('\u00a0') >= 0
+                || (last > 0 && lines.get(last - 1).contains(":\u00a0"))) {
+            hint = "; this line or the one above holds a non-breaking space: replace it with a plain one";
         } else if (inFlow && MEMBER.matcher(line).find()) {
             hint = "; inside {...} or [...], a name with [ ] needs quotes";
         } else if (inFlow || context.contains("quoted")) {

@@ -80,7 +80,7 @@ final class YamlTree {
         if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag(), location);
             String comment = scalar.isPlain() ? commentAfter(scalar.getEndMark().orElseThrow()) : "";
-            node = new Node.Scalar(scalar.getValue(), location, scalar.isPlain(), comment);
+            node = new Node.Scalar(Trees.text(scalar.getValue()), location, scalar.isPlain(), comment);
         } else {
             node = collection((CollectionStartEvent) event, location, depth);
         }
@@ -103,6 +103,10 @@ final class YamlTree {
             if (!(children.get(i) instanceof Node.Scalar key)) {
                 throw new BadInputException(
                         children.get(i).location(), "", "a key must be a name, not a list or a mapping");
+            }
+            if (key.isBlank() && !key.value().isEmpty()) {
+                // An arc that names it would silently be no arc.
+                faults.error(key.location(), "", "YAML reads '" + key.value() + "' as nothing; choose another name");
             }
             entries.add(new Node.Entry(key.text(), children.get(i + 1)));
         }

@@ -234,6 +234,7 @@ final class Columns {
                     "is '" + heading + "' a column's name or a mistyped time? Correct the time; or, if it is a name,"
                             + " use " + spec.columnAdvice("time", Integer.toString(of(Role.TIME) + 1)));
         }
+        checkFirstRow();
         if (hasCountsByState() && (of(Role.STATE) != NONE || of(Role.COUNT) != NONE)) {
             int column = Math.max(of(Role.STATE), of(Role.COUNT));
             throw question(element(column) + " does not go with counts of failures and suspensions; leave one kind out,"
@@ -256,6 +257,24 @@ final class Columns {
                             + (allFailed ? "; every row counts as failed" : "")
                             + "; if one holds the state, count or time_end, say so as in "
                             + spec.columnAdvice(!isStateSettled() ? "state" : counted ? "time_end" : "count", "NAME"));
+        }
+    }
+
+    /** A first row without a sound time passes for names or, since S is also a second, for units. */
+    private void checkFirstRow() {
+        int state = of(Role.STATE);
+        if (state == NONE) {
+            return;
+        }
+        Heading heading = csv.headings().get(state);
+        boolean timeNamed = plainName(of(Role.TIME)).matches(Role.TIME.names);
+        boolean[] words = {false};
+        if (!timeNamed && heading.name().matches("(?i)failed|suspended|censored|[fsc]")) {
+            csv.forEachRow(row -> words[0] |= States.word(row.cell(state)).isPresent());
+        }
+        if (words[0] || States.word(heading.unit()).isPresent()) {
+            throw question("the first row of data has a state, but its time is missing or mistyped; correct it, or head"
+                    + " the columns 'time' and 'state'");
         }
     }
 

@@ -1,12 +1,12 @@
 package org.petrifmu.adapters.fielddata;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.lifetime.ChiSquare;
 import org.petrifmu.engine.lifetime.Fit;
 import org.petrifmu.engine.lifetime.LifeFamily;
@@ -23,7 +23,7 @@ public final class FitJson {
     }
 
     public static void write(PrintWriter out, FitResults results) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+        try (JsonGenerator json = JsonOutput.to(out)) {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
             new FitJson(json, results).document();
         }

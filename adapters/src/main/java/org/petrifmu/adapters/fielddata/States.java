@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
@@ -77,7 +78,8 @@ final class States {
         Optional<Boolean> flag = flag(cell);
         if (!stated.isEmpty()) {
             boolean failed = stated.stream()
-                    .anyMatch(word -> word.equalsIgnoreCase(cell) || (flag.isPresent() && flag.equals(flag(word))));
+                    .anyMatch(word -> Letters.areAlike(Letters.composed(word), cell)
+                            || (flag.isPresent() && flag.equals(flag(word))));
             if (!failed && flag.isEmpty() && word(cell).orElse(true) && others.size() < 10) {
                 others.add("'" + cell + "'");
             }

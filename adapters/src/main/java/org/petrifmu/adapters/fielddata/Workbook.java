@@ -121,7 +121,7 @@ final class Workbook {
             String raw = cell.getRawValue();
             return raw != null && !raw.isEmpty() ? raw : cell.getFormula() == null ? "" : "a formula without a value";
         }
-        String word = value.toString().strip();
+        String word = value.toString().replace('\u00a0', ' ').strip();
         if (mark != null && !Double.isNaN(mark.parse(word))) {
             return Double.toString(mark.parse(word));
         }

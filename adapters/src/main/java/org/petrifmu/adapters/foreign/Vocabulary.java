@@ -64,7 +64,7 @@ final class Vocabulary {
         String normal = Normalizer.normalize(wanted, Normalizer.Form.NFC).strip();
         String stem = normal.substring(0, Math.min(normal.length(), LONGEST_NAME))
                 .replace('`', '\'')
-                .replaceAll("\\p{Cc}+", " ")
+                .replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}\\xA0]+", " ")
                 .strip();
         String name = stem.isEmpty() ? kind : stem;
         boolean reserved = (kind.equals("parameter") && RESERVED.contains(name))

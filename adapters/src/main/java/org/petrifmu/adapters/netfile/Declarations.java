@@ -17,6 +17,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.engine.spec.NetSpec.Binding;
+import org.petrifmu.export.description.Xml;
 
 /** Reads the single declarations of one net, each in its short or long form. */
 final class Declarations {
@@ -54,7 +55,7 @@ final class Declarations {
                 optional(fields, "draw"),
                 optional(fields, "min"),
                 optional(fields, "max"),
-                fields.string("unit"),
+                unit(fields),
                 fields.string("description"));
     }
 
@@ -72,7 +73,7 @@ final class Declarations {
                 fields.has("values") ? start : truthInLowerCase(start),
                 optional(fields, "min"),
                 optional(fields, "max"),
-                fields.string("unit"),
+                unit(fields),
                 fields.string("description"));
     }
 
@@ -95,7 +96,7 @@ final class Declarations {
         }
         Fields fields = longForm(kind, entry, Keys.DEFINITION);
         return new NetSpec.Definition(
-                entry.key(), required(fields, "value"), fields.string("unit"), fields.string("description"));
+                entry.key(), required(fields, "value"), unit(fields), fields.string("description"));
     }
 
     NetSpec.Place place(Node.Entry entry) {
@@ -165,7 +166,7 @@ final class Declarations {
                 entry.key(),
                 lost ? UNREAD : optional(fields, "rate"),
                 impulses,
-                fields.string("unit"),
+                unit(fields),
                 fields.string("description"));
     }
 
@@ -179,7 +180,7 @@ final class Declarations {
                 required(fields, "value"),
                 fields.text("type"),
                 values(fields),
-                fields.string("unit"),
+                unit(fields),
                 fields.string("description"));
     }
 
@@ -239,7 +240,7 @@ final class Declarations {
         Map<String, List<Text>> mentions = new LinkedHashMap<>();
         for (Node item : node instanceof Node.Sequence list ? list.items() : List.of(node)) {
             Text place = document.expression(item, fields.element(key));
-            if (place != null && place.value().contains(",")) {
+            if (place != null && place.value().contains(",") && !places.contains(place.value())) {
                 faults.error(place.location(), fields.element(key), "write several places as [" + place.value() + "]");
             } else if (place != null) {
                 mentions.computeIfAbsent(place.value(), name -> new ArrayList<>())
@@ -251,6 +252,11 @@ final class Declarations {
                         same.get(0),
                         new Text(Integer.toString(same.size()), same.get(0).location())))
                 .toList();
+    }
+
+    /** As the net's FMU will spell it, so that a system sees the same unit in both. */
+    private static String unit(Fields fields) {
+        return Xml.oneLine(fields.string("unit"));
     }
 
     private Text expression(Node node, String element) {

@@ -6,7 +6,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.adapters.xml.XmlElement;
+import org.petrifmu.adapters.xml.XmlText;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
 
 /**
  * Reads what the files of SSP have in common: numbers, transformations and references to files. A bad one adds an error.
@@ -80,6 +84,23 @@ record Attributes(Path file, String archive, Faults faults) {
             error(element, "its source '" + source + "' is no valid address of a file");
             return null;
         }
+    }
+
+    /** The root of an SSD, SSV or SSM file, however it was saved. */
+    XmlElement read(Path other) {
+        String name = nameOf(other);
+        Faults decoding = new Faults();
+        String text;
+        try {
+            text = XmlText.read(other, decoding);
+        } catch (BadInputException e) {
+            Fault fault = e.faults().get(0);
+            throw new BadInputException(new Location(name, fault.location().line()), "", fault.message());
+        }
+        decoding.warnings()
+                .forEach(each ->
+                        faults.warning(new Location(name, each.location().line()), "", each.message()));
+        return XmlElement.parse(text, name);
     }
 
     /** What messages call a file, since the folder of an unpacked archive means nothing to the user. */

@@ -95,7 +95,7 @@ record Bindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
                 return null;
             }
             try {
-                content = XmlElement.read(file, attributes.nameOf(file));
+                content = attributes.read(file);
             } catch (BadInputException e) {
                 attributes.faults().errors(e.faults());
                 return null;

@@ -114,7 +114,7 @@ public final class SspFile implements AutoCloseable {
                 throw new BadInputException(source, "", "is no SSP: it has no " + DEFAULT_SSD + " at its top");
             }
         }
-        XmlElement root = XmlElement.read(attributes.file(), attributes.nameOf(attributes.file()));
+        XmlElement root = attributes.read(attributes.file());
         if (!root.tag().equals("SystemStructureDescription")) {
             throw new BadInputException(root.location(), root.tag(), "expected a SystemStructureDescription");
         }

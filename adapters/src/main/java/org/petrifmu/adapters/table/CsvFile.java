@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.adapters.text.TextFile;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -32,10 +33,16 @@ public final class CsvFile {
         syntax.scan(row -> sample.add(row) && sample.size() < CsvSyntax.SAMPLE);
         header = Header.find(syntax.source(), sample);
         DecimalSurvey survey = new DecimalSurvey(syntax.source());
-        forEachRow(row -> {
-            checkWidth(row);
-            survey.see(row);
-            rowCount++;
+        syntax.scan(row -> {
+            if (Header.isComment(row)) {
+                checkComment(row);
+            } else if (row.line() >= header.dataLine()) {
+                checkWidth(row);
+
+                survey.see(row);
+                rowCount++;
+            }
+            return true;
         });
         decimalMark = stated != null ? stated : survey.verdict(syntax.separator());
     }
@@ -53,7 +60,7 @@ public final class CsvFile {
 
     /** The text has {@code \n} for every line end. */
     public static CsvFile parse(String source, String text, @Nullable DecimalMark stated) {
-        return new CsvFile(CsvSyntax.detect(source, text), stated);
+        return new CsvFile(CsvSyntax.detect(source, Letters.composed(text)), stated);
     }
 
     /** False if the file begins with data; its headings are then empty. */
@@ -78,11 +85,12 @@ public final class CsvFile {
      * implies it, as {@code speed_kmh} does {@code speed}.
      */
     public List<Integer> columnsNamed(String name) {
+        Heading whole = Heading.parse(name);
         List<Predicate<Heading>> ways = List.of(
-                heading -> heading.name().equals(name) || heading.equals(Heading.parse(name)),
-                heading -> heading.name().equalsIgnoreCase(name),
+                heading -> heading.name().equals(name) || heading.equals(whole),
+                heading -> Letters.areAlike(heading.name(), name),
                 heading -> heading.implied()
-                        .filter(implied -> implied.name().equalsIgnoreCase(name))
+                        .filter(implied -> Letters.areAlike(implied.name(), name))
                         .isPresent());
         return ways.stream()
                 .map(way -> IntStream.range(0, headings().size())
@@ -113,7 +121,26 @@ public final class CsvFile {
         return decimalMark.parse(cell);
     }
 
+    /** Where the first column holds labels, '#17' may be one of them. Before a number, '#' can only strike a row out. */
+    private void checkComment(Row row) {
+        if (row.line() > header.line()
+                && header.keyColumn() > 0
+                && DecimalMark.isNumber(row.cell(header.keyColumn()))) {
+            throw new BadInputException(
+                    location(row),
+                    "",
+                    "begins with '#' like a comment, but goes on like a row of data; remove the '#' or the row");
+        }
+    }
+
     private void checkWidth(Row row) {
+        if (syntax.spaced() && row.cells().size() < headings().size()) {
+            throw new BadInputException(
+                    location(row),
+                    "",
+                    "has " + row.cells().size() + " cells for " + headings().size() + " columns, and spaces do not show"
+                            + " which is empty; separate the columns by commas or semicolons");
+        }
         if (row.cells().size() > headings().size()) {
             String hint = syntax.separator() == ','
                     ? "; with decimal commas, separate the columns by semicolons"

@@ -15,8 +15,12 @@ import java.util.regex.Pattern;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 
-/** A CSV text with its separator: cuts it into rows and cells. */
-record CsvSyntax(String source, String text, char separator) {
+/**
+ * A CSV text with its separator: cuts it into rows and cells.
+ *
+ * @param spaced whether the file had runs of spaces, for which the text has tabs
+ */
+record CsvSyntax(String source, String text, char separator, boolean spaced) {
     /** How many rows decide the separator and the header. */
     static final int SAMPLE = 200;
 
@@ -31,7 +35,8 @@ record CsvSyntax(String source, String text, char separator) {
             return new CsvSyntax(
                     source,
                     text.substring(declared.end() - 1),
-                    declared.group(1).charAt(0));
+                    declared.group(1).charAt(0),
+                    false);
         }
         List<String> lines = text.lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
@@ -41,18 +46,33 @@ record CsvSyntax(String source, String text, char separator) {
         // The comma comes late, since beside any other separator it is a decimal mark.
         for (char separator : new char[] {';', '\t', '|', ','}) {
             if (most(lines, line -> line.indexOf(separator) >= 0)) {
-                return new CsvSyntax(source, text, separator);
+                return new CsvSyntax(source, text, separator, false);
             }
         }
         if (most(lines, line -> line.contains(" ") && DecimalMark.isNumber(line.substring(0, line.indexOf(' '))))) {
             String aligned = text.replaceAll("(?m)^ +", "").replaceAll(" +(?![ \\[(])", "\t");
-            return new CsvSyntax(source, aligned, '\t');
+            return new CsvSyntax(source, aligned, '\t', true);
         }
-        return new CsvSyntax(source, text, ',');
+        return new CsvSyntax(source, text, ',', false);
     }
 
     private static boolean most(List<String> lines, Predicate<String> test) {
         return 2 * lines.stream().filter(test).count() > lines.size();
+    }
+
+    /** Two ditto or inch marks make one cell of the rows between them, which would be lost without a word. */
+    private void checkQuotes(String cell, int column, int line) {
+        boolean swallows = cell.lines()
+                .skip(1)
+                .map(inner -> List.of(inner.split(Pattern.quote(String.valueOf(separator)), -1)))
+                .anyMatch(inner ->
+                        inner.size() > Math.max(1, column) && inner.stream().anyMatch(DecimalMark::isNumber));
+        if (swallows) {
+            throw new BadInputException(
+                    new Location(source, line),
+                    "",
+                    "a quotation mark here makes one cell of the rows that follow; remove it");
+        }
     }
 
     /** Visits the rows that are not empty, comments included, for as long as the visitor returns true. */
@@ -67,6 +87,9 @@ record CsvSyntax(String source, String text, char separator) {
                     String cell = parser.getText();
                     for (int at = cell.indexOf('\n'); at >= 0; at = cell.indexOf('\n', at + 1)) {
                         line++;
+                    }
+                    if (line > first + 1) {
+                        checkQuotes(cell, cells.size(), first);
                     }
                     cells.add(cell.replace('\u00a0', ' ').replace("\u200b", "").strip());
                 }

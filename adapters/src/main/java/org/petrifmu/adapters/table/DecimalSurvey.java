@@ -1,5 +1,6 @@
 package org.petrifmu.adapters.table;
 
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +19,12 @@ final class DecimalSurvey {
     private final Map<Integer, Cell> doubtfulPoints = new LinkedHashMap<>();
     private final Map<Integer, Cell> doubtfulCommas = new LinkedHashMap<>();
 
+    /** A program writes 950.000 beside 12.400, or else 12.4; a column with 950 and 12.400 has likely been grouped. */
+    private final Map<Integer, Cell> paddedPoints = new LinkedHashMap<>();
+
+    private final BitSet wholeColumns = new BitSet();
+    private final BitSet pointColumns = new BitSet();
+
     DecimalSurvey(String source) {
         this.source = source;
     }
@@ -28,13 +35,20 @@ final class DecimalSurvey {
             boolean point = text.indexOf('.') >= 0;
             boolean comma = text.indexOf(',') >= 0;
             if (!point && !comma) {
+                if (!wholeColumns.get(column) && DecimalMark.isNumber(text)) {
+                    wholeColumns.set(column);
+                }
                 continue;
             }
             boolean fitsPoint = !Double.isNaN(DecimalMark.POINT.parse(text));
             boolean fitsComma = !Double.isNaN(DecimalMark.COMMA.parse(text));
             if (fitsPoint && fitsComma) {
                 (point ? doubtfulPoints : doubtfulCommas).putIfAbsent(column, new Cell(text, row.line()));
+                if (point && text.endsWith("0")) {
+                    paddedPoints.putIfAbsent(column, new Cell(text, row.line()));
+                }
             } else if (fitsPoint || fitsComma) {
+                pointColumns.set(column, fitsPoint);
                 evidence.putIfAbsent(fitsPoint ? DecimalMark.POINT : DecimalMark.COMMA, new Cell(text, row.line()));
                 // Only a cell such as 1,234.5 shows that a column groups its thousands.
                 if (point && comma) {
@@ -55,7 +69,13 @@ final class DecimalSurvey {
                             + " in '" + comma.text() + "' on line " + comma.line() + "; use one of them throughout");
         }
         boolean commas = comma != null || (point == null && separator == ';');
-        (commas ? doubtfulPoints : doubtfulCommas).forEach((column, cell) -> {
+        Map<Integer, Cell> doubts = new LinkedHashMap<>(commas ? doubtfulPoints : doubtfulCommas);
+        // Only commas between the cells vouch for the point. A version such as 2.1 in another column does not.
+        if (!commas && separator != ',') {
+            paddedPoints.keySet().removeIf(column -> pointColumns.get(column) || !wholeColumns.get(column));
+            doubts.putAll(point == null ? doubtfulPoints : paddedPoints);
+        }
+        doubts.forEach((column, cell) -> {
             if (!provenColumns.contains(column)) {
                 throw new BadInputException(
                         new Location(source, cell.line()),

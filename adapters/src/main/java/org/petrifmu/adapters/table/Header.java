@@ -1,19 +1,22 @@
 package org.petrifmu.adapters.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.petrifmu.adapters.unit.Units;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
- * The rows above a file's data: any titles, then the names of the columns, then perhaps their units.
+ * The rows above a file's data: any titles, then the names of the columns, perhaps with their units below or above.
  *
  * @param line of the names; 0 if the file has none
  * @param dataLine the first line that can hold data
+ * @param keyColumn the leftmost column of numbers, or else the first
  */
-record Header(List<Heading> headings, int line, int dataLine) {
+record Header(List<Heading> headings, int line, int dataLine, int keyColumn) {
     /** Such as #N/A or #DIV/0!: a broken cell, whose row must not vanish as a comment. */
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[ADBV]|[\\p{Lu}/0_]+[!?])");
 
@@ -22,18 +25,28 @@ record Header(List<Heading> headings, int line, int dataLine) {
         if (rows.isEmpty()) {
             throw new BadInputException(Location.of(source), "", "the file is empty");
         }
-        int first = firstDataRow(rows);
+        int key = keyColumn(rows);
+        int first = firstDataRow(rows, key);
         int dataLine = first < rows.size() ? rows.get(first).line() : Integer.MAX_VALUE;
-        if (first == 0) {
-            return inComment(sample, rows.get(0));
+        int width = widest(rows.subList(Math.min(first, rows.size() - 1), rows.size()));
+        List<Row> above = above(sample, dataLine, width);
+        int last = above.size() - 1;
+        if (last < 0) {
+            return new Header(
+                    Collections.nCopies(rows.get(0).cells().size(), new Heading("", "")),
+                    0,
+                    dataLine,
+                    Math.max(0, key));
         }
-        Row names = rows.get(first - 1);
+        Row names = above.get(last);
         Row units = new Row(0, List.of());
-        if (first > 1 && isUnits(names, rows.get(first - 2))) {
+        if (last > 0 && isUnits(names, above.get(last - 1))) {
             units = names;
-            names = rows.get(first - 2);
+            names = above.get(last - 1);
+        } else if (last > 0 && isSurelyUnits(above.get(last - 1), names.cells().size())) {
+            units = above.get(last - 1);
         }
-        if (isMostlyNumbers(names) || (first > 1 && units.line() == 0 && isBrokenData(names, rows.get(first - 2)))) {
+        if (isMostlyNumbers(names) || (last > 0 && units.line() == 0 && isBrokenData(names, above.get(last - 1)))) {
             throw new BadInputException(
                     new Location(source, names.line()),
                     "",
@@ -52,7 +65,7 @@ record Header(List<Heading> headings, int line, int dataLine) {
             }
             headings.add(unit.isEmpty() ? heading : new Heading(heading.name(), unit));
         }
-        return new Header(headings, names.line(), dataLine);
+        return new Header(headings, names.line(), dataLine, Math.max(0, key));
     }
 
     static boolean isComment(Row row) {
@@ -61,29 +74,68 @@ record Header(List<Heading> headings, int line, int dataLine) {
                         || (row.filled() > 1 && row.cell(0).matches("##+")));
     }
 
-    /** Data begins where the leftmost column of numbers does. Without numbers it follows the first full row. */
-    private static int firstDataRow(List<Row> rows) {
-        int width = rows.get(rows.size() / 2).cells().size();
-        int widest = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    private static int widest(List<Row> rows) {
+        return rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    }
+
+    /** -1 without a column of numbers. */
+    private static int keyColumn(List<Row> rows) {
+
         List<Row> late = rows.subList(rows.size() / 2, rows.size());
-        for (int column = 0; column < widest; column++) {
-            int key = column;
-            if (2
-                            * late.stream()
-                                    .filter(row -> DecimalMark.isNumber(row.cell(key)))
-                                    .count()
-                    >= late.size()) {
-                return IntStream.range(0, rows.size())
-                        .filter(i -> DecimalMark.isNumber(rows.get(i).cell(key)))
-                        .findFirst()
-                        .orElseThrow();
+        return IntStream.range(0, widest(rows))
+                .filter(column -> 2
+                                * late.stream()
+                                        .filter(row -> DecimalMark.isNumber(row.cell(column)))
+                                        .count()
+                        >= late.size())
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Data begins where the leftmost column of numbers does. Without numbers it follows the first full row. */
+    private static int firstDataRow(List<Row> rows, int key) {
+        int width = rows.get(rows.size() / 2).cells().size();
+        int found = IntStream.range(0, rows.size())
+                .filter(i -> key < 0
+                        ? rows.get(i).cells().size() >= width
+                        : DecimalMark.isNumber(rows.get(i).cell(key)))
+                .findFirst()
+                .orElseThrow();
+        return key < 0 ? found + 1 : found;
+    }
+
+    /** The rows before the data. A comment counts if it holds units, or names that no other row has, as from NumPy. */
+    private static List<Row> above(List<Row> sample, int dataLine, int width) {
+        List<Row> head = sample.stream().filter(row -> row.line() < dataLine).toList();
+        boolean named = head.stream()
+                .anyMatch(row -> !isComment(row)
+                        && row.cells().size() >= width
+                        && (width == 1 || !row.cells().stream().allMatch(Heading::looksLikeUnit)));
+        List<Row> above = new ArrayList<>();
+        for (Row row : head) {
+            List<String> cells = new ArrayList<>(row.cells());
+            cells.set(0, cells.get(0).replaceFirst("^#\\s*", ""));
+            Row bare = new Row(row.line(), cells);
+            if (!isComment(row)) {
+                above.add(row);
+            } else if ((isSurelyUnits(bare, width) && (named || !above.isEmpty()))
+                    || (!named && cells.size() == width && !isMostlyNumbers(bare))) {
+                above.add(bare);
             }
         }
-        return 1
-                + IntStream.range(0, rows.size())
-                        .filter(i -> rows.get(i).cells().size() >= width)
-                        .findFirst()
-                        .orElseThrow();
+        return above;
+    }
+
+    /** Where a title or a remark could stand as well, it takes more than one word that may be a unit. */
+    private static boolean isSurelyUnits(Row row, int width) {
+        List<String> cells = row.cells().stream()
+                .filter(cell -> !cell.isEmpty() && !cell.equals("1") && !cell.equals("-"))
+                .toList();
+        long known = cells.stream().map(Heading::unitOf).filter(Units::isKnown).count();
+        return row.cells().size() <= width
+                && cells.stream().noneMatch(DecimalMark::isNumber)
+                && ((known > 0 && 2 * known >= cells.size())
+                        || (cells.size() > 1 && cells.stream().allMatch(Heading::looksLikeUnit)));
     }
 
     private static boolean isMostlyNumbers(Row row) {
@@ -101,19 +153,5 @@ record Header(List<Heading> headings, int line, int dataLine) {
         return above.filled() >= row.filled()
                 && row.cells().stream().noneMatch(cell -> !cell.equals("1") && DecimalMark.isNumber(cell))
                 && row.cells().stream().anyMatch(cell -> !cell.equals("1") && Heading.looksLikeUnit(cell));
-    }
-
-    /** NumPy writes the names as a comment. Failing that, the columns have none. */
-    private static Header inComment(List<Row> sample, Row data) {
-        int at = sample.indexOf(data);
-        if (at > 0 && sample.get(at - 1).cells().size() == data.cells().size()) {
-            List<String> cells = new ArrayList<>(sample.get(at - 1).cells());
-            cells.set(0, cells.get(0).substring(1).strip());
-            return new Header(
-                    cells.stream().map(Heading::parse).toList(),
-                    sample.get(at - 1).line(),
-                    data.line());
-        }
-        return new Header(data.cells().stream().map(cell -> new Heading("", "")).toList(), 0, data.line());
     }
 }

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.petrifmu.adapters.text.CsvCell;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.adapters.unit.Units;
 
 /**
@@ -50,7 +52,8 @@ public record Heading(String name, String unit) {
             "cycgrade", new Heading("grade", "1"));
 
     /** Reads {@code speed [km/h]}, {@code speed (km/h)}, {@code speed in km/h} and {@code speed / km/h}. */
-    static Heading parse(String cell) {
+    static Heading parse(String written) {
+        String cell = CsvCell.unguarded(Letters.composed(written));
         Matcher any = ANY_UNIT.matcher(cell);
         if (any.matches()) {
             return new Heading(any.group(1).strip(), unitOf(matched(any)));

@@ -4,13 +4,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.cosim.Port;
 import org.petrifmu.adapters.cosim.PortValues;
+import org.petrifmu.adapters.text.Letters;
 import org.petrifmu.adapters.unit.Units;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
@@ -61,7 +61,7 @@ final class TraceColumn {
         if (chosen == null) {
             found = found.stream().filter(column -> column != time).toList();
             found = found.isEmpty() ? csv.columnsNamed(net + "." + input.name()) : found;
-            found = found.isEmpty() ? endingIn("." + input.name(), known) : found;
+            found = found.isEmpty() ? endingIn(input.name(), csv.headings()) : found;
         }
         Location where = chosen == null ? csv.headerLocation() : chosen.location();
         String element = "input '" + input.name() + "'";
@@ -163,6 +163,12 @@ final class TraceColumn {
 
     private String unit(String stated, Faults faults) {
         Heading heading = csv.headings().get(index);
+        // In an input called 'load (front)', the brackets hold no unit.
+        if (!heading.unit().isEmpty()
+                && !Units.isKnown(heading.unit())
+                && heading.unit().equals(Heading.parse(input.name()).unit())) {
+            return stated;
+        }
         if (!heading.unit().isEmpty() && !stated.isEmpty() && !TableLoader.isSame(stated, heading.unit())) {
             throw new BadInputException(
                     csv.headerLocation(),
@@ -185,12 +191,14 @@ final class TraceColumn {
         return implied;
     }
 
-    private static List<Integer> endingIn(String suffix, List<String> names) {
-        String ending = suffix.toLowerCase(Locale.ROOT);
-        return IntStream.range(0, names.size())
+    private static List<Integer> endingIn(String input, List<Heading> headings) {
+        Heading whole = Heading.parse(input);
+        return IntStream.range(0, headings.size())
                 .filter(column -> {
-                    String name = names.get(column).toLowerCase(Locale.ROOT);
-                    return name.endsWith(ending) && name.indexOf('.') == name.length() - ending.length();
+                    Heading heading = headings.get(column);
+                    String rest = heading.name().substring(heading.name().indexOf('.') + 1);
+                    return heading.name().contains(".")
+                            && (Letters.areAlike(rest, input) || whole.equals(new Heading(rest, heading.unit())));
                 })
                 .boxed()
                 .toList();

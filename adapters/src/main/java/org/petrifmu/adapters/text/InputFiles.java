@@ -1,6 +1,8 @@
 package org.petrifmu.adapters.text;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.function.Supplier;
 
@@ -15,6 +17,15 @@ public final class InputFiles {
 
     /** The file that another one names. A name written on Windows should work elsewhere too. */
     public static Path beside(Path referrer, String name) {
+        Path file = resolve(referrer, name);
+        // Names are read composed, and macOS leaves those of files decomposed, also on other disks.
+        String decomposed = Normalizer.normalize(name, Normalizer.Form.NFD);
+        return decomposed.equals(name) || Files.exists(file) || !Files.exists(resolve(referrer, decomposed))
+                ? file
+                : resolve(referrer, decomposed);
+    }
+
+    private static Path resolve(Path referrer, String name) {
         return seenFrom(referrer, referrer.resolveSibling(name.replace('\\', '/')));
     }
 

@@ -1,6 +1,5 @@
 package org.petrifmu.adapters.view;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -16,6 +15,7 @@ import org.petrifmu.adapters.drawing.Drawing;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.expression.ValueType;
@@ -74,7 +74,7 @@ public final class ViewPage {
         Net net = drawing.net();
         Details details = drawing.details();
         StringWriter text = new StringWriter();
-        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+        try (JsonGenerator json = JsonOutput.to(text)) {
             json.writeStartObject();
             cards(json, "p", details.places());
             cards(json, "t", details.transitions());

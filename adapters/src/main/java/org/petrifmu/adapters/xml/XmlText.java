@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.adapters.text.TextFile;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -23,6 +24,7 @@ public final class XmlText {
 
     /** As {@link TextFile#read}, but a declared code page is obeyed unless a byte-order mark goes before it. */
     public static String read(Path file, Faults faults) {
+        InputFiles.opened(file);
         byte[] bytes = TextFile.bytes(file);
         Matcher declared =
                 DECLARED.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), StandardCharsets.ISO_8859_1));
@@ -34,6 +36,10 @@ public final class XmlText {
         if (!Charset.isSupported(name)) {
             throw new BadInputException(where, "", "declares the unknown encoding " + name + "; save it as UTF-8");
         }
+        if (isUtf8BeyondAscii(bytes)) {
+            faults.warning(where, "", "declares " + name + " but was saved as UTF-8, and is read as that");
+            return TextFile.decode(file, bytes, faults);
+        }
         try {
             return Charset.forName(name)
                     .newDecoder()
@@ -41,6 +47,19 @@ public final class XmlText {
                     .toString();
         } catch (CharacterCodingException e) {
             throw new BadInputException(where, "", "is not in " + name + ", which it declares; save it as UTF-8");
+        }
+    }
+
+    /** Text in a code page hardly ever passes for UTF-8. */
+    private static boolean isUtf8BeyondAscii(byte[] bytes) {
+        try {
+            return StandardCharsets.UTF_8
+                            .newDecoder()
+                            .decode(ByteBuffer.wrap(bytes))
+                            .length()
+                    < bytes.length;
+        } catch (CharacterCodingException e) {
+            return false;
         }
     }
 

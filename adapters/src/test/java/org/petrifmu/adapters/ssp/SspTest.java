@@ -106,7 +106,7 @@ class SspTest {
             <ssd:Component name="wheel" | <ssd:SignalDictionaryReference name="wheel"      | SignalDictionaryReference 'wheel'
             BooleanMapping             | IntegerMapping                                    | IntegerMappingTransformation
             the%20gains.ssv"           | x.ssv" sourceBase="component"                     | sourceBase
-            the%20gains.ssv            | gone.ssv                                          | there is no such file
+            the%20gains.ssv            | gone.ssv                                          | gone.ssv: no such file
             value="36"                 | value="3,6"                                       | with a decimal point
             value="36" unit="km/h"     | value="36" unit="kg"                              | cannot convert kg to m/s
             value="high"               | value="top"                                       | one of low, high
@@ -126,12 +126,14 @@ class SspTest {
     }
 
     @Test
-    void readsUtf16AndNamesAWrongEncoding() throws IOException {
+    void readsWhatAnEditorSavedAgainstTheDeclaration() throws IOException {
         String text = nested.replace("rear axle", "Kühler");
         Path file = Files.writeString(folder.resolve("a.ssd"), text, StandardCharsets.UTF_16);
         assertThat(run(file, STEP)).containsKey("Kühler_wheel.y");
         Files.writeString(file, text, StandardCharsets.ISO_8859_1);
-        assertThatThrownBy(() -> run(file, STEP)).hasMessageContaining("save it as UTF-8");
+        assertThat(run(file, STEP)).containsKey("Kühler_wheel.y");
+        Files.writeString(file, "\n" + text.replace("UTF-8", "ISO-8859-1"), StandardCharsets.UTF_8);
+        assertThat(run(file, STEP)).containsKey("Kühler_wheel.y");
     }
 
     @Test

@@ -24,6 +24,12 @@ class CsvFileTest {
                 "Cycle 7;;\ntime;speed;\n[s];[km/h];\n0;1,5;\n1.200,0;-2;\n",
                 "\"time [s]\" , \"speed [km/h]\"\n \"0\" , \"1,5\" \n1200 , -2\n",
                 "# logged\n# time [s],speed [km/h]\n0,1.5\n# pause\n1200,-2\n",
+                "s,km/h\ntime,speed\n0,1.5\n1200,-2\n",
+                "Cycle 7\n[s];[km/h]\ntime;speed\n0;1,5\n1200;-2\n",
+                "time,speed\n# s,km/h\n# cold start\n0,1.5\n1200,-2\n",
+                "# time,speed\n# s,km/h\n0,1.5\n1200,-2\n",
+                "# time,speed\ns,km/h\n0,1.5\n1200,-2\n",
+                "Cycle 7\n# time [s],speed [km/h]\n0,1.5\n#600,9\n1200,-2\n",
                 "time [s]  speed [km/h]\n     0   1.5\n  1200   -2\n"
             })
     void everyFormGivesTheSameTable(String text) {
@@ -44,6 +50,12 @@ class CsvFileTest {
             t,v~O,0~1,1~2,2          | a.csv:2: this row is neither a header nor a full row of data
             t,v~0,0~1,"1~2,2         | a.csv:3: is not valid CSV
             t,v [mph]~s,km/h~0,0~1,1 | a.csv:2: column 'v': is in mph by its name but in km/h
+            t\tv~0\t1~1.200\t2        | a.csv:3: '1.200' may have three decimals
+            t;sw~950;2.1~1.200;2.1   | a.csv:3: '1.200' may have three decimals
+            t u v~0 5 1~1   4~2 5 0  | a.csv:3: has 2 cells for 3 columns, and spaces do not show
+            id,t~A,1~#2,2~B,3~C,4    | a.csv:3: begins with '#' like a comment, but goes on like a row
+            id,t~#1,1~A,2~B,3        | a.csv:2: begins with '#' like a comment, but goes on like a row
+            t,note~1,x~2,"~3,"~4,y   | a.csv:3: a quotation mark here makes one cell of the rows
             ~~                       | a.csv: the file is empty
             """)
     void aDoubtfulFormIsRefused(String text, String message) {

@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -23,6 +26,10 @@ import org.petrifmu.engine.spec.NetSpec;
 final class Declarations {
     /** Places, transitions, parameters and subnet copies together. */
     static final int MAX_ELEMENTS = 500_000;
+
+    /** What makes two names look alike, reorders a line, or is lost in XML. Some scripts need the joiners. */
+    private static final Pattern HIDDEN =
+            Pattern.compile("[\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}&&[^\\x{200C}\\x{200D}]]|^\\xA0|\\xA0$");
 
     private static final int MAX_NAME_LENGTH = 200;
 
@@ -238,6 +245,12 @@ final class Declarations {
             Text name,
             List<String> labels,
             Supplier<Expression> definition) {
+        if (name.value().equals("true") || name.value().equals("false")) {
+            context.faults.warning(
+                    name.location(),
+                    kind.word() + " '" + name.value() + "'",
+                    "in an expression this word is a truth value; rename it, or write it in backquotes");
+        }
         if (claim(taken, kind.word(), name)) {
             scope.symbols.put(name.value(), new Symbol(kind, name, labels, definition));
         }
@@ -254,6 +267,16 @@ final class Declarations {
                     name.location(),
                     element,
                     "a name cannot be empty, start or end with a space, or hold a backquote or a control character");
+        }
+        Matcher hidden = HIDDEN.matcher(value);
+        if (hidden.find()) {
+            context.faults.error(
+                    name.location(),
+                    element,
+                    String.format(
+                            Locale.ROOT,
+                            "the name holds the invisible character U+%04X; remove it",
+                            value.codePointAt(hidden.start())));
         }
         if (value.length() > MAX_NAME_LENGTH) {
             context.faults.error(name.location(), kind, "a name can have " + MAX_NAME_LENGTH + " characters at most");

@@ -95,7 +95,7 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
 
     /** Cleaned before it is compared, or two spellings could end as two definitions of one name. */
     private static String unit(Variable variable) {
-        return variable.unit().replaceAll("[\\p{C}\\s]+", " ").strip();
+        return Xml.oneLine(variable.unit());
     }
 
     private void baseUnit(Unit unit) {

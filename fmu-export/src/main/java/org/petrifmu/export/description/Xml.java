@@ -2,19 +2,26 @@ package org.petrifmu.export.description;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import org.petrifmu.engine.diagnostic.Numbers;
 
 /** Writes an indented document whose content is in attributes, as FMI's is, or in elements that hold only text. */
 public final class Xml {
+    private static final Pattern BLANKED = Pattern.compile("[\\n\\r\\t\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
+
     private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private final Deque<String> open = new ArrayDeque<>();
     private boolean inTag;
 
-    /** Also right for HTML. Line breaks and tabs become blanks, and characters that XML forbids are dropped. */
+    /** Also right for HTML. Line breaks, tabs and what reorders a line become blanks; what XML forbids is dropped. */
     static String escape(String value) {
-        return StringEscapeUtils.escapeXml10(
-                value.replace('\n', ' ').replace('\r', ' ').replace('\t', ' '));
+        return StringEscapeUtils.escapeXml10(BLANKED.matcher(value).replaceAll(" "));
+    }
+
+    /** With one blank for each run of invisible characters, so that the text comes back from XML as it is. */
+    public static String oneLine(String text) {
+        return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}\\s]+", " ").strip();
     }
 
     /** A finite number in as few digits as bring it back exactly, on every JDK. */

@@ -9,6 +9,7 @@ import org.petrifmu.adapters.analysis.Formula;
 import org.petrifmu.adapters.analysis.Point;
 import org.petrifmu.adapters.analysis.Steps;
 import org.petrifmu.adapters.cosim.TraceWriter;
+import org.petrifmu.adapters.text.CsvCell;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
 
@@ -24,7 +25,8 @@ public final class FindingsCsv {
     public static String of(Findings findings) {
         FindingsCsv csv = new FindingsCsv(findings);
         csv.out.append("model,");
-        findings.sweeps().forEach(sweep -> csv.out.append(text(sweep.name())).append(','));
+        findings.sweeps()
+                .forEach(sweep -> csv.out.append(CsvCell.of(sweep.name())).append(','));
         csv.out.append("kind,name,time,value,low,high,converged,method,remark\n");
         findings.points().forEach(csv::point);
         return csv.out.toString();
@@ -50,30 +52,24 @@ public final class FindingsCsv {
     private void row(Point point, String kind, String name, double time, String key) {
         Result result = point.result();
         Estimate estimate = point.estimate(key);
-        List<String> cells = new ArrayList<>(List.of(text(findings.modelName(point.model()))));
+        List<String> cells = new ArrayList<>(List.of(CsvCell.of(findings.modelName(point.model()))));
         point.parameters()
                 .values()
-                .forEach(value -> cells.add(Double.isNaN(Steps.number(value)) ? text(value) : value));
+                .forEach(value -> cells.add(Double.isNaN(Steps.number(value)) ? CsvCell.of(value) : value));
         cells.addAll(List.of(
                 kind,
-                text(name),
+                CsvCell.of(name),
                 number(time),
                 number(estimate.value()),
                 result == null ? "" : number(estimate.low()),
                 result == null ? "" : number(estimate.high()),
                 Boolean.toString(estimate.converged()),
                 result == null ? "" : result.method(),
-                text(result == null ? String.join("; ", point.errors()) : estimate.remark())));
+                CsvCell.of(result == null ? String.join("; ", point.errors()) : estimate.remark())));
         out.append(String.join(",", cells)).append('\n');
     }
 
     private static String number(double value) {
         return Double.isNaN(value) ? "" : TraceWriter.number(value);
-    }
-
-    /** An apostrophe keeps a spreadsheet from running text as a formula, even if it splits the row at semicolons. */
-    private static String text(String text) {
-        String safe = text.replaceAll("\\p{Cc}", " ").replaceAll("(^|;)(?=[\\s\"]*[-=+@])", "$1'");
-        return safe.matches("[^,;\"]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
     }
 }

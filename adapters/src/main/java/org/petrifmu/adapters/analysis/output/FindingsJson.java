@@ -1,6 +1,5 @@
 package org.petrifmu.adapters.analysis.output;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -14,6 +13,7 @@ import org.petrifmu.adapters.analysis.Outline;
 import org.petrifmu.adapters.analysis.Point;
 import org.petrifmu.adapters.analysis.Steps;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Levels;
@@ -31,7 +31,7 @@ public final class FindingsJson {
     }
 
     public static void write(PrintWriter out, Findings findings) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+        try (JsonGenerator json = JsonOutput.to(out)) {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
             new FindingsJson(json, findings).document();
         }

@@ -2,6 +2,7 @@ package org.petrifmu.adapters.report.page;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.adapters.text.Letters;
 
 /** A piece of markup. Text only gets into it escaped, so a name can never turn into an element or an attribute. */
 public final class Html {
@@ -48,8 +49,8 @@ public final class Html {
                 case '"' -> out.append("&quot;");
                 case '\'' -> out.append("&#39;");
                 default -> {
-                    boolean control = Character.isISOControl(c) && c != '\n' && c != '\t';
-                    out.appendCodePoint(control || Character.getType(c) == Character.SURROGATE ? 0xFFFD : c);
+                    boolean control = Letters.isUnsafe(c) && c != '\n' && c != '\t';
+                    out.appendCodePoint(control ? 0xFFFD : c);
                 }
             }
         });
