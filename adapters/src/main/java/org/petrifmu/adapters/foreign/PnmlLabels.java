@@ -232,6 +232,13 @@ final class PnmlLabels {
                         arc.label(),
                         "PIPE 5 ignores an inhibitor's weight, so one token blocks, not " + written.value());
             }
+            if (arc.transition().keys.containsKey("servers")) {
+                draft.faults.warning(
+                        node.location(),
+                        arc.label(),
+                        "PIPE 5's analyses give the rate 0 to an infinite server with an inhibitor arc; here it has "
+                                + "its full rate");
+            }
             return new Text("1", node.location());
         }
         if (tool != Tool.PIPE) {

@@ -186,7 +186,10 @@ final class PipeWriter {
         return alone ? rate.index() : -1;
     }
 
-    /** Of a transition as the net has it. A loop for a guard or a capacity would limit the servers. */
+    /**
+     * Of a transition as the net has it. A loop for a guard or a capacity would limit the servers, and so would an
+     * inhibitor arc: PIPE 5 counts it as an input, whose empty place leaves no server busy.
+     */
     private boolean isInfiniteServer(Transition transition) {
         return transition.servers().isConstant(Double.POSITIVE_INFINITY)
                 && Algebra.isTrue(transition.guard())
@@ -194,8 +197,7 @@ final class PipeWriter {
                 && transition.in().stream()
                         .allMatch(arc -> arc.multiplicity().isConstant()
                                 && arc.multiplicity().value() > 0)
-                && transition.inhibit().stream()
-                        .allMatch(arc -> arc.multiplicity().isConstant(1))
+                && transition.inhibit().isEmpty()
                 && !(transition.timing() instanceof Timing.Delay)
                 && net.places().stream().allMatch(place -> place.capacity() == null || capacity(place) > 0);
     }

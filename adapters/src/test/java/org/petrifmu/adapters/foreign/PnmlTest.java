@@ -145,6 +145,15 @@ class PnmlTest {
     }
 
     @Test
+    void anInhibitedInfiniteServerFiresThoughInPipeItWouldNot() {
+        String inhibitor = "<arc source='B' target='T'><type value='inhibitor'/></arc>";
+        Imported net = Imported.of(moving(PIPE, TIMED + "{infiniteServer true}", "", "", inhibitor));
+        assertThat(net.is("mean_time_to(B == 1)", 1.0 / 3).warnings()).contains("the rate 0");
+        assertThat(Imported.of(moving(PIPE, TIMED, "", "", inhibitor)).warnings())
+                .doesNotContain("the rate 0");
+    }
+
+    @Test
     void stormHasRulesOfItsOwn() {
         Imported net = Imported.of(moving(STORM, TIMED + "{infiniteServer true}", "", "{capacity Default,2}", ""));
         net.is("steady(B)", 2).is("mean_time_to(B == 2)", 2);

@@ -95,6 +95,20 @@ class WritersTest {
         assertThat(components(trip.back())).isEqualTo(components(expected));
     }
 
+    @Test
+    void anInhibitedTransitionHasItsServersInItsRateForPipe() throws IOException {
+
+        String infinite = "<infiniteServer>\\s*<value>true";
+        Trip free = trip(NetFormat.PIPE, "rate: pace, servers: infinite");
+        Trip inhibited = trip(NetFormat.PIPE, "rate: pace, servers: infinite, inhibit: B");
+
+        assertThat(free.conversion().text()).containsPattern(infinite);
+        assertThat(inhibited.conversion().text())
+                .doesNotContainPattern(infinite)
+                .contains("0.5*#(Q)");
+        inhibited.assertExact(20);
+    }
+
     private static List<String> components(Net net) {
         Baseline start = new Baseline(net);
         return ((Timing.Delay) net.transitions().get(0).timing())
