@@ -43,12 +43,16 @@ final class RareEvents {
                 "critical",
                 "simulation",
                 4.352540496e-5,
-                twentieth.withMaxSeconds(bench.size(40, 10)),
+                twentieth.withMaxSeconds(bench.size(90, 10)),
                 "mild=1");
-        return rows + "\nGain on the mild hybrid, by time × squared error: " + Table.digits(plain / split) + ".";
+        return rows + "\nGain on the mild hybrid, by time × squared error: "
+                + (Double.isNaN(plain)
+                        ? "unknown, as plain simulation had too little time"
+                        : Table.digits(plain / split))
+                + ".";
     }
 
-    /** Returns the time times the squared half-width, which does not depend on where a run is stopped. */
+    /** Returns the time times the squared half-width, which does not depend on where a run is stopped; NaN if it had hardly begun. */
     private double row(String model, String measure, String method, double exact, Settings settings, String... set) {
         Map<String, Text> values = Arrays.stream(set)
                 .map(pair -> pair.split("=", -1))
@@ -73,6 +77,6 @@ final class RareEvents {
                 estimate.value(),
                 100 * error,
                 seconds));
-        return seconds * error * error;
+        return error < 0.5 ? seconds * error * error : Double.NaN;
     }
 }
