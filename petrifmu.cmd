@@ -6,8 +6,11 @@ set "PETRIFMU_JAR=%~dp0adapters\target\petrifmu.jar"
 set "PETRIFMU_JAVA=java"
 if defined JAVA_HOME set "PETRIFMU_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 
-"%PETRIFMU_JAVA%" -version 2>&1 | findstr /r /c:"version .1[7-9]" /c:"version .[2-9][0-9]" >nul
-if errorlevel 1 (
+rem The first line is like "openjdk 17.0.2 2022-01-18". Java 8 prints none.
+set "PETRIFMU_MAJOR="
+for /f "tokens=2 delims=.- " %%v in ('call "%PETRIFMU_JAVA%" --version 2^>nul') do if not defined PETRIFMU_MAJOR set "PETRIFMU_MAJOR=%%v"
+if not defined PETRIFMU_MAJOR set "PETRIFMU_MAJOR=0"
+if %PETRIFMU_MAJOR% LSS 17 (
     echo error: petrifmu needs Java 17 or newer; install a JDK, or set JAVA_HOME 1>&2
     exit /b 2
 )
