@@ -16,12 +16,12 @@ final class CompletionCommand implements Callable<Integer> {
     /** picocli offers either names or files for an argument, and a model may be either. */
     private static final String WITH_FILES = """
 
-            # Where a scenario's name fits, so does a file.
+            # Where a scenario's name fits, or nothing does, a file may fit.
             function _petrifmu_with_files() {
               _complete_petrifmu
               [ "$COMP_CWORD" -gt 1 ] && [ "${COMP_WORDS[1]}" != scenarios ] || return 0
               case " ${COMPREPLY[*]} " in
-                SCENARIOS)
+                '  ' | SCENARIOS)
                   local IFS=$'\\n'
                   type compopt &>/dev/null && compopt -o filenames 2>/dev/null
                   COMPREPLY+=( $(compgen -f -- "${COMP_WORDS[COMP_CWORD]}") )

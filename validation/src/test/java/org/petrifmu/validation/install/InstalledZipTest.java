@@ -108,8 +108,9 @@ class InstalledZipTest {
                             echo "${COMPREPLY[@]}"
                         }
                         tab ana; tab analyze --meth; tab analyze --method re; tab export --mode e; tab cosim hybr
+                        tab check hybris
                         """).lines())
-                .containsExactly("analyze", "--method", "restart", "expectation", "hybrid hybris.yaml");
+                .containsExactly("analyze", "--method", "restart", "expectation", "hybrid hybris.yaml", "hybris.yaml");
     }
 
     @Test
