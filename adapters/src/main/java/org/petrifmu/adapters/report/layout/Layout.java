@@ -27,6 +27,7 @@ public record Layout(
         MAX
     }
 
+    /** A headline figure. */
     public record Figure(Series series, Statistic statistic, String unit) {}
 
     /** A chart over time. A bound that is NaN follows the data. */
