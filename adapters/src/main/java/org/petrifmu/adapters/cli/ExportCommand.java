@@ -14,6 +14,7 @@ import org.petrifmu.adapters.drawing.NetFigure;
 import org.petrifmu.adapters.log.Log;
 import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Net;
@@ -187,6 +188,6 @@ final class ExportCommand implements Callable<Integer> {
                 .put("states", states);
         ArrayNode names = document.putArray("platforms");
         options.platforms().forEach(platform -> names.add(platform.toString()));
-        return document.toPrettyString();
+        return JsonOutput.of(document);
     }
 }

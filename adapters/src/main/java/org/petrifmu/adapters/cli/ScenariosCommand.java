@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.scenario.Scenario;
 import org.petrifmu.adapters.scenario.Scenarios;
+import org.petrifmu.adapters.text.JsonOutput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -51,7 +52,7 @@ final class ScenariosCommand implements Callable<Integer> {
                     .put("description", scenario.description())
                     .put("net", scenario.net())
                     .put("system", scenario.system()));
-            out.println(document.toPrettyString());
+            out.println(JsonOutput.of(document));
             return ExitCode.DONE;
         }
         int width = all.stream().mapToInt(each -> each.name().length()).max().orElse(0) + 2;

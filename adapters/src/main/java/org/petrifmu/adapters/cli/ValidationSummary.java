@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.adapters.validation.Case;
 import org.petrifmu.adapters.validation.Outcome;
 import org.petrifmu.adapters.validation.Verdict;
@@ -113,7 +114,7 @@ record ValidationSummary(List<Outcome> outcomes, int skipped, int runs, double s
         }
         ArrayNode cases = document.putArray("cases");
         outcomes.forEach(outcome -> describe(outcome, cases.addObject()));
-        return document.toPrettyString();
+        return JsonOutput.of(document);
     }
 
     private static void describe(Outcome outcome, ObjectNode item) {

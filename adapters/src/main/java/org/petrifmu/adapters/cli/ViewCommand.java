@@ -22,6 +22,7 @@ import org.petrifmu.adapters.system.Overrides;
 import org.petrifmu.adapters.system.SystemFile;
 import org.petrifmu.adapters.table.TraceSpec;
 import org.petrifmu.adapters.table.TraceTable;
+import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.adapters.view.CoupledRun;
 import org.petrifmu.adapters.view.NetRun;
 import org.petrifmu.adapters.view.Recording;
@@ -255,7 +256,7 @@ final class ViewCommand implements Callable<Integer> {
                     .put("places", net.places().size())
                     .put("transitions", net.transitions().size());
             document.set("run", recording == null ? null : run(recording));
-            out.println(document.toPrettyString());
+            out.println(JsonOutput.of(document));
         } else {
             out.println(Messages.printable("Wrote " + output + ": " + net.name()
                     + (recording == null

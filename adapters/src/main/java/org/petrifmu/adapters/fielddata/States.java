@@ -81,7 +81,7 @@ final class States {
                     .anyMatch(word -> Letters.areAlike(Letters.composed(word), cell)
                             || (flag.isPresent() && flag.equals(flag(word))));
             if (!failed && flag.isEmpty() && word(cell).orElse(true) && others.size() < 10) {
-                others.add("'" + cell + "'");
+                others.add(cell.isEmpty() ? "empty cells" : "'" + cell + "'");
             }
             return Optional.of(failed);
         }

@@ -29,8 +29,8 @@ import org.petrifmu.engine.diagnostic.Text;
 final class Workbook {
     private static final int MOST_CHARACTERS = 1 << 28;
     private static final Pattern DOUBTFUL = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern FORMAT_LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]");
-    private static final Pattern DATE_FORMAT = Pattern.compile("(?i)yy|d.*m|m.*d|:mm|:ss");
+    private static final Pattern FORMAT_LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?!(?i:h+|m+|s+)])[^]]*]");
+    private static final Pattern DATE_FORMAT = Pattern.compile("(?i)yy|d.*m|m.*d|:mm|:ss|\\[[hms]");
 
     private final FitSpec spec;
     private final @Nullable DecimalMark mark;

@@ -2,10 +2,14 @@ package org.petrifmu.adapters.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +20,18 @@ public final class JsonOutput {
 
     public static JsonGenerator to(Writer out) throws IOException {
         return new JsonFactory().createGenerator(out).setCharacterEscapes(new Escapes());
+    }
+
+    /** Indented. */
+    public static String of(JsonNode document) {
+        try {
+            return new ObjectMapper()
+                    .writerWithDefaultPrettyPrinter()
+                    .with(new Escapes())
+                    .writeValueAsString(document);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static final class Escapes extends CharacterEscapes {

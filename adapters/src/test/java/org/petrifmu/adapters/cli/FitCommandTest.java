@@ -177,6 +177,10 @@ class FitCommandTest {
         assertThat(fit(workbook(head + "<row r='4'><c r='B4' s='1'><v>45000</v></c></row>"), "--json")
                         .err())
                 .contains("a date");
+        assertThat(fit(workbook(head + "<row r='4'><c r='B4' s='2'><v>2</v></c></row>"), "--json")
+                        .err())
+                .as("48 hours, stored as two days")
+                .contains("clock time");
         assertThat(fit(workbook(head + "<row r='4'><c r='B4' t='e'><v>#N/A</v></c></row>"), "--json")
                         .err())
                 .contains("#N/A");
@@ -198,7 +202,8 @@ class FitCommandTest {
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
                 "xl/styles.xml",
-                "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]'/></numFmts>"
+                        + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>",
                 "xl/sheet.xml",
                 "<worksheet><sheetData>" + rows + "</sheetData></worksheet>");
         Path file = folder.resolve("data.xlsx");

@@ -61,6 +61,18 @@ class TextStaysTextTest {
                         20,
                         "components",
                         Map.of("c", Map.of("fmu", "net.fmu", "set", Map.of(NAME, 2)))));
+        save(
+                "cases.json",
+                Map.of(
+                        "model",
+                        "net.json",
+                        "source",
+                        PROSE,
+                        "methods",
+                        List.of("numerical"),
+                        "cases",
+                        List.of(Map.of("measure", NAME, "expected", Math.exp(-1)))));
+        Files.writeString(folder.resolve("data.csv"), "time [</script><x-y>\u202e]\n1\n2\n4\n");
         run("export net.json -o net.fmu");
     }
 
@@ -68,6 +80,9 @@ class TextStaysTextTest {
     @CsvSource(delimiter = '|', textBlock = """
             check net.json                                             |
             check net.json --json                                      |
+            validate cases.json                                        |
+            validate cases.json --json                                 |
+            fit data.csv --distribution exponential --report f.html    | f.html
             analyze net.json --json -o a.csv                           | a.csv
             analyze net.json --report a.html                           | a.html
             view net.json -o v.html                                    | v.html
