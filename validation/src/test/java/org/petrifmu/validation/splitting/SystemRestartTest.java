@@ -154,16 +154,16 @@ class SystemRestartTest {
     @Tag("long")
     void meetsItWithBothPartsAsFmus() throws IOException {
         FmuExporter.export(Nets.parse(SWITCH), ExportOptions.host(), folder.resolve("switch.fmu"));
-        assertThat(exact(0.05, 1.5, STEPS, 17)).isBetween(1e-10, 1e-8);
+        assertThat(exact(0.05, 1.5, STEPS, 18)).isBetween(1e-10, 1e-8);
         assertMeets(
                 analyse(
                         "fmu: switch.fmu",
                         "plant.fmu",
                         0.05,
                         1.5,
-                        "reach(40, plant.reward.time >= 17)",
+                        "reach(40, plant.reward.time >= 18)",
                         Settings.defaults().withError(0.2)),
-                exact(0.05, 1.5, STEPS, 17));
+                exact(0.05, 1.5, STEPS, 18));
     }
 
     @Test
