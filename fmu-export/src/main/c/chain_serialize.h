@@ -7,24 +7,14 @@ static const NetField net_fields[] = {
     NET_FIELD(roots, 4),         NET_FIELD(usual_span, 8), NET_FIELD(usual_cost, 8),
 };
 
-/* The values have to be ones that could have been set, or the states that were left out might count. */
-static bool chain_values_are_sound(Chain *chain) {
-    const int given = NET_PARAMETER_COUNT + NET_INPUT_COUNT;
-    for (int i = 0; i < given; i++) {
-        if (!net_can_hold(&net_variables[NET_FIRST_PARAMETER + i], chain->values[i])) return false;
-    }
-    memcpy(chain->values + given, net_initial_values + given, (NET_VALUE_COUNT - given) * sizeof(double));
-    chain_derive(chain);
-    return !chain->failed;
-}
-
 static bool net_run_is_sound(Chain *chain) {
     const ChainGraph *graph = &chain->work.graph;
     double total = 0;
     bool sound = isfinite(chain->start_time) && net_not_negative(chain->seconds) &&
                  fabs(chain->seconds_error) <= chain->seconds && net_not_negative(chain->usual_span) &&
-                 chain->usual_cost >= 0 && chain_values_are_sound(chain);
-    if (!sound) return false;
+                 chain->usual_cost >= 0;
+    chain_derive(chain);
+    if (!sound || chain->failed) return false;
     if (chain->mapped) chain_map(chain);
     else chain_search(chain, false);
     for (int state = 0; state < CHAIN_STATE_COUNT; state++) {
@@ -36,5 +26,7 @@ static bool net_run_is_sound(Chain *chain) {
     for (int i = 0; i < CHAIN_TOTAL_COUNT; i++) sound = sound && !isnan(chain->totals[i]);
     return sound && fabs(total - 1) < 1e-9 && !chain->failed;
 }
+
+static double net_elapsed_seconds(const Chain *chain) { return chain->seconds; }
 
 #include "net_bytes.h"

@@ -36,6 +36,9 @@ static void net_serialize(const Net *net, unsigned char *bytes);
 /* Refuses the bytes of another model, and any that would do harm. */
 static bool net_deserialize(Net *net, const unsigned char *bytes, size_t size);
 
+/* Whether a run began at the start time and has come to about this time. */
+static bool net_stands_at(const Net *net, double start_time, double time);
+
 #if NET_HAS_EVENTS
 
 /* A step after which an event may be awaited. If it may stop, it ends at the first event. */

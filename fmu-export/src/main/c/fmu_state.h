@@ -144,7 +144,14 @@ static const char *fmu_deserialize(FmuState *state, const unsigned char *bytes, 
         return "the saved state has an impossible mode or time";
     }
     state->mode = (FmuMode)mode;
-    return net_deserialize(&state->net, bytes + FMU_HEADER_SIZE, size - FMU_HEADER_SIZE) ? NULL : state->net.error;
+    if (!net_deserialize(&state->net, bytes + FMU_HEADER_SIZE, size - FMU_HEADER_SIZE)) {
+        return state->net.error;
+    }
+    /* The fields of a run that has not begun are unchecked, and a run that lags would have to catch up in one step. */
+    if ((mode == FMU_STEPPING || mode == FMU_IN_EVENT) && !net_stands_at(&state->net, state->start_time, state->time)) {
+        return "the saved state is damaged: its mode or time contradicts its run";
+    }
+    return NULL;
 }
 
 #endif

@@ -39,6 +39,22 @@ static bool net_settings_are_sound(const Net *net) {
     return true;
 }
 
+/* The generated code counts on parameters and inputs that could have been set, and on its own constants. */
+static bool net_values_are_sound(Net *net) {
+    const int given = NET_PARAMETER_COUNT + NET_INPUT_COUNT;
+    for (int i = 0; i < given; i++) {
+        if (!net_can_hold(&net_variables[NET_FIRST_PARAMETER + i], net->values[i])) return false;
+    }
+    memcpy(net->values + given, net_initial_values + given, (NET_VALUE_COUNT - given) * sizeof(double));
+    return true;
+}
+
+/* Loosely, since an importer's times may stray by a millionth of a long step. */
+static bool net_stands_at(const Net *net, double start_time, double time) {
+    return net->initialized && net->start_time == start_time &&
+           fabs(time - start_time - net_elapsed_seconds(net)) <= 1 + 1e-6 * (fabs(time) + fabs(start_time));
+}
+
 /* On failure the net is as after net_reset, apart from its message. */
 static bool net_deserialize(Net *net, const unsigned char *bytes, size_t size) {
     unsigned char checksum[NET_CHECKSUM_SIZE];
@@ -62,7 +78,7 @@ static bool net_deserialize(Net *net, const unsigned char *bytes, size_t size) {
         net_reset(net);
         return net_refuse(net, "the saved state is that of a run that had failed");
     }
-    if (!net_settings_are_sound(net) || (net->initialized && !net_run_is_sound(net))) {
+    if (!net_settings_are_sound(net) || (net->initialized && !(net_values_are_sound(net) && net_run_is_sound(net)))) {
         net_reset(net);
         return net_refuse(net, "the saved state is damaged: its values contradict each other");
     }

@@ -43,7 +43,9 @@ static bool net_transition_is_sound(Net *net, int transition) {
 
 static bool net_run_is_sound(Net *net) {
     bool sound = net_not_negative(net->now) && net_is_past(net, net->now, net->now_error) && isfinite(net->start_time);
-    sound = sound && net_not_negative(net->pause.time) && net->pause.horizon >= net->pause.time;
+    const double rounding = 1e-9 * (net->now + fabs(net->start_time) / NET_SECONDS_PER_UNIT);
+    sound = sound && net_not_negative(net->pause.time) && net->pause.horizon >= net->pause.time &&
+            net->pause.horizon <= net->now + rounding;
     for (int p = 0; p < NET_PLACE_COUNT; p++) sound = sound && net->marking[p] >= 0;
     for (int i = 0; i < NET_OUTPUT_COUNT; i++) {
         sound = sound && net_type_holds(net_variables[NET_FIRST_OUTPUT + i].type, net->outputs[i]);
@@ -55,8 +57,10 @@ static bool net_run_is_sound(Net *net) {
     }
     net_derive_constants(net);
     for (int t = 0; t < NET_TRANSITION_COUNT; t++) sound = sound && net_transition_is_sound(net, t);
-    net_rebuild_agenda(net);
+    if (sound) net_rebuild_agenda(net);
     return sound && !net->failed;
 }
+
+static double net_elapsed_seconds(const Net *net) { return net->now * NET_SECONDS_PER_UNIT; }
 
 #include "net_bytes.h"

@@ -82,6 +82,21 @@ fmi2Status fmi2SerializeFMUstate(fmi2Component c, fmi2FMUstate handle, fmi2Byte 
     return fmi2OK;
 }
 
+/* Whether the equations can go on from these outputs without overflow. */
+static int outputs_are_possible(const double *x) {
+    int possible = x[SPEED] >= 0 && x[SPEED] <= 2 * SETTINGS[DEMAND].max && x[SOC] >= 0 && x[SOC] <= 1 &&
+                   x[PHASE] >= PHASE_PARKING && x[PHASE] <= PHASE_HIGHWAY;
+    for (int i = FIRST_OUTPUT; i < VARIABLE_COUNT; i++) {
+        possible = possible && fabs(x[i]) <= 1e100;
+    }
+    return possible;
+}
+
+static int is_stage(double number) {
+    return number == INSTANTIATED || number == INITIALIZING || number == STEPPING || number == TERMINATED ||
+           number == FAILED;
+}
+
 fmi2Status fmi2DeSerializeFMUstate(fmi2Component c, const fmi2Byte bytes[], size_t size, fmi2FMUstate *handle) {
     double numbers[SAVED_NUMBERS];
     int sound = bytes && handle && size >= SAVED_SIZE && memcmp(bytes, GUID, sizeof GUID) == 0 &&
@@ -94,7 +109,7 @@ fmi2Status fmi2DeSerializeFMUstate(fmi2Component c, const fmi2Byte bytes[], size
     for (int i = 0; sound && i < FIRST_OUTPUT; i++) {
         sound = in_range((fmi2ValueReference)i, numbers[2 + i]);
     }
-    if (!sound || numbers[0] < INSTANTIATED || numbers[0] > FAILED) {
+    if (!sound || !is_stage(numbers[0]) || !outputs_are_possible(numbers + 2)) {
         return fail(c, "the bytes are not a saved state of this vehicle");
     }
     State state = {(Stage)numbers[0], numbers[1], {{0}}};

@@ -4,6 +4,7 @@
  */
 #include <locale.h>
 
+#include "forgery.h"
 #include "importer.h"
 
 enum { STEPS = 200, HALF = STEPS / 2 };
@@ -318,6 +319,45 @@ static void check_damaged_bytes(void) {
     fmi2FreeInstance(fmu);
 }
 
+/* A forged state is refused, or it runs like any other: a step may fail, but must end, and no tokens go below 0. */
+static void check_forged_bytes(void) {
+    enum { SAVES = 5 };
+    const int count = forgery_count(500);
+    fmi2Component fmu = instantiate();
+    size_t size;
+    char *saved[SAVES] = {serialize(fmu, &size)};
+    initialize(fmu);
+    for (int i = 1; i < SAVES; i++) {
+        saved[i] = serialize(fmu, &size);
+        run(fmu, 10 * i - 10, 10 * i, 0);
+    }
+    char *bytes = malloc(size);
+    int accepted = 0;
+    for (int i = 0; i < count; i++) {
+        forge_net_state(memcpy(bytes, saved[i % SAVES], size), size);
+        if (restore(fmu, bytes, size) != fmi2OK) {
+            EXPECT(strstr(shared_log.message, "checksum") == NULL);
+            continue;
+        }
+        accepted++;
+        if (i % SAVES == 0 && fmi2EnterInitializationMode(fmu) == fmi2OK) {
+            fmi2ExitInitializationMode(fmu);
+        }
+        for (int step = 0; step < 8 && fmi2DoStep(fmu, forged_time(bytes) + step * STEP, STEP, 0) == fmi2OK; step++) {
+            for (int v = 0; v < variable_count; v++) {
+                EXPECT(strncmp(variables[v].name, "marking.", 8) != 0 || get(fmu, &variables[v]) >= 0);
+            }
+            set_inputs(fmu, i + step);
+        }
+    }
+    EXPECT(accepted > count / 10 && accepted < count - count / 10);
+    for (int i = 0; i < SAVES; i++) {
+        free(saved[i]);
+    }
+    free(bytes);
+    fmi2FreeInstance(fmu);
+}
+
 /* Runs half the steps and saves, or loads; then prints the hash of the other half, or the refusal. */
 static void hand_over(const char *path, bool saving) {
     fmi2Component fmu = instantiate();
@@ -373,6 +413,7 @@ int main(int count, char **arguments) {
                                    {"snapshots", check_snapshots},
                                    {"serialization", check_serialization},
                                    {"damaged-bytes", check_damaged_bytes},
+                                   {"forged-bytes", check_forged_bytes},
                                    {NULL, NULL}};
     read_description();
     if (count == 3 && (same(arguments[1], "save") || same(arguments[1], "resume"))) {

@@ -3,6 +3,7 @@
  * of both, takes the name of one check and the instantiation token, and exits with 0 if the check holds.
  */
 #include "fmi3_interface.h"
+#include "forgery.h"
 #include "importer.h"
 
 enum { STEPS = 120, MAX_FIRINGS = 4000 };
@@ -353,6 +354,45 @@ static void check_logging(void) {
     fmi3FreeInstance(fmu);
 }
 
+/* As in driver.c, but with events, whose handling reads fields that a plain step does not. */
+static void check_forged_bytes(void) {
+    fmi3Instance fmu = fmi3InstantiateCoSimulation("", token, "", false, false, true, true, NULL, 0, NULL, NULL, NULL);
+    fmi3FMUState sound[3] = {NULL, NULL, NULL};
+    size_t size;
+    OK(fmi3GetFMUState(fmu, &sound[0]));
+    OK(fmi3GetFMUState(begin(fmu, 0), &sound[1]));
+    OK(fmi3EnterStepMode(fmu));
+    OK(step(fmu, 0, 10).status);
+    OK(fmi3GetFMUState(fmu, &sound[2]));
+    OK(fmi3SerializedFMUStateSize(fmu, sound[0], &size));
+    char *bytes = malloc(size);
+    const int count = forgery_count(300);
+    int stepped = 0;
+    for (int i = 0; i < count; i++) {
+        fmi3FMUState state = NULL;
+        OK(fmi3SerializeFMUState(fmu, sound[i % 3], (fmi3Byte *)bytes, size));
+        forge_net_state(bytes, size);
+        const bool in_event = bytes[16] == 3;
+        if (fmi3DeserializeFMUState(fmu, (fmi3Byte *)bytes, size, &state) == fmi3OK && fmi3SetFMUState(fmu, state) == fmi3OK) {
+            bool flags[5];
+            double next;
+            if (!in_event) {
+                fmi3EnterEventMode(fmu);
+            }
+            fmi3UpdateDiscreteStates(fmu, flags, flags + 1, flags + 2, flags + 3, flags + 4, &next);
+            fmi3EnterStepMode(fmu);
+            stepped += step(fmu, forged_time(bytes), 2).status == fmi3OK;
+        }
+        OK(fmi3FreeFMUState(fmu, &state));
+    }
+    EXPECT(stepped > count / 20);
+    for (int i = 0; i < 3; i++) {
+        OK(fmi3FreeFMUState(fmu, &sound[i]));
+    }
+    free(bytes);
+    fmi3FreeInstance(fmu);
+}
+
 int main(int count, char **arguments) {
     static const Check checks[] = {{"same-firings", check_same_firings},
                                    {"announcement", check_announcement},
@@ -360,6 +400,7 @@ int main(int count, char **arguments) {
                                    {"call-order", check_call_order},
                                    {"arguments", check_arguments},
                                    {"logging", check_logging},
+                                   {"forged-bytes", check_forged_bytes},
                                    {NULL, NULL}};
     read_description();
     EXPECT(count == 3);

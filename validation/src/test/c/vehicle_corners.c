@@ -1,4 +1,5 @@
 /* Drives the vehicle with each input and parameter at its start value or at a bound, and saves and restores it. */
+#include "forgery.h"
 #include "vehicle.c"
 
 #define EXPECT(condition) expect(condition, #condition, __LINE__)
@@ -36,6 +37,7 @@ static void drive(Instance *car) {
         for (int i = 0; i < VARIABLE_COUNT; i++) {
             EXPECT(isfinite(car->state.vehicle.value[i]));
         }
+        EXPECT(outputs_are_possible(car->state.vehicle.value));
     }
 }
 
@@ -58,12 +60,40 @@ static void save_and_restore(Instance *car) {
     free(bytes);
 }
 
+/* A forged state is refused, or can be read and driven on with finite results. */
+static void restore_forgeries(Instance *car) {
+    const State sound = car->state;
+    const fmi2ValueReference phase = PHASE;
+    const int count = forgery_count(2000);
+    int driven = 0;
+    for (int i = 0; i < count; i++) {
+        fmi2Byte bytes[SAVED_SIZE];
+        State original = sound;
+        fmi2FMUstate state = NULL;
+        EXPECT(fmi2SerializeFMUstate(car, &original, bytes, sizeof bytes) == fmi2OK);
+        forge(bytes + sizeof GUID, 8 * SAVED_NUMBERS);
+        forge_checksum(bytes + HASHED_SIZE, bytes, HASHED_SIZE);
+        if (fmi2DeSerializeFMUstate(car, bytes, sizeof bytes, &state) == fmi2OK) {
+            int whole;
+            EXPECT(fmi2SetFMUstate(car, state) == fmi2OK && fmi2FreeFMUstate(car, &state) == fmi2OK);
+            EXPECT(fmi2GetInteger(car, &phase, 1, &whole) == fmi2OK);
+            driven += fmi2DoStep(car, car->state.time, 0.2, fmi2True) == fmi2OK;
+            for (int v = 0; v < VARIABLE_COUNT; v++) {
+                EXPECT(isfinite(car->state.vehicle.value[v]));
+            }
+        }
+    }
+    EXPECT(driven > count / 10 && driven < count - count / 10);
+    car->state = sound;
+}
+
 int main(void) {
     Instance *car = fmi2Instantiate("car", fmi2CoSimulation, GUID, NULL, NULL, fmi2False, fmi2False);
     for (int run = 0; run < 500; run++) {
         drive(car);
     }
     save_and_restore(car);
+    restore_forgeries(car);
     const fmi2ValueReference unknown = VARIABLE_COUNT, demand = DEMAND;
     double value = NAN;
     EXPECT(fmi2SetReal(car, &demand, 1, &value) == fmi2Error && fmi2DoStep(car, 8, 1, fmi2True) == fmi2Error);

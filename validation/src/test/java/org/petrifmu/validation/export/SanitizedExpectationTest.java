@@ -32,7 +32,8 @@ class SanitizedExpectationTest {
                 "time",
                 "snapshots",
                 "serialization",
-                "damaged-bytes"
+                "damaged-bytes",
+                "forged-bytes"
             })
     void keepsTheFmiContract(String check) {
         assertThat(driver.run(check)).endsWith(check + " holds\n");

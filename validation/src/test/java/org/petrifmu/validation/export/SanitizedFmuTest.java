@@ -54,14 +54,24 @@ class SanitizedFmuTest {
                 "logging",
                 "snapshots",
                 "serialization",
-                "damaged-bytes"
+                "damaged-bytes",
+                "forged-bytes"
             })
     void keepsTheFmi2Contract(String check) {
         assertThat(everyFeature.run(check)).endsWith(check + " holds\n");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"same-firings", "announcement", "input-in-event", "call-order", "arguments", "logging"})
+    @ValueSource(
+            strings = {
+                "same-firings",
+                "announcement",
+                "input-in-event",
+                "call-order",
+                "arguments",
+                "logging",
+                "forged-bytes"
+            })
     void keepsTheFmi3Contract(String check) {
         assertThat(fmi3.run(check, token)).endsWith(check + " holds\n");
     }

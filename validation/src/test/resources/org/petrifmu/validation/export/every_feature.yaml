@@ -2,6 +2,7 @@ format: 1
 name: every_feature
 description: Uses each feature of a net, and fires each transition within 50 s.
 time_unit: min
+limits: {firings_per_step: 20000, clocks: 32}
 parameters:
   base_rate: {value: 60, min: 0, unit: 1/min, description: Rate of wear at no load}
   second: 0.016666666666666666
