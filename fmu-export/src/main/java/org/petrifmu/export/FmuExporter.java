@@ -11,6 +11,8 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringSubstitutor;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -88,8 +90,15 @@ public final class FmuExporter {
 
     /** Changes with the code and with the description, which holds the version of this tool. */
     private static String guid(String description, SortedMap<String, String> sources) {
-        String all = description + String.join("", sources.values());
-        return "{" + UUID.nameUUIDFromBytes(all.getBytes(StandardCharsets.UTF_8)) + "}";
+        // Part by part, since a large net's texts together would fill the heap.
+        String parts = Stream.concat(Stream.of(description), sources.values().stream())
+                .map(FmuExporter::digest)
+                .collect(Collectors.joining());
+        return "{" + digest(parts) + "}";
+    }
+
+    private static String digest(String text) {
+        return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
     }
 
     private static String modelFile(FmiVersion fmi, CModel model, String identifier, String guid) {

@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.text.InputFiles;
 import org.petrifmu.engine.analysis.Estimate;
@@ -272,7 +273,7 @@ public final class Campaign {
             Map<String, Estimate> estimates = new LinkedHashMap<>(progress.estimates());
             estimates
                     .keySet()
-                    .retainAll(outline.measures().stream().map(Formula::name).toList());
+                    .retainAll(outline.measures().stream().map(Formula::name).collect(Collectors.toSet()));
             int done = points.size();
             double running = secondsSince(began);
             double each = (spent + running + progress.secondsLeft()) / (done + 1);

@@ -1,6 +1,7 @@
 package org.petrifmu.adapters.analysis;
 
 import java.nio.file.Files;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -68,7 +69,7 @@ final class NetSubject implements Subject {
         // Resolved without the extras first, so that a fault in a curve is named once and not for every point.
         Faults found = new Faults();
         Net net = resolve(measures, Figures.NONE, set, found);
-        handOver(found, measures.containsAll(declared), set, faults);
+        handOver(found, new HashSet<>(measures).containsAll(declared), set, faults);
         Extras extras = request.extras();
         Figures figures = extras.figures() ? Figures.of(net, extras.figuresUntil()) : Figures.NONE;
         if (measures.isEmpty()) {

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.analysis.Cluster;
 import org.petrifmu.adapters.fmu.StandardOutput;
@@ -150,9 +151,10 @@ public final class Main {
             Messages.error(err, "a file could not be read or written: " + failure.getMessage());
             return ExitCode.BAD_INPUT;
         }
-        if (failure instanceof OutOfMemoryError) {
-            Messages.error(err, "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
-            return ExitCode.INTERNAL_FAULT;
+        Optional<String> exhausted = Exhaustion.of(failure);
+        if (exhausted.isPresent()) {
+            Messages.error(err, exhausted.get());
+            return ExitCode.BAD_INPUT;
         }
         Messages.error(err, "a fault in petrifmu " + Version.NUMBER + ", not in your input: " + failure);
         if (Log.isVerbose()) {

@@ -20,12 +20,14 @@ final class JsonTree {
     private final String source;
     private final JsonParser parser;
     private final Faults faults;
+    private final Repeats repeats;
     private long nodes;
 
     private JsonTree(String source, JsonParser parser, Faults faults) {
         this.source = source;
         this.parser = parser;
         this.faults = faults;
+        this.repeats = new Repeats(source);
     }
 
     static Node parse(String source, String text, Faults faults) {
@@ -82,6 +84,6 @@ final class JsonTree {
     }
 
     private Location here() {
-        return new Location(source, parser.currentTokenLocation().getLineNr());
+        return repeats.line(parser.currentTokenLocation().getLineNr());
     }
 }

@@ -30,12 +30,14 @@ final class YamlTree {
     private final Iterator<Event> events;
     private final Faults faults;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private final Repeats repeats;
     private long nodes;
 
     private YamlTree(String source, Iterator<Event> events, Faults faults) {
         this.source = source;
         this.events = events;
         this.faults = faults;
+        this.repeats = new Repeats(source);
     }
 
     static Node parse(String source, String text, Faults faults) {
@@ -68,8 +70,7 @@ final class YamlTree {
     }
 
     private Node node(NodeEvent event, int depth) {
-        Location location =
-                new Location(source, event.getStartMark().orElseThrow().getLine() + 1);
+        Location location = repeats.line(event.getStartMark().orElseThrow().getLine() + 1);
         Trees.checkDepth(depth, location);
         if (event instanceof AliasEvent alias) {
             return expand(alias.getAlias().getValue(), location);
@@ -80,7 +81,7 @@ final class YamlTree {
         if (event instanceof ScalarEvent scalar) {
             refuseTag(scalar.getTag(), location);
             String comment = scalar.isPlain() ? commentAfter(scalar.getEndMark().orElseThrow()) : "";
-            node = new Node.Scalar(Trees.text(scalar.getValue()), location, scalar.isPlain(), comment);
+            node = new Node.Scalar(repeats.word(Trees.text(scalar.getValue())), location, scalar.isPlain(), comment);
         } else {
             node = collection((CollectionStartEvent) event, location, depth);
         }

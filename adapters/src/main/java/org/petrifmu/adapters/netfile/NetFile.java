@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.adapters.document.Document;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -59,14 +61,14 @@ public final class NetFile {
     public static Map<String, Text> needed(Path file, Map<String, Text> values) {
         Map<String, Text> needed = new LinkedHashMap<>();
         Optional<NetSpec> spec = values.isEmpty() ? Optional.empty() : new NetReader(new Faults()).read(file);
-        spec.ifPresent(net -> values.forEach((name, value) -> {
-            if (name.equals("time_unit")
-                    || net.parameters().stream()
-                            .anyMatch(each ->
-                                    each.name().value().equals(name) && each.value() == null && each.draw() == null)) {
-                needed.put(name, value);
-            }
-        }));
+        spec.ifPresent(net -> {
+            Set<String> open = net.parameters().stream()
+                    .filter(each -> each.value() == null && each.draw() == null)
+                    .map(each -> each.name().value())
+                    .collect(Collectors.toSet());
+            needed.putAll(values);
+            needed.keySet().removeIf(name -> !name.equals("time_unit") && !open.contains(name));
+        });
         return needed;
     }
 

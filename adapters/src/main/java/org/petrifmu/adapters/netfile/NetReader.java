@@ -143,7 +143,10 @@ final class NetReader {
     private NetSpec net(Node node, Text defaultName, String element, Scope outer) {
         if (depth > DEEPEST) {
             throw new BadInputException(
-                    node.location(), element, "subnets are nested more than " + DEEPEST + " levels deep");
+                    node.location(),
+                    element,
+                    (bases > 0 ? "subnets and extended nets" : "subnets") + " are nested more than " + DEEPEST
+                            + " levels deep");
         }
         depth++;
         try {
@@ -165,7 +168,9 @@ final class NetReader {
             timeUnit = unit.value().strip();
         }
         Optional<NetSpec> base = base(fields, outer);
-        Scope scope = new Scope(outer.file(), outer.document(), new LinkedHashMap<>(outer.templates()));
+        Scope scope = fields.has("templates")
+                ? new Scope(outer.file(), outer.document(), new LinkedHashMap<>(outer.templates()))
+                : outer;
         List<Template> templates = each(fields, "templates", entry -> new Template(entry, scope));
         templates.forEach(
                 template -> scope.templates().put(template.declaration.key().value(), template));

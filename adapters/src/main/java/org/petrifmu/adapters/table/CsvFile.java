@@ -3,6 +3,7 @@ package org.petrifmu.adapters.table;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,8 @@ import org.petrifmu.engine.diagnostic.Location;
  * mean two things is a {@link BadInputException}.
  */
 public final class CsvFile {
+    private static final int MOST_BYTES = 1000 << 20;
+
     private final CsvSyntax syntax;
     private final Header header;
     private final DecimalMark decimalMark;
@@ -49,13 +52,23 @@ public final class CsvFile {
 
     /** Finds the decimal mark from the numbers unless one is stated. */
     public static CsvFile read(Path file, @Nullable DecimalMark stated, Faults faults) {
-        try (Reader reader = TextFile.open(file, faults)) {
+        try (Reader reader = TextFile.open(withinLimit(file), faults)) {
             StringWriter text = new StringWriter();
             reader.transferTo(text);
             return parse(file.toString(), text.toString(), stated);
         } catch (IOException e) {
             throw TextFile.unreadable(file, e);
         }
+    }
+
+    private static Path withinLimit(Path file) throws IOException {
+        if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES) {
+            throw new BadInputException(
+                    Location.of(file.toString()),
+                    "",
+                    "is larger than the limit of " + (MOST_BYTES >> 20) + " MiB; drop rows or columns");
+        }
+        return file;
     }
 
     /** The text has {@code \n} for every line end. */

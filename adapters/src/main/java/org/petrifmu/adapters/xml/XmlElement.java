@@ -38,6 +38,7 @@ import org.xml.sax.helpers.DefaultHandler;
 public record XmlElement(
         String tag, Map<String, String> attributes, List<XmlElement> children, String text, Location location) {
     private static final int MOST_LEVELS = 200;
+    private static final int MOST_ELEMENTS = 2_000_000;
 
     /** Reads the root. A DOCTYPE is refused, so no entity can reach outside the file. Messages call it {@code name}. */
     public static XmlElement read(Path file, String name) {
@@ -131,6 +132,7 @@ public record XmlElement(
         private final Deque<XmlElement> open = new ArrayDeque<>();
         private final Deque<StringBuilder> texts = new ArrayDeque<>();
         private @Nullable Locator locator;
+        private int elements;
 
         Builder(String name) {
             this.name = name;
@@ -147,11 +149,15 @@ public record XmlElement(
             if (open.size() == MOST_LEVELS) {
                 throw new BadInputException(location, tag, "is nested more than " + MOST_LEVELS + " levels deep");
             }
+            if (++elements > MOST_ELEMENTS) {
+                throw new BadInputException(location, "", "has more than the limit of " + MOST_ELEMENTS + " elements");
+            }
             Map<String, String> attributes = new HashMap<>();
             for (int i = 0; i < given.getLength(); i++) {
                 attributes.put(given.getQName(i), given.getValue(i));
             }
-            open.push(new XmlElement(tag.substring(tag.indexOf(':') + 1), attributes, new ArrayList<>(), "", location));
+            open.push(new XmlElement(
+                    tag.substring(tag.indexOf(':') + 1), Map.copyOf(attributes), new ArrayList<>(), "", location));
             texts.push(new StringBuilder());
         }
 
@@ -166,7 +172,11 @@ public record XmlElement(
             String text = texts.pop().toString();
             (open.isEmpty() ? top : open.element().children())
                     .add(new XmlElement(
-                            start.tag, start.attributes, start.children, text.isBlank() ? "" : text, start.location));
+                            start.tag,
+                            start.attributes,
+                            List.copyOf(start.children),
+                            text.isBlank() ? "" : text,
+                            start.location));
         }
     }
 }

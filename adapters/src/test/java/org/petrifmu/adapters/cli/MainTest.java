@@ -43,6 +43,17 @@ class MainTest {
     }
 
     @Test
+    void runningOutOfMemoryOrStackSaysWhatToRaise() {
+        StringWriter err = new StringWriter();
+        assertThat(Main.report(new IllegalStateException(new OutOfMemoryError()), new PrintWriter(err)))
+                .isEqualTo(2);
+        assertThat(Main.report(new StackOverflowError(), new PrintWriter(err))).isEqualTo(2);
+        assertThat(err.toString())
+                .contains("out of memory", "-Xmx", "out of stack", "-Xss")
+                .hasLineCount(2);
+    }
+
+    @Test
     void ourOwnFaultHasItsOwnExitCodeAndNoStackTrace() {
         StringWriter err = new StringWriter();
         assertThat(Main.report(new IllegalStateException("broken"), new PrintWriter(err)))

@@ -2,6 +2,7 @@ package org.petrifmu.adapters.foreign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,6 +44,43 @@ class FuzzTest {
     @ValueSource(strings = {"pumps.PNPRO", "pumps-timenet.xml", "pumps-pipe.xml", "pumps-iso.pnml"})
     void manyMutatedFiles(String name) throws IOException {
         fuzz(sample(name), 25_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(2.0 / 3.0) * Pow[x / 3.0, 2.0 - 1.0] * Exp[-Pow[x / 3.0, 2.0]]",
+                "If[x > 1.0, (2.0 / 3.0) * Pow[(x - 1.0) / 3.0, 2.0 - 1.0] * Exp[-Pow[(x - 1.0) / 3.0, 2.0]], 0.0]",
+                "Pow[x / 3.0, 2.0 - 1.0] * Exp[-(x / 3.0 + 0.0)] / 3.0",
+                "Exp[-(Pow[(x - 50.0) / 1.0, 2.0] / 2.0)] / 2.5066282746310002",
+                "R[1.0, 4.0] * If[x < 2.0, (x - 1.0) / (2.0 - 1.0), (4.0 - x) / (4.0 - 2.0)] * 2.0 / (4.0 - 1.0)"
+            })
+    void spelledOutDensitiesWithOtherNumbers(String density) {
+        List<String> numbers =
+                List.of("0.0", "0.5", "1.0", "7.0", "-1.0", "1e308", "1e-320", "1e999", "x", "#A", "(0/0)");
+        assertThat(Imported.of(general(density)).net().transitions()).hasSize(1);
+        for (String old : Pattern.compile("\\d+\\.\\d+")
+                .matcher(density)
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .toList()) {
+            for (String number : numbers) {
+                Throwable outcome = catchThrowable(
+                        () -> Imported.of(general(density.replace(old, number))).net());
+                assertThat(outcome == null || outcome instanceof BadInputException)
+                        .as("%s as %s: %s", old, number, outcome)
+                        .isTrue();
+            }
+        }
+    }
+
+    private static String general(String density) {
+        return PnproTest.project(
+                "<place name='A' marking='1'/><transition name='T' type='GEN' delay='" + density.replace("<", "&lt;")
+                        + "'/>",
+                "<arc tail='A' head='T' kind='INPUT'/>",
+                "");
     }
 
     private static void fuzz(String sample, int rounds) {

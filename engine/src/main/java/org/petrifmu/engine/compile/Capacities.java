@@ -31,8 +31,7 @@ public final class Capacities {
         this.net = net;
         for (int place = 0; place < net.places().size(); place++) {
             if (net.places().get(place).capacity() != null) {
-                for (int read :
-                        excess(place).references(Operator.PLACE).stream().toArray()) {
+                for (int read : excess(place).indices(Operator.PLACE).toArray()) {
                     limited.computeIfAbsent(read, key -> new ArrayList<>()).add(place);
                 }
             }

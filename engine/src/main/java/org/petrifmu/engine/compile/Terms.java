@@ -2,6 +2,7 @@ package org.petrifmu.engine.compile;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,8 @@ public final class Terms {
     private final List<Derived> derived = new ArrayList<>();
     private final Map<Expression, Integer> functions = new LinkedHashMap<>();
     private final Map<Expression, Integer> terms = new HashMap<>();
+    private final IdentityHashMap<Expression, Expression> hoistedOperands = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression, Expression> wholeOperands = new IdentityHashMap<>();
     private final Map<LookupTable, Integer> tableStarts = new LinkedHashMap<>();
     private final Map<Integer, Integer> derivedFrom = new HashMap<>();
     private final List<Double> functionMagnitudes = new ArrayList<>();
@@ -136,11 +139,23 @@ public final class Terms {
             tableLength += expression.table().packed().length;
         }
         return expression.mapOperands(operand -> {
-            Expression lowered = lower(operand, hoist);
-            return lowered.size() > MAX_INLINED
-                    ? Expression.reference(Operator.CALL, function(lowered), ValueType.REAL)
-                    : lowered;
+            // A definition is lowered once, however often it is used.
+            IdentityHashMap<Expression, Expression> known = hoist ? hoistedOperands : wholeOperands;
+            Expression lowered = known.get(operand);
+            if (lowered == null) {
+                lowered = calledIfLarge(lower(operand, hoist));
+                if (operand.size() > MAX_INLINED) {
+                    known.put(operand, lowered);
+                }
+            }
+            return lowered;
         });
+    }
+
+    private Expression calledIfLarge(Expression lowered) {
+        return lowered.size() > MAX_INLINED
+                ? Expression.reference(Operator.CALL, function(lowered), ValueType.REAL)
+                : lowered;
     }
 
     private static Expression slot(int index) {

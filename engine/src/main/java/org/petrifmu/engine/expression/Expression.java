@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,15 +48,18 @@ public final class Expression {
         long used = 1L << operator.ordinal();
         long nodes = 1;
         int deepest = 0;
+        int operandsHash = 1;
         for (Expression operand : operands) {
             used |= operand.operatorsUsed;
             nodes += operand.size;
             deepest = Math.max(deepest, operand.depth);
+            operandsHash = 31 * operandsHash + operand.hash;
         }
         operatorsUsed = used;
         size = (int) Math.min(nodes, Integer.MAX_VALUE);
         depth = deepest + 1;
-        hash = Objects.hash(operator.ordinal(), value, index, operands) * 0x9E3779B1;
+        hash = (31 * (31 * (31 * (31 + operator.ordinal()) + Double.hashCode(value)) + index) + operandsHash)
+                * 0x9E3779B1;
     }
 
     public static Expression constant(double value) {
@@ -85,7 +92,12 @@ public final class Expression {
         }
         List<Expression> list = List.of(operands);
         Expression whole = new Expression(operator, 0, 0, null, list, typeOf(operator, list));
-        return list.stream().allMatch(Expression::isConstant) ? constant(whole.evaluate(leaf -> 0), whole.type) : whole;
+        for (Expression operand : operands) {
+            if (!operand.isConstant()) {
+                return whole;
+            }
+        }
+        return constant(whole.evaluate(leaf -> 0), whole.type);
     }
 
     /** Joins one or more operands with an associative operator, in a tree of the least depth. */
@@ -112,9 +124,12 @@ public final class Expression {
     }
 
     private static ValueType numberType(List<Expression> operands) {
-        return operands.stream().anyMatch(operand -> operand.type == ValueType.REAL)
-                ? ValueType.REAL
-                : ValueType.INTEGER;
+        for (Expression operand : operands) {
+            if (operand.type == ValueType.REAL) {
+                return ValueType.REAL;
+            }
+        }
+        return ValueType.INTEGER;
     }
 
     public Operator operator() {
@@ -172,10 +187,24 @@ public final class Expression {
 
     /** Adds the index of every reference of this kind. */
     public void collect(Operator kind, BitSet indices) {
+        visit(kind, indices::set);
+    }
+
+    /** In ascending order. Unlike {@link #references}, this costs no more in a large net than in a small one. */
+    public IntStream indices(Operator kind) {
+        if (!uses(kind)) {
+            return IntStream.empty();
+        }
+        Set<Integer> indices = new TreeSet<>();
+        visit(kind, indices::add);
+        return indices.stream().mapToInt(Integer::intValue);
+    }
+
+    private void visit(Operator kind, IntConsumer visitor) {
         if (operator == kind) {
-            indices.set(index);
+            visitor.accept(index);
         } else if (uses(kind)) {
-            operands.forEach(operand -> operand.collect(kind, indices));
+            operands.forEach(operand -> operand.visit(kind, visitor));
         }
     }
 

@@ -19,6 +19,7 @@ final class Lexer {
 
     record Token(Kind kind, String text, int position) {}
 
+    private static final int MAX_TOKENS = 2_000_000;
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "true", "false");
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
     private static final Pattern NAME =
@@ -48,6 +49,9 @@ final class Lexer {
             if (Character.isWhitespace(c) || Character.isSpaceChar(c)) {
                 at++;
                 continue;
+            }
+            if (tokens.size() == MAX_TOKENS) {
+                throw fault(text, at, "more than " + MAX_TOKENS + " names, numbers and signs; simplify it");
             }
             Kind nameKind = c == '#' ? Kind.PLACE : Kind.NAME;
             int from = c == '#' ? at + 1 : at;

@@ -32,7 +32,8 @@ final class Context {
     boolean isKnown(Expression expression) {
         return !expression.isDynamic()
                 && !expression.uses(Operator.QUERY)
-                && expression.references(Operator.PARAMETER).stream()
+                && expression
+                        .indices(Operator.PARAMETER)
                         .noneMatch(i -> Double.isNaN(parameters.get(i).nominal()));
     }
 

@@ -4,16 +4,19 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Arithmetic;
@@ -24,14 +27,12 @@ import org.petrifmu.engine.spec.NetSpec;
 
 /** The first pass: unfolds subnets and enters every name into its scope, so that the second pass can use any of them. */
 final class Declarations {
-    /** Places, transitions, parameters and subnet copies together. */
-    static final int MAX_ELEMENTS = 500_000;
-
     /** What makes two names look alike, reorders a line, or is lost in XML. Some scripts need the joiners. */
     private static final Pattern HIDDEN =
             Pattern.compile("[\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}&&[^\\x{200C}\\x{200D}]]|^\\xA0|\\xA0$");
 
     private static final int MAX_NAME_LENGTH = 200;
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     /** A declaration and the scope that it was made in. */
     record Declared<T>(Scope scope, T spec) {}
@@ -43,31 +44,22 @@ final class Declarations {
 
     private final Context context;
     private final Signals signals;
-    private long elements;
+    private final NetSize size;
 
     Declarations(Context context, Signals signals) {
         this.context = context;
         this.signals = signals;
+        this.size = new NetSize(context.faults);
     }
 
-    void declare(Scope scope) {
+    void declare(Scope top) {
+        size.add(top.spec, 1, 0, top.spec.name());
+        declare(top, 0);
+    }
+
+    private void declare(Scope scope, int level) {
         NetSpec spec = scope.spec;
         scopes.add(scope);
-        elements += 1L
-                + spec.places().size()
-                + spec.transitions().size()
-                + spec.parameters().size();
-        if (elements > MAX_ELEMENTS) {
-            Text name = scope.attachment == null
-                    ? spec.name()
-                    : scope.attachment.subnet().name();
-            context.faults.error(
-                    name.location(),
-                    "'" + name.value() + "'",
-                    "with all copies unfolded the net has more than " + MAX_ELEMENTS
-                            + " elements; fold identical components into tokens");
-            throw new BadInputException(context.faults.errors());
-        }
         Map<String, String> taken = new HashMap<>();
         for (NetSpec.Parameter parameter : spec.parameters()) {
             enter(
@@ -105,7 +97,7 @@ final class Declarations {
         number(scope, spec.rewards(), NetSpec.Reward::name, "reward", scope.rewards, rewards);
         for (NetSpec.Subnet subnet : spec.subnets()) {
             if (claim(taken, "subnet", subnet.name())) {
-                unfold(scope, subnet);
+                unfold(scope, subnet, level + 1);
             }
         }
     }
@@ -141,8 +133,8 @@ final class Declarations {
             if (claim(taken, "output", output.name())) {
                 List<String> labels = labels(output.values(), "output", output.name());
                 Site site = Site.in(scope, "output '" + output.name().value() + "'");
-                scope.outputs.put(
-                        output.name().value(),
+                scope.enter(
+                        scope.outputs,
                         new Symbol(
                                 Symbol.Kind.OUTPUT,
                                 output.name(),
@@ -154,8 +146,9 @@ final class Declarations {
 
     private Supplier<Expression> place(Scope scope, NetSpec.Place place) {
         Scope.Attachment attachment = scope.attachment;
-        Text shared =
-                attachment == null ? null : Signals.bound(attachment.subnet().places(), place.name());
+        Text shared = attachment == null
+                ? null
+                : attachment.bindings().places().get(place.name().value());
         if (attachment != null && shared != null) {
             return () -> {
                 int index = context.names.place(
@@ -168,37 +161,28 @@ final class Declarations {
         return () -> own;
     }
 
-    private void unfold(Scope parent, NetSpec.Subnet subnet) {
+    private void unfold(Scope parent, NetSpec.Subnet subnet, int level) {
         String name = subnet.name().value();
         Site site = Site.in(parent, "subnet '" + name + "'");
         if (name.contains(".") || name.contains("[")) {
             context.names.fault(site.at(subnet.name().location()), "a subnet's name cannot hold '.' or '['");
         }
         NetSpec inner = subnet.net();
-        checkBindings(
-                subnet.parameters(),
-                inner.parameters().stream().map(NetSpec.Parameter::name).toList(),
-                "parameter",
-                site);
-        checkBindings(
-                subnet.inputs(),
-                inner.inputs().stream().map(NetSpec.Input::name).toList(),
-                "input",
-                site);
-        checkBindings(
-                subnet.places(),
-                inner.places().stream().map(NetSpec.Place::name).toList(),
-                "place",
-                site);
+        Scope.Bindings bindings = new Scope.Bindings(
+                bind(subnet.parameters(), inner.parameters().stream().map(NetSpec.Parameter::name), "parameter", site),
+                bind(subnet.inputs(), inner.inputs().stream().map(NetSpec.Input::name), "input", site),
+                bind(subnet.places(), inner.places().stream().map(NetSpec.Place::name), "place", site));
         List<Scope> copies = new ArrayList<>();
         parent.subnets.put(name, copies);
         int count = copies(subnet.copies(), site.key("copies"));
+        size.add(inner, count, level, subnet.name());
         for (int index = 1; index <= count; index++) {
             String copyName = subnet.copies() == null ? name : name + "[" + index + "]";
-            Scope copy = new Scope(inner, parent.prefix + copyName + ".", new Scope.Attachment(parent, subnet, index));
+            Scope copy = new Scope(
+                    inner, parent.prefix + copyName + ".", new Scope.Attachment(parent, subnet, index, bindings));
             copies.add(copy);
             parent.subnets.putIfAbsent(copyName, List.of(copy));
-            declare(copy);
+            declare(copy, level);
         }
     }
 
@@ -220,8 +204,9 @@ final class Declarations {
         return Arithmetic.count(context.nominal(count));
     }
 
-    private void checkBindings(List<NetSpec.Binding> bindings, List<Text> declared, String kind, Site site) {
-        List<String> known = declared.stream().map(Text::value).toList();
+    private Map<String, Text> bind(List<NetSpec.Binding> bindings, Stream<Text> declared, String kind, Site site) {
+        Set<String> known = declared.map(Text::value).collect(Collectors.toCollection(LinkedHashSet::new));
+        Map<String, Text> bound = new HashMap<>();
         for (NetSpec.Binding binding : bindings) {
             String name = binding.name().value();
             if (!known.contains(name)) {
@@ -229,7 +214,9 @@ final class Declarations {
                         site.at(binding.name().location()),
                         "the subnet has no " + kind + " '" + name + "'" + Suggestion.hint(name, known));
             }
+            bound.putIfAbsent(name, binding.value());
         }
+        return bound;
     }
 
     private List<String> labels(List<Text> values, String kind, Text owner) {
@@ -252,14 +239,14 @@ final class Declarations {
                     "in an expression this word is a truth value; rename it, or write it in backquotes");
         }
         if (claim(taken, kind.word(), name)) {
-            scope.symbols.put(name.value(), new Symbol(kind, name, labels, definition));
+            scope.enter(scope.symbols, new Symbol(kind, name, labels, definition));
         }
     }
 
     /** Checks a new name, and says whether it is still free. */
     boolean claim(Map<String, String> taken, String kind, Text name) {
         String value = name.value();
-        String element = kind + " '" + value.replaceAll("\\p{Cc}", "?") + "'";
+        String element = kind + " '" + CONTROL.matcher(value).replaceAll("?") + "'";
         if (value.isBlank()
                 || !value.equals(value.strip())
                 || value.chars().anyMatch(c -> c == '`' || Character.isISOControl(c))) {

@@ -3,7 +3,6 @@ package org.petrifmu.engine.resolve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +23,7 @@ import org.petrifmu.engine.net.Query;
 final class ExpressionResolver {
     private static final int MAX_SIZE = 1_000_000;
     private static final int MAX_DEPTH = 400;
+    private static final int MAX_TOTAL_SIZE = 10_000_000;
     private static final int LONG_CHAIN = 32;
     private static final Map<String, Operator> FUNCTIONS = Map.of(
             "if",
@@ -47,11 +47,20 @@ final class ExpressionResolver {
     private static final Map<String, Operator> AGGREGATES =
             Map.of("sum", Operator.ADD, "any", Operator.OR, "all", Operator.AND);
 
+    /** All that the value of a {@code sum}, {@code any} or {@code all} follows from, if it reads no local name. */
+    private record Aggregate(Operator operator, List<Syntax> arguments, List<Scope> scopes, boolean queries) {}
+
     private final Names names;
     private final NamedValues namedValues;
     private final Map<String, Syntax> parsed = new HashMap<>();
-    private final Map<Query, Integer> queries = new LinkedHashMap<>();
+    private final Map<Query, Integer> queryIndices = new HashMap<>();
+    private final List<Query> queries = new ArrayList<>();
+    private final Map<Aggregate, Expression> aggregates = new HashMap<>();
     private int depth;
+
+    // The work done here, which folding can hide from the results, and the work that walking those will take.
+    private long partsRead;
+    private long partsWrittenOut;
 
     ExpressionResolver(Names names) {
         this.names = names;
@@ -66,7 +75,11 @@ final class ExpressionResolver {
     }
 
     List<Query> queries() {
-        return List.copyOf(queries.keySet());
+        return List.copyOf(queries);
+    }
+
+    Query query(int index) {
+        return queries.get(index);
     }
 
     Optional<Syntax> parse(Text text, Site site) {
@@ -95,7 +108,17 @@ final class ExpressionResolver {
     Expression resolve(Syntax syntax, Site site, List<String> labels) {
         Expression result = ++depth > MAX_DEPTH ? tooLarge(site) : dispatch(syntax, site, labels);
         depth--;
-        return result.size() > MAX_SIZE || result.depth() > MAX_DEPTH ? tooLarge(site) : result;
+        if (result.size() > MAX_SIZE || result.depth() > MAX_DEPTH) {
+            return tooLarge(site);
+        }
+        partsWrittenOut += depth == 0 ? result.size() : 0;
+        if (++partsRead > MAX_TOTAL_SIZE || partsWrittenOut > MAX_TOTAL_SIZE) {
+            throw names.lastFault(
+                    site,
+                    "with definitions and sums written out, the net's expressions have more than " + MAX_TOTAL_SIZE
+                            + " parts together; keep a sum that many of them read in a place");
+        }
+        return result;
     }
 
     private Expression tooLarge(Site site) {
@@ -233,18 +256,48 @@ final class ExpressionResolver {
                             + Suggestion.hint(
                                     subnet.name(), site.scope().subnets.keySet()));
         }
+        // Where each copy is given a sum over all of them, one tree serves.
+        Aggregate key = new Aggregate(operator, arguments, site.scopes(), site.queries());
+        boolean shared = !mentions(arguments.get(1), site.locals().keySet());
+        Expression value = shared ? aggregates.get(key) : null;
+        if (value == null) {
+            value = overCopies(operator, arguments.get(1), found.get(), site);
+            if (shared && !Names.isInvalid(value) && site.scopes().size() == 1) {
+                aggregates.put(key, value);
+            }
+        }
+        return value;
+    }
+
+    private static boolean mentions(Syntax syntax, Set<String> wanted) {
+        if (syntax instanceof Syntax.Name name) {
+            return wanted.contains(name.name());
+        } else if (syntax instanceof Syntax.Operation operation) {
+            return operation.operands().stream().anyMatch(operand -> mentions(operand, wanted));
+        } else if (syntax instanceof Syntax.Chain chain) {
+            return chain.operands().stream().anyMatch(operand -> mentions(operand, wanted));
+        }
+        return syntax instanceof Syntax.Call call
+                && call.arguments().stream().anyMatch(argument -> mentions(argument.value(), wanted));
+    }
+
+    private Expression overCopies(Operator operator, Syntax term, List<List<Scope>> copies, Site site) {
+        long size = 0;
         List<Expression> parts = new ArrayList<>();
         parts.add(
                 operator == Operator.ADD
                         ? Expression.ZERO
                         : Expression.constant(operator == Operator.AND ? 1 : 0, ValueType.BOOLEAN));
-        for (Scope copy : found.get().stream().flatMap(List::stream).toList()) {
+        for (Scope copy : copies.stream().flatMap(List::stream).toList()) {
             List<Scope> scopes = new ArrayList<>(site.scopes());
             scopes.add(0, copy);
-            parts.add(resolve(
-                    arguments.get(1),
-                    new Site(scopes, site.locals(), site.queries(), site.element(), site.location()),
-                    List.of()));
+            Expression part = resolve(
+                    term, new Site(scopes, site.locals(), site.queries(), site.element(), site.location()), List.of());
+            size += part.size();
+            if (Names.isInvalid(part) || size > MAX_SIZE) {
+                return Names.isInvalid(part) ? part : tooLarge(site);
+            }
+            parts.add(part);
         }
         return join(operator, parts);
     }
@@ -286,7 +339,10 @@ final class ExpressionResolver {
         if (Names.isInvalid(time) || Names.isInvalid(operand) || (named && targets.isEmpty())) {
             return Names.INVALID;
         }
-        int index = queries.computeIfAbsent(new Query(kind, time, operand, targets), query -> queries.size());
+        int index = queryIndices.computeIfAbsent(new Query(kind, time, operand, targets), query -> {
+            queries.add(query);
+            return queries.size() - 1;
+        });
         return Expression.reference(Operator.QUERY, index, ValueType.REAL);
     }
 
@@ -301,11 +357,8 @@ final class ExpressionResolver {
             names.fault(
                     site,
                     "unknown " + (reward ? "reward" : "transition") + " '" + name.name() + "'"
-                            + Suggestion.hint(
-                                    name.name(),
-                                    site.scope()
-                                            .candidates(
-                                                    name.name(), scope -> reward ? scope.rewards : scope.transitions)));
+                            + names.hint(
+                                    name.name(), site.scope(), scope -> reward ? scope.rewards : scope.transitions));
         }
         return found;
     }

@@ -1,7 +1,11 @@
 package org.petrifmu.engine.resolve;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Net;
@@ -13,12 +17,12 @@ final class InterfaceCheck {
 
     static void run(Net net, Faults faults) {
         Map<String, String> owners = new HashMap<>(Map.of("time", "the simulation time"));
+        Set<Location> faulty =
+                faults.errors().stream().map(Fault::location).collect(Collectors.toCollection(HashSet::new));
         for (Variable variable : net.variables()) {
             String earlier = owners.putIfAbsent(variable.name(), "the " + kind(variable));
             // Names within one namespace were checked when they were declared.
-            if (earlier != null
-                    && faults.errors().stream()
-                            .noneMatch(fault -> fault.location().equals(location(net, variable)))) {
+            if (earlier != null && faulty.add(location(net, variable))) {
                 faults.error(
                         location(net, variable),
                         kind(variable) + " '" + variable.name() + "'",

@@ -4,8 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -41,6 +44,12 @@ final class Names {
     Expression fault(Site site, String message) {
         faults.error(site.location(), site.element(), message);
         return INVALID;
+    }
+
+    /** For a fault after which nothing more is checked. */
+    BadInputException lastFault(Site site, String message) {
+        fault(site, message);
+        return new BadInputException(faults.errors());
     }
 
     Expression meaning(Symbol symbol) {
@@ -95,7 +104,8 @@ final class Names {
     /** The inputs and outputs in sight that have this value, written as {@code urban} or {@code phase.urban}. */
     List<Symbol> enumerationsWith(String name, Site site) {
         int dot = name.lastIndexOf('.');
-        Stream<Symbol> candidates = site.scopes().stream().flatMap(scope -> scope.enumerations().stream());
+        Stream<Symbol> candidates =
+                site.scopes().stream().flatMap(scope -> scope.enumerations.getOrDefault(name, List.of()).stream());
         if (dot >= 0) {
             String owner = name.substring(0, dot);
             List<Symbol> found = find(owner, site);
@@ -210,9 +220,21 @@ final class Names {
         return Expression.constant(values.get(0));
     }
 
-    /** Small scopes are always searched, so that all copies of a subnet give one and the same fault. */
+    /** The tail of a message about a name that is not in this table. */
+    String hint(String name, Scope scope, Function<Scope, Map<String, ?>> table) {
+        return maySuggest(Math.max(table.apply(scope).size(), scope.subnets.size()))
+                ? Suggestion.hint(name, scope.candidates(name, table))
+                : "";
+    }
+
     private boolean maySuggest(Site site) {
-        return site.scope().symbols.size() < LARGE_SCOPE || suggestions++ < MAX_SUGGESTIONS;
+        return maySuggest(
+                Math.max(site.scope().symbols.size(), site.scope().subnets.size()));
+    }
+
+    /** Small scopes are always searched, so that all copies of a subnet give one and the same fault. */
+    private boolean maySuggest(int candidates) {
+        return candidates < LARGE_SCOPE || suggestions++ < MAX_SUGGESTIONS;
     }
 
     private Expression unknown(String name, Site site, List<String> expected) {
@@ -237,7 +259,7 @@ final class Names {
         for (Scope scope : site.scopes()) {
             known.addAll(scope.candidates(name, each -> each.symbols));
             known.addAll(scope.outputs.keySet());
-            scope.enumerations().forEach(symbol -> known.addAll(symbol.labels));
+            known.addAll(scope.enumerations.keySet());
         }
         known.addAll(List.of("true", "false"));
         return fault(

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -30,6 +29,8 @@ import org.petrifmu.engine.spec.NetSpec;
 
 /** Checks a declared net and turns it into a {@link Net}. */
 public final class NetResolver {
+    private static final int MAX_CLOCKS = 1_000_000;
+
     private final Context context;
     private final Overrides overrides;
     private final Signals signals;
@@ -184,7 +185,7 @@ public final class NetResolver {
                 context.names.fault(
                         site.key("impulse").at(impulse.name().location()),
                         "unknown transition '" + name + "'"
-                                + Suggestion.hint(name, scope.candidates(name, each -> each.transitions)));
+                                + context.names.hint(name, scope, each -> each.transitions));
             }
             transitions.forEach(transition -> impulses.add(new Reward.Impulse(transition, amount)));
         }
@@ -243,14 +244,13 @@ public final class NetResolver {
             return context.names.fault(
                     site, "places and inputs can only stand inside a query, such as steady(x) or at(t, x)");
         }
-        if (value.references(Operator.PARAMETER).stream()
+        if (value.indices(Operator.PARAMETER)
                 .anyMatch(i -> Double.isNaN(context.parameters.get(i).nominal()))) {
             return context.names.fault(
                     site, "a drawn parameter differs from run to run, so it can only stand inside a query");
         }
-        List<Query> queries = context.expressions.queries();
-        for (int index : value.references(Operator.QUERY).stream().toArray()) {
-            Query query = queries.get(index);
+        for (int index : value.indices(Operator.QUERY).toArray()) {
+            Query query = context.expressions.query(index);
             Site time = site.key("time of " + query.kind().keyword());
             if (!context.isKnown(query.time())) {
                 return context.names.fault(time, "can depend only on numbers and on parameters that are not drawn");
@@ -282,6 +282,10 @@ public final class NetResolver {
                 double value = context.literal(limit.value(), 1, Range.COUNT, List.of(), site.key(key));
                 if (value < 1) {
                     context.names.fault(site.key(key).at(limit.value().location()), "must be at least 1");
+                }
+                if (key.equals("clocks") && value > MAX_CLOCKS) {
+                    context.names.fault(
+                            site.key(key).at(limit.value().location()), "can be " + MAX_CLOCKS + " at most");
                 }
                 limits[keys.indexOf(key)] = (int) Math.round(value);
             });

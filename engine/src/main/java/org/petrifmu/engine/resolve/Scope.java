@@ -6,13 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** The names of the top net, or of one copy of a subnet. */
 final class Scope {
     /** How a copy hangs in the enclosing net; {@code index} counts from 1. */
-    record Attachment(Scope parent, NetSpec.Subnet subnet, int index) {}
+    record Attachment(Scope parent, NetSpec.Subnet subnet, int index, Bindings bindings) {}
+
+    /** What a subnet is given, by the name that it has there. */
+    record Bindings(Map<String, Text> parameters, Map<String, Text> inputs, Map<String, Text> places) {}
 
     final NetSpec spec;
     final @Nullable Attachment attachment;
@@ -25,6 +29,9 @@ final class Scope {
     final Map<String, LookupTable> tables = new LinkedHashMap<>();
     final Map<String, Integer> transitions = new LinkedHashMap<>();
     final Map<String, Integer> rewards = new LinkedHashMap<>();
+
+    /** For each named value, the inputs and outputs that have it. */
+    final Map<String, List<Symbol>> enumerations = new LinkedHashMap<>();
 
     /** All copies under {@code wheel}, and each alone under {@code wheel[2]}. */
     final Map<String, List<Scope>> subnets = new LinkedHashMap<>();
@@ -73,11 +80,13 @@ final class Scope {
         return names;
     }
 
-    /** The inputs and outputs that have named values. */
-    List<Symbol> enumerations() {
-        List<Symbol> all = new ArrayList<>(symbols.values());
-        all.addAll(outputs.values());
-        all.removeIf(symbol -> symbol.labels.isEmpty());
-        return all;
+    /** Adds a symbol to {@link #symbols} or {@link #outputs}. */
+    void enter(Map<String, Symbol> table, Symbol symbol) {
+        table.put(symbol.name.value(), symbol);
+        symbol.labels.stream()
+                .distinct()
+                .forEach(label -> enumerations
+                        .computeIfAbsent(label, key -> new ArrayList<>())
+                        .add(symbol));
     }
 }

@@ -32,14 +32,6 @@ final class Signals {
         this.overrides = overrides;
     }
 
-    static @Nullable Text bound(List<NetSpec.Binding> bindings, Text name) {
-        return bindings.stream()
-                .filter(binding -> binding.name().value().equals(name.value()))
-                .map(NetSpec.Binding::value)
-                .findFirst()
-                .orElse(null);
-    }
-
     /** A subnet's arguments are read in the enclosing net, and know the number of their copy. */
     static Site bindingSite(Scope.Attachment attachment) {
         Symbol index = new Symbol(
@@ -59,7 +51,7 @@ final class Signals {
         Site site = own;
         Text text = overrides.take(name);
         if (text == null && scope.attachment != null) {
-            text = bound(scope.attachment.subnet().parameters(), spec.name());
+            text = scope.attachment.bindings().parameters().get(spec.name().value());
             site = text == null ? own : bindingSite(scope.attachment).key(own.element());
         }
         if (text == null && (spec.value() == null) == (spec.draw() == null)) {
@@ -140,7 +132,7 @@ final class Signals {
     }
 
     private Expression connected(Scope.Attachment attachment, NetSpec.Input spec, List<String> labels, Site own) {
-        Text text = bound(attachment.subnet().inputs(), spec.name());
+        Text text = attachment.bindings().inputs().get(spec.name().value());
         Site site = bindingSite(attachment).key(own.element());
         if (text == null) {
             return context.names.fault(site, "is not connected; give it an expression under the subnet's inputs");

@@ -109,9 +109,9 @@ final class StartDependencies {
     }
 
     private void add(Expression expression, BitSet found) {
-        expression.references(Operator.INPUT).stream().forEach(input -> found.set(inputs[input]));
-        expression.references(Operator.PARAMETER).stream().forEach(parameter -> found.or(parameters.get(parameter)));
-        expression.references(Operator.PLACE).stream().forEach(place -> addPlace(place, found));
+        expression.indices(Operator.INPUT).forEach(input -> found.set(inputs[input]));
+        expression.indices(Operator.PARAMETER).forEach(parameter -> found.or(parameters.get(parameter)));
+        expression.indices(Operator.PLACE).forEach(place -> addPlace(place, found));
     }
 
     private void addPlace(int place, BitSet found) {

@@ -1,17 +1,25 @@
 package org.petrifmu.export.description;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import org.petrifmu.engine.diagnostic.Numbers;
 
 /** Writes an indented document whose content is in attributes, as FMI's is, or in elements that hold only text. */
 public final class Xml {
+    private static final int CHUNK = 1 << 16;
+
     private static final Pattern BLANKED = Pattern.compile("[\\n\\r\\t\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
     private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     private final Deque<String> open = new ArrayDeque<>();
+
+    /** One buffer for a large document would need three times its size while it grows. */
+    private final List<String> finished = new ArrayList<>();
+
     private boolean inTag;
 
     /** Also right for HTML. Line breaks, tabs and what reorders a line become blanks; what XML forbids is dropped. */
@@ -86,11 +94,17 @@ public final class Xml {
         String element = open.pop();
         text.append(inTag ? "/>\n" : "  ".repeat(open.size()) + "</" + element + ">\n");
         inTag = false;
+        if (text.length() > CHUNK) {
+            finished.add(text.toString());
+            text.setLength(0);
+        }
         return this;
     }
 
     @Override
     public String toString() {
-        return text.toString();
+        List<CharSequence> all = new ArrayList<>(finished);
+        all.add(text);
+        return String.join("", all);
     }
 }

@@ -48,9 +48,9 @@ final class DefaultLayout {
                         .skip(MOST_PANELS)
                         .mapToInt(panel -> panel.series().size())
                         .sum();
+        Set<Integer> banded = bands.stream().map(Layout.Band::signal).collect(Collectors.toSet());
         List<Integer> events = IntStream.range(0, signals.size())
-                .filter(index -> signals.get(index).port().countsFirings()
-                        || bands.stream().anyMatch(band -> band.signal() == index))
+                .filter(index -> signals.get(index).port().countsFirings() || banded.contains(index))
                 .boxed()
                 .toList();
         return new Layout(
