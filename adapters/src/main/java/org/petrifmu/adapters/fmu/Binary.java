@@ -7,6 +7,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** An FMU's loaded library. */
 final class Binary implements AutoCloseable {
     private static final int RTLD_NOW_AND_DEEPBIND = 0x2 | 0x8;
+
+    /** JNA has one object for each path, so all who load an unpacked FMU share it. The last of them unloads it. */
+    private static final Map<Binary, NativeLibrary> OPEN = new HashMap<>();
 
     static {
         // FMI's strings are UTF-8 in every locale.
@@ -33,11 +37,14 @@ final class Binary implements AutoCloseable {
         // With JavaFMI's own options, JNA gives it this very library.
         Map<String, Integer> options =
                 Platform.isLinux() ? Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_AND_DEEPBIND) : Map.of();
-        library = NativeLibrary.getInstance(path.toString(), options);
+        synchronized (OPEN) {
+            library = NativeLibrary.getInstance(path.toString(), options);
+            OPEN.put(this, library);
+        }
         try {
             needed(description).forEach(this::function);
         } catch (UnsatisfiedLinkError e) {
-            library.close();
+            close();
             throw e;
         }
     }
@@ -100,6 +107,10 @@ final class Binary implements AutoCloseable {
             DirectCalls.release(calls);
             calls = null;
         }
-        library.close();
+        synchronized (OPEN) {
+            if (OPEN.remove(this) != null && !OPEN.containsValue(library)) {
+                library.close();
+            }
+        }
     }
 }

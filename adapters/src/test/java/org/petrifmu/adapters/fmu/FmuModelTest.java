@@ -59,16 +59,33 @@ class FmuModelTest {
         }
     }
 
+    @Test
+    void closingAnUnpackedFmuLeavesItsLibraryToAnotherUser() throws IOException {
+        Path unpacked = folder.resolve("probe");
+        Unpacker.unpack(Probe.write(folder.resolve("a.fmu")), Location.NONE, unpacked);
+        try (Model lasting = FmuModel.load(unpacked);
+                Component running = lasting.instantiate("a", warning -> {})) {
+            try (Model brief = FmuModel.load(unpacked)) {
+                assertThat(integralOfThree(brief)).isEqualTo(6);
+            }
+            assertThat(integralOfThree(running)).isEqualTo(6);
+        }
+    }
+
     private static double integralOfThree(Model model) {
         try (Component component = model.instantiate("a", warning -> {})) {
-            double[] outputs = new double[4];
-            component.enterInitialization(0, 2);
-            component.exitInitialization();
-            component.setInputs(new double[] {3, 1, 0}, 0);
-            component.step(0, 2);
-            component.getOutputs(outputs, 0);
-            return outputs[0];
+            return integralOfThree(component);
         }
+    }
+
+    private static double integralOfThree(Component component) {
+        double[] outputs = new double[4];
+        component.enterInitialization(0, 2);
+        component.exitInitialization();
+        component.setInputs(new double[] {3, 1, 0}, 0);
+        component.step(0, 2);
+        component.getOutputs(outputs, 0);
+        return outputs[0];
     }
 
     @Test
