@@ -65,12 +65,17 @@ final class ShippedJob implements AutoCloseable {
         Request request = order.request().on(threads, this::mirrored);
         Map<String, Text> set = new LinkedHashMap<>(order.set());
         if (Analysis.isSystem(request.model())) {
-            set.replaceAll((key, value) -> COMPONENT_FILE.matcher(key).matches()
-                            && order.files().contains(Path.of(value.value()).toString())
+            set.replaceAll((key, value) -> COMPONENT_FILE.matcher(key).matches() && isShipped(Path.of(value.value()))
                     ? new Text(mirrored(Path.of(value.value())).toString(), value.location())
                     : value);
         }
         return Subject.open(request, new Faults()).prepare(set, new Faults());
+    }
+
+    /** A file, or one of the nets in it. */
+    private boolean isShipped(Path path) {
+        String name = path.toString();
+        return order.files().stream().anyMatch(file -> name.equals(file) || name.startsWith(file + "#"));
     }
 
     private void unpack(String name, byte[] bytes) throws IOException {

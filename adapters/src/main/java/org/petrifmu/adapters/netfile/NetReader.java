@@ -86,6 +86,8 @@ final class NetReader {
 
     private Optional<NetSpec> file(NetPath path, Location usedAt, String element) {
         Path file = path.file();
+        // A file is read once, but another machine has to find it by each of its names.
+        InputFiles.opened(file);
         return once(new NetPath(identity(file), path.page()), file.toString(), usedAt, element, () -> {
             String text = XmlText.read(file, faults);
             if (XmlText.isXml(text)) {

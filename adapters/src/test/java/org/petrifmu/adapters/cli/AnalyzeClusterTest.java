@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,10 +21,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.adapters.analysis.Analysis;
 import org.petrifmu.adapters.analysis.Campaign;
 import org.petrifmu.adapters.analysis.Request;
+import org.petrifmu.adapters.fmu.Probe;
+import org.petrifmu.adapters.fmu.Unpacker;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 
 /** What a cluster prints is held to what one machine prints. The files are gone before a worker starts. */
@@ -171,6 +175,61 @@ class AnalyzeClusterTest {
 
         Run run = compare(cluster, "@/system.yaml --replications 200 " + option);
         assertThat(run.exitCode()).as(run.err()).isZero();
+        assertThat(cluster.jobs).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'@/unit.PNPRO#unit --measure m=at(9,Up)'",
+        "@/extended.yaml",
+        "@/twice.yaml",
+        "@/system.yaml --set part.net=@/unit.PNPRO#unit"
+    })
+    void shipsNetsOfOtherToolsAndNetsThatOthersName(String options) throws IOException {
+        Run.of(
+                "convert",
+                bench.folder().resolve("unit.yaml"),
+                "-o",
+                bench.folder().resolve("unit.PNPRO"));
+        Files.createDirectory(bench.folder().resolve("parts"));
+        bench.write("extended.yaml", "extends: unit.PNPRO#unit\nmeasures: {m: 'at(9, Up)'}\n");
+        bench.write("twice.yaml", """
+                subnets: {a: {net: unit.yaml}, b: {net: parts/../unit.yaml}}
+                time_unit: h
+                measures: {m: "at(9, a.Up + b.Up)"}
+                """);
+        bench.write("system.yaml", """
+                step: 1
+                stop: 5
+                components: {part: {net: unit.PNPRO#unit}}
+                measures: {m: "at(5, part.marking.Up)"}
+                """);
+        FakeCluster cluster = new FakeCluster(2);
+
+        Run run = compare(cluster, options + " --replications 40");
+        assertThat(run.out()).as(run.err()).contains("\"value\"");
+        assertThat(cluster.jobs).isNotEmpty();
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource({"@/system.ssp", "'@/system.ssp --sweep a.gain=1,2,3'", "@/unpacked/SystemStructure.ssd"})
+    void shipsAnSspWithItsFmus(String options) throws IOException {
+        Probe.write(bench.folder().resolve("probe.fmu"));
+        Path system = bench.write("system.yaml", """
+                step: 1
+                stop: 2
+                components: {a: {fmu: probe.fmu, set: {u: 3, gear: low, on: no}}}
+                measures: {m: "at(2, a.x)"}
+                """);
+        Path archive = bench.folder().resolve("system.ssp");
+        Run packed = Run.of("convert", system, "-o", archive);
+        assertThat(packed.exitCode()).as(packed.err()).isZero();
+        Unpacker.unpack(archive, Location.NONE, bench.folder().resolve("unpacked"));
+        FakeCluster cluster = new FakeCluster(2);
+
+        Run run = compare(cluster, options + " --replications 4");
+        assertThat(run.out()).as(run.err()).contains("\"value\"");
         assertThat(cluster.jobs).isNotEmpty();
     }
 
