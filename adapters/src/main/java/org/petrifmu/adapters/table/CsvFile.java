@@ -36,17 +36,22 @@ public final class CsvFile {
         syntax.scan(row -> sample.add(row) && sample.size() < CsvSyntax.SAMPLE);
         header = Header.find(syntax.source(), sample);
         DecimalSurvey survey = new DecimalSurvey(syntax.source());
+        SplitNumbers split = new SplitNumbers(syntax.source(), header, sample);
+        boolean maySplit = syntax.separator() == ',' && stated != DecimalMark.POINT;
         syntax.scan(row -> {
             if (Header.isComment(row)) {
                 checkComment(row);
             } else if (row.line() >= header.dataLine()) {
                 checkWidth(row);
-
+                if (maySplit) {
+                    split.see(row);
+                }
                 survey.see(row);
                 rowCount++;
             }
             return true;
         });
+        split.check();
         decimalMark = stated != null ? stated : survey.verdict(syntax.separator());
     }
 

@@ -93,10 +93,11 @@ record CsvSyntax(String source, String text, char separator, boolean spaced) {
                     }
                     cells.add(cell.replace('\u00a0', ' ').replace("\u200b", "").strip());
                 }
+                int width = cells.size();
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
                     cells.remove(cells.size() - 1);
                 }
-                if (!cells.isEmpty() && !visitor.test(new Row(first, cells))) {
+                if (!cells.isEmpty() && !visitor.test(new Row(first, cells, width))) {
                     return;
                 }
             }

@@ -80,7 +80,6 @@ record Header(List<Heading> headings, int line, int dataLine, int keyColumn) {
 
     /** -1 without a column of numbers. */
     private static int keyColumn(List<Row> rows) {
-
         List<Row> late = rows.subList(rows.size() / 2, rows.size());
         return IntStream.range(0, widest(rows))
                 .filter(column -> 2

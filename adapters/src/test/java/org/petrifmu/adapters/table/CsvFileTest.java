@@ -40,6 +40,16 @@ class CsvFileTest {
         assertThat(numbers(csv)).containsExactly(0.0, 1.5, 1200.0, -2.0);
     }
 
+    @Test
+    void aCommaAtTheEndOfEachRowIsHarmlessWhereItCannotBeADecimalOne() {
+        assertThat(numbers(CsvFile.parse("a", "t,u,v\n0,1,2,\n1,1.5,2,", null)))
+                .containsExactly(0.0, 1.0, 2.0, 1.0, 1.5, 2.0);
+        assertThat(numbers(CsvFile.parse("a", "t,u,v,\n0,1,2,", null))).containsExactly(0.0, 1.0, 2.0);
+        assertThat(numbers(CsvFile.parse("a", "t,u,v\n0,1,2,", DecimalMark.POINT)))
+                .containsExactly(0.0, 1.0, 2.0);
+        assertThat(numbers(CsvFile.parse("a", "t,v\n0,1,\n1,2,", null))).containsExactly(0.0, 1.0, 1.0, 2.0);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             t;v~0;1~1.200;2          | a.csv:3: '1.200' may have three decimals
@@ -47,6 +57,10 @@ class CsvFileTest {
             t;v~0;0,5~1.200;2        | a.csv:3: '1.200' may have three decimals
             t;v~0;0,5~~1.5;2         | a.csv:4: has a decimal point in '1.5' on line 4 and a decimal comma
             t,v~0,0~1,1,5            | a.csv:3: has 3 cells, but the table has 2 columns; with decimal commas
+            t,v,note~0,0,~1,1,5,     | a.csv:3: has more commas than the header
+            t,v,note~0,0,5,~1,1,5,   | a.csv:2: has more commas than the header
+            t,note~1,~2,5,           | a.csv:3: has more commas than the header
+            t,v,~0,0,~1,1,5,         | a.csv:3: has 3 cells, but the table has 2 columns
             t,v~O,0~1,1~2,2          | a.csv:2: this row is neither a header nor a full row of data
             t,v~0,0~1,"1~2,2         | a.csv:3: is not valid CSV
             t,v [mph]~s,km/h~0,0~1,1 | a.csv:2: column 'v': is in mph by its name but in km/h
