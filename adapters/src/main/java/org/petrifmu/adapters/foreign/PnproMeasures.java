@@ -5,6 +5,7 @@ import static org.petrifmu.adapters.foreign.Draft.attribute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.petrifmu.adapters.foreign.Term.Kind;
 import org.petrifmu.adapters.xml.XmlElement;
@@ -14,6 +15,9 @@ import org.petrifmu.engine.spec.NetSpec;
 
 /** Reads what a GreatSPN project's measures pages say about one net: its templates' values and its measures. */
 final class PnproMeasures {
+    /** These ask for the solver's standard output and hold no formula, so nothing is lost with them. */
+    private static final Set<String> BUILT_IN = Set.of("STAT", "ALL");
+
     private final List<XmlElement> pages;
     private final Draft draft;
 
@@ -76,14 +80,11 @@ final class PnproMeasures {
                 String language = formula.get("language");
                 if (language.equals("PERFORMANCE_INDEX")) {
                     measure(page, formula, ++number);
-                } else if (!language.equals("STAT")) {
+                } else if (!BUILT_IN.contains(language)) {
                     draft.faults.warning(
                             formula.location(),
                             "formula " + language,
-                            "is left out; "
-                                    + (language.equals("ALL")
-                                            ? "'analyze --figures' gives the figures of all places and transitions"
-                                            : "only performance indices become measures"));
+                            "is left out; only performance indices become measures");
                 }
             }
         }

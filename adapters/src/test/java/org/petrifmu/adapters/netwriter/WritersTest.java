@@ -74,6 +74,14 @@ class WritersTest {
         trip.assertExact(20);
     }
 
+    @Test
+    void ourOwnProjectReadsBackWithoutALoss() throws IOException {
+        Faults faults = new Faults();
+        NetFile.read(trip(NetFormat.PNPRO, "rate: pace").written(), faults);
+
+        assertThat(faults.warnings()).extracting(Fault::message).noneMatch(message -> message.contains("left out"));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             uniform(2, 6)                                  | uniform(1, 3)
