@@ -79,6 +79,18 @@ public record Axis(String label, double low, double high, DoubleUnaryOperator tr
         return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
     }
 
+    /** Drops ticks evenly until their labels, side by side, fit into so many characters. */
+    Axis thinned(int characters) {
+        int longest =
+                ticks.stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
+        int stride = 1 + Math.max(0, ticks.size() - 1) * (longest + 1) / characters;
+        List<Tick> kept = new ArrayList<>();
+        for (int i = 0; i < ticks.size(); i += stride) {
+            kept.add(ticks.get(i));
+        }
+        return new Axis(label, low, high, transform, kept);
+    }
+
     /** Where a value lies: 0 at the low end, 1 at the high end, not finite if the scale has no place for it. */
     public double fraction(double value) {
         double start = transform.applyAsDouble(low);

@@ -8,12 +8,15 @@ import org.petrifmu.adapters.report.page.Html;
 public final class IntervalChart {
     private record Entry(Colour colour, double value, double low, double high) {}
 
+    /** The chart's width in characters of a label, where two charts just fit side by side. */
+    private static final int NARROWEST = 48;
+
     private final Frame frame;
     private final Axis axis;
     private final List<Entry> entries = new ArrayList<>();
 
     public IntervalChart(String title, Axis axis) {
-        frame = new Frame(title, axis);
+        frame = new Frame(title, axis.thinned(NARROWEST));
         this.axis = axis;
     }
 

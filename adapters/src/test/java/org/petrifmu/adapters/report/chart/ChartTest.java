@@ -11,6 +11,14 @@ class ChartTest {
     private static final Axis ZERO_TO_TEN = Axis.linear("x", 0, 10);
 
     @Test
+    void longLabelsAreThinnedOut() {
+        assertThat(Axis.around("", 0.9999991, 0.9999997).thinned(48).ticks())
+                .extracting(Axis.Tick::label)
+                .containsExactly("0.9999991", "0.9999993", "0.9999995", "0.9999997");
+        assertThat(ZERO_TO_TEN.thinned(48).ticks()).isEqualTo(ZERO_TO_TEN.ticks());
+    }
+
+    @Test
     void ticksAreRoundNumbers() {
         assertThat(Axis.around("", 0.13, 0.68).ticks())
                 .extracting(Axis.Tick::label)
