@@ -156,7 +156,7 @@ final class CosimCommand implements Callable<Integer> {
     }
 
     private static String steps(Run run) {
-        return run.stepsDone() + (run.stepsDone() == 1 ? " step" : " steps");
+        return Numbers.count(run.stepsDone(), "step");
     }
 
     private void printSummary(CoupledSystem system, Run run, Pacer.@Nullable Timing timing) {
@@ -174,7 +174,7 @@ final class CosimCommand implements Callable<Integer> {
             }
         }
         if (timing != null) {
-            out.println("Real time: " + timing.overruns() + (timing.overruns() == 1 ? " overrun" : " overruns")
+            out.println("Real time: " + Numbers.count(timing.overruns(), "overrun")
                     + "; the worst step took " + milliseconds(timing.worstStep()) + ", at "
                     + Numbers.format(timing.worstStepAt(), 15) + " s");
         }

@@ -17,6 +17,7 @@ import org.petrifmu.adapters.scenario.Scenarios;
 import org.petrifmu.adapters.text.JsonOutput;
 import org.petrifmu.engine.diagnostic.Faults;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.resolve.LoadedNet;
@@ -167,14 +168,10 @@ final class ExportCommand implements Callable<Integer> {
                         .collect(Collectors.joining(", ", "", " and sources"));
         return Messages.printable(
                 "Wrote " + output + ": FMI " + options.fmi().number() + " co-simulation, " + contents + "; "
-                        + count(inputs, "input") + ", " + count(outputs, "output") + ", "
-                        + count(roles.size() - inputs - outputs, "parameter")
-                        + (states == null ? "" : "; expectation over " + count(states, "state"))
+                        + Numbers.count(inputs, "input") + ", " + Numbers.count(outputs, "output") + ", "
+                        + Numbers.count(roles.size() - inputs - outputs, "parameter")
+                        + (states == null ? "" : "; expectation over " + Numbers.count(states, "state"))
                         + "; the net's time unit is " + net.timeUnit().symbol() + ".");
-    }
-
-    private static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
     }
 
     private String document(ExportedFmu fmu, ExportOptions options, @Nullable Integer states) {

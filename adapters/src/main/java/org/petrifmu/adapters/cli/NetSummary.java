@@ -40,7 +40,7 @@ record NetSummary(Net net, long arcs, int immediate, int exponential, int genera
     }
 
     void print(PrintWriter out, int warnings) {
-        String doubts = warnings == 0 ? "no warnings" : warnings == 1 ? "1 warning" : warnings + " warnings";
+        String doubts = warnings == 0 ? "no warnings" : Numbers.count(warnings, "warning");
         out.println(Messages.printable(net.name()) + ": no errors, " + doubts);
         List<String> measures = net.measures().stream().map(Measure::name).toList();
         String kinds = " (" + exponential + " exponential, " + general + " general, " + immediate + " immediate)";

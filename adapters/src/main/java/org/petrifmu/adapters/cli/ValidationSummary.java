@@ -55,7 +55,7 @@ record ValidationSummary(List<Outcome> outcomes, int skipped, int runs, double s
                 .filter(verdict -> verdict == Verdict.PASS || verdict == Verdict.MISS || count(verdict) > 0)
                 .map(verdict -> count(verdict) + " " + verdict.words())
                 .collect(Collectors.joining(", "));
-        return counts + " (" + runs + (runs == 1 ? " run, " : " runs, ") + Numbers.format(seconds, 3) + " s)."
+        return counts + " (" + Numbers.count(runs, "run") + ", " + Numbers.format(seconds, 3) + " s)."
                 + (skipped == 0 ? "" : " --all adds " + skipped + " more.");
     }
 

@@ -261,7 +261,7 @@ final class ViewCommand implements Callable<Integer> {
             out.println(Messages.printable("Wrote " + output + ": " + net.name()
                     + (recording == null
                             ? "."
-                            : ", with " + recording.firings() + (recording.firings() == 1 ? " firing" : " firings")
+                            : ", with " + Numbers.count(recording.firings(), "firing")
                                     + " from " + Numbers.format(recording.start(), 7) + " to "
                                     + Numbers.format(recording.end(), 7) + " " + recording.unit() + ".")));
             if (recording != null) {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.petrifmu.adapters.log.Log;
 import org.petrifmu.adapters.report.page.Html;
 import org.petrifmu.adapters.report.page.Page;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.resolve.LoadedNet;
 
 /** A net's drawing for a page that runs no script: a report, or an FMU's documentation. */
@@ -31,7 +32,7 @@ public final class NetFigure {
             parts.add(figure);
         });
         if (nets.size() > MOST_NETS) {
-            parts.add(Page.note("There was no room for " + Sheet.count(nets.size() - MOST_NETS, "more net") + "."));
+            parts.add(Page.note("There was no room for " + Numbers.count(nets.size() - MOST_NETS, "more net") + "."));
         }
         if (!nets.isEmpty()) {
             page.section(nets.size() == 1 ? "The net" : "The nets", parts);

@@ -9,6 +9,7 @@ import org.petrifmu.adapters.drawing.Graph.Kind;
 import org.petrifmu.adapters.drawing.Graph.Link;
 import org.petrifmu.adapters.drawing.Graph.Node;
 import org.petrifmu.adapters.drawing.Graph.Shape;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.expression.Expression;
@@ -195,12 +196,8 @@ final class Sheet {
     }
 
     private Node box(int index) {
-        String size = count(sizes[index][0], "place") + ", " + count(sizes[index][1], "transition");
+        String size = Numbers.count(sizes[index][0], "place") + ", " + Numbers.count(sizes[index][1], "transition");
         return new Node(Shape.SUBNET, name(source.scopes.get(index).name()), size, false, false, null);
-    }
-
-    static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
     }
 
     private static String name(String name) {

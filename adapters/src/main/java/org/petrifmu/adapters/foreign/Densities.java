@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.petrifmu.adapters.foreign.Term.Kind;
+import org.petrifmu.engine.diagnostic.Numbers;
 
 /** Reads the delay of a general transition: a density, or a weighted sum of them. */
 final class Densities {
@@ -112,7 +113,7 @@ final class Densities {
                     + (name.equals("TruncatedExp") ? " in a mixture" : "; " + supported()));
         }
         if (arity != density.parts().size()) {
-            throw new Untranslatable(name + " takes " + arity + (arity == 1 ? " argument" : " arguments"));
+            throw new Untranslatable(name + " takes " + Numbers.count(arity, "argument"));
         }
         Code a = translator.real(density.part(0));
         Code b = translator.real(density.part(arity - 1));

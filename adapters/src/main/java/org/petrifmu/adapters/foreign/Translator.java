@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.petrifmu.adapters.foreign.Term.Kind;
+import org.petrifmu.engine.diagnostic.Numbers;
 
 /** Writes another tool's expression in our language, with the meaning that the tool gives it. */
 final class Translator {
@@ -180,7 +181,7 @@ final class Translator {
             throw new Untranslatable("the function '" + function + "' is not supported");
         }
         if (arity != call.parts().size()) {
-            throw new Untranslatable(function + " takes " + arity + (arity == 1 ? " argument" : " arguments"));
+            throw new Untranslatable(function + " takes " + Numbers.count(arity, "argument"));
         }
     }
 

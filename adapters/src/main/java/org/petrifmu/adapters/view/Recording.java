@@ -106,7 +106,7 @@ public final class Recording {
         firings += cause >= 0 ? 1 : 0;
         closed = cause == END;
         if (!closed && firings >= window.firings()) {
-            cut("after " + firings + (firings == 1 ? " firing" : " firings") + "; --firings records more, and");
+            cut("after " + Numbers.count(firings, "firing") + "; --firings records more, and");
         } else if (!closed && entries >= MOST_ENTRIES) {
             cut("where the page is full;");
         }

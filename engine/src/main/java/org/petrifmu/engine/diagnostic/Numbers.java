@@ -7,6 +7,11 @@ import java.math.MathContext;
 public final class Numbers {
     private Numbers() {}
 
+    /** Such as {@code 1 place} or {@code 2 places}, for a noun whose plural adds an s. */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
     /** Ten significant digits at most, without trailing zeros. */
     public static String format(double value) {
         return format(value, 10);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.petrifmu.engine.markov.Vectors;
 
 /**
  * Climbs to a local maximum within a box. The Hessian comes from differences of the exact gradient; its eigenvalues are
@@ -40,9 +41,9 @@ final class Newton {
         double[] x = start.clone();
         double[] gradient = new double[x.length];
         double value = objective.at(x, gradient);
-        for (int count = 0; count < MOST_STEPS && Double.isFinite(value + dot(gradient, gradient)); count++) {
+        for (int count = 0; count < MOST_STEPS && Double.isFinite(value + Vectors.dot(gradient, gradient)); count++) {
             double[] step = step(x, gradient);
-            double promise = dot(step, gradient);
+            double promise = Vectors.dot(step, gradient);
             double noise = 1e-13 * Math.abs(value);
             double length = longest(x, step);
             boolean moved = false;
@@ -50,7 +51,8 @@ final class Newton {
                 double[] next = along(x, step, length);
                 double[] slope = new double[x.length];
                 double reached = objective.at(next, slope);
-                moved = reached >= value + 1e-4 * length * promise - noise && Double.isFinite(dot(slope, slope));
+                moved = reached >= value + 1e-4 * length * promise - noise
+                        && Double.isFinite(Vectors.dot(slope, slope));
                 if (moved) {
                     x = next;
                     gradient = slope;
@@ -81,7 +83,7 @@ final class Newton {
             for (int j : free) {
                 ahead[i][j] = (ahead[i][j] + behind[i][j]) / 2;
             }
-            if (!(ahead[i][i] > 1e-9) || !Double.isFinite(dot(ahead[i], ahead[i]))) {
+            if (!(ahead[i][i] > 1e-9) || !Double.isFinite(Vectors.dot(ahead[i], ahead[i]))) {
                 return false;
             }
         }
@@ -94,7 +96,7 @@ final class Newton {
         double[] gradient = new double[x.length];
         objective.at(x, gradient);
         int[] free = IntStream.range(0, x.length).filter(i -> low[i] < high[i]).toArray();
-        return dot(direction, solve(curvature(x, gradient, free, 1e-7), direction, free));
+        return Vectors.dot(direction, solve(curvature(x, gradient, free, 1e-7), direction, free));
     }
 
     private double[] step(double[] x, double[] gradient) {
@@ -189,13 +191,5 @@ final class Newton {
     private static double unit(double[][] curvature, int i) {
         double size = Math.abs(curvature[i][i]);
         return Double.isFinite(size) ? Math.sqrt(Math.max(1e-12, size)) : 1e6;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }
