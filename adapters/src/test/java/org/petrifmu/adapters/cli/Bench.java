@@ -1,7 +1,6 @@
 package org.petrifmu.adapters.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -46,7 +45,7 @@ record Bench(Path folder) {
     /** A strict parser, which refuses a bare NaN or Infinity. */
     static JsonNode json(Run run) {
         try {
-            JsonNode document = new ObjectMapper().readTree(run.out());
+            JsonNode document = run.json();
             if (!document.isObject()) {
                 throw new AssertionError(run.err());
             }

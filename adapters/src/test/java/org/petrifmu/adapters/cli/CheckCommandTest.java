@@ -3,7 +3,6 @@ package org.petrifmu.adapters.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +41,8 @@ class CheckCommandTest {
 
     @Test
     void setChangesTheNetAndJsonShowsIt() throws IOException {
-        JsonNode result = json(Run.of("check", NET, "--json", "--set", "wheels=2*2", "--set", "base = 0.5"));
+        JsonNode result = Run.of("check", NET, "--json", "--set", "wheels=2*2", "--set", "base = 0.5")
+                .json();
         assertThat(result.get("valid").asBoolean()).isTrue();
         assertThat(result.get("places").asInt()).isEqualTo(8);
         assertThat(result.get("variables"))
@@ -57,9 +57,9 @@ class CheckCommandTest {
         Path file = Files.writeString(folder.resolve("bad.yaml"), "time_unit: h\nplaces: {A: -1}");
         Run run = Run.of("check", file, "--json");
         assertThat(run.exitCode()).isEqualTo(2);
-        assertThat(json(run).get("valid").asBoolean()).isFalse();
-        assertThat(json(run).at("/errors/0/file").asText()).isEqualTo(file.toString());
-        assertThat(json(run).at("/errors/0/line").asInt()).isEqualTo(2);
+        assertThat(run.json().get("valid").asBoolean()).isFalse();
+        assertThat(run.json().at("/errors/0/file").asText()).isEqualTo(file.toString());
+        assertThat(run.json().at("/errors/0/line").asInt()).isEqualTo(2);
     }
 
     @Test
@@ -77,9 +77,5 @@ class CheckCommandTest {
         Run run = Run.of("check", file);
         assertThat(run.err()).doesNotContain("\033");
         assertThat(run.err().lines().filter(line -> line.startsWith("error:"))).hasSize(1);
-    }
-
-    private static JsonNode json(Run run) throws IOException {
-        return new ObjectMapper().readTree(run.out());
     }
 }

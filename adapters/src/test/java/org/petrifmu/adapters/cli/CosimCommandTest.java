@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +59,7 @@ class CosimCommandTest {
         assertThat(Files.readAllLines(trace))
                 .map(line -> line.substring(0, line.indexOf(',')))
                 .containsExactly("time", "0", "0.1", "0.2", "0.3", "0.4");
-        JsonNode summary = new ObjectMapper().readTree(run.out());
+        JsonNode summary = run.json();
         assertThat(summary.get("seed").asInt()).isEqualTo(7);
         assertThat(summary.get("steps").asInt()).isEqualTo(4);
         assertThat(summary.at("/final/car.x").asDouble()).isEqualTo(0.8);

@@ -3,7 +3,6 @@ package org.petrifmu.adapters.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -56,7 +55,7 @@ class ExportCommandTest {
     @Test
     void writesSourcesOnlyWithAnotherStartValueAndReportsInJson() throws IOException {
         Run run = Run.of("export", net, "-o", fmu, "--platform", "source", "--fmi", 2, "--set", "lambda=1/8", "--json");
-        JsonNode result = new ObjectMapper().readTree(run.out());
+        JsonNode result = run.json();
         assertThat(result.get("model_identifier").asText()).isEqualTo("pump");
         assertThat(result.get("platforms")).isEmpty();
         assertThat(entries()).noneMatch(name -> name.startsWith("binaries"));
@@ -71,7 +70,7 @@ class ExportCommandTest {
     @Test
     void writesAnExpectationFmuAndCountsItsStates() throws IOException {
         Run run = Run.of("export", net, "-o", fmu, "--platform", "source", "--mode", "expectation", "--json");
-        assertThat(new ObjectMapper().readTree(run.out()).get("states").asInt()).isEqualTo(2);
+        assertThat(run.json().get("states").asInt()).isEqualTo(2);
         assertThat(entries()).contains("sources/chain_model.h").doesNotContain("sources/net_random.h");
     }
 

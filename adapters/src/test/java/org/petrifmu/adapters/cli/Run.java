@@ -1,5 +1,8 @@
 package org.petrifmu.adapters.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -12,5 +15,9 @@ public record Run(int exitCode, String out, String err) {
         String[] args = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
         int exitCode = Main.run(args, new PrintWriter(out), new PrintWriter(err));
         return new Run(exitCode, out.toString(), err.toString());
+    }
+
+    public JsonNode json() throws IOException {
+        return new ObjectMapper().readTree(out);
     }
 }

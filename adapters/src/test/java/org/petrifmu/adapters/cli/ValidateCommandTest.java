@@ -2,8 +2,6 @@ package org.petrifmu.adapters.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,10 +19,6 @@ class ValidateCommandTest {
         Path file = Files.writeString(folder.resolve("cases.yaml"), cases);
         return Run.of(
                 Stream.concat(Stream.of("validate", file), Stream.of(options)).toArray());
-    }
-
-    private static JsonNode json(Run run) throws IOException {
-        return new ObjectMapper().readTree(run.out());
     }
 
     @Test
@@ -58,10 +52,10 @@ class ValidateCommandTest {
                   - {measure: mean_time_to(Passing > 0), expected: 1}
                   - {states: 3}
                 """, "--json");
-        assertThat(json(run).findValuesAsText("verdict"))
+        assertThat(run.json().findValuesAsText("verdict"))
                 .containsExactly("pass", "pass", "pass", "miss", "miss", "miss", "pass", "pass", "pass", "miss");
-        assertThat(json(run).get("runs").asInt()).isEqualTo(3);
-        assertThat(json(run).get("passed").asBoolean()).isFalse();
+        assertThat(run.json().get("runs").asInt()).isEqualTo(3);
+        assertThat(run.json().get("passed").asBoolean()).isFalse();
         assertThat(run.exitCode()).isEqualTo(ExitCode.VALIDATION_FAILED);
     }
 

@@ -157,7 +157,7 @@ class ViewCommandTest {
     void aLongRunIsCutAndSaysSo() throws IOException {
         Run run = view(pump, "--firings", 4, "--json");
 
-        assertThat(new ObjectMapper().readTree(run.out()).get("run").toString())
+        assertThat(run.json().get("run").toString())
                 .isEqualTo("{\"firings\":4,\"from\":0.0,\"until\":5.0,\"time_unit\":\"min\",\"complete\":false}");
         assertThat(page).content().contains("The recording ends at 5 min, after 4 firings");
     }
