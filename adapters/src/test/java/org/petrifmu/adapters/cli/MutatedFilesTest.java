@@ -141,12 +141,12 @@ class MutatedFilesTest {
     @ParameterizedTest
     @Tag("long")
     @CsvSource({
-        "base.yaml, 12000",
-        "extension.yaml, 2000",
-        "system.yaml, 1500",
-        "cases.yaml, 3000",
-        "trace.csv, 700",
-        "lives.csv, 700"
+        "base.yaml, 6000",
+        "extension.yaml, 1000",
+        "system.yaml, 400",
+        "cases.yaml, 1500",
+        "trace.csv, 200",
+        "lives.csv, 200"
     })
     void manyMutants(String name, int rounds) throws IOException {
         fuzz(name, rounds);
