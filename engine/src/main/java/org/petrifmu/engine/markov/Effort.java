@@ -20,6 +20,11 @@ public interface Effort {
 
     default void spend(double work) {}
 
+    /** The relative error that an iteration aims at. */
+    default double goal() {
+        return GaussSeidel.GOAL;
+    }
+
     /** The bytes that the chain and its solver may take together. */
     default long memory() {
         return Runtime.getRuntime().maxMemory() / 5 * 4;

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
  * is too slow for the sweeps to settle, and otherwise measures how much larger the error is than the change.
  */
 final class GaussSeidel {
-    /** The relative error aimed at. */
+    /** The relative error aimed at, unless a smaller one is asked for. */
     static final double GOAL = 1e-7;
 
     static final String STOPPED = "Gauss-Seidel iteration, stopped early";
@@ -73,8 +73,8 @@ final class GaussSeidel {
         double error = Double.POSITIVE_INFINITY;
         if (change <= FIRST_CHANGE) {
             double amplification = SAFETY * probe(weights);
-            if (amplification * change > GOAL && amplification < Double.POSITIVE_INFINITY) {
-                change = converge(weights, Math.max(LEAST_CHANGE, GOAL / amplification));
+            if (amplification * change > effort.goal() && amplification < Double.POSITIVE_INFINITY) {
+                change = converge(weights, Math.max(LEAST_CHANGE, effort.goal() / amplification));
             }
             error = amplification * Math.max(change, LEAST_CHANGE);
         }

@@ -16,6 +16,7 @@ final class Budget implements Effort {
     private final Monitor monitor;
     private final double maxSeconds;
     private final double allowance;
+    private final double accuracy;
     private final long origin = System.nanoTime();
     private String activity = "starting";
     private double spent;
@@ -27,7 +28,8 @@ final class Budget implements Effort {
     private boolean stopped;
 
     /** {@code maxSeconds} is wall time, and {@code allowance} work in seconds. */
-    Budget(Monitor monitor, double maxSeconds, double allowance) {
+    Budget(Monitor monitor, double maxSeconds, double allowance, double accuracy) {
+        this.accuracy = accuracy;
         this.monitor = monitor;
         this.maxSeconds = maxSeconds;
         this.allowance = allowance;
@@ -43,6 +45,11 @@ final class Budget implements Effort {
         secondsBefore = seconds();
         expected = most;
         afford(least);
+    }
+
+    @Override
+    public double goal() {
+        return accuracy / 10;
     }
 
     @Override

@@ -13,8 +13,6 @@ import org.petrifmu.engine.net.Net;
 
 /** Carries the answers' error bounds through a measure's arithmetic, as intervals. */
 final class ErrorPropagation {
-    private static final double ACCURACY = 1e-6;
-
     /** No relative accuracy can be had for 0, so an error this small always counts as converged. */
     private static final double NEGLIGIBLE = 1e-30;
 
@@ -44,9 +42,11 @@ final class ErrorPropagation {
 
     private final Net net;
     private final Findings findings;
+    private final double accuracy;
     private final Map<Expression, Range> known = new HashMap<>();
 
-    ErrorPropagation(Net net, Findings findings) {
+    ErrorPropagation(Net net, Findings findings, double accuracy) {
+        this.accuracy = accuracy;
         this.net = net;
         this.findings = findings;
     }
@@ -71,11 +71,12 @@ final class ErrorPropagation {
         }
         Range range = range(measure);
         double error = range.isExact() ? 0 : Math.max(range.high - range.value, range.value - range.low);
-        boolean converged = error <= Math.max(NEGLIGIBLE, ACCURACY * Math.abs(range.value)) && Double.isFinite(error);
+        boolean converged = error <= Math.max(NEGLIGIBLE, accuracy * Math.abs(range.value)) && Double.isFinite(error);
         if (!converged && remark.length() == 0) {
             remark.append(
                     Double.isFinite(error)
-                            ? "known only to within " + Numbers.format(error, 2) + ", which is more than 1e-6 of it"
+                            ? "known only to within " + Numbers.format(error, 2) + ", which is more than "
+                                    + Numbers.format(accuracy) + " of it"
                             : "its formula is undefined or unbounded at or near these values");
         }
         return new Estimate(range.value, range.low, range.high, converged, remark.toString());

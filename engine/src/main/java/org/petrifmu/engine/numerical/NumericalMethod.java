@@ -16,7 +16,7 @@ import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.statespace.Erlang;
 import org.petrifmu.engine.statespace.TooLargeException;
 
-/** Solves the Markov chain of a net with exponential, Erlang and immediate transitions, to 1e-6 relative. */
+/** Solves the Markov chain of a net with exponential, Erlang and immediate transitions, to 1e-6 relative or better. */
 public final class NumericalMethod implements Method {
     static final String NAME = "numerical";
 
@@ -58,7 +58,7 @@ public final class NumericalMethod implements Method {
         if (!obstacles.isEmpty()) {
             throw new NotApplicableException(NAME, obstacles);
         }
-        Budget budget = new Budget(monitor, study.settings().maxSeconds(), mostSeconds);
+        Budget budget = new Budget(monitor, study.settings().maxSeconds(), mostSeconds, accuracy(study));
         long states = study.settings().maxStates() > 0
                 ? Math.min(mostStates, study.settings().maxStates())
                 : mostStates;
@@ -82,9 +82,13 @@ public final class NumericalMethod implements Method {
         return result(study, findings);
     }
 
+    private static double accuracy(Study study) {
+        return Math.min(1e-6, study.settings().error());
+    }
+
     private static Result result(Study study, Findings findings) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        ErrorPropagation propagation = new ErrorPropagation(study.net(), findings);
+        ErrorPropagation propagation = new ErrorPropagation(study.net(), findings, accuracy(study));
         for (Measure measure : study.net().measures()) {
             estimates.put(measure.name(), propagation.estimate(measure.value()));
         }

@@ -1,5 +1,7 @@
 package org.petrifmu.validation.numerical;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.adapters.netfile.NetFile;
+import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.Faults;
@@ -65,6 +68,17 @@ class ReferenceValuesTest {
     @Test
     void smallKanban() {
         scenario("kanban", "N", "1").hasStates(160).is("output", 0.0925846346333826);
+    }
+
+    @Test
+    void smallerErrorIsMetOrSaidNotToBe() {
+        Path file = Path.of(System.getProperty("petrifmu.root"), "scenarios/kanban/kanban.yaml");
+        Study study = Study.of(NetFile.load(file, Map.of("N", Text.of("1")), new Faults()), Settings.defaults());
+        Solved.of(study.with(Settings.defaults().withError(1e-9))).is("output", 0.0925846346333826);
+        Estimate beyond =
+                Solved.of(study.with(Settings.defaults().withError(1e-16))).estimate("output");
+        assertThat(beyond.converged()).isFalse();
+        assertThat(beyond.remark()).contains("more than 1e-16 of it");
     }
 
     @ParameterizedTest
