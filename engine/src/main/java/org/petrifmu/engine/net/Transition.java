@@ -1,6 +1,7 @@
 package org.petrifmu.engine.net;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
@@ -40,6 +41,33 @@ public record Transition(
     /** The input, inhibitor and output arcs, in this order. */
     public Stream<Arc> arcs() {
         return Stream.of(in, inhibit, out).flatMap(List::stream);
+    }
+
+    /** With a change made to all that decides whether it is enabled and how fast it runs. */
+    public Transition map(UnaryOperator<Expression> change) {
+        UnaryOperator<List<Arc>> arcs = list -> list.stream()
+                .map(arc -> new Arc(arc.place(), change.apply(arc.multiplicity())))
+                .toList();
+        Timing changed = timing;
+        if (timing instanceof Timing.Rate rate) {
+            changed = new Timing.Rate(change.apply(rate.rate()));
+        } else if (timing instanceof Timing.Immediate immediate) {
+            changed = new Timing.Immediate(change.apply(immediate.weight()));
+        }
+        return new Transition(
+                name,
+                arcs.apply(in),
+                arcs.apply(out),
+                arcs.apply(inhibit),
+                changed,
+                change.apply(guard),
+                priority,
+                change.apply(servers),
+                memory,
+                change.apply(speed),
+                injectable,
+                description,
+                location);
     }
 
     /** Every expression of this transition and its arcs. */

@@ -2,9 +2,11 @@ package org.petrifmu.engine.sampling;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
@@ -45,6 +47,21 @@ public record Plan(Study study, long patience) {
             double value = net().parameters().get(parameter.index()).nominal();
             return Double.isNaN(value) ? parameter : Expression.constant(value);
         });
+    }
+
+    /** The net as it is cheapest to run: what stays the same throughout this study is written into its transitions. */
+    public Net runnable() {
+        Net net = net();
+        if (study().trace() != null) {
+            return InputDependence.withGuardsInRates(net);
+        }
+        UnaryOperator<Expression> fixed = expression -> nominal(expression)
+                .substitute(
+                        Operator.INPUT,
+                        input -> Expression.constant(
+                                net.inputs().get(input.index()).start()));
+        return net.withTransitions(
+                net.transitions().stream().map(each -> each.map(fixed)).toList());
     }
 
     /** The queries that the first measures use. */

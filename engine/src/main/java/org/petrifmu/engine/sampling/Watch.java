@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Expression;
@@ -75,8 +74,7 @@ final class Watch {
             };
         }
         showsRows = inputInCondition;
-        compiled = CompiledNet.of((plan.study().trace() == null ? net : InputDependence.withGuardsInRates(net))
-                .observing(rewards, outputs));
+        compiled = CompiledNet.of(plan.runnable().observing(rewards, outputs));
     }
 
     private static <K, T> int position(K key, T item, Map<K, Integer> positions, List<T> items) {

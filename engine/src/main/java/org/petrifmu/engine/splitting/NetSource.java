@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
@@ -60,7 +59,7 @@ final class NetSource implements Subject.Source {
         if (given != null) {
             outputs.add(given);
         }
-        compiled = CompiledNet.of((trace == null ? net : InputDependence.withGuardsInRates(net))
+        compiled = CompiledNet.of(plan.runnable()
                 .observing(
                         List.of(
                                 new Reward(name, sampled ? Expression.ZERO : value, List.of(), "", "", where),
