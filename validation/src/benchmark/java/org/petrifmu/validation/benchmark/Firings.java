@@ -55,7 +55,9 @@ final class Firings {
                 "Health monitor, long run",
                 () -> analyze(bench, monitor, "m", DEGRADATIONS, List.of("--measure", "m=throughput(degrade)")));
         rows.beside("Health monitor, missions", () -> analyze(bench, monitor, "reliability", RELIABILITY, List.of()));
-        rows.large(() -> analyze(bench, plant(bench), "early", ofOneLine(bench, "total(100, entered)"), List.of()));
+        double early = ofOneLine(bench, "total(100, entered)");
+        rows.large("", () -> analyze(bench, plant(bench), "early", early, List.of()));
+        rows.large(", shuffled", () -> analyze(bench, shuffled(bench), "early", early, List.of()));
     }
 
     static void onTwoThreads(Workbench bench, Table table) throws IOException {
@@ -82,8 +84,9 @@ final class Firings {
                         0x1p38,
                         "fired.degrade",
                         DEGRADATIONS / 3600));
-        rows.large(() -> drive(
-                bench, plant(bench), List.of(), 0x1p6, "reward.entered", ofOneLine(bench, "throughput(line.enter)")));
+        double entering = ofOneLine(bench, "throughput(line.enter)");
+        rows.large("", () -> drive(bench, plant(bench), List.of(), 0x1p6, "reward.entered", entering));
+        rows.large(", shuffled", () -> drive(bench, shuffled(bench), List.of(), 0x1p6, "reward.entered", entering));
     }
 
     /** The rows of the nets other than Kanban. */
@@ -95,8 +98,8 @@ final class Firings {
             });
         }
 
-        void large(Workbench.Sample sample) {
-            String what = "10,000 transitions" + suffix;
+        void large(String order, Workbench.Sample sample) {
+            String what = "10,000 transitions" + order + suffix;
             table.attempt(what, () -> {
                 double rate = sample.take();
                 table.add(what, perSecond(rate), kanban / rate, "Kanban's cost", Goal.atMost(3));
@@ -106,6 +109,10 @@ final class Firings {
 
     private static Path plant(Workbench bench) {
         return bench.source("nets/plant.yaml");
+    }
+
+    private static Path shuffled(Workbench bench) throws IOException {
+        return ShuffledPlant.write(plant(bench), bench.scratch("shuffled.yaml"));
     }
 
     private static double ofOneLine(Workbench bench, String measure) throws IOException {
