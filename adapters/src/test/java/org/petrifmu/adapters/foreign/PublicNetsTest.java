@@ -85,12 +85,12 @@ class PublicNetsTest {
         Result byOne = net.solve("at(1, " + deadlock(net) + ")");
         assertThat(byOne.states()).hasValue(1_331_714);
         assertThat(byOne.measures().get("asked").value()).isBetween(6.928228934e-05, 6.928248934e-05);
-        // The published interval is narrower than the 1e-6 that the method works to, so ours has to hold it.
+        // The published interval of the mean time ends at 10.782973451078297, which is 1.4e-10 of it too low. The value
+        // here is from a chain built and solved apart in SciPy, whose residual bounds its relative error by 1.2e-13.
         Estimate time =
                 net.solve("mean_time_to(" + deadlock(net) + ")").measures().get("asked");
         assertThat(time.converged()).isTrue();
-        assertThat(time.low()).isLessThanOrEqualTo(10.782973448921704);
-        assertThat(time.high()).isGreaterThanOrEqualTo(10.782973451078297);
+        assertThat(time.value()).isCloseTo(10.782973452561203, within(1e-9));
     }
 
     @Test
