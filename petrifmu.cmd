@@ -40,6 +40,5 @@ if not "%PETRIFMU_BUILD%"=="0" (
 )
 
 :run
-rem The larger limit lets the JIT compile a firing as one loop.
-"%PETRIFMU_JAVA%" %JAVA_OPTS% -XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=6000 -jar "%PETRIFMU_JAR%" %*
+"%PETRIFMU_JAVA%" %JAVA_OPTS% -jar "%PETRIFMU_JAR%" %*
 exit /b %errorlevel%

@@ -27,9 +27,9 @@ final class Bytecode {
 
     static Functions[] compile(Terms terms) {
         Bytecode bytecode = new Bytecode(terms);
-        Loader loader = new Loader();
+        NetClasses loader = new NetClasses();
         Functions[] blocks = new Functions[(bytecode.functions.size() + BLOCK_SIZE - 1) / BLOCK_SIZE];
-        Arrays.setAll(blocks, block -> loader.load(bytecode.block(block)));
+        Arrays.setAll(blocks, block -> loader.load(bytecode.block(block), Functions.class));
         return blocks;
     }
 
@@ -40,19 +40,7 @@ final class Bytecode {
     private byte[] block(int block) {
         int first = block * BLOCK_SIZE;
         int end = Math.min(first + BLOCK_SIZE, functions.size());
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        writer.visit(
-                Opcodes.V17,
-                Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL,
-                className(first),
-                null,
-                "java/lang/Object",
-                new String[] {Type.getInternalName(Functions.class)});
-        MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        constructor.visitInsn(Opcodes.RETURN);
-        constructor.visitMaxs(0, 0);
+        ClassWriter writer = NetClasses.begin(className(first), Functions.class);
         dispatch(writer.visitMethod(Opcodes.ACC_PUBLIC, "evaluate", "(I[I[D[D)D", null, null), first, end);
         for (int i = first; i < end; i++) {
             MethodVisitor method = writer.visitMethod(Opcodes.ACC_STATIC, "f" + i, SIGNATURE, null, null);
@@ -162,22 +150,6 @@ final class Bytecode {
                         expression.operator().methodName(),
                         "(" + "D".repeat(expression.operands().size()) + ")D",
                         false);
-        }
-    }
-
-    /** One for each net, so that its classes are unloaded with it. */
-    private static final class Loader extends ClassLoader {
-        Loader() {
-            super(Functions.class.getClassLoader());
-        }
-
-        Functions load(byte[] code) {
-            try {
-                return (Functions)
-                        defineClass(null, code, 0, code.length).getConstructor().newInstance();
-            } catch (ReflectiveOperationException e) {
-                throw new LinkageError("cannot load a net's compiled expressions", e);
-            }
         }
     }
 }

@@ -34,6 +34,7 @@ public record CompiledNet(
         int allInputsGroup,
         Gates gates,
         Scripts scripts,
+        Unroller unroller,
         InputDependence inputDependence) {
 
     public static CompiledNet of(Net net) {

@@ -65,13 +65,12 @@ public final class Gates {
         }
     }
 
-    /** 1 if the gate is open, else 0. The marking has at least one place. */
-    public int open(int dependent, int[] marking) {
+    /** Not negative if the gate is open. The marking has at least one place. */
+    public int margins(int dependent, int[] marking) {
         int at = SIZE * dependent;
-        return ~((marking[table[at]] - table[at + 1])
-                        | (marking[table[at + 2]] - table[at + 3])
-                        | (marking[table[at + 4]] - table[at + 5]))
-                >>> 31;
+        return (marking[table[at]] - table[at + 1])
+                | (marking[table[at + 2]] - table[at + 3])
+                | (marking[table[at + 4]] - table[at + 5]);
     }
 
     public int flags(int dependent) {

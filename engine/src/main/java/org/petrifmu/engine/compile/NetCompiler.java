@@ -75,6 +75,8 @@ final class NetCompiler {
                 .toArray();
         int allInputsGroup = dependents.afterAllInputs();
         int[][] groups = dependents.groups();
+        Gates gates = new Gates(transitions, guards, rules, rewardRates.length);
+        Scripts scripts = Scripts.of(transitions, rules, groups);
         return new CompiledNet(
                 net,
                 terms,
@@ -92,8 +94,9 @@ final class NetCompiler {
                 groups,
                 inputGroups,
                 allInputsGroup,
-                new Gates(transitions, guards, rules, rewardRates.length),
-                Scripts.of(transitions, rules, groups),
+                gates,
+                scripts,
+                new Unroller(scripts, gates),
                 new InputDependence(net, guards));
     }
 

@@ -7,14 +7,18 @@ import org.petrifmu.engine.compile.Gates;
 import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.compile.Scripts;
+import org.petrifmu.engine.compile.UnrolledScripts;
 
 /**
- * Keeps what is enabled, and how fast clocks and rewards run, in step with the marking and the inputs. It works on
- * dependents: the transitions, then the rewards. Mirrored by {@code net_enabling.h}.
+ * Runs the script of a firing, and keeps what is enabled, and how fast clocks and rewards run, in step with the marking
+ * and the inputs. It works on dependents: the transitions, then the rewards. Mirrored by {@code net_enabling.h}.
  */
-final class Enabling {
+final class Enabling implements UnrolledScripts.Steps {
     /** As a degree: it matches no gate, and is even as a closed one is, so the next look goes all the way. */
     private static final int UNKNOWN = -2;
+
+    /** A shorter run would not earn what new code costs the JIT compiler. */
+    private static final int FIRINGS_BEFORE_UNROLLING = 200_000;
 
     final IndexSet immediates;
 
@@ -23,6 +27,7 @@ final class Enabling {
 
     private final CompiledNet compiled;
     private final Gates gates;
+    private final int[] starts;
     private final int[] words;
     private final int transitions;
     private final boolean hasImmediates;
@@ -40,6 +45,9 @@ final class Enabling {
     /** Dependents whose rates wait for the next tangible marking: in a vanishing one they need not make sense. */
     private final IndexSet postponed;
 
+    private @Nullable UnrolledScripts unrolled;
+    private long firingsByTable;
+
     Enabling(
             CompiledNet compiled,
             TokenGame game,
@@ -54,6 +62,7 @@ final class Enabling {
         this.delayClocks = delayClocks;
         this.rewards = rewards;
         gates = compiled.gates();
+        starts = compiled.scripts().starts();
         words = compiled.scripts().words();
         transitions = compiled.rules().length;
         hasImmediates = compiled.count(Rule.Kind.IMMEDIATE) > 0;
@@ -79,15 +88,54 @@ final class Enabling {
         Arrays.fill(degrees, UNKNOWN);
         int count = 0;
         for (int dependent = 0; dependent < degrees.length; dependent++) {
-            count = sift(dependent, count);
+            count = siftByTable(count, dependent);
         }
         attend(count);
         catchUpIfTangible();
     }
 
-    /** Takes the clock that has fired, and goes through the second list of the firing's script. */
-    void afterFiring(int transition, int list) {
-        int flags = gates.flags(transition);
+    void unroll() {
+        unrolled = compiled.unroller().get();
+    }
+
+    void fire(int transition) {
+        UnrolledScripts code = unrolled;
+        attend(code != null ? code.run(transition, this) : runScript(transition));
+        catchUpIfTangible();
+    }
+
+    private int runScript(int transition) {
+        if (++firingsByTable == FIRINGS_BEFORE_UNROLLING) {
+            unroll();
+        }
+        int at = starts[transition];
+        if (words[at] == Scripts.BY_RULE) {
+            moveByRule(transition);
+        }
+        for (; words[at] >= 0; at += 2) {
+            move(transition, words[at], words[at + 1]);
+        }
+        takeClock(transition, gates.flags(transition));
+        int count = 0;
+        for (int word = words[++at]; word != Scripts.END; word = words[++at]) {
+            count = word >= 0 ? siftByTable(count, word) : siftGroup(count, Scripts.GROUP - word);
+        }
+        return count;
+    }
+
+    @Override
+    public void moveByRule(int transition) {
+        rewards.addImpulses(compiled.rules()[transition]);
+        game.fire(transition);
+    }
+
+    @Override
+    public void move(int transition, int place, int change) {
+        game.move(transition, place, change);
+    }
+
+    @Override
+    public void takeClock(int transition, int flags) {
         if ((flags & Gates.PLAIN_RATE) != 0) {
             agenda.cancel(transition);
         } else if ((flags & Gates.DELAY) != 0) {
@@ -96,19 +144,19 @@ final class Enabling {
             rateClocks.drop(transition);
         }
         degrees[transition] = UNKNOWN;
-        int count = 0;
-        int at = list;
-        for (int word = words[at]; word != Scripts.END; word = words[++at]) {
-            if (word >= 0) {
-                count = sift(word, count);
-            } else {
-                attend(count);
-                count = 0;
-                lookAtGroup(Scripts.GROUP - word);
-            }
-        }
+    }
+
+    @Override
+    public int margin(int place, int offset) {
+        return marking[place] - offset;
+    }
+
+    /** Groups may overlap, so those that wait are attended to first. */
+    @Override
+    public int siftGroup(int count, int group) {
         attend(count);
-        catchUpIfTangible();
+        lookAtGroup(group);
+        return 0;
     }
 
     void afterInputs(IndexSet changed) {
@@ -130,18 +178,22 @@ final class Enabling {
     private void lookAtGroup(int group) {
         int count = 0;
         for (int dependent : compiled.groups()[group]) {
-            count = sift(dependent, count);
+            count = siftByTable(count, dependent);
         }
         attend(count);
+    }
+
+    private int siftByTable(int count, int dependent) {
+        return sift(count, dependent, gates.flags(dependent), gates.margins(dependent, marking));
     }
 
     /**
      * Adds a dependent to the {@code count} that need attention, unless its gate stays closed, or is steady and stays
      * open. A plain rate whose gate closes is dealt with on the spot. None of this branches on the marking.
      */
-    private int sift(int dependent, int count) {
-        int open = gates.open(dependent, marking);
-        int flags = gates.flags(dependent);
+    @Override
+    public int sift(int count, int dependent, int flags, int margins) {
+        int open = ~margins >>> 31;
         int degree = degrees[dependent];
         sifted[count] = dependent;
         if ((flags & Gates.PLAIN_RATE) != 0) {
@@ -161,7 +213,7 @@ final class Enabling {
             if ((flags & Gates.PLAIN_RATE) != 0) {
                 rateClocks.start(dependent, game.plainRate(dependent, gates.rateSlot(dependent)));
             } else {
-                refresh(dependent, gates.open(dependent, marking), flags);
+                refresh(dependent, ~gates.margins(dependent, marking) >>> 31, flags);
             }
         }
     }

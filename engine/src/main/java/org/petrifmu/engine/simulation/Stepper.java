@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Rule;
-import org.petrifmu.engine.compile.Scripts;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -30,7 +29,6 @@ public final class Stepper {
 
     private final CompiledNet compiled;
     private final Rule[] rules;
-    private final Scripts scripts;
     private final int[] delayed;
 
     private final RandomStream random = new RandomStream(0, 0);
@@ -50,7 +48,6 @@ public final class Stepper {
     public Stepper(CompiledNet compiled) {
         this.compiled = compiled;
         rules = compiled.rules();
-        scripts = compiled.scripts();
         delayed = IntStream.range(0, rules.length)
                 .filter(t -> rules[t].kind() == Rule.Kind.DELAY)
                 .toArray();
@@ -67,6 +64,11 @@ public final class Stepper {
         enabling = new Enabling(compiled, game, agenda, rateClocks, delayClocks, rewards);
         fired = new long[rules.length];
         changedInputs = new IndexSet(compiled.inputGroups().length);
+    }
+
+    /** Fires by generated code from now on, if the net is small. A long run turns to that by itself; nothing else changes. */
+    public void unroll() {
+        enabling.unroll();
     }
 
     /** For reading the marking and values, and for setting parameters before a start. */
@@ -359,15 +361,8 @@ public final class Stepper {
 
     private void fire(int transition) {
         loopGuard.count(transition);
-        int at = scripts.starts()[transition];
-        if (scripts.words()[at] == Scripts.BY_RULE) {
-            rewards.addImpulses(rules[transition]);
-            game.fire(transition);
-        } else {
-            at = game.fire(transition, scripts.words(), at);
-        }
         fired[transition]++;
-        enabling.afterFiring(transition, at + 1);
+        enabling.fire(transition);
     }
 
     /** Adds the present time to a fault. */

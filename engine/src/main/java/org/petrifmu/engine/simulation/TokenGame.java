@@ -6,7 +6,6 @@ import org.petrifmu.engine.compile.Draw;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.compile.Functions;
 import org.petrifmu.engine.compile.Rule;
-import org.petrifmu.engine.compile.Scripts;
 import org.petrifmu.engine.compile.Terms;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.Family;
@@ -254,15 +253,11 @@ public final class TokenGame {
         }
     }
 
-    /** The same, by the first list of its script. Returns where that ends. */
-    int fire(int transition, int[] script, int start) {
-        int at = start;
-        for (int place = script[at]; place != Scripts.END; place = script[at += 2]) {
-            if ((marking[place] += script[at + 1]) < 0) {
-                throw overflow(transition, place);
-            }
+    /** One of the changes that a firing makes. */
+    void move(int transition, int place, int change) {
+        if ((marking[place] += change) < 0) {
+            throw overflow(transition, place);
         }
-        return at;
     }
 
     private BadInputException overflow(int transition, int place) {

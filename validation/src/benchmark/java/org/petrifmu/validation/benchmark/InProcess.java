@@ -59,8 +59,7 @@ public class InProcess {
         try {
             return new Runner(new OptionsBuilder()
                             .include(InProcess.class.getName() + "." + method + "$")
-                            .jvmArgsAppend(
-                                    "-XX:InlineSmallCode=6000", "-D" + NET + "=" + bench.scenario("kanban/kanban.yaml"))
+                            .jvmArgsAppend("-D" + NET + "=" + bench.scenario("kanban/kanban.yaml"))
                             .forks(1)
                             .warmupIterations(bench.size(2, 1))
                             .warmupTime(TimeValue.seconds(2))

@@ -8,6 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.compile.Capacities;
 import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
@@ -42,6 +43,54 @@ class EnablingTest {
             }
         }
         assertThat(firings).isGreaterThan(6000);
+    }
+
+    @Test
+    void unrolledScriptsGiveTheVerySameRun() {
+        int unrolled = 0;
+        for (long seed = 0; seed < 60; seed++) {
+            CompiledNet net =
+                    CompiledNet.of(Nets.parse(seed % 2 == 0 ? RandomNet.yaml(seed) : RandomNet.plainYaml(seed)));
+            assertThat(history(net, true)).as("net %d", seed).isEqualTo(history(net, false));
+            unrolled += net.unroller().get() == null ? 0 : 1;
+        }
+        assertThat(unrolled).isGreaterThan(30);
+    }
+
+    @Test
+    void unrolledScriptsLookAtAllReadersOfASharedPlace() {
+        CompiledNet net = CompiledNet.of(Nets.parse("""
+                places: {Crew: 2}
+                rewards: {idle: {rate: Crew}}
+                subnets:
+                  unit:
+                    copies: 40
+                    places: {Crew: Crew}
+                    net:
+                      places: {Ok: 1, Shop: 0, Crew: 0}
+                      transitions:
+                        begin: {in: [Ok, Crew], out: Shop, rate: 1}
+                        end: {in: Shop, out: [Ok, Crew], rate: 9}
+                """));
+        assertThat(net.unroller().get()).isNotNull();
+        assertThat(history(net, true)).hasSize(300).isEqualTo(history(net, false));
+    }
+
+    private static List<String> history(CompiledNet net, boolean unroll) {
+        Stepper run = new Stepper(net);
+        if (unroll) {
+            run.unroll();
+        }
+        List<String> history = new ArrayList<>();
+        try {
+            run.start(1, 0);
+            while (history.size() < 300) {
+                history.add(run.fireNext(Double.POSITIVE_INFINITY) + " " + run.time() + " " + run.reward(0));
+            }
+        } catch (BadInputException e) {
+            history.add(e.getMessage());
+        }
+        return history;
     }
 
     private static double firstDue(Net net, List<Expression> guards, Stepper run, long seed) {

@@ -96,7 +96,7 @@ class RandomExpressionsTest {
             for (int i = 0; i < tokens.length * tokens.length; i++) {
                 int[] marking = {tokens[i % tokens.length], tokens[i / tokens.length]};
                 boolean holds = guard.evaluate(place -> marking[place.index()]) == 1;
-                boolean open = gates.open(t, marking) == 1;
+                boolean open = gates.margins(t, marking) >= 0;
                 if (holds != open && (holds || decides)) {
                     throw new AssertionError(guard + " at " + marking[0] + ", " + marking[1]);
                 }
