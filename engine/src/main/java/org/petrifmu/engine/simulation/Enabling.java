@@ -39,7 +39,7 @@ final class Enabling implements UnrolledScripts.Steps {
     private final Rewards rewards;
     private final int[] degrees;
 
-    /** The dependents that need attention. */
+    /** The dependents that need attention: a plain rate as its index, any other as the complement. */
     private final int[] sifted;
 
     /** Dependents whose rates wait for the next tangible marking: in a vanishing one they need not make sense. */
@@ -195,12 +195,13 @@ final class Enabling implements UnrolledScripts.Steps {
     public int sift(int count, int dependent, int flags, int margins) {
         int open = ~margins >>> 31;
         int degree = degrees[dependent];
-        sifted[count] = dependent;
         if ((flags & Gates.PLAIN_RATE) != 0) {
+            sifted[count] = dependent;
             degrees[dependent] = open;
             agenda.keepIf(dependent, open);
             return count + (open & ~degree);
         }
+        sifted[count] = ~dependent;
         int news = (open ^ degree) | (open & ~flags);
         return count + ((news | -news) >>> 31);
     }
@@ -208,17 +209,19 @@ final class Enabling implements UnrolledScripts.Steps {
     private void attend(int count) {
         // An int counter would have the JIT compiler unroll a loop that runs once or twice.
         for (int i = 0; i != count; i = (i + 1) & Integer.MAX_VALUE) {
-            int dependent = sifted[i];
-            int flags = gates.flags(dependent);
-            if ((flags & Gates.PLAIN_RATE) != 0) {
-                rateClocks.start(dependent, game.plainRate(dependent, gates.rateSlot(dependent)));
-            } else {
-                refresh(dependent, ~gates.margins(dependent, marking) >>> 31, flags);
+            int entry = sifted[i];
+            if (entry < 0) {
+                refresh(~entry);
+            } else if (!rateClocks.restart(entry)) {
+                rateClocks.drop(entry);
+                updateRate(entry);
             }
         }
     }
 
-    private void refresh(int dependent, int open, int flags) {
+    private void refresh(int dependent) {
+        int flags = gates.flags(dependent);
+        int open = ~gates.margins(dependent, marking) >>> 31;
         int degree = open == 0 || (flags & (Gates.DECIDES | Gates.REWARD)) != 0 ? open : game.degree(dependent);
         degrees[dependent] = degree;
         if ((flags & Gates.IMMEDIATE) != 0) {

@@ -45,15 +45,19 @@ final class RateClocks {
         }
     }
 
-    /** Draws a new clock, whatever was there. */
-    void start(int transition, double rate) {
+    /** Draws a new clock at the rate that was last set. False, with nothing done, if that was not positive. */
+    boolean restart(int transition) {
         int at = SIZE * transition;
-        double work = rate > 0 ? random.exponential() : UNDRAWN;
-        clocks[at + RATE] = rate;
+        double rate = clocks[at + RATE];
+        if (!(rate > 0)) {
+            return false;
+        }
+        double work = random.exponential();
         clocks[at + WORK] = work;
         clocks[at + SINCE] = agenda.now;
         clocks[at + DRAWN] = work;
-        agenda.schedule(transition, rate > 0 ? agenda.now + work / rate : Double.POSITIVE_INFINITY);
+        agenda.schedule(transition, agenda.now + work / rate);
+        return true;
     }
 
     /** An unchanged rate touches nothing, so that a run does not depend on how often this is called. */
