@@ -38,12 +38,13 @@ final class RareEvents {
         row(HYBRID, "critical", "restart", 1.160443331e-12, tenth, "mild=1", "acceleration=2");
         Settings twentieth = Settings.defaults().withError(0.05);
         double split = row(HYBRID, "critical", "restart", 4.352540496e-5, twentieth, "mild=1");
+        // Asked for 5 %, plain simulation soon gives up; a number of replications keeps it going.
         double plain = row(
                 HYBRID,
                 "critical",
                 "simulation",
                 4.352540496e-5,
-                twentieth.withMaxSeconds(bench.size(90, 10)),
+                twentieth.withReplications(1_000_000).withMaxSeconds(bench.size(120, 10)),
                 "mild=1");
         return rows + "\nGain on the mild hybrid, by time × squared error: "
                 + (Double.isNaN(plain)
