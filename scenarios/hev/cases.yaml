@@ -25,7 +25,8 @@ cases:
       - {measure: below_40, expected: 2.752701928e-4}
       - measure: critical
         expected: 4.352540496e-5
-        out_of_reach: {fmu: Minutes of plain sampling on one core; left to the simulation.}
+        out_of_reach: {simulation: &slow Half an hour or more of plain sampling; left to RESTART., fmu: *slow}
+      - {measure: critical, expected: 4.352540496e-5, methods: restart}
       - measure: critical
         expected: 1.38749e-5
         methods: numerical
