@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.netfile.NetFile;
@@ -96,7 +95,7 @@ final class NetSubject implements Subject {
                 parameters(net),
                 Stream.concat(
                                 Outline.fittedNotes(parameters(net)),
-                                (bound == null ? heldInputs(net) : bound.notes()).stream())
+                                (bound == null ? TraceTable.heldInputs(net) : bound.notes()).stream())
                         .toList(),
                 NetFile.filesRead(net),
                 () -> Map.of("", new LoadedNet(resolve(List.of(), Figures.NONE, set, new Faults()), spec)));
@@ -158,10 +157,5 @@ final class NetSubject implements Subject {
                         each.unit(),
                         each.description()))
                 .toList();
-    }
-
-    private static List<String> heldInputs(Net net) {
-        String values = net.inputs().stream().map(TraceTable::describeStart).collect(Collectors.joining(", "));
-        return values.isEmpty() ? List.of() : List.of("No trace drives the inputs, so they stay at " + values + ".");
     }
 }

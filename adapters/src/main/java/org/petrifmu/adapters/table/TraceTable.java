@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Fault;
@@ -196,5 +197,11 @@ public final class TraceTable {
             throw new BadInputException(
                     file, "", "ends at time 0, so it has no period to repeat; add a last row that marks the end");
         }
+    }
+
+    /** A note for a run without a trace; none if the net has no inputs. */
+    public static List<String> heldInputs(Net net) {
+        String values = net.inputs().stream().map(TraceTable::describeStart).collect(Collectors.joining(", "));
+        return values.isEmpty() ? List.of() : List.of("No trace drives the inputs, so they stay at " + values + ".");
     }
 }

@@ -1,7 +1,5 @@
 package org.petrifmu.adapters.view;
 
-import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.adapters.table.TraceTable;
 import org.petrifmu.engine.compile.CompiledNet;
@@ -40,7 +38,7 @@ public final class NetRun {
         CompiledNet compiled = CompiledNet.of(net);
         Recording recording = new Recording(compiled, window, net.timeUnit().symbol(), 1);
         recording.note("One run with seed " + seed + ".");
-        (trace == null ? heldInputs(net) : trace.notes()).forEach(recording::note);
+        (trace == null ? TraceTable.heldInputs(net) : trace.notes()).forEach(recording::note);
         Stepper stepper = new Stepper(compiled);
         if (trace != null) {
             stepper.follow(trace.trace(), true);
@@ -95,10 +93,5 @@ public final class NetRun {
             recording.note("Nothing can fire after " + recording.time(stepper.time()) + ".");
         }
         recording.add(stepper, stepper.time(), Recording.END, false);
-    }
-
-    private static List<String> heldInputs(Net net) {
-        String values = net.inputs().stream().map(TraceTable::describeStart).collect(Collectors.joining(", "));
-        return values.isEmpty() ? List.of() : List.of("No trace drives the inputs, so they stay at " + values + ".");
     }
 }
