@@ -15,6 +15,7 @@ import org.petrifmu.engine.diagnostic.Location;
 
 /** Counts must lie within 3.5 standard errors of their rate, which an exact method misses once in about 1,000 counts. */
 @Tag("long")
+@Tag("coverage")
 class CoverageTest {
     @Test
     void intervalsCoverTheWeibullExample() {

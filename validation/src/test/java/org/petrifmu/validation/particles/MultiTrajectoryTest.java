@@ -134,6 +134,7 @@ class MultiTrajectoryTest {
 
     /** Intervals that cover 95 % of the time fail this once in 90 sets of seeds. The tandem queue has 121 states. */
     @Tag("long")
+    @Tag("coverage")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void coversTheTruthForNineSeedsInTen(boolean timed) {

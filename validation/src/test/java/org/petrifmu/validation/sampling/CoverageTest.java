@@ -59,6 +59,7 @@ final class CoverageTest {
     }
 
     @Tag("long")
+    @Tag("coverage")
     @ParameterizedTest
     @MethodSource("ordinary")
     void covers92To98PerCentOf1000Seeds(Case each) {
@@ -67,6 +68,7 @@ final class CoverageTest {
 
     /** Exact intervals fall outside these counts in 0.03 % of all trials. */
     @Tag("long")
+    @Tag("coverage")
     @ParameterizedTest
     @MethodSource("hard")
     void coversInHardCases(Case each) {

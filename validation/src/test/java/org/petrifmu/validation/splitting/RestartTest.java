@@ -225,6 +225,7 @@ class RestartTest {
 
     /** Intervals that cover 95 % of the time fail each of these with probability 0.011. */
     @Tag("long")
+    @Tag("coverage")
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
     void intervalsCoverTheTruth(int which) {
