@@ -2,7 +2,7 @@
 rem Runs petrifmu from its zip, or from a checkout, which it builds first if need be. Honours JAVA_HOME and JAVA_OPTS.
 setlocal
 set "PETRIFMU_ROOT=%~dp0"
-set "PETRIFMU_JAR=%~dp0adapters\target\petrifmu.jar"
+set "PETRIFMU_JAR=%~dp0adapters\cli\target\petrifmu.jar"
 set "PETRIFMU_JAVA=java"
 if defined JAVA_HOME set "PETRIFMU_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 
@@ -20,7 +20,7 @@ if exist "%~dp0petrifmu.jar" (
     goto run
 )
 if not exist "%PETRIFMU_JAR%" goto build
-powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:PETRIFMU_ROOT; $built = (Get-Item -LiteralPath $env:PETRIFMU_JAR).LastWriteTime; $sources = @(Get-Item pom.xml, *\pom.xml) + @(Get-Item *\src\main, scenarios\* | Where-Object Name -ne target | Get-ChildItem -Recurse -File); if ($sources | Where-Object LastWriteTime -gt $built) { exit 3 }" <nul >nul 2>&1
+powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:PETRIFMU_ROOT; $built = (Get-Item -LiteralPath $env:PETRIFMU_JAR).LastWriteTime; $sources = @(Get-Item pom.xml, *\pom.xml, adapters\*\pom.xml) + @(Get-Item *\src\main, adapters\*\src\main, scenarios\* | Where-Object Name -ne target | Get-ChildItem -Recurse -File); if ($sources | Where-Object LastWriteTime -gt $built) { exit 3 }" <nul >nul 2>&1
 if not "%errorlevel%"=="3" goto run
 
 :build
@@ -31,7 +31,7 @@ if errorlevel 1 (
 )
 echo Building petrifmu... 1>&2
 pushd "%PETRIFMU_ROOT%"
-call mvn -B -q -Dquick -Dmaven.test.skip=true -Dmaven.jar.forceCreation=true -pl adapters -am package <nul 1>&2
+call mvn -B -q -Dquick -Dmaven.test.skip=true -Dmaven.jar.forceCreation=true -pl adapters/cli -am package <nul 1>&2
 set "PETRIFMU_BUILD=%errorlevel%"
 popd
 if not "%PETRIFMU_BUILD%"=="0" (

@@ -11,11 +11,16 @@
 
   <modules>
     <module>engine</module>
+    <module>adapters/io</module>
     <module>fmu-export</module>
     <module>scenarios</module>
-    <module>adapters</module>
-    <module>api</module>
-    <module>packaging</module>
+    <module>adapters/formats</module>
+    <module>adapters/cosim</module>
+    <module>adapters/reports</module>
+    <module>adapters/application</module>
+    <module>adapters/api</module>
+    <module>adapters/cli</module>
+    <module>adapters/distribution</module>
     <module>validation</module>
   </modules>
 
@@ -63,7 +68,32 @@
       </dependency>
       <dependency>
         <groupId>org.petrifmu</groupId>
-        <artifactId>petrifmu-adapters</artifactId>
+        <artifactId>petrifmu-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.petrifmu</groupId>
+        <artifactId>petrifmu-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.petrifmu</groupId>
+        <artifactId>petrifmu-cosim</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.petrifmu</groupId>
+        <artifactId>petrifmu-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.petrifmu</groupId>
+        <artifactId>petrifmu-application</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.petrifmu</groupId>
+        <artifactId>petrifmu-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -289,7 +319,7 @@
             <artifactId>maven-checkstyle-plugin</artifactId>
             <version>3.6.0</version>
             <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <configLocation>${maven.multiModuleProjectDirectory}/.config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

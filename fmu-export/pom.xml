@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.petrifmu</groupId>
-      <artifactId>petrifmu-engine</artifactId>
+      <artifactId>petrifmu-io</artifactId>
     </dependency>
   </dependencies>
 

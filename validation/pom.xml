@@ -21,6 +21,10 @@
       <artifactId>petrifmu-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.petrifmu</groupId>
+      <artifactId>petrifmu-cli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>

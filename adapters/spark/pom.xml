@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.petrifmu</groupId>
-      <artifactId>petrifmu-adapters</artifactId>
+      <artifactId>petrifmu-cli</artifactId>
     </dependency>
     <!-- Only what the compiler needs of Spark. Its libraries must not displace ours. -->
     <dependency>
@@ -75,7 +75,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>org.petrifmu.adapters.spark.host.SparkMain</mainClass>
+              <mainClass>org.petrifmu.spark.host.SparkMain</mainClass>
             </manifest>
           </archive>
         </configuration>

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.io.file.ShutdownCleanup;
 
 /**
  * A C compiler: one that takes GCC's options, as Clang, MinGW and Zig do, or Microsoft's.
@@ -164,7 +165,7 @@ public final class CCompiler {
             process.destroyForcibly();
             children.forEach(ProcessHandle::destroyForcibly);
         };
-        Leftovers.add(stop);
+        ShutdownCleanup.add(stop);
         try {
             process.getOutputStream().close();
             String messages = excerpt(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
@@ -180,7 +181,7 @@ public final class CCompiler {
             if (process.isAlive()) {
                 stop.run();
             }
-            Leftovers.remove(stop);
+            ShutdownCleanup.remove(stop);
         }
     }
 

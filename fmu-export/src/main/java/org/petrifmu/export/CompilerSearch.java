@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.Platform.OperatingSystem;
+import org.petrifmu.io.file.TemporaryFolder;
 
 /** Finds a C compiler for a platform: the one that the environment names, a usual one on the PATH, or Zig's. */
 final class CompilerSearch {

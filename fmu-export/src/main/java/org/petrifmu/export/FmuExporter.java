@@ -22,6 +22,7 @@ import org.petrifmu.export.description.DocumentationPage;
 import org.petrifmu.export.description.ModelDescription;
 import org.petrifmu.export.description.ModelIdentifier;
 import org.petrifmu.export.source.BundledC;
+import org.petrifmu.io.file.AtomicFile;
 
 /** Writes a net as a co-simulation FMU. The same net and compiler give the same bytes. */
 public final class FmuExporter {

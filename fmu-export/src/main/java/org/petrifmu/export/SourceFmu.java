@@ -18,6 +18,9 @@ import javax.xml.stream.XMLStreamReader;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.source.BundledC;
+import org.petrifmu.io.file.AtomicFile;
+import org.petrifmu.io.file.FileErrors;
+import org.petrifmu.io.file.TemporaryFolder;
 
 /** A co-simulation FMU that has its sources, and to which binaries can be added. */
 public final class SourceFmu {
@@ -88,7 +91,7 @@ public final class SourceFmu {
                 archive.add(binaryName(platform), binary);
                 return warnings;
             } catch (IOException e) {
-                throw FileFaults.of(folder.path(), "cannot be used for compiling", e);
+                throw FileErrors.of(folder.path(), "cannot be used for compiling", e);
             }
         }
     }
@@ -123,7 +126,7 @@ public final class SourceFmu {
         try {
             return describedBy(description, descriptionFile.toString(), archive);
         } catch (XMLStreamException e) {
-            throw FileFaults.of(descriptionFile, "is not well-formed XML: " + e.getMessage());
+            throw FileErrors.of(descriptionFile, "is not well-formed XML: " + e.getMessage());
         }
     }
 
@@ -176,7 +179,7 @@ public final class SourceFmu {
         try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(Files::isRegularFile).toList();
         } catch (IOException e) {
-            throw FileFaults.of(folder, "cannot be read", e);
+            throw FileErrors.of(folder, "cannot be read", e);
         }
     }
 
@@ -184,7 +187,7 @@ public final class SourceFmu {
         try {
             return Files.readAllBytes(file);
         } catch (IOException e) {
-            throw FileFaults.of(file, "cannot be read", e);
+            throw FileErrors.of(file, "cannot be read", e);
         }
     }
 }

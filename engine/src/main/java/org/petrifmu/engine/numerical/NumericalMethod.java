@@ -18,7 +18,7 @@ import org.petrifmu.engine.statespace.TooLargeException;
 
 /** Solves the Markov chain of a net with exponential, Erlang and immediate transitions, to 1e-6 relative or better. */
 public final class NumericalMethod implements Method {
-    static final String NAME = "numerical";
+    public static final String NAME = "numerical";
 
     private final long mostStates;
     private final double mostSeconds;

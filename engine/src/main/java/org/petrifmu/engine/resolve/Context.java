@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
@@ -15,14 +15,14 @@ import org.petrifmu.engine.net.Range;
 
 /** What the steps of resolving one net share: the faults, the parameters so far, and checked ways to read a value. */
 final class Context {
-    final Faults faults;
+    final Diagnostics faults;
     final Names names;
     final ExpressionResolver expressions;
 
     /** In the order in which they were resolved, so each depends only on earlier ones. */
     final List<Parameter> parameters = new ArrayList<>();
 
-    Context(Faults faults) {
+    Context(Diagnostics faults) {
         this.faults = faults;
         this.names = new Names(faults);
         this.expressions = new ExpressionResolver(names);

@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.petrifmu.engine.diagnostic.Fault;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
@@ -15,10 +15,10 @@ import org.petrifmu.engine.net.Variable;
 final class InterfaceCheck {
     private InterfaceCheck() {}
 
-    static void run(Net net, Faults faults) {
+    static void run(Net net, Diagnostics faults) {
         Map<String, String> owners = new HashMap<>(Map.of("time", "the simulation time"));
         Set<Location> faulty =
-                faults.errors().stream().map(Fault::location).collect(Collectors.toCollection(HashSet::new));
+                faults.errors().stream().map(Diagnostic::location).collect(Collectors.toCollection(HashSet::new));
         for (Variable variable : net.variables()) {
             String earlier = owners.putIfAbsent(variable.name(), "the " + kind(variable));
             // Names within one namespace were checked when they were declared.

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
@@ -29,11 +29,11 @@ final class Names {
 
     private static final int LARGE_SCOPE = 1000;
 
-    private final Faults faults;
+    private final Diagnostics faults;
     private final Deque<Symbol> open = new ArrayDeque<>();
     private int suggestions;
 
-    Names(Faults faults) {
+    Names(Diagnostics faults) {
         this.faults = faults;
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
@@ -37,7 +37,7 @@ public final class NetResolver {
     private final Declarations declarations;
     private final Scope top;
 
-    private NetResolver(NetSpec spec, Map<String, Text> overrides, Faults faults) {
+    private NetResolver(NetSpec spec, Map<String, Text> overrides, Diagnostics faults) {
         this.context = new Context(faults);
         this.overrides = new Overrides(overrides);
         this.signals = new Signals(context, this.overrides);
@@ -50,13 +50,13 @@ public final class NetResolver {
      *
      * @param overrides expressions that replace the values of parameters, or the start values of inputs
      */
-    public static Net resolve(NetSpec spec, Map<String, Text> overrides, Faults faults) {
+    public static Net resolve(NetSpec spec, Map<String, Text> overrides, Diagnostics faults) {
         return new NetResolver(spec, overrides, faults).resolve();
     }
 
     /** A further expression over the net that {@link #resolve} gives for the same arguments, named by its text. */
     public static Output expression(NetSpec spec, Map<String, Text> overrides, Text text) {
-        Faults faults = new Faults();
+        Diagnostics faults = new Diagnostics();
         NetResolver resolver = new NetResolver(spec, overrides, faults);
         resolver.resolve();
         Expression value = resolver.context.expressions.resolve(text, Site.in(resolver.top, ""));

@@ -1,7 +1,7 @@
 package org.petrifmu.engine.resolve;
 
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.spec.NetSpec;
 
@@ -11,11 +11,11 @@ final class NetSize {
     private static final int MAX_ENTRIES = 2_000_000;
     private static final int MAX_LEVELS = 100;
 
-    private final Faults faults;
+    private final Diagnostics faults;
     private long elements;
     private long entries;
 
-    NetSize(Faults faults) {
+    NetSize(Diagnostics faults) {
         this.faults = faults;
     }
 

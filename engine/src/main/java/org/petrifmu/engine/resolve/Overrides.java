@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 
@@ -33,7 +33,7 @@ final class Overrides {
         return values.containsKey(name) ? values.get(name) : values.get(everyCopy);
     }
 
-    void reportUnused(Faults faults) {
+    void reportUnused(Diagnostics faults) {
         values.forEach((name, value) -> {
             if (!used.contains(name)) {
                 faults.error(

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.InputTrace;
@@ -371,7 +371,7 @@ public final class Stepper {
         String seconds = unit == TimeUnit.SECOND || agenda.now == 0
                 ? ""
                 : " (" + Numbers.format(agenda.now * unit.seconds()) + " s)";
-        Fault fault = e.faults().get(0);
+        Diagnostic fault = e.faults().get(0);
         return new BadInputException(
                 fault.location(),
                 fault.element(),

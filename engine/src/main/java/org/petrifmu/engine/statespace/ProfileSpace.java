@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.Schedule;
@@ -111,7 +111,7 @@ public final class ProfileSpace extends Search {
                 admit(regime);
             }
         } catch (BadInputException e) {
-            Fault fault = e.faults().get(0);
+            Diagnostic fault = e.faults().get(0);
             String seconds = Numbers.format(
                     regime.firstTime * successors.net().timeUnit().seconds());
             throw new BadInputException(

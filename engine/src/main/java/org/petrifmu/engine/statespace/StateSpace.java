@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Fault;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.markov.Components;
 import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.Schedule;
@@ -78,7 +78,7 @@ public final class StateSpace extends Search {
         try {
             successors.expand(state);
         } catch (BadInputException e) {
-            Fault fault = e.faults().get(0);
+            Diagnostic fault = e.faults().get(0);
             String way = wayTo(index, successors.unfinished());
             throw new BadInputException(fault.location(), fault.element(), way + ": " + fault.message());
         }

@@ -14,6 +14,7 @@ import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.export.source.BundledC;
+import org.petrifmu.io.xml.XmlWriter;
 
 /** The {@code documentation/index.html} of an FMU, for someone who has the FMU and neither the net nor this tool. */
 public final class DocumentationPage {
@@ -43,9 +44,9 @@ public final class DocumentationPage {
                         net.transitions().stream().map(each -> row(net, each)).toList());
         Map<String, String> values = Map.of(
                 "name",
-                Xml.escape(net.name()),
+                XmlWriter.escape(net.name()),
                 "description",
-                Xml.escape(net.description()),
+                XmlWriter.escape(net.description()),
                 "version",
                 Version.NUMBER,
                 "identifier",
@@ -95,12 +96,12 @@ public final class DocumentationPage {
         boolean low = Double.isFinite(variable.min());
         boolean high = Double.isFinite(variable.max());
         if (low && high) {
-            return Xml.number(variable.min()) + " to " + Xml.number(variable.max());
+            return XmlWriter.number(variable.min()) + " to " + XmlWriter.number(variable.max());
         }
         if (low) {
-            return "from " + Xml.number(variable.min());
+            return "from " + XmlWriter.number(variable.min());
         }
-        return high ? "up to " + Xml.number(variable.max()) : "";
+        return high ? "up to " + XmlWriter.number(variable.max()) : "";
     }
 
     private static List<String> row(Net net, Transition transition) {
@@ -130,7 +131,7 @@ public final class DocumentationPage {
         }
         return arc.multiplicity().isConstant(1)
                 ? ""
-                : Xml.number(arc.multiplicity().value());
+                : XmlWriter.number(arc.multiplicity().value());
     }
 
     private static String table(String title, List<String> heads, List<List<String>> rows) {
@@ -146,7 +147,7 @@ public final class DocumentationPage {
 
     private static String cells(String tag, List<String> texts) {
         return texts.stream()
-                .map(text -> "<" + tag + ">" + Xml.escape(text) + "</" + tag + ">")
+                .map(text -> "<" + tag + ">" + XmlWriter.escape(text) + "</" + tag + ">")
                 .collect(Collectors.joining("", "<tr>", "</tr>"));
     }
 }

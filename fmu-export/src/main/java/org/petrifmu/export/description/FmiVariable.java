@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable;
+import org.petrifmu.io.xml.XmlWriter;
 
 /**
  * A variable of a model in the terms of FMI.
@@ -52,7 +53,7 @@ public record FmiVariable(int reference, Variable variable, boolean continuous, 
         }
         return variable.type() == ValueType.BOOLEAN
                 ? String.valueOf(variable.start() != 0)
-                : Xml.number(variable.start());
+                : XmlWriter.number(variable.start());
     }
 
     /** With the names of the values, if it has any. */

@@ -6,7 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.net.Variable;
-import org.petrifmu.export.unit.Unit;
+import org.petrifmu.io.unit.Unit;
+import org.petrifmu.io.xml.XmlWriter;
 
 /** The {@code modelDescription.xml} of a co-simulation FMU: what FMI 2 and FMI 3 have in common. */
 public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Description {
@@ -16,7 +17,7 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
     private static final int DEFAULT_STEPS = 1000;
 
     final ModelInterface model;
-    final Xml xml = new Xml();
+    final XmlWriter xml = new XmlWriter();
 
     ModelDescription(ModelInterface model) {
         this.model = model;
@@ -95,7 +96,7 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
 
     /** Cleaned before it is compared, or two spellings could end as two definitions of one name. */
     private static String unit(Variable variable) {
-        return Xml.oneLine(variable.unit());
+        return XmlWriter.oneLine(variable.unit());
     }
 
     private void baseUnit(Unit unit) {

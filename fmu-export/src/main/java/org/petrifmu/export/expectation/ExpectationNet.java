@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -49,7 +49,7 @@ final class ExpectationNet {
                 List.of(),
                 written.limits(),
                 written.location());
-        Faults faults = new Faults();
+        Diagnostics faults = new Diagnostics();
         checkMarkovian(faults);
         net.transitions().forEach(transition -> check(transition, faults));
         Set<String> names = new HashSet<>();
@@ -96,7 +96,7 @@ final class ExpectationNet {
                 description);
     }
 
-    private void checkMarkovian(Faults faults) {
+    private void checkMarkovian(Diagnostics faults) {
         // The reasons come in order: the drawn parameters, then the delays.
         var reasons = Erlang.obstacles(net).iterator();
         Stream.concat(
@@ -111,7 +111,7 @@ final class ExpectationNet {
                         location, "", "the mode 'expectation' needs a Markovian net, but " + reasons.next()));
     }
 
-    private static void check(Transition transition, Faults faults) {
+    private static void check(Transition transition, Diagnostics faults) {
         List<String> reasons = new ArrayList<>();
         if (transition.arcs().anyMatch(arc -> arc.multiplicity().uses(Operator.INPUT))) {
             reasons.add("an input in a multiplicity; write a guarded transition for each value");

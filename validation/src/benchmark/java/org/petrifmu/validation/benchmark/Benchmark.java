@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.petrifmu.export.TemporaryFolder;
+import org.petrifmu.io.file.TemporaryFolder;
 
 /** Measures petrifmu beside its peers and prints Markdown. It fails on a wrong answer, never on a slow one. */
 public final class Benchmark {

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.simulation.TokenGame;
+import org.petrifmu.formats.netfile.NetFile;
 
 /** Our Kanban net in plain terms, and in the peers' formats. All its arcs are single and all its transitions one server. */
 record Kanban(Net net, int cards, List<Store> places, List<Move> moves) {
@@ -26,7 +26,7 @@ record Kanban(Net net, int cards, List<Store> places, List<Move> moves) {
     record Move(String name, double rate, List<String> in, List<String> out) {}
 
     static Kanban of(Path file, int cards) {
-        Net net = NetFile.load(file, Map.of("N", Text.of("" + cards)), new Faults());
+        Net net = NetFile.load(file, Map.of("N", Text.of("" + cards)), new Diagnostics());
         TokenGame game = new TokenGame(CompiledNet.of(net));
         game.start(new RandomStream(0, 0));
         // Cell by cell, which keeps decision diagrams small.

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.petrifmu.adapters.analysis.Analysis;
-import org.petrifmu.adapters.analysis.Request;
+import org.petrifmu.application.analyze.Analysis;
+import org.petrifmu.application.analyze.ModelRequest;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Text;
@@ -58,7 +58,7 @@ final class RareEvents {
         Map<String, Text> values = Arrays.stream(set)
                 .map(pair -> pair.split("=", -1))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> Text.of(pair[1])));
-        Request request = Request.of(bench.scenario(model), settings)
+        ModelRequest request = ModelRequest.of(bench.scenario(model), settings)
                 .withSet(values)
                 .withMeasures(Map.of(measure, Text.of(measure)))
                 .withMethod(method);

@@ -6,13 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
@@ -20,6 +19,7 @@ import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.engine.particles.MultiTrajectoryMethod;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.splitting.RestartMethod;
+import org.petrifmu.formats.netfile.NetFile;
 
 /**
  * The CPU time in which each method finds the robot cab's {@code crashed} to one per cent, as the state space grows and
@@ -84,7 +84,7 @@ final class RobotCab {
     private static Net cab(Path file, String parameter, int value) {
         Location here = Location.of("benchmark");
         Map<String, Text> settings = Map.of("N", new Text("2", here), parameter, new Text("" + value, here));
-        Net net = NetFile.load(file, settings, new Faults());
+        Net net = NetFile.load(file, settings, new Diagnostics());
         return net.asking(
                 net.queries(),
                 net.measures().stream()

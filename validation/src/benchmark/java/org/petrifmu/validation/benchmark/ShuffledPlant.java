@@ -9,21 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
-import org.petrifmu.adapters.netfile.NetFile;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
+import org.petrifmu.formats.netfile.NetFile;
 
 /** The plant written out flat with its transitions in random order: the worst case, as no two neighbours are related. */
 final class ShuffledPlant {
     private ShuffledPlant() {}
 
     static Path write(Path plant, Path file) throws IOException {
-        Net net = NetFile.load(plant, Map.of(), new Faults());
+        Net net = NetFile.load(plant, Map.of(), new Diagnostics());
         StringBuilder yaml = new StringBuilder("format: 1\nname: shuffled\ntime_unit: s\nplaces:\n");
         for (int p = 0; p < net.places().size(); p++) {
             yaml.append("  P" + p + ": " + value(net.places().get(p).tokens(), net) + "\n");

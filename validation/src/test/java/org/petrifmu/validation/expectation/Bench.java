@@ -1,9 +1,9 @@
 package org.petrifmu.validation.expectation;
 
 import java.util.List;
-import org.petrifmu.adapters.cosim.Component;
-import org.petrifmu.adapters.cosim.Model;
-import org.petrifmu.adapters.cosim.Port;
+import org.petrifmu.cosim.master.Component;
+import org.petrifmu.cosim.master.Model;
+import org.petrifmu.formats.port.Port;
 
 /** One instance of a model, driven by the names of its variables. */
 final class Bench implements AutoCloseable {

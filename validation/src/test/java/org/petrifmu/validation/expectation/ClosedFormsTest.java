@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.petrifmu.adapters.cosim.Model;
-import org.petrifmu.adapters.cosim.Port;
-import org.petrifmu.adapters.fmu.ExpectationModel;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.cosim.fmu.ExpectationModel;
+import org.petrifmu.cosim.master.Model;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.formats.port.Port;
 
 /** An expectation FMU against closed forms, to 1e-9 relative where 1e-5 is promised. The net is {@code cases.yaml}. */
 class ClosedFormsTest {
@@ -37,7 +37,7 @@ class ClosedFormsTest {
         Path file = Path.of(
                 System.getProperty("petrifmu.root"),
                 "validation/src/test/resources/org/petrifmu/validation/expectation/cases.yaml");
-        model = ExpectationModel.load(file, Map.of(), new Faults());
+        model = ExpectationModel.load(file, Map.of(), new Diagnostics());
     }
 
     @AfterEach

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.petrifmu.adapters.cosim.Model;
-import org.petrifmu.adapters.fmu.ExpectationModel;
+import org.petrifmu.cosim.fmu.ExpectationModel;
+import org.petrifmu.cosim.master.Model;
 import org.petrifmu.validation.semantics.Nets;
 
 /** Independent repairable parts, each with its own rates. The chain has a state for every set of them. */

@@ -15,8 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
-import org.petrifmu.adapters.netfile.NetFile;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.export.CModel;
@@ -25,6 +24,7 @@ import org.petrifmu.export.ExportedFmu;
 import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.export.Platform;
+import org.petrifmu.formats.netfile.NetFile;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
@@ -35,7 +35,7 @@ record Exported(Net net, FmiVersion fmi, Path file, Path folder, String identifi
     static final Path RESOURCES = MODULE.resolve("src/test/resources/org/petrifmu/validation/export");
 
     static Net load(Path file) {
-        return NetFile.load(RESOURCES.resolve(file), Map.of(), new Faults());
+        return NetFile.load(RESOURCES.resolve(file), Map.of(), new Diagnostics());
     }
 
     /** The net is a file beside these tests, or has an absolute path. */

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.petrifmu.export.TemporaryFolder;
+import org.petrifmu.io.file.TemporaryFolder;
 
 /** Runs another program for a test. */
 public final class Program {

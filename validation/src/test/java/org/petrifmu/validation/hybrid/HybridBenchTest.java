@@ -24,13 +24,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.petrifmu.adapters.cli.Main;
-import org.petrifmu.adapters.cosim.CoupledSystem;
-import org.petrifmu.adapters.cosim.Run;
-import org.petrifmu.adapters.cosim.Signal;
-import org.petrifmu.adapters.system.Overrides;
-import org.petrifmu.adapters.system.SystemFile;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.cli.Main;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.Signal;
+import org.petrifmu.cosim.system.Overrides;
+import org.petrifmu.cosim.system.SystemFile;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 
 /** The demo, and the bench that it leaves behind. */
@@ -97,7 +97,7 @@ class HybridBenchTest {
         values.put("vehicle.fmu", Text.of(demo.resolve("vehicle.fmu").toString()));
         settings.forEach((name, value) -> values.put(name, Text.of(value)));
         Overrides overrides = new Overrides(values, null, null, stop);
-        try (CoupledSystem loaded = SystemFile.load(demo.resolve(system), overrides, new Faults());
+        try (CoupledSystem loaded = SystemFile.load(demo.resolve(system), overrides, new Diagnostics());
                 Run run = new Run(loaded, warning -> {
                     throw new AssertionError(warning);
                 })) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.adapters.cli.Main;
+import org.petrifmu.cli.Main;
 
 /** The health net in the mode {@code expectation}, beside the vehicle that loads it. */
 @Tag("long")

@@ -11,7 +11,7 @@ import org.petrifmu.validation.export.Program;
  */
 final class InstalledZip {
     static final String NAME = "petrifmu-" + Version.NUMBER;
-    static final Path FILE = Manual.ROOT.resolve("packaging/target/" + NAME + ".zip");
+    static final Path FILE = Manual.ROOT.resolve("adapters/distribution/target/" + NAME + ".zip");
 
     private static final String SESSION = """
             set -e

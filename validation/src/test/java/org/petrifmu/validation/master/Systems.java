@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.petrifmu.adapters.cli.Main;
+import org.petrifmu.cli.Main;
 
 /** Runs systems as a user does, and finds other people's files. */
 final class Systems {

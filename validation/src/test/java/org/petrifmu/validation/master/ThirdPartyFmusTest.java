@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.petrifmu.adapters.cli.Main;
+import org.petrifmu.cli.Main;
 
 /** Other people's FMUs in our master, against the results that they ship or the solutions of their equations. */
 class ThirdPartyFmusTest {

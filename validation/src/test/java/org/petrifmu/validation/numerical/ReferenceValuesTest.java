@@ -9,12 +9,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.petrifmu.adapters.netfile.NetFile;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.formats.netfile.NetFile;
 
 /** Values from solvers that share no code with ours; Kanban's are from the Quantitative Verification Benchmark Set. */
 class ReferenceValuesTest {
@@ -24,7 +24,7 @@ class ReferenceValuesTest {
             overrides.put(settings[i], Text.of(settings[i + 1]));
         }
         Path file = Path.of(System.getProperty("petrifmu.root"), "scenarios", name, name + ".yaml");
-        return Solved.of(Study.of(NetFile.load(file, overrides, new Faults()), Settings.defaults()));
+        return Solved.of(Study.of(NetFile.load(file, overrides, new Diagnostics()), Settings.defaults()));
     }
 
     @Test
@@ -73,7 +73,7 @@ class ReferenceValuesTest {
     @Test
     void smallerErrorIsMetOrSaidNotToBe() {
         Path file = Path.of(System.getProperty("petrifmu.root"), "scenarios/kanban/kanban.yaml");
-        Study study = Study.of(NetFile.load(file, Map.of("N", Text.of("1")), new Faults()), Settings.defaults());
+        Study study = Study.of(NetFile.load(file, Map.of("N", Text.of("1")), new Diagnostics()), Settings.defaults());
         Solved.of(study.with(Settings.defaults().withError(1e-9))).is("output", 0.0925846346333826);
         Estimate beyond =
                 Solved.of(study.with(Settings.defaults().withError(1e-16))).estimate("output");

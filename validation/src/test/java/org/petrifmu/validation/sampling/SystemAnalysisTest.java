@@ -12,15 +12,15 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.adapters.cosim.CoupledSystem;
-import org.petrifmu.adapters.ensemble.SystemAnalysis;
-import org.petrifmu.adapters.system.Overrides;
-import org.petrifmu.adapters.system.SystemFile;
+import org.petrifmu.cosim.analysis.SystemAnalysis;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.system.Overrides;
+import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 
 /** Measures over coupled runs. See {@link Runs} for how often correct code fails. */
@@ -65,7 +65,7 @@ final class SystemAnalysisTest {
             measures.put("m" + measures.size(), Text.of(expression));
         }
         Path file = Files.writeString(folder.resolve("system.yaml"), yaml);
-        try (CoupledSystem system = SystemFile.load(file, Overrides.NONE, new Faults())) {
+        try (CoupledSystem system = SystemFile.load(file, Overrides.NONE, new Diagnostics())) {
             return SystemAnalysis.run(system, measures.isEmpty() ? null : measures, settings, Monitor.NONE);
         }
     }

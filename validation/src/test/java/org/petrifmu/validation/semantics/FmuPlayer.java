@@ -21,7 +21,7 @@ import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.ExportedFmu;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.export.Platform;
-import org.petrifmu.export.TemporaryFolder;
+import org.petrifmu.io.file.TemporaryFolder;
 
 /** Plays a net through the binary in its packaged FMU, and reads the firings from the FMU's event log. */
 final class FmuPlayer extends Player {

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.Map;
-import org.petrifmu.adapters.netfile.NetFile;
-import org.petrifmu.engine.diagnostic.Faults;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.export.TemporaryFolder;
+import org.petrifmu.formats.netfile.NetFile;
+import org.petrifmu.io.file.TemporaryFolder;
 
 /** Nets written inside tests. */
 public final class Nets {
@@ -15,7 +15,8 @@ public final class Nets {
 
     public static Net parse(String yaml) {
         try (TemporaryFolder folder = TemporaryFolder.create()) {
-            return NetFile.load(Files.writeString(folder.path().resolve("net.yaml"), yaml), Map.of(), new Faults());
+            return NetFile.load(
+                    Files.writeString(folder.path().resolve("net.yaml"), yaml), Map.of(), new Diagnostics());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.adapters.cli.Main;
+import org.petrifmu.cli.Main;
 
 /** The rare-event methods as {@code analyze} offers them. */
 class RareEventCommandTest {

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.adapters.analysis.Analysis;
-import org.petrifmu.adapters.analysis.Request;
+import org.petrifmu.application.analyze.Analysis;
+import org.petrifmu.application.analyze.ModelRequest;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
@@ -66,7 +66,7 @@ class SystemRestartTest {
                 connections: [switch.on -> plant.on]
                 measures: {m: "%s"}
                 """.formatted(STEPS, source, on, off, plant, measure));
-        return Analysis.run(Request.of(system, settings).withMethod("restart"));
+        return Analysis.run(ModelRequest.of(system, settings).withMethod("restart"));
     }
 
     /** The plant holds the switch's state at each step's start, and those states form a Markov chain. */
@@ -189,7 +189,7 @@ class SystemRestartTest {
     @Test
     @Tag("long")
     void hybridAgreesWithPlainSimulationWhereBothReach() {
-        Request request = Request.of(
+        ModelRequest request = ModelRequest.of(
                         Path.of(System.getProperty("petrifmu.root"), "scenarios/hybrid/overheating.yaml"),
                         Settings.defaults().withError(0.25))
                 .withSet(Map.of("health.cooling_life", Text.of("10")));

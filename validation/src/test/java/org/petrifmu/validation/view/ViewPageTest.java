@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.petrifmu.adapters.cli.Main;
+import org.petrifmu.cli.Main;
 
 /**
  * The page of {@code petrifmu view} in Chromium. The nets have fixed delays, so what the page has to show is worked out

@@ -10,7 +10,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.petrifmu.adapters.cli.Main;
+import org.petrifmu.cli.Main;
 
 class WarrantyChainTest {
     private static final Path FOLDER = Path.of(System.getProperty("petrifmu.root"), "scenarios", "warranty");

@@ -1,0 +1,235 @@
+package org.petrifmu.application.analyze;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.Version;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Levels;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.formats.scenario.Scenarios;
+import org.petrifmu.io.text.JsonOutput;
+import org.petrifmu.io.text.ValueList;
+import org.petrifmu.reports.analysis.AnalysisResults;
+import org.petrifmu.reports.analysis.Curve;
+import org.petrifmu.reports.analysis.Formula;
+import org.petrifmu.reports.analysis.ModelOutline;
+import org.petrifmu.reports.analysis.StandardFigures;
+import org.petrifmu.reports.analysis.SweepPoint;
+
+/** The document that {@code analyze --json} prints. JSON has no such numbers, so NaN is null and an infinity a string. */
+public final class AnalysisJson {
+    private final JsonGenerator json;
+    private final AnalysisResults findings;
+
+    private AnalysisJson(JsonGenerator json, AnalysisResults findings) {
+        this.json = json;
+        this.findings = findings;
+    }
+
+    public static void write(PrintWriter out, AnalysisResults findings) throws IOException {
+        try (JsonGenerator json = JsonOutput.to(out)) {
+            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
+            new AnalysisJson(json, findings).document();
+        }
+        out.println();
+    }
+
+    private void document() throws IOException {
+        json.writeStartObject();
+        if (findings.models().size() == 1) {
+            model(0);
+        } else {
+            totals(findings.points());
+            json.writeArrayFieldStart("models");
+            for (int model = 0; model < findings.models().size(); model++) {
+                json.writeStartObject();
+                model(model);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+        strings(
+                "file_warnings",
+                findings.warnings().stream()
+                        .map(Diagnostic::toString)
+                        .map(Scenarios::withNames)
+                        .toList());
+        json.writeStringField("version", Version.NUMBER);
+        json.writeEndObject();
+    }
+
+    private void model(int model) throws IOException {
+        List<SweepPoint> points = findings.pointsOf(model);
+        json.writeStringField("model", findings.modelName(model));
+        if (findings.sweeps().isEmpty()) {
+            point(points.get(0));
+            return;
+        }
+        totals(points);
+        json.writeArrayFieldStart("points");
+        for (SweepPoint point : points) {
+            json.writeStartObject();
+            parameters(point);
+            point(point);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void totals(List<SweepPoint> points) throws IOException {
+        json.writeBooleanField("converged", points.stream().allMatch(SweepPoint::converged));
+        json.writeNumberField(
+                "seconds", points.stream().mapToDouble(SweepPoint::seconds).sum());
+    }
+
+    private void parameters(SweepPoint point) throws IOException {
+        json.writeObjectFieldStart("parameters");
+        for (Map.Entry<String, String> entry : point.parameters().entrySet()) {
+            double value = ValueList.number(entry.getValue());
+            json.writeFieldName(entry.getKey());
+            if (Double.isNaN(value)) {
+                json.writeString(entry.getValue());
+            } else if (value == (int) value) {
+                json.writeNumber((int) value);
+            } else {
+                json.writeNumber(value);
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private void point(SweepPoint point) throws IOException {
+        Result result = point.result();
+        ModelOutline outline = point.outline();
+        json.writeStringField("method", result == null ? null : result.method());
+        json.writeBooleanField("converged", point.converged());
+        json.writeNumberField("seed", findings.settings().seed());
+        json.writeNumberField("seconds", point.seconds());
+        json.writeNumberField("firings", result == null ? 0 : result.firings());
+        json.writeNumberField("replications", result == null ? 0 : result.replications());
+        if (result != null && result.states().isPresent()) {
+            json.writeNumberField("states", result.states().getAsLong());
+        } else {
+            json.writeNullField("states");
+        }
+        json.writeNumberField("confidence", findings.settings().confidence());
+        json.writeStringField(
+                "time_unit", outline == null ? null : outline.timeUnit().symbol());
+        json.writeObjectFieldStart("measures");
+        for (Formula measure : point.measures()) {
+            estimate(measure.name(), point.estimate(measure.name()));
+        }
+        json.writeEndObject();
+        if (outline != null && !outline.fitted().isEmpty()) {
+            json.writeObjectFieldStart("fitted");
+            for (ModelOutline.Setting setting : outline.fitted()) {
+                double value = ValueList.number(setting.value());
+                json.writeFieldName(setting.name());
+                if (Double.isNaN(value)) {
+                    json.writeNull();
+                } else {
+                    json.writeNumber(value);
+                }
+            }
+            json.writeEndObject();
+        }
+        if (!point.curves().isEmpty()) {
+            curves(point);
+        }
+        if (!point.figures().isEmpty()) {
+            figures(point);
+        }
+        if (result != null && !result.levels().isEmpty()) {
+            levels(result.levels());
+        }
+        strings("notes", point.notes());
+        strings("warnings", point.warnings());
+        strings("errors", point.errors());
+    }
+
+    private void curves(SweepPoint point) throws IOException {
+        json.writeObjectFieldStart("curves");
+        for (Curve curve : point.curves()) {
+            json.writeArrayFieldStart(curve.formula().name());
+            for (double time : curve.times()) {
+                json.writeStartObject();
+                json.writeNumberField("time", time);
+                fields(point.estimate(curve.nameAt(time)));
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+        json.writeEndObject();
+    }
+
+    private void levels(List<Levels> all) throws IOException {
+        json.writeArrayFieldStart("levels");
+        for (Levels levels : all) {
+            json.writeStartObject();
+            json.writeStringField("measure", levels.measure());
+            json.writeArrayFieldStart("steps");
+            for (Levels.Step step : levels.steps()) {
+                json.writeStartObject();
+                number("threshold", step.threshold());
+                number("factor", step.factor());
+                json.writeNumberField("crossings", step.crossings());
+                number("frequency", step.frequency());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void figures(SweepPoint point) throws IOException {
+        json.writeObjectFieldStart("places");
+        for (String place : point.figures().places()) {
+            json.writeObjectFieldStart(place);
+            estimate("tokens", point.estimate(StandardFigures.tokens(place)));
+            estimate("marked", point.estimate(StandardFigures.marked(place)));
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeObjectFieldStart("transitions");
+        for (String transition : point.figures().transitions()) {
+            json.writeObjectFieldStart(transition);
+            estimate("throughput", point.estimate(StandardFigures.throughput(transition)));
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private void estimate(String key, Estimate estimate) throws IOException {
+        json.writeObjectFieldStart(key);
+        fields(estimate);
+        json.writeEndObject();
+    }
+
+    private void fields(Estimate estimate) throws IOException {
+        number("value", estimate.value());
+        number("low", estimate.low());
+        number("high", estimate.high());
+        json.writeBooleanField("converged", estimate.converged());
+        if (!estimate.remark().isEmpty()) {
+            json.writeStringField("remark", estimate.remark());
+        }
+    }
+
+    private void number(String key, double value) throws IOException {
+        if (Double.isFinite(value)) {
+            json.writeNumberField(key, value);
+        } else {
+            json.writeStringField(key, Double.isNaN(value) ? null : Double.toString(value));
+        }
+    }
+
+    private void strings(String key, List<String> values) throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
+}

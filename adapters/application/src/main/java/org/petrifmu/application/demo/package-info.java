@@ -1,0 +1,5 @@
+/** The demo of the hybrid vehicle. */
+@API(status = API.Status.INTERNAL)
+package org.petrifmu.application.demo;
+
+import org.apiguardian.api.API;

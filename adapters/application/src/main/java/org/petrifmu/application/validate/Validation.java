@@ -1,0 +1,73 @@
+package org.petrifmu.application.validate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.application.analyze.Methods;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+
+/** A set of cases, sorted into the fewest runs. */
+public final class Validation {
+    /** What cases must have in common to share a run. */
+    private record Key(
+            Path file, Map<String, String> set, String method, double maxSeconds, Case.@Nullable Effort effort) {
+        static Key of(Case each) {
+            Map<String, String> set = new TreeMap<>();
+            each.model().set().forEach((name, value) -> set.put(name, value.value()));
+            return new Key(
+                    each.model().file().normalize(),
+                    set,
+                    each.method(),
+                    each.effort().maxSeconds(),
+                    each.method().equals(Methods.NUMERICAL) ? null : each.effort());
+        }
+    }
+
+    private final List<Case> cases;
+    private final List<Trial> trials = new ArrayList<>();
+
+    /** Reads every model, so that no fault waits behind a long run. Throws a {@link BadInputException} with all. */
+    public Validation(List<Case> cases, Diagnostics faults) {
+        this.cases = List.copyOf(cases);
+        Map<Key, List<Case>> runs = new LinkedHashMap<>();
+        for (Case each : cases) {
+            if (each.outOfReach().isEmpty()) {
+                runs.computeIfAbsent(Key.of(each), key -> new ArrayList<>()).add(each);
+            }
+        }
+        for (List<Case> shared : runs.values()) {
+            Diagnostics found = new Diagnostics();
+            try {
+                trials.add(new Trial(shared, found));
+            } catch (BadInputException e) {
+                faults.errors(e.faults());
+            }
+            found.warnings().forEach(each -> faults.warning(each.location(), each.element(), each.message()));
+        }
+        faults.throwIfErrors();
+    }
+
+    public int runs() {
+        return trials.size();
+    }
+
+    /** An outcome for each case, in their order. {@code progress} hears of each run before it starts. */
+    public List<Outcome> run(int threads, Consumer<String> progress) {
+        IdentityHashMap<Case, Outcome> outcomes = new IdentityHashMap<>();
+        for (int i = 0; i < trials.size(); i++) {
+            Trial trial = trials.get(i);
+            progress.accept("[" + (i + 1) + "/" + trials.size() + "] " + trial.label());
+            trial.run(threads).forEach(outcome -> outcomes.put(outcome.of(), outcome));
+        }
+        return cases.stream()
+                .map(each -> outcomes.getOrDefault(each, Outcome.outOfReach(each)))
+                .toList();
+    }
+}

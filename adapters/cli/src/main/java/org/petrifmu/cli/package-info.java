@@ -1,0 +1,5 @@
+/** The command line. */
+@API(status = API.Status.INTERNAL)
+package org.petrifmu.cli;
+
+import org.apiguardian.api.API;

@@ -1,0 +1,107 @@
+package org.petrifmu.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.petrifmu.application.analyze.Cluster;
+import org.petrifmu.application.analyze.ClusterWorker;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Location;
+
+/** Two workers in this process. They take errands in a random order, and lose every fifth reply, which is made again. */
+final class FakeCluster implements Cluster {
+    private final List<ClusterWorker> workers = List.of(new ClusterWorker(), new ClusterWorker());
+    private final Random random = new Random(1);
+    private final int slots;
+
+    /** The number of errands in each job. */
+    final List<Integer> jobs = new ArrayList<>();
+
+    /** What happens to the files on their way. */
+    UnaryOperator<byte[]> transport = UnaryOperator.identity();
+
+    /** How often an errand may still ask before it hears of a stop. */
+    int lag;
+
+    /** After how many replies the cluster gives up. */
+    int life = Integer.MAX_VALUE;
+
+    FakeCluster(int slots) {
+        this.slots = slots;
+    }
+
+    Run run(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        try {
+            int exitCode = Main.run(arguments, this, new PrintWriter(out), new PrintWriter(err));
+            return new Run(exitCode, out.toString(), err.toString());
+        } finally {
+            close();
+        }
+    }
+
+    void close() {
+        workers.forEach(ClusterWorker::close);
+    }
+
+    @Override
+    public void connect() {}
+
+    @Override
+    public int slots() {
+        return slots;
+    }
+
+    /** Nothing stays with the driver, and nothing depends on the clock. */
+    @Override
+    public Pace pace() {
+        return new Pace(0, Double.POSITIVE_INFINITY, 0);
+    }
+
+    @Override
+    public Errands start(byte[] shipment, List<byte[]> errands) {
+        byte[] arrived = transport.apply(shipment);
+        jobs.add(errands.size());
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, errands.size()).boxed().toList());
+        Collections.shuffle(order, random);
+        Deque<Integer> waiting = new ArrayDeque<>(order);
+        return new Errands() {
+            private boolean stopped;
+
+            @Override
+            public Reply next(long milliseconds) {
+                if (life == 0) {
+                    throw new BadInputException(Location.of("cluster"), "", "has given up");
+                }
+                int errand = waiting.remove();
+                AtomicInteger asked = new AtomicInteger();
+                byte[] reply = workers.get(random.nextInt(2))
+                        .run(arrived, errands.get(errand), 1, () -> stopped && asked.incrementAndGet() > lag);
+                if (random.nextInt(5) == 0) {
+                    waiting.add(errand);
+                    return null;
+                }
+                life--;
+                return new Reply(errand, reply);
+            }
+
+            @Override
+            public void stop() {
+                stopped = true;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+}

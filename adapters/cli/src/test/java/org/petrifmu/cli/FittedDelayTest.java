@@ -1,0 +1,137 @@
+package org.petrifmu.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.net.Parameter;
+import org.petrifmu.formats.netfile.NetFile;
+
+class FittedDelayTest {
+    private static final String NET = """
+            time_unit: h
+            places: {Ok: 1}
+            transitions:
+              fail:
+                in: Ok
+                delay: {data: lives.csv, %s}
+            measures: {reliability: "at(24, Ok)"}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Path net(String rows, String settings) throws IOException {
+        Files.writeString(folder.resolve("lives.csv"), rows.replace('/', '\n'));
+        return Files.writeString(folder.resolve("net.yaml"), NET.formatted(settings));
+    }
+
+    private static Parameter first(Path net) {
+        return NetFile.load(net, Map.of(), new Diagnostics()).parameters().get(0);
+    }
+
+    private static JsonNode json(Object... arguments) throws IOException {
+        Run run = Run.of(arguments);
+        assertThat(run.exitCode()).as(run.err()).isZero();
+        return run.json();
+    }
+
+    @Test
+    void theFitFollowsTheDataAndIsInTheNetsUnit() throws IOException {
+        Parameter mean = first(net("days/1/3", "distribution: exponential"));
+        assertThat(mean.name()).isEqualTo("fail_mean");
+        assertThat(mean.nominal()).isEqualTo(48);
+        assertThat(mean.unit()).isEqualTo("h");
+        assertThat(mean.isSettable()).isTrue();
+        assertThat(first(net("days/1/5", "distribution: exponential")).nominal())
+                .isEqualTo(72);
+        assertThat(first(net("1/4", "distribution: lognormal, unit: d")).nominal())
+                .isCloseTo(Math.log(48), within(1e-7));
+    }
+
+    @Test
+    void aSubnetsDataAreConvertedToTheTopNetsUnit() throws IOException {
+        Path part = net("days/1/3", "distribution: exponential");
+        Files.writeString(part, Files.readString(part).replace("time_unit: h\n", ""));
+        Path top = Files.writeString(folder.resolve("top.yaml"), "time_unit: min\nsubnets: {part: {net: net.yaml}}");
+        assertThat(first(top).nominal()).isEqualTo(2880);
+    }
+
+    @Test
+    void resultsStateTheFittedValuesAndThoseThatWereSet() throws IOException {
+        Path net = net("days/1/3", "distribution: exponential");
+        JsonNode result = json("analyze", net, "--json", "--method", "numerical");
+        assertThat(result.at("/fitted/fail_mean").asDouble()).isEqualTo(48);
+        assertThat(result.at("/measures/reliability/value").asDouble()).isCloseTo(Math.exp(-0.5), within(1e-6));
+        assertThat(Run.of("analyze", net, "--method", "numerical", "--set", "fail_mean=24")
+                        .out())
+                .contains("fail_mean = 24 h. Fitted to lives.csv as 48 (95 % interval ", "0.36787");
+        assertThat(Run.of("analyze", net, "--report", folder.resolve("lives.csv"))
+                        .err())
+                .contains("is an input");
+    }
+
+    @Test
+    void aSystemStatesItsNetsFitAndDoesNotWriteOverTheData() throws IOException {
+        net("days/1/3", "distribution: exponential");
+        Path system = Files.writeString(folder.resolve("system.yaml"), """
+                step: 1
+                stop: 1
+                components: {part: {net: net.yaml}}
+                measures: {alive: "at(1, part.marking.Ok)"}
+                """);
+        assertThat(Run.of("analyze", system, "--replications", "10").out())
+                .contains("part.fail_mean = 48 h. Fitted to lives.csv", "uncertainty of the fit");
+        assertThat(Run.of("cosim", system).out()).contains(" 1 step of ");
+        Path data = folder.resolve("lives.csv");
+        assertThat(Run.of("cosim", system, "-o", data).err()).contains("is an input");
+        assertThat(Run.of("cosim", system, "--report", data).err()).contains("is an input");
+        assertThat(Run.of("analyze", system, "--report", data).err()).contains("is an input");
+        assertThat(data).hasContent("days\n1\n3");
+    }
+
+    /** Mean 24 and sd 20 leave half alive at 24; cut at 0 it would be 0.565. The tolerance is six standard errors. */
+    @Test
+    void aNormalHasTheSameReliabilityInTheNetAsInTheFit() throws IOException {
+        Path net = net("hours/4/44", "distribution: normal");
+        String delay = json("fit", folder.resolve("lives.csv"), "--json", "--distribution", "normal")
+                .at("/fits/0/delay")
+                .asText();
+        Path pasted = Files.writeString(
+                folder.resolve("pasted.yaml"), Files.readString(net).replaceFirst("\\{data.*}", '"' + delay + '"'));
+        for (Path file : new Path[] {net, pasted}) {
+            JsonNode result = json("analyze", file, "--json", "--method", "simulation", "--error", "0.02");
+            assertThat(result.at("/measures/reliability/value").asDouble()).isCloseTo(0.5, within(0.03));
+        }
+        assertThat(Run.of("check", net("hours/100/101", "distribution: normal")).out())
+                .contains("no warnings");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            hours/5       | distribution: weibull                      | the only failure is the longest time
+            hours/5/-1    | distribution: weibull                      | lives.csv:3: column 'hours'
+            miles/5/7     | distribution: weibull                      | give the transition a 'speed' in miles per h
+            hours/5/7     | distribution: weibull, unit: d             | is in hours, but
+            hours/5/7     | distribution: gamma                        | there is no distribution 'gamma'
+            hours/5/7     | method: mle                                | the key 'distribution' is missing
+            hours/5/7     | distribution: weibull, fix: {sigma: 1}     | no parameter 'sigma'
+            t,s/5,1/7,0   | distribution: weibull                      | 'failed: 1' or 'failed: 0'
+            """)
+    void aFitThatDoesNotExistIsAnErrorAtItsLine(String rows, String settings, String message) throws IOException {
+        Run run = Run.of("check", net(rows, settings));
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err())
+                .contains("net.yaml:6: transition 'fail', delay: ", message)
+                .containsOnlyOnce("error:");
+    }
+}

@@ -1,0 +1,151 @@
+package org.petrifmu.cosim.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.petrifmu.cosim.master.Run;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.sampling.Batch;
+import org.petrifmu.engine.sampling.Bounds;
+import org.petrifmu.engine.sampling.Effort;
+import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.statistics.Interval;
+
+/** Independent runs of a system, each of which answers all queries. */
+final class CoupledRuns extends Experiment {
+    /** A component's step counts as so many firings. */
+    static final int STEP_WORK = 3;
+
+    private final SystemMeasures measures;
+    private final Seeds seeds;
+    private final Bounds bounds;
+    private final int endedColumn;
+    private final int warnedColumn;
+
+    /** The first warning of the first run. */
+    private final AtomicReference<String> example = new AtomicReference<>("");
+
+    CoupledRuns(Plan plan, SystemMeasures measures, List<Integer> queries) {
+        super(plan, 0, queries, 2);
+        this.measures = measures;
+        seeds = new Seeds(measures.system(), plan.settings().seed());
+        bounds = Bounds.withFreeInputs(plan);
+        endedColumn = queries().size();
+        warnedColumn = endedColumn + 1;
+    }
+
+    @Override
+    public Replicator newReplicator() {
+        return new Runs();
+    }
+
+    /** Whether nothing has a seed, and the runs have indeed all been alike. */
+    private boolean isDeterministic() {
+        return seeds.owners().isEmpty() && IntStream.range(0, endedColumn).noneMatch(tally()::varies);
+    }
+
+    @Override
+    protected long mostReplications() {
+        return isDeterministic() && plan.settings().replications() == 0 ? 2 : super.mostReplications();
+    }
+
+    @Override
+    protected Interval range(int column) {
+        Query query = plan.net().queries().get(queries().get(column));
+        if (isDeterministic()) {
+            return Interval.exactly(tally().mean(column));
+        }
+        return query.kind() == Query.Kind.TOTAL
+                ? Interval.UNKNOWN
+                : bounds.ofTimed(queries().get(column));
+    }
+
+    @Override
+    protected String note() {
+        return "The measures come from " + count(tally().count()) + " coupled runs"
+                + (seeds.owners().isEmpty() ? "" : ", each with a new seed for " + String.join(", ", seeds.owners()))
+                + ". Signals are seen at the communication points.";
+    }
+
+    @Override
+    protected List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (isDeterministic() && tally().count() > 0) {
+            warnings.add(
+                    "No component is a net or has an integer parameter 'seed', so all runs are taken to be alike.");
+        }
+        if (tally().sum(endedColumn) > 0) {
+            warnings.add("A component ended " + share(endedColumn)
+                    + " early. The signals keep their values of the last whole step, so what"
+                    + " happened within the step that ended a run is not in the measures.");
+        }
+        if (tally().sum(warnedColumn) > 0) {
+            warnings.add("There were warnings in " + share(warnedColumn) + example.get() + ".");
+        }
+        return warnings;
+    }
+
+    private String share(int column) {
+        return count(Math.round(tally().sum(column))) + " of " + count(tally().count()) + " runs";
+    }
+
+    private final class Runs implements Replicator {
+        private final List<Diagnostic> warnings = new ArrayList<>();
+        private final Run run = new Run(measures.system(), this::warn);
+        private final QueryRecorder recorder =
+                new QueryRecorder(measures, queries(), new SignalEvaluator(measures, run));
+
+        Runs() {
+            // What instantiation says would count against whichever run a thread happens to make first.
+            warnings.clear();
+        }
+
+        private void warn(Diagnostic fault) {
+            if (warnings.isEmpty()) {
+                warnings.add(fault);
+            }
+        }
+
+        @Override
+        public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+            long work = (long) STEP_WORK * measures.system().members().size();
+            warnings.clear();
+            try {
+                run.start(seeds.members(stream));
+                effort.add(0, 20 * work);
+                recorder.clear();
+                while (recorder.record(run.stepsDone(), run.time(), row) && run.step()) {
+                    effort.add(0, work);
+                }
+                row[endedColumn] = recorder.holdToEnd(row) ? 1 : 0;
+            } catch (BadInputException e) {
+                Diagnostic fault = e.faults().get(0);
+                throw new BadInputException(
+                        fault.location(),
+                        fault.element(),
+                        fault.message() + " (in run " + count(stream + 1) + ", whose seed is " + seeds.ofRun(stream)
+                                + ")");
+            }
+            row[warnedColumn] = warnings.size();
+            if (stream == 0 && !warnings.isEmpty()) {
+                example.set(", such as: " + warnings.get(0));
+            }
+            return Batch.End.COMPLETE;
+        }
+
+        @Override
+        public double time() {
+            return run.time();
+        }
+
+        @Override
+        public void close() {
+            run.close();
+        }
+    }
+}

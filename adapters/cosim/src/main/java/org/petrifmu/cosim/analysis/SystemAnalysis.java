@@ -1,0 +1,45 @@
+package org.petrifmu.cosim.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.SequentialSampling;
+import org.petrifmu.engine.sampling.SimulationMethod;
+
+/** Estimates a system's measures from many coupled runs. */
+public final class SystemAnalysis {
+    private SystemAnalysis() {}
+
+    /**
+     * Leaves the system open. Faults in the measures are thrown together, as a {@link BadInputException}.
+     *
+     * @param measures by name, in place of the system's own; null for those
+     */
+    public static Result run(
+            CoupledSystem system, @Nullable Map<String, Text> measures, Settings settings, Monitor monitor) {
+        SystemMeasures resolved = SystemMeasures.resolve(system, measures == null ? system.measures() : measures);
+        return run(resolved, resolved.net().measures().size(), settings, monitor);
+    }
+
+    /** Only the first {@code decisive} measures decide when to stop; the others, such as a curve's, come along. */
+    public static Result run(SystemMeasures measures, int decisive, Settings settings, Monitor monitor) {
+        Plan plan = Plan.of(new Study(measures.net(), null, decisive, settings), Plan.PATIENCE);
+        return SequentialSampling.run(
+                SimulationMethod.NAME,
+                plan,
+                List.of(new CoupledRuns(
+                        plan,
+                        measures,
+                        IntStream.range(0, plan.net().queries().size()).boxed().toList())),
+                monitor);
+    }
+}

@@ -1,0 +1,121 @@
+package org.petrifmu.cosim.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.NetModel;
+import org.petrifmu.cosim.master.TimeGrid;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.sampling.Bounds;
+import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.WarmUp;
+import org.petrifmu.engine.splitting.Restart;
+import org.petrifmu.engine.splitting.Subject;
+import org.petrifmu.engine.statistics.Interval;
+
+/** RESTART across a whole co-simulation. */
+public final class SystemRestart implements Subject {
+    private final SystemMeasures measures;
+    private final @Nullable Output importance;
+
+    private SystemRestart(SystemMeasures measures, @Nullable Output importance) {
+        this.measures = measures;
+        this.importance = importance;
+    }
+
+    /** Without an {@code importance}, it is the distance of each query's comparison from its bound. */
+    public static Result run(
+            SystemMeasures measures, @Nullable Output importance, int decisive, Settings settings, Monitor monitor) {
+        List<String> obstacles = obstacles(measures);
+        if (!obstacles.isEmpty()) {
+            throw new NotApplicableException(Restart.NAME, obstacles);
+        }
+        Plan plan = Plan.of(new Study(measures.net(), null, decisive, settings), Plan.PATIENCE);
+        return Restart.run(plan, new SystemRestart(measures, importance), monitor);
+    }
+
+    private static List<String> obstacles(SystemMeasures measures) {
+        List<String> obstacles = new ArrayList<>();
+        for (Member member : measures.system().members()) {
+            if (!member.model().canSaveState()) {
+                obstacles.add(
+                        "component '" + member.name() + "' cannot save and restore its state; use --method simulation");
+            }
+        }
+        if (Seeds.streamPorts(measures.system()).isEmpty()) {
+            obstacles.add(
+                    "no component is a net or has a tunable integer parameter 'stream', so copies would share one fate;"
+                            + " use --method simulation");
+        }
+        TimeGrid grid = measures.system().grid();
+        for (Query query : measures.net().queries()) {
+            double time = query.time().value();
+            if (Math.abs(grid.time(Math.min(grid.pointAtOrAfter(time), grid.steps())) - time) > grid.rounding()) {
+                obstacles.add("the time " + Numbers.format(time) + " s of "
+                        + query.kind().keyword()
+                        + " is no communication point; move it to one, or use --method simulation");
+            }
+        }
+        return obstacles;
+    }
+
+    @Override
+    public double startTime() {
+        return measures.system().grid().start();
+    }
+
+    @Override
+    public Source source(Plan plan, Query query) {
+        return new SystemSource(
+                new SystemMeasures(measures.system(), plan.net()),
+                query,
+                importance,
+                plan.settings().seed());
+    }
+
+    @Override
+    public List<Experiment> plain(Plan plan, List<Integer> queries) {
+        return queries.isEmpty()
+                ? List.of()
+                : List.of(new CoupledRuns(plan, new SystemMeasures(measures.system(), plan.net()), queries));
+    }
+
+    @Override
+    public List<String> beyondReach(Plan plan) {
+        List<String> found = new ArrayList<>();
+        List<Member> members = measures.system().members();
+        boolean forces = SystemSource.canForce(measures.system());
+        for (int index : Seeds.streamPorts(measures.system()).keySet()) {
+            Member member = members.get(index);
+            if (member.model() instanceof NetModel model && forces) {
+                found.addAll(Subject.drawnParameters(model.net(), member.name() + "."));
+            } else {
+                found.add("a rare single event in component '" + member.name()
+                        + "' (only a 'net:' can be forced, and not with early return)");
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public Interval range(Plan plan, int query) {
+        return plan.net().queries().get(query).kind() == Query.Kind.TOTAL
+                ? Interval.UNKNOWN
+                : Bounds.withFreeInputs(plan).ofTimed(query);
+    }
+
+    @Override
+    public WarmUp warmUp(Plan plan, int query, BooleanSupplier stop) {
+        throw new IllegalArgumentException("a system has no long-run queries");
+    }
+}

@@ -1,0 +1,101 @@
+package org.petrifmu.cosim.fmu;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.petrifmu.cosim.master.ComponentException;
+import org.petrifmu.io.log.Log;
+
+/** Joins the status of each call to an FMU instance with what the instance logged during it. */
+final class FmuLog {
+    static final int DISCARD = 2;
+    static final int ERROR = 3;
+    private static final int WARNING = 1;
+    private static final int FATAL = 4;
+    private static final List<String> STATUSES = List.of("OK", "Warning", "Discard", "Error", "Fatal", "Pending");
+    private static final int MOST_KEPT = 8;
+    private static final int MOST_WARNINGS = 10;
+
+    private final String component;
+    private final Consumer<String> warnings;
+    private final Deque<String> complaints = new ArrayDeque<>();
+    private volatile boolean complained;
+    private int warned;
+    private boolean failed;
+    private boolean fatal;
+
+    FmuLog(String component, Consumer<String> warnings) {
+        this.component = component;
+        this.warnings = warnings;
+    }
+
+    /** An FMU may log from threads of its own. */
+    synchronized void receive(int status, String message) {
+        if (status == 0) {
+            Log.info("{}: {}", component, message.strip());
+            return;
+        }
+        if (complaints.size() == MOST_KEPT) {
+            complaints.remove();
+        }
+        complaints.add(message.strip());
+        complained = true;
+    }
+
+    /** Throws unless the status is OK or Warning. */
+    void check(int status, String call) {
+        if (status != 0 && status != WARNING) {
+            failed = true;
+            fatal = status == FATAL;
+            boolean known = status > 0 && status < STATUSES.size();
+            throw failure(call + " gave the status " + (known ? STATUSES.get(status) : String.valueOf(status)));
+        }
+        if (complained) {
+            passOnComplaints();
+        }
+    }
+
+    ComponentException failure(String what) {
+        List<String> messages = takeComplaints();
+        return new ComponentException(
+                messages.isEmpty()
+                        ? what + ", and the FMU logged no reason"
+                        : String.join("; ", messages) + " (" + what + ")");
+    }
+
+    void passOnComplaints() {
+        takeComplaints().forEach(this::warn);
+    }
+
+    void warn(String message) {
+        if (warned < MOST_WARNINGS) {
+            warned++;
+            warnings.accept(message + (warned == MOST_WARNINGS ? " (further warnings are not shown)" : ""));
+        }
+    }
+
+    boolean hasFailed() {
+        return failed;
+    }
+
+    /** After a fatal status, the standard allows no further call. */
+    boolean isFatal() {
+        return fatal;
+    }
+
+    /** Before a reset or a restored state, which end a failure. */
+    void recover() {
+        if (fatal) {
+            throw new ComponentException("the FMU cannot be used after its fatal error");
+        }
+        failed = false;
+    }
+
+    private synchronized List<String> takeComplaints() {
+        List<String> taken = List.copyOf(complaints);
+        complaints.clear();
+        complained = false;
+        return taken;
+    }
+}

@@ -1,0 +1,264 @@
+package org.petrifmu.cosim.fmu;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.petrifmu.cosim.master.Component;
+import org.petrifmu.cosim.master.Model;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.export.Platform;
+import org.petrifmu.export.SourceFmu;
+import org.petrifmu.formats.port.Port;
+import org.petrifmu.io.file.TemporaryFolder;
+import org.petrifmu.io.file.Unpacker;
+import org.petrifmu.io.log.Log;
+import org.petrifmu.io.text.InputFiles;
+
+/** An FMI 2 or FMI 3 co-simulation FMU, unpacked and loaded once for all its instances. */
+public final class FmuModel implements Model {
+    private static final String DESCRIPTION = "modelDescription.xml";
+
+    private final TemporaryFolder temporary;
+    private final ModelDescription description;
+    private final Path library;
+    private final Path resources;
+    private final Binary binary;
+    private final Path file;
+    private final boolean earlyReturn;
+    private final Runnable release;
+
+    private FmuModel(Path file, Location source, TemporaryFolder temporary) throws IOException {
+        this.file = file;
+        earlyReturn = true;
+        this.temporary = temporary;
+        Path folder = unpack(file, source, temporary.path());
+        description = DescriptionReader.read(folder.resolve(DESCRIPTION), source);
+        library = findLibrary(folder, description, source);
+        resources = folder.resolve("resources");
+        try {
+            binary = new Binary(library, description);
+        } catch (UnsatisfiedLinkError e) {
+            List<String> lines = String.valueOf(e.getMessage()).lines().toList();
+            String reason = lines.get(Math.min(1, lines.size() - 1)).replace(folder + "/", "");
+            throw new BadInputException(source, "", "its binary cannot be used on this machine: " + reason);
+        }
+        Binary loaded = binary;
+        release = () -> {
+            loaded.close();
+            temporary.close();
+        };
+    }
+
+    private FmuModel(FmuModel other, boolean earlyReturn, Runnable release) {
+        temporary = other.temporary;
+        description = other.description;
+        library = other.library;
+        resources = other.resources;
+        binary = other.binary;
+        file = other.file;
+        this.earlyReturn = earlyReturn;
+        this.release = release;
+    }
+
+    /** Takes an archive, or a folder that holds one unpacked. A folder with no binary for this machine is compiled. */
+    public static FmuModel load(Path file) {
+        return load(file, Location.of(file.toString()));
+    }
+
+    /** With the name that messages give the file. */
+    public static FmuModel load(Path file, Location source) {
+        InputFiles.opened(file);
+        TemporaryFolder temporary = TemporaryFolder.create();
+        try {
+            return new FmuModel(file, source, temporary);
+        } catch (IOException e) {
+            temporary.close();
+            throw new BadInputException(source, "", "cannot be read: " + e.getMessage());
+        } catch (RuntimeException | Error e) {
+            temporary.close();
+            throw e;
+        }
+    }
+
+    private static Path unpack(Path file, Location source, Path temporary) {
+        Path archive = file;
+        if (Files.isDirectory(file)) {
+            requireDescription(file, source);
+            if (!needsCompiling(file)) {
+                return file.toAbsolutePath();
+            }
+            archive = temporary.resolve("built.fmu");
+            Log.info("compiling {}", file);
+            String warnings = SourceFmu.build(file, archive);
+            if (!warnings.isEmpty()) {
+                Log.warn("{}: {}", file, warnings);
+            }
+        }
+        Path folder = temporary.resolve("fmu");
+        Unpacker.unpack(archive, source, folder);
+        requireDescription(folder, source);
+        return folder;
+    }
+
+    /** Whether an unpacked FMU has sources, and no binary for this machine. */
+    public static boolean needsCompiling(Path folder) {
+        Platform host = Platform.host();
+        return Files.isDirectory(folder.resolve("sources"))
+                && Stream.of(host.fmi2Folder(), host.toString())
+                        .noneMatch(name ->
+                                Files.isDirectory(folder.resolve("binaries").resolve(name)));
+    }
+
+    private static void requireDescription(Path folder, Location source) {
+        if (!Files.isRegularFile(folder.resolve(DESCRIPTION))) {
+            throw new BadInputException(source, "", "is no FMU: it has no " + DESCRIPTION + " at its top");
+        }
+    }
+
+    private static Path findLibrary(Path folder, ModelDescription description, Location source) throws IOException {
+        Platform host = Platform.host();
+        String identifier = description.identifier();
+        String wanted = description.version() == 2 ? host.fmi2Folder() : host.toString();
+        Path binaries = folder.resolve("binaries");
+        for (String name : List.of(host.fmi2Folder(), host.toString())) {
+            Path library = binaries.resolve(name).resolve(host.libraryName(identifier));
+            if (Files.isRegularFile(library)) {
+                return library;
+            }
+        }
+        List<String> present = List.of();
+        if (Files.isDirectory(binaries)) {
+            try (Stream<Path> platforms = Files.list(binaries)) {
+                present = platforms
+                        .filter(Files::isDirectory)
+                        .map(platform -> String.valueOf(platform.getFileName()))
+                        .sorted()
+                        .toList();
+            }
+        }
+        String has = present.isEmpty() ? "it has none at all" : "it has binaries for " + String.join(", ", present);
+        String fix = description.version() == 2 && Files.isDirectory(folder.resolve("sources"))
+                ? ", or unzip it and name the folder, which compiles its sources"
+                : "";
+        throw new BadInputException(
+                source,
+                "",
+                "has no binary for this platform (binaries/" + wanted + "/" + host.libraryName(identifier) + "); " + has
+                        + ". Export it for " + wanted + fix);
+    }
+
+    @Override
+    public List<Port> ports() {
+        return description.ports();
+    }
+
+    @Override
+    public Set<String> textVariables() {
+        return description.texts().keySet();
+    }
+
+    @Override
+    public boolean canSaveState() {
+        return description.abilities().saveState();
+    }
+
+    @Override
+    public boolean canVaryStep() {
+        return description.abilities().varyStep();
+    }
+
+    /** An FMU with Event Mode counts too: it may announce events, and answer new inputs at once. */
+    @Override
+    public boolean mightReturnEarly() {
+        return earlyReturn
+                && (description.abilities().returnEarly()
+                        || description.abilities().eventMode());
+    }
+
+    /** The same FMU, kept to whole steps. Close it in place of this one. */
+    public FmuModel withoutEarlyReturn() {
+        return new FmuModel(this, false, release);
+    }
+
+    /** The same FMU for a borrower: closing it only tells the owner. */
+    public FmuModel lent(Runnable giveBack) {
+        return new FmuModel(this, earlyReturn, giveBack);
+    }
+
+    /** The archive or folder that it was loaded from. */
+    public Path file() {
+        return file;
+    }
+
+    /** 2 or 3. */
+    public int version() {
+        return description.version();
+    }
+
+    /** The type of a port as the model description names it, such as {@code Real} or {@code UInt8}. */
+    public String typeName(int port) {
+        return description.variables().get(port).type().tag;
+    }
+
+    public boolean isArrayElement(int port) {
+        return description.variables().get(port).array();
+    }
+
+    /** The inputs and outputs that no signal can carry. */
+    public List<String> leftOut() {
+        return description.leftOut();
+    }
+
+    ModelDescription description() {
+        return description;
+    }
+
+    Path resources() {
+        return resources;
+    }
+
+    @Override
+    public Component instantiate(String name, Consumer<String> warnings) {
+        return instantiate(name, new FmuLog(name, warnings), false);
+    }
+
+    @Override
+    public Component instantiateLeader(String name, Consumer<String> warnings) {
+        return instantiate(name, new FmuLog(name, warnings), true);
+    }
+
+    private Component instantiate(String name, FmuLog log, boolean leads) {
+        boolean copied = description.abilities().oncePerProcess();
+        Binary code = copied ? copyOfBinary() : binary;
+        Runnable afterClose = copied ? code::close : () -> {};
+        return description.version() == 2
+                ? new Fmi2Component(name, this, code, log, afterClose)
+                : new Fmi3Component(name, this, code, log, leads, afterClose);
+    }
+
+    private Binary copyOfBinary() {
+        // An FMU for one instance per process keeps its state in global variables; a copy has its own.
+        try {
+            Path copy = Files.createTempDirectory(temporary.path(), "copy").resolve(library.getFileName());
+            try (Stream<Path> files = Files.list(library.getParent())) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    Files.copy(file, copy.resolveSibling(file.getFileName()));
+                }
+            }
+            return new Binary(copy, description);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        release.run();
+    }
+}

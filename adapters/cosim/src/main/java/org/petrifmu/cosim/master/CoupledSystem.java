@@ -1,0 +1,57 @@
+package org.petrifmu.cosim.master;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.resolve.LoadedNet;
+import org.petrifmu.formats.port.Port;
+
+/**
+ * A loaded and checked system. It is immutable, and any number of threads may each make a {@link Run} of it. Close it
+ * after its runs, to remove the unpacked FMUs.
+ *
+ * @param events in the order of time
+ * @param measures expressions by name, as they were written
+ */
+public record CoupledSystem(
+        String name,
+        String description,
+        TimeGrid grid,
+        int seed,
+        List<Member> members,
+        List<Connection> connections,
+        List<Event> events,
+        Map<String, Text> measures)
+        implements AutoCloseable {
+
+    /** What a row holds: for each component its inputs, then its outputs. */
+    public List<Signal> signals() {
+        return signalsOf(members);
+    }
+
+    public static List<Signal> signalsOf(List<Member> members) {
+        List<Signal> signals = new ArrayList<>();
+        for (Member member : members) {
+            for (Port.Kind kind : List.of(Port.Kind.INPUT, Port.Kind.OUTPUT)) {
+                member.model().ports().stream()
+                        .filter(port -> port.kind() == kind)
+                        .forEach(port -> signals.add(new Signal(member.name(), port)));
+            }
+        }
+        return signals;
+    }
+
+    /** The components that were made from nets, by name and in order. */
+    public Map<String, LoadedNet> nets() {
+        Map<String, LoadedNet> nets = new LinkedHashMap<>();
+        members.forEach(member -> member.model().loadedNet().ifPresent(net -> nets.put(member.name(), net)));
+        return nets;
+    }
+
+    @Override
+    public void close() {
+        members.forEach(member -> member.model().close());
+    }
+}

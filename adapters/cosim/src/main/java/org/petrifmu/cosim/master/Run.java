@@ -1,0 +1,440 @@
+package org.petrifmu.cosim.master;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.formats.port.Port;
+
+/**
+ * One co-simulation of a system, for one thread: a fixed-step master with the Jacobi scheme. Every component takes a
+ * step from the signals at the step's start, so the order of the components does not matter. A component that meets
+ * an event may end the step there for all ({@link EarlyReturn}), which adds a communication point.
+ *
+ * <p>A component that fails raises a {@link BadInputException} with its name, its message and the time. The run can
+ * then be started again, restored or closed.
+ */
+public final class Run implements AutoCloseable {
+    private static final int MOST_EVENTS_AT_ONCE = 1000;
+
+    /** The whole co-simulation at a communication point. Only the run that saved it can restore it. */
+    public static final class Snapshot implements AutoCloseable {
+        private final Run owner;
+        private final long point;
+        private final double time;
+        private final int nextEvent;
+        private final @Nullable String endedBy;
+        private final double[] values;
+        private final List<Component.State> states = new ArrayList<>();
+
+        private Snapshot(Run run) {
+            owner = run;
+            point = run.point;
+            time = run.now;
+            nextEvent = run.nextEvent;
+            endedBy = run.endedBy;
+            values = run.values.clone();
+        }
+
+        @Override
+        public void close() {
+            states.forEach(Component.State::close);
+        }
+    }
+
+    /** A component, and where its inputs and outputs lie in the row. */
+    private record Slot(Member member, Component component, int inputs, int outputs, boolean variesStep) {}
+
+    @FunctionalInterface
+    private interface Call {
+        void on(Slot slot);
+    }
+
+    private final CoupledSystem system;
+    private final Consumer<Diagnostic> warnings;
+    private final TimeGrid grid;
+    private final long steps;
+    private final List<Signal> signals;
+    private final List<Slot> slots = new ArrayList<>();
+    private final List<Slot> leaders = new ArrayList<>();
+    private final List<Slot> followers = new ArrayList<>();
+    private final Connection[] connections;
+    private final double[] values;
+    private final Call setInputs;
+    private final Call getOutputs;
+    private final Call follow = this::follow;
+
+    private boolean used;
+    private long point;
+
+    /** At {@code point}, or at an event between it and the next. */
+    private double now;
+
+    /** Where the step in hand ends. */
+    private double target;
+
+    private int eventsAtOnce;
+    private int nextEvent;
+    private @Nullable String endedBy;
+    private boolean endedWithinStep;
+
+    public Run(CoupledSystem system, Consumer<Diagnostic> warnings) {
+        this.system = system;
+        this.warnings = warnings;
+        grid = system.grid();
+        steps = grid.steps();
+        signals = system.signals();
+        connections = system.connections().toArray(Connection[]::new);
+        double[] row = new double[signals.size()];
+        values = row;
+        setInputs = slot -> slot.component().setInputs(row, slot.inputs());
+        getOutputs = slot -> slot.component().getOutputs(row, slot.outputs());
+        now = grid.start();
+        // What stands in the way of early return was told when the system was loaded.
+        List<String> leading = EarlyReturn.leaders(system.members(), told -> {}).stream()
+                .map(Member::name)
+                .toList();
+        int offset = 0;
+        for (Member member : system.members()) {
+            Model model = member.model();
+            int outputs = offset + model.portsOf(Port.Kind.INPUT).length;
+            try {
+                Consumer<String> warn = text -> warnings.accept(fault(member, text));
+                boolean leads = leading.contains(member.name());
+                Component component =
+                        leads ? model.instantiateLeader(member.name(), warn) : model.instantiate(member.name(), warn);
+                Slot slot = new Slot(member, component, offset, outputs, model.canVaryStep());
+                slots.add(slot);
+                (leads ? leaders : followers).add(slot);
+            } catch (ComponentException | BadInputException e) {
+                close();
+                throw failure(member, e);
+            }
+            offset = outputs + model.portsOf(Port.Kind.OUTPUT).length;
+        }
+        leaders.sort(
+                Comparator.comparingInt(slot -> leading.indexOf(slot.member().name())));
+    }
+
+    /** Runs from start to stop, or until a component ends the run. */
+    public void simulate(Observer observer) {
+        start();
+        InjectionWatch injections = new InjectionWatch(system, warnings);
+        do {
+            injections.row(point, now, values);
+            observer.row(time(), values);
+        } while (step());
+    }
+
+    /** Initialises every component and forms the first row. A run can be started any number of times. */
+    public void start() {
+        start(system.members());
+    }
+
+    /** As {@link #start()}, with the start values of these stand-ins for the system's members, such as other seeds. */
+    public void start(List<Member> members) {
+        point = 0;
+        now = grid.start();
+        eventsAtOnce = 0;
+        nextEvent = 0;
+        endedBy = null;
+        if (used) {
+            each(slot -> slot.component().reset());
+        }
+        used = true;
+        for (int i = 0; i < slots.size(); i++) {
+            Member member = members.get(i);
+            call(slots.get(i), slot -> setStartValues(slot, member));
+        }
+        each(slot -> slot.component().enterInitialization(grid.start(), grid.time(steps)));
+        settle();
+        each(slot -> slot.component().exitInitialization());
+        each(getOutputs);
+        formRow();
+    }
+
+    /** Goes to the next communication point, which may be at an event within the step; false if there is none. */
+    public boolean step() {
+        if (point == steps || endedBy != null) {
+            return false;
+        }
+        double end = grid.time(point + 1);
+        target = end;
+        if (!leaders.isEmpty() && !lead()) {
+            formRow();
+            return true;
+        }
+        endedWithinStep = false;
+        for (int i = 0; i < followers.size(); i++) {
+            call(followers.get(i), follow);
+        }
+        if (endedWithinStep) {
+            return false;
+        }
+        now = target;
+        if (now == end) {
+            point++;
+        }
+        each(getOutputs);
+        formRow();
+        return true;
+    }
+
+    public double time() {
+        return now;
+    }
+
+    /** Whole steps of the system's grid. */
+    public long stepsDone() {
+        return point;
+    }
+
+    /** The present value of the signal at this position in {@link CoupledSystem#signals()}. */
+    public double value(int signal) {
+        return values[signal];
+    }
+
+    /** The component that asked for the run to end, if one did. */
+    public Optional<String> endedBy() {
+        return Optional.ofNullable(endedBy);
+    }
+
+    /** Changes an unconnected input or a tunable parameter, such as a net's {@code stream}, from now on. */
+    public void set(int member, int port, double value) {
+        Slot slot = slots.get(member);
+        int input = Arrays.binarySearch(slot.member().model().portsOf(Port.Kind.INPUT), port);
+        if (input >= 0) {
+            values[slot.inputs() + input] = value;
+        } else {
+            call(slot, tuned -> tuned.component().set(port, value));
+        }
+    }
+
+    /** Hands every component its inputs now, as the next step would. */
+    public void presentInputs() {
+        each(setInputs);
+    }
+
+    /** For a caller that knows the member's kind, and reaches past the master. */
+    public Component component(int member) {
+        return slots.get(member).component();
+    }
+
+    public Snapshot save() {
+        Snapshot snapshot = new Snapshot(this);
+        try {
+            each(slot -> snapshot.states.add(slot.component().save()));
+        } catch (BadInputException e) {
+            snapshot.close();
+            throw e;
+        }
+        return snapshot;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a native state belongs to one instance
+    public void restore(Snapshot snapshot) {
+        if (snapshot.owner != this) {
+            throw new IllegalArgumentException("the snapshot belongs to another run");
+        }
+        for (int i = 0; i < slots.size(); i++) {
+            Component.State state = snapshot.states.get(i);
+            call(slots.get(i), slot -> slot.component().restore(state));
+        }
+        point = snapshot.point;
+        now = snapshot.time;
+        eventsAtOnce = 0;
+        nextEvent = snapshot.nextEvent;
+        endedBy = snapshot.endedBy;
+        System.arraycopy(snapshot.values, 0, values, 0, values.length);
+    }
+
+    @Override
+    public void close() {
+        slots.forEach(slot -> slot.component().close());
+        slots.clear();
+    }
+
+    private void setStartValues(Slot slot, Member member) {
+        member.texts().forEach(slot.component()::setText);
+        member.values().forEach(slot.component()::set);
+        int signal = slot.inputs();
+        for (int port : member.model().portsOf(Port.Kind.INPUT)) {
+            double start = member.model().ports().get(port).start();
+            values[signal++] = member.values().getOrDefault(port, Double.isNaN(start) ? 0 : start);
+        }
+    }
+
+    /** Passes outputs to inputs until nothing changes. Without a loop, each pass settles one more connection. */
+    private void settle() {
+        each(setInputs);
+        for (int pass = 0; ; pass++) {
+            each(getOutputs);
+            List<Connection> changed = new ArrayList<>();
+            for (Connection connection : connections) {
+                double value = carried(connection);
+                // An output may be undefined until the inputs that it depends on have arrived.
+                if (Double.isFinite(value) && value != values[connection.to()]) {
+                    values[connection.to()] = value;
+                    changed.add(connection);
+                }
+            }
+            if (changed.isEmpty()) {
+                return;
+            }
+            each(setInputs);
+            if (pass == connections.length) {
+                String names = changed.stream()
+                        .map(connection -> signals.get(connection.to()).name())
+                        .collect(Collectors.joining(", "));
+                warnings.accept(new Diagnostic(
+                        Location.NONE,
+                        "system '" + system.name() + "'",
+                        "the start values of " + names + " depend on each other in a loop and did not settle in "
+                                + (pass + 1) + " passes; the run starts from the last of them"));
+                return;
+            }
+        }
+    }
+
+    /** Brings the leaders to the first event among them, which becomes the target. False if no time has passed. */
+    private boolean lead() {
+        List<Component.State> before = new ArrayList<>();
+        try {
+            for (Slot slot : leaders.subList(0, leaders.size() - 1)) {
+                call(slot, saving -> before.add(saving.component().save()));
+            }
+            for (int i = 0; i < leaders.size(); i++) {
+                double aim = target;
+                call(leaders.get(i), this::lead);
+                for (int ahead = 0; target < aim && ahead < i; ahead++) {
+                    Component.State state = before.get(ahead);
+                    call(leaders.get(ahead), slot -> repeatStep(slot, state));
+                }
+                if (target == now) {
+                    eventAtOnce(leaders.get(i));
+                    return false;
+                }
+            }
+        } finally {
+            before.forEach(Component.State::close);
+        }
+        eventsAtOnce = 0;
+        leaders.forEach(this::noteEnd);
+        return true;
+    }
+
+    private void lead(Slot slot) {
+        double reached = advance(slot);
+        if (reached < target - grid.rounding()) {
+            target = reached <= now + grid.rounding() ? now : reached;
+        }
+    }
+
+    /** Takes back a step that went past another leader's event. */
+    private void repeatStep(Slot slot, Component.State state) {
+        slot.component().restore(state);
+        double reached = target == now ? now : advance(slot);
+        // An FMU that locates events numerically may now find one a little before the target.
+        for (int tries = 0;
+                reached < target - grid.rounding() && !slot.component().hasEnded();
+                tries++) {
+            if (tries == MOST_EVENTS_AT_ONCE) {
+                throw new ComponentException("does not get to the end of a step that it had taken before");
+            }
+            reached = slot.component().step(reached, target - reached);
+        }
+    }
+
+    /** Only this component has changed, and the others may have been set, so that FMI forbids reading them. */
+    private void eventAtOnce(Slot slot) {
+        if (++eventsAtOnce > MOST_EVENTS_AT_ONCE) {
+            String message = "time stands still after " + MOST_EVENTS_AT_ONCE + " events at this instant; if its"
+                    + " signals form a loop without delay, give it 'early_return: false'";
+            throw new BadInputException(List.of(fault(slot.member(), message)));
+        }
+        call(slot, getOutputs);
+        noteEnd(slot);
+    }
+
+    private void follow(Slot slot) {
+        double reached = advance(slot);
+        if (noteEnd(slot)) {
+            endedWithinStep |= reached < target - Math.max(grid.rounding(), 1e-6 * grid.step());
+        }
+    }
+
+    private double advance(Slot slot) {
+        setInputs.on(slot);
+        return slot.component().step(now, slot.variesStep() ? target - now : grid.step());
+    }
+
+    private boolean noteEnd(Slot slot) {
+        boolean ended = slot.component().hasEnded();
+        if (ended) {
+            endedBy = slot.member().name();
+        }
+        return ended;
+    }
+
+    /** Passes the outputs on, and lets the events that are due act. */
+    private void formRow() {
+        for (Connection connection : connections) {
+            double value = carried(connection);
+            if (!Double.isFinite(value)) {
+                throw notFinite(connection, value);
+            }
+            values[connection.to()] = value;
+        }
+        List<Event> events = system.events();
+        while (nextEvent < events.size() && events.get(nextEvent).step() <= point) {
+            Event event = events.get(nextEvent++);
+            set(event.member(), event.port(), event.value());
+        }
+    }
+
+    private double carried(Connection connection) {
+        return connection.gain() * values[connection.from()] + connection.offset();
+    }
+
+    private BadInputException notFinite(Connection connection, double value) {
+        Signal from = signals.get(connection.from());
+        Member member = system.members().stream()
+                .filter(candidate -> candidate.name().equals(from.component()))
+                .findFirst()
+                .orElseThrow();
+        String message = "output '" + from.port().name() + "' gives " + value + ", which cannot be passed to "
+                + signals.get(connection.to()).name() + "; check the model's parameters, or try a smaller step";
+        return new BadInputException(List.of(fault(member, message)));
+    }
+
+    private void each(Call call) {
+        for (int i = 0; i < slots.size(); i++) {
+            call(slots.get(i), call);
+        }
+    }
+
+    private void call(Slot slot, Call call) {
+        try {
+            call.on(slot);
+        } catch (ComponentException | BadInputException e) {
+            throw failure(slot.member(), e);
+        }
+    }
+
+    private BadInputException failure(Member member, RuntimeException cause) {
+        return new BadInputException(List.of(fault(member, String.valueOf(cause.getMessage()))));
+    }
+
+    private Diagnostic fault(Member member, String message) {
+        String element = "component '" + member.name() + "' at t = " + Numbers.format(time(), 15) + " s";
+        return new Diagnostic(member.location(), element, message);
+    }
+}

@@ -1,0 +1,63 @@
+package org.petrifmu.cosim.master;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.io.file.AtomicFile;
+
+/** Records a run in a file that appears only when the run is complete. */
+public final class TraceFile {
+    private TraceFile() {}
+
+    /**
+     * Simulates the run. If a component fails, the target stays as it was, and the rows so far go to a file beside it
+     * that the exception names.
+     */
+    public static void record(CoupledSystem system, Run run, Path target, Observer other) {
+        try (AtomicFile file = AtomicFile.create(target)) {
+            try {
+                Writer out = new OutputStreamWriter(file.stream(), StandardCharsets.UTF_8);
+                TraceWriter trace = new TraceWriter(system, out);
+                try {
+                    run.simulate(trace.andThen(other));
+                } catch (BadInputException failure) {
+                    out.flush();
+                    throw trace.rows() == 0 ? failure : keepPartial(file, target, run, failure);
+                }
+                out.flush();
+            } catch (UncheckedIOException e) {
+                throw file.fault(Objects.requireNonNull(e.getCause()));
+            } catch (IOException e) {
+                throw file.fault(e);
+            }
+            file.commit();
+        }
+    }
+
+    private static BadInputException keepPartial(AtomicFile file, Path target, Run run, BadInputException failure) {
+        List<Diagnostic> faults = new ArrayList<>(failure.faults());
+        String name = String.valueOf(target.getFileName()).replaceFirst("(?i)\\.csv$", "");
+        boolean device = Files.exists(target) && !Files.isRegularFile(target);
+        Path partial = device ? target : target.resolveSibling(name + ".partial.csv");
+        try {
+            file.commitAs(partial);
+            String message =
+                    "holds the incomplete trace, up to the failure at " + Numbers.format(run.time(), 15) + " s";
+            faults.add(new Diagnostic(Location.of(partial.toString()), "", message));
+        } catch (BadInputException e) {
+            faults.addAll(e.faults());
+        }
+        return new BadInputException(faults);
+    }
+}

@@ -1,0 +1,108 @@
+package org.petrifmu.cosim.ssp;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.petrifmu.cosim.master.Connection;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.Event;
+import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.Signal;
+import org.petrifmu.cosim.table.Table;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.formats.port.Port;
+
+/** SSP has no events, so a table that feeds their inputs stands in for them. */
+final class EventTable {
+    private EventTable() {}
+
+    /** The same system with one more component, whose outputs bear the names of the inputs that they feed. */
+    static CoupledSystem inPlaceOfEvents(CoupledSystem system, Diagnostics faults) {
+        Map<String, List<Event>> byInput = new LinkedHashMap<>();
+        for (Event event : system.events()) {
+            if (event.target().port().kind() != Port.Kind.INPUT) {
+                faults.error(
+                        event.location(),
+                        "event",
+                        "changes the parameter " + event.target().name()
+                                + ", which SSP cannot do in mid-run; make it an input, or remove the event");
+                continue;
+            }
+            if (event.step() == 0 && !event.target().port().name().startsWith("inject.")) {
+                faults.warning(
+                        event.location(),
+                        "event",
+                        "in SSP, " + event.target().name() + " has this value during initialisation already");
+            }
+            byInput.computeIfAbsent(event.target().name(), name -> new ArrayList<>())
+                    .add(event);
+        }
+        if (byInput.isEmpty()) {
+            return system;
+        }
+        double[] times = DoubleStream.concat(
+                        DoubleStream.of(system.grid().start()),
+                        system.events().stream().mapToDouble(Event::time))
+                .distinct()
+                .toArray();
+        List<String> signals = system.signals().stream().map(Signal::name).toList();
+        List<Member> members = new ArrayList<>(system.members());
+        List<Connection> connections = new ArrayList<>(system.connections());
+        List<Table.Series> columns = new ArrayList<>();
+        byInput.forEach((input, events) -> {
+            Event first = events.get(0);
+            Port port = first.target().port();
+            Member member = members.get(first.member());
+            Map<Integer, Double> values = new TreeMap<>(member.values());
+            Double given = values.remove(first.port());
+            members.set(
+                    first.member(),
+                    new Member(
+                            member.name(),
+                            member.kind(),
+                            member.source(),
+                            member.file(),
+                            member.location(),
+                            member.model(),
+                            values,
+                            member.texts()));
+            double[] column = new double[times.length];
+            Arrays.fill(column, given != null ? given : Double.isNaN(port.start()) ? 0 : port.start());
+            events.forEach(event ->
+                    Arrays.fill(column, Arrays.binarySearch(times, event.time()), times.length, event.value()));
+            connections.add(new Connection(signals.size() + columns.size(), signals.indexOf(input), 1, 0));
+            // Some masters take a dot for the border between a component and its variable.
+            String name = free(
+                    input.replace('.', '_'),
+                    columns.stream().map(one -> one.port().name()).toList());
+            columns.add(new Table.Series(
+                    Port.output(name, port.type(), port.unit(), "Sets " + input, port.labels()), true, column));
+        });
+        String name = free("events", members.stream().map(Member::name).toList());
+        Table table = new Table(times, columns, false);
+        members.add(new Member(name, "table", "", Path.of(""), Location.NONE, table, Map.of(), Map.of()));
+        return new CoupledSystem(
+                system.name(),
+                system.description(),
+                system.grid(),
+                system.seed(),
+                members,
+                connections,
+                List.of(),
+                system.measures());
+    }
+
+    private static String free(String wanted, List<String> taken) {
+        String name = wanted;
+        for (int number = 2; taken.contains(name); number++) {
+            name = wanted + number;
+        }
+        return name;
+    }
+}

@@ -1,0 +1,267 @@
+package org.petrifmu.cosim.ssp;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.master.Connection;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.Member;
+import org.petrifmu.engine.Version;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.formats.port.Port;
+import org.petrifmu.io.xml.XmlWriter;
+
+/** The {@code SystemStructure.ssd} of a system without events: SSP 1.0, or 2.0 if it has an FMI 3 FMU. */
+final class SsdWriter {
+    private static final String NAMESPACE = "http://ssp-standard.org/SSP1/SystemStructure";
+
+    /** A variable of a component. */
+    private record End(Member member, int index) {
+        Port port() {
+            return member.model().ports().get(index);
+        }
+
+        String name() {
+            return member.name() + "." + port().name();
+        }
+
+        boolean isArrayElement() {
+            return member.model() instanceof FmuModel fmu && fmu.isArrayElement(index);
+        }
+
+        /** SSP 2 keeps the names of SSP 1 as aliases, and more masters know those. */
+        String type() {
+            if (member.model() instanceof FmuModel fmu
+                    && !List.of("Float64", "Int32").contains(fmu.typeName(index))) {
+                return fmu.typeName(index);
+            }
+            return switch (port().type()) {
+                case REAL -> "Real";
+                case INTEGER -> "Integer";
+                case BOOLEAN -> "Boolean";
+            };
+        }
+
+        String unit() {
+            return port().type() == ValueType.REAL ? port().unit() : "";
+        }
+    }
+
+    private final CoupledSystem system;
+    private final Diagnostics faults;
+    private final String version;
+    private final XmlWriter xml = new XmlWriter();
+    private final List<End> signals = new ArrayList<>();
+    private final Set<String> units = new TreeSet<>();
+    private final Map<Map<Integer, String>, String> enumerations = new LinkedHashMap<>();
+
+    SsdWriter(CoupledSystem system, Diagnostics faults) {
+        this.system = system;
+        this.faults = faults;
+        boolean fmi3 =
+                system.members().stream().anyMatch(one -> one.model() instanceof FmuModel fmu && fmu.version() == 3);
+        version = fmi3 ? "2.0" : "1.0";
+        for (Member member : system.members()) {
+            for (Port.Kind kind : List.of(Port.Kind.INPUT, Port.Kind.OUTPUT)) {
+                for (int port : member.model().portsOf(kind)) {
+                    signals.add(new End(member, port));
+                }
+            }
+        }
+    }
+
+    /** With the address of each member's FMU. */
+    String write(List<String> sources) {
+        xml.start("ssd:SystemStructureDescription")
+                .attribute("xmlns:ssd", NAMESPACE + "Description")
+                .attribute("xmlns:ssc", NAMESPACE + "Common")
+                .attribute("xmlns:ssv", NAMESPACE + "ParameterValues")
+                // Here and not where it is used, since libcosim takes any attribute there for an algorithm.
+                .attribute("xmlns:osp", "http://opensimulationplatform.com/SSP/OSPAnnotations")
+                .attribute("version", version)
+                .attribute("name", system.name())
+                .attribute("generationTool", "petrifmu " + Version.NUMBER);
+        xml.start("ssd:System").attribute("name", system.name()).optional("description", system.description());
+        xml.start("ssd:Elements");
+        for (int i = 0; i < sources.size(); i++) {
+            component(system.members().get(i), sources.get(i));
+        }
+        xml.end();
+        list("ssd:Connections", system.connections(), this::connection);
+        xml.end();
+        list("ssd:Enumerations", enumerations.keySet(), this::enumeration);
+        list("ssd:Units", units, this::unit);
+        experiment();
+        settings().attribute("step", system.grid().step()).attribute("seed", system.seed());
+        system.measures()
+                .forEach((name, text) -> xml.start("Measure")
+                        .attribute("name", name)
+                        .attribute("value", text.value())
+                        .end());
+        return xml.end().end().end().end().toString();
+    }
+
+    /** The schemas forbid empty lists. */
+    private <T> void list(String tag, Collection<T> items, Consumer<T> writer) {
+        if (!items.isEmpty()) {
+            xml.start(tag);
+            items.forEach(writer);
+            xml.end();
+        }
+    }
+
+    private void component(Member member, String source) {
+        xml.start("ssd:Component")
+                .attribute("name", member.name())
+                .attribute("type", "application/x-fmu-sharedlibrary")
+                .attribute("source", source);
+        List<End> connectors = signals.stream()
+                .filter(end -> end.member().name().equals(member.name()) && !end.isArrayElement())
+                .toList();
+        list("ssd:Connectors", connectors, this::connector);
+        if (!member.values().isEmpty() || !member.texts().isEmpty()) {
+            xml.start("ssd:ParameterBindings").start("ssd:ParameterBinding").start("ssd:ParameterValues");
+            xml.start("ssv:ParameterSet").attribute("version", version).attribute("name", member.name());
+            xml.start("ssv:Parameters");
+            member.values().forEach((port, value) -> parameter(new End(member, port), value));
+            member.texts().forEach((name, text) -> parameter(name, "String", text));
+            xml.end().end().end().end().end();
+        }
+        if (member.model() instanceof FmuModel fmu && fmu.version() == 3 && !fmu.mightReturnEarly()) {
+            settings().attribute("earlyReturn", "false").end().end().end();
+        }
+        xml.end();
+    }
+
+    private void connector(End end) {
+        String kind = end.port().kind() == Port.Kind.INPUT ? "input" : "output";
+        xml.start("ssd:Connector").attribute("name", end.port().name()).attribute("kind", kind);
+        xml.start("ssc:" + end.type()).optional("unit", end.unit());
+        if (!end.unit().isEmpty()) {
+            units.add(end.unit());
+        }
+        if (end.type().equals("Enumeration")) {
+            xml.attribute("name", enumerations.computeIfAbsent(end.port().labels(), labels -> end.name()));
+        }
+        xml.end().end();
+    }
+
+    /** Values are in the variable's own unit, which is what SSP assumes where none is named. */
+    private void parameter(End end, double value) {
+        if (end.isArrayElement()) {
+            refuse(end, "the value of " + end.name() + " is that of an array element, which cannot be written");
+        }
+        Port port = end.port();
+        boolean word = port.type() == ValueType.BOOLEAN || end.type().equals("Enumeration");
+        String number = port.type() == ValueType.REAL ? XmlWriter.number(value) : Long.toString((long) value);
+        parameter(port.name(), end.type(), word ? port.format(value) : number);
+    }
+
+    private void parameter(String name, String type, String value) {
+        xml.start("ssv:Parameter").attribute("name", name);
+        xml.start("ssv:" + type).attribute("value", value).end().end();
+    }
+
+    private void connection(Connection connection) {
+        End from = signals.get(connection.from());
+        End to = signals.get(connection.to());
+        Linear map = new Linear(connection.gain(), connection.offset());
+        String name = "the connection " + from.name() + " -> " + to.name();
+        ValueType type = to.port().type();
+        if (from.isArrayElement() || to.isArrayElement()) {
+            refuse(to, name + " has an array element at one end, which cannot be written");
+        } else if (from.port().type() != type) {
+            refuse(
+                    to,
+                    name + " joins " + from.type() + " to " + to.type()
+                            + ", which SSP does not allow; give both ends one type");
+        } else if (type == ValueType.INTEGER && !map.isIdentity()) {
+            refuse(to, name + " scales an integer, which SSP does not allow; remove its gain and offset");
+        } else if (!from.type().equals(to.type())) {
+            faults.warning(
+                    to.member().location(),
+                    "",
+                    name + " joins " + from.type() + " to " + to.type() + ", which other masters may refuse");
+        }
+        xml.start("ssd:Connection")
+                .attribute("startElement", from.member().name())
+                .attribute("startConnector", from.port().name())
+                .attribute("endElement", to.member().name())
+                .attribute("endConnector", to.port().name());
+        // The factor holds the conversion, so masters that convert units and those that do not come to the same.
+        if (!from.unit().equals(to.unit())) {
+            xml.attribute("suppressUnitConversion", "true");
+        }
+        if (type == ValueType.BOOLEAN && !map.isIdentity()) {
+            xml.start("ssc:BooleanMappingTransformation");
+            xml.start("ssc:MapEntry")
+                    .attribute("source", "false")
+                    .attribute("target", "true")
+                    .end();
+            xml.start("ssc:MapEntry")
+                    .attribute("source", "true")
+                    .attribute("target", "false")
+                    .end()
+                    .end();
+        } else if (!map.isIdentity()) {
+            xml.start("ssc:LinearTransformation")
+                    .attribute("factor", map.factor())
+                    .attribute("offset", map.offset())
+                    .end();
+        }
+        xml.end();
+    }
+
+    private void enumeration(Map<Integer, String> labels) {
+        xml.start("ssc:Enumeration").attribute("name", Objects.requireNonNull(enumerations.get(labels)));
+        labels.forEach((value, name) -> xml.start("ssc:Item")
+                .attribute("name", name)
+                .attribute("value", value)
+                .end());
+        xml.end();
+    }
+
+    private void unit(String name) {
+        SspUnit unit = SspUnit.named(name, Map.of());
+        xml.start("ssc:Unit").attribute("name", name).start("ssc:BaseUnit");
+        Map<String, Integer> exponents = unit.exponents();
+        if (exponents != null) {
+            exponents.forEach((base, exponent) -> xml.attribute(base, exponent));
+            xml.attribute("factor", unit.toSi().factor())
+                    .attribute("offset", unit.toSi().offset());
+        }
+        xml.end().end();
+    }
+
+    /** SSP has no place for the step. libcosim looks for it in an annotation of its own. */
+    private void experiment() {
+        xml.start("ssd:DefaultExperiment")
+                .attribute("startTime", system.grid().start())
+                .attribute("stopTime", system.grid().stop());
+        xml.start("ssd:Annotations").start("ssc:Annotation").attribute("type", SspFile.OSP_ANNOTATION);
+        xml.start("osp:Algorithm");
+        xml.start("osp:FixedStepAlgorithm")
+                .attribute("baseStepSize", system.grid().step());
+        xml.end().end().end().end().end();
+    }
+
+    /** Opens three elements. */
+    private XmlWriter settings() {
+        return xml.start("ssd:Annotations")
+                .start("ssc:Annotation")
+                .attribute("type", SspFile.ANNOTATION)
+                .start("Settings");
+    }
+
+    private void refuse(End end, String message) {
+        faults.error(end.member().location(), "component '" + end.member().name() + "'", message);
+    }
+}

@@ -1,0 +1,111 @@
+package org.petrifmu.cosim.ssp;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.petrifmu.cosim.fmu.ExpectationModel;
+import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.NetModel;
+import org.petrifmu.cosim.table.Table;
+import org.petrifmu.cosim.table.TableFmu;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.resolve.LoadedNet;
+import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.FmuArchive;
+import org.petrifmu.export.FmuExporter;
+import org.petrifmu.export.SourceFmu;
+import org.petrifmu.io.file.AtomicFile;
+import org.petrifmu.io.file.TemporaryFolder;
+
+/** Writes a system as an SSP archive, in which every component is an FMU. */
+public final class SspWriter {
+    private SspWriter() {}
+
+    /** Throws all that SSP cannot hold at once, and leaves the target as it was. Warnings are left in the faults. */
+    public static void write(
+            CoupledSystem system, Path target, Function<LoadedNet, Supplier<String>> drawing, Diagnostics faults)
+            throws IOException {
+        CoupledSystem plain = EventTable.inPlaceOfEvents(system, faults);
+        List<String> sources = new ArrayList<>();
+        Map<Path, String> shared = new HashMap<>();
+        List<Member> packed = new ArrayList<>();
+        for (Member member : plain.members()) {
+            // Numbered, since names may differ by letter case alone, or only in letters that an address cannot hold.
+            String name = String.format(
+                    Locale.ROOT,
+                    "resources/%d_%s.fmu",
+                    packed.size() + 1,
+                    member.name().replaceAll("[^\\w-]", "_"));
+            String earlier = member.model() instanceof FmuModel ? shared.putIfAbsent(member.file(), name) : null;
+            sources.add(earlier == null ? name : earlier);
+            if (earlier == null) {
+                packed.add(member);
+            }
+        }
+        String description = new SsdWriter(plain, faults).write(sources);
+        faults.throwIfErrors();
+        try (AtomicFile file = AtomicFile.create(target);
+                TemporaryFolder folder = TemporaryFolder.create()) {
+            FmuArchive archive = new FmuArchive();
+            archive.add(SspFile.DEFAULT_SSD, description);
+            for (Member member : packed) {
+                String source = sources.get(plain.members().indexOf(member));
+                archive.add(
+                        source, Files.readAllBytes(fmuOf(member, folder.path().resolve("part.fmu"), drawing, faults)));
+            }
+            file.commit(archive::writeTo);
+        }
+    }
+
+    private static Path fmuOf(
+            Member member, Path scratch, Function<LoadedNet, Supplier<String>> drawing, Diagnostics faults)
+            throws IOException {
+        String warnings = "";
+        ExportOptions options = member.model()
+                .loadedNet()
+                .map(net -> ExportOptions.host().withDrawing(drawing.apply(net)))
+                .orElseGet(ExportOptions::host);
+        if (member.model() instanceof NetModel net) {
+            warnings = FmuExporter.export(net.net(), options, scratch).compilerWarnings();
+        } else if (member.model() instanceof ExpectationModel mean) {
+            warnings = FmuExporter.export(mean.source(), options, scratch).compilerWarnings();
+        } else if (member.model() instanceof Table table) {
+            warnings = TableFmu.export(table, member.name(), scratch);
+        } else if (!Files.isDirectory(member.file())) {
+            return member.file();
+        } else if (FmuModel.needsCompiling(member.file())) {
+            warnings = SourceFmu.build(member.file(), scratch);
+        } else {
+            pack(member.file(), scratch);
+        }
+        if (!warnings.isEmpty()) {
+            faults.warning(member.location(), "C compiler", warnings);
+        }
+        return scratch;
+    }
+
+    private static void pack(Path folder, Path target) throws IOException {
+        FmuArchive archive = new FmuArchive();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                archive.add(
+                        folder.relativize(file).toString().replace(File.separatorChar, '/'), Files.readAllBytes(file));
+            }
+        }
+        try (OutputStream out = Files.newOutputStream(target)) {
+            archive.writeTo(out);
+        }
+    }
+}

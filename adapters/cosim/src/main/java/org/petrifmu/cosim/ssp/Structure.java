@@ -1,0 +1,271 @@
+package org.petrifmu.cosim.ssp;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.formats.port.Port;
+import org.petrifmu.io.xml.XmlElement;
+
+/** The components of an SSD and of its nested systems, loaded, with the wires and the values at their connectors. */
+final class Structure {
+    private static final String FMU = "application/x-fmu-sharedlibrary";
+    private static final Set<String> INWARD = Set.of("input", "parameter", "structuralParameter");
+
+    /** A variable of a component, or a connector of a system. */
+    static final class Terminal {
+        /** Empty for a system's connector. */
+        final String component;
+
+        final String name;
+
+        /** Null for a system's connector and for a string. */
+        final @Nullable Port port;
+
+        /** Whether data enters its element here. */
+        final boolean inward;
+
+        final SspUnit unit;
+
+        @Nullable
+        Wire feed;
+
+        Bindings.@Nullable Value value;
+
+        Terminal(String component, String name, @Nullable Port port, boolean inward, SspUnit unit) {
+            this.component = component;
+            this.name = name;
+            this.port = port;
+            this.inward = inward;
+            this.unit = unit;
+        }
+
+        String fullName() {
+            return component.isEmpty() ? name : component + "." + name;
+        }
+    }
+
+    /** A connection, as its end sees it. */
+    record Wire(Terminal from, XmlElement connection, Linear transformation) {}
+
+    /** A component under its flat name, in which {@code _} joins the names of nested systems. */
+    record Part(String name, XmlElement element, List<Terminal> terminals) {}
+
+    /**
+     * What an element shows to the system around it.
+     *
+     * @param variables by hierarchical name, which the standard lets several share
+     */
+    private record Scope(Map<String, Terminal> connectors, Map<String, List<Terminal>> variables) {
+        Scope() {
+            this(new LinkedHashMap<>(), new HashMap<>());
+        }
+
+        void add(Terminal terminal) {
+            connectors.put(terminal.name, terminal);
+            name(terminal.name, List.of(terminal));
+        }
+
+        void name(String name, List<Terminal> terminals) {
+            variables.computeIfAbsent(name, unseen -> new ArrayList<>()).addAll(terminals);
+        }
+    }
+
+    /** Loads a component's FMU. */
+    interface Loader {
+        FmuModel load(String name, Path file, Location source);
+    }
+
+    private final Attributes attributes;
+    private final Map<String, SspUnit> units;
+    private final Loader loader;
+    private final Map<String, Part> parts = new LinkedHashMap<>();
+    private boolean incomplete;
+
+    Structure(XmlElement system, Attributes attributes, Map<String, SspUnit> units, Loader loader) {
+        this.attributes = attributes;
+        this.units = units;
+        this.loader = loader;
+        system(system, "");
+    }
+
+    List<Part> parts() {
+        return List.copyOf(parts.values());
+    }
+
+    private Scope system(XmlElement system, String prefix) {
+        Scope scope = new Scope();
+        for (XmlElement connector : system.all("Connectors", "Connector")) {
+            boolean inward = INWARD.contains(connector.get("kind"));
+            scope.add(new Terminal("", connector.get("name"), null, inward, unitOf(connector)));
+        }
+        Map<String, @Nullable Scope> elements = new HashMap<>();
+        for (XmlElement element :
+                system.first("Elements").map(XmlElement::children).orElse(List.of())) {
+            String name = element.get("name");
+            Scope inner = element(element, prefix + name);
+            elements.put(name, inner);
+            if (inner == null) {
+                incomplete = true;
+            } else {
+                inner.variables().forEach((variable, terminals) -> scope.name(name + "." + variable, terminals));
+            }
+        }
+        system.all("Connections", "Connection").forEach(connection -> connect(connection, scope, elements));
+        // After those of the elements, which they override.
+        bind(system, scope);
+        return scope;
+    }
+
+    /** Null after an error. */
+    private @Nullable Scope element(XmlElement element, String path) {
+        String type = element.get("type");
+        if (element.tag().equals("System")) {
+            return system(element, path + "_");
+        } else if (!element.tag().equals("Component")) {
+            attributes.unsupported(element, "an element other than Component and System");
+        } else if (!type.isEmpty() && !type.equals(FMU)) {
+            attributes.unsupported(element, "the type '" + type + "', which is no FMU,");
+        } else if (!List.of("", "any", "CoSimulation").contains(element.get("implementation"))) {
+            attributes.unsupported(element, "the implementation " + element.get("implementation"));
+        } else if (element.get("source").isBlank()) {
+            attributes.error(element, "has no source, so there is nothing to simulate");
+        } else {
+            return component(element, flatName(path));
+        }
+        return null;
+    }
+
+    private static String flatName(String path) {
+        String name = path.replaceAll("[^\\p{L}\\p{N}_-]", "_");
+        return name.matches("[\\p{L}_].*") ? name : "_" + name;
+    }
+
+    private @Nullable Scope component(XmlElement element, String name) {
+        Path file = attributes.source(element);
+        if (file == null) {
+            return null;
+        }
+        if (parts.containsKey(name) || !Files.exists(file)) {
+            String missing = "there is no file " + attributes.nameOf(file);
+            attributes.error(
+                    element,
+                    parts.containsKey(name) ? "is the second to be called '" + name + "'; rename one" : missing);
+            return null;
+        }
+        FmuModel model;
+        try {
+            model = loader.load(name, file, Location.of(attributes.nameOf(file)));
+        } catch (BadInputException e) {
+            attributes.faults().errors(e.faults());
+            return null;
+        }
+        Scope scope = new Scope();
+        for (Port port : model.ports()) {
+            boolean inward = port.kind() != Port.Kind.OUTPUT && port.settable() != Port.Settable.NEVER;
+            scope.add(new Terminal(name, port.name(), port, inward, SspUnit.named(port.unit(), units)));
+        }
+        model.textVariables().forEach(text -> scope.add(new Terminal(name, text, null, true, SspUnit.NONE)));
+        element.all("Connectors", "Connector").forEach(connector -> adoptUnit(connector, scope));
+        bind(element, scope);
+        parts.put(name, new Part(name, element, List.copyOf(scope.connectors().values())));
+        return scope;
+    }
+
+    /** A connector may give a unit to a variable that has none. It cannot rescale one that has. */
+    private void adoptUnit(XmlElement connector, Scope scope) {
+        Terminal variable = scope.connectors().get(connector.get("name"));
+        SspUnit unit = unitOf(connector);
+        if (variable == null || unit.isNone()) {
+            return;
+        }
+        if (variable.unit.to(unit).filter(Linear::isIdentity).isEmpty()) {
+            attributes.error(
+                    connector,
+                    "has the unit " + unit.name() + ", but the FMU's variable has " + variable.unit.name()
+                            + "; give both the same, and the connection converts");
+        }
+        scope.variables().remove(variable.name);
+        scope.add(new Terminal(variable.component, variable.name, variable.port, variable.inward, unit));
+    }
+
+    private SspUnit unitOf(XmlElement connector) {
+        return connector.children().stream()
+                .filter(type -> type.has("unit"))
+                .map(type -> SspUnit.named(type.get("unit"), units))
+                .findFirst()
+                .orElse(SspUnit.NONE);
+    }
+
+    private void bind(XmlElement owner, Scope scope) {
+        for (Bindings.Value value : new Bindings(attributes, units).of(owner)) {
+            List<Terminal> terminals = scope.variables().getOrDefault(value.name(), List.of());
+            terminals.forEach(terminal -> terminal.value = value);
+            if (terminals.isEmpty() && !incomplete) {
+                attributes.warning(
+                        value.parameter(),
+                        "is ignored, since '" + owner.get("name") + "' has no variable '" + value.name() + "'");
+            }
+        }
+    }
+
+    /** Start and end say nothing of the direction, which follows from the kinds of the connectors. */
+    private void connect(XmlElement connection, Scope own, Map<String, @Nullable Scope> elements) {
+        if (connection.has("startIndices") || connection.has("endIndices")) {
+            attributes.unsupported(connection, "a connection of array elements");
+            return;
+        }
+        Terminal start = end(connection, "start", own, elements);
+        Terminal end = end(connection, "end", own, elements);
+        Linear transformation = attributes.transformation(connection);
+        if (start == null || end == null) {
+            return;
+        }
+        // A system's own inputs are sources to what is inside it.
+        boolean intoStart = start.inward != connection.get("startElement").isEmpty();
+        boolean intoEnd = end.inward != connection.get("endElement").isEmpty();
+        Terminal sink = intoEnd ? end : start;
+        if (intoStart == intoEnd) {
+            attributes.error(
+                    connection,
+                    start.fullName() + " and " + end.fullName() + " both " + (intoEnd ? "take" : "give")
+                            + " a value; connect an output to an input");
+        } else if (sink.feed != null) {
+            attributes.error(connection, sink.fullName() + " is connected twice; remove one connection");
+        } else {
+            sink.feed = new Wire(intoEnd ? start : end, connection, transformation);
+        }
+    }
+
+    private @Nullable Terminal end(
+            XmlElement connection, String side, Scope own, Map<String, @Nullable Scope> elements) {
+        String element = connection.get(side + "Element");
+        String connector = connection.get(side + "Connector");
+        Scope scope = element.isEmpty() ? own : elements.get(element);
+        if (scope == null) {
+            if (!elements.containsKey(element)) {
+                attributes.error(
+                        connection, "unknown element '" + element + "'" + Suggestion.hint(element, elements.keySet()));
+            }
+            return null;
+        }
+        Terminal terminal = scope.connectors().get(connector);
+        if (terminal == null) {
+            String owner = element.isEmpty() ? "the system" : "'" + element + "'";
+            attributes.error(
+                    connection,
+                    owner + " has no connector '" + connector + "' that carries one number"
+                            + Suggestion.hint(connector, scope.connectors().keySet()));
+        }
+        return terminal;
+    }
+}

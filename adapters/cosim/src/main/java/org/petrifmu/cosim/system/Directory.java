@@ -1,0 +1,97 @@
+package org.petrifmu.cosim.system;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.master.Model;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.formats.port.Port;
+
+/** Looks up names of the form {@code component.variable}. A component that failed to load causes no further errors. */
+final class Directory {
+    /** A variable that was found, with its position in its model's ports. */
+    record Address(String component, int index, Port port) {
+        String name() {
+            return component + "." + port.name();
+        }
+    }
+
+    private final Diagnostics faults;
+    private final Set<String> declared = new LinkedHashSet<>();
+    private final Map<String, Model> models = new HashMap<>();
+    private final Map<String, Address> addresses = new HashMap<>();
+
+    Directory(Diagnostics faults) {
+        this.faults = faults;
+    }
+
+    void declare(String component) {
+        declared.add(component);
+    }
+
+    void add(String component, Model model) {
+        models.put(component, model);
+        List<Port> ports = model.ports();
+        for (int index = 0; index < ports.size(); index++) {
+            Address address = new Address(component, index, ports.get(index));
+            addresses.put(address.name(), address);
+        }
+    }
+
+    @Nullable
+    Model model(String component) {
+        return models.get(component);
+    }
+
+    @Nullable
+    Address peek(String name) {
+        return addresses.get(name);
+    }
+
+    /** Whether the name begins with that of a declared component; it is an error if not. */
+    boolean checkComponent(Text name, String element) {
+        int dot = name.value().indexOf('.');
+        if (dot < 0) {
+            faults.error(name.location(), element, "expected 'component.variable', but found '" + name.value() + "'");
+            return false;
+        }
+        String component = name.value().substring(0, dot);
+        if (!declared.contains(component)) {
+            faults.error(
+                    name.location(),
+                    element,
+                    "unknown component '" + component + "'" + Suggestion.hint(component, declared));
+        }
+        return declared.contains(component);
+    }
+
+    /** Null after an error. Only the likely ports are suggested, but any is found. */
+    @Nullable
+    Address find(Text name, String element, Predicate<Port> likely) {
+        Address address = peek(name.value());
+        if (address != null || !checkComponent(name, element)) {
+            return address;
+        }
+        String[] parts = name.value().split("\\.", 2);
+        Model model = models.get(parts[0]);
+        if (model != null) {
+            List<String> known =
+                    model.ports().stream().filter(likely).map(Port::name).toList();
+            String problem = model.textVariables().contains(parts[1])
+                    ? name.value() + " is a string, which can be given only under its component's 'set'"
+                    : "'" + parts[0] + "' has no variable '" + parts[1] + "'" + Suggestion.hint(parts[1], known);
+            faults.error(name.location(), element, problem);
+        }
+        return null;
+    }
+
+    void closeModels() {
+        models.values().forEach(Model::close);
+    }
+}

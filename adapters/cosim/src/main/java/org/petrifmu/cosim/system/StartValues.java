@@ -1,0 +1,170 @@
+package org.petrifmu.cosim.system;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Variable.Role;
+import org.petrifmu.formats.port.Port;
+
+/** Works out what each component is given before the start: its {@code set}, the command line, seed and stream. */
+final class StartValues {
+    private final Directory directory;
+    private final Diagnostics faults;
+    private final int seed;
+    private final boolean seedOverrides;
+
+    /** {@code seedOverrides}: the seed is from the command line, and so beats one under a component's {@code set}. */
+    StartValues(Directory directory, int seed, boolean seedOverrides, Diagnostics faults) {
+        this.directory = directory;
+        this.seed = seed;
+        this.seedOverrides = seedOverrides;
+        this.faults = faults;
+    }
+
+    /** The members for those declarations whose models were loaded. */
+    List<Member> members(List<Declaration> declarations) {
+        List<Declaration> loaded = declarations.stream()
+                .filter(declared -> directory.model(declared.name().value()) != null)
+                .toList();
+        Map<String, Integer> streams = defaultStreams(loaded);
+        List<Member> members =
+                loaded.stream().map(declared -> member(declared, streams)).toList();
+        warnOfSharedStreams(members);
+        return members;
+    }
+
+    private void warnOfSharedStreams(List<Member> members) {
+        Map<String, Member> users = new HashMap<>();
+        for (Member member : members) {
+            Map<Role, Double> given = new EnumMap<>(Role.class);
+            member.values().forEach((port, value) -> {
+                Role role = member.model().ports().get(port).role();
+                if (role == Role.SEED || role == Role.STREAM) {
+                    given.put(role, value);
+                }
+            });
+            Double ownSeed = given.get(Role.SEED);
+            Double stream = given.get(Role.STREAM);
+            if (ownSeed == null || stream == null || Double.isNaN(ownSeed + stream)) {
+                continue;
+            }
+            String source = "seed " + ownSeed.intValue() + " and stream " + stream.intValue();
+            Member first = users.putIfAbsent(source, member);
+            if (first != null) {
+                faults.warning(
+                        member.location(),
+                        "component '" + member.name() + "'",
+                        "shares " + source + " with '" + first.name() + "', so both draw the same random numbers and"
+                                + " their failures are not independent; give one of them another stream");
+            }
+        }
+    }
+
+    /** 0, 1, ... in the order of the names, so that the order in the file does not matter. */
+    private Map<String, Integer> defaultStreams(List<Declaration> declarations) {
+        List<Declaration> random = declarations.stream()
+                .filter(declared -> {
+                    Address stream = directory.peek(declared.name().value() + ".stream");
+                    return stream != null && stream.port().role() == Role.STREAM;
+                })
+                .sorted(Comparator.comparing(declared -> declared.name().value()))
+                .toList();
+        Set<Double> taken = new HashSet<>();
+        for (Declaration declared : random) {
+            Text chosen = given(declared).get("stream");
+            if (chosen != null) {
+                taken.add(new Scalars(new Diagnostics()).number(chosen, "", 0));
+            }
+        }
+        Map<String, Integer> streams = new HashMap<>();
+        int next = 0;
+        for (Declaration declared : random) {
+            if (!given(declared).containsKey("stream")) {
+                while (!taken.add((double) next)) {
+                    next++;
+                }
+                streams.put(declared.name().value(), next);
+            }
+        }
+        return streams;
+    }
+
+    static Map<String, Text> given(Declaration declared) {
+        Map<String, Text> given = new LinkedHashMap<>();
+        if (!declared.isTable()) {
+            given.putAll(declared.set());
+            given.putAll(declared.overrides());
+        }
+        return given;
+    }
+
+    /** An imported net has taken it on loading. */
+    private static boolean isTimeUnit(Declaration declared, Model model, String variable) {
+        return variable.equals("time_unit")
+                && !declared.kind().equals("fmu")
+                && model.ports().stream().noneMatch(port -> port.name().equals(variable));
+    }
+
+    private Member member(Declaration declared, Map<String, Integer> streams) {
+        String name = declared.name().value();
+        Model model = Objects.requireNonNull(directory.model(name));
+        Map<Integer, Double> values = new TreeMap<>();
+        Map<String, String> texts = new TreeMap<>();
+        given(declared).forEach((variable, text) -> {
+            if (model.textVariables().contains(variable)) {
+                texts.put(variable, text.value());
+            } else if (!isTimeUnit(declared, model, variable)) {
+                assign(declared, variable, text, values);
+            }
+        });
+        List<Port> ports = model.ports();
+        for (int index = 0; index < ports.size(); index++) {
+            Role role = ports.get(index).role();
+            if (role == Role.SEED && seedOverrides && !declared.overrides().containsKey("seed")) {
+                values.put(index, (double) seed);
+            } else if (role == Role.SEED) {
+                values.putIfAbsent(index, (double) seed);
+            } else if (role == Role.STREAM) {
+                values.putIfAbsent(index, (double) streams.getOrDefault(name, 0));
+            }
+        }
+        return new Member(
+                name,
+                declared.kind(),
+                declared.source().value(),
+                model instanceof FmuModel fmu ? fmu.file() : declared.file(),
+                declared.name().location(),
+                model,
+                Collections.unmodifiableMap(values),
+                Collections.unmodifiableMap(texts));
+    }
+
+    private void assign(Declaration declared, String variable, Text text, Map<Integer, Double> values) {
+        String element = declared.element() + ", set '" + variable + "'";
+        Text name = new Text(declared.name().value() + "." + variable, text.location());
+        Address address = directory.find(name, element, port -> port.settable() != Port.Settable.NEVER);
+        if (address == null) {
+            return;
+        }
+        Port port = address.port();
+        if (port.settable() != Port.Settable.NEVER) {
+            values.put(address.index(), new Scalars(faults).value(port, text, element));
+        } else if (!(declared.kind().equals("net") && port.role() == Role.CONSTANT)) {
+            faults.error(text.location(), element, "the model fixes or calculates this variable, so it cannot be set");
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package org.petrifmu.cosim.system;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.petrifmu.cosim.master.Connection;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.port.PortValues;
+import org.petrifmu.io.unit.Units;
+import org.petrifmu.io.unit.Units.Conversion;
+
+/** Checks the connections for direction, type and unit, and that each input has one source. */
+final class Wiring {
+    private final Directory directory;
+    private final Diagnostics faults;
+    private final Map<String, Integer> signals = new HashMap<>();
+    private final Map<String, Link> sources = new HashMap<>();
+    private final List<Connection> connections = new ArrayList<>();
+
+    /** Inputs that a faulty connection was probably meant for. */
+    private final Set<String> excused = new HashSet<>();
+
+    Wiring(List<Member> members, List<Link> links, Directory directory, Diagnostics faults) {
+        this.directory = directory;
+        this.faults = faults;
+        CoupledSystem.signalsOf(members).forEach(signal -> signals.put(signal.name(), signals.size()));
+        links.forEach(this::connect);
+        members.forEach(this::checkInputs);
+    }
+
+    List<Connection> connections() {
+        return List.copyOf(connections);
+    }
+
+    boolean isConnected(String input) {
+        return sources.containsKey(input);
+    }
+
+    private void connect(Link link) {
+        Address from = directory.find(link.from(), link.element(), port -> port.kind() == Port.Kind.OUTPUT);
+        Address to = directory.find(link.to(), link.element(), port -> port.kind() == Port.Kind.INPUT);
+        if (to == null) {
+            Suggestion.nearest(link.to().value(), signals.keySet()).ifPresent(excused::add);
+            return;
+        }
+        if (from != null && from.port().kind() == Port.Kind.INPUT && to.port().kind() == Port.Kind.OUTPUT) {
+            error(link, "runs from an input to an output; write '" + to.name() + " -> " + from.name() + "'");
+            excused.add(from.name());
+            return;
+        }
+        if (!is(Port.Kind.INPUT, to, link)) {
+            return;
+        }
+        Link earlier = sources.putIfAbsent(to.name(), link);
+        if (earlier != null) {
+            error(
+                    link,
+                    to.name() + " is connected twice: line "
+                            + earlier.location().line() + " already feeds it from "
+                            + earlier.from().value() + "; remove one");
+        }
+        if (from != null && is(Port.Kind.OUTPUT, from, link)) {
+            Conversion units = conversion(link, from, to);
+            Connection connection = new Connection(
+                    Objects.requireNonNull(signals.get(from.name())),
+                    Objects.requireNonNull(signals.get(to.name())),
+                    link.gain() * units.gain(),
+                    link.gain() * units.offset() + link.offset());
+            checkTypes(link, from, to, connection);
+            connections.add(connection);
+        }
+    }
+
+    private boolean is(Port.Kind kind, Address end, Link link) {
+        if (end.port().kind() != kind) {
+            String actual =
+                    switch (end.port().kind()) {
+                        case INPUT -> "an input";
+                        case OUTPUT -> "an output";
+                        case PARAMETER -> "a parameter";
+                        case LOCAL -> "a local variable";
+                    };
+            error(link, end.name() + " is " + actual + ", not an " + word(kind));
+        }
+        return end.port().kind() == kind;
+    }
+
+    private Conversion conversion(Link link, Address from, Address to) {
+        String source = from.port().unit();
+        String target = to.port().unit();
+        if (!link.convert()) {
+            return Conversion.NONE;
+        }
+        if (source.isEmpty() != target.isEmpty()) {
+            if (!link.hasGain()) {
+                checkMissingUnit(link, source.isEmpty() ? from : to, source + target);
+            }
+            return Conversion.NONE;
+        }
+        Conversion conversion = Units.conversion(source, target).orElse(null);
+        if (conversion == null) {
+            if (!link.hasGain()) {
+                error(
+                        link,
+                        "cannot convert " + Units.describe(source) + " to " + Units.describe(target)
+                                + "; if the connection is meant, give the factor: " + longForm(link, "..."));
+            }
+            return Conversion.NONE;
+        }
+        if (from.port().relative() || to.port().relative()) {
+            conversion = new Conversion(conversion.gain(), 0);
+        }
+        boolean sameGain = conversion.gain() != 1 && Math.abs(link.gain() / conversion.gain() - 1) < 0.01;
+        boolean sameOffset = conversion.offset() != 0 && Math.abs(link.offset() / conversion.offset() - 1) < 0.01;
+        if ((link.hasGain() && sameGain) || sameOffset) {
+            error(
+                    link,
+                    source + " is converted to " + target + " anyway, so this gain or offset would convert twice;"
+                            + " remove it, or add 'convert: false'");
+        }
+        return conversion;
+    }
+
+    private void checkMissingUnit(Link link, Address bare, String unit) {
+        double ratio = Units.conversion(unit, "1").map(Conversion::gain).orElse(Double.NaN);
+        if (Double.isNaN(ratio)) {
+            faults.warning(link.location(), link.element(), bare.name() + " has no unit and is taken to be in " + unit);
+        } else if (ratio != 1) {
+            String gain = Numbers.format(bare.port().kind() == Port.Kind.INPUT ? ratio : 1 / ratio);
+            error(
+                    link,
+                    bare.name() + " has no unit, so it may be a fraction or in " + unit + "; give it the unit 1 or "
+                            + unit + ", or write " + longForm(link, gain) + " if it is a fraction");
+        }
+    }
+
+    private void checkTypes(Link link, Address from, Address to, Connection connection) {
+        ValueType source = from.port().type();
+        ValueType target = to.port().type();
+        double gain = connection.gain();
+        double offset = connection.offset();
+        String clash = from.name() + " is " + word(source) + ", but " + to.name() + " is " + word(target);
+        if (source == ValueType.BOOLEAN && target != ValueType.BOOLEAN && !link.hasGain()) {
+            error(link, clash + "; to pass it as 0 or 1, write " + longForm(link, "1"));
+        } else if (source != target && target != ValueType.REAL && source != ValueType.BOOLEAN) {
+            error(link, clash + "; connect an output of the same type");
+        } else if (target == ValueType.BOOLEAN && !((gain == 1 && offset == 0) || (gain == -1 && offset == 1))) {
+            error(link, "a truth value takes no gain or offset, other than gain -1 with offset 1, which negates it");
+        } else if (target == ValueType.INTEGER && (gain != Math.rint(gain) || offset != Math.rint(offset))) {
+            error(link, to.name() + " is integer, so gain, offset and any conversion of units must be whole numbers");
+        } else if (!to.port().labels().isEmpty()) {
+            checkLabels(link, from, to, connection);
+        }
+    }
+
+    /** Named values travel as numbers, so both ends must mean the same by them. */
+    private void checkLabels(Link link, Address from, Address to, Connection connection) {
+        List<String> foreign = new ArrayList<>();
+        for (Map.Entry<Integer, String> label : from.port().labels().entrySet()) {
+            double arrives = connection.gain() * label.getKey() + connection.offset();
+            double wanted = PortValues.named(to.port(), label.getValue());
+            if (Double.isNaN(wanted)) {
+                foreign.add(label.getValue() + " as " + to.port().format(arrives));
+            } else if (wanted != arrives) {
+                error(
+                        link,
+                        "'" + label.getValue() + "' arrives as " + Numbers.format(arrives) + ", but " + to.name()
+                                + " has it as " + Numbers.format(wanted) + "; list the values in the same order, or"
+                                + " give an offset");
+                return;
+            }
+        }
+        if (!foreign.isEmpty()) {
+            faults.warning(link.location(), link.element(), "passes " + String.join(", ", foreign));
+        }
+    }
+
+    private void checkInputs(Member member) {
+        List<Port> ports = member.model().ports();
+        for (int index : member.model().portsOf(Port.Kind.INPUT)) {
+            String input = ports.get(index).name();
+            String name = member.name() + "." + input;
+            Link link = sources.get(name);
+            boolean set = member.values().containsKey(index);
+            if (link != null && set) {
+                error(link, name + " is both connected and set to a value; remove one");
+            } else if (link == null && !set && !input.startsWith("inject.") && !excused.contains(name)) {
+                faults.error(
+                        member.location(),
+                        "component '" + member.name() + "'",
+                        "the input '" + input + "' is not connected; add '... -> " + name
+                                + "' to the connections, or give it a value under 'set'");
+            }
+        }
+    }
+
+    private static String longForm(Link link, String gain) {
+        return "{from: " + link.from().value() + ", to: " + link.to().value() + ", gain: " + gain + "}";
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private void error(Link link, String message) {
+        faults.error(link.location(), link.element(), message);
+    }
+}

@@ -1,0 +1,87 @@
+package org.petrifmu.formats.port;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.net.Variable;
+
+/**
+ * A variable of a model. Every value travels as a double: a truth value as 0 or 1, a named value as its number.
+ *
+ * @param unit empty where none is declared
+ * @param relative whether it is a difference, so that a unit's offset does not apply: 1 K more is 1 degC more
+ * @param labels the names of its values, in rising order, or empty
+ * @param start NaN where the model calculates it
+ * @param role in a net, or in an FMU exported from one; null elsewhere
+ */
+public record Port(
+        String name,
+        Kind kind,
+        Settable settable,
+        ValueType type,
+        String unit,
+        boolean relative,
+        String description,
+        Map<Integer, String> labels,
+        double start,
+        double min,
+        double max,
+        Variable.@Nullable Role role) {
+
+    /** Inputs and outputs are signals: they can be connected and are recorded. */
+    public enum Kind {
+        INPUT,
+        OUTPUT,
+        PARAMETER,
+        LOCAL
+    }
+
+    /** When the master may set a variable. */
+    public enum Settable {
+        NEVER,
+        BEFORE_START,
+        ALWAYS
+    }
+
+    /** An output without bounds. */
+    public static Port output(
+            String name, ValueType type, String unit, String description, Map<Integer, String> labels) {
+        double unbounded = Double.POSITIVE_INFINITY;
+        return new Port(
+                name,
+                Kind.OUTPUT,
+                Settable.NEVER,
+                type,
+                unit,
+                false,
+                description,
+                labels,
+                Double.NaN,
+                -unbounded,
+                unbounded,
+                null);
+    }
+
+    /** Names for the values 0, 1, ... */
+    public static Map<Integer, String> numbered(Iterable<String> names) {
+        Map<Integer, String> labels = new TreeMap<>();
+        names.forEach(name -> labels.put(labels.size(), name));
+        return Collections.unmodifiableMap(labels);
+    }
+
+    /** Whether each rise is a firing, which that of a mean number of firings is not. */
+    public boolean countsFirings() {
+        return role == Variable.Role.FIRED && type == ValueType.INTEGER;
+    }
+
+    /** A value as a person would write it in a system file. */
+    public String format(double value) {
+        if (type == ValueType.BOOLEAN) {
+            return Boolean.toString(value != 0);
+        }
+        return labels.getOrDefault((int) value, Numbers.format(value));
+    }
+}

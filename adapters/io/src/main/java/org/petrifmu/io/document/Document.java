@@ -1,0 +1,132 @@
+package org.petrifmu.io.document;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.io.text.TextFile;
+
+/**
+ * A YAML or JSON file as a tree, and the means to take it apart. A node of the wrong shape adds an error to the faults
+ * and reads as absent, so that one pass finds every mistake. An {@code element} names the node in such an error.
+ */
+public final class Document {
+    private static final Pattern JSON_START = Pattern.compile("\\s*+\\{\\s*+\"");
+
+    private final Node root;
+    private final Diagnostics faults;
+
+    private Document(Node root, Diagnostics faults) {
+        this.root = root;
+        this.faults = faults;
+    }
+
+    /** Throws a {@link BadInputException} if there is no tree to be had; lesser mistakes go to the faults. */
+    public static Document read(Path file, Diagnostics faults) {
+        return parse(file.toString(), TextFile.read(file, faults), faults);
+    }
+
+    /** For a mapping that was translated from another format. */
+    public static Document of(Node mapping, Diagnostics faults) {
+        return new Document(mapping, faults);
+    }
+
+    /** The source's extension tells JSON from YAML; failing that, the start of the text does. */
+    public static Document parse(String source, String text, Diagnostics faults) {
+        String name = source.toLowerCase(Locale.ROOT);
+        boolean yaml = name.endsWith(".yaml") || name.endsWith(".yml");
+        boolean json =
+                name.endsWith(".json") || (!yaml && JSON_START.matcher(text).lookingAt());
+        Node root = json ? JsonTree.parse(source, text, faults) : YamlTree.parse(source, text, faults);
+        if (root.isBlank()) {
+            throw new BadInputException(Location.of(source), "", "the file is empty");
+        }
+        if (!(root instanceof Node.Mapping)) {
+            throw new BadInputException(
+                    root.location(), "", "expected keys and values, as in 'format: 1'; is it the right file?");
+        }
+        return new Document(root, faults);
+    }
+
+    /** Always a mapping. */
+    public Node root() {
+        return root;
+    }
+
+    /** A mapping with fixed keys. */
+    public Fields fields(Node node, String element, List<String> known) {
+        return new Fields(this, node, element, known, faults);
+    }
+
+    /** A mapping whose keys the user chooses. A blank is an empty one. */
+    public List<Node.Entry> entries(Node node, String element) {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.entries();
+        }
+        if (!node.isBlank()) {
+            wrongShape(node, element, "a mapping ('key: value')");
+        }
+        return List.of();
+    }
+
+    /** A blank is an empty list. */
+    public List<Node> items(Node node, String element) {
+        if (node instanceof Node.Sequence sequence) {
+            return sequence.items();
+        }
+        if (!node.isBlank()) {
+            wrongShape(node, element, "a list ('[a, b]')");
+        }
+        return List.of();
+    }
+
+    public List<Text> texts(Node node, String element) {
+        return items(node, element).stream()
+                .map(item -> text(item, element))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** One value that is not blank; null after an error. */
+    public @Nullable Text text(Node node, String element) {
+        if (!(node instanceof Node.Scalar scalar)) {
+            wrongShape(node, element, "a single value");
+            return null;
+        }
+        if (scalar.isBlank() || scalar.value().isBlank()) {
+            faults.error(node.location(), element, "has no value; give one or remove it");
+            return null;
+        }
+        return new Text(scalar.value().strip(), scalar.location());
+    }
+
+    /** As {@link #text}, but also refuses an expression that a comment has cut short. */
+    public @Nullable Text expression(Node node, String element) {
+        if (node instanceof Node.Scalar scalar && YamlTraps.isCutOff(scalar)) {
+            String state = scalar.value().isEmpty() ? "is empty" : "is cut off after '" + scalar.value() + "'";
+            faults.error(
+                    node.location(),
+                    element,
+                    "the expression " + state + ": " + YamlTraps.readAsComment(scalar.comment()));
+            return null;
+        }
+        if (node instanceof Node.Scalar scalar) {
+            YamlTraps.doubtDecimalComma(scalar, element, faults);
+        }
+        return text(node, element);
+    }
+
+    private void wrongShape(Node node, String element, String expected) {
+        String found = node instanceof Node.Sequence ? "a list" : "a mapping";
+        if (node instanceof Node.Scalar scalar) {
+            found = "'" + scalar.value() + "'" + Fields.colonHint(scalar.value());
+        }
+        faults.error(node.location(), element, "expected " + expected + ", but found " + found);
+    }
+}

@@ -1,0 +1,190 @@
+package org.petrifmu.reports.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.net.TimeUnit;
+import org.petrifmu.io.text.ValueList;
+import org.petrifmu.reports.chart.Axis;
+import org.petrifmu.reports.chart.Chart;
+import org.petrifmu.reports.chart.Colour;
+import org.petrifmu.reports.chart.IntervalChart;
+import org.petrifmu.reports.page.Html;
+import org.petrifmu.reports.page.Page;
+
+/** The charts of an analysis: measures against a swept parameter, curves over time, and intervals side by side. */
+final class AnalysisCharts {
+    /** From this ratio of the largest value to the smallest, a linear axis would hide the small ones. */
+    private static final double WIDE_SWEEP = 100;
+
+    private static final double WIDE_CURVE = 10_000;
+    private static final int MOST_SERIES = 4 * Colour.DISTINCT;
+
+    private record Sample(double x, Estimate estimate) {}
+
+    private final AnalysisResults findings;
+
+    AnalysisCharts(AnalysisResults findings) {
+        this.findings = findings;
+    }
+
+    /** Against the sweep with the most values, with a line for each model and each value of the other sweeps. */
+    List<Html> sweep(Formula measure) {
+        Sweep along = Collections.max(
+                findings.sweeps(),
+                Comparator.comparingInt(sweep -> sweep.values().size()));
+        List<String> values = along.values();
+        boolean numeric = values.stream().noneMatch(value -> Double.isNaN(ValueList.number(value)));
+        Map<String, List<Sample>> series = new LinkedHashMap<>();
+        for (SweepPoint point : findings.points()) {
+            String value = point.parameters().getOrDefault(along.name(), "");
+            series.computeIfAbsent(findings.label(point, along.name()), label -> new ArrayList<>())
+                    .add(new Sample(
+                            numeric ? ValueList.number(value) : values.indexOf(value), point.estimate(measure.name())));
+        }
+        series.values().forEach(samples -> samples.sort(Comparator.comparingDouble(Sample::x)));
+        String label = along.name() + unitOf(along.name());
+        Axis horizontal = numeric
+                ? horizontal(label, values.stream().mapToDouble(ValueList::number))
+                : new Axis(
+                        label,
+                        -0.5,
+                        values.size() - 0.5,
+                        position -> position,
+                        IntStream.range(0, values.size())
+                                .mapToObj(i -> new Axis.Tick(i, values.get(i)))
+                                .toList());
+        return charts(measure, horizontal, series, true);
+    }
+
+    /** In the time unit of the first model. */
+    List<Html> curve(Formula formula) {
+        TimeUnit unit = findings.outline(0).map(ModelOutline::timeUnit).orElse(TimeUnit.SECOND);
+        Map<String, List<Sample>> series = new LinkedHashMap<>();
+        for (SweepPoint point : findings.points()) {
+            double scale = point.timeUnit().seconds() / unit.seconds();
+            point.curve(formula.name())
+                    .ifPresent(curve -> series.put(
+                            findings.label(point),
+                            curve.times().stream()
+                                    .map(time -> new Sample(time * scale, point.estimate(curve.nameAt(time))))
+                                    .toList()));
+        }
+        DoubleStream times = series.values().stream().flatMap(List::stream).mapToDouble(Sample::x);
+        return charts(formula, horizontal("time [" + unit.symbol() + "]", times), series, false);
+    }
+
+    Html intervals(Formula measure) {
+        List<Estimate> estimates = findings.points().stream()
+                .map(point -> point.estimate(measure.name()))
+                .toList();
+        DoubleSummaryStatistics extent = bounds(estimates).summaryStatistics();
+        // Narrower than this, the ticks would need too many digits to be told apart.
+        double margin = Math.max((extent.getMax() - extent.getMin()) / 10, Math.abs(extent.getMax()) * 1e-5);
+        double low = extent.getMin() >= 0 ? Math.max(0, extent.getMin() - margin) : extent.getMin() - margin;
+        double high = extent.getMax() <= 1 ? Math.min(1, extent.getMax() + margin) : extent.getMax() + margin;
+        IntervalChart chart = new IntervalChart(measure.name(), Axis.around("", low, high));
+        for (int i = 0; i < estimates.size(); i++) {
+            Estimate estimate = estimates.get(i);
+            String label = findings.label(findings.points().get(i));
+            chart.estimate(label, Colour.ofSeries(i), estimate.value(), estimate.low(), estimate.high());
+        }
+        return chart.render(measure.unit());
+    }
+
+    private static List<Html> charts(
+            Formula formula, Axis horizontal, Map<String, List<Sample>> series, boolean swept) {
+        List<Estimate> all = series.values().stream()
+                .flatMap(List::stream)
+                .map(Sample::estimate)
+                .toList();
+        Axis vertical = vertical(formula.unit(), all, swept ? WIDE_SWEEP : WIDE_CURVE);
+        List<Map.Entry<String, List<Sample>>> lines = List.copyOf(series.entrySet());
+        List<Html> charts = new ArrayList<>();
+        for (int first = 0; first < Math.min(lines.size(), MOST_SERIES); first += Colour.DISTINCT) {
+            Chart chart = new Chart(formula.name(), horizontal, vertical);
+            List<Sample> rough = new ArrayList<>();
+            for (int i = first; i < Math.min(lines.size(), first + Colour.DISTINCT); i++) {
+                List<Sample> samples = lines.get(i).getValue();
+                Colour colour = Colour.ofSeries(i);
+                double[] x = positions(samples);
+                chart.range("", colour, x, column(samples, Estimate::low), column(samples, Estimate::high))
+                        .line(lines.get(i).getKey(), colour, x, column(samples, Estimate::value));
+                if (swept) {
+                    chart.points("", colour, x, column(samples, Estimate::value));
+                    samples.stream()
+                            .filter(sample -> !sample.estimate().converged()
+                                    && !Double.isNaN(sample.estimate().value()))
+                            .forEach(rough::add);
+                }
+            }
+            if (!rough.isEmpty()) {
+                chart.points("not converged", Colour.RED, positions(rough), column(rough, Estimate::value));
+            }
+            charts.add(chart.render());
+        }
+        if (lines.size() > MOST_SERIES) {
+            charts.add(Page.note("The first " + MOST_SERIES + " of " + lines.size() + " lines are drawn."));
+        }
+        return charts;
+    }
+
+    private static double[] positions(List<Sample> samples) {
+        return samples.stream().mapToDouble(Sample::x).toArray();
+    }
+
+    private static double[] column(List<Sample> samples, ToDoubleFunction<Estimate> part) {
+        return samples.stream()
+                .map(Sample::estimate)
+                .mapToDouble(estimate -> Double.isFinite(estimate.value()) ? part.applyAsDouble(estimate) : Double.NaN)
+                .toArray();
+    }
+
+    /** Logarithmic where the values crowd at the low end of a range of decades. */
+    private static Axis horizontal(String label, DoubleStream values) {
+        double[] sorted = values.distinct().sorted().toArray();
+        double low = sorted[0];
+        double high = sorted[sorted.length - 1];
+        boolean crowded = low > 0 && high >= 20 * low && sorted[(sorted.length - 1) / 2] < high / 4;
+        return crowded && sorted.length > 2 ? Axis.logarithmic(label, low, high) : Axis.linear(label, low, high);
+    }
+
+    private static Axis vertical(String unit, List<Estimate> estimates, double wide) {
+        // An event never seen has no value to draw on such an axis, but its bound has a place there.
+        DoubleSummaryStatistics positive = estimates.stream()
+                .mapToDouble(estimate -> estimate.value() == 0 ? estimate.high() : estimate.value())
+                .filter(value -> value > 1e-300 && value < 1e300)
+                .summaryStatistics();
+        DoubleSummaryStatistics extent = bounds(estimates).summaryStatistics();
+        boolean signed = estimates.stream().anyMatch(estimate -> estimate.value() < 0);
+        if (!signed && positive.getCount() > 1 && positive.getMax() >= wide * positive.getMin()) {
+            return Axis.logarithmic(unit, positive.getMin(), Math.min(1e300, extent.getMax()));
+        }
+        return Axis.around(unit, extent.getMin(), extent.getMax());
+    }
+
+    private static DoubleStream bounds(List<Estimate> estimates) {
+        return estimates.stream()
+                .filter(estimate -> Double.isFinite(estimate.value()))
+                .flatMapToDouble(estimate -> DoubleStream.of(estimate.low(), estimate.value(), estimate.high()))
+                .filter(Double::isFinite);
+    }
+
+    private String unitOf(String parameter) {
+        return findings.outline(0).stream()
+                .flatMap(outline -> outline.parameters().stream())
+                .filter(setting ->
+                        setting.name().equals(parameter) && !setting.unit().isEmpty())
+                .map(setting -> " [" + setting.unit() + "]")
+                .findFirst()
+                .orElse("");
+    }
+}

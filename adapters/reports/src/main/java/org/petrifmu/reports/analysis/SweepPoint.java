@@ -1,0 +1,80 @@
+package org.petrifmu.reports.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.net.TimeUnit;
+
+/**
+ * One model at one point of a sweep. It has either a result or errors.
+ *
+ * @param model its position among the requests
+ * @param parameters the swept values
+ * @param outline null if the model is faulty at this point, or was not reached
+ * @param errors why there is no result
+ * @param failed whether the input is at fault, and not merely the time too short
+ * @param seconds of the analysis alone
+ */
+public record SweepPoint(
+        int model,
+        Map<String, String> parameters,
+        @Nullable ModelOutline outline,
+        @Nullable Result result,
+        List<String> errors,
+        boolean failed,
+        double seconds) {
+    private static final Estimate NONE =
+            new Estimate(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
+
+    public boolean converged() {
+        return result != null && result.converged();
+    }
+
+    /** Without a value if there is no such result. */
+    public Estimate estimate(String name) {
+        return result == null ? NONE : result.measures().getOrDefault(name, NONE);
+    }
+
+    public List<Formula> measures() {
+        return outline == null ? List.of() : outline.measures();
+    }
+
+    public List<Curve> curves() {
+        return outline == null ? List.of() : outline.curves();
+    }
+
+    public Optional<Curve> curve(String name) {
+        return curves().stream()
+                .filter(curve -> curve.formula().name().equals(name))
+                .findFirst();
+    }
+
+    public TimeUnit timeUnit() {
+        return outline == null ? TimeUnit.SECOND : outline.timeUnit();
+    }
+
+    public StandardFigures figures() {
+        return outline == null ? StandardFigures.NONE : outline.figures();
+    }
+
+    /** Why this method, how it went, and how the model was driven. */
+    public List<String> notes() {
+        return result == null || outline == null
+                ? List.of()
+                : Stream.concat(result.notes().stream(), outline.notes().stream())
+                        .toList();
+    }
+
+    public List<String> warnings() {
+        return result == null ? List.of() : result.warnings();
+    }
+
+    /** Empty for a point that has converged. */
+    public String status() {
+        return failed ? "failed" : result == null ? "not run" : converged() ? "" : "not converged";
+    }
+}

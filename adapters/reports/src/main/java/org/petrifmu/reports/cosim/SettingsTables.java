@@ -1,0 +1,93 @@
+package org.petrifmu.reports.cosim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import org.petrifmu.cosim.master.Connection;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.Signal;
+import org.petrifmu.cosim.master.TimeGrid;
+import org.petrifmu.engine.Version;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.formats.port.Port;
+import org.petrifmu.reports.page.Html;
+import org.petrifmu.reports.page.Page;
+import org.petrifmu.reports.page.Table;
+
+/** What a reader needs to repeat a co-simulation. */
+final class SettingsTables {
+    private static final int MOST_PARAMETERS = 500;
+
+    private SettingsTables() {}
+
+    static List<Html> of(CoupledSystem system) {
+        TimeGrid grid = system.grid();
+        Table run = new Table()
+                .text("System")
+                .text("Version")
+                .text("Seed")
+                .text("Time")
+                .text("Fixed step")
+                .row(
+                        system.name(),
+                        "petrifmu " + Version.NUMBER,
+                        system.seed(),
+                        Numbers.format(grid.start()) + " to " + Numbers.format(grid.stop()) + " s",
+                        Numbers.format(grid.step()) + " s");
+        Table components =
+                new Table().text("Component").text("Kind").text("File").text("Set");
+        List<Html> details = new ArrayList<>();
+        for (Member member : system.members()) {
+            components.row(member.name(), member.kind(), member.source(), assignments(member));
+            details.add(parameters(member));
+        }
+        details.add(connections(system));
+        return List.of(run.render(), components.render(), Html.join(details));
+    }
+
+    private static String assignments(Member member) {
+        List<String> parts = new ArrayList<>();
+        new TreeMap<>(member.values()).forEach((index, value) -> {
+            Port port = member.model().ports().get(index);
+            parts.add(port.name() + " = " + port.format(value));
+        });
+        new TreeMap<>(member.texts()).forEach((name, text) -> parts.add(name + " = " + text));
+        return String.join(", ", parts);
+    }
+
+    private static Html parameters(Member member) {
+        int[] indices = member.model().portsOf(Port.Kind.PARAMETER);
+        if (indices.length == 0) {
+            return Html.EMPTY;
+        }
+        Table table = new Table().text("Parameter").number("Value").text("Unit").text("Description");
+        for (int i = 0; i < Math.min(MOST_PARAMETERS, indices.length); i++) {
+            Port port = member.model().ports().get(indices[i]);
+            double value = member.values().getOrDefault(indices[i], port.start());
+            table.row(
+                    port.name(),
+                    Double.isNaN(value) ? "calculated" : port.format(value),
+                    port.unit(),
+                    port.description());
+        }
+        String part = indices.length > MOST_PARAMETERS ? " (the first " + MOST_PARAMETERS + ")" : "";
+        return Page.folded("Parameters of " + member.name() + part, table.render());
+    }
+
+    private static Html connections(CoupledSystem system) {
+        if (system.connections().isEmpty()) {
+            return Html.EMPTY;
+        }
+        List<Signal> signals = system.signals();
+        Table table = new Table().text("From").text("To").number("Gain").number("Offset");
+        for (Connection connection : system.connections()) {
+            table.row(
+                    signals.get(connection.from()).name(),
+                    signals.get(connection.to()).name(),
+                    Numbers.format(connection.gain()),
+                    Numbers.format(connection.offset()));
+        }
+        return Page.folded("Connections", table.render());
+    }
+}

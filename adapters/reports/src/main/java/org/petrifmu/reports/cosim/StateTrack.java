@@ -1,0 +1,72 @@
+package org.petrifmu.reports.cosim;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.petrifmu.cosim.master.Observer;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.reports.chart.Axis;
+import org.petrifmu.reports.chart.BandChart;
+import org.petrifmu.reports.chart.Colour;
+import org.petrifmu.reports.layout.Layout;
+
+/** Records which state a signal was in when, for one band. A value holds from its row to the next. */
+final class StateTrack implements Observer {
+    private static final int MOST_STATES = 32;
+    /** The state that stands for all values beyond the first few. */
+    private static final double OTHER = Double.NaN;
+
+    private final Layout.Band band;
+    private final Map<Double, Stays> states = new TreeMap<>();
+    private boolean started;
+    private double value;
+    private double since;
+
+    StateTrack(Layout.Band band) {
+        this.band = band;
+    }
+
+    static String label(Layout.Band band, double value) {
+        String name = value == (int) value ? band.labels().get((int) value) : null;
+        return name != null ? name : Double.isNaN(value) ? "other" : Numbers.format(value, 6);
+    }
+
+    @Override
+    public void row(double time, double[] values) {
+        double next = values[band.signal()] + 0.0; // makes -0 into 0
+        if (!started || Double.compare(next, value) != 0) {
+            endStay(time);
+            value = next;
+            since = time;
+            started = true;
+        }
+    }
+
+    private void endStay(double time) {
+        if (started) {
+            double state = states.size() < MOST_STATES || states.containsKey(value) ? value : OTHER;
+            states.computeIfAbsent(state, key -> new Stays()).add(since, time);
+            since = time;
+        }
+    }
+
+    BandChart chart(Axis axis, double end) {
+        endStay(end);
+        double span = states.values().stream().mapToDouble(Stays::total).sum();
+        BandChart chart = new BandChart(band.title(), axis);
+        int rank = 0;
+        for (Map.Entry<Double, Stays> entry : states.entrySet()) {
+            double state = entry.getKey();
+            Stays stays = entry.getValue();
+            Colour byRank = Colour.ofSeries(rank++);
+            Colour colour = state == (int) state ? band.colours().getOrDefault((int) state, byRank) : byRank;
+            String share = span > 0 ? " " + percent(stays.total() / span) : "";
+            chart.state(label(band, state) + share, colour, stays.bounds(), stays.total());
+        }
+        return chart;
+    }
+
+    /** Never rounds up to 100 % a state that did not hold throughout. */
+    private static String percent(double share) {
+        return (share < 1 && share > 0.9995 ? "over 99.9" : Numbers.format(100 * share, 3)) + " %";
+    }
+}

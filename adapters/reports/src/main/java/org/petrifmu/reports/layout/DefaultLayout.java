@@ -1,0 +1,110 @@
+package org.petrifmu.reports.layout;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.petrifmu.cosim.master.Connection;
+import org.petrifmu.cosim.master.Signal;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.net.Variable.Role;
+import org.petrifmu.formats.port.Port;
+import org.petrifmu.reports.chart.Colour;
+
+/** The layout of a system that gives none: truth values and named values as bands, the rest by unit. */
+final class DefaultLayout {
+    private static final int MOST_PANELS = 24;
+    private static final int MOST_BANDS = 24;
+    private static final int SERIES_PER_PANEL = 5;
+
+    private DefaultLayout() {}
+
+    static Layout of(String title, List<Signal> signals, List<Connection> connections) {
+        List<Layout.Band> bands = new ArrayList<>();
+        Map<String, List<Integer>> groups = new LinkedHashMap<>();
+        for (int index : worthShowing(signals, connections)) {
+            Signal signal = signals.get(index);
+            Port port = signal.port();
+            if (port.type() == ValueType.BOOLEAN || !port.labels().isEmpty()) {
+                bands.add(band(signal, index));
+            } else {
+                String group = port.role() == Role.MARKING
+                        ? "tokens " + signal.component()
+                        : port.unit().isEmpty() ? "signal " + signal.name() : "unit " + port.unit();
+                groups.computeIfAbsent(group, key -> new ArrayList<>()).add(index);
+            }
+        }
+        List<Layout.Panel> panels = new ArrayList<>();
+        for (List<Integer> group : groups.values()) {
+            for (int from = 0; from < group.size(); from += SERIES_PER_PANEL) {
+                panels.add(panel(signals, group.subList(from, Math.min(group.size(), from + SERIES_PER_PANEL))));
+            }
+        }
+        int omitted = Math.max(0, bands.size() - MOST_BANDS)
+                + panels.stream()
+                        .skip(MOST_PANELS)
+                        .mapToInt(panel -> panel.series().size())
+                        .sum();
+        Set<Integer> banded = bands.stream().map(Layout.Band::signal).collect(Collectors.toSet());
+        List<Integer> events = IntStream.range(0, signals.size())
+                .filter(index -> signals.get(index).port().countsFirings() || banded.contains(index))
+                .boxed()
+                .toList();
+        return new Layout(
+                title,
+                List.of(),
+                panels.stream().limit(MOST_PANELS).toList(),
+                bands.stream().limit(MOST_BANDS).toList(),
+                events,
+                omitted);
+    }
+
+    /** Outputs, and inputs that differ from their source. A net shows its marking only if it declares no output. */
+    private static List<Integer> worthShowing(List<Signal> signals, List<Connection> connections) {
+        Set<Integer> converted = connections.stream()
+                .filter(connection -> connection.gain() != 1 || connection.offset() != 0)
+                .map(Connection::to)
+                .collect(Collectors.toSet());
+        Set<String> withOutputs = signals.stream()
+                .filter(signal -> signal.port().role() == Role.OUTPUT)
+                .map(Signal::component)
+                .collect(Collectors.toSet());
+        List<Integer> shown = new ArrayList<>();
+        for (int index = 0; index < signals.size(); index++) {
+            Port port = signals.get(index).port();
+            boolean internal = port.role() == Role.FIRED
+                    || (port.role() == Role.MARKING
+                            && withOutputs.contains(signals.get(index).component()));
+            if (port.kind() == Port.Kind.OUTPUT ? !internal : converted.contains(index)) {
+                shown.add(index);
+            }
+        }
+        return shown;
+    }
+
+    static Layout.Band band(Signal signal, int index) {
+        return signal.port().type() == ValueType.BOOLEAN
+                ? new Layout.Band(
+                        signal.name(), index, Map.of(0, "false", 1, "true"), Map.of(0, Colour.PALE, 1, Colour.BLUE))
+                : new Layout.Band(signal.name(), index, signal.port().labels(), Map.of());
+    }
+
+    private static Layout.Panel panel(List<Signal> signals, List<Integer> members) {
+        Signal first = signals.get(members.get(0));
+        String unit =
+                first.port().role() == Role.MARKING ? "tokens" : first.port().unit();
+        List<Layout.Series> series = members.stream()
+                .map(index -> new Layout.Series(
+                        signals.get(index).name(),
+                        index,
+                        1,
+                        0,
+                        signals.get(index).port().kind() == Port.Kind.INPUT))
+                .toList();
+        return new Layout.Panel(
+                members.size() == 1 ? first.name() : "Signals in", unit, series, Double.NaN, Double.NaN);
+    }
+}

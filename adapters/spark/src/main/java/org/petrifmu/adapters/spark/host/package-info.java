@@ -1,5 +1,0 @@
-/** What Spark itself loads; it keeps petrifmu apart from Spark's libraries. */
-@API(status = API.Status.INTERNAL)
-package org.petrifmu.adapters.spark.host;
-
-import org.apiguardian.api.API;

@@ -1,0 +1,15 @@
+package org.petrifmu.spark;
+
+import java.util.function.BooleanSupplier;
+import org.petrifmu.application.analyze.ClusterWorker;
+import org.petrifmu.spark.host.Task;
+
+/** The way into petrifmu on an executor. What it has unpacked goes when the process ends. */
+public final class Executor implements Task.Worker {
+    private final ClusterWorker worker = new ClusterWorker();
+
+    @Override
+    public byte[] run(byte[] shipment, byte[] errand, int threads, BooleanSupplier stop) {
+        return worker.run(shipment, errand, threads, stop);
+    }
+}

@@ -1,0 +1,108 @@
+package org.petrifmu.spark;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.application.analyze.Cluster;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.spark.host.Stops;
+import org.petrifmu.spark.host.Task;
+
+/** The cluster that {@code spark-submit} has been given. Errands are the tasks of one job. */
+final class SparkCluster implements Cluster, AutoCloseable {
+    /** A job costs Spark about a tenth of a second, and a task a hundredth. */
+    private static final Pace PACE = new Pace(0.1, 2, 10);
+
+    private record Sent(byte[] shipment, Broadcast<byte[]> broadcast) {}
+
+    private final List<Path> jars;
+    private @Nullable JavaSparkContext context;
+    private @Nullable Sent sent;
+    private long jobs;
+
+    SparkCluster(List<Path> jars) {
+        this.jars = jars;
+    }
+
+    @Override
+    public void connect() {
+        inSpark(() -> {
+            SparkConf conf = new SparkConf();
+            String plugins = conf.get("spark.plugins", "");
+            conf.set("spark.plugins", (plugins.isEmpty() ? "" : plugins + ",") + Stops.class.getName());
+            // Replies are taken in as they come, so their sum says nothing of the driver's memory.
+            conf.setIfMissing("spark.driver.maxResultSize", "0");
+            conf.setIfMissing("spark.ui.showConsoleProgress", "false");
+            JavaSparkContext made = new JavaSparkContext(conf);
+            context = made;
+            // As files and not as jars, which would put them on Spark's class path.
+            jars.forEach(jar -> made.addFile(jar.toUri().toString()));
+            return made;
+        });
+    }
+
+    @Override
+    public int slots() {
+        JavaSparkContext spark = Objects.requireNonNull(context);
+        return inSpark(
+                () -> Math.max(1, spark.defaultParallelism() / spark.getConf().getInt("spark.task.cpus", 1)));
+    }
+
+    @Override
+    public Pace pace() {
+        return PACE;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public Errands start(byte[] shipment, List<byte[]> errands) {
+        JavaSparkContext spark = Objects.requireNonNull(context);
+        return inSpark(() -> {
+            if (sent == null || sent.shipment() != shipment) {
+                sent = new Sent(shipment, spark.broadcast(shipment));
+            }
+            List<String> names =
+                    jars.stream().map(jar -> jar.getFileName().toString()).toList();
+            jobs++;
+            return new SparkJob(spark, errands, new Task(names, sent.broadcast(), jobs), jobs);
+        });
+    }
+
+    /** Spark looks for its libraries, and has its threads look for them, in the context class loader. */
+    private static <T> T inSpark(Supplier<T> call) {
+        ClassLoader ours = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(Task.class.getClassLoader());
+        try {
+            return call.get();
+        } catch (Exception e) {
+            // Scala throws checked exceptions without saying so.
+            throw failure(e);
+        } finally {
+            Thread.currentThread().setContextClassLoader(ours);
+        }
+    }
+
+    /** Spark's message goes on with a stack trace. */
+    static BadInputException failure(Throwable cause) {
+        String reason = Objects.toString(cause.getMessage(), cause.toString())
+                .lines()
+                .findFirst()
+                .orElse("");
+        return new BadInputException(Location.of("Spark"), "", reason);
+    }
+
+    @Override
+    public void close() {
+        JavaSparkContext spark = context;
+        if (spark != null) {
+            Thread.currentThread().setContextClassLoader(Task.class.getClassLoader());
+            spark.stop();
+        }
+    }
+}

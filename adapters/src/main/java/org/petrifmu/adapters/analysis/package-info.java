@@ -1,5 +1,0 @@
-/** Turns a request for measures into analyses, over sweeps and several models. */
-@API(status = API.Status.INTERNAL)
-package org.petrifmu.adapters.analysis;
-
-import org.apiguardian.api.API;

@@ -1,8 +1,0 @@
-package org.petrifmu.adapters.cosim;
-
-/** A component refused a call. The master adds its name and the time. */
-public final class ComponentException extends RuntimeException {
-    public ComponentException(String message) {
-        super(message);
-    }
-}

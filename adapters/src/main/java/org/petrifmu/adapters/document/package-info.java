@@ -1,5 +1,0 @@
-/** YAML and JSON as a tree that knows its lines. */
-@API(status = API.Status.INTERNAL)
-package org.petrifmu.adapters.document;
-
-import org.apiguardian.api.API;

@@ -1,5 +1,0 @@
-/** Reads life data, and fits distributions to it. */
-@API(status = API.Status.INTERNAL)
-package org.petrifmu.adapters.fielddata;
-
-import org.apiguardian.api.API;

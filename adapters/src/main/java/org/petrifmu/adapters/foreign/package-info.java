@@ -1,5 +1,0 @@
-/** Reads the nets of GreatSPN, PNML and TimeNET. */
-@API(status = API.Status.INTERNAL)
-package org.petrifmu.adapters.foreign;
-
-import org.apiguardian.api.API;

@@ -1,5 +1,0 @@
-/** Chooses what a co-simulation's report shows. */
-@API(status = API.Status.INTERNAL)
-package org.petrifmu.adapters.report.layout;
-
-import org.apiguardian.api.API;
