@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.file.ShutdownCleanup;
 
@@ -187,6 +188,7 @@ public final class CCompiler {
 
     private BadInputException failure(String what, String messages) {
         return new BadInputException(
+                Code.COMPILER,
                 Location.NONE,
                 "C compiler '" + this + "'",
                 what + "; " + advice + (messages.isEmpty() ? "" : "\n" + messages));

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.Platform.OperatingSystem;
 import org.petrifmu.io.file.TemporaryFolder;
@@ -42,7 +43,8 @@ final class CompilerSearch {
                 .or(() -> named("CC").filter(compiler -> platform.equals(host) || compiler.isZig()))
                 .or(() -> usual(platform))
                 .or(this::zig)
-                .orElseThrow(() -> new BadInputException(Location.NONE, "", missing(platform, variable)));
+                .orElseThrow(
+                        () -> new BadInputException(Code.COMPILER, Location.NONE, "", missing(platform, variable)));
     }
 
     private String missing(Platform platform, String variable) {
@@ -65,6 +67,7 @@ final class CompilerSearch {
         return Optional.of(command(words)
                 .map(CCompiler::new)
                 .orElseThrow(() -> new BadInputException(
+                        Code.COMPILER,
                         Location.of(variable),
                         "",
                         "found no C compiler '" + words.get(0) + "'; install it, set " + variable + " to another, or "

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
@@ -89,7 +90,10 @@ public record Platform(String architecture, OperatingSystem system) {
             return new Platform(architecture, OperatingSystem.DARWIN);
         }
         throw new BadInputException(
-                Location.NONE, "", "FMI names no binaries for " + osName + "; export with --platform source");
+                Code.UNSUPPORTED,
+                Location.NONE,
+                "",
+                "FMI names no binaries for " + osName + "; export with --platform source");
     }
 
     /** The folder in {@code binaries/}. Platforms that FMI 2 does not know borrow their FMI 3 name. */

@@ -16,6 +16,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.source.BundledC;
 import org.petrifmu.io.file.AtomicFile;
@@ -83,6 +84,7 @@ public final class SourceFmu {
                 byte[] binary = Files.readAllBytes(folder.path().resolve(library));
                 if (!new SharedLibrary(binary).runsOn(platform)) {
                     throw new BadInputException(
+                            Code.COMPILER,
                             Location.NONE,
                             "C compiler '" + compiler + "'",
                             "made a binary that does not run on " + platform + "; name one that does in "
@@ -146,6 +148,7 @@ public final class SourceFmu {
             if (xml.isStartElement()
                     && String.valueOf(xml.getAttributeValue(null, "fmiVersion")).startsWith("3.")) {
                 throw new BadInputException(
+                        Code.UNSUPPORTED,
                         Location.of(source),
                         "",
                         "is of FMI 3, and only the sources of FMI 2 can be compiled here; export the model with a binary"
@@ -158,6 +161,7 @@ public final class SourceFmu {
                 String name = xml.getAttributeValue(null, "name");
                 if (!archive.entries().containsKey(FmuArchive.SOURCES + name)) {
                     throw new BadInputException(
+                            Code.FILE_ACCESS,
                             new Location(source, xml.getLocation().getLineNumber()),
                             "SourceFiles",
                             "there is no file '" + name + "' in sources/");
@@ -167,7 +171,10 @@ public final class SourceFmu {
         }
         if (identifier == null || !identifier.matches("[A-Za-z_]\\w*") || files.isEmpty()) {
             throw new BadInputException(
-                    Location.of(source), "CoSimulation", "needs a modelIdentifier that is a C name, and SourceFiles");
+                    Code.SYNTAX,
+                    Location.of(source),
+                    "CoSimulation",
+                    "needs a modelIdentifier that is a C name, and SourceFiles");
         }
         return new SourceFmu(FmiVersion.FMI2, archive, identifier, files);
     }

@@ -126,10 +126,10 @@ public final class Analysis {
                 .withMethod(method)
                 .withTrace(trace)
                 .withErrorStated(errorStated);
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         return NetException.translating(() -> {
-            Result result = NetAnalysis.run(net.spec(), request, monitor, faults);
-            return new AnalysisResult(result, NetException.sentences(faults.warnings()));
+            Result result = NetAnalysis.run(net.spec(), request, monitor, diagnostics);
+            return new AnalysisResult(result, NetException.sentences(diagnostics.warnings()));
         });
     }
 

@@ -68,6 +68,6 @@ public final class NetBuilder {
 
     /** Checks the net, and throws a {@link NetException} with all of its faults. The builder may be used further. */
     public PetriNet build() {
-        return PetriNet.of(faults -> Document.of(net.node(), faults));
+        return PetriNet.of(diagnostics -> Document.of(net.node(), diagnostics));
     }
 }

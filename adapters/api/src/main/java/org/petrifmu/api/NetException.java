@@ -31,7 +31,7 @@ public final class NetException extends RuntimeException {
         try {
             return work.get();
         } catch (BadInputException e) {
-            throw new NetException(sentences(e.faults()));
+            throw new NetException(sentences(e.errors()));
         } catch (NotApplicableException e) {
             throw new NetException(String.valueOf(e.getMessage()));
         }

@@ -28,10 +28,10 @@ public final class PetriNet {
     private NetRun.@Nullable Prepared prepared;
 
     private PetriNet(Map<String, Text> values, List<String> earlierWarnings, Function<Diagnostics, LoadedNet> loader) {
-        Diagnostics faults = new Diagnostics();
-        this.loaded = NetException.translating(() -> loader.apply(faults));
+        Diagnostics diagnostics = new Diagnostics();
+        this.loaded = NetException.translating(() -> loader.apply(diagnostics));
         this.values = Collections.unmodifiableMap(values);
-        this.warnings = Stream.concat(earlierWarnings.stream(), NetException.sentences(faults.warnings()).stream())
+        this.warnings = Stream.concat(earlierWarnings.stream(), NetException.sentences(diagnostics.warnings()).stream())
                 .distinct()
                 .toList();
     }
@@ -45,12 +45,12 @@ public final class PetriNet {
     public static PetriNet read(Path file, Map<String, String> values) {
         Map<String, Text> set = new LinkedHashMap<>();
         values.forEach((name, value) -> set.put(name, Text.of(value)));
-        return new PetriNet(set, List.of(), faults -> NetFile.loadWithSpec(file, set, faults));
+        return new PetriNet(set, List.of(), diagnostics -> NetFile.loadWithSpec(file, set, diagnostics));
     }
 
     /** Reads the text of a YAML or JSON net file. Paths in it are relative to the working directory. */
     public static PetriNet parse(String text) {
-        return of(faults -> Document.parse(UNSAVED, text, faults));
+        return of(diagnostics -> Document.parse(UNSAVED, text, diagnostics));
     }
 
     /**
@@ -63,7 +63,7 @@ public final class PetriNet {
     }
 
     static PetriNet of(Function<Diagnostics, Document> document) {
-        return new PetriNet(Map.of(), List.of(), faults -> NetFile.loadUnsaved(UNSAVED, document, faults));
+        return new PetriNet(Map.of(), List.of(), diagnostics -> NetFile.loadUnsaved(UNSAVED, document, diagnostics));
     }
 
     public String name() {
@@ -84,7 +84,8 @@ public final class PetriNet {
     public PetriNet with(String name, String value) {
         Map<String, Text> set = new LinkedHashMap<>(values);
         set.put(name, Text.of(value));
-        return new PetriNet(set, warnings, faults -> new LoadedNet(NetResolver.resolve(spec(), set, faults), spec()));
+        return new PetriNet(
+                set, warnings, diagnostics -> new LoadedNet(NetResolver.resolve(spec(), set, diagnostics), spec()));
     }
 
     /** Begins an analysis of the net's measures. */

@@ -3,6 +3,7 @@ package org.petrifmu.cli;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.analyze.Tuning;
 import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -55,31 +56,31 @@ final class AccuracyOptions {
     }
 
     Tuning tuning() {
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         if (particles != null) {
             check(
-                    faults,
+                    diagnostics,
                     "--particles",
                     particles,
                     particles >= 1 && particles <= MOST_PARTICLES && particles == Math.rint(particles),
                     "a whole number from 1 to " + MOST_PARTICLES);
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return new Tuning(
                 importance == null ? null : new Text(importance, Location.of("--importance")),
                 particles == null ? 0 : particles.intValue());
     }
 
     Settings settings() {
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         Settings settings = Settings.defaults();
         if (error != null) {
-            check(faults, "--error", error, error > 0 && error < 1, "between 0 and 1, as in 0.01 for 1 %");
+            check(diagnostics, "--error", error, error > 0 && error < 1, "between 0 and 1, as in 0.01 for 1 %");
             settings = settings.withError(error);
         }
         if (confidence != null) {
             check(
-                    faults,
+                    diagnostics,
                     "--confidence",
                     confidence,
                     confidence >= 0.5 && confidence < 1,
@@ -87,27 +88,32 @@ final class AccuracyOptions {
             settings = settings.withConfidence(confidence);
         }
         if (replications != null) {
-            settings = settings.withReplications(whole(faults, "--replications", replications));
+            settings = settings.withReplications(whole(diagnostics, "--replications", replications));
         }
         if (maxStates != null) {
-            settings = settings.withMaxStates(whole(faults, "--max-states", maxStates));
+            settings = settings.withMaxStates(whole(diagnostics, "--max-states", maxStates));
         }
         if (maxTime != null) {
-            check(faults, "--max-time", maxTime, maxTime > 0, "positive");
+            check(diagnostics, "--max-time", maxTime, maxTime > 0, "positive");
             settings = settings.withMaxSeconds(maxTime);
         }
         if (threads != null) {
-            check(faults, "--threads", threads, threads >= 1 && threads <= MOST_THREADS, "from 1 to " + MOST_THREADS);
+            check(
+                    diagnostics,
+                    "--threads",
+                    threads,
+                    threads >= 1 && threads <= MOST_THREADS,
+                    "from 1 to " + MOST_THREADS);
             settings = settings.withThreads(threads);
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return seed == null ? settings : settings.withSeed(seed);
     }
 
     /** Counts are read as real numbers, so that 1e6 will do. */
-    private static long whole(Diagnostics faults, String option, double value) {
+    private static long whole(Diagnostics diagnostics, String option, double value) {
         check(
-                faults,
+                diagnostics,
                 option,
                 value,
                 value >= 1 && value <= 1e13 && value == Math.rint(value),
@@ -115,9 +121,13 @@ final class AccuracyOptions {
         return (long) value;
     }
 
-    private static void check(Diagnostics faults, String option, double value, boolean sound, String rule) {
+    private static void check(Diagnostics diagnostics, String option, double value, boolean sound, String rule) {
         if (!sound) {
-            faults.error(Location.of(option), "", "is " + Numbers.format(value) + ", but must be " + rule);
+            diagnostics.error(
+                    Code.INVALID_OPTION,
+                    Location.of(option),
+                    "",
+                    "is " + Numbers.format(value) + ", but must be " + rule);
         }
     }
 }

@@ -28,6 +28,7 @@ import org.petrifmu.application.analyze.ParameterStudy;
 import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
@@ -190,7 +191,10 @@ final class AnalyzeCommand implements Callable<Integer> {
             int meant = Integer.parseInt(prefixed.group(1));
             if (meant < 1 || meant > models.size()) {
                 throw new BadInputException(
-                        value.location(), "", "'" + key + "' is for model " + meant + ", but there is none such");
+                        Code.INVALID_OPTION,
+                        value.location(),
+                        "",
+                        "'" + key + "' is for model " + meant + ", but there is none such");
             }
             if (meant == number) {
                 String name = prefixed.group(2);
@@ -217,11 +221,12 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     private AnalysisResults analyse(List<ModelRequest> requests, List<Sweep> sweeps, Interruption interruption) {
         PrintWriter err = command.commandLine().getErr();
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         Set<Diagnostic> told = new HashSet<>();
-        Runnable warn = () -> faults.warnings().stream().filter(told::add).forEach(each -> Messages.warning(err, each));
+        Runnable warn =
+                () -> diagnostics.warnings().stream().filter(told::add).forEach(each -> Messages.warning(err, each));
         try (ProgressLine progress = new ProgressLine(err, ProgressLine.isTerminal(), interruption::requested)) {
-            return ParameterStudy.run(requests, sweeps, main.cluster, progress, faults, outline -> {
+            return ParameterStudy.run(requests, sweeps, main.cluster, progress, diagnostics, outline -> {
                 Outputs.check(outputs(), outline.files());
                 // A doubt about the files is worth most before the wait.
                 progress.wipe();

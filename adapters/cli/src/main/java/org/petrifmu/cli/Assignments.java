@@ -3,6 +3,7 @@ package org.petrifmu.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -23,7 +24,7 @@ final class Assignments {
 
     private static Map<String, Text> read(String option, List<String> assignments, boolean bare) {
         Location source = Location.of(option);
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         Map<String, Text> values = new LinkedHashMap<>();
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
@@ -34,15 +35,16 @@ final class Assignments {
             // In 'steady(Q == 2)' the first equals sign is the formula's own.
             boolean nameless = bare && equals >= 0 && (value.startsWith("=") || name.matches(".*[<>!]"));
             if (name.isEmpty() || value.isEmpty() || nameless) {
-                faults.error(
+                diagnostics.error(
+                        Code.INVALID_OPTION,
                         source,
                         "",
                         "expected NAME=" + (bare ? "FORMULA" : "VALUE") + ", but found '" + assignment + "'");
             } else if (values.put(Letters.composed(name), new Text(spelling(name, value), source)) != null) {
-                faults.error(source, "", "'" + name + "' is set twice; remove one");
+                diagnostics.error(Code.INVALID_OPTION, source, "", "'" + name + "' is set twice; remove one");
             }
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return values;
     }
 

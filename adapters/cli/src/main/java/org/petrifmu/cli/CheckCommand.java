@@ -43,24 +43,24 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter out = command.commandLine().getOut();
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         Net net;
         try {
-            net = NetFile.load(Scenarios.net(file), set.overrides(), faults);
+            net = NetFile.load(Scenarios.net(file), set.overrides(), diagnostics);
             // Some faults, such as a loop of immediate transitions, show only in a marking.
             new NetInstance(CompiledNet.of(net)).initialize(0);
         } catch (BadInputException e) {
             if (json) {
-                CheckJson.write(out, null, e.faults(), faults.warnings());
+                CheckJson.write(out, null, e.errors(), diagnostics.warnings());
             }
             throw e;
         } finally {
-            Messages.warnings(command.commandLine().getErr(), faults);
+            Messages.warnings(command.commandLine().getErr(), diagnostics);
         }
         if (json) {
-            CheckJson.write(out, net, List.of(), faults.warnings());
+            CheckJson.write(out, net, List.of(), diagnostics.warnings());
         } else {
-            NetSummary.of(net).print(out, faults.warnings().size());
+            NetSummary.of(net).print(out, diagnostics.warnings().size());
         }
         return ExitCode.DONE;
     }

@@ -28,8 +28,8 @@ final class CheckJson {
             CheckJson document = new CheckJson(json);
             json.writeStartObject();
             json.writeBooleanField("valid", net != null);
-            document.faults("errors", errors);
-            document.faults("warnings", warnings);
+            document.diagnostics("errors", errors);
+            document.diagnostics("warnings", warnings);
             if (net != null) {
                 document.net(net);
             }
@@ -38,9 +38,9 @@ final class CheckJson {
         out.println();
     }
 
-    private void faults(String key, List<Diagnostic> faults) throws IOException {
+    private void diagnostics(String key, List<Diagnostic> diagnostics) throws IOException {
         json.writeArrayFieldStart(key);
-        for (Diagnostic fault : faults) {
+        for (Diagnostic fault : diagnostics) {
             json.writeStartObject();
             json.writeStringField("file", Scenarios.withNames(fault.location().source()));
             json.writeNumberField("line", fault.location().line());

@@ -14,6 +14,7 @@ import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.ssp.SspWriter;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -104,6 +105,7 @@ final class ConvertCommand implements Callable<Integer> {
             return NetFormat.ofFile(output.toString())
                     .orElseThrow(
                             () -> new BadInputException(
+                                    Code.INVALID_OPTION,
                                     Location.of("-o"),
                                     "",
                                     "'" + output
@@ -113,6 +115,7 @@ final class ConvertCommand implements Callable<Integer> {
                 .filter(each -> each.keyword().equalsIgnoreCase(format))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
+                        Code.INVALID_OPTION,
                         Location.of("--format"),
                         "",
                         "'" + format + "' is none of yaml, json, pnpro, pipe, ptnet and ssp"));
@@ -122,25 +125,29 @@ final class ConvertCommand implements Callable<Integer> {
         if (seed != null || step != null || stop != null) {
             String option = seed != null ? "--seed" : step != null ? "--step" : "--stop";
             throw new BadInputException(
-                    Location.of(option), "", "is about a system, and " + target.title() + " holds a net");
+                    Code.INVALID_OPTION,
+                    Location.of(option),
+                    "",
+                    "is about a system, and " + target.title() + " holds a net");
         }
         Path source = Scenarios.net(file);
         PrintWriter err = spec.commandLine().getErr();
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         List<Path> read = new ArrayList<>();
         NetSpec declared;
         Net net;
         try {
-            declared = InputFiles.recording(read, () -> NetFile.read(source, faults));
-            net = NetResolver.resolve(declared, set.overrides(), faults);
+            declared = InputFiles.recording(read, () -> NetFile.read(source, diagnostics));
+            net = NetResolver.resolve(declared, set.overrides(), diagnostics);
         } finally {
-            Messages.warnings(err, faults);
+            Messages.warnings(err, diagnostics);
         }
         Outputs.check(List.of(output), read);
         Conversion conversion = target.write(declared, set.overrides(), net, EditorLayout::of);
         if (!conversion.changes().isEmpty() && !allowChanges) {
             List<Diagnostic> refusal = new ArrayList<>(conversion.changes());
             refusal.add(new Diagnostic(
+                    Code.INVALID_OPTION,
                     Location.of(output.toString()),
                     "",
                     "not written, since in " + target.title()
@@ -166,18 +173,21 @@ final class ConvertCommand implements Callable<Integer> {
 
     private void writeSystem() throws IOException {
         if (allowChanges) {
-            throw new BadInputException(Location.of("--allow-changes"), "", "is about a net, and SSP holds a system");
+            throw new BadInputException(
+                    Code.INVALID_OPTION, Location.of("--allow-changes"), "", "is about a net, and SSP holds a system");
         }
         file = Scenarios.system(file);
         if (Files.exists(output) && Files.exists(file) && Files.isSameFile(output, file)) {
-            throw new BadInputException(Location.of(output.toString()), "", "is the input; write to another file");
+            throw new BadInputException(
+                    Code.INVALID_OPTION, Location.of(output.toString()), "", "is the input; write to another file");
         }
-        Diagnostics faults = new Diagnostics();
-        try (CoupledSystem system = ReportedSystem.read(file, new Overrides(set.overrides(), seed, step, stop), faults)
+        Diagnostics diagnostics = new Diagnostics();
+        try (CoupledSystem system = ReportedSystem.read(
+                        file, new Overrides(set.overrides(), seed, step, stop), diagnostics)
                 .system()) {
-            SspWriter.write(system, output, NetFigure::meanwhile, faults);
+            SspWriter.write(system, output, NetFigure::meanwhile, diagnostics);
         } finally {
-            Messages.warnings(spec.commandLine().getErr(), faults);
+            Messages.warnings(spec.commandLine().getErr(), diagnostics);
         }
         spec.commandLine().getOut().println(Messages.printable("Wrote " + output + "."));
     }

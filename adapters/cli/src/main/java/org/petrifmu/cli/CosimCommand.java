@@ -19,6 +19,7 @@ import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TraceFile;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -90,9 +91,9 @@ final class CosimCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         file = Scenarios.system(file);
-        Diagnostics faults = new Diagnostics();
-        ReportedSystem contents = load(faults, err);
-        CosimReport report = new CosimReport(contents.system(), contents.layout(), faults.warnings());
+        Diagnostics diagnostics = new Diagnostics();
+        ReportedSystem contents = load(diagnostics, err);
+        CosimReport report = new CosimReport(contents.system(), contents.layout(), diagnostics.warnings());
         Consumer<Diagnostic> print = warning -> Messages.warning(err, warning);
         try (CoupledSystem system = contents.system();
                 AtomicFile html = page == null ? null : openReport(page, system);
@@ -130,11 +131,11 @@ final class CosimCommand implements Callable<Integer> {
         return ExitCode.DONE;
     }
 
-    private ReportedSystem load(Diagnostics faults, PrintWriter err) {
+    private ReportedSystem load(Diagnostics diagnostics, PrintWriter err) {
         try {
-            return ReportedSystem.read(file, new Overrides(set.overrides(), seed, step, stop), faults);
+            return ReportedSystem.read(file, new Overrides(set.overrides(), seed, step, stop), diagnostics);
         } finally {
-            Messages.warnings(err, faults);
+            Messages.warnings(err, diagnostics);
         }
     }
 
@@ -145,7 +146,10 @@ final class CosimCommand implements Callable<Integer> {
                         .normalize()
                         .equals(target.toAbsolutePath().normalize())) {
             throw new BadInputException(
-                    Location.of(target.toString()), "", "cannot be both the trace and the report; rename one");
+                    Code.INVALID_OPTION,
+                    Location.of(target.toString()),
+                    "",
+                    "cannot be both the trace and the report; rename one");
         }
         return AtomicFile.create(target);
     }

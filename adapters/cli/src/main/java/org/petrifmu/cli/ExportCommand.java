@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -98,13 +99,13 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = command.commandLine().getErr();
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         ExportOptions options = options();
         CModel model;
         Integer states = null;
         ExportedFmu fmu;
         try {
-            LoadedNet loaded = NetFile.loadWithSpec(Scenarios.net(file), set.overrides(), faults);
+            LoadedNet loaded = NetFile.loadWithSpec(Scenarios.net(file), set.overrides(), diagnostics);
             Net net = loaded.net();
             Log.info("Exporting {} for {}", net.name(), options.platforms());
             if (mode.equals(Expectation.MODE)) {
@@ -116,10 +117,10 @@ final class ExportCommand implements Callable<Integer> {
             }
             fmu = FmuExporter.export(model, options.withDrawing(NetFigure.meanwhile(loaded)), output);
             if (!fmu.compilerWarnings().isEmpty()) {
-                faults.warning(Location.NONE, "C compiler", fmu.compilerWarnings());
+                diagnostics.warning(Code.INVALID_OPTION, Location.NONE, "C compiler", fmu.compilerWarnings());
             }
         } finally {
-            Messages.warnings(err, faults);
+            Messages.warnings(err, diagnostics);
         }
         command.commandLine()
                 .getOut()
@@ -128,15 +129,24 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     private ExportOptions options() {
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         if (!Expectation.MODES.contains(mode)) {
-            faults.error(Location.of("--mode"), "", "there is no mode '" + mode + "'; use sample or expectation");
+            diagnostics.error(
+                    Code.INVALID_OPTION,
+                    Location.of("--mode"),
+                    "",
+                    "there is no mode '" + mode + "'; use sample or expectation");
         }
         if (!output.toString().endsWith(".fmu")) {
-            faults.error(Location.of("-o"), "", "'" + output + "' must end in .fmu, or importers will not take it");
+            diagnostics.error(
+                    Code.INVALID_OPTION,
+                    Location.of("-o"),
+                    "",
+                    "'" + output + "' must end in .fmu, or importers will not take it");
         }
         if (!List.of("2", "2.0", "3", "3.0").contains(fmi)) {
-            faults.error(Location.of("--fmi"), "", "cannot write FMI '" + fmi + "'; use 2 or 3");
+            diagnostics.error(
+                    Code.INVALID_OPTION, Location.of("--fmi"), "", "cannot write FMI '" + fmi + "'; use 2 or 3");
         }
         List<Platform> binaries = new ArrayList<>();
         for (String name : platforms.isEmpty() ? List.of("host") : platforms) {
@@ -145,7 +155,8 @@ final class ExportCommand implements Callable<Integer> {
             }
             List<Platform> named = Platform.named(name);
             if (named.isEmpty()) {
-                faults.error(
+                diagnostics.error(
+                        Code.INVALID_OPTION,
                         Location.of("--platform"),
                         "",
                         "there is no platform '" + name
@@ -153,7 +164,7 @@ final class ExportCommand implements Callable<Integer> {
             }
             binaries.addAll(named);
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return new ExportOptions(fmi.startsWith("2") ? FmiVersion.FMI2 : FmiVersion.FMI3, binaries);
     }
 

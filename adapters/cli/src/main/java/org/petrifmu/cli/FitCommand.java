@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.fit.FitJson;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -136,12 +137,12 @@ final class FitCommand implements Callable<Integer> {
         checkOptions();
         List<Double> at = ages.stream().map(FitCommand::age).toList();
         PrintWriter out = command.commandLine().getOut();
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         FitProblem job;
         try {
-            job = FitProblem.read(spec(file.getNameCount() > 1 ? Scenarios.netOrSystem(file) : file), faults);
+            job = FitProblem.read(spec(file.getNameCount() > 1 ? Scenarios.netOrSystem(file) : file), diagnostics);
         } finally {
-            Messages.warnings(command.commandLine().getErr(), faults);
+            Messages.warnings(command.commandLine().getErr(), diagnostics);
         }
         try (AtomicFile page = report == null ? null : AtomicFile.create(report)) {
             FitResults results = FitResults.of(job, confidence, at);
@@ -164,7 +165,8 @@ final class FitCommand implements Callable<Integer> {
 
     private void checkOptions() {
         if (!(confidence >= 0.5 && confidence <= 0.999999)) {
-            throw new BadInputException(Location.of("--confidence"), "", "must be from 0.5 to 0.999999, such as 0.95");
+            throw new BadInputException(
+                    Code.INVALID_OPTION, Location.of("--confidence"), "", "must be from 0.5 to 0.999999, such as 0.95");
         }
         Outputs.check(report == null ? List.of() : List.of(report), List.of(file));
     }
@@ -173,6 +175,7 @@ final class FitCommand implements Callable<Integer> {
         double age = DecimalMark.POINT.parsePlain(text.strip());
         if (!(age >= 0) || text.matches("0\\d\\d")) {
             throw new BadInputException(
+                    Code.INVALID_OPTION,
                     Location.of("--at"),
                     "",
                     "'" + text
@@ -200,7 +203,7 @@ final class FitCommand implements Callable<Integer> {
                 ? List.of("no distribution has a fit: " + reasons.get(0))
                 : results.refusalsInWords();
         return new BadInputException(messages.stream()
-                .map(message -> new Diagnostic(Location.of(file.toString()), "", message))
+                .map(message -> new Diagnostic(Code.INVALID_OPTION, Location.of(file.toString()), "", message))
                 .toList());
     }
 }

@@ -141,7 +141,7 @@ public final class Main {
 
     static int report(Throwable failure, PrintWriter err) {
         if (failure instanceof BadInputException bad) {
-            bad.faults().forEach(fault -> Messages.error(err, fault));
+            bad.errors().forEach(fault -> Messages.error(err, fault));
             return ExitCode.BAD_INPUT;
         }
         if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {

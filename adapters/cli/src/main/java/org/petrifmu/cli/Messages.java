@@ -1,6 +1,8 @@
 package org.petrifmu.cli;
 
 import java.io.PrintWriter;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.io.text.Letters;
@@ -18,8 +20,8 @@ final class Messages {
         print(err, "warning: ", message);
     }
 
-    static void warnings(PrintWriter err, Diagnostics faults) {
-        faults.warnings().forEach(warning -> warning(err, warning));
+    static void warnings(PrintWriter err, Diagnostics diagnostics) {
+        diagnostics.warnings().forEach(warning -> warning(err, warning));
     }
 
     /** Keeps a user's text from steering the terminal, and its further lines from passing as messages. */
@@ -29,7 +31,10 @@ final class Messages {
     }
 
     private static void print(PrintWriter err, String kind, Object message) {
-        err.println(kind + printable(Scenarios.withNames(message.toString())));
+        String advice = message instanceof Diagnostic one && one.code() == Code.OPEN_PARAMETER
+                ? ", as in --set " + one.name() + "=1"
+                : "";
+        err.println(kind + printable(Scenarios.withNames(message + advice)));
         err.flush();
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /** Keeps a command from writing over what it reads, or two results to one file. */
@@ -19,10 +20,12 @@ final class Outputs {
         for (Path output : outputs) {
             Location where = Location.of(output.toString());
             if (!seen.add(output.toAbsolutePath().normalize())) {
-                throw new BadInputException(where, "", "cannot be both the table and the report; rename one");
+                throw new BadInputException(
+                        Code.INVALID_OPTION, where, "", "cannot be both the table and the report; rename one");
             }
             if (inputs.stream().anyMatch(input -> isSame(output, input))) {
-                throw new BadInputException(where, "", "is an input of this run; write to another file");
+                throw new BadInputException(
+                        Code.INVALID_OPTION, where, "", "is an input of this run; write to another file");
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.analyze.Extras;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
@@ -59,7 +60,8 @@ final class QuestionOptions {
 
     Extras extras() {
         if (figuresUntil != null && !(figuresUntil > 0 && Double.isFinite(figuresUntil))) {
-            throw new BadInputException(Location.of("--figures-until"), "", "must be finite and positive");
+            throw new BadInputException(
+                    Code.INVALID_OPTION, Location.of("--figures-until"), "", "must be finite and positive");
         }
         return new Extras(
                 Assignments.namesOrPairs("--curve", curves),
@@ -70,12 +72,14 @@ final class QuestionOptions {
 
     private List<Double> times(Text text) {
         if (curves.isEmpty()) {
-            throw new BadInputException(text.location(), "", "gives the times of curves, so it needs a --curve");
+            throw new BadInputException(
+                    Code.INVALID_OPTION, text.location(), "", "gives the times of curves, so it needs a --curve");
         }
         List<String> values = ValueList.parse(text, "");
         for (String value : values) {
             if (!(ValueList.number(value) >= 0)) {
-                throw new BadInputException(text.location(), "", "'" + value + "' is not a number from 0 up");
+                throw new BadInputException(
+                        Code.INVALID_OPTION, text.location(), "", "'" + value + "' is not a number from 0 up");
             }
         }
         return values.stream()

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.formats.table.TraceSpec;
@@ -44,7 +45,8 @@ final class TraceOptions {
         }
         if (repeat || decimal != null || !columns.isEmpty()) {
             String option = repeat ? "--repeat" : decimal != null ? "--decimal" : "--column";
-            throw new BadInputException(Location.of(option), "", "is about a trace, so it needs --inputs TRACE.csv");
+            throw new BadInputException(
+                    Code.INVALID_OPTION, Location.of(option), "", "is about a trace, so it needs --inputs TRACE.csv");
         }
         return null;
     }

@@ -13,6 +13,7 @@ import org.petrifmu.application.validate.Outcome;
 import org.petrifmu.application.validate.Validation;
 import org.petrifmu.application.validate.Verdict;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -78,14 +79,14 @@ final class ValidateCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter err = command.commandLine().getErr();
         checkOptions();
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         List<Case> matching;
         Validation validation;
         try {
-            matching = matching(faults);
-            validation = new Validation(toRun(matching), faults);
+            matching = matching(diagnostics);
+            validation = new Validation(toRun(matching), diagnostics);
         } finally {
-            Messages.warnings(err, faults);
+            Messages.warnings(err, diagnostics);
         }
         long began = System.nanoTime();
         List<Outcome> outcomes = validation.run(threads, run -> {
@@ -108,25 +109,27 @@ final class ValidateCommand implements Callable<Integer> {
     }
 
     private void checkOptions() {
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         for (String method : methods) {
             if (!CaseMethods.NAMES.contains(method)) {
-                faults.error(
+                diagnostics.error(
+                        Code.INVALID_OPTION,
                         Location.of("--method"),
                         "",
                         "unknown method '" + method + "'" + Suggestion.hint(method, CaseMethods.NAMES));
             }
         }
         if (threads < 1) {
-            faults.error(Location.of("--threads"), "", "must be at least 1, but is " + threads);
+            diagnostics.error(
+                    Code.INVALID_OPTION, Location.of("--threads"), "", "must be at least 1, but is " + threads);
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
     }
 
-    private List<Case> matching(Diagnostics faults) {
+    private List<Case> matching(Diagnostics diagnostics) {
         List<Case> cases = file == null
-                ? CasesFile.bundled(faults)
-                : CasesFile.read(Scenarios.locate(file, scenario -> CasesFile.NAME), faults);
+                ? CasesFile.bundled(diagnostics)
+                : CasesFile.read(Scenarios.locate(file, scenario -> CasesFile.NAME), diagnostics);
         return cases.stream()
                 .filter(each -> texts.isEmpty() || texts.stream().anyMatch(each.label()::contains))
                 .filter(each -> methods.isEmpty() || methods.contains(each.method()))
@@ -139,6 +142,7 @@ final class ValidateCommand implements Callable<Integer> {
         List<Case> cases = matching.stream().filter(each -> all || each.quick()).toList();
         if (cases.isEmpty()) {
             throw new BadInputException(
+                    Code.INVALID_OPTION,
                     Location.NONE,
                     "",
                     matching.isEmpty() ? "no case matches --only and --method" : "these cases are all slow; add --all");

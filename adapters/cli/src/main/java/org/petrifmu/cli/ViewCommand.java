@@ -17,6 +17,7 @@ import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -110,42 +111,53 @@ final class ViewCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         checkOptions();
         Path model = Scenarios.netOrSystem(file);
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         try {
             if (Analysis.isSystem(model)) {
-                viewSystem(model, faults);
+                viewSystem(model, diagnostics);
             } else {
-                viewNet(model, faults);
+                viewNet(model, diagnostics);
             }
         } finally {
-            Messages.warnings(spec.commandLine().getErr(), faults);
+            Messages.warnings(spec.commandLine().getErr(), diagnostics);
         }
         return ExitCode.DONE;
     }
 
     private void checkOptions() {
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         if (!output.toString().matches("(?is).*\\.html?")) {
-            faults.error(Location.of("-o"), "", "'" + output + "' must end in .html, or browsers will not show it");
+            diagnostics.error(
+                    Code.INVALID_OPTION,
+                    Location.of("-o"),
+                    "",
+                    "'" + output + "' must end in .html, or browsers will not show it");
         }
         if (firings < 0 || firings > MOST_FIRINGS) {
-            faults.error(Location.of("--firings"), "", "is " + firings + ", but must be from 0 to " + MOST_FIRINGS);
+            diagnostics.error(
+                    Code.INVALID_OPTION,
+                    Location.of("--firings"),
+                    "",
+                    "is " + firings + ", but must be from 0 to " + MOST_FIRINGS);
         }
         if (from != null && !Double.isFinite(from)) {
-            faults.error(Location.of("--from"), "", "is " + from + ", but must be a finite time");
+            diagnostics.error(
+                    Code.INVALID_OPTION, Location.of("--from"), "", "is " + from + ", but must be a finite time");
         }
         if (until != null && !Double.isFinite(until)) {
-            faults.error(Location.of("--until"), "", "is " + until + ", but must be a finite time");
+            diagnostics.error(
+                    Code.INVALID_OPTION, Location.of("--until"), "", "is " + until + ", but must be a finite time");
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
     }
 
-    private void viewNet(Path model, Diagnostics faults) throws IOException {
+    private void viewNet(Path model, Diagnostics diagnostics) throws IOException {
         if (component != null) {
-            throw new BadInputException(Location.of("--component"), "", "is for a system, but " + file + " is a net");
+            throw new BadInputException(
+                    Code.INVALID_OPTION, Location.of("--component"), "", "is for a system, but " + file + " is a net");
         }
         Map<String, Text> values = set.overrides();
-        LoadedNet loaded = NetFile.loadWithSpec(model, values, faults);
+        LoadedNet loaded = NetFile.loadWithSpec(model, values, diagnostics);
         Net net = loaded.net();
         TraceSpec table = traceOptions.spec();
         List<Path> read = new ArrayList<>(NetFile.filesRead(net));
@@ -154,9 +166,9 @@ final class ViewCommand implements Callable<Integer> {
         TraceTable.Binding trace = null;
         double end = NetRecorder.horizon(net, table != null && table.repeat());
         if (table != null) {
-            TraceTable rows = TraceTable.read(table, faults);
+            TraceTable rows = TraceTable.read(table, diagnostics);
             // Here the trace sets the length of the run, so the measures are no reason to warn of its end.
-            trace = rows.bind(net.asking(List.of(), List.of()), values.keySet(), 0, faults);
+            trace = rows.bind(net.asking(List.of(), List.of()), values.keySet(), 0, diagnostics);
             end = table.repeat() || rows.last() == 0
                     ? end
                     : rows.last() / net.timeUnit().seconds();
@@ -166,16 +178,17 @@ final class ViewCommand implements Callable<Integer> {
         write(drawing, firings == 0 ? null : NetRecorder.record(net, trace, seed == null ? 1 : seed, window));
     }
 
-    private void viewSystem(Path model, Diagnostics faults) throws IOException {
+    private void viewSystem(Path model, Diagnostics diagnostics) throws IOException {
         if (traceOptions.spec() != null) {
             throw new BadInputException(
+                    Code.INVALID_OPTION,
                     Location.of("--inputs"),
                     "",
                     "drives a net, but " + file + " is a system; give one of its tables another file with"
                             + " --set COMPONENT.table=FILE");
         }
         try (CoupledSystem system = ReportedSystem.read(
-                        model, new Overrides(set.overrides(), seed, null, until), faults)
+                        model, new Overrides(set.overrides(), seed, null, until), diagnostics)
                 .system()) {
             checkOutput(model, system.members().stream().flatMap(Member::files));
             Member member = choose(system);
@@ -202,6 +215,7 @@ final class ViewCommand implements Callable<Integer> {
                 + (component == null ? "COMPONENT" : component) + ".net=FILE";
         if (component == null) {
             throw new BadInputException(
+                    Code.INVALID_OPTION,
                     Location.of(file.toString()),
                     "",
                     nets.isEmpty()
@@ -209,6 +223,7 @@ final class ViewCommand implements Callable<Integer> {
                             : "has several nets; choose with --component among " + String.join(", ", names));
         }
         throw new BadInputException(
+                Code.INVALID_OPTION,
                 Location.of("--component"),
                 "",
                 system.members().stream().anyMatch(member -> member.name().equals(component))
@@ -224,6 +239,7 @@ final class ViewCommand implements Callable<Integer> {
         double first = from == null ? start : from;
         if (first < start || (first >= end && (from != null || until != null))) {
             throw new BadInputException(
+                    Code.INVALID_OPTION,
                     Location.of(from == null ? "--until" : "--from"),
                     "",
                     first < start
@@ -239,6 +255,7 @@ final class ViewCommand implements Callable<Integer> {
             return Drawing.of(net, Drawing.Limit.PAGE, !relayout);
         } catch (Drawing.TooLargeException e) {
             throw new BadInputException(
+                    Code.INVALID_OPTION,
                     Location.of(source.toString()),
                     "",
                     "is too large to draw: " + e.getMessage()

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.petrifmu.application.analyze.Cluster;
 import org.petrifmu.application.analyze.ClusterWorker;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /** Two workers in this process. They take errands in a random order, and lose every fifth reply, which is made again. */
@@ -81,7 +82,7 @@ final class FakeCluster implements Cluster {
             @Override
             public Reply next(long milliseconds) {
                 if (life == 0) {
-                    throw new BadInputException(Location.of("cluster"), "", "has given up");
+                    throw new BadInputException(Code.CLUSTER, Location.of("cluster"), "", "has given up");
                 }
                 int errand = waiting.remove();
                 AtomicInteger asked = new AtomicInteger();

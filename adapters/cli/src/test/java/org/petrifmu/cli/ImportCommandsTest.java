@@ -140,10 +140,11 @@ class ImportCommandsTest {
                 ("\uFEFF" + text.replace("UTF-8", "ISO-8859-1")).getBytes(UTF_8),
                 ("\n" + text).replace("\n", "\r\n").getBytes(UTF_8),
                 text.getBytes(UTF_16))) {
-            Diagnostics faults = new Diagnostics();
+            Diagnostics diagnostics = new Diagnostics();
             Path file = Files.write(folder.resolve("net.pnml"), bytes);
-            assertThat(NetFile.read(file, faults).name().value()).isEqualTo("Kühlung");
-            assertThat(faults.warnings()).noneMatch(warning -> warning.message().contains("UTF-8"));
+            assertThat(NetFile.read(file, diagnostics).name().value()).isEqualTo("Kühlung");
+            assertThat(diagnostics.warnings())
+                    .noneMatch(warning -> warning.message().contains("UTF-8"));
         }
     }
 

@@ -181,9 +181,9 @@ class MutatedFilesTest {
                 case "base.yaml", "extension.yaml" ->
                     new NetInstance(CompiledNet.of(NetFile.load(file, Map.of(), new Diagnostics()))).initialize(0);
                 case "cases.yaml" -> {
-                    Diagnostics faults = new Diagnostics();
-                    CasesFile.read(file, faults);
-                    faults.throwIfErrors();
+                    Diagnostics diagnostics = new Diagnostics();
+                    CasesFile.read(file, diagnostics);
+                    diagnostics.throwIfErrors();
                 }
                 case "lives.csv" -> {
                     return refusal(Run.of("fit", file, "--distribution=weibull"));
@@ -200,7 +200,7 @@ class MutatedFilesTest {
             }
             return "";
         } catch (BadInputException e) {
-            assertThat(e.faults())
+            assertThat(e.errors())
                     .isNotEmpty()
                     .allMatch(fault -> !fault.message().isBlank());
             return e.getMessage();

@@ -10,6 +10,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.analyze.Cluster;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.spark.host.Stops;
 import org.petrifmu.spark.host.Task;
@@ -94,7 +95,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
                 .lines()
                 .findFirst()
                 .orElse("");
-        return new BadInputException(Location.of("Spark"), "", reason);
+        return new BadInputException(Code.CLUSTER, Location.of("Spark"), "", reason);
     }
 
     @Override

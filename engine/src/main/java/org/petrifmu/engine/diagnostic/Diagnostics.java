@@ -6,21 +6,34 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Collects faults, so that a user sees all of a file's mistakes at once. */
+/** Collects errors and warnings, so that a user sees all of a file's mistakes at once. */
 public final class Diagnostics {
     private final Set<Diagnostic> errors = new LinkedHashSet<>();
     private final Set<Diagnostic> warnings = new LinkedHashSet<>();
 
-    public void error(Location location, String element, String message) {
-        errors.add(new Diagnostic(location, element, message));
+    public void error(Code code, Location location, String element, String message) {
+        errors.add(new Diagnostic(code, location, element, message));
     }
 
-    public void errors(Collection<Diagnostic> faults) {
-        errors.addAll(faults);
+    public void error(Diagnostic error) {
+        errors.add(error);
     }
 
-    public void warning(Location location, String element, String message) {
-        warnings.add(new Diagnostic(location, element, message));
+    public void errors(Collection<Diagnostic> diagnostics) {
+        errors.addAll(diagnostics);
+    }
+
+    public void warning(Code code, Location location, String element, String message) {
+        warnings.add(new Diagnostic(code, location, element, message));
+    }
+
+    public void warning(Diagnostic warning) {
+        warnings.add(warning);
+    }
+
+    /** Takes over the warnings of another collection. */
+    public void warningsOf(Diagnostics other) {
+        warnings.addAll(other.warnings());
     }
 
     public boolean hasErrors() {
@@ -41,8 +54,8 @@ public final class Diagnostics {
         }
     }
 
-    private static List<Diagnostic> inFileOrder(Set<Diagnostic> faults) {
-        return faults.stream()
+    private static List<Diagnostic> inFileOrder(Set<Diagnostic> diagnostics) {
+        return diagnostics.stream()
                 .sorted(Comparator.comparing(
                                 (Diagnostic fault) -> fault.location().source())
                         .thenComparingInt(fault -> fault.location().line()))

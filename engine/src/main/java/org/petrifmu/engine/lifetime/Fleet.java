@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 
@@ -26,6 +27,7 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
     public LifeData complete(LifeData data, Location where) {
         if (size < data.units()) {
             throw new BadInputException(
+                    Code.INVALID_VALUE,
                     where,
                     "",
                     "the fleet has " + Numbers.format(size) + " units, but the data hold "
@@ -51,6 +53,7 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
                 double expected = surviving * beyond[i];
                 if (beyond[i] < 1e-3 || failure.count() > expected + 4 * Math.sqrt(beyond[i]) + 1) {
                     throw new BadInputException(
+                            Code.INVALID_VALUE,
                             where,
                             "",
                             "too few of the fleet's units can have reached the failure at "

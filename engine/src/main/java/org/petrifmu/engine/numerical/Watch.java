@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -151,6 +152,7 @@ final class Watch {
         if (!Double.isFinite(value)) {
             Location location = rewards.get(reward).location();
             throw new BadInputException(
+                    Code.RUN,
                     location,
                     "measure '" + rewards.get(reward).name() + "'",
                     "in a marking that the net can reach, what it asks about " + Range.FINITE.refusal(value));

@@ -2,6 +2,7 @@ package org.petrifmu.engine.particles;
 
 import java.util.Arrays;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.markov.Effort;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.statespace.StateStore;
@@ -92,6 +93,7 @@ final class Chain {
                 + successors.show(scratch).value(question.compiled().rewardRates()[0]);
         if (!Double.isFinite(earning)) {
             throw new BadInputException(
+                    Code.RUN,
                     question.asker().location(),
                     "measure '" + question.asker().name() + "'",
                     "in a marking that the net can reach, what it asks about " + Range.FINITE.refusal(earning));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -13,18 +14,18 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Range;
 
-/** What the steps of resolving one net share: the faults, the parameters so far, and checked ways to read a value. */
+/** What the steps of resolving one net share: the diagnostics, the parameters so far, and checked ways to read a value. */
 final class Context {
-    final Diagnostics faults;
+    final Diagnostics diagnostics;
     final Names names;
     final ExpressionResolver expressions;
 
     /** In the order in which they were resolved, so each depends only on earlier ones. */
     final List<Parameter> parameters = new ArrayList<>();
 
-    Context(Diagnostics faults) {
-        this.faults = faults;
-        this.names = new Names(faults);
+    Context(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+        this.names = new Names(diagnostics);
         this.expressions = new ExpressionResolver(names);
     }
 
@@ -46,7 +47,7 @@ final class Context {
 
     Expression check(Expression expression, Range range, Site site) {
         return isKnown(expression) && !range.contains(nominal(expression))
-                ? names.fault(site, range.refusal(nominal(expression)))
+                ? names.fault(Code.INVALID_VALUE, site, range.refusal(nominal(expression)))
                 : expression;
     }
 
@@ -58,6 +59,7 @@ final class Context {
     Expression steady(Expression expression, Site site) {
         return expression.isDynamic()
                 ? names.fault(
+                        Code.INVALID_EXPRESSION,
                         site,
                         "depends on " + (expression.uses(Operator.PLACE) ? "a place" : "an input")
                                 + ", but only numbers and parameters can stand here")
@@ -72,7 +74,7 @@ final class Context {
         Site here = site.at(text.location());
         Expression value = expressions.resolve(text, site, labels);
         if (!value.isConstant() && !Names.isInvalid(value)) {
-            value = names.fault(here, "must be a number, not '" + text.value() + "'");
+            value = names.fault(Code.INVALID_VALUE, here, "must be a number, not '" + text.value() + "'");
         }
         return nominal(check(value, range, here));
     }
@@ -87,6 +89,7 @@ final class Context {
         if (found.isEmpty()) {
             List<String> words = choices.stream().map(spelling).toList();
             names.fault(
+                    Code.UNKNOWN_NAME,
                     site.at(text.location()),
                     "'" + text.value() + "' is not one of " + String.join(", ", words)
                             + Suggestion.nearest(text.value(), words)

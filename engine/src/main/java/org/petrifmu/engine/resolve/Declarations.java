@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Arithmetic;
@@ -49,7 +50,7 @@ final class Declarations {
     Declarations(Context context, Signals signals) {
         this.context = context;
         this.signals = signals;
-        this.size = new NetSize(context.faults);
+        this.size = new NetSize(context.diagnostics);
     }
 
     void declare(Scope top) {
@@ -165,7 +166,8 @@ final class Declarations {
         String name = subnet.name().value();
         Site site = Site.in(parent, "subnet '" + name + "'");
         if (name.contains(".") || name.contains("[")) {
-            context.names.fault(site.at(subnet.name().location()), "a subnet's name cannot hold '.' or '['");
+            context.names.fault(
+                    Code.SYNTAX, site.at(subnet.name().location()), "a subnet's name cannot hold '.' or '['");
         }
         NetSpec inner = subnet.net();
         Scope.Bindings bindings = new Scope.Bindings(
@@ -193,7 +195,9 @@ final class Declarations {
         }
         if (!context.isKnown(count)) {
             context.names.fault(
-                    site.at(text.location()), "can depend only on numbers and on parameters that are not drawn");
+                    Code.INVALID_EXPRESSION,
+                    site.at(text.location()),
+                    "can depend only on numbers and on parameters that are not drawn");
             return 1;
         }
         BitSet structural = count.references(Operator.PARAMETER);
@@ -211,6 +215,7 @@ final class Declarations {
             String name = binding.name().value();
             if (!known.contains(name)) {
                 context.names.fault(
+                        Code.UNKNOWN_NAME,
                         site.at(binding.name().location()),
                         "the subnet has no " + kind + " '" + name + "'" + Suggestion.hint(name, known));
             }
@@ -233,7 +238,8 @@ final class Declarations {
             List<String> labels,
             Supplier<Expression> definition) {
         if (name.value().equals("true") || name.value().equals("false")) {
-            context.faults.warning(
+            context.diagnostics.warning(
+                    Code.SYNTAX,
                     name.location(),
                     kind.word() + " '" + name.value() + "'",
                     "in an expression this word is a truth value; rename it, or write it in backquotes");
@@ -250,14 +256,16 @@ final class Declarations {
         if (value.isBlank()
                 || !value.equals(value.strip())
                 || value.chars().anyMatch(c -> c == '`' || Character.isISOControl(c))) {
-            context.faults.error(
+            context.diagnostics.error(
+                    Code.SYNTAX,
                     name.location(),
                     element,
                     "a name cannot be empty, start or end with a space, or hold a backquote or a control character");
         }
         Matcher hidden = HIDDEN.matcher(value);
         if (hidden.find()) {
-            context.faults.error(
+            context.diagnostics.error(
+                    Code.SYNTAX,
                     name.location(),
                     element,
                     String.format(
@@ -266,13 +274,15 @@ final class Declarations {
                             value.codePointAt(hidden.start())));
         }
         if (value.length() > MAX_NAME_LENGTH) {
-            context.faults.error(name.location(), kind, "a name can have " + MAX_NAME_LENGTH + " characters at most");
+            context.diagnostics.error(
+                    Code.LIMIT, name.location(), kind, "a name can have " + MAX_NAME_LENGTH + " characters at most");
         }
         String where =
                 name.location().line() > 0 ? " on line " + name.location().line() : "";
         String earlier = taken.putIfAbsent(Normalizer.normalize(value, Normalizer.Form.NFC), kind + where);
         if (earlier != null) {
-            context.faults.error(
+            context.diagnostics.error(
+                    Code.DUPLICATE,
                     name.location(),
                     element,
                     "duplicate name, already used by the " + earlier + "; rename one of them");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -47,7 +48,10 @@ final class DistributionResolver {
 
     private List<Component> components(Syntax syntax, Site site) {
         if (!(syntax instanceof Syntax.Call call)) {
-            return refuse(site, "a distribution is needed here, such as deterministic(5) or exponential(mean=5)");
+            return refuse(
+                    Code.INVALID_EXPRESSION,
+                    site,
+                    "a distribution is needed here, such as deterministic(5) or exponential(mean=5)");
         }
         if (call.function().equals("mixture")) {
             return mixture(call, site);
@@ -65,7 +69,9 @@ final class DistributionResolver {
             }
         }
         return refuse(
-                site, "unknown distribution '" + call.function() + "'" + Suggestion.hint(call.function(), KEYWORDS));
+                Code.UNKNOWN_NAME,
+                site,
+                "unknown distribution '" + call.function() + "'" + Suggestion.hint(call.function(), KEYWORDS));
     }
 
     /** Early failures from age 0, and wear-out from the location on. */
@@ -73,7 +79,9 @@ final class DistributionResolver {
         Expression p = arguments.get(0);
         if (context.nominal(p) < 0 || context.nominal(p) > 1) {
             return refuse(
-                    site, "the bathtub's p is " + Numbers.format(context.nominal(p)) + ", but must be from 0 to 1");
+                    Code.INVALID_VALUE,
+                    site,
+                    "the bathtub's p is " + Numbers.format(context.nominal(p)) + ", but must be from 0 to 1");
         }
         return List.of(
                 checked(p, Family.WEIBULL, List.of(arguments.get(1), arguments.get(2), Expression.ZERO), site),
@@ -89,7 +97,8 @@ final class DistributionResolver {
         if (arguments.isEmpty()
                 || arguments.size() % 2 != 0
                 || arguments.stream().anyMatch(argument -> !argument.name().isEmpty())) {
-            return refuse(site, "write mixture(weight, distribution, weight, distribution, ...)");
+            return refuse(
+                    Code.INVALID_EXPRESSION, site, "write mixture(weight, distribution, weight, distribution, ...)");
         }
         List<Component> all = new ArrayList<>();
         boolean sound = true;
@@ -113,10 +122,11 @@ final class DistributionResolver {
         }
         double total = context.nominal(totalWeight(all));
         if (total == 0) {
-            return refuse(site, "all weights of the mixture are 0");
+            return refuse(Code.INVALID_VALUE, site, "all weights of the mixture are 0");
         }
         if (Math.abs(total - 1) > 1e-9) {
-            context.faults.warning(
+            context.diagnostics.warning(
+                    Code.ASSUMPTION,
                     site.location(),
                     site.element(),
                     "the mixture's weights add up to " + Numbers.format(total)
@@ -137,6 +147,7 @@ final class DistributionResolver {
         for (Syntax.Argument argument : call.arguments()) {
             if (argument.name().isEmpty() && (byName || given.size() == names.size())) {
                 refuse(
+                        Code.INVALID_EXPRESSION,
                         site,
                         (byName ? "an argument without a name follows a named one" : "too many arguments") + usage);
                 return Optional.empty();
@@ -144,7 +155,10 @@ final class DistributionResolver {
             byName = !argument.name().isEmpty();
             String name = byName ? argument.name() : names.get(given.size());
             if (!names.contains(name) || given.containsKey(name)) {
-                refuse(site, (given.containsKey(name) ? "repeated" : "unknown") + " argument '" + name + "'" + usage);
+                refuse(
+                        Code.UNKNOWN_NAME,
+                        site,
+                        (given.containsKey(name) ? "repeated" : "unknown") + " argument '" + name + "'" + usage);
                 return Optional.empty();
             }
             given.put(name, context.expressions.resolve(argument.value(), site, List.of()));
@@ -156,7 +170,8 @@ final class DistributionResolver {
             ordered.add(
                     value != null
                             ? value
-                            : context.names.fault(site, "the argument '" + name + "' is missing" + usage));
+                            : context.names.fault(
+                                    Code.MISSING, site, "the argument '" + name + "' is missing" + usage));
         }
         return ordered.contains(Names.INVALID) ? Optional.empty() : Optional.of(List.copyOf(ordered));
     }
@@ -166,14 +181,14 @@ final class DistributionResolver {
             double[] values = Arrays.copyOf(
                     arguments.stream().mapToDouble(context::nominal).toArray(), Family.MAX_ARGUMENTS);
             if (!family.accepts(values[0], values[1], values[2], delay)) {
-                refuse(site, family.refusal(values[0], values[1], values[2], delay));
+                refuse(Code.INVALID_VALUE, site, family.refusal(values[0], values[1], values[2], delay));
             }
         }
         return new Component(weight, family, arguments);
     }
 
-    private List<Component> refuse(Site site, String message) {
-        context.names.fault(site, message);
+    private List<Component> refuse(Code code, Site site, String message) {
+        context.names.fault(code, site, message);
         return List.of();
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
@@ -89,7 +90,7 @@ final class ExpressionResolver {
             }
             return Optional.ofNullable(parsed.get(text.value()));
         } catch (SyntaxException e) {
-            names.fault(site.at(text.location()), String.valueOf(e.getMessage()));
+            names.fault(Code.SYNTAX, site.at(text.location()), String.valueOf(e.getMessage()));
             return Optional.empty();
         }
     }
@@ -113,7 +114,8 @@ final class ExpressionResolver {
         }
         partsWrittenOut += depth == 0 ? result.size() : 0;
         if (++partsRead > MAX_TOTAL_SIZE || partsWrittenOut > MAX_TOTAL_SIZE) {
-            throw names.lastFault(
+            throw names.lastError(
+                    Code.LIMIT,
                     site,
                     "with definitions and sums written out, the net's expressions have more than " + MAX_TOTAL_SIZE
                             + " parts together; keep a sum that many of them read in a place");
@@ -123,6 +125,7 @@ final class ExpressionResolver {
 
     private Expression tooLarge(Site site) {
         return names.fault(
+                Code.LIMIT,
                 site,
                 "with its definitions written out, the expression has more than " + MAX_SIZE + " parts or " + MAX_DEPTH
                         + " levels; simplify it");
@@ -182,6 +185,7 @@ final class ExpressionResolver {
         String function = call.function();
         if (DistributionResolver.keywords().contains(function)) {
             return names.fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     function
                             + "(...) is a distribution; it can only be a transition's whole delay or a parameter's draw");
@@ -189,6 +193,7 @@ final class ExpressionResolver {
         for (Syntax.Argument argument : call.arguments()) {
             if (!argument.name().isEmpty()) {
                 return names.fault(
+                        Code.INVALID_EXPRESSION,
                         site,
                         function + "(...) takes no named arguments; to compare, write " + argument.name() + " == ...");
             }
@@ -217,10 +222,11 @@ final class ExpressionResolver {
         if (operator.arity() == 2) {
             return arguments.size() >= 2
                     ? join(operator, all(arguments, site))
-                    : names.fault(site, name + " takes two or more arguments");
+                    : names.fault(Code.INVALID_EXPRESSION, site, name + " takes two or more arguments");
         }
         if (arguments.size() != operator.arity()) {
             return names.fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     "write " + name + (operator == Operator.CHOOSE ? "(condition, a, b)" : "(x)") + "; this has "
                             + arguments.size() + " arguments");
@@ -231,7 +237,7 @@ final class ExpressionResolver {
         List<String> expected = labels.isEmpty() ? namedValues.of(call, site) : labels;
         Optional<String> ambiguity = expected.isEmpty() ? namedValues.ambiguity(call, site) : Optional.empty();
         if (ambiguity.isPresent()) {
-            return names.fault(site, ambiguity.get());
+            return names.fault(Code.AMBIGUOUS, site, ambiguity.get());
         }
         return apply(
                 operator,
@@ -243,7 +249,7 @@ final class ExpressionResolver {
 
     private Expression aggregate(String function, Operator operator, List<Syntax> arguments, Site site) {
         if (arguments.size() != 2 || !(arguments.get(0) instanceof Syntax.Name subnet)) {
-            return names.fault(site, "write " + function + "(subnet, expression)");
+            return names.fault(Code.INVALID_EXPRESSION, site, "write " + function + "(subnet, expression)");
         }
         Optional<List<List<Scope>>> found = site.scopes().stream()
                 .map(scope -> scope.find(subnet.name(), each -> each.subnets))
@@ -251,6 +257,7 @@ final class ExpressionResolver {
                 .findFirst();
         if (found.isEmpty()) {
             return names.fault(
+                    Code.UNKNOWN_NAME,
                     site,
                     "unknown subnet '" + subnet.name() + "'"
                             + Suggestion.hint(
@@ -310,12 +317,13 @@ final class ExpressionResolver {
             Set<String> known = functionNames();
             known.addAll(site.scope().tables.keySet());
             return names.fault(
+                    Code.UNKNOWN_NAME,
                     site,
                     "unknown function '" + name + "'"
                             + (name.equals("ln") ? "; log is the natural logarithm" : Suggestion.hint(name, known)));
         }
         if (arguments.size() != 1) {
-            return names.fault(site, "a table takes one argument: " + name + "(x)");
+            return names.fault(Code.INVALID_EXPRESSION, site, "a table takes one argument: " + name + "(x)");
         }
         Expression x = resolve(arguments.get(0), site, List.of());
         return Names.isInvalid(x) || table.get().x().isEmpty() ? Names.INVALID : Expression.lookUp(table.get(), x);
@@ -324,11 +332,12 @@ final class ExpressionResolver {
     private Expression query(Query.Kind kind, List<Syntax> arguments, Site site) {
         if (!site.queries()) {
             return names.fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     kind.keyword() + "(...) is a query; it can only stand in a measure, and not inside another query");
         }
         if (arguments.size() != (kind.isTimed() ? 2 : 1)) {
-            return names.fault(site, "write " + kind.usage());
+            return names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage());
         }
         Site inside = new Site(site.scopes(), Map.of(), false, site.element(), site.location());
         Expression time = kind.isTimed() ? resolve(arguments.get(0), inside, List.of()) : Expression.ZERO;
@@ -348,13 +357,14 @@ final class ExpressionResolver {
 
     private List<Integer> targets(Query.Kind kind, Syntax syntax, Site site) {
         if (!(syntax instanceof Syntax.Name name)) {
-            names.fault(site, "write " + kind.usage() + ", with a name");
+            names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage() + ", with a name");
             return List.of();
         }
         boolean reward = kind == Query.Kind.TOTAL;
         List<Integer> found = site.scope().find(name.name(), scope -> reward ? scope.rewards : scope.transitions);
         if (found.isEmpty()) {
             names.fault(
+                    Code.UNKNOWN_NAME,
                     site,
                     "unknown " + (reward ? "reward" : "transition") + " '" + name.name() + "'"
                             + names.hint(

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -15,15 +16,16 @@ import org.petrifmu.engine.net.Variable;
 final class InterfaceCheck {
     private InterfaceCheck() {}
 
-    static void run(Net net, Diagnostics faults) {
+    static void run(Net net, Diagnostics diagnostics) {
         Map<String, String> owners = new HashMap<>(Map.of("time", "the simulation time"));
         Set<Location> faulty =
-                faults.errors().stream().map(Diagnostic::location).collect(Collectors.toCollection(HashSet::new));
+                diagnostics.errors().stream().map(Diagnostic::location).collect(Collectors.toCollection(HashSet::new));
         for (Variable variable : net.variables()) {
             String earlier = owners.putIfAbsent(variable.name(), "the " + kind(variable));
             // Names within one namespace were checked when they were declared.
             if (earlier != null && faulty.add(location(net, variable))) {
-                faults.error(
+                diagnostics.error(
+                        Code.DUPLICATE,
                         location(net, variable),
                         kind(variable) + " '" + variable.name() + "'",
                         "duplicate name: in the FMU it is already used by " + earlier + "; rename it");

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -29,27 +30,27 @@ final class Names {
 
     private static final int LARGE_SCOPE = 1000;
 
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Deque<Symbol> open = new ArrayDeque<>();
     private int suggestions;
 
-    Names(Diagnostics faults) {
-        this.faults = faults;
+    Names(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
     }
 
     static boolean isInvalid(Expression expression) {
         return expression.equals(INVALID);
     }
 
-    Expression fault(Site site, String message) {
-        faults.error(site.location(), site.element(), message);
+    Expression fault(Code code, Site site, String message) {
+        diagnostics.error(code, site.location(), site.element(), message);
         return INVALID;
     }
 
     /** For a fault after which nothing more is checked. */
-    BadInputException lastFault(Site site, String message) {
-        fault(site, message);
-        return new BadInputException(faults.errors());
+    BadInputException lastError(Code code, Site site, String message) {
+        fault(code, site, message);
+        return new BadInputException(diagnostics.errors());
     }
 
     Expression meaning(Symbol symbol) {
@@ -61,7 +62,8 @@ final class Names {
                     .dropWhile(other -> other != symbol)
                     .map(other -> other.name.value())
                     .collect(Collectors.joining(" -> "));
-            faults.error(
+            diagnostics.error(
+                    Code.INVALID_EXPRESSION,
                     symbol.name.location(),
                     symbol.element(),
                     "cyclic definition: " + cycle + " -> " + symbol.name.value()
@@ -69,7 +71,8 @@ final class Names {
             return INVALID;
         }
         if (open.size() >= MAX_CHAIN) {
-            faults.error(
+            diagnostics.error(
+                    Code.LIMIT,
                     symbol.name.location(),
                     symbol.element(),
                     "more than " + MAX_CHAIN
@@ -130,6 +133,7 @@ final class Names {
             String subnet = name.substring(0, name.indexOf('.'));
             String member = name.substring(name.indexOf('.') + 1);
             return fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' stands for " + found.size() + " copies; pick one, as in " + subnet + "[1]." + member
                             + ", or write sum(" + subnet + ", " + member + ")");
@@ -139,6 +143,7 @@ final class Names {
         }
         if (syntax.marked() && found.get(0).kind != Symbol.Kind.PLACE) {
             return fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     "'#' counts the tokens of a place, but this is "
                             + found.get(0).element() + "; drop the '#'");
@@ -158,6 +163,7 @@ final class Names {
 
     private Expression misnumbered(String label, Symbol owner, List<String> expected, Site site) {
         return fault(
+                Code.CONFLICT,
                 site,
                 "'" + label + "' is " + labels(owner).indexOf(label) + " in " + owner.element() + ", but "
                         + expected.indexOf(label) + " among " + String.join(", ", expected)
@@ -169,17 +175,24 @@ final class Names {
         List<Symbol> found = site.scope().find(name.value(), scope -> scope.symbols);
         Site here = site.at(name.location());
         if (found.isEmpty() && !maySuggest(site)) {
-            fault(here, "unknown place '" + name.value() + "'");
+            fault(Code.UNKNOWN_NAME, here, "unknown place '" + name.value() + "'");
         } else if (found.isEmpty()) {
             List<String> places = site.scope().candidates(name.value(), scope -> scope.symbols);
             places.removeIf(other ->
                     site.scope().findSymbols(other).stream().anyMatch(symbol -> symbol.kind != Symbol.Kind.PLACE));
             String hint = Suggestion.hint(name.value(), places);
-            fault(here, "unknown place '" + name.value() + "'" + (hint.isEmpty() ? "; declare it under places" : hint));
+            fault(
+                    Code.UNKNOWN_NAME,
+                    here,
+                    "unknown place '" + name.value() + "'" + (hint.isEmpty() ? "; declare it under places" : hint));
         } else if (found.get(0).kind != Symbol.Kind.PLACE) {
-            fault(here, "a place is needed here, but this is " + found.get(0).element());
+            fault(
+                    Code.INVALID_EXPRESSION,
+                    here,
+                    "a place is needed here, but this is " + found.get(0).element());
         } else if (found.size() > 1) {
             fault(
+                    Code.INVALID_EXPRESSION,
                     here,
                     "'" + name.value() + "' stands for " + found.size()
                             + " copies; pick one by its number in brackets");
@@ -204,12 +217,14 @@ final class Names {
         }
         if (dot < 0 && !expected.isEmpty()) {
             return fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' is a value of " + owners.get(0).element() + "; expected one of "
                             + String.join(", ", expected));
         }
         if (values.size() > 1) {
             return fault(
+                    Code.AMBIGUOUS,
                     site,
                     "'" + name + "' is a value of several signals; write "
                             + owners.get(0).name.value() + "." + name);
@@ -240,19 +255,21 @@ final class Names {
     private Expression unknown(String name, Site site, List<String> expected) {
         if (site.scope().transitions.containsKey(name)) {
             return fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' is a transition, which has no value; a measure can use throughput(" + name + ")");
         }
         if (site.scope().rewards.containsKey(name)) {
             return fault(
+                    Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' is a reward, which has no value here; a measure can use total(t, " + name + ")");
         }
         if (site.scope().tables.containsKey(name)) {
-            return fault(site, "'" + name + "' is a table; write " + name + "(x)");
+            return fault(Code.INVALID_EXPRESSION, site, "'" + name + "' is a table; write " + name + "(x)");
         }
         if (!maySuggest(site)) {
-            return fault(site, "unknown name '" + name + "'");
+            return fault(Code.UNKNOWN_NAME, site, "unknown name '" + name + "'");
         }
         List<String> known = new ArrayList<>(expected);
         known.addAll(site.locals().keySet());
@@ -263,6 +280,7 @@ final class Names {
         }
         known.addAll(List.of("true", "false"));
         return fault(
+                Code.UNKNOWN_NAME,
                 site,
                 "unknown name '" + name + "'"
                         + Suggestion.nearest(name, known)

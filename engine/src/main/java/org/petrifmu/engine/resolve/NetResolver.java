@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -37,8 +38,8 @@ public final class NetResolver {
     private final Declarations declarations;
     private final Scope top;
 
-    private NetResolver(NetSpec spec, Map<String, Text> overrides, Diagnostics faults) {
-        this.context = new Context(faults);
+    private NetResolver(NetSpec spec, Map<String, Text> overrides, Diagnostics diagnostics) {
+        this.context = new Context(diagnostics);
         this.overrides = new Overrides(overrides);
         this.signals = new Signals(context, this.overrides);
         this.declarations = new Declarations(context, signals);
@@ -50,17 +51,17 @@ public final class NetResolver {
      *
      * @param overrides expressions that replace the values of parameters, or the start values of inputs
      */
-    public static Net resolve(NetSpec spec, Map<String, Text> overrides, Diagnostics faults) {
-        return new NetResolver(spec, overrides, faults).resolve();
+    public static Net resolve(NetSpec spec, Map<String, Text> overrides, Diagnostics diagnostics) {
+        return new NetResolver(spec, overrides, diagnostics).resolve();
     }
 
     /** A further expression over the net that {@link #resolve} gives for the same arguments, named by its text. */
     public static Output expression(NetSpec spec, Map<String, Text> overrides, Text text) {
-        Diagnostics faults = new Diagnostics();
-        NetResolver resolver = new NetResolver(spec, overrides, faults);
+        Diagnostics diagnostics = new Diagnostics();
+        NetResolver resolver = new NetResolver(spec, overrides, diagnostics);
         resolver.resolve();
         Expression value = resolver.context.expressions.resolve(text, Site.in(resolver.top, ""));
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return new Output(text.value(), value, value.type(), List.of(), "", "", text.location());
     }
 
@@ -71,7 +72,7 @@ public final class NetResolver {
             scope.outputs.values().forEach(context.names::meaning);
         }
         Text unit = top.spec.origin().imported() ? overrides.take("time_unit") : top.spec.timeUnit();
-        overrides.reportUnused(context.faults);
+        overrides.reportUnused(context.diagnostics);
         Transitions resolver = new Transitions(context);
         List<Place> places = declarations.places.stream().map(this::place).toList();
         List<Transition> transitions = declarations.transitions.stream()
@@ -81,8 +82,8 @@ public final class NetResolver {
         List<Measure> measures = measures();
         Text name = top.spec.name();
         Location file = Location.of(name.location().source());
-        if (places.isEmpty() && transitions.isEmpty() && !context.faults.hasErrors()) {
-            context.faults.error(file, "", "the net is empty; it needs places and transitions");
+        if (places.isEmpty() && transitions.isEmpty() && !context.diagnostics.hasErrors()) {
+            context.diagnostics.error(Code.MISSING, file, "", "the net is empty; it needs places and transitions");
         }
         Net net = new Net(
                 name.value(),
@@ -102,8 +103,8 @@ public final class NetResolver {
                         .flatMap(scope -> scope.spec.files().stream())
                         .distinct()
                         .toList());
-        InterfaceCheck.run(net, context.faults);
-        context.faults.throwIfErrors();
+        InterfaceCheck.run(net, context.diagnostics);
+        context.diagnostics.throwIfErrors();
         Warnings.collect(net, context);
         return net;
     }
@@ -119,12 +120,12 @@ public final class NetResolver {
 
     private TimeUnit timeUnit(@Nullable Text given, Location file) {
         if (given == null) {
-            context.faults.warning(
+            context.diagnostics.warning(
+                    Code.NO_TIME_UNIT,
                     file,
                     "time_unit",
                     top.spec.origin().imported()
-                            ? "this format has none, so delays and rates are in seconds; state it with "
-                                    + "--set time_unit=s, min, h or d"
+                            ? "this format has none, so delays and rates are in seconds; set time_unit to s, min, h or d"
                             : "not given, so delays and rates are in seconds; state s, min, h or d");
         }
         Function<Scope, Optional<TimeUnit>> stated = scope -> context.keyword(
@@ -137,6 +138,7 @@ public final class NetResolver {
             Optional<TimeUnit> own = stated.apply(scope);
             if (scope.attachment != null && unit.isPresent() && own.isPresent() && !own.equals(unit)) {
                 context.names.fault(
+                        Code.UNIT,
                         Signals.bindingSite(scope.attachment),
                         "its time_unit is " + own.get().symbol() + ", but this net's is "
                                 + unit.get().symbol() + "; make them the same");
@@ -156,6 +158,7 @@ public final class NetResolver {
                 : context.number(spec.capacity(), Expression.ZERO, Range.NOT_NEGATIVE, site.key("capacity"));
         if (capacity != null && context.nominal(tokens) > context.nominal(capacity) + 1e-9) {
             context.names.fault(
+                    Code.INVALID_VALUE,
                     site,
                     "starts with " + Numbers.format(context.nominal(tokens)) + " tokens, more than its capacity of "
                             + Numbers.format(context.nominal(capacity)));
@@ -174,7 +177,7 @@ public final class NetResolver {
         Site site = Site.in(scope, "reward '" + spec.name().value() + "'")
                 .at(spec.name().location());
         if (spec.rate() == null && spec.impulses().isEmpty()) {
-            context.names.fault(site, "needs a rate, an impulse or both");
+            context.names.fault(Code.MISSING, site, "needs a rate, an impulse or both");
         }
         List<Reward.Impulse> impulses = new ArrayList<>();
         for (NetSpec.Binding impulse : spec.impulses()) {
@@ -183,6 +186,7 @@ public final class NetResolver {
             List<Integer> transitions = scope.find(name, each -> each.transitions);
             if (transitions.isEmpty()) {
                 context.names.fault(
+                        Code.UNKNOWN_NAME,
                         site.key("impulse").at(impulse.name().location()),
                         "unknown transition '" + name + "'"
                                 + context.names.hint(name, scope, each -> each.transitions));
@@ -226,7 +230,8 @@ public final class NetResolver {
             if (declarations.claim(taken, "measure", name)) {
                 Symbol shadowed = top.symbols.get(name.value());
                 if (shadowed != null && shadowed.kind == Symbol.Kind.PARAMETER) {
-                    context.names.fault(site, "duplicate name, already used by a parameter; rename one of them");
+                    context.names.fault(
+                            Code.DUPLICATE, site, "duplicate name, already used by a parameter; rename one of them");
                 }
                 earlier.put(name.value(), new Symbol(Symbol.Kind.MEASURE, name, List.of(), () -> value));
                 measures.add(new Measure(
@@ -242,24 +247,32 @@ public final class NetResolver {
         }
         if (value.isDynamic()) {
             return context.names.fault(
-                    site, "places and inputs can only stand inside a query, such as steady(x) or at(t, x)");
+                    Code.INVALID_EXPRESSION,
+                    site,
+                    "places and inputs can only stand inside a query, such as steady(x) or at(t, x)");
         }
         if (value.indices(Operator.PARAMETER)
                 .anyMatch(i -> Double.isNaN(context.parameters.get(i).nominal()))) {
             return context.names.fault(
-                    site, "a drawn parameter differs from run to run, so it can only stand inside a query");
+                    Code.INVALID_EXPRESSION,
+                    site,
+                    "a drawn parameter differs from run to run, so it can only stand inside a query");
         }
         for (int index : value.indices(Operator.QUERY).toArray()) {
             Query query = context.expressions.query(index);
             Site time = site.key("time of " + query.kind().keyword());
             if (!context.isKnown(query.time())) {
-                return context.names.fault(time, "can depend only on numbers and on parameters that are not drawn");
+                return context.names.fault(
+                        Code.INVALID_EXPRESSION,
+                        time,
+                        "can depend only on numbers and on parameters that are not drawn");
             }
             if (Names.isInvalid(context.check(query.time(), Range.NOT_NEGATIVE, time))) {
                 return Names.INVALID;
             }
             if (query.kind() == Query.Kind.AVERAGE && context.nominal(query.time()) == 0) {
-                return context.names.fault(time, "is 0, but must be positive; use at(0, x) for the start");
+                return context.names.fault(
+                        Code.INVALID_VALUE, time, "is 0, but must be positive; use at(0, x) for the start");
             }
         }
         return value;
@@ -268,7 +281,8 @@ public final class NetResolver {
     private Limits limits() {
         for (Scope scope : declarations.scopes) {
             if (scope.attachment != null && !scope.spec.limits().isEmpty()) {
-                context.faults.warning(
+                context.diagnostics.warning(
+                        Code.IGNORED,
                         scope.spec.limits().get(0).name().location(),
                         "limits",
                         "a subnet's limits are not used; state them in the top net");
@@ -281,11 +295,14 @@ public final class NetResolver {
             context.keyword(limit.name(), keys, Function.identity(), site).ifPresent(key -> {
                 double value = context.literal(limit.value(), 1, Range.COUNT, List.of(), site.key(key));
                 if (value < 1) {
-                    context.names.fault(site.key(key).at(limit.value().location()), "must be at least 1");
+                    context.names.fault(
+                            Code.INVALID_VALUE, site.key(key).at(limit.value().location()), "must be at least 1");
                 }
                 if (key.equals("clocks") && value > MAX_CLOCKS) {
                     context.names.fault(
-                            site.key(key).at(limit.value().location()), "can be " + MAX_CLOCKS + " at most");
+                            Code.LIMIT,
+                            site.key(key).at(limit.value().location()),
+                            "can be " + MAX_CLOCKS + " at most");
                 }
                 limits[keys.indexOf(key)] = (int) Math.round(value);
             });

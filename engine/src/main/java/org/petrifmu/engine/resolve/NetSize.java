@@ -1,6 +1,7 @@
 package org.petrifmu.engine.resolve;
 
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.spec.NetSpec;
@@ -11,12 +12,12 @@ final class NetSize {
     private static final int MAX_ENTRIES = 2_000_000;
     private static final int MAX_LEVELS = 100;
 
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private long elements;
     private long entries;
 
-    NetSize(Diagnostics faults) {
-        this.faults = faults;
+    NetSize(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
     }
 
     /** Counts the copies without their own subnets. The top net is at level 0. */
@@ -65,7 +66,7 @@ final class NetSize {
     }
 
     private void refuse(Text name, String message) {
-        faults.error(name.location(), "'" + name.value() + "'", message);
-        throw new BadInputException(faults.errors());
+        diagnostics.error(Code.LIMIT, name.location(), "'" + name.value() + "'", message);
+        throw new BadInputException(diagnostics.errors());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -33,10 +34,11 @@ final class Overrides {
         return values.containsKey(name) ? values.get(name) : values.get(everyCopy);
     }
 
-    void reportUnused(Diagnostics faults) {
+    void reportUnused(Diagnostics diagnostics) {
         values.forEach((name, value) -> {
             if (!used.contains(name)) {
-                faults.error(
+                diagnostics.error(
+                        Code.UNKNOWN_NAME,
                         value.location(),
                         "",
                         "the net has no parameter or input '" + name + "'" + Suggestion.hint(name, settable));

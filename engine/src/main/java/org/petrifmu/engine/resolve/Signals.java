@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.distribution.Distribution;
@@ -55,12 +57,15 @@ final class Signals {
             site = text == null ? own : bindingSite(scope.attachment).key(own.element());
         }
         if (text == null && (spec.value() == null) == (spec.draw() == null)) {
-            return context.names.fault(
-                    own,
-                    (scope.spec.origin().imported()
-                                    || !scope.spec.origin().bases().isEmpty())
-                            ? "has no value in the file; give it one, as in --set " + name + "=1"
-                            : "needs either a value or a draw");
+            boolean open = scope.spec.origin().imported()
+                    || !scope.spec.origin().bases().isEmpty();
+            context.diagnostics.error(new Diagnostic(
+                    open ? Code.OPEN_PARAMETER : Code.MISSING,
+                    own.location(),
+                    own.element(),
+                    open ? "has no value in the file; give it one" : "needs either a value or a draw",
+                    name));
+            return Names.INVALID;
         }
         text = text == null ? spec.value() : text;
         Expression value = context.number(text, Expression.ZERO, Range.FINITE, site);
@@ -115,7 +120,7 @@ final class Signals {
         double start = context.literal(text, Math.max(min, Math.min(0, max)), Range.FINITE, labels, site.key("start"));
         Site at = text == null ? site : site.key("start").at(text.location());
         if (inBounds(start, min, max, at) && !Double.isNaN(start) && !type.holds(start)) {
-            context.names.fault(at, type.refusal(start));
+            context.names.fault(Code.INVALID_VALUE, at, type.refusal(start));
         }
         Expression input = Expression.reference(Operator.INPUT, inputs.size(), type);
         inputs.add(new Input(
@@ -135,11 +140,13 @@ final class Signals {
         Text text = attachment.bindings().inputs().get(spec.name().value());
         Site site = bindingSite(attachment).key(own.element());
         if (text == null) {
-            return context.names.fault(site, "is not connected; give it an expression under the subnet's inputs");
+            return context.names.fault(
+                    Code.MISSING, site, "is not connected; give it an expression under the subnet's inputs");
         }
         List<String> offered = context.expressions.labelsOf(text, site);
         if (!offered.isEmpty() && !labels.isEmpty() && !offered.equals(labels)) {
             return context.names.fault(
+                    Code.CONFLICT,
                     site.at(text.location()),
                     "has the values " + labels + ", but is given " + offered + "; make the lists the same");
         }
@@ -176,7 +183,7 @@ final class Signals {
                         site.key("type"))
                 .orElse(labels.isEmpty() ? otherwise : ValueType.INTEGER);
         if (!labels.isEmpty() && type != ValueType.INTEGER) {
-            context.names.fault(site, "named values are integers; drop the type or the values");
+            context.names.fault(Code.CONFLICT, site, "named values are integers; drop the type or the values");
         }
         return type;
     }
@@ -184,7 +191,8 @@ final class Signals {
     private boolean inBounds(double value, double min, double max, Site site) {
         boolean outside = min > max || value < min || value > max;
         if (outside) {
-            context.names.fault(site, min > max ? "min is greater than max" : Range.refusal(value, min, max));
+            context.names.fault(
+                    Code.INVALID_VALUE, site, min > max ? "min is greater than max" : Range.refusal(value, min, max));
         }
         return !outside;
     }

@@ -2,6 +2,7 @@ package org.petrifmu.engine.resolve;
 
 import java.util.List;
 import java.util.function.Function;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.net.Range;
@@ -17,7 +18,7 @@ final class Tables {
         LookupTable faulty = new LookupTable(name, List.of(), List.of(), false);
         if (ExpressionResolver.functionNames().contains(name)
                 || DistributionResolver.keywords().contains(name)) {
-            context.names.fault(site, "the name is that of a function; rename the table");
+            context.names.fault(Code.DUPLICATE, site, "the name is that of a function; rename the table");
         }
         boolean hold = context.keyword(
                         table.interpolation(),
@@ -30,6 +31,7 @@ final class Tables {
         List<Double> y = numbers(table.y(), site.key("y"), context);
         if (x.isEmpty() || x.size() != y.size()) {
             context.names.fault(
+                    Code.INVALID_VALUE,
                     site,
                     "x has " + x.size() + " numbers and y has " + y.size()
                             + "; they need the same number, at least one");
@@ -38,6 +40,7 @@ final class Tables {
         for (int i = 1; i < x.size(); i++) {
             if (x.get(i) <= x.get(i - 1)) {
                 context.names.fault(
+                        Code.INVALID_VALUE,
                         site.at(table.x().get(i).location()),
                         "x must rise, but " + table.x().get(i).value() + " follows "
                                 + table.x().get(i - 1).value());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -54,6 +55,7 @@ final class Transitions {
                 .count();
         if (given != 1) {
             context.names.fault(
+                    Code.CONFLICT,
                     site,
                     (given == 0 ? "needs" : "can have only")
                             + " one of rate (exponential), delay (a distribution) and weight (immediate)");
@@ -74,6 +76,7 @@ final class Transitions {
     private void refuseWithoutClock(@Nullable Text text, Site site) {
         if (text != null) {
             context.names.fault(
+                    Code.CONFLICT,
                     site.at(text.location()),
                     "an immediate transition has no clock; drop this key, or give a rate or a delay");
         }

@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -26,13 +28,13 @@ final class Warnings {
 
     static void collect(Net net, Context context) {
         Warnings warnings = new Warnings(net, context);
-        warnings.unused();
+        warnings.findUnused();
         BitSet fed = new BitSet();
         net.transitions().forEach(transition -> transition.out().forEach(arc -> fed.set(arc.place())));
         net.transitions().forEach(transition -> warnings.transition(transition, fed));
     }
 
-    private void unused() {
+    private void findUnused() {
         BitSet parameters = new BitSet();
         BitSet inputs = new BitSet();
         BitSet places = new BitSet();
@@ -44,7 +46,7 @@ final class Warnings {
         net.transitions().stream().flatMap(Transition::arcs).forEach(arc -> places.set(arc.place()));
         for (int i = 0; i < net.parameters().size(); i++) {
             if (!parameters.get(i) && !net.parameters().get(i).structural()) {
-                warn(
+                unused(
                         net.parameters().get(i).location(),
                         "parameter",
                         net.parameters().get(i).name(),
@@ -52,10 +54,14 @@ final class Warnings {
             }
         }
         for (int i = inputs.nextClearBit(0); i < net.inputs().size(); i = inputs.nextClearBit(i + 1)) {
-            warn(net.inputs().get(i).location(), "input", net.inputs().get(i).name(), "is never used");
+            unused(net.inputs().get(i).location(), "input", net.inputs().get(i).name(), "is never used");
         }
         for (int i = places.nextClearBit(0); i < net.places().size(); i = places.nextClearBit(i + 1)) {
-            warn(net.places().get(i).location(), "place", net.places().get(i).name(), "has no arcs and is never read");
+            unused(
+                    net.places().get(i).location(),
+                    "place",
+                    net.places().get(i).name(),
+                    "has no arcs and is never read");
         }
     }
 
@@ -65,33 +71,50 @@ final class Warnings {
             if (!fed.get(arc.place())
                     && place.tokens().isConstant()
                     && place.tokens().value() < context.nominal(arc.multiplicity())) {
-                warn(transition, "can never fire: '" + place.name() + "' has too few tokens and gets none");
+                warn(
+                        Code.NEVER_FIRES,
+                        transition,
+                        place.name(),
+                        "can never fire: '" + place.name() + "' has too few tokens and gets none");
             }
         }
         if (transition.inhibit().stream().anyMatch(arc -> context.nominal(arc.multiplicity()) == 0)) {
-            warn(transition, "can never fire: no place holds fewer tokens than an inhibitor's multiplicity of 0");
+            warn(
+                    Code.NEVER_FIRES,
+                    transition,
+                    "",
+                    "can never fire: no place holds fewer tokens than an inhibitor's multiplicity of 0");
         }
         if (transition.in().isEmpty() && transition.servers().isConstant(Double.POSITIVE_INFINITY)) {
-            warn(transition, "has infinite servers but no input place, so it runs one clock");
+            warn(Code.ASSUMPTION, transition, "", "has infinite servers but no input place, so it runs one clock");
         }
         Stream<Expression> arguments = transition.timing() instanceof Timing.Delay delay
                 ? delay.distribution().expressions()
                 : Stream.empty();
         if (arguments.anyMatch(Expression::isDynamic)) {
             warn(
+                    Code.IGNORED,
                     transition,
+                    "",
                     "the delay's arguments are read once, when it is drawn; to follow later changes use rate or speed");
         }
     }
 
-    private void warn(Transition transition, String message) {
-        warn(transition.location(), "transition", transition.name(), message);
+    private void unused(Location location, String kind, String name, String message) {
+        warn(new Diagnostic(Code.UNUSED, location, kind + " '" + name + "'", message, name), kind, name);
     }
 
-    /** One warning serves all copies of a subnet. */
-    private void warn(Location location, String kind, String name, String message) {
-        if (given.add((kind + name + message).replaceAll("\\[\\d+]", ""))) {
-            context.faults.warning(location, kind + " '" + name + "'", message);
+    private void warn(Code code, Transition transition, String place, String message) {
+        warn(
+                new Diagnostic(code, transition.location(), "transition '" + transition.name() + "'", message),
+                transition.name(),
+                place);
+    }
+
+    /** One warning serves all copies of a subnet, so the names that it is about are compared without their numbers. */
+    private void warn(Diagnostic warning, String... names) {
+        if (given.add(warning.code() + String.join("`", names).replaceAll("\\[\\d+]", ""))) {
+            context.diagnostics.warning(warning);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -124,6 +125,7 @@ final class Watch {
         if (!Double.isFinite(value)) {
             Output watched = compiled.net().outputs().get(output);
             throw new BadInputException(
+                    Code.RUN,
                     watched.location(),
                     "measure '" + watched.name() + "'",
                     "at time " + Numbers.format(stepper.time()) + " "

@@ -4,6 +4,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.net.Net;
 
 /** Stops a run in which time stands still, and names the transitions that keep firing. */
@@ -40,6 +41,7 @@ final class LoopGuard {
                 .map(t -> "'" + net.transitions().get(t).name() + "'")
                 .collect(Collectors.joining(", "));
         return new BadInputException(
+                Code.RUN,
                 net.transitions().get(loop.first()).location(),
                 (loop.size() > 1 ? "transitions " : "transition ") + names,
                 "endless loop: more than " + limit

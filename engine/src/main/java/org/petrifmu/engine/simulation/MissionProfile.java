@@ -9,6 +9,7 @@ import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.Range;
@@ -125,7 +126,7 @@ final class MissionProfile {
             return game.fault(dependent, message);
         }
         Reward reward = compiled.net().rewards().get(dependent - compiled.rules().length);
-        return new BadInputException(reward.location(), "reward '" + reward.name() + "'", message);
+        return new BadInputException(Code.RUN, reward.location(), "reward '" + reward.name() + "'", message);
     }
 
     void copyFrom(MissionProfile other) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
@@ -167,6 +168,7 @@ public final class NetInstance {
         }
         if (!(size > 0) || !Double.isFinite(time + size)) {
             throw new BadInputException(
+                    Code.INVALID_VALUE,
                     net.location(),
                     "step",
                     "its size is " + Numbers.format(size) + " s, but must be positive and finite");
@@ -260,6 +262,7 @@ public final class NetInstance {
             if (!variable.type().holds(value) || value < variable.min() || value > variable.max()) {
                 Output output = net.outputs().get(i);
                 throw stepper.dated(new BadInputException(
+                        Code.INVALID_VALUE,
                         output.location(),
                         "output '" + output.name() + "'",
                         "its value "
@@ -285,6 +288,7 @@ public final class NetInstance {
 
     private BadInputException refusal(Variable variable, String message) {
         return new BadInputException(
+                Code.INVALID_VALUE,
                 variable.role() == Role.INPUT
                         ? net.inputs().get(variable.index()).location()
                         : net.location(),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.net.Reward;
 
@@ -61,6 +62,7 @@ final class Rewards {
         if (!Double.isFinite(value)) {
             Reward reward = compiled.net().rewards().get(index);
             throw new BadInputException(
+                    Code.RUN,
                     reward.location(),
                     "reward '" + reward.name() + "'",
                     "its " + what + " " + Range.FINITE.refusal(value));

@@ -371,10 +371,8 @@ public final class Stepper {
         String seconds = unit == TimeUnit.SECOND || agenda.now == 0
                 ? ""
                 : " (" + Numbers.format(agenda.now * unit.seconds()) + " s)";
-        Diagnostic fault = e.faults().get(0);
+        Diagnostic fault = e.errors().get(0);
         return new BadInputException(
-                fault.location(),
-                fault.element(),
-                "at time " + Numbers.format(agenda.now) + " " + unit.symbol() + seconds + ": " + fault.message());
+                fault.between("at time " + Numbers.format(agenda.now) + " " + unit.symbol() + seconds + ": ", ""));
     }
 }

@@ -8,6 +8,7 @@ import org.petrifmu.engine.compile.Functions;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.compile.Terms;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
@@ -128,7 +129,8 @@ public final class TokenGame {
                 refusal = Range.refusal(value, parameter.min(), parameter.max());
             }
             if (!refusal.isEmpty()) {
-                throw new BadInputException(parameter.location(), "parameter '" + parameter.name() + "'", refusal);
+                throw new BadInputException(
+                        Code.RUN, parameter.location(), "parameter '" + parameter.name() + "'", refusal);
             }
             values[i] = value;
         }
@@ -327,11 +329,12 @@ public final class TokenGame {
 
     BadInputException fault(int index, String message) {
         Transition transition = compiled.net().transitions().get(index);
-        return new BadInputException(transition.location(), "transition '" + transition.name() + "'", message);
+        return new BadInputException(
+                Code.RUN, transition.location(), "transition '" + transition.name() + "'", message);
     }
 
     private BadInputException placeFault(int index, String message) {
         Place place = compiled.net().places().get(index);
-        return new BadInputException(place.location(), "place '" + place.name() + "'", message);
+        return new BadInputException(Code.RUN, place.location(), "place '" + place.name() + "'", message);
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -179,6 +180,7 @@ final class NetSource implements Subject.Source {
             if (!Double.isFinite(value)) {
                 Output output = compiled.net().outputs().get(index);
                 throw run.dated(new BadInputException(
+                        Code.RUN,
                         output.location(),
                         output.name(),
                         "the expression is " + value + "; guard a division or a logarithm with if(...)"));

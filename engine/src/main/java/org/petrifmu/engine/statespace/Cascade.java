@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.markov.Components;
 import org.petrifmu.engine.markov.Effort;
 import org.petrifmu.engine.markov.LongRun;
@@ -235,6 +236,7 @@ final class Cascade {
             Arrays.stream(transitions, firstFiring[node], firstFiring[node + 1]).forEach(members::set);
         }
         return new BadInputException(
+                Code.RUN,
                 net.transitions().get(members.nextSetBit(0)).location(),
                 (members.cardinality() > 1 ? "transitions " : "transition ") + Wording.transitions(net, members),
                 "endless loop of firings with no time between them, in the marking "
@@ -243,6 +245,6 @@ final class Cascade {
 
     private BadInputException fault(int transition, String message) {
         var named = moves.compiled.net().transitions().get(transition);
-        return new BadInputException(named.location(), "transition '" + named.name() + "'", message);
+        return new BadInputException(Code.RUN, named.location(), "transition '" + named.name() + "'", message);
     }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Output;
@@ -129,6 +130,7 @@ final class Moves {
         if (Double.isNaN(value)) {
             Output output = compiled.net().outputs().get(target);
             throw new BadInputException(
+                    Code.RUN,
                     output.location(),
                     "measure '" + output.name() + "'",
                     "its condition " + Range.CONDITION.refusal(value));

@@ -111,11 +111,10 @@ public final class ProfileSpace extends Search {
                 admit(regime);
             }
         } catch (BadInputException e) {
-            Diagnostic fault = e.faults().get(0);
+            Diagnostic fault = e.errors().get(0);
             String seconds = Numbers.format(
                     regime.firstTime * successors.net().timeUnit().seconds());
-            throw new BadInputException(
-                    fault.location(), fault.element(), "with the trace's row at " + seconds + " s: " + fault.message());
+            throw new BadInputException(fault.between("with the trace's row at " + seconds + " s: ", ""));
         }
         return !news.isEmpty();
     }

@@ -78,9 +78,9 @@ public final class StateSpace extends Search {
         try {
             successors.expand(state);
         } catch (BadInputException e) {
-            Diagnostic fault = e.faults().get(0);
+            Diagnostic fault = e.errors().get(0);
             String way = wayTo(index, successors.unfinished());
-            throw new BadInputException(fault.location(), fault.element(), way + ": " + fault.message());
+            throw new BadInputException(fault.between(way + ": ", ""));
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
@@ -93,7 +94,10 @@ final class Chain {
             }
         } catch (TooLargeException e) {
             throw new BadInputException(
-                    net.location(), "", "the mode 'expectation' cannot hold the net: " + e.getMessage());
+                    Code.UNSUPPORTED,
+                    net.location(),
+                    "",
+                    "the mode 'expectation' cannot hold the net: " + e.getMessage());
         }
     }
 
@@ -104,6 +108,7 @@ final class Chain {
                     ? "more than " + MOST_STATES + " states"
                     : "so many states (over " + states.size() + ") that their tables pass " + MOST_NUMBERS + " numbers";
             throw new BadInputException(
+                    Code.LIMIT,
                     net.location(),
                     "",
                     "the mode 'expectation' cannot hold the net: its inputs may lead to " + excess + "; "

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
@@ -49,17 +50,18 @@ final class ExpectationNet {
                 List.of(),
                 written.limits(),
                 written.location());
-        Diagnostics faults = new Diagnostics();
-        checkMarkovian(faults);
-        net.transitions().forEach(transition -> check(transition, faults));
+        Diagnostics diagnostics = new Diagnostics();
+        checkMarkovian(diagnostics);
+        net.transitions().forEach(transition -> check(transition, diagnostics));
         Set<String> names = new HashSet<>();
         net.variables().stream()
                 .filter(variable -> !names.add(variable.name()))
-                .forEach(variable -> faults.error(
+                .forEach(variable -> diagnostics.error(
+                        Code.DUPLICATE,
                         net.location(),
                         "",
                         "two variables of an expectation FMU would be named '" + variable.name() + "'; rename one"));
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
     }
 
     Net net() {
@@ -96,7 +98,7 @@ final class ExpectationNet {
                 description);
     }
 
-    private void checkMarkovian(Diagnostics faults) {
+    private void checkMarkovian(Diagnostics diagnostics) {
         // The reasons come in order: the drawn parameters, then the delays.
         var reasons = Erlang.obstacles(net).iterator();
         Stream.concat(
@@ -107,11 +109,14 @@ final class ExpectationNet {
                                 .filter(transition -> transition.timing() instanceof Timing.Delay delay
                                         && Erlang.of(net, delay.distribution()) == null)
                                 .map(Transition::location))
-                .forEachOrdered(location -> faults.error(
-                        location, "", "the mode 'expectation' needs a Markovian net, but " + reasons.next()));
+                .forEachOrdered(location -> diagnostics.error(
+                        Code.UNSUPPORTED,
+                        location,
+                        "",
+                        "the mode 'expectation' needs a Markovian net, but " + reasons.next()));
     }
 
-    private static void check(Transition transition, Diagnostics faults) {
+    private static void check(Transition transition, Diagnostics diagnostics) {
         List<String> reasons = new ArrayList<>();
         if (transition.arcs().anyMatch(arc -> arc.multiplicity().uses(Operator.INPUT))) {
             reasons.add("an input in a multiplicity; write a guarded transition for each value");
@@ -128,7 +133,8 @@ final class ExpectationNet {
                 && !transition.servers().isConstant(1)) {
             reasons.add("injections into a delay with several servers; use a rate, or one server");
         }
-        reasons.forEach(reason -> faults.error(
+        reasons.forEach(reason -> diagnostics.error(
+                Code.UNSUPPORTED,
                 transition.location(),
                 "transition '" + transition.name() + "'",
                 "the mode 'expectation' cannot follow " + reason));

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.Capacities;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.distribution.RandomStream;
@@ -220,6 +221,7 @@ final class StateRules {
 
         BadInputException fault(int[] state, String message) {
             return new BadInputException(
+                    Code.RUN,
                     transition.location(),
                     "transition '" + transition.name() + "'",
                     "in the marking " + Wording.marking(net, state) + ", which some inputs may reach: " + message);

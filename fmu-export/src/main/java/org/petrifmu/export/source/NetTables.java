@@ -13,6 +13,7 @@ import org.petrifmu.engine.compile.Draw;
 import org.petrifmu.engine.compile.Gates;
 import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
@@ -142,6 +143,7 @@ final class NetTables {
         clockNumbers += (2L + rule.delay().terms().length) * rule.clockLimit();
         if (clockNumbers > MAX_CLOCK_NUMBERS) {
             throw new BadInputException(
+                    Code.LIMIT,
                     net.location(),
                     "limits",
                     "an instance of the FMU would reserve more than "

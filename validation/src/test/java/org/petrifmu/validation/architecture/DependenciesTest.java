@@ -1,7 +1,6 @@
 package org.petrifmu.validation.architecture;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,6 +24,27 @@ import org.junit.jupiter.api.Test;
 /** Dependencies run one way, and the API is all that a user's program can come to depend on. */
 class DependenciesTest {
     private static final String PUBLIC = "org.petrifmu.api";
+
+    /** For each module, those that it may use. */
+    private static final Map<String, List<String>> ALLOWED = Map.of(
+            "engine",
+            List.of(),
+            "io",
+            List.of("engine"),
+            "export",
+            List.of("engine", "io"),
+            "formats",
+            List.of("engine", "io"),
+            "cosim",
+            List.of("engine", "io", "export", "formats"),
+            "reports",
+            List.of("engine", "io", "formats", "cosim"),
+            "application",
+            List.of("engine", "io", "export", "formats", "cosim", "reports"),
+            "api",
+            List.of("engine", "io", "export", "formats", "cosim", "reports", "application"),
+            "cli",
+            List.of("engine", "io", "export", "formats", "cosim", "reports", "application"));
 
     private static JavaClasses product;
 
@@ -37,24 +58,18 @@ class DependenciesTest {
 
     @Test
     void modulesKnowOnlyThoseBelow() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("engine")
-                .definedBy("org.petrifmu.engine..")
-                .layer("export")
-                .definedBy("org.petrifmu.export..")
-                .layer("adapters")
-                .definedBy("org.petrifmu.adapters..")
-                .layer("api")
-                .definedBy(PUBLIC)
-                .whereLayer("engine")
-                .mayNotAccessAnyLayer()
-                .whereLayer("export")
-                .mayOnlyAccessLayers("engine")
-                .whereLayer("adapters")
-                .mayOnlyAccessLayers("engine", "export")
-                .ensureAllClassesAreContainedInArchitecture()
-                .check(product);
+        assertThat(product)
+                .allMatch(each -> ALLOWED.containsKey(each.getPackageName().split("\\.", -1)[2]));
+        ALLOWED.forEach((module, allowed) -> noClasses()
+                .that()
+                .resideInAPackage(packages(module))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ALLOWED.keySet().stream()
+                        .filter(other -> !other.equals(module) && !allowed.contains(other))
+                        .map(DependenciesTest::packages)
+                        .toArray(String[]::new))
+                .check(product));
     }
 
     @Test
@@ -77,10 +92,10 @@ class DependenciesTest {
     void onlyTheCommandLineKnowsOfCommands() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.petrifmu.adapters.cli")
+                .resideOutsideOfPackage("org.petrifmu.cli")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.petrifmu.adapters.cli", "picocli..")
+                .resideInAnyPackage("org.petrifmu.cli", "picocli..")
                 .check(product);
     }
 
@@ -111,6 +126,10 @@ class DependenciesTest {
         assertThat(apiMembers().stream().map(JavaMember::getName))
                 .contains("read")
                 .allMatch(name -> name.equals("toString") || page.contains("`" + name + "("));
+    }
+
+    private static String packages(String module) {
+        return "org.petrifmu." + module + "..";
     }
 
     private static Stream<JavaClass> apiClasses() {

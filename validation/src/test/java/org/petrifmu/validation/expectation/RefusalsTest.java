@@ -30,7 +30,7 @@ class RefusalsTest {
                         """))
                 .isInstanceOfSatisfying(
                         BadInputException.class,
-                        refusal -> assertThat(refusal.faults()).hasSize(8))
+                        refusal -> assertThat(refusal.errors()).hasSize(8))
                 .hasMessageFindingMatch(":2: .*'usage' is drawn")
                 .hasMessageFindingMatch(":6: .*'a' has a weibull delay")
                 .hasMessageFindingMatch(":7: .*input in a multiplicity")

@@ -19,7 +19,7 @@ class SanitizedFmuTest {
     static Path folder;
 
     private static Driver everyFeature;
-    private static Driver faults;
+    private static Driver diagnostics;
     private static Driver fmi3;
     private static Driver pair;
     private static String token;
@@ -31,7 +31,7 @@ class SanitizedFmuTest {
         Exported healthy = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder);
         Exported faulty = Exported.of("faults.yaml", ExportOptions.sourceOnly(), folder);
         everyFeature = new Driver("driver", healthy);
-        faults = new Driver("driver", faulty);
+        diagnostics = new Driver("driver", faulty);
         Exported three =
                 Exported.of("every_feature.yaml", ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
         fmi3 = new Driver("driver3", healthy, three);
@@ -82,7 +82,7 @@ class SanitizedFmuTest {
         String future = everyFeature.run("save", file);
         assertThat(future).startsWith("future ");
         assertThat(everyFeature.run("resume", file)).isEqualTo(future);
-        assertThat(faults.run("resume", file)).contains("another FMU");
+        assertThat(diagnostics.run("resume", file)).contains("another FMU");
     }
 
     @ParameterizedTest
@@ -97,7 +97,9 @@ class SanitizedFmuTest {
             },
             quoteCharacter = '"')
     void aFaultOfTheNetIsALoggedErrorWithItsPlaceAndTime(String input, String value, String pattern) {
-        assertThat(faults.run("provoke", input, value)).containsPattern(pattern).containsPattern("1\\.5\\d* s");
+        assertThat(diagnostics.run("provoke", input, value))
+                .containsPattern(pattern)
+                .containsPattern("1\\.5\\d* s");
     }
 
     @Test
@@ -115,13 +117,13 @@ class SanitizedFmuTest {
                 "-f",
                 "ISO-8859-1",
                 folder.resolve("de").toString());
-        assertThat(faults.runUnder(List.of("env", "LOCPATH=" + folder, "LC_ALL=de"), "provoke", "rate", "-0.5"))
+        assertThat(diagnostics.runUnder(List.of("env", "LOCPATH=" + folder, "LC_ALL=de"), "provoke", "rate", "-0.5"))
                 .contains("the host writes -0,5", "at time 1.5 s", "is -0.5,");
     }
 
     /** The driver expands the format, and the doubled # is left for the importer. */
     @Test
     void aNameReachesTheLogAsText() {
-        assertThat(faults.run("provoke", "shout", "-1")).contains("%s%n##1*/??/<i>ü");
+        assertThat(diagnostics.run("provoke", "shout", "-1")).contains("%s%n##1*/??/<i>ü");
     }
 }

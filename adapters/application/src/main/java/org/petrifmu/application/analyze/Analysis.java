@@ -20,14 +20,14 @@ public final class Analysis {
 
     /**
      * Throws a {@code BadInputException} for faults in the files and a {@code NotApplicableException} where the method
-     * cannot answer. Warnings about the files are added to the faults.
+     * cannot answer. Warnings about the files are added to the diagnostics.
      */
-    public static Result run(ModelRequest request, Monitor monitor, Diagnostics faults) {
-        return run(AnalysisModel.open(request, faults), request, monitor, faults);
+    public static Result run(ModelRequest request, Monitor monitor, Diagnostics diagnostics) {
+        return run(AnalysisModel.open(request, diagnostics), request, monitor, diagnostics);
     }
 
-    static Result run(AnalysisModel subject, ModelRequest request, Monitor monitor, Diagnostics faults) {
-        try (PreparedAnalysis job = subject.prepare(request.set(), faults)) {
+    static Result run(AnalysisModel subject, ModelRequest request, Monitor monitor, Diagnostics diagnostics) {
+        try (PreparedAnalysis job = subject.prepare(request.set(), diagnostics)) {
             return request.judged(job.run(request.settings().maxSeconds(), monitor), job.outline());
         }
     }

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Dispatcher;
@@ -44,6 +45,7 @@ final class ExperimentCopies {
         if (!proven.get(position)
                 && (position >= experiments.size() || !passes(experiments.get(position), probe, stop))) {
             throw new BadInputException(
+                    Code.CLUSTER,
                     Location.of(sampling.order().request().source()),
                     "",
                     "the first replication gives another result on the cluster than on the driver. Use one kind of"

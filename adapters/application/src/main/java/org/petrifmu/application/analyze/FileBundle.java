@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.text.TextFile;
 
@@ -50,6 +51,7 @@ final class FileBundle {
     private static Map<String, byte[]> read(Path path) {
         if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
             throw new BadInputException(
+                    Code.FILE_ACCESS,
                     Location.of(path.toString()),
                     "",
                     "is a pipe, which cannot be sent to a cluster; save it as a file");

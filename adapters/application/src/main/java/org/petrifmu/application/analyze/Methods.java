@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.net.Output;
@@ -35,10 +36,11 @@ public final class Methods {
         String method = checked(request.method());
         if (request.tuning().importance() != null && !method.equals(RESTART) && !method.equals(AutomaticMethod.NAME)) {
             throw new BadInputException(
-                    Location.of("--importance"), "", "is for RESTART; drop it, or use --method restart");
+                    Code.CONFLICT, Location.of("--importance"), "", "is for RESTART; drop it, or use --method restart");
         }
         if (request.tuning().particles() > 0 && !method.equals(MULTI_TRAJECTORY)) {
             throw new BadInputException(
+                    Code.CONFLICT,
                     Location.of("--particles"),
                     "",
                     "is for multi-trajectory simulation; drop it, or use --method multi-trajectory");
@@ -72,7 +74,10 @@ public final class Methods {
     public static String checked(String name) {
         if (!NAMES.contains(name)) {
             throw new BadInputException(
-                    Location.of("--method"), "", "there is no method '" + name + "'" + Suggestion.hint(name, NAMES));
+                    Code.UNKNOWN_NAME,
+                    Location.of("--method"),
+                    "",
+                    "there is no method '" + name + "'" + Suggestion.hint(name, NAMES));
         }
         return name;
     }

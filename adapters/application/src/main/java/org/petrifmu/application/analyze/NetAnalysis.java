@@ -10,7 +10,7 @@ public final class NetAnalysis {
     private NetAnalysis() {}
 
     /** The request's model only names the net in messages. */
-    public static Result run(NetSpec net, ModelRequest request, Monitor monitor, Diagnostics faults) {
-        return Analysis.run(new NetAnalysisModel(net, request, faults), request, monitor, faults);
+    public static Result run(NetSpec net, ModelRequest request, Monitor monitor, Diagnostics diagnostics) {
+        return Analysis.run(new NetAnalysisModel(net, request, diagnostics), request, monitor, diagnostics);
     }
 }

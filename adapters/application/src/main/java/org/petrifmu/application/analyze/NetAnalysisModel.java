@@ -10,6 +10,7 @@ import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -32,25 +33,26 @@ final class NetAnalysisModel implements AnalysisModel {
     private final NetSpec spec;
     private final @Nullable TraceTable trace;
 
-    NetAnalysisModel(ModelRequest request, Diagnostics faults) {
-        this(read(request, faults), request, faults);
+    NetAnalysisModel(ModelRequest request, Diagnostics diagnostics) {
+        this(read(request, diagnostics), request, diagnostics);
     }
 
-    NetAnalysisModel(NetSpec spec, ModelRequest request, Diagnostics faults) {
+    NetAnalysisModel(NetSpec spec, ModelRequest request, Diagnostics diagnostics) {
         this.request = request;
         this.spec = spec;
         if (request.step() != null || request.stop() != null) {
             throw new BadInputException(
+                    Code.CONFLICT,
                     Location.of(request.step() != null ? "--step" : "--stop"),
                     "",
                     "is for a system, but " + request.source() + " is a net, whose measures state their own times");
         }
-        trace = request.trace() == null ? null : TraceTable.read(request.trace(), faults);
+        trace = request.trace() == null ? null : TraceTable.read(request.trace(), diagnostics);
     }
 
-    private static NetSpec read(ModelRequest request, Diagnostics faults) {
+    private static NetSpec read(ModelRequest request, Diagnostics diagnostics) {
         try {
-            return NetFile.read(request.model(), faults);
+            return NetFile.read(request.model(), diagnostics);
         } catch (BadInputException e) {
             if (Files.isRegularFile(request.model())) {
                 // Throws the same faults of form, and those of meaning with them.
@@ -61,7 +63,7 @@ final class NetAnalysisModel implements AnalysisModel {
     }
 
     @Override
-    public PreparedAnalysis prepare(Map<String, Text> set, Diagnostics faults) {
+    public PreparedAnalysis prepare(Map<String, Text> set, Diagnostics diagnostics) {
         List<Formula> declared = spec.measures().stream()
                 .map(each -> new Formula(each.name().value(), each.value(), each.unit(), each.description()))
                 .toList();
@@ -73,7 +75,7 @@ final class NetAnalysisModel implements AnalysisModel {
         // Resolved without the extras first, so that a fault in a curve is named once and not for every point.
         Diagnostics found = new Diagnostics();
         Net net = resolve(measures, StandardFigures.NONE, set, found);
-        handOver(found, new HashSet<>(measures).containsAll(declared), set, faults);
+        handOver(found, new HashSet<>(measures).containsAll(declared), set, diagnostics);
         Extras extras = request.extras();
         StandardFigures figures =
                 extras.figures() ? StandardFigures.of(net, extras.figuresUntil()) : StandardFigures.NONE;
@@ -91,7 +93,7 @@ final class NetAnalysisModel implements AnalysisModel {
             net = resolve(all, figures, set, new Diagnostics());
         }
         TraceTable.Binding bound =
-                trace == null ? null : trace.bind(net, set.keySet(), RequestedMeasures.horizon(net), faults);
+                trace == null ? null : trace.bind(net, set.keySet(), RequestedMeasures.horizon(net), diagnostics);
         ModelOutline outline = new ModelOutline(
                 "net",
                 net.name(),
@@ -137,24 +139,22 @@ final class NetAnalysisModel implements AnalysisModel {
         }
     }
 
-    private Net resolve(List<Formula> measures, StandardFigures figures, Map<String, Text> set, Diagnostics faults) {
+    private Net resolve(
+            List<Formula> measures, StandardFigures figures, Map<String, Text> set, Diagnostics diagnostics) {
         List<NetSpec.Definition> definitions = measures.stream()
                 .map(each -> new NetSpec.Definition(
                         new Text(each.name(), each.text().location()), each.text(), each.unit(), each.description()))
                 .toList();
         return NetResolver.resolve(
-                spec.withMeasures(definitions).plusRewards(new FigureFormulas(figures).counters()), set, faults);
+                spec.withMeasures(definitions).plusRewards(new FigureFormulas(figures).counters()), set, diagnostics);
     }
 
     /** What only the replaced measures used would seem unused; that is worth a warning only if it was set. */
-    private static void handOver(Diagnostics found, boolean allMeasures, Map<String, Text> set, Diagnostics faults) {
+    private static void handOver(
+            Diagnostics found, boolean allMeasures, Map<String, Text> set, Diagnostics diagnostics) {
         for (Diagnostic warning : found.warnings()) {
-            boolean unused = warning.message().endsWith("never used")
-                    || warning.message().endsWith("never read");
-            boolean wasSet =
-                    set.keySet().stream().anyMatch(name -> warning.element().endsWith("'" + name + "'"));
-            if (allMeasures || !unused || wasSet) {
-                faults.warning(warning.location(), warning.element(), warning.message());
+            if (allMeasures || warning.code() != Code.UNUSED || set.containsKey(warning.name())) {
+                diagnostics.warning(warning);
             }
         }
     }

@@ -22,6 +22,7 @@ import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -52,7 +53,7 @@ public final class ParameterStudy {
     private final List<Map<String, String>> grid;
     private final @Nullable Cluster cluster;
     private final Monitor monitor;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Consumer<ModelOutline> beforeEach;
     private final List<SweepPoint> points = new ArrayList<>();
     private final List<Diagnostic> errors = new ArrayList<>();
@@ -67,14 +68,14 @@ public final class ParameterStudy {
             List<Sweep> sweeps,
             @Nullable Cluster cluster,
             Monitor monitor,
-            Diagnostics faults,
+            Diagnostics diagnostics,
             Consumer<ModelOutline> beforeEach) {
         this.requests = requests;
         this.sweeps = sweeps;
         this.grid = Sweep.grid(sweeps);
         this.cluster = cluster;
         this.monitor = monitor;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         this.beforeEach = beforeEach;
     }
 
@@ -89,9 +90,9 @@ public final class ParameterStudy {
             List<Sweep> sweeps,
             @Nullable Cluster cluster,
             Monitor monitor,
-            Diagnostics faults,
+            Diagnostics diagnostics,
             Consumer<ModelOutline> beforeEach) {
-        return new ParameterStudy(requests, sweeps, cluster, monitor, faults, beforeEach).run();
+        return new ParameterStudy(requests, sweeps, cluster, monitor, diagnostics, beforeEach).run();
     }
 
     private AnalysisResults run() {
@@ -99,7 +100,7 @@ public final class ParameterStudy {
         for (int model = 0; model < requests.size(); model++) {
             ModelRequest request = requests.get(model);
             List<Path> files = new ArrayList<>(List.of(request.model()));
-            AnalysisModel subject = InputFiles.recording(files, () -> AnalysisModel.open(request, faults));
+            AnalysisModel subject = InputFiles.recording(files, () -> AnalysisModel.open(request, diagnostics));
             for (Map<String, String> values : grid) {
                 cases.add(new Case(model, subject, files, values));
             }
@@ -133,7 +134,7 @@ public final class ParameterStudy {
                 first.hasErrorGoal(),
                 sweeps,
                 List.copyOf(points),
-                faults.warnings());
+                diagnostics.warnings());
     }
 
     /** By position. A case that is faulty, or was not reached, is left out, to be met again in its turn. */
@@ -149,7 +150,7 @@ public final class ParameterStudy {
             Set<Path> files = new LinkedHashSet<>(each.files());
             ModelOutline outline;
             try (PreparedAnalysis job =
-                    InputFiles.recording(files, () -> each.subject().prepare(set, faults))) {
+                    InputFiles.recording(files, () -> each.subject().prepare(set, diagnostics))) {
                 outline = job.outline();
             } catch (BadInputException e) {
                 continue;
@@ -180,9 +181,9 @@ public final class ParameterStudy {
         Set<Path> files = new LinkedHashSet<>(each.files());
         PreparedAnalysis job;
         try {
-            job = InputFiles.recording(files, () -> each.subject().prepare(set, faults));
+            job = InputFiles.recording(files, () -> each.subject().prepare(set, diagnostics));
         } catch (BadInputException e) {
-            return failure(each, e.faults());
+            return failure(each, e.errors());
         }
         try (job) {
             beforeEach.accept(job.outline());
@@ -205,10 +206,12 @@ public final class ParameterStudy {
             return new SweepPoint(
                     each.model(), each.values(), outline, result, List.of(), false, seconds.getAsDouble());
         } catch (BadInputException e) {
-            return failure(each, e.faults());
+            return failure(each, e.errors());
         } catch (NotApplicableException e) {
             return failure(
-                    each, List.of(new Diagnostic(Location.of(request.source()), "", String.valueOf(e.getMessage()))));
+                    each,
+                    List.of(new Diagnostic(
+                            Code.NOT_APPLICABLE, Location.of(request.source()), "", String.valueOf(e.getMessage()))));
         }
     }
 

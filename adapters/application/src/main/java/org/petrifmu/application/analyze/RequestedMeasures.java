@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -82,6 +83,7 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
 
     static BadInputException nothingToMeasure(ModelRequest request, String example) {
         return new BadInputException(
+                Code.MISSING,
                 Location.of(request.source()),
                 "",
                 "has no measures; add some under 'measures', or ask for one as in --measure " + example);
@@ -102,7 +104,10 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
             String text = FormulaText.inline(formula.text().value(), earlier);
             if (text.length() > LONGEST_FORMULA) {
                 throw new BadInputException(
-                        formula.text().location(), "measure '" + formula.name() + "'", "is too long to write out");
+                        Code.LIMIT,
+                        formula.text().location(),
+                        "measure '" + formula.name() + "'",
+                        "is too long to write out");
             }
             if (formula.name().equals(name.value())) {
                 return formula.with(formula.name(), text);
@@ -110,6 +115,7 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
             earlier.put(formula.name(), text);
         }
         throw new BadInputException(
+                Code.UNKNOWN_NAME,
                 name.location(),
                 "",
                 "'" + name.value() + "' is neither NAME=FORMULA nor one of the model's measures"
@@ -138,12 +144,15 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
         double end = horizon.getAsDouble();
         if (!(end > 0)) {
             throw new BadInputException(
-                    Location.of("--curve"), "", "no measure says how far to go; add --times FROM:TO:COUNT");
+                    Code.MISSING,
+                    Location.of("--curve"),
+                    "",
+                    "no measure says how far to go; add --times FROM:TO:COUNT");
         }
         return ValueList.even(0, end, STEPS + 1);
     }
 
     private static BadInputException fault(Location location, String curve, String message) {
-        return new BadInputException(location, "curve '" + curve + "'", message);
+        return new BadInputException(Code.INVALID_EXPRESSION, location, "curve '" + curve + "'", message);
     }
 }

@@ -19,6 +19,7 @@ import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -40,6 +41,7 @@ final class SystemAnalysisModel implements AnalysisModel {
         this.request = request;
         if (request.trace() != null) {
             throw new BadInputException(
+                    Code.CONFLICT,
                     Location.of("--inputs"),
                     "",
                     "drives a net, but " + request.source() + " is a system; give one of its tables another file with"
@@ -47,6 +49,7 @@ final class SystemAnalysisModel implements AnalysisModel {
         }
         if (request.extras().figures()) {
             throw new BadInputException(
+                    Code.CONFLICT,
                     Location.of("--figures"),
                     "",
                     "are those of a net, but " + request.source() + " is a system; ask for one as in --measure"
@@ -55,13 +58,13 @@ final class SystemAnalysisModel implements AnalysisModel {
     }
 
     @Override
-    public PreparedAnalysis prepare(Map<String, Text> set, Diagnostics faults) {
+    public PreparedAnalysis prepare(Map<String, Text> set, Diagnostics diagnostics) {
         Diagnostics found = new Diagnostics();
         Overrides overrides = new Overrides(set, null, request.step(), request.stop());
         CoupledSystem system =
                 ReportedSystem.read(request.model(), overrides, found).system();
         try {
-            found.warnings().forEach(each -> faults.warning(each.location(), each.element(), each.message()));
+            diagnostics.warningsOf(found);
             return job(system);
         } catch (RuntimeException | Error e) {
             system.close();

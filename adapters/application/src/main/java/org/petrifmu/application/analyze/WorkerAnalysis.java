@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -40,9 +40,8 @@ final class WorkerAnalysis implements AutoCloseable {
             try {
                 job = prepare();
             } catch (BadInputException e) {
-                throw new BadInputException(e.faults().stream()
-                        .map(each ->
-                                new Diagnostic(each.location(), each.element(), each.message() + " (on the cluster)"))
+                throw new BadInputException(e.errors().stream()
+                        .map(each -> each.between("", " (on the cluster)"))
                         .toList());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -89,7 +88,10 @@ final class WorkerAnalysis implements AutoCloseable {
         Path file = Path.of(root, original.normalize().toString());
         if (Files.exists(file) && !Arrays.equals(Files.readAllBytes(file), bytes)) {
             throw new BadInputException(
-                    Location.of(name), "", "cannot be told from another file; name it without '..' after a link");
+                    Code.FILE_ACCESS,
+                    Location.of(name),
+                    "",
+                    "cannot be told from another file; name it without '..' after a link");
         }
         Files.write(file, bytes);
         // An FMU may run a program among its resources.

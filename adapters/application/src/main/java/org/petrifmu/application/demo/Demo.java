@@ -52,8 +52,8 @@ public final class Demo {
                     "run your version with 'petrifmu cosim', choose another folder with -o, or overwrite with --force");
         }
         folder.write(inputs);
-        Diagnostics faults = new Diagnostics();
-        LoadedNet health = NetFile.loadWithSpec(root.resolve("health.yaml"), Map.of(), faults);
+        Diagnostics diagnostics = new Diagnostics();
+        LoadedNet health = NetFile.loadWithSpec(root.resolve("health.yaml"), Map.of(), diagnostics);
         Supplier<String> drawing = NetFigure.meanwhile(health);
         buildFmus(root, folder, health.net(), drawing);
 
@@ -61,9 +61,9 @@ public final class Demo {
                 "health.fmu", Text.of(root.resolve(HEALTH_FMU).toString()),
                 "vehicle.fmu", Text.of(root.resolve(VEHICLE_FMU).toString()));
         ReportedSystem contents =
-                ReportedSystem.read(root.resolve(SYSTEM), new Overrides(fmus, seed, null, null), faults);
-        faults.warnings().forEach(warn);
-        CosimReport report = new CosimReport(contents.system(), contents.layout(), faults.warnings());
+                ReportedSystem.read(root.resolve(SYSTEM), new Overrides(fmus, seed, null, null), diagnostics);
+        diagnostics.warnings().forEach(warn);
+        CosimReport report = new CosimReport(contents.system(), contents.layout(), diagnostics.warnings());
         try (CoupledSystem system = contents.system();
                 Run run = new Run(system, warn.andThen(report::warn))) {
             Drive drive = new Drive(system);

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.file.AtomicFile;
@@ -27,7 +28,8 @@ final class DemoFolder {
 
     DemoFolder(Path root) throws IOException {
         if (Files.exists(root) && !Files.isDirectory(root)) {
-            throw new BadInputException(Location.of(root.toString()), "", "is a file; give -o the name of a folder");
+            throw new BadInputException(
+                    Code.FILE_ACCESS, Location.of(root.toString()), "", "is a file; give -o the name of a folder");
         }
         this.root = root;
         if (Files.isRegularFile(root.resolve(CHECKSUMS))) {
@@ -39,16 +41,17 @@ final class DemoFolder {
     void checkUnchanged(Map<String, byte[]> inputs, List<String> outputs, String advice) throws IOException {
         Set<String> names = new TreeSet<>(inputs.keySet());
         names.addAll(outputs);
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         for (String name : names) {
             Path file = root.resolve(name);
             if (Files.isRegularFile(file)
                     && !checksums.contains(checksum(name))
                     && !(inputs.containsKey(name) && Arrays.equals(inputs.get(name), Files.readAllBytes(file)))) {
-                faults.error(Location.of(file.toString()), "", "is not as the demo left it; " + advice);
+                diagnostics.error(
+                        Code.FILE_ACCESS, Location.of(file.toString()), "", "is not as the demo left it; " + advice);
             }
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
     }
 
     void write(Map<String, byte[]> files) throws IOException {

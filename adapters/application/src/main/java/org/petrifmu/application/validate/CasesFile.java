@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.analyze.Methods;
 import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -53,34 +54,34 @@ public final class CasesFile {
     private static final double MAX_SECONDS = 600;
 
     private final Path file;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Document document;
     private final List<Case> cases = new ArrayList<>();
 
-    private CasesFile(Path file, Diagnostics faults) {
+    private CasesFile(Path file, Diagnostics diagnostics) {
         this.file = file;
-        this.faults = faults;
-        document = Document.read(file, faults);
+        this.diagnostics = diagnostics;
+        document = Document.read(file, diagnostics);
     }
 
-    /** Throws a {@link BadInputException} with all errors of the file's form; warnings go to the faults. */
-    public static List<Case> read(Path file, Diagnostics faults) {
-        CasesFile reader = new CasesFile(file, faults);
+    /** Throws a {@link BadInputException} with all errors of the file's form; warnings go to the diagnostics. */
+    public static List<Case> read(Path file, Diagnostics diagnostics) {
+        CasesFile reader = new CasesFile(file, diagnostics);
         Fields top = reader.document.fields(reader.document.root(), "", TOP_KEYS);
         top.checkFormat();
         if (top.require("cases")) {
-            reader.group(new Entry(reader.document, top, null, faults));
+            reader.group(new Entry(reader.document, top, null, diagnostics));
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return List.copyOf(reader.cases);
     }
 
     /** The cases of every scenario, as they ship. */
-    public static List<Case> bundled(Diagnostics faults) {
+    public static List<Case> bundled(Diagnostics diagnostics) {
         return Scenarios.all().stream()
                 .map(scenario -> Scenarios.unpacked(scenario).resolve(NAME))
                 .filter(Files::isRegularFile)
-                .flatMap(file -> read(file, faults).stream())
+                .flatMap(file -> read(file, diagnostics).stream())
                 .toList();
     }
 
@@ -88,7 +89,8 @@ public final class CasesFile {
         Fields own = group.own();
         for (String key : OWN_KEYS) {
             if (own.has(key)) {
-                faults.error(own.location(), "", "'" + key + "' belongs to a single case, not beside 'cases'");
+                diagnostics.error(
+                        Code.SYNTAX, own.location(), "", "'" + key + "' belongs to a single case, not beside 'cases'");
             }
         }
         Node members = own.node("cases");
@@ -96,10 +98,10 @@ public final class CasesFile {
                 && (members.isBlank()
                         || (members instanceof Node.Sequence list
                                 && list.items().isEmpty()))) {
-            faults.error(members.location(), "cases", "is empty; list at least one case");
+            diagnostics.error(Code.MISSING, members.location(), "cases", "is empty; list at least one case");
         }
         for (Node item : own.items("cases")) {
-            Entry entry = new Entry(document, document.fields(item, "", KEYS), group, faults);
+            Entry entry = new Entry(document, document.fields(item, "", KEYS), group, diagnostics);
             if (entry.own().has("cases")) {
                 group(entry);
             } else {
@@ -112,7 +114,7 @@ public final class CasesFile {
         Fields own = entry.own();
         boolean counts = own.has("states");
         if (counts && (own.has("measure") || own.has("expected"))) {
-            faults.error(own.location(), "", "give either 'states', or 'measure' and 'expected'");
+            diagnostics.error(Code.CONFLICT, own.location(), "", "give either 'states', or 'measure' and 'expected'");
         }
         Node formula = counts || !own.require("measure") ? null : own.node("measure");
         Text measure = formula == null ? null : document.expression(formula, "measure");
@@ -123,7 +125,8 @@ public final class CasesFile {
         outOfReach.forEach((method, reason) -> checkMethod(new Text(method, reason.location()), "out_of_reach"));
         Set<String> methods = methods(entry, "methods", Set.of(AutomaticMethod.NAME));
         if (methods.isEmpty() && outOfReach.isEmpty()) {
-            faults.error(own.location(), "methods", "is empty, so the case would never run; name a method");
+            diagnostics.error(
+                    Code.MISSING, own.location(), "methods", "is empty, so the case would never run; name a method");
         }
         methods.addAll(outOfReach.keySet());
         Set<String> quick = methods(entry, "quick", methods);
@@ -149,7 +152,11 @@ public final class CasesFile {
         String source = entry.string("source");
         String notReproduced = entry.string("not_reproduced");
         if (entry.has("not_reproduced") && notReproduced.matches("(?i)|true|false|yes|no")) {
-            faults.error(entry.holder("not_reproduced").location(), "not_reproduced", "expected the reason, as text");
+            diagnostics.error(
+                    Code.SYNTAX,
+                    entry.holder("not_reproduced").location(),
+                    "not_reproduced",
+                    "expected the reason, as text");
         }
         if (counts) {
             double states = entry.number("states", 0, x -> x >= 1 && x == Math.rint(x), "a whole number from 1");
@@ -182,12 +189,12 @@ public final class CasesFile {
             if (NetPath.of(net).isFile()) {
                 return new Case.Model(name.value().replaceFirst("\\.(yaml|yml|json)$", ""), net, set);
             }
-            faults.error(name.location(), "model", "there is no file '" + net + "'");
+            diagnostics.error(Code.FILE_ACCESS, name.location(), "model", "there is no file '" + net + "'");
         } catch (InvalidPathException e) {
-            faults.error(name.location(), "model", "'" + name.value() + "' is not a path");
+            diagnostics.error(Code.INVALID_VALUE, name.location(), "model", "'" + name.value() + "' is not a path");
         } catch (BadInputException e) {
-            for (Diagnostic fault : e.faults()) {
-                faults.error(name.location(), "model '" + name.value() + "'", fault.message());
+            for (Diagnostic fault : e.errors()) {
+                diagnostics.error(fault.at(name.location(), "model '" + name.value() + "'"));
             }
         }
         return null;
@@ -225,7 +232,8 @@ public final class CasesFile {
 
     private void checkMethod(Text name, String key) {
         if (!CaseMethods.NAMES.contains(name.value())) {
-            faults.error(
+            diagnostics.error(
+                    Code.UNKNOWN_NAME,
                     name.location(),
                     key,
                     "unknown method '" + name.value() + "'" + Suggestion.hint(name.value(), CaseMethods.NAMES));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.document.Document;
@@ -14,7 +15,7 @@ import org.petrifmu.io.document.Node;
 import org.petrifmu.io.table.DecimalMark;
 
 /** An entry of a cases file, seen together with the groups around it, whose keys hold where it has none. */
-record Entry(Document document, Fields own, @Nullable Entry group, Diagnostics faults) {
+record Entry(Document document, Fields own, @Nullable Entry group, Diagnostics diagnostics) {
 
     /** The nearest mapping that has the key; the entry's own if none has. */
     Fields holder(String key) {
@@ -75,6 +76,7 @@ record Entry(Document document, Fields own, @Nullable Entry group, Diagnostics f
     }
 
     private void refuse(Text text, String key, String expected) {
-        faults.error(text.location(), key, "expected " + expected + ", but found '" + text.value() + "'");
+        diagnostics.error(
+                Code.SYNTAX, text.location(), key, "expected " + expected + ", but found '" + text.value() + "'");
     }
 }

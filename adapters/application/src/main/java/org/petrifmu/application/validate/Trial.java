@@ -33,10 +33,10 @@ final class Trial {
     private final Map<String, String> names = new HashMap<>();
 
     /** Reads the model; throws a {@link BadInputException} for its faults and those of the cases' measures. */
-    Trial(List<Case> cases, Diagnostics faults) {
+    Trial(List<Case> cases, Diagnostics diagnostics) {
         this.cases = List.copyOf(cases);
         Case.Model model = cases.get(0).model();
-        NetSpec spec = NetFile.read(model.file(), faults);
+        NetSpec spec = NetFile.read(model.file(), diagnostics);
         List<NetSpec.Definition> measures = new ArrayList<>(spec.measures());
         for (Case each : cases) {
             if (each.measure() == null || names.containsKey(each.quantity())) {
@@ -49,7 +49,7 @@ final class Trial {
             }
             names.put(each.quantity(), name);
         }
-        net = askingOnly(NetResolver.resolve(spec.withMeasures(measures), model.set(), faults));
+        net = askingOnly(NetResolver.resolve(spec.withMeasures(measures), model.set(), diagnostics));
     }
 
     /** Leaves out the net's other measures and their queries, which may be costly or out of the method's reach. */

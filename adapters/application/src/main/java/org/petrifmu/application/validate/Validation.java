@@ -34,7 +34,7 @@ public final class Validation {
     private final List<Trial> trials = new ArrayList<>();
 
     /** Reads every model, so that no fault waits behind a long run. Throws a {@link BadInputException} with all. */
-    public Validation(List<Case> cases, Diagnostics faults) {
+    public Validation(List<Case> cases, Diagnostics diagnostics) {
         this.cases = List.copyOf(cases);
         Map<Key, List<Case>> runs = new LinkedHashMap<>();
         for (Case each : cases) {
@@ -47,11 +47,11 @@ public final class Validation {
             try {
                 trials.add(new Trial(shared, found));
             } catch (BadInputException e) {
-                faults.errors(e.faults());
+                diagnostics.errors(e.errors());
             }
-            found.warnings().forEach(each -> faults.warning(each.location(), each.element(), each.message()));
+            diagnostics.warningsOf(found);
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
     }
 
     public int runs() {

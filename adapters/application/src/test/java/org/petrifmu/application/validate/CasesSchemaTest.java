@@ -52,12 +52,12 @@ class CasesSchemaTest {
                     .as(scenario.name())
                     .isTrue();
         }
-        Diagnostics faults = new Diagnostics();
-        List<Case> cases = CasesFile.bundled(faults);
+        Diagnostics diagnostics = new Diagnostics();
+        List<Case> cases = CasesFile.bundled(diagnostics);
         assertThat(cases)
                 .allSatisfy(each -> assertThat(each.reference().source()).isNotEmpty());
-        assertThat(new Validation(cases, faults).runs()).isPositive();
-        assertThat(faults.warnings()).isEmpty();
+        assertThat(new Validation(cases, diagnostics).runs()).isPositive();
+        assertThat(diagnostics.warnings()).isEmpty();
     }
 
     private boolean accepts(String yaml) {

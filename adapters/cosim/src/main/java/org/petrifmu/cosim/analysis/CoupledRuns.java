@@ -124,12 +124,9 @@ final class CoupledRuns extends Experiment {
                 }
                 row[endedColumn] = recorder.holdToEnd(row) ? 1 : 0;
             } catch (BadInputException e) {
-                Diagnostic fault = e.faults().get(0);
-                throw new BadInputException(
-                        fault.location(),
-                        fault.element(),
-                        fault.message() + " (in run " + count(stream + 1) + ", whose seed is " + seeds.ofRun(stream)
-                                + ")");
+                Diagnostic fault = e.errors().get(0);
+                throw new BadInputException(fault.between(
+                        "", " (in run " + count(stream + 1) + ", whose seed is " + seeds.ofRun(stream) + ")"));
             }
             row[warnedColumn] = warnings.size();
             if (stream == 0 && !warnings.isEmpty()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -133,6 +134,7 @@ final class QueryRecorder {
                     .findFirst()
                     .orElseThrow();
             throw new BadInputException(
+                    Code.RUN,
                     user.location(),
                     "measure '" + user.name() + "'",
                     "at t = " + Numbers.format(now) + " s the expression in its query is " + value

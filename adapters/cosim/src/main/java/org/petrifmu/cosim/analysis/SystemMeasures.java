@@ -13,6 +13,7 @@ import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -49,26 +50,29 @@ public record SystemMeasures(CoupledSystem system, Net net) {
 
     /** Throws all faults at once, as a {@link BadInputException}. */
     public static SystemMeasures resolve(CoupledSystem system, Map<String, Text> measures) {
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         if (measures.isEmpty()) {
-            faults.error(
+            diagnostics.error(
+                    Code.MISSING,
                     Location.NONE,
                     "system '" + system.name() + "'",
                     "has no measures; add some under 'measures', or give --measure name=expression");
         }
         List<NetSpec.Definition> definitions = new ArrayList<>();
         measures.forEach((name, text) -> definitions.add(
-                new NetSpec.Definition(new Text(name, text.location()), finite(name, text, faults), "", "")));
+                new NetSpec.Definition(new Text(name, text.location()), finite(name, text, diagnostics), "", "")));
         try {
             Net net = NetResolver.resolve(declare(system, definitions), Map.of(), new Diagnostics());
-            net.measures().forEach(measure -> checkTimes(net, measure, system.grid(), faults));
-            if (!faults.hasErrors()) {
+            net.measures().forEach(measure -> checkTimes(net, measure, system.grid(), diagnostics));
+            if (!diagnostics.hasErrors()) {
                 return new SystemMeasures(system, net);
             }
         } catch (BadInputException e) {
-            e.faults().forEach(fault -> faults.error(fault.location(), fault.element(), reworded(fault.message())));
+            e.errors()
+                    .forEach(fault -> diagnostics.error(
+                            Code.INVALID_EXPRESSION, fault.location(), fault.element(), reworded(fault.message())));
         }
-        throw new BadInputException(faults.errors());
+        throw new BadInputException(diagnostics.errors());
     }
 
     /** An expression over the signals, named by its text. */
@@ -76,8 +80,9 @@ public record SystemMeasures(CoupledSystem system, Net net) {
         try {
             return NetResolver.expression(declare(system, List.of()), Map.of(), text);
         } catch (BadInputException e) {
-            throw new BadInputException(e.faults().stream()
-                    .map(fault -> new Diagnostic(fault.location(), fault.element(), reworded(fault.message())))
+            throw new BadInputException(e.errors().stream()
+                    .map(fault -> new Diagnostic(
+                            Code.INVALID_EXPRESSION, fault.location(), fault.element(), reworded(fault.message())))
                     .toList());
         }
     }
@@ -90,12 +95,13 @@ public record SystemMeasures(CoupledSystem system, Net net) {
     }
 
     /** The measure itself, or a stand-in if it has a query that needs runs without end. */
-    private static Text finite(String name, Text measure, Diagnostics faults) {
+    private static Text finite(String name, Text measure, Diagnostics diagnostics) {
         Matcher endless = ENDLESS.matcher(measure.value());
         if (!endless.find()) {
             return measure;
         }
-        faults.error(
+        diagnostics.error(
+                Code.UNSUPPORTED,
                 measure.location(),
                 "measure '" + name + "'",
                 endless.group(1) + "(...) needs runs without end, but a system's runs end at its stop time; use "
@@ -109,13 +115,14 @@ public record SystemMeasures(CoupledSystem system, Net net) {
                 .replace("declare it as a parameter, input, definition or place", "a signal is component.variable");
     }
 
-    private static void checkTimes(Net net, Measure measure, TimeGrid grid, Diagnostics faults) {
+    private static void checkTimes(Net net, Measure measure, TimeGrid grid, Diagnostics diagnostics) {
         measure.value().references(Operator.QUERY).stream().forEach(index -> {
             Query query = net.queries().get(index);
             double time = query.time().value();
             boolean early = query.kind() == Query.Kind.AVERAGE ? time <= grid.start() : time < grid.start();
             if (early || time > grid.stop() + grid.rounding()) {
-                faults.error(
+                diagnostics.error(
+                        Code.INVALID_VALUE,
                         measure.location(),
                         "measure '" + measure.name() + "'",
                         "the time of " + query.kind().keyword() + " is " + Numbers.format(time)

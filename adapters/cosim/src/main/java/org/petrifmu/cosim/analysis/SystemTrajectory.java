@@ -8,6 +8,7 @@ import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.master.Run;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Expression;
@@ -264,6 +265,7 @@ final class SystemTrajectory implements Trajectory {
         double result = evaluator.value(expression);
         if (!Double.isFinite(result)) {
             throw new BadInputException(
+                    Code.RUN,
                     Location.NONE,
                     "system '" + system.name() + "'",
                     "at t = " + Numbers.format(run.time()) + " s " + what + " is " + result

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.fmu.ModelDescription.Abilities;
 import org.petrifmu.cosim.fmu.ModelDescription.Stored;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable.Role;
@@ -277,6 +278,6 @@ final class DescriptionReader {
     }
 
     private BadInputException refusal(String message) {
-        return new BadInputException(source, "modelDescription.xml", message);
+        return new BadInputException(Code.SYNTAX, source, "modelDescription.xml", message);
     }
 }

@@ -45,9 +45,9 @@ public final class ExpectationModel implements Model {
     }
 
     /** Of the values that the system gives the net, those which no instance could take are built into it. */
-    public static ExpectationModel load(Path file, Map<String, Text> values, Diagnostics faults) {
+    public static ExpectationModel load(Path file, Map<String, Text> values, Diagnostics diagnostics) {
         Map<String, Text> needed = NetFile.needed(file, values);
-        LoadedNet net = NetFile.loadWithSpec(file, needed, faults);
+        LoadedNet net = NetFile.loadWithSpec(file, needed, diagnostics);
         Map<String, Text> builtIn = new LinkedHashMap<>(needed);
         for (Parameter parameter : Expectation.parameters(net.net())) {
             Text value = values.get(parameter.name());
@@ -55,7 +55,7 @@ public final class ExpectationModel implements Model {
                 builtIn.put(parameter.name(), value);
             }
         }
-        return new ExpectationModel(builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, faults));
+        return new ExpectationModel(builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, diagnostics));
     }
 
     public CModel source() {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.Platform;
 import org.petrifmu.export.SourceFmu;
@@ -46,7 +47,8 @@ public final class FmuModel implements Model {
         } catch (UnsatisfiedLinkError e) {
             List<String> lines = String.valueOf(e.getMessage()).lines().toList();
             String reason = lines.get(Math.min(1, lines.size() - 1)).replace(folder + "/", "");
-            throw new BadInputException(source, "", "its binary cannot be used on this machine: " + reason);
+            throw new BadInputException(
+                    Code.COMPONENT, source, "", "its binary cannot be used on this machine: " + reason);
         }
         Binary loaded = binary;
         release = () -> {
@@ -79,7 +81,7 @@ public final class FmuModel implements Model {
             return new FmuModel(file, source, temporary);
         } catch (IOException e) {
             temporary.close();
-            throw new BadInputException(source, "", "cannot be read: " + e.getMessage());
+            throw new BadInputException(Code.FILE_ACCESS, source, "", "cannot be read: " + e.getMessage());
         } catch (RuntimeException | Error e) {
             temporary.close();
             throw e;
@@ -117,7 +119,7 @@ public final class FmuModel implements Model {
 
     private static void requireDescription(Path folder, Location source) {
         if (!Files.isRegularFile(folder.resolve(DESCRIPTION))) {
-            throw new BadInputException(source, "", "is no FMU: it has no " + DESCRIPTION + " at its top");
+            throw new BadInputException(Code.SYNTAX, source, "", "is no FMU: it has no " + DESCRIPTION + " at its top");
         }
     }
 
@@ -147,6 +149,7 @@ public final class FmuModel implements Model {
                 ? ", or unzip it and name the folder, which compiles its sources"
                 : "";
         throw new BadInputException(
+                Code.COMPONENT,
                 source,
                 "",
                 "has no binary for this platform (binaries/" + wanted + "/" + host.libraryName(identifier) + "); " + has

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 
 /**
@@ -42,6 +43,7 @@ public final class EarlyReturn {
 
     private static Diagnostic late(Member member, String reason) {
         return new Diagnostic(
+                Code.ASSUMPTION,
                 member.location(),
                 "component '" + member.name() + "'",
                 "its events show only at the end of their step, since " + reason

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Variable;
@@ -31,6 +32,7 @@ final class InjectionWatch {
             Event event = injection.event();
             if (values[injection.counter()] == injection.before()) {
                 warnings.accept(new Diagnostic(
+                        Code.IGNORED,
                         event.location(),
                         "event at " + Numbers.format(event.time()) + " s",
                         event.target().name() + " fired nothing: the transition was not enabled, or the input was"

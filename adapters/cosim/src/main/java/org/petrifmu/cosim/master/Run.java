@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -295,6 +296,7 @@ public final class Run implements AutoCloseable {
                         .map(connection -> signals.get(connection.to()).name())
                         .collect(Collectors.joining(", "));
                 warnings.accept(new Diagnostic(
+                        Code.ASSUMPTION,
                         Location.NONE,
                         "system '" + system.name() + "'",
                         "the start values of " + names + " depend on each other in a loop and did not settle in "
@@ -435,6 +437,6 @@ public final class Run implements AutoCloseable {
 
     private Diagnostic fault(Member member, String message) {
         String element = "component '" + member.name() + "' at t = " + Numbers.format(time(), 15) + " s";
-        return new Diagnostic(member.location(), element, message);
+        return new Diagnostic(Code.COMPONENT, member.location(), element, message);
     }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -46,7 +47,7 @@ public final class TraceFile {
     }
 
     private static BadInputException keepPartial(AtomicFile file, Path target, Run run, BadInputException failure) {
-        List<Diagnostic> faults = new ArrayList<>(failure.faults());
+        List<Diagnostic> diagnostics = new ArrayList<>(failure.errors());
         String name = String.valueOf(target.getFileName()).replaceFirst("(?i)\\.csv$", "");
         boolean device = Files.exists(target) && !Files.isRegularFile(target);
         Path partial = device ? target : target.resolveSibling(name + ".partial.csv");
@@ -54,10 +55,10 @@ public final class TraceFile {
             file.commitAs(partial);
             String message =
                     "holds the incomplete trace, up to the failure at " + Numbers.format(run.time(), 15) + " s";
-            faults.add(new Diagnostic(Location.of(partial.toString()), "", message));
+            diagnostics.add(new Diagnostic(Code.RUN, Location.of(partial.toString()), "", message));
         } catch (BadInputException e) {
-            faults.addAll(e.faults());
+            diagnostics.addAll(e.errors());
         }
-        return new BadInputException(faults);
+        return new BadInputException(diagnostics);
     }
 }

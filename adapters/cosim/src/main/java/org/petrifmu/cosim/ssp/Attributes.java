@@ -5,6 +5,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -18,7 +19,7 @@ import org.petrifmu.io.xml.XmlText;
  * @param file the SSD, against which references are resolved
  * @param archive the name of the SSP that it was unpacked from, or empty
  */
-record Attributes(Path file, String archive, Diagnostics faults) {
+record Attributes(Path file, String archive, Diagnostics diagnostics) {
     double number(XmlElement element, String attribute, double absent) {
         if (!element.has(attribute)) {
             return absent;
@@ -28,6 +29,7 @@ record Attributes(Path file, String archive, Diagnostics faults) {
                 text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
         if (!Double.isFinite(value)) {
             error(
+                    Code.INVALID_VALUE,
                     element,
                     "expected one finite number with a decimal point as its " + attribute + ", but found '" + text
                             + "'");
@@ -76,12 +78,15 @@ record Attributes(Path file, String archive, Diagnostics faults) {
             Path target =
                     InputFiles.seenFrom(file, uri.isAbsolute() ? Path.of(uri) : file.resolveSibling(uri.getPath()));
             if (!archive.isEmpty() && !target.normalize().startsWith(file.getParent())) {
-                error(element, "its source '" + source + "' points outside the archive; do not trust it");
+                error(
+                        Code.FILE_ACCESS,
+                        element,
+                        "its source '" + source + "' points outside the archive; do not trust it");
                 return null;
             }
             return target;
         } catch (URISyntaxException | IllegalArgumentException e) {
-            error(element, "its source '" + source + "' is no valid address of a file");
+            error(Code.INVALID_VALUE, element, "its source '" + source + "' is no valid address of a file");
             return null;
         }
     }
@@ -94,12 +99,13 @@ record Attributes(Path file, String archive, Diagnostics faults) {
         try {
             text = XmlText.read(other, decoding);
         } catch (BadInputException e) {
-            Diagnostic fault = e.faults().get(0);
-            throw new BadInputException(new Location(name, fault.location().line()), "", fault.message());
+            Diagnostic fault = e.errors().get(0);
+            throw new BadInputException(
+                    fault.at(new Location(name, fault.location().line()), ""));
         }
         decoding.warnings()
-                .forEach(each ->
-                        faults.warning(new Location(name, each.location().line()), "", each.message()));
+                .forEach(each -> diagnostics.warning(
+                        each.at(new Location(name, each.location().line()), "")));
         return XmlElement.parse(text, name);
     }
 
@@ -111,15 +117,15 @@ record Attributes(Path file, String archive, Diagnostics faults) {
     }
 
     void unsupported(XmlElement element, String what) {
-        error(element, what + " is not supported");
+        error(Code.UNSUPPORTED, element, what + " is not supported");
     }
 
-    void error(XmlElement element, String message) {
-        faults.error(element.location(), label(element), message);
+    void error(Code code, XmlElement element, String message) {
+        diagnostics.error(code, element.location(), label(element), message);
     }
 
-    void warning(XmlElement element, String message) {
-        faults.warning(element.location(), label(element), message);
+    void warning(Code code, XmlElement element, String message) {
+        diagnostics.warning(code, element.location(), label(element), message);
     }
 
     private static String label(XmlElement element) {

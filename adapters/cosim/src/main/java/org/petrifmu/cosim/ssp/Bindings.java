@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.io.xml.XmlElement;
 
 /** Reads the parameter bindings of a component or a system: values (SSV) and their mappings (SSM). */
@@ -52,7 +53,7 @@ record Bindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
         for (XmlElement parameter : set.all("Parameters", "Parameter")) {
             XmlElement typed = parameter.children().stream().findFirst().orElse(null);
             if (typed == null || !(typed.has("value") || typed.first("Value").isPresent())) {
-                attributes.error(parameter, "has no value");
+                attributes.error(Code.MISSING, parameter, "has no value");
             } else if (typed.tag().equals("Binary")) {
                 attributes.unsupported(parameter, "a binary value");
             } else if (!parameter.all("Dimension").isEmpty()
@@ -97,13 +98,13 @@ record Bindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
             try {
                 content = attributes.read(file);
             } catch (BadInputException e) {
-                attributes.faults().errors(e.faults());
+                attributes.diagnostics().errors(e.errors());
                 return null;
             }
         }
         String wanted = inline[inline.length - 1];
         if (content == null || !content.tag().equals(wanted)) {
-            attributes.error(holder, "neither holds a " + wanted + " nor names a file that does");
+            attributes.error(Code.MISSING, holder, "neither holds a " + wanted + " nor names a file that does");
             return null;
         }
         return content;

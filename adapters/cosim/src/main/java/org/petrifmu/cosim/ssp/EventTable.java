@@ -14,6 +14,7 @@ import org.petrifmu.cosim.master.Event;
 import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.table.Table;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.formats.port.Port;
@@ -23,11 +24,12 @@ final class EventTable {
     private EventTable() {}
 
     /** The same system with one more component, whose outputs bear the names of the inputs that they feed. */
-    static CoupledSystem inPlaceOfEvents(CoupledSystem system, Diagnostics faults) {
+    static CoupledSystem inPlaceOfEvents(CoupledSystem system, Diagnostics diagnostics) {
         Map<String, List<Event>> byInput = new LinkedHashMap<>();
         for (Event event : system.events()) {
             if (event.target().port().kind() != Port.Kind.INPUT) {
-                faults.error(
+                diagnostics.error(
+                        Code.UNSUPPORTED,
                         event.location(),
                         "event",
                         "changes the parameter " + event.target().name()
@@ -35,7 +37,8 @@ final class EventTable {
                 continue;
             }
             if (event.step() == 0 && !event.target().port().name().startsWith("inject.")) {
-                faults.warning(
+                diagnostics.warning(
+                        Code.ASSUMPTION,
                         event.location(),
                         "event",
                         "in SSP, " + event.target().name() + " has this value during initialisation already");

@@ -14,6 +14,7 @@ import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.Member;
 import org.petrifmu.engine.Version;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.formats.port.Port;
@@ -56,16 +57,16 @@ final class SsdWriter {
     }
 
     private final CoupledSystem system;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final String version;
     private final XmlWriter xml = new XmlWriter();
     private final List<End> signals = new ArrayList<>();
     private final Set<String> units = new TreeSet<>();
     private final Map<Map<Integer, String>, String> enumerations = new LinkedHashMap<>();
 
-    SsdWriter(CoupledSystem system, Diagnostics faults) {
+    SsdWriter(CoupledSystem system, Diagnostics diagnostics) {
         this.system = system;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         boolean fmi3 =
                 system.members().stream().anyMatch(one -> one.model() instanceof FmuModel fmu && fmu.version() == 3);
         version = fmi3 ? "2.0" : "1.0";
@@ -186,7 +187,8 @@ final class SsdWriter {
         } else if (type == ValueType.INTEGER && !map.isIdentity()) {
             refuse(to, name + " scales an integer, which SSP does not allow; remove its gain and offset");
         } else if (!from.type().equals(to.type())) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.ASSUMPTION,
                     to.member().location(),
                     "",
                     name + " joins " + from.type() + " to " + to.type() + ", which other masters may refuse");
@@ -262,6 +264,10 @@ final class SsdWriter {
     }
 
     private void refuse(End end, String message) {
-        faults.error(end.member().location(), "component '" + end.member().name() + "'", message);
+        diagnostics.error(
+                Code.UNSUPPORTED,
+                end.member().location(),
+                "component '" + end.member().name() + "'",
+                message);
     }
 }

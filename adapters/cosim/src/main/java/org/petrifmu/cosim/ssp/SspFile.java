@@ -17,6 +17,7 @@ import org.petrifmu.cosim.ssp.Structure.Part;
 import org.petrifmu.cosim.ssp.Structure.Terminal;
 import org.petrifmu.cosim.ssp.Structure.Wire;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -43,11 +44,11 @@ public final class SspFile implements AutoCloseable {
     private final @Nullable TemporaryFolder unpacked;
     private int users = 1;
 
-    private SspFile(Path file, Diagnostics faults) {
+    private SspFile(Path file, Diagnostics diagnostics) {
         unpacked = hasExtension(file, ".ssp") ? TemporaryFolder.create() : null;
         attributes = unpacked == null
-                ? new Attributes(file, "", faults)
-                : new Attributes(unpacked.path().resolve(DEFAULT_SSD), file.toString(), faults);
+                ? new Attributes(file, "", diagnostics)
+                : new Attributes(unpacked.path().resolve(DEFAULT_SSD), file.toString(), diagnostics);
     }
 
     public static boolean isOne(Path file) {
@@ -58,18 +59,18 @@ public final class SspFile implements AutoCloseable {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
     }
 
-    public static SspFile open(Path file, Diagnostics faults) {
+    public static SspFile open(Path file, Diagnostics diagnostics) {
         if (!Files.isRegularFile(file)) {
-            throw new BadInputException(Location.of(file.toString()), "", "no such file");
+            throw new BadInputException(Code.FILE_ACCESS, Location.of(file.toString()), "", "no such file");
         }
-        return new SspFile(file, faults);
+        return new SspFile(file, diagnostics);
     }
 
     /** Throws all errors at once. SSP has no place for a step, and need not give a stop time. */
     public Node translate(boolean needsStep, boolean needsStop) {
         XmlElement root = readRoot();
         XmlElement system = root.first("System")
-                .orElseThrow(() -> new BadInputException(root.location(), root.tag(), "has no System"));
+                .orElseThrow(() -> new BadInputException(Code.MISSING, root.location(), root.tag(), "has no System"));
         Structure structure = new Structure(system, attributes, SspUnit.definedIn(root, attributes), this::load);
         Tree components = new Tree(system.location());
         structure.parts().forEach(part -> components.put(part.name(), component(part)));
@@ -84,7 +85,7 @@ public final class SspFile implements AutoCloseable {
             tree.put("seed", own.get("seed"));
             own.all("Measure").forEach(measure -> measures.put(measure.get("name"), measure.get("value")));
         }
-        attributes.faults().throwIfErrors();
+        attributes.diagnostics().throwIfErrors();
         return tree.put("measures", measures.node()).node();
     }
 
@@ -111,12 +112,14 @@ public final class SspFile implements AutoCloseable {
             Location source = Location.of(attributes.archive());
             Unpacker.unpack(Path.of(attributes.archive()), source, unpacked.path());
             if (!Files.isRegularFile(attributes.file())) {
-                throw new BadInputException(source, "", "is no SSP: it has no " + DEFAULT_SSD + " at its top");
+                throw new BadInputException(
+                        Code.SYNTAX, source, "", "is no SSP: it has no " + DEFAULT_SSD + " at its top");
             }
         }
         XmlElement root = attributes.read(attributes.file());
         if (!root.tag().equals("SystemStructureDescription")) {
-            throw new BadInputException(root.location(), root.tag(), "expected a SystemStructureDescription");
+            throw new BadInputException(
+                    Code.SYNTAX, root.location(), root.tag(), "expected a SystemStructureDescription");
         }
         if (!root.get("version").strip().matches("[12]\\.\\d.*")) {
             attributes.unsupported(root, "the version '" + root.get("version") + "', which is neither 1.0 nor 2.0,");
@@ -138,10 +141,10 @@ public final class SspFile implements AutoCloseable {
                 .forEach(algorithm -> steps.add(algorithm.get("baseStepSize")));
         steps.removeIf(String::isBlank);
         if (needsStep && steps.isEmpty()) {
-            attributes.error(experiment, "states no communication step; give one with --step SECONDS");
+            attributes.error(Code.MISSING, experiment, "states no communication step; give one with --step SECONDS");
         }
         if (needsStop && experiment.get("stopTime").isBlank()) {
-            attributes.error(experiment, "states no stopTime; give one with --stop SECONDS");
+            attributes.error(Code.MISSING, experiment, "states no stopTime; give one with --stop SECONDS");
         }
         tree.at(experiment.location())
                 .put("start", experiment.get("startTime"))
@@ -172,7 +175,9 @@ public final class SspFile implements AutoCloseable {
         }
         if (!open.isEmpty()) {
             attributes.warning(
-                    part.element(), "nothing feeds " + String.join(", ", open) + ", so the start value stays");
+                    Code.ASSUMPTION,
+                    part.element(),
+                    "nothing feeds " + String.join(", ", open) + ", so the start value stays");
         }
         Tree component = new Tree(part.element().location())
                 .put("fmu", part.element().get("source"))
@@ -188,7 +193,8 @@ public final class SspFile implements AutoCloseable {
         Set<Terminal> seen = new HashSet<>(chain);
         for (Wire wire = sink.feed; wire != null; wire = wire.from().feed) {
             if (!seen.add(wire.from())) {
-                attributes.error(wire.connection(), "is part of a loop of connectors that no output feeds");
+                attributes.error(
+                        Code.CONFLICT, wire.connection(), "is part of a loop of connectors that no output feeds");
                 return true;
             }
             chain.add(wire.from());
@@ -230,7 +236,7 @@ public final class SspFile implements AutoCloseable {
         } else if (port != null && port.type() == ValueType.BOOLEAN) {
             set.put(sink.name, map.apply(value.typed().flag("value") ? 1 : 0));
         } else {
-            attributes.error(value.parameter(), "is no number, so it cannot be transformed");
+            attributes.error(Code.INVALID_VALUE, value.parameter(), "is no number, so it cannot be transformed");
         }
     }
 
@@ -248,6 +254,7 @@ public final class SspFile implements AutoCloseable {
                         && unit.isNone() != end.unit.isNone()
                         && wire.transformation().isIdentity()) {
                     attributes.warning(
+                            Code.ASSUMPTION,
                             wire.connection(),
                             "only one end of the connection to " + end.fullName()
                                     + " has a unit, so both are taken to be in " + unit.name() + end.unit.name());
@@ -266,6 +273,7 @@ public final class SspFile implements AutoCloseable {
                 .map(map -> relative ? new Linear(map.factor(), 0) : map)
                 .orElseGet(() -> {
                     attributes.error(
+                            Code.UNIT,
                             where,
                             "cannot convert " + from.name() + " to " + to.name()
                                     + "; define both under Units, or set suppressUnitConversion");

@@ -20,6 +20,7 @@ import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.table.Table;
 import org.petrifmu.cosim.table.TableFmu;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.export.ExportOptions;
@@ -33,11 +34,11 @@ import org.petrifmu.io.file.TemporaryFolder;
 public final class SspWriter {
     private SspWriter() {}
 
-    /** Throws all that SSP cannot hold at once, and leaves the target as it was. Warnings are left in the faults. */
+    /** Throws all that SSP cannot hold at once, and leaves the target as it was. Warnings are left in the diagnostics. */
     public static void write(
-            CoupledSystem system, Path target, Function<LoadedNet, Supplier<String>> drawing, Diagnostics faults)
+            CoupledSystem system, Path target, Function<LoadedNet, Supplier<String>> drawing, Diagnostics diagnostics)
             throws IOException {
-        CoupledSystem plain = EventTable.inPlaceOfEvents(system, faults);
+        CoupledSystem plain = EventTable.inPlaceOfEvents(system, diagnostics);
         List<String> sources = new ArrayList<>();
         Map<Path, String> shared = new HashMap<>();
         List<Member> packed = new ArrayList<>();
@@ -54,8 +55,8 @@ public final class SspWriter {
                 packed.add(member);
             }
         }
-        String description = new SsdWriter(plain, faults).write(sources);
-        faults.throwIfErrors();
+        String description = new SsdWriter(plain, diagnostics).write(sources);
+        diagnostics.throwIfErrors();
         try (AtomicFile file = AtomicFile.create(target);
                 TemporaryFolder folder = TemporaryFolder.create()) {
             FmuArchive archive = new FmuArchive();
@@ -63,14 +64,15 @@ public final class SspWriter {
             for (Member member : packed) {
                 String source = sources.get(plain.members().indexOf(member));
                 archive.add(
-                        source, Files.readAllBytes(fmuOf(member, folder.path().resolve("part.fmu"), drawing, faults)));
+                        source,
+                        Files.readAllBytes(fmuOf(member, folder.path().resolve("part.fmu"), drawing, diagnostics)));
             }
             file.commit(archive::writeTo);
         }
     }
 
     private static Path fmuOf(
-            Member member, Path scratch, Function<LoadedNet, Supplier<String>> drawing, Diagnostics faults)
+            Member member, Path scratch, Function<LoadedNet, Supplier<String>> drawing, Diagnostics diagnostics)
             throws IOException {
         String warnings = "";
         ExportOptions options = member.model()
@@ -91,7 +93,7 @@ public final class SspWriter {
             pack(member.file(), scratch);
         }
         if (!warnings.isEmpty()) {
-            faults.warning(member.location(), "C compiler", warnings);
+            diagnostics.warning(Code.COMPILER, member.location(), "C compiler", warnings);
         }
         return scratch;
     }

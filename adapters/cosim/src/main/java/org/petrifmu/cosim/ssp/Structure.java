@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.formats.port.Port;
@@ -138,7 +139,7 @@ final class Structure {
         } else if (!List.of("", "any", "CoSimulation").contains(element.get("implementation"))) {
             attributes.unsupported(element, "the implementation " + element.get("implementation"));
         } else if (element.get("source").isBlank()) {
-            attributes.error(element, "has no source, so there is nothing to simulate");
+            attributes.error(Code.MISSING, element, "has no source, so there is nothing to simulate");
         } else {
             return component(element, flatName(path));
         }
@@ -158,6 +159,7 @@ final class Structure {
         if (parts.containsKey(name) || !Files.exists(file)) {
             String missing = "there is no file " + attributes.nameOf(file);
             attributes.error(
+                    Code.DUPLICATE,
                     element,
                     parts.containsKey(name) ? "is the second to be called '" + name + "'; rename one" : missing);
             return null;
@@ -166,7 +168,7 @@ final class Structure {
         try {
             model = loader.load(name, file, Location.of(attributes.nameOf(file)));
         } catch (BadInputException e) {
-            attributes.faults().errors(e.faults());
+            attributes.diagnostics().errors(e.errors());
             return null;
         }
         Scope scope = new Scope();
@@ -190,6 +192,7 @@ final class Structure {
         }
         if (variable.unit.to(unit).filter(Linear::isIdentity).isEmpty()) {
             attributes.error(
+                    Code.UNIT,
                     connector,
                     "has the unit " + unit.name() + ", but the FMU's variable has " + variable.unit.name()
                             + "; give both the same, and the connection converts");
@@ -212,6 +215,7 @@ final class Structure {
             terminals.forEach(terminal -> terminal.value = value);
             if (terminals.isEmpty() && !incomplete) {
                 attributes.warning(
+                        Code.IGNORED,
                         value.parameter(),
                         "is ignored, since '" + owner.get("name") + "' has no variable '" + value.name() + "'");
             }
@@ -236,11 +240,12 @@ final class Structure {
         Terminal sink = intoEnd ? end : start;
         if (intoStart == intoEnd) {
             attributes.error(
+                    Code.CONFLICT,
                     connection,
                     start.fullName() + " and " + end.fullName() + " both " + (intoEnd ? "take" : "give")
                             + " a value; connect an output to an input");
         } else if (sink.feed != null) {
-            attributes.error(connection, sink.fullName() + " is connected twice; remove one connection");
+            attributes.error(Code.CONFLICT, connection, sink.fullName() + " is connected twice; remove one connection");
         } else {
             sink.feed = new Wire(intoEnd ? start : end, connection, transformation);
         }
@@ -254,7 +259,9 @@ final class Structure {
         if (scope == null) {
             if (!elements.containsKey(element)) {
                 attributes.error(
-                        connection, "unknown element '" + element + "'" + Suggestion.hint(element, elements.keySet()));
+                        Code.UNKNOWN_NAME,
+                        connection,
+                        "unknown element '" + element + "'" + Suggestion.hint(element, elements.keySet()));
             }
             return null;
         }
@@ -262,6 +269,7 @@ final class Structure {
         if (terminal == null) {
             String owner = element.isEmpty() ? "the system" : "'" + element + "'";
             attributes.error(
+                    Code.UNKNOWN_NAME,
                     connection,
                     owner + " has no connector '" + connector + "' that carries one number"
                             + Suggestion.hint(connector, scope.connectors().keySet()));

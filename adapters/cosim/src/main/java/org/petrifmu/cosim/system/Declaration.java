@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.ValueType;
@@ -53,7 +54,11 @@ record Declaration(
 
     /** Null after an error. */
     static @Nullable Declaration read(
-            Document document, Node.Entry entry, Path systemFile, Map<String, Text> commandLine, Diagnostics faults) {
+            Document document,
+            Node.Entry entry,
+            Path systemFile,
+            Map<String, Text> commandLine,
+            Diagnostics diagnostics) {
         Text name = entry.key();
         String element = "component '" + name.value() + "'";
         List<String> keys = new ArrayList<>(KINDS);
@@ -62,13 +67,21 @@ record Declaration(
         keys.addAll(TableSettings.KEYS);
         Fields fields = document.fields(entry.value(), element, keys);
         if (!NAME.matcher(name.value()).matches()) {
-            faults.error(name.location(), element, "a name is a letter followed by letters, digits, '_' or '-'");
+            diagnostics.error(
+                    Code.SYNTAX,
+                    name.location(),
+                    element,
+                    "a name is a letter followed by letters, digits, '_' or '-'");
             return null;
         }
         List<String> kinds = KINDS.stream().filter(fields::has).toList();
         if (kinds.size() != 1) {
             if (fields.isUnderstood() || kinds.size() > 1) {
-                faults.error(name.location(), element, "needs exactly one of the keys 'fmu', 'net' and 'table'");
+                diagnostics.error(
+                        Code.CONFLICT,
+                        name.location(),
+                        element,
+                        "needs exactly one of the keys 'fmu', 'net' and 'table'");
             }
             return null;
         }
@@ -78,10 +91,10 @@ record Declaration(
             Node misplaced = fields.node(key);
             if (misplaced != null) {
                 String rule = table ? "a table has nothing to set" : "only a table has this key";
-                faults.error(misplaced.location(), fields.element(key), rule + "; remove it");
+                diagnostics.error(Code.CONFLICT, misplaced.location(), fields.element(key), rule + "; remove it");
             }
         }
-        boolean expectation = isExpectation(fields, kind, faults);
+        boolean expectation = isExpectation(fields, kind, diagnostics);
         Map<String, Text> overrides = addressedTo(name.value(), commandLine);
         Text source = fields.text(kind);
         boolean swapped = false;
@@ -96,7 +109,8 @@ record Declaration(
         Text early = table ? null : overrides.remove("early_return");
         boolean earlyReturn = early == null
                 ? !fields.has("early_return") || fields.flag("early_return")
-                : new Scalars(faults).value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), early, element) != 0;
+                : new Scalars(diagnostics).value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), early, element)
+                        != 0;
         if (source == null) {
             return null;
         }
@@ -114,20 +128,26 @@ record Declaration(
                     values(document, fields),
                     overrides);
         } catch (InvalidPathException e) {
-            faults.error(source.location(), element, "'" + source.value() + "' is no file name: " + e.getReason());
+            diagnostics.error(
+                    Code.INVALID_VALUE,
+                    source.location(),
+                    element,
+                    "'" + source.value() + "' is no file name: " + e.getReason());
             return null;
         }
     }
 
-    private static boolean isExpectation(Fields fields, String kind, Diagnostics faults) {
+    private static boolean isExpectation(Fields fields, String kind, Diagnostics diagnostics) {
         Text mode = fields.text("mode");
         if (mode != null && !kind.equals("net")) {
-            faults.error(
+            diagnostics.error(
+                    Code.CONFLICT,
                     mode.location(),
                     fields.element("mode"),
                     "only a net has this key; an FMU gets its mode from 'petrifmu export --mode'");
         } else if (mode != null && !Expectation.MODES.contains(mode.value())) {
-            faults.error(
+            diagnostics.error(
+                    Code.UNKNOWN_NAME,
                     mode.location(),
                     fields.element("mode"),
                     "there is no mode '" + mode.value() + "'; use sample or expectation");

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -22,13 +23,13 @@ final class Directory {
         }
     }
 
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Set<String> declared = new LinkedHashSet<>();
     private final Map<String, Model> models = new HashMap<>();
     private final Map<String, Address> addresses = new HashMap<>();
 
-    Directory(Diagnostics faults) {
-        this.faults = faults;
+    Directory(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
     }
 
     void declare(String component) {
@@ -58,12 +59,17 @@ final class Directory {
     boolean checkComponent(Text name, String element) {
         int dot = name.value().indexOf('.');
         if (dot < 0) {
-            faults.error(name.location(), element, "expected 'component.variable', but found '" + name.value() + "'");
+            diagnostics.error(
+                    Code.SYNTAX,
+                    name.location(),
+                    element,
+                    "expected 'component.variable', but found '" + name.value() + "'");
             return false;
         }
         String component = name.value().substring(0, dot);
         if (!declared.contains(component)) {
-            faults.error(
+            diagnostics.error(
+                    Code.UNKNOWN_NAME,
                     name.location(),
                     element,
                     "unknown component '" + component + "'" + Suggestion.hint(component, declared));
@@ -86,7 +92,7 @@ final class Directory {
             String problem = model.textVariables().contains(parts[1])
                     ? name.value() + " is a string, which can be given only under its component's 'set'"
                     : "'" + parts[0] + "' has no variable '" + parts[1] + "'" + Suggestion.hint(parts[1], known);
-            faults.error(name.location(), element, problem);
+            diagnostics.error(Code.UNKNOWN_NAME, name.location(), element, problem);
         }
         return null;
     }

@@ -10,6 +10,7 @@ import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
@@ -25,14 +26,14 @@ record EventReader(
         List<Member> members,
         Wiring wiring,
         TimeGrid grid,
-        Diagnostics faults) {
+        Diagnostics diagnostics) {
     static final List<String> KEYS = List.of("at", "set", "description");
 
     List<Event> read(List<Node> items) {
         List<Event> events = new ArrayList<>();
         for (Node item : items) {
             Fields fields = document.fields(item, "event", KEYS);
-            double at = new Scalars(faults).number(fields.required("at"), fields.element("at"), Double.NaN);
+            double at = new Scalars(diagnostics).number(fields.required("at"), fields.element("at"), Double.NaN);
             String element = Double.isNaN(at) ? "event" : "event at " + Numbers.format(at) + " s";
             fields.require("set");
             boolean happens = happens(fields, at, element);
@@ -40,7 +41,7 @@ record EventReader(
                 Address target = directory.find(entry.key(), element, port -> port.settable() == Port.Settable.ALWAYS);
                 Text text = document.text(entry.value(), element);
                 if (target != null && text != null && canChange(target, entry.key(), element)) {
-                    double value = new Scalars(faults).value(target.port(), text, element + ", " + target.name());
+                    double value = new Scalars(diagnostics).value(target.port(), text, element + ", " + target.name());
                     if (happens) {
                         events.add(event(at, target, value, fields));
                     }
@@ -57,32 +58,40 @@ record EventReader(
             return false;
         }
         if (at < grid.start()) {
-            faults.error(fields.location(), element, "lies before the start, " + Numbers.format(grid.start()) + " s");
+            diagnostics.error(
+                    Code.INVALID_VALUE,
+                    fields.location(),
+                    element,
+                    "lies before the start, " + Numbers.format(grid.start()) + " s");
             return false;
         }
         long point = grid.pointAtOrAfter(at);
         if (point >= grid.steps()) {
             String stop = Numbers.format(grid.stop());
-            faults.warning(fields.location(), element, "has no effect, since the run stops at " + stop + " s");
+            diagnostics.warning(
+                    Code.IGNORED, fields.location(), element, "has no effect, since the run stops at " + stop + " s");
             return false;
         }
         if (!grid.isRegular(at)) {
             String time = Numbers.format(grid.time(point));
-            faults.warning(fields.location(), element, "falls within a step, so it acts from " + time + " s");
+            diagnostics.warning(
+                    Code.ASSUMPTION, fields.location(), element, "falls within a step, so it acts from " + time + " s");
         }
         return true;
     }
 
     private boolean canChange(Address target, Text name, String element) {
         if (target.port().settable() != Port.Settable.ALWAYS) {
-            faults.error(
+            diagnostics.error(
+                    Code.CONFLICT,
                     name.location(),
                     element,
                     target.name() + " cannot change during a run; only inputs and tunable parameters can");
             return false;
         }
         if (wiring.isConnected(target.name())) {
-            faults.error(
+            diagnostics.error(
+                    Code.CONFLICT,
                     name.location(),
                     element,
                     target.name() + " is connected, so an event cannot set it; change its source instead");
@@ -108,7 +117,8 @@ record EventReader(
         Set<String> seen = new HashSet<>();
         for (Event event : events) {
             if (!seen.add(event.step() + " " + event.target().name())) {
-                faults.error(
+                diagnostics.error(
+                        Code.CONFLICT,
                         event.location(),
                         "event at " + Numbers.format(event.time()) + " s",
                         "another event sets " + event.target().name()

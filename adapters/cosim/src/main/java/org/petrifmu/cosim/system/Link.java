@@ -3,6 +3,7 @@ package org.petrifmu.cosim.system;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -26,12 +27,12 @@ record Link(Text from, Text to, boolean hasGain, double gain, double offset, boo
         return "connection " + from.value() + " -> " + to.value();
     }
 
-    static List<Link> readAll(Document document, List<Node> items, Diagnostics faults) {
+    static List<Link> readAll(Document document, List<Node> items, Diagnostics diagnostics) {
         List<Link> links = new ArrayList<>();
         for (Node item : items) {
             Link link = item instanceof Node.Scalar arrow
-                    ? shortForm(arrow.text(), faults)
-                    : longForm(document.fields(item, "connection", KEYS), new Scalars(faults));
+                    ? shortForm(arrow.text(), diagnostics)
+                    : longForm(document.fields(item, "connection", KEYS), new Scalars(diagnostics));
             if (link != null) {
                 links.add(link);
             }
@@ -39,10 +40,11 @@ record Link(Text from, Text to, boolean hasGain, double gain, double offset, boo
         return links;
     }
 
-    private static @Nullable Link shortForm(Text text, Diagnostics faults) {
+    private static @Nullable Link shortForm(Text text, Diagnostics diagnostics) {
         String[] ends = text.value().split("->|→", -1);
         if (ends.length != 2 || ends[0].isBlank() || ends[1].isBlank()) {
-            faults.error(
+            diagnostics.error(
+                    Code.SYNTAX,
                     text.location(),
                     "connection",
                     "expected 'component.output -> component.input', but found '" + text.value() + "'");

@@ -16,9 +16,9 @@ final class NetLoader {
     private NetLoader() {}
 
     /** Of the values that the system gives it, those which no instance could take are built into the net. */
-    static NetModel load(Path file, Map<String, Text> values, Diagnostics faults) {
+    static NetModel load(Path file, Map<String, Text> values, Diagnostics diagnostics) {
         Map<String, Text> needed = NetFile.needed(file, values);
-        LoadedNet net = NetFile.loadWithSpec(file, needed, faults);
+        LoadedNet net = NetFile.loadWithSpec(file, needed, diagnostics);
         Map<String, Text> builtIn = new LinkedHashMap<>(needed);
         for (Variable variable : net.net().variables()) {
             Text value = values.get(variable.name());
@@ -26,7 +26,7 @@ final class NetLoader {
                 builtIn.put(variable.name(), value);
             }
         }
-        LoadedNet built = builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, faults);
+        LoadedNet built = builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, diagnostics);
         return new NetModel(built, NetFile.filesRead(built.net()));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -12,7 +13,7 @@ import org.petrifmu.formats.port.PortValues;
 import org.petrifmu.io.table.DecimalMark;
 
 /** Reads the single values of a system file. A bad one adds an error and reads as NaN or null. */
-record Scalars(Diagnostics faults) {
+record Scalars(Diagnostics diagnostics) {
     double number(@Nullable Text text, String element, double absent) {
         if (text == null) {
             return absent;
@@ -45,7 +46,8 @@ record Scalars(Diagnostics faults) {
                 .toList();
         int index = words.indexOf(text.value().toLowerCase(Locale.ROOT));
         if (index < 0) {
-            faults.error(
+            diagnostics.error(
+                    Code.UNKNOWN_NAME,
                     text.location(),
                     element,
                     "unknown value '" + text.value() + "'" + Suggestion.hint(text.value(), words));
@@ -55,6 +57,10 @@ record Scalars(Diagnostics faults) {
     }
 
     private void refuse(Text text, String element, String expected) {
-        faults.error(text.location(), element, "expected " + expected + ", but found '" + text.value() + "'");
+        diagnostics.error(
+                Code.INVALID_VALUE,
+                text.location(),
+                element,
+                "expected " + expected + ", but found '" + text.value() + "'");
     }
 }

@@ -15,6 +15,7 @@ import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Variable.Role;
@@ -23,16 +24,16 @@ import org.petrifmu.formats.port.Port;
 /** Works out what each component is given before the start: its {@code set}, the command line, seed and stream. */
 final class StartValues {
     private final Directory directory;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final int seed;
     private final boolean seedOverrides;
 
     /** {@code seedOverrides}: the seed is from the command line, and so beats one under a component's {@code set}. */
-    StartValues(Directory directory, int seed, boolean seedOverrides, Diagnostics faults) {
+    StartValues(Directory directory, int seed, boolean seedOverrides, Diagnostics diagnostics) {
         this.directory = directory;
         this.seed = seed;
         this.seedOverrides = seedOverrides;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
     }
 
     /** The members for those declarations whose models were loaded. */
@@ -65,7 +66,8 @@ final class StartValues {
             String source = "seed " + ownSeed.intValue() + " and stream " + stream.intValue();
             Member first = users.putIfAbsent(source, member);
             if (first != null) {
-                faults.warning(
+                diagnostics.warning(
+                        Code.ASSUMPTION,
                         member.location(),
                         "component '" + member.name() + "'",
                         "shares " + source + " with '" + first.name() + "', so both draw the same random numbers and"
@@ -162,9 +164,13 @@ final class StartValues {
         }
         Port port = address.port();
         if (port.settable() != Port.Settable.NEVER) {
-            values.put(address.index(), new Scalars(faults).value(port, text, element));
+            values.put(address.index(), new Scalars(diagnostics).value(port, text, element));
         } else if (!(declared.kind().equals("net") && port.role() == Role.CONSTANT)) {
-            faults.error(text.location(), element, "the model fixes or calculates this variable, so it cannot be set");
+            diagnostics.error(
+                    Code.CONFLICT,
+                    text.location(),
+                    element,
+                    "the model fixes or calculates this variable, so it cannot be set");
         }
     }
 }

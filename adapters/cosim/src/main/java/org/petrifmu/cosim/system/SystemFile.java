@@ -24,6 +24,7 @@ import org.petrifmu.cosim.ssp.SspFile;
 import org.petrifmu.cosim.table.Table;
 import org.petrifmu.cosim.table.TableLoader;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -63,42 +64,43 @@ public final class SystemFile {
 
     private final Path file;
     private final Overrides overrides;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Document document;
     private final Fields root;
     private final Directory directory;
     private final @Nullable SspFile ssp;
 
-    private SystemFile(Path file, @Nullable SspFile ssp, Overrides overrides, Diagnostics faults) {
+    private SystemFile(Path file, @Nullable SspFile ssp, Overrides overrides, Diagnostics diagnostics) {
         this.ssp = ssp;
         this.file = file;
         this.overrides = overrides;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         document = ssp == null
-                ? Document.read(file, faults)
-                : Document.of(ssp.translate(overrides.step() == null, overrides.stop() == null), faults);
+                ? Document.read(file, diagnostics)
+                : Document.of(ssp.translate(overrides.step() == null, overrides.stop() == null), diagnostics);
         if (document.entries(document.root(), "").stream()
                 .anyMatch(entry -> entry.key().value().equals("places"))) {
             throw new BadInputException(
+                    Code.CONFLICT,
                     Location.of(file.toString()),
                     "",
                     "this is a net, not a system; name it in a system file, as in 'components: {health: {net: "
                             + file.getFileName() + "}}'");
         }
         root = document.fields(document.root(), "", KEYS);
-        directory = new Directory(faults);
+        directory = new Directory(diagnostics);
     }
 
-    /** Throws all errors at once, as a {@link BadInputException}. Warnings are left in the faults. */
-    public static CoupledSystem load(Path file, Overrides overrides, Diagnostics faults) {
-        return load(file, overrides, faults, section -> {});
+    /** Throws all errors at once, as a {@link BadInputException}. Warnings are left in the diagnostics. */
+    public static CoupledSystem load(Path file, Overrides overrides, Diagnostics diagnostics) {
+        return load(file, overrides, diagnostics, section -> {});
     }
 
     /** The same with a reader of the section {@code report}, whose errors come together with all others. */
     public static CoupledSystem load(
-            Path file, Overrides overrides, Diagnostics faults, Consumer<ReportSection> reportReader) {
-        try (SspFile ssp = SspFile.isOne(file) ? SspFile.open(file, faults) : null) {
-            SystemFile reader = new SystemFile(file, ssp, overrides, faults);
+            Path file, Overrides overrides, Diagnostics diagnostics, Consumer<ReportSection> reportReader) {
+        try (SspFile ssp = SspFile.isOne(file) ? SspFile.open(file, diagnostics) : null) {
+            SystemFile reader = new SystemFile(file, ssp, overrides, diagnostics);
             try {
                 return reader.read(reportReader);
             } catch (RuntimeException | Error e) {
@@ -113,18 +115,19 @@ public final class SystemFile {
         TimeGrid grid = grid();
         int seed = seed();
         List<Declaration> declarations = declarations();
-        List<Link> links = Link.readAll(document, root.items("connections"), faults);
+        List<Link> links = Link.readAll(document, root.items("connections"), diagnostics);
         // Tables come last, since their columns take the types of the inputs that they feed.
         declarations.stream().filter(one -> !one.isTable()).forEach(one -> load(one, () -> model(one)));
         declarations.stream().filter(Declaration::isTable).forEach(one -> load(one, () -> table(one, links, grid)));
-        List<Member> members = new StartValues(directory, seed, overrides.seed() != null, faults).members(declarations);
-        Wiring wiring = new Wiring(members, links, directory, faults);
+        List<Member> members =
+                new StartValues(directory, seed, overrides.seed() != null, diagnostics).members(declarations);
+        Wiring wiring = new Wiring(members, links, directory, diagnostics);
         // Without a grid, one on which no time is out of place still lets the events' names be checked.
         TimeGrid times = grid != null ? grid : new TimeGrid(-0x1p32, 0x1p-20, 0x1p32);
         List<Event> events =
-                new EventReader(document, directory, members, wiring, times, faults).read(root.items("events"));
+                new EventReader(document, directory, members, wiring, times, diagnostics).read(root.items("events"));
         members.forEach(member -> checkLastStep(member, times));
-        EarlyReturn.leaders(members, late -> faults.warning(late.location(), late.element(), late.message()));
+        EarlyReturn.leaders(members, diagnostics::warning);
         Map<String, Text> measures = measures();
         String written = root.string("name");
         String name = written.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : written;
@@ -133,12 +136,12 @@ public final class SystemFile {
         Node report = members.size() == root.entries("components").size() ? root.node("report") : null;
         reportReader.accept(
                 new ReportSection(document, report, name, CoupledSystem.signalsOf(members), wiring.connections()));
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return new CoupledSystem(name, description, times, seed, members, wiring.connections(), events, measures);
     }
 
     private @Nullable TimeGrid grid() {
-        double start = new Scalars(faults).number(root.text("start"), "start", 0);
+        double start = new Scalars(diagnostics).number(root.text("start"), "start", 0);
         double step = seconds("step", overrides.step(), 0, "positive");
         double stop = seconds("stop", overrides.stop(), start, "after the start, " + Numbers.format(start) + " s");
         if (!Double.isFinite(stop - start + step)) {
@@ -146,7 +149,8 @@ public final class SystemFile {
         }
         TimeGrid grid = new TimeGrid(start, step, stop);
         if (step < 16 * grid.rounding()) {
-            faults.error(
+            diagnostics.error(
+                    Code.INVALID_VALUE,
                     where("step", overrides.step()),
                     "step",
                     "is lost in the rounding of times as large as " + Numbers.format(Math.max(-start, stop)) + " s");
@@ -156,9 +160,14 @@ public final class SystemFile {
     }
 
     private double seconds(String key, @Nullable Double override, double above, String rule) {
-        double value = override != null ? override : new Scalars(faults).number(root.required(key), key, Double.NaN);
+        double value =
+                override != null ? override : new Scalars(diagnostics).number(root.required(key), key, Double.NaN);
         if (value <= above || (override != null && !Double.isFinite(value))) {
-            faults.error(where(key, override), key, "must be finite and " + rule + ", but is " + Numbers.format(value));
+            diagnostics.error(
+                    Code.INVALID_VALUE,
+                    where(key, override),
+                    key,
+                    "must be finite and " + rule + ", but is " + Numbers.format(value));
             return Double.NaN;
         }
         return value;
@@ -172,19 +181,23 @@ public final class SystemFile {
     private int seed() {
         Text text = root.text("seed");
         Port whole = Port.output("seed", ValueType.INTEGER, "", "", Map.of());
-        int written = text == null ? 1 : (int) new Scalars(faults).value(whole, text, "seed");
+        int written = text == null ? 1 : (int) new Scalars(diagnostics).value(whole, text, "seed");
         return overrides.seed() != null ? overrides.seed() : written;
     }
 
     private List<Declaration> declarations() {
         List<Node.Entry> entries = root.entries("components");
-        if (root.require("components") && entries.isEmpty() && !faults.hasErrors()) {
-            faults.error(where("components", null), "components", "is empty; add one, as in 'a: {fmu: a.fmu}'");
+        if (root.require("components") && entries.isEmpty() && !diagnostics.hasErrors()) {
+            diagnostics.error(
+                    Code.MISSING,
+                    where("components", null),
+                    "components",
+                    "is empty; add one, as in 'a: {fmu: a.fmu}'");
         }
         List<Declaration> declarations = new ArrayList<>();
         for (Node.Entry entry : entries) {
             directory.declare(entry.key().value());
-            Declaration declaration = Declaration.read(document, entry, file, overrides.values(), faults);
+            Declaration declaration = Declaration.read(document, entry, file, overrides.values(), diagnostics);
             if (declaration != null) {
                 declarations.add(declaration);
             }
@@ -197,7 +210,8 @@ public final class SystemFile {
         if ((ssp == null || declared.swapped())
                 && !Files.exists(NetPath.of(declared.file()).file())) {
             String base = declared.swapped() ? "the working directory" : "the system file";
-            faults.error(
+            diagnostics.error(
+                    Code.FILE_ACCESS,
                     declared.source().location(),
                     declared.element(),
                     "there is no file " + declared.file() + " (paths are relative to " + base + ")");
@@ -206,22 +220,23 @@ public final class SystemFile {
         try {
             directory.add(declared.name().value(), loader.get());
         } catch (BadInputException e) {
-            faults.errors(e.faults());
+            diagnostics.errors(e.errors());
         }
     }
 
     private Model model(Declaration declared) {
         if (declared.expectation()) {
-            return ExpectationModel.load(declared.file(), StartValues.given(declared), faults);
+            return ExpectationModel.load(declared.file(), StartValues.given(declared), diagnostics);
         }
         if (!declared.kind().equals("fmu")) {
-            return NetLoader.load(declared.file(), StartValues.given(declared), faults);
+            return NetLoader.load(declared.file(), StartValues.given(declared), diagnostics);
         }
         FmuModel fmu = ssp == null || declared.swapped()
                 ? FmuModel.load(declared.file())
                 : ssp.model(declared.name().value());
         if (!fmu.leftOut().isEmpty()) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.IGNORED,
                     declared.name().location(),
                     declared.element(),
                     "strings, binaries, clocks and clocked variables are neither connected nor recorded: "
@@ -243,10 +258,10 @@ public final class SystemFile {
                 }
             }
         }
-        TableSpec spec = TableSettings.read(document, declared, faults);
-        Table table = TableLoader.load(spec, fed, faults);
+        TableSpec spec = TableSettings.read(document, declared, diagnostics);
+        Table table = TableLoader.load(spec, fed, diagnostics);
         if (grid != null) {
-            TableSettings.checkSpan(declared, spec, table, grid, faults);
+            TableSettings.checkSpan(declared, spec, table, grid, diagnostics);
         }
         return table;
     }
@@ -258,7 +273,8 @@ public final class SystemFile {
 
     private void checkLastStep(Member member, TimeGrid grid) {
         if (!member.model().canVaryStep() && !grid.isRegular(grid.stop())) {
-            faults.error(
+            diagnostics.error(
+                    Code.CONFLICT,
                     member.location(),
                     "component '" + member.name() + "'",
                     "cannot take the shorter step that would end the run; let it stop at a multiple of the step");

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.cosim.table.Table;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -28,14 +29,14 @@ final class TableSettings {
     private final Map<String, Text> overrides;
     private final Scalars scalars;
 
-    private TableSettings(Declaration table, Diagnostics faults) {
+    private TableSettings(Declaration table, Diagnostics diagnostics) {
         this.table = table;
         overrides = new LinkedHashMap<>(table.overrides());
-        scalars = new Scalars(faults);
+        scalars = new Scalars(diagnostics);
     }
 
-    static TableSpec read(Document document, Declaration table, Diagnostics faults) {
-        TableSettings settings = new TableSettings(table, faults);
+    static TableSpec read(Document document, Declaration table, Diagnostics diagnostics) {
+        TableSettings settings = new TableSettings(table, diagnostics);
         Interpolation interpolation = settings.choice("interpolation", Interpolation.class);
         // The decimal mark of one file says nothing of another.
         boolean ownMark = !table.swapped() || settings.overrides.containsKey("decimal");
@@ -48,7 +49,8 @@ final class TableSettings {
                 ownMark ? settings.choice("decimal", DecimalMark.class) : null,
                 settings.columns(document),
                 table.swapped());
-        settings.overrides.forEach((key, value) -> faults.error(
+        settings.overrides.forEach((key, value) -> diagnostics.error(
+                Code.UNKNOWN_NAME,
                 value.location(),
                 table.element(),
                 "a table has no setting '" + key + "'; known: table, time, time_unit, interpolation, after, decimal,"
@@ -57,12 +59,13 @@ final class TableSettings {
     }
 
     /** Says so where the run and the table do not cover the same span. */
-    static void checkSpan(Declaration declared, TableSpec spec, Table table, TimeGrid grid, Diagnostics faults) {
+    static void checkSpan(Declaration declared, TableSpec spec, Table table, TimeGrid grid, Diagnostics diagnostics) {
         Location where = declared.source().location();
         String ends = declared.source().value() + " ends at " + Numbers.format(table.lastTime()) + " s";
         String stops = "the run stops at " + Numbers.format(grid.stop()) + " s";
         if (table.firstTime() > grid.start() + grid.rounding()) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.ASSUMPTION,
                     where,
                     declared.element(),
                     declared.source().value() + " begins at " + Numbers.format(table.firstTime())
@@ -70,16 +73,22 @@ final class TableSettings {
         }
         if (table.lastTime() < grid.stop() - grid.rounding()) {
             if (spec.after() == After.ERROR) {
-                faults.error(where, declared.element(), ends + ", but " + stops + "; stop sooner, or change 'after'");
+                diagnostics.error(
+                        Code.CONFLICT,
+                        where,
+                        declared.element(),
+                        ends + ", but " + stops + "; stop sooner, or change 'after'");
             } else if (spec.after() == null) {
-                faults.warning(
+                diagnostics.warning(
+                        Code.ASSUMPTION,
                         where,
                         declared.element(),
                         ends + " and " + stops + ", so its last row is held; 'after: hold' or 'repeat' says what you"
                                 + " want");
             }
         } else if (spec.swapped() && table.lastTime() > grid.stop() + grid.rounding()) {
-            faults.warning(where, declared.element(), ends + ", but " + stops + "; --stop changes that");
+            diagnostics.warning(
+                    Code.IGNORED, where, declared.element(), ends + ", but " + stops + "; --stop changes that");
         }
     }
 

@@ -12,6 +12,7 @@ import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -24,7 +25,7 @@ import org.petrifmu.io.unit.Units.Conversion;
 /** Checks the connections for direction, type and unit, and that each input has one source. */
 final class Wiring {
     private final Directory directory;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Map<String, Integer> signals = new HashMap<>();
     private final Map<String, Link> sources = new HashMap<>();
     private final List<Connection> connections = new ArrayList<>();
@@ -32,9 +33,9 @@ final class Wiring {
     /** Inputs that a faulty connection was probably meant for. */
     private final Set<String> excused = new HashSet<>();
 
-    Wiring(List<Member> members, List<Link> links, Directory directory, Diagnostics faults) {
+    Wiring(List<Member> members, List<Link> links, Directory directory, Diagnostics diagnostics) {
         this.directory = directory;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         CoupledSystem.signalsOf(members).forEach(signal -> signals.put(signal.name(), signals.size()));
         links.forEach(this::connect);
         members.forEach(this::checkInputs);
@@ -136,7 +137,11 @@ final class Wiring {
     private void checkMissingUnit(Link link, Address bare, String unit) {
         double ratio = Units.conversion(unit, "1").map(Conversion::gain).orElse(Double.NaN);
         if (Double.isNaN(ratio)) {
-            faults.warning(link.location(), link.element(), bare.name() + " has no unit and is taken to be in " + unit);
+            diagnostics.warning(
+                    Code.ASSUMPTION,
+                    link.location(),
+                    link.element(),
+                    bare.name() + " has no unit and is taken to be in " + unit);
         } else if (ratio != 1) {
             String gain = Numbers.format(bare.port().kind() == Port.Kind.INPUT ? ratio : 1 / ratio);
             error(
@@ -183,7 +188,8 @@ final class Wiring {
             }
         }
         if (!foreign.isEmpty()) {
-            faults.warning(link.location(), link.element(), "passes " + String.join(", ", foreign));
+            diagnostics.warning(
+                    Code.ASSUMPTION, link.location(), link.element(), "passes " + String.join(", ", foreign));
         }
     }
 
@@ -197,7 +203,8 @@ final class Wiring {
             if (link != null && set) {
                 error(link, name + " is both connected and set to a value; remove one");
             } else if (link == null && !set && !input.startsWith("inject.") && !excused.contains(name)) {
-                faults.error(
+                diagnostics.error(
+                        Code.MISSING,
                         member.location(),
                         "component '" + member.name() + "'",
                         "the input '" + input + "' is not connected; add '... -> " + name
@@ -215,6 +222,6 @@ final class Wiring {
     }
 
     private void error(Link link, String message) {
-        faults.error(link.location(), link.element(), message);
+        diagnostics.error(Code.CONFLICT, link.location(), link.element(), message);
     }
 }

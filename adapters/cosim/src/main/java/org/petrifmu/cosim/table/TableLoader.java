@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -35,7 +36,7 @@ public final class TableLoader {
         private final boolean held;
         private final boolean wanted;
         private final double[] values;
-        private final List<Diagnostic> faults = new ArrayList<>();
+        private final List<Diagnostic> diagnostics = new ArrayList<>();
 
         Track(int column, Port port, boolean held, boolean wanted, int rows) {
             this.column = column;
@@ -49,36 +50,48 @@ public final class TableLoader {
     private final TableSpec spec;
     private final CsvFile csv;
     private final TimeColumn time;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final List<Track> tracks = new ArrayList<>();
     private final List<Diagnostic> timeFaults = new ArrayList<>();
     private final double[] times;
     private int rows;
     private double latest = Double.NEGATIVE_INFINITY;
 
-    private TableLoader(TableSpec spec, CsvFile csv, Diagnostics faults) {
+    private TableLoader(TableSpec spec, CsvFile csv, Diagnostics diagnostics) {
         this.spec = spec;
         this.csv = csv;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         time = TimeColumn.find(csv, spec);
         times = new double[csv.rowCount()];
     }
 
     /**
-     * Throws if there is no table to be had; lesser mistakes go to the faults.
+     * Throws if there is no table to be had; lesser mistakes go to the diagnostics.
      *
      * @param fed for each name that a connection asks of this table, the input whose type it is to have, or null
      */
-    public static Table load(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics faults) {
-        CsvFile csv = CsvFile.read(spec.file(), spec.decimal(), faults);
+    public static Table load(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
+        try {
+            return read(spec, fed, diagnostics);
+        } catch (BadInputException e) {
+            throw e.withAdvice(Code.DECIMAL_MARK, " ('decimal: point' or 'decimal: comma')")
+                    .withAdvice(Code.TIME_COLUMN, " under the table's key 'time'");
+        }
+    }
+
+    private static Table read(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
+        CsvFile csv = CsvFile.read(spec.file(), spec.decimal(), diagnostics);
         if (!csv.hasHeader()) {
             throw new BadInputException(
-                    csv.headerLocation(), "", "has no header; add a first row such as 'time,speed [km/h]'");
+                    Code.MISSING,
+                    csv.headerLocation(),
+                    "",
+                    "has no header; add a first row such as 'time,speed [km/h]'");
         }
         if (csv.rowCount() == 0) {
-            throw new BadInputException(csv.headerLocation(), "", "has no rows of data below its header");
+            throw new BadInputException(Code.MISSING, csv.headerLocation(), "", "has no rows of data below its header");
         }
-        TableLoader loader = new TableLoader(spec, csv, faults);
+        TableLoader loader = new TableLoader(spec, csv, diagnostics);
         loader.chooseColumns(fed);
         csv.forEachRow(loader::read);
         return loader.finish();
@@ -122,6 +135,7 @@ public final class TableLoader {
         } else if (!spec.swapped() || input != null) {
             List<String> known = csv.headings().stream().map(Heading::name).toList();
             throw new BadInputException(
+                    Code.UNKNOWN_NAME,
                     source.location(),
                     "column '" + declared.name().value() + "'",
                     spec.file() + " has no column '" + source.value() + "'" + Suggestion.hint(source.value(), known));
@@ -132,6 +146,7 @@ public final class TableLoader {
         List<Integer> found = csv.columnsNamed(name);
         if (found.size() > 1) {
             throw new BadInputException(
+                    Code.AMBIGUOUS,
                     csv.headerLocation(),
                     "column '" + name + "'",
                     "columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1)
@@ -146,7 +161,8 @@ public final class TableLoader {
         Map<Integer, String> labels = input == null ? Map.of() : input.labels();
         Interpolation between = declared.interpolation() != null ? declared.interpolation() : spec.interpolation();
         if (type != ValueType.REAL && declared.interpolation() == Interpolation.LINEAR) {
-            faults.error(
+            diagnostics.error(
+                    Code.CONFLICT,
                     declared.name().location(),
                     "column '" + name + "'",
                     "feeds an input that is not real, so it cannot be interpolated; write 'interpolation: hold'");
@@ -165,7 +181,8 @@ public final class TableLoader {
                 stated != null && !(spec.swapped() && stated.location().line() > 0);
         if (!heading.unit().isEmpty()) {
             if (stated != null && binding && !Units.areSame(stated.value(), heading.unit())) {
-                faults.error(
+                diagnostics.error(
+                        Code.UNIT,
                         stated.location(),
                         element,
                         "is said to be in " + stated.value() + ", but its header says " + heading.unit()
@@ -179,11 +196,16 @@ public final class TableLoader {
                 .filter(unit -> Units.conversion(unit, "s").isEmpty())
                 .orElse("");
         if (!binding && !implied.isEmpty() && wanted) {
-            faults.warning(csv.headerLocation(), element, "is taken to be in " + implied + ", going by its name");
+            diagnostics.warning(
+                    Code.ASSUMPTION,
+                    csv.headerLocation(),
+                    element,
+                    "is taken to be in " + implied + ", going by its name");
             return implied;
         }
         if (stated != null && !binding) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.ASSUMPTION,
                     csv.headerLocation(),
                     element,
                     "states no unit and is taken to be in " + stated.value() + ", like the table that it replaces");
@@ -208,7 +230,7 @@ public final class TableLoader {
             double value = Double.isNaN(number) ? PortValues.named(track.port, text) : number;
             if (!PortValues.fits(track.port, value)) {
                 note(
-                        track.faults,
+                        track.diagnostics,
                         row,
                         track.column,
                         CellErrors.found(text) + "; expected " + PortValues.expected(track.port));
@@ -221,20 +243,27 @@ public final class TableLoader {
     private void note(List<Diagnostic> list, Row row, int column, String message) {
         if (list.size() < CellErrors.MOST_PER_COLUMN) {
             list.add(new Diagnostic(
-                    csv.location(row), "column '" + csv.headings().get(column).name() + "'", message));
+                    Code.INVALID_VALUE,
+                    csv.location(row),
+                    "column '" + csv.headings().get(column).name() + "'",
+                    message));
         }
     }
 
     private Table finish() {
-        faults.errors(timeFaults);
+        diagnostics.errors(timeFaults);
         List<Table.Series> series = new ArrayList<>();
         for (Track track : tracks) {
-            if (track.wanted || track.faults.isEmpty()) {
-                faults.errors(track.faults);
+            if (track.wanted || track.diagnostics.isEmpty()) {
+                diagnostics.errors(track.diagnostics);
                 series.add(new Table.Series(track.port, track.held, track.values));
             } else {
-                Diagnostic first = track.faults.get(0);
-                faults.warning(first.location(), first.element(), "is left out, since not all its cells are numbers");
+                Diagnostic first = track.diagnostics.get(0);
+                diagnostics.warning(
+                        Code.IGNORED,
+                        first.location(),
+                        first.element(),
+                        "is left out, since not all its cells are numbers");
             }
         }
         return new Table(times, series, spec.after() == TableSpec.After.REPEAT);

@@ -33,7 +33,7 @@ class SspTest {
     @TempDir
     Path folder;
 
-    private final Diagnostics faults = new Diagnostics();
+    private final Diagnostics diagnostics = new Diagnostics();
     private Workbench bench;
     private String nested;
 
@@ -47,7 +47,7 @@ class SspTest {
     }
 
     private Map<String, List<Double>> run(Path file, Overrides overrides) {
-        try (CoupledSystem system = SystemFile.load(file, overrides, faults);
+        try (CoupledSystem system = SystemFile.load(file, overrides, diagnostics);
                 Run run = new Run(system, warning -> {})) {
             return Workbench.trace(system, run);
         }
@@ -61,7 +61,7 @@ class SspTest {
         // 36 km/h are 100 tenths of a m/s; twice that and 5 more are 20.5 m/s, at a gain of 2 * 1.5.
         assertThat(trace.get("rear_axle_wheel.y").get(2)).isCloseTo(61.5, within(1e-12));
         assertThat(trace.get("rear_axle_wheel.on")).containsExactly(1.0, 0.0, 0.0);
-        assertThat(faults.warnings()).singleElement().asString().contains("a.ssd", "nothing feeds gear");
+        assertThat(diagnostics.warnings()).singleElement().asString().contains("a.ssd", "nothing feeds gear");
     }
 
     @Test
@@ -94,7 +94,7 @@ class SspTest {
     @Test
     void aValueForNoVariableIsIgnoredWithAWarning() throws IOException {
         run(bench.write("a.ssd", nested.replace("name=\"gear\"", "name=\"gaer\"")), STEP);
-        assertThat(faults.warnings()).anyMatch(warning -> warning.message().contains("no variable 'source.gaer'"));
+        assertThat(diagnostics.warnings()).anyMatch(warning -> warning.message().contains("no variable 'source.gaer'"));
     }
 
     @ParameterizedTest
@@ -190,7 +190,7 @@ class SspTest {
         Path archive = convert();
         assertThat(run(archive, Overrides.NONE)).containsAllEntriesOf(expected);
         Path unpacked;
-        try (CoupledSystem system = SystemFile.load(archive, Overrides.NONE, faults)) {
+        try (CoupledSystem system = SystemFile.load(archive, Overrides.NONE, diagnostics)) {
             assertThat(system.name()).isEqualTo("a <b> & \"c\"");
             assertThat(system.measures().get("down").value()).isEqualTo("average(4, net.down)");
             unpacked = system.members().get(0).file();
@@ -214,8 +214,8 @@ class SspTest {
     }
 
     private Path convert() throws IOException {
-        try (CoupledSystem system = SystemFile.load(folder.resolve("system.yaml"), Overrides.NONE, faults)) {
-            SspWriter.write(system, folder.resolve("out.ssp"), net -> () -> "", faults);
+        try (CoupledSystem system = SystemFile.load(folder.resolve("system.yaml"), Overrides.NONE, diagnostics)) {
+            SspWriter.write(system, folder.resolve("out.ssp"), net -> () -> "", diagnostics);
         }
         return folder.resolve("out.ssp");
     }

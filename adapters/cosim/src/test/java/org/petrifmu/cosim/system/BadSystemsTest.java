@@ -74,8 +74,8 @@ class BadSystemsTest {
             high}}       | high}}~  - {at: 1.5, set: {a.gear: low}} | 14 | in the same step
             """)
     void oneMistakeGivesOneMessage(String text, String replacement, int line, String message) {
-        List<Diagnostic> faults = faultsOf(GOOD.replace(text, replacement.replace('~', '\n')));
-        assertThat(faults).singleElement().asString().contains("system.yaml:" + line + ": ", message);
+        List<Diagnostic> diagnostics = faultsOf(GOOD.replace(text, replacement.replace('~', '\n')));
+        assertThat(diagnostics).singleElement().asString().contains("system.yaml:" + line + ": ", message);
     }
 
     @Test
@@ -97,6 +97,6 @@ class BadSystemsTest {
 
     private List<Diagnostic> faultsOf(String system) {
         return catchThrowableOfType(BadInputException.class, () -> bench.run(system))
-                .faults();
+                .errors();
     }
 }

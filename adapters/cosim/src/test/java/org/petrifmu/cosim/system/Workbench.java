@@ -28,11 +28,11 @@ public final class Workbench {
     }
 
     public CoupledSystem load(String system, Overrides overrides) throws IOException {
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         try {
-            return SystemFile.load(write("system.yaml", system), overrides, faults);
+            return SystemFile.load(write("system.yaml", system), overrides, diagnostics);
         } finally {
-            warnings.addAll(faults.warnings());
+            warnings.addAll(diagnostics.warnings());
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -50,7 +51,7 @@ final class Columns {
     private final FitSpec spec;
     private final Map<Role, Integer> found = new EnumMap<>(Role.class);
 
-    Columns(CsvFile csv, FitSpec spec, Diagnostics faults) {
+    Columns(CsvFile csv, FitSpec spec, Diagnostics diagnostics) {
         this.csv = csv;
         this.spec = spec;
         spec.columns().forEach(this::assign);
@@ -63,7 +64,7 @@ final class Columns {
         if (!unused().isEmpty() && (of(Role.TIME) == NONE || !isStateSettled())) {
             findByContent();
         }
-        check(faults);
+        check(diagnostics);
     }
 
     int of(Role role) {
@@ -216,7 +217,7 @@ final class Columns {
         }
     }
 
-    private void check(Diagnostics faults) {
+    private void check(Diagnostics diagnostics) {
         if (of(Role.TIME) == NONE) {
             throw question("it is not clear which column holds the times; call it 'time', or use "
                     + spec.columnAdvice("time", csv.hasHeader() ? "NAME" : "NUMBER"));
@@ -250,7 +251,8 @@ final class Columns {
         boolean counted = found.containsKey(Role.COUNT) || hasCountsByState();
         if (!unused.isEmpty() && !(isStateSettled() && counted && found.containsKey(Role.TIME_END))) {
             boolean allFailed = !isStateSettled() || (of(Role.FAILURES) != NONE && of(Role.SUSPENSIONS) == NONE);
-            faults.warning(
+            diagnostics.warning(
+                    Code.IGNORED,
                     csv.headerLocation(),
                     "",
                     "not used: " + labels(unused)
@@ -279,6 +281,6 @@ final class Columns {
     }
 
     private BadInputException question(String message) {
-        return new BadInputException(csv.headerLocation(), "", message);
+        return new BadInputException(Code.AMBIGUOUS, csv.headerLocation(), "", message);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -35,13 +36,13 @@ final class DataFile {
 
     private String thousands = "";
 
-    DataFile(FitSpec spec, Diagnostics faults) {
+    DataFile(FitSpec spec, Diagnostics diagnostics) {
         this.spec = spec;
-        csv = table(spec, faults);
+        csv = table(spec, diagnostics);
         if (csv.rowCount() == 0) {
-            throw new BadInputException(csv.headerLocation(), "", "has no rows of data");
+            throw new BadInputException(Code.MISSING, csv.headerLocation(), "", "has no rows of data");
         }
-        columns = new Columns(csv, spec, faults);
+        columns = new Columns(csv, spec, diagnostics);
         int state = columns.of(Role.STATE);
         states = state == Columns.NONE
                 ? null
@@ -56,16 +57,20 @@ final class DataFile {
         csv.forEachRow(this::read);
         if (errorCount > MOST_FAULTS) {
             errors.add(new Diagnostic(
-                    Location.of(spec.file().toString()), "", (errorCount - MOST_FAULTS) + " more faults follow"));
+                    Code.INVALID_VALUE,
+                    Location.of(spec.file().toString()),
+                    "",
+                    (errorCount - MOST_FAULTS) + " more faults follow"));
         }
         if (errorCount > 0) {
             throw new BadInputException(errors);
         }
         if (states != null) {
-            states.warn(faults);
+            states.warn(diagnostics);
         }
         if (mayBeThousands && !thousands.isEmpty()) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.DECIMAL_MARK,
                     csv.headerLocation(),
                     columns.element(columns.of(Role.TIME)),
                     "'" + thousands + "' is read with three decimals; if its point groups thousands, use "
@@ -77,29 +82,28 @@ final class DataFile {
         return spec.file().toString().matches("(?is).*\\.xls[xm]");
     }
 
-    private static CsvFile table(FitSpec spec, Diagnostics faults) {
+    private static CsvFile table(FitSpec spec, Diagnostics diagnostics) {
         DecimalMark mark = spec.choice("decimal", DecimalMark.values()).orElse(null);
         String name = spec.file().toString();
         if (isWorkbook(spec)) {
-            return Workbook.read(spec, mark, faults);
+            return Workbook.read(spec, mark, diagnostics);
         }
         if (name.matches("(?is).*\\.(xlsb?|ods)")) {
-            throw new BadInputException(Location.of(name), "", "cannot be read in this format; save it as xlsx or CSV");
+            throw new BadInputException(
+                    Code.UNSUPPORTED, Location.of(name), "", "cannot be read in this format; save it as xlsx or CSV");
         }
         if (spec.settings().containsKey("sheet")) {
-            throw new BadInputException(Location.of(name), "", "is not an xlsx file, so it has no sheets");
+            throw new BadInputException(
+                    Code.CONFLICT, Location.of(name), "", "is not an xlsx file, so it has no sheets");
         }
         try {
-            return CsvFile.read(spec.file(), mark, faults);
+            return CsvFile.read(spec.file(), mark, diagnostics);
         } catch (BadInputException e) {
-            throw new BadInputException(e.faults().stream()
-                    .map(fault -> spec.inNet()
-                            ? fault
-                            : new Diagnostic(
-                                    fault.location(),
-                                    fault.element(),
-                                    fault.message().replace("'decimal: ", "'--decimal ")))
-                    .toList());
+            throw e.withAdvice(
+                    Code.DECIMAL_MARK,
+                    spec.inNet()
+                            ? " ('decimal: point' or 'decimal: comma')"
+                            : " ('--decimal point' or '--decimal comma')");
         }
     }
 
@@ -115,6 +119,7 @@ final class DataFile {
             String other = column == Columns.NONE ? "" : columns.unit(column);
             if (!other.isEmpty() && !unit.isEmpty() && !AgeUnits.areSame(unit, other)) {
                 throw new BadInputException(
+                        Code.UNIT,
                         csv.headerLocation(),
                         columns.element(column),
                         "is in " + other + ", but the times are said to be in " + unit);
@@ -198,7 +203,8 @@ final class DataFile {
         if (errorCount++ < MOST_FAULTS) {
             String cell = row.cell(column);
             String found = cell.isEmpty() ? "is empty" : "is '" + cell.substring(0, Math.min(60, cell.length())) + "'";
-            errors.add(new Diagnostic(csv.location(row), columns.element(column), found + "; " + message));
+            errors.add(new Diagnostic(
+                    Code.INVALID_VALUE, csv.location(row), columns.element(column), found + "; " + message));
         }
     }
 }

@@ -27,13 +27,13 @@ public record FitProblem(
         Fitter.Method method,
         Map<String, Double> fixed) {
 
-    public static FitProblem read(FitSpec spec, Diagnostics faults) {
+    public static FitProblem read(FitSpec spec, Diagnostics diagnostics) {
         List<LifeFamily> families =
                 spec.choice("distribution", LifeFamily.values()).map(List::of).orElse(List.of(LifeFamily.values()));
         Fitter.Method method = spec.choice("method", Fitter.Method.values()).orElse(Fitter.Method.MLE);
         Map<String, Double> fixed = fixed(spec, families);
         Optional<Fleet> fleet = FleetSettings.read(spec);
-        DataFile file = new DataFile(spec, faults);
+        DataFile file = new DataFile(spec, diagnostics);
         LifeData recorded = file.data();
         String source = spec.file().toString();
         LifeData data = fleet.map(known -> known.complete(recorded, Location.of(source)))

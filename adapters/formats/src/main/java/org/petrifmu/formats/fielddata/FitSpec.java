@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.table.DecimalMark;
@@ -83,6 +84,6 @@ public record FitSpec(
     }
 
     static BadInputException fault(Text text, String message) {
-        return new BadInputException(text.location(), "", message);
+        return new BadInputException(Code.INVALID_VALUE, text.location(), "", message);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.text.Letters;
@@ -90,6 +91,7 @@ final class States {
         }
         if (!name.matches(FAILURE_FLAGS + "|" + SUSPENSION_FLAGS)) {
             throw new BadInputException(
+                    Code.AMBIGUOUS,
                     header,
                     element,
                     "does '" + cell
@@ -99,9 +101,10 @@ final class States {
         return Optional.of(flag.get() == name.matches(FAILURE_FLAGS));
     }
 
-    void warn(Diagnostics faults) {
+    void warn(Diagnostics diagnostics) {
         if (!others.isEmpty()) {
-            faults.warning(header, element, "counted as suspensions: " + String.join(", ", others));
+            diagnostics.warning(
+                    Code.ASSUMPTION, header, element, "counted as suspensions: " + String.join(", ", others));
         }
     }
 }

@@ -16,6 +16,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -45,11 +46,11 @@ final class Workbook {
     }
 
     /** The mark applies to numbers that are stored as text. */
-    static CsvFile read(FitSpec spec, @Nullable DecimalMark mark, Diagnostics faults) {
-        return new Workbook(spec, mark).read(faults);
+    static CsvFile read(FitSpec spec, @Nullable DecimalMark mark, Diagnostics diagnostics) {
+        return new Workbook(spec, mark).read(diagnostics);
     }
 
-    private CsvFile read(Diagnostics faults) {
+    private CsvFile read(Diagnostics diagnostics) {
         InputFiles.opened(spec.file());
         try {
             Files.size(spec.file());
@@ -57,7 +58,7 @@ final class Workbook {
             throw TextFile.unreadable(spec.file(), e);
         }
         try (ReadableWorkbook book = new ReadableWorkbook(spec.file().toFile(), new ReadingOptions(true, true));
-                Stream<Row> rows = sheet(book, faults).openStream()) {
+                Stream<Row> rows = sheet(book, diagnostics).openStream()) {
             rows.forEach(this::append);
         } catch (IOException
                 | UncheckedIOException
@@ -65,12 +66,15 @@ final class Workbook {
                 | IllegalArgumentException
                 | IndexOutOfBoundsException e) {
             throw new BadInputException(
-                    file, "", "is not a readable xlsx workbook; save it again as xlsx without a password, or as CSV");
+                    Code.SYNTAX,
+                    file,
+                    "",
+                    "is not a readable xlsx workbook; save it again as xlsx without a password, or as CSV");
         }
         return CsvFile.parse(file.source(), text.toString(), DecimalMark.POINT);
     }
 
-    private Sheet sheet(ReadableWorkbook book, Diagnostics faults) {
+    private Sheet sheet(ReadableWorkbook book, Diagnostics diagnostics) {
         Text wanted = spec.settings().get("sheet");
         if (wanted != null) {
             List<String> names = book.getSheets().map(Sheet::getName).toList();
@@ -83,7 +87,8 @@ final class Workbook {
                 .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                 .toList();
         if (shown.size() > 1) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.ASSUMPTION,
                     file,
                     "",
                     "has " + shown.size() + " sheets, of which '" + shown.get(0).getName()
@@ -103,7 +108,8 @@ final class Workbook {
                     .append(content.replace("\"", "\"\"").replace('\n', ' ').replace('\r', ' '))
                     .append("\";");
             if (text.length() > MOST_CHARACTERS) {
-                throw new BadInputException(file, "", "is too large; keep only the columns that the fit needs");
+                throw new BadInputException(
+                        Code.LIMIT, file, "", "is too large; keep only the columns that the fit needs");
             }
         }
     }
@@ -127,6 +133,7 @@ final class Workbook {
         }
         if (DOUBTFUL.matcher(word).matches()) {
             throw new BadInputException(
+                    Code.DECIMAL_MARK,
                     new Location(file.source(), line),
                     "",
                     "the text '" + word

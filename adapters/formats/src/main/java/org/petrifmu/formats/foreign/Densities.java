@@ -14,9 +14,9 @@ final class Densities {
             Map.of("I", 1, "Uniform", 2, "R", 2, "Triangular", 2, "Erlang", 2, "TruncatedExp", 2, "Pareto", 2);
     private static final Map<String, Integer> TIMENET =
             Map.of("DETERMINISTIC", 1, "Det", 1, "I", 1, "UNIFORM", 2, "Uni", 2, "R", 2, "WEIBULL", 2);
-    private static final Code ONE = Code.atom("1");
+    private static final Translation ONE = Translation.atom("1");
 
-    private record Share(Code weight, Code distribution) {}
+    private record Share(Translation weight, Translation distribution) {}
 
     private final Translator translator;
     private final Map<String, Integer> known;
@@ -26,31 +26,31 @@ final class Densities {
         known = translator.dialect == Dialect.GREATSPN ? GREATSPN : TIMENET;
     }
 
-    static Code delay(Translator translator, Term term) {
+    static Translation delay(Translator translator, Term term) {
         return new Densities(translator).delay(term);
     }
 
-    private Code delay(Term term) {
+    private Translation delay(Term term) {
         if (translator.dialect == Dialect.TIMENET
                 && SpelledDensity.readsX(term)
                 && !translator.names.values.containsKey("x")) {
             throw new Untranslatable("an expolynomial in x is not supported; " + supported());
         }
         if (!term.holds(this::isDensity)) {
-            Code value = translator.real(term);
+            Translation value = translator.real(term);
             translator.warn("names no distribution, so it is read as the fixed delay " + value.text());
-            return Code.call("deterministic", value);
+            return Translation.call("deterministic", value);
         }
         List<Share> shares = shares(term);
         if (shares.size() == 1 && shares.get(0).weight.equals(ONE)) {
             return shares.get(0).distribution;
         }
         // The resolver warns if the weights do not add up to 1.
-        return Code.call(
+        return Translation.call(
                 "mixture",
                 shares.stream()
                         .flatMap(share -> List.of(share.weight, share.distribution).stream())
-                        .toArray(Code[]::new));
+                        .toArray(Translation[]::new));
     }
 
     private boolean isDensity(Term term) {
@@ -66,7 +66,7 @@ final class Densities {
     private List<Share> shares(Term grouped) {
         Term term = grouped.ungrouped();
         if (translator.dialect == Dialect.GREATSPN && SpelledDensity.readsX(term)) {
-            Optional<Code> spelled = SpelledDensity.read(term, translator);
+            Optional<Translation> spelled = SpelledDensity.read(term, translator);
             if (spelled.isPresent()) {
                 return List.of(new Share(ONE, spelled.get()));
             }
@@ -81,7 +81,7 @@ final class Densities {
             return term.parts().stream().flatMap(part -> shares(part).stream()).toList();
         }
         List<Share> shares = new ArrayList<>();
-        Code weight = ONE;
+        Translation weight = ONE;
         for (int i = 0; term.isProduct() && i < term.parts().size(); i++) {
             String operator = i == 0 ? "*" : term.operators().get(i - 1);
             if (!term.part(i).holds(this::isDensity)) {
@@ -95,13 +95,13 @@ final class Densities {
         if (shares.isEmpty()) {
             throw notAMixture(term);
         }
-        Code factor = weight;
+        Translation factor = weight;
         return shares.stream()
                 .map(share -> new Share(scaled(factor, "*", share.weight), share.distribution))
                 .toList();
     }
 
-    private static Code scaled(Code left, String operator, Code right) {
+    private static Translation scaled(Translation left, String operator, Translation right) {
         return right.equals(ONE) ? left : left.equals(ONE) && operator.equals("*") ? right : left.join(operator, right);
     }
 
@@ -115,24 +115,24 @@ final class Densities {
         if (arity != density.parts().size()) {
             throw new Untranslatable(name + " takes " + Numbers.count(arity, "argument"));
         }
-        Code a = translator.real(density.part(0));
-        Code b = translator.real(density.part(arity - 1));
+        Translation a = translator.real(density.part(0));
+        Translation b = translator.real(density.part(arity - 1));
         return switch (name) {
-            case "Uniform", "UNIFORM", "Uni" -> new Share(ONE, Code.call("uniform", a, b));
-            case "R" -> new Share(b.join("-", a), Code.call("uniform", a, b));
+            case "Uniform", "UNIFORM", "Uni" -> new Share(ONE, Translation.call("uniform", a, b));
+            case "R" -> new Share(b.join("-", a), Translation.call("uniform", a, b));
             case "Triangular" ->
-                new Share(ONE, Code.call("triangular", a, a.join("+", b).join("/", Code.atom("2")), b));
-            case "WEIBULL" -> new Share(ONE, Code.call("weibull", a, b));
+                new Share(ONE, Translation.call("triangular", a, a.join("+", b).join("/", Translation.atom("2")), b));
+            case "WEIBULL" -> new Share(ONE, Translation.call("weibull", a, b));
             case "Erlang" -> new Share(ONE, erlang(a, b));
-            default -> new Share(ONE, Code.call("deterministic", a));
+            default -> new Share(ONE, Translation.call("deterministic", a));
         };
     }
 
-    private static Code erlang(Code rate, Code phases) {
+    private static Translation erlang(Translation rate, Translation phases) {
         if (Draft.number(phases.text()) % 1 > 0) {
             throw new Untranslatable("Erlang takes the rate first, and then a whole number of phases");
         }
-        return Code.call("erlang", phases, phases.join("/", rate));
+        return Translation.call("erlang", phases, phases.join("/", rate));
     }
 
     private Untranslatable notAMixture(Term term) {

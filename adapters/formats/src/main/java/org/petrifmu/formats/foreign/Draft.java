@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -25,7 +26,7 @@ final class Draft {
     private static final int LONGEST_QUOTE = 80;
 
     /** How a term is put into our language. */
-    interface Reading extends BiFunction<Translator, Term, Code> {}
+    interface Reading extends BiFunction<Translator, Term, Translation> {}
 
     /** A place or a transition, and the element that declares it. */
     abstract static class Node {
@@ -126,7 +127,7 @@ final class Draft {
 
     private record Value(String spelling, Text name, Text expression) {}
 
-    final Diagnostics faults;
+    final Diagnostics diagnostics;
     final Vocabulary names;
     final Map<String, Place> places = new LinkedHashMap<>();
     final Map<String, Transition> transitions = new LinkedHashMap<>();
@@ -141,10 +142,10 @@ final class Draft {
     private final List<Value> values = new ArrayList<>();
     private final Set<String> unread = new HashSet<>();
 
-    Draft(Dialect dialect, Diagnostics faults) {
+    Draft(Dialect dialect, Diagnostics diagnostics) {
         this.dialect = dialect;
-        this.faults = faults;
-        names = new Vocabulary(faults);
+        this.diagnostics = diagnostics;
+        names = new Vocabulary(diagnostics);
     }
 
     /** {@code spelling} is what expressions call it. */
@@ -178,9 +179,9 @@ final class Draft {
 
     private boolean isNew(XmlElement source, String key, boolean taken) {
         if (key.isBlank()) {
-            faults.error(source.location(), source.tag(), "has no name or no id");
+            diagnostics.error(Code.MISSING, source.location(), source.tag(), "has no name or no id");
         } else if (taken) {
-            faults.error(source.location(), source.tag() + " '" + key + "'", "is declared twice");
+            diagnostics.error(Code.DUPLICATE, source.location(), source.tag() + " '" + key + "'", "is declared twice");
         }
         return !key.isBlank() && !taken;
     }
@@ -228,14 +229,14 @@ final class Draft {
         try {
             return translate(written, element, reading);
         } catch (Untranslatable e) {
-            faults.error(written.location(), element, cause(written, e));
+            diagnostics.error(Code.SYNTAX, written.location(), element, cause(written, e));
             return new Text("1", written.location());
         }
     }
 
     Text translate(Text written, String element, Reading reading) {
-        Translator translator =
-                new Translator(dialect, names, message -> faults.warning(written.location(), element, message));
+        Translator translator = new Translator(
+                dialect, names, message -> diagnostics.warning(Code.ASSUMPTION, written.location(), element, message));
         return new Text(
                 reading.apply(translator, TermParser.parse(written.value(), dialect))
                         .text(),
@@ -261,10 +262,12 @@ final class Draft {
                 .filter(end -> !places.containsKey(end) && !transitions.containsKey(end))
                 .toList();
         for (String end : missing) {
-            faults.error(source.location(), element, "there is no place or transition '" + end + "'");
+            diagnostics.error(
+                    Code.UNKNOWN_NAME, source.location(), element, "there is no place or transition '" + end + "'");
         }
         if (missing.isEmpty()) {
-            faults.error(
+            diagnostics.error(
+                    Code.INVALID_VALUE,
                     source.location(),
                     element,
                     "must lead from " + (input ? "a place to a transition" : "a transition to a place"));
@@ -276,7 +279,8 @@ final class Draft {
     void checkChildren(XmlElement parent, Set<String> known) {
         for (XmlElement child : parent.children()) {
             if (!known.contains(child.tag()) && unread.add(child.tag())) {
-                faults.warning(
+                diagnostics.warning(
+                        Code.IGNORED,
                         child.location(),
                         "<" + child.tag() + ">",
                         "is not known here, so it is left out, with any others of its kind");
@@ -314,10 +318,10 @@ final class Draft {
 
     /** Throws if there was any error. */
     NetSpec finish(String name, Location location) {
-        if (places.isEmpty() && transitions.isEmpty() && !faults.hasErrors()) {
-            faults.error(location, "", "the net is empty; it needs places and transitions");
+        if (places.isEmpty() && transitions.isEmpty() && !diagnostics.hasErrors()) {
+            diagnostics.error(Code.MISSING, location, "", "the net is empty; it needs places and transitions");
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return new NetSpec(
                 new Text(name, location),
                 String.join(

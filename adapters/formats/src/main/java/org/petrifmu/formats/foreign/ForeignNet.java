@@ -2,6 +2,7 @@ package org.petrifmu.formats.foreign;
 
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.spec.NetSpec;
@@ -12,12 +13,12 @@ public final class ForeignNet {
     private ForeignNet() {}
 
     /**
-     * Throws a {@link BadInputException} with all errors, and adds warnings to the faults.
+     * Throws a {@link BadInputException} with all errors, and adds warnings to the diagnostics.
      *
      * @param page which of the file's nets to read
      * @param stem the name of a net that has none of its own
      */
-    public static NetSpec read(XmlElement root, @Nullable String page, String stem, Diagnostics faults) {
+    public static NetSpec read(XmlElement root, @Nullable String page, String stem, Diagnostics diagnostics) {
         Diagnostics found = new Diagnostics();
         Location file = Location.of(root.location().source());
         try {
@@ -27,13 +28,14 @@ public final class ForeignNet {
                 case "net" -> TimeNetReader.read(root, page, stem, file, found);
                 default ->
                     throw new BadInputException(
+                            Code.SYNTAX,
                             root.location(),
                             "",
                             "is XML with the root <" + root.tag() + ">, but a net has <net> (TimeNET), <project> "
                                     + "(GreatSPN) or <pnml>; is it the right file?");
             };
         } finally {
-            found.warnings().forEach(each -> faults.warning(each.location(), each.element(), each.message()));
+            diagnostics.warningsOf(found);
         }
     }
 }

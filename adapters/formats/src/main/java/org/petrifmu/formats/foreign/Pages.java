@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.xml.XmlElement;
 
@@ -16,7 +17,7 @@ final class Pages {
     static XmlElement choose(
             List<XmlElement> nets, Function<XmlElement, String> nameOf, @Nullable String choice, Location file) {
         if (nets.isEmpty()) {
-            throw new BadInputException(file, "", "holds no net; is it the right file?");
+            throw new BadInputException(Code.MISSING, file, "", "holds no net; is it the right file?");
         }
         List<XmlElement> named = nets.stream()
                 .filter(net -> choice == null || nameOf.apply(net).equals(choice))
@@ -35,6 +36,7 @@ final class Pages {
                 ? "holds " + nets.size() + " nets: "
                 : "has " + (named.isEmpty() ? "no net '" : "several nets '") + choice + "'; it holds ";
         throw new BadInputException(
+                Code.AMBIGUOUS,
                 file,
                 "",
                 trouble + all + "; choose one by its name or number, as in \"" + file.source() + "#"

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Parser;
@@ -44,7 +45,8 @@ final class PnmlLabels {
             tool = !timing ? Tool.ISO : type.isEmpty() ? Tool.STORM : Tool.PIPE;
         }
         if (tool == Tool.ISO) {
-            draft.faults.warning(
+            draft.diagnostics.warning(
+                    Code.ASSUMPTION,
                     net.location(),
                     "",
                     "the net has no timing, so each transition T is exponential, with one server and the rate "
@@ -79,6 +81,7 @@ final class PnmlLabels {
         }
         if (used.size() > 1) {
             throw new BadInputException(
+                    Code.UNSUPPORTED,
                     net.location(),
                     "",
                     "uses the token classes " + String.join(", ", used) + "; coloured nets are not supported");
@@ -143,7 +146,8 @@ final class PnmlLabels {
         place.capacity = draft.read(capacity, place.label + ", capacity", Translator::real);
         if (tool == Tool.STORM && !capacityRuleStated) {
             capacityRuleStated = true;
-            draft.faults.warning(
+            draft.diagnostics.warning(
+                    Code.ASSUMPTION,
                     node.location(),
                     place.label,
                     "a capacity disables the transitions that would exceed it, here and at the other places; "
@@ -163,7 +167,11 @@ final class PnmlLabels {
             return;
         }
         if (tool == Tool.STORM && label(node, "timed").isEmpty()) {
-            draft.faults.error(location, transition.label, "needs <timed>, as the net has no type and so is Storm's");
+            draft.diagnostics.error(
+                    Code.MISSING,
+                    location,
+                    transition.label,
+                    "needs <timed>, as the net has no type and so is Storm's");
         }
         boolean timed = flag(transition, "timed");
         intensity(transition, timed ? "rate" : "weight");
@@ -172,7 +180,11 @@ final class PnmlLabels {
             draft.set(transition, "priority", priority.isEmpty() ? "0" : priority, Translator::real);
         } else if (flag(transition, "infiniteServer")) {
             if (tool == Tool.STORM) {
-                draft.faults.warning(location, transition.label, "has one server, as Storm ignores <infiniteServer>");
+                draft.diagnostics.warning(
+                        Code.ASSUMPTION,
+                        location,
+                        transition.label,
+                        "has one server, as Storm ignores <infiniteServer>");
             } else {
                 transition.set("servers", "infinite");
             }
@@ -191,22 +203,30 @@ final class PnmlLabels {
             try {
                 transition.set(key, draft.names.value(named));
             } catch (Untranslatable e) {
-                draft.faults.error(
-                        node.location(), transition.label + ", rateDefinition", String.valueOf(e.getMessage()));
+                draft.diagnostics.error(
+                        Code.SYNTAX,
+                        node.location(),
+                        transition.label + ", rateDefinition",
+                        String.valueOf(e.getMessage()));
             }
             return;
         }
         if (rate.isEmpty() && key.equals("rate")) {
-            draft.faults.warning(node.location(), transition.label, "is timed but has no rate, so its rate is 1");
+            draft.diagnostics.warning(
+                    Code.ASSUMPTION, node.location(), transition.label, "is timed but has no rate, so its rate is 1");
         }
         draft.set(transition, key, rate.isEmpty() ? "1" : rate, Translator::real);
         if (key.equals("weight") && Draft.number(rate) == 0) {
             String message = "the weight 0 means a nondeterministic choice in Storm";
             if (tool == Tool.STORM) {
-                draft.faults.error(
-                        node.location(), transition.label, message + ", which is not supported; give a weight");
+                draft.diagnostics.error(
+                        Code.UNSUPPORTED,
+                        node.location(),
+                        transition.label,
+                        message + ", which is not supported; give a weight");
             } else {
-                draft.faults.warning(node.location(), transition.label, message + "; here it never fires");
+                draft.diagnostics.warning(
+                        Code.ASSUMPTION, node.location(), transition.label, message + "; here it never fires");
             }
         }
     }
@@ -214,7 +234,8 @@ final class PnmlLabels {
     private boolean flag(Draft.Transition transition, String tag) {
         String value = label(transition.source, tag).toLowerCase(Locale.ROOT);
         if (!Set.of("", "true", "false").contains(value)) {
-            draft.faults.error(
+            draft.diagnostics.error(
+                    Code.INVALID_VALUE,
                     transition.name.location(),
                     transition.label,
                     "<" + tag + "> is '" + value + "', not true or false");
@@ -227,13 +248,15 @@ final class PnmlLabels {
         // The word 'inhibition' is Storm's, which honours the weight.
         if (tool == Tool.PIPE && type.equals("inhibitor")) {
             if (Draft.number(written.value()) != 1) {
-                draft.faults.warning(
+                draft.diagnostics.warning(
+                        Code.ASSUMPTION,
                         node.location(),
                         arc.label(),
                         "PIPE 5 ignores an inhibitor's weight, so one token blocks, not " + written.value());
             }
             if (arc.transition().keys.containsKey("servers")) {
-                draft.faults.warning(
+                draft.diagnostics.warning(
+                        Code.ASSUMPTION,
                         node.location(),
                         arc.label(),
                         "PIPE 5's analyses give the rate 0 to an infinite server with an inhibitor arc; here it has "
@@ -245,13 +268,15 @@ final class PnmlLabels {
             return draft.read(written, arc.label(), Translator::real);
         }
         return draft.read(written, arc.label(), (translator, term) -> {
-            Code weight = translator.real(term);
-            Code tokens = Code.atom("#" + Parser.quote(arc.place().name.value()));
+            Translation weight = translator.real(term);
+            Translation tokens =
+                    Translation.atom("#" + Parser.quote(arc.place().name.value()));
             boolean whole = translator.isInteger(term) || Draft.number(written.value()) % 1 == 0;
             if (arc.input() && !arc.inhibitor()) {
                 // PIPE wants a token even for a weight of 0, and compares before it cuts off a fraction.
                 if (!(Draft.number(written.value()) > 0)) {
-                    arc.transition().require(tokens.join(">", Code.atom("0")).text());
+                    arc.transition()
+                            .require(tokens.join(">", Translation.atom("0")).text());
                 }
                 if (!whole) {
                     arc.transition().require(tokens.join(">=", weight).text());

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -40,14 +41,14 @@ final class PnmlReader {
     private final List<XmlElement> elements = new ArrayList<>();
     private final Map<String, String> references = new HashMap<>();
 
-    private PnmlReader(Diagnostics faults) {
-        draft = new Draft(Dialect.PIPE, faults);
+    private PnmlReader(Diagnostics diagnostics) {
+        draft = new Draft(Dialect.PIPE, diagnostics);
     }
 
-    static NetSpec read(XmlElement root, @Nullable String choice, String stem, Location file, Diagnostics faults) {
+    static NetSpec read(XmlElement root, @Nullable String choice, String stem, Location file, Diagnostics diagnostics) {
         boolean byId = root.all("net").stream().anyMatch(net -> net.get("id").equals(choice));
         XmlElement net = Pages.choose(root.all("net"), each -> byId ? each.get("id") : caption(each), choice, file);
-        PnmlReader reader = new PnmlReader(faults);
+        PnmlReader reader = new PnmlReader(diagnostics);
         reader.flatten(net);
         reader.refuseOtherKinds(net);
         reader.net(net);
@@ -76,6 +77,7 @@ final class PnmlReader {
         if (!type.matches("(?is)|P/T net|.*(ptnetb?|pnmlcoremodel)")) {
             boolean coloured = kind.matches("(?is).*(symmetric|highlevel|hlpn).*");
             throw new BadInputException(
+                    Code.UNSUPPORTED,
                     net.location(),
                     "",
                     "the net type '" + kind + "'" + (coloured ? " (coloured nets)" : "")
@@ -84,12 +86,13 @@ final class PnmlReader {
         for (XmlElement element : elements) {
             element.children().stream()
                     .filter(label -> HIGH_LEVEL.contains(label.tag()))
-                    .forEach(label -> draft.faults.error(
+                    .forEach(label -> draft.diagnostics.error(
+                            Code.UNSUPPORTED,
                             label.location(),
                             element.tag() + " '" + element.get("id") + "'",
                             "<" + label.tag() + "> belongs to coloured nets, which are not supported"));
         }
-        draft.faults.throwIfErrors();
+        draft.diagnostics.throwIfErrors();
     }
 
     private void net(XmlElement net) {
@@ -147,7 +150,8 @@ final class PnmlReader {
         String text = label.first("text").map(XmlElement::text).orElse("").strip();
         draft.notes.add(text);
         if (text.contains("#")) {
-            draft.faults.warning(
+            draft.diagnostics.warning(
+                    Code.IGNORED,
                     label.location(),
                     "label '" + text.replaceAll("\\s+", " ") + "'",
                     "is only a caption, and changes no weight or rate");
@@ -163,7 +167,8 @@ final class PnmlReader {
             if (references.put(id, node.get("ref")) != null
                     || draft.places.containsKey(id)
                     || draft.transitions.containsKey(id)) {
-                draft.faults.error(node.location(), node.tag() + " '" + id + "'", "is declared twice");
+                draft.diagnostics.error(
+                        Code.DUPLICATE, node.location(), node.tag() + " '" + id + "'", "is declared twice");
             }
         }
         for (XmlElement node : nodes) {
@@ -174,7 +179,8 @@ final class PnmlReader {
             }
             boolean place = node.tag().equals("referencePlace");
             if (!(place ? draft.places : draft.transitions).containsKey(target)) {
-                draft.faults.error(
+                draft.diagnostics.error(
+                        Code.UNKNOWN_NAME,
                         node.location(),
                         node.tag() + " '" + node.get("id") + "'",
                         "leads to '" + target + "', which is no " + (place ? "place" : "transition"));
@@ -196,7 +202,8 @@ final class PnmlReader {
         boolean inhibitor = type.equals("inhibitor") || type.equals("inhibition");
         boolean tagged = PnmlLabels.label(node, "tagged").equals("true");
         if (tagged || (!inhibitor && !type.equals("normal"))) {
-            draft.faults.error(
+            draft.diagnostics.error(
+                    Code.UNSUPPORTED,
                     node.location(),
                     "arc from '" + from + "' to '" + to + "'",
                     (tagged ? "tagged arcs" : "arcs of the type '" + type + "'") + " are not supported");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Parser;
 import org.petrifmu.engine.spec.NetSpec;
@@ -63,7 +64,8 @@ final class PnproMeasures {
                 .orElse(new Text("", template.location()));
         if (values.stream()
                 .anyMatch(value -> value.value().isEmpty() || !value.value().equals(chosen.value()))) {
-            draft.faults.warning(
+            draft.diagnostics.warning(
+                    Code.ASSUMPTION,
                     template.location(),
                     "template '" + name + "'",
                     "is " + String.join(" and ", offers) + "; "
@@ -81,7 +83,8 @@ final class PnproMeasures {
                 if (language.equals("PERFORMANCE_INDEX")) {
                     measure(page, formula, ++number);
                 } else if (!BUILT_IN.contains(language)) {
-                    draft.faults.warning(
+                    draft.diagnostics.warning(
+                            Code.IGNORED,
                             formula.location(),
                             "formula " + language,
                             "is left out; only performance indices become measures");
@@ -110,12 +113,13 @@ final class PnproMeasures {
                     "",
                     named || comment.isEmpty() ? written.value().strip() : comment));
         } catch (Untranslatable e) {
-            draft.faults.warning(formula.location(), element, "is left out: " + Draft.cause(written, e));
+            draft.diagnostics.warning(
+                    Code.IGNORED, formula.location(), element, "is left out: " + Draft.cause(written, e));
         }
     }
 
     /** {@code query} opens a call of steady or of at. */
-    private Code indices(Translator translator, Term term, String query) {
+    private Translation indices(Translator translator, Term term, String query) {
         if (!term.holds(part -> part.kind() == Kind.QUERY)) {
             if (term.holds(draft.names::readsMarking)) {
                 throw new Untranslatable("a marking can only stand inside P{...} or E{...}");
@@ -129,14 +133,14 @@ final class PnproMeasures {
             return translator.with(term, false, part -> indices(translator, part, query));
         }
         boolean conditional = term.parts().size() > 1;
-        Code mean;
+        Translation mean;
         if (term.text().equals("X")) {
             if (term.part(0).kind() != Kind.NAME) {
                 throw new Untranslatable("X{...} takes a transition's name");
             }
             String transition = draft.names.transition(term.part(0).text());
             if (!conditional && query.equals("steady(")) {
-                return Code.call("throughput", Code.atom(transition));
+                return Translation.call("throughput", Translation.atom(transition));
             }
             mean = flow(
                     Objects.requireNonNull(draft.transitions.get(term.part(0).text())));
@@ -146,13 +150,13 @@ final class PnproMeasures {
         if (conditional) {
             translator.warn("what follows the slash selects the markings that count; the sum is not divided by "
                     + "their probability");
-            mean = Code.call("if", translator.real(term.part(1)), mean, Code.atom("0"));
+            mean = Translation.call("if", translator.real(term.part(1)), mean, Translation.atom("0"));
         }
-        return Code.atom(query + mean.text() + ")");
+        return Translation.atom(query + mean.text() + ")");
     }
 
     /** The rate at which an exponential transition fires in a marking. */
-    private static Code flow(Draft.Transition transition) {
+    private static Translation flow(Draft.Transition transition) {
         Text rate = transition.keys.get("rate");
         if (rate == null) {
             throw new Untranslatable("with a condition or at a time, X{...} needs an exponential transition");
@@ -178,7 +182,8 @@ final class PnproMeasures {
             degrees.add(servers.equals("infinite") ? "1" : servers);
         }
         String clocks = degrees.stream().collect(Collectors.joining(", ", degrees.size() > 1 ? "min(" : "(", ")"));
-        return Code.atom("if(" + String.join(" and ", enabled) + ", (" + rate.value() + ") * " + clocks + ", 0)");
+        return Translation.atom(
+                "if(" + String.join(" and ", enabled) + ", (" + rate.value() + ") * " + clocks + ", 0)");
     }
 
     private static String tokens(NetSpec.Binding arc) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -25,16 +26,17 @@ final class PnproReader {
             Set.of("gspn", "measures", "dta", "resource-list", "multinet", "algebra", "algebra2", "unfolding");
     private static final Set<String> NODES = Set.of("place", "transition", "constant", "template", "text-box");
 
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Draft draft;
     private final List<Draft.Transition> singleServed = new ArrayList<>();
 
-    private PnproReader(Diagnostics faults) {
-        this.faults = faults;
-        draft = new Draft(Dialect.GREATSPN, faults);
+    private PnproReader(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+        draft = new Draft(Dialect.GREATSPN, diagnostics);
     }
 
-    static NetSpec read(XmlElement project, @Nullable String choice, String stem, Location file, Diagnostics faults) {
+    static NetSpec read(
+            XmlElement project, @Nullable String choice, String stem, Location file, Diagnostics diagnostics) {
         List<XmlElement> nets = project.all("gspn");
         for (XmlElement page : project.children()) {
             if (DERIVED.contains(page.tag())) {
@@ -42,9 +44,9 @@ final class PnproReader {
                 String message = "derives a net from other pages, which is not supported; save its result in "
                         + "GreatSPN as a page of its own";
                 if (choice == null ? nets.size() != 1 : choice.equals(page.get("name"))) {
-                    faults.error(page.location(), element, message);
+                    diagnostics.error(Code.UNSUPPORTED, page.location(), element, message);
                 } else {
-                    faults.warning(page.location(), element, message);
+                    diagnostics.warning(Code.IGNORED, page.location(), element, message);
                 }
             }
         }
@@ -52,10 +54,10 @@ final class PnproReader {
         try {
             page = Pages.choose(nets, net -> net.get("name"), choice, file);
         } catch (BadInputException e) {
-            faults.errors(e.faults());
-            throw new BadInputException(faults.errors());
+            diagnostics.errors(e.errors());
+            throw new BadInputException(diagnostics.errors());
         }
-        PnproReader reader = new PnproReader(faults);
+        PnproReader reader = new PnproReader(diagnostics);
         reader.draft.checkChildren(project, PAGES);
         reader.page(page, new PnproMeasures(project, page, reader.draft));
         return reader.draft.finish(attribute(page, "name", stem), file);
@@ -64,7 +66,7 @@ final class PnproReader {
     private void page(XmlElement page, PnproMeasures measures) {
         page.all("nodes").forEach(nodes -> nodes.children().forEach(this::refuseOtherKinds));
         // The expressions of a coloured or fluid net would only add errors that mislead.
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         draft.checkChildren(page, Set.of("nodes", "edges"));
         page.all("nodes").forEach(nodes -> draft.checkChildren(nodes, NODES));
         page.all("edges").forEach(edges -> draft.checkChildren(edges, Set.of("arc")));
@@ -87,15 +89,20 @@ final class PnproReader {
     private void refuseOtherKinds(XmlElement node) {
         String element = node.tag() + " '" + node.get("name") + "'";
         if (node.tag().startsWith("color-") || !node.get("domain").isBlank()) {
-            faults.error(node.location(), element, "coloured nets are not supported; unfold the net in GreatSPN");
+            diagnostics.error(
+                    Code.UNSUPPORTED,
+                    node.location(),
+                    element,
+                    "coloured nets are not supported; unfold the net in GreatSPN");
         } else if (node.get("type").startsWith("CONT")) {
-            faults.error(node.location(), element, "continuous places and transitions are not supported");
+            diagnostics.error(
+                    Code.UNSUPPORTED, node.location(), element, "continuous places and transitions are not supported");
         }
     }
 
     private void constant(XmlElement node) {
         if (node.get("value").isBlank()) {
-            faults.error(node.location(), "constant '" + node.get("name") + "'", "has no value");
+            diagnostics.error(Code.MISSING, node.location(), "constant '" + node.get("name") + "'", "has no value");
         }
         value(node, "consttype", new Text(node.get("value"), node.location()));
     }
@@ -120,7 +127,8 @@ final class PnproReader {
     private void arc(XmlElement node) {
         String kind = attribute(node, "kind", node.get("type"));
         if (!Set.of("INPUT", "OUTPUT", "INHIBITOR").contains(kind)) {
-            faults.error(
+            diagnostics.error(
+                    Code.INVALID_VALUE,
                     node.location(),
                     "arc from '" + node.get("tail") + "' to '" + node.get("head") + "'",
                     "its kind is '" + kind + "', not INPUT, OUTPUT or INHIBITOR");
@@ -142,7 +150,11 @@ final class PnproReader {
         }
         String delay = attribute(node, "delay", "1.0");
         if (!type.equals("IMM") && delay.startsWith("FN:")) {
-            faults.error(node.location(), transition.label, "a delay given as external code (FN:) is not supported");
+            diagnostics.error(
+                    Code.UNSUPPORTED,
+                    node.location(),
+                    transition.label,
+                    "a delay given as external code (FN:) is not supported");
             return;
         }
         switch (type) {
@@ -150,7 +162,11 @@ final class PnproReader {
             case "EXP" -> exponential(transition, delay);
             case "GEN" -> general(transition, delay);
             default ->
-                faults.error(node.location(), transition.label, "its type is '" + type + "', not EXP, IMM or GEN");
+                diagnostics.error(
+                        Code.INVALID_VALUE,
+                        node.location(),
+                        transition.label,
+                        "its type is '" + type + "', not EXP, IMM or GEN");
         }
     }
 
@@ -159,7 +175,11 @@ final class PnproReader {
         draft.set(transition, "weight", attribute(node, "weight", "1"), Translator::real);
         String priority = attribute(node, "priority", "1");
         if (Draft.number(priority) <= 0) {
-            faults.error(node.location(), transition.label, "its priority is " + priority + ", but must be positive");
+            diagnostics.error(
+                    Code.INVALID_VALUE,
+                    node.location(),
+                    transition.label,
+                    "its priority is " + priority + ", but must be positive");
         } else if (!priority.equals("1")) {
             draft.set(transition, "priority", priority, Translator::integer);
         }
@@ -188,7 +208,8 @@ final class PnproReader {
 
     private void warnOfSingleServers() {
         if (!singleServed.isEmpty()) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.ASSUMPTION,
                     singleServed.get(0).source.location(),
                     singleServed.stream()
                             .map(each -> "'" + each.name.value() + "'")
@@ -202,8 +223,11 @@ final class PnproReader {
     private void general(Draft.Transition transition, String density) {
         XmlElement node = transition.source;
         if (Stream.of("1", "Single").noneMatch(attribute(node, "nservers", "1")::equals)) {
-            faults.warning(
-                    node.location(), transition.label, "nservers is not used: a general transition has one server");
+            diagnostics.warning(
+                    Code.IGNORED,
+                    node.location(),
+                    transition.label,
+                    "nservers is not used: a general transition has one server");
         }
         draft.set(transition, "delay", density, (translator, term) -> {
             Term call = term.ungrouped();
@@ -211,7 +235,7 @@ final class PnproReader {
                 return Densities.delay(translator, term);
             }
             TimeLimit.race(draft, transition, translator.real(call.part(0)), translator.real(call.part(1)));
-            return Code.atom("0");
+            return Translation.atom("0");
         });
         if (transition.keys.containsKey("weight")) {
             transition.keys.remove("delay");

@@ -52,12 +52,12 @@ public enum SpelledDensity {
     }
 
     /** The distribution, if the term is one of these densities. */
-    static Optional<Code> read(Term term, Translator translator) {
+    static Optional<Translation> read(Term term, Translator translator) {
         for (SpelledDensity density : values()) {
             Map<String, Term> arguments = new TreeMap<>();
             if (matches(TermParser.parse(density.template, Dialect.GREATSPN), term, arguments)) {
                 return density.distribution(
-                        arguments.values().stream().map(translator::real).toArray(Code[]::new));
+                        arguments.values().stream().map(translator::real).toArray(Translation[]::new));
             }
         }
         return Optional.empty();
@@ -79,18 +79,18 @@ public enum SpelledDensity {
     }
 
     /** Empty if the number that should make the area 1 does not. */
-    private Optional<Code> distribution(Code[] arguments) {
+    private Optional<Translation> distribution(Translation[] arguments) {
         double[] numbers = Arrays.stream(arguments)
                 .mapToDouble(each -> Draft.number(each.text()))
                 .toArray();
         return switch (this) {
-            case WEIBULL, LATE_WEIBULL -> Optional.of(Code.call("weibull", arguments));
-            case TRIANGULAR -> Optional.of(Code.call("triangular", arguments));
+            case WEIBULL, LATE_WEIBULL -> Optional.of(Translation.call("weibull", arguments));
+            case TRIANGULAR -> Optional.of(Translation.call("triangular", arguments));
             case GAMMA ->
-                Optional.of(Code.call("gamma", arguments[0], arguments[1]))
+                Optional.of(Translation.call("gamma", arguments[0], arguments[1]))
                         .filter(call -> Math.abs(Gamma.logGamma(numbers[0]) - numbers[2]) < 1e-9);
             case NORMAL ->
-                Optional.of(Code.call("normal", arguments[0], arguments[1]))
+                Optional.of(Translation.call("normal", arguments[0], arguments[1]))
                         .filter(call -> numbers[1] > 0
                                 && !Double.isNaN(numbers[0])
                                 && Math.abs(bellArea(numbers[0], numbers[1]) / numbers[2] - 1) < 1e-9);

@@ -2,6 +2,7 @@ package org.petrifmu.formats.foreign;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.spec.NetSpec.Position;
 
@@ -13,7 +14,7 @@ import org.petrifmu.engine.spec.NetSpec.Position;
 final class TimeLimit {
     private TimeLimit() {}
 
-    static void race(Draft draft, Draft.Transition transition, Code rate, Code limit) {
+    static void race(Draft draft, Draft.Transition transition, Translation rate, Translation limit) {
         String name = transition.name.value();
         Draft.Place due = new Draft.Place(
                 transition.source, draft.names.claim("place", name + ".due", transition.name.location()));
@@ -22,10 +23,11 @@ final class TimeLimit {
         draft.places.put("\0" + name, due);
         helper(draft, transition, due, ".exponential", -45).set("rate", rate.text());
         helper(draft, transition, due, ".limit", 45)
-                .set("delay", Code.call("deterministic", limit).text());
+                .set("delay", Translation.call("deterministic", limit).text());
         new Draft.Arc(due, transition, transition.in, true, false).add(one(due), List.of());
         transition.set("weight", "1");
-        draft.faults.warning(
+        draft.diagnostics.warning(
+                Code.ASSUMPTION,
                 transition.name.location(),
                 transition.label,
                 "TruncatedExp is built as a race of two added transitions, which mark the added place '"

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Parser;
 import org.petrifmu.engine.spec.NetSpec;
@@ -42,8 +43,8 @@ final class TimeNetMeasures {
                 }
             }
         }
-        failed.forEach((measure, cause) -> draft.faults.warning(
-                measure.location(), "measure '" + measure.get("name") + "'", "is left out: " + cause));
+        failed.forEach((measure, cause) -> draft.diagnostics.warning(
+                Code.IGNORED, measure.location(), "measure '" + measure.get("name") + "'", "is left out: " + cause));
     }
 
     private void add(XmlElement measure, Text written) {
@@ -56,7 +57,7 @@ final class TimeNetMeasures {
         done.putIfAbsent(spelling, name.value());
     }
 
-    private Code averaged(Translator translator, Term term) {
+    private Translation averaged(Translator translator, Term term) {
         if (term.kind() == Kind.QUERY && !term.text().equals("X")) {
             Term operand = term.part(0);
             return operand.kind() == Kind.GIVEN ? given(translator, operand) : steady(translator.real(operand));
@@ -68,7 +69,7 @@ final class TimeNetMeasures {
             return given(translator, term);
         }
         if (isThroughput(term)) {
-            return Code.call("throughput", Code.atom(Parser.quote(term.text())));
+            return Translation.call("throughput", Translation.atom(Parser.quote(term.text())));
         }
         boolean whole = term.isCondition() || term.kind() == Kind.CHOICE;
         if (whole ? term.holds(draft.names::readsMarking) : draft.names.readsMarking(term)) {
@@ -76,7 +77,7 @@ final class TimeNetMeasures {
         }
         String measure = term.kind() == Kind.NAME ? done.get(term.text()) : null;
         if (measure != null && !draft.names.values.containsKey(term.text())) {
-            return Code.atom(Parser.quote(measure));
+            return Translation.atom(Parser.quote(measure));
         }
         if (term.isProduct() && isNotLinear(term)) {
             translator.warn("as in TimeNET, each count or condition is averaged before they are multiplied or divided");
@@ -91,18 +92,18 @@ final class TimeNetMeasures {
     }
 
     /** The mean over the markings in which the condition holds. */
-    private Code given(Translator translator, Term term) {
+    private Translation given(Translator translator, Term term) {
         Term operand = term.part(0).ungrouped();
         if (isThroughput(operand)) {
             throw new Untranslatable("a throughput under a condition is not supported");
         }
-        Code condition = translator.real(term.part(1));
-        return steady(Code.call("if", condition, translator.real(operand), Code.atom("0")))
+        Translation condition = translator.real(term.part(1));
+        return steady(Translation.call("if", condition, translator.real(operand), Translation.atom("0")))
                 .join("/", steady(condition));
     }
 
-    private static Code steady(Code value) {
-        return Code.call("steady", value);
+    private static Translation steady(Translation value) {
+        return Translation.call("steady", value);
     }
 
     /** Whether the mean of this product could differ from the product of its means. */

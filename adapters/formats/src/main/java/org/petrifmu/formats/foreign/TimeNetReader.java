@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -30,15 +31,16 @@ final class TimeNetReader {
     private final Draft draft;
     private final boolean older;
 
-    private TimeNetReader(XmlElement net, Diagnostics faults) {
-        draft = new Draft(Dialect.TIMENET, faults);
+    private TimeNetReader(XmlElement net, Diagnostics diagnostics) {
+        draft = new Draft(Dialect.TIMENET, diagnostics);
         older = net.attributes().values().stream().anyMatch(value -> value.startsWith("http://pdv.cs.tu-berlin.de/"));
     }
 
-    static NetSpec read(XmlElement net, @Nullable String choice, String stem, Location file, Diagnostics faults) {
+    static NetSpec read(XmlElement net, @Nullable String choice, String stem, Location file, Diagnostics diagnostics) {
         String netClass = net.get("netclass");
         if (!netClass.equals("eDSPN")) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     net.location(),
                     "",
                     netClass.isEmpty()
@@ -46,7 +48,7 @@ final class TimeNetReader {
                             : "the TimeNET net class " + netClass + (netClass.equals("SCPN") ? " (coloured nets)" : "")
                                     + " is not supported; only eDSPN is");
         }
-        TimeNetReader reader = new TimeNetReader(Pages.choose(List.of(net), only -> stem, choice, file), faults);
+        TimeNetReader reader = new TimeNetReader(Pages.choose(List.of(net), only -> stem, choice, file), diagnostics);
         reader.net(net);
         return reader.draft.finish(stem, file);
     }
@@ -105,7 +107,7 @@ final class TimeNetReader {
                         transition,
                         "rate",
                         delay,
-                        (translator, term) -> Code.atom("1").join("/", translator.real(mean(term))));
+                        (translator, term) -> Translation.atom("1").join("/", translator.real(mean(term))));
                 if (chooses(transition, "serverType", "ExclusiveServer", "InfiniteServer")) {
                     transition.set("servers", "infinite");
                 }
@@ -115,14 +117,16 @@ final class TimeNetReader {
                         transition,
                         "delay",
                         delay,
-                        (translator, term) -> Code.call("deterministic", translator.real(term)));
+                        (translator, term) -> Translation.call("deterministic", translator.real(term)));
             case "generalTransition" ->
                 draft.set(
                         transition,
                         "delay",
                         attribute(node, "delay", older ? "1.0" : "UNIFORM(0.0,1.0);"),
                         Densities::delay);
-            default -> draft.faults.error(node.location(), transition.label, "<" + node.tag() + "> is not supported");
+            default ->
+                draft.diagnostics.error(
+                        Code.UNSUPPORTED, node.location(), transition.label, "<" + node.tag() + "> is not supported");
         }
         // An exponential delay has no memory to keep.
         if (chooses(transition, "preemptionPolicy", "PRD", "PRS") && transition.keys.containsKey("delay")) {
@@ -142,7 +146,8 @@ final class TimeNetReader {
     private boolean chooses(Draft.Transition transition, String attribute, String usual, String other) {
         String value = attribute(transition.source, attribute, usual);
         if (!value.equals(usual) && !value.equals(other)) {
-            draft.faults.error(
+            draft.diagnostics.error(
+                    Code.INVALID_VALUE,
                     transition.name.location(),
                     transition.label,
                     "its " + attribute + " is '" + value + "', not " + usual + " or " + other);
@@ -165,14 +170,15 @@ final class TimeNetReader {
     }
 
     /** TimeNET cuts off a fraction, and an inhibitor arc does not block while its multiplicity is 0. */
-    private Code multiplicity(Translator translator, Term term, Draft.Arc arc) {
+    private Translation multiplicity(Translator translator, Term term, Draft.Arc arc) {
         boolean divides = term.holds(part -> part.operators().contains("/"));
-        Code count = divides ? translator.real(term).truncated(false) : translator.real(term);
+        Translation count = divides ? translator.real(term).truncated(false) : translator.real(term);
         // One that only parameters set stays as drawn, and the resolver warns if it is 0.
         if (!arc.inhibitor() || !(term.holds(draft.names::readsMarking) || Draft.number(count.text()) == 0)) {
             return count;
         }
-        Code never = Code.atom("#" + Parser.quote(arc.place().name.value())).join("+", Code.atom("1"));
-        return Code.call("if", count.join("==", Code.atom("0")), never, count);
+        Translation never =
+                Translation.atom("#" + Parser.quote(arc.place().name.value())).join("+", Translation.atom("1"));
+        return Translation.call("if", count.join("==", Translation.atom("0")), never, count);
     }
 }

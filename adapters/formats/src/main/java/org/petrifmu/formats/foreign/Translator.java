@@ -43,24 +43,24 @@ final class Translator {
     }
 
     /** For a rate, a weight or a condition. */
-    Code real(Term term) {
+    Translation real(Term term) {
         return code(term, false);
     }
 
     /** For a marking or a multiplicity, where GreatSPN's division truncates. */
-    Code integer(Term term) {
+    Translation integer(Term term) {
         return code(term, dialect == Dialect.GREATSPN);
     }
 
-    private Code code(Term term, boolean integer) {
+    private Translation code(Term term, boolean integer) {
         return with(term, integer, part -> code(part, integer));
     }
 
     /** The term's own operation, on operands that the caller translates. */
-    Code with(Term term, boolean integer, Function<Term, Code> operand) {
+    Translation with(Term term, boolean integer, Function<Term, Translation> operand) {
         return switch (term.kind()) {
-            case NUMBER, TRUTH -> Code.atom(term.text());
-            case NAME -> Code.atom(names.value(term.text()));
+            case NUMBER, TRUTH -> Translation.atom(term.text());
+            case NAME -> Translation.atom(names.value(term.text()));
             case TOKENS -> tokens(term);
             case CAPACITY -> capacity(term.text());
             case GROUP -> operand.apply(term.part(0));
@@ -74,34 +74,34 @@ final class Translator {
         };
     }
 
-    private Code choice(Term term, Function<Term, Code> operand) {
-        return Code.call("if", real(term.part(0)), operand.apply(term.part(1)), operand.apply(term.part(2)));
+    private Translation choice(Term term, Function<Term, Translation> operand) {
+        return Translation.call("if", real(term.part(0)), operand.apply(term.part(1)), operand.apply(term.part(2)));
     }
 
-    private Code tokens(Term term) {
+    private Translation tokens(Term term) {
         String place = names.place(term.text());
         String tokenClass =
                 term.parts().isEmpty() ? names.tokenClass : term.part(0).text();
         if (!tokenClass.equals(names.tokenClass) && !names.idleClasses.contains(tokenClass)) {
             throw new Untranslatable("unknown token class '" + tokenClass + "'");
         }
-        return Code.atom(tokenClass.equals(names.tokenClass) ? place : "0");
+        return Translation.atom(tokenClass.equals(names.tokenClass) ? place : "0");
     }
 
-    private Code capacity(String place) {
+    private Translation capacity(String place) {
         String capacity = names.capacities.get(place);
         if (capacity == null) {
             throw new Untranslatable("unknown place '" + place + "'");
         }
-        return Code.atom(capacity);
+        return Translation.atom(capacity);
     }
 
-    private Code condition(Term chain) {
+    private Translation condition(Term chain) {
         // Two integer expressions are compared as integers, wherever the comparison stands.
         boolean integers = dialect == Dialect.GREATSPN && chain.parts().stream().allMatch(this::isInteger);
-        Code result = code(chain.part(0), integers);
+        Translation result = code(chain.part(0), integers);
         for (int i = 1; i < chain.parts().size(); i++) {
-            Code right = code(chain.part(i), integers);
+            Translation right = code(chain.part(i), integers);
             String operator = chain.operators().get(i - 1);
             result = switch (operator) {
                 case "->" -> result.not().join("or", right);
@@ -112,14 +112,14 @@ final class Translator {
         return result;
     }
 
-    private Code arithmetic(Term chain, boolean integer, Function<Term, Code> operand) {
+    private Translation arithmetic(Term chain, boolean integer, Function<Term, Translation> operand) {
         List<Term> parts = chain.parts();
         if (dialect == Dialect.GREATSPN
                 && chain.isSum()
                 && parts.subList(0, parts.size() - 1).stream().anyMatch(Translator::hasBareSign)) {
             warn("'-a + b' is read as (-a) + b, but GreatSPN's grammar makes it -(a + b); add brackets");
         }
-        Code result = operand.apply(parts.get(0));
+        Translation result = operand.apply(parts.get(0));
         boolean whole = isInteger(parts.get(0));
         boolean signed = mayBeNegative(parts.get(0));
         for (int i = 1; i < parts.size(); i++) {
@@ -145,28 +145,28 @@ final class Translator {
                 || (term.isProduct() && term.parts().stream().anyMatch(Translator::hasBareSign));
     }
 
-    private Code call(Term call, boolean integer, Function<Term, Code> operand) {
+    private Translation call(Term call, boolean integer, Function<Term, Translation> operand) {
         String function = call.text();
         checkArity(call);
         if (function.equals("If")) {
             return choice(call, operand);
         }
         // What is rounded is a real position, even within an integer one.
-        Code a = integer && (ROUNDING.contains(function) || REAL.contains(function))
+        Translation a = integer && (ROUNDING.contains(function) || REAL.contains(function))
                 ? real(call.part(0))
                 : operand.apply(call.part(0));
-        Code b = call.parts().size() > 1 ? operand.apply(call.part(1)) : a;
+        Translation b = call.parts().size() > 1 ? operand.apply(call.part(1)) : a;
         boolean truncating = integer && isInteger(call);
         return switch (function) {
-            case "Min", "Max" -> Code.call(function.equals("Min") ? "min" : "max", a, b);
+            case "Min", "Max" -> Translation.call(function.equals("Min") ? "min" : "max", a, b);
             case "Mod" -> a.join("-", b.join("*", a.join("/", b).truncated(mayBeNegative(call))));
             case "Fract" -> truncating ? a.join("/", b).truncated(mayBeNegative(call)) : a.join("/", b);
             case "Pow", "^" ->
                 truncating && mayBeNegative(call.part(1))
                         ? a.join("^", b).truncated(mayBeNegative(call.part(0)))
                         : a.join("^", b);
-            case "Round" -> Code.call("floor", a.join("+", Code.atom("0.5")));
-            default -> Code.call(function.toLowerCase(Locale.ROOT), a);
+            case "Round" -> Translation.call("floor", a.join("+", Translation.atom("0.5")));
+            default -> Translation.call(function.toLowerCase(Locale.ROOT), a);
         };
     }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -37,14 +38,14 @@ final class Vocabulary {
     /** PIPE's one token class that is in use. */
     String tokenClass = "Default";
 
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Set<String> symbols = new HashSet<>();
     private final Set<String> transitionNames = new HashSet<>();
     private final Set<String> measureNames = new HashSet<>();
     private int suggestions;
 
-    Vocabulary(Diagnostics faults) {
-        this.faults = faults;
+    Vocabulary(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
     }
 
     /** Our name for a new place, transition or parameter. */
@@ -75,8 +76,11 @@ final class Vocabulary {
             reserved = false;
         }
         if (!name.equals(normal)) {
-            faults.warning(
-                    location, kind + " '" + stem + "'", "its name " + reason + ", so it is called '" + name + "'");
+            diagnostics.warning(
+                    Code.ASSUMPTION,
+                    location,
+                    kind + " '" + stem + "'",
+                    "its name " + reason + ", so it is called '" + name + "'");
         }
         return new Text(name, location);
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -29,13 +30,13 @@ final class Declarations {
 
     private final Document document;
     private final Set<String> places;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private boolean whole = true;
 
-    Declarations(Document document, Set<String> places, Diagnostics faults) {
+    Declarations(Document document, Set<String> places, Diagnostics diagnostics) {
         this.document = document;
         this.places = places;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
     }
 
     /** False once an error has cost names that other parts of the net may use. */
@@ -149,7 +150,8 @@ final class Declarations {
                         : Double.NaN)
                 .toArray();
         if (point.length != 2 || !Double.isFinite(point[0]) || !Double.isFinite(point[1])) {
-            faults.error(node.location(), fields.element("at"), "expected two numbers, as in [120, 80]");
+            diagnostics.error(
+                    Code.SYNTAX, node.location(), fields.element("at"), "expected two numbers, as in [120, 80]");
             return null;
         }
         return new NetSpec.Position(point[0], point[1]);
@@ -241,7 +243,11 @@ final class Declarations {
         for (Node item : node instanceof Node.Sequence list ? list.items() : List.of(node)) {
             Text place = document.expression(item, fields.element(key));
             if (place != null && place.value().contains(",") && !places.contains(place.value())) {
-                faults.error(place.location(), fields.element(key), "write several places as [" + place.value() + "]");
+                diagnostics.error(
+                        Code.SYNTAX,
+                        place.location(),
+                        fields.element(key),
+                        "write several places as [" + place.value() + "]");
             } else if (place != null) {
                 mentions.computeIfAbsent(place.value(), name -> new ArrayList<>())
                         .add(place);
@@ -267,7 +273,8 @@ final class Declarations {
         String comment = ((Node.Scalar) node).comment();
         Matcher count = TOKEN_COUNT.matcher(comment);
         if (count.lookingAt() && places.contains(count.group(1))) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.SYNTAX,
                     text.location(),
                     element,
                     "YAML reads '" + comment + "' as a comment, so the expression is just '" + text.value()

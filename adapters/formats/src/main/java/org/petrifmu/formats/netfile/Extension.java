@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -34,16 +35,16 @@ final class Extension {
 
     private final NetSpec base;
     private final NetSpec own;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
 
-    private Extension(NetSpec base, NetSpec own, Diagnostics faults) {
+    private Extension(NetSpec base, NetSpec own, Diagnostics diagnostics) {
         this.base = base;
         this.own = own;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
     }
 
-    static NetSpec of(NetSpec base, NetSpec own, Diagnostics faults) {
-        return new Extension(base, own, faults).merged();
+    static NetSpec of(NetSpec base, NetSpec own, Diagnostics diagnostics) {
+        return new Extension(base, own, diagnostics).merged();
     }
 
     private NetSpec merged() {
@@ -90,7 +91,8 @@ final class Extension {
         Text unit = own.timeUnit();
         Text inherited = base.timeUnit();
         if (unit != null && inherited != null && !unit.value().equals(inherited.value())) {
-            faults.error(
+            diagnostics.error(
+                    Code.UNIT,
                     unit.location(),
                     "time_unit",
                     "is " + unit.value() + ", but the extended net's is " + inherited.value()
@@ -128,7 +130,8 @@ final class Extension {
             String name = measure.name().value();
             if (!replaced.contains(name) && uses(measure.value(), lost)) {
                 lost.add(name);
-                faults.warning(
+                diagnostics.warning(
+                        Code.IGNORED,
                         measure.name().location(),
                         "measure '" + name + "'",
                         "is left out, since outside its queries it uses what now changes during a run");
@@ -148,7 +151,8 @@ final class Extension {
             if (known.contains(name) || isTimed(transition)) {
                 sound.add(transition);
             } else {
-                faults.error(
+                diagnostics.error(
+                        Code.MISSING,
                         transition.name().location(),
                         "transition '" + name + "'",
                         "is not in the extended net, and a new one needs a rate, a delay or a weight"
@@ -223,7 +227,8 @@ final class Extension {
         for (Parameter old : base.parameters()) {
             if (old.name().value().equals(given.name().value())) {
                 if (given.start() == null && (old.value() == null || uses(old.value(), name -> true))) {
-                    faults.error(
+                    diagnostics.error(
+                            Code.MISSING,
                             given.name().location(),
                             "input '" + given.name().value() + "'",
                             "needs a start, since the parameter that it replaces has no plain number as its value");

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -41,16 +42,16 @@ public final class FittedDelay {
     private final Document document;
     private final String timeUnit;
     private final Set<String> taken;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final List<NetSpec.Parameter> parameters = new ArrayList<>();
     private boolean whole = true;
 
-    FittedDelay(Path netFile, Document document, String timeUnit, Set<String> taken, Diagnostics faults) {
+    FittedDelay(Path netFile, Document document, String timeUnit, Set<String> taken, Diagnostics diagnostics) {
         this.netFile = netFile;
         this.document = document;
         this.timeUnit = timeUnit;
         this.taken = taken;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
     }
 
     /** Whether a parameter with this description came from a fit. Its location is then the data file. */
@@ -76,11 +77,13 @@ public final class FittedDelay {
                 return new Text(fit(transition, spec.get(), declaration.has("speed"), fields), fields.location());
             }
         } catch (BadInputException e) {
-            for (Diagnostic fault : e.faults()) {
+            for (Diagnostic fault : e.errors()) {
                 // A fault in the data keeps its own row, behind the line that uses them.
                 boolean own = fault.location().source().equals(fields.location().source());
-                faults.error(
-                        own ? fault.location() : fields.location(), element, own ? fault.message() : fault.toString());
+                diagnostics.error(
+                        own
+                                ? fault.at(fault.location(), element)
+                                : new Diagnostic(fault.code(), fields.location(), element, fault.toString()));
             }
         }
         whole = false;
@@ -111,12 +114,15 @@ public final class FittedDelay {
         try {
             Path file = InputFiles.beside(netFile, data.value());
             if (!Files.isRegularFile(file)) {
-                throw new BadInputException(data.location(), "", "there is no data file " + file);
+                throw new BadInputException(Code.FILE_ACCESS, data.location(), "", "there is no data file " + file);
             }
             return Optional.of(new FitSpec(file, settings, columns, fixed, true));
         } catch (InvalidPathException e) {
             throw new BadInputException(
-                    data.location(), "", "'" + data.value() + "' is not a file name: " + e.getReason());
+                    Code.INVALID_VALUE,
+                    data.location(),
+                    "",
+                    "'" + data.value() + "' is not a file name: " + e.getReason());
         }
     }
 
@@ -131,12 +137,15 @@ public final class FittedDelay {
 
     private String fit(String transition, FitSpec spec, boolean hasSpeed, Fields fields) {
         Location where = fields.location();
-        FitProblem job = FitProblem.read(spec, faults);
+        FitProblem job = FitProblem.read(spec, diagnostics);
         double factor = factor(job.unit(), hasSpeed, where, transition);
         FitResults results = FitResults.of(job, 0.95, List.of());
         if (results.entries().isEmpty()) {
             throw new BadInputException(
-                    Location.of(job.source()), "", results.refusalsInWords().get(0));
+                    Code.FIT,
+                    Location.of(job.source()),
+                    "",
+                    results.refusalsInWords().get(0));
         }
         FitResults.Entry entry = results.entries().get(0);
         if (entry.isRejected()) {
@@ -197,6 +206,7 @@ public final class FittedDelay {
                             + "; state it with 'unit'");
         } else if (!hasSpeed) {
             throw new BadInputException(
+                    Code.UNIT,
                     where,
                     "",
                     "the data are in " + unit + ", which is no unit of time; give the transition a 'speed' in " + unit
@@ -210,6 +220,7 @@ public final class FittedDelay {
             String name, double value, LifeFamily.Role role, String unit, String remark, FitSpec spec, Location where) {
         if (taken.contains(name)) {
             throw new BadInputException(
+                    Code.DUPLICATE,
                     where,
                     "",
                     "the fit needs the name '" + name + "' for a parameter; rename what has it now, or the transition");
@@ -232,7 +243,7 @@ public final class FittedDelay {
     }
 
     private void warn(Location where, String transition, String message) {
-        faults.warning(where, "transition '" + transition + "', delay", message);
+        diagnostics.warning(Code.FIT, where, "transition '" + transition + "', delay", message);
     }
 
     /** The names that a net declares itself. */

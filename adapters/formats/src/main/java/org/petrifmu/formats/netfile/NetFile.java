@@ -20,40 +20,41 @@ import org.petrifmu.io.document.Document;
 
 /**
  * The way in for a net in a file. Its methods throw a {@link BadInputException} with all of the file's errors, and
- * add errors and warnings to the given faults. Errors that those held before have no effect.
+ * add errors and warnings to the given diagnostics. Errors that those held before have no effect.
  */
 public final class NetFile {
     private NetFile() {}
 
     /** The net as declared, with its keys and shapes checked but not its names and expressions. */
-    public static NetSpec read(Path file, Diagnostics faults) {
+    public static NetSpec read(Path file, Diagnostics diagnostics) {
         Diagnostics found = new Diagnostics();
         Optional<NetSpec> spec = new NetReader(found).read(file);
-        handOver(found, faults);
+        handOver(found, diagnostics);
         return spec.orElseThrow();
     }
 
     /** The net, ready to run, with {@code overrides} in place of its parameters' values. */
-    public static Net load(Path file, Map<String, Text> overrides, Diagnostics faults) {
-        return loadWithSpec(file, overrides, faults).net();
+    public static Net load(Path file, Map<String, Text> overrides, Diagnostics diagnostics) {
+        return loadWithSpec(file, overrides, diagnostics).net();
     }
 
     /** As {@link #load}, for a caller that will draw the net. */
-    public static LoadedNet loadWithSpec(Path file, Map<String, Text> overrides, Diagnostics faults) {
-        return loaded(found -> new NetReader(found).read(file), overrides, faults);
+    public static LoadedNet loadWithSpec(Path file, Map<String, Text> overrides, Diagnostics diagnostics) {
+        return loaded(found -> new NetReader(found).read(file), overrides, diagnostics);
     }
 
     /** A net that is in no file. It is read as if it were one of this name, in the working directory. */
-    public static LoadedNet loadUnsaved(String name, Function<Diagnostics, Document> document, Diagnostics faults) {
-        return loaded(found -> new NetReader(found).read(name, () -> document.apply(found)), Map.of(), faults);
+    public static LoadedNet loadUnsaved(
+            String name, Function<Diagnostics, Document> document, Diagnostics diagnostics) {
+        return loaded(found -> new NetReader(found).read(name, () -> document.apply(found)), Map.of(), diagnostics);
     }
 
     private static LoadedNet loaded(
-            Function<Diagnostics, Optional<NetSpec>> reader, Map<String, Text> overrides, Diagnostics faults) {
+            Function<Diagnostics, Optional<NetSpec>> reader, Map<String, Text> overrides, Diagnostics diagnostics) {
         Diagnostics found = new Diagnostics();
         Optional<NetSpec> spec = reader.apply(found);
         Optional<Net> net = spec.flatMap(declared -> resolve(declared, overrides, found));
-        handOver(found, faults);
+        handOver(found, diagnostics);
         return new LoadedNet(net.orElseThrow(), spec.orElseThrow());
     }
 
@@ -78,25 +79,21 @@ public final class NetFile {
             Net net = NetResolver.resolve(spec, overrides, resolver);
             // What the reader had to leave out would give false warnings of unused or unconnected parts.
             if (!found.hasErrors()) {
-                copyWarnings(resolver, found);
+                found.warningsOf(resolver);
             }
             return Optional.of(net);
         } catch (BadInputException e) {
-            found.errors(e.faults().stream()
+            found.errors(e.errors().stream()
                     .filter(fault -> !fault.location().equals(Declarations.UNREAD.location()))
                     .toList());
             return Optional.empty();
         }
     }
 
-    private static void handOver(Diagnostics found, Diagnostics faults) {
-        copyWarnings(found, faults);
-        faults.errors(found.errors());
+    private static void handOver(Diagnostics found, Diagnostics diagnostics) {
+        diagnostics.warningsOf(found);
+        diagnostics.errors(found.errors());
         found.throwIfErrors();
-    }
-
-    private static void copyWarnings(Diagnostics from, Diagnostics to) {
-        from.warnings().forEach(warning -> to.warning(warning.location(), warning.element(), warning.message()));
     }
 
     /** The files that a net came from: its own, those that it extends, its subnets' and the data of its fitted delays. */

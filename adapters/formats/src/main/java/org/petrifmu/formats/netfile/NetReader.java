@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -51,7 +52,7 @@ final class NetReader {
         }
     }
 
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
 
     // Both are keyed by a file's real path or by a template.
     private final Map<Object, Optional<NetSpec>> finished = new HashMap<>();
@@ -64,8 +65,8 @@ final class NetReader {
     private String timeUnit = "s";
     private boolean whole = true;
 
-    NetReader(Diagnostics faults) {
-        this.faults = faults;
+    NetReader(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
     }
 
     /** Empty if so much was lost to errors that the names in the rest cannot be checked. */
@@ -89,19 +90,25 @@ final class NetReader {
         // A file is read once, but another machine has to find it by each of its names.
         InputFiles.opened(file);
         return once(new NetPath(identity(file), path.page()), file.toString(), usedAt, element, () -> {
-            String text = XmlText.read(file, faults);
+            String text = XmlText.read(file, diagnostics);
             if (XmlText.isXml(text)) {
-                return ForeignNet.read(XmlElement.parse(text, file.toString()), path.page(), stem(file), faults);
+                return ForeignNet.read(XmlElement.parse(text, file.toString()), path.page(), stem(file), diagnostics);
             }
-            Document document = Document.parse(file.toString(), text, faults);
+            Document document = Document.parse(file.toString(), text, diagnostics);
             if (path.page() != null) {
                 throw new BadInputException(
-                        Location.of(file.toString()), "", "holds one net and no pages; drop '#" + path.page() + "'");
+                        Code.CONFLICT,
+                        Location.of(file.toString()),
+                        "",
+                        "holds one net and no pages; drop '#" + path.page() + "'");
             }
             Node.Mapping root = (Node.Mapping) document.root();
             if (root.entries().stream().anyMatch(entry -> entry.key().value().equals("components"))) {
                 throw new BadInputException(
-                        Location.of(file.toString()), "", "has 'components', so it is a system, and a net is needed");
+                        Code.CONFLICT,
+                        Location.of(file.toString()),
+                        "",
+                        "has 'components', so it is a system, and a net is needed");
             }
             Text name = new Text(stem(file), Location.of(file.toString()));
             return net(root, name, "", new Scope(file, document, Map.of()));
@@ -127,14 +134,14 @@ final class NetReader {
                     .dropWhile(link -> !link.getKey().equals(key))
                     .map(Map.Entry::getValue)
                     .collect(Collectors.joining(" -> "));
-            return lost(usedAt, element, "a net cannot contain itself: " + loop + " -> " + label);
+            return lost(Code.CONFLICT, usedAt, element, "a net cannot contain itself: " + loop + " -> " + label);
         }
         chain.put(key, label);
         Optional<NetSpec> net = Optional.empty();
         try {
             net = Optional.of(read.get());
         } catch (BadInputException e) {
-            faults.errors(e.faults());
+            diagnostics.errors(e.errors());
             whole = false;
         }
         chain.remove(key);
@@ -145,6 +152,7 @@ final class NetReader {
     private NetSpec net(Node node, Text defaultName, String element, Scope outer) {
         if (depth > DEEPEST) {
             throw new BadInputException(
+                    Code.LIMIT,
                     node.location(),
                     element,
                     (bases > 0 ? "subnets and extended nets" : "subnets") + " are nested more than " + DEEPEST
@@ -182,12 +190,12 @@ final class NetReader {
                 fields.entries("places").stream()
                         .map(entry -> entry.key().value())
                         .collect(Collectors.toSet()),
-                faults);
+                diagnostics);
         List<NetSpec.Subnet> subnets = new ArrayList<>();
         fields.entries("subnets").forEach(entry -> subnet(entry, read, scope).ifPresent(subnets::add));
         checkUnused(templates);
         FittedDelay fits =
-                new FittedDelay(scope.file(), scope.document(), timeUnit, FittedDelay.namesIn(fields), faults);
+                new FittedDelay(scope.file(), scope.document(), timeUnit, FittedDelay.namesIn(fields), diagnostics);
         List<NetSpec.Parameter> parameters = new ArrayList<>(each(fields, "parameters", read::parameter));
         List<NetSpec.Transition> transitions = each(fields, "transitions", entry -> read.transition(entry, fits));
         parameters.addAll(fits.parameters());
@@ -207,7 +215,7 @@ final class NetReader {
                 each(fields, "measures", entry -> read.definition("measure", entry)),
                 read.bindings(fields, "limits"));
         whole &= read.isWhole() && fits.isWhole();
-        return base.map(extended -> Extension.of(extended, spec, faults)).orElse(spec);
+        return base.map(extended -> Extension.of(extended, spec, diagnostics)).orElse(spec);
     }
 
     private Optional<NetSpec> base(Fields fields, Scope scope) {
@@ -232,7 +240,8 @@ final class NetReader {
         for (Template template : unused) {
             Text name = template.declaration.key();
             if (whole) {
-                faults.warning(
+                diagnostics.warning(
+                        Code.UNUSED,
                         name.location(),
                         "template '" + name.value() + "'",
                         "no subnet uses it, so its names and expressions are not checked");
@@ -272,17 +281,22 @@ final class NetReader {
                 return file(path, reference.location(), element);
             }
             return lost(
+                    Code.UNKNOWN_NAME,
                     reference.location(),
                     element,
                     "there is no " + (otherKind.isEmpty() ? "" : otherKind + " '" + name + "' and no ") + "file " + file
                             + Suggestion.hint(name, scope.templates().keySet()));
         } catch (InvalidPathException e) {
-            return lost(reference.location(), element, "'" + name + "' is not a file name: " + e.getReason());
+            return lost(
+                    Code.INVALID_VALUE,
+                    reference.location(),
+                    element,
+                    "'" + name + "' is not a file name: " + e.getReason());
         }
     }
 
-    private Optional<NetSpec> lost(Location location, String element, String message) {
-        faults.error(location, element, message);
+    private Optional<NetSpec> lost(Code code, Location location, String element, String message) {
+        diagnostics.error(code, location, element, message);
         whole = false;
         return Optional.empty();
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Place;
@@ -23,11 +24,11 @@ final class Losses {
         }
 
         void omit(String message) {
-            losses.omissions.add(new Diagnostic(location, element, message));
+            losses.omissions.add(new Diagnostic(Code.IGNORED, location, element, message));
         }
 
         void change(String message) {
-            losses.changes.add(new Diagnostic(location, element, message));
+            losses.changes.add(new Diagnostic(Code.CHANGED_BEHAVIOUR, location, element, message));
         }
     }
 
@@ -47,7 +48,7 @@ final class Losses {
     void omit(String what, Stream<String> names) {
         String list = names.distinct().collect(Collectors.joining(", "));
         if (!list.isEmpty()) {
-            omissions.add(new Diagnostic(Location.NONE, what, list));
+            omissions.add(new Diagnostic(Code.IGNORED, Location.NONE, what, list));
         }
     }
 

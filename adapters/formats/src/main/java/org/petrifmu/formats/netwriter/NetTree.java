@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
@@ -45,6 +46,7 @@ final class NetTree {
                                 spec.inputs().stream().map(NetSpec.Input::name))
                         .noneMatch(name -> name.value().equals(override.getKey())))
                 .map(override -> new Diagnostic(
+                        Code.CONFLICT,
                         override.getValue().location(),
                         "",
                         "'" + override.getKey() + "' belongs to a subnet; in a net file, set it under that subnet's"

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.file.AtomicFile;
@@ -32,19 +33,27 @@ public record Scenario(
     /** Writes its files into a folder and returns their names. If anything is in the way, nothing is written. */
     public List<String> copyTo(Path folder) throws IOException {
         SortedMap<String, byte[]> files = BundledScenario.files(name);
-        Diagnostics faults = new Diagnostics();
+        Diagnostics diagnostics = new Diagnostics();
         for (String file : files.keySet()) {
             Path target = folder.resolve(file);
             if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-                faults.error(Location.of(target.toString()), "", "exists already; copy into another folder");
+                diagnostics.error(
+                        Code.FILE_ACCESS,
+                        Location.of(target.toString()),
+                        "",
+                        "exists already; copy into another folder");
             }
             for (Path parent = target.getParent(); parent != null; parent = parent.getParent()) {
                 if (Files.exists(parent, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(parent)) {
-                    faults.error(Location.of(parent.toString()), "", "is not a folder; copy into another folder");
+                    diagnostics.error(
+                            Code.FILE_ACCESS,
+                            Location.of(parent.toString()),
+                            "",
+                            "is not a folder; copy into another folder");
                 }
             }
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
             Path target = folder.resolve(file.getKey());
             Files.createDirectories(target.toAbsolutePath().getParent());

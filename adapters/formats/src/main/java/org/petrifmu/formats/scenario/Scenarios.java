@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -31,8 +32,9 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static List<Scenario> all() {
-        Diagnostics faults = new Diagnostics();
-        Document index = Document.parse(INDEX, new String(BundledScenario.file(INDEX), StandardCharsets.UTF_8), faults);
+        Diagnostics diagnostics = new Diagnostics();
+        Document index =
+                Document.parse(INDEX, new String(BundledScenario.file(INDEX), StandardCharsets.UTF_8), diagnostics);
         List<Scenario> all = new ArrayList<>();
         for (Node.Entry entry : index.entries(index.root(), "")) {
             String name = entry.key().value();
@@ -43,13 +45,14 @@ public final class Scenarios {
                     fields.string("net"),
                     fields.has("system") ? fields.string("system") : null));
         }
-        faults.throwIfErrors();
+        diagnostics.throwIfErrors();
         return all;
     }
 
     public static Scenario named(String name) {
         return find(name)
-                .orElseThrow(() -> new BadInputException(Location.of(name), "", "no such scenario" + hint(name)));
+                .orElseThrow(() -> new BadInputException(
+                        Code.UNKNOWN_NAME, Location.of(name), "", "no such scenario" + hint(name)));
     }
 
     /** The file that a user means where a net is wanted. */
@@ -68,6 +71,7 @@ public final class Scenarios {
                 given,
                 scenario -> Optional.ofNullable(scenario.system())
                         .orElseThrow(() -> new BadInputException(
+                                Code.CONFLICT,
                                 Location.of(scenario.name()),
                                 "",
                                 "this scenario is a net, not a system; try 'petrifmu analyze " + scenario.name()
@@ -108,7 +112,7 @@ public final class Scenarios {
         if (name.isEmpty() || name.contains(".") || Files.exists(local)) {
             return local;
         }
-        throw new BadInputException(Location.of(name), "", "no such file or scenario" + hint(name));
+        throw new BadInputException(Code.FILE_ACCESS, Location.of(name), "", "no such file or scenario" + hint(name));
     }
 
     /** The folder with the scenario's files as they ship. */

@@ -3,6 +3,7 @@ package org.petrifmu.formats.table;
 import java.util.List;
 import java.util.Optional;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.table.CsvFile;
@@ -24,13 +25,17 @@ public record TimeColumn(int index, double seconds) {
             unit = stated.value();
         } else if (stated != null && !spec.swapped() && !seconds(unit).equals(seconds(stated.value()))) {
             throw new BadInputException(
-                    stated.location(), "time_unit", "is " + stated.value() + ", but the header says " + unit);
+                    Code.UNIT,
+                    stated.location(),
+                    "time_unit",
+                    "is " + stated.value() + ", but the header says " + unit);
         }
         String found = unit.isEmpty() ? "s" : unit;
         return new TimeColumn(
                 index,
                 seconds(found)
                         .orElseThrow(() -> new BadInputException(
+                                Code.UNIT,
                                 csv.headerLocation(),
                                 element,
                                 "'" + found + "' is no unit of time; use s, ms, min, h or d")));
@@ -50,6 +55,7 @@ public record TimeColumn(int index, double seconds) {
             }
             if (!spec.swapped()) {
                 throw new BadInputException(
+                        Code.UNKNOWN_NAME,
                         stated.location(),
                         "time",
                         spec.file() + " has no single column '" + stated.value() + "'"
@@ -69,9 +75,9 @@ public record TimeColumn(int index, double seconds) {
             }
         }
         throw new BadInputException(
+                Code.TIME_COLUMN,
                 csv.headerLocation(),
                 "",
-                "cannot tell which of the columns " + String.join(", ", names)
-                        + " is the time; name it under the table's key 'time'");
+                "cannot tell which of the columns " + String.join(", ", names) + " is the time; name it");
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -31,16 +32,17 @@ final class TraceColumn {
     private final String unit;
     private final Units.Conversion conversion;
 
-    private TraceColumn(CsvFile csv, int index, Input input, String stated, Diagnostics faults) {
+    private TraceColumn(CsvFile csv, int index, Input input, String stated, Diagnostics diagnostics) {
         this.csv = csv;
         this.index = index;
         this.input = input;
-        unit = unit(stated, faults);
+        unit = unit(stated, diagnostics);
         if (unit.isEmpty() || (input.unit().isEmpty() && unit.equals("1"))) {
             conversion = Units.Conversion.NONE;
         } else if (input.unit().isEmpty()) {
             conversion = Units.Conversion.NONE;
-            faults.warning(
+            diagnostics.warning(
+                    Code.ASSUMPTION,
                     csv.headerLocation(),
                     element(),
                     "is in " + unit + ", but the input '" + input.name() + "' states no unit, so the numbers are"
@@ -48,6 +50,7 @@ final class TraceColumn {
         } else {
             conversion = Units.conversion(unit, input.unit())
                     .orElseThrow(() -> new BadInputException(
+                            Code.UNIT,
                             csv.headerLocation(),
                             element(),
                             "is in " + Units.describe(unit) + ", but the input '" + input.name() + "' is in "
@@ -56,7 +59,8 @@ final class TraceColumn {
     }
 
     /** Takes the chosen column; else the one with the input's name, perhaps after a component's as in a cosim trace. */
-    static TraceColumn find(CsvFile csv, int time, String net, Input input, @Nullable Text chosen, Diagnostics faults) {
+    static TraceColumn find(
+            CsvFile csv, int time, String net, Input input, @Nullable Text chosen, Diagnostics diagnostics) {
         List<String> known = csv.headings().stream().map(Heading::name).toList();
         Heading wanted = chosen == null ? new Heading(input.name(), "") : Heading.parse(chosen.value());
         List<Integer> found = csv.columnsNamed(wanted.name());
@@ -71,6 +75,7 @@ final class TraceColumn {
         if (found.isEmpty()) {
             String near = Suggestion.hint(wanted.name(), known);
             throw new BadInputException(
+                    Code.MISSING,
                     where,
                     element,
                     chosen != null
@@ -83,11 +88,12 @@ final class TraceColumn {
                     .map(column -> "'" + known.get(column) + "' (" + (column + 1) + ")")
                     .collect(Collectors.joining(", "));
             throw new BadInputException(
+                    Code.AMBIGUOUS,
                     where,
                     element,
                     "the columns " + names + " all fit and differ; rename one, or choose with " + choose);
         }
-        return new TraceColumn(csv, found.get(0), input, wanted.unit(), faults);
+        return new TraceColumn(csv, found.get(0), input, wanted.unit(), diagnostics);
     }
 
     static Port port(Input input) {
@@ -110,16 +116,17 @@ final class TraceColumn {
     double[] read() {
         Port port = port(input);
         DoubleStream.Builder values = DoubleStream.builder();
-        List<Diagnostic> faults = new ArrayList<>();
+        List<Diagnostic> diagnostics = new ArrayList<>();
         csv.forEachRow(row -> {
             String cell = row.cell(index);
             double number = csv.number(cell);
             double value = Double.isNaN(number) ? word(port, cell) : convert(number);
-            if (!PortValues.fits(port, value) && faults.size() < CellErrors.MOST_PER_COLUMN) {
+            if (!PortValues.fits(port, value) && diagnostics.size() < CellErrors.MOST_PER_COLUMN) {
                 String converted = isConverted() && !Double.isNaN(number)
                         ? ", which is " + Numbers.format(value) + " in the input's unit, " + input.unit()
                         : "";
-                faults.add(new Diagnostic(
+                diagnostics.add(new Diagnostic(
+                        Code.INVALID_VALUE,
                         csv.location(row),
                         element(),
                         CellErrors.found(cell) + converted + "; the input '" + input.name() + "' takes "
@@ -127,8 +134,8 @@ final class TraceColumn {
             }
             values.add(value);
         });
-        if (!faults.isEmpty()) {
-            throw new BadInputException(faults);
+        if (!diagnostics.isEmpty()) {
+            throw new BadInputException(diagnostics);
         }
         return values.build().toArray();
     }
@@ -163,7 +170,7 @@ final class TraceColumn {
         return "column '" + csv.headings().get(index).name() + "'";
     }
 
-    private String unit(String stated, Diagnostics faults) {
+    private String unit(String stated, Diagnostics diagnostics) {
         Heading heading = csv.headings().get(index);
         // In an input called 'load (front)', the brackets hold no unit.
         if (!heading.unit().isEmpty()
@@ -173,6 +180,7 @@ final class TraceColumn {
         }
         if (!heading.unit().isEmpty() && !stated.isEmpty() && !Units.areSame(stated, heading.unit())) {
             throw new BadInputException(
+                    Code.UNIT,
                     csv.headerLocation(),
                     element(),
                     "is said to be in " + stated + ", but its header says " + heading.unit());
@@ -188,7 +196,11 @@ final class TraceColumn {
                         || Units.conversion(guess, input.unit()).isPresent())
                 .orElse("");
         if (!implied.isEmpty()) {
-            faults.warning(csv.headerLocation(), element(), "is taken to be in " + implied + ", going by its name");
+            diagnostics.warning(
+                    Code.ASSUMPTION,
+                    csv.headerLocation(),
+                    element(),
+                    "is taken to be in " + implied + ", going by its name");
         }
         return implied;
     }

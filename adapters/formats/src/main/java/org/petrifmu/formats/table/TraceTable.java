@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -31,15 +32,15 @@ public final class TraceTable {
     private final TimeColumn time;
     private final double[] seconds;
 
-    private TraceTable(TraceSpec spec, Diagnostics faults) {
+    private TraceTable(TraceSpec spec, Diagnostics diagnostics) {
         this.spec = spec;
-        csv = CsvFile.read(spec.file(), spec.decimal(), faults);
+        csv = CsvFile.read(spec.file(), spec.decimal(), diagnostics);
         if (!csv.hasHeader()) {
             throw new BadInputException(
-                    csv.headerLocation(), "", "has no header; add a first row such as 'time,load [kW]'");
+                    Code.MISSING, csv.headerLocation(), "", "has no header; add a first row such as 'time,load [kW]'");
         }
         if (csv.rowCount() == 0) {
-            throw new BadInputException(csv.headerLocation(), "", "has no rows of data below its header");
+            throw new BadInputException(Code.MISSING, csv.headerLocation(), "", "has no rows of data below its header");
         }
         Text stated = spec.columns().get(TIME);
         Heading named = Heading.parse(stated == null ? "" : stated.value());
@@ -55,22 +56,15 @@ public final class TraceTable {
                         List.of(),
                         false));
         seconds = readTimes();
-        checkSpan(faults);
+        checkSpan(diagnostics);
     }
 
-    public static TraceTable read(TraceSpec spec, Diagnostics faults) {
+    public static TraceTable read(TraceSpec spec, Diagnostics diagnostics) {
         try {
-            return new TraceTable(spec, faults);
+            return new TraceTable(spec, diagnostics);
         } catch (BadInputException e) {
-            // The reader's advice names the keys of a system file; here options do their work.
-            throw new BadInputException(e.faults().stream()
-                    .map(fault -> new Diagnostic(
-                            fault.location(),
-                            fault.element(),
-                            fault.message()
-                                    .replace("'decimal: ", "'--decimal ")
-                                    .replace("under the table's key 'time'", "with --column time=NAME")))
-                    .toList());
+            throw e.withAdvice(Code.DECIMAL_MARK, " ('--decimal point' or '--decimal comma')")
+                    .withAdvice(Code.TIME_COLUMN, " with --column time=NAME");
         }
     }
 
@@ -85,19 +79,27 @@ public final class TraceTable {
      * @param held names that were given a value; such an input keeps it
      * @param horizon the last time that is asked about, in the net's unit
      */
-    public Binding bind(Net net, Set<String> held, double horizon, Diagnostics faults) {
+    public Binding bind(Net net, Set<String> held, double horizon, Diagnostics diagnostics) {
         Diagnostics found = new Diagnostics();
         Location file = Location.of(spec.file().toString());
         if (net.inputs().isEmpty()) {
-            throw new BadInputException(file, "", "cannot drive the net '" + net.name() + "', which has no inputs");
+            throw new BadInputException(
+                    Code.CONFLICT, file, "", "cannot drive the net '" + net.name() + "', which has no inputs");
         }
         List<String> names = net.inputs().stream().map(Input::name).toList();
         spec.columns().forEach((name, column) -> {
             if (!name.equals(TIME) && !names.contains(name)) {
                 found.error(
-                        column.location(), "", "the net has no input '" + name + "'" + Suggestion.hint(name, names));
+                        Code.UNKNOWN_NAME,
+                        column.location(),
+                        "",
+                        "the net has no input '" + name + "'" + Suggestion.hint(name, names));
             } else if (names.contains(name) && held.contains(name)) {
-                found.error(column.location(), "", "'" + name + "' has both a column and a value; remove one");
+                found.error(
+                        Code.CONFLICT,
+                        column.location(),
+                        "",
+                        "'" + name + "' has both a column and a value; remove one");
             }
         });
         double[][] rows = new double[seconds.length][names.size()];
@@ -111,11 +113,11 @@ public final class TraceTable {
             } else {
                 try {
                     TraceColumn column = TraceColumn.find(
-                            csv, time.index(), net.name(), input, spec.columns().get(input.name()), faults);
+                            csv, time.index(), net.name(), input, spec.columns().get(input.name()), diagnostics);
                     values = column.read();
                     sources.add(column.describe());
                 } catch (BadInputException e) {
-                    found.errors(e.faults());
+                    found.errors(e.errors());
                 }
             }
             for (int row = 0; row < rows.length; row++) {
@@ -126,7 +128,8 @@ public final class TraceTable {
         double unit = net.timeUnit().seconds();
         boolean longRun = net.queries().stream().anyMatch(query -> !query.kind().isTimed());
         if (!spec.repeat() && rows.length > 1 && (longRun || horizon * unit > last() * (1 + 1e-12))) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.ASSUMPTION,
                     file,
                     "",
                     "ends at " + Numbers.format(last()) + " s, but the measures look further, so its last row holds"
@@ -160,7 +163,7 @@ public final class TraceTable {
 
     private double[] readTimes() {
         DoubleStream.Builder times = DoubleStream.builder();
-        List<Diagnostic> faults = new ArrayList<>();
+        List<Diagnostic> diagnostics = new ArrayList<>();
         String element = "column '" + csv.headings().get(time.index()).name() + "'";
         double[] latest = {0};
         csv.forEachRow(row -> {
@@ -174,30 +177,34 @@ public final class TraceTable {
                                     ? "goes back from " + Numbers.format(latest[0]) + " to " + cell
                                             + "; sort the rows by time"
                                     : "";
-            if (!problem.isEmpty() && faults.size() < CellErrors.MOST_PER_COLUMN) {
-                faults.add(new Diagnostic(csv.location(row), element, problem));
+            if (!problem.isEmpty() && diagnostics.size() < CellErrors.MOST_PER_COLUMN) {
+                diagnostics.add(new Diagnostic(Code.INVALID_VALUE, csv.location(row), element, problem));
             }
             latest[0] = value >= 0 ? value : latest[0];
             times.add(value * time.seconds());
         });
-        if (!faults.isEmpty()) {
-            throw new BadInputException(faults);
+        if (!diagnostics.isEmpty()) {
+            throw new BadInputException(diagnostics);
         }
         return times.build().toArray();
     }
 
-    private void checkSpan(Diagnostics faults) {
+    private void checkSpan(Diagnostics diagnostics) {
         Location file = Location.of(spec.file().toString());
         String begins = "begins at " + Numbers.format(seconds[0], 15) + " s, but a net's time starts at 0";
         if (seconds[0] > last() - seconds[0]) {
-            throw new BadInputException(file, "", begins + "; subtract the first time from every row's");
+            throw new BadInputException(
+                    Code.INVALID_VALUE, file, "", begins + "; subtract the first time from every row's");
         }
         if (seconds[0] > 0) {
-            faults.warning(file, "", begins + "; until then its first row is held");
+            diagnostics.warning(Code.ASSUMPTION, file, "", begins + "; until then its first row is held");
         }
         if (spec.repeat() && last() == 0) {
             throw new BadInputException(
-                    file, "", "ends at time 0, so it has no period to repeat; add a last row that marks the end");
+                    Code.MISSING,
+                    file,
+                    "",
+                    "ends at time 0, so it has no period to repeat; add a last row that marks the end");
         }
     }
 

@@ -25,14 +25,15 @@ import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.io.xml.XmlElement;
 
 /** An imported net, and what is asserted of it. */
-record Imported(NetSpec spec, Map<String, Text> set, Diagnostics faults) {
+record Imported(NetSpec spec, Map<String, Text> set, Diagnostics diagnostics) {
     static Imported of(String xml) {
         return of(xml, null);
     }
 
     static Imported of(String xml, String page) {
-        Diagnostics faults = new Diagnostics();
-        return new Imported(ForeignNet.read(XmlElement.parse(xml, "f"), page, "stem", faults), Map.of(), faults);
+        Diagnostics diagnostics = new Diagnostics();
+        return new Imported(
+                ForeignNet.read(XmlElement.parse(xml, "f"), page, "stem", diagnostics), Map.of(), diagnostics);
     }
 
     static String refusal(String xml) {
@@ -44,16 +45,16 @@ record Imported(NetSpec spec, Map<String, Text> set, Diagnostics faults) {
     Imported with(String name, String value) {
         Map<String, Text> more = new HashMap<>(set);
         more.put(name, Text.of(value));
-        return new Imported(spec, more, faults);
+        return new Imported(spec, more, diagnostics);
     }
 
     Net net() {
-        return NetResolver.resolve(spec, set, faults);
+        return NetResolver.resolve(spec, set, diagnostics);
     }
 
     String warnings() {
         net();
-        return faults.warnings().stream().map(Diagnostic::toString).collect(Collectors.joining("\n"));
+        return diagnostics.warnings().stream().map(Diagnostic::toString).collect(Collectors.joining("\n"));
     }
 
     NetSpec.Transition transition(String name) {

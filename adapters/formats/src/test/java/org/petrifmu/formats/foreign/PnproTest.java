@@ -191,7 +191,7 @@ class PnproTest {
                     <transition name='V' type='GEN' delay='Erlang[3,1.5]'/> @ whole number of phases
                     <transition name='V' type='IMM' priority='0'/>          @ must be positive
                     <place name='A'/>                                       @ place 'A': is declared twice
-                    <template name='K' type='INTEGER'/>                     @ --set K=
+                    <template name='K' type='INTEGER'/>                     @ has no value in the file
                     """)
     void whatCannotBeRepresentedIsRefusedByName(String node, String cause) {
         assertThat(refusal(moving(1, "type='EXP'", node))).startsWith("f:3: ").contains(cause);

@@ -33,8 +33,8 @@ class PublicNetsTest {
         String folder = System.getProperty(property, "");
         Path file = Path.of(folder, name);
         assumeTrue(!folder.isEmpty() && NetPath.of(file).isFile(), "-D" + property + " names no folder with " + name);
-        Diagnostics faults = new Diagnostics();
-        return new Imported(NetFile.read(file, faults), Map.of(), faults);
+        Diagnostics diagnostics = new Diagnostics();
+        return new Imported(NetFile.read(file, diagnostics), Map.of(), diagnostics);
     }
 
     private static String deadlock(Imported net) {
@@ -96,7 +96,9 @@ class PublicNetsTest {
     @Test
     void readersAndWritersAskForTheirTemplateAndGiveThePublishedTime() {
         Imported net = shared("greatspn/readers-writers.pnpro");
-        assertThatThrownBy(net::net).hasMessageContaining("parameter 'K'").hasMessageContaining("--set K=");
+        assertThatThrownBy(net::net)
+                .hasMessageContaining("parameter 'K'")
+                .hasMessageContaining("has no value in the file");
         Imported five = net.with("K", "5");
         assertThat(five.solve("steady(p_think)").states()).hasValue(201);
         assertThat(five.value("mean_time_to(p_r + p_w + p_lan_r + p_lan_w > K * 8 / 10)"))
@@ -123,8 +125,8 @@ class PublicNetsTest {
                             guard: many and p_lan_r + p_lan_w > p_r + p_w}
                   other: {out: Other, inhibit: [Network, Other], weight: 1, priority: 8, guard: many}
                 """);
-        Diagnostics faults = new Diagnostics();
-        assertThat(new Imported(NetFile.read(file, faults), Map.of(), faults).value("steady(Network)"))
+        Diagnostics diagnostics = new Diagnostics();
+        assertThat(new Imported(NetFile.read(file, diagnostics), Map.of(), diagnostics).value("steady(Network)"))
                 .isCloseTo(0.31626638866300993, within(1e-10));
     }
 

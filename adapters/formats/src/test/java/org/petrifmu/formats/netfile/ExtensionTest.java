@@ -28,7 +28,7 @@ class ExtensionTest {
     @TempDir
     Path folder;
 
-    private final Diagnostics faults = new Diagnostics();
+    private final Diagnostics diagnostics = new Diagnostics();
 
     @BeforeEach
     void writeBases() throws IOException {
@@ -44,7 +44,7 @@ class ExtensionTest {
     }
 
     private Net load(String text, Map<String, Text> set) throws IOException {
-        return NetFile.load(Files.writeString(folder.resolve("own.yaml"), text), set, faults);
+        return NetFile.load(Files.writeString(folder.resolve("own.yaml"), text), set, diagnostics);
     }
 
     private static double life(Net net) {
@@ -74,7 +74,7 @@ class ExtensionTest {
                 .contains("lambda", "n", "failed", "reward.uptime", "inject.fail")
                 .doesNotContain("twice");
         assertThat(net.measures()).extracting(Measure::name).containsExactly("up", "life");
-        assertThat(faults.warnings()).singleElement().asString().contains("measure 'scaled': is left out");
+        assertThat(diagnostics.warnings()).singleElement().asString().contains("measure 'scaled': is left out");
         assertThat(life(load(text, Map.of("lambda", Text.of("2"))))).isCloseTo(0.25, within(1e-9));
         assertThat(NetFile.filesRead(net))
                 .containsExactly(folder.resolve("own.yaml"), folder.resolve("base.yaml"), folder.resolve("unit.PNPRO"));

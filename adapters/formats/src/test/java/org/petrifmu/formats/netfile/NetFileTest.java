@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Limits;
@@ -32,24 +33,24 @@ class NetFileTest {
     @TempDir
     Path folder;
 
-    private final Diagnostics faults = new Diagnostics();
+    private final Diagnostics diagnostics = new Diagnostics();
 
     @ParameterizedTest
     @CsvSource({"hev, 12, 16", "kanban, 16, 16", "phms, 7, 10", "robot_cab, 15, 24", "two_of_three, 2, 2"})
     void readsTheReferenceNets(String name, int places, int transitions) {
         Path file = Path.of(System.getProperty("petrifmu.shared"), "nets", name + ".yaml");
         assumeTrue(Files.exists(file), "the shared folder is absent");
-        Net net = NetFile.load(file, Map.of(), faults);
+        Net net = NetFile.load(file, Map.of(), diagnostics);
         assertThat(net.places()).hasSize(places);
         assertThat(net.transitions()).hasSize(transitions);
-        assertThat(faults.warnings()).isEmpty();
+        assertThat(diagnostics.warnings()).isEmpty();
     }
 
     @Test
     void everyKeyReachesTheNet() {
-        Net net = NetFile.load(EVERY_KEY, Map.of(), faults);
+        Net net = NetFile.load(EVERY_KEY, Map.of(), diagnostics);
 
-        assertThat(faults.warnings()).isEmpty();
+        assertThat(diagnostics.warnings()).isEmpty();
         assertThat(net.places())
                 .extracting(Place::name)
                 .containsExactly("No", "Lost", "Kühler", "wheel[1].Ok", "wheel[2].Ok", "lamp.Lit");
@@ -75,12 +76,12 @@ class NetFileTest {
         Path json = folder.resolve("axle.json");
         new ObjectMapper().writeValue(json.toFile(), tree);
 
-        assertThat(NetFile.load(json, Map.of(), faults))
+        assertThat(NetFile.load(json, Map.of(), diagnostics))
                 .usingRecursiveComparison()
                 .ignoringFieldsOfTypes(Location.class)
                 .ignoringFields("files")
                 .withComparatorForType(Double::compare, Double.class)
-                .isEqualTo(NetFile.load(EVERY_KEY, Map.of(), faults));
+                .isEqualTo(NetFile.load(EVERY_KEY, Map.of(), diagnostics));
     }
 
     @Test
@@ -92,11 +93,11 @@ class NetFileTest {
                 folder.resolve("my.car.yaml"),
                 "subnets: {a: {net: parts/pack.yaml}, b: {net: parts\\..\\parts\\pack.yaml}}");
 
-        NetSpec spec = NetFile.read(car, faults);
+        NetSpec spec = NetFile.read(car, diagnostics);
 
         assertThat(spec.name().value()).isEqualTo("my.car");
         assertThat(spec.subnets().get(0).net()).isSameAs(spec.subnets().get(1).net());
-        assertThat(NetFile.load(car, Map.of(), faults).places())
+        assertThat(NetFile.load(car, Map.of(), diagnostics).places())
                 .extracting(Place::name)
                 .containsExactly("a.cell.Ok", "b.cell.Ok");
     }
@@ -108,7 +109,7 @@ class NetFileTest {
                 places: {Ku\u0308hler: 1}
                 transitions: {t: {in: K\u00fchler, rate: 1}}
                 """);
-        Net net = NetFile.load(file, Map.of(), faults);
+        Net net = NetFile.load(file, Map.of(), diagnostics);
         assertThat(net.inputs())
                 .extracting(input -> input.type() + " " + input.start())
                 .containsExactly("BOOLEAN 1.0", "BOOLEAN 0.0", "INTEGER 0.0");
@@ -122,16 +123,16 @@ class NetFileTest {
             text.append("  t" + i + ": {subnets: {s: {net: t" + (i - 1) + "}}}\n");
         }
         Path file = Files.writeString(folder.resolve("deep.yaml"), text);
-        assertThatThrownBy(() -> NetFile.read(file, faults)).hasMessageContaining("nested more than 100 levels");
+        assertThatThrownBy(() -> NetFile.read(file, diagnostics)).hasMessageContaining("nested more than 100 levels");
     }
 
     @Test
     void aSubnetsLimitsGiveOneWarningForAllCopies() throws IOException {
         String text = "time_unit: h\nsubnets:\n  s:\n    copies: 3\n    net:\n      limits: {clocks: 5}\n"
                 + "      places: {P: 1}\n      transitions: {t: {in: P, rate: 1}}\n";
-        Net net = NetFile.load(Files.writeString(folder.resolve("limits.yaml"), text), Map.of(), faults);
+        Net net = NetFile.load(Files.writeString(folder.resolve("limits.yaml"), text), Map.of(), diagnostics);
         assertThat(net.limits()).isEqualTo(Limits.DEFAULT);
-        assertThat(faults.warnings()).singleElement().asString().contains(":6:", "state them in the top net");
+        assertThat(diagnostics.warnings()).singleElement().asString().contains(":6:", "state them in the top net");
     }
 
     @Test
@@ -145,10 +146,10 @@ class NetFileTest {
             text.append("  t" + i + ": {in: Plaze" + i + ", rate: 1}\n");
         }
         Path file = Files.writeString(folder.resolve("large.yaml"), text);
-        assertThatThrownBy(() -> NetFile.load(file, Map.of(), faults))
+        assertThatThrownBy(() -> NetFile.load(file, Map.of(), diagnostics))
                 .isInstanceOfSatisfying(
                         BadInputException.class,
-                        e -> assertThat(e.faults())
+                        e -> assertThat(e.errors())
                                 .hasSize(210)
                                 .filteredOn(fault -> fault.message().contains("did you mean"))
                                 .hasSize(200));
@@ -156,8 +157,8 @@ class NetFileTest {
 
     @Test
     void errorsInOtherFilesDoNotStopASoundNet() {
-        faults.error(new Location("system.yaml", 3), "", "an earlier fault");
-        assertThat(NetFile.load(EVERY_KEY, Map.of(), faults).name()).isEqualTo("axle");
+        diagnostics.error(Code.SYNTAX, new Location("system.yaml", 3), "", "an earlier fault");
+        assertThat(NetFile.load(EVERY_KEY, Map.of(), diagnostics).name()).isEqualTo("axle");
     }
 
     @Test
@@ -167,8 +168,8 @@ class NetFileTest {
         for (int i = 1; i < pieces.length; i++) {
             Path file =
                     Files.writeString(folder.resolve("example.yaml"), pieces[i].split("```")[0]);
-            assertThat(NetFile.load(file, Map.of(), faults).transitions()).isNotEmpty();
+            assertThat(NetFile.load(file, Map.of(), diagnostics).transitions()).isNotEmpty();
         }
-        assertThat(faults.warnings()).isEmpty();
+        assertThat(diagnostics.warnings()).isEmpty();
     }
 }

@@ -76,10 +76,10 @@ class WritersTest {
 
     @Test
     void ourOwnProjectReadsBackWithoutALoss() throws IOException {
-        Diagnostics faults = new Diagnostics();
-        NetFile.read(trip(NetFormat.PNPRO, "rate: pace").written(), faults);
+        Diagnostics diagnostics = new Diagnostics();
+        NetFile.read(trip(NetFormat.PNPRO, "rate: pace").written(), diagnostics);
 
-        assertThat(faults.warnings())
+        assertThat(diagnostics.warnings())
                 .extracting(Diagnostic::message)
                 .noneMatch(message -> message.contains("left out"));
     }

@@ -7,51 +7,55 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.text.TextFile;
 
 /**
- * A YAML or JSON file as a tree, and the means to take it apart. A node of the wrong shape adds an error to the faults
+ * A YAML or JSON file as a tree, and the means to take it apart. A node of the wrong shape adds an error to the diagnostics
  * and reads as absent, so that one pass finds every mistake. An {@code element} names the node in such an error.
  */
 public final class Document {
     private static final Pattern JSON_START = Pattern.compile("\\s*+\\{\\s*+\"");
 
     private final Node root;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
 
-    private Document(Node root, Diagnostics faults) {
+    private Document(Node root, Diagnostics diagnostics) {
         this.root = root;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
     }
 
-    /** Throws a {@link BadInputException} if there is no tree to be had; lesser mistakes go to the faults. */
-    public static Document read(Path file, Diagnostics faults) {
-        return parse(file.toString(), TextFile.read(file, faults), faults);
+    /** Throws a {@link BadInputException} if there is no tree to be had; lesser mistakes go to the diagnostics. */
+    public static Document read(Path file, Diagnostics diagnostics) {
+        return parse(file.toString(), TextFile.read(file, diagnostics), diagnostics);
     }
 
     /** For a mapping that was translated from another format. */
-    public static Document of(Node mapping, Diagnostics faults) {
-        return new Document(mapping, faults);
+    public static Document of(Node mapping, Diagnostics diagnostics) {
+        return new Document(mapping, diagnostics);
     }
 
     /** The source's extension tells JSON from YAML; failing that, the start of the text does. */
-    public static Document parse(String source, String text, Diagnostics faults) {
+    public static Document parse(String source, String text, Diagnostics diagnostics) {
         String name = source.toLowerCase(Locale.ROOT);
         boolean yaml = name.endsWith(".yaml") || name.endsWith(".yml");
         boolean json =
                 name.endsWith(".json") || (!yaml && JSON_START.matcher(text).lookingAt());
-        Node root = json ? JsonTree.parse(source, text, faults) : YamlTree.parse(source, text, faults);
+        Node root = json ? JsonTree.parse(source, text, diagnostics) : YamlTree.parse(source, text, diagnostics);
         if (root.isBlank()) {
-            throw new BadInputException(Location.of(source), "", "the file is empty");
+            throw new BadInputException(Code.MISSING, Location.of(source), "", "the file is empty");
         }
         if (!(root instanceof Node.Mapping)) {
             throw new BadInputException(
-                    root.location(), "", "expected keys and values, as in 'format: 1'; is it the right file?");
+                    Code.SYNTAX,
+                    root.location(),
+                    "",
+                    "expected keys and values, as in 'format: 1'; is it the right file?");
         }
-        return new Document(root, faults);
+        return new Document(root, diagnostics);
     }
 
     /** Always a mapping. */
@@ -61,7 +65,7 @@ public final class Document {
 
     /** A mapping with fixed keys. */
     public Fields fields(Node node, String element, List<String> known) {
-        return new Fields(this, node, element, known, faults);
+        return new Fields(this, node, element, known, diagnostics);
     }
 
     /** A mapping whose keys the user chooses. A blank is an empty one. */
@@ -100,7 +104,7 @@ public final class Document {
             return null;
         }
         if (scalar.isBlank() || scalar.value().isBlank()) {
-            faults.error(node.location(), element, "has no value; give one or remove it");
+            diagnostics.error(Code.MISSING, node.location(), element, "has no value; give one or remove it");
             return null;
         }
         return new Text(scalar.value().strip(), scalar.location());
@@ -110,14 +114,15 @@ public final class Document {
     public @Nullable Text expression(Node node, String element) {
         if (node instanceof Node.Scalar scalar && YamlTraps.isCutOff(scalar)) {
             String state = scalar.value().isEmpty() ? "is empty" : "is cut off after '" + scalar.value() + "'";
-            faults.error(
+            diagnostics.error(
+                    Code.SYNTAX,
                     node.location(),
                     element,
                     "the expression " + state + ": " + YamlTraps.readAsComment(scalar.comment()));
             return null;
         }
         if (node instanceof Node.Scalar scalar) {
-            YamlTraps.doubtDecimalComma(scalar, element, faults);
+            YamlTraps.doubtDecimalComma(scalar, element, diagnostics);
         }
         return text(node, element);
     }
@@ -127,6 +132,6 @@ public final class Document {
         if (node instanceof Node.Scalar scalar) {
             found = "'" + scalar.value() + "'" + Fields.colonHint(scalar.value());
         }
-        faults.error(node.location(), element, "expected " + expected + ", but found " + found);
+        diagnostics.error(Code.SYNTAX, node.location(), element, "expected " + expected + ", but found " + found);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -19,15 +20,15 @@ public final class Fields {
     private final Document document;
     private final Location location;
     private final String element;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Map<String, Node> values = new HashMap<>();
     private boolean understood;
 
-    Fields(Document document, Node node, String element, List<String> known, Diagnostics faults) {
+    Fields(Document document, Node node, String element, List<String> known, Diagnostics diagnostics) {
         this.document = document;
         this.location = node.location();
         this.element = element;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         understood = node instanceof Node.Mapping || node.isBlank();
         List<Node.Entry> entries = document.entries(node, element);
         for (Node.Entry entry : entries) {
@@ -56,7 +57,7 @@ public final class Fields {
                             + "quotes and a list in [...]"
                     : Suggestion.hint(key, known);
         }
-        faults.error(entry.key().location(), element, "unknown key '" + key + "'" + hint);
+        diagnostics.error(Code.UNKNOWN_NAME, entry.key().location(), element, "unknown key '" + key + "'" + hint);
         if (meant == null || bare || values.putIfAbsent(meant, entry.value()) != null) {
             understood = false;
         }
@@ -94,7 +95,7 @@ public final class Fields {
     /** Whether the key is there; it is an error if not. */
     public boolean require(String key) {
         if (!has(key) && understood) {
-            faults.error(location, element, "the key '" + key + "' is missing");
+            diagnostics.error(Code.MISSING, location, element, "the key '" + key + "' is missing");
         }
         return has(key);
     }
@@ -128,7 +129,11 @@ public final class Fields {
             case "true", "yes", "on" -> true;
             case "false", "no", "off" -> false;
             default -> {
-                faults.error(text.location(), element(key), "expected true or false, but found '" + text.value() + "'");
+                diagnostics.error(
+                        Code.INVALID_VALUE,
+                        text.location(),
+                        element(key),
+                        "expected true or false, but found '" + text.value() + "'");
                 yield false;
             }
         };
@@ -154,6 +159,7 @@ public final class Fields {
         Text format = text("format");
         if (format != null && hasOtherFormat()) {
             throw new BadInputException(
+                    Code.UNSUPPORTED,
                     format.location(),
                     "format",
                     "this release reads format 1, not '" + format.value() + "'; does the file need a newer petrifmu?");

@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -19,30 +20,33 @@ import org.petrifmu.engine.diagnostic.Text;
 final class JsonTree {
     private final String source;
     private final JsonParser parser;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Repeats repeats;
     private long nodes;
 
-    private JsonTree(String source, JsonParser parser, Diagnostics faults) {
+    private JsonTree(String source, JsonParser parser, Diagnostics diagnostics) {
         this.source = source;
         this.parser = parser;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         this.repeats = new Repeats(source);
     }
 
-    static Node parse(String source, String text, Diagnostics faults) {
+    static Node parse(String source, String text, Diagnostics diagnostics) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
         try (JsonParser parser = factory.createParser(text)) {
-            return new JsonTree(source, parser, faults).root();
+            return new JsonTree(source, parser, diagnostics).root();
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String problem = e.getOriginalMessage()
                     .replaceAll("\\[Source: [^;]*; line: (\\d+)[^]]*]", "line $1")
                     .replaceAll(": enable `.*", "");
             throw new BadInputException(
-                    new Location(source, at == null ? 0 : at.getLineNr()), "", "not valid JSON: " + problem);
+                    Code.SYNTAX,
+                    new Location(source, at == null ? 0 : at.getLineNr()),
+                    "",
+                    "not valid JSON: " + problem);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -54,7 +58,8 @@ final class JsonTree {
         }
         Node root = node(0);
         if (parser.nextToken() != null) {
-            throw new BadInputException(here(), "", "text follows the end of the document; is there a '}' too many?");
+            throw new BadInputException(
+                    Code.SYNTAX, here(), "", "text follows the end of the document; is there a '}' too many?");
         }
         return root;
     }
@@ -71,7 +76,7 @@ final class JsonTree {
                 parser.nextToken();
                 entries.add(new Node.Entry(key, node(depth + 1)));
             }
-            return new Node.Mapping(Trees.distinct(entries, faults), location);
+            return new Node.Mapping(Trees.distinct(entries, diagnostics), location);
         }
         if (parser.hasToken(JsonToken.START_ARRAY)) {
             List<Node> items = new ArrayList<>();

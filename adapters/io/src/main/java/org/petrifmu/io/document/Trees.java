@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.text.Letters;
@@ -18,14 +19,17 @@ final class Trees {
 
     static void checkDepth(int depth, Location location) {
         if (depth > DEEPEST) {
-            throw new BadInputException(location, "", "is nested more than " + DEEPEST + " levels deep");
+            throw new BadInputException(Code.LIMIT, location, "", "is nested more than " + DEEPEST + " levels deep");
         }
     }
 
     static void checkSize(long nodes, Location location) {
         if (nodes > MOST_NODES) {
             throw new BadInputException(
-                    location, "", "has more than the limit of " + MOST_NODES + " keys and values, aliases expanded");
+                    Code.LIMIT,
+                    location,
+                    "",
+                    "has more than the limit of " + MOST_NODES + " keys and values, aliases expanded");
         }
     }
 
@@ -34,12 +38,13 @@ final class Trees {
         return Letters.composed(Letters.replace(written, Letters::isBroken, '\uFFFD'));
     }
 
-    static List<Node.Entry> distinct(List<Node.Entry> entries, Diagnostics faults) {
+    static List<Node.Entry> distinct(List<Node.Entry> entries, Diagnostics diagnostics) {
         Map<String, Node.Entry> byKey = new LinkedHashMap<>();
         for (Node.Entry entry : entries) {
             Node.Entry first = byKey.putIfAbsent(entry.key().value(), entry);
             if (first != null) {
-                faults.error(
+                diagnostics.error(
+                        Code.DUPLICATE,
                         entry.key().location(),
                         "",
                         "duplicate key '" + entry.key().value() + "', first given on line "

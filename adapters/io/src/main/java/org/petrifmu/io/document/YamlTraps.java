@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -37,7 +38,7 @@ final class YamlTraps {
     }
 
     /** Reports each value of a {@code {...}} that was split inside its brackets, and mends it for the later checks. */
-    static List<Node.Entry> rejoinAtCommas(List<Node.Entry> entries, Diagnostics faults) {
+    static List<Node.Entry> rejoinAtCommas(List<Node.Entry> entries, Diagnostics diagnostics) {
         List<Node.Entry> mended = new ArrayList<>();
         int next = 0;
         while (next < entries.size()) {
@@ -53,7 +54,8 @@ final class YamlTraps {
                     open += unclosed(piece, '(', ')');
                 }
                 if (whole.length() > scalar.value().length()) {
-                    faults.error(
+                    diagnostics.error(
+                            Code.SYNTAX,
                             scalar.location(),
                             "",
                             "inside {...} YAML ends a value at a comma; put it in quotes: "
@@ -63,7 +65,8 @@ final class YamlTraps {
                 }
                 if (next < entries.size() && isDecimalComma(scalar, entries.get(next))) {
                     String decimals = entries.get(next++).key().value();
-                    faults.error(
+                    diagnostics.error(
+                            Code.SYNTAX,
                             scalar.location(),
                             "",
                             "'" + scalar.value() + "," + decimals + "' is not a number; write decimals with a "
@@ -82,11 +85,12 @@ final class YamlTraps {
     }
 
     /** Most calls refuse an argument too many, but {@code weibull(400, 2,3)} would get a location of 3. */
-    static void doubtDecimalComma(Node.Scalar scalar, String element, Diagnostics faults) {
+    static void doubtDecimalComma(Node.Scalar scalar, String element, Diagnostics diagnostics) {
         String value = scalar.value();
         Matcher tight = TIGHT_COMMA.matcher(value);
         if (value.contains(", ") && tight.find() && OPEN_CALL.matcher(value).find()) {
-            faults.warning(
+            diagnostics.warning(
+                    Code.SYNTAX,
                     scalar.location(),
                     element,
                     "'" + tight.group()
@@ -99,13 +103,14 @@ final class YamlTraps {
             int before = Math.max(0, text.indexOf(character.getCodePoint()));
             long line = text.chars().limit(before).filter(c -> c == '\n').count() + 1;
             return new BadInputException(
+                    Code.SYNTAX,
                     new Location(source, (int) line),
                     "",
                     "YAML does not allow the invisible character with code " + character.getCodePoint()
                             + "; remove it");
         }
         if (!(error instanceof MarkedYamlEngineException marked)) {
-            return new BadInputException(Location.of(source), "", "not valid YAML: " + error.getMessage());
+            return new BadInputException(Code.SYNTAX, Location.of(source), "", "not valid YAML: " + error.getMessage());
         }
         List<String> lines = text.lines().toList();
         int last = Math.min(marked.getProblemMark().map(Mark::getLine).orElse(0), lines.size() - 1);
@@ -115,7 +120,8 @@ final class YamlTraps {
         for (int i = first; inFlow && i <= last; i++) {
             Matcher count = TOKEN_COUNT.matcher(unquoted(lines.get(i)));
             if (count.find() && unclosed(count.group(1), '{', '}') < 0) {
-                return new BadInputException(new Location(source, i + 1), "", readAsComment(count.group(1)));
+                return new BadInputException(
+                        Code.SYNTAX, new Location(source, i + 1), "", readAsComment(count.group(1)));
             }
         }
         // A missing colon shows only on the next line.
@@ -143,7 +149,8 @@ final class YamlTraps {
         } else if (context.contains("block")) {
             hint = "; check the indentation and the brackets";
         }
-        return new BadInputException(new Location(source, last + 1), "", "not valid YAML: " + problem + hint);
+        return new BadInputException(
+                Code.SYNTAX, new Location(source, last + 1), "", "not valid YAML: " + problem + hint);
     }
 
     private static String unquoted(String line) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
@@ -28,26 +29,26 @@ final class YamlTree {
 
     private final String source;
     private final Iterator<Event> events;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private final Repeats repeats;
     private long nodes;
 
-    private YamlTree(String source, Iterator<Event> events, Diagnostics faults) {
+    private YamlTree(String source, Iterator<Event> events, Diagnostics diagnostics) {
         this.source = source;
         this.events = events;
-        this.faults = faults;
+        this.diagnostics = diagnostics;
         this.repeats = new Repeats(source);
     }
 
-    static Node parse(String source, String text, Diagnostics faults) {
+    static Node parse(String source, String text, Diagnostics diagnostics) {
         // With the whole text in one buffer, a mark can show the rest of its line.
         LoadSettings settings = LoadSettings.builder()
                 .setBufferSize(text.length() + 2)
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .build();
         try {
-            return new YamlTree(source, new Parse(settings).parseString(text).iterator(), faults).root();
+            return new YamlTree(source, new Parse(settings).parseString(text).iterator(), diagnostics).root();
         } catch (YamlEngineException e) {
             throw YamlTraps.explain(source, text, e);
         }
@@ -62,7 +63,10 @@ final class YamlTree {
                     root = next;
                 } else if (!next.isBlank()) {
                     throw new BadInputException(
-                            next.location(), "", "a second document starts here; remove the '---' above it");
+                            Code.SYNTAX,
+                            next.location(),
+                            "",
+                            "a second document starts here; remove the '---' above it");
                 }
             }
         }
@@ -103,18 +107,22 @@ final class YamlTree {
         for (int i = 0; i < children.size(); i += 2) {
             if (!(children.get(i) instanceof Node.Scalar key)) {
                 throw new BadInputException(
-                        children.get(i).location(), "", "a key must be a name, not a list or a mapping");
+                        Code.SYNTAX, children.get(i).location(), "", "a key must be a name, not a list or a mapping");
             }
             if (key.isBlank() && !key.value().isEmpty()) {
                 // An arc that names it would silently be no arc.
-                faults.error(key.location(), "", "YAML reads '" + key.value() + "' as nothing; choose another name");
+                diagnostics.error(
+                        Code.SYNTAX,
+                        key.location(),
+                        "",
+                        "YAML reads '" + key.value() + "' as nothing; choose another name");
             }
             entries.add(new Node.Entry(key.text(), children.get(i + 1)));
         }
         if (start.isFlow()) {
-            entries = YamlTraps.rejoinAtCommas(entries, faults);
+            entries = YamlTraps.rejoinAtCommas(entries, diagnostics);
         }
-        return new Node.Mapping(merge(Trees.distinct(entries, faults)), location);
+        return new Node.Mapping(merge(Trees.distinct(entries, diagnostics)), location);
     }
 
     /** Puts the entries that {@code <<} brings in its place. The mapping's own keys win, then the earlier source. */
@@ -130,7 +138,10 @@ final class YamlTree {
             for (Node from : entry.value() instanceof Node.Sequence list ? list.items() : List.of(entry.value())) {
                 if (!(from instanceof Node.Mapping mapping)) {
                     throw new BadInputException(
-                            entry.key().location(), "", "'<<' merges a mapping or a list of them, as in '<<: *common'");
+                            Code.SYNTAX,
+                            entry.key().location(),
+                            "",
+                            "'<<' merges a mapping or a list of them, as in '<<: *common'");
                 }
                 for (Node.Entry inherited : mapping.entries()) {
                     if (taken.add(inherited.key().value())) {
@@ -146,6 +157,7 @@ final class YamlTree {
         Anchored anchored = anchors.get(name);
         if (anchored == null) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     location,
                     "",
                     "the alias '*" + name + "' has no anchor '&" + name + "' that ends before it"
@@ -161,7 +173,10 @@ final class YamlTree {
     private static void refuseTag(Optional<String> tag, Location location) {
         if (tag.isPresent() && !tag.get().matches("tag:yaml\\.org,2002:(str|int|float|bool|null|map|seq)")) {
             throw new BadInputException(
-                    location, "", "YAML reads a leading '!' as a tag, and none is supported; to negate, write 'not'");
+                    Code.SYNTAX,
+                    location,
+                    "",
+                    "YAML reads a leading '!' as a tag, and none is supported; to negate, write 'not'");
         }
     }
 

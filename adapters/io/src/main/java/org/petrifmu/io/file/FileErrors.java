@@ -6,6 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /** Words a failed file operation for the user. */
@@ -13,7 +14,7 @@ public final class FileErrors {
     private FileErrors() {}
 
     public static BadInputException of(Path path, String message) {
-        return new BadInputException(Location.of(path.toString()), "", message);
+        return new BadInputException(Code.FILE_ACCESS, Location.of(path.toString()), "", message);
     }
 
     public static BadInputException of(Path path, String failure, IOException cause) {

@@ -12,6 +12,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /** Unpacks an archive into a folder, and nowhere else. It counts the bytes, since an archive's own sizes may lie. */
@@ -91,6 +92,6 @@ public final class Unpacker {
     }
 
     private BadInputException refusal(String message) {
-        return new BadInputException(source, "", message);
+        return new BadInputException(Code.SYNTAX, source, "", message);
     }
 }

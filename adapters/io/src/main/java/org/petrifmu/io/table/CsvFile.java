@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.text.Letters;
@@ -56,8 +57,8 @@ public final class CsvFile {
     }
 
     /** Finds the decimal mark from the numbers unless one is stated. */
-    public static CsvFile read(Path file, @Nullable DecimalMark stated, Diagnostics faults) {
-        try (Reader reader = TextFile.open(withinLimit(file), faults)) {
+    public static CsvFile read(Path file, @Nullable DecimalMark stated, Diagnostics diagnostics) {
+        try (Reader reader = TextFile.open(withinLimit(file), diagnostics)) {
             StringWriter text = new StringWriter();
             reader.transferTo(text);
             return parse(file.toString(), text.toString(), stated);
@@ -69,6 +70,7 @@ public final class CsvFile {
     private static Path withinLimit(Path file) throws IOException {
         if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES) {
             throw new BadInputException(
+                    Code.LIMIT,
                     Location.of(file.toString()),
                     "",
                     "is larger than the limit of " + (MOST_BYTES >> 20) + " MiB; drop rows or columns");
@@ -145,6 +147,7 @@ public final class CsvFile {
                 && header.keyColumn() > 0
                 && DecimalMark.isNumber(row.cell(header.keyColumn()))) {
             throw new BadInputException(
+                    Code.AMBIGUOUS,
                     location(row),
                     "",
                     "begins with '#' like a comment, but goes on like a row of data; remove the '#' or the row");
@@ -154,6 +157,7 @@ public final class CsvFile {
     private void checkWidth(Row row) {
         if (syntax.spaced() && row.cells().size() < headings().size()) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     location(row),
                     "",
                     "has " + row.cells().size() + " cells for " + headings().size() + " columns, and spaces do not show"
@@ -164,6 +168,7 @@ public final class CsvFile {
                     ? "; with decimal commas, separate the columns by semicolons"
                     : "; give every column a name";
             throw new BadInputException(
+                    Code.SYNTAX,
                     location(row),
                     "",
                     "has " + row.cells().size() + " cells, but the table has "

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
@@ -69,6 +70,7 @@ record CsvSyntax(String source, String text, char separator, boolean spaced) {
                         inner.size() > Math.max(1, column) && inner.stream().anyMatch(DecimalMark::isNumber));
         if (swallows) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     new Location(source, line),
                     "",
                     "a quotation mark here makes one cell of the rows that follow; remove it");
@@ -103,6 +105,7 @@ record CsvSyntax(String source, String text, char separator, boolean spaced) {
             }
         } catch (JsonProcessingException e) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     new Location(source, Math.max(1, line - 1)),
                     "",
                     "is not valid CSV here; is a quotation mark missing or misplaced?");

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /** Finds a file's decimal mark from its numbers. One like 1.234 fits both marks, so others must decide. */
@@ -63,6 +64,7 @@ final class DecimalSurvey {
         Cell comma = evidence.get(DecimalMark.COMMA);
         if (point != null && comma != null) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     new Location(source, Math.max(point.line(), comma.line())),
                     "",
                     "has a decimal point in '" + point.text() + "' on line " + point.line() + " and a decimal comma"
@@ -78,10 +80,11 @@ final class DecimalSurvey {
         doubts.forEach((column, cell) -> {
             if (!provenColumns.contains(column)) {
                 throw new BadInputException(
+                        Code.DECIMAL_MARK,
                         new Location(source, cell.line()),
                         "",
                         "'" + cell.text() + "' may have three decimals or a group of thousands; say which mark is"
-                                + " the decimal one ('decimal: point' or 'decimal: comma')");
+                                + " the decimal one");
             }
         });
         return commas ? DecimalMark.COMMA : DecimalMark.POINT;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.unit.Units;
 
@@ -23,7 +24,7 @@ record Header(List<Heading> headings, int line, int dataLine, int keyColumn) {
     static Header find(String source, List<Row> sample) {
         List<Row> rows = sample.stream().filter(row -> !isComment(row)).toList();
         if (rows.isEmpty()) {
-            throw new BadInputException(Location.of(source), "", "the file is empty");
+            throw new BadInputException(Code.MISSING, Location.of(source), "", "the file is empty");
         }
         int key = keyColumn(rows);
         int first = firstDataRow(rows, key);
@@ -48,6 +49,7 @@ record Header(List<Heading> headings, int line, int dataLine, int keyColumn) {
         }
         if (isMostlyNumbers(names) || (last > 0 && units.line() == 0 && isBrokenData(names, above.get(last - 1)))) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     new Location(source, names.line()),
                     "",
                     "this row is neither a header nor a full row of data; is a number missing or mistyped?");
@@ -59,6 +61,7 @@ record Header(List<Heading> headings, int line, int dataLine, int keyColumn) {
             String unit = below.equals("-") && !heading.unit().isEmpty() ? "" : Heading.unitOf(below);
             if (!unit.isEmpty() && !heading.unit().isEmpty() && !unit.equals(heading.unit())) {
                 throw new BadInputException(
+                        Code.UNIT,
                         new Location(source, units.line()),
                         "column '" + heading.name() + "'",
                         "is in " + heading.unit() + " by its name but in " + unit + " by this row; remove one");

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
@@ -43,10 +44,11 @@ final class SplitNumbers {
                             && DECIMALS.matcher(row.cell(i)).matches())
                     .findFirst()
                     .ifPresent(i -> doubt = new BadInputException(
+                            Code.DECIMAL_MARK,
                             new Location(source, row.line()),
                             "",
                             "has more commas than the header, so one may be a decimal comma; if so, separate the"
-                                    + " columns by semicolons, and if not, say 'decimal: point'"));
+                                    + " columns by semicolons, and if not, say which mark is the decimal one"));
         }
     }
 

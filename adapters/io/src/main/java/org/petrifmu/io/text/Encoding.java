@@ -14,6 +14,7 @@ import java.nio.charset.CoderResult;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
 
@@ -37,6 +38,7 @@ record Encoding(Charset charset, int markLength) {
         Survey survey = marked.survey(bytes);
         if (survey.binary > 0) {
             throw new BadInputException(
+                    Code.ENCODING,
                     new Location(source, survey.binary),
                     "",
                     "holds binary data, not text; is it the right file? Save it as plain text in UTF-8");
@@ -47,14 +49,19 @@ record Encoding(Charset charset, int markLength) {
         Location where = new Location(source, survey.malformed);
         if (!marked.equals(new Encoding(UTF_8, 0)) || survey.longestRun > 0) {
             throw new BadInputException(
-                    where, "", "is not valid " + marked.charset + " here, as it is elsewhere; save the file as UTF-8");
+                    Code.ENCODING,
+                    where,
+                    "",
+                    "is not valid " + marked.charset + " here, as it is elsewhere; save the file as UTF-8");
         }
         Encoding western = new Encoding(Charset.forName("windows-1252"), 0);
         Survey second = western.survey(bytes);
         if (second.malformed > 0 || second.longestRun > LONGEST_WESTERN_RUN) {
-            throw new BadInputException(where, "", "is neither UTF-8 nor Windows-1252; save the file as UTF-8");
+            throw new BadInputException(
+                    Code.ENCODING, where, "", "is neither UTF-8 nor Windows-1252; save the file as UTF-8");
         }
         warnings.accept(new Diagnostic(
+                Code.ENCODING,
                 where,
                 "",
                 "is not UTF-8, so it was read as Windows-1252, with '" + second.firstForeign

@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -34,8 +35,8 @@ public final class TextFile {
         return read(file, TextFile::log);
     }
 
-    public static String read(Path file, Diagnostics faults) {
-        return read(file, warningsTo(faults));
+    public static String read(Path file, Diagnostics diagnostics) {
+        return read(file, warningsTo(diagnostics));
     }
 
     /** For a format that may state its own encoding. If it does not, {@link #decode(Path, byte[], Faults)} follows. */
@@ -47,8 +48,8 @@ public final class TextFile {
         }
     }
 
-    public static String decode(Path file, byte[] bytes, Diagnostics faults) {
-        return text(file, bytes, warningsTo(faults));
+    public static String decode(Path file, byte[] bytes, Diagnostics diagnostics) {
+        return text(file, bytes, warningsTo(diagnostics));
     }
 
     private static String read(Path file, Consumer<Diagnostic> warnings) {
@@ -69,8 +70,8 @@ public final class TextFile {
         return open(file, TextFile::log);
     }
 
-    public static BufferedReader open(Path file, Diagnostics faults) {
-        return open(file, warningsTo(faults));
+    public static BufferedReader open(Path file, Diagnostics diagnostics) {
+        return open(file, warningsTo(diagnostics));
     }
 
     private static BufferedReader open(Path file, Consumer<Diagnostic> warnings) {
@@ -117,11 +118,11 @@ public final class TextFile {
     }
 
     private static BadInputException refusal(Path file, String message) {
-        return new BadInputException(Location.of(file.toString()), "", message);
+        return new BadInputException(Code.FILE_ACCESS, Location.of(file.toString()), "", message);
     }
 
-    private static Consumer<Diagnostic> warningsTo(Diagnostics faults) {
-        return fault -> faults.warning(fault.location(), fault.element(), fault.message());
+    private static Consumer<Diagnostic> warningsTo(Diagnostics diagnostics) {
+        return diagnostics::warning;
     }
 
     private static void log(Diagnostic warning) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 
@@ -25,7 +26,8 @@ public final class ValueList {
             List<String> values =
                     Arrays.stream(text.split(",", -1)).map(String::strip).toList();
             if (values.contains("")) {
-                throw new BadInputException(given.location(), element, "a value is missing in '" + text + "'");
+                throw new BadInputException(
+                        Code.MISSING, given.location(), element, "a value is missing in '" + text + "'");
             }
             return values;
         }
@@ -34,6 +36,7 @@ public final class ValueList {
         boolean log = parts.size() == 4 && parts.get(3).equals("log");
         if ((parts.size() != 3 && !log) || Double.isNaN(number(parts.get(0)) + number(parts.get(1)))) {
             throw new BadInputException(
+                    Code.SYNTAX,
                     given.location(),
                     element,
                     "expected FROM:TO:COUNT, FROM:TO:COUNT:log or A,B,C, but found '" + text + "'");
@@ -43,13 +46,15 @@ public final class ValueList {
         double count = number(parts.get(2));
         if (count != Math.rint(count) || count < (from == to ? 1 : 2) || count > MOST) {
             throw new BadInputException(
+                    Code.INVALID_VALUE,
                     given.location(),
                     element,
                     "'" + parts.get(2) + "' is the number of values, not a step, and must be whole and from 2 to "
                             + MOST);
         }
         if (log && (from <= 0 || to <= 0)) {
-            throw new BadInputException(given.location(), element, "a logarithmic range must be positive");
+            throw new BadInputException(
+                    Code.INVALID_VALUE, given.location(), element, "a logarithmic range must be positive");
         }
         List<Double> values = log ? geometric(from, to, (int) count) : even(from, to, (int) count);
         return values.stream().map(value -> Numbers.format(value, 15)).toList();

@@ -20,6 +20,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.text.InputFiles;
 import org.xml.sax.Attributes;
@@ -50,10 +51,13 @@ public record XmlElement(
                     ? "it is not in the encoding that it declares; save it as UTF-8"
                     : e.getMessage();
             throw new BadInputException(
-                    Location.of(name), "", "is not well-formed XML at line " + e.getLineNumber() + ": " + reason);
+                    Code.SYNTAX,
+                    Location.of(name),
+                    "",
+                    "is not well-formed XML at line " + e.getLineNumber() + ": " + reason);
         } catch (SAXException | IOException e) {
             String reason = Files.exists(file) ? e.getMessage() : "there is no such file";
-            throw new BadInputException(Location.of(name), "", "cannot be read: " + reason);
+            throw new BadInputException(Code.FILE_ACCESS, Location.of(name), "", "cannot be read: " + reason);
         }
     }
 
@@ -66,6 +70,7 @@ public record XmlElement(
         } catch (SAXException | IOException e) {
             int line = e instanceof SAXParseException fault ? Math.max(0, fault.getLineNumber()) : 0;
             throw new BadInputException(
+                    Code.SYNTAX,
                     new Location(name, line),
                     "",
                     text.contains("<!DOCTYPE")
@@ -147,10 +152,12 @@ public record XmlElement(
         public void startElement(String uri, String localName, String tag, Attributes given) {
             Location location = new Location(name, locator == null ? 0 : locator.getLineNumber());
             if (open.size() == MOST_LEVELS) {
-                throw new BadInputException(location, tag, "is nested more than " + MOST_LEVELS + " levels deep");
+                throw new BadInputException(
+                        Code.LIMIT, location, tag, "is nested more than " + MOST_LEVELS + " levels deep");
             }
             if (++elements > MOST_ELEMENTS) {
-                throw new BadInputException(location, "", "has more than the limit of " + MOST_ELEMENTS + " elements");
+                throw new BadInputException(
+                        Code.LIMIT, location, "", "has more than the limit of " + MOST_ELEMENTS + " elements");
             }
             Map<String, String> attributes = new HashMap<>();
             for (int i = 0; i < given.getLength(); i++) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.io.text.InputFiles;
@@ -23,22 +24,24 @@ public final class XmlText {
     private XmlText() {}
 
     /** As {@link TextFile#read}, but a declared code page is obeyed unless a byte-order mark goes before it. */
-    public static String read(Path file, Diagnostics faults) {
+    public static String read(Path file, Diagnostics diagnostics) {
         InputFiles.opened(file);
         byte[] bytes = TextFile.bytes(file);
         Matcher declared =
                 DECLARED.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), StandardCharsets.ISO_8859_1));
         String name = declared.lookingAt() ? declared.group(1) : "UTF-8";
         if (name.matches("(?i)utf.*|(us-)?ascii")) {
-            return TextFile.decode(file, bytes, faults);
+            return TextFile.decode(file, bytes, diagnostics);
         }
         Location where = new Location(file.toString(), 1);
         if (!Charset.isSupported(name)) {
-            throw new BadInputException(where, "", "declares the unknown encoding " + name + "; save it as UTF-8");
+            throw new BadInputException(
+                    Code.ENCODING, where, "", "declares the unknown encoding " + name + "; save it as UTF-8");
         }
         if (isUtf8BeyondAscii(bytes)) {
-            faults.warning(where, "", "declares " + name + " but was saved as UTF-8, and is read as that");
-            return TextFile.decode(file, bytes, faults);
+            diagnostics.warning(
+                    Code.ENCODING, where, "", "declares " + name + " but was saved as UTF-8, and is read as that");
+            return TextFile.decode(file, bytes, diagnostics);
         }
         try {
             return Charset.forName(name)
@@ -46,7 +49,8 @@ public final class XmlText {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException e) {
-            throw new BadInputException(where, "", "is not in " + name + ", which it declares; save it as UTF-8");
+            throw new BadInputException(
+                    Code.ENCODING, where, "", "is not in " + name + ", which it declares; save it as UTF-8");
         }
     }
 

@@ -10,7 +10,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 
 class DocumentTest {
-    private final Diagnostics faults = new Diagnostics();
+    private final Diagnostics diagnostics = new Diagnostics();
 
     @Test
     void scalarsStayAsWritten() {
@@ -22,13 +22,13 @@ class DocumentTest {
     void ownKeysWinOverMergedOnesAndEarlierSourcesOverLater() {
         assertThat(read("a.yaml", "a: &a {x: 1, y: 1}\nb: &b {y: 2, z: 2}\nc: {<<: [*a, *b], x: 3}\nd: *b"))
                 .endsWith("c={y=1 z=2 x=3} d={y=2 z=2}}");
-        assertThat(faults.errors()).isEmpty();
+        assertThat(diagnostics.errors()).isEmpty();
     }
 
     @Test
     void findsACommentAfterCharactersBeyondTheBasicPlane() {
         Node.Mapping root = (Node.Mapping)
-                Document.parse("a.yaml", "a: 𝜆𝜆\nb: 2 * #P", faults).root();
+                Document.parse("a.yaml", "a: 𝜆𝜆\nb: 2 * #P", diagnostics).root();
         assertThat(((Node.Scalar) root.entries().get(1).value()).comment()).isEqualTo("#P");
     }
 
@@ -41,7 +41,7 @@ class DocumentTest {
         for (int i = 1; i < 60; i++) {
             doubling.append("a" + i + ": &a" + i + " [*a" + (i - 1) + ", *a" + (i - 1) + "]\n");
         }
-        assertThatThrownBy(() -> Document.parse("a.yaml", doubling.toString(), faults))
+        assertThatThrownBy(() -> Document.parse("a.yaml", doubling.toString(), diagnostics))
                 .hasMessageContaining("more than the limit of 3000000 keys and values");
         assertThatThrownBy(() -> read("a.yaml", "a: &a [*a]")).hasMessageContaining("has no anchor '&a'");
     }
@@ -70,7 +70,7 @@ class DocumentTest {
     }
 
     private String read(String source, String text) {
-        return show(Document.parse(source, text, faults).root());
+        return show(Document.parse(source, text, diagnostics).root());
     }
 
     private static String show(Node node) {

@@ -21,7 +21,7 @@ class TextFileTest {
     @TempDir
     Path folder;
 
-    private final Diagnostics faults = new Diagnostics();
+    private final Diagnostics diagnostics = new Diagnostics();
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
@@ -31,20 +31,21 @@ class TextFileTest {
         for (String mark : new String[] {"", "\ufeff"}) {
             for (String end : new String[] {"\n", "\r\n", "\r"}) {
                 Path file = file((mark + text.replace("\n", end)).getBytes(charset));
-                assertThat(TextFile.read(file, faults)).isEqualTo(text);
-                try (BufferedReader reader = TextFile.open(file, faults)) {
+                assertThat(TextFile.read(file, diagnostics)).isEqualTo(text);
+                try (BufferedReader reader = TextFile.open(file, diagnostics)) {
                     assertThat(reader.lines().toList()).isEqualTo(text.lines().toList());
                 }
             }
         }
-        assertThat(faults.warnings()).isEmpty();
+        assertThat(diagnostics.warnings()).isEmpty();
     }
 
     @Test
     void readsWindows1252AndSaysSo() throws IOException {
         String text = "a\r\n".repeat(9000) + "Größe in €";
-        assertThat(TextFile.read(file(text.getBytes("windows-1252")), faults)).endsWith("a\nGröße in €");
-        assertThat(faults.warnings()).singleElement().asString().contains(":9001:", "Windows-1252", "'ö'");
+        assertThat(TextFile.read(file(text.getBytes("windows-1252")), diagnostics))
+                .endsWith("a\nGröße in €");
+        assertThat(diagnostics.warnings()).singleElement().asString().contains(":9001:", "Windows-1252", "'ö'");
     }
 
     @Test
@@ -69,7 +70,7 @@ class TextFileTest {
     }
 
     private void assertRefused(Path file, String message) {
-        assertThatThrownBy(() -> TextFile.read(file, faults))
+        assertThatThrownBy(() -> TextFile.read(file, diagnostics))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.text.ValueList;
@@ -23,7 +24,7 @@ public record Sweep(String name, List<String> values) {
         for (Sweep sweep : sweeps) {
             if ((long) grid.size() * sweep.values.size() > ValueList.MOST) {
                 throw new BadInputException(
-                        SOURCE, "", "the grid has more than " + ValueList.MOST + " points; thin it out");
+                        Code.LIMIT, SOURCE, "", "the grid has more than " + ValueList.MOST + " points; thin it out");
             }
             List<Map<String, String>> finer = new ArrayList<>();
             for (Map<String, String> point : grid) {
@@ -42,7 +43,8 @@ public record Sweep(String name, List<String> values) {
         Map<String, Text> all = new LinkedHashMap<>(set);
         point.forEach((name, value) -> {
             if (all.put(name, new Text(value, SOURCE)) != null) {
-                throw new BadInputException(SOURCE, "", "'" + name + "' is both swept and set; remove one");
+                throw new BadInputException(
+                        Code.CONFLICT, SOURCE, "", "'" + name + "' is both swept and set; remove one");
             }
         });
         return all;

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.Signal;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -25,16 +26,16 @@ public final class LayoutReader {
     private final Document document;
     private final List<Signal> signals;
     private final List<String> names;
-    private final Diagnostics faults;
+    private final Diagnostics diagnostics;
 
-    public LayoutReader(Document document, List<Signal> signals, Diagnostics faults) {
+    public LayoutReader(Document document, List<Signal> signals, Diagnostics diagnostics) {
         this.document = document;
         this.signals = signals;
         this.names = signals.stream().map(Signal::name).toList();
-        this.faults = faults;
+        this.diagnostics = diagnostics;
     }
 
-    /** The layout is of use only if no error was added to the faults. */
+    /** The layout is of use only if no error was added to the diagnostics. */
     public Layout read(@Nullable Node section, String systemName, List<Connection> connections) {
         Layout fallback = DefaultLayout.of(systemName, signals, connections);
         if (section == null) {
@@ -77,7 +78,8 @@ public final class LayoutReader {
         Text unit = fields.text("unit");
         String element = fields.element("signals");
         if (fields.require("signals") && fields.items("signals").isEmpty()) {
-            faults.error(fields.location(), element, "needs at least one signal, as in [vehicle.speed]");
+            diagnostics.error(
+                    Code.MISSING, fields.location(), element, "needs at least one signal, as in [vehicle.speed]");
         }
         List<Layout.Series> series = new ArrayList<>();
         for (Node item : fields.items("signals")) {
@@ -97,7 +99,7 @@ public final class LayoutReader {
         double min = bound(fields, "min");
         double max = bound(fields, "max");
         if (min >= max) {
-            faults.error(fields.location(), fields.element("max"), "must be greater than min");
+            diagnostics.error(Code.INVALID_VALUE, fields.location(), fields.element("max"), "must be greater than min");
         }
         if (series.isEmpty()) {
             return null;
@@ -146,7 +148,8 @@ public final class LayoutReader {
         Units.Conversion conversion =
                 Units.conversion(unitOf(plain), unit.value()).orElse(null);
         if (conversion == null) {
-            faults.error(
+            diagnostics.error(
+                    Code.UNIT,
                     name.location(),
                     element,
                     name.value() + " is in " + Units.describe(unitOf(plain)) + ", which cannot be shown in "
@@ -167,7 +170,8 @@ public final class LayoutReader {
         int index = names.indexOf(name.value());
         if (index < 0) {
             String hint = Suggestion.hint(name.value(), names);
-            faults.error(name.location(), element, "there is no signal '" + name.value() + "'" + hint);
+            diagnostics.error(
+                    Code.UNKNOWN_NAME, name.location(), element, "there is no signal '" + name.value() + "'" + hint);
             return null;
         }
         return index;
@@ -179,7 +183,11 @@ public final class LayoutReader {
             return Double.NaN;
         }
         if (!text.value().matches("[-+]?(\\d{1,30}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
-            faults.error(text.location(), fields.element(key), "expected a number, but found '" + text.value() + "'");
+            diagnostics.error(
+                    Code.INVALID_VALUE,
+                    text.location(),
+                    fields.element(key),
+                    "expected a number, but found '" + text.value() + "'");
             return Double.NaN;
         }
         return Double.parseDouble(text.value());
@@ -193,7 +201,8 @@ public final class LayoutReader {
         int index = known.indexOf(word.value());
         if (index < 0) {
             String hint = Suggestion.hint(word.value(), known);
-            faults.error(word.location(), element, "unknown value '" + word.value() + "'" + hint);
+            diagnostics.error(
+                    Code.UNKNOWN_NAME, word.location(), element, "unknown value '" + word.value() + "'" + hint);
         }
         return choices[Math.max(0, index)];
     }

@@ -3,6 +3,7 @@ package org.petrifmu.reports.view;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.simulation.Stepper;
@@ -60,6 +61,7 @@ public final class NetRecorder {
         for (long passed = 0; stepper.fireNext(time) != Stepper.NONE; passed++) {
             if (passed == MOST_PASSED) {
                 throw new BadInputException(
+                        Code.LIMIT,
                         Location.of("--from"),
                         "",
                         "lies more than " + MOST_PASSED + " firings and rows into the run; choose an earlier time");

@@ -9,6 +9,7 @@ import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.master.Run;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -87,7 +88,10 @@ public final class SystemRecorder {
         } while (!recording.isClosed() && run.step());
         if (recording.isEmpty()) {
             throw new BadInputException(
-                    Location.of("--from"), "", "lies after the run's end at " + recording.time(run.time()));
+                    Code.INVALID_VALUE,
+                    Location.of("--from"),
+                    "",
+                    "lies after the run's end at " + recording.time(run.time()));
         }
         run.endedBy().ifPresent(name -> recording.note("The component " + name + " ended the run."));
         // A component that ends the run within a step leaves the master's time behind the net's.

@@ -64,7 +64,7 @@ public final class ViewPage {
         if (fault != null) {
             notes.add(Html.of(
                     "<p class=\"fault\">The run failed after what is recorded here. {}</p>\n",
-                    Scenarios.withNames(fault.faults().get(0).toString())));
+                    Scenarios.withNames(fault.errors().get(0).toString())));
         }
         recording.notes().forEach(note -> notes.add(Page.note(Scenarios.withNames(note))));
         return Html.join(notes);
