@@ -33,7 +33,9 @@ final class Messages {
     private static void print(PrintWriter err, String kind, Object message) {
         String advice = message instanceof Diagnostic one && one.code() == Code.OPEN_PARAMETER
                 ? ", as in --set " + one.name() + "=1"
-                : "";
+                : message instanceof Diagnostic one && one.code() == Code.NO_TIME_UNIT
+                        ? ", as in --set time_unit=h"
+                        : "";
         err.println(kind + printable(Scenarios.withNames(message + advice)));
         err.flush();
     }

@@ -5,7 +5,7 @@ import java.io.StringWriter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.List;
-import org.petrifmu.adapters.cli.Main;
+import org.petrifmu.cli.Main;
 import picocli.CommandLine;
 
 /** The command line. No other class of this package refers to the product's internals. */
