@@ -10,11 +10,11 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.Observer;
-import org.petrifmu.cosim.master.Pacer;
-import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.RealTimePacer;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TraceFile;
 import org.petrifmu.cosim.system.Overrides;
@@ -97,9 +97,9 @@ final class CosimCommand implements Callable<Integer> {
         Consumer<Diagnostic> print = warning -> Messages.warning(err, warning);
         try (CoupledSystem system = contents.system();
                 AtomicFile html = page == null ? null : openReport(page, system);
-                Run run = new Run(system, print.andThen(report::warn))) {
+                JacobiMaster run = new JacobiMaster(system, print.andThen(report::warn))) {
             Observer observer = html == null ? (time, values) -> {} : report;
-            Pacer pacer = realtime ? new Pacer(system.grid(), Pacer.WALL_CLOCK) : null;
+            RealTimePacer pacer = realtime ? new RealTimePacer(system.grid(), RealTimePacer.WALL_CLOCK) : null;
             observer = pacer == null ? observer : observer.andThen(pacer);
             long began = System.nanoTime();
             if (trace == null) {
@@ -115,7 +115,7 @@ final class CosimCommand implements Callable<Integer> {
             run.endedBy()
                     .ifPresent(name -> Messages.warning(
                             err, "component '" + name + "' ended the run at " + Numbers.format(run.time()) + " s"));
-            Pacer.Timing timing = pacer == null ? null : pacer.timing();
+            RealTimePacer.Timing timing = pacer == null ? null : pacer.timing();
             if (timing != null && timing.overruns() > 0) {
                 Messages.warning(
                         err,
@@ -155,15 +155,15 @@ final class CosimCommand implements Callable<Integer> {
     }
 
     private void refuseToOverwrite(Path output, CoupledSystem system) {
-        Stream<Path> read = system.members().stream().flatMap(Member::files);
+        Stream<Path> read = system.components().stream().flatMap(Component::files);
         Outputs.check(List.of(output), Stream.concat(Stream.of(file), read).toList());
     }
 
-    private static String steps(Run run) {
+    private static String steps(JacobiMaster run) {
         return Numbers.count(run.stepsDone(), "step");
     }
 
-    private void printSummary(CoupledSystem system, Run run, Pacer.@Nullable Timing timing) {
+    private void printSummary(CoupledSystem system, JacobiMaster run, RealTimePacer.@Nullable Timing timing) {
         PrintWriter out = spec.commandLine().getOut();
         out.println(Messages.printable(system.name()) + ": " + steps(run) + " of "
                 + Numbers.format(system.grid().step()) + " s to " + Numbers.format(run.time(), 15) + " s, seed "
@@ -189,7 +189,8 @@ final class CosimCommand implements Callable<Integer> {
         return Numbers.format(seconds * 1e3, 4) + " ms";
     }
 
-    private void printJson(CoupledSystem system, Run run, double seconds, Pacer.@Nullable Timing timing)
+    private void printJson(
+            CoupledSystem system, JacobiMaster run, double seconds, RealTimePacer.@Nullable Timing timing)
             throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         try (JsonGenerator document = JsonOutput.to(out)) {

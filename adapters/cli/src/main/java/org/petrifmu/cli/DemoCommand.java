@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.petrifmu.application.demo.Demo;
 import org.petrifmu.application.demo.Drive;
-import org.petrifmu.cosim.master.Event;
+import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.io.text.JsonOutput;
 import picocli.CommandLine.Command;
@@ -56,7 +56,7 @@ final class DemoCommand implements Callable<Integer> {
         out.println("Coupled the health net's FMU to the vehicle's FMU and drove the NEDC ("
                 + Numbers.format(drive.duration()) + " s, seed " + seed + ").");
         out.println();
-        for (Event event : drive.injected()) {
+        for (ScheduledEvent event : drive.injected()) {
             line(out, "Injected at " + Numbers.format(event.time()) + " s", event.description());
         }
         line(out, "Drive unit at the end", drive.driveUnit());
@@ -95,7 +95,7 @@ final class DemoCommand implements Callable<Integer> {
             document.writeNumberField("seed", seed);
             document.writeNumberField("stop", drive.duration());
             document.writeArrayFieldStart("injected");
-            for (Event event : drive.injected()) {
+            for (ScheduledEvent event : drive.injected()) {
                 document.writeStartObject();
                 document.writeNumberField("time", event.time());
                 document.writeStringField("signal", event.target().name());

@@ -12,8 +12,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.analyze.Analysis;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -190,8 +190,8 @@ final class ViewCommand implements Callable<Integer> {
         try (CoupledSystem system = ReportedSystem.read(
                         model, new Overrides(set.overrides(), seed, null, until), diagnostics)
                 .system()) {
-            checkOutput(model, system.members().stream().flatMap(Member::files));
-            Member member = choose(system);
+            checkOutput(model, system.components().stream().flatMap(Component::files));
+            Component member = choose(system);
             Window window = window(system.grid().start(), system.grid().stop());
             Drawing drawing = draw(member.model().loadedNet().orElseThrow(), member.file());
             PrintWriter err = spec.commandLine().getErr();
@@ -203,11 +203,11 @@ final class ViewCommand implements Callable<Integer> {
         }
     }
 
-    private Member choose(CoupledSystem system) {
-        List<Member> nets = system.members().stream()
+    private Component choose(CoupledSystem system) {
+        List<Component> nets = system.components().stream()
                 .filter(member -> member.model() instanceof NetModel)
                 .toList();
-        List<String> names = nets.stream().map(Member::name).toList();
+        List<String> names = nets.stream().map(Component::name).toList();
         if (component == null ? nets.size() == 1 : names.contains(component)) {
             return nets.get(component == null ? 0 : names.indexOf(component));
         }
@@ -226,7 +226,7 @@ final class ViewCommand implements Callable<Integer> {
                 Code.INVALID_OPTION,
                 Location.of("--component"),
                 "",
-                system.members().stream().anyMatch(member -> member.name().equals(component))
+                system.components().stream().anyMatch(member -> member.name().equals(component))
                         ? "'" + component + "' is not a net, and " + remedy
                         : "the system has no net '" + component + "'" + Suggestion.hint(component, names));
     }

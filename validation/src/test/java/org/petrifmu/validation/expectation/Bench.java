@@ -1,15 +1,15 @@
 package org.petrifmu.validation.expectation;
 
 import java.util.List;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.formats.port.Port;
 
 /** One instance of a model, driven by the names of its variables. */
 final class Bench implements AutoCloseable {
     private final List<String> names;
     private final List<String> outputs;
-    private final Component component;
+    private final ModelInstance component;
     private double time;
 
     Bench(Model model) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.cli.Main;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
@@ -98,7 +98,7 @@ class HybridBenchTest {
         settings.forEach((name, value) -> values.put(name, Text.of(value)));
         Overrides overrides = new Overrides(values, null, null, stop);
         try (CoupledSystem loaded = SystemFile.load(demo.resolve(system), overrides, new Diagnostics());
-                Run run = new Run(loaded, warning -> {
+                JacobiMaster run = new JacobiMaster(loaded, warning -> {
                     throw new AssertionError(warning);
                 })) {
             List<double[]> rows = new ArrayList<>();

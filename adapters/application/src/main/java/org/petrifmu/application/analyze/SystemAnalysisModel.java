@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.analysis.SystemAnalysis;
 import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemRestart;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Monitor;
@@ -89,10 +89,10 @@ final class SystemAnalysisModel implements AnalysisModel {
                     Stream.concat(questions.measures().stream(), questions.points().stream())
                             .toList());
         }
-        String components = system.members().stream()
-                .map(member -> member.name() + " (" + member.source() + ")")
+        String components = system.components().stream()
+                .map(component -> component.name() + " (" + component.source() + ")")
                 .collect(Collectors.joining(", "));
-        List<ModelOutline.Setting> parameters = system.members().stream()
+        List<ModelOutline.Setting> parameters = system.components().stream()
                 .flatMap(SystemAnalysisModel::parameters)
                 .toList();
         String coupling = "The system couples " + components + " in steps of "
@@ -109,7 +109,7 @@ final class SystemAnalysisModel implements AnalysisModel {
                 parameters,
                 Stream.concat(Stream.of(coupling), ModelOutline.fittedNotes(parameters))
                         .toList(),
-                system.members().stream().flatMap(Member::files).toList(),
+                system.components().stream().flatMap(Component::files).toList(),
                 () -> nets);
         Text importance = request.tuning().importance();
         return new SystemJob(outline, measures, importance == null ? null : measures.expression(importance), request);
@@ -153,15 +153,15 @@ final class SystemAnalysisModel implements AnalysisModel {
     }
 
     /** Without the seeds, which change from run to run. */
-    private static Stream<ModelOutline.Setting> parameters(Member member) {
-        List<Port> ports = member.model().ports();
-        return Arrays.stream(member.model().portsOf(Port.Kind.PARAMETER))
+    private static Stream<ModelOutline.Setting> parameters(Component component) {
+        List<Port> ports = component.model().ports();
+        return Arrays.stream(component.model().portsOf(Port.Kind.PARAMETER))
                 .filter(index -> !ports.get(index).name().equals("seed"))
                 .mapToObj(index -> {
                     Port port = ports.get(index);
-                    double value = member.values().getOrDefault(index, port.start());
+                    double value = component.values().getOrDefault(index, port.start());
                     return new ModelOutline.Setting(
-                            member.name() + "." + port.name(),
+                            component.name() + "." + port.name(),
                             Double.isNaN(value) ? "calculated" : port.format(value),
                             port.unit(),
                             port.description());

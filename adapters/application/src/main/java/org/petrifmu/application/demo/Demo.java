@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.Model;
-import org.petrifmu.cosim.master.Run;
 import org.petrifmu.cosim.master.TraceFile;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.engine.diagnostic.Diagnostic;
@@ -65,7 +65,7 @@ public final class Demo {
         diagnostics.warnings().forEach(warn);
         CosimReport report = new CosimReport(contents.system(), contents.layout(), diagnostics.warnings());
         try (CoupledSystem system = contents.system();
-                Run run = new Run(system, warn.andThen(report::warn))) {
+                JacobiMaster run = new JacobiMaster(system, warn.andThen(report::warn))) {
             Drive drive = new Drive(system);
             TraceFile.record(system, run, root.resolve(TRACE), report.andThen(drive));
             AtomicFile.writeString(root.resolve(REPORT), report.render(Map.of("health", health)));

@@ -3,8 +3,8 @@ package org.petrifmu.application.demo;
 import java.util.List;
 import java.util.Objects;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Event;
 import org.petrifmu.cosim.master.Observer;
+import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.formats.port.Port;
 
@@ -21,7 +21,7 @@ public final class Drive implements Observer {
 
     private final List<Signal> signals;
     private final List<String> names;
-    private final List<Event> injected;
+    private final List<ScheduledEvent> injected;
     private final int demand;
     private final int speed;
     private final int soc;
@@ -58,7 +58,7 @@ public final class Drive implements Observer {
         return time;
     }
 
-    public List<Event> injected() {
+    public List<ScheduledEvent> injected() {
         return injected;
     }
 

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.formats.port.Port;
@@ -25,10 +25,10 @@ final class FmuPaths implements AutoCloseable {
     private final int[] latches;
     private final int streamPort;
     private final double[] outputs;
-    private final Component fmu;
+    private final ModelInstance fmu;
 
     /** Before initialization, so that each path draws its own parameters. To restore it takes fewer calls than a reset. */
-    private final Component.State fresh;
+    private final ModelInstance.State fresh;
 
     private double now;
     private double lastLength = 1;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
-import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.net.Query;
@@ -96,7 +96,7 @@ final class CoupledRuns extends Experiment {
 
     private final class Runs implements Replicator {
         private final List<Diagnostic> warnings = new ArrayList<>();
-        private final Run run = new Run(measures.system(), this::warn);
+        private final JacobiMaster run = new JacobiMaster(measures.system(), this::warn);
         private final QueryRecorder recorder =
                 new QueryRecorder(measures, queries(), new SignalEvaluator(measures, run));
 
@@ -113,10 +113,10 @@ final class CoupledRuns extends Experiment {
 
         @Override
         public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
-            long work = (long) STEP_WORK * measures.system().members().size();
+            long work = (long) STEP_WORK * measures.system().components().size();
             warnings.clear();
             try {
-                run.start(seeds.members(stream));
+                run.start(seeds.components(stream));
                 effort.add(0, 20 * work);
                 recorder.clear();
                 while (recorder.record(run.stepsDone(), run.time(), row) && run.step()) {

@@ -42,8 +42,8 @@ final class QueryRecorder {
         this.measures = measures;
         this.evaluator = evaluator;
         grid = measures.system().grid();
-        hasEvents = measures.system().members().stream()
-                .anyMatch(member -> member.model().mightReturnEarly());
+        hasEvents = measures.system().components().stream()
+                .anyMatch(component -> component.model().mightReturnEarly());
         this.asked = asked;
         List<Query> queries = asked.stream().map(measures.net().queries()::get).toList();
         operands = queries.stream().map(measures::operand).distinct().toList();

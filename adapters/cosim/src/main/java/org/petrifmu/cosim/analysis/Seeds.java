@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.formats.port.Port;
@@ -22,29 +22,29 @@ final class Seeds {
     private final CoupledSystem system;
     private final long offset;
 
-    /** For each member the port of its seed, or -1. */
+    /** For each component the port of its seed, or -1. */
     private final int[] ports;
 
     Seeds(CoupledSystem system, long seed) {
         this.system = system;
         offset = new RandomStream(seed, 0).nextLong();
-        ports = system.members().stream()
-                .mapToInt(member -> port(member, "seed", false))
+        ports = system.components().stream()
+                .mapToInt(component -> port(component, "seed", false))
                 .toArray();
     }
 
-    /** The port of each member whose {@code stream} can be changed in mid-run, by the member's position. */
+    /** The port of each component whose {@code stream} can be changed in mid-run, by the component's position. */
     static Map<Integer, Integer> streamPorts(CoupledSystem system) {
         Map<Integer, Integer> found = new TreeMap<>();
-        for (int member = 0; member < system.members().size(); member++) {
-            found.put(member, port(system.members().get(member), "stream", true));
+        for (int component = 0; component < system.components().size(); component++) {
+            found.put(component, port(system.components().get(component), "stream", true));
         }
         found.values().removeIf(port -> port < 0);
         return found;
     }
 
-    private static int port(Member member, String name, boolean tunable) {
-        List<Port> ports = member.model().ports();
+    private static int port(Component component, String name, boolean tunable) {
+        List<Port> ports = component.model().ports();
         return IntStream.range(0, ports.size())
                 .filter(index -> {
                     Port port = ports.get(index);
@@ -63,7 +63,7 @@ final class Seeds {
     List<String> owners() {
         return IntStream.range(0, ports.length)
                 .filter(i -> ports[i] >= 0)
-                .mapToObj(i -> system.members().get(i).name())
+                .mapToObj(i -> system.components().get(i).name())
                 .toList();
     }
 
@@ -72,28 +72,28 @@ final class Seeds {
         return moved(system.seed(), run);
     }
 
-    List<Member> members(long run) {
+    List<Component> components(long run) {
         return IntStream.range(0, ports.length)
-                .mapToObj(i -> reseeded(system.members().get(i), ports[i], run))
+                .mapToObj(i -> reseeded(system.components().get(i), ports[i], run))
                 .toList();
     }
 
-    private Member reseeded(Member member, int port, long run) {
+    private Component reseeded(Component component, int port, long run) {
         if (port < 0) {
-            return member;
+            return component;
         }
-        Map<Integer, Double> values = new HashMap<>(member.values());
+        Map<Integer, Double> values = new HashMap<>(component.values());
         values.put(port, (double)
                 moved(values.getOrDefault(port, (double) system.seed()).longValue(), run));
-        return new Member(
-                member.name(),
-                member.kind(),
-                member.source(),
-                member.file(),
-                member.location(),
-                member.model(),
+        return new Component(
+                component.name(),
+                component.kind(),
+                component.source(),
+                component.file(),
+                component.location(),
+                component.model(),
                 values,
-                member.texts());
+                component.texts());
     }
 
     private int moved(long seed, long run) {

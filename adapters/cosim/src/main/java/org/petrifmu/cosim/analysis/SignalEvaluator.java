@@ -2,7 +2,7 @@ package org.petrifmu.cosim.analysis;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.engine.expression.Expression;
 
@@ -10,7 +10,7 @@ import org.petrifmu.engine.expression.Expression;
 public final class SignalEvaluator {
     private final ToDoubleFunction<Expression> signalValue;
 
-    public SignalEvaluator(SystemMeasures measures, Run run) {
+    public SignalEvaluator(SystemMeasures measures, JacobiMaster run) {
         List<String> names =
                 measures.system().signals().stream().map(Signal::name).toList();
         int[] signals = measures.net().inputs().stream()

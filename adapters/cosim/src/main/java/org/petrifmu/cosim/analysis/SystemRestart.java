@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.analysis.Monitor;
@@ -46,10 +46,10 @@ public final class SystemRestart implements Subject {
 
     private static List<String> obstacles(SystemMeasures measures) {
         List<String> obstacles = new ArrayList<>();
-        for (Member member : measures.system().members()) {
-            if (!member.model().canSaveState()) {
-                obstacles.add(
-                        "component '" + member.name() + "' cannot save and restore its state; use --method simulation");
+        for (Component component : measures.system().components()) {
+            if (!component.model().canSaveState()) {
+                obstacles.add("component '" + component.name()
+                        + "' cannot save and restore its state; use --method simulation");
             }
         }
         if (Seeds.streamPorts(measures.system()).isEmpty()) {
@@ -93,14 +93,14 @@ public final class SystemRestart implements Subject {
     @Override
     public List<String> beyondReach(Plan plan) {
         List<String> found = new ArrayList<>();
-        List<Member> members = measures.system().members();
+        List<Component> components = measures.system().components();
         boolean forces = SystemSource.canForce(measures.system());
         for (int index : Seeds.streamPorts(measures.system()).keySet()) {
-            Member member = members.get(index);
-            if (member.model() instanceof NetModel model && forces) {
-                found.addAll(Subject.drawnParameters(model.net(), member.name() + "."));
+            Component component = components.get(index);
+            if (component.model() instanceof NetModel model && forces) {
+                found.addAll(Subject.drawnParameters(model.net(), component.name() + "."));
             } else {
-                found.add("a rare single event in component '" + member.name()
+                found.add("a rare single event in component '" + component.name()
                         + "' (only a 'net:' can be forced, and not with early return)");
             }
         }

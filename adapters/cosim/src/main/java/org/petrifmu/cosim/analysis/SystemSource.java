@@ -3,8 +3,8 @@ package org.petrifmu.cosim.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -16,8 +16,8 @@ import org.petrifmu.engine.splitting.Trajectory;
 
 /** One query on a system, with its importance. The candidates are the timed transitions of its {@code net:} components. */
 final class SystemSource implements Subject.Source {
-    /** A transition of the net at this position among the system's members. */
-    record Candidate(int member, int transition, String name) {}
+    /** A transition of the net at this position among the system's components. */
+    record Candidate(int component, int transition, String name) {}
 
     final SystemMeasures measures;
     final Query query;
@@ -33,18 +33,18 @@ final class SystemSource implements Subject.Source {
         this.given = given;
         importance = given == null ? margin(measures.operand(query), true) : given.value();
         seeds = new Seeds(measures.system(), seed);
-        List<Member> members = measures.system().members();
+        List<Component> components = measures.system().components();
         boolean wholeSteps = canForce(measures.system());
-        for (int member = 0; member < members.size() && wholeSteps; member++) {
-            if (members.get(member).model() instanceof NetModel model) {
+        for (int component = 0; component < components.size() && wholeSteps; component++) {
+            if (components.get(component).model() instanceof NetModel model) {
                 List<Transition> transitions = model.net().transitions();
                 for (int t = 0; t < transitions.size(); t++) {
                     if (!transitions.get(t).isImmediate()) {
                         candidates.add(new Candidate(
-                                member,
+                                component,
                                 t,
                                 "transition '" + transitions.get(t).name() + "' of '"
-                                        + members.get(member).name() + "'"));
+                                        + components.get(component).name() + "'"));
                     }
                 }
             }
@@ -53,7 +53,8 @@ final class SystemSource implements Subject.Source {
 
     /** A step that may end early could end before a firing that has been played ahead of it. */
     static boolean canForce(CoupledSystem system) {
-        return system.members().stream().noneMatch(member -> member.model().mightReturnEarly());
+        return system.components().stream()
+                .noneMatch(component -> component.model().mightReturnEarly());
     }
 
     /**

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.NetModel;
-import org.petrifmu.cosim.master.Run;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -26,7 +26,7 @@ import org.petrifmu.engine.splitting.Trajectory;
  * co-simulation itself. A rare firing takes the rest of its step.
  */
 final class SystemTrajectory implements Trajectory {
-    private record Saved(Run.Snapshot run, double time, double integral, double value) {}
+    private record Saved(JacobiMaster.Snapshot run, double time, double integral, double value) {}
 
     /** A net in the engine, with the seconds of its time unit and the candidate of each transition. */
     private record Inner(NetInstance net, double unit, int[] candidates) {}
@@ -34,7 +34,7 @@ final class SystemTrajectory implements Trajectory {
     private final SystemSource source;
     private final CoupledSystem system;
     private final TimeGrid grid;
-    private final Run run;
+    private final JacobiMaster run;
     private final SignalEvaluator evaluator;
     private final Expression operand;
     private final boolean accumulates;
@@ -53,7 +53,7 @@ final class SystemTrajectory implements Trajectory {
         this.source = source;
         system = source.measures.system();
         grid = system.grid();
-        run = new Run(system, warning -> {});
+        run = new JacobiMaster(system, warning -> {});
         evaluator = new SignalEvaluator(source.measures, run);
         operand = source.measures.operand(source.query);
         accumulates = source.query.kind() == Query.Kind.TOTAL;
@@ -62,11 +62,11 @@ final class SystemTrajectory implements Trajectory {
         for (int index = 0; index < netOfCandidate.length; index++) {
             SystemSource.Candidate candidate = source.candidates.get(index);
             if (index == 0
-                    || candidate.member() != source.candidates.get(index - 1).member()) {
-                NetModel model =
-                        (NetModel) system.members().get(candidate.member()).model();
+                    || candidate.component() != source.candidates.get(index - 1).component()) {
+                NetModel model = (NetModel)
+                        system.components().get(candidate.component()).model();
                 nets.add(new Inner(
-                        NetModel.instanceOf(run.component(candidate.member())),
+                        NetModel.instanceOf(run.instance(candidate.component())),
                         model.net().timeUnit().seconds(),
                         new int[model.net().transitions().size()]));
             }
@@ -77,7 +77,7 @@ final class SystemTrajectory implements Trajectory {
 
     @Override
     public void start(long seed, long stream) {
-        run.start(source.seeds.members(stream));
+        run.start(source.seeds.components(stream));
         time = 0;
         integral = 0;
         begun = false;
@@ -203,8 +203,10 @@ final class SystemTrajectory implements Trajectory {
     /** No two components, and no two branches of a run, get the same number; nor is it one that a system would use. */
     @Override
     public void branch(long stream) {
-        streamPorts.forEach((member, port) -> run.set(
-                member, port, (1 << 30) | (int) ((stream * system.members().size() + member) % (1 << 30))));
+        streamPorts.forEach((component, port) -> run.set(
+                component,
+                port,
+                (1 << 30) | (int) ((stream * system.components().size() + component) % (1 << 30))));
         begun = false;
     }
 
@@ -215,7 +217,7 @@ final class SystemTrajectory implements Trajectory {
     }
 
     private int costOfStep() {
-        return CoupledRuns.STEP_WORK * system.members().size();
+        return CoupledRuns.STEP_WORK * system.components().size();
     }
 
     @Override

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
@@ -73,7 +73,7 @@ public final class ExpectationModel implements Model {
     }
 
     @Override
-    public Component instantiate(String name, Consumer<String> warnings) {
+    public ModelInstance instantiate(String name, Consumer<String> warnings) {
         return fmu.instantiate(name, warnings);
     }
 

@@ -8,12 +8,12 @@ import java.util.Set;
 import org.javafmi.proxy.MethodExecutionException;
 import org.javafmi.proxy.v2.Callbacks;
 import org.javafmi.proxy.v2.Fmu;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.ComponentException;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.formats.port.Port;
 
 /** An instance of an FMI 2 co-simulation FMU, called through JavaFMI and, in every step, {@link DirectCalls}. */
-final class Fmi2Component implements Component {
+final class Fmi2Component implements ModelInstance {
     private static final int LAST_SUCCESSFUL_TIME = 2;
     private static final int TERMINATED = 3;
 

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.ComponentException;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.formats.port.Port;
 
 /**
@@ -21,7 +21,7 @@ import org.petrifmu.formats.port.Port;
  * <p>With Event Mode in use, it is entered when the FMU asks for it, when an announced event is due, and for every
  * change of a discrete input or a tunable parameter. An event that a step meets is handled before the step returns.
  */
-final class Fmi3Component implements Component {
+final class Fmi3Component implements ModelInstance {
     /** C's {@code bool} is one byte that holds 0 or 1, which JNA's {@code boolean} is not. */
     private static final byte NO = 0;
 

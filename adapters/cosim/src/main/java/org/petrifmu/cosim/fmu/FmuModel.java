@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
@@ -227,16 +227,16 @@ public final class FmuModel implements Model {
     }
 
     @Override
-    public Component instantiate(String name, Consumer<String> warnings) {
+    public ModelInstance instantiate(String name, Consumer<String> warnings) {
         return instantiate(name, new FmuLog(name, warnings), false);
     }
 
     @Override
-    public Component instantiateLeader(String name, Consumer<String> warnings) {
+    public ModelInstance instantiateWithEarlyReturn(String name, Consumer<String> warnings) {
         return instantiate(name, new FmuLog(name, warnings), true);
     }
 
-    private Component instantiate(String name, FmuLog log, boolean leads) {
+    private ModelInstance instantiate(String name, FmuLog log, boolean leads) {
         boolean copied = description.abilities().oncePerProcess();
         Binary code = copied ? copyOfBinary() : binary;
         Runnable afterClose = copied ? code::close : () -> {};

@@ -9,7 +9,7 @@ import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.formats.port.Port;
 
 /**
- * A loaded and checked system. It is immutable, and any number of threads may each make a {@link Run} of it. Close it
+ * A loaded and checked system. It is immutable, and any number of threads may each make a {@link JacobiMaster} of it. Close it
  * after its runs, to remove the unpacked FMUs.
  *
  * @param events in the order of time
@@ -20,24 +20,24 @@ public record CoupledSystem(
         String description,
         TimeGrid grid,
         int seed,
-        List<Member> members,
+        List<Component> components,
         List<Connection> connections,
-        List<Event> events,
+        List<ScheduledEvent> events,
         Map<String, Text> measures)
         implements AutoCloseable {
 
     /** What a row holds: for each component its inputs, then its outputs. */
     public List<Signal> signals() {
-        return signalsOf(members);
+        return signalsOf(components);
     }
 
-    public static List<Signal> signalsOf(List<Member> members) {
+    public static List<Signal> signalsOf(List<Component> components) {
         List<Signal> signals = new ArrayList<>();
-        for (Member member : members) {
+        for (Component component : components) {
             for (Port.Kind kind : List.of(Port.Kind.INPUT, Port.Kind.OUTPUT)) {
-                member.model().ports().stream()
+                component.model().ports().stream()
                         .filter(port -> port.kind() == kind)
-                        .forEach(port -> signals.add(new Signal(member.name(), port)));
+                        .forEach(port -> signals.add(new Signal(component.name(), port)));
             }
         }
         return signals;
@@ -46,12 +46,13 @@ public record CoupledSystem(
     /** The components that were made from nets, by name and in order. */
     public Map<String, LoadedNet> nets() {
         Map<String, LoadedNet> nets = new LinkedHashMap<>();
-        members.forEach(member -> member.model().loadedNet().ifPresent(net -> nets.put(member.name(), net)));
+        components.forEach(
+                component -> component.model().loadedNet().ifPresent(net -> nets.put(component.name(), net)));
         return nets;
     }
 
     @Override
     public void close() {
-        members.forEach(member -> member.model().close());
+        components.forEach(component -> component.model().close());
     }
 }

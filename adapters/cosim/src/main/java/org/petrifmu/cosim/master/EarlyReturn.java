@@ -17,35 +17,37 @@ public final class EarlyReturn {
     private EarlyReturn() {}
 
     /** The leaders in the order in which they step. A warning names each component that cannot be one. */
-    public static List<Member> leaders(List<Member> members, Consumer<Diagnostic> warnings) {
-        List<Member> wanting = members.stream()
-                .filter(member -> member.model().mightReturnEarly())
-                .sorted(Comparator.comparing((Member member) -> !member.model().canSaveState())
-                        .thenComparing(Member::name))
+    public static List<Component> leaders(List<Component> components, Consumer<Diagnostic> warnings) {
+        List<Component> wanting = components.stream()
+                .filter(component -> component.model().mightReturnEarly())
+                .sorted(Comparator.comparing(
+                                (Component component) -> !component.model().canSaveState())
+                        .thenComparing(Component::name))
                 .toList();
-        List<String> rigid = members.stream()
-                .filter(member -> !member.model().canVaryStep())
-                .map(member -> "'" + member.name() + "'")
+        List<String> rigid = components.stream()
+                .filter(component -> !component.model().canVaryStep())
+                .map(component -> "'" + component.name() + "'")
                 .toList();
-        List<Member> leaders = new ArrayList<>();
-        for (Member member : wanting) {
-            Member last = leaders.isEmpty() ? null : leaders.get(leaders.size() - 1);
+        List<Component> leaders = new ArrayList<>();
+        for (Component component : wanting) {
+            Component last = leaders.isEmpty() ? null : leaders.get(leaders.size() - 1);
             if (!rigid.isEmpty()) {
-                warnings.accept(late(member, String.join(" and ", rigid) + " cannot take a shorter step"));
+                warnings.accept(late(component, String.join(" and ", rigid) + " cannot take a shorter step"));
             } else if (last != null && !last.model().canSaveState()) {
-                warnings.accept(late(member, "neither it nor '" + last.name() + "' can save its state to step back"));
+                warnings.accept(
+                        late(component, "neither it nor '" + last.name() + "' can save its state to step back"));
             } else {
-                leaders.add(member);
+                leaders.add(component);
             }
         }
         return leaders;
     }
 
-    private static Diagnostic late(Member member, String reason) {
+    private static Diagnostic late(Component component, String reason) {
         return new Diagnostic(
                 Code.ASSUMPTION,
-                member.location(),
-                "component '" + member.name() + "'",
+                component.location(),
+                "component '" + component.name() + "'",
                 "its events show only at the end of their step, since " + reason
                         + "; 'early_return: false' says that this is meant");
     }

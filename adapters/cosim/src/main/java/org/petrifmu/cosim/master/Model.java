@@ -44,10 +44,10 @@ public interface Model extends AutoCloseable {
                 .toArray();
     }
 
-    Component instantiate(String name, Consumer<String> warnings);
+    ModelInstance instantiate(String name, Consumer<String> warnings);
 
     /** An instance that is allowed to end a step early; see {@link EarlyReturn}. */
-    default Component instantiateLeader(String name, Consumer<String> warnings) {
+    default ModelInstance instantiateWithEarlyReturn(String name, Consumer<String> warnings) {
         return instantiate(name, warnings);
     }
 

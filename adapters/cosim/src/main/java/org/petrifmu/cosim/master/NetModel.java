@@ -14,7 +14,7 @@ import org.petrifmu.formats.port.Port;
 
 /** A net that runs in the engine, with the variables and the behaviour of its exported FMU. */
 public final class NetModel implements Model {
-    private record Saved(NetInstance copy) implements Component.State {}
+    private record Saved(NetInstance copy) implements ModelInstance.State {}
 
     private final LoadedNet definition;
     private final List<Path> files;
@@ -54,8 +54,8 @@ public final class NetModel implements Model {
     }
 
     /** The engine's run behind one of a net model's components. */
-    public static NetInstance instanceOf(Component component) {
-        return ((Instance) component).net;
+    public static NetInstance instanceOf(ModelInstance instance) {
+        return ((Instance) instance).net;
     }
 
     @Override
@@ -82,12 +82,12 @@ public final class NetModel implements Model {
     }
 
     @Override
-    public Component instantiate(String name, Consumer<String> warnings) {
+    public ModelInstance instantiate(String name, Consumer<String> warnings) {
         return new Instance();
     }
 
     /** Passes the master's calls to the engine. */
-    private final class Instance implements Component {
+    private final class Instance implements ModelInstance {
         private final NetInstance net = new NetInstance(compiled);
         private final int[] inputs = portsOf(Port.Kind.INPUT);
         private final int[] outputs = portsOf(Port.Kind.OUTPUT);

@@ -25,7 +25,7 @@ public final class TraceFile {
      * Simulates the run. If a component fails, the target stays as it was, and the rows so far go to a file beside it
      * that the exception names.
      */
-    public static void record(CoupledSystem system, Run run, Path target, Observer other) {
+    public static void record(CoupledSystem system, JacobiMaster run, Path target, Observer other) {
         try (AtomicFile file = AtomicFile.create(target)) {
             try {
                 Writer out = new OutputStreamWriter(file.stream(), StandardCharsets.UTF_8);
@@ -46,7 +46,8 @@ public final class TraceFile {
         }
     }
 
-    private static BadInputException keepPartial(AtomicFile file, Path target, Run run, BadInputException failure) {
+    private static BadInputException keepPartial(
+            AtomicFile file, Path target, JacobiMaster run, BadInputException failure) {
         List<Diagnostic> diagnostics = new ArrayList<>(failure.errors());
         String name = String.valueOf(target.getFileName()).replaceFirst("(?i)\\.csv$", "");
         boolean device = Files.exists(target) && !Files.isRegularFile(target);

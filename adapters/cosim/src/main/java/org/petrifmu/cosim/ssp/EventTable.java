@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Event;
-import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
-import org.petrifmu.cosim.table.Table;
+import org.petrifmu.cosim.table.TableModel;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -25,8 +25,8 @@ final class EventTable {
 
     /** The same system with one more component, whose outputs bear the names of the inputs that they feed. */
     static CoupledSystem inPlaceOfEvents(CoupledSystem system, Diagnostics diagnostics) {
-        Map<String, List<Event>> byInput = new LinkedHashMap<>();
-        for (Event event : system.events()) {
+        Map<String, List<ScheduledEvent>> byInput = new LinkedHashMap<>();
+        for (ScheduledEvent event : system.events()) {
             if (event.target().port().kind() != Port.Kind.INPUT) {
                 diagnostics.error(
                         Code.UNSUPPORTED,
@@ -51,30 +51,30 @@ final class EventTable {
         }
         double[] times = DoubleStream.concat(
                         DoubleStream.of(system.grid().start()),
-                        system.events().stream().mapToDouble(Event::time))
+                        system.events().stream().mapToDouble(ScheduledEvent::time))
                 .distinct()
                 .toArray();
         List<String> signals = system.signals().stream().map(Signal::name).toList();
-        List<Member> members = new ArrayList<>(system.members());
+        List<Component> components = new ArrayList<>(system.components());
         List<Connection> connections = new ArrayList<>(system.connections());
-        List<Table.Series> columns = new ArrayList<>();
+        List<TableModel.Series> columns = new ArrayList<>();
         byInput.forEach((input, events) -> {
-            Event first = events.get(0);
+            ScheduledEvent first = events.get(0);
             Port port = first.target().port();
-            Member member = members.get(first.member());
-            Map<Integer, Double> values = new TreeMap<>(member.values());
+            Component component = components.get(first.component());
+            Map<Integer, Double> values = new TreeMap<>(component.values());
             Double given = values.remove(first.port());
-            members.set(
-                    first.member(),
-                    new Member(
-                            member.name(),
-                            member.kind(),
-                            member.source(),
-                            member.file(),
-                            member.location(),
-                            member.model(),
+            components.set(
+                    first.component(),
+                    new Component(
+                            component.name(),
+                            component.kind(),
+                            component.source(),
+                            component.file(),
+                            component.location(),
+                            component.model(),
                             values,
-                            member.texts()));
+                            component.texts()));
             double[] column = new double[times.length];
             Arrays.fill(column, given != null ? given : Double.isNaN(port.start()) ? 0 : port.start());
             events.forEach(event ->
@@ -84,18 +84,18 @@ final class EventTable {
             String name = free(
                     input.replace('.', '_'),
                     columns.stream().map(one -> one.port().name()).toList());
-            columns.add(new Table.Series(
+            columns.add(new TableModel.Series(
                     Port.output(name, port.type(), port.unit(), "Sets " + input, port.labels()), true, column));
         });
-        String name = free("events", members.stream().map(Member::name).toList());
-        Table table = new Table(times, columns, false);
-        members.add(new Member(name, "table", "", Path.of(""), Location.NONE, table, Map.of(), Map.of()));
+        String name = free("events", components.stream().map(Component::name).toList());
+        TableModel table = new TableModel(times, columns, false);
+        components.add(new Component(name, "table", "", Path.of(""), Location.NONE, table, Map.of(), Map.of()));
         return new CoupledSystem(
                 system.name(),
                 system.description(),
                 system.grid(),
                 system.seed(),
-                members,
+                components,
                 connections,
                 List.of(),
                 system.measures());

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -25,22 +25,22 @@ final class SsdWriter {
     private static final String NAMESPACE = "http://ssp-standard.org/SSP1/SystemStructure";
 
     /** A variable of a component. */
-    private record End(Member member, int index) {
+    private record End(Component component, int index) {
         Port port() {
-            return member.model().ports().get(index);
+            return component.model().ports().get(index);
         }
 
         String name() {
-            return member.name() + "." + port().name();
+            return component.name() + "." + port().name();
         }
 
         boolean isArrayElement() {
-            return member.model() instanceof FmuModel fmu && fmu.isArrayElement(index);
+            return component.model() instanceof FmuModel fmu && fmu.isArrayElement(index);
         }
 
         /** SSP 2 keeps the names of SSP 1 as aliases, and more masters know those. */
         String type() {
-            if (member.model() instanceof FmuModel fmu
+            if (component.model() instanceof FmuModel fmu
                     && !List.of("Float64", "Int32").contains(fmu.typeName(index))) {
                 return fmu.typeName(index);
             }
@@ -68,18 +68,18 @@ final class SsdWriter {
         this.system = system;
         this.diagnostics = diagnostics;
         boolean fmi3 =
-                system.members().stream().anyMatch(one -> one.model() instanceof FmuModel fmu && fmu.version() == 3);
+                system.components().stream().anyMatch(one -> one.model() instanceof FmuModel fmu && fmu.version() == 3);
         version = fmi3 ? "2.0" : "1.0";
-        for (Member member : system.members()) {
+        for (Component component : system.components()) {
             for (Port.Kind kind : List.of(Port.Kind.INPUT, Port.Kind.OUTPUT)) {
-                for (int port : member.model().portsOf(kind)) {
-                    signals.add(new End(member, port));
+                for (int port : component.model().portsOf(kind)) {
+                    signals.add(new End(component, port));
                 }
             }
         }
     }
 
-    /** With the address of each member's FMU. */
+    /** With the address of each component's FMU. */
     String write(List<String> sources) {
         xml.start("ssd:SystemStructureDescription")
                 .attribute("xmlns:ssd", NAMESPACE + "Description")
@@ -93,7 +93,7 @@ final class SsdWriter {
         xml.start("ssd:System").attribute("name", system.name()).optional("description", system.description());
         xml.start("ssd:Elements");
         for (int i = 0; i < sources.size(); i++) {
-            component(system.members().get(i), sources.get(i));
+            component(system.components().get(i), sources.get(i));
         }
         xml.end();
         list("ssd:Connections", system.connections(), this::connection);
@@ -119,24 +119,24 @@ final class SsdWriter {
         }
     }
 
-    private void component(Member member, String source) {
+    private void component(Component component, String source) {
         xml.start("ssd:Component")
-                .attribute("name", member.name())
+                .attribute("name", component.name())
                 .attribute("type", "application/x-fmu-sharedlibrary")
                 .attribute("source", source);
         List<End> connectors = signals.stream()
-                .filter(end -> end.member().name().equals(member.name()) && !end.isArrayElement())
+                .filter(end -> end.component().name().equals(component.name()) && !end.isArrayElement())
                 .toList();
         list("ssd:Connectors", connectors, this::connector);
-        if (!member.values().isEmpty() || !member.texts().isEmpty()) {
+        if (!component.values().isEmpty() || !component.texts().isEmpty()) {
             xml.start("ssd:ParameterBindings").start("ssd:ParameterBinding").start("ssd:ParameterValues");
-            xml.start("ssv:ParameterSet").attribute("version", version).attribute("name", member.name());
+            xml.start("ssv:ParameterSet").attribute("version", version).attribute("name", component.name());
             xml.start("ssv:Parameters");
-            member.values().forEach((port, value) -> parameter(new End(member, port), value));
-            member.texts().forEach((name, text) -> parameter(name, "String", text));
+            component.values().forEach((port, value) -> parameter(new End(component, port), value));
+            component.texts().forEach((name, text) -> parameter(name, "String", text));
             xml.end().end().end().end().end();
         }
-        if (member.model() instanceof FmuModel fmu && fmu.version() == 3 && !fmu.mightReturnEarly()) {
+        if (component.model() instanceof FmuModel fmu && fmu.version() == 3 && !fmu.mightReturnEarly()) {
             settings().attribute("earlyReturn", "false").end().end().end();
         }
         xml.end();
@@ -189,14 +189,14 @@ final class SsdWriter {
         } else if (!from.type().equals(to.type())) {
             diagnostics.warning(
                     Code.ASSUMPTION,
-                    to.member().location(),
+                    to.component().location(),
                     "",
                     name + " joins " + from.type() + " to " + to.type() + ", which other masters may refuse");
         }
         xml.start("ssd:Connection")
-                .attribute("startElement", from.member().name())
+                .attribute("startElement", from.component().name())
                 .attribute("startConnector", from.port().name())
-                .attribute("endElement", to.member().name())
+                .attribute("endElement", to.component().name())
                 .attribute("endConnector", to.port().name());
         // The factor holds the conversion, so masters that convert units and those that do not come to the same.
         if (!from.unit().equals(to.unit())) {
@@ -266,8 +266,8 @@ final class SsdWriter {
     private void refuse(End end, String message) {
         diagnostics.error(
                 Code.UNSUPPORTED,
-                end.member().location(),
-                "component '" + end.member().name() + "'",
+                end.component().location(),
+                "component '" + end.component().name() + "'",
                 message);
     }
 }

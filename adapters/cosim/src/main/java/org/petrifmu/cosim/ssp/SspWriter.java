@@ -15,11 +15,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.petrifmu.cosim.fmu.ExpectationModel;
 import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.NetModel;
-import org.petrifmu.cosim.table.Table;
 import org.petrifmu.cosim.table.TableFmu;
+import org.petrifmu.cosim.table.TableModel;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.resolve.LoadedNet;
@@ -41,18 +41,18 @@ public final class SspWriter {
         CoupledSystem plain = EventTable.inPlaceOfEvents(system, diagnostics);
         List<String> sources = new ArrayList<>();
         Map<Path, String> shared = new HashMap<>();
-        List<Member> packed = new ArrayList<>();
-        for (Member member : plain.members()) {
+        List<Component> packed = new ArrayList<>();
+        for (Component component : plain.components()) {
             // Numbered, since names may differ by letter case alone, or only in letters that an address cannot hold.
             String name = String.format(
                     Locale.ROOT,
                     "resources/%d_%s.fmu",
                     packed.size() + 1,
-                    member.name().replaceAll("[^\\w-]", "_"));
-            String earlier = member.model() instanceof FmuModel ? shared.putIfAbsent(member.file(), name) : null;
+                    component.name().replaceAll("[^\\w-]", "_"));
+            String earlier = component.model() instanceof FmuModel ? shared.putIfAbsent(component.file(), name) : null;
             sources.add(earlier == null ? name : earlier);
             if (earlier == null) {
-                packed.add(member);
+                packed.add(component);
             }
         }
         String description = new SsdWriter(plain, diagnostics).write(sources);
@@ -61,39 +61,40 @@ public final class SspWriter {
                 TemporaryFolder folder = TemporaryFolder.create()) {
             FmuArchive archive = new FmuArchive();
             archive.add(SspFile.DEFAULT_SSD, description);
-            for (Member member : packed) {
-                String source = sources.get(plain.members().indexOf(member));
+            for (Component component : packed) {
+                String source = sources.get(plain.components().indexOf(component));
                 archive.add(
                         source,
-                        Files.readAllBytes(fmuOf(member, folder.path().resolve("part.fmu"), drawing, diagnostics)));
+                        Files.readAllBytes(fmuOf(component, folder.path().resolve("part.fmu"), drawing, diagnostics)));
             }
             file.commit(archive::writeTo);
         }
     }
 
     private static Path fmuOf(
-            Member member, Path scratch, Function<LoadedNet, Supplier<String>> drawing, Diagnostics diagnostics)
+            Component component, Path scratch, Function<LoadedNet, Supplier<String>> drawing, Diagnostics diagnostics)
             throws IOException {
         String warnings = "";
-        ExportOptions options = member.model()
+        ExportOptions options = component
+                .model()
                 .loadedNet()
                 .map(net -> ExportOptions.host().withDrawing(drawing.apply(net)))
                 .orElseGet(ExportOptions::host);
-        if (member.model() instanceof NetModel net) {
+        if (component.model() instanceof NetModel net) {
             warnings = FmuExporter.export(net.net(), options, scratch).compilerWarnings();
-        } else if (member.model() instanceof ExpectationModel mean) {
+        } else if (component.model() instanceof ExpectationModel mean) {
             warnings = FmuExporter.export(mean.source(), options, scratch).compilerWarnings();
-        } else if (member.model() instanceof Table table) {
-            warnings = TableFmu.export(table, member.name(), scratch);
-        } else if (!Files.isDirectory(member.file())) {
-            return member.file();
-        } else if (FmuModel.needsCompiling(member.file())) {
-            warnings = SourceFmu.build(member.file(), scratch);
+        } else if (component.model() instanceof TableModel table) {
+            warnings = TableFmu.export(table, component.name(), scratch);
+        } else if (!Files.isDirectory(component.file())) {
+            return component.file();
+        } else if (FmuModel.needsCompiling(component.file())) {
+            warnings = SourceFmu.build(component.file(), scratch);
         } else {
-            pack(member.file(), scratch);
+            pack(component.file(), scratch);
         }
         if (!warnings.isEmpty()) {
-            diagnostics.warning(Code.COMPILER, member.location(), "C compiler", warnings);
+            diagnostics.warning(Code.COMPILER, component.location(), "C compiler", warnings);
         }
         return scratch;
     }

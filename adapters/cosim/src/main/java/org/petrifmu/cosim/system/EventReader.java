@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.petrifmu.cosim.master.Event;
-import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.Component;
+import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.cosim.system.Directory.Address;
@@ -23,14 +23,14 @@ import org.petrifmu.io.document.Node;
 record EventReader(
         Document document,
         Directory directory,
-        List<Member> members,
+        List<Component> components,
         Wiring wiring,
         TimeGrid grid,
         Diagnostics diagnostics) {
     static final List<String> KEYS = List.of("at", "set", "description");
 
-    List<Event> read(List<Node> items) {
-        List<Event> events = new ArrayList<>();
+    List<ScheduledEvent> read(List<Node> items) {
+        List<ScheduledEvent> events = new ArrayList<>();
         for (Node item : items) {
             Fields fields = document.fields(item, "event", KEYS);
             double at = new Scalars(diagnostics).number(fields.required("at"), fields.element("at"), Double.NaN);
@@ -48,7 +48,7 @@ record EventReader(
                 }
             }
         }
-        events.sort(Comparator.comparingLong(Event::step));
+        events.sort(Comparator.comparingLong(ScheduledEvent::step));
         checkClashes(events);
         return List.copyOf(events);
     }
@@ -100,12 +100,12 @@ record EventReader(
         return true;
     }
 
-    private Event event(double at, Address target, double value, Fields fields) {
+    private ScheduledEvent event(double at, Address target, double value, Fields fields) {
         long point = grid.pointAtOrAfter(at);
-        return new Event(
+        return new ScheduledEvent(
                 point,
                 grid.time(point),
-                members.stream().map(Member::name).toList().indexOf(target.component()),
+                components.stream().map(Component::name).toList().indexOf(target.component()),
                 target.index(),
                 new Signal(target.component(), target.port()),
                 value,
@@ -113,9 +113,9 @@ record EventReader(
                 fields.location());
     }
 
-    private void checkClashes(List<Event> events) {
+    private void checkClashes(List<ScheduledEvent> events) {
         Set<String> seen = new HashSet<>();
-        for (Event event : events) {
+        for (ScheduledEvent event : events) {
             if (!seen.add(event.step() + " " + event.target().name())) {
                 diagnostics.error(
                         Code.CONFLICT,

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.petrifmu.cosim.fmu.FmuModel;
-import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.system.Directory.Address;
 import org.petrifmu.engine.diagnostic.Code;
@@ -36,24 +36,24 @@ final class StartValues {
         this.diagnostics = diagnostics;
     }
 
-    /** The members for those declarations whose models were loaded. */
-    List<Member> members(List<Declaration> declarations) {
+    /** The components for those declarations whose models were loaded. */
+    List<Component> components(List<Declaration> declarations) {
         List<Declaration> loaded = declarations.stream()
                 .filter(declared -> directory.model(declared.name().value()) != null)
                 .toList();
         Map<String, Integer> streams = defaultStreams(loaded);
-        List<Member> members =
-                loaded.stream().map(declared -> member(declared, streams)).toList();
-        warnOfSharedStreams(members);
-        return members;
+        List<Component> components =
+                loaded.stream().map(declared -> component(declared, streams)).toList();
+        warnOfSharedStreams(components);
+        return components;
     }
 
-    private void warnOfSharedStreams(List<Member> members) {
-        Map<String, Member> users = new HashMap<>();
-        for (Member member : members) {
+    private void warnOfSharedStreams(List<Component> components) {
+        Map<String, Component> users = new HashMap<>();
+        for (Component component : components) {
             Map<Role, Double> given = new EnumMap<>(Role.class);
-            member.values().forEach((port, value) -> {
-                Role role = member.model().ports().get(port).role();
+            component.values().forEach((port, value) -> {
+                Role role = component.model().ports().get(port).role();
                 if (role == Role.SEED || role == Role.STREAM) {
                     given.put(role, value);
                 }
@@ -64,12 +64,12 @@ final class StartValues {
                 continue;
             }
             String source = "seed " + ownSeed.intValue() + " and stream " + stream.intValue();
-            Member first = users.putIfAbsent(source, member);
+            Component first = users.putIfAbsent(source, component);
             if (first != null) {
                 diagnostics.warning(
                         Code.ASSUMPTION,
-                        member.location(),
-                        "component '" + member.name() + "'",
+                        component.location(),
+                        "component '" + component.name() + "'",
                         "shares " + source + " with '" + first.name() + "', so both draw the same random numbers and"
                                 + " their failures are not independent; give one of them another stream");
             }
@@ -121,7 +121,7 @@ final class StartValues {
                 && model.ports().stream().noneMatch(port -> port.name().equals(variable));
     }
 
-    private Member member(Declaration declared, Map<String, Integer> streams) {
+    private Component component(Declaration declared, Map<String, Integer> streams) {
         String name = declared.name().value();
         Model model = Objects.requireNonNull(directory.model(name));
         Map<Integer, Double> values = new TreeMap<>();
@@ -144,7 +144,7 @@ final class StartValues {
                 values.putIfAbsent(index, (double) streams.getOrDefault(name, 0));
             }
         }
-        return new Member(
+        return new Component(
                 name,
                 declared.kind(),
                 declared.source().value(),

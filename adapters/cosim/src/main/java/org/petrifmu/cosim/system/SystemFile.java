@@ -12,17 +12,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.fmu.ExpectationModel;
 import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.EarlyReturn;
-import org.petrifmu.cosim.master.Event;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.cosim.ssp.SspFile;
-import org.petrifmu.cosim.table.Table;
 import org.petrifmu.cosim.table.TableLoader;
+import org.petrifmu.cosim.table.TableModel;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -119,25 +119,25 @@ public final class SystemFile {
         // Tables come last, since their columns take the types of the inputs that they feed.
         declarations.stream().filter(one -> !one.isTable()).forEach(one -> load(one, () -> model(one)));
         declarations.stream().filter(Declaration::isTable).forEach(one -> load(one, () -> table(one, links, grid)));
-        List<Member> members =
-                new StartValues(directory, seed, overrides.seed() != null, diagnostics).members(declarations);
-        Wiring wiring = new Wiring(members, links, directory, diagnostics);
+        List<Component> components =
+                new StartValues(directory, seed, overrides.seed() != null, diagnostics).components(declarations);
+        Wiring wiring = new Wiring(components, links, directory, diagnostics);
         // Without a grid, one on which no time is out of place still lets the events' names be checked.
         TimeGrid times = grid != null ? grid : new TimeGrid(-0x1p32, 0x1p-20, 0x1p32);
-        List<Event> events =
-                new EventReader(document, directory, members, wiring, times, diagnostics).read(root.items("events"));
-        members.forEach(member -> checkLastStep(member, times));
-        EarlyReturn.leaders(members, diagnostics::warning);
+        List<ScheduledEvent> events =
+                new EventReader(document, directory, components, wiring, times, diagnostics).read(root.items("events"));
+        components.forEach(component -> checkLastStep(component, times));
+        EarlyReturn.leaders(components, diagnostics::warning);
         Map<String, Text> measures = measures();
         String written = root.string("name");
         String name = written.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : written;
         String description = root.string("description");
         // The signals of a component that did not load would all seem misspelt.
-        Node report = members.size() == root.entries("components").size() ? root.node("report") : null;
+        Node report = components.size() == root.entries("components").size() ? root.node("report") : null;
         reportReader.accept(
-                new ReportSection(document, report, name, CoupledSystem.signalsOf(members), wiring.connections()));
+                new ReportSection(document, report, name, CoupledSystem.signalsOf(components), wiring.connections()));
         diagnostics.throwIfErrors();
-        return new CoupledSystem(name, description, times, seed, members, wiring.connections(), events, measures);
+        return new CoupledSystem(name, description, times, seed, components, wiring.connections(), events, measures);
     }
 
     private @Nullable TimeGrid grid() {
@@ -245,7 +245,7 @@ public final class SystemFile {
         return declared.earlyReturn() ? fmu : fmu.withoutEarlyReturn();
     }
 
-    private Table table(Declaration declared, List<Link> links, @Nullable TimeGrid grid) {
+    private TableModel table(Declaration declared, List<Link> links, @Nullable TimeGrid grid) {
         String prefix = declared.name().value() + ".";
         Map<String, @Nullable Port> fed = new LinkedHashMap<>();
         for (Link link : links) {
@@ -259,7 +259,7 @@ public final class SystemFile {
             }
         }
         TableSpec spec = TableSettings.read(document, declared, diagnostics);
-        Table table = TableLoader.load(spec, fed, diagnostics);
+        TableModel table = TableLoader.load(spec, fed, diagnostics);
         if (grid != null) {
             TableSettings.checkSpan(declared, spec, table, grid, diagnostics);
         }
@@ -271,12 +271,12 @@ public final class SystemFile {
         return link.gain() == 1 && link.offset() == 0 ? input : Port.output("", input.type(), "", "", Map.of());
     }
 
-    private void checkLastStep(Member member, TimeGrid grid) {
-        if (!member.model().canVaryStep() && !grid.isRegular(grid.stop())) {
+    private void checkLastStep(Component component, TimeGrid grid) {
+        if (!component.model().canVaryStep() && !grid.isRegular(grid.stop())) {
             diagnostics.error(
                     Code.CONFLICT,
-                    member.location(),
-                    "component '" + member.name() + "'",
+                    component.location(),
+                    "component '" + component.name() + "'",
                     "cannot take the shorter step that would end the run; let it stop at a multiple of the step");
         }
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.TimeGrid;
-import org.petrifmu.cosim.table.Table;
+import org.petrifmu.cosim.table.TableModel;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
@@ -59,7 +59,8 @@ final class TableSettings {
     }
 
     /** Says so where the run and the table do not cover the same span. */
-    static void checkSpan(Declaration declared, TableSpec spec, Table table, TimeGrid grid, Diagnostics diagnostics) {
+    static void checkSpan(
+            Declaration declared, TableSpec spec, TableModel table, TimeGrid grid, Diagnostics diagnostics) {
         Location where = declared.source().location();
         String ends = declared.source().value() + " ends at " + Numbers.format(table.lastTime()) + " s";
         String stops = "the run stops at " + Numbers.format(grid.stop()) + " s";

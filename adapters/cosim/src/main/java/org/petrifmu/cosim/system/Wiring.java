@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.system.Directory.Address;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -33,12 +33,12 @@ final class Wiring {
     /** Inputs that a faulty connection was probably meant for. */
     private final Set<String> excused = new HashSet<>();
 
-    Wiring(List<Member> members, List<Link> links, Directory directory, Diagnostics diagnostics) {
+    Wiring(List<Component> components, List<Link> links, Directory directory, Diagnostics diagnostics) {
         this.directory = directory;
         this.diagnostics = diagnostics;
-        CoupledSystem.signalsOf(members).forEach(signal -> signals.put(signal.name(), signals.size()));
+        CoupledSystem.signalsOf(components).forEach(signal -> signals.put(signal.name(), signals.size()));
         links.forEach(this::connect);
-        members.forEach(this::checkInputs);
+        components.forEach(this::checkInputs);
     }
 
     List<Connection> connections() {
@@ -193,20 +193,20 @@ final class Wiring {
         }
     }
 
-    private void checkInputs(Member member) {
-        List<Port> ports = member.model().ports();
-        for (int index : member.model().portsOf(Port.Kind.INPUT)) {
+    private void checkInputs(Component component) {
+        List<Port> ports = component.model().ports();
+        for (int index : component.model().portsOf(Port.Kind.INPUT)) {
             String input = ports.get(index).name();
-            String name = member.name() + "." + input;
+            String name = component.name() + "." + input;
             Link link = sources.get(name);
-            boolean set = member.values().containsKey(index);
+            boolean set = component.values().containsKey(index);
             if (link != null && set) {
                 error(link, name + " is both connected and set to a value; remove one");
             } else if (link == null && !set && !input.startsWith("inject.") && !excused.contains(name)) {
                 diagnostics.error(
                         Code.MISSING,
-                        member.location(),
-                        "component '" + member.name() + "'",
+                        component.location(),
+                        "component '" + component.name() + "'",
                         "the input '" + input + "' is not connected; add '... -> " + name
                                 + "' to the connections, or give it a value under 'set'");
             }

@@ -24,7 +24,7 @@ public final class TableFmu {
     private TableFmu() {}
 
     /** Returns the compiler's warnings, or an empty string. */
-    public static String export(Table table, String name, Path target) throws IOException {
+    public static String export(TableModel table, String name, Path target) throws IOException {
         String identifier = "table_" + name.replaceAll("\\W", "_");
         String data = data(table);
         byte[] all = (data + description(table, identifier, "")).getBytes(StandardCharsets.UTF_8);
@@ -42,8 +42,8 @@ public final class TableFmu {
         }
     }
 
-    private static String data(Table table) {
-        List<Table.Series> series = table.series();
+    private static String data(TableModel table) {
+        List<TableModel.Series> series = table.series();
         double[] times = table.times();
         StringBuilder text = new StringBuilder()
                 .append("enum { ROWS = " + times.length + ", COLUMNS = " + series.size())
@@ -53,7 +53,7 @@ public final class TableFmu {
                 .append("};\nstatic const double cells[ROWS][COLUMNS + 1] = {\n");
         for (int row = 0; row < times.length; row++) {
             text.append("    {").append(CText.number(times[row]));
-            for (Table.Series one : series) {
+            for (TableModel.Series one : series) {
                 text.append(", ").append(CText.number(one.values()[row]));
             }
             text.append("},\n");
@@ -61,7 +61,7 @@ public final class TableFmu {
         return text.append("};\n").toString();
     }
 
-    private static String description(Table table, String identifier, String guid) {
+    private static String description(TableModel table, String identifier, String guid) {
         XmlWriter xml = new XmlWriter()
                 .start("fmiModelDescription")
                 .attribute("fmiVersion", "2.0")
@@ -109,7 +109,7 @@ public final class TableFmu {
         return xml.end().end().toString();
     }
 
-    private static void variable(XmlWriter xml, Table.Series series, int column) {
+    private static void variable(XmlWriter xml, TableModel.Series series, int column) {
         Port port = series.port();
         String type =
                 switch (port.type()) {

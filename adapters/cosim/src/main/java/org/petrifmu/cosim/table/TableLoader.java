@@ -26,7 +26,7 @@ import org.petrifmu.io.table.Heading;
 import org.petrifmu.io.table.Row;
 import org.petrifmu.io.unit.Units;
 
-/** Makes a {@link Table} of a CSV file. CSV has no types, so a column takes that of the input which it feeds. */
+/** Makes a {@link TableModel} of a CSV file. CSV has no types, so a column takes that of the input which it feeds. */
 public final class TableLoader {
 
     /** A signal being read. */
@@ -70,7 +70,7 @@ public final class TableLoader {
      *
      * @param fed for each name that a connection asks of this table, the input whose type it is to have, or null
      */
-    public static Table load(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
+    public static TableModel load(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
         try {
             return read(spec, fed, diagnostics);
         } catch (BadInputException e) {
@@ -79,7 +79,7 @@ public final class TableLoader {
         }
     }
 
-    private static Table read(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
+    private static TableModel read(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
         CsvFile csv = CsvFile.read(spec.file(), spec.decimal(), diagnostics);
         if (!csv.hasHeader()) {
             throw new BadInputException(
@@ -250,13 +250,13 @@ public final class TableLoader {
         }
     }
 
-    private Table finish() {
+    private TableModel finish() {
         diagnostics.errors(timeFaults);
-        List<Table.Series> series = new ArrayList<>();
+        List<TableModel.Series> series = new ArrayList<>();
         for (Track track : tracks) {
             if (track.wanted || track.diagnostics.isEmpty()) {
                 diagnostics.errors(track.diagnostics);
-                series.add(new Table.Series(track.port, track.held, track.values));
+                series.add(new TableModel.Series(track.port, track.held, track.values));
             } else {
                 Diagnostic first = track.diagnostics.get(0);
                 diagnostics.warning(
@@ -266,6 +266,6 @@ public final class TableLoader {
                         "is left out, since not all its cells are numbers");
             }
         }
-        return new Table(times, series, spec.after() == TableSpec.After.REPEAT);
+        return new TableModel(times, series, spec.after() == TableSpec.After.REPEAT);
     }
 }

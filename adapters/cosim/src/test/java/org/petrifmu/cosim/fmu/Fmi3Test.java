@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.petrifmu.cosim.analysis.SystemAnalysis;
 import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.TraceFile;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
@@ -181,13 +181,13 @@ class Fmi3Test {
     @Test
     void aRunIsRestoredToAnEventAndStartedAgain() throws IOException {
         try (CoupledSystem system = bench.load(FOLLOWED, Overrides.NONE);
-                Run run = new Run(system, warning -> {})) {
+                JacobiMaster run = new JacobiMaster(system, warning -> {})) {
             Map<String, List<Double>> first = Workbench.trace(system, run);
             assertThat(Workbench.trace(system, run)).isEqualTo(first);
             run.start();
             run.step();
             run.step();
-            try (Run.Snapshot atEvent = run.save()) {
+            try (JacobiMaster.Snapshot atEvent = run.save()) {
                 run.step();
                 run.step();
                 run.restore(atEvent);
@@ -202,7 +202,7 @@ class Fmi3Test {
     @Test
     void aFailedStepIsNamedAndTheTraceSoFarIsKept() throws IOException {
         try (CoupledSystem system = bench.load(FOLLOWED.replace("u: 1", "u: 1, fail_at: 1.1"), Overrides.NONE);
-                Run run = new Run(system, warning -> {})) {
+                JacobiMaster run = new JacobiMaster(system, warning -> {})) {
             assertThatThrownBy(() -> TraceFile.record(system, run, folder.resolve("t.csv"), (time, values) -> {}))
                     .hasMessageContainingAll(
                             "component 'alarm' at t = 1.25 s", "the spring broke, 100%s", "fmi3DoStep");

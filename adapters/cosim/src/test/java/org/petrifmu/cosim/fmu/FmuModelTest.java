@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.ComponentException;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.cosim.system.Workbench;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Location;
@@ -61,7 +61,7 @@ class FmuModelTest {
         Path unpacked = folder.resolve("probe");
         Unpacker.unpack(Probe.write(folder.resolve("a.fmu")), Location.NONE, unpacked);
         try (Model lasting = FmuModel.load(unpacked);
-                Component running = lasting.instantiate("a", warning -> {})) {
+                ModelInstance running = lasting.instantiate("a", warning -> {})) {
             try (Model brief = FmuModel.load(unpacked)) {
                 assertThat(integralOfThree(brief)).isEqualTo(6);
             }
@@ -70,12 +70,12 @@ class FmuModelTest {
     }
 
     private static double integralOfThree(Model model) {
-        try (Component component = model.instantiate("a", warning -> {})) {
+        try (ModelInstance component = model.instantiate("a", warning -> {})) {
             return integralOfThree(component);
         }
     }
 
-    private static double integralOfThree(Component component) {
+    private static double integralOfThree(ModelInstance component) {
         double[] outputs = new double[4];
         component.enterInitialization(0, 2);
         component.exitInitialization();

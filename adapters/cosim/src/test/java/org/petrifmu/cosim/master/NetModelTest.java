@@ -161,17 +161,17 @@ class NetModelTest {
     @Test
     void aRunCanBeRestoredAndStartedAgain() throws IOException {
         try (CoupledSystem system = bench.load(LOOP, Overrides.NONE);
-                Run run = new Run(system, warning -> {})) {
+                JacobiMaster run = new JacobiMaster(system, warning -> {})) {
             run.start();
-            List<Double> whole = RunTest.rest(system, run);
+            List<Double> whole = JacobiMasterTest.rest(system, run);
             run.start();
             while (run.time() < 50) {
                 run.step();
             }
-            try (Run.Snapshot half = run.save()) {
-                assertThat(RunTest.rest(system, run)).isEqualTo(whole.subList(whole.size() / 2, whole.size()));
+            try (JacobiMaster.Snapshot half = run.save()) {
+                assertThat(JacobiMasterTest.rest(system, run)).isEqualTo(whole.subList(whole.size() / 2, whole.size()));
                 run.restore(half);
-                assertThat(RunTest.rest(system, run)).isEqualTo(whole.subList(whole.size() / 2, whole.size()));
+                assertThat(JacobiMasterTest.rest(system, run)).isEqualTo(whole.subList(whole.size() / 2, whole.size()));
             }
         }
     }

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.cosim.fmu.Alarm;
 import org.petrifmu.cosim.fmu.Probe;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.cosim.system.Workbench;
@@ -48,7 +48,7 @@ class SspTest {
 
     private Map<String, List<Double>> run(Path file, Overrides overrides) {
         try (CoupledSystem system = SystemFile.load(file, overrides, diagnostics);
-                Run run = new Run(system, warning -> {})) {
+                JacobiMaster run = new JacobiMaster(system, warning -> {})) {
             return Workbench.trace(system, run);
         }
     }
@@ -193,7 +193,7 @@ class SspTest {
         try (CoupledSystem system = SystemFile.load(archive, Overrides.NONE, diagnostics)) {
             assertThat(system.name()).isEqualTo("a <b> & \"c\"");
             assertThat(system.measures().get("down").value()).isEqualTo("average(4, net.down)");
-            unpacked = system.members().get(0).file();
+            unpacked = system.components().get(0).file();
             assertThat(unpacked).exists();
         }
         assertThat(unpacked).doesNotExist();

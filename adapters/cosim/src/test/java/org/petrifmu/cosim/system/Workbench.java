@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.petrifmu.cosim.fmu.Probe;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Run;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 
@@ -43,12 +43,12 @@ public final class Workbench {
 
     public Map<String, List<Double>> run(String system, Overrides overrides) throws IOException {
         try (CoupledSystem loaded = load(system, overrides);
-                Run run = new Run(loaded, warnings::add)) {
+                JacobiMaster run = new JacobiMaster(loaded, warnings::add)) {
             return trace(loaded, run);
         }
     }
 
-    public static Map<String, List<Double>> trace(CoupledSystem system, Run run) {
+    public static Map<String, List<Double>> trace(CoupledSystem system, JacobiMaster run) {
         Map<String, List<Double>> trace = new LinkedHashMap<>();
         trace.put("time", new ArrayList<>());
         system.signals().forEach(signal -> trace.put(signal.name(), new ArrayList<>()));

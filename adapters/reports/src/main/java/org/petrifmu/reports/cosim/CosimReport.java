@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Event;
 import org.petrifmu.cosim.master.Observer;
+import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -105,7 +105,7 @@ public final class CosimReport implements Observer {
         if (!cautions.isEmpty()) {
             page.section("Warnings", cautions);
         }
-        List<Event> injected =
+        List<ScheduledEvent> injected =
                 system.events().stream().filter(event -> event.time() <= end).toList();
         page.section("Signals and states", charts(injected)).section("Events", events.render(injected));
         NetFigure.addTo(page, nets);
@@ -113,9 +113,9 @@ public final class CosimReport implements Observer {
     }
 
     /** The first panel, then the bands, then the other panels: the states lie beside what matters most. */
-    private List<Html> charts(List<Event> injected) {
+    private List<Html> charts(List<ScheduledEvent> injected) {
         Axis time = Axis.linear("Time (s)", system.grid().start(), end);
-        List<Event> marked = injected.size() <= 10 * MOST_LABELLED ? injected : List.of();
+        List<ScheduledEvent> marked = injected.size() <= 10 * MOST_LABELLED ? injected : List.of();
         List<Html> parts = new ArrayList<>();
         for (Layout.Panel panel : layout.panels()) {
             Chart chart = chart(panel, time);
@@ -139,7 +139,7 @@ public final class CosimReport implements Observer {
         return parts;
     }
 
-    private static String label(Event event) {
+    private static String label(ScheduledEvent event) {
         String text = event.description().isEmpty() ? event.target().port().name() : event.description();
         return "Injected: " + text;
     }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.petrifmu.cosim.master.Event;
 import org.petrifmu.cosim.master.Observer;
+import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Variable.Role;
@@ -108,7 +108,7 @@ final class EventLog implements Observer {
         }
     }
 
-    List<Html> render(List<Event> injected) {
+    List<Html> render(List<ScheduledEvent> injected) {
         List<Entry> entries = new ArrayList<>();
         List<String> frequent = new ArrayList<>();
         for (Watch watch : watches) {
@@ -119,7 +119,7 @@ final class EventLog implements Observer {
                         + Numbers.format(watch.entries.get(0).time()) + " s)");
             }
         }
-        for (Event event : injected) {
+        for (ScheduledEvent event : injected) {
             Port port = event.target().port();
             String setting = port.name() + " = " + port.format(event.value());
             String text = event.description().isEmpty() ? setting : event.description() + " (" + setting + ")";

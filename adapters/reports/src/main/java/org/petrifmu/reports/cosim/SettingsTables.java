@@ -3,9 +3,9 @@ package org.petrifmu.reports.cosim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.Version;
@@ -38,33 +38,33 @@ final class SettingsTables {
         Table components =
                 new Table().text("Component").text("Kind").text("File").text("Set");
         List<Html> details = new ArrayList<>();
-        for (Member member : system.members()) {
-            components.row(member.name(), member.kind(), member.source(), assignments(member));
-            details.add(parameters(member));
+        for (Component component : system.components()) {
+            components.row(component.name(), component.kind(), component.source(), assignments(component));
+            details.add(parameters(component));
         }
         details.add(connections(system));
         return List.of(run.render(), components.render(), Html.join(details));
     }
 
-    private static String assignments(Member member) {
+    private static String assignments(Component component) {
         List<String> parts = new ArrayList<>();
-        new TreeMap<>(member.values()).forEach((index, value) -> {
-            Port port = member.model().ports().get(index);
+        new TreeMap<>(component.values()).forEach((index, value) -> {
+            Port port = component.model().ports().get(index);
             parts.add(port.name() + " = " + port.format(value));
         });
-        new TreeMap<>(member.texts()).forEach((name, text) -> parts.add(name + " = " + text));
+        new TreeMap<>(component.texts()).forEach((name, text) -> parts.add(name + " = " + text));
         return String.join(", ", parts);
     }
 
-    private static Html parameters(Member member) {
-        int[] indices = member.model().portsOf(Port.Kind.PARAMETER);
+    private static Html parameters(Component component) {
+        int[] indices = component.model().portsOf(Port.Kind.PARAMETER);
         if (indices.length == 0) {
             return Html.EMPTY;
         }
         Table table = new Table().text("Parameter").number("Value").text("Unit").text("Description");
         for (int i = 0; i < Math.min(MOST_PARAMETERS, indices.length); i++) {
-            Port port = member.model().ports().get(indices[i]);
-            double value = member.values().getOrDefault(indices[i], port.start());
+            Port port = component.model().ports().get(indices[i]);
+            double value = component.values().getOrDefault(indices[i], port.start());
             table.row(
                     port.name(),
                     Double.isNaN(value) ? "calculated" : port.format(value),
@@ -72,7 +72,7 @@ final class SettingsTables {
                     port.description());
         }
         String part = indices.length > MOST_PARAMETERS ? " (the first " + MOST_PARAMETERS + ")" : "";
-        return Page.folded("Parameters of " + member.name() + part, table.render());
+        return Page.folded("Parameters of " + component.name() + part, table.render());
     }
 
     private static Html connections(CoupledSystem system) {

@@ -3,10 +3,10 @@ package org.petrifmu.reports.view;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.Member;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.NetModel;
-import org.petrifmu.cosim.master.Run;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -24,7 +24,7 @@ import org.petrifmu.formats.port.Port;
  * The states that lead to one at once, at the start and under new inputs, are worked out on a copy of its stepper.
  */
 public final class SystemRecorder {
-    private final Run run;
+    private final JacobiMaster run;
     private final Window window;
     private final double start;
     private final double unit;
@@ -40,29 +40,30 @@ public final class SystemRecorder {
     /** The present step's start, with room for rounding: an injection fires no later. */
     private double edge;
 
-    private SystemRecorder(CoupledSystem system, Run run, Member member, Window window) {
+    private SystemRecorder(CoupledSystem system, JacobiMaster run, Component component, Window window) {
         this.run = run;
         this.window = window;
         start = system.grid().start();
-        NetModel model = (NetModel) member.model();
+        NetModel model = (NetModel) component.model();
         CompiledNet compiled = model.compiled();
         unit = model.net().timeUnit().seconds();
         recording = new Recording(compiled, window, "s", unit);
-        int index = system.members().indexOf(member);
-        instance = NetModel.instanceOf(run.component(index));
+        int index = system.components().indexOf(component);
+        instance = NetModel.instanceOf(run.instance(index));
         copy = new Stepper(compiled);
         variables = model.net().variables();
         inputPorts = model.portsOf(Port.Kind.INPUT);
         firstSignal =
-                CoupledSystem.signalsOf(system.members().subList(0, index)).size();
+                CoupledSystem.signalsOf(system.components().subList(0, index)).size();
     }
 
-    /** The member has to be a {@link NetModel}. The recording starts at a communication point. */
-    public static Recording record(CoupledSystem system, Member member, Window window, Consumer<Diagnostic> warnings) {
-        try (Run run = new Run(system, warnings)) {
-            SystemRecorder coupled = new SystemRecorder(system, run, member, window);
+    /** The component has to be a {@link NetModel}. The recording starts at a communication point. */
+    public static Recording record(
+            CoupledSystem system, Component component, Window window, Consumer<Diagnostic> warnings) {
+        try (JacobiMaster run = new JacobiMaster(system, warnings)) {
+            SystemRecorder coupled = new SystemRecorder(system, run, component, window);
             Recording recording = coupled.recording;
-            recording.note("The component " + member.name() + " in one run of the system " + system.name()
+            recording.note("The component " + component.name() + " in one run of the system " + system.name()
                     + ", with seed " + system.seed() + " and steps of "
                     + Numbers.format(system.grid().step()) + " s.");
             try {

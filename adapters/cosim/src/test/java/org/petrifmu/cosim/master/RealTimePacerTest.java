@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class PacerTest {
+class RealTimePacerTest {
     private static final long MILLISECOND = 1_000_000;
 
     /** Its sleep is cut short, as a real one may be, and its count wraps around in mid-run. */
-    private static final class FakeClock implements Pacer.Clock {
+    private static final class FakeClock implements RealTimePacer.Clock {
         static final long START = Long.MAX_VALUE - 150 * MILLISECOND;
         long now = START;
 
@@ -26,7 +26,7 @@ class PacerTest {
     }
 
     private final FakeClock clock = new FakeClock();
-    private final Pacer pacer = new Pacer(new TimeGrid(5, 0.125, 6), clock);
+    private final RealTimePacer pacer = new RealTimePacer(new TimeGrid(5, 0.125, 6), clock);
     private final List<Long> released = new ArrayList<>();
 
     private void row(double time, long workMilliseconds) {
@@ -43,7 +43,7 @@ class PacerTest {
         row(5.375, 10);
         row(5.5, 10);
         assertThat(released).containsExactly(0L, 125L, 425L, 435L, 500L);
-        assertThat(pacer.timing()).isEqualTo(new Pacer.Timing(2, 0.3, 5.125, 0.175));
+        assertThat(pacer.timing()).isEqualTo(new RealTimePacer.Timing(2, 0.3, 5.125, 0.175));
     }
 
     @Test
@@ -53,6 +53,6 @@ class PacerTest {
         row(5.0625, 20);
         row(5.125, 30);
         assertThat(released).containsExactly(0L, 2L, 62L, 125L);
-        assertThat(pacer.timing()).isEqualTo(new Pacer.Timing(0, 0.052, 5, 0));
+        assertThat(pacer.timing()).isEqualTo(new RealTimePacer.Timing(0, 0.052, 5, 0));
     }
 }

@@ -10,15 +10,15 @@ import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Variable;
 
 /** Warns of an injected fault that fired nothing, lest a healthy run be taken for one that survived the fault. */
-final class InjectionWatch {
-    private record Pending(Event event, int counter, double before) {}
+final class FaultInjectionCheck {
+    private record Pending(ScheduledEvent event, int counter, double before) {}
 
     private final List<String> names;
-    private final Deque<Event> coming = new ArrayDeque<>();
+    private final Deque<ScheduledEvent> coming = new ArrayDeque<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Consumer<Diagnostic> warnings;
 
-    InjectionWatch(CoupledSystem system, Consumer<Diagnostic> warnings) {
+    FaultInjectionCheck(CoupledSystem system, Consumer<Diagnostic> warnings) {
         this.warnings = warnings;
         names = system.signals().stream().map(Signal::name).toList();
         system.events().stream()
@@ -29,7 +29,7 @@ final class InjectionWatch {
     void row(long point, double time, double[] values) {
         while (!pending.isEmpty() && pending.element().event().time() < time) {
             Pending injection = pending.remove();
-            Event event = injection.event();
+            ScheduledEvent event = injection.event();
             if (values[injection.counter()] == injection.before()) {
                 warnings.accept(new Diagnostic(
                         Code.IGNORED,
@@ -40,7 +40,7 @@ final class InjectionWatch {
             }
         }
         while (!coming.isEmpty() && coming.element().step() <= point) {
-            Event event = coming.remove();
+            ScheduledEvent event = coming.remove();
             String fired = event.target().port().name().replaceFirst("^inject", "fired");
             int counter = names.indexOf(event.target().component() + "." + fired);
             if (counter >= 0) {

@@ -7,14 +7,14 @@ import org.petrifmu.engine.diagnostic.Location;
  *
  * @param step the number of the communication point from which it acts
  * @param time of that point
- * @param member the component's position in {@link CoupledSystem#members()}
+ * @param component the component's position in {@link CoupledSystem#components()}
  * @param port the variable's position in the model's ports
  * @param description the user's words, or empty
  */
-public record Event(
+public record ScheduledEvent(
         long step,
         double time,
-        int member,
+        int component,
         int port,
         Signal target,
         double value,

@@ -2,26 +2,26 @@ package org.petrifmu.cosim.table;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.formats.port.Port;
 
 /**
  * Signals over time, given row by row. Two rows with the same time make a jump, and the later one counts from that time
  * on. Outside its span a table holds its first or last row, unless it repeats.
  */
-public final class Table implements Model {
+public final class TableModel implements Model {
     /** A column. One that is not held is interpolated. */
     public record Series(Port port, boolean held, double[] values) {}
 
-    private record Saved(double time) implements Component.State {}
+    private record Saved(double time) implements ModelInstance.State {}
 
     private final double[] times;
     private final List<Series> series;
     private final boolean repeats;
 
     /** The times must not fall. */
-    public Table(double[] times, List<Series> series, boolean repeats) {
+    public TableModel(double[] times, List<Series> series, boolean repeats) {
         this.times = times;
         this.series = series;
         this.repeats = repeats;
@@ -53,12 +53,12 @@ public final class Table implements Model {
     }
 
     @Override
-    public Component instantiate(String name, Consumer<String> warnings) {
+    public ModelInstance instantiate(String name, Consumer<String> warnings) {
         return new Cursor();
     }
 
     /** A place in the table. */
-    private final class Cursor implements Component {
+    private final class Cursor implements ModelInstance {
         private double now;
         private double startRounding;
         private int row;

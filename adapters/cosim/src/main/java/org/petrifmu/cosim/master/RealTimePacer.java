@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
  * Holds a run back to the wall clock. The row of time t is due {@code t - start} after the first, so lateness does not
  * add up: after an overrun the run goes at full speed until it has caught up.
  */
-public final class Pacer implements Observer {
+public final class RealTimePacer implements Observer {
     /** A monotonic clock in nanoseconds. */
     public interface Clock {
         long now();
@@ -48,7 +48,7 @@ public final class Pacer implements Observer {
     private double worstStepAt;
     private long worstLag;
 
-    public Pacer(TimeGrid grid, Clock clock) {
+    public RealTimePacer(TimeGrid grid, Clock clock) {
         this.grid = grid;
         this.clock = clock;
         worstStepAt = grid.start();

@@ -21,7 +21,7 @@ import org.petrifmu.cosim.fmu.Probe;
 import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.Workbench;
 
-class RunTest {
+class JacobiMasterTest {
     private static final String A = "  a: {fmu: probe.fmu, set: {x: 1, gear: low, on: true}}\n";
     private static final String B = "  b: {fmu: probe.fmu, set: {gear: low, on: true}}\n";
 
@@ -148,11 +148,11 @@ class RunTest {
         bench.write("a.csv", "time,v\n0,0\n8,8\n");
         String text = OSCILLATOR + A + B + "  t: {table: a.csv}\nevents: [{at: 5, set: {a.gain: 3, b.gear: high}}]";
         try (CoupledSystem system = bench.load(text, Overrides.NONE);
-                Run run = new Run(system, warning -> {})) {
+                JacobiMaster run = new JacobiMaster(system, warning -> {})) {
             run.start();
             run.step();
             run.step();
-            try (Run.Snapshot snapshot = run.save()) {
+            try (JacobiMaster.Snapshot snapshot = run.save()) {
                 List<Double> future = rest(system, run);
                 assertThat(future).hasSize(6 * system.signals().size());
                 for (int again = 0; again < 2; again++) {
@@ -164,7 +164,7 @@ class RunTest {
         }
     }
 
-    static List<Double> rest(CoupledSystem system, Run run) {
+    static List<Double> rest(CoupledSystem system, JacobiMaster run) {
         List<Double> values = new ArrayList<>();
         int width = system.signals().size();
         while (run.step()) {
@@ -181,7 +181,7 @@ class RunTest {
         ExecutorService threads = Executors.newFixedThreadPool(8);
         try (CoupledSystem system = bench.load(OSCILLATOR + A + B, Overrides.NONE)) {
             Callable<Map<String, List<Double>>> twice = () -> {
-                try (Run run = new Run(system, warning -> {})) {
+                try (JacobiMaster run = new JacobiMaster(system, warning -> {})) {
                     Workbench.trace(system, run);
                     return Workbench.trace(system, run);
                 }

@@ -23,20 +23,20 @@ import org.petrifmu.formats.port.Port;
  * <p>A component that fails raises a {@link BadInputException} with its name, its message and the time. The run can
  * then be started again, restored or closed.
  */
-public final class Run implements AutoCloseable {
+public final class JacobiMaster implements AutoCloseable {
     private static final int MOST_EVENTS_AT_ONCE = 1000;
 
     /** The whole co-simulation at a communication point. Only the run that saved it can restore it. */
     public static final class Snapshot implements AutoCloseable {
-        private final Run owner;
+        private final JacobiMaster owner;
         private final long point;
         private final double time;
         private final int nextEvent;
         private final @Nullable String endedBy;
         private final double[] values;
-        private final List<Component.State> states = new ArrayList<>();
+        private final List<ModelInstance.State> states = new ArrayList<>();
 
-        private Snapshot(Run run) {
+        private Snapshot(JacobiMaster run) {
             owner = run;
             point = run.point;
             time = run.now;
@@ -47,12 +47,12 @@ public final class Run implements AutoCloseable {
 
         @Override
         public void close() {
-            states.forEach(Component.State::close);
+            states.forEach(ModelInstance.State::close);
         }
     }
 
     /** A component, and where its inputs and outputs lie in the row. */
-    private record Slot(Member member, Component component, int inputs, int outputs, boolean variesStep) {}
+    private record Slot(Component component, ModelInstance instance, int inputs, int outputs, boolean variesStep) {}
 
     @FunctionalInterface
     private interface Call {
@@ -87,7 +87,7 @@ public final class Run implements AutoCloseable {
     private @Nullable String endedBy;
     private boolean endedWithinStep;
 
-    public Run(CoupledSystem system, Consumer<Diagnostic> warnings) {
+    public JacobiMaster(CoupledSystem system, Consumer<Diagnostic> warnings) {
         this.system = system;
         this.warnings = warnings;
         grid = system.grid();
@@ -96,39 +96,40 @@ public final class Run implements AutoCloseable {
         connections = system.connections().toArray(Connection[]::new);
         double[] row = new double[signals.size()];
         values = row;
-        setInputs = slot -> slot.component().setInputs(row, slot.inputs());
-        getOutputs = slot -> slot.component().getOutputs(row, slot.outputs());
+        setInputs = slot -> slot.instance().setInputs(row, slot.inputs());
+        getOutputs = slot -> slot.instance().getOutputs(row, slot.outputs());
         now = grid.start();
         // What stands in the way of early return was told when the system was loaded.
-        List<String> leading = EarlyReturn.leaders(system.members(), told -> {}).stream()
-                .map(Member::name)
+        List<String> leading = EarlyReturn.leaders(system.components(), told -> {}).stream()
+                .map(Component::name)
                 .toList();
         int offset = 0;
-        for (Member member : system.members()) {
-            Model model = member.model();
+        for (Component component : system.components()) {
+            Model model = component.model();
             int outputs = offset + model.portsOf(Port.Kind.INPUT).length;
             try {
-                Consumer<String> warn = text -> warnings.accept(fault(member, text));
-                boolean leads = leading.contains(member.name());
-                Component component =
-                        leads ? model.instantiateLeader(member.name(), warn) : model.instantiate(member.name(), warn);
-                Slot slot = new Slot(member, component, offset, outputs, model.canVaryStep());
+                Consumer<String> warn = text -> warnings.accept(fault(component, text));
+                boolean leads = leading.contains(component.name());
+                ModelInstance instance = leads
+                        ? model.instantiateWithEarlyReturn(component.name(), warn)
+                        : model.instantiate(component.name(), warn);
+                Slot slot = new Slot(component, instance, offset, outputs, model.canVaryStep());
                 slots.add(slot);
                 (leads ? leaders : followers).add(slot);
             } catch (ComponentException | BadInputException e) {
                 close();
-                throw failure(member, e);
+                throw failure(component, e);
             }
             offset = outputs + model.portsOf(Port.Kind.OUTPUT).length;
         }
         leaders.sort(
-                Comparator.comparingInt(slot -> leading.indexOf(slot.member().name())));
+                Comparator.comparingInt(slot -> leading.indexOf(slot.component().name())));
     }
 
     /** Runs from start to stop, or until a component ends the run. */
     public void simulate(Observer observer) {
         start();
-        InjectionWatch injections = new InjectionWatch(system, warnings);
+        FaultInjectionCheck injections = new FaultInjectionCheck(system, warnings);
         do {
             injections.row(point, now, values);
             observer.row(time(), values);
@@ -137,27 +138,27 @@ public final class Run implements AutoCloseable {
 
     /** Initialises every component and forms the first row. A run can be started any number of times. */
     public void start() {
-        start(system.members());
+        start(system.components());
     }
 
-    /** As {@link #start()}, with the start values of these stand-ins for the system's members, such as other seeds. */
-    public void start(List<Member> members) {
+    /** As {@link #start()}, with the start values of these stand-ins for the system's components, such as other seeds. */
+    public void start(List<Component> components) {
         point = 0;
         now = grid.start();
         eventsAtOnce = 0;
         nextEvent = 0;
         endedBy = null;
         if (used) {
-            each(slot -> slot.component().reset());
+            each(slot -> slot.instance().reset());
         }
         used = true;
         for (int i = 0; i < slots.size(); i++) {
-            Member member = members.get(i);
-            call(slots.get(i), slot -> setStartValues(slot, member));
+            Component component = components.get(i);
+            call(slots.get(i), slot -> setStartValues(slot, component));
         }
-        each(slot -> slot.component().enterInitialization(grid.start(), grid.time(steps)));
+        each(slot -> slot.instance().enterInitialization(grid.start(), grid.time(steps)));
         settle();
-        each(slot -> slot.component().exitInitialization());
+        each(slot -> slot.instance().exitInitialization());
         each(getOutputs);
         formRow();
     }
@@ -209,13 +210,13 @@ public final class Run implements AutoCloseable {
     }
 
     /** Changes an unconnected input or a tunable parameter, such as a net's {@code stream}, from now on. */
-    public void set(int member, int port, double value) {
-        Slot slot = slots.get(member);
-        int input = Arrays.binarySearch(slot.member().model().portsOf(Port.Kind.INPUT), port);
+    public void set(int component, int port, double value) {
+        Slot slot = slots.get(component);
+        int input = Arrays.binarySearch(slot.component().model().portsOf(Port.Kind.INPUT), port);
         if (input >= 0) {
             values[slot.inputs() + input] = value;
         } else {
-            call(slot, tuned -> tuned.component().set(port, value));
+            call(slot, tuned -> tuned.instance().set(port, value));
         }
     }
 
@@ -224,15 +225,15 @@ public final class Run implements AutoCloseable {
         each(setInputs);
     }
 
-    /** For a caller that knows the member's kind, and reaches past the master. */
-    public Component component(int member) {
-        return slots.get(member).component();
+    /** For a caller that knows the component's kind, and reaches past the master. */
+    public ModelInstance instance(int component) {
+        return slots.get(component).instance();
     }
 
     public Snapshot save() {
         Snapshot snapshot = new Snapshot(this);
         try {
-            each(slot -> snapshot.states.add(slot.component().save()));
+            each(slot -> snapshot.states.add(slot.instance().save()));
         } catch (BadInputException e) {
             snapshot.close();
             throw e;
@@ -246,8 +247,8 @@ public final class Run implements AutoCloseable {
             throw new IllegalArgumentException("the snapshot belongs to another run");
         }
         for (int i = 0; i < slots.size(); i++) {
-            Component.State state = snapshot.states.get(i);
-            call(slots.get(i), slot -> slot.component().restore(state));
+            ModelInstance.State state = snapshot.states.get(i);
+            call(slots.get(i), slot -> slot.instance().restore(state));
         }
         point = snapshot.point;
         now = snapshot.time;
@@ -259,17 +260,17 @@ public final class Run implements AutoCloseable {
 
     @Override
     public void close() {
-        slots.forEach(slot -> slot.component().close());
+        slots.forEach(slot -> slot.instance().close());
         slots.clear();
     }
 
-    private void setStartValues(Slot slot, Member member) {
-        member.texts().forEach(slot.component()::setText);
-        member.values().forEach(slot.component()::set);
+    private void setStartValues(Slot slot, Component component) {
+        component.texts().forEach(slot.instance()::setText);
+        component.values().forEach(slot.instance()::set);
         int signal = slot.inputs();
-        for (int port : member.model().portsOf(Port.Kind.INPUT)) {
-            double start = member.model().ports().get(port).start();
-            values[signal++] = member.values().getOrDefault(port, Double.isNaN(start) ? 0 : start);
+        for (int port : component.model().portsOf(Port.Kind.INPUT)) {
+            double start = component.model().ports().get(port).start();
+            values[signal++] = component.values().getOrDefault(port, Double.isNaN(start) ? 0 : start);
         }
     }
 
@@ -308,16 +309,16 @@ public final class Run implements AutoCloseable {
 
     /** Brings the leaders to the first event among them, which becomes the target. False if no time has passed. */
     private boolean lead() {
-        List<Component.State> before = new ArrayList<>();
+        List<ModelInstance.State> before = new ArrayList<>();
         try {
             for (Slot slot : leaders.subList(0, leaders.size() - 1)) {
-                call(slot, saving -> before.add(saving.component().save()));
+                call(slot, saving -> before.add(saving.instance().save()));
             }
             for (int i = 0; i < leaders.size(); i++) {
                 double aim = target;
                 call(leaders.get(i), this::lead);
                 for (int ahead = 0; target < aim && ahead < i; ahead++) {
-                    Component.State state = before.get(ahead);
+                    ModelInstance.State state = before.get(ahead);
                     call(leaders.get(ahead), slot -> repeatStep(slot, state));
                 }
                 if (target == now) {
@@ -326,7 +327,7 @@ public final class Run implements AutoCloseable {
                 }
             }
         } finally {
-            before.forEach(Component.State::close);
+            before.forEach(ModelInstance.State::close);
         }
         eventsAtOnce = 0;
         leaders.forEach(this::noteEnd);
@@ -341,17 +342,17 @@ public final class Run implements AutoCloseable {
     }
 
     /** Takes back a step that went past another leader's event. */
-    private void repeatStep(Slot slot, Component.State state) {
-        slot.component().restore(state);
+    private void repeatStep(Slot slot, ModelInstance.State state) {
+        slot.instance().restore(state);
         double reached = target == now ? now : advance(slot);
         // An FMU that locates events numerically may now find one a little before the target.
         for (int tries = 0;
-                reached < target - grid.rounding() && !slot.component().hasEnded();
+                reached < target - grid.rounding() && !slot.instance().hasEnded();
                 tries++) {
             if (tries == MOST_EVENTS_AT_ONCE) {
                 throw new ComponentException("does not get to the end of a step that it had taken before");
             }
-            reached = slot.component().step(reached, target - reached);
+            reached = slot.instance().step(reached, target - reached);
         }
     }
 
@@ -360,7 +361,7 @@ public final class Run implements AutoCloseable {
         if (++eventsAtOnce > MOST_EVENTS_AT_ONCE) {
             String message = "time stands still after " + MOST_EVENTS_AT_ONCE + " events at this instant; if its"
                     + " signals form a loop without delay, give it 'early_return: false'";
-            throw new BadInputException(List.of(fault(slot.member(), message)));
+            throw new BadInputException(List.of(fault(slot.component(), message)));
         }
         call(slot, getOutputs);
         noteEnd(slot);
@@ -375,13 +376,13 @@ public final class Run implements AutoCloseable {
 
     private double advance(Slot slot) {
         setInputs.on(slot);
-        return slot.component().step(now, slot.variesStep() ? target - now : grid.step());
+        return slot.instance().step(now, slot.variesStep() ? target - now : grid.step());
     }
 
     private boolean noteEnd(Slot slot) {
-        boolean ended = slot.component().hasEnded();
+        boolean ended = slot.instance().hasEnded();
         if (ended) {
-            endedBy = slot.member().name();
+            endedBy = slot.component().name();
         }
         return ended;
     }
@@ -395,10 +396,10 @@ public final class Run implements AutoCloseable {
             }
             values[connection.to()] = value;
         }
-        List<Event> events = system.events();
+        List<ScheduledEvent> events = system.events();
         while (nextEvent < events.size() && events.get(nextEvent).step() <= point) {
-            Event event = events.get(nextEvent++);
-            set(event.member(), event.port(), event.value());
+            ScheduledEvent event = events.get(nextEvent++);
+            set(event.component(), event.port(), event.value());
         }
     }
 
@@ -408,13 +409,13 @@ public final class Run implements AutoCloseable {
 
     private BadInputException notFinite(Connection connection, double value) {
         Signal from = signals.get(connection.from());
-        Member member = system.members().stream()
+        Component component = system.components().stream()
                 .filter(candidate -> candidate.name().equals(from.component()))
                 .findFirst()
                 .orElseThrow();
         String message = "output '" + from.port().name() + "' gives " + value + ", which cannot be passed to "
                 + signals.get(connection.to()).name() + "; check the model's parameters, or try a smaller step";
-        return new BadInputException(List.of(fault(member, message)));
+        return new BadInputException(List.of(fault(component, message)));
     }
 
     private void each(Call call) {
@@ -427,16 +428,16 @@ public final class Run implements AutoCloseable {
         try {
             call.on(slot);
         } catch (ComponentException | BadInputException e) {
-            throw failure(slot.member(), e);
+            throw failure(slot.component(), e);
         }
     }
 
-    private BadInputException failure(Member member, RuntimeException cause) {
-        return new BadInputException(List.of(fault(member, String.valueOf(cause.getMessage()))));
+    private BadInputException failure(Component component, RuntimeException cause) {
+        return new BadInputException(List.of(fault(component, String.valueOf(cause.getMessage()))));
     }
 
-    private Diagnostic fault(Member member, String message) {
-        String element = "component '" + member.name() + "' at t = " + Numbers.format(time(), 15) + " s";
-        return new Diagnostic(Code.COMPONENT, member.location(), element, message);
+    private Diagnostic fault(Component component, String message) {
+        String element = "component '" + component.name() + "' at t = " + Numbers.format(time(), 15) + " s";
+        return new Diagnostic(Code.COMPONENT, component.location(), element, message);
     }
 }
