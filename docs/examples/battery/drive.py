@@ -1,5 +1,6 @@
 """A PyBaMM cell and a petrifmu FMU in closed loop, coupled through FMPy. Prints the trace as CSV.
 
+Usage:
     pip install pybamm fmpy
     petrifmu export cell_health.yaml -o cell_health.fmu
     python drive.py cell_health.fmu 600      # the fan fails at 600 s; leave the time out for a sound fan

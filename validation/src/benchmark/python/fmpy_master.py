@@ -1,13 +1,14 @@
 """Usage: fmpy_master.py master|loop X.ssp STEP STEPS SIGNAL...
 
-Runs a system in FMPy, reading every connector at every step. Prints the seconds from the first step to the last, and the
-final value of each signal. `master` is FMPy's own. `loop` is what a user could write instead: one call for each type.
+Runs a system in FMPy, reading every connector at every step. Prints the seconds from the first step to the last, and
+the final value of each signal. `master` is FMPy's own. `loop` is what a user could write: one call for each type.
 """
 
 import sys
 import tempfile
 import time
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 
 import fmpy
 from fmpy.ssp import simulation, ssd
@@ -16,7 +17,7 @@ mode, archive, step, steps, signals = sys.argv[1], sys.argv[2], float(sys.argv[3
 instantiate, free = simulation.instantiate_fmu, simulation.free_fmu
 
 
-def read(file):
+def read(file: str) -> ssd.SystemStructureDescription:
     """Leaves out the inputs that nothing feeds. FMPy would wire them to the source of the input before."""
     description = ssd.read_ssd(file)
     fed = {(connection.endElement, connection.endConnector) for connection in description.system.connections}
@@ -25,21 +26,21 @@ def read(file):
     return description
 
 
-def start(component, *arguments):
+def start(component: ssd.Component, *arguments: object) -> None:
     """FMPy would make the first step with all inputs at 0, and so run another history."""
     instantiate(component, *arguments)
     for connector in component.connectors:
         connector.value = simulation.get_value(component, connector.name)
 
 
-def master():
+def master() -> tuple[float, Mapping[str, float]]:
     marks = {}
 
-    def start_and_mark(*arguments):
+    def start_and_mark(*arguments: object) -> None:
         start(*arguments)
         marks["began"] = time.perf_counter()
 
-    def mark_and_free(component):
+    def mark_and_free(component: ssd.Component) -> None:
         marks.setdefault("ended", time.perf_counter())
         free(component)
 
@@ -48,18 +49,22 @@ def master():
     return marks["ended"] - marks["began"], rows[-1]
 
 
-def batches(component, kind, verb):
+def batches(component: ssd.Component, kind: str, verb: str) -> list[tuple[Callable, list[int], list[str]]]:
     by_type = defaultdict(list)
     for connector in component.connectors:
         if connector.kind == kind:
             by_type[component.variables[connector.name].type.replace("Enumeration", "Integer")].append(connector)
     return [
-        (getattr(component.fmu, verb + name), [component.variables[c.name].valueReference for c in group], [c.path for c in group])
+        (
+            getattr(component.fmu, verb + name),
+            [component.variables[c.name].valueReference for c in group],
+            [c.path for c in group],
+        )
         for name, group in by_type.items()
     ]
 
 
-def loop():
+def loop() -> tuple[float, Mapping[str, float]]:
     system = read(archive).system
     simulation.add_path(system)
     components = ssd.find_components(system)
@@ -82,7 +87,7 @@ def loop():
             for component in components:
                 component.fmu.doStep(k * step, step)
             for call, references, paths in getters:
-                values.update(zip(paths, call(references)))
+                values.update(zip(paths, call(references), strict=False))
         seconds = time.perf_counter() - began
         for component in components:
             free(component)

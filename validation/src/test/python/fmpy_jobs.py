@@ -34,7 +34,7 @@ def simulate(fmu):
         for variable in fmpy.read_model_description(fmu).modelVariables
         if variable.name in experiment["inputs"]
     ]
-    rows = list(zip(times, *(experiment["inputs"][name] for name, _ in columns)))
+    rows = list(zip(times, *(experiment["inputs"][name] for name, _ in columns), strict=False))
     early_return = experiment.get("early_return", False)
     result = fmpy.simulate_fmu(
         fmu,
@@ -42,7 +42,7 @@ def simulate(fmu):
         stop_time=times[-1],
         output_interval=experiment["step"],
         start_values=experiment["set"],
-        input=numpy.array(rows, dtype=[("time", numpy.float64)] + columns) if columns else None,
+        input=numpy.array(rows, dtype=[("time", numpy.float64), *columns]) if columns else None,
         output=experiment["outputs"],
         use_event_mode=experiment.get("event_mode", False),
         early_return_allowed=early_return,

@@ -17,7 +17,9 @@ def reader(signal):
     component, name = signal.split(".", 1)
     slave = execution.slave_index_from_instance_name(component)
     [variable] = [each for each in execution.slave_variables(slave) if each.name.decode() == name]
-    read = {0: observer.last_real_values, 1: observer.last_integer_values, 3: observer.last_boolean_values}[variable.type]
+    read = {0: observer.last_real_values, 1: observer.last_integer_values, 3: observer.last_boolean_values}[
+        variable.type
+    ]
     return lambda: float(read(slave, [variable.reference])[0])
 
 
