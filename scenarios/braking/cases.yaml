@@ -9,7 +9,7 @@ cases:
     cases:
       - {states: 19236}
       - {measure: reliability_9000, expected: 0.7944089106}
-      - {measure: reliability_50000, expected: 0.2334450747}
+      - {measure: reliability_50000, expected: 0.2334450744}
       - {measure: mean_time_to_loss, expected: 34610.79465}
       - methods: numerical
         source: &paper Sheldon and Jerath.
@@ -33,8 +33,8 @@ cases:
       - {measure: mean_time_to_loss, expected: 34701.87141}
   - set: {mu: 2.5}
     cases:
-      - {measure: reliability_9000, expected: 0.4113344156}
-      - {measure: reliability_50000, expected: 0.004913591259, error: {simulation: 0.1, fmu: 0.25}}
+      - {measure: reliability_9000, expected: 0.4113344155}
+      - {measure: reliability_50000, expected: 0.004913590214, error: {simulation: 0.1, fmu: 0.25}}
       - {measure: mean_time_to_loss, expected: 9888.798472}
   - set: {mu: 25}
     cases:
@@ -45,5 +45,6 @@ cases:
       - measure: reliability_9000
         expected: 7.933076211e-4
         methods: numerical
-        not_reproduced: It is 1.4e-9 too high, which is 1.7e-6 of so small a value. A second independent solution agrees with ours to ten digits.
+        source: Another solution of the chain, whose program is not part of the project.
+        not_reproduced: It is 1.4e-9 too high, which is 1.7e-6 of so small a value. The solution in SciPy agrees with ours to ten digits.
       - {measure: mean_time_to_loss, expected: 1331.184410}

@@ -20,7 +20,7 @@ import org.petrifmu.engine.lifetime.LifeData;
 import org.petrifmu.engine.lifetime.LifeFamily;
 import org.petrifmu.engine.statistics.Interval;
 
-/** Published life data, against results computed with SciPy. */
+/** Published life data, against results computed with SciPy, which validation/reference/life_data.py repeats. */
 class PublicDataTest {
     @Test
     void everySetReachesItsReference() throws IOException {

@@ -23,7 +23,7 @@ import org.petrifmu.engine.expression.Parser;
 import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.formats.netfile.NetPath;
 
-/** Real files of each tool. The figures are those of the Quantitative Verification Benchmark Set, or recomputed. */
+/** Real files of each tool. Figures are from the Quantitative Verification Benchmark Set or validation/reference. */
 class PublicNetsTest {
     private static Imported shared(String name) {
         return read("petrifmu.shared", "public/nets/" + name);
@@ -86,7 +86,7 @@ class PublicNetsTest {
         assertThat(byOne.states()).hasValue(1_331_714);
         assertThat(byOne.measures().get("asked").value()).isBetween(6.928228934e-05, 6.928248934e-05);
         // The published interval of the mean time ends at 10.782973451078297, which is 1.4e-10 of it too low. The value
-        // here is from a chain built and solved apart in SciPy, whose residual bounds its relative error by 1.2e-13.
+        // here agrees with validation/reference/philosophers.py, whose residual bounds its relative error by 3e-14.
         Estimate time =
                 net.solve("mean_time_to(" + deadlock(net) + ")").measures().get("asked");
         assertThat(time.converged()).isTrue();
@@ -171,7 +171,7 @@ class PublicNetsTest {
         assertThat(net.net().transitions()).hasSize(21);
         assertThat(net.net().parameters()).hasSize(18);
         assertThat(net.net().measures()).hasSize(5);
-        // From a separate explicit solver. As the file stands, its arc weights let nothing fail.
+        // From validation/reference/replicated_database.py. As the file stands, its arc weights let nothing fail.
         net.is("Eread", 572.2866752769336).is("Ewrite", 584.6277492085716).is("A", 1);
         assertThat(net.solve("A").states()).hasValue(45);
     }
