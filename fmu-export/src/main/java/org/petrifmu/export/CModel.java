@@ -3,7 +3,7 @@ package org.petrifmu.export;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.export.description.ModelInterface;
 import org.petrifmu.export.source.BundledC;
-import org.petrifmu.export.source.NetSource;
+import org.petrifmu.export.source.ModelSources;
 
 /**
  * What goes under an FMI layer: C code that keeps the contract of {@code fmu_model.h}, and what an importer is told
@@ -13,10 +13,10 @@ import org.petrifmu.export.source.NetSource;
  * @param header the file of the source that is to be included
  * @param behaviour items of an HTML list that tell a user how the model behaves
  */
-public record CModel(Net net, ModelInterface face, NetSource source, String header, String behaviour) {
+public record CModel(Net net, ModelInterface modelInterface, ModelSources source, String header, String behaviour) {
     /** The model that plays one random path of the net. */
     public static CModel sample(Net net) {
         return new CModel(
-                net, ModelInterface.of(net), NetSource.of(net), "net_model.h", BundledC.resource("sample.html"));
+                net, ModelInterface.of(net), ModelSources.of(net), "net_model.h", BundledC.resource("sample.html"));
     }
 }

@@ -46,18 +46,19 @@ public final class FmuExporter {
         Map<Platform, CCompiler> compilers = new LinkedHashMap<>();
         options.platforms().forEach(platform -> compilers.put(platform, CCompiler.find(environment, platform)));
         FmiVersion fmi = options.fmi();
-        String identifier = ModelIdentifier.of(model.face().name());
+        String identifier = ModelIdentifier.of(model.modelInterface().name());
         try (AtomicFile file = AtomicFile.create(target)) {
             SortedMap<String, String> sources = new TreeMap<>(model.source().files());
             UNDER_BOTH_LAYERS.forEach(name -> sources.put(name, BundledC.read(name)));
             fmi.layer().forEach(name -> sources.put(name, BundledC.read(name)));
-            String guid = guid(ModelDescription.of(fmi.number(), model.face(), identifier, ""), sources);
+            String guid = guid(ModelDescription.of(fmi.number(), model.modelInterface(), identifier, ""), sources);
             sources.put(identifier + ".c", modelFile(fmi, model, identifier, guid));
             sources.put("buildDescription.xml", BuildDescription.of(identifier));
 
             FmuArchive archive = new FmuArchive();
             archive.add(
-                    FmuArchive.MODEL_DESCRIPTION, ModelDescription.of(fmi.number(), model.face(), identifier, guid));
+                    FmuArchive.MODEL_DESCRIPTION,
+                    ModelDescription.of(fmi.number(), model.modelInterface(), identifier, guid));
             archive.add("documentation/externalDependencies.txt", BundledC.resource("externalDependencies.txt"));
             sources.forEach((name, text) -> archive.add(FmuArchive.SOURCES + name, text));
 
@@ -79,7 +80,7 @@ public final class FmuExporter {
                     DocumentationPage.of(
                             fmi.number(),
                             model.net(),
-                            model.face(),
+                            model.modelInterface(),
                             model.behaviour(),
                             identifier,
                             guid,

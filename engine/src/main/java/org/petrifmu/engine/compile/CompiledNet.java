@@ -8,7 +8,7 @@ import org.petrifmu.engine.net.Net;
  *
  * @param functions the terms' functions as bytecode, in blocks
  * @param parameters the term of each parameter; a settable one is its own slot
- * @param draws the distribution of each parameter, or {@link Draw#NONE}
+ * @param draws the distribution of each parameter, or {@link CompiledDistribution#NONE}
  * @param withinCapacity for each place, whether its tokens fit
  * @param arcMultiplicities negative just where the multiplicity can change during a run
  * @param groups lists of dependents: a transition's index, or the number of transitions plus a reward's index
@@ -21,10 +21,10 @@ public record CompiledNet(
         Functions[] functions,
         double[] tables,
         int[] parameters,
-        Draw[] draws,
+        CompiledDistribution[] draws,
         int[] initialTokens,
         int[] withinCapacity,
-        Rule[] rules,
+        FiringRule[] rules,
         int[] arcPlaces,
         int[] arcMultiplicities,
         int[] rewardRates,
@@ -32,18 +32,18 @@ public record CompiledNet(
         int[][] groups,
         int[] inputGroups,
         int allInputsGroup,
-        Gates gates,
-        Scripts scripts,
-        Unroller unroller,
+        EnablingFilters gates,
+        FiringScripts scripts,
+        ScriptUnroller unroller,
         InputDependence inputDependence) {
 
     public static CompiledNet of(Net net) {
         return new NetCompiler(net).compile();
     }
 
-    public int count(Rule.Kind kind) {
+    public int count(FiringRule.Kind kind) {
         int count = 0;
-        for (Rule rule : rules) {
+        for (FiringRule rule : rules) {
             count += rule.kind() == kind ? 1 : 0;
         }
         return count;

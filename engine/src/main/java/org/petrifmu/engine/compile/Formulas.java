@@ -16,7 +16,7 @@ public final class Formulas {
         terms = expressions.stream().mapToInt(pool::earlyTerm).toArray();
         literals = pool.initialValues();
         tables = pool.tables();
-        functions = Bytecode.compile(pool);
+        functions = BytecodeGenerator.compile(pool);
     }
 
     /** Reads only the parameters and inputs from {@code values}. */

@@ -27,7 +27,7 @@ final class NetCompiler {
     private final Net net;
     private final Terms terms;
     private final Capacities capacities;
-    private final Dependents dependents = new Dependents();
+    private final DependencyGraph dependents = new DependencyGraph();
     private final List<Arc> arcs = new ArrayList<>();
     private final Map<Integer, List<Earning>> earnings = new HashMap<>();
 
@@ -51,7 +51,7 @@ final class NetCompiler {
                         .add(new Earning(r, impulse.amount()));
             }
         }
-        Rule[] rules = new Rule[transitions.size()];
+        FiringRule[] rules = new FiringRule[transitions.size()];
         Arrays.setAll(rules, t -> rule(t, guards.get(t)));
         List<Parameter> parameters = net.parameters();
         int[] parameterTerms = IntStream.range(0, parameters.size())
@@ -59,9 +59,10 @@ final class NetCompiler {
                         ? i
                         : terms.earlyTerm(parameters.get(i).value()))
                 .toArray();
-        Draw[] draws = parameters.stream()
-                .map(parameter -> parameter.draw() == null ? Draw.NONE : draw(parameter.draw(), terms::earlyTerm))
-                .toArray(Draw[]::new);
+        CompiledDistribution[] draws = parameters.stream()
+                .map(parameter ->
+                        parameter.draw() == null ? CompiledDistribution.NONE : draw(parameter.draw(), terms::earlyTerm))
+                .toArray(CompiledDistribution[]::new);
         int[] tokens = termsOf(net.places().stream().map(Place::tokens));
         int[] withinCapacity = termsOf(IntStream.range(0, net.places().size()).mapToObj(p -> capacities.within(p)));
         int[] multiplicities = arcs.stream()
@@ -75,12 +76,12 @@ final class NetCompiler {
                 .toArray();
         int allInputsGroup = dependents.afterAllInputs();
         int[][] groups = dependents.groups();
-        Gates gates = new Gates(transitions, guards, rules, rewardRates.length);
-        Scripts scripts = Scripts.of(transitions, rules, groups);
+        EnablingFilters gates = new EnablingFilters(transitions, guards, rules, rewardRates.length);
+        FiringScripts scripts = FiringScripts.of(transitions, rules, groups);
         return new CompiledNet(
                 net,
                 terms,
-                Bytecode.compile(terms),
+                BytecodeGenerator.compile(terms),
                 terms.tables(),
                 parameterTerms,
                 draws,
@@ -96,7 +97,7 @@ final class NetCompiler {
                 allInputsGroup,
                 gates,
                 scripts,
-                new Unroller(scripts, gates),
+                new ScriptUnroller(scripts, gates),
                 new InputDependence(net, guards));
     }
 
@@ -115,22 +116,22 @@ final class NetCompiler {
         return transition.timing() instanceof Timing.Rate rate ? rate.rate() : Expression.ONE;
     }
 
-    private Rule rule(int index, Expression guard) {
+    private FiringRule rule(int index, Expression guard) {
         Transition transition = net.transitions().get(index);
         int firstInput = arcs.size();
         int firstInhibitor = firstInput + transition.in().size();
         transition.arcs().forEach(arcs::add);
-        Draw delay = transition.timing() instanceof Timing.Delay timing
+        CompiledDistribution delay = transition.timing() instanceof Timing.Delay timing
                 ? draw(timing.distribution(), terms::term)
-                : Draw.NONE;
-        Rule.Kind kind = transition.isImmediate()
-                ? Rule.Kind.IMMEDIATE
-                : transition.timing() instanceof Timing.Rate ? Rule.Kind.RATE : Rule.Kind.DELAY;
+                : CompiledDistribution.NONE;
+        FiringRule.Kind kind = transition.isImmediate()
+                ? FiringRule.Kind.IMMEDIATE
+                : transition.timing() instanceof Timing.Rate ? FiringRule.Kind.RATE : FiringRule.Kind.DELAY;
         double servers = transition.servers().isConstant()
                 ? Math.ceil(transition.servers().value())
                 : Double.POSITIVE_INFINITY;
         List<Earning> earned = earnings.getOrDefault(index, List.of());
-        return new Rule(
+        return new FiringRule(
                 kind,
                 firstInput,
                 firstInhibitor,
@@ -145,13 +146,15 @@ final class NetCompiler {
                 transition.servers().isConstant(1),
                 transition.memory() == Transition.Memory.AGE,
                 delay,
-                kind == Rule.Kind.DELAY ? (int) Math.min(servers, net.limits().clocks()) : 0,
+                kind == FiringRule.Kind.DELAY
+                        ? (int) Math.min(servers, net.limits().clocks())
+                        : 0,
                 earned.stream().mapToInt(Earning::reward).toArray(),
                 termsOf(earned.stream().map(Earning::amount)),
                 dependents.afterFiring(index, Capacities.changes(transition).keySet()));
     }
 
-    private static Draw draw(Distribution distribution, ToIntFunction<Expression> termOf) {
+    private static CompiledDistribution draw(Distribution distribution, ToIntFunction<Expression> termOf) {
         List<Integer> numbers = new ArrayList<>();
         for (Distribution.Component component : distribution.components()) {
             numbers.add(termOf.applyAsInt(component.weight()));
@@ -160,7 +163,7 @@ final class NetCompiler {
                         i < component.arguments().size() ? component.arguments().get(i) : Expression.ZERO));
             }
         }
-        return Draw.of(
+        return CompiledDistribution.of(
                 distribution.components().stream()
                         .map(Distribution.Component::family)
                         .toList(),

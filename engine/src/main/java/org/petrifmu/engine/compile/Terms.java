@@ -82,7 +82,7 @@ public final class Terms {
 
     /** Parameters and inputs are finite: a run checks them. */
     private double magnitude(Expression lowered) {
-        return Magnitudes.of(lowered, reference -> {
+        return MagnitudeBound.of(lowered, reference -> {
             int function = reference.operator() == Operator.CALL
                     ? reference.index()
                     : derivedFrom.getOrDefault(reference.index(), -1);

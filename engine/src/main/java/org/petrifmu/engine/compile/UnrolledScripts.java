@@ -1,7 +1,7 @@
 package org.petrifmu.engine.compile;
 
 /**
- * The {@link Scripts} of a small net as bytecode: the same steps, with every place, bound and dependent a constant. That
+ * The {@link FiringScripts} of a small net as bytecode: the same steps, with every place, bound and dependent a constant. That
  * spares a firing most of its loads and index checks. Public only because generated classes implement it.
  */
 public interface UnrolledScripts {

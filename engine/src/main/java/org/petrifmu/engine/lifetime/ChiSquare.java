@@ -16,7 +16,7 @@ public record ChiSquare(double statistic, int freedom, double probability) {
     private static final int MOST_CLASSES = 40;
 
     /** Empty if there are too few classes. */
-    static Optional<ChiSquare> of(Life life, LifeData data, int fitted) {
+    static Optional<ChiSquare> of(LifeDistribution life, LifeData data, int fitted) {
         double[] edges = edges(data);
         int freedom = edges.length - fitted;
         if (freedom < 1 || data.failures() < FEWEST) {
@@ -30,7 +30,7 @@ public record ChiSquare(double statistic, int freedom, double probability) {
     }
 
     /** With no record of who was at risk, the fleet's mileages give E, and the survivors are one more class. */
-    private static double inFleet(Life life, LifeData data, double[] edges) {
+    private static double inFleet(LifeDistribution life, LifeData data, double[] edges) {
         double sum = 0;
         double before = 0;
         for (int i = 0; i < edges.length; i++) {
@@ -51,7 +51,7 @@ public record ChiSquare(double statistic, int freedom, double probability) {
         return 2 * Math.max(0, observed * Math.log(observed / Math.max(1e-290, expected)) - observed + expected);
     }
 
-    private static double byHazard(Life life, LifeData data, double[] edges) {
+    private static double byHazard(LifeDistribution life, LifeData data, double[] edges) {
         double[] hazards =
                 Arrays.stream(edges).map(edge -> -life.logSurvival(edge)).toArray();
         hazards[0] = 0;

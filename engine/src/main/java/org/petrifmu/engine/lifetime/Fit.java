@@ -11,33 +11,33 @@ import org.petrifmu.engine.statistics.Interval;
  * does not exist is infinite.
  */
 public final class Fit {
-    private final Life life;
+    private final LifeDistribution life;
     private final LifeData data;
     private final Map<String, Double> fixed;
-    private final @Nullable Profile profile;
-    private final double determination;
+    private final @Nullable ProfileLikelihood profile;
+    private final double rSquared;
     private final List<String> notes;
     private final double logLikelihood;
 
     Fit(
-            Life life,
+            LifeDistribution life,
             LifeData data,
             Map<String, Double> fixed,
-            @Nullable Profile profile,
-            double determination,
+            @Nullable ProfileLikelihood profile,
+            double rSquared,
             List<String> notes) {
         this.life = life;
         this.data = data;
         this.fixed = fixed;
         this.profile = profile;
-        this.determination = determination;
+        this.rSquared = rSquared;
         this.notes = List.copyOf(notes);
         double[] gradient = new double[life.family().parameters().size()];
         logLikelihood = life.logLikelihood(data.recorded(), gradient)
                 + data.unrecorded().logLikelihood(life, gradient);
     }
 
-    public Life life() {
+    public LifeDistribution life() {
         return life;
     }
 
@@ -55,8 +55,8 @@ public final class Fit {
     }
 
     /** A regression's R squared; not finite for a maximum-likelihood fit or a single age. */
-    public double determination() {
-        return determination;
+    public double rSquared() {
+        return rSquared;
     }
 
     public List<String> notes() {

@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.lifetime.Newton.Summit;
+import org.petrifmu.engine.lifetime.NewtonMaximizer.Summit;
 
 /** Fits families to one set of data. */
 public final class Fitter {
@@ -31,7 +31,7 @@ public final class Fitter {
         this.method = method;
         this.fixed = Map.copyOf(fixed);
         this.confidence = confidence;
-        terms = Condenser.condense(data.recorded());
+        terms = MomentBinning.condense(data.recorded());
     }
 
     public Ranking rank(List<LifeFamily> families) {
@@ -61,9 +61,9 @@ public final class Fitter {
     }
 
     private Fit maximize(Likelihood likelihood) {
-        List<Summit> maxima = Maxima.of(likelihood);
-        Life life = likelihood.life(maxima.get(0).x());
-        Profile profile = new Profile(likelihood, maxima, confidence);
+        List<Summit> maxima = MaximumLikelihood.of(likelihood);
+        LifeDistribution life = likelihood.life(maxima.get(0).x());
+        ProfileLikelihood profile = new ProfileLikelihood(likelihood, maxima, confidence);
         List<String> notes = notes(life);
         if (likelihood.barredShape >= 0) {
             notes.add("This is the highest proper local maximum: the likelihood grows without bound as the location"
@@ -77,22 +77,22 @@ public final class Fitter {
     }
 
     private Fit regress(Likelihood likelihood) {
-        Regression.Line line = Regression.fit(likelihood.family, data, fixed);
+        RankRegression.Line line = RankRegression.fit(likelihood.family, data, fixed);
         List<String> notes = notes(line.life());
         if (data.hasOverlappingClusters()) {
             notes.add("The clusters overlap, and spreading failures evenly over them biases a regression; prefer"
                     + " maximum likelihood.");
         }
-        Profile profile = null;
+        ProfileLikelihood profile = null;
         try {
-            profile = new Profile(likelihood, Maxima.of(likelihood), confidence);
+            profile = new ProfileLikelihood(likelihood, MaximumLikelihood.of(likelihood), confidence);
         } catch (NoFitException e) {
             notes.add("There are no intervals, since " + e.reason() + ".");
         }
-        return new Fit(line.life(), data, fixed, profile, line.determination(), notes);
+        return new Fit(line.life(), data, fixed, profile, line.rSquared(), notes);
     }
 
-    private List<String> notes(Life life) {
+    private List<String> notes(LifeDistribution life) {
         List<String> notes = new ArrayList<>();
         int location = life.family().parameters().indexOf("location");
         if (location >= 0 && !fixed.containsKey("location") && life.value(location) == 0) {

@@ -16,7 +16,7 @@ import org.petrifmu.engine.diagnostic.Numbers;
  * @param size all units, those in the data included
  * @param limit the mileage beyond which failures go unrecorded, or infinity
  */
-public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, double limit) {
+public record Fleet(double size, List<Cohort> cohorts, LifeDistribution yearlyMileage, double limit) {
     private static final int STRATA = 480;
     private static final double WIDEST_SCORE = 6;
 
@@ -72,12 +72,12 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
         double factor = (size - data.units())
                 / survivors.stream().mapToDouble(Observation::count).sum();
         List<Observation> shares = scaled(mileages, 1 / beyond[0]);
-        List<Observation> condensed = Condenser.condense(shares);
-        List<ReachedCluster> clusters = failures.stream()
+        List<Observation> condensed = MomentBinning.condense(shares);
+        List<ExposureWeightedCluster> clusters = failures.stream()
                 .filter(Observation::isCluster)
-                .flatMap(cluster -> ReachedCluster.of(cluster, condensed).stream())
+                .flatMap(cluster -> ExposureWeightedCluster.of(cluster, condensed).stream())
                 .toList();
-        return data.with(new Unrecorded(condensed, size - data.units(), clusters), scaled(survivors, factor));
+        return data.with(new UnrecordedSurvivors(condensed, size - data.units(), clusters), scaled(survivors, factor));
     }
 
     private static List<Observation> scaled(List<Observation> rows, double factor) {
@@ -95,8 +95,9 @@ public record Fleet(double size, List<Cohort> cohorts, Life yearlyMileage, doubl
         List<Observation> mileages = new ArrayList<>();
         for (int i = 0; i < STRATA; i++) {
             double score = (i + 0.5) * step - WIDEST_SCORE;
-            double weight = Math.exp(Standard.GAUSS.logDensity(score)) * step;
-            double yearly = yearlyMileage.quantile(cut + (1 - cut) * Math.exp(Standard.GAUSS.logSurvival(-score)));
+            double weight = Math.exp(StandardDistribution.GAUSS.logDensity(score)) * step;
+            double yearly =
+                    yearlyMileage.quantile(cut + (1 - cut) * Math.exp(StandardDistribution.GAUSS.logSurvival(-score)));
             for (Cohort cohort : cohorts) {
                 double count = size * weight * cohort.share() / shares;
                 double mileage = Math.min(limit, Math.max(0, cohort.age() * yearly));

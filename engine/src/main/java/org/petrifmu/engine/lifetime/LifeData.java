@@ -17,7 +17,7 @@ public final class LifeData {
     private final List<Observation> rows = new ArrayList<>();
     private final List<Observation> terms;
     private final List<Observation> recorded;
-    private final Unrecorded unrecorded;
+    private final UnrecordedSurvivors unrecorded;
     private double failures;
     private double suspensions;
     private double longest;
@@ -26,10 +26,11 @@ public final class LifeData {
     private boolean clusteredFailures;
 
     public LifeData(List<Observation> observations) {
-        this(observations, null, Unrecorded.NONE);
+        this(observations, null, UnrecordedSurvivors.NONE);
     }
 
-    private LifeData(List<Observation> observations, @Nullable List<Observation> recorded, Unrecorded unrecorded) {
+    private LifeData(
+            List<Observation> observations, @Nullable List<Observation> recorded, UnrecordedSurvivors unrecorded) {
         this.unrecorded = unrecorded;
         List<Observation> sorted = new ArrayList<>(observations);
         sorted.sort(ORDER);
@@ -57,7 +58,7 @@ public final class LifeData {
     }
 
     /** The estimated suspensions serve ranks and plots; the likelihood does without them. */
-    LifeData with(Unrecorded survivors, List<Observation> estimated) {
+    LifeData with(UnrecordedSurvivors survivors, List<Observation> estimated) {
         List<Observation> all = new ArrayList<>(rows);
         all.addAll(estimated);
         return new LifeData(all, terms, survivors);
@@ -68,7 +69,7 @@ public final class LifeData {
         return recorded;
     }
 
-    Unrecorded unrecorded() {
+    UnrecordedSurvivors unrecorded() {
         return unrecorded;
     }
 

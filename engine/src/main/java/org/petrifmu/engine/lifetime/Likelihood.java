@@ -8,7 +8,7 @@ import org.petrifmu.engine.lifetime.LifeFamily.Role;
  * A family's log-likelihood over coordinates that a change of unit at most shifts, within a box. A fixed parameter's
  * side of the box has no length.
  */
-final class Likelihood implements Newton.Objective {
+final class Likelihood implements NewtonMaximizer.Objective {
     private static final double STEEPEST_PART = 50;
 
     final LifeFamily family;
@@ -106,15 +106,15 @@ final class Likelihood implements Newton.Objective {
         return x;
     }
 
-    Life life(double[] x) {
+    LifeDistribution life(double[] x) {
         double[] values = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             values[i] = value(i, x[i]);
         }
-        return new Life(family, values);
+        return new LifeDistribution(family, values);
     }
 
-    /** Turns a gradient as {@link Life} gives it into one by the coordinates. */
+    /** Turns a gradient as {@link LifeDistribution} gives it into one by the coordinates. */
     void chain(double[] x, double[] gradient) {
         for (int i = 0; i < x.length; i++) {
             if (!isFree(i)) {
@@ -129,7 +129,7 @@ final class Likelihood implements Newton.Objective {
 
     @Override
     public double at(double[] x, double[] gradient) {
-        Life life = life(x);
+        LifeDistribution life = life(x);
         double value = life.logLikelihood(terms, gradient) + data.unrecorded().logLikelihood(life, gradient);
         chain(x, gradient);
         return value;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * The stationary vector of an irreducible chain by Gauss-Seidel sweeps, sped up by {@link Extrapolation} and by
- * balancing the {@link Wells}. Every test is on the relative change of each single probability.
+ * The stationary vector of an irreducible chain by Gauss-Seidel sweeps, sped up by {@link ReducedRankExtrapolation} and by
+ * balancing the {@link AggregationDisaggregation}. Every test is on the relative change of each single probability.
  *
  * <p>A small change does not show that an iteration has converged: it may only be slow. So a second run starts from the
  * solution with its weights thrown far off at random, and has to come back to it. That fails if any part of the chain
@@ -34,37 +34,38 @@ final class GaussSeidel {
     private static final double NEGLIGIBLE = 1e-200;
 
     private final RateMatrix matrix;
-    private final Effort effort;
+    private final SolverMonitor effort;
     private final int size;
     private final double[] holding;
     private final double[] inflow;
     private final double[] before = new double[BLOCK];
-    private final Extrapolation extrapolation;
-    private final Wells wells;
+    private final ReducedRankExtrapolation extrapolation;
+    private final AggregationDisaggregation wells;
     private double inertia;
     private double sweepsLeft;
 
-    GaussSeidel(RateMatrix matrix, Effort effort) {
+    GaussSeidel(RateMatrix matrix, SolverMonitor effort) {
         this.matrix = matrix;
         this.effort = effort;
         size = matrix.size();
         holding = new double[size];
         Arrays.setAll(holding, state -> 1 / matrix.exitRate(state));
         inflow = new double[size];
-        extrapolation = new Extrapolation(size);
-        wells = new Wells(matrix);
+        extrapolation = new ReducedRankExtrapolation(size);
+        wells = new AggregationDisaggregation(matrix);
     }
 
     /** Gives up, with an infinite error, as soon as it is clear that this much work will not do. */
-    Stationary solve(double work) {
+    StationaryDistribution solve(double work) {
         effort.begin("iterating");
         sweepsLeft = Math.min(work / sweepWork(), 1e6);
         double[] weights = holding.clone();
         try {
-            return new Stationary(weights, improve(weights), "Gauss-Seidel iteration, checked from a second start");
-        } catch (Effort.StoppedException e) {
+            return new StationaryDistribution(
+                    weights, improve(weights), "Gauss-Seidel iteration, checked from a second start");
+        } catch (SolverMonitor.StoppedException e) {
             Vectors.normalise(weights, size);
-            return new Stationary(weights, Double.POSITIVE_INFINITY, STOPPED);
+            return new StationaryDistribution(weights, Double.POSITIVE_INFINITY, STOPPED);
         }
     }
 
@@ -126,7 +127,7 @@ final class GaussSeidel {
     /** Whether the later half of the history, carried on, reaches the goal with the sweeps that are left. */
     private boolean isPromising(List<Double> history, double goal) {
         int cycles = history.size();
-        double cyclesLeft = sweepsLeft / (PLAIN_SWEEPS + Extrapolation.STEPS);
+        double cyclesLeft = sweepsLeft / (PLAIN_SWEEPS + ReducedRankExtrapolation.STEPS);
         double latest = history.get(cycles - 1);
         if (cyclesLeft <= 0 || Double.isNaN(latest)) {
             return false;
@@ -145,7 +146,9 @@ final class GaussSeidel {
             gather(weights, from, Math.min(size, from + BLOCK));
         }
         double change = Double.POSITIVE_INFINITY;
-        for (int step = -PLAIN_SWEEPS; step < Extrapolation.STEPS && Math.max(change, shift) > goal; step++) {
+        for (int step = -PLAIN_SWEEPS;
+                step < ReducedRankExtrapolation.STEPS && Math.max(change, shift) > goal;
+                step++) {
             if (step == 0) {
                 extrapolation.start(weights);
             }

@@ -104,7 +104,7 @@ public final class RateMatrix {
         private final List<char[]> fullCodes = new ArrayList<>();
 
         private final List<double[]> fullRates = new ArrayList<>();
-        private @Nullable Palette palette;
+        private @Nullable RateDictionary palette;
         private boolean tooVaried;
         private int[] targets = new int[16];
         private double[] rates = new double[16];
@@ -141,7 +141,7 @@ public final class RateMatrix {
             // Just under a power of two, a chunk and its header fill whole regions of the heap.
             targets = new int[Math.min(2 * used, LARGEST_CHUNK - 8)];
             if (palette == null && used == targets.length) {
-                palette = new Palette();
+                palette = new RateDictionary();
             }
             rates = encode() ? rates : new double[targets.length];
             used = 0;

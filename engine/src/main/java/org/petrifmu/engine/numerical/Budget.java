@@ -5,10 +5,10 @@ import java.util.Map;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.markov.Effort;
+import org.petrifmu.engine.markov.SolverMonitor;
 
 /** Counts the solvers' work, shows it to the monitor, and ends them when time or work runs out. */
-final class Budget implements Effort {
+final class Budget implements SolverMonitor {
     private static final double WORK_PER_SECOND = 5e8;
     private static final double WORK_BETWEEN_LOOKS = 1e6;
     private static final double SECONDS_BETWEEN_REPORTS = 0.3;

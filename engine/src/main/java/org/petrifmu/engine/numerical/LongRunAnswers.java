@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.markov.Components;
-import org.petrifmu.engine.markov.Effort;
-import org.petrifmu.engine.markov.Evolution;
-import org.petrifmu.engine.markov.LongRun;
-import org.petrifmu.engine.markov.Propagator;
+import org.petrifmu.engine.markov.LimitingDistribution;
 import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.Rounding;
 import org.petrifmu.engine.markov.Schedule;
+import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.markov.Stage;
-import org.petrifmu.engine.markov.Transient;
-import org.petrifmu.engine.statespace.Reachable;
+import org.petrifmu.engine.markov.StronglyConnectedComponents;
+import org.petrifmu.engine.markov.TransientSolver;
+import org.petrifmu.engine.markov.TransitionMatrix;
+import org.petrifmu.engine.markov.Uniformization;
+import org.petrifmu.engine.statespace.ReachabilityGraph;
 import org.petrifmu.engine.statespace.RewardColumns;
 import org.petrifmu.engine.statespace.StateSpace;
 import org.petrifmu.engine.statespace.Successors;
@@ -34,9 +34,9 @@ final class LongRunAnswers {
     }
 
     private final Watch watch;
-    private final Reachable space;
+    private final ReachabilityGraph space;
     private final Findings findings;
-    private final Effort effort;
+    private final SolverMonitor effort;
 
     /** What a trace has added to the errors, and the time that has passed in it before the condition. */
     private double priorError;
@@ -44,7 +44,7 @@ final class LongRunAnswers {
     private double lost;
     private double priorTime;
 
-    LongRunAnswers(Watch watch, Reachable space, Findings findings, Effort effort) {
+    LongRunAnswers(Watch watch, ReachabilityGraph space, Findings findings, SolverMonitor effort) {
         this.watch = watch;
         this.space = space;
         this.findings = findings;
@@ -53,7 +53,7 @@ final class LongRunAnswers {
 
     /** Returns the names of the solvers used, as does {@link #ofProfile}. */
     Collection<String> ofConstant(StateSpace chain, Successors successors) {
-        LongRun run = solve(chain.rates(), chain.components(), chain.initial());
+        LimitingDistribution run = solve(chain.rates(), chain.components(), chain.initial());
         int[] state = new int[successors.slots()];
         if (watch.hasTarget()) {
             meanTime(run, index -> 1, 1);
@@ -78,18 +78,18 @@ final class LongRunAnswers {
 
     /** The states at the starts of the periods form a chain of their own. */
     private Collection<String> ofPeriods(Schedule schedule, Magnitudes magnitudes) {
-        if (!Propagator.fits(schedule.stages().get(0), effort)) {
+        if (!TransitionMatrix.fits(schedule.stages().get(0), effort)) {
             throw new NotApplicableException(
                     NumericalMethod.NAME,
                     List.of(
                             "steady, throughput and mean_time_to over a repeating trace need a dense matrix, and one of "
                                     + space.size() + " states does not fit in memory"));
         }
-        double work = Propagator.work(schedule);
+        double work = TransitionMatrix.work(schedule);
         effort.begin("following the trace through one period", work, work);
-        Propagator period = Propagator.of(schedule, effort);
+        TransitionMatrix period = TransitionMatrix.of(schedule, effort);
         RateMatrix rates = period.asRates();
-        LongRun run = solve(rates, new Components(rates), space.initial());
+        LimitingDistribution run = solve(rates, new StronglyConnectedComponents(rates), space.initial());
         priorError = 2.0 * space.size() * period.relativeError();
         lost = period.lost();
         if (watch.hasTarget()) {
@@ -114,17 +114,18 @@ final class LongRunAnswers {
     private Collection<String> ofLastRow(Schedule schedule, Magnitudes magnitudes) {
         int last = schedule.stages().size() - 1;
         Stage stage = schedule.stages().get(last);
-        List<Evolution> reached = new ArrayList<>();
-        new Transient(
+        List<Uniformization> reached = new ArrayList<>();
+        new TransientSolver(
                         space.initial(),
                         new double[] {schedule.starts()[last]},
                         effort,
                         (index, chain, held) -> reached.add(chain))
                 .solve(schedule);
-        Evolution chain = reached.get(0);
+        Uniformization chain = reached.get(0);
         priorError = chain.relativeError();
         lost = chain.lost();
-        LongRun run = solve(stage.rates(), new Components(stage.rates()), chain.distribution());
+        LimitingDistribution run =
+                solve(stage.rates(), new StronglyConnectedComponents(stage.rates()), chain.distribution());
         if (watch.hasTarget()) {
             priorTime = chain.earned(RewardColumns.gains(0));
             meanTime(run, state -> 1, Double.POSITIVE_INFINITY);
@@ -141,11 +142,11 @@ final class LongRunAnswers {
         return column.length == 0 ? 0 : column[state];
     }
 
-    private LongRun solve(RateMatrix rates, Components components, double[] initial) {
+    private LimitingDistribution solve(RateMatrix rates, StronglyConnectedComponents components, double[] initial) {
         if (watch.hasTarget()) {
-            return LongRun.untilAbsorbed(rates, components, initial, effort);
+            return LimitingDistribution.untilAbsorbed(rates, components, initial, effort);
         }
-        LongRun run = LongRun.of(rates, components, initial, effort);
+        LimitingDistribution run = LimitingDistribution.of(rates, components, initial, effort);
         BitSet fates = new BitSet();
         for (int state = 0; state < initial.length; state++) {
             if (run.recurs(state)) {
@@ -160,7 +161,7 @@ final class LongRunAnswers {
         return run;
     }
 
-    private void means(LongRun run, IntToDoubleFunction magnitude, Earnings earnings) {
+    private void means(LimitingDistribution run, IntToDoubleFunction magnitude, Earnings earnings) {
         double[] columns = new double[2 * watch.rewards()];
         double[] means = new double[columns.length];
         double[] unweighted = new double[columns.length];
@@ -184,7 +185,7 @@ final class LongRunAnswers {
     }
 
     /** {@code period} is the time in which probability may be {@link #lost} once. */
-    private void meanTime(LongRun run, IntToDoubleFunction timePerSojourn, double period) {
+    private void meanTime(LimitingDistribution run, IntToDoubleFunction timePerSojourn, double period) {
         double time = priorTime;
         double never = 0;
         boolean escapes = false;
@@ -210,7 +211,7 @@ final class LongRunAnswers {
         }
     }
 
-    private double error(LongRun run) {
+    private double error(LimitingDistribution run) {
         return run.error() + priorError + Rounding.of(16.0 + space.size());
     }
 }

@@ -2,7 +2,7 @@ package org.petrifmu.engine.numerical;
 
 import org.petrifmu.engine.markov.Schedule;
 import org.petrifmu.engine.markov.Stage;
-import org.petrifmu.engine.statespace.Reachable;
+import org.petrifmu.engine.statespace.ReachabilityGraph;
 import org.petrifmu.engine.statespace.RewardColumns;
 
 /** The most that each reward can earn per time unit, which turns misplaced probability into an error of the reward. */
@@ -10,7 +10,7 @@ final class Magnitudes {
     private final double[] rates;
 
     /** Refuses a reward that is not finite in some state. */
-    Magnitudes(Watch watch, int rewards, Reachable space, Schedule schedule) {
+    Magnitudes(Watch watch, int rewards, ReachabilityGraph space, Schedule schedule) {
         rates = new double[rewards];
         for (int reward = 0; reward < rewards; reward++) {
             watch.finite(reward, space.initialImpulse(reward));

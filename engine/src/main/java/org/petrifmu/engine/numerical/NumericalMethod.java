@@ -11,9 +11,9 @@ import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
-import org.petrifmu.engine.markov.Effort;
+import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Measure;
-import org.petrifmu.engine.statespace.Erlang;
+import org.petrifmu.engine.statespace.ErlangDelay;
 import org.petrifmu.engine.statespace.TooLargeException;
 
 /** Solves the Markov chain of a net with exponential, Erlang and immediate transitions, to 1e-6 relative or better. */
@@ -49,7 +49,7 @@ public final class NumericalMethod implements Method {
 
     @Override
     public List<String> obstacles(Study study) {
-        return Erlang.obstacles(study.net());
+        return ErlangDelay.obstacles(study.net());
     }
 
     @Override
@@ -67,7 +67,7 @@ public final class NumericalMethod implements Method {
             for (Watch watch : Watch.of(study.net())) {
                 new Solution(watch, findings, budget).solve(study.trace(), states);
             }
-        } catch (Effort.StoppedException e) {
+        } catch (SolverMonitor.StoppedException e) {
             findings.warn(budget.stopWarning());
         } catch (TooLargeException e) {
             throw new NotApplicableException(NAME, List.of(String.valueOf(e.getMessage())));

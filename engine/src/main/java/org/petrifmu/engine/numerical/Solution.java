@@ -6,20 +6,20 @@ import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.markov.Effort;
-import org.petrifmu.engine.markov.Evolution;
 import org.petrifmu.engine.markov.Schedule;
+import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.markov.Stage;
-import org.petrifmu.engine.markov.Transient;
+import org.petrifmu.engine.markov.TransientSolver;
+import org.petrifmu.engine.markov.Uniformization;
 import org.petrifmu.engine.markov.Vectors;
 import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.Query;
-import org.petrifmu.engine.statespace.ProfileSpace;
-import org.petrifmu.engine.statespace.Reachable;
+import org.petrifmu.engine.statespace.ReachabilityGraph;
 import org.petrifmu.engine.statespace.RewardColumns;
 import org.petrifmu.engine.statespace.SpaceLimit;
 import org.petrifmu.engine.statespace.StateSpace;
 import org.petrifmu.engine.statespace.Successors;
+import org.petrifmu.engine.statespace.TraceStateSpace;
 
 /** Builds the chain of one {@link Watch} and answers its questions. */
 final class Solution {
@@ -31,10 +31,10 @@ final class Solution {
 
     private final Watch watch;
     private final Findings findings;
-    private final Effort effort;
+    private final SolverMonitor effort;
     private final Successors successors;
 
-    Solution(Watch watch, Findings findings, Effort effort) {
+    Solution(Watch watch, Findings findings, SolverMonitor effort) {
         this.watch = watch;
         this.findings = findings;
         this.effort = effort;
@@ -70,7 +70,8 @@ final class Solution {
 
     private void solveProfile(InputTrace trace, long mostStates) {
         int bytes = STAGE_BYTES + 2 * Double.BYTES * watch.rewards();
-        ProfileSpace space = new ProfileSpace(successors, trace, new SpaceLimit(mostStates, effort.memory(), bytes));
+        TraceStateSpace space =
+                new TraceStateSpace(successors, trace, new SpaceLimit(mostStates, effort.memory(), bytes));
         count(space);
         Schedule schedule = space.schedule(watch.rewards());
         Magnitudes magnitudes = new Magnitudes(watch, watch.rewards(), space, schedule);
@@ -82,7 +83,7 @@ final class Solution {
         }
     }
 
-    private void count(Reachable space) {
+    private void count(ReachabilityGraph space) {
         findings.count(space.size());
         findings.note(
                 watch.hasTarget()
@@ -100,7 +101,7 @@ final class Solution {
         }
     }
 
-    private void overTime(Reachable space, Schedule schedule, Magnitudes magnitudes) {
+    private void overTime(ReachabilityGraph space, Schedule schedule, Magnitudes magnitudes) {
         TreeMap<Double, List<Watch.Item>> byTime = new TreeMap<>();
         for (Watch.Item item : watch.items(true)) {
             byTime.computeIfAbsent(item.time(), key -> new ArrayList<>()).add(item);
@@ -108,13 +109,13 @@ final class Solution {
         double[] times =
                 byTime.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         List<List<Watch.Item>> items = new ArrayList<>(byTime.values());
-        Transient.Observer observer = (index, chain, stage) -> items.get(index)
+        TransientSolver.Observer observer = (index, chain, stage) -> items.get(index)
                 .forEach(item -> findings.answer(item.question(), answer(item, space, chain, stage, magnitudes)));
-        note("Transient", List.of(new Transient(space.initial(), times, effort, observer).solve(schedule)));
+        note("Transient", List.of(new TransientSolver(space.initial(), times, effort, observer).solve(schedule)));
     }
 
     private static Answer answer(
-            Watch.Item item, Reachable space, Evolution chain, Stage stage, Magnitudes magnitudes) {
+            Watch.Item item, ReachabilityGraph space, Uniformization chain, Stage stage, Magnitudes magnitudes) {
         double[] distribution = chain.distribution();
         int gains = RewardColumns.gains(item.reward());
         int losses = RewardColumns.losses(item.reward());

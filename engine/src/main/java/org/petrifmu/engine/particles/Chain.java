@@ -3,7 +3,7 @@ package org.petrifmu.engine.particles;
 import java.util.Arrays;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
-import org.petrifmu.engine.markov.Effort;
+import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.statespace.StateStore;
 import org.petrifmu.engine.statespace.Successors;
@@ -42,8 +42,8 @@ final class Chain {
     Chain(Question question, int[] home) {
         this.question = question;
         this.home = home;
-        successors =
-                new Successors(question.compiled(), question.hasTarget() ? 0 : Successors.NO_TARGET, Effort.UNLIMITED);
+        successors = new Successors(
+                question.compiled(), question.hasTarget() ? 0 : Successors.NO_TARGET, SolverMonitor.UNLIMITED);
         store = new StateStore(successors.slots());
         scratch = new int[successors.slots()];
     }

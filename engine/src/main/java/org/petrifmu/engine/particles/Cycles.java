@@ -49,7 +49,7 @@ final class Cycles extends SwarmRuns {
             return Interval.exactly(ratio);
         }
         Interval excess =
-                MeanIntervals.skewed(cycles, Cycle.EXCESS, plan.settings().confidence());
+                MeanIntervals.score(cycles, Cycle.EXCESS, plan.settings().confidence());
         double scale = spread / Math.sqrt(ofExcess) / duration;
         return new Interval(
                 ratio,

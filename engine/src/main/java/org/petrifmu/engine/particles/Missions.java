@@ -23,7 +23,7 @@ final class Missions extends SwarmRuns {
     @Override
     Interval estimate(int column) {
         return sample().varies(column)
-                ? MeanIntervals.skewed(sample(), column, plan.settings().confidence())
+                ? MeanIntervals.score(sample(), column, plan.settings().confidence())
                 : Interval.exactly(sample().mean(column));
     }
 

@@ -21,7 +21,7 @@ import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.SequentialSampling;
-import org.petrifmu.engine.statespace.Erlang;
+import org.petrifmu.engine.statespace.ErlangDelay;
 import org.petrifmu.engine.statespace.TooLargeException;
 
 /**
@@ -66,7 +66,7 @@ public final class MultiTrajectoryMethod implements Method {
 
     @Override
     public List<String> obstacles(Study study) {
-        List<String> obstacles = new ArrayList<>(Erlang.obstacles(study.net()));
+        List<String> obstacles = new ArrayList<>(ErlangDelay.obstacles(study.net()));
         if (study.trace() != null) {
             obstacles.add("the inputs follow a trace, and this method needs them constant");
         }

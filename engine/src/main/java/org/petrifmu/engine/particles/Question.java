@@ -5,7 +5,7 @@ import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
-import org.petrifmu.engine.importance.Distance;
+import org.petrifmu.engine.importance.DistanceHeuristic;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
@@ -17,7 +17,7 @@ import org.petrifmu.engine.net.Reward;
  *
  * @param opposite whether the condition is negated, so that the query's value is 1 minus the answer
  */
-record Question(Query query, Measure asker, boolean opposite, CompiledNet compiled, Distance distance) {
+record Question(Query query, Measure asker, boolean opposite, CompiledNet compiled, DistanceHeuristic distance) {
     static Question of(Net net, Query query, Measure asker, double horizon, boolean opposite) {
         Reward asked = query.asReward(net.rewards(), asker);
         Expression value = opposite ? Expression.of(Operator.NOT, asked.rate()) : asked.rate();
@@ -34,7 +34,7 @@ record Question(Query query, Measure asker, boolean opposite, CompiledNet compil
                 asker,
                 opposite,
                 CompiledNet.of(net.observing(List.of(reward), outputs)),
-                Distance.of(net, null, value, counted, horizon));
+                DistanceHeuristic.of(net, null, value, counted, horizon));
     }
 
     boolean hasTarget() {

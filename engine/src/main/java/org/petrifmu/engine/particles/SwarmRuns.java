@@ -94,7 +94,7 @@ abstract class SwarmRuns extends Experiment {
         if (doubt.isPresent()) {
             return doubted(interval, range, doubt.get());
         }
-        double support = MeanIntervals.support(sample(), column);
+        double support = MeanIntervals.effectiveSize(sample(), column);
         if (support >= SUPPORT) {
             return new Finding(interval.within(range), Standing.SOUND, "");
         }

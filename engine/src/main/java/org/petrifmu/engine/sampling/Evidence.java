@@ -12,10 +12,10 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.sampling.Finding.Standing;
 import org.petrifmu.engine.statistics.Interval;
-import org.petrifmu.engine.statistics.Propagation;
+import org.petrifmu.engine.statistics.UncertaintyPropagation;
 
 /** Puts the findings of independent experiments together into those of measures. */
-final class Evidence implements Propagation.Operands {
+final class Evidence implements UncertaintyPropagation.Operands {
     private record Source(Experiment experiment, int column) {
         Finding finding() {
             return experiment.finding(column);
@@ -43,7 +43,7 @@ final class Evidence implements Propagation.Operands {
 
     Finding of(Measure measure) {
         Expression formula = plan.nominal(measure.value());
-        Interval interval = Propagation.of(formula, this);
+        Interval interval = UncertaintyPropagation.of(formula, this);
         List<Integer> queries = queriesOf(measure);
         List<Finding> findings =
                 queries.stream().map(query -> source(query).finding()).toList();

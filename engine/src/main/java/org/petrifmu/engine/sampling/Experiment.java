@@ -180,15 +180,15 @@ public abstract class Experiment {
         double confidence = plan.settings().confidence();
         boolean binary = sample.isWhole(column) && sample.min(column) == 0 && sample.max(column) == 1;
         Interval interval = binary
-                ? MeanIntervals.proportion(sample.mean(column), n, confidence)
-                : MeanIntervals.skewed(sample, column, confidence);
+                ? MeanIntervals.wilson(sample.mean(column), n, confidence)
+                : MeanIntervals.score(sample, column, confidence);
         if (sample.min(column) >= 0 && interval.low() < 0) {
             interval = interval.within(range(column));
         }
-        double support = MeanIntervals.support(sample, column);
+        double support = MeanIntervals.effectiveSize(sample, column);
         boolean thin = !(support >= SUPPORT);
         boolean outliers = thin && !binary && support < n / 10.0;
-        if (outliers && MeanIntervals.events(sample, column) < LONE_OUTLIERS) {
+        if (outliers && MeanIntervals.effectiveEvents(sample, column) < LONE_OUTLIERS) {
             interval = withUnseen(interval, n, range(column));
         }
         String remark = outliers || (thin && !binary && n < FIRST_ROUND)
@@ -206,7 +206,8 @@ public abstract class Experiment {
         Interval possible = Interval.between(
                 Double.isFinite(range.low()) ? range.low() : value - Math.abs(value),
                 Double.isFinite(range.high()) ? range.high() : value + Math.abs(value));
-        Interval unseen = MeanIntervals.unvaried(value, n, plan.settings().confidence(), possible);
+        Interval unseen =
+                MeanIntervals.forConstantSample(value, n, plan.settings().confidence(), possible);
         return new Interval(value, Math.min(seen.low(), unseen.low()), Math.max(seen.high(), unseen.high()));
     }
 
@@ -220,13 +221,15 @@ public abstract class Experiment {
         double confidence = plan.settings().confidence();
         String remark = "was " + Numbers.format(value, 6) + " in all " + count(n)
                 + " replications, so anything else has a probability below "
-                + Numbers.format(MeanIntervals.unseen(n, confidence), 2);
+                + Numbers.format(MeanIntervals.zeroEventBound(n, confidence), 2);
         if (!range.isBounded() && value != 0 && n >= FIRST_ROUND) {
             range = new Interval(value, value - Math.abs(value), value + Math.abs(value)).within(range);
             remark += " (the interval assumes that it would not be more than twice as large)";
         }
         return new Finding(
-                MeanIntervals.unvaried(value, n, confidence, range), standing(true), remark + "; " + RARE_EVENT_HINT);
+                MeanIntervals.forConstantSample(value, n, confidence, range),
+                standing(true),
+                remark + "; " + RARE_EVENT_HINT);
     }
 
     private Standing standing(boolean thin) {
@@ -245,7 +248,7 @@ public abstract class Experiment {
         if (!counts && Math.abs(correlation) < 1 - 1e-9) {
             return correlation;
         }
-        double support = Math.min(MeanIntervals.support(sample, a), MeanIntervals.support(sample, b));
+        double support = Math.min(MeanIntervals.effectiveSize(sample, a), MeanIntervals.effectiveSize(sample, b));
         return correlation * support / (support + 7);
     }
 

@@ -95,8 +95,7 @@ final class FirstPassage extends Experiment {
         double confidence = plan.settings().confidence();
         double low = endTime * (1 - confidence) / 2 / (n + 1);
         if (n >= FIRST_ROUND && tally().varies(column)) {
-            low = Math.max(
-                    low, MeanIntervals.skewed(tally(), column, confidence).low());
+            low = Math.max(low, MeanIntervals.score(tally(), column, confidence).low());
         }
         return new Finding(
                 Interval.between(low, Double.POSITIVE_INFINITY),

@@ -1,7 +1,7 @@
 package org.petrifmu.engine.sampling;
 
 import java.util.Arrays;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.simulation.Stepper;
@@ -52,7 +52,7 @@ final class LongPath implements Replicator {
     private final Plan plan;
     private final Watch watch;
     private final Columns columns;
-    private final Rule[] rules;
+    private final FiringRule[] rules;
     private final Stepper stepper;
     private final RandomStream lengths = new RandomStream(0, 0);
     private final double[][] sums;
@@ -108,7 +108,7 @@ final class LongPath implements Replicator {
         }
         for (int t = 0; t < rules.length; t++) {
             // A delay that loses its clock may be a time-out that never fires, unless it is hardly ever disabled.
-            boolean cumulative = rules[t].kind() == Rule.Kind.RATE || rules[t].keepsClocks();
+            boolean cumulative = rules[t].kind() == FiringRule.Kind.RATE || rules[t].keepsClocks();
             row[columns.pending(t)] = timesPending[t] >= (cumulative ? 1 : LOOKS) ? 1 : 0;
         }
         row[columns.dead()] = plan.study().trace() == null && Double.isInfinite(stepper.nextFiringTime()) ? 1 : 0;
@@ -145,7 +145,7 @@ final class LongPath implements Replicator {
     }
 
     /** Whether a transition's clock runs. The marking must be tangible. */
-    static boolean isPending(Stepper stepper, Rule rule, int t) {
+    static boolean isPending(Stepper stepper, FiringRule rule, int t) {
         return stepper.degree(t) > 0
                 && switch (rule.kind()) {
                     case RATE -> stepper.game().rate(t, 1) > 0;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.statistics.Interval;
@@ -39,7 +39,7 @@ final class RareFirings {
     private static final double CHANCE_MARGIN = 2;
 
     private final Plan plan;
-    private final Rule[] rules;
+    private final FiringRule[] rules;
     private final Trial trial;
     private final double end;
     private final List<Suspect> suspects = new ArrayList<>();
@@ -52,7 +52,7 @@ final class RareFirings {
     private final long[] fired;
     private final double[] expectedFirings;
 
-    RareFirings(Plan plan, Rule[] rules, int columns, double end, Trial trial) {
+    RareFirings(Plan plan, FiringRule[] rules, int columns, double end, Trial trial) {
         this.plan = plan;
         this.rules = rules;
         this.trial = trial;
@@ -68,7 +68,8 @@ final class RareFirings {
                 .toArray();
         for (int t : rare) {
             // Only a constant hazard is known between the survey's looks.
-            boolean known = rules[t].kind() != Rule.Kind.DELAY && plan.study().trace() == null;
+            boolean known =
+                    rules[t].kind() != FiringRule.Kind.DELAY && plan.study().trace() == null;
             double chance = known ? CHANCE_MARGIN * expectedFirings[t] / runs : 1;
             suspects.add(force(t, chance, columns, plan.patience() / 25 / FORCED_RUNS / rare.length));
         }
@@ -151,7 +152,8 @@ final class RareFirings {
         if (replications == 0 || seen.isPoint()) {
             return found;
         }
-        double unseen = MeanIntervals.unseen(replications, plan.settings().confidence());
+        double unseen =
+                MeanIntervals.zeroEventBound(replications, plan.settings().confidence());
         double down = 0;
         double up = 0;
         String remark = "";

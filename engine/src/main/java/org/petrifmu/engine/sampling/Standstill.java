@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.expression.Operator;
@@ -22,7 +22,7 @@ final class Standstill {
     private static final int MOST_WARM_UP_STEPS = 50_000;
 
     private final Plan plan;
-    private final Rule[] rules;
+    private final FiringRule[] rules;
     private final Stepper stepper;
     private final RandomStream choices = new RandomStream(0, 0);
 

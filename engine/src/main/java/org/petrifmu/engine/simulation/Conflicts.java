@@ -42,14 +42,16 @@ final class Conflicts {
         }
     }
 
-    int amongDue(Agenda agenda) {
+    int amongDue(FutureEventList agenda) {
         double limit = Math.min(agenda.now * SAME_INSTANT, Double.MAX_VALUE);
-        int first = agenda.nextDueBy(Agenda.NONE, limit);
-        if (agenda.nextDueBy(first, limit) == Agenda.NONE) {
+        int first = agenda.nextDueBy(FutureEventList.NONE, limit);
+        if (agenda.nextDueBy(first, limit) == FutureEventList.NONE) {
             return first;
         }
         count = 0;
-        for (int transition = first; transition != Agenda.NONE; transition = agenda.nextDueBy(transition, limit)) {
+        for (int transition = first;
+                transition != FutureEventList.NONE;
+                transition = agenda.nextDueBy(transition, limit)) {
             enter(transition, 1);
         }
         return pick();

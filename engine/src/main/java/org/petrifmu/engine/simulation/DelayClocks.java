@@ -1,7 +1,7 @@
 package org.petrifmu.engine.simulation;
 
 import java.util.Arrays;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.distribution.Hazard;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
@@ -20,9 +20,9 @@ final class DelayClocks {
     private static final int NUMBERS = 2;
 
     private final int transition;
-    private final Rule rule;
+    private final FiringRule rule;
     private final TokenGame game;
-    private final Agenda agenda;
+    private final FutureEventList agenda;
     private final RandomStream random;
     private final int size;
 
@@ -34,7 +34,7 @@ final class DelayClocks {
     private double sinceError;
     private double dueError;
 
-    DelayClocks(int transition, Rule rule, TokenGame game, Agenda agenda, RandomStream random) {
+    DelayClocks(int transition, FiringRule rule, TokenGame game, FutureEventList agenda, RandomStream random) {
         this.transition = transition;
         this.rule = rule;
         this.game = game;

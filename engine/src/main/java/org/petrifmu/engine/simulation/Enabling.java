@@ -3,10 +3,10 @@ package org.petrifmu.engine.simulation;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.Gates;
+import org.petrifmu.engine.compile.EnablingFilters;
+import org.petrifmu.engine.compile.FiringRule;
+import org.petrifmu.engine.compile.FiringScripts;
 import org.petrifmu.engine.compile.InputDependence;
-import org.petrifmu.engine.compile.Rule;
-import org.petrifmu.engine.compile.Scripts;
 import org.petrifmu.engine.compile.UnrolledScripts;
 
 /**
@@ -26,14 +26,14 @@ final class Enabling implements UnrolledScripts.Steps {
     MissionProfile skippedRows;
 
     private final CompiledNet compiled;
-    private final Gates gates;
+    private final EnablingFilters gates;
     private final int[] starts;
     private final int[] words;
     private final int transitions;
     private final boolean hasImmediates;
     private final TokenGame game;
     private final int[] marking;
-    private final Agenda agenda;
+    private final FutureEventList agenda;
     private final RateClocks rateClocks;
     private final DelayClocks[] delayClocks;
     private final Rewards rewards;
@@ -51,7 +51,7 @@ final class Enabling implements UnrolledScripts.Steps {
     Enabling(
             CompiledNet compiled,
             TokenGame game,
-            Agenda agenda,
+            FutureEventList agenda,
             RateClocks rateClocks,
             DelayClocks[] delayClocks,
             Rewards rewards) {
@@ -65,7 +65,7 @@ final class Enabling implements UnrolledScripts.Steps {
         starts = compiled.scripts().starts();
         words = compiled.scripts().words();
         transitions = compiled.rules().length;
-        hasImmediates = compiled.count(Rule.Kind.IMMEDIATE) > 0;
+        hasImmediates = compiled.count(FiringRule.Kind.IMMEDIATE) > 0;
         marking = game.marking().length > 0 ? game.marking() : new int[1];
         degrees = new int[transitions + compiled.rewardRates().length];
         sifted = new int[degrees.length];
@@ -109,7 +109,7 @@ final class Enabling implements UnrolledScripts.Steps {
             unroll();
         }
         int at = starts[transition];
-        if (words[at] == Scripts.BY_RULE) {
+        if (words[at] == FiringScripts.BY_RULE) {
             moveByRule(transition);
         }
         for (; words[at] >= 0; at += 2) {
@@ -117,8 +117,8 @@ final class Enabling implements UnrolledScripts.Steps {
         }
         takeClock(transition, gates.flags(transition));
         int count = 0;
-        for (int word = words[++at]; word != Scripts.END; word = words[++at]) {
-            count = word >= 0 ? siftByTable(count, word) : siftGroup(count, Scripts.GROUP - word);
+        for (int word = words[++at]; word != FiringScripts.END; word = words[++at]) {
+            count = word >= 0 ? siftByTable(count, word) : siftGroup(count, FiringScripts.GROUP - word);
         }
         return count;
     }
@@ -136,11 +136,11 @@ final class Enabling implements UnrolledScripts.Steps {
 
     @Override
     public void takeClock(int transition, int flags) {
-        if ((flags & Gates.PLAIN_RATE) != 0) {
+        if ((flags & EnablingFilters.PLAIN_RATE) != 0) {
             agenda.cancel(transition);
-        } else if ((flags & Gates.DELAY) != 0) {
+        } else if ((flags & EnablingFilters.DELAY) != 0) {
             delayClocks[transition].consume();
-        } else if ((flags & Gates.IMMEDIATE) == 0) {
+        } else if ((flags & EnablingFilters.IMMEDIATE) == 0) {
             rateClocks.drop(transition);
         }
         degrees[transition] = UNKNOWN;
@@ -195,7 +195,7 @@ final class Enabling implements UnrolledScripts.Steps {
     public int sift(int count, int dependent, int flags, int margins) {
         int open = ~margins >>> 31;
         int degree = degrees[dependent];
-        if ((flags & Gates.PLAIN_RATE) != 0) {
+        if ((flags & EnablingFilters.PLAIN_RATE) != 0) {
             sifted[count] = dependent;
             degrees[dependent] = open;
             agenda.keepIf(dependent, open);
@@ -222,9 +222,11 @@ final class Enabling implements UnrolledScripts.Steps {
     private void refresh(int dependent) {
         int flags = gates.flags(dependent);
         int open = ~gates.margins(dependent, marking) >>> 31;
-        int degree = open == 0 || (flags & (Gates.DECIDES | Gates.REWARD)) != 0 ? open : game.degree(dependent);
+        int degree = open == 0 || (flags & (EnablingFilters.DECIDES | EnablingFilters.REWARD)) != 0
+                ? open
+                : game.degree(dependent);
         degrees[dependent] = degree;
-        if ((flags & Gates.IMMEDIATE) != 0) {
+        if ((flags & EnablingFilters.IMMEDIATE) != 0) {
             if (degree > 0 && game.weight(dependent) > 0) {
                 immediates.add(dependent);
             } else {
@@ -232,9 +234,9 @@ final class Enabling implements UnrolledScripts.Steps {
             }
             return;
         }
-        if ((flags & Gates.DELAY) != 0) {
+        if ((flags & EnablingFilters.DELAY) != 0) {
             delayClocks[dependent].setRunning(degree);
-        } else if (degree == 0 && (flags & Gates.KEEPS_CLOCKS) == 0) {
+        } else if (degree == 0 && (flags & EnablingFilters.KEEPS_CLOCKS) == 0) {
             rateClocks.drop(dependent);
         }
         postpone(dependent);
@@ -272,30 +274,30 @@ final class Enabling implements UnrolledScripts.Steps {
     }
 
     private double rate(int dependent, int flags, int degree) {
-        if ((flags & Gates.RATE_IN_SLOT) != 0) {
+        if ((flags & EnablingFilters.RATE_IN_SLOT) != 0) {
             return game.plainRate(dependent, gates.rateSlot(dependent));
         }
-        if ((flags & Gates.REWARD) != 0) {
+        if ((flags & EnablingFilters.REWARD) != 0) {
             return game.value(compiled.rewardRates()[dependent - transitions]);
         }
-        return (flags & Gates.DELAY) != 0 ? game.speed(dependent) : game.rate(dependent, degree);
+        return (flags & EnablingFilters.DELAY) != 0 ? game.speed(dependent) : game.rate(dependent, degree);
     }
 
     private void followWorkload(int dependent, int flags, InputDependence.Product product, MissionProfile rows) {
         double factor = rows.factor(product);
-        Workload workload = rows.workload(dependent, product, factor);
+        IntegratedRate workload = rows.workload(dependent, product, factor);
         if (workload != agenda.workloads[dependent]) {
             // Pausing books the work done under the old workload.
             setRate(dependent, flags, 0);
             agenda.workloads[dependent] = workload;
         }
-        setRate(dependent, flags, Math.abs(factor) * ((flags & Gates.DELAY) == 0 ? degrees[dependent] : 1));
+        setRate(dependent, flags, Math.abs(factor) * ((flags & EnablingFilters.DELAY) == 0 ? degrees[dependent] : 1));
     }
 
     private void setRate(int dependent, int flags, double rate) {
-        if ((flags & Gates.REWARD) != 0) {
+        if ((flags & EnablingFilters.REWARD) != 0) {
             rewards.setRate(dependent - transitions, rate);
-        } else if ((flags & Gates.DELAY) != 0) {
+        } else if ((flags & EnablingFilters.DELAY) != 0) {
             delayClocks[dependent].setSpeed(rate);
         } else {
             rateClocks.setRate(dependent, rate);

@@ -19,7 +19,7 @@ import org.petrifmu.engine.net.Reward;
  * A run's place in a trace of inputs.
  *
  * <p>If the inputs that vary can enable or disable something, the run visits every row. Otherwise it <em>skips</em>
- * them: each rate is a factor times a {@link Workload}, whose integral says when a clock runs out.
+ * them: each rate is a factor times a {@link IntegratedRate}, whose integral says when a clock runs out.
  */
 final class MissionProfile {
     /** A time this close to a row's start, relative to its size, is that start. */
@@ -32,7 +32,7 @@ final class MissionProfile {
     private final TokenGame game;
     private final Formulas formulas;
     private final boolean skipsRows;
-    private final Map<List<Double>, Workload> workloads = new HashMap<>();
+    private final Map<List<Double>, IntegratedRate> workloads = new HashMap<>();
 
     private long period;
     private int row;
@@ -81,7 +81,7 @@ final class MissionProfile {
     }
 
     /** The shape of a rate in the present marking, times the sign of its factor. */
-    Workload workload(int dependent, InputDependence.Product product, double factor) {
+    IntegratedRate workload(int dependent, InputDependence.Product product, double factor) {
         Double[] key = new Double[product.key().length + 2];
         Arrays.setAll(key, i -> i < product.key().length ? game.value(formulas, product.key()[i]) : 0);
         key[key.length - 2] = dependent < compiled.rules().length ? product.shape() : -1.0 - product.shape();
@@ -92,7 +92,7 @@ final class MissionProfile {
         return workloads.computeIfAbsent(List.of(key), unused -> tabulate(dependent, product, factor));
     }
 
-    private Workload tabulate(int dependent, InputDependence.Product product, double factor) {
+    private IntegratedRate tabulate(int dependent, InputDependence.Product product, double factor) {
         int present = row;
         Range range = dependent < compiled.rules().length ? Range.NOT_NEGATIVE : Range.FINITE;
         double[] rates = new double[trace.rows().length];
@@ -110,7 +110,7 @@ final class MissionProfile {
             rates[i] = shape * Math.signum(factor);
         }
         show(present);
-        return new Workload(trace, rates);
+        return new IntegratedRate(trace, rates);
     }
 
     private void show(int shown) {

@@ -239,7 +239,7 @@ public final class NetInstance {
 
     private long report(int transition, long firingsBefore, boolean audible) {
         if (firingsBefore == net.limits().firingsPerStep()) {
-            throw stepper.dated(
+            throw stepper.withTime(
                     stepper.game()
                             .fault(
                                     transition,
@@ -261,7 +261,7 @@ public final class NetInstance {
             value = variable.type() != ValueType.REAL && Math.abs(value - whole) <= 1e-9 ? whole : value;
             if (!variable.type().holds(value) || value < variable.min() || value > variable.max()) {
                 Output output = net.outputs().get(i);
-                throw stepper.dated(new BadInputException(
+                throw stepper.withTime(new BadInputException(
                         Code.INVALID_VALUE,
                         output.location(),
                         "output '" + output.name() + "'",

@@ -19,11 +19,11 @@ final class RateClocks {
     private static final int DRAWN = 3;
     private static final int SIZE = 4;
 
-    private final Agenda agenda;
+    private final FutureEventList agenda;
     private final RandomStream random;
     private final double[] clocks;
 
-    RateClocks(int transitions, Agenda agenda, RandomStream random) {
+    RateClocks(int transitions, FutureEventList agenda, RandomStream random) {
         this.agenda = agenda;
         this.random = random;
         clocks = new double[SIZE * transitions];

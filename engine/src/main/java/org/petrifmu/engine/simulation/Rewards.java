@@ -2,7 +2,7 @@ package org.petrifmu.engine.simulation;
 
 import java.util.Arrays;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.net.Range;
@@ -20,10 +20,10 @@ final class Rewards {
 
     private final CompiledNet compiled;
     private final TokenGame game;
-    private final Agenda agenda;
+    private final FutureEventList agenda;
     private final double[] accounts;
 
-    Rewards(CompiledNet compiled, TokenGame game, Agenda agenda) {
+    Rewards(CompiledNet compiled, TokenGame game, FutureEventList agenda) {
         this.agenda = agenda;
         this.compiled = compiled;
         this.game = game;
@@ -51,7 +51,7 @@ final class Rewards {
     }
 
     /** Call before the tokens move. */
-    void addImpulses(Rule rule) {
+    void addImpulses(FiringRule rule) {
         int[] rewards = rule.impulseRewards();
         for (int i = 0; i < rewards.length; i++) {
             accounts[SIZE * rewards[i] + BOOKED] += finite(rewards[i], "impulse", game.value(rule.impulseAmounts()[i]));

@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -28,12 +28,12 @@ public final class Stepper {
     public static final int NEW_ROW = -2;
 
     private final CompiledNet compiled;
-    private final Rule[] rules;
+    private final FiringRule[] rules;
     private final int[] delayed;
 
     private final RandomStream random = new RandomStream(0, 0);
     private final TokenGame game;
-    private final Agenda agenda;
+    private final FutureEventList agenda;
     private final RateClocks rateClocks;
     private final DelayClocks[] delayClocks;
     private final Conflicts conflicts;
@@ -49,10 +49,10 @@ public final class Stepper {
         this.compiled = compiled;
         rules = compiled.rules();
         delayed = IntStream.range(0, rules.length)
-                .filter(t -> rules[t].kind() == Rule.Kind.DELAY)
+                .filter(t -> rules[t].kind() == FiringRule.Kind.DELAY)
                 .toArray();
         game = new TokenGame(compiled);
-        agenda = new Agenda(rules.length);
+        agenda = new FutureEventList(rules.length);
         rateClocks = new RateClocks(rules.length, agenda, random);
         delayClocks = new DelayClocks[rules.length];
         for (int t : delayed) {
@@ -84,7 +84,7 @@ public final class Stepper {
     public void follow(InputTrace trace, boolean showRows) {
         profile = new MissionProfile(compiled, trace, game, showRows);
         enabling.skippedRows = profile.skipsRows() ? profile : null;
-        agenda.workloads = new Workload[profile.skipsRows() ? rules.length + compiled.rewardRates().length : 0];
+        agenda.workloads = new IntegratedRate[profile.skipsRows() ? rules.length + compiled.rewardRates().length : 0];
     }
 
     /** Begins a run at time 0 in the initial marking, which may be vanishing. Inputs keep their present values. */
@@ -106,7 +106,7 @@ public final class Stepper {
             game.start(random);
             enabling.start();
         } catch (BadInputException e) {
-            throw dated(e);
+            throw withTime(e);
         }
     }
 
@@ -134,7 +134,7 @@ public final class Stepper {
             changedInputs.clear();
             return true;
         } catch (BadInputException e) {
-            throw dated(e);
+            throw withTime(e);
         }
     }
 
@@ -159,7 +159,7 @@ public final class Stepper {
         try {
             return isVanishing() ? conflicts.amongImmediates(enabling.immediates) : awaitTimed(horizon);
         } catch (BadInputException e) {
-            throw dated(e);
+            throw withTime(e);
         }
     }
 
@@ -168,24 +168,27 @@ public final class Stepper {
      * that can be due at an exact time. In a vanishing marking, the probability that it fires next.
      */
     public double hazard(int transition) {
-        Rule.Kind kind = rules[transition].kind();
-        if (enabling.degree(transition) == 0 || isVanishing() != (kind == Rule.Kind.IMMEDIATE)) {
+        FiringRule.Kind kind = rules[transition].kind();
+        if (enabling.degree(transition) == 0 || isVanishing() != (kind == FiringRule.Kind.IMMEDIATE)) {
             return 0;
         }
-        if (kind == Rule.Kind.IMMEDIATE) {
+        if (kind == FiringRule.Kind.IMMEDIATE) {
             return conflicts.probability(transition, enabling.immediates);
         }
-        Workload workload = agenda.workload(transition);
+        IntegratedRate workload = agenda.workload(transition);
         double pace = workload == null ? 1 : workload.rateAt(agenda.now * (1 - MissionProfile.ROUNDING));
         return pace == 0
                 ? 0
-                : pace * (kind == Rule.Kind.RATE ? rateClocks.rate(transition) : delayClocks[transition].hazard());
+                : pace
+                        * (kind == FiringRule.Kind.RATE
+                                ? rateClocks.rate(transition)
+                                : delayClocks[transition].hazard());
     }
 
     /** Fires a transition whose hazard is positive and finite as if its time had come, and goes on in a new stream. */
     public void force(int transition, long stream) {
         random.branch(stream);
-        if (rules[transition].kind() == Rule.Kind.DELAY) {
+        if (rules[transition].kind() == FiringRule.Kind.DELAY) {
             delayClocks[transition].expire();
         }
         inject(transition);
@@ -208,7 +211,7 @@ public final class Stepper {
                 firings++;
             }
         } catch (BadInputException e) {
-            throw dated(e);
+            throw withTime(e);
         }
         return firings;
     }
@@ -240,7 +243,7 @@ public final class Stepper {
             }
             return enabled;
         } catch (BadInputException e) {
-            throw dated(e);
+            throw withTime(e);
         }
     }
 
@@ -248,10 +251,10 @@ public final class Stepper {
     public void branch(long stream) {
         random.branch(stream);
         for (int t = 0; t < rules.length; t++) {
-            if (rules[t].kind() == Rule.Kind.RATE) {
+            if (rules[t].kind() == FiringRule.Kind.RATE) {
                 rateClocks.drop(t);
                 enabling.postpone(t);
-            } else if (rules[t].kind() == Rule.Kind.DELAY) {
+            } else if (rules[t].kind() == FiringRule.Kind.DELAY) {
                 delayClocks[t].redraw();
                 enabling.postpone(t);
             }
@@ -284,7 +287,7 @@ public final class Stepper {
         if (degree(transition) == 0 && !rules[transition].keepsClocks()) {
             return Double.NaN;
         }
-        return rules[transition].kind() == Rule.Kind.DELAY
+        return rules[transition].kind() == FiringRule.Kind.DELAY
                 ? delayClocks[transition].progress()
                 : rateClocks.progress(transition);
     }
@@ -366,7 +369,7 @@ public final class Stepper {
     }
 
     /** Adds the present time to a fault. */
-    public BadInputException dated(BadInputException e) {
+    public BadInputException withTime(BadInputException e) {
         TimeUnit unit = compiled.net().timeUnit();
         String seconds = unit == TimeUnit.SECOND || agenda.now == 0
                 ? ""

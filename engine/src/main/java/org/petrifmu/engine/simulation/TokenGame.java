@@ -1,11 +1,11 @@
 package org.petrifmu.engine.simulation;
 
 import java.util.List;
+import org.petrifmu.engine.compile.CompiledDistribution;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.Draw;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.compile.Functions;
-import org.petrifmu.engine.compile.Rule;
 import org.petrifmu.engine.compile.Terms;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -24,7 +24,7 @@ import org.petrifmu.engine.net.Transition;
  */
 public final class TokenGame {
     private final CompiledNet compiled;
-    private final Rule[] rules;
+    private final FiringRule[] rules;
     private final int[] arcPlaces;
     private final Functions[] functions;
     private final double[] tables;
@@ -113,7 +113,7 @@ public final class TokenGame {
     private void deriveParameters(RandomStream random) {
         for (int i = 0; i < compiled.parameters().length; i++) {
             Parameter parameter = compiled.net().parameters().get(i);
-            Draw draw = compiled.draws()[i];
+            CompiledDistribution draw = compiled.draws()[i];
             double value = value(compiled.parameters()[i]);
             String refusal = "";
             if (parameter.draw() != null) {
@@ -150,7 +150,7 @@ public final class TokenGame {
     }
 
     /** Writes a distribution's numbers to {@code numbers[start]} onward. Returns what is wrong with them, or "". */
-    String evaluate(Draw draw, double[] numbers, int start, boolean delay) {
+    String evaluate(CompiledDistribution draw, double[] numbers, int start, boolean delay) {
         int[] terms = draw.terms();
         for (int i = 0; i < terms.length; i++) {
             numbers[start + i] = value(terms[i]);
@@ -172,7 +172,7 @@ public final class TokenGame {
 
     /** 0 if the transition is not enabled, else the number of its servers that are busy. */
     public int degree(int transition) {
-        Rule rule = rules[transition];
+        FiringRule rule = rules[transition];
         if (rule.dynamicArcs()) {
             return dynamicDegree(transition, rule);
         }
@@ -180,7 +180,7 @@ public final class TokenGame {
     }
 
     /** The fixed arcs and the guard go first, since they may be what keeps a multiplicity in its range. */
-    private int dynamicDegree(int transition, Rule rule) {
+    private int dynamicDegree(int transition, FiringRule rule) {
         int[] terms = compiled.arcMultiplicities();
         for (int arc = rule.firstInput(); arc < rule.firstOutput(); arc++) {
             if (terms[arc] >= 0 && (marking[arcPlaces[arc]] < multiplicities[arc]) == (arc < rule.firstInhibitor())) {
@@ -194,7 +194,7 @@ public final class TokenGame {
         return arcsAllow(rule) ? busyServers(transition, rule) : 0;
     }
 
-    private boolean arcsAllow(Rule rule) {
+    private boolean arcsAllow(FiringRule rule) {
         for (int arc = rule.firstInput(); arc < rule.firstInhibitor(); arc++) {
             if (marking[arcPlaces[arc]] < multiplicities[arc]) {
                 return false;
@@ -208,7 +208,7 @@ public final class TokenGame {
         return true;
     }
 
-    private boolean guardHolds(int transition, Rule rule) {
+    private boolean guardHolds(int transition, FiringRule rule) {
         double guard = value(rule.guard());
         if (Double.isNaN(guard)) {
             throw fault(transition, "its guard or a capacity " + Range.CONDITION.refusal(guard));
@@ -216,7 +216,7 @@ public final class TokenGame {
         return guard != 0;
     }
 
-    private int busyServers(int transition, Rule rule) {
+    private int busyServers(int transition, FiringRule rule) {
         if (rule.singleServer()) {
             return 1;
         }
@@ -239,7 +239,7 @@ public final class TokenGame {
 
     /** Moves the tokens of an enabled transition. */
     public void fire(int transition) {
-        Rule rule = rules[transition];
+        FiringRule rule = rules[transition];
         if (rule.dynamicArcs()) {
             evaluateArcs(transition, rule.firstInput(), rule.endOfArcs());
         }

@@ -6,14 +6,14 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
-import org.petrifmu.engine.importance.Distance;
+import org.petrifmu.engine.importance.DistanceHeuristic;
 import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
@@ -32,7 +32,7 @@ final class NetSource implements Subject.Source {
     private final @Nullable InputTrace trace;
     private final @Nullable Output given;
     private final boolean showsRows;
-    private final Distance distance;
+    private final DistanceHeuristic distance;
     private final int[] transitions;
     private final int[] candidates;
 
@@ -69,7 +69,7 @@ final class NetSource implements Subject.Source {
         showsRows = query.kind() == Query.Kind.REACH && value.uses(Operator.INPUT);
 
         int[] counted = impulses.stream().mapToInt(Reward.Impulse::transition).toArray();
-        distance = Distance.of(
+        distance = DistanceHeuristic.of(
                 net,
                 trace,
                 value,
@@ -107,13 +107,13 @@ final class NetSource implements Subject.Source {
 
     @Override
     public boolean accountsFor(int candidate) {
-        return given == null && distance.leadsOn(transitions[candidate]);
+        return given == null && distance.isRelevant(transitions[candidate]);
     }
 
     @Override
     public boolean isDeadline(int candidate) {
         int transition = transitions[candidate];
-        return compiled.rules()[transition].kind() == Rule.Kind.DELAY && distance.leadsOn(transition);
+        return compiled.rules()[transition].kind() == FiringRule.Kind.DELAY && distance.isRelevant(transition);
     }
 
     private Stepper newStepper() {
@@ -179,7 +179,7 @@ final class NetSource implements Subject.Source {
             double value = run.game().value(compiled.outputs()[index]);
             if (!Double.isFinite(value)) {
                 Output output = compiled.net().outputs().get(index);
-                throw run.dated(new BadInputException(
+                throw run.withTime(new BadInputException(
                         Code.RUN,
                         output.location(),
                         output.name(),

@@ -104,7 +104,7 @@ final class SplitRuns extends Experiment {
         }
         // A split run's weights are no trials of a coin, even if they happen to be 0 and 1.
         Interval interval =
-                MeanIntervals.skewed(runs, column, plan.settings().confidence()).within(range(column));
+                MeanIntervals.score(runs, column, plan.settings().confidence()).within(range(column));
         Finding estimate = new Finding(interval, Standing.SOUND, "");
         if (!objection().isEmpty()) {
             return new Finding(
@@ -112,7 +112,7 @@ final class SplitRuns extends Experiment {
                     Standing.FAILED,
                     "runs of " + duration(pilot.timetable().end()) + " do not show the long run: " + objection());
         }
-        double support = MeanIntervals.support(runs, column);
+        double support = MeanIntervals.effectiveSize(runs, column);
         boolean tired = spent >= 3 * plan.patience();
         if (!(support >= SUPPORT)) {
             return doubted(
@@ -153,7 +153,7 @@ final class SplitRuns extends Experiment {
         int[] deadlines = pilot.unmetDeadlines();
         return IntStream.range(0, deadlines.length)
                 .filter(i -> sample().sum(columns.deadline(i)) == 0)
-                .filter(i -> !(MeanIntervals.support(sample(), columns.forcedDeadline(i)) >= FOLLOWED))
+                .filter(i -> !(MeanIntervals.effectiveSize(sample(), columns.forcedDeadline(i)) >= FOLLOWED))
                 .mapToObj(i -> doubted(
                         estimate,
                         column,

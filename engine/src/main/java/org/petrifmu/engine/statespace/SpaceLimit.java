@@ -36,7 +36,7 @@ public record SpaceLimit(long states, long memory, int solverBytes) {
                 + (room >= states
                         ? "the limit"
                         : "which is all that fits in the memory given to Java (-Xmx in JAVA_OPTS)")
-                + "; " + Wording.growth(net, store));
+                + "; " + StateText.growth(net, store));
     }
 
     private long bytes(StateStore store, int stages, long entries) {

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostic;
-import org.petrifmu.engine.markov.Components;
 import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.Schedule;
 import org.petrifmu.engine.markov.Stage;
+import org.petrifmu.engine.markov.StronglyConnectedComponents;
 import org.petrifmu.engine.net.Net;
 
 /** The chain of a net whose inputs stay as they are, found breadth first. */
-public final class StateSpace extends Search {
+public final class StateSpace extends StateSpaceSearch {
     private static final int NO_PARENT = -1;
     private static final int FIRST_PUMP_CHECK = 1 << 10;
     private static final int CENSUS = 1 << 17;
@@ -24,7 +24,7 @@ public final class StateSpace extends Search {
 
     private final RateMatrix rates;
     private final BitSet fired;
-    private final Components components;
+    private final StronglyConnectedComponents components;
     private int[] parents;
 
     /** Throws a {@link TooLargeException} past the limit. */
@@ -38,12 +38,12 @@ public final class StateSpace extends Search {
         fired = successors.takeFired();
         store.seal();
         rates = builder.build();
-        components = new Components(rates);
+        components = new StronglyConnectedComponents(rates);
     }
 
     private RateMatrix.Builder explore(SpaceLimit limit) {
         RateMatrix.Builder builder = new RateMatrix.Builder();
-        Pump pump = new Pump(successors);
+        UnboundednessCheck pump = new UnboundednessCheck(successors);
         int[] state = new int[successors.slots()];
         for (int from = 0; from < size(); from++) {
             expand(from, state);
@@ -66,7 +66,7 @@ public final class StateSpace extends Search {
 
     private boolean isLargerThan(long states) {
         try {
-            return new Census(successors).exceeds((double) states, store);
+            return new StateCountEstimate(successors).exceeds((double) states, store);
         } catch (BadInputException e) {
             // The search itself meets this fault, and knows the way there.
             return false;
@@ -88,7 +88,7 @@ public final class StateSpace extends Search {
         return rates;
     }
 
-    public Components components() {
+    public StronglyConnectedComponents components() {
         return components;
     }
 
@@ -131,14 +131,14 @@ public final class StateSpace extends Search {
             starved.andNot(alive);
             if (alive.isEmpty() && counts[0]++ < MOST_EXAMPLES) {
                 deadMarkings.add("Dead marking: " + wayTo(index, List.of()) + " nothing can fire any more in "
-                        + Wording.marking(net, store.get(index)) + ".");
+                        + StateText.marking(net, store.get(index)) + ".");
             } else if (!alive.isEmpty()
                     && !starved.isEmpty()
                     && !isStartUp(component, starved)
                     && counts[1]++ < MOST_EXAMPLES) {
                 livelocks.add("Livelock: " + wayTo(index, List.of()) + " the net stays for ever among " + members.length
-                        + (members.length == 1 ? " state" : " states") + ", where " + Wording.transitions(net, alive)
-                        + " can still fire, but not " + Wording.transitions(net, starved) + ".");
+                        + (members.length == 1 ? " state" : " states") + ", where " + StateText.transitions(net, alive)
+                        + " can still fire, but not " + StateText.transitions(net, starved) + ".");
             }
         }
         if (counts[0] > MOST_EXAMPLES) {
@@ -198,6 +198,6 @@ public final class StateSpace extends Search {
             before = state;
         }
         firings.addAll(further);
-        return Wording.after(successors.net(), firings);
+        return StateText.after(successors.net(), firings);
     }
 }

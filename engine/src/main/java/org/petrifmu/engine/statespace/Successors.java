@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.markov.Effort;
+import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.simulation.TokenGame;
 
@@ -24,9 +24,9 @@ public final class Successors {
     public static final int NO_TARGET = -1;
     private static final int NONE = -1;
 
-    private final Moves moves;
-    private final Cascade cascade;
-    private final Effort effort;
+    private final MarkovTokenGame moves;
+    private final VanishingGraph cascade;
+    private final SolverMonitor effort;
     private final int[] initial;
     private final int[] earners;
     private final double[] impulses;
@@ -47,14 +47,14 @@ public final class Successors {
     private int unfinished = NONE;
 
     /**
-     * Starts with the inputs at their start values. The net must have no {@link Erlang#obstacles}.
+     * Starts with the inputs at their start values. The net must have no {@link ErlangDelay#obstacles}.
      *
      * @param target the index of an output that is a condition, or {@link #NO_TARGET}
      */
-    public Successors(CompiledNet compiled, int target, Effort effort) {
+    public Successors(CompiledNet compiled, int target, SolverMonitor effort) {
         this.effort = effort;
-        moves = new Moves(compiled, target);
-        cascade = new Cascade(moves, effort);
+        moves = new MarkovTokenGame(compiled, target);
+        cascade = new VanishingGraph(moves, effort);
         initial = Arrays.copyOf(moves.game.marking(), moves.slots);
         origin = new int[moves.slots];
         impulses = new double[compiled.rewardRates().length];
@@ -203,7 +203,7 @@ public final class Successors {
             if (degree == 0) {
                 continue;
             }
-            Phases phases = moves.phases(transition);
+            ErlangPhases phases = moves.phases(transition);
             if (phases == null) {
                 double rate = moves.rate(transition, degree);
                 if (rate > 0) {
@@ -215,7 +215,7 @@ public final class Successors {
         }
     }
 
-    private void endPhases(int transition, int degree, Phases phases, int[] state) {
+    private void endPhases(int transition, int degree, ErlangPhases phases, int[] state) {
         for (int move = 0; move < phases.moves(degree); move++) {
             double rate = moves.rate(transition, phases.clocks(state, move, degree));
             if (rate > 0) {

@@ -10,10 +10,10 @@ public final class MeanIntervals {
      * towards a long tail, as Wilson's does for a proportion. The degrees of freedom of t follow from the kurtosis, so
      * that a variance which rests on few observations counts as uncertain. The column must vary.
      */
-    public static Interval skewed(Tally tally, int column, double confidence) {
+    public static Interval score(Tally tally, int column, double confidence) {
         double n = (double) tally.count();
         double second = tally.moment(column, 2);
-        double freedom = Math.min(n - 1, 2 / Math.max(0, 1 / support(tally, column) - 1 / n));
+        double freedom = Math.min(n - 1, 2 / Math.max(0, 1 / effectiveSize(tally, column) - 1 / n));
         double t = Quantiles.student(confidence, freedom);
         double lean = t * t * tally.moment(column, 3) / second / n / 2;
         double reach = Math.sqrt(t * t * second / (n - 1) + lean * lean);
@@ -24,37 +24,37 @@ public final class MeanIntervals {
     }
 
     /** How many observations the variance rests on: k if k equal ones stand out, a third of all if they are normal. */
-    public static double support(Tally tally, int column) {
+    public static double effectiveSize(Tally tally, int column) {
         double second = tally.moment(column, 2);
         return tally.count() * second * second / tally.moment(column, 4);
     }
 
     /** How many observations the mean's distance from the usual value rests on: k if k equal ones stand out. */
-    public static double events(Tally tally, int column) {
+    public static double effectiveEvents(Tally tally, int column) {
         double mean = tally.mean(column);
         double distance = Math.min(mean - tally.min(column), tally.max(column) - mean);
         return tally.count() * distance * distance / (tally.moment(column, 2) + distance * distance);
     }
 
     /** Wilson's interval with the continuity correction, for a share strictly between 0 and 1 of n trials. */
-    public static Interval proportion(double share, long n, double confidence) {
+    public static Interval wilson(double share, long n, double confidence) {
         double z = Quantiles.normal(confidence);
-        return new Interval(share, wilson(share - 0.5 / n, n, -z), wilson(share + 0.5 / n, n, z));
+        return new Interval(share, wilsonEnd(share - 0.5 / n, n, -z), wilsonEnd(share + 0.5 / n, n, z));
     }
 
-    private static double wilson(double share, long n, double z) {
+    private static double wilsonEnd(double share, long n, double z) {
         double pull = z * z / n;
         return (share + pull / 2 + z * Math.sqrt((share * (1 - share) + pull / 4) / n)) / (1 + pull);
     }
 
     /** The upper end of Clopper and Pearson's interval for the probability of what n trials have never shown. */
-    public static double unseen(long n, double confidence) {
+    public static double zeroEventBound(long n, double confidence) {
         return -Math.expm1(Math.log((1 - confidence) / 2) / n);
     }
 
-    /** For n equal observations: at most the share {@link #unseen} of all others lie elsewhere in the range. */
-    public static Interval unvaried(double value, long n, double confidence, Interval range) {
-        double share = unseen(n, confidence);
+    /** For n equal observations: at most the share {@link #zeroEventBound} of all others lie elsewhere in the range. */
+    public static Interval forConstantSample(double value, long n, double confidence, Interval range) {
+        double share = zeroEventBound(n, confidence);
         return new Interval(
                 value,
                 value - share * Math.max(0, value - range.low()),

@@ -28,7 +28,7 @@ class CoverageTest {
     }
 
     private static void check(LifeFamily family, double[] truth, int size, int samples, DoubleSupplier lives) {
-        double b10 = new Life(family, truth).quantile(0.1);
+        double b10 = new LifeDistribution(family, truth).quantile(0.1);
         int[] covered = new int[truth.length + 2];
         int open = 0;
         int fitted = 0;
@@ -82,7 +82,8 @@ class CoverageTest {
     @Test
     void intervalsCoverWhereTheSurvivorsMileagesAreUnknown() {
         Samples samples = new Samples(3);
-        Fleet fleet = new Fleet(600, List.of(new Fleet.Cohort(2, 1)), new Life(LifeFamily.LOGNORMAL, 9.6, 0.5), 1e9);
+        Fleet fleet = new Fleet(
+                600, List.of(new Fleet.Cohort(2, 1)), new LifeDistribution(LifeFamily.LOGNORMAL, 9.6, 0.5), 1e9);
         int[] covered = new int[2];
         int rejected = 0;
         for (int sample = 0; sample < 200; sample++) {

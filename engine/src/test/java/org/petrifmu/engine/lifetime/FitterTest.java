@@ -75,7 +75,7 @@ class FitterTest {
             Fitter scaled = fitter(
                     rows.stream().map(row -> failure(row.time() * factor, 1)).toList());
             for (Fit fit : plain) {
-                Life life = scaled.fit(fit.family()).life();
+                LifeDistribution life = scaled.fit(fit.family()).life();
                 for (int i = 0; i < fit.family().parameters().size(); i++) {
                     assertThat(life.value(i))
                             .isCloseTo(
@@ -89,12 +89,12 @@ class FitterTest {
     void farTailsAndClustersDoNotUnderflow() {
         double[] gradient = new double[2];
         // ln Q(50), from Mills's ratio.
-        Life normal = new Life(LifeFamily.NORMAL, 100, 1);
+        LifeDistribution normal = new LifeDistribution(LifeFamily.NORMAL, 100, 1);
         assertThat(normal.logSurvival(150)).isCloseTo(-1254.8313611394, within(1e-8));
         assertThat(normal.logTerm(40, 50, true, gradient)).isCloseTo(-1254.8313611394, within(1e-8));
-        Life weibull = new Life(LifeFamily.WEIBULL, 1, 400);
+        LifeDistribution weibull = new LifeDistribution(LifeFamily.WEIBULL, 1, 400);
         assertThat(weibull.logTerm(0, 0.1, true, gradient)).isCloseTo(400 * Math.log(0.1), within(1e-9));
-        assertThat(new Life(LifeFamily.WEIBULL, 1, 2).logTerm(100, 101, true, gradient))
+        assertThat(new LifeDistribution(LifeFamily.WEIBULL, 1, 2).logTerm(100, 101, true, gradient))
                 .isEqualTo(-10_000, within(1e-8));
     }
 
@@ -207,7 +207,7 @@ class FitterTest {
         }
         for (Map<String, Double> fixed :
                 List.of(Map.<String, Double>of(), Map.of("scale", 100.0), Map.of("shape", 1.7))) {
-            Life life = new Fitter(new LifeData(rows), Fitter.Method.REGRESSION, fixed, 0.95)
+            LifeDistribution life = new Fitter(new LifeData(rows), Fitter.Method.REGRESSION, fixed, 0.95)
                     .fit(LifeFamily.WEIBULL3)
                     .life();
             assertThat(new double[] {life.value(0), life.value(1), life.value(2)})
@@ -218,11 +218,11 @@ class FitterTest {
     @Test
     void theNonParametricEstimatesMatchTheProductLimit() {
         List<Observation> exact = List.of(failure(1, 1), suspension(1, 1), failure(2, 1), suspension(3, 1));
-        assertThat(Empirical.of(new LifeData(exact)).failed())
+        assertThat(EmpiricalDistribution.of(new LifeData(exact)).failed())
                 .containsExactly(new double[] {0.25, 0.625}, within(1e-12));
         List<Observation> clustered = List.of(
                 new Observation(0, 1, true, 1), suspension(1, 1), new Observation(1, 2, true, 1), suspension(3, 1));
-        assertThat(Empirical.of(new LifeData(clustered)).failed())
+        assertThat(EmpiricalDistribution.of(new LifeData(clustered)).failed())
                 .containsExactly(new double[] {0.25, 0.625}, within(1e-8));
     }
 
@@ -240,9 +240,9 @@ class FitterTest {
             }
         }
         List<Fleet.Cohort> cohorts = List.of(new Fleet.Cohort(1, 1), new Fleet.Cohort(2, 1), new Fleet.Cohort(3, 1));
-        LifeData data = new Fleet(100_000, cohorts, new Life(LifeFamily.LOGNORMAL, 9.6, 0.5), 60_000)
+        LifeData data = new Fleet(100_000, cohorts, new LifeDistribution(LifeFamily.LOGNORMAL, 9.6, 0.5), 60_000)
                 .complete(new LifeData(claims), Location.NONE);
-        Life life = new Fitter(data, Fitter.Method.MLE, Map.of(), 0.95)
+        LifeDistribution life = new Fitter(data, Fitter.Method.MLE, Map.of(), 0.95)
                 .fit(LifeFamily.WEIBULL)
                 .life();
         assertThat(data.units()).isCloseTo(100_000, within(0.01));
@@ -264,7 +264,10 @@ class FitterTest {
             claims.add(new Observation(from, from + 25_000, true, 10_000 * share));
         }
         LifeData data = new Fleet(
-                        10_000, List.of(new Fleet.Cohort(2, 1)), new Life(LifeFamily.LOGNORMAL, 9.6, 0.5), 100_000)
+                        10_000,
+                        List.of(new Fleet.Cohort(2, 1)),
+                        new LifeDistribution(LifeFamily.LOGNORMAL, 9.6, 0.5),
+                        100_000)
                 .complete(new LifeData(claims), Location.NONE);
         Fit fit = new Fitter(data, Fitter.Method.MLE, Map.of(), 0.95).fit(LifeFamily.WEIBULL);
         assertThat(fit.life().value(1)).isCloseTo(2, withinPercentage(0.1));
@@ -274,7 +277,8 @@ class FitterTest {
     @Test
     void aFleetKeepsItsSizeWhenMoreFailThanWereExpectedAtAMileage() {
         // About 10 of the 100 are expected beyond 2.3.
-        Fleet fleet = new Fleet(100, List.of(new Fleet.Cohort(1, 1)), new Life(LifeFamily.EXPONENTIAL, 1), 5);
+        Fleet fleet =
+                new Fleet(100, List.of(new Fleet.Cohort(1, 1)), new LifeDistribution(LifeFamily.EXPONENTIAL, 1), 5);
         assertThat(fleet.complete(new LifeData(List.of(failure(2.3, 14))), Location.NONE)
                         .units())
                 .isCloseTo(100, within(1e-9));

@@ -44,7 +44,7 @@ final class TallyTest {
     /** The textbook example of 81 in 263, whose interval is usually given as 0.2535 to 0.3682. */
     @Test
     void aProportionHasWilsonsCorrectedInterval() {
-        Interval interval = MeanIntervals.proportion(81.0 / 263, 263, 0.95);
+        Interval interval = MeanIntervals.wilson(81.0 / 263, 263, 0.95);
         assertThat(interval.low()).isCloseTo(0.2535, within(5e-5));
         assertThat(interval.high()).isCloseTo(0.3682, within(5e-5));
     }
@@ -56,8 +56,8 @@ final class TallyTest {
         for (int i = 0; i < 1000; i++) {
             tally.add(new double[] {i == 500 ? 1000 : 0});
         }
-        Interval interval = MeanIntervals.skewed(tally, 0, 0.95);
-        assertThat(MeanIntervals.support(tally, 0)).isCloseTo(1, within(0.01));
+        Interval interval = MeanIntervals.score(tally, 0, 0.95);
+        assertThat(MeanIntervals.effectiveSize(tally, 0)).isCloseTo(1, within(0.01));
         assertThat(interval.low()).isBetween(0.0, 0.1);
         assertThat(interval.high()).isBetween(5.57, 30.0);
     }

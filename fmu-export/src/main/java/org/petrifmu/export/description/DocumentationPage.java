@@ -27,12 +27,12 @@ public final class DocumentationPage {
     public static String of(
             String fmi,
             Net net,
-            ModelInterface face,
+            ModelInterface modelInterface,
             String behaviour,
             String identifier,
             String guid,
             String drawing) {
-        List<FmiVariable> variables = face.variables();
+        List<FmiVariable> variables = modelInterface.variables();
         String tables = variables(fmi, "Inputs", variables, Role::isInput)
                 + variables(fmi, "Outputs", variables, role -> role == Role.OUTPUT || role == Role.REWARD)
                 + variables(fmi, "Parameters", variables, role -> !role.isInput() && !role.isOutput())

@@ -31,18 +31,18 @@ final class ChainTables {
     private static final int LOOP_NUMBERS_PER_STATE = 32;
 
     private final Net net;
-    private final Chain chain;
+    private final ParametricChain chain;
     private final List<Expression> formulas;
     private final CTable impulses = new CTable("ChainImpulse", "chain_impulses", "{0, 0}");
     private final CTable readers = new CTable("int32_t", "chain_readers", "0");
 
-    private ChainTables(Net net, Chain chain) {
+    private ChainTables(Net net, ParametricChain chain) {
         this.net = net;
         this.chain = chain;
         formulas = List.copyOf(chain.formulas.keySet());
     }
 
-    static String of(Net net, List<Variable> variables, Chain chain) {
+    static String of(Net net, List<Variable> variables, ParametricChain chain) {
         return new ChainTables(net, chain).write(variables);
     }
 
@@ -103,7 +103,7 @@ final class ChainTables {
 
     private CTable actions() {
         CTable table = new CTable("ChainAction", "chain_actions", "{.fires = false}");
-        for (Chain.Action action : chain.actions.keySet()) {
+        for (ParametricChain.Action action : chain.actions.keySet()) {
             int first = impulses.size();
             action.impulses().forEach(impulse -> impulses.add(struct(impulse.reward(), impulse.formula())));
             table.add(struct(
@@ -115,9 +115,9 @@ final class ChainTables {
     private CTable formulas(CompiledNet compiled) {
         boolean[] rates = new boolean[formulas.size()];
         boolean[] weights = new boolean[formulas.size()];
-        for (Chain.Action action : chain.actions.keySet()) {
-            rates[action.formula()] |= action.kind() == Chain.Kind.TIMED;
-            weights[action.formula()] |= action.kind() == Chain.Kind.IMMEDIATE;
+        for (ParametricChain.Action action : chain.actions.keySet()) {
+            rates[action.formula()] |= action.kind() == ParametricChain.Kind.TIMED;
+            weights[action.formula()] |= action.kind() == ParametricChain.Kind.IMMEDIATE;
         }
         CTable table = new CTable("ChainFormula", "chain_formulas", "{0, false, false}");
         for (int formula = 0; formula < formulas.size(); formula++) {

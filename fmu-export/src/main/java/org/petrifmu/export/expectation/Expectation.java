@@ -8,7 +8,7 @@ import org.petrifmu.engine.net.Variable;
 import org.petrifmu.export.CModel;
 import org.petrifmu.export.description.ModelInterface;
 import org.petrifmu.export.source.BundledC;
-import org.petrifmu.export.source.NetSource;
+import org.petrifmu.export.source.ModelSources;
 
 /**
  * A net as the C model that carries the probability of every state.
@@ -40,11 +40,12 @@ public record Expectation(CModel model, int states) {
         ExpectationNet view = new ExpectationNet(written);
         Net net = view.net();
         List<Variable> variables = view.variables();
-        Chain chain = new Chain(net);
-        NetSource source = NetSource.of(RUN_TIME, ChainTables.of(net, variables, chain));
-        ModelInterface face = ModelInterface.of(net, variables, false);
+        ParametricChain chain = new ParametricChain(net);
+        ModelSources source = ModelSources.of(RUN_TIME, ChainTables.of(net, variables, chain));
+        ModelInterface modelInterface = ModelInterface.of(net, variables, false);
         return new Expectation(
-                new CModel(net, face, source, HEADER, BundledC.resource("expectation.html")), chain.states.size());
+                new CModel(net, modelInterface, source, HEADER, BundledC.resource("expectation.html")),
+                chain.states.size());
     }
 
     /** The parameters of a net, with those as constants that shape its states. */

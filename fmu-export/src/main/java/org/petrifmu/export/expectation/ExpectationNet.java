@@ -21,7 +21,7 @@ import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.net.Variable;
-import org.petrifmu.engine.statespace.Erlang;
+import org.petrifmu.engine.statespace.ErlangDelay;
 
 /**
  * A net as its expectation FMU shows it: the parameters that shape its states are constants, the last parameter limits
@@ -100,14 +100,14 @@ final class ExpectationNet {
 
     private void checkMarkovian(Diagnostics diagnostics) {
         // The reasons come in order: the drawn parameters, then the delays.
-        var reasons = Erlang.obstacles(net).iterator();
+        var reasons = ErlangDelay.obstacles(net).iterator();
         Stream.concat(
                         net.parameters().stream()
                                 .filter(parameter -> parameter.draw() != null)
                                 .map(Parameter::location),
                         net.transitions().stream()
                                 .filter(transition -> transition.timing() instanceof Timing.Delay delay
-                                        && Erlang.of(net, delay.distribution()) == null)
+                                        && ErlangDelay.of(net, delay.distribution()) == null)
                                 .map(Transition::location))
                 .forEachOrdered(location -> diagnostics.error(
                         Code.UNSUPPORTED,
@@ -178,7 +178,7 @@ final class ExpectationNet {
         } else if (transition.timing() instanceof Timing.Delay delay) {
             Distribution.Component component = delay.distribution().components().get(0);
             List<Expression> arguments = new ArrayList<>(component.arguments());
-            arguments.remove(StateRules.scalePosition(component.family()));
+            arguments.remove(SymbolicTokenGame.scalePosition(component.family()));
             found.addAll(arguments);
         }
         return found.stream();

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.petrifmu.engine.compile.CompiledDistribution;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.Draw;
-import org.petrifmu.engine.compile.Gates;
-import org.petrifmu.engine.compile.Rule;
+import org.petrifmu.engine.compile.EnablingFilters;
+import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.distribution.Family;
@@ -75,7 +75,7 @@ final class NetTables {
         sizes.put("FIRINGS_PER_STEP", net.limits().firingsPerStep());
         sizes.put("ARC_COUNT", compiled.arcPlaces().length);
         sizes.put("DELAY_COUNT", delays.size());
-        sizes.put("HAS_IMMEDIATES", Math.min(1, compiled.count(Rule.Kind.IMMEDIATE)));
+        sizes.put("HAS_IMMEDIATES", Math.min(1, compiled.count(FiringRule.Kind.IMMEDIATE)));
         int blocks = Math.max(1, (net.transitions().size() + AGENDA_BLOCK - 1) / AGENDA_BLOCK);
         sizes.put(
                 "AGENDA_BLOCK",
@@ -99,7 +99,7 @@ final class NetTables {
 
     private CTable rules() {
         CTable table = new CTable("NetRule", "net_rules", "{.kind = NET_IMMEDIATE}");
-        for (Rule rule : compiled.rules()) {
+        for (FiringRule rule : compiled.rules()) {
             int firstImpulse = impulses.size();
             for (int i = 0; i < rule.impulseRewards().length; i++) {
                 impulses.add(struct(rule.impulseRewards()[i], rule.impulseAmounts()[i]));
@@ -118,17 +118,17 @@ final class NetTables {
                     rule.speed(),
                     rule.priority(),
                     rule.servers(),
-                    rule.kind() == Rule.Kind.DELAY ? delay(rule) : 0,
+                    rule.kind() == FiringRule.Kind.DELAY ? delay(rule) : 0,
                     impulses.since(firstImpulse)));
         }
         return table;
     }
 
     private CTable gates() {
-        Gates gates = compiled.gates();
+        EnablingFilters gates = compiled.gates();
         CTable table = new CTable("NetGate", "net_gates", "{.flags = 0}");
         for (int dependent = 0; dependent < compiled.rules().length + compiled.rewardRates().length; dependent++) {
-            Object[] bounds = new Object[Gates.BOUNDS];
+            Object[] bounds = new Object[EnablingFilters.BOUNDS];
             for (int i = 0; i < bounds.length; i++) {
                 bounds[i] =
                         struct(gates.place(dependent, i), Integer.toUnsignedString(gates.offset(dependent, i)) + "u");
@@ -138,7 +138,7 @@ final class NetTables {
         return table;
     }
 
-    private int delay(Rule rule) {
+    private int delay(FiringRule rule) {
         delays.add(struct(mixture(rule.delay()), clockNumbers, rule.clockLimit()));
         clockNumbers += (2L + rule.delay().terms().length) * rule.clockLimit();
         if (clockNumbers > MAX_CLOCK_NUMBERS) {
@@ -153,7 +153,7 @@ final class NetTables {
         return delays.size() - 1;
     }
 
-    private String mixture(Draw draw) {
+    private String mixture(CompiledDistribution draw) {
         int first = components.size();
         for (int i = 0; i < draw.families().length; i++) {
             int from = i * Sampler.COMPONENT_SIZE;

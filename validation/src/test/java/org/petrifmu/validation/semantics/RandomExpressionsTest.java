@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.compile.Gates;
+import org.petrifmu.engine.compile.EnablingFilters;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.Parser;
@@ -86,12 +86,12 @@ class RandomExpressionsTest {
                                         .collect(joining(" and "))
                                 + "\"}\n")
                         .collect(joining()));
-        Gates gates = CompiledNet.of(net).gates();
+        EnablingFilters gates = CompiledNet.of(net).gates();
         int[] tokens = {0, 1, 2, 3, 4, 9, 10, 30, 31, Integer.MAX_VALUE - 1, Integer.MAX_VALUE};
         int deciding = 0;
         for (int t = 0; t < net.transitions().size(); t++) {
             Expression guard = net.transitions().get(t).guard();
-            boolean decides = (gates.flags(t) & Gates.DECIDES) != 0;
+            boolean decides = (gates.flags(t) & EnablingFilters.DECIDES) != 0;
             deciding += decides ? 1 : 0;
             for (int i = 0; i < tokens.length * tokens.length; i++) {
                 int[] marking = {tokens[i % tokens.length], tokens[i / tokens.length]};

@@ -64,7 +64,7 @@ public final class FitJson {
         json.writeStringField("distribution", entry.name());
         number("log_likelihood", fit.logLikelihood());
         number("aic", fit.aic());
-        number("r_squared", fit.determination());
+        number("r_squared", fit.rSquared());
         json.writeStringField("delay", fit.life().delay());
         json.writeStringField("bounds", fit.hasBounds() ? "likelihood-ratio" : "none");
         json.writeObjectFieldStart("parameters");

@@ -22,8 +22,8 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
-import org.petrifmu.engine.statistics.Propagation;
 import org.petrifmu.engine.statistics.Tally;
+import org.petrifmu.engine.statistics.UncertaintyPropagation;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.io.file.TemporaryFolder;
@@ -100,7 +100,7 @@ record FmuMethod(double warmUp) implements Method {
     }
 
     /** The paths so far. */
-    private static final class Sample implements Propagation.Operands {
+    private static final class Sample implements UncertaintyPropagation.Operands {
         private final Net net;
         private final Settings settings;
         private final Tally tally;
@@ -120,9 +120,10 @@ record FmuMethod(double warmUp) implements Method {
         Result result(boolean whole) {
             Map<String, Estimate> estimates = new LinkedHashMap<>();
             for (Measure measure : net.measures()) {
-                Interval interval = Propagation.of(nominal(net, measure.value()), this);
+                Interval interval = UncertaintyPropagation.of(nominal(net, measure.value()), this);
                 boolean supported = measure.value().references(Operator.QUERY).stream()
-                        .allMatch(query -> !isSpread(query) || MeanIntervals.support(tally, query) >= LEAST_SUPPORT);
+                        .allMatch(query ->
+                                !isSpread(query) || MeanIntervals.effectiveSize(tally, query) >= LEAST_SUPPORT);
                 boolean converged = whole && supported && interval.relativeError() <= settings.error();
                 String remark = converged ? "" : "it ended after " + tally.count() + " paths";
                 estimates.put(
@@ -145,8 +146,8 @@ record FmuMethod(double warmUp) implements Method {
             }
             Interval range = net.queries().get(query).kind() == Query.Kind.REACH ? Interval.UNIT : Interval.UNKNOWN;
             return isSpread(query)
-                    ? MeanIntervals.skewed(tally, query, settings.confidence())
-                    : MeanIntervals.unvaried(tally.mean(query), tally.count(), settings.confidence(), range);
+                    ? MeanIntervals.score(tally, query, settings.confidence())
+                    : MeanIntervals.forConstantSample(tally.mean(query), tally.count(), settings.confidence(), range);
         }
 
         @Override

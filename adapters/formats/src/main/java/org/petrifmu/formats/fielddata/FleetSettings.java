@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.lifetime.Fleet;
-import org.petrifmu.engine.lifetime.Life;
+import org.petrifmu.engine.lifetime.LifeDistribution;
 import org.petrifmu.engine.lifetime.LifeFamily;
 
 /** Reads the settings that describe a fleet. */
@@ -82,7 +82,7 @@ final class FleetSettings {
         }
     }
 
-    private static Life distribution(Text text) {
+    private static LifeDistribution distribution(Text text) {
         Matcher call = CALL.matcher(text.value().strip());
         if (!call.matches()) {
             throw FitSpec.fault(
@@ -111,6 +111,6 @@ final class FleetSettings {
                                 + "' is missing or out of range");
             }
         }
-        return new Life(family, values);
+        return new LifeDistribution(family, values);
     }
 }

@@ -21,7 +21,7 @@ import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
-import org.petrifmu.engine.lifetime.Life;
+import org.petrifmu.engine.lifetime.LifeDistribution;
 import org.petrifmu.engine.lifetime.LifeFamily;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.engine.statistics.Interval;
@@ -155,7 +155,7 @@ public final class FittedDelay {
                     "the chi-square test rejects " + entry.name() + " for " + job.source()
                             + "; 'petrifmu fit' compares the distributions");
         }
-        Life life = entry.fit().life();
+        LifeDistribution life = entry.fit().life();
         LifeFamily family = life.family();
         String unit = AgeUnits.seconds(job.unit()).isPresent() ? timeUnit : job.unit();
         List<String> arguments = new ArrayList<>();
@@ -187,7 +187,7 @@ public final class FittedDelay {
                 "the normal's share below 0",
                 spec,
                 where);
-        return Life.failingAtOnce(share, "1 - " + share, life.call(arguments));
+        return LifeDistribution.failingAtOnce(share, "1 - " + share, life.call(arguments));
     }
 
     /** What turns the data's times into the delay's. */

@@ -60,7 +60,7 @@ class PublicDataTest {
             if (!line.isMissingNode()) {
                 Fit fit = new Fitter(data, Fitter.Method.REGRESSION, Map.of(), 0.95).fit(LifeFamily.WEIBULL);
                 compare(spec.file() + " regression", fit, line);
-                assertThat(fit.determination()).isCloseTo(line.get("r_squared").asDouble(), within(1e-7));
+                assertThat(fit.rSquared()).isCloseTo(line.get("r_squared").asDouble(), within(1e-7));
             }
         }
     }

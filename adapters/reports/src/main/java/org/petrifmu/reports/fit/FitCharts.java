@@ -11,12 +11,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.lifetime.Empirical;
+import org.petrifmu.engine.lifetime.EmpiricalDistribution;
 import org.petrifmu.engine.lifetime.Fit;
-import org.petrifmu.engine.lifetime.Life;
 import org.petrifmu.engine.lifetime.LifeData;
+import org.petrifmu.engine.lifetime.LifeDistribution;
 import org.petrifmu.engine.lifetime.LifeFamily;
-import org.petrifmu.engine.lifetime.Ranks;
+import org.petrifmu.engine.lifetime.MedianRanks;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.Quantiles;
 import org.petrifmu.formats.fielddata.FitResults;
@@ -40,7 +40,7 @@ final class FitCharts {
     private final FitResults results;
     private final LifeData data;
     private final Fit best;
-    private final Empirical empirical;
+    private final EmpiricalDistribution empirical;
     private final Axis age;
     private final double[] ages;
 
@@ -48,7 +48,7 @@ final class FitCharts {
         this.results = results;
         data = results.job().data();
         best = results.entries().get(0).fit();
-        empirical = Empirical.of(data);
+        empirical = EmpiricalDistribution.of(data);
         String unit = results.job().unit();
         // A few survivors of great age should not squeeze the failures into a corner.
         double end = Math.min(data.longest(), 1.5 * empirical.ages()[empirical.ages().length - 1]);
@@ -75,7 +75,7 @@ final class FitCharts {
     }
 
     private Html probabilityPlot() {
-        Ranks ranks = data.hasClusteredFailures() ? null : Ranks.of(data, MOST_DATA_POINTS);
+        MedianRanks ranks = data.hasClusteredFailures() ? null : MedianRanks.of(data, MOST_DATA_POINTS);
         double[] x = thin(ranks == null ? empirical.ages() : ranks.ages());
         double[] y = thin(ranks == null ? empirical.failed() : ranks.positions());
         boolean linear = best.family() == LifeFamily.NORMAL;
@@ -194,10 +194,10 @@ final class FitCharts {
             Arrays.setAll(stepY, i -> i < 2 ? 0 : y[i / 2 - 1]);
             chart.line("Kaplan-Meier", Colour.GREY, stepX, stepY);
         }
-        return curves(chart, Life::failedBy, Axis.around("", 0, top).high());
+        return curves(chart, LifeDistribution::failedBy, Axis.around("", 0, top).high());
     }
 
-    private Html rate(String title, ToDoubleBiFunction<Life, Double> rate) {
+    private Html rate(String title, ToDoubleBiFunction<LifeDistribution, Double> rate) {
         // Early failures have no highest rate, so the first ages do not set the scale.
         double top = Arrays.stream(ages, CURVE_POINTS / 50, CURVE_POINTS)
                 .map(t -> rate.applyAsDouble(best.life(), t))
@@ -209,9 +209,9 @@ final class FitCharts {
         return curves(new Chart(title, age, up), rate, up.high());
     }
 
-    private Html curves(Chart chart, ToDoubleBiFunction<Life, Double> function, double top) {
+    private Html curves(Chart chart, ToDoubleBiFunction<LifeDistribution, Double> function, double top) {
         for (int i = 0; i < Math.min(MOST_CURVES, results.entries().size()); i++) {
-            Life life = results.entries().get(i).fit().life();
+            LifeDistribution life = results.entries().get(i).fit().life();
             double[] values = Arrays.stream(ages)
                     .map(t -> function.applyAsDouble(life, t))
                     .map(value -> value > top ? Double.NaN : value)

@@ -20,7 +20,7 @@ public record FitTables(FitResults results) {
                     entry.name(),
                     Numbers.format(Math.rint(fit.logLikelihood() * 1000) / 1000, 14),
                     Numbers.format(Math.rint(fit.aic() * 100) / 100, 14),
-                    Double.isFinite(fit.determination()) ? Numbers.format(fit.determination(), 5) : "",
+                    Double.isFinite(fit.rSquared()) ? Numbers.format(fit.rSquared(), 5) : "",
                     entry.test()
                             .map(test -> Numbers.format(test.statistic(), 4))
                             .orElse(""),

@@ -1,0 +1,65 @@
+package org.petrifmu.engine.importance;
+
+import org.petrifmu.engine.compile.Formulas;
+import org.petrifmu.engine.simulation.TokenGame;
+
+/** All ways to raise one sum. With none, because the search stopped here, each unit has a flat cost. */
+record Subgoal(Achiever[] ways, double flatCost) {
+    /** Beyond this many steps, mixing ways is not worth the time. */
+    private static final int MAX_MIXED = 12;
+
+    private static final double ROUNDING = 1 - 1e-12;
+
+    double cost(double amount, TokenGame game, Formulas formulas) {
+        if (!(amount > 0)) {
+            return Double.isNaN(amount) ? Cost.FAR : 0;
+        }
+        if (ways.length == 0) {
+            return flatCost * Math.min(Math.ceil(amount), Integer.MAX_VALUE);
+        }
+        double least = Double.POSITIVE_INFINITY;
+        double fewest = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (Achiever way : ways) {
+            double steps = Math.min(Math.ceil(amount * ROUNDING / way.step(game, formulas)), Integer.MAX_VALUE);
+            least = Math.min(least, way.cost(steps, game, formulas));
+            fewest = Math.min(fewest, steps);
+            most = Math.max(most, steps);
+        }
+        if (ways.length == 1 || most == 1) {
+            return least;
+        }
+        return Math.min(least, mixed(amount, Math.max(1, fewest / MAX_MIXED), game, formulas));
+    }
+
+    /** Takes the cheapest next step for what it adds, again and again: the k likeliest of n components. */
+    private double mixed(double amount, double stretch, TokenGame game, Formulas formulas) {
+        double[] taken = new double[ways.length];
+        double[] paid = new double[ways.length];
+        double[] next = new double[ways.length];
+        for (int i = 0; i < ways.length; i++) {
+            next[i] = ways[i].cost(1, game, formulas);
+        }
+        double left = amount * ROUNDING / stretch;
+        double total = 0;
+        for (int round = 0; left > 0; round++) {
+            int best = 0;
+            double bestPrice = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < ways.length; i++) {
+                double price = (next[i] - paid[i]) / Math.min(left, ways[i].step(game, formulas));
+                if (price < bestPrice) {
+                    bestPrice = price;
+                    best = i;
+                }
+            }
+            if (round == MAX_MIXED) {
+                return (total + left * bestPrice) * stretch;
+            }
+            total += next[best] - paid[best];
+            left -= ways[best].step(game, formulas);
+            paid[best] = next[best];
+            next[best] = ways[best].cost(++taken[best] + 1, game, formulas);
+        }
+        return total * stretch;
+    }
+}
