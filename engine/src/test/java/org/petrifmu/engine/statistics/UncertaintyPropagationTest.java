@@ -12,7 +12,7 @@ import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
 
-final class PropagationTest {
+final class UncertaintyPropagationTest {
     private static final Expression A = Expression.reference(Operator.QUERY, 0, ValueType.REAL);
     private static final Expression B = Expression.reference(Operator.QUERY, 1, ValueType.REAL);
 
