@@ -3,22 +3,16 @@ package org.petrifmu.export;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import org.petrifmu.io.file.ReproducibleZip;
 
 /** The files of an FMU. The zip depends on their names and bytes alone, not on their order, the clock or the zone. */
 public final class FmuArchive {
     static final String MODEL_DESCRIPTION = "modelDescription.xml";
     static final String SOURCES = "sources/";
-
-    /** Not the first instant of 1980, for which the JDK adds a second stamp that depends on the time zone. */
-    private static final LocalDateTime STAMP = LocalDateTime.of(2000, 1, 1, 12, 0);
 
     private final SortedMap<String, byte[]> entries =
             new TreeMap<>(Comparator.comparing((String name) -> !name.equals(MODEL_DESCRIPTION))
@@ -46,13 +40,6 @@ public final class FmuArchive {
 
     /** Writes the zip and closes the stream. */
     public void writeTo(OutputStream out) throws IOException {
-        try (ZipOutputStream zip = new ZipOutputStream(out)) {
-            for (Map.Entry<String, byte[]> file : entries.entrySet()) {
-                ZipEntry entry = new ZipEntry(file.getKey());
-                entry.setTimeLocal(STAMP);
-                zip.putNextEntry(entry);
-                zip.write(file.getValue());
-            }
-        }
+        ReproducibleZip.write(entries, out);
     }
 }

@@ -28,10 +28,10 @@ import org.petrifmu.cli.Main;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.Signal;
-import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.formats.system.Overrides;
 
 /** The demo, and the bench that it leaves behind. */
 class HybridBenchTest {

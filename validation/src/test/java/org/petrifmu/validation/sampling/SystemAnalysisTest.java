@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.cosim.analysis.SystemAnalysis;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
@@ -22,6 +21,7 @@ import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.formats.system.Overrides;
 
 /** Measures over coupled runs. See {@link Runs} for how often correct code fails. */
 final class SystemAnalysisTest {

@@ -3,11 +3,11 @@ package org.petrifmu.application.analyze;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.petrifmu.cosim.ssp.SspFile;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.formats.ssp.SspFile;
 import org.petrifmu.io.document.Document;
 
 /** The way in for a program that wants the measures of a net or a system file. */

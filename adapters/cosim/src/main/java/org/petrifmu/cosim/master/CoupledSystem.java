@@ -14,6 +14,7 @@ import org.petrifmu.formats.port.Port;
  *
  * @param events in the order of time
  * @param measures expressions by name, as they were written
+ * @param release closes the models, and removes the files that were unpacked for them
  */
 public record CoupledSystem(
         String name,
@@ -23,7 +24,8 @@ public record CoupledSystem(
         List<Component> components,
         List<Connection> connections,
         List<ScheduledEvent> events,
-        Map<String, Text> measures)
+        Map<String, Text> measures,
+        Runnable release)
         implements AutoCloseable {
 
     /** What a row holds: for each component its inputs, then its outputs. */
@@ -53,6 +55,6 @@ public record CoupledSystem(
 
     @Override
     public void close() {
-        components.forEach(component -> component.model().close());
+        release.run();
     }
 }

@@ -18,6 +18,8 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.ComponentKind;
+import org.petrifmu.formats.table.SignalTable;
 
 /** SSP has no events, so a table that feeds their inputs stands in for them. */
 final class EventTable {
@@ -57,24 +59,14 @@ final class EventTable {
         List<String> signals = system.signals().stream().map(Signal::name).toList();
         List<Component> components = new ArrayList<>(system.components());
         List<Connection> connections = new ArrayList<>(system.connections());
-        List<TableModel.Series> columns = new ArrayList<>();
+        List<SignalTable.Series> columns = new ArrayList<>();
         byInput.forEach((input, events) -> {
             ScheduledEvent first = events.get(0);
             Port port = first.target().port();
             Component component = components.get(first.component());
             Map<Integer, Double> values = new TreeMap<>(component.values());
             Double given = values.remove(first.port());
-            components.set(
-                    first.component(),
-                    new Component(
-                            component.name(),
-                            component.kind(),
-                            component.source(),
-                            component.file(),
-                            component.location(),
-                            component.model(),
-                            values,
-                            component.texts()));
+            components.set(first.component(), component.withValues(values));
             double[] column = new double[times.length];
             Arrays.fill(column, given != null ? given : Double.isNaN(port.start()) ? 0 : port.start());
             events.forEach(event ->
@@ -84,12 +76,13 @@ final class EventTable {
             String name = free(
                     input.replace('.', '_'),
                     columns.stream().map(one -> one.port().name()).toList());
-            columns.add(new TableModel.Series(
+            columns.add(new SignalTable.Series(
                     Port.output(name, port.type(), port.unit(), "Sets " + input, port.labels()), true, column));
         });
         String name = free("events", components.stream().map(Component::name).toList());
-        TableModel table = new TableModel(times, columns, false);
-        components.add(new Component(name, "table", "", Path.of(""), Location.NONE, table, Map.of(), Map.of()));
+        TableModel table = new TableModel(new SignalTable(times, columns, false));
+        components.add(
+                new Component(name, ComponentKind.TABLE, "", Path.of(""), Location.NONE, table, Map.of(), Map.of()));
         return new CoupledSystem(
                 system.name(),
                 system.description(),
@@ -98,7 +91,8 @@ final class EventTable {
                 components,
                 connections,
                 List.of(),
-                system.measures());
+                system.measures(),
+                system.release());
     }
 
     private static String free(String wanted, List<String> taken) {

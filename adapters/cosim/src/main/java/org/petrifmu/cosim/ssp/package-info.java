@@ -1,4 +1,4 @@
-/** Reads and writes SSP archives. */
+/** Turns a system into FMUs and a description of them, for an SSP archive. */
 @API(status = API.Status.INTERNAL)
 package org.petrifmu.cosim.ssp;
 

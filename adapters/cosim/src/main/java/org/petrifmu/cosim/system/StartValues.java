@@ -5,41 +5,41 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
-import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.cosim.system.SymbolTable.Symbol;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.ComponentSpec;
+import org.petrifmu.formats.system.Scalars;
 
 /** Works out what each component is given before the start: its {@code set}, the command line, seed and stream. */
 final class StartValues {
-    private final Directory directory;
+    private final SymbolTable symbols;
     private final Diagnostics diagnostics;
     private final int seed;
     private final boolean seedOverrides;
 
     /** {@code seedOverrides}: the seed is from the command line, and so beats one under a component's {@code set}. */
-    StartValues(Directory directory, int seed, boolean seedOverrides, Diagnostics diagnostics) {
-        this.directory = directory;
+    StartValues(SymbolTable symbols, int seed, boolean seedOverrides, Diagnostics diagnostics) {
+        this.symbols = symbols;
         this.seed = seed;
         this.seedOverrides = seedOverrides;
         this.diagnostics = diagnostics;
     }
 
     /** The components for those declarations whose models were loaded. */
-    List<Component> components(List<Declaration> declarations) {
-        List<Declaration> loaded = declarations.stream()
-                .filter(declared -> directory.model(declared.name().value()) != null)
+    List<Component> components(List<ComponentSpec> declarations) {
+        List<ComponentSpec> loaded = declarations.stream()
+                .filter(declared -> symbols.model(declared.name().value()) != null)
                 .toList();
         Map<String, Integer> streams = defaultStreams(loaded);
         List<Component> components =
@@ -77,25 +77,25 @@ final class StartValues {
     }
 
     /** 0, 1, ... in the order of the names, so that the order in the file does not matter. */
-    private Map<String, Integer> defaultStreams(List<Declaration> declarations) {
-        List<Declaration> random = declarations.stream()
+    private Map<String, Integer> defaultStreams(List<ComponentSpec> declarations) {
+        List<ComponentSpec> random = declarations.stream()
                 .filter(declared -> {
-                    Address stream = directory.peek(declared.name().value() + ".stream");
+                    Symbol stream = symbols.lookUp(declared.name().value() + ".stream");
                     return stream != null && stream.port().role() == Role.STREAM;
                 })
                 .sorted(Comparator.comparing(declared -> declared.name().value()))
                 .toList();
         Set<Double> taken = new HashSet<>();
-        for (Declaration declared : random) {
-            Text chosen = given(declared).get("stream");
+        for (ComponentSpec declared : random) {
+            Text chosen = declared.values().get("stream");
             if (chosen != null) {
                 taken.add(new Scalars(new Diagnostics()).number(chosen, "", 0));
             }
         }
         Map<String, Integer> streams = new HashMap<>();
         int next = 0;
-        for (Declaration declared : random) {
-            if (!given(declared).containsKey("stream")) {
+        for (ComponentSpec declared : random) {
+            if (!declared.values().containsKey("stream")) {
                 while (!taken.add((double) next)) {
                     next++;
                 }
@@ -105,32 +105,23 @@ final class StartValues {
         return streams;
     }
 
-    static Map<String, Text> given(Declaration declared) {
-        Map<String, Text> given = new LinkedHashMap<>();
-        if (!declared.isTable()) {
-            given.putAll(declared.set());
-            given.putAll(declared.overrides());
-        }
-        return given;
-    }
-
-    /** An imported net has taken it on loading. */
-    private static boolean isTimeUnit(Declaration declared, Model model, String variable) {
+    /** A net from another tool takes its {@code time_unit} when it is loaded, and has no such variable. */
+    private static boolean isTimeUnit(Model model, String variable) {
         return variable.equals("time_unit")
-                && !declared.kind().equals("fmu")
+                && model.loadedNet().isPresent()
                 && model.ports().stream().noneMatch(port -> port.name().equals(variable));
     }
 
-    private Component component(Declaration declared, Map<String, Integer> streams) {
+    private Component component(ComponentSpec declared, Map<String, Integer> streams) {
         String name = declared.name().value();
-        Model model = Objects.requireNonNull(directory.model(name));
+        Model model = Objects.requireNonNull(symbols.model(name));
         Map<Integer, Double> values = new TreeMap<>();
         Map<String, String> texts = new TreeMap<>();
-        given(declared).forEach((variable, text) -> {
+        declared.values().forEach((variable, text) -> {
             if (model.textVariables().contains(variable)) {
                 texts.put(variable, text.value());
-            } else if (!isTimeUnit(declared, model, variable)) {
-                assign(declared, variable, text, values);
+            } else if (!isTimeUnit(model, variable)) {
+                assign(declared, model, variable, text, values);
             }
         });
         List<Port> ports = model.ports();
@@ -148,24 +139,24 @@ final class StartValues {
                 name,
                 declared.kind(),
                 declared.source().value(),
-                model instanceof FmuModel fmu ? fmu.file() : declared.file(),
+                declared.file(),
                 declared.name().location(),
                 model,
                 Collections.unmodifiableMap(values),
                 Collections.unmodifiableMap(texts));
     }
 
-    private void assign(Declaration declared, String variable, Text text, Map<Integer, Double> values) {
+    private void assign(ComponentSpec declared, Model model, String variable, Text text, Map<Integer, Double> values) {
         String element = declared.element() + ", set '" + variable + "'";
         Text name = new Text(declared.name().value() + "." + variable, text.location());
-        Address address = directory.find(name, element, port -> port.settable() != Port.Settable.NEVER);
-        if (address == null) {
+        Symbol symbol = symbols.find(name, element, port -> port.settable() != Port.Settable.NEVER);
+        if (symbol == null) {
             return;
         }
-        Port port = address.port();
+        Port port = symbol.port();
         if (port.settable() != Port.Settable.NEVER) {
-            values.put(address.index(), new Scalars(diagnostics).value(port, text, element));
-        } else if (!(declared.kind().equals("net") && port.role() == Role.CONSTANT)) {
+            values.put(symbol.index(), new Scalars(diagnostics).value(port, text, element));
+        } else if (!(model.loadedNet().isPresent() && port.role() == Role.CONSTANT)) {
             diagnostics.error(
                     Code.CONFLICT,
                     text.location(),

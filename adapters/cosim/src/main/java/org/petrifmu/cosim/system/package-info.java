@@ -1,4 +1,4 @@
-/** Reads system files. */
+/** Loads a system's components, and checks its connections, values and events against their ports. */
 @API(status = API.Status.INTERNAL)
 package org.petrifmu.cosim.system;
 

@@ -14,6 +14,7 @@ import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.export.SourceFmu;
 import org.petrifmu.export.source.CText;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.table.SignalTable;
 import org.petrifmu.io.file.TemporaryFolder;
 import org.petrifmu.io.xml.XmlWriter;
 
@@ -24,7 +25,7 @@ public final class TableFmu {
     private TableFmu() {}
 
     /** Returns the compiler's warnings, or an empty string. */
-    public static String export(TableModel table, String name, Path target) throws IOException {
+    public static String export(SignalTable table, String name, Path target) throws IOException {
         String identifier = "table_" + name.replaceAll("\\W", "_");
         String data = data(table);
         byte[] all = (data + description(table, identifier, "")).getBytes(StandardCharsets.UTF_8);
@@ -42,8 +43,8 @@ public final class TableFmu {
         }
     }
 
-    private static String data(TableModel table) {
-        List<TableModel.Series> series = table.series();
+    private static String data(SignalTable table) {
+        List<SignalTable.Series> series = table.series();
         double[] times = table.times();
         StringBuilder text = new StringBuilder()
                 .append("enum { ROWS = " + times.length + ", COLUMNS = " + series.size())
@@ -53,7 +54,7 @@ public final class TableFmu {
                 .append("};\nstatic const double cells[ROWS][COLUMNS + 1] = {\n");
         for (int row = 0; row < times.length; row++) {
             text.append("    {").append(CText.number(times[row]));
-            for (TableModel.Series one : series) {
+            for (SignalTable.Series one : series) {
                 text.append(", ").append(CText.number(one.values()[row]));
             }
             text.append("},\n");
@@ -61,7 +62,7 @@ public final class TableFmu {
         return text.append("};\n").toString();
     }
 
-    private static String description(TableModel table, String identifier, String guid) {
+    private static String description(SignalTable table, String identifier, String guid) {
         XmlWriter xml = new XmlWriter()
                 .start("fmiModelDescription")
                 .attribute("fmiVersion", "2.0")
@@ -109,21 +110,15 @@ public final class TableFmu {
         return xml.end().end().toString();
     }
 
-    private static void variable(XmlWriter xml, TableModel.Series series, int column) {
+    private static void variable(XmlWriter xml, SignalTable.Series series, int column) {
         Port port = series.port();
-        String type =
-                switch (port.type()) {
-                    case REAL -> "Real";
-                    case INTEGER -> "Integer";
-                    case BOOLEAN -> "Boolean";
-                };
         xml.start("ScalarVariable")
                 .attribute("name", port.name())
                 .attribute("valueReference", column)
                 .optional("description", port.description())
                 .attribute("causality", "output")
                 .attribute("variability", series.held() ? "discrete" : "continuous");
-        xml.start(type).optional("unit", unit(port)).end().end();
+        xml.start(port.fmi2Type()).optional("unit", unit(port)).end().end();
     }
 
     /** Only a Real can have a unit in FMI 2. */

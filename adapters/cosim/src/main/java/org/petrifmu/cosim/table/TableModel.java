@@ -5,60 +5,25 @@ import java.util.function.Consumer;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.table.SignalTable;
 
-/**
- * Signals over time, given row by row. Two rows with the same time make a jump, and the later one counts from that time
- * on. Outside its span a table holds its first or last row, unless it repeats.
- */
-public final class TableModel implements Model {
-    /** A column. One that is not held is interpolated. */
-    public record Series(Port port, boolean held, double[] values) {}
-
+/** Plays a table as a component. Outside its span it holds the first or the last row, unless the table repeats. */
+public record TableModel(SignalTable table) implements Model {
     private record Saved(double time) implements ModelInstance.State {}
-
-    private final double[] times;
-    private final List<Series> series;
-    private final boolean repeats;
-
-    /** The times must not fall. */
-    public TableModel(double[] times, List<Series> series, boolean repeats) {
-        this.times = times;
-        this.series = series;
-        this.repeats = repeats;
-    }
-
-    double[] times() {
-        return times;
-    }
-
-    List<Series> series() {
-        return series;
-    }
-
-    boolean repeats() {
-        return repeats;
-    }
-
-    public double firstTime() {
-        return times[0];
-    }
-
-    public double lastTime() {
-        return times[times.length - 1];
-    }
 
     @Override
     public List<Port> ports() {
-        return series.stream().map(Series::port).toList();
+        return table.ports();
     }
 
     @Override
     public ModelInstance instantiate(String name, Consumer<String> warnings) {
-        return new Cursor();
+        return new Instance();
     }
 
-    /** A place in the table. */
-    private final class Cursor implements ModelInstance {
+    private final class Instance implements ModelInstance {
+        private final double[] times = table.times();
+        private final List<SignalTable.Series> series = table.series();
         private double now;
         private double startRounding;
         private int row;
@@ -68,9 +33,9 @@ public final class TableModel implements Model {
             // 3 * 0.7 falls just short of 2.1, yet a row at 2.1 must count there.
             double rounding = Math.max(startRounding, 4 * Math.ulp(now));
             double time = now;
-            double period = lastTime() - firstTime();
-            if (repeats && period > 0 && time > firstTime()) {
-                time -= period * Math.floor((time + rounding - firstTime()) / period);
+            double period = table.lastTime() - table.firstTime();
+            if (table.repeats() && period > 0 && time > table.firstTime()) {
+                time -= period * Math.floor((time + rounding - table.firstTime()) / period);
             }
             if (time + rounding < times[row]) {
                 row = 0;
@@ -81,7 +46,7 @@ public final class TableModel implements Model {
             boolean between = row + 1 < times.length && time > times[row] + rounding;
             double share = between ? (time - times[row]) / (times[row + 1] - times[row]) : 0;
             for (int i = 0; i < series.size(); i++) {
-                Series one = series.get(i);
+                SignalTable.Series one = series.get(i);
                 double value = one.values()[row];
                 values[from + i] = between && !one.held() ? value + share * (one.values()[row + 1] - value) : value;
             }

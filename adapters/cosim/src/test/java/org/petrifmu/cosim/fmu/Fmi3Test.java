@@ -20,7 +20,6 @@ import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.TraceFile;
-import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.cosim.system.Workbench;
 import org.petrifmu.engine.analysis.Estimate;
@@ -28,6 +27,7 @@ import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.formats.system.Overrides;
 
 /** Times are sums of powers of two, so that the integrals worked out by hand are exact. */
 class Fmi3Test {

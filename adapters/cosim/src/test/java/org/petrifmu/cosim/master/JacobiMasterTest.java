@@ -18,8 +18,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.cosim.fmu.Probe;
-import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.Workbench;
+import org.petrifmu.formats.system.Overrides;
 
 class JacobiMasterTest {
     private static final String A = "  a: {fmu: probe.fmu, set: {x: 1, gear: low, on: true}}\n";

@@ -11,7 +11,6 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.Workbench;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.net.Net;
@@ -19,6 +18,7 @@ import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.formats.netfile.NetFile;
+import org.petrifmu.formats.system.Overrides;
 
 class NetModelTest {
     private static final String NET = """

@@ -19,13 +19,13 @@ import org.petrifmu.cosim.fmu.Alarm;
 import org.petrifmu.cosim.fmu.Probe;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
-import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.cosim.system.Workbench;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.formats.system.Overrides;
 
 class SspTest {
     private static final Overrides STEP = new Overrides(Map.of(), null, 1.0, null);

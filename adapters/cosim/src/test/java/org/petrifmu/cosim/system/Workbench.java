@@ -12,6 +12,7 @@ import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.formats.system.Overrides;
 
 /** A folder with {@code probe.fmu} in it, where a test writes systems and runs them. */
 public final class Workbench {

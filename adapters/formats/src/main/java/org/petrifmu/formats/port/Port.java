@@ -77,6 +77,15 @@ public record Port(
         return role == Variable.Role.FIRED && type == ValueType.INTEGER;
     }
 
+    /** The name of its type in FMI 2. */
+    public String fmi2Type() {
+        return switch (type) {
+            case REAL -> "Real";
+            case INTEGER -> "Integer";
+            case BOOLEAN -> "Boolean";
+        };
+    }
+
     /** A value as a person would write it in a system file. */
     public String format(double value) {
         if (type == ValueType.BOOLEAN) {

@@ -3,9 +3,9 @@ package org.petrifmu.formats.system;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.formats.ssp.SspFile;
 import org.petrifmu.io.document.Document;
 
 /** Tells the files of systems from those of nets. */
@@ -14,7 +14,7 @@ public final class SystemFiles {
 
     /** Goes by the content of the file, unless its name says that it is SSP. */
     public static boolean isSystem(Path file) {
-        if (isSsp(file)) {
+        if (SspFile.isOne(file)) {
             return true;
         }
         // A pipe can be read only once, and a system in one could not name its components' files.
@@ -31,11 +31,5 @@ public final class SystemFiles {
             // The reader of nets says what is wrong with it.
             return false;
         }
-    }
-
-    /** Whether the name is that of an SSP archive or of a bare system structure description. */
-    public static boolean isSsp(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        return name.endsWith(".ssp") || name.endsWith(".ssd");
     }
 }

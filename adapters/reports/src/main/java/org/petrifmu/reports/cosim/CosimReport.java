@@ -20,7 +20,7 @@ import org.petrifmu.reports.chart.BandChart;
 import org.petrifmu.reports.chart.Chart;
 import org.petrifmu.reports.chart.Colour;
 import org.petrifmu.reports.drawing.NetFigure;
-import org.petrifmu.reports.layout.Layout;
+import org.petrifmu.reports.layout.ReportLayout;
 import org.petrifmu.reports.page.Html;
 import org.petrifmu.reports.page.Page;
 
@@ -32,8 +32,8 @@ public final class CosimReport implements Observer {
     private static final int MOST_WARNINGS = 50;
 
     private final CoupledSystem system;
-    private final Layout layout;
-    private final Map<Integer, Envelope> envelopes = new TreeMap<>();
+    private final ReportLayout layout;
+    private final Map<Integer, MinMaxDecimator> envelopes = new TreeMap<>();
     private final List<StateTrack> tracks;
     private final EventLog events;
     private final List<Observer> recorders = new ArrayList<>();
@@ -42,14 +42,14 @@ public final class CosimReport implements Observer {
     private double end;
 
     /** The warnings are those from loading the system. */
-    public CosimReport(CoupledSystem system, Layout layout, List<Diagnostic> warnings) {
+    public CosimReport(CoupledSystem system, ReportLayout layout, List<Diagnostic> warnings) {
         this.system = system;
         this.layout = layout;
         List<Signal> signals = system.signals();
         Stream.concat(
-                        layout.figures().stream().map(Layout.Figure::series),
+                        layout.figures().stream().map(ReportLayout.Figure::series),
                         layout.panels().stream().flatMap(panel -> panel.series().stream()))
-                .forEach(series -> envelopes.computeIfAbsent(series.signal(), signal -> new Envelope()));
+                .forEach(series -> envelopes.computeIfAbsent(series.signal(), signal -> new MinMaxDecimator()));
         envelopes.forEach((signal, envelope) -> recorders.add((time, values) -> envelope.add(time, values[signal])));
         tracks = layout.bands().stream().map(StateTrack::new).toList();
         events = new EventLog(signals, layout);
@@ -74,8 +74,8 @@ public final class CosimReport implements Observer {
     }
 
     private void addFigures(Page page) {
-        for (Layout.Figure figure : layout.figures()) {
-            Envelope envelope = envelope(figure.series());
+        for (ReportLayout.Figure figure : layout.figures()) {
+            MinMaxDecimator envelope = envelope(figure.series());
             double value =
                     switch (figure.statistic()) {
                         case FINAL -> envelope.last();
@@ -117,7 +117,7 @@ public final class CosimReport implements Observer {
         Axis time = Axis.linear("Time (s)", system.grid().start(), end);
         List<ScheduledEvent> marked = injected.size() <= 10 * MOST_LABELLED ? injected : List.of();
         List<Html> parts = new ArrayList<>();
-        for (Layout.Panel panel : layout.panels()) {
+        for (ReportLayout.Panel panel : layout.panels()) {
             Chart chart = chart(panel, time);
             boolean labelled = parts.isEmpty() && marked.size() <= MOST_LABELLED;
             marked.forEach(event -> chart.marker(event.time(), labelled ? label(event) : ""));
@@ -144,10 +144,10 @@ public final class CosimReport implements Observer {
         return "Injected: " + text;
     }
 
-    private Chart chart(Layout.Panel panel, Axis time) {
+    private Chart chart(ReportLayout.Panel panel, Axis time) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (Layout.Series series : panel.series()) {
+        for (ReportLayout.Series series : panel.series()) {
             low = Math.min(low, series.show(envelope(series).min()));
             high = Math.max(high, series.show(envelope(series).max()));
         }
@@ -158,13 +158,15 @@ public final class CosimReport implements Observer {
         Chart chart =
                 new Chart(panel.title(), time, fixed ? Axis.linear(unit, low, high) : Axis.around(unit, low, high));
         int solid = 0;
-        for (Layout.Series series : panel.series()) {
-            Envelope.Curve curve = envelope(series).curve();
+        for (ReportLayout.Series series : panel.series()) {
+            MinMaxDecimator.Curve curve = envelope(series).curve();
             double[] values = Arrays.stream(curve.values()).map(series::show).toArray();
             String label = panel.series().size() == 1 ? "" : series.label();
             if (series.dashed()) {
-                boolean alone =
-                        panel.series().stream().filter(Layout.Series::dashed).count() == 1;
+                boolean alone = panel.series().stream()
+                                .filter(ReportLayout.Series::dashed)
+                                .count()
+                        == 1;
                 chart.dashed(label, alone ? Colour.GREY : Colour.ofSeries(solid++), curve.times(), values);
             } else {
                 chart.line(label, Colour.ofSeries(solid++), curve.times(), values);
@@ -173,7 +175,7 @@ public final class CosimReport implements Observer {
         return chart;
     }
 
-    private Envelope envelope(Layout.Series series) {
+    private MinMaxDecimator envelope(ReportLayout.Series series) {
         return Objects.requireNonNull(envelopes.get(series.signal()));
     }
 

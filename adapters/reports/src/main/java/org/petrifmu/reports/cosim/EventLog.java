@@ -13,7 +13,7 @@ import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
-import org.petrifmu.reports.layout.Layout;
+import org.petrifmu.reports.layout.ReportLayout;
 import org.petrifmu.reports.page.Html;
 import org.petrifmu.reports.page.Page;
 import org.petrifmu.reports.page.Table;
@@ -59,14 +59,14 @@ final class EventLog implements Observer {
 
     private boolean started;
 
-    EventLog(List<Signal> signals, Layout layout) {
+    EventLog(List<Signal> signals, ReportLayout layout) {
         this.signals = signals;
-        Map<Integer, Layout.Band> bands = layout.bands().stream()
-                .collect(Collectors.toMap(Layout.Band::signal, band -> band, (first, second) -> first));
+        Map<Integer, ReportLayout.Band> bands = layout.bands().stream()
+                .collect(Collectors.toMap(ReportLayout.Band::signal, band -> band, (first, second) -> first));
         for (int index : layout.events()) {
             Signal signal = signals.get(index);
             Port port = signal.port();
-            Layout.Band band = bands.get(index);
+            ReportLayout.Band band = bands.get(index);
             DoubleFunction<String> wording;
             if (port.countsFirings()) {
                 wording = count -> port.name().substring("fired.".length()) + " fires";

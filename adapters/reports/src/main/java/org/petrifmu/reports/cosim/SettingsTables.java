@@ -39,7 +39,7 @@ final class SettingsTables {
                 new Table().text("Component").text("Kind").text("File").text("Set");
         List<Html> details = new ArrayList<>();
         for (Component component : system.components()) {
-            components.row(component.name(), component.kind(), component.source(), assignments(component));
+            components.row(component.name(), component.kind().key(), component.source(), assignments(component));
             details.add(parameters(component));
         }
         details.add(connections(system));

@@ -7,7 +7,7 @@ import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.reports.chart.Axis;
 import org.petrifmu.reports.chart.BandChart;
 import org.petrifmu.reports.chart.Colour;
-import org.petrifmu.reports.layout.Layout;
+import org.petrifmu.reports.layout.ReportLayout;
 
 /** Records which state a signal was in when, for one band. A value holds from its row to the next. */
 final class StateTrack implements Observer {
@@ -15,17 +15,17 @@ final class StateTrack implements Observer {
     /** The state that stands for all values beyond the first few. */
     private static final double OTHER = Double.NaN;
 
-    private final Layout.Band band;
-    private final Map<Double, Stays> states = new TreeMap<>();
+    private final ReportLayout.Band band;
+    private final Map<Double, SojournIntervals> states = new TreeMap<>();
     private boolean started;
     private double value;
     private double since;
 
-    StateTrack(Layout.Band band) {
+    StateTrack(ReportLayout.Band band) {
         this.band = band;
     }
 
-    static String label(Layout.Band band, double value) {
+    static String label(ReportLayout.Band band, double value) {
         String name = value == (int) value ? band.labels().get((int) value) : null;
         return name != null ? name : Double.isNaN(value) ? "other" : Numbers.format(value, 6);
     }
@@ -44,19 +44,20 @@ final class StateTrack implements Observer {
     private void endStay(double time) {
         if (started) {
             double state = states.size() < MOST_STATES || states.containsKey(value) ? value : OTHER;
-            states.computeIfAbsent(state, key -> new Stays()).add(since, time);
+            states.computeIfAbsent(state, key -> new SojournIntervals()).add(since, time);
             since = time;
         }
     }
 
     BandChart chart(Axis axis, double end) {
         endStay(end);
-        double span = states.values().stream().mapToDouble(Stays::total).sum();
+        double span =
+                states.values().stream().mapToDouble(SojournIntervals::total).sum();
         BandChart chart = new BandChart(band.title(), axis);
         int rank = 0;
-        for (Map.Entry<Double, Stays> entry : states.entrySet()) {
+        for (Map.Entry<Double, SojournIntervals> entry : states.entrySet()) {
             double state = entry.getKey();
-            Stays stays = entry.getValue();
+            SojournIntervals stays = entry.getValue();
             Colour byRank = Colour.ofSeries(rank++);
             Colour colour = state == (int) state ? band.colours().getOrDefault((int) state, byRank) : byRank;
             String share = span > 0 ? " " + percent(stays.total() / span) : "";

@@ -22,8 +22,8 @@ final class DefaultLayout {
 
     private DefaultLayout() {}
 
-    static Layout of(String title, List<Signal> signals, List<Connection> connections) {
-        List<Layout.Band> bands = new ArrayList<>();
+    static ReportLayout of(String title, List<Signal> signals, List<Connection> connections) {
+        List<ReportLayout.Band> bands = new ArrayList<>();
         Map<String, List<Integer>> groups = new LinkedHashMap<>();
         for (int index : worthShowing(signals, connections)) {
             Signal signal = signals.get(index);
@@ -37,7 +37,7 @@ final class DefaultLayout {
                 groups.computeIfAbsent(group, key -> new ArrayList<>()).add(index);
             }
         }
-        List<Layout.Panel> panels = new ArrayList<>();
+        List<ReportLayout.Panel> panels = new ArrayList<>();
         for (List<Integer> group : groups.values()) {
             for (int from = 0; from < group.size(); from += SERIES_PER_PANEL) {
                 panels.add(panel(signals, group.subList(from, Math.min(group.size(), from + SERIES_PER_PANEL))));
@@ -48,12 +48,12 @@ final class DefaultLayout {
                         .skip(MOST_PANELS)
                         .mapToInt(panel -> panel.series().size())
                         .sum();
-        Set<Integer> banded = bands.stream().map(Layout.Band::signal).collect(Collectors.toSet());
+        Set<Integer> banded = bands.stream().map(ReportLayout.Band::signal).collect(Collectors.toSet());
         List<Integer> events = IntStream.range(0, signals.size())
                 .filter(index -> signals.get(index).port().countsFirings() || banded.contains(index))
                 .boxed()
                 .toList();
-        return new Layout(
+        return new ReportLayout(
                 title,
                 List.of(),
                 panels.stream().limit(MOST_PANELS).toList(),
@@ -85,26 +85,26 @@ final class DefaultLayout {
         return shown;
     }
 
-    static Layout.Band band(Signal signal, int index) {
+    static ReportLayout.Band band(Signal signal, int index) {
         return signal.port().type() == ValueType.BOOLEAN
-                ? new Layout.Band(
+                ? new ReportLayout.Band(
                         signal.name(), index, Map.of(0, "false", 1, "true"), Map.of(0, Colour.PALE, 1, Colour.BLUE))
-                : new Layout.Band(signal.name(), index, signal.port().labels(), Map.of());
+                : new ReportLayout.Band(signal.name(), index, signal.port().labels(), Map.of());
     }
 
-    private static Layout.Panel panel(List<Signal> signals, List<Integer> members) {
+    private static ReportLayout.Panel panel(List<Signal> signals, List<Integer> members) {
         Signal first = signals.get(members.get(0));
         String unit =
                 first.port().role() == Role.MARKING ? "tokens" : first.port().unit();
-        List<Layout.Series> series = members.stream()
-                .map(index -> new Layout.Series(
+        List<ReportLayout.Series> series = members.stream()
+                .map(index -> new ReportLayout.Series(
                         signals.get(index).name(),
                         index,
                         1,
                         0,
                         signals.get(index).port().kind() == Port.Kind.INPUT))
                 .toList();
-        return new Layout.Panel(
+        return new ReportLayout.Panel(
                 members.size() == 1 ? first.name() : "Signals in", unit, series, Double.NaN, Double.NaN);
     }
 }

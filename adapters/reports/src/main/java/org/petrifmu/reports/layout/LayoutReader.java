@@ -36,13 +36,13 @@ public final class LayoutReader {
     }
 
     /** The layout is of use only if no error was added to the diagnostics. */
-    public Layout read(@Nullable Node section, String systemName, List<Connection> connections) {
-        Layout fallback = DefaultLayout.of(systemName, signals, connections);
+    public ReportLayout read(@Nullable Node section, String systemName, List<Connection> connections) {
+        ReportLayout fallback = DefaultLayout.of(systemName, signals, connections);
         if (section == null) {
             return fallback;
         }
         Fields fields = document.fields(section, "report", List.of("title", "figures", "panels", "bands", "events"));
-        return new Layout(
+        return new ReportLayout(
                 or(fields.string("title"), systemName),
                 each(fields, "figures", this::figure),
                 fields.has("panels") ? each(fields, "panels", this::panel) : fallback.panels(),
@@ -60,20 +60,21 @@ public final class LayoutReader {
         return fields.items(key).stream().map(reader).filter(Objects::nonNull).toList();
     }
 
-    private Layout.@Nullable Figure figure(Node node) {
+    private ReportLayout.@Nullable Figure figure(Node node) {
         Fields fields = document.fields(node, "report, figure", List.of("signal", "label", "value", "unit"));
         Text unit = fields.text("unit");
-        Layout.Series series = series(fields.required("signal"), fields.string("label"), unit, false, "report, figure");
+        ReportLayout.Series series =
+                series(fields.required("signal"), fields.string("label"), unit, false, "report, figure");
         Text value = fields.text("value");
-        Layout.Statistic statistic = value == null
-                ? Layout.Statistic.FINAL
-                : choice(value, Layout.Statistic.values(), fields.element("value"));
+        ReportLayout.Statistic statistic = value == null
+                ? ReportLayout.Statistic.FINAL
+                : choice(value, ReportLayout.Statistic.values(), fields.element("value"));
         return series == null
                 ? null
-                : new Layout.Figure(series, statistic, unit == null ? unitOf(series) : unit.value());
+                : new ReportLayout.Figure(series, statistic, unit == null ? unitOf(series) : unit.value());
     }
 
-    private Layout.@Nullable Panel panel(Node node) {
+    private ReportLayout.@Nullable Panel panel(Node node) {
         Fields fields = document.fields(node, "report, panel", List.of("title", "unit", "signals", "min", "max"));
         Text unit = fields.text("unit");
         String element = fields.element("signals");
@@ -81,9 +82,9 @@ public final class LayoutReader {
             diagnostics.error(
                     Code.MISSING, fields.location(), element, "needs at least one signal, as in [vehicle.speed]");
         }
-        List<Layout.Series> series = new ArrayList<>();
+        List<ReportLayout.Series> series = new ArrayList<>();
         for (Node item : fields.items("signals")) {
-            Layout.Series one;
+            ReportLayout.Series one;
             if (item instanceof Node.Mapping) {
                 Fields line = document.fields(item, element, List.of("signal", "label", "dashed"));
                 one = series(line.required("signal"), line.string("label"), unit, line.flag("dashed"), element);
@@ -105,10 +106,10 @@ public final class LayoutReader {
             return null;
         }
         String title = or(fields.string("title"), series.get(0).label());
-        return new Layout.Panel(title, unit == null ? "" : unit.value(), series, min, max);
+        return new ReportLayout.Panel(title, unit == null ? "" : unit.value(), series, min, max);
     }
 
-    private Layout.@Nullable Band band(Node node) {
+    private ReportLayout.@Nullable Band band(Node node) {
         String element = "report, band";
         if (!(node instanceof Node.Mapping)) {
             Integer index = signal(document.text(node, element), element);
@@ -119,7 +120,7 @@ public final class LayoutReader {
         if (index == null) {
             return null;
         }
-        Layout.Band fallback = DefaultLayout.band(signals.get(index), index);
+        ReportLayout.Band fallback = DefaultLayout.band(signals.get(index), index);
         List<Integer> values = fallback.labels().keySet().stream().sorted().toList();
         Map<Integer, String> labels = new HashMap<>(fallback.labels());
         List<Text> words = fields.texts("labels");
@@ -132,16 +133,16 @@ public final class LayoutReader {
             Colour colour = choice(tints.get(i), Colour.values(), fields.element("colors"));
             colours.put(i < values.size() ? values.get(i) : i, colour);
         }
-        return new Layout.Band(or(fields.string("title"), fallback.title()), index, labels, colours);
+        return new ReportLayout.Band(or(fields.string("title"), fallback.title()), index, labels, colours);
     }
 
-    private Layout.@Nullable Series series(
+    private ReportLayout.@Nullable Series series(
             @Nullable Text name, String label, @Nullable Text unit, boolean dashed, String element) {
         Integer index = signal(name, element);
         if (name == null || index == null) {
             return null;
         }
-        Layout.Series plain = new Layout.Series(or(label, name.value()), index, 1, 0, dashed);
+        ReportLayout.Series plain = new ReportLayout.Series(or(label, name.value()), index, 1, 0, dashed);
         if (unit == null || unitOf(plain).isEmpty()) {
             return plain;
         }
@@ -156,10 +157,10 @@ public final class LayoutReader {
                             + Units.describe(unit.value()) + "; change the unit, or show the signal on its own");
             return plain;
         }
-        return new Layout.Series(plain.label(), index, conversion.gain(), conversion.offset(), dashed);
+        return new ReportLayout.Series(plain.label(), index, conversion.gain(), conversion.offset(), dashed);
     }
 
-    private String unitOf(Layout.Series series) {
+    private String unitOf(ReportLayout.Series series) {
         return signals.get(series.signal()).port().unit();
     }
 

@@ -4,21 +4,21 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.system.Overrides;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.formats.system.Overrides;
 
 /** A system, which the caller closes, and how its runs are to be reported. */
-public record ReportedSystem(CoupledSystem system, Layout layout) {
+public record ReportedSystem(CoupledSystem system, ReportLayout layout) {
     /** Reads the whole of a system file. It throws all errors at once, and leaves the warnings in the diagnostics. */
     public static ReportedSystem read(Path file, Overrides overrides, Diagnostics diagnostics) {
-        AtomicReference<Layout> layout = new AtomicReference<>();
+        AtomicReference<ReportLayout> layout = new AtomicReference<>();
         CoupledSystem system = SystemFile.load(
                 file,
                 overrides,
                 diagnostics,
-                section -> layout.set(new LayoutReader(section.document(), section.signals(), diagnostics)
-                        .read(section.node(), section.system(), section.connections())));
+                section -> layout.set(new LayoutReader(section.report().document(), section.signals(), diagnostics)
+                        .read(section.report().node(), section.system(), section.connections())));
         return new ReportedSystem(system, Objects.requireNonNull(layout.get()));
     }
 }

@@ -9,13 +9,13 @@ import org.junit.jupiter.api.Test;
 class RecordingTest {
     @Test
     void aLongSignalKeepsItsEndsAndItsSpikesInBoundedRoom() {
-        Envelope envelope = new Envelope();
+        MinMaxDecimator envelope = new MinMaxDecimator();
         for (int i = 0; i <= 2_000_000; i++) {
             envelope.add(i, i == 777_777 ? 9 : i == 777_778 ? -7 : i == 1_234_567 ? 5 : Math.sin(i));
         }
-        Envelope.Curve curve = envelope.curve();
+        MinMaxDecimator.Curve curve = envelope.curve();
         assertThat(curve.times())
-                .hasSizeLessThanOrEqualTo(2 * Envelope.BUCKETS + 2)
+                .hasSizeLessThanOrEqualTo(2 * MinMaxDecimator.BUCKETS + 2)
                 .isSorted();
         assertThat(curve.times()).startsWith(0).endsWith(2_000_000).contains(777_777, 777_778, 1_234_567);
         assertThat(curve.values()).containsSubsequence(9, -7, 5);
@@ -25,7 +25,7 @@ class RecordingTest {
 
     @Test
     void valuesThatAreNotFiniteMakeAGapAndNoExtreme() {
-        Envelope envelope = new Envelope();
+        MinMaxDecimator envelope = new MinMaxDecimator();
         double[] samples = {1, Double.NaN, Double.POSITIVE_INFINITY, 2};
         IntStream.range(0, samples.length).forEach(i -> envelope.add(i, samples[i]));
         assertThat(envelope.max()).isEqualTo(2);
@@ -37,12 +37,14 @@ class RecordingTest {
 
     @Test
     void aLoneBriefStaySurvivesAMillionOthers() {
-        Stays stays = new Stays();
+        SojournIntervals stays = new SojournIntervals();
         stays.add(0, 0.25);
         for (int i = 1_000_000; i < 2_000_000; i++) {
             stays.add(i, i + 0.5);
         }
-        assertThat(stays.bounds()).hasSizeLessThanOrEqualTo(2 * Stays.MOST).isSorted();
+        assertThat(stays.bounds())
+                .hasSizeLessThanOrEqualTo(2 * SojournIntervals.MOST)
+                .isSorted();
         assertThat(stays.bounds()).startsWith(0, 0.25, 1_000_000).endsWith(1_999_999.5);
         assertThat(stays.total()).isEqualTo(500_000.25);
     }

@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.system;
+package org.petrifmu.formats.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,19 +21,19 @@ class SystemSchemaTest {
     @Test
     void theSchemaHasTheReadersKeys() throws IOException {
         JsonNode schema = JSON.readTree(DOCS.resolve("system.schema.json").toFile());
-        assertThat(schema.at("/properties").fieldNames()).toIterable().hasSameElementsAs(SystemFile.KEYS);
+        assertThat(schema.at("/properties").fieldNames()).toIterable().hasSameElementsAs(SystemReader.KEYS);
         assertThat(schema.at("/$defs/connection/properties").fieldNames())
                 .toIterable()
-                .hasSameElementsAs(Link.KEYS);
+                .hasSameElementsAs(ConnectionSpec.KEYS);
         assertThat(schema.at("/$defs/event/properties").fieldNames())
                 .toIterable()
-                .hasSameElementsAs(EventReader.KEYS);
+                .hasSameElementsAs(EventSpec.KEYS);
         assertThat(schema.at("/$defs/table/properties").fieldNames())
                 .toIterable()
-                .containsAll(TableSettings.KEYS);
+                .containsAll(TableSpecReader.KEYS);
         assertThat(schema.at("/$defs/column/properties").fieldNames())
                 .toIterable()
-                .hasSameElementsAs(TableSettings.COLUMN_KEYS);
+                .hasSameElementsAs(TableSpecReader.COLUMN_KEYS);
     }
 
     @Test

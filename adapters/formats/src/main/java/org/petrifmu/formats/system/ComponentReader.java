@@ -1,8 +1,9 @@
-package org.petrifmu.cosim.system;
+package org.petrifmu.formats.system;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,59 +13,36 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.ValueType;
-import org.petrifmu.export.expectation.Expectation;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.table.TableSpec;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Fields;
 import org.petrifmu.io.document.Node;
-import org.petrifmu.io.text.InputFiles;
 
-/**
- * An entry of {@code components}, before its file is loaded.
- *
- * @param swapped whether the command line has replaced its file
- * @param earlyReturn whether an FMU may end a step at an event
- * @param expectation whether it is a net that runs in that mode
- * @param set the values under {@code set}
- * @param overrides the other values that the command line gives it
- */
-record Declaration(
-        Text name,
-        String kind,
-        Text source,
-        Path file,
-        boolean swapped,
-        boolean earlyReturn,
-        boolean expectation,
-        Fields fields,
-        Map<String, Text> set,
-        Map<String, Text> overrides) {
+/** Reads an entry of {@code components}, and applies the overrides that are addressed to it. */
+record ComponentReader(Document document, Locator locator, Overrides all, Diagnostics diagnostics) {
+    /** Finds the file that a component's source names. */
+    interface Locator {
+        Path locate(String component, String source);
+    }
 
-    private static final List<String> KINDS = List.of("fmu", "net", "table");
+    private static final List<String> FILE_KEYS = Arrays.stream(ComponentKind.values())
+            .map(ComponentKind::key)
+            .distinct()
+            .toList();
+    private static final List<String> MODES = List.of("sample", "expectation");
     private static final List<String> MODEL_KEYS = List.of("set", "early_return");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]*");
 
-    String element() {
-        return "component '" + name.value() + "'";
-    }
-
-    boolean isTable() {
-        return kind.equals("table");
-    }
-
     /** Null after an error. */
-    static @Nullable Declaration read(
-            Document document,
-            Node.Entry entry,
-            Path systemFile,
-            Map<String, Text> commandLine,
-            Diagnostics diagnostics) {
+    @Nullable
+    ComponentSpec read(Node.Entry entry) {
         Text name = entry.key();
         String element = "component '" + name.value() + "'";
-        List<String> keys = new ArrayList<>(KINDS);
+        List<String> keys = new ArrayList<>(FILE_KEYS);
         keys.addAll(MODEL_KEYS);
         keys.add("mode");
-        keys.addAll(TableSettings.KEYS);
+        keys.addAll(TableSpecReader.KEYS);
         Fields fields = document.fields(entry.value(), element, keys);
         if (!NAME.matcher(name.value()).matches()) {
             diagnostics.error(
@@ -74,9 +52,9 @@ record Declaration(
                     "a name is a letter followed by letters, digits, '_' or '-'");
             return null;
         }
-        List<String> kinds = KINDS.stream().filter(fields::has).toList();
-        if (kinds.size() != 1) {
-            if (fields.isUnderstood() || kinds.size() > 1) {
+        List<String> fileKeys = FILE_KEYS.stream().filter(fields::has).toList();
+        if (fileKeys.size() != 1) {
+            if (fields.isUnderstood() || fileKeys.size() > 1) {
                 diagnostics.error(
                         Code.CONFLICT,
                         name.location(),
@@ -85,24 +63,24 @@ record Declaration(
             }
             return null;
         }
-        String kind = kinds.get(0);
-        boolean table = kind.equals("table");
-        for (String key : table ? MODEL_KEYS : TableSettings.KEYS) {
+        String fileKey = fileKeys.get(0);
+        boolean table = fileKey.equals("table");
+        for (String key : table ? MODEL_KEYS : TableSpecReader.KEYS) {
             Node misplaced = fields.node(key);
             if (misplaced != null) {
                 String rule = table ? "a table has nothing to set" : "only a table has this key";
                 diagnostics.error(Code.CONFLICT, misplaced.location(), fields.element(key), rule + "; remove it");
             }
         }
-        boolean expectation = isExpectation(fields, kind, diagnostics);
-        Map<String, Text> overrides = addressedTo(name.value(), commandLine);
-        Text source = fields.text(kind);
+        boolean expectation = isExpectation(fields, fileKey);
+        Map<String, Text> overrides = addressedTo(name.value());
+        Text source = fields.text(fileKey);
         boolean swapped = false;
         for (String key : table ? List.of("table") : List.of("fmu", "net")) {
             Text replacement = overrides.remove(key);
             if (replacement != null) {
                 source = replacement;
-                kind = key;
+                fileKey = key;
                 swapped = true;
             }
         }
@@ -114,19 +92,9 @@ record Declaration(
         if (source == null) {
             return null;
         }
+        Path file;
         try {
-            Path file = swapped ? Path.of(source.value()) : InputFiles.beside(systemFile, source.value());
-            return new Declaration(
-                    name,
-                    kind,
-                    source,
-                    file,
-                    swapped,
-                    earlyReturn,
-                    expectation && kind.equals("net"),
-                    fields,
-                    values(document, fields),
-                    overrides);
+            file = swapped ? Path.of(source.value()) : locator.locate(name.value(), source.value());
         } catch (InvalidPathException e) {
             diagnostics.error(
                     Code.INVALID_VALUE,
@@ -135,29 +103,53 @@ record Declaration(
                     "'" + source.value() + "' is no file name: " + e.getReason());
             return null;
         }
+        ComponentKind kind = kind(fileKey, expectation);
+        Map<String, Text> set = values(fields);
+        return switch (kind) {
+            case FMU, NET, EXPECTATION ->
+                new ComponentSpec(name, kind, source, file, swapped, earlyReturn, set, overrides, null);
+            case TABLE -> {
+                TableSpec spec =
+                        new TableSpecReader(document, fields, element, overrides, diagnostics).read(file, swapped);
+                yield new ComponentSpec(name, kind, source, file, swapped, earlyReturn, Map.of(), Map.of(), spec);
+            }
+        };
     }
 
-    private static boolean isExpectation(Fields fields, String kind, Diagnostics diagnostics) {
+    private static ComponentKind kind(String fileKey, boolean expectation) {
+        return Arrays.stream(ComponentKind.values())
+                .filter(kind -> kind.key().equals(fileKey))
+                // Kinds that share a key differ in another setting.
+                .filter(kind -> switch (kind) {
+                    case FMU, TABLE -> true;
+                    case NET -> !expectation;
+                    case EXPECTATION -> expectation;
+                })
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private boolean isExpectation(Fields fields, String fileKey) {
         Text mode = fields.text("mode");
-        if (mode != null && !kind.equals("net")) {
+        if (mode != null && !fileKey.equals("net")) {
             diagnostics.error(
                     Code.CONFLICT,
                     mode.location(),
                     fields.element("mode"),
                     "only a net has this key; an FMU gets its mode from 'petrifmu export --mode'");
-        } else if (mode != null && !Expectation.MODES.contains(mode.value())) {
+        } else if (mode != null && !MODES.contains(mode.value())) {
             diagnostics.error(
                     Code.UNKNOWN_NAME,
                     mode.location(),
                     fields.element("mode"),
                     "there is no mode '" + mode.value() + "'; use sample or expectation");
         }
-        return mode != null && mode.value().equals(Expectation.MODE);
+        return mode != null && mode.value().equals("expectation");
     }
 
-    private static Map<String, Text> addressedTo(String component, Map<String, Text> commandLine) {
+    private Map<String, Text> addressedTo(String component) {
         Map<String, Text> own = new LinkedHashMap<>();
-        commandLine.forEach((key, value) -> {
+        all.values().forEach((key, value) -> {
             if (key.startsWith(component + ".")) {
                 own.put(key.substring(component.length() + 1), value);
             }
@@ -165,7 +157,7 @@ record Declaration(
         return own;
     }
 
-    private static Map<String, Text> values(Document document, Fields fields) {
+    private Map<String, Text> values(Fields fields) {
         Map<String, Text> values = new LinkedHashMap<>();
         for (Node.Entry entry : fields.entries("set")) {
             Text value = document.text(

@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.ssp;
+package org.petrifmu.formats.ssp;
 
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +17,8 @@ import org.petrifmu.io.xml.XmlElement;
  * @param exponents of the SI base units, without zeros; null if the unit is neither defined nor known
  * @param toSi the map to those base units
  */
-record SspUnit(String name, @Nullable Map<String, Integer> exponents, Linear toSi) {
-    static final SspUnit NONE = new SspUnit("", null, Linear.IDENTITY);
+record SspUnit(String name, @Nullable Map<String, Integer> exponents, LinearTransformation toSi) {
+    static final SspUnit NONE = new SspUnit("", null, LinearTransformation.IDENTITY);
     private static final List<String> BASE_UNITS = List.of("kg", "m", "s", "A", "K", "mol", "cd", "rad");
 
     /** The units that an SSD or SSV file defines. */
@@ -29,7 +29,8 @@ record SspUnit(String name, @Nullable Map<String, Integer> exponents, Linear toS
                 Map<String, Integer> exponents = new TreeMap<>();
                 BASE_UNITS.forEach(name -> exponents.put(name, (int) attributes.number(base, name, 0)));
                 exponents.values().removeIf(exponent -> exponent == 0);
-                Linear toSi = new Linear(attributes.number(base, "factor", 1), attributes.number(base, "offset", 0));
+                LinearTransformation toSi = new LinearTransformation(
+                        attributes.number(base, "factor", 1), attributes.number(base, "offset", 0));
                 // Some tools write an empty definition for every unit, which would make them all equal to 1.
                 if (!exponents.isEmpty() || !toSi.isIdentity()) {
                     units.put(unit.get("name"), new SspUnit(unit.get("name"), exponents, toSi));
@@ -44,11 +45,13 @@ record SspUnit(String name, @Nullable Map<String, Integer> exponents, Linear toS
         SspUnit own = defined.get(name);
         Unit known = Unit.named(name).orElse(null);
         if (own != null || known == null) {
-            return own != null ? own : new SspUnit(name, null, Linear.IDENTITY);
+            return own != null ? own : new SspUnit(name, null, LinearTransformation.IDENTITY);
         }
         double factor = known.numerator() / known.denominator();
         return new SspUnit(
-                name, new TreeMap<>(known.quantity().baseUnits()), new Linear(factor, factor * known.shift()));
+                name,
+                new TreeMap<>(known.quantity().baseUnits()),
+                new LinearTransformation(factor, factor * known.shift()));
     }
 
     boolean isNone() {
@@ -56,19 +59,20 @@ record SspUnit(String name, @Nullable Map<String, Integer> exponents, Linear toS
     }
 
     /** Empty if the two measure different things, or differ and one is unknown. No unit at all converts to any. */
-    Optional<Linear> to(SspUnit target) {
+    Optional<LinearTransformation> to(SspUnit target) {
         if (isNone() || target.isNone() || equals(target)) {
-            return Optional.of(Linear.IDENTITY);
+            return Optional.of(LinearTransformation.IDENTITY);
         }
         if (exponents == null || target.exponents == null) {
-            return name.equals(target.name) ? Optional.of(Linear.IDENTITY) : Optional.empty();
+            return name.equals(target.name) ? Optional.of(LinearTransformation.IDENTITY) : Optional.empty();
         }
         if (equals(named(name, Map.of())) && target.equals(named(target.name, Map.of()))) {
             // Our own table rounds less, and tells a torque from an energy.
-            return Units.conversion(name, target.name).map(Linear::of);
+            return Units.conversion(name, target.name).map(LinearTransformation::of);
         }
         double scale = target.toSi.factor();
-        Linear map = new Linear(toSi.factor() / scale, (toSi.offset() - target.toSi.offset()) / scale);
+        LinearTransformation map =
+                new LinearTransformation(toSi.factor() / scale, (toSi.offset() - target.toSi.offset()) / scale);
         return exponents.equals(target.exponents) ? Optional.of(map) : Optional.empty();
     }
 }

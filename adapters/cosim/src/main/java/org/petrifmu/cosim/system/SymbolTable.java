@@ -1,10 +1,8 @@
 package org.petrifmu.cosim.system;
 
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Model;
@@ -15,33 +13,30 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.formats.port.Port;
 
 /** Looks up names of the form {@code component.variable}. A component that failed to load causes no further errors. */
-final class Directory {
+final class SymbolTable {
     /** A variable that was found, with its position in its model's ports. */
-    record Address(String component, int index, Port port) {
+    record Symbol(String component, int index, Port port) {
         String name() {
             return component + "." + port.name();
         }
     }
 
     private final Diagnostics diagnostics;
-    private final Set<String> declared = new LinkedHashSet<>();
+    private final List<String> declared;
     private final Map<String, Model> models = new HashMap<>();
-    private final Map<String, Address> addresses = new HashMap<>();
+    private final Map<String, Symbol> symbols = new HashMap<>();
 
-    Directory(Diagnostics diagnostics) {
+    SymbolTable(List<String> components, Diagnostics diagnostics) {
+        declared = components;
         this.diagnostics = diagnostics;
-    }
-
-    void declare(String component) {
-        declared.add(component);
     }
 
     void add(String component, Model model) {
         models.put(component, model);
         List<Port> ports = model.ports();
         for (int index = 0; index < ports.size(); index++) {
-            Address address = new Address(component, index, ports.get(index));
-            addresses.put(address.name(), address);
+            Symbol symbol = new Symbol(component, index, ports.get(index));
+            symbols.put(symbol.name(), symbol);
         }
     }
 
@@ -51,8 +46,8 @@ final class Directory {
     }
 
     @Nullable
-    Address peek(String name) {
-        return addresses.get(name);
+    Symbol lookUp(String name) {
+        return symbols.get(name);
     }
 
     /** Whether the name begins with that of a declared component; it is an error if not. */
@@ -79,10 +74,10 @@ final class Directory {
 
     /** Null after an error. Only the likely ports are suggested, but any is found. */
     @Nullable
-    Address find(Text name, String element, Predicate<Port> likely) {
-        Address address = peek(name.value());
-        if (address != null || !checkComponent(name, element)) {
-            return address;
+    Symbol find(Text name, String element, Predicate<Port> likely) {
+        Symbol symbol = lookUp(name.value());
+        if (symbol != null || !checkComponent(name, element)) {
+            return symbol;
         }
         String[] parts = name.value().split("\\.", 2);
         Model model = models.get(parts[0]);
@@ -95,9 +90,5 @@ final class Directory {
             diagnostics.error(Code.UNKNOWN_NAME, name.location(), element, problem);
         }
         return null;
-    }
-
-    void closeModels() {
-        models.values().forEach(Model::close);
     }
 }

@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.ssp;
+package org.petrifmu.formats.ssp;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.fmu.FmuModel;
-import org.petrifmu.cosim.ssp.Structure.Part;
-import org.petrifmu.cosim.ssp.Structure.Terminal;
-import org.petrifmu.cosim.ssp.Structure.Wire;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -23,6 +19,9 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.ssp.SystemHierarchy.Connector;
+import org.petrifmu.formats.ssp.SystemHierarchy.FlatComponent;
+import org.petrifmu.formats.ssp.SystemHierarchy.Incoming;
 import org.petrifmu.io.document.Node;
 import org.petrifmu.io.file.TemporaryFolder;
 import org.petrifmu.io.file.Unpacker;
@@ -31,20 +30,21 @@ import org.petrifmu.io.xml.XmlWriter;
 
 /**
  * An SSP archive or an SSD file (System Structure and Parameterization 1 and 2), translated into the tree of a system
- * file, so that both kinds meet the same checks. Its FMUs are loaded on the way, since values convert to their units.
+ * file, so that both kinds meet the same checks.
  */
 public final class SspFile implements AutoCloseable {
     static final String DEFAULT_SSD = "SystemStructure.ssd";
     static final String ANNOTATION = "org.petrifmu";
     static final String OSP_ANNOTATION = "com.opensimulationplatform";
 
-    private final Map<String, FmuModel> models = new HashMap<>();
+    private final Path file;
+    private final Map<String, Path> fmuFiles = new HashMap<>();
     private final Attributes attributes;
     private final List<Node> connections = new ArrayList<>();
     private final @Nullable TemporaryFolder unpacked;
-    private int users = 1;
 
     private SspFile(Path file, Diagnostics diagnostics) {
+        this.file = file;
         unpacked = hasExtension(file, ".ssp") ? TemporaryFolder.create() : null;
         attributes = unpacked == null
                 ? new Attributes(file, "", diagnostics)
@@ -67,20 +67,23 @@ public final class SspFile implements AutoCloseable {
     }
 
     /** Throws all errors at once. SSP has no place for a step, and need not give a stop time. */
-    public Node translate(boolean needsStep, boolean needsStop) {
+    public Node translate(FmuLoader fmus, boolean needsStep, boolean needsStop) {
         XmlElement root = readRoot();
         XmlElement system = root.first("System")
                 .orElseThrow(() -> new BadInputException(Code.MISSING, root.location(), root.tag(), "has no System"));
-        Structure structure = new Structure(system, attributes, SspUnit.definedIn(root, attributes), this::load);
-        Tree components = new Tree(system.location());
-        structure.parts().forEach(part -> components.put(part.name(), component(part)));
-        Tree tree = new Tree(root.location())
+        SystemHierarchy hierarchy = new SystemHierarchy(system, attributes, SspUnit.definedIn(root, attributes), fmus);
+        MappingBuilder components = new MappingBuilder(system.location());
+        for (FlatComponent flat : hierarchy.flatComponents()) {
+            components.put(flat.name(), component(flat));
+            fmuFiles.put(flat.name(), flat.file());
+        }
+        MappingBuilder tree = new MappingBuilder(root.location())
                 .put("name", root.get("name").isBlank() ? system.get("name") : root.get("name"))
                 .put("description", system.has("description") ? system.get("description") : root.get("description"))
                 .put("components", components.node())
                 .put("connections", new Node.Sequence(connections, system.location()));
         experiment(root, tree, needsStep, needsStop);
-        Tree measures = new Tree(root.location());
+        MappingBuilder measures = new MappingBuilder(root.location());
         for (XmlElement own : annotations(root, ANNOTATION, "Settings")) {
             tree.put("seed", own.get("seed"));
             own.all("Measure").forEach(measure -> measures.put(measure.get("name"), measure.get("value")));
@@ -89,19 +92,18 @@ public final class SspFile implements AutoCloseable {
         return tree.put("measures", measures.node()).node();
     }
 
-    /** Lends out a component's FMU, which keeps this file open until it is closed too. */
-    public FmuModel model(String component) {
-        users++;
-        return Objects.requireNonNull(models.get(component)).lent(this::close);
+    public Path file() {
+        return file;
     }
 
-    /** The last user to close it unloads the FMUs and removes the unpacked archive. */
+    /** Where the FMU of a translated component lies. */
+    public Path fileOf(String component) {
+        return Objects.requireNonNull(fmuFiles.get(component));
+    }
+
+    /** Removes the unpacked archive. */
     @Override
     public void close() {
-        if (--users != 0) {
-            return;
-        }
-        models.values().forEach(FmuModel::close);
         if (unpacked != null) {
             unpacked.close();
         }
@@ -127,13 +129,7 @@ public final class SspFile implements AutoCloseable {
         return root;
     }
 
-    private FmuModel load(String name, Path file, Location source) {
-        FmuModel model = FmuModel.load(file, source);
-        models.put(name, model);
-        return model;
-    }
-
-    private void experiment(XmlElement root, Tree tree, boolean needsStep, boolean needsStop) {
+    private void experiment(XmlElement root, MappingBuilder tree, boolean needsStep, boolean needsStop) {
         XmlElement experiment = root.first("DefaultExperiment").orElse(root);
         List<String> steps = new ArrayList<>();
         annotations(root, ANNOTATION, "Settings").forEach(own -> steps.add(own.get("step")));
@@ -159,12 +155,12 @@ public final class SspFile implements AutoCloseable {
                 .toList();
     }
 
-    private Node component(Part part) {
-        Tree set = new Tree(part.element().location());
+    private Node component(FlatComponent flat) {
+        MappingBuilder set = new MappingBuilder(flat.element().location());
         List<String> open = new ArrayList<>();
-        for (Terminal terminal : part.terminals()) {
-            Port port = terminal.port;
-            boolean given = resolve(terminal, set);
+        for (Connector end : flat.connectors()) {
+            Port port = end.port;
+            boolean given = resolve(end, set);
             if (!given
                     && port != null
                     && port.kind() == Port.Kind.INPUT
@@ -176,44 +172,46 @@ public final class SspFile implements AutoCloseable {
         if (!open.isEmpty()) {
             attributes.warning(
                     Code.ASSUMPTION,
-                    part.element(),
+                    flat.element(),
                     "nothing feeds " + String.join(", ", open) + ", so the start value stays");
         }
-        Tree component = new Tree(part.element().location())
-                .put("fmu", part.element().get("source"))
+        MappingBuilder component = new MappingBuilder(flat.element().location())
+                .put("fmu", flat.element().get("source"))
                 .put("set", set.node());
-        annotations(part.element(), ANNOTATION, "Settings")
+        annotations(flat.element(), ANNOTATION, "Settings")
                 .forEach(own -> component.put("early_return", own.get("earlyReturn")));
         return component.node();
     }
 
-    /** Follows a variable's wires back, through the connectors of systems, to an output or a value. False if neither. */
-    private boolean resolve(Terminal sink, Tree set) {
-        List<Terminal> chain = new ArrayList<>(List.of(sink));
-        Set<Terminal> seen = new HashSet<>(chain);
-        for (Wire wire = sink.feed; wire != null; wire = wire.from().feed) {
-            if (!seen.add(wire.from())) {
+    /** Follows a variable's connections back, through the connectors of systems, to an output or a value. False if neither. */
+    private boolean resolve(Connector sink, MappingBuilder set) {
+        List<Connector> chain = new ArrayList<>(List.of(sink));
+        Set<Connector> seen = new HashSet<>(chain);
+        for (Incoming incoming = sink.incoming; incoming != null; incoming = incoming.from().incoming) {
+            if (!seen.add(incoming.from())) {
                 attributes.error(
-                        Code.CONFLICT, wire.connection(), "is part of a loop of connectors that no output feeds");
+                        Code.CONFLICT, incoming.connection(), "is part of a loop of connectors that no output feeds");
                 return true;
             }
-            chain.add(wire.from());
+            chain.add(incoming.from());
         }
-        Terminal source = chain.get(chain.size() - 1);
-        Wire last = sink.feed;
+        Connector source = chain.get(chain.size() - 1);
+        Incoming last = sink.incoming;
         if (last != null && !source.component.isEmpty()) {
-            Linear map = along(chain, source.unit, Linear.IDENTITY);
-            Tree link = new Tree(last.connection().location())
+            LinearTransformation map = along(chain, source.unit, LinearTransformation.IDENTITY);
+            MappingBuilder connection = new MappingBuilder(last.connection().location())
                     .put("from", source.fullName())
                     .put("to", sink.fullName())
                     .put("convert", "false");
-            connections.add(
-                    (map.isIdentity() ? link : link.put("gain", map.factor()).put("offset", map.offset())).node());
+            connections.add((map.isIdentity()
+                            ? connection
+                            : connection.put("gain", map.factor()).put("offset", map.offset()))
+                    .node());
             return true;
         }
         // The outermost value wins, as a connection overrides what is bound to its end.
         for (int i = chain.size() - 1; i >= 0; i--) {
-            Bindings.Value value = chain.get(i).value;
+            ParameterBindings.Value value = chain.get(i).value;
             if (value != null) {
                 assign(value, chain.subList(0, i + 1), set.at(value.parameter().location()));
                 return true;
@@ -222,12 +220,12 @@ public final class SspFile implements AutoCloseable {
         return false;
     }
 
-    private void assign(Bindings.Value value, List<Terminal> chain, Tree set) {
-        Terminal sink = chain.get(0);
-        Terminal bound = chain.get(chain.size() - 1);
-        Linear first =
+    private void assign(ParameterBindings.Value value, List<Connector> chain, MappingBuilder set) {
+        Connector sink = chain.get(0);
+        Connector bound = chain.get(chain.size() - 1);
+        LinearTransformation first =
                 convert(value.unit(), bound.unit, chain, value.parameter()).then(value.after());
-        Linear map = along(chain, bound.unit.isNone() ? value.unit() : bound.unit, first);
+        LinearTransformation map = along(chain, bound.unit.isNone() ? value.unit() : bound.unit, first);
         Port port = sink.port;
         if (value.isNumber()) {
             set.put(sink.name, map.apply(attributes.number(value.typed(), "value", 0)));
@@ -240,75 +238,75 @@ public final class SspFile implements AutoCloseable {
         }
     }
 
-    /** Each wire converts the unit first, unless it suppresses that, and then applies its transformation. */
-    private Linear along(List<Terminal> chain, SspUnit sourceUnit, Linear before) {
-        Linear map = before;
+    /** Each connection converts the unit first, unless it suppresses that, and then applies its transformation. */
+    private LinearTransformation along(List<Connector> chain, SspUnit sourceUnit, LinearTransformation before) {
+        LinearTransformation map = before;
         SspUnit unit = sourceUnit;
         for (int i = chain.size() - 2; i >= 0; i--) {
-            Terminal end = chain.get(i);
-            Wire wire = Objects.requireNonNull(end.feed);
-            if (wire.connection().flag("suppressUnitConversion")) {
+            Connector end = chain.get(i);
+            Incoming incoming = Objects.requireNonNull(end.incoming);
+            if (incoming.connection().flag("suppressUnitConversion")) {
                 unit = end.unit;
             } else {
                 if (i == 0
                         && unit.isNone() != end.unit.isNone()
-                        && wire.transformation().isIdentity()) {
+                        && incoming.transformation().isIdentity()) {
                     attributes.warning(
                             Code.ASSUMPTION,
-                            wire.connection(),
+                            incoming.connection(),
                             "only one end of the connection to " + end.fullName()
                                     + " has a unit, so both are taken to be in " + unit.name() + end.unit.name());
                 }
-                map = map.then(convert(unit, end.unit, chain, wire.connection()));
+                map = map.then(convert(unit, end.unit, chain, incoming.connection()));
                 unit = end.unit.isNone() ? unit : end.unit;
             }
-            map = map.then(wire.transformation());
+            map = map.then(incoming.transformation());
         }
         return map;
     }
 
-    private Linear convert(SspUnit from, SspUnit to, List<Terminal> chain, XmlElement where) {
-        boolean relative = chain.stream().anyMatch(terminal -> terminal.port != null && terminal.port.relative());
+    private LinearTransformation convert(SspUnit from, SspUnit to, List<Connector> chain, XmlElement where) {
+        boolean relative = chain.stream().anyMatch(end -> end.port != null && end.port.relative());
         return from.to(to)
-                .map(map -> relative ? new Linear(map.factor(), 0) : map)
+                .map(map -> relative ? new LinearTransformation(map.factor(), 0) : map)
                 .orElseGet(() -> {
                     attributes.error(
                             Code.UNIT,
                             where,
                             "cannot convert " + from.name() + " to " + to.name()
                                     + "; define both under Units, or set suppressUnitConversion");
-                    return Linear.IDENTITY;
+                    return LinearTransformation.IDENTITY;
                 });
     }
 
-    /** Grows a mapping of a system file. */
-    private static final class Tree {
+    /** Builds a mapping of a system file. */
+    private static final class MappingBuilder {
         private final Map<String, Node.Entry> entries = new LinkedHashMap<>();
         private final Location start;
         private Location location;
 
-        Tree(Location location) {
+        MappingBuilder(Location location) {
             start = location;
             this.location = location;
         }
 
         /** Says where the next entries come from. */
-        Tree at(Location next) {
+        MappingBuilder at(Location next) {
             location = next;
             return this;
         }
 
-        Tree put(String key, Node value) {
+        MappingBuilder put(String key, Node value) {
             entries.put(key, new Node.Entry(new Text(key, value.location()), value));
             return this;
         }
 
         /** Leaves out a blank. */
-        Tree put(String key, String value) {
+        MappingBuilder put(String key, String value) {
             return value.isBlank() ? this : put(key, new Node.Scalar(value, location, false, ""));
         }
 
-        Tree put(String key, double value) {
+        MappingBuilder put(String key, double value) {
             return put(key, XmlWriter.number(value));
         }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.cosim.system.SymbolTable.Symbol;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -19,25 +19,30 @@ import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.port.PortValues;
+import org.petrifmu.formats.system.ConnectionSpec;
 import org.petrifmu.io.unit.Units;
 import org.petrifmu.io.unit.Units.Conversion;
 
 /** Checks the connections for direction, type and unit, and that each input has one source. */
-final class Wiring {
-    private final Directory directory;
+final class ConnectionResolver {
+    private final SymbolTable symbols;
     private final Diagnostics diagnostics;
     private final Map<String, Integer> signals = new HashMap<>();
-    private final Map<String, Link> sources = new HashMap<>();
+    private final Map<String, ConnectionSpec> sources = new HashMap<>();
     private final List<Connection> connections = new ArrayList<>();
 
     /** Inputs that a faulty connection was probably meant for. */
-    private final Set<String> excused = new HashSet<>();
+    private final Set<String> probablyMeant = new HashSet<>();
 
-    Wiring(List<Component> components, List<Link> links, Directory directory, Diagnostics diagnostics) {
-        this.directory = directory;
+    ConnectionResolver(
+            List<Component> components,
+            List<ConnectionSpec> declarations,
+            SymbolTable symbols,
+            Diagnostics diagnostics) {
+        this.symbols = symbols;
         this.diagnostics = diagnostics;
         CoupledSystem.signalsOf(components).forEach(signal -> signals.put(signal.name(), signals.size()));
-        links.forEach(this::connect);
+        declarations.forEach(this::connect);
         components.forEach(this::checkInputs);
     }
 
@@ -49,42 +54,42 @@ final class Wiring {
         return sources.containsKey(input);
     }
 
-    private void connect(Link link) {
-        Address from = directory.find(link.from(), link.element(), port -> port.kind() == Port.Kind.OUTPUT);
-        Address to = directory.find(link.to(), link.element(), port -> port.kind() == Port.Kind.INPUT);
+    private void connect(ConnectionSpec declared) {
+        Symbol from = symbols.find(declared.from(), declared.element(), port -> port.kind() == Port.Kind.OUTPUT);
+        Symbol to = symbols.find(declared.to(), declared.element(), port -> port.kind() == Port.Kind.INPUT);
         if (to == null) {
-            Suggestion.nearest(link.to().value(), signals.keySet()).ifPresent(excused::add);
+            Suggestion.nearest(declared.to().value(), signals.keySet()).ifPresent(probablyMeant::add);
             return;
         }
         if (from != null && from.port().kind() == Port.Kind.INPUT && to.port().kind() == Port.Kind.OUTPUT) {
-            error(link, "runs from an input to an output; write '" + to.name() + " -> " + from.name() + "'");
-            excused.add(from.name());
+            error(declared, "runs from an input to an output; write '" + to.name() + " -> " + from.name() + "'");
+            probablyMeant.add(from.name());
             return;
         }
-        if (!is(Port.Kind.INPUT, to, link)) {
+        if (!is(Port.Kind.INPUT, to, declared)) {
             return;
         }
-        Link earlier = sources.putIfAbsent(to.name(), link);
+        ConnectionSpec earlier = sources.putIfAbsent(to.name(), declared);
         if (earlier != null) {
             error(
-                    link,
+                    declared,
                     to.name() + " is connected twice: line "
                             + earlier.location().line() + " already feeds it from "
                             + earlier.from().value() + "; remove one");
         }
-        if (from != null && is(Port.Kind.OUTPUT, from, link)) {
-            Conversion units = conversion(link, from, to);
+        if (from != null && is(Port.Kind.OUTPUT, from, declared)) {
+            Conversion units = conversion(declared, from, to);
             Connection connection = new Connection(
                     Objects.requireNonNull(signals.get(from.name())),
                     Objects.requireNonNull(signals.get(to.name())),
-                    link.gain() * units.gain(),
-                    link.gain() * units.offset() + link.offset());
-            checkTypes(link, from, to, connection);
+                    declared.gain() * units.gain(),
+                    declared.gain() * units.offset() + declared.offset());
+            checkTypes(declared, from, to, connection);
             connections.add(connection);
         }
     }
 
-    private boolean is(Port.Kind kind, Address end, Link link) {
+    private boolean is(Port.Kind kind, Symbol end, ConnectionSpec declared) {
         if (end.port().kind() != kind) {
             String actual =
                     switch (end.port().kind()) {
@@ -93,85 +98,89 @@ final class Wiring {
                         case PARAMETER -> "a parameter";
                         case LOCAL -> "a local variable";
                     };
-            error(link, end.name() + " is " + actual + ", not an " + word(kind));
+            error(declared, end.name() + " is " + actual + ", not an " + word(kind));
         }
         return end.port().kind() == kind;
     }
 
-    private Conversion conversion(Link link, Address from, Address to) {
+    private Conversion conversion(ConnectionSpec declared, Symbol from, Symbol to) {
         String source = from.port().unit();
         String target = to.port().unit();
-        if (!link.convert()) {
+        if (!declared.convert()) {
             return Conversion.NONE;
         }
         if (source.isEmpty() != target.isEmpty()) {
-            if (!link.hasGain()) {
-                checkMissingUnit(link, source.isEmpty() ? from : to, source + target);
+            if (!declared.hasGain()) {
+                checkMissingUnit(declared, source.isEmpty() ? from : to, source + target);
             }
             return Conversion.NONE;
         }
         Conversion conversion = Units.conversion(source, target).orElse(null);
         if (conversion == null) {
-            if (!link.hasGain()) {
+            if (!declared.hasGain()) {
                 error(
-                        link,
+                        declared,
                         "cannot convert " + Units.describe(source) + " to " + Units.describe(target)
-                                + "; if the connection is meant, give the factor: " + longForm(link, "..."));
+                                + "; if the connection is meant, give the factor: " + longForm(declared, "..."));
             }
             return Conversion.NONE;
         }
         if (from.port().relative() || to.port().relative()) {
             conversion = new Conversion(conversion.gain(), 0);
         }
-        boolean sameGain = conversion.gain() != 1 && Math.abs(link.gain() / conversion.gain() - 1) < 0.01;
-        boolean sameOffset = conversion.offset() != 0 && Math.abs(link.offset() / conversion.offset() - 1) < 0.01;
-        if ((link.hasGain() && sameGain) || sameOffset) {
+        boolean sameGain = conversion.gain() != 1 && Math.abs(declared.gain() / conversion.gain() - 1) < 0.01;
+        boolean sameOffset = conversion.offset() != 0 && Math.abs(declared.offset() / conversion.offset() - 1) < 0.01;
+        if ((declared.hasGain() && sameGain) || sameOffset) {
             error(
-                    link,
+                    declared,
                     source + " is converted to " + target + " anyway, so this gain or offset would convert twice;"
                             + " remove it, or add 'convert: false'");
         }
         return conversion;
     }
 
-    private void checkMissingUnit(Link link, Address bare, String unit) {
+    private void checkMissingUnit(ConnectionSpec declared, Symbol bare, String unit) {
         double ratio = Units.conversion(unit, "1").map(Conversion::gain).orElse(Double.NaN);
         if (Double.isNaN(ratio)) {
             diagnostics.warning(
                     Code.ASSUMPTION,
-                    link.location(),
-                    link.element(),
+                    declared.location(),
+                    declared.element(),
                     bare.name() + " has no unit and is taken to be in " + unit);
         } else if (ratio != 1) {
             String gain = Numbers.format(bare.port().kind() == Port.Kind.INPUT ? ratio : 1 / ratio);
             error(
-                    link,
+                    declared,
                     bare.name() + " has no unit, so it may be a fraction or in " + unit + "; give it the unit 1 or "
-                            + unit + ", or write " + longForm(link, gain) + " if it is a fraction");
+                            + unit + ", or write " + longForm(declared, gain) + " if it is a fraction");
         }
     }
 
-    private void checkTypes(Link link, Address from, Address to, Connection connection) {
+    private void checkTypes(ConnectionSpec declared, Symbol from, Symbol to, Connection connection) {
         ValueType source = from.port().type();
         ValueType target = to.port().type();
         double gain = connection.gain();
         double offset = connection.offset();
         String clash = from.name() + " is " + word(source) + ", but " + to.name() + " is " + word(target);
-        if (source == ValueType.BOOLEAN && target != ValueType.BOOLEAN && !link.hasGain()) {
-            error(link, clash + "; to pass it as 0 or 1, write " + longForm(link, "1"));
+        if (source == ValueType.BOOLEAN && target != ValueType.BOOLEAN && !declared.hasGain()) {
+            error(declared, clash + "; to pass it as 0 or 1, write " + longForm(declared, "1"));
         } else if (source != target && target != ValueType.REAL && source != ValueType.BOOLEAN) {
-            error(link, clash + "; connect an output of the same type");
+            error(declared, clash + "; connect an output of the same type");
         } else if (target == ValueType.BOOLEAN && !((gain == 1 && offset == 0) || (gain == -1 && offset == 1))) {
-            error(link, "a truth value takes no gain or offset, other than gain -1 with offset 1, which negates it");
+            error(
+                    declared,
+                    "a truth value takes no gain or offset, other than gain -1 with offset 1, which negates it");
         } else if (target == ValueType.INTEGER && (gain != Math.rint(gain) || offset != Math.rint(offset))) {
-            error(link, to.name() + " is integer, so gain, offset and any conversion of units must be whole numbers");
+            error(
+                    declared,
+                    to.name() + " is integer, so gain, offset and any conversion of units must be whole numbers");
         } else if (!to.port().labels().isEmpty()) {
-            checkLabels(link, from, to, connection);
+            checkLabels(declared, from, to, connection);
         }
     }
 
     /** Named values travel as numbers, so both ends must mean the same by them. */
-    private void checkLabels(Link link, Address from, Address to, Connection connection) {
+    private void checkLabels(ConnectionSpec declared, Symbol from, Symbol to, Connection connection) {
         List<String> foreign = new ArrayList<>();
         for (Map.Entry<Integer, String> label : from.port().labels().entrySet()) {
             double arrives = connection.gain() * label.getKey() + connection.offset();
@@ -180,7 +189,7 @@ final class Wiring {
                 foreign.add(label.getValue() + " as " + to.port().format(arrives));
             } else if (wanted != arrives) {
                 error(
-                        link,
+                        declared,
                         "'" + label.getValue() + "' arrives as " + Numbers.format(arrives) + ", but " + to.name()
                                 + " has it as " + Numbers.format(wanted) + "; list the values in the same order, or"
                                 + " give an offset");
@@ -189,7 +198,7 @@ final class Wiring {
         }
         if (!foreign.isEmpty()) {
             diagnostics.warning(
-                    Code.ASSUMPTION, link.location(), link.element(), "passes " + String.join(", ", foreign));
+                    Code.ASSUMPTION, declared.location(), declared.element(), "passes " + String.join(", ", foreign));
         }
     }
 
@@ -198,11 +207,11 @@ final class Wiring {
         for (int index : component.model().portsOf(Port.Kind.INPUT)) {
             String input = ports.get(index).name();
             String name = component.name() + "." + input;
-            Link link = sources.get(name);
+            ConnectionSpec declared = sources.get(name);
             boolean set = component.values().containsKey(index);
-            if (link != null && set) {
-                error(link, name + " is both connected and set to a value; remove one");
-            } else if (link == null && !set && !input.startsWith("inject.") && !excused.contains(name)) {
+            if (declared != null && set) {
+                error(declared, name + " is both connected and set to a value; remove one");
+            } else if (declared == null && !set && !input.startsWith("inject.") && !probablyMeant.contains(name)) {
                 diagnostics.error(
                         Code.MISSING,
                         component.location(),
@@ -213,15 +222,15 @@ final class Wiring {
         }
     }
 
-    private static String longForm(Link link, String gain) {
-        return "{from: " + link.from().value() + ", to: " + link.to().value() + ", gain: " + gain + "}";
+    private static String longForm(ConnectionSpec declared, String gain) {
+        return "{from: " + declared.from().value() + ", to: " + declared.to().value() + ", gain: " + gain + "}";
     }
 
     private static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
-    private void error(Link link, String message) {
-        diagnostics.error(Code.CONFLICT, link.location(), link.element(), message);
+    private void error(ConnectionSpec declared, String message) {
+        diagnostics.error(Code.CONFLICT, declared.location(), declared.element(), message);
     }
 }

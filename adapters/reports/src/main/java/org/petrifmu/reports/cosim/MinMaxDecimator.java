@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A signal of any length in bounded memory. Samples fall into buckets that keep their lowest and highest, so no peak
  * is lost; when the buckets run out, neighbours merge. A bucket with no finite sample is a gap.
  */
-final class Envelope {
+final class MinMaxDecimator {
     static final int BUCKETS = 1600;
 
     /** The kept samples in order of time. */

@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.table;
+package org.petrifmu.formats.table;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,28 +17,25 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.port.PortValues;
-import org.petrifmu.formats.table.CellErrors;
-import org.petrifmu.formats.table.TableSpec;
 import org.petrifmu.formats.table.TableSpec.Interpolation;
-import org.petrifmu.formats.table.TimeColumn;
 import org.petrifmu.io.table.CsvFile;
 import org.petrifmu.io.table.Heading;
 import org.petrifmu.io.table.Row;
 import org.petrifmu.io.unit.Units;
 
-/** Makes a {@link TableModel} of a CSV file. CSV has no types, so a column takes that of the input which it feeds. */
-public final class TableLoader {
+/** Makes a {@link SignalTable} of a CSV file. CSV has no types, so a column takes that of the input which it feeds. */
+public final class TableReader {
 
     /** A signal being read. */
-    private static final class Track {
+    private static final class ColumnBuffer {
         private final int column;
         private final Port port;
         private final boolean held;
         private final boolean wanted;
         private final double[] values;
-        private final List<Diagnostic> diagnostics = new ArrayList<>();
+        private final List<Diagnostic> errors = new ArrayList<>();
 
-        Track(int column, Port port, boolean held, boolean wanted, int rows) {
+        ColumnBuffer(int column, Port port, boolean held, boolean wanted, int rows) {
             this.column = column;
             this.port = port;
             this.held = held;
@@ -51,13 +48,13 @@ public final class TableLoader {
     private final CsvFile csv;
     private final TimeColumn time;
     private final Diagnostics diagnostics;
-    private final List<Track> tracks = new ArrayList<>();
-    private final List<Diagnostic> timeFaults = new ArrayList<>();
+    private final List<ColumnBuffer> buffers = new ArrayList<>();
+    private final List<Diagnostic> timeErrors = new ArrayList<>();
     private final double[] times;
     private int rows;
     private double latest = Double.NEGATIVE_INFINITY;
 
-    private TableLoader(TableSpec spec, CsvFile csv, Diagnostics diagnostics) {
+    private TableReader(TableSpec spec, CsvFile csv, Diagnostics diagnostics) {
         this.spec = spec;
         this.csv = csv;
         this.diagnostics = diagnostics;
@@ -70,16 +67,16 @@ public final class TableLoader {
      *
      * @param fed for each name that a connection asks of this table, the input whose type it is to have, or null
      */
-    public static TableModel load(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
+    public static SignalTable read(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
         try {
-            return read(spec, fed, diagnostics);
+            return readCsv(spec, fed, diagnostics);
         } catch (BadInputException e) {
             throw e.withAdvice(Code.DECIMAL_MARK, " ('decimal: point' or 'decimal: comma')")
                     .withAdvice(Code.TIME_COLUMN, " under the table's key 'time'");
         }
     }
 
-    private static TableModel read(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
+    private static SignalTable readCsv(TableSpec spec, Map<String, @Nullable Port> fed, Diagnostics diagnostics) {
         CsvFile csv = CsvFile.read(spec.file(), spec.decimal(), diagnostics);
         if (!csv.hasHeader()) {
             throw new BadInputException(
@@ -91,10 +88,10 @@ public final class TableLoader {
         if (csv.rowCount() == 0) {
             throw new BadInputException(Code.MISSING, csv.headerLocation(), "", "has no rows of data below its header");
         }
-        TableLoader loader = new TableLoader(spec, csv, diagnostics);
-        loader.chooseColumns(fed);
-        csv.forEachRow(loader::read);
-        return loader.finish();
+        TableReader reader = new TableReader(spec, csv, diagnostics);
+        reader.chooseColumns(fed);
+        csv.forEachRow(reader::readRow);
+        return reader.finish();
     }
 
     private void chooseColumns(Map<String, @Nullable Port> fed) {
@@ -110,14 +107,14 @@ public final class TableLoader {
             }
         });
         Set<Integer> taken = new HashSet<>(List.of(time.index()));
-        tracks.forEach(track -> taken.add(track.column));
+        buffers.forEach(buffer -> taken.add(buffer.column));
         for (int column = 0; column < csv.headings().size(); column++) {
             String name = csv.headings().get(column).name();
             if (!taken.contains(column) && !name.isEmpty() && names.add(name)) {
                 add(column, plain(name), null, false);
             }
         }
-        tracks.sort(Comparator.comparingInt(track -> track.column));
+        buffers.sort(Comparator.comparingInt(buffer -> buffer.column));
     }
 
     private static TableSpec.Column plain(String name) {
@@ -170,7 +167,7 @@ public final class TableLoader {
         String unit = unit(csv.headings().get(column), declared, wanted);
         Port port = Port.output(name, type, unit, declared.description(), labels);
         boolean held = type != ValueType.REAL || between == Interpolation.HOLD;
-        tracks.add(new Track(column, port, held, wanted, csv.rowCount()));
+        buffers.add(new ColumnBuffer(column, port, held, wanted, csv.rowCount()));
     }
 
     private String unit(Heading heading, TableSpec.Column declared, boolean wanted) {
@@ -213,34 +210,38 @@ public final class TableLoader {
         return stated == null ? "" : stated.value();
     }
 
-    private void read(Row row) {
+    private void readRow(Row row) {
         String cell = row.cell(time.index());
         double seconds = csv.number(cell) * time.seconds();
         if (Double.isNaN(seconds)) {
-            note(timeFaults, row, time.index(), CellErrors.found(cell) + "; expected a number");
+            addError(timeErrors, row, time.index(), CellErrors.found(cell) + "; expected a number");
         } else if (seconds < latest) {
             String before = Numbers.format(latest / time.seconds());
-            note(timeFaults, row, time.index(), "goes back from " + before + " to " + cell + "; sort the rows by time");
+            addError(
+                    timeErrors,
+                    row,
+                    time.index(),
+                    "goes back from " + before + " to " + cell + "; sort the rows by time");
         }
         latest = Double.isNaN(seconds) ? latest : seconds;
         times[rows] = seconds;
-        for (Track track : tracks) {
-            String text = row.cell(track.column);
+        for (ColumnBuffer buffer : buffers) {
+            String text = row.cell(buffer.column);
             double number = csv.number(text);
-            double value = Double.isNaN(number) ? PortValues.named(track.port, text) : number;
-            if (!PortValues.fits(track.port, value)) {
-                note(
-                        track.diagnostics,
+            double value = Double.isNaN(number) ? PortValues.named(buffer.port, text) : number;
+            if (!PortValues.fits(buffer.port, value)) {
+                addError(
+                        buffer.errors,
                         row,
-                        track.column,
-                        CellErrors.found(text) + "; expected " + PortValues.expected(track.port));
+                        buffer.column,
+                        CellErrors.found(text) + "; expected " + PortValues.expected(buffer.port));
             }
-            track.values[rows] = value;
+            buffer.values[rows] = value;
         }
         rows++;
     }
 
-    private void note(List<Diagnostic> list, Row row, int column, String message) {
+    private void addError(List<Diagnostic> list, Row row, int column, String message) {
         if (list.size() < CellErrors.MOST_PER_COLUMN) {
             list.add(new Diagnostic(
                     Code.INVALID_VALUE,
@@ -250,15 +251,15 @@ public final class TableLoader {
         }
     }
 
-    private TableModel finish() {
-        diagnostics.errors(timeFaults);
-        List<TableModel.Series> series = new ArrayList<>();
-        for (Track track : tracks) {
-            if (track.wanted || track.diagnostics.isEmpty()) {
-                diagnostics.errors(track.diagnostics);
-                series.add(new TableModel.Series(track.port, track.held, track.values));
+    private SignalTable finish() {
+        diagnostics.errors(timeErrors);
+        List<SignalTable.Series> series = new ArrayList<>();
+        for (ColumnBuffer buffer : buffers) {
+            if (buffer.wanted || buffer.errors.isEmpty()) {
+                diagnostics.errors(buffer.errors);
+                series.add(new SignalTable.Series(buffer.port, buffer.held, buffer.values));
             } else {
-                Diagnostic first = track.diagnostics.get(0);
+                Diagnostic first = buffer.errors.get(0);
                 diagnostics.warning(
                         Code.IGNORED,
                         first.location(),
@@ -266,6 +267,6 @@ public final class TableLoader {
                         "is left out, since not all its cells are numbers");
             }
         }
-        return new TableModel(times, series, spec.after() == TableSpec.After.REPEAT);
+        return new SignalTable(times, series, spec.after() == TableSpec.After.REPEAT);
     }
 }

@@ -9,41 +9,35 @@ import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
-import org.petrifmu.cosim.system.Directory.Address;
+import org.petrifmu.cosim.system.SymbolTable.Symbol;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.formats.port.Port;
-import org.petrifmu.io.document.Document;
-import org.petrifmu.io.document.Fields;
-import org.petrifmu.io.document.Node;
+import org.petrifmu.formats.system.EventSpec;
+import org.petrifmu.formats.system.Scalars;
 
-/** Reads {@code events}, and moves each to the first communication point at or after its time. */
-record EventReader(
-        Document document,
-        Directory directory,
+/** Looks up what the events set, and moves each to the first communication point at or after its time. */
+record EventResolver(
+        SymbolTable symbols,
         List<Component> components,
-        Wiring wiring,
+        ConnectionResolver connections,
         TimeGrid grid,
         Diagnostics diagnostics) {
-    static final List<String> KEYS = List.of("at", "set", "description");
-
-    List<ScheduledEvent> read(List<Node> items) {
+    List<ScheduledEvent> resolve(List<EventSpec> declarations) {
         List<ScheduledEvent> events = new ArrayList<>();
-        for (Node item : items) {
-            Fields fields = document.fields(item, "event", KEYS);
-            double at = new Scalars(diagnostics).number(fields.required("at"), fields.element("at"), Double.NaN);
-            String element = Double.isNaN(at) ? "event" : "event at " + Numbers.format(at) + " s";
-            fields.require("set");
-            boolean happens = happens(fields, at, element);
-            for (Node.Entry entry : fields.entries("set")) {
-                Address target = directory.find(entry.key(), element, port -> port.settable() == Port.Settable.ALWAYS);
-                Text text = document.text(entry.value(), element);
-                if (target != null && text != null && canChange(target, entry.key(), element)) {
+        for (EventSpec declared : declarations) {
+            String element = declared.element();
+            boolean happens = happens(declared);
+            for (EventSpec.Assignment assignment : declared.set()) {
+                Symbol target =
+                        symbols.find(assignment.variable(), element, port -> port.settable() == Port.Settable.ALWAYS);
+                Text text = assignment.value();
+                if (target != null && text != null && canChange(target, assignment.variable(), element)) {
                     double value = new Scalars(diagnostics).value(target.port(), text, element + ", " + target.name());
                     if (happens) {
-                        events.add(event(at, target, value, fields));
+                        events.add(event(declared, target, value));
                     }
                 }
             }
@@ -53,14 +47,16 @@ record EventReader(
         return List.copyOf(events);
     }
 
-    private boolean happens(Fields fields, double at, String element) {
+    private boolean happens(EventSpec declared) {
+        double at = declared.at();
+        String element = declared.element();
         if (Double.isNaN(at)) {
             return false;
         }
         if (at < grid.start()) {
             diagnostics.error(
                     Code.INVALID_VALUE,
-                    fields.location(),
+                    declared.location(),
                     element,
                     "lies before the start, " + Numbers.format(grid.start()) + " s");
             return false;
@@ -69,18 +65,21 @@ record EventReader(
         if (point >= grid.steps()) {
             String stop = Numbers.format(grid.stop());
             diagnostics.warning(
-                    Code.IGNORED, fields.location(), element, "has no effect, since the run stops at " + stop + " s");
+                    Code.IGNORED, declared.location(), element, "has no effect, since the run stops at " + stop + " s");
             return false;
         }
         if (!grid.isRegular(at)) {
             String time = Numbers.format(grid.time(point));
             diagnostics.warning(
-                    Code.ASSUMPTION, fields.location(), element, "falls within a step, so it acts from " + time + " s");
+                    Code.ASSUMPTION,
+                    declared.location(),
+                    element,
+                    "falls within a step, so it acts from " + time + " s");
         }
         return true;
     }
 
-    private boolean canChange(Address target, Text name, String element) {
+    private boolean canChange(Symbol target, Text name, String element) {
         if (target.port().settable() != Port.Settable.ALWAYS) {
             diagnostics.error(
                     Code.CONFLICT,
@@ -89,7 +88,7 @@ record EventReader(
                     target.name() + " cannot change during a run; only inputs and tunable parameters can");
             return false;
         }
-        if (wiring.isConnected(target.name())) {
+        if (connections.isConnected(target.name())) {
             diagnostics.error(
                     Code.CONFLICT,
                     name.location(),
@@ -100,8 +99,8 @@ record EventReader(
         return true;
     }
 
-    private ScheduledEvent event(double at, Address target, double value, Fields fields) {
-        long point = grid.pointAtOrAfter(at);
+    private ScheduledEvent event(EventSpec declared, Symbol target, double value) {
+        long point = grid.pointAtOrAfter(declared.at());
         return new ScheduledEvent(
                 point,
                 grid.time(point),
@@ -109,8 +108,8 @@ record EventReader(
                 target.index(),
                 new Signal(target.component(), target.port()),
                 value,
-                fields.string("description"),
-                fields.location());
+                declared.description(),
+                declared.location());
     }
 
     private void checkClashes(List<ScheduledEvent> events) {

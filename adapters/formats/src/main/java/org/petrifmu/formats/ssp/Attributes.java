@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.ssp;
+package org.petrifmu.formats.ssp;
 
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -39,22 +39,22 @@ record Attributes(Path file, String archive, Diagnostics diagnostics) {
     }
 
     /** The transformation inside a connection or a mapping entry. */
-    Linear transformation(XmlElement owner) {
+    LinearTransformation transformation(XmlElement owner) {
         for (XmlElement child : owner.children()) {
             if (child.tag().equals("LinearTransformation")) {
-                return new Linear(number(child, "factor", 1), number(child, "offset", 0));
+                return new LinearTransformation(number(child, "factor", 1), number(child, "offset", 0));
             }
             long flips = child.all("MapEntry").stream()
                     .filter(entry -> entry.flag("source") != entry.flag("target"))
                     .count();
             if (child.tag().equals("BooleanMappingTransformation") && flips != 1) {
-                return flips == 0 ? Linear.IDENTITY : Linear.NEGATION;
+                return flips == 0 ? LinearTransformation.IDENTITY : LinearTransformation.NEGATION;
             }
             if (child.tag().endsWith("Transformation")) {
                 unsupported(child, "a transformation other than a linear one or a negation");
             }
         }
-        return Linear.IDENTITY;
+        return LinearTransformation.IDENTITY;
     }
 
     /** The file that {@code source} names; null after an error. Nothing is fetched, and nothing outside an archive. */
@@ -99,9 +99,9 @@ record Attributes(Path file, String archive, Diagnostics diagnostics) {
         try {
             text = XmlText.read(other, decoding);
         } catch (BadInputException e) {
-            Diagnostic fault = e.errors().get(0);
+            Diagnostic error = e.errors().get(0);
             throw new BadInputException(
-                    fault.at(new Location(name, fault.location().line()), ""));
+                    error.at(new Location(name, error.location().line()), ""));
         }
         decoding.warnings()
                 .forEach(each -> diagnostics.warning(

@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.system;
+package org.petrifmu.formats.system;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

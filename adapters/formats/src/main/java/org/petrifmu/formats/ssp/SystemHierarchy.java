@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.ssp;
+package org.petrifmu.formats.ssp;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
@@ -17,13 +16,13 @@ import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.io.xml.XmlElement;
 
-/** The components of an SSD and of its nested systems, loaded, with the wires and the values at their connectors. */
-final class Structure {
+/** The components of an SSD and of its nested systems, with the connections and the values at their connectors. */
+final class SystemHierarchy {
     private static final String FMU = "application/x-fmu-sharedlibrary";
     private static final Set<String> INWARD = Set.of("input", "parameter", "structuralParameter");
 
     /** A variable of a component, or a connector of a system. */
-    static final class Terminal {
+    static final class Connector {
         /** Empty for a system's connector. */
         final String component;
 
@@ -38,11 +37,11 @@ final class Structure {
         final SspUnit unit;
 
         @Nullable
-        Wire feed;
+        Incoming incoming;
 
-        Bindings.@Nullable Value value;
+        ParameterBindings.@Nullable Value value;
 
-        Terminal(String component, String name, @Nullable Port port, boolean inward, SspUnit unit) {
+        Connector(String component, String name, @Nullable Port port, boolean inward, SspUnit unit) {
             this.component = component;
             this.name = name;
             this.port = port;
@@ -55,59 +54,54 @@ final class Structure {
         }
     }
 
-    /** A connection, as its end sees it. */
-    record Wire(Terminal from, XmlElement connection, Linear transformation) {}
+    /** The connection that leads into a connector. */
+    record Incoming(Connector from, XmlElement connection, LinearTransformation transformation) {}
 
     /** A component under its flat name, in which {@code _} joins the names of nested systems. */
-    record Part(String name, XmlElement element, List<Terminal> terminals) {}
+    record FlatComponent(String name, XmlElement element, Path file, List<Connector> connectors) {}
 
     /**
      * What an element shows to the system around it.
      *
      * @param variables by hierarchical name, which the standard lets several share
      */
-    private record Scope(Map<String, Terminal> connectors, Map<String, List<Terminal>> variables) {
+    private record Scope(Map<String, Connector> connectors, Map<String, List<Connector>> variables) {
         Scope() {
             this(new LinkedHashMap<>(), new HashMap<>());
         }
 
-        void add(Terminal terminal) {
-            connectors.put(terminal.name, terminal);
-            name(terminal.name, List.of(terminal));
+        void add(Connector connector) {
+            connectors.put(connector.name, connector);
+            name(connector.name, List.of(connector));
         }
 
-        void name(String name, List<Terminal> terminals) {
-            variables.computeIfAbsent(name, unseen -> new ArrayList<>()).addAll(terminals);
+        void name(String name, List<Connector> named) {
+            variables.computeIfAbsent(name, unseen -> new ArrayList<>()).addAll(named);
         }
-    }
-
-    /** Loads a component's FMU. */
-    interface Loader {
-        FmuModel load(String name, Path file, Location source);
     }
 
     private final Attributes attributes;
     private final Map<String, SspUnit> units;
-    private final Loader loader;
-    private final Map<String, Part> parts = new LinkedHashMap<>();
+    private final FmuLoader loader;
+    private final Map<String, FlatComponent> flatComponents = new LinkedHashMap<>();
     private boolean incomplete;
 
-    Structure(XmlElement system, Attributes attributes, Map<String, SspUnit> units, Loader loader) {
+    SystemHierarchy(XmlElement system, Attributes attributes, Map<String, SspUnit> units, FmuLoader loader) {
         this.attributes = attributes;
         this.units = units;
         this.loader = loader;
         system(system, "");
     }
 
-    List<Part> parts() {
-        return List.copyOf(parts.values());
+    List<FlatComponent> flatComponents() {
+        return List.copyOf(flatComponents.values());
     }
 
     private Scope system(XmlElement system, String prefix) {
         Scope scope = new Scope();
         for (XmlElement connector : system.all("Connectors", "Connector")) {
             boolean inward = INWARD.contains(connector.get("kind"));
-            scope.add(new Terminal("", connector.get("name"), null, inward, unitOf(connector)));
+            scope.add(new Connector("", connector.get("name"), null, inward, unitOf(connector)));
         }
         Map<String, @Nullable Scope> elements = new HashMap<>();
         for (XmlElement element :
@@ -118,7 +112,7 @@ final class Structure {
             if (inner == null) {
                 incomplete = true;
             } else {
-                inner.variables().forEach((variable, terminals) -> scope.name(name + "." + variable, terminals));
+                inner.variables().forEach((variable, connectors) -> scope.name(name + "." + variable, connectors));
             }
         }
         system.all("Connections", "Connection").forEach(connection -> connect(connection, scope, elements));
@@ -156,41 +150,46 @@ final class Structure {
         if (file == null) {
             return null;
         }
-        if (parts.containsKey(name) || !Files.exists(file)) {
+        if (flatComponents.containsKey(name) || !Files.exists(file)) {
             String missing = "there is no file " + attributes.nameOf(file);
             attributes.error(
                     Code.DUPLICATE,
                     element,
-                    parts.containsKey(name) ? "is the second to be called '" + name + "'; rename one" : missing);
+                    flatComponents.containsKey(name)
+                            ? "is the second to be called '" + name + "'; rename one"
+                            : missing);
             return null;
         }
-        FmuModel model;
+        FmuLoader.Variables fmu;
         try {
-            model = loader.load(name, file, Location.of(attributes.nameOf(file)));
+            fmu = loader.load(name, file, Location.of(attributes.nameOf(file)));
         } catch (BadInputException e) {
             attributes.diagnostics().errors(e.errors());
             return null;
         }
         Scope scope = new Scope();
-        for (Port port : model.ports()) {
+        for (Port port : fmu.ports()) {
             boolean inward = port.kind() != Port.Kind.OUTPUT && port.settable() != Port.Settable.NEVER;
-            scope.add(new Terminal(name, port.name(), port, inward, SspUnit.named(port.unit(), units)));
+            scope.add(new Connector(name, port.name(), port, inward, SspUnit.named(port.unit(), units)));
         }
-        model.textVariables().forEach(text -> scope.add(new Terminal(name, text, null, true, SspUnit.NONE)));
+        fmu.texts().forEach(text -> scope.add(new Connector(name, text, null, true, SspUnit.NONE)));
         element.all("Connectors", "Connector").forEach(connector -> adoptUnit(connector, scope));
         bind(element, scope);
-        parts.put(name, new Part(name, element, List.copyOf(scope.connectors().values())));
+        flatComponents.put(
+                name,
+                new FlatComponent(
+                        name, element, file, List.copyOf(scope.connectors().values())));
         return scope;
     }
 
     /** A connector may give a unit to a variable that has none. It cannot rescale one that has. */
     private void adoptUnit(XmlElement connector, Scope scope) {
-        Terminal variable = scope.connectors().get(connector.get("name"));
+        Connector variable = scope.connectors().get(connector.get("name"));
         SspUnit unit = unitOf(connector);
         if (variable == null || unit.isNone()) {
             return;
         }
-        if (variable.unit.to(unit).filter(Linear::isIdentity).isEmpty()) {
+        if (variable.unit.to(unit).filter(LinearTransformation::isIdentity).isEmpty()) {
             attributes.error(
                     Code.UNIT,
                     connector,
@@ -198,7 +197,7 @@ final class Structure {
                             + "; give both the same, and the connection converts");
         }
         scope.variables().remove(variable.name);
-        scope.add(new Terminal(variable.component, variable.name, variable.port, variable.inward, unit));
+        scope.add(new Connector(variable.component, variable.name, variable.port, variable.inward, unit));
     }
 
     private SspUnit unitOf(XmlElement connector) {
@@ -210,10 +209,10 @@ final class Structure {
     }
 
     private void bind(XmlElement owner, Scope scope) {
-        for (Bindings.Value value : new Bindings(attributes, units).of(owner)) {
-            List<Terminal> terminals = scope.variables().getOrDefault(value.name(), List.of());
-            terminals.forEach(terminal -> terminal.value = value);
-            if (terminals.isEmpty() && !incomplete) {
+        for (ParameterBindings.Value value : new ParameterBindings(attributes, units).of(owner)) {
+            List<Connector> connectors = scope.variables().getOrDefault(value.name(), List.of());
+            connectors.forEach(found -> found.value = value);
+            if (connectors.isEmpty() && !incomplete) {
                 attributes.warning(
                         Code.IGNORED,
                         value.parameter(),
@@ -228,30 +227,30 @@ final class Structure {
             attributes.unsupported(connection, "a connection of array elements");
             return;
         }
-        Terminal start = end(connection, "start", own, elements);
-        Terminal end = end(connection, "end", own, elements);
-        Linear transformation = attributes.transformation(connection);
+        Connector start = end(connection, "start", own, elements);
+        Connector end = end(connection, "end", own, elements);
+        LinearTransformation transformation = attributes.transformation(connection);
         if (start == null || end == null) {
             return;
         }
         // A system's own inputs are sources to what is inside it.
         boolean intoStart = start.inward != connection.get("startElement").isEmpty();
         boolean intoEnd = end.inward != connection.get("endElement").isEmpty();
-        Terminal sink = intoEnd ? end : start;
+        Connector sink = intoEnd ? end : start;
         if (intoStart == intoEnd) {
             attributes.error(
                     Code.CONFLICT,
                     connection,
                     start.fullName() + " and " + end.fullName() + " both " + (intoEnd ? "take" : "give")
                             + " a value; connect an output to an input");
-        } else if (sink.feed != null) {
+        } else if (sink.incoming != null) {
             attributes.error(Code.CONFLICT, connection, sink.fullName() + " is connected twice; remove one connection");
         } else {
-            sink.feed = new Wire(intoEnd ? start : end, connection, transformation);
+            sink.incoming = new Incoming(intoEnd ? start : end, connection, transformation);
         }
     }
 
-    private @Nullable Terminal end(
+    private @Nullable Connector end(
             XmlElement connection, String side, Scope own, Map<String, @Nullable Scope> elements) {
         String element = connection.get(side + "Element");
         String connector = connection.get(side + "Connector");
@@ -265,8 +264,8 @@ final class Structure {
             }
             return null;
         }
-        Terminal terminal = scope.connectors().get(connector);
-        if (terminal == null) {
+        Connector found = scope.connectors().get(connector);
+        if (found == null) {
             String owner = element.isEmpty() ? "the system" : "'" + element + "'";
             attributes.error(
                     Code.UNKNOWN_NAME,
@@ -274,6 +273,6 @@ final class Structure {
                     owner + " has no connector '" + connector + "' that carries one number"
                             + Suggestion.hint(connector, scope.connectors().keySet()));
         }
-        return terminal;
+        return found;
     }
 }

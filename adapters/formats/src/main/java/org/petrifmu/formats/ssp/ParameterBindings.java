@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.ssp;
+package org.petrifmu.formats.ssp;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.io.xml.XmlElement;
 
 /** Reads the parameter bindings of a component or a system: values (SSV) and their mappings (SSM). */
-record Bindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
+record ParameterBindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
     private static final Set<String> WORDS = Set.of("Boolean", "String", "Enumeration");
 
     /**
@@ -21,7 +21,7 @@ record Bindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
      * @param unit none if it is not to be converted
      * @param after what is applied after the conversion
      */
-    record Value(String name, XmlElement parameter, XmlElement typed, SspUnit unit, Linear after) {
+    record Value(String name, XmlElement parameter, XmlElement typed, SspUnit unit, LinearTransformation after) {
         boolean isNumber() {
             return !WORDS.contains(typed.tag());
         }
@@ -61,7 +61,8 @@ record Bindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
                 attributes.unsupported(parameter, "an array value");
             } else {
                 SspUnit unit = SspUnit.named(typed.get("unit"), units);
-                values.add(new Value(prefix + parameter.get("name"), parameter, typed, unit, Linear.IDENTITY));
+                values.add(new Value(
+                        prefix + parameter.get("name"), parameter, typed, unit, LinearTransformation.IDENTITY));
             }
         }
         return values;
@@ -72,7 +73,7 @@ record Bindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
         XmlElement mapping = content(reference, "application/x-ssp-parameter-mapping", "ParameterMapping");
         List<Value> mapped = new ArrayList<>();
         for (XmlElement entry : mapping == null ? List.<XmlElement>of() : mapping.all("MappingEntry")) {
-            Linear after = attributes.transformation(entry);
+            LinearTransformation after = attributes.transformation(entry);
             for (Value value : values) {
                 if (value.name().equals(entry.get("source"))) {
                     SspUnit unit = entry.flag("suppressUnitConversion") ? SspUnit.NONE : value.unit();

@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.system;
+package org.petrifmu.formats.system;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,31 +16,32 @@ import org.petrifmu.io.document.Node;
  *
  * @param hasGain whether a gain is written, which vouches for units and types that differ
  */
-record Link(Text from, Text to, boolean hasGain, double gain, double offset, boolean convert) {
+public record ConnectionSpec(Text from, Text to, boolean hasGain, double gain, double offset, boolean convert) {
     static final List<String> KEYS = List.of("from", "to", "gain", "offset", "convert");
 
-    Location location() {
+    public Location location() {
         return from.location();
     }
 
-    String element() {
+    /** How messages name it. */
+    public String element() {
         return "connection " + from.value() + " -> " + to.value();
     }
 
-    static List<Link> readAll(Document document, List<Node> items, Diagnostics diagnostics) {
-        List<Link> links = new ArrayList<>();
+    static List<ConnectionSpec> readAll(Document document, List<Node> items, Diagnostics diagnostics) {
+        List<ConnectionSpec> connections = new ArrayList<>();
         for (Node item : items) {
-            Link link = item instanceof Node.Scalar arrow
+            ConnectionSpec connection = item instanceof Node.Scalar arrow
                     ? shortForm(arrow.text(), diagnostics)
                     : longForm(document.fields(item, "connection", KEYS), new Scalars(diagnostics));
-            if (link != null) {
-                links.add(link);
+            if (connection != null) {
+                connections.add(connection);
             }
         }
-        return links;
+        return connections;
     }
 
-    private static @Nullable Link shortForm(Text text, Diagnostics diagnostics) {
+    private static @Nullable ConnectionSpec shortForm(Text text, Diagnostics diagnostics) {
         String[] ends = text.value().split("->|→", -1);
         if (ends.length != 2 || ends[0].isBlank() || ends[1].isBlank()) {
             diagnostics.error(
@@ -50,7 +51,7 @@ record Link(Text from, Text to, boolean hasGain, double gain, double offset, boo
                     "expected 'component.output -> component.input', but found '" + text.value() + "'");
             return null;
         }
-        return new Link(
+        return new ConnectionSpec(
                 new Text(ends[0].strip(), text.location()),
                 new Text(ends[1].strip(), text.location()),
                 false,
@@ -59,12 +60,14 @@ record Link(Text from, Text to, boolean hasGain, double gain, double offset, boo
                 true);
     }
 
-    private static @Nullable Link longForm(Fields fields, Scalars scalars) {
+    private static @Nullable ConnectionSpec longForm(Fields fields, Scalars scalars) {
         Text from = fields.required("from");
         Text to = fields.required("to");
         double gain = scalars.number(fields.text("gain"), fields.element("gain"), 1);
         double offset = scalars.number(fields.text("offset"), fields.element("offset"), 0);
         boolean convert = !fields.has("convert") || fields.flag("convert");
-        return from == null || to == null ? null : new Link(from, to, fields.has("gain"), gain, offset, convert);
+        return from == null || to == null
+                ? null
+                : new ConnectionSpec(from, to, fields.has("gain"), gain, offset, convert);
     }
 }

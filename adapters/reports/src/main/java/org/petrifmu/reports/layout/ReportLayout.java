@@ -10,7 +10,7 @@ import org.petrifmu.reports.chart.Colour;
  * @param events the signals whose changes the table of events lists
  * @param omitted how many signals were left out for want of room
  */
-public record Layout(
+public record ReportLayout(
         String title, List<Figure> figures, List<Panel> panels, List<Band> bands, List<Integer> events, int omitted) {
 
     /** A signal shown as {@code gain * value + offset}, which converts its unit. */

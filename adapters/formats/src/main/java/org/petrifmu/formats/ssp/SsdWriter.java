@@ -1,6 +1,5 @@
-package org.petrifmu.cosim.ssp;
+package org.petrifmu.formats.ssp;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,74 +8,32 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.petrifmu.cosim.fmu.FmuModel;
-import org.petrifmu.cosim.master.Component;
-import org.petrifmu.cosim.master.Connection;
-import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.ssp.SsdSpec.Component;
+import org.petrifmu.formats.ssp.SsdSpec.Connection;
+import org.petrifmu.formats.ssp.SsdSpec.Variable;
 import org.petrifmu.io.xml.XmlWriter;
 
 /** The {@code SystemStructure.ssd} of a system without events: SSP 1.0, or 2.0 if it has an FMI 3 FMU. */
 final class SsdWriter {
     private static final String NAMESPACE = "http://ssp-standard.org/SSP1/SystemStructure";
 
-    /** A variable of a component. */
-    private record End(Component component, int index) {
-        Port port() {
-            return component.model().ports().get(index);
-        }
-
-        String name() {
-            return component.name() + "." + port().name();
-        }
-
-        boolean isArrayElement() {
-            return component.model() instanceof FmuModel fmu && fmu.isArrayElement(index);
-        }
-
-        /** SSP 2 keeps the names of SSP 1 as aliases, and more masters know those. */
-        String type() {
-            if (component.model() instanceof FmuModel fmu
-                    && !List.of("Float64", "Int32").contains(fmu.typeName(index))) {
-                return fmu.typeName(index);
-            }
-            return switch (port().type()) {
-                case REAL -> "Real";
-                case INTEGER -> "Integer";
-                case BOOLEAN -> "Boolean";
-            };
-        }
-
-        String unit() {
-            return port().type() == ValueType.REAL ? port().unit() : "";
-        }
-    }
-
-    private final CoupledSystem system;
+    private final SsdSpec system;
     private final Diagnostics diagnostics;
     private final String version;
     private final XmlWriter xml = new XmlWriter();
-    private final List<End> signals = new ArrayList<>();
+
     private final Set<String> units = new TreeSet<>();
     private final Map<Map<Integer, String>, String> enumerations = new LinkedHashMap<>();
 
-    SsdWriter(CoupledSystem system, Diagnostics diagnostics) {
+    SsdWriter(SsdSpec system, Diagnostics diagnostics) {
         this.system = system;
         this.diagnostics = diagnostics;
-        boolean fmi3 =
-                system.components().stream().anyMatch(one -> one.model() instanceof FmuModel fmu && fmu.version() == 3);
-        version = fmi3 ? "2.0" : "1.0";
-        for (Component component : system.components()) {
-            for (Port.Kind kind : List.of(Port.Kind.INPUT, Port.Kind.OUTPUT)) {
-                for (int port : component.model().portsOf(kind)) {
-                    signals.add(new End(component, port));
-                }
-            }
-        }
+        version = system.components().stream().anyMatch(one -> one.fmiVersion() == 3) ? "2.0" : "1.0";
     }
 
     /** With the address of each component's FMU. */
@@ -101,7 +58,7 @@ final class SsdWriter {
         list("ssd:Enumerations", enumerations.keySet(), this::enumeration);
         list("ssd:Units", units, this::unit);
         experiment();
-        settings().attribute("step", system.grid().step()).attribute("seed", system.seed());
+        settings().attribute("step", system.step()).attribute("seed", system.seed());
         system.measures()
                 .forEach((name, text) -> xml.start("Measure")
                         .attribute("name", name)
@@ -124,25 +81,25 @@ final class SsdWriter {
                 .attribute("name", component.name())
                 .attribute("type", "application/x-fmu-sharedlibrary")
                 .attribute("source", source);
-        List<End> connectors = signals.stream()
-                .filter(end -> end.component().name().equals(component.name()) && !end.isArrayElement())
+        List<Variable> connectors = component.connectors().stream()
+                .filter(end -> !end.isArrayElement())
                 .toList();
         list("ssd:Connectors", connectors, this::connector);
         if (!component.values().isEmpty() || !component.texts().isEmpty()) {
             xml.start("ssd:ParameterBindings").start("ssd:ParameterBinding").start("ssd:ParameterValues");
             xml.start("ssv:ParameterSet").attribute("version", version).attribute("name", component.name());
             xml.start("ssv:Parameters");
-            component.values().forEach((port, value) -> parameter(new End(component, port), value));
+            component.values().forEach(this::parameter);
             component.texts().forEach((name, text) -> parameter(name, "String", text));
             xml.end().end().end().end().end();
         }
-        if (component.model() instanceof FmuModel fmu && fmu.version() == 3 && !fmu.mightReturnEarly()) {
+        if (component.fmiVersion() == 3 && !component.earlyReturn()) {
             settings().attribute("earlyReturn", "false").end().end().end();
         }
         xml.end();
     }
 
-    private void connector(End end) {
+    private void connector(Variable end) {
         String kind = end.port().kind() == Port.Kind.INPUT ? "input" : "output";
         xml.start("ssd:Connector").attribute("name", end.port().name()).attribute("kind", kind);
         xml.start("ssc:" + end.type()).optional("unit", end.unit());
@@ -156,7 +113,7 @@ final class SsdWriter {
     }
 
     /** Values are in the variable's own unit, which is what SSP assumes where none is named. */
-    private void parameter(End end, double value) {
+    private void parameter(Variable end, double value) {
         if (end.isArrayElement()) {
             refuse(end, "the value of " + end.name() + " is that of an array element, which cannot be written");
         }
@@ -172,9 +129,9 @@ final class SsdWriter {
     }
 
     private void connection(Connection connection) {
-        End from = signals.get(connection.from());
-        End to = signals.get(connection.to());
-        Linear map = new Linear(connection.gain(), connection.offset());
+        Variable from = connection.from();
+        Variable to = connection.to();
+        LinearTransformation map = new LinearTransformation(connection.gain(), connection.offset());
         String name = "the connection " + from.name() + " -> " + to.name();
         ValueType type = to.port().type();
         if (from.isArrayElement() || to.isArrayElement()) {
@@ -189,14 +146,14 @@ final class SsdWriter {
         } else if (!from.type().equals(to.type())) {
             diagnostics.warning(
                     Code.ASSUMPTION,
-                    to.component().location(),
+                    to.location(),
                     "",
                     name + " joins " + from.type() + " to " + to.type() + ", which other masters may refuse");
         }
         xml.start("ssd:Connection")
-                .attribute("startElement", from.component().name())
+                .attribute("startElement", from.component())
                 .attribute("startConnector", from.port().name())
-                .attribute("endElement", to.component().name())
+                .attribute("endElement", to.component())
                 .attribute("endConnector", to.port().name());
         // The factor holds the conversion, so masters that convert units and those that do not come to the same.
         if (!from.unit().equals(to.unit())) {
@@ -246,12 +203,11 @@ final class SsdWriter {
     /** SSP has no place for the step. libcosim looks for it in an annotation of its own. */
     private void experiment() {
         xml.start("ssd:DefaultExperiment")
-                .attribute("startTime", system.grid().start())
-                .attribute("stopTime", system.grid().stop());
+                .attribute("startTime", system.start())
+                .attribute("stopTime", system.stop());
         xml.start("ssd:Annotations").start("ssc:Annotation").attribute("type", SspFile.OSP_ANNOTATION);
         xml.start("osp:Algorithm");
-        xml.start("osp:FixedStepAlgorithm")
-                .attribute("baseStepSize", system.grid().step());
+        xml.start("osp:FixedStepAlgorithm").attribute("baseStepSize", system.step());
         xml.end().end().end().end().end();
     }
 
@@ -263,11 +219,7 @@ final class SsdWriter {
                 .start("Settings");
     }
 
-    private void refuse(End end, String message) {
-        diagnostics.error(
-                Code.UNSUPPORTED,
-                end.component().location(),
-                "component '" + end.component().name() + "'",
-                message);
+    private void refuse(Variable end, String message) {
+        diagnostics.error(Code.UNSUPPORTED, end.location(), "component '" + end.component() + "'", message);
     }
 }

@@ -1,4 +1,4 @@
-package org.petrifmu.cosim.system;
+package org.petrifmu.formats.system;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +13,8 @@ import org.petrifmu.formats.port.PortValues;
 import org.petrifmu.io.table.DecimalMark;
 
 /** Reads the single values of a system file. A bad one adds an error and reads as NaN or null. */
-record Scalars(Diagnostics diagnostics) {
-    double number(@Nullable Text text, String element, double absent) {
+public record Scalars(Diagnostics diagnostics) {
+    public double number(@Nullable Text text, String element, double absent) {
         if (text == null) {
             return absent;
         }
@@ -25,7 +25,7 @@ record Scalars(Diagnostics diagnostics) {
         return value;
     }
 
-    double value(Port port, Text text, String element) {
+    public double value(Port port, Text text, String element) {
         double value = PortValues.named(port, text.value());
         if (Double.isNaN(value)) {
             value = DecimalMark.POINT.parsePlain(text.value());

@@ -1,0 +1,114 @@
+package org.petrifmu.cosim.system;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.petrifmu.cosim.fmu.ExpectationModel;
+import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.NetModel;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Variable;
+import org.petrifmu.engine.resolve.LoadedNet;
+import org.petrifmu.formats.netfile.NetFile;
+import org.petrifmu.formats.netfile.NetPath;
+import org.petrifmu.formats.ssp.FmuLoader;
+import org.petrifmu.formats.system.ComponentSpec;
+
+/** Loads the models of a system's components, and owns them until it is closed. */
+final class ModelLoader implements AutoCloseable {
+    private final Diagnostics diagnostics;
+    private final List<Model> loaded = new ArrayList<>();
+
+    /** By component: the FMUs that were loaded while an SSP was read. */
+    private final Map<String, FmuModel> fromSsp = new HashMap<>();
+
+    ModelLoader(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+    }
+
+    FmuLoader.Variables loadForSsp(String component, Path file, Location source) {
+        FmuModel fmu = owned(FmuModel.load(file, source));
+        fromSsp.put(component, fmu);
+        return new FmuLoader.Variables(fmu.ports(), fmu.textVariables());
+    }
+
+    /** Empty after an error. */
+    Optional<Model> load(ComponentSpec declared, TableLoader tables) {
+        if (!Files.exists(NetPath.of(declared.file()).file())) {
+            String base = declared.swapped() ? "the working directory" : "the system file";
+            diagnostics.error(
+                    Code.FILE_ACCESS,
+                    declared.source().location(),
+                    declared.element(),
+                    "there is no file " + declared.file() + " (paths are relative to " + base + ")");
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(
+                    switch (declared.kind()) {
+                        case FMU -> fmu(declared);
+                        case NET -> owned(net(declared.file(), declared.values()));
+                        case EXPECTATION ->
+                            owned(ExpectationModel.load(declared.file(), declared.values(), diagnostics));
+                        case TABLE -> owned(tables.load(declared));
+                    });
+        } catch (BadInputException e) {
+            diagnostics.errors(e.errors());
+            return Optional.empty();
+        }
+    }
+
+    private FmuModel fmu(ComponentSpec declared) {
+        FmuModel fmu = declared.swapped() ? null : fromSsp.get(declared.name().value());
+        if (fmu == null) {
+            fmu = owned(FmuModel.load(declared.file()));
+        }
+        if (!fmu.leftOut().isEmpty()) {
+            diagnostics.warning(
+                    Code.IGNORED,
+                    declared.name().location(),
+                    declared.element(),
+                    "strings, binaries, clocks and clocked variables are neither connected nor recorded: "
+                            + String.join(", ", fmu.leftOut()));
+        }
+        return declared.earlyReturn() ? fmu : fmu.withoutEarlyReturn();
+    }
+
+    /** Of the values that the system gives it, those which no instance could take are built into the net. */
+    private NetModel net(Path file, Map<String, Text> values) {
+        Map<String, Text> needed = NetFile.needed(file, values);
+        LoadedNet net = NetFile.loadWithSpec(file, needed, diagnostics);
+        Map<String, Text> builtIn = new LinkedHashMap<>(needed);
+        for (Variable variable : net.net().variables()) {
+            Text value = values.get(variable.name());
+            if (value != null
+                    && (variable.role() == Variable.Role.CONSTANT
+                            || variable.role() == Variable.Role.CALCULATED_PARAMETER)) {
+                builtIn.put(variable.name(), value);
+            }
+        }
+        LoadedNet built = builtIn.equals(needed) ? net : NetFile.loadWithSpec(file, builtIn, diagnostics);
+        return new NetModel(built, NetFile.filesRead(built.net()));
+    }
+
+    private <M extends Model> M owned(M model) {
+        loaded.add(model);
+        return model;
+    }
+
+    @Override
+    public void close() {
+        loaded.forEach(Model::close);
+        loaded.clear();
+    }
+}

@@ -1,0 +1,75 @@
+package org.petrifmu.formats.ssp;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.formats.port.Port;
+
+/**
+ * A system as it is to be written to SSP: FMUs and connections, and no events.
+ *
+ * @param start in seconds, as are step and stop
+ * @param measures expressions by name
+ */
+public record SsdSpec(
+        String name,
+        String description,
+        double start,
+        double step,
+        double stop,
+        int seed,
+        List<Component> components,
+        List<Connection> connections,
+        Map<String, Text> measures) {
+
+    /** The bytes of an FMU, which are asked for only if the system can be written. */
+    public interface Fmu {
+        byte[] bytes() throws IOException;
+    }
+
+    /**
+     * A component with its start values.
+     *
+     * @param fmu components with the same object share one file of the archive
+     * @param connectors its inputs, then its outputs
+     */
+    public record Component(
+            String name,
+            Fmu fmu,
+            int fmiVersion,
+            boolean earlyReturn,
+            List<Variable> connectors,
+            Map<Variable, Double> values,
+            Map<String, String> texts) {}
+
+    /**
+     * A variable of a component.
+     *
+     * @param location of the component, for messages
+     * @param fmiType as the model description names it, such as {@code Real} or {@code UInt8}
+     */
+    public record Variable(String component, Location location, Port port, String fmiType, boolean isArrayElement) {
+        String name() {
+            return component + "." + port.name();
+        }
+
+        /** SSP 2 keeps the names of SSP 1 as aliases, and more masters know those. */
+        String type() {
+            return switch (fmiType) {
+                case "Float64" -> "Real";
+                case "Int32" -> "Integer";
+                default -> fmiType;
+            };
+        }
+
+        String unit() {
+            return port.type() == ValueType.REAL ? port.unit() : "";
+        }
+    }
+
+    /** Sets an input to {@code gain * output + offset}, which includes any conversion of units. */
+    public record Connection(Variable from, Variable to, double gain, double offset) {}
+}

@@ -1,0 +1,161 @@
+package org.petrifmu.formats.system;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.ssp.FmuLoader;
+import org.petrifmu.formats.ssp.SspFile;
+import org.petrifmu.io.document.Document;
+import org.petrifmu.io.document.Fields;
+import org.petrifmu.io.document.Node;
+import org.petrifmu.io.text.InputFiles;
+
+/**
+ * Reads a system file into a {@link SystemSpec}. It throws only where there is no system to be had; other errors are left
+ * in the diagnostics, to be thrown together with those that the components' models bring to light.
+ */
+public final class SystemReader {
+    static final List<String> KEYS = List.of(
+            "$schema",
+            "format",
+            "name",
+            "description",
+            "start",
+            "step",
+            "stop",
+            "seed",
+            "components",
+            "connections",
+            "events",
+            "measures",
+            "report");
+
+    private final Path file;
+    private final Document document;
+    private final Overrides overrides;
+    private final Diagnostics diagnostics;
+    private final Fields root;
+
+    private SystemReader(Path file, Document document, Overrides overrides, Diagnostics diagnostics) {
+        this.file = file;
+        this.document = document;
+        this.overrides = overrides;
+        this.diagnostics = diagnostics;
+        if (document.entries(document.root(), "").stream()
+                .anyMatch(entry -> entry.key().value().equals("places"))) {
+            throw new BadInputException(
+                    Code.CONFLICT,
+                    Location.of(file.toString()),
+                    "",
+                    "this is a net, not a system; name it in a system file, as in 'components: {health: {net: "
+                            + file.getFileName() + "}}'");
+        }
+        root = document.fields(document.root(), "", KEYS);
+    }
+
+    /** Reads YAML or JSON. */
+    public static SystemSpec read(Path file, Overrides overrides, Diagnostics diagnostics) {
+        return new SystemReader(file, Document.read(file, diagnostics), overrides, diagnostics)
+                .read((component, source) -> InputFiles.beside(file, source));
+    }
+
+    /** Reads SSP. The files of an archive's components exist until it is closed. */
+    public static SystemSpec read(SspFile ssp, FmuLoader fmus, Overrides overrides, Diagnostics diagnostics) {
+        Node tree = ssp.translate(fmus, overrides.step() == null, overrides.stop() == null);
+        return new SystemReader(ssp.file(), Document.of(tree, diagnostics), overrides, diagnostics)
+                .read((component, source) -> ssp.fileOf(component));
+    }
+
+    private SystemSpec read(ComponentReader.Locator locator) {
+        root.checkFormat();
+        SystemSpec.Times times = times();
+        int seed = seed();
+        List<Node.Entry> entries = componentEntries();
+        ComponentReader components = new ComponentReader(document, locator, overrides, diagnostics);
+        String name = root.string("name");
+        return new SystemSpec(
+                name.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : name,
+                root.string("description"),
+                times,
+                seed,
+                entries.stream().map(entry -> entry.key().value()).toList(),
+                entries.stream().map(components::read).filter(Objects::nonNull).toList(),
+                ConnectionSpec.readAll(document, root.items("connections"), diagnostics),
+                root.items("events").stream()
+                        .map(item -> EventSpec.read(document, item, diagnostics))
+                        .toList(),
+                measures(),
+                new SystemSpec.Report(document, root.node("report")));
+    }
+
+    private SystemSpec.@Nullable Times times() {
+        double start = new Scalars(diagnostics).number(root.text("start"), "start", 0);
+        double step = seconds("step", overrides.step(), 0, "positive");
+        double stop = seconds("stop", overrides.stop(), start, "after the start, " + Numbers.format(start) + " s");
+        return Double.isFinite(stop - start + step)
+                ? new SystemSpec.Times(start, step, stop, where("step", overrides.step()))
+                : null;
+    }
+
+    private double seconds(String key, @Nullable Double override, double above, String rule) {
+        double value =
+                override != null ? override : new Scalars(diagnostics).number(root.required(key), key, Double.NaN);
+        if (value <= above || (override != null && !Double.isFinite(value))) {
+            diagnostics.error(
+                    Code.INVALID_VALUE,
+                    where(key, override),
+                    key,
+                    "must be finite and " + rule + ", but is " + Numbers.format(value));
+            return Double.NaN;
+        }
+        return value;
+    }
+
+    private Location where(String key, @Nullable Double override) {
+        Node node = root.node(key);
+        return override != null || node == null ? Location.of("--" + key) : node.location();
+    }
+
+    private int seed() {
+        Text text = root.text("seed");
+        Port whole = Port.output("seed", ValueType.INTEGER, "", "", Map.of());
+        int written = text == null ? 1 : (int) new Scalars(diagnostics).value(whole, text, "seed");
+        return overrides.seed() != null ? overrides.seed() : written;
+    }
+
+    private List<Node.Entry> componentEntries() {
+        List<Node.Entry> entries = root.entries("components");
+        if (root.require("components") && entries.isEmpty() && !diagnostics.hasErrors()) {
+            diagnostics.error(
+                    Code.MISSING,
+                    where("components", null),
+                    "components",
+                    "is empty; add one, as in 'a: {fmu: a.fmu}'");
+        }
+        return entries;
+    }
+
+    private Map<String, Text> measures() {
+        Map<String, Text> measures = new LinkedHashMap<>();
+        for (Node.Entry entry : root.entries("measures")) {
+            Text text =
+                    document.expression(entry.value(), "measure '" + entry.key().value() + "'");
+            if (text != null) {
+                measures.put(entry.key().value(), text);
+            }
+        }
+        return Collections.unmodifiableMap(measures);
+    }
+}
