@@ -44,6 +44,24 @@
 
   <profiles>
     <profile>
+      <!-- The launcher builds without tests, and so without their jars. -->
+      <id>test-helpers</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.petrifmu</groupId>
+          <artifactId>petrifmu-engine</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <!-- The benchmark takes the place of the tests. -Dbenchmark gives its arguments. -->
       <id>benchmark</id>
       <properties>

@@ -131,7 +131,8 @@ public final class NetBuilder {
             bound.put(
                     section,
                     bindings.stream()
-                            .filter(each -> subnet.declarations.containsKey(new Key(section, each.name().value())))
+                            .filter(each -> subnet.declarations.containsKey(
+                                    new Key(section, each.name().value())))
                             .toList());
         }
         if (bound.values().stream().mapToInt(List::size).sum() != bindings.size()) {

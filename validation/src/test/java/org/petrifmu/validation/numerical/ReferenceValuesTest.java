@@ -1,6 +1,7 @@
 package org.petrifmu.validation.numerical;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.petrifmu.engine.numerical.SolutionAssert.solve;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,17 +15,18 @@ import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.numerical.SolutionAssert;
 import org.petrifmu.formats.netfile.NetFile;
 
 /** Values from validation/reference; Kanban's are from the Quantitative Verification Benchmark Set. */
 class ReferenceValuesTest {
-    private static Solved scenario(String name, String... settings) {
+    private static SolutionAssert scenario(String name, String... settings) {
         Map<String, Text> overrides = new HashMap<>();
         for (int i = 0; i < settings.length; i += 2) {
             overrides.put(settings[i], Text.of(settings[i + 1]));
         }
         Path file = Path.of(System.getProperty("petrifmu.root"), "scenarios", name, name + ".yaml");
-        return Solved.of(Study.of(NetFile.load(file, overrides, new Diagnostics()), Settings.defaults()));
+        return solve(Study.of(NetFile.load(file, overrides, new Diagnostics()), Settings.defaults()));
     }
 
     @Test
@@ -74,30 +76,11 @@ class ReferenceValuesTest {
     void smallerErrorIsMetOrSaidNotToBe() {
         Path file = Path.of(System.getProperty("petrifmu.root"), "scenarios/kanban/kanban.yaml");
         Study study = Study.of(NetFile.load(file, Map.of("N", Text.of("1")), new Diagnostics()), Settings.defaults());
-        Solved.of(study.with(Settings.defaults().withError(1e-9))).is("output", 0.0925846346333826);
+        solve(study.with(Settings.defaults().withError(1e-9))).is("output", 0.0925846346333826);
         Estimate beyond =
-                Solved.of(study.with(Settings.defaults().withError(1e-16))).estimate("output");
+                solve(study.with(Settings.defaults().withError(1e-16))).estimate("output");
         assertThat(beyond.converged()).isFalse();
         assertThat(beyond.remark()).contains("more than 1e-16 of it");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "10, 7.361299189e-6, 2.881798923e-3",
-        "20, 1.476707017e-10, 5.030998026e-8",
-        "30, 2.741166119e-15, 8.093296079e-13"
-    })
-    void tandemQueue(int capacity, double full, double overflow) {
-        Solved.of("parameters: {C: " + capacity + "}\n" + """
-                places: {Q1: {capacity: C}, Q2: {capacity: C}}
-                transitions:
-                  arrive: {out: Q1, rate: 3}
-                  first: {in: Q1, out: Q2, rate: 2}
-                  second: {in: Q2, rate: 6}
-                measures: {full: steady(Q2 == C), overflow: "reach(100, Q2 == C)"}
-                """)
-                .isAbout("full", full)
-                .isAbout("overflow", overflow);
     }
 
     @Test

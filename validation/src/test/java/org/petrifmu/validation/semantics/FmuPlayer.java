@@ -17,6 +17,7 @@ import java.util.zip.ZipFile;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
+import org.petrifmu.engine.simulation.Player;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.ExportedFmu;
 import org.petrifmu.export.FmuExporter;
@@ -107,7 +108,8 @@ final class FmuPlayer extends Player {
     }
 
     /** Turns the state into bytes, resets the instance, and brings the state back from the bytes. */
-    void passThroughBytes() {
+    @Override
+    protected void passThroughBytes() {
         Pointer[] state = new Pointer[1];
         long[] size = new long[1];
         call("fmi2GetFMUstate", instance, state);

@@ -1,6 +1,9 @@
 package org.petrifmu.validation.semantics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.petrifmu.engine.spec.NetBuilder.net;
+import static org.petrifmu.engine.spec.TransitionBuilder.delay;
+import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +24,8 @@ import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.petrifmu.engine.spec.NetBuilder;
+import org.petrifmu.engine.spec.TransitionBuilder;
 
 /**
  * Each distribution out of a packaged FMU, against the distribution functions of Commons Math. Each of the 25
@@ -31,35 +36,33 @@ class GoodnessOfFitTest {
     private static final int DRAWS = 3000;
     private static final double CRITICAL = Math.sqrt(Math.log(2 / 1e-5) / (2 * DRAWS));
     private static final double AGE = 2.5;
-    private static final Map<String, DoubleUnaryOperator> TIMINGS = timings();
-    private static final List<String> KEYS = List.copyOf(TIMINGS.keySet());
+    private static final Map<TransitionBuilder, DoubleUnaryOperator> TIMINGS = timings();
+    private static final List<TransitionBuilder> KEYS = List.copyOf(TIMINGS.keySet());
 
     private static FmuPlayer fmu;
 
-    private static Map<String, DoubleUnaryOperator> timings() {
+    private static Map<TransitionBuilder, DoubleUnaryOperator> timings() {
         NormalDistribution normal = new NormalDistribution(1, 2);
         RealDistribution early = new WeibullDistribution(0.5, 1);
         RealDistribution late = new WeibullDistribution(4.2, 3);
         RealDistribution gamma = new GammaDistribution(2.5, 0.8);
         DoubleUnaryOperator cutNormal = x -> normal.probability(0, x) / (1 - normal.cumulativeProbability(0));
-        Map<String, DoubleUnaryOperator> all = new LinkedHashMap<>();
-        all.put("rate: 0.4", new ExponentialDistribution(2.5)::cumulativeProbability);
-        all.put("delay: 'exponential(mean=2)'", new ExponentialDistribution(2)::cumulativeProbability);
-        all.put("delay: 'uniform(1, 4)'", new UniformRealDistribution(1, 4)::cumulativeProbability);
+        Map<TransitionBuilder, DoubleUnaryOperator> all = new LinkedHashMap<>();
+        all.put(rate(0.4), new ExponentialDistribution(2.5)::cumulativeProbability);
+        all.put(delay("exponential(mean=2)"), new ExponentialDistribution(2)::cumulativeProbability);
+        all.put(delay("uniform(1, 4)"), new UniformRealDistribution(1, 4)::cumulativeProbability);
+        all.put(delay("triangular(min=1, mode=3, max=6)"), new TriangularDistribution(1, 3, 6)::cumulativeProbability);
+        all.put(delay("erlang(phases=3, mean=2.4)"), new GammaDistribution(3, 0.8)::cumulativeProbability);
+        all.put(delay("gamma(2.5, 0.8)"), gamma::cumulativeProbability);
+        all.put(delay("gamma(scale=6, shape=0.5)"), new GammaDistribution(0.5, 6)::cumulativeProbability);
+        all.put(delay("weibull(3, 4.2, location=0.5)"), x -> late.cumulativeProbability(x - 0.5));
+        all.put(delay("normal(mean=1, sd=2)"), cutNormal);
+        all.put(delay("lognormal(0.5, 0.7)"), new LogNormalDistribution(0.5, 0.7)::cumulativeProbability);
         all.put(
-                "delay: 'triangular(min=1, mode=3, max=6)'",
-                new TriangularDistribution(1, 3, 6)::cumulativeProbability);
-        all.put("delay: 'erlang(phases=3, mean=2.4)'", new GammaDistribution(3, 0.8)::cumulativeProbability);
-        all.put("delay: 'gamma(2.5, 0.8)'", gamma::cumulativeProbability);
-        all.put("delay: 'gamma(scale=6, shape=0.5)'", new GammaDistribution(0.5, 6)::cumulativeProbability);
-        all.put("delay: 'weibull(3, 4.2, location=0.5)'", x -> late.cumulativeProbability(x - 0.5));
-        all.put("delay: 'normal(mean=1, sd=2)'", cutNormal);
-        all.put("delay: 'lognormal(0.5, 0.7)'", new LogNormalDistribution(0.5, 0.7)::cumulativeProbability);
-        all.put(
-                "delay: 'bathtub(p=0.4, scale1=1, shape1=0.5, scale2=3, shape2=4.2, location=2)'",
+                delay("bathtub(p=0.4, scale1=1, shape1=0.5, scale2=3, shape2=4.2, location=2)"),
                 x -> 0.4 * early.cumulativeProbability(x) + 0.6 * late.cumulativeProbability(x - 2));
         all.put(
-                "delay: 'mixture(0.3, gamma(2.5, 0.8), 0.7, mixture(1, normal(1, 2), 3, weibull(1, 0.5)))'",
+                delay("mixture(0.3, gamma(2.5, 0.8), 0.7, mixture(1, normal(1, 2), 3, weibull(1, 0.5)))"),
                 x -> 0.3 * gamma.cumulativeProbability(x)
                         + 0.175 * cutNormal.applyAsDouble(x)
                         + 0.525 * early.cumulativeProbability(x));
@@ -68,14 +71,13 @@ class GoodnessOfFitTest {
 
     @BeforeAll
     static void export() {
-        StringBuilder places = new StringBuilder("places:\n  Fixed: 1\n");
-        StringBuilder transitions =
-                new StringBuilder("transitions:\n  fixed: {in: Fixed, delay: deterministic(3.25)}\n");
+        NetBuilder net = net().drawnParameter("offset", "normal(-1, 2)")
+                .places("Fixed", 1)
+                .transition("fixed", delay("deterministic(3.25)").in("Fixed"));
         for (int i = 0; i < KEYS.size(); i++) {
-            places.append("  P%d: 1\n".formatted(i));
-            transitions.append("  T%d: {in: P%d, %s}\n".formatted(i, i, KEYS.get(i)));
+            net = net.places("P" + i, 1).transition("T" + i, KEYS.get(i).in("P" + i));
         }
-        fmu = new FmuPlayer(Nets.parse("parameters: {offset: {draw: 'normal(-1, 2)'}}\n" + places + transitions));
+        fmu = new FmuPlayer(net.build());
     }
 
     @AfterAll
@@ -129,10 +131,10 @@ class GoodnessOfFitTest {
         }
     }
 
-    private static void assertFits(String what, double[] sample, DoubleUnaryOperator cdf) {
+    private static void assertFits(Object what, double[] sample, DoubleUnaryOperator cdf) {
         double[] ranks = Arrays.stream(sample).map(cdf).toArray();
         assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new UniformRealDistribution(), ranks))
-                .as(what)
+                .as("%s", what)
                 .isLessThan(CRITICAL);
     }
 }
