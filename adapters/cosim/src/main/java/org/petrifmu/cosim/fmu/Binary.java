@@ -24,17 +24,15 @@ final class Binary implements AutoCloseable {
         System.getProperties().putIfAbsent("jna.encoding", "UTF-8");
     }
 
-    private final Path path;
     private final NativeLibrary library;
     private final String prefix;
     private @Nullable Fmi2Calls calls;
 
     /** Throws {@link UnsatisfiedLinkError} if the library does not load or lacks a function that the master calls. */
     Binary(Path path, ModelDescription description) {
-        this.path = path;
         prefix = "fmi" + description.version();
         StandardOutput.beforeNativeCode();
-        // With JavaFMI's own options, JNA gives it this very library.
+        // A missing symbol shows at once, and the library's own symbols come before those of other libraries.
         Map<String, Integer> options =
                 Platform.isLinux() ? Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_AND_DEEPBIND) : Map.of();
         synchronized (OPEN) {
@@ -66,11 +64,11 @@ final class Binary implements AutoCloseable {
         if (!description.texts().isEmpty()) {
             names.add("SetString");
         }
-        if (description.abilities().eventMode()) {
+        if (description.capabilities().eventMode()) {
             names.addAll(List.of("EnterEventMode", "UpdateDiscreteStates", "EnterStepMode"));
         }
-        if (description.abilities().saveState()) {
-            String state = description.version() == 2 ? "FMUstate" : "FMUState";
+        if (description.capabilities().saveState()) {
+            String state = description.stateName();
             names.addAll(List.of("Get" + state, "Set" + state, "Free" + state));
         }
         return names;
@@ -84,13 +82,13 @@ final class Binary implements AutoCloseable {
         return count;
     }
 
-    Path path() {
-        return path;
+    /** A function's full name, from its name without {@code fmi2} or {@code fmi3}. */
+    String symbol(String name) {
+        return prefix + name;
     }
 
-    /** By its name without {@code fmi2} or {@code fmi3}. */
     Function function(String name) {
-        return library.getFunction(prefix + name);
+        return library.getFunction(symbol(name));
     }
 
     /** Of an FMI 2 library. */

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.fmu.ModelDescription.Abilities;
-import org.petrifmu.cosim.fmu.ModelDescription.Stored;
+import org.petrifmu.cosim.fmu.ModelDescription.Capabilities;
+import org.petrifmu.cosim.fmu.ModelDescription.ModelVariable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
@@ -20,10 +20,7 @@ import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.io.xml.XmlElement;
 
-/**
- * Reads a model description of FMI 2 or 3. JavaFMI's own reader will not do even for FMI 2: it drops the values of
- * enumeration items, takes a missing bound for 0, and follows external entities.
- */
+/** Reads a model description of FMI 2 or 3. */
 final class DescriptionReader {
     private static final int MOST_ELEMENTS = 1_000_000;
 
@@ -33,7 +30,7 @@ final class DescriptionReader {
     private final Map<String, XmlElement> declaredTypes = new HashMap<>();
     private final Map<Integer, XmlElement> byReference = new HashMap<>();
     private final List<Port> ports = new ArrayList<>();
-    private final List<Stored> stored = new ArrayList<>();
+    private final List<ModelVariable> stored = new ArrayList<>();
     private final Map<String, Integer> texts = new HashMap<>();
     private final List<String> leftOut = new ArrayList<>();
     private boolean exportedNet;
@@ -71,7 +68,7 @@ final class DescriptionReader {
         }
         exportedNet = root.get("generationTool").startsWith("petrifmu");
         variables.forEach(this::add);
-        Abilities abilities = new Abilities(
+        Capabilities capabilities = new Capabilities(
                 offer.flag("canHandleVariableCommunicationStepSize"),
                 offer.flag(fmi3 ? "canGetAndSetFMUState" : "canGetAndSetFMUstate"),
                 offer.flag("canBeInstantiatedOnlyOncePerProcess"),
@@ -82,7 +79,7 @@ final class DescriptionReader {
                 fmi3 ? 3 : 2,
                 root.get(fmi3 ? "instantiationToken" : "guid"),
                 identifier,
-                abilities,
+                capabilities,
                 root.all("LogCategories", "Category").stream()
                         .map(category -> category.get("name"))
                         .toList(),
@@ -123,7 +120,7 @@ final class DescriptionReader {
         }
         boolean continuous = number.valueType() == ValueType.REAL
                 && List.of("", "continuous").contains(variable.get("variability"));
-        Stored whole = new Stored(reference, number, ports.size(), indices.size(), array, continuous);
+        ModelVariable whole = new ModelVariable(reference, number, ports.size(), indices.size(), array, continuous);
         for (int i = 0; i < indices.size(); i++) {
             ports.add(port(variable, name + indices.get(i), number, starts.get(starts.size() == 1 ? 0 : i)));
             stored.add(whole);

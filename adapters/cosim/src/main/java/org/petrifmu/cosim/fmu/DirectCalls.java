@@ -9,7 +9,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 
 /**
- * JNA's direct mapping, which costs a fraction of a call through JavaFMI. It ties a class to one library, so each library
+ * JNA's direct mapping, which costs a fraction of a call through a {@code Function}. It ties a class to one library, so each library
  * gets a copy of this class.
  */
 final class DirectCalls implements Fmi2Calls {
@@ -33,23 +33,23 @@ final class DirectCalls implements Fmi2Calls {
     }
 
     @Override
-    public native int fmi2DoStep(Pointer instance, double time, double step, int noWayBack);
+    public native int fmi2DoStep(Pointer instance, double time, double step, int noRollback);
 
     @Override
-    public native int fmi2GetReal(Pointer instance, int[] references, Pointer count, double[] values);
+    public native int fmi2GetReal(Pointer instance, int[] references, Pointer count, Pointer values);
 
     @Override
-    public native int fmi2GetInteger(Pointer instance, int[] references, Pointer count, int[] values);
+    public native int fmi2GetInteger(Pointer instance, int[] references, Pointer count, Pointer values);
 
     @Override
-    public native int fmi2GetBoolean(Pointer instance, int[] references, Pointer count, int[] values);
+    public native int fmi2GetBoolean(Pointer instance, int[] references, Pointer count, Pointer values);
 
     @Override
-    public native int fmi2SetReal(Pointer instance, int[] references, Pointer count, double[] values);
+    public native int fmi2SetReal(Pointer instance, int[] references, Pointer count, Pointer values);
 
     @Override
-    public native int fmi2SetInteger(Pointer instance, int[] references, Pointer count, int[] values);
+    public native int fmi2SetInteger(Pointer instance, int[] references, Pointer count, Pointer values);
 
     @Override
-    public native int fmi2SetBoolean(Pointer instance, int[] references, Pointer count, int[] values);
+    public native int fmi2SetBoolean(Pointer instance, int[] references, Pointer count, Pointer values);
 }

@@ -2,11 +2,11 @@ package org.petrifmu.cosim.fmu;
 
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
+import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import org.javafmi.proxy.v2.CallbackFunctions;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.io.log.Log;
 
@@ -49,7 +49,9 @@ final class Fmi2Callbacks {
 
     // A field, since the native stub lives only as long as this object.
     private final Logger logger;
-    private final CallbackFunctions callbacks = new CallbackFunctions();
+
+    /** {@code fmi2CallbackFunctions}: the logger, allocateMemory, freeMemory, stepFinished and the environment. */
+    private final Memory table = new Memory(5L * Native.POINTER_SIZE);
 
     Fmi2Callbacks(FmuLog log) {
         logger =
@@ -84,16 +86,13 @@ final class Fmi2Callbacks {
                         log.receive(status, message.replace("##", "#"));
                     }
                 };
-        // JavaFMI's logger prints to standard output, and its allocator searches a list on every free.
-        callbacks.setAutoSynch(false);
-        Pointer table = callbacks.getPointer();
-        table.clear(callbacks.size());
+        table.clear();
         table.setPointer(0, CallbackReference.getFunctionPointer(logger));
         table.setPointer(Native.POINTER_SIZE, C_LIBRARY.getFunction("calloc"));
         table.setPointer(2L * Native.POINTER_SIZE, C_LIBRARY.getFunction("free"));
     }
 
-    CallbackFunctions table() {
-        return callbacks;
+    Pointer table() {
+        return table;
     }
 }

@@ -19,8 +19,8 @@ final class FmuLog {
 
     private final String component;
     private final Consumer<String> warnings;
-    private final Deque<String> complaints = new ArrayDeque<>();
-    private volatile boolean complained;
+    private final Deque<String> pending = new ArrayDeque<>();
+    private volatile boolean hasPending;
     private int warned;
     private boolean failed;
     private boolean fatal;
@@ -36,11 +36,11 @@ final class FmuLog {
             Log.info("{}: {}", component, message.strip());
             return;
         }
-        if (complaints.size() == MOST_KEPT) {
-            complaints.remove();
+        if (pending.size() == MOST_KEPT) {
+            pending.remove();
         }
-        complaints.add(message.strip());
-        complained = true;
+        pending.add(message.strip());
+        hasPending = true;
     }
 
     /** Throws unless the status is OK or Warning. */
@@ -51,21 +51,21 @@ final class FmuLog {
             boolean known = status > 0 && status < STATUSES.size();
             throw failure(call + " gave the status " + (known ? STATUSES.get(status) : String.valueOf(status)));
         }
-        if (complained) {
-            passOnComplaints();
+        if (hasPending) {
+            flushWarnings();
         }
     }
 
     ComponentException failure(String what) {
-        List<String> messages = takeComplaints();
+        List<String> messages = takePending();
         return new ComponentException(
                 messages.isEmpty()
                         ? what + ", and the FMU logged no reason"
                         : String.join("; ", messages) + " (" + what + ")");
     }
 
-    void passOnComplaints() {
-        takeComplaints().forEach(this::warn);
+    void flushWarnings() {
+        takePending().forEach(this::warn);
     }
 
     void warn(String message) {
@@ -92,10 +92,10 @@ final class FmuLog {
         failed = false;
     }
 
-    private synchronized List<String> takeComplaints() {
-        List<String> taken = List.copyOf(complaints);
-        complaints.clear();
-        complained = false;
+    private synchronized List<String> takePending() {
+        List<String> taken = List.copyOf(pending);
+        pending.clear();
+        hasPending = false;
         return taken;
     }
 }

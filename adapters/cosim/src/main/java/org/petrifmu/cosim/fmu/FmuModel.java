@@ -168,20 +168,20 @@ public final class FmuModel implements Model {
 
     @Override
     public boolean canSaveState() {
-        return description.abilities().saveState();
+        return description.capabilities().saveState();
     }
 
     @Override
     public boolean canVaryStep() {
-        return description.abilities().varyStep();
+        return description.capabilities().varyStep();
     }
 
     /** An FMU with Event Mode counts too: it may announce events, and answer new inputs at once. */
     @Override
     public boolean mightReturnEarly() {
         return earlyReturn
-                && (description.abilities().returnEarly()
-                        || description.abilities().eventMode());
+                && (description.capabilities().returnEarly()
+                        || description.capabilities().eventMode());
     }
 
     /** The same FMU, kept to whole steps. Close it in place of this one. */
@@ -237,12 +237,12 @@ public final class FmuModel implements Model {
     }
 
     private ModelInstance instantiate(String name, FmuLog log, boolean leads) {
-        boolean copied = description.abilities().oncePerProcess();
+        boolean copied = description.capabilities().oncePerProcess();
         Binary code = copied ? copyOfBinary() : binary;
         Runnable afterClose = copied ? code::close : () -> {};
         return description.version() == 2
-                ? new Fmi2Component(name, this, code, log, afterClose)
-                : new Fmi3Component(name, this, code, log, leads, afterClose);
+                ? new Fmi2Instance(name, this, code, log, afterClose)
+                : new Fmi3Instance(name, this, code, log, leads, afterClose);
     }
 
     private Binary copyOfBinary() {

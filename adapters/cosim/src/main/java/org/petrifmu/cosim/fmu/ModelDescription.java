@@ -17,15 +17,15 @@ record ModelDescription(
         int version,
         String guid,
         String identifier,
-        Abilities abilities,
+        Capabilities capabilities,
         List<String> logCategories,
         List<Port> ports,
-        List<Stored> variables,
+        List<ModelVariable> variables,
         Map<String, Integer> texts,
         List<String> leftOut) {
 
     /** The capability flags of the co-simulation interface. */
-    record Abilities(
+    record Capabilities(
             boolean varyStep,
             boolean saveState,
             boolean oncePerProcess,
@@ -34,10 +34,15 @@ record ModelDescription(
             boolean hasClocks) {}
 
     /** A variable as the FMU stores it. Its {@code size} values are the ports from {@code firstPort} on. */
-    record Stored(int reference, NumberType type, int firstPort, int size, boolean array, boolean continuous) {}
+    record ModelVariable(int reference, NumberType type, int firstPort, int size, boolean array, boolean continuous) {}
 
-    /** Each message costs a call back into Java, so only these categories are turned on where there are any. */
-    String[] complaintCategories() {
+    /** How this version of FMI spells the state in the names of its functions and flags. */
+    String stateName() {
+        return version == 2 ? "FMUstate" : "FMUState";
+    }
+
+    /** Each message costs a call back into Java, so only warnings and worse are turned on, where they have categories. */
+    String[] warningCategories() {
         return logCategories.stream()
                 .filter(category -> category.matches("(?i).*(warning|discard|error|fatal).*"))
                 .toArray(String[]::new);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.petrifmu.engine.expression.ValueType;
 
-/** The types of FMI that travel as numbers. The layouts in memory are those of FMI 3. */
+/** The types of FMI that travel as numbers. The layouts in memory are those of FMI 3; see {@link #passedAs}. */
 enum NumberType {
     REAL("Real", 8, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
     FLOAT64("Float64", 8, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
@@ -21,7 +21,9 @@ enum NumberType {
     // From 2^53 on, a double no longer tells whole numbers apart.
     INT64("Int64", 8, 1 - 0x1p53, 0x1p53 - 1),
     UINT64("UInt64", 8, 0, 0x1p53 - 1),
-    ENUMERATION("Enumeration", 8, 1 - 0x1p53, 0x1p53 - 1);
+    ENUMERATION("Enumeration", 8, 1 - 0x1p53, 0x1p53 - 1),
+    /** An int, which is true unless it is 0. No variable is declared with it. */
+    FMI2_BOOLEAN("Boolean", 4, 0, 1);
 
     final String tag;
     final int bytes;
@@ -39,21 +41,34 @@ enum NumberType {
         return Arrays.stream(values()).filter(type -> type.tag.equals(tag)).findFirst();
     }
 
+    /** The type in which a variable of this one is set and read, in this version of FMI. */
+    NumberType passedAs(int version) {
+        if (version != 2) {
+            return this;
+        }
+        return switch (valueType()) {
+            case REAL -> REAL;
+            case INTEGER -> INTEGER;
+            case BOOLEAN -> FMI2_BOOLEAN;
+        };
+    }
+
     ValueType valueType() {
         return switch (this) {
             case REAL, FLOAT64, FLOAT32 -> ValueType.REAL;
-            case BOOLEAN -> ValueType.BOOLEAN;
+            case BOOLEAN, FMI2_BOOLEAN -> ValueType.BOOLEAN;
             default -> ValueType.INTEGER;
         };
     }
 
-    /** The end of the names of its getter and setter in FMI 3. */
+    /** The end of the names of its getter and setter. */
     String accessor() {
         return this == ENUMERATION ? INT64.tag : tag;
     }
 
     boolean holds(double value) {
-        return value >= min && value <= max;
+        // In FMI 2 any number makes a Boolean, and the FMU judges a NaN for itself.
+        return (value >= min && value <= max) || this == REAL || this == FMI2_BOOLEAN;
     }
 
     void write(ByteBuffer memory, int index, double value) {
@@ -62,6 +77,7 @@ enum NumberType {
             case REAL, FLOAT64 -> memory.putDouble(at, value);
             case FLOAT32 -> memory.putFloat(at, (float) value);
             case BOOLEAN, INT8, UINT8 -> memory.put(at, (byte) (long) value);
+            case FMI2_BOOLEAN -> memory.putInt(at, value == 0 ? 0 : 1);
             case INT16, UINT16 -> memory.putShort(at, (short) (long) value);
             case INTEGER, INT32, UINT32 -> memory.putInt(at, (int) (long) value);
             case INT64, UINT64, ENUMERATION -> memory.putLong(at, (long) value);
@@ -74,6 +90,7 @@ enum NumberType {
             case REAL, FLOAT64 -> memory.getDouble(at);
             case FLOAT32 -> memory.getFloat(at);
             case BOOLEAN -> memory.get(at) == 0 ? 0 : 1;
+            case FMI2_BOOLEAN -> memory.getInt(at) == 0 ? 0 : 1;
             case INT8 -> memory.get(at);
             case UINT8 -> Byte.toUnsignedInt(memory.get(at));
             case INT16 -> memory.getShort(at);

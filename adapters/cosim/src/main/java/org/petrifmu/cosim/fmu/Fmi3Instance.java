@@ -3,25 +3,21 @@ package org.petrifmu.cosim.fmu;
 import com.sun.jna.Callback;
 import com.sun.jna.Function;
 import com.sun.jna.Pointer;
-import com.sun.jna.ptr.PointerByReference;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.fmu.ModelDescription.ModelVariable;
 import org.petrifmu.cosim.master.ComponentException;
-import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.formats.port.Port;
 
 /**
- * An instance of an FMI 3 co-simulation FMU, called through JNA.
+ * An instance of an FMI 3 co-simulation FMU.
  *
  * <p>With Event Mode in use, it is entered when the FMU asks for it, when an announced event is due, and for every
  * change of a discrete input or a tunable parameter. An event that a step meets is handled before the step returns.
  */
-final class Fmi3Component implements ModelInstance {
+final class Fmi3Instance extends FmuInstance {
     /** C's {@code bool} is one byte that holds 0 or 1, which JNA's {@code boolean} is not. */
     private static final byte NO = 0;
 
@@ -39,10 +35,6 @@ final class Fmi3Component implements ModelInstance {
         STEP
     }
 
-    private final ModelDescription description;
-    private final Binary binary;
-    private final FmuLog log;
-    private final Runnable afterClose;
     private final boolean returnsEarly;
     private final boolean usesEventMode;
 
@@ -52,10 +44,9 @@ final class Fmi3Component implements ModelInstance {
     private final Function doStep;
     private final int[] inputPorts;
     private final int[] outputPorts;
-    private final List<Fmi3Batch> inputs;
-    private final List<Fmi3Batch> continuousInputs;
-    private final List<Fmi3Batch> outputs;
-    private final Set<Saved> states = new HashSet<>();
+    private final VariableBatch[] inputs;
+    private final VariableBatch[] continuousInputs;
+    private final VariableBatch[] outputs;
 
     private final byte[] eventNeeded = new byte[1];
     private final byte[] terminate = new byte[1];
@@ -68,56 +59,45 @@ final class Fmi3Component implements ModelInstance {
     private Mode mode = Mode.SETUP;
     private double nextEvent = Double.POSITIVE_INFINITY;
     private boolean ended;
-    private boolean closed;
 
-    Fmi3Component(String name, FmuModel model, Binary binary, FmuLog log, boolean returnsEarly, Runnable afterClose) {
-        description = model.description();
-        this.binary = binary;
-        this.log = log;
-        this.afterClose = afterClose;
+    Fmi3Instance(String name, FmuModel model, Binary binary, FmuLog log, boolean returnsEarly, Runnable afterClose) {
+        super(model.description(), binary, log, afterClose);
         this.returnsEarly = returnsEarly;
-        ModelDescription.Abilities abilities = description.abilities();
-        usesEventMode = abilities.eventMode() && (returnsEarly || abilities.hasClocks());
+        ModelDescription.Capabilities capabilities = description.capabilities();
+        usesEventMode = capabilities.eventMode() && (returnsEarly || capabilities.hasClocks());
         logger = (environment, status, category, message) -> {
             if (message != null) {
                 log.receive(status, message.getString(0, "UTF-8"));
             }
         };
-        instance = instantiate(name, model.resources());
+        instance = instantiate(
+                "InstantiateCoSimulation",
+                name,
+                description.guid(),
+                model.resources() + model.resources().getFileSystem().getSeparator(),
+                NO, // visible
+                YES, // loggingOn, without which many FMUs do not say why they fail
+                bool(usesEventMode),
+                bool(returnsEarly),
+                Pointer.NULL, // no intermediate variables
+                Binary.sizeT(0),
+                Pointer.NULL, // environment
+                logger,
+                Pointer.NULL); // no intermediate updates
         doStep = binary.function("DoStep");
         inputPorts = model.portsOf(Port.Kind.INPUT);
         outputPorts = model.portsOf(Port.Kind.OUTPUT);
-        inputs = Fmi3Batch.of(description, binary, instance, inputPorts);
-        int[] continuous = Arrays.stream(inputPorts)
-                .filter(port -> model.description().variables().get(port).continuous())
-                .toArray();
-        continuousInputs = Fmi3Batch.of(description, binary, instance, continuous);
-        outputs = Fmi3Batch.of(description, binary, instance, outputPorts);
+        inputs = VariableBatch.of(this, inputPorts);
+        continuousInputs = VariableBatch.of(
+                this, inputPorts, port -> description.variables().get(port).continuous());
+        outputs = VariableBatch.of(this, outputPorts);
         held = startValues();
-        logComplaintsOnly();
+        logWarningsOnly();
     }
 
-    private Pointer instantiate(String name, Path resources) {
-        Object[] arguments = {
-            name,
-            description.guid(),
-            resources + resources.getFileSystem().getSeparator(),
-            NO, // visible
-            YES, // loggingOn, without which many FMUs do not say why they fail
-            usesEventMode ? YES : NO,
-            returnsEarly ? YES : NO,
-            Pointer.NULL, // no intermediate variables
-            Binary.sizeT(0),
-            Pointer.NULL, // environment
-            logger,
-            Pointer.NULL // no intermediate updates
-        };
-        Pointer made = binary.function("InstantiateCoSimulation").invokePointer(arguments);
-        if (made == null) {
-            afterClose.run();
-            throw log.failure("fmi3InstantiateCoSimulation failed");
-        }
-        return made;
+    @Override
+    Pointer instance() {
+        return instance;
     }
 
     private double[] startValues() {
@@ -126,19 +106,15 @@ final class Fmi3Component implements ModelInstance {
                 .toArray();
     }
 
-    private void logComplaintsOnly() {
-        String[] wanted = description.complaintCategories();
-        if (wanted.length > 0) {
-            call("SetDebugLogging", NO, Binary.sizeT(0), new Pointer[1]);
-            call("SetDebugLogging", YES, Binary.sizeT(wanted.length), wanted);
-        }
-    }
-
     @Override
     public void set(int port, double value) {
         enterEventMode();
         held[port] = value;
-        int status = Fmi3Batch.of(description, binary, instance, port).get(0).set(held);
+        // An array is passed whole.
+        ModelVariable variable = description.variables().get(port);
+        int first = variable.firstPort();
+        int[] elements = IntStream.range(first, first + variable.size()).toArray();
+        int status = VariableBatch.of(this, elements)[0].set(held, first);
         log.check(status, "setting '" + description.ports().get(port).name() + "'");
     }
 
@@ -162,6 +138,11 @@ final class Fmi3Component implements ModelInstance {
     }
 
     @Override
+    boolean isInitialized() {
+        return mode != Mode.SETUP;
+    }
+
+    @Override
     public void setInputs(double[] values, int from) {
         boolean changed = false;
         boolean jumped = false;
@@ -180,18 +161,18 @@ final class Fmi3Component implements ModelInstance {
             return;
         }
         // In Step Mode an FMU with events may take its continuous inputs only.
-        for (Fmi3Batch batch : mode == Mode.STEP && usesEventMode ? continuousInputs : inputs) {
-            log.check(batch.set(held), "setting the inputs");
+        for (VariableBatch batch : mode == Mode.STEP && usesEventMode ? continuousInputs : inputs) {
+            log.check(batch.set(values, from), "setting the inputs");
         }
     }
 
     @Override
     public void getOutputs(double[] values, int from) {
-        for (Fmi3Batch batch : outputs) {
-            batch.get(held, log);
+        for (VariableBatch batch : outputs) {
+            batch.get(values, from);
         }
         for (int i = 0; i < outputPorts.length; i++) {
-            values[from + i] = held[outputPorts[i]];
+            held[outputPorts[i]] = values[from + i];
         }
     }
 
@@ -205,11 +186,11 @@ final class Fmi3Component implements ModelInstance {
         double now = time;
         while (!ended) {
             boolean cut =
-                    description.abilities().varyStep() && nextEvent > now + rounding && nextEvent < end - rounding;
+                    description.capabilities().varyStep() && nextEvent > now + rounding && nextEvent < end - rounding;
             double size = now == time ? step : end - now;
             boolean early = advance(now, cut ? nextEvent - now : size);
-            double aim = cut ? nextEvent : end;
-            now = early ? Math.min(Math.max(timeReached[0], now), aim) : aim;
+            double target = cut ? nextEvent : end;
+            now = early ? Math.min(Math.max(timeReached[0], now), target) : target;
             if (!ended && (eventNeeded[0] != NO || nextEvent <= now + rounding)) {
                 enterEventMode();
                 finishEvent();
@@ -227,8 +208,8 @@ final class Fmi3Component implements ModelInstance {
         terminate[0] = NO;
         returnedEarly[0] = NO;
         timeReached[0] = time + size;
-        byte noWayBack = states.isEmpty() ? YES : NO;
-        Object[] arguments = {instance, time, size, noWayBack, eventNeeded, terminate, returnedEarly, timeReached};
+        Object noRollback = bool(noRollback());
+        Object[] arguments = {instance, time, size, noRollback, eventNeeded, terminate, returnedEarly, timeReached};
         int status = doStep.invokeInt(arguments);
         ended = terminate[0] != NO && status <= FmuLog.DISCARD;
         log.check(ended ? 0 : status, "fmi3DoStep");
@@ -253,7 +234,7 @@ final class Fmi3Component implements ModelInstance {
     private boolean finishInputEvent() {
         double[] before = held.clone();
         finishEvent();
-        outputs.forEach(batch -> batch.get(held, log));
+        getOutputs(new double[outputPorts.length], 0);
         return !Arrays.equals(before, held);
     }
 
@@ -285,9 +266,7 @@ final class Fmi3Component implements ModelInstance {
 
     @Override
     public void reset() {
-        log.recover();
-        call("Reset");
-        logComplaintsOnly();
+        super.reset();
         held = startValues();
         mode = Mode.SETUP;
         nextEvent = Double.POSITIVE_INFINITY;
@@ -295,66 +274,16 @@ final class Fmi3Component implements ModelInstance {
     }
 
     @Override
-    public State save() {
-        if (!description.abilities().saveState()) {
-            throw new ComponentException("this FMU cannot save its state (canGetAndSetFMUState is not set)");
-        }
-        Saved saved = new Saved();
-        call("GetFMUState", saved.pointer);
-        states.add(saved);
-        return saved;
-    }
-
-    @Override
-    public void restore(State state) {
-        log.recover();
-        if (!(state instanceof Saved saved) || !states.contains(saved)) {
-            throw new IllegalArgumentException("the state is closed, or another component's");
-        }
-        call("SetFMUState", saved.pointer.getValue());
-        held = saved.values.clone();
-        mode = saved.modeThen;
-        nextEvent = saved.nextEventThen;
-        ended = saved.hadEnded;
-    }
-
-    @Override
-    public void close() {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        List.copyOf(states).forEach(Saved::close);
-        if (!log.isFatal()) {
-            if (mode != Mode.SETUP && !log.hasFailed()) {
-                binary.function("Terminate").invokeInt(new Object[] {instance});
-            }
-            binary.function("FreeInstance").invokeVoid(new Object[] {instance});
-            log.passOnComplaints();
-        }
-        afterClose.run();
-    }
-
-    private void call(String function, Object... rest) {
-        Object[] arguments = new Object[rest.length + 1];
-        arguments[0] = instance;
-        System.arraycopy(rest, 0, arguments, 1, rest.length);
-        log.check(binary.function(function).invokeInt(arguments), "fmi3" + function);
-    }
-
-    /** A state in the FMU's own memory, with what the master knew of it. */
-    private final class Saved implements State {
-        private final PointerByReference pointer = new PointerByReference();
-        private final double[] values = held.clone();
-        private final Mode modeThen = mode;
-        private final double nextEventThen = nextEvent;
-        private final boolean hadEnded = ended;
-
-        @Override
-        public void close() {
-            if (states.remove(this) && !log.isFatal()) {
-                binary.function("FreeFMUState").invokeInt(new Object[] {instance, pointer});
-            }
-        }
+    Runnable saveFields() {
+        double[] heldThen = held.clone();
+        Mode modeThen = mode;
+        double nextEventThen = nextEvent;
+        boolean hadEnded = ended;
+        return () -> {
+            held = heldThen.clone();
+            mode = modeThen;
+            nextEvent = nextEventThen;
+            ended = hadEnded;
+        };
     }
 }

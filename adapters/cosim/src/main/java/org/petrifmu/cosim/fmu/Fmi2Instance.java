@@ -1,0 +1,143 @@
+package org.petrifmu.cosim.fmu;
+
+import com.sun.jna.Pointer;
+import java.util.Objects;
+import org.petrifmu.formats.port.Port;
+
+/** An instance of an FMI 2 co-simulation FMU. */
+final class Fmi2Instance extends FmuInstance {
+    /** Of {@code fmi2Type}. */
+    private static final int CO_SIMULATION = 1;
+
+    /** Of {@code fmi2StatusKind}, like the next. */
+    private static final int LAST_SUCCESSFUL_TIME = 2;
+
+    private static final int TERMINATED = 3;
+
+    // A field, since the FMU keeps a pointer into it.
+    private final Fmi2Callbacks callbacks;
+    private final Fmi2Calls calls;
+    private final Pointer instance;
+    private final VariableBatch[] inputs;
+    private final VariableBatch[] outputs;
+
+    private boolean initialized;
+    private boolean ended;
+
+    Fmi2Instance(String name, FmuModel model, Binary binary, FmuLog log, Runnable afterClose) {
+        super(model.description(), binary, log, afterClose);
+        callbacks = new Fmi2Callbacks(log);
+        calls = binary.calls();
+        instance = instantiate(
+                "Instantiate",
+                name,
+                CO_SIMULATION,
+                description.guid(),
+                model.resources().toUri().toASCIIString(),
+                callbacks.table(),
+                bool(false), // visible
+                bool(true)); // loggingOn, without which many FMUs do not say why they fail
+        inputs = VariableBatch.of(this, model.portsOf(Port.Kind.INPUT));
+        outputs = VariableBatch.of(this, model.portsOf(Port.Kind.OUTPUT));
+        logWarningsOnly();
+    }
+
+    @Override
+    Pointer instance() {
+        return instance;
+    }
+
+    @Override
+    public void set(int port, double value) {
+        String call = "setting '" + description.ports().get(port).name() + "'";
+        log.check(VariableBatch.of(this, port)[0].set(new double[] {value}, 0), call);
+        invalidateInputs();
+    }
+
+    @Override
+    public void setText(String variable, String value) {
+        int[] reference = {Objects.requireNonNull(description.texts().get(variable))};
+        log.check(invoke("SetString", reference, Binary.sizeT(1), new String[] {value}), "setting '" + variable + "'");
+    }
+
+    @Override
+    public void enterInitialization(double start, double stop) {
+        // The stop time is left open: some FMUs refuse a last step that rounding takes past it.
+        call("SetupExperiment", bool(false), 0.0, start, bool(false), stop);
+        call("EnterInitializationMode");
+    }
+
+    @Override
+    public void exitInitialization() {
+        call("ExitInitializationMode");
+        initialized = true;
+    }
+
+    @Override
+    boolean isInitialized() {
+        return initialized;
+    }
+
+    @Override
+    public void setInputs(double[] values, int from) {
+        for (VariableBatch batch : inputs) {
+            log.check(batch.setIfChanged(values, from), "setting the inputs");
+        }
+    }
+
+    @Override
+    public void getOutputs(double[] values, int from) {
+        for (VariableBatch batch : outputs) {
+            batch.get(values, from);
+        }
+    }
+
+    @Override
+    public double step(double time, double step) {
+        int status = calls.fmi2DoStep(instance, time, step, noRollback() ? 1 : 0);
+        if (status == FmuLog.DISCARD && hasTerminated()) {
+            ended = true;
+            log.flushWarnings();
+            double[] reached = {0};
+            invoke("GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
+            return reached[0];
+        }
+        log.check(status, "fmi2DoStep");
+        return time + step;
+    }
+
+    private boolean hasTerminated() {
+        int[] answer = {0};
+        return invoke("GetBooleanStatus", TERMINATED, answer) == 0 && answer[0] != 0;
+    }
+
+    @Override
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    @Override
+    public void reset() {
+        super.reset();
+        invalidateInputs();
+        initialized = false;
+        ended = false;
+    }
+
+    @Override
+    Runnable saveFields() {
+        boolean wasInitialized = initialized;
+        boolean hadEnded = ended;
+        return () -> {
+            invalidateInputs();
+            initialized = wasInitialized;
+            ended = hadEnded;
+        };
+    }
+
+    private void invalidateInputs() {
+        for (VariableBatch batch : inputs) {
+            batch.invalidate();
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.petrifmu.cosim.fmu;
+
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.PointerByReference;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.master.ComponentException;
+import org.petrifmu.cosim.master.ModelInstance;
+
+/** What an FMU's instance does alike in FMI 2 and 3: checked calls, logging, saved states and freeing. */
+abstract class FmuInstance implements ModelInstance {
+    final ModelDescription description;
+    final Binary binary;
+    final FmuLog log;
+
+    private final Runnable afterClose;
+    private final Set<SavedState> states = new HashSet<>();
+    private boolean closed;
+
+    FmuInstance(ModelDescription description, Binary binary, FmuLog log, Runnable afterClose) {
+        this.description = description;
+        this.binary = binary;
+        this.log = log;
+        this.afterClose = afterClose;
+    }
+
+    /** The FMU's own pointer to the instance, which is the first argument of every call. */
+    abstract Pointer instance();
+
+    /** Whether initialization has ended, so that the instance is to be terminated before it is freed. */
+    abstract boolean isInitialized();
+
+    /** Returns what puts the subclass's fields back to their present values, once the FMU's state is restored. */
+    abstract Runnable saveFields();
+
+    /** Calls the function that makes the instance, and throws with the logged reason if it makes none. */
+    final Pointer instantiate(String function, @Nullable Object... arguments) {
+        Pointer made = binary.function(function).invokePointer(arguments);
+        if (made == null) {
+            afterClose.run();
+            throw log.failure(binary.symbol(function) + " failed");
+        }
+        return made;
+    }
+
+    /** Calls a function, named without {@code fmi2} or {@code fmi3}, on the instance and returns the FMI status. */
+    final int invoke(String function, Object... rest) {
+        Object[] arguments = new Object[rest.length + 1];
+        arguments[0] = instance();
+        System.arraycopy(rest, 0, arguments, 1, rest.length);
+        return binary.function(function).invokeInt(arguments);
+    }
+
+    /** Like {@link #invoke}, but throws unless the status is OK or Warning. */
+    final void call(String function, Object... rest) {
+        log.check(invoke(function, rest), binary.symbol(function));
+    }
+
+    /** {@code fmi2Boolean} is an int and {@code fmi3Boolean} a byte. JNA would pass Java's {@code true} as -1. */
+    final Object bool(boolean value) {
+        int bit = value ? 1 : 0;
+        if (description.version() == 2) {
+            return bit;
+        }
+        return (byte) bit;
+    }
+
+    final void logWarningsOnly() {
+        String[] wanted = description.warningCategories();
+        if (wanted.length > 0) {
+            call("SetDebugLogging", bool(false), Binary.sizeT(0), new Pointer[1]);
+            call("SetDebugLogging", bool(true), Binary.sizeT(wanted.length), wanted);
+        }
+    }
+
+    /** Without a saved state there is no rollback. Some FMUs repeat their step until they are told so. */
+    final boolean noRollback() {
+        return states.isEmpty();
+    }
+
+    @Override
+    public void reset() {
+        log.recover();
+        call("Reset");
+        logWarningsOnly();
+    }
+
+    @Override
+    public final State save() {
+        String state = description.stateName();
+        if (!description.capabilities().saveState()) {
+            throw new ComponentException("this FMU cannot save its state (canGetAndSet" + state + " is not set)");
+        }
+        SavedState saved = new SavedState();
+        call("Get" + state, saved.pointer);
+        if (description.version() == 2 && saved.pointer.getValue() == null) {
+            log.check(FmuLog.ERROR, "fmi2GetFMUstate");
+        }
+        states.add(saved);
+        return saved;
+    }
+
+    @Override
+    public final void restore(State state) {
+        log.recover();
+        if (!(state instanceof SavedState saved) || !states.contains(saved)) {
+            throw new IllegalArgumentException("the state is closed, or another component's");
+        }
+        call("Set" + description.stateName(), saved.pointer.getValue());
+        saved.restoreFields.run();
+    }
+
+    @Override
+    public final void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        List.copyOf(states).forEach(SavedState::close);
+        if (!log.isFatal()) {
+            if (isInitialized() && !log.hasFailed()) {
+                invoke("Terminate");
+            }
+            binary.function("FreeInstance").invokeVoid(new Object[] {instance()});
+            log.flushWarnings();
+        }
+        afterClose.run();
+    }
+
+    /** A state in the FMU's own memory, with what the master knew of it. */
+    private final class SavedState implements State {
+        private final PointerByReference pointer = new PointerByReference();
+        private final Runnable restoreFields = saveFields();
+
+        @Override
+        public void close() {
+            if (states.remove(this) && !log.isFatal()) {
+                invoke("Free" + description.stateName(), pointer);
+            }
+        }
+    }
+}
