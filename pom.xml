@@ -142,11 +142,6 @@
         <version>2.26.1</version>
       </dependency>
       <dependency>
-        <groupId>org.objenesis</groupId>
-        <artifactId>objenesis</artifactId>
-        <version>3.4</version>
-      </dependency>
-      <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm</artifactId>
         <version>9.9</version>
@@ -271,7 +266,7 @@
           <configuration>
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
-            <argLine>-Xmx2g -XX:+UseSerialGC --add-opens java.prefs/java.util.prefs=ALL-UNNAMED</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <petrifmu.root>${maven.multiModuleProjectDirectory}</petrifmu.root>
               <petrifmu.shared>${petrifmu.shared}</petrifmu.shared>

@@ -18,6 +18,10 @@
       <artifactId>petrifmu-reports</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.siani.javafmi</groupId>
+      <artifactId>fmu-wrapper</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>

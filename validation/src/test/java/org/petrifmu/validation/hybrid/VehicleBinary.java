@@ -19,7 +19,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
-/** The packed vehicle, called through its C functions: JavaFMI cannot serialise a state. */
+/** The packed vehicle, called through its C functions: the master does not serialise a state. */
 final class VehicleBinary implements AutoCloseable {
     static final Path SCENARIO = Path.of(System.getProperty("petrifmu.root"), "scenarios", "hybrid");
     static final int OK = 0;

@@ -165,7 +165,6 @@ class ThirdPartyFmusTest {
         Path messages = folder.resolve("messages");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--add-opens=java.prefs/java.util.prefs=ALL-UNNAMED",
                         "--class-path=" + System.getProperty("java.class.path"),
                         Main.class.getName(),
                         "cosim",

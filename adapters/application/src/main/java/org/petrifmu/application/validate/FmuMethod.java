@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
@@ -28,7 +27,7 @@ import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.io.file.TemporaryFolder;
 
-/** Exports the net, loads the FMU's binary as the master would, and estimates the measures over its streams. */
+/** Exports the net, has JavaFMI run the FMU, and estimates the measures over its streams. */
 record FmuMethod(double warmUp) implements Method {
     static final String NAME = "fmu";
 
@@ -69,8 +68,7 @@ record FmuMethod(double warmUp) implements Method {
         try (TemporaryFolder folder = TemporaryFolder.create()) {
             Path file = folder.path().resolve("net.fmu");
             FmuExporter.export(Instrumented.of(net), ExportOptions.host(), file);
-            try (FmuModel model = FmuModel.load(file);
-                    FmuPaths paths = new FmuPaths(net, model, times, warmUp, seed)) {
+            try (FmuPaths paths = new FmuPaths(net, file, times, warmUp, seed)) {
                 return sample(new Sample(net, study.settings()), paths, late);
             }
         }
