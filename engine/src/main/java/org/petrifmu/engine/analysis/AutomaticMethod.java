@@ -2,8 +2,10 @@ package org.petrifmu.engine.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.petrifmu.engine.net.Query;
 
 /**
  * Solves a study numerically where that is possible and affordable, and else simulates it. The first note of the result
@@ -36,6 +38,12 @@ public final class AutomaticMethod implements Method {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public Set<Query.Kind> answers() {
+        return Stream.concat(numerical.answers().stream(), simulation.answers().stream())
+                .collect(Collectors.toSet());
     }
 
     @Override

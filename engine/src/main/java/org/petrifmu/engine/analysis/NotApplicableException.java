@@ -13,6 +13,12 @@ public final class NotApplicableException extends RuntimeException {
         this.reasons = List.copyOf(reasons);
     }
 
+    public static void throwIfAny(String method, List<String> reasons) {
+        if (!reasons.isEmpty()) {
+            throw new NotApplicableException(method, reasons);
+        }
+    }
+
     public String method() {
         return method;
     }

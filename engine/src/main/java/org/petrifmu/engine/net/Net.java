@@ -60,6 +60,10 @@ public record Net(
         return Variables.of(this);
     }
 
+    public MeasureSet measureSet() {
+        return new MeasureSet(measures, queries, parameters, timeUnit);
+    }
+
     /** Every expression in the net. */
     public Stream<Expression> expressions() {
         return Stream.of(
@@ -75,7 +79,7 @@ public record Net(
                         rewards.stream()
                                 .flatMap(each -> each.impulses().stream().map(Reward.Impulse::amount)),
                         outputs.stream().map(Output::value),
-                        queries.stream().flatMap(each -> Stream.of(each.time(), each.operand())),
+                        queries.stream().flatMap(Query::expressions),
                         measures.stream().map(Measure::value))
                 .flatMap(Function.identity());
     }

@@ -109,7 +109,7 @@ final class ErrorPropagation {
         }
         double low = answer.value() - answer.error();
         double high = answer.value() + answer.error();
-        if (Watch.isProbability(net.queries().get(question.query()))) {
+        if (net.queries().get(question.query()).isProbability()) {
             return new Range(Math.min(answer.value(), 1), Math.max(low, 0), Math.min(high, 1), null);
         }
         return Double.isFinite(answer.error())

@@ -175,7 +175,7 @@ final class LongRunAnswers {
                 }
             }
         }
-        for (Watch.Item item : watch.items(false)) {
+        for (Watch.Item item : watch.untimed()) {
             int gains = RewardColumns.gains(item.reward());
             int losses = RewardColumns.losses(item.reward());
             double absolute = UNDERFLOW * (unweighted[gains] + unweighted[losses])
@@ -206,7 +206,7 @@ final class LongRunAnswers {
                     "with probability " + Numbers.format(never, 4) + " the condition never holds"
                             + (lost > 0 && period < Double.POSITIVE_INFINITY ? ", or not in 1e40 periods" : ""));
         }
-        for (Watch.Item item : watch.items(false)) {
+        for (Watch.Item item : watch.untimed()) {
             findings.answer(item.question(), answer);
         }
     }

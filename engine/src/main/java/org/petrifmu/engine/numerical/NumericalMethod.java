@@ -1,10 +1,12 @@
 package org.petrifmu.engine.numerical;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
@@ -13,6 +15,7 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.statespace.ErlangDelay;
 import org.petrifmu.engine.statespace.TooLargeException;
 
@@ -48,16 +51,25 @@ public final class NumericalMethod implements Method {
     }
 
     @Override
-    public List<String> obstacles(Study study) {
+    public Set<Query.Kind> answers() {
+        return EnumSet.of(
+                Query.Kind.STEADY,
+                Query.Kind.THROUGHPUT,
+                Query.Kind.AT,
+                Query.Kind.AVERAGE,
+                Query.Kind.TOTAL,
+                Query.Kind.REACH,
+                Query.Kind.MEAN_TIME_TO);
+    }
+
+    @Override
+    public List<String> modelObstacles(Study study) {
         return ErlangDelay.obstacles(study.net());
     }
 
     @Override
     public Result run(Study study, Monitor monitor) {
-        List<String> obstacles = obstacles(study);
-        if (!obstacles.isEmpty()) {
-            throw new NotApplicableException(NAME, obstacles);
-        }
+        check(study);
         Budget budget = new Budget(monitor, study.settings().maxSeconds(), mostSeconds, accuracy(study));
         long states = study.settings().maxStates() > 0
                 ? Math.min(mostStates, study.settings().maxStates())

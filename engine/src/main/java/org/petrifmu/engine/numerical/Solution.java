@@ -13,7 +13,6 @@ import org.petrifmu.engine.markov.TransientSolver;
 import org.petrifmu.engine.markov.Uniformization;
 import org.petrifmu.engine.markov.Vectors;
 import org.petrifmu.engine.net.InputTrace;
-import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.statespace.ReachabilityGraph;
 import org.petrifmu.engine.statespace.RewardColumns;
 import org.petrifmu.engine.statespace.SpaceLimit;
@@ -59,10 +58,10 @@ final class Solution {
             space.traps().forEach(findings::warn);
         }
         count(space);
-        if (!watch.items(false).isEmpty()) {
+        if (!watch.untimed().isEmpty()) {
             note("Long-run", new LongRunAnswers(watch, space, findings, effort).ofConstant(space, successors));
         }
-        if (!watch.items(true).isEmpty()) {
+        if (!watch.timed().isEmpty()) {
             Schedule schedule = space.schedule(watch.timedRewards());
             overTime(space, schedule, new Magnitudes(watch, watch.timedRewards(), space, schedule));
         }
@@ -75,10 +74,10 @@ final class Solution {
         count(space);
         Schedule schedule = space.schedule(watch.rewards());
         Magnitudes magnitudes = new Magnitudes(watch, watch.rewards(), space, schedule);
-        if (!watch.items(false).isEmpty()) {
+        if (!watch.untimed().isEmpty()) {
             note("Long-run", new LongRunAnswers(watch, space, findings, effort).ofProfile(schedule, magnitudes));
         }
-        if (!watch.items(true).isEmpty()) {
+        if (!watch.timed().isEmpty()) {
             overTime(space, schedule, magnitudes);
         }
     }
@@ -102,42 +101,51 @@ final class Solution {
     }
 
     private void overTime(ReachabilityGraph space, Schedule schedule, Magnitudes magnitudes) {
-        TreeMap<Double, List<Watch.Item>> byTime = new TreeMap<>();
-        for (Watch.Item item : watch.items(true)) {
+        TreeMap<Double, List<Watch.TimedItem>> byTime = new TreeMap<>();
+        for (Watch.TimedItem item : watch.timed()) {
             byTime.computeIfAbsent(item.time(), key -> new ArrayList<>()).add(item);
         }
         double[] times =
                 byTime.keySet().stream().mapToDouble(Double::doubleValue).toArray();
-        List<List<Watch.Item>> items = new ArrayList<>(byTime.values());
+        List<List<Watch.TimedItem>> items = new ArrayList<>(byTime.values());
         TransientSolver.Observer observer = (index, chain, stage) -> items.get(index)
                 .forEach(item -> findings.answer(item.question(), answer(item, space, chain, stage, magnitudes)));
         note("Transient", List.of(new TransientSolver(space.initial(), times, effort, observer).solve(schedule)));
     }
 
     private static Answer answer(
-            Watch.Item item, ReachabilityGraph space, Uniformization chain, Stage stage, Magnitudes magnitudes) {
+            Watch.TimedItem item, ReachabilityGraph space, Uniformization chain, Stage stage, Magnitudes magnitudes) {
+        return switch (item.reading()) {
+            case INSTANT -> instant(item, chain, stage, magnitudes);
+            case ACCUMULATED -> accumulated(item, space, chain, magnitudes);
+            case TIME_AVERAGE -> accumulated(item, space, chain, magnitudes).over(item.time());
+            case REACHED -> {
+                if (space.target() < 0) {
+                    yield new Answer(item.question().complement() ? 1 : 0, 0, "the condition can never hold");
+                }
+                yield item.question().complement()
+                        ? instant(item, chain, stage, magnitudes)
+                        : Answer.of(chain.distribution()[space.target()], 0, chain.relativeError(), chain.lost());
+            }
+        };
+    }
+
+    private static Answer instant(Watch.TimedItem item, Uniformization chain, Stage stage, Magnitudes magnitudes) {
         double[] distribution = chain.distribution();
-        int gains = RewardColumns.gains(item.reward());
-        int losses = RewardColumns.losses(item.reward());
-        if (item.kind() == Query.Kind.REACH && space.target() < 0) {
-            return new Answer(item.question().complement() ? 1 : 0, 0, "the condition can never hold");
-        }
-        if (item.kind() == Query.Kind.REACH && !item.question().complement()) {
-            return Answer.of(distribution[space.target()], 0, chain.relativeError(), chain.lost());
-        }
-        if (item.kind() == Query.Kind.REACH || item.kind() == Query.Kind.AT) {
-            return Answer.of(
-                    Vectors.dot(distribution, stage.reward(gains)),
-                    Vectors.dot(distribution, stage.reward(losses)),
-                    chain.relativeError(),
-                    chain.lost() * magnitudes.rate(item.reward()));
-        }
+        return Answer.of(
+                Vectors.dot(distribution, stage.reward(RewardColumns.gains(item.reward()))),
+                Vectors.dot(distribution, stage.reward(RewardColumns.losses(item.reward()))),
+                chain.relativeError(),
+                chain.lost() * magnitudes.rate(item.reward()));
+    }
+
+    private static Answer accumulated(
+            Watch.TimedItem item, ReachabilityGraph space, Uniformization chain, Magnitudes magnitudes) {
         double head = space.initialImpulse(item.reward());
-        Answer total = Answer.of(
-                chain.earned(gains) + Math.max(head, 0),
-                chain.earned(losses) + Math.max(-head, 0),
+        return Answer.of(
+                chain.earned(RewardColumns.gains(item.reward())) + Math.max(head, 0),
+                chain.earned(RewardColumns.losses(item.reward())) + Math.max(-head, 0),
                 chain.relativeError(),
                 chain.lost() * magnitudes.rate(item.reward()) * item.time());
-        return item.kind() == Query.Kind.AVERAGE ? total.over(item.time()) : total;
     }
 }

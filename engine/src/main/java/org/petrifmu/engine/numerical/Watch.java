@@ -26,14 +26,17 @@ import org.petrifmu.engine.net.Reward;
  * a reward. A chain that ends at a condition has a single one, which is 1 until then.
  */
 final class Watch {
-    /** A question, with the time that it asks about and the reward that answers it. */
-    record Item(Question question, Query.Kind kind, double time, int reward) {}
+    /** A question, with the reward that answers it. */
+    record Item(Question question, int reward) {}
+
+    record TimedItem(Question question, int reward, Query.Reading reading, double time) {}
 
     private record Earning(Expression rate, List<Reward.Impulse> impulses) {}
 
     private final Net net;
     private final @Nullable Output target;
-    private final List<Item> items = new ArrayList<>();
+    private final List<TimedItem> timed = new ArrayList<>();
+    private final List<Item> untimed = new ArrayList<>();
     private final List<Reward> rewards = new ArrayList<>();
     private final Map<Earning, Integer> known = new HashMap<>();
     private int timedRewards;
@@ -45,38 +48,39 @@ final class Watch {
 
     /** The net as it is comes first, if anything is asked about it. */
     static List<Watch> of(Net net) {
-        Map<Integer, Measure> askers = new LinkedHashMap<>();
+        Map<Integer, Measure> askers = net.measureSet().askers();
         BitSet complemented = new BitSet();
-        for (Measure measure : net.measures()) {
-            measure.value().references(Operator.QUERY).stream().forEach(query -> askers.putIfAbsent(query, measure));
-            findComplements(measure.value(), complemented);
-        }
+        net.measures().forEach(measure -> findComplements(measure.value(), complemented));
         Watch plain = new Watch(net, null);
         Map<Expression, Watch> byTarget = new LinkedHashMap<>();
+        Map<Integer, Measure> longRun = new LinkedHashMap<>();
         askers.forEach((index, measure) -> {
             Query query = net.queries().get(index);
-            if (query.kind() == Query.Kind.REACH || query.kind() == Query.Kind.MEAN_TIME_TO) {
-                Output condition = new Output(
-                        measure.name(), query.operand(), ValueType.BOOLEAN, List.of(), "", "", measure.location());
-                byTarget.computeIfAbsent(query.operand(), key -> new Watch(net, condition))
-                        .add(index, measure, query.kind() == Query.Kind.REACH);
-            } else if (query.kind().isTimed()) {
-                plain.add(index, measure, complemented.get(index) && isProbability(query));
-            }
+            Runnable enter =
+                    switch (query.kind()) {
+                        case AT, AVERAGE, TOTAL -> () -> plain.add(index, measure, complemented.get(index));
+                        case STEADY, THROUGHPUT -> () -> longRun.put(index, measure);
+                        case REACH, MEAN_TIME_TO ->
+                            () -> byTarget.computeIfAbsent(
+                                            ((Query.Passage) query).condition(),
+                                            condition -> until(net, condition, measure))
+                                    .add(index, measure, true);
+                    };
+            enter.run();
         });
         plain.timedRewards = plain.rewards.size();
         plain.known.clear();
-        askers.forEach((index, measure) -> {
-            Query query = net.queries().get(index);
-            if (query.kind() == Query.Kind.STEADY || query.kind() == Query.Kind.THROUGHPUT) {
-                plain.add(index, measure, complemented.get(index) && isProbability(query));
-            }
-        });
+        longRun.forEach((index, measure) -> plain.add(index, measure, complemented.get(index)));
         List<Watch> watches = new ArrayList<>(byTarget.values());
-        if (!plain.items.isEmpty() || askers.isEmpty()) {
+        if (!plain.rewards.isEmpty() || askers.isEmpty()) {
             watches.add(0, plain);
         }
         return watches;
+    }
+
+    private static Watch until(Net net, Expression condition, Measure asker) {
+        return new Watch(
+                net, new Output(asker.name(), condition, ValueType.BOOLEAN, List.of(), "", "", asker.location()));
     }
 
     private static void findComplements(Expression expression, BitSet queries) {
@@ -87,24 +91,22 @@ final class Watch {
         operands.forEach(operand -> findComplements(operand, queries));
     }
 
-    static boolean isProbability(Query query) {
-        return switch (query.kind()) {
-            case REACH -> true;
-            case STEADY, AT, AVERAGE -> query.operand().type() == ValueType.BOOLEAN;
-            default -> false;
-        };
-    }
-
     private void add(int index, Measure asker, boolean withComplement) {
         Query query = net.queries().get(index);
-        double time =
-                query.time().evaluate(leaf -> net.parameters().get(leaf.index()).nominal());
-        items.add(new Item(new Question(index, false), query.kind(), time, reward(earning(query, asker), asker)));
-        if (withComplement) {
-            Earning opposite = target != null
-                    ? earning(query, asker)
-                    : new Earning(Expression.of(Operator.NOT, query.operand()), List.of());
-            items.add(new Item(new Question(index, true), query.kind(), time, reward(opposite, asker)));
+        add(new Question(index, false), reward(earning(query, asker), asker));
+        if (withComplement && query.isProbability()) {
+            // The reward of a chain that ends at a condition is already the complement of having reached it.
+            Query opposite = target != null ? query : query.complement().orElseThrow();
+            add(new Question(index, true), reward(earning(opposite, asker), asker));
+        }
+    }
+
+    private void add(Question question, int reward) {
+        if (net.queries().get(question.query()) instanceof Query.Timed query) {
+            timed.add(new TimedItem(
+                    question, reward, query.reading(), net.measureSet().time(question.query())));
+        } else {
+            untimed.add(new Item(question, reward));
         }
     }
 
@@ -134,9 +136,12 @@ final class Watch {
         return Objects.requireNonNull(target).name();
     }
 
-    /** Those that ask about a time, or the others. */
-    List<Item> items(boolean timed) {
-        return items.stream().filter(item -> item.kind().isTimed() == timed).toList();
+    List<TimedItem> timed() {
+        return timed;
+    }
+
+    List<Item> untimed() {
+        return untimed;
     }
 
     int rewards() {

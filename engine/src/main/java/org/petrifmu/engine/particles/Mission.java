@@ -14,15 +14,15 @@ final class Mission implements Replicator {
     private static final int TICKS_PER_RANK = 32;
 
     private final Swarm swarm;
-    private final Query.Kind kind;
+    private final Query.Reading reading;
     private final double[] times;
     private double now;
     private double earned;
 
     /** The times ascend, and each has a column. */
-    Mission(Swarm swarm, Query.Kind kind, double[] times) {
+    Mission(Swarm swarm, Query.Reading reading, double[] times) {
         this.swarm = swarm;
-        this.kind = kind;
+        this.reading = reading;
         this.times = times;
     }
 
@@ -41,11 +41,11 @@ final class Mission implements Replicator {
             if (now < times[column]) {
                 return Batch.End.GIVEN_UP;
             }
-            row[column] = switch (kind) {
-                case REACH -> swarm.arrived();
-                case TOTAL -> earned;
-                case AVERAGE -> now > 0 ? earned / now : earning;
-                default -> earning;
+            row[column] = switch (reading) {
+                case REACHED -> swarm.arrived();
+                case ACCUMULATED -> earned;
+                case TIME_AVERAGE -> now > 0 ? earned / now : earning;
+                case INSTANT -> earning;
             };
         }
         return Batch.End.COMPLETE;

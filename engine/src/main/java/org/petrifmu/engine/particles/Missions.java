@@ -12,12 +12,12 @@ final class Missions extends SwarmRuns {
 
     Missions(Plan plan, List<Integer> queries, Pilot pilot, List<Interval> ranges) {
         super(plan, queries, 0, pilot, ranges);
-        times = queries.stream().mapToDouble(plan::time).toArray();
+        times = queries.stream().mapToDouble(plan.measures()::time).toArray();
     }
 
     @Override
     public Replicator newReplicator() {
-        return new Mission(pilot.newSwarm(), pilot.question().query().kind(), times);
+        return new Mission(pilot.newSwarm(), plan.measures().reading(queries().get(0)), times);
     }
 
     @Override

@@ -1,11 +1,13 @@
 package org.petrifmu.engine.particles;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.analysis.Estimate;
@@ -14,7 +16,6 @@ import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
-import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.numerical.NumericalMethod;
@@ -65,27 +66,28 @@ public final class MultiTrajectoryMethod implements Method {
     }
 
     @Override
-    public List<String> obstacles(Study study) {
+    public Set<Query.Kind> answers() {
+        return EnumSet.of(
+                Query.Kind.STEADY,
+                Query.Kind.THROUGHPUT,
+                Query.Kind.AT,
+                Query.Kind.AVERAGE,
+                Query.Kind.TOTAL,
+                Query.Kind.REACH);
+    }
+
+    @Override
+    public List<String> modelObstacles(Study study) {
         List<String> obstacles = new ArrayList<>(ErlangDelay.obstacles(study.net()));
         if (study.trace() != null) {
             obstacles.add("the inputs follow a trace, and this method needs them constant");
-        }
-        for (Measure measure : study.net().measures()) {
-            if (measure.value().references(Operator.QUERY).stream()
-                    .anyMatch(query -> study.net().queries().get(query).kind() == Query.Kind.MEAN_TIME_TO)) {
-                obstacles.add(
-                        "measure '" + measure.name() + "' uses mean_time_to, which this method does not estimate");
-            }
         }
         return obstacles;
     }
 
     @Override
     public Result run(Study study, Monitor monitor) {
-        List<String> obstacles = obstacles(study);
-        if (!obstacles.isEmpty()) {
-            throw new NotApplicableException(NAME, obstacles);
-        }
+        check(study);
         long began = System.nanoTime();
         try {
             return solved(study, monitor).orElseGet(() -> sampled(study, monitor, began));

@@ -2,6 +2,7 @@ package org.petrifmu.engine.particles;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Plan;
@@ -63,7 +64,7 @@ record Pilot(Question question, int[] home, Guide guide, int particles, double[]
         if (end == Batch.End.NEVER) {
             return "the net can reach a marking that it never leaves, so cycles do not show the long run";
         }
-        return (question.query().kind().isTimed()
+        return (question.query() instanceof Query.Timed
                         ? "one run takes too many steps, as the time is long beside the fastest rate"
                         : "a cycle does not end, as the net has a mode that it leaves too slowly, or never")
                 + "; try fewer particles or another method";

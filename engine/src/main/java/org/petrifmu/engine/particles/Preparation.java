@@ -9,15 +9,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.analysis.QuerySupport;
 import org.petrifmu.engine.expression.Expression;
-import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Bounds;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
-import org.petrifmu.engine.statistics.Interval;
 
 /** Makes a study's experiments. Each event has particles of its own, since they are steered towards it. */
 final class Preparation {
@@ -40,21 +39,25 @@ final class Preparation {
     List<Experiment> experiments() {
         List<Experiment> experiments = new ArrayList<>();
         Map<Query, List<Integer>> curves = new LinkedHashMap<>();
-        for (int index : plan.queriesOf(net.measures().size()).stream().toArray()) {
+        List<Integer> longRun = new ArrayList<>();
+        for (int index : plan.measures().used()) {
             Query query = net.queries().get(index);
-            if (query.kind().isTimed()) {
-                Query timeless = new Query(query.kind(), Expression.ZERO, query.operand(), query.targets());
-                curves.computeIfAbsent(timeless, key -> new ArrayList<>()).add(index);
-            } else {
-                experiments.add(cycles(index));
-            }
+            List<Integer> group =
+                    switch (query.kind()) {
+                        case AT, AVERAGE, TOTAL, REACH ->
+                            curves.computeIfAbsent(
+                                    ((Query.Timed) query).withTime(Expression.ZERO), key -> new ArrayList<>());
+                        case STEADY, THROUGHPUT -> longRun;
+                        case MEAN_TIME_TO -> throw QuerySupport.undeclared(query);
+                    };
+            group.add(index);
         }
+        longRun.forEach(index -> experiments.add(cycles(index)));
         curves.values().forEach(queries -> experiments.add(missions(queries)));
         return experiments;
     }
 
     private Experiment cycles(int index) {
-        Query query = net.queries().get(index);
         Pilot pilot = forRarerSide(
                 index,
                 Double.POSITIVE_INFINITY,
@@ -64,8 +67,7 @@ final class Preparation {
                             plan, question, state, particles, Cycle.COLUMNS, s -> new Cycle(s, state, 0), cancelled);
                 },
                 Cycles::guess);
-        Interval range = query.kind() == Query.Kind.STEADY ? bounds.of(query.operand()) : Interval.NOT_NEGATIVE;
-        return new Cycles(plan, index, pilot, home(pilot.question()), range);
+        return new Cycles(plan, index, pilot, home(pilot.question()), bounds.ofQuery(index));
     }
 
     private Home home(Question question) {
@@ -76,9 +78,10 @@ final class Preparation {
     }
 
     private Experiment missions(List<Integer> unordered) {
-        List<Integer> queries =
-                unordered.stream().sorted(Comparator.comparing(plan::time)).toList();
-        double[] times = queries.stream().mapToDouble(plan::time).toArray();
+        List<Integer> queries = unordered.stream()
+                .sorted(Comparator.comparing(plan.measures()::time))
+                .toList();
+        double[] times = queries.stream().mapToDouble(plan.measures()::time).toArray();
         int last = times.length - 1;
         Pilot pilot = forRarerSide(
                 unordered.get(0),
@@ -89,23 +92,20 @@ final class Preparation {
                         Chain.NO_HOME,
                         particles,
                         times.length,
-                        swarm -> new Mission(swarm, question.query().kind(), times),
+                        swarm -> new Mission(swarm, plan.measures().reading(queries.get(0)), times),
                         cancelled),
                 flown -> flown.sums()[last] / flown.runs());
         return new Missions(
-                plan, queries, pilot, queries.stream().map(bounds::ofTimed).toList());
+                plan, queries, pilot, queries.stream().map(bounds::ofQuery).toList());
     }
 
     /** What is uncertain about an availability near 1 is the unavailability, so that is what particles are led to. */
     private Pilot forRarerSide(
             int index, double horizon, Function<Question, Pilot> flight, ToDoubleFunction<Pilot> value) {
         Query query = net.queries().get(index);
-        Measure asker = net.measures().stream()
-                .filter(measure -> measure.value().references(Operator.QUERY).get(index))
-                .findFirst()
-                .orElseThrow();
+        Measure asker = plan.measures().asker(List.of(index));
         Pilot pilot = flight.apply(Question.of(net, query, asker, horizon, false));
-        return pilot.question().hasOpposite() && value.applyAsDouble(pilot) > 0.9
+        return query.complement().isPresent() && value.applyAsDouble(pilot) > 0.9
                 ? flight.apply(Question.of(net, query, asker, horizon, true))
                 : pilot;
     }

@@ -3,7 +3,6 @@ package org.petrifmu.engine.particles;
 import java.util.List;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.expression.Expression;
-import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.importance.DistanceHeuristic;
 import org.petrifmu.engine.net.Measure;
@@ -19,9 +18,9 @@ import org.petrifmu.engine.net.Reward;
  */
 record Question(Query query, Measure asker, boolean opposite, CompiledNet compiled, DistanceHeuristic distance) {
     static Question of(Net net, Query query, Measure asker, double horizon, boolean opposite) {
-        Reward asked = query.asReward(net.rewards(), asker);
-        Expression value = opposite ? Expression.of(Operator.NOT, asked.rate()) : asked.rate();
-        boolean waits = query.kind() == Query.Kind.REACH;
+        Reward asked = (opposite ? query.complement().orElseThrow() : query).asReward(net.rewards(), asker);
+        Expression value = asked.rate();
+        boolean waits = query instanceof Query.Passage;
         Reward reward =
                 new Reward(asker.name(), waits ? Expression.ZERO : value, asked.impulses(), "", "", asker.location());
         List<Output> outputs = waits
@@ -38,14 +37,6 @@ record Question(Query query, Measure asker, boolean opposite, CompiledNet compil
     }
 
     boolean hasTarget() {
-        return query.kind() == Query.Kind.REACH;
-    }
-
-    /** Whether it asks for the probability of a condition, whose opposite may be the rare one. */
-    boolean hasOpposite() {
-        return switch (query.kind()) {
-            case STEADY, AT, AVERAGE -> query.operand().type() == ValueType.BOOLEAN;
-            default -> false;
-        };
+        return query instanceof Query.Passage;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
@@ -336,39 +337,44 @@ final class ExpressionResolver {
                     site,
                     kind.keyword() + "(...) is a query; it can only stand in a measure, and not inside another query");
         }
-        if (arguments.size() != (kind.isTimed() ? 2 : 1)) {
+        if (arguments.size() != kind.arguments().size()) {
             return names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage());
         }
         Site inside = new Site(site.scopes(), Map.of(), false, site.element(), site.location());
-        Expression time = kind.isTimed() ? resolve(arguments.get(0), inside, List.of()) : Expression.ZERO;
-        Syntax last = arguments.get(arguments.size() - 1);
-        boolean named = kind == Query.Kind.THROUGHPUT || kind == Query.Kind.TOTAL;
-        Expression operand = named ? Expression.ZERO : resolve(last, inside, List.of());
-        List<Integer> targets = named ? targets(kind, last, site) : List.of();
-        if (Names.isInvalid(time) || Names.isInvalid(operand) || (named && targets.isEmpty())) {
+        List<Expression> values = new ArrayList<>();
+        List<Integer> named = new ArrayList<>();
+        boolean valid = true;
+        for (int i = 0; i < arguments.size(); i++) {
+            Syntax argument = arguments.get(i);
+            valid &= switch (kind.arguments().get(i)) {
+                case T, X, CONDITION -> values.add(resolve(argument, inside, List.of()));
+                case TRANSITION -> named.addAll(named(kind, argument, site, "transition", scope -> scope.transitions));
+                case REWARD -> named.addAll(named(kind, argument, site, "reward", scope -> scope.rewards));
+            };
+        }
+        if (!valid || values.contains(Names.INVALID)) {
             return Names.INVALID;
         }
-        int index = queryIndices.computeIfAbsent(new Query(kind, time, operand, targets), query -> {
+        int index = queryIndices.computeIfAbsent(kind.of(values, List.copyOf(named)), query -> {
             queries.add(query);
             return queries.size() - 1;
         });
         return Expression.reference(Operator.QUERY, index, ValueType.REAL);
     }
 
-    private List<Integer> targets(Query.Kind kind, Syntax syntax, Site site) {
+    /** Empty after an error. */
+    private List<Integer> named(
+            Query.Kind kind, Syntax syntax, Site site, String what, Function<Scope, Map<String, Integer>> table) {
         if (!(syntax instanceof Syntax.Name name)) {
             names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage() + ", with a name");
             return List.of();
         }
-        boolean reward = kind == Query.Kind.TOTAL;
-        List<Integer> found = site.scope().find(name.name(), scope -> reward ? scope.rewards : scope.transitions);
+        List<Integer> found = site.scope().find(name.name(), table);
         if (found.isEmpty()) {
             names.fault(
                     Code.UNKNOWN_NAME,
                     site,
-                    "unknown " + (reward ? "reward" : "transition") + " '" + name.name() + "'"
-                            + names.hint(
-                                    name.name(), site.scope(), scope -> reward ? scope.rewards : scope.transitions));
+                    "unknown " + what + " '" + name.name() + "'" + names.hint(name.name(), site.scope(), table::apply));
         }
         return found;
     }

@@ -259,7 +259,9 @@ public final class NetResolver {
                     "a drawn parameter differs from run to run, so it can only stand inside a query");
         }
         for (int index : value.indices(Operator.QUERY).toArray()) {
-            Query query = context.expressions.query(index);
+            if (!(context.expressions.query(index) instanceof Query.Timed query)) {
+                continue;
+            }
             Site time = site.key("time of " + query.kind().keyword());
             if (!context.isKnown(query.time())) {
                 return context.names.fault(
@@ -270,7 +272,7 @@ public final class NetResolver {
             if (Names.isInvalid(context.check(query.time(), Range.NOT_NEGATIVE, time))) {
                 return Names.INVALID;
             }
-            if (query.kind() == Query.Kind.AVERAGE && context.nominal(query.time()) == 0) {
+            if (query.reading() == Query.Reading.TIME_AVERAGE && context.nominal(query.time()) == 0) {
                 return context.names.fault(
                         Code.INVALID_VALUE, time, "is 0, but must be positive; use at(0, x) for the start");
             }

@@ -39,14 +39,15 @@ public final class Bounds {
         return new Bounds(plan, true);
     }
 
-    /** Of what one replication observes for a query with a time. */
-    public Interval ofTimed(int index) {
-        Query query = plan.net().queries().get(index);
-        return switch (query.kind()) {
-            case REACH -> holdsAtStart(query.operand()) ? Interval.exactly(1) : ofCondition(query.operand());
-            case TOTAL -> ofTotal(query.targets(), plan.time(index));
-            default -> of(query.operand());
-        };
+    /** Of what one replication observes for a query: the query's own range, narrowed where the net tells more. */
+    public Interval ofQuery(int index) {
+        Query query = plan.measures().query(index);
+        if (query instanceof Query.Reach reach && holdsAtStart(reach.condition())) {
+            return Interval.exactly(1);
+        }
+        return query instanceof Query.Total total
+                ? ofTotal(total.rewards(), plan.measures().time(index))
+                : query.range(this::of);
     }
 
     boolean neverFires(int index) {

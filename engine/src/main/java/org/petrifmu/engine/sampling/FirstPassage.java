@@ -34,7 +34,7 @@ final class FirstPassage extends Experiment {
         super(plan, number, List.of(query), 0);
         this.bounds = bounds;
         watch = new Watch(plan, List.of(query));
-        condition = watch.query(0).operand();
+        condition = watch.observed(0).rate();
         upstream = new Influence(plan.net()).transitionsUpstreamOf(condition.references(Operator.PLACE));
         rare = new RareFirings(plan, watch.compiled().rules(), 1, Double.POSITIVE_INFINITY, new Path());
     }

@@ -12,6 +12,7 @@ import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.net.Transition;
 
 /**
@@ -64,8 +65,18 @@ public final class Influence {
         causes.get(effect).add(cause);
     }
 
-    public int node(int transition) {
+    int node(int transition) {
         return places + transition;
+    }
+
+    /** The places that a reward reads and the transitions that it counts. */
+    public BitSet nodesOf(Reward reward) {
+        BitSet nodes = reward.rate().references(Operator.PLACE);
+        for (Reward.Impulse impulse : reward.impulses()) {
+            nodes.set(node(impulse.transition()));
+            impulse.amount().collect(Operator.PLACE, nodes);
+        }
+        return nodes;
     }
 
     /** For each node, one of the given nodes that can act on it by any way, or {@link #NONE}. */

@@ -58,7 +58,7 @@ final class LongRun extends Experiment {
         settling = new Settling(plan, watch, columns);
         aftermath = new Aftermath(plan, watch);
         standstill = new Standstill(plan, watch, queries.size());
-        BitSet decisive = plan.queriesOf(plan.study().decisive());
+        BitSet decisive = plan.decisiveQueries();
         boolean any = queries.stream().anyMatch(decisive::get);
         steering = IntStream.range(0, queries.size())
                 .filter(column -> !any || decisive.get(queries.get(column)))
@@ -197,11 +197,10 @@ final class LongRun extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        Query query = watch.query(column);
-        if (query.kind() == Query.Kind.STEADY) {
-            return bounds.of(query.operand());
+        if (!(watch.query(column) instanceof Query.Throughput throughput)) {
+            return bounds.ofQuery(queries().get(column));
         }
-        if (query.targets().stream().allMatch(bounds::neverFires)) {
+        if (throughput.transitions().stream().allMatch(bounds::neverFires)) {
             return Interval.exactly(0);
         }
         // One firing a path gives the Poisson bound on the rate of a transition that has never fired.

@@ -10,6 +10,7 @@ import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.statistics.Tally;
 
@@ -36,17 +37,12 @@ public record Plan(Study study, long patience) {
         return study.settings();
     }
 
-    /** The time of a query. */
-    public double time(int query) {
-        return nominal(net().queries().get(query).time()).value();
+    public MeasureSet measures() {
+        return net().measureSet();
     }
 
-    /** With the parameters written in, except for those that are drawn. */
     public Expression nominal(Expression expression) {
-        return expression.substitute(Operator.PARAMETER, parameter -> {
-            double value = net().parameters().get(parameter.index()).nominal();
-            return Double.isNaN(value) ? parameter : Expression.constant(value);
-        });
+        return measures().nominal(expression);
     }
 
     /** The net as it is cheapest to run: what stays the same throughout this study is written into its transitions. */
@@ -64,11 +60,9 @@ public record Plan(Study study, long patience) {
                 net.transitions().stream().map(each -> each.map(fixed)).toList());
     }
 
-    /** The queries that the first measures use. */
-    public BitSet queriesOf(int measures) {
-        BitSet used = new BitSet();
-        net().measures().subList(0, measures).forEach(measure -> measure.value().collect(Operator.QUERY, used));
-        return used;
+    /** The queries that the decisive measures use. */
+    public BitSet decisiveQueries() {
+        return measures().usedByFirst(study.decisive());
     }
 
     /** The positions of any two of these queries that meet in a measure. */

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.statistics.Quantiles;
@@ -76,10 +74,7 @@ final class Settling {
         int[] causes = influence.downstreamOf(troubled);
         List<String> objections = new ArrayList<>();
         for (int column = 0; column < columns.queries(); column++) {
-            Query query = watch.query(column);
-            int cause = IntStream.concat(
-                            query.operand().references(Operator.PLACE).stream(),
-                            query.targets().stream().mapToInt(influence::node))
+            int cause = influence.nodesOf(watch.observed(column)).stream()
                     .map(node -> causes[node])
                     .filter(node -> node != Influence.NONE)
                     .min()

@@ -1,13 +1,16 @@
 package org.petrifmu.engine.sampling;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.net.Query;
 
-/** Plain Monte Carlo simulation. It applies to every net and every query. */
+/** Plain Monte Carlo simulation. It applies to every net. */
 public final class SimulationMethod implements Method {
     public static final String NAME = "simulation";
 
@@ -28,24 +31,24 @@ public final class SimulationMethod implements Method {
     }
 
     @Override
-    public List<String> obstacles(Study study) {
-        return List.of();
+    public Set<Query.Kind> answers() {
+        return EnumSet.of(
+                Query.Kind.STEADY,
+                Query.Kind.THROUGHPUT,
+                Query.Kind.AT,
+                Query.Kind.AVERAGE,
+                Query.Kind.TOTAL,
+                Query.Kind.REACH,
+                Query.Kind.MEAN_TIME_TO);
     }
 
     @Override
     public Result run(Study study, Monitor monitor) {
+        check(study);
         long began = System.nanoTime();
         Plan plan = Plan.of(study, patience);
         return SequentialSampling.run(
-                NAME,
-                plan,
-                experiments(
-                        plan,
-                        plan.queriesOf(plan.net().measures().size()).stream()
-                                .boxed()
-                                .toList()),
-                monitor,
-                began);
+                NAME, plan, experiments(plan, plan.measures().used()), monitor, began);
     }
 
     /** The three kinds of query need paths of very different lengths and numbers, so each has its own. */
@@ -53,13 +56,15 @@ public final class SimulationMethod implements Method {
         List<Integer> timed = new ArrayList<>();
         List<Integer> longRun = new ArrayList<>();
         List<Integer> passages = new ArrayList<>();
-        queries.forEach(query -> {
-            switch (plan.net().queries().get(query).kind()) {
-                case STEADY, THROUGHPUT -> longRun.add(query);
-                case MEAN_TIME_TO -> passages.add(query);
-                default -> timed.add(query);
-            }
-        });
+        for (int query : queries) {
+            List<Integer> group =
+                    switch (plan.measures().query(query).kind()) {
+                        case AT, AVERAGE, TOTAL, REACH -> timed;
+                        case STEADY, THROUGHPUT -> longRun;
+                        case MEAN_TIME_TO -> passages;
+                    };
+            group.add(query);
+        }
         Bounds bounds = new Bounds(plan);
         List<Experiment> experiments = new ArrayList<>();
         if (!timed.isEmpty()) {

@@ -7,8 +7,6 @@ import java.util.Map;
 import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.RandomStream;
-import org.petrifmu.engine.expression.Operator;
-import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.simulation.Stepper;
 
 /**
@@ -40,9 +38,7 @@ final class Standstill {
         Map<BitSet, int[]> known = new HashMap<>();
         upstream = new int[columns][];
         for (int column = 0; column < columns; column++) {
-            Query query = watch.query(column);
-            BitSet nodes = (BitSet) query.operand().references(Operator.PLACE).clone();
-            query.targets().forEach(t -> nodes.set(influence.node(t)));
+            BitSet nodes = influence.nodesOf(watch.observed(column));
             upstream[column] = known.computeIfAbsent(nodes, influence::transitionsUpstreamOf);
         }
     }

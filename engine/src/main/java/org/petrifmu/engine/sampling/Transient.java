@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.simulation.Stepper;
@@ -16,6 +15,7 @@ final class Transient extends Experiment {
     private final Bounds bounds;
     private final Watch watch;
     private final double[] times;
+    private final Query.Reading[] kinds;
     private final RareFirings rare;
 
     /** The columns that are read at their time, the earliest first. */
@@ -34,12 +34,13 @@ final class Transient extends Experiment {
         super(plan, number, queries, 0);
         this.bounds = bounds;
         watch = new Watch(plan, queries);
-        times = queries.stream().mapToDouble(plan::time).toArray();
+        times = queries.stream().mapToDouble(plan.measures()::time).toArray();
+        kinds = queries.stream().map(plan.measures()::reading).toArray(Query.Reading[]::new);
         reaches = IntStream.range(0, times.length)
-                .filter(column -> watch.query(column).kind() == Query.Kind.REACH)
+                .filter(column -> kinds[column] == Query.Reading.REACHED)
                 .toArray();
         readings = IntStream.range(0, times.length)
-                .filter(column -> watch.query(column).kind() != Query.Kind.REACH)
+                .filter(column -> kinds[column] != Query.Reading.REACHED)
                 .boxed()
                 .sorted(Comparator.comparingDouble(column -> times[column]))
                 .mapToInt(column -> column)
@@ -50,15 +51,15 @@ final class Transient extends Experiment {
                 .max()
                 .orElse(0);
         BitSet read = new BitSet();
-        Arrays.stream(reaches).forEach(column -> watch.query(column).operand().collect(Operator.PLACE, read));
+        Arrays.stream(reaches).forEach(column -> watch.observed(column).rate().collect(Operator.PLACE, read));
         matters = new boolean[plan.net().transitions().size()];
         for (int t = 0; t < matters.length; t++) {
             matters[t] = Influence.changedBy(plan.net().transitions().get(t)).anyMatch(read::get);
         }
         // The interval of a probability allows for unseen events by itself.
         double lastMean = Arrays.stream(readings)
-                .filter(column -> watch.query(column).kind() != Query.Kind.AT
-                        || watch.query(column).operand().type() != Expression.TRUE.type())
+                .filter(column -> kinds[column] != Query.Reading.INSTANT
+                        || !watch.query(column).isProbability())
                 .mapToDouble(column -> times[column])
                 .max()
                 .orElse(-1);
@@ -72,7 +73,7 @@ final class Transient extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        return bounds.ofTimed(queries().get(column));
+        return bounds.ofQuery(queries().get(column));
     }
 
     @Override
@@ -94,9 +95,6 @@ final class Transient extends Experiment {
     private final class Path implements Replicator, RareFirings.Trial {
         private final Stepper stepper = watch.newStepper();
         private final double[] firstHeld = new double[watch.compiled().outputs().length];
-        private final Query.Kind[] kinds = IntStream.range(0, times.length)
-                .mapToObj(column -> watch.query(column).kind())
-                .toArray(Query.Kind[]::new);
 
         /** The first {@link #awaitedCount} entries are the conditions that have not held yet. */
         private final int[] awaited = conditions.clone();
@@ -123,7 +121,7 @@ final class Transient extends Experiment {
                 search(Watch.due(lastReach), effort);
             }
             for (int column : reaches) {
-                row[column] = firstHeld[watch.output(column)] <= Watch.due(times[column]) ? 1 : 0;
+                row[column] = read(column);
             }
             return Batch.End.COMPLETE;
         }
@@ -149,11 +147,12 @@ final class Transient extends Experiment {
         }
 
         private double read(int column) {
-            if (kinds[column] == Query.Kind.AT) {
-                return watch.value(stepper, watch.output(column));
-            }
-            double sum = watch.accumulated(stepper, column);
-            return kinds[column] == Query.Kind.AVERAGE ? sum / times[column] : sum;
+            return switch (kinds[column]) {
+                case INSTANT -> watch.value(stepper, watch.output(column));
+                case TIME_AVERAGE -> watch.accumulated(stepper, column) / times[column];
+                case ACCUMULATED -> watch.accumulated(stepper, column);
+                case REACHED -> firstHeld[watch.output(column)] <= Watch.due(times[column]) ? 1 : 0;
+            };
         }
 
         /** Fires up to a time, for as long as a condition is awaited. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.compile.CompiledNet;
@@ -28,7 +29,10 @@ final class Watch {
     private final Plan plan;
     private final List<Integer> queries;
     private final CompiledNet compiled;
-    private final Query.Kind[] kinds;
+    private final Reward[] observed;
+
+    /** For each query: whether it counts firings. */
+    private final boolean[] counts;
 
     /** For each query: the rewards or transitions that it adds up, or its one output. */
     private final int[][] sources;
@@ -41,35 +45,32 @@ final class Watch {
         Net net = plan.net();
         List<Reward> rewards = new ArrayList<>();
         List<Output> outputs = new ArrayList<>();
-        Map<Object, Integer> rewardOf = new HashMap<>();
+        Map<List<Object>, Integer> rewardOf = new HashMap<>();
         Map<Expression, Integer> outputOf = new HashMap<>();
-        Measure[] users = new Measure[net.queries().size()];
-        for (Measure measure : net.measures()) {
-            measure.value().references(Operator.QUERY).stream()
-                    .filter(query -> users[query] == null)
-                    .forEach(query -> users[query] = measure);
-        }
-        kinds = new Query.Kind[queries.size()];
+        Map<Integer, Measure> askers = plan.measures().askers();
+        observed = new Reward[queries.size()];
+        counts = new boolean[queries.size()];
         sources = new int[queries.size()][];
         boolean inputInCondition = false;
-        for (int column = 0; column < kinds.length; column++) {
-            Query query = net.queries().get(queries.get(column));
-            Measure user = users[queries.get(column)];
-            Expression x = query.operand();
-            kinds[column] = query.kind();
+        for (int column = 0; column < sources.length; column++) {
+            Query query = query(column);
+            Measure asker = Objects.requireNonNull(askers.get(queries.get(column)));
+            observed[column] = query.asReward(net.rewards(), asker);
+            Expression x = observed[column].rate();
+            inputInCondition |= query instanceof Query.Passage && x.uses(Operator.INPUT);
             sources[column] = switch (query.kind()) {
-                case THROUGHPUT -> query.targets().stream().mapToInt(t -> t).toArray();
-                case TOTAL ->
-                    query.targets().stream()
-                            .mapToInt(r -> position(r, net.rewards().get(r), rewardOf, rewards))
+                case THROUGHPUT -> {
+                    counts[column] = true;
+                    yield observed[column].impulses().stream()
+                            .mapToInt(Reward.Impulse::transition)
                             .toArray();
-                case STEADY, AVERAGE -> {
-                    Reward integral = new Reward(user.name(), x, List.of(), "", "", user.location());
-                    yield new int[] {position(x, integral, rewardOf, rewards)};
                 }
+                case STEADY, AVERAGE, TOTAL ->
+                    query.asRewards(net.rewards(), asker).stream()
+                            .mapToInt(part -> position(List.of(part.rate(), part.impulses()), part, rewardOf, rewards))
+                            .toArray();
                 case AT, REACH, MEAN_TIME_TO -> {
-                    Output output = new Output(user.name(), x, x.type(), List.of(), "", "", user.location());
-                    inputInCondition |= query.kind() != Query.Kind.AT && x.uses(Operator.INPUT);
+                    Output output = new Output(asker.name(), x, x.type(), List.of(), "", "", asker.location());
                     yield new int[] {position(x, output, outputOf, outputs)};
                 }
             };
@@ -90,7 +91,12 @@ final class Watch {
     }
 
     Query query(int column) {
-        return plan.net().queries().get(queries.get(column));
+        return plan.measures().query(queries.get(column));
+    }
+
+    /** What a query observes; the rate is its expression or condition. */
+    Reward observed(int column) {
+        return observed[column];
     }
 
     int output(int column) {
@@ -115,7 +121,7 @@ final class Watch {
     double accumulated(Stepper stepper, int column) {
         double sum = 0;
         for (int source : sources[column]) {
-            sum += kinds[column] == Query.Kind.THROUGHPUT ? (double) stepper.fired(source) : stepper.reward(source);
+            sum += counts[column] ? (double) stepper.fired(source) : stepper.reward(source);
         }
         return sum;
     }

@@ -2,7 +2,6 @@ package org.petrifmu.engine.splitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
@@ -15,6 +14,7 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.importance.DistanceHeuristic;
 import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
@@ -36,25 +36,21 @@ final class NetSource implements Subject.Source {
     private final int[] transitions;
     private final int[] candidates;
 
-    NetSource(Plan plan, Query query, @Nullable Output given) {
+    NetSource(Plan plan, Query query, double horizon, @Nullable Output given) {
         Net net = plan.net();
         this.given = given;
         trace = plan.study().trace();
-        List<Expression> rates = new ArrayList<>(List.of(query.operand()));
-        List<Reward.Impulse> impulses = new ArrayList<>();
-        for (int target : query.targets()) {
-            if (query.kind() == Query.Kind.THROUGHPUT) {
-                impulses.add(new Reward.Impulse(target, Expression.ONE));
-            } else {
-                rates.add(net.rewards().get(target).rate());
-                impulses.addAll(net.rewards().get(target).impulses());
-            }
-        }
-        rates.removeIf(rate -> rate.isConstant(0));
-        Expression value = rates.isEmpty() ? Expression.ZERO : Expression.balanced(Operator.ADD, rates);
-        boolean sampled = query.kind() == Query.Kind.AT || query.kind() == Query.Kind.REACH;
         String name = query.kind().usage();
         Location where = net.location();
+        List<Reward> parts = query.asRewards(net.rewards(), new Measure(name, Expression.ZERO, name, "", "", where));
+        List<Expression> rates = parts.stream()
+                .map(Reward::rate)
+                .filter(rate -> !rate.isConstant(0))
+                .toList();
+        List<Reward.Impulse> impulses =
+                parts.stream().flatMap(part -> part.impulses().stream()).toList();
+        Expression value = rates.isEmpty() ? Expression.ZERO : Expression.balanced(Operator.ADD, rates);
+        boolean sampled = query instanceof Query.Timed timed && !timed.reading().accumulates();
         List<Output> outputs =
                 new ArrayList<>(List.of(new Output(name, value, ValueType.REAL, List.of(), "", "", where)));
         if (given != null) {
@@ -66,22 +62,13 @@ final class NetSource implements Subject.Source {
                                 new Reward(name, sampled ? Expression.ZERO : value, List.of(), "", "", where),
                                 new Reward(name, Expression.ZERO, impulses, "", "", where)),
                         outputs));
-        showsRows = query.kind() == Query.Kind.REACH && value.uses(Operator.INPUT);
+        showsRows = query instanceof Query.Passage && value.uses(Operator.INPUT);
 
         int[] counted = impulses.stream().mapToInt(Reward.Impulse::transition).toArray();
-        distance = DistanceHeuristic.of(
-                net,
-                trace,
-                value,
-                counted,
-                query.kind().isTimed() ? plan.nominal(query.time()).value() : Double.POSITIVE_INFINITY);
+        distance = DistanceHeuristic.of(net, trace, value, counted, horizon);
         Influence influence = new Influence(net);
-        BitSet nodes = value.references(Operator.PLACE);
-        impulses.forEach(impulse -> {
-            nodes.set(influence.node(impulse.transition()));
-            impulse.amount().collect(Operator.PLACE, nodes);
-        });
-        transitions = influence.transitionsUpstreamOf(nodes);
+        transitions =
+                influence.transitionsUpstreamOf(influence.nodesOf(new Reward(name, value, impulses, "", "", where)));
         candidates = new int[net.transitions().size()];
         Arrays.fill(candidates, Trajectory.OTHER_EVENT);
         for (int candidate = 0; candidate < transitions.length; candidate++) {

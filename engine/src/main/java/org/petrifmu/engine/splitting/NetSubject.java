@@ -21,8 +21,8 @@ final class NetSubject implements Subject {
     }
 
     @Override
-    public Source source(Plan plan, Query query) {
-        return new NetSource(plan, query, importance);
+    public Source source(Plan plan, Query query, double horizon) {
+        return new NetSource(plan, query, horizon, importance);
     }
 
     @Override
@@ -37,13 +37,7 @@ final class NetSubject implements Subject {
 
     @Override
     public Interval range(Plan plan, int index) {
-        Query query = plan.net().queries().get(index);
-        Bounds bounds = new Bounds(plan);
-        return switch (query.kind()) {
-            case STEADY -> bounds.of(query.operand());
-            case THROUGHPUT -> Interval.NOT_NEGATIVE;
-            default -> bounds.ofTimed(index);
-        };
+        return new Bounds(plan).ofQuery(index);
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.petrifmu.engine.splitting;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Plan;
 
@@ -69,7 +68,7 @@ final class Pilot implements AutoCloseable {
             while (!(common && effort.work() >= LEAST_ROUND)
                     && (effort.work() < Math.max(LEAST_ROUND, affordable / 200) || (seen == runs && runs < 8))
                     && splitter.run(plan.settings().seed(), stream--)) {
-                double observed = observed(splitter.bins());
+                double observed = timetable.values(splitter.bins())[timetable.times().length - 1];
                 runs++;
                 seen += observed != 0 ? 1 : 0;
                 sum += observed;
@@ -85,20 +84,6 @@ final class Pilot implements AutoCloseable {
         book(effort);
         plainWork = (double) effort.work() / Math.max(1, runs);
         return new Glance(sum / runs, common);
-    }
-
-    /** The query at its last time. */
-    private double observed(double[] bins) {
-        double[] times = timetable.times();
-        if (timetable.kind() == Query.Kind.AT) {
-            return bins[bins.length - 1];
-        }
-        double sum = 0;
-        for (int bin = timetable.isLongRun() ? 1 : 0; bin < bins.length; bin++) {
-            sum += bins[bin];
-        }
-        boolean perTime = timetable.isLongRun() || timetable.kind() == Query.Kind.AVERAGE;
-        return perTime ? sum / (timetable.end() - (timetable.isLongRun() ? times[0] : 0)) : sum;
     }
 
     /** Call after {@link #glance}, with what is already known against the length of the runs. */

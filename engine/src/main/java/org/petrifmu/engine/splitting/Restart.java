@@ -11,7 +11,6 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
-import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
@@ -55,9 +54,9 @@ public final class Restart {
     }
 
     private Result run() {
-        BitSet decisive = plan.queriesOf(plan.study().decisive());
+        BitSet decisive = plan.decisiveQueries();
         for (List<Integer> group : groups()) {
-            if (query(group).kind() == Query.Kind.MEAN_TIME_TO
+            if (!canSplit(query(group))
                     || isAtStart(group.get(0))
                     || group.stream().noneMatch(decisive::get)
                     || !prepare(group)) {
@@ -113,32 +112,35 @@ public final class Restart {
                 split.stream().map(SplitRuns::levels).toList());
     }
 
+    private static boolean canSplit(Query query) {
+        return switch (query.kind()) {
+            case STEADY, THROUGHPUT, AT, AVERAGE, TOTAL, REACH -> true;
+            case MEAN_TIME_TO -> false;
+        };
+    }
+
     /** Queries that differ only in their time share their runs. */
     private List<List<Integer>> groups() {
         Map<Query, List<Integer>> groups = new LinkedHashMap<>();
-        plan.queriesOf(plan.net().measures().size()).stream().forEach(index -> {
-            Query query = plan.net().queries().get(index);
-            groups.computeIfAbsent(
-                            new Query(
-                                    query.kind(),
-                                    isAtStart(index) ? Expression.ONE : Expression.ZERO,
-                                    query.operand(),
-                                    query.targets()),
-                            key -> new ArrayList<>())
-                    .add(index);
-        });
+        for (int index : plan.measures().used()) {
+            Query query = plan.measures().query(index);
+            Query key = query instanceof Query.Timed timed
+                    ? timed.withTime(isAtStart(index) ? Expression.ONE : Expression.ZERO)
+                    : query;
+            groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(index);
+        }
         return List.copyOf(groups.values());
     }
 
     /** At the start there has been no time to split in. */
     private boolean isAtStart(int query) {
-        return plan.net().queries().get(query).kind().isTimed() && plan.time(query) == subject.startTime();
+        return plan.measures().time(query) == subject.startTime();
     }
 
     /** Runs the pilot, and says whether the group is worth splitting. */
     private boolean prepare(List<Integer> group) {
         Query query = query(group);
-        boolean probability = query.operand().type() == ValueType.BOOLEAN && query.kind() != Query.Kind.REACH;
+        boolean probability = query.complement().isPresent();
         // Unasked, splitting serves only a measure that is small when the event is rare; 1 - p is not.
         boolean wanted = !lastResort || isUsed(group, false);
         boolean oppositeWanted = probability && (!lastResort || isUsed(group, true));
@@ -147,23 +149,25 @@ public final class Restart {
             return false;
         }
         monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
-        WarmUp warmUp =
-                query.kind().isTimed() ? new WarmUp(0, "", 0) : subject.warmUp(plan, group.get(0), this::mustStop);
+        WarmUp warmUp = query instanceof Query.Timed
+                ? new WarmUp(0, "", 0)
+                : subject.warmUp(plan, group.get(0), this::mustStop);
         pilotFirings += warmUp.firings();
-        Timetable timetable = query.kind().isTimed()
+        Timetable timetable = query instanceof Query.Timed timed
                 ? new Timetable(
-                        query.kind(),
+                        timed.reading(),
+                        false,
                         group.stream()
-                                .mapToDouble(index -> plan.time(index) - subject.startTime())
+                                .mapToDouble(index -> plan.measures().time(index) - subject.startTime())
                                 .sorted()
                                 .distinct()
                                 .toArray(),
                         0)
-                : Timetable.longRun(query.kind(), warmUp.time());
+                : Timetable.longRun(warmUp.time());
         int before = climbs.size();
         double mean = pilot(group, query, timetable, warmUp, seen -> wanted && !(probability && seen > 0.5));
         if (oppositeWanted && mean > 0.5) {
-            pilot(group, opposite(query), timetable, warmUp, seen -> true);
+            pilot(group, query.complement().orElseThrow(), timetable, warmUp, seen -> true);
             if (climbs.size() > before) {
                 turnRound(group);
             }
@@ -187,7 +191,7 @@ public final class Restart {
 
     /** Returns the query's mean in unsplit runs. Adds a climb if it is rare there and {@code wanted} with that mean. */
     private double pilot(List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, DoublePredicate wanted) {
-        Subject.Source source = subject.source(plan, query);
+        Subject.Source source = subject.source(plan, query, plan.measures().time(group.get(0)));
         try (Pilot pilot = new Pilot(plan, source, timetable, this::mustStop)) {
             Pilot.Glance glance = pilot.glance(plan.patience() * (lastResort ? 3 : 0.1));
             if (!glance.common() && wanted.test(glance.mean())) {
@@ -198,15 +202,12 @@ public final class Restart {
         }
     }
 
-    private static Query opposite(Query query) {
-        return new Query(query.kind(), query.time(), Expression.of(Operator.NOT, query.operand()), List.of());
-    }
-
     /** Asks for the rare opposite of a condition that nearly always holds; 1 - (1 - p) is then p, with no rounding. */
     private void turnRound(List<Integer> group) {
         Net net = plan.net();
         List<Query> queries = new ArrayList<>(net.queries());
-        group.forEach(index -> queries.set(index, opposite(queries.get(index))));
+        group.forEach(
+                index -> queries.set(index, queries.get(index).complement().orElseThrow()));
         List<Measure> measures = net.measures().stream()
                 .map(each -> new Measure(
                         each.name(),
@@ -248,12 +249,7 @@ public final class Restart {
         return plan.net().queries().get(group.get(0));
     }
 
-    /** The first measure that uses one of these queries. */
     private String user(List<Integer> queries) {
-        return plan.net().measures().stream()
-                .filter(measure -> queries.stream().anyMatch(measure.value().references(Operator.QUERY)::get))
-                .findFirst()
-                .orElseThrow()
-                .name();
+        return plan.measures().asker(queries).name();
     }
 }

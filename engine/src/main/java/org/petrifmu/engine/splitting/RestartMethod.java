@@ -1,12 +1,14 @@
 package org.petrifmu.engine.splitting;
 
-import java.util.List;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Plan;
 
 /** RESTART on a net. It applies to every net, and needs no tuning. */
@@ -46,13 +48,22 @@ public final class RestartMethod implements Method {
         return Restart.NAME;
     }
 
+    /** A {@code mean_time_to} is simulated plainly. */
     @Override
-    public List<String> obstacles(Study study) {
-        return List.of();
+    public Set<Query.Kind> answers() {
+        return EnumSet.of(
+                Query.Kind.STEADY,
+                Query.Kind.THROUGHPUT,
+                Query.Kind.AT,
+                Query.Kind.AVERAGE,
+                Query.Kind.TOTAL,
+                Query.Kind.REACH,
+                Query.Kind.MEAN_TIME_TO);
     }
 
     @Override
     public Result run(Study study, Monitor monitor) {
+        check(study);
         Plan plan = Plan.of(study, patience);
         Subject net = new NetSubject(importance);
         return lastResort ? Restart.runIfNeeded(plan, net, monitor) : Restart.run(plan, net, monitor);

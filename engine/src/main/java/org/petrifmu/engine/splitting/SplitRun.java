@@ -1,7 +1,6 @@
 package org.petrifmu.engine.splitting;
 
 import java.util.Arrays;
-import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Replicator;
@@ -62,23 +61,12 @@ final class SplitRun implements Replicator, Witness {
             return Batch.End.GIVEN_UP;
         }
         double[] bins = splitter.bins();
-        if (timetable.isLongRun()) {
-            Arrays.fill(
-                    row,
-                    0,
-                    columns.queries(),
-                    (bins[1] + bins[2]) / (timetable.end() - timetable.times()[0]));
-            row[columns.drift()] = bins[2] - bins[1];
-            return Batch.End.COMPLETE;
-        }
-        for (int bin = 1; bin < bins.length && timetable.kind() != Query.Kind.AT; bin++) {
-            bins[bin] += bins[bin - 1];
-        }
+        double[] values = timetable.values(bins);
         for (int column = 0; column < binOfQuery.length; column++) {
-            int bin = binOfQuery[column];
-            row[column] = timetable.kind() == Query.Kind.AVERAGE
-                    ? bins[bin] / timetable.times()[bin]
-                    : bins[bin];
+            row[column] = values[binOfQuery[column]];
+        }
+        if (timetable.isLongRun()) {
+            row[columns.drift()] = bins[2] - bins[1];
         }
         return Batch.End.COMPLETE;
     }

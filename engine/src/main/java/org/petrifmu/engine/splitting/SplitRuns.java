@@ -54,9 +54,11 @@ final class SplitRuns extends Experiment {
 
     @Override
     public Replicator newReplicator() {
+        double[] times = pilot.timetable().times();
         int[] bins = queries().stream()
-                .mapToInt(
-                        query -> Arrays.binarySearch(pilot.timetable().times(), plan.time(query) - subject.startTime()))
+                .mapToInt(query -> pilot.timetable().isLongRun()
+                        ? times.length - 1
+                        : Arrays.binarySearch(times, plan.measures().time(query) - subject.startTime()))
                 .toArray();
         return new SplitRun(source.open(), pilot, columns, bins);
     }

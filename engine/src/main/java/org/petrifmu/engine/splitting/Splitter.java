@@ -63,7 +63,7 @@ final class Splitter {
         this.ladder = ladder;
         this.witness = witness;
         this.effort = effort;
-        endsAtTarget = timetable.kind() == Query.Kind.REACH;
+        endsAtTarget = timetable.reading() == Query.Reading.REACHED;
         bins = new double[timetable.times().length];
         hazards = new double[path.candidates()];
         inspectionsPerState = 1.0 / (32 * path.costOfCopy());
@@ -128,7 +128,7 @@ final class Splitter {
                 untilInspection = random.exponential();
                 arrive(trial, 1, Trajectory.NO_EVENT);
             } else {
-                bins[trial.bin++] += timetable.kind() == Query.Kind.AT ? weight(trial) * path.value() : 0;
+                bins[trial.bin++] += timetable.reading() == Query.Reading.INSTANT ? weight(trial) * path.value() : 0;
             }
         }
     }

@@ -33,7 +33,8 @@ public interface Subject {
         return 0;
     }
 
-    Source source(Plan plan, Query query);
+    /** {@code horizon} is how far the query looks. */
+    Source source(Plan plan, Query query, double horizon);
 
     /** Plain simulation of the queries that are not rare. Its experiments have numbers below 1024. */
     List<Experiment> plain(Plan plan, List<Integer> queries);

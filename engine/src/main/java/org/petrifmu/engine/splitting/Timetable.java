@@ -7,16 +7,27 @@ import org.petrifmu.engine.net.Query;
  *
  * @param times ascending; for a long-run query the end of the warm-up, the middle of what follows, and its end
  */
-record Timetable(Query.Kind kind, double[] times, double splitFrom) {
+record Timetable(Query.Reading reading, boolean isLongRun, double[] times, double splitFrom) {
     /** Paths to the rare event that take this many times as long as the mean are too few to matter. */
     private static final double WINDOW = 12;
 
-    static Timetable longRun(Query.Kind kind, double warmUp) {
-        return new Timetable(kind, new double[] {warmUp, 2.5 * warmUp, 4 * warmUp}, 0);
+    static Timetable longRun(double warmUp) {
+        return new Timetable(Query.Reading.TIME_AVERAGE, true, new double[] {warmUp, 2.5 * warmUp, 4 * warmUp}, 0);
     }
 
-    boolean isLongRun() {
-        return kind == Query.Kind.STEADY || kind == Query.Kind.THROUGHPUT;
+    /** The query's value at each time, from a run's {@link Splitter#bins}. A warm-up does not count, and gets 0. */
+    double[] values(double[] bins) {
+        double[] values = new double[bins.length];
+        double sum = 0;
+        for (int bin = isLongRun ? 1 : 0; bin < bins.length; bin++) {
+            sum += bins[bin];
+            values[bin] = switch (reading) {
+                case INSTANT -> bins[bin];
+                case ACCUMULATED, REACHED -> sum;
+                case TIME_AVERAGE -> sum / (times[bin] - (isLongRun ? times[0] : 0));
+            };
+        }
+        return values;
     }
 
     double end() {
@@ -31,12 +42,12 @@ record Timetable(Query.Kind kind, double[] times, double splitFrom) {
     /** Splitting long before the first observation is wasted. A slow way to the event need not show in the mean climb. */
     Timetable fitted(double climb, double longestClimb) {
         if (!allows(climb)) {
-            return longRun(kind, Math.max(2 * times[0], 1.5 * WINDOW * climb));
+            return longRun(Math.max(2 * times[0], 1.5 * WINDOW * climb));
         }
         double from = Math.max(0, times[0] - Math.max(WINDOW * climb, 1.5 * longestClimb));
         // Runs that split late cannot show the climbs that begin earlier, so the window never narrows again.
-        return isLongRun() || kind == Query.Kind.AT
-                ? new Timetable(kind, times, splitFrom > 0 ? Math.min(splitFrom, from) : from)
+        return isLongRun() || reading == Query.Reading.INSTANT
+                ? new Timetable(reading, isLongRun, times, splitFrom > 0 ? Math.min(splitFrom, from) : from)
                 : this;
     }
 }

@@ -2,19 +2,27 @@ package org.petrifmu.engine.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.net.Limits;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.TimeUnit;
 
 class AutomaticMethodTest {
     /** Converges, gives up or refuses, as it is told. */
     private record Fake(String name, String outcome) implements Method {
+        @Override
+        public Set<Query.Kind> answers() {
+            return EnumSet.allOf(Query.Kind.class);
+        }
+
         @Override
         public List<String> obstacles(Study study) {
             return List.of();

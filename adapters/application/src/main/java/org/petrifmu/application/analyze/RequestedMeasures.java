@@ -73,12 +73,7 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
 
     /** The last time that a query asks about. */
     static double horizon(Net net) {
-        return net.queries().stream()
-                .mapToDouble(query -> query.time()
-                        .evaluate(parameter ->
-                                net.parameters().get(parameter.index()).nominal()))
-                .max()
-                .orElse(0);
+        return net.measureSet().lastTime();
     }
 
     static BadInputException nothingToMeasure(ModelRequest request, String example) {

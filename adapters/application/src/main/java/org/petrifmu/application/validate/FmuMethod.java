@@ -1,20 +1,20 @@
 package org.petrifmu.application.validate;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
-import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
-import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
@@ -45,7 +45,19 @@ record FmuMethod(double warmUp) implements Method {
     }
 
     @Override
-    public List<String> obstacles(Study study) {
+    public Set<Query.Kind> answers() {
+        return EnumSet.of(
+                Query.Kind.STEADY,
+                Query.Kind.THROUGHPUT,
+                Query.Kind.AT,
+                Query.Kind.AVERAGE,
+                Query.Kind.TOTAL,
+                Query.Kind.REACH,
+                Query.Kind.MEAN_TIME_TO);
+    }
+
+    @Override
+    public List<String> modelObstacles(Study study) {
         return warmUp == 0 && study.net().queries().stream().anyMatch(FmuPaths::isLongRun)
                 ? List.of("a long-run measure needs 'warm_up', a time after which the net has forgotten its start")
                 : List.of();
@@ -53,16 +65,13 @@ record FmuMethod(double warmUp) implements Method {
 
     @Override
     public Result run(Study study, Monitor monitor) {
-        List<String> obstacles = obstacles(study);
-        if (!obstacles.isEmpty()) {
-            throw new NotApplicableException(NAME, obstacles);
-        }
+        check(study);
         Net net = study.net();
         long began = System.nanoTime();
         BooleanSupplier late = () -> monitor.stopRequested()
                 || (System.nanoTime() - began) / 1e9 > study.settings().maxSeconds();
-        double[] times = net.queries().stream()
-                .mapToDouble(query -> nominal(net, query.time()).value())
+        double[] times = IntStream.range(0, net.queries().size())
+                .mapToDouble(net.measureSet()::time)
                 .toArray();
         int seed = (int) study.settings().seed();
         try (TemporaryFolder folder = TemporaryFolder.create()) {
@@ -90,13 +99,6 @@ record FmuMethod(double warmUp) implements Method {
         return sample.result(false);
     }
 
-    private static Expression nominal(Net net, Expression expression) {
-        return expression.substitute(
-                Operator.PARAMETER,
-                parameter -> Expression.constant(
-                        net.parameters().get(parameter.index()).nominal()));
-    }
-
     /** The paths so far. */
     private static final class Sample implements UncertaintyPropagation.Operands {
         private final Net net;
@@ -118,7 +120,7 @@ record FmuMethod(double warmUp) implements Method {
         Result result(boolean whole) {
             Map<String, Estimate> estimates = new LinkedHashMap<>();
             for (Measure measure : net.measures()) {
-                Interval interval = UncertaintyPropagation.of(nominal(net, measure.value()), this);
+                Interval interval = UncertaintyPropagation.of(net.measureSet().nominal(measure.value()), this);
                 boolean supported = measure.value().references(Operator.QUERY).stream()
                         .allMatch(query ->
                                 !isSpread(query) || MeanIntervals.effectiveSize(tally, query) >= LEAST_SUPPORT);

@@ -7,6 +7,7 @@ import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Arc;
+import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Place;
@@ -60,7 +61,7 @@ final class Instrumented {
         return switch (query.kind()) {
             case AT -> name(index);
             case REACH -> latch(index);
-            default -> "reward." + name(index);
+            case STEADY, THROUGHPUT, AVERAGE, TOTAL, MEAN_TIME_TO -> "reward." + name(index);
         };
     }
 
@@ -74,28 +75,18 @@ final class Instrumented {
     }
 
     private void watch(Query query, String name) {
-        switch (query.kind()) {
-            case AT -> outputs.add(new Output(name, query.operand(), ValueType.REAL, List.of(), "", "", Location.NONE));
-            case STEADY, AVERAGE -> reward(name, query.operand(), List.of());
-            case THROUGHPUT ->
-                reward(
-                        name,
-                        Expression.ZERO,
-                        query.targets().stream()
-                                .map(transition -> new Reward.Impulse(transition, Expression.ONE))
-                                .toList());
-            case TOTAL -> {
-                List<Reward> parts =
-                        query.targets().stream().map(net.rewards()::get).toList();
-                reward(
-                        name,
-                        Expression.balanced(
-                                Operator.ADD, parts.stream().map(Reward::rate).toList()),
-                        parts.stream().flatMap(part -> part.impulses().stream()).toList());
-            }
-            case REACH -> addLatch(name, query.operand());
-            case MEAN_TIME_TO -> reward(name, Expression.of(Operator.NOT, addLatch(name, query.operand())), List.of());
-        }
+        Reward observed = query.asReward(net.rewards(), new Measure(name, Expression.ZERO, "", "", "", Location.NONE));
+        Expression value = observed.rate();
+        Runnable add =
+                switch (query.kind()) {
+                    case AT ->
+                        () -> outputs.add(new Output(name, value, ValueType.REAL, List.of(), "", "", Location.NONE));
+                    case STEADY, THROUGHPUT, AVERAGE, TOTAL -> () -> rewards.add(observed);
+                    case REACH -> () -> addLatch(name, value);
+                    case MEAN_TIME_TO ->
+                        () -> reward(name, Expression.of(Operator.NOT, addLatch(name, value)), List.of());
+                };
+        add.run();
     }
 
     private void reward(String name, Expression rate, List<Reward.Impulse> impulses) {

@@ -60,9 +60,7 @@ final class CoupledRuns extends Experiment {
         if (isDeterministic()) {
             return Interval.exactly(tally().mean(column));
         }
-        return query.kind() == Query.Kind.TOTAL
-                ? Interval.UNKNOWN
-                : bounds.ofTimed(queries().get(column));
+        return query.range(bounds::of);
     }
 
     @Override

@@ -9,14 +9,13 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Expression;
-import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
 
 /** Answers a system's queries for one run. A signal keeps its value from one communication point to the next. */
 final class QueryRecorder {
     /** A query, with the last communication point that it sees and the position of its operand. */
-    private record Reading(int column, Query.Kind kind, double time, long point, int operand) {}
+    private record Reading(int column, Query.Reading kind, double time, long point, int operand) {}
 
     private final SystemMeasures measures;
     private final SignalEvaluator evaluator;
@@ -45,7 +44,9 @@ final class QueryRecorder {
         hasEvents = measures.system().components().stream()
                 .anyMatch(component -> component.model().mightReturnEarly());
         this.asked = asked;
-        List<Query> queries = asked.stream().map(measures.net().queries()::get).toList();
+        List<Query.Timed> queries = asked.stream()
+                .map(index -> (Query.Timed) measures.net().queries().get(index))
+                .toList();
         operands = queries.stream().map(measures::operand).distinct().toList();
         readings = IntStream.range(0, queries.size())
                 .mapToObj(column -> reading(column, queries.get(column)))
@@ -54,7 +55,7 @@ final class QueryRecorder {
         followedTo = new long[operands.size()];
         Arrays.fill(followedTo, -1);
         for (Reading reading : readings) {
-            if (reading.kind() == Query.Kind.AVERAGE || reading.kind() == Query.Kind.REACH) {
+            if (reading.kind() == Query.Reading.TIME_AVERAGE || reading.kind() == Query.Reading.REACHED) {
                 followedTo[reading.operand()] = reading.point();
             }
         }
@@ -63,11 +64,11 @@ final class QueryRecorder {
         held = new boolean[operands.size()];
     }
 
-    private Reading reading(int column, Query query) {
+    private Reading reading(int column, Query.Timed query) {
         double time = query.time().value();
         long after = Math.min(grid.pointAtOrAfter(time), grid.steps());
         long point = grid.time(after) > time + grid.rounding() ? after - 1 : after;
-        return new Reading(column, query.kind(), time, point, operands.indexOf(measures.operand(query)));
+        return new Reading(column, query.reading(), time, point, operands.indexOf(measures.operand(query)));
     }
 
     void clear() {
@@ -115,24 +116,22 @@ final class QueryRecorder {
     private void read(Reading reading, double[] row) {
         int operand = reading.operand();
         row[reading.column()] = switch (reading.kind()) {
-            case REACH -> held[operand] ? 1 : 0;
-            case AVERAGE ->
+            case REACHED -> held[operand] ? 1 : 0;
+            case TIME_AVERAGE ->
                 (integrals[operand] + values[operand] * (reading.time() - now)) / (reading.time() - grid.start());
-            default -> evaluate(operand);
+            case INSTANT, ACCUMULATED -> evaluate(operand);
         };
     }
 
     private double evaluate(int operand) {
         double value = evaluator.value(operands.get(operand));
         if (!Double.isFinite(value)) {
-            Measure user = measures.net().measures().stream()
-                    .filter(measure -> Arrays.stream(readings)
-                            .anyMatch(reading -> reading.operand() == operand
-                                    && measure.value()
-                                            .references(Operator.QUERY)
-                                            .get(asked.get(reading.column()))))
-                    .findFirst()
-                    .orElseThrow();
+            Measure user = measures.net()
+                    .measureSet()
+                    .asker(Arrays.stream(readings)
+                            .filter(reading -> reading.operand() == operand)
+                            .map(reading -> asked.get(reading.column()))
+                            .toList());
             throw new BadInputException(
                     Code.RUN,
                     user.location(),

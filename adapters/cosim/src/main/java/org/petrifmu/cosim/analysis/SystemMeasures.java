@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
+import org.petrifmu.engine.analysis.QuerySupport;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
@@ -89,9 +90,13 @@ public record SystemMeasures(CoupledSystem system, Net net) {
 
     /** What a query asks about, over the net's inputs. For a total, that is the reward accumulated so far. */
     public Expression operand(Query query) {
-        return query.kind() != Query.Kind.TOTAL
-                ? query.operand()
-                : net.rewards().get(query.targets().get(0)).rate();
+        return switch (query.kind()) {
+            case AT, AVERAGE -> ((Query.StateMean) query).value();
+            case REACH -> ((Query.Passage) query).condition();
+            case TOTAL ->
+                net.rewards().get(((Query.Total) query).rewards().get(0)).rate();
+            case STEADY, THROUGHPUT, MEAN_TIME_TO -> throw QuerySupport.undeclared(query);
+        };
     }
 
     /** The measure itself, or a stand-in if it has a query that needs runs without end. */
@@ -117,9 +122,11 @@ public record SystemMeasures(CoupledSystem system, Net net) {
 
     private static void checkTimes(Net net, Measure measure, TimeGrid grid, Diagnostics diagnostics) {
         measure.value().references(Operator.QUERY).stream().forEach(index -> {
-            Query query = net.queries().get(index);
+            if (!(net.queries().get(index) instanceof Query.Timed query)) {
+                return;
+            }
             double time = query.time().value();
-            boolean early = query.kind() == Query.Kind.AVERAGE ? time <= grid.start() : time < grid.start();
+            boolean early = query.reading() == Query.Reading.TIME_AVERAGE ? time <= grid.start() : time < grid.start();
             if (early || time > grid.stop() + grid.rounding()) {
                 diagnostics.error(
                         Code.INVALID_VALUE,

@@ -1,6 +1,7 @@
 package org.petrifmu.cosim.analysis;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.QuerySupport;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
@@ -25,6 +27,9 @@ import org.petrifmu.engine.statistics.Interval;
 
 /** RESTART across a whole co-simulation. */
 public final class SystemRestart implements Subject {
+    public static final QuerySupport QUERIES =
+            () -> EnumSet.of(Query.Kind.AT, Query.Kind.AVERAGE, Query.Kind.TOTAL, Query.Kind.REACH);
+
     private final SystemMeasures measures;
     private final @Nullable Output importance;
 
@@ -36,16 +41,13 @@ public final class SystemRestart implements Subject {
     /** Without an {@code importance}, it is the distance of each query's comparison from its bound. */
     public static Result run(
             SystemMeasures measures, @Nullable Output importance, int decisive, Settings settings, Monitor monitor) {
-        List<String> obstacles = obstacles(measures);
-        if (!obstacles.isEmpty()) {
-            throw new NotApplicableException(Restart.NAME, obstacles);
-        }
+        NotApplicableException.throwIfAny(Restart.NAME, obstacles(measures));
         Plan plan = Plan.of(new Study(measures.net(), null, decisive, settings), Plan.PATIENCE);
         return Restart.run(plan, new SystemRestart(measures, importance), monitor);
     }
 
     private static List<String> obstacles(SystemMeasures measures) {
-        List<String> obstacles = new ArrayList<>();
+        List<String> obstacles = new ArrayList<>(QUERIES.refusals(measures.net().measureSet()));
         for (Component component : measures.system().components()) {
             if (!component.model().canSaveState()) {
                 obstacles.add("component '" + component.name()
@@ -59,7 +61,10 @@ public final class SystemRestart implements Subject {
         }
         TimeGrid grid = measures.system().grid();
         for (Query query : measures.net().queries()) {
-            double time = query.time().value();
+            if (!(query instanceof Query.Timed timed)) {
+                continue;
+            }
+            double time = timed.time().value();
             if (Math.abs(grid.time(Math.min(grid.pointAtOrAfter(time), grid.steps())) - time) > grid.rounding()) {
                 obstacles.add("the time " + Numbers.format(time) + " s of "
                         + query.kind().keyword()
@@ -75,10 +80,10 @@ public final class SystemRestart implements Subject {
     }
 
     @Override
-    public Source source(Plan plan, Query query) {
+    public Source source(Plan plan, Query query, double horizon) {
         return new SystemSource(
                 new SystemMeasures(measures.system(), plan.net()),
-                query,
+                (Query.Timed) query,
                 importance,
                 plan.settings().seed());
     }
@@ -109,9 +114,7 @@ public final class SystemRestart implements Subject {
 
     @Override
     public Interval range(Plan plan, int query) {
-        return plan.net().queries().get(query).kind() == Query.Kind.TOTAL
-                ? Interval.UNKNOWN
-                : Bounds.withFreeInputs(plan).ofTimed(query);
+        return plan.measures().query(query).range(Bounds.withFreeInputs(plan)::of);
     }
 
     @Override

@@ -20,14 +20,14 @@ final class SystemSource implements Subject.Source {
     record Candidate(int component, int transition, String name) {}
 
     final SystemMeasures measures;
-    final Query query;
+    final Query.Timed query;
     final Expression importance;
     final Seeds seeds;
     final List<Candidate> candidates = new ArrayList<>();
 
     private final @Nullable Output given;
 
-    SystemSource(SystemMeasures measures, Query query, @Nullable Output given, long seed) {
+    SystemSource(SystemMeasures measures, Query.Timed query, @Nullable Output given, long seed) {
         this.measures = measures;
         this.query = query;
         this.given = given;

@@ -56,7 +56,7 @@ final class SystemTrajectory implements Trajectory {
         run = new JacobiMaster(system, warning -> {});
         evaluator = new SignalEvaluator(source.measures, run);
         operand = source.measures.operand(source.query);
-        accumulates = source.query.kind() == Query.Kind.TOTAL;
+        accumulates = source.query.reading() == Query.Reading.ACCUMULATED;
         streamPorts = Seeds.streamPorts(system);
         netOfCandidate = new Inner[source.candidates.size()];
         for (int index = 0; index < netOfCandidate.length; index++) {
@@ -152,7 +152,7 @@ final class SystemTrajectory implements Trajectory {
     }
 
     private void moveTo(double later) {
-        integral += source.query.kind() == Query.Kind.AVERAGE ? value * (later - time) : 0;
+        integral += source.query.reading() == Query.Reading.TIME_AVERAGE ? value * (later - time) : 0;
         time = later;
     }
 

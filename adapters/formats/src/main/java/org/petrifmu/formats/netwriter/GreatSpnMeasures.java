@@ -31,7 +31,10 @@ final class GreatSpnMeasures {
         Losses.Site site = losses.at(measure.location(), "measure", measure.name());
         Optional<Query.Kind> unknown = measure.value().references(Operator.QUERY).stream()
                 .mapToObj(query -> net.queries().get(query).kind())
-                .filter(kind -> kind != Query.Kind.STEADY && kind != Query.Kind.THROUGHPUT)
+                .filter(kind -> switch (kind) {
+                    case STEADY, THROUGHPUT -> false;
+                    case AT, AVERAGE, TOTAL, REACH, MEAN_TIME_TO -> true;
+                })
                 .findFirst();
         if (unknown.isPresent()) {
             site.omit("a performance index cannot ask for " + unknown.get().usage());
@@ -71,8 +74,11 @@ final class GreatSpnMeasures {
         }
         if (e.operator() == Operator.QUERY) {
             Query query = net.queries().get(e.index());
-            query.targets().forEach(target -> terms.add(new Term(factor, "X{" + transitions.get(target) + "}")));
-            return query.kind() == Query.Kind.THROUGHPUT || expand(baseline.open(query.operand()), factor, terms, site);
+            if (query instanceof Query.Throughput throughput) {
+                throughput.transitions().forEach(t -> terms.add(new Term(factor, "X{" + transitions.get(t) + "}")));
+                return true;
+            }
+            return query instanceof Query.Steady steady && expand(baseline.open(steady.value()), factor, terms, site);
         }
         if (e.uses(Operator.LOG) && e.uses(Operator.PLACE)) {
             return false;

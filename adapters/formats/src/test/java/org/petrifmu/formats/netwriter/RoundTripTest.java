@@ -274,13 +274,14 @@ class RoundTripTest {
                         each.location()))
                 .toList();
         List<Query> queries = original.queries().stream()
-                .map(each -> new Query(
-                        each.kind(),
-                        closed.apply(each.time()),
-                        closed.apply(each.operand()),
-                        each.kind() == Query.Kind.THROUGHPUT
-                                ? each.targets().stream().flatMap(parts::apply).toList()
-                                : each.targets()))
+                .map(each -> each.kind()
+                        .of(
+                                each.expressions().map(closed).toList(),
+                                each instanceof Query.Throughput throughput
+                                        ? throughput.transitions().stream()
+                                                .flatMap(parts::apply)
+                                                .toList()
+                                        : each instanceof Query.Total total ? total.rewards() : List.of()))
                 .toList();
         List<Measure> measures = original.measures().stream()
                 .map(each -> new Measure(each.name(), closed.apply(each.value()), each.text(), "", "", each.location()))

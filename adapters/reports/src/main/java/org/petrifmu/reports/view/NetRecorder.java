@@ -24,12 +24,7 @@ public final class NetRecorder {
      * infinite too, unless a trace repeats: that needs an end, by which its rows are thinned.
      */
     public static double horizon(Net net, boolean repeatedTrace) {
-        double asked = net.queries().stream()
-                .mapToDouble(query -> query.time()
-                        .evaluate(parameter ->
-                                net.parameters().get(parameter.index()).nominal()))
-                .max()
-                .orElse(0);
+        double asked = net.measureSet().lastTime();
         boolean open = !repeatedTrace
                 && net.queries().stream().anyMatch(query -> !query.kind().isTimed());
         return asked > 0 && !open ? asked : Double.POSITIVE_INFINITY;
