@@ -99,6 +99,31 @@ class FittedDelayTest {
         assertThat(data).hasContent("days\n1\n3");
     }
 
+    @Test
+    void anExportedFmuStillStatesItsFitInASystem() throws IOException {
+        Path net = net("days/1/3", "distribution: exponential");
+        Path system = Files.writeString(
+                folder.resolve("system.yaml"),
+                "{step: 1, stop: 1, components: {part: {fmu: net.fmu}}, measures: {ok: 'at(1, part.marking.Ok)'}}");
+        for (String version : new String[] {"2", "3"}) {
+            Run.of("export", net, "--fmi", version, "-o", folder.resolve("net.fmu"));
+            assertThat(Run.of("analyze", system, "--replications", "10").out())
+                    .contains("part.fail_mean = 48 h. Fitted to lives.csv", "uncertainty of the fit");
+        }
+    }
+
+    @Test
+    void aDescriptionDoesNotMakeAParameterAFittedOne() throws IOException {
+        Path net = Files.writeString(folder.resolve("plain.yaml"), """
+                time_unit: h
+                parameters: {mttf: {value: 48, description: Fitted to the bench tests.}}
+                places: {Ok: 1}
+                transitions: {fail: {in: Ok, rate: 1 / mttf}}
+                measures: {alive: "at(1, Ok)"}
+                """);
+        assertThat(json("analyze", net, "--json").has("fitted")).isFalse();
+    }
+
     /** Mean 24 and sd 20 leave half alive at 24; cut at 0 it would be 0.565. The tolerance is six standard errors. */
     @Test
     void aNormalHasTheSameReliabilityInTheNetAsInTheFit() throws IOException {

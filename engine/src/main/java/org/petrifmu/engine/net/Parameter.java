@@ -11,6 +11,7 @@ import org.petrifmu.engine.expression.Expression;
  * @param value unused if the parameter is drawn
  * @param nominal the value in the net as resolved; NaN if it is drawn or follows from one that is
  * @param structural whether a number of subnet copies depends on it, so that a change needs the net resolved again
+ * @param fitted whether a fit to data made it; its location is then the data file
  */
 public record Parameter(
         String name,
@@ -22,6 +23,7 @@ public record Parameter(
         boolean structural,
         String unit,
         String description,
+        boolean fitted,
         Location location) {
 
     /** Whether a run may be given another value. */
@@ -30,6 +32,6 @@ public record Parameter(
     }
 
     public Parameter asStructural() {
-        return new Parameter(name, value, draw, nominal, min, max, true, unit, description, location);
+        return new Parameter(name, value, draw, nominal, min, max, true, unit, description, fitted, location);
     }
 }

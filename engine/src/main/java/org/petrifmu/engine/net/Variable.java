@@ -11,6 +11,7 @@ import org.petrifmu.engine.expression.ValueType;
  * @param min negative infinity where there is no bound
  * @param max infinity where there is no bound
  * @param labels the names of the values 0, 1, ..., or empty
+ * @param fitted whether it is a parameter that a fit to data made
  */
 public record Variable(
         String name,
@@ -22,7 +23,8 @@ public record Variable(
         double max,
         List<String> labels,
         String unit,
-        String description) {
+        String description,
+        boolean fitted) {
 
     /** What a variable stands for, which also says when it can be set. */
     public enum Role {

@@ -36,7 +36,8 @@ final class Variables {
                     input.max(),
                     input.labels(),
                     input.unit(),
-                    input.description()));
+                    input.description(),
+                    false));
         }
         for (int i = 0; i < net.transitions().size(); i++) {
             String name = net.transitions().get(i).name();
@@ -65,7 +66,8 @@ final class Variables {
                     UNBOUNDED,
                     List.of(),
                     reward.unit(),
-                    either(reward.description(), "Accumulated " + reward.name())));
+                    either(reward.description(), "Accumulated " + reward.name()),
+                    false));
         }
         for (int i = 0; i < net.places().size(); i++) {
             Place place = net.places().get(i);
@@ -105,7 +107,8 @@ final class Variables {
                 parameter.max(),
                 List.of(),
                 parameter.unit(),
-                parameter.description());
+                parameter.description(),
+                parameter.fitted());
     }
 
     private static Variable output(Output output, int index) {
@@ -120,11 +123,12 @@ final class Variables {
                 named ? output.labels().size() - 1 : UNBOUNDED,
                 output.labels(),
                 output.unit(),
-                output.description());
+                output.description(),
+                false);
     }
 
     private static Variable plain(String name, Role role, int index, ValueType type, double start, String description) {
-        return new Variable(name, role, index, type, start, -UNBOUNDED, UNBOUNDED, List.of(), "", description);
+        return new Variable(name, role, index, type, start, -UNBOUNDED, UNBOUNDED, List.of(), "", description, false);
     }
 
     private static String either(String description, String otherwise) {

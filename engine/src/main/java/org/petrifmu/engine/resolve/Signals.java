@@ -88,6 +88,7 @@ final class Signals {
                 false,
                 spec.unit(),
                 spec.description(),
+                spec.fitted(),
                 spec.name().location()));
         return Expression.reference(Operator.PARAMETER, context.parameters.size() - 1, ValueType.REAL);
     }

@@ -82,7 +82,11 @@ public record NetSpec(
         }
     }
 
-    /** Has a {@code value} or a distribution to {@code draw} from; with neither it is open, and has to be set. */
+    /**
+     * Has a {@code value} or a distribution to {@code draw} from; with neither it is open, and has to be set.
+     *
+     * @param fitted whether a fit to data made it; its name is then located in the data file
+     */
     public record Parameter(
             Text name,
             @Nullable Text value,
@@ -90,7 +94,14 @@ public record NetSpec(
             @Nullable Text min,
             @Nullable Text max,
             String unit,
-            String description) {}
+            String description,
+            boolean fitted) {
+
+        /** With nothing but its value, or open. */
+        public static Parameter of(Text name, @Nullable Text value) {
+            return new Parameter(name, value, null, null, null, "", "", false);
+        }
+    }
 
     /** Has a {@code type} of real, integer or boolean, or named {@code values}. */
     public record Input(

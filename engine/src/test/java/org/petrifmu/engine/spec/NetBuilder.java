@@ -62,17 +62,14 @@ public final class NetBuilder {
     }
 
     public NetBuilder parameters(Object... pairs) {
-        return withEach(
-                Section.PARAMETER,
-                pairs,
-                (name, value) -> new NetSpec.Parameter(name, value, null, null, null, "", ""));
+        return withEach(Section.PARAMETER, pairs, NetSpec.Parameter::of);
     }
 
     public NetBuilder drawnParameter(String name, String distribution) {
         return with(
                 Section.PARAMETER,
                 name,
-                new NetSpec.Parameter(text(name), null, text(distribution), null, null, "", ""));
+                new NetSpec.Parameter(text(name), null, text(distribution), null, null, "", "", false));
     }
 
     public NetBuilder inputs(Object... pairs) {

@@ -143,14 +143,19 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
         xml.optional("start", fmi.start());
     }
 
-    /** What only the description tells a person, for a program: named values, and the unit of a whole number. */
+    /** What only the description tells a person, for a program: named values, an integer's unit, a fitted value. */
     final void annotate(FmiVariable fmi, String element, String key) {
         Variable variable = fmi.variable();
-        if (variable.labels().isEmpty() && (fmi.isReal() || unit(variable).isEmpty())) {
+        if (!variable.fitted()
+                && variable.labels().isEmpty()
+                && (fmi.isReal() || unit(variable).isEmpty())) {
             return;
         }
         xml.start("Annotations").start(element).attribute(key, "org.petrifmu");
-        xml.start("Meaning").optional("description", variable.description()).optional("unit", unit(variable));
+        xml.start("Meaning")
+                .optional("description", variable.description())
+                .optional("unit", unit(variable))
+                .optional("fitted", variable.fitted() ? "true" : "");
         for (int value = 0; value < variable.labels().size(); value++) {
             xml.start("Item")
                     .attribute("name", variable.labels().get(value))

@@ -95,7 +95,8 @@ final class ExpectationNet {
                 probability ? 1 : variable.max(),
                 variable.labels(),
                 variable.unit(),
-                description);
+                description,
+                variable.fitted());
     }
 
     private void checkMarkovian(Diagnostics diagnostics) {
@@ -165,6 +166,7 @@ final class ExpectationNet {
                 false,
                 "",
                 "A step that needs more multiplications than this is an error",
+                false,
                 net.location()));
         return List.copyOf(parameters);
     }

@@ -165,7 +165,8 @@ final class NetAnalysisModel implements AnalysisModel {
                         each.name(),
                         Double.isNaN(each.nominal()) ? "drawn" : Numbers.format(each.nominal()),
                         each.unit(),
-                        each.description()))
+                        each.description(),
+                        each.fitted()))
                 .toList();
     }
 }

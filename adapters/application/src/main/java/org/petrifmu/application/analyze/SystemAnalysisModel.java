@@ -164,7 +164,8 @@ final class SystemAnalysisModel implements AnalysisModel {
                             component.name() + "." + port.name(),
                             Double.isNaN(value) ? "calculated" : port.format(value),
                             port.unit(),
-                            port.description());
+                            port.description(),
+                            port.fitted());
                 });
     }
 }

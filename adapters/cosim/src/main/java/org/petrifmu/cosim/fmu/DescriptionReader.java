@@ -180,7 +180,8 @@ final class DescriptionReader {
                 number(name, start, Double.NaN),
                 min,
                 max,
-                role(name, kind, settable));
+                role(name, kind, settable),
+                meaning != null && meaning.flag("fitted"));
     }
 
     private static Port.Kind kind(XmlElement variable) {

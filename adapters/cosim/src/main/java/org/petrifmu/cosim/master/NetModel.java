@@ -50,7 +50,8 @@ public final class NetModel implements Model {
                 variable.start(),
                 variable.min(),
                 variable.max(),
-                role);
+                role,
+                variable.fitted());
     }
 
     /** The engine's run behind one of a net model's components. */

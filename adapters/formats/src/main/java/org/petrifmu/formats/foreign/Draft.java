@@ -213,7 +213,7 @@ final class Draft {
             if (text != null && names.varying.contains(value.spelling)) {
                 definitions.add(new NetSpec.Definition(value.name, text, "", ""));
             } else {
-                parameters.add(new NetSpec.Parameter(value.name, text, null, null, null, "", ""));
+                parameters.add(NetSpec.Parameter.of(value.name, text));
             }
         }
     }

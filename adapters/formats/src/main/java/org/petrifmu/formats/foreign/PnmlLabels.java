@@ -162,7 +162,7 @@ final class PnmlLabels {
         locate(transition, 5);
         if (tool == Tool.ISO) {
             Text rate = draft.names.claim("parameter", "rate." + transition.name.value(), location);
-            draft.parameters.add(new NetSpec.Parameter(rate, new Text("1", location), null, null, null, "", ""));
+            draft.parameters.add(NetSpec.Parameter.of(rate, new Text("1", location)));
             transition.set("rate", Parser.quote(rate.value()));
             return;
         }

@@ -46,7 +46,7 @@ final class Declarations {
 
     NetSpec.Parameter parameter(Node.Entry entry) {
         if (!(entry.value() instanceof Node.Mapping)) {
-            return new NetSpec.Parameter(entry.key(), shortForm("parameter", entry), null, null, null, "", "");
+            return NetSpec.Parameter.of(entry.key(), shortForm("parameter", entry));
         }
         Fields fields = longForm("parameter", entry, Keys.PARAMETER);
         boolean lost = !fields.isUnderstood() && !fields.has("value") && !fields.has("draw");
@@ -57,7 +57,8 @@ final class Declarations {
                 optional(fields, "min"),
                 optional(fields, "max"),
                 unit(fields),
-                fields.string("description"));
+                fields.string("description"),
+                false);
     }
 
     NetSpec.Input input(Node.Entry entry) {

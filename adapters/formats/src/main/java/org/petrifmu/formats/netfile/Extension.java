@@ -205,9 +205,8 @@ final class Extension {
                 either(given.min(), old.min()),
                 either(given.max(), old.max()),
                 either(given.unit(), old.unit()),
-                valued.description().isEmpty() && FittedDelay.isFitted(old.description())
-                        ? ""
-                        : either(given.description(), old.description()));
+                valued.description().isEmpty() && old.fitted() ? "" : either(given.description(), old.description()),
+                valued.fitted());
     }
 
     private static Input input(Input old, Input given) {

@@ -35,9 +35,7 @@ import org.petrifmu.io.document.Node;
 import org.petrifmu.io.text.InputFiles;
 
 /** Fits one net's delays that name a data file, and turns each into an ordinary delay with named parameters. */
-public final class FittedDelay {
-    private static final String MARK = "Fitted to ";
-
+final class FittedDelay {
     private final Path netFile;
     private final Document document;
     private final String timeUnit;
@@ -52,11 +50,6 @@ public final class FittedDelay {
         this.timeUnit = timeUnit;
         this.taken = taken;
         this.diagnostics = diagnostics;
-    }
-
-    /** Whether a parameter with this description came from a fit. Its location is then the data file. */
-    public static boolean isFitted(String description) {
-        return description.startsWith(MARK);
     }
 
     List<NetSpec.Parameter> parameters() {
@@ -234,7 +227,8 @@ public final class FittedDelay {
                 bound(!signed, "0", data),
                 bound(role == LifeFamily.Role.SHARE, "1", data),
                 unit,
-                MARK + spec.file().getFileName() + " as " + Numbers.format(value, 6) + " (" + remark + ")."));
+                "Fitted to " + spec.file().getFileName() + " as " + Numbers.format(value, 6) + " (" + remark + ").",
+                true));
         return name.matches("[A-Za-z_]\\w*") ? name : "`" + name + "`";
     }
 

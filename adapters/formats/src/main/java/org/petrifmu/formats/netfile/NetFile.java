@@ -13,6 +13,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
@@ -101,7 +102,7 @@ public final class NetFile {
         return Stream.of(
                         net.files().stream(),
                         net.parameters().stream()
-                                .filter(each -> FittedDelay.isFitted(each.description()))
+                                .filter(Parameter::fitted)
                                 .map(each -> each.location().source()))
                 .flatMap(sources -> sources)
                 .distinct()

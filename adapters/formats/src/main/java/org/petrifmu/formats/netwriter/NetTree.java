@@ -21,7 +21,6 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.engine.spec.NetSpec.Binding;
 import org.petrifmu.engine.spec.NetSpec.Position;
-import org.petrifmu.formats.netfile.FittedDelay;
 
 /** Lays a net out under the keys of a net file, each declaration in its shortest form. Subnets become templates. */
 final class NetTree {
@@ -81,7 +80,7 @@ final class NetTree {
         losses.omit(
                 "fitted values, written as numbers that no longer follow their data",
                 spec.parameters().stream()
-                        .filter(each -> FittedDelay.isFitted(each.description()))
+                        .filter(NetSpec.Parameter::fitted)
                         .map(each -> each.name().value()));
         losses.omit(
                 "bends in the drawn arcs of",

@@ -16,6 +16,7 @@ import org.petrifmu.engine.net.Variable;
  * @param labels the names of its values, in rising order, or empty
  * @param start NaN where the model calculates it
  * @param role in a net, or in an FMU exported from one; null elsewhere
+ * @param fitted whether it is a parameter of such a net that a fit to data made
  */
 public record Port(
         String name,
@@ -29,7 +30,8 @@ public record Port(
         double start,
         double min,
         double max,
-        Variable.@Nullable Role role) {
+        Variable.@Nullable Role role,
+        boolean fitted) {
 
     /** Inputs and outputs are signals: they can be connected and are recorded. */
     public enum Kind {
@@ -62,7 +64,8 @@ public record Port(
                 Double.NaN,
                 -unbounded,
                 unbounded,
-                null);
+                null,
+                false);
     }
 
     /** Names for the values 0, 1, ... */

@@ -109,7 +109,8 @@ final class TraceColumn {
                 input.start(),
                 input.min(),
                 input.max(),
-                null);
+                null,
+                false);
     }
 
     /** Each row's value, in the input's unit. */

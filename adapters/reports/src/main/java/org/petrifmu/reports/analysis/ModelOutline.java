@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.engine.resolve.LoadedNet;
-import org.petrifmu.formats.netfile.FittedDelay;
 
 /**
  * What one analysis is about: all that a reader needs beside its numbers.
@@ -35,16 +34,14 @@ public record ModelOutline(
 
     /** The parameters that came from a data file, with the values that they had. */
     public List<Setting> fitted() {
-        return parameters.stream()
-                .filter(setting -> FittedDelay.isFitted(setting.description()))
-                .toList();
+        return parameters.stream().filter(Setting::fitted).toList();
     }
 
     /** States the fitted values. The copies of a subnet share a fit, so the first speaks for those with its value. */
     public static Stream<String> fittedNotes(List<Setting> parameters) {
         Set<String> seen = new HashSet<>();
         List<String> values = parameters.stream()
-                .filter(each -> FittedDelay.isFitted(each.description()))
+                .filter(Setting::fitted)
                 .filter(each -> seen.add(each.name().replaceAll("\\[\\d+]", "") + "=" + each.value()))
                 .map(each ->
                         (each.name() + " = " + each.value() + " " + each.unit()).strip() + ". " + each.description())
@@ -56,5 +53,5 @@ public record ModelOutline(
     }
 
     /** A parameter or an input, with the value that it had. */
-    public record Setting(String name, String value, String unit, String description) {}
+    public record Setting(String name, String value, String unit, String description, boolean fitted) {}
 }
