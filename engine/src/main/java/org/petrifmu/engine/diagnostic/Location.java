@@ -5,7 +5,7 @@ import java.io.Serializable;
 /**
  * Where something was written.
  *
- * @param source a file as the user named it, an option such as {@code --set}, or empty
+ * @param source a file as the user named it, the name of an option, or empty
  * @param line counted from 1; 0 where there are no lines
  */
 public record Location(String source, int line) implements Serializable {

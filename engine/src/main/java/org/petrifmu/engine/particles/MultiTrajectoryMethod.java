@@ -20,6 +20,7 @@ import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.NetPlan;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.SequentialSampling;
 import org.petrifmu.engine.statespace.ErlangDelay;
@@ -116,7 +117,7 @@ public final class MultiTrajectoryMethod implements Method {
     }
 
     private Result sampled(Study study, Monitor monitor, long began) {
-        Plan plan = Plan.of(study, patience);
+        NetPlan plan = new NetPlan(study, patience);
         BooleanSupplier cancelled = () -> monitor.stopRequested()
                 || Thread.currentThread().isInterrupted()
                 || (System.nanoTime() - began) / 1e9 >= study.settings().maxSeconds();

@@ -16,11 +16,11 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Bounds;
 import org.petrifmu.engine.sampling.Experiment;
-import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.NetPlan;
 
 /** Makes a study's experiments. Each event has particles of its own, since they are steered towards it. */
 final class Preparation {
-    private final Plan plan;
+    private final NetPlan plan;
     private final Net net;
     private final int particles;
     private final BooleanSupplier cancelled;
@@ -28,7 +28,7 @@ final class Preparation {
     private @Nullable Home home;
 
     /** {@code particles} is 0 to choose a budget for each experiment. */
-    Preparation(Plan plan, int particles, BooleanSupplier cancelled) {
+    Preparation(NetPlan plan, int particles, BooleanSupplier cancelled) {
         this.plan = plan;
         this.particles = particles;
         this.cancelled = cancelled;

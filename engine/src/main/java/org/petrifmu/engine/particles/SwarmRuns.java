@@ -15,7 +15,7 @@ abstract class SwarmRuns extends Experiment {
     /** The runs that a variance has to rest on. Too small a budget leaves the result to a few. */
     static final int SUPPORT = 30;
 
-    private static final String ADVICE = "; give more --particles, or use another method";
+    private static final String ADVICE = "; use more particles, or another method";
 
     final Pilot pilot;
     private final List<Interval> ranges;

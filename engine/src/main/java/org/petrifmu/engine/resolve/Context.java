@@ -23,9 +23,9 @@ final class Context {
     /** In the order in which they were resolved, so each depends only on earlier ones. */
     final List<Parameter> parameters = new ArrayList<>();
 
-    Context(Diagnostics diagnostics) {
+    Context(Diagnostics diagnostics, Dialect dialect) {
         this.diagnostics = diagnostics;
-        this.names = new Names(diagnostics);
+        this.names = new Names(diagnostics, dialect);
         this.expressions = new ExpressionResolver(names);
     }
 

@@ -1,19 +1,15 @@
 package org.petrifmu.engine.resolve;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,17 +24,10 @@ import org.petrifmu.engine.spec.NetSpec;
 
 /** The first pass: unfolds subnets and enters every name into its scope, so that the second pass can use any of them. */
 final class Declarations {
-    /** What makes two names look alike, reorders a line, or is lost in XML. Some scripts need the joiners. */
-    private static final Pattern HIDDEN =
-            Pattern.compile("[\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}&&[^\\x{200C}\\x{200D}]]|^\\xA0|\\xA0$");
-
-    private static final int MAX_NAME_LENGTH = 200;
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
-
     /** A declaration and the scope that it was made in. */
-    record Declared<T>(Scope scope, T spec) {}
+    record Declared<T>(NetScope scope, T spec) {}
 
-    final List<Scope> scopes = new ArrayList<>();
+    final List<NetScope> scopes = new ArrayList<>();
     final List<Declared<NetSpec.Place>> places = new ArrayList<>();
     final List<Declared<NetSpec.Transition>> transitions = new ArrayList<>();
     final List<Declared<NetSpec.Reward>> rewards = new ArrayList<>();
@@ -53,12 +42,12 @@ final class Declarations {
         this.size = new NetSize(context.diagnostics);
     }
 
-    void declare(Scope top) {
+    void declare(NetScope top) {
         size.add(top.spec, 1, 0, top.spec.name());
         declare(top, 0);
     }
 
-    private void declare(Scope scope, int level) {
+    private void declare(NetScope scope, int level) {
         NetSpec spec = scope.spec;
         scopes.add(scope);
         Map<String, String> taken = new HashMap<>();
@@ -89,7 +78,7 @@ final class Declarations {
             enter(scope, taken, Symbol.Kind.PLACE, place.name(), List.of(), place(scope, place));
         }
         for (NetSpec.Table table : spec.tables()) {
-            if (claim(taken, "table", table.name())) {
+            if (context.names.claim(taken, "table", table.name())) {
                 scope.tables.put(table.name().value(), Tables.resolve(table, scope, context));
             }
         }
@@ -97,13 +86,13 @@ final class Declarations {
         number(scope, spec.transitions(), NetSpec.Transition::name, "transition", scope.transitions, transitions);
         number(scope, spec.rewards(), NetSpec.Reward::name, "reward", scope.rewards, rewards);
         for (NetSpec.Subnet subnet : spec.subnets()) {
-            if (claim(taken, "subnet", subnet.name())) {
+            if (context.names.claim(taken, "subnet", subnet.name())) {
                 unfold(scope, subnet, level + 1);
             }
         }
     }
 
-    private Expression define(Scope scope, NetSpec.Definition definition, Site site) {
+    private Expression define(NetScope scope, NetSpec.Definition definition, Site site) {
         Expression value = context.expressions.resolve(definition.value(), site);
         if (!Names.isInvalid(value)) {
             Objects.requireNonNull(scope.symbols.get(definition.name().value())).passedLabels =
@@ -113,7 +102,7 @@ final class Declarations {
     }
 
     private <T> void number(
-            Scope scope,
+            NetScope scope,
             List<T> specs,
             Function<T, Text> nameOf,
             String kind,
@@ -121,17 +110,17 @@ final class Declarations {
             List<Declared<T>> all) {
         Map<String, String> taken = new HashMap<>();
         for (T spec : specs) {
-            if (claim(taken, kind, nameOf.apply(spec))) {
+            if (context.names.claim(taken, kind, nameOf.apply(spec))) {
                 indices.put(nameOf.apply(spec).value(), all.size());
                 all.add(new Declared<>(scope, spec));
             }
         }
     }
 
-    private void declareOutputs(Scope scope) {
+    private void declareOutputs(NetScope scope) {
         Map<String, String> taken = new HashMap<>();
         for (NetSpec.Output output : scope.spec.outputs()) {
-            if (claim(taken, "output", output.name())) {
+            if (context.names.claim(taken, "output", output.name())) {
                 List<String> labels = labels(output.values(), "output", output.name());
                 Site site = Site.in(scope, "output '" + output.name().value() + "'");
                 scope.enter(
@@ -145,8 +134,8 @@ final class Declarations {
         }
     }
 
-    private Supplier<Expression> place(Scope scope, NetSpec.Place place) {
-        Scope.Attachment attachment = scope.attachment;
+    private Supplier<Expression> place(NetScope scope, NetSpec.Place place) {
+        NetScope.Attachment attachment = scope.attachment;
         Text shared = attachment == null
                 ? null
                 : attachment.bindings().places().get(place.name().value());
@@ -162,7 +151,7 @@ final class Declarations {
         return () -> own;
     }
 
-    private void unfold(Scope parent, NetSpec.Subnet subnet, int level) {
+    private void unfold(NetScope parent, NetSpec.Subnet subnet, int level) {
         String name = subnet.name().value();
         Site site = Site.in(parent, "subnet '" + name + "'");
         if (name.contains(".") || name.contains("[")) {
@@ -170,7 +159,7 @@ final class Declarations {
                     Code.SYNTAX, site.at(subnet.name().location()), "a subnet's name cannot hold '.' or '['");
         }
         NetSpec inner = subnet.net();
-        Scope.Bindings bindings = new Scope.Bindings(
+        NetScope.Bindings bindings = new NetScope.Bindings(
                 bind(subnet.parameters(), inner.parameters().stream().map(NetSpec.Parameter::name), "parameter", site),
                 bind(subnet.inputs(), inner.inputs().stream().map(NetSpec.Input::name), "input", site),
                 bind(subnet.places(), inner.places().stream().map(NetSpec.Place::name), "place", site));
@@ -180,8 +169,8 @@ final class Declarations {
         size.add(inner, count, level, subnet.name());
         for (int index = 1; index <= count; index++) {
             String copyName = subnet.copies() == null ? name : name + "[" + index + "]";
-            Scope copy = new Scope(
-                    inner, parent.prefix + copyName + ".", new Scope.Attachment(parent, subnet, index, bindings));
+            NetScope copy = new NetScope(
+                    inner, parent.prefix + copyName + ".", new NetScope.Attachment(parent, subnet, index, bindings));
             copies.add(copy);
             parent.subnets.putIfAbsent(copyName, List.of(copy));
             declare(copy, level);
@@ -226,12 +215,12 @@ final class Declarations {
 
     private List<String> labels(List<Text> values, String kind, Text owner) {
         Map<String, String> taken = new HashMap<>();
-        values.forEach(value -> claim(taken, kind + " '" + owner.value() + "', value", value));
+        values.forEach(value -> context.names.claim(taken, kind + " '" + owner.value() + "', value", value));
         return values.stream().map(Text::value).toList();
     }
 
     private void enter(
-            Scope scope,
+            NetScope scope,
             Map<String, String> taken,
             Symbol.Kind kind,
             Text name,
@@ -244,49 +233,8 @@ final class Declarations {
                     kind.word() + " '" + name.value() + "'",
                     "in an expression this word is a truth value; rename it, or write it in backquotes");
         }
-        if (claim(taken, kind.word(), name)) {
+        if (context.names.claim(taken, kind.word(), name)) {
             scope.enter(scope.symbols, new Symbol(kind, name, labels, definition));
         }
-    }
-
-    /** Checks a new name, and says whether it is still free. */
-    boolean claim(Map<String, String> taken, String kind, Text name) {
-        String value = name.value();
-        String element = kind + " '" + CONTROL.matcher(value).replaceAll("?") + "'";
-        if (value.isBlank()
-                || !value.equals(value.strip())
-                || value.chars().anyMatch(c -> c == '`' || Character.isISOControl(c))) {
-            context.diagnostics.error(
-                    Code.SYNTAX,
-                    name.location(),
-                    element,
-                    "a name cannot be empty, start or end with a space, or hold a backquote or a control character");
-        }
-        Matcher hidden = HIDDEN.matcher(value);
-        if (hidden.find()) {
-            context.diagnostics.error(
-                    Code.SYNTAX,
-                    name.location(),
-                    element,
-                    String.format(
-                            Locale.ROOT,
-                            "the name holds the invisible character U+%04X; remove it",
-                            value.codePointAt(hidden.start())));
-        }
-        if (value.length() > MAX_NAME_LENGTH) {
-            context.diagnostics.error(
-                    Code.LIMIT, name.location(), kind, "a name can have " + MAX_NAME_LENGTH + " characters at most");
-        }
-        String where =
-                name.location().line() > 0 ? " on line " + name.location().line() : "";
-        String earlier = taken.putIfAbsent(Normalizer.normalize(value, Normalizer.Form.NFC), kind + where);
-        if (earlier != null) {
-            context.diagnostics.error(
-                    Code.DUPLICATE,
-                    name.location(),
-                    element,
-                    "duplicate name, already used by the " + earlier + "; rename one of them");
-        }
-        return earlier == null;
     }
 }

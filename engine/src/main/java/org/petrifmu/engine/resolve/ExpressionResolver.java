@@ -337,6 +337,10 @@ final class ExpressionResolver {
                     site,
                     kind.keyword() + "(...) is a query; it can only stand in a measure, and not inside another query");
         }
+        Optional<String> refusal = names.dialect.refusal().apply(kind);
+        if (refusal.isPresent()) {
+            return names.fault(Code.UNSUPPORTED, site, refusal.get());
+        }
         if (arguments.size() != kind.arguments().size()) {
             return names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage());
         }

@@ -1,11 +1,15 @@
 package org.petrifmu.engine.resolve;
 
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -30,11 +34,21 @@ final class Names {
 
     private static final int LARGE_SCOPE = 1000;
 
+    /** What makes two names look alike, reorders a line, or is lost in XML. Some scripts need the joiners. */
+    private static final Pattern HIDDEN =
+            Pattern.compile("[\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}&&[^\\x{200C}\\x{200D}]]|^\\xA0|\\xA0$");
+
+    private static final int MAX_NAME_LENGTH = 200;
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+    final Dialect dialect;
+
     private final Diagnostics diagnostics;
     private final Deque<Symbol> open = new ArrayDeque<>();
     private int suggestions;
 
-    Names(Diagnostics diagnostics) {
+    Names(Diagnostics diagnostics, Dialect dialect) {
+        this.dialect = dialect;
         this.diagnostics = diagnostics;
     }
 
@@ -51,6 +65,47 @@ final class Names {
     BadInputException lastError(Code code, Site site, String message) {
         fault(code, site, message);
         return new BadInputException(diagnostics.errors());
+    }
+
+    /** Checks a new name, and says whether it is still free. */
+    boolean claim(Map<String, String> taken, String kind, Text name) {
+        String value = name.value();
+        String element = kind + " '" + CONTROL.matcher(value).replaceAll("?") + "'";
+        if (value.isBlank()
+                || !value.equals(value.strip())
+                || value.chars().anyMatch(c -> c == '`' || Character.isISOControl(c))) {
+            diagnostics.error(
+                    Code.SYNTAX,
+                    name.location(),
+                    element,
+                    "a name cannot be empty, start or end with a space, or hold a backquote or a control character");
+        }
+        Matcher hidden = HIDDEN.matcher(value);
+        if (hidden.find()) {
+            diagnostics.error(
+                    Code.SYNTAX,
+                    name.location(),
+                    element,
+                    String.format(
+                            Locale.ROOT,
+                            "the name holds the invisible character U+%04X; remove it",
+                            value.codePointAt(hidden.start())));
+        }
+        if (value.length() > MAX_NAME_LENGTH) {
+            diagnostics.error(
+                    Code.LIMIT, name.location(), kind, "a name can have " + MAX_NAME_LENGTH + " characters at most");
+        }
+        String where =
+                name.location().line() > 0 ? " on line " + name.location().line() : "";
+        String earlier = taken.putIfAbsent(Normalizer.normalize(value, Normalizer.Form.NFC), kind + where);
+        if (earlier != null) {
+            diagnostics.error(
+                    Code.DUPLICATE,
+                    name.location(),
+                    element,
+                    "duplicate name, already used by the " + earlier + "; rename one of them");
+        }
+        return earlier == null;
     }
 
     Expression meaning(Symbol symbol) {
@@ -287,7 +342,7 @@ final class Names {
                                 .map(nearest -> "; did you mean '" + nearest + "'?")
                                 .orElse(
                                         expected.isEmpty()
-                                                ? "; declare it as a parameter, input, definition or place"
+                                                ? "; " + dialect.unknownName()
                                                 : "; expected one of " + String.join(", ", expected)));
     }
 }

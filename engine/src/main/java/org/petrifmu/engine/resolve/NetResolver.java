@@ -2,7 +2,6 @@ package org.petrifmu.engine.resolve;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +13,11 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
-import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Limits;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Place;
-import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.net.TimeUnit;
@@ -36,14 +33,14 @@ public final class NetResolver {
     private final Overrides overrides;
     private final Signals signals;
     private final Declarations declarations;
-    private final Scope top;
+    private final NetScope top;
 
     private NetResolver(NetSpec spec, Map<String, Text> overrides, Diagnostics diagnostics) {
-        this.context = new Context(diagnostics);
+        this.context = new Context(diagnostics, Dialect.NET);
         this.overrides = new Overrides(overrides);
         this.signals = new Signals(context, this.overrides);
         this.declarations = new Declarations(context, signals);
-        this.top = new Scope(spec, "", null);
+        this.top = new NetScope(spec, "", null);
     }
 
     /**
@@ -57,17 +54,14 @@ public final class NetResolver {
 
     /** A further expression over the net that {@link #resolve} gives for the same arguments, named by its text. */
     public static Output expression(NetSpec spec, Map<String, Text> overrides, Text text) {
-        Diagnostics diagnostics = new Diagnostics();
-        NetResolver resolver = new NetResolver(spec, overrides, diagnostics);
+        NetResolver resolver = new NetResolver(spec, overrides, new Diagnostics());
         resolver.resolve();
-        Expression value = resolver.context.expressions.resolve(text, Site.in(resolver.top, ""));
-        diagnostics.throwIfErrors();
-        return new Output(text.value(), value, value.type(), List.of(), "", "", text.location());
+        return new MeasureResolver(resolver.context, resolver.top).expression(text);
     }
 
     private Net resolve() {
         declarations.declare(top);
-        for (Scope scope : declarations.scopes) {
+        for (NetScope scope : declarations.scopes) {
             scope.symbols.values().forEach(context.names::meaning);
             scope.outputs.values().forEach(context.names::meaning);
         }
@@ -79,7 +73,7 @@ public final class NetResolver {
                 .map(each -> resolver.resolve(each.scope(), each.spec()))
                 .toList();
         List<Reward> rewards = declarations.rewards.stream().map(this::reward).toList();
-        List<Measure> measures = measures();
+        List<Measure> measures = new MeasureResolver(context, top).measures(top.spec.measures());
         Text name = top.spec.name();
         Location file = Location.of(name.location().source());
         if (places.isEmpty() && transitions.isEmpty() && !context.diagnostics.hasErrors()) {
@@ -128,13 +122,13 @@ public final class NetResolver {
                             ? "this format has none, so delays and rates are in seconds; set time_unit to s, min, h or d"
                             : "not given, so delays and rates are in seconds; state s, min, h or d");
         }
-        Function<Scope, Optional<TimeUnit>> stated = scope -> context.keyword(
+        Function<NetScope, Optional<TimeUnit>> stated = scope -> context.keyword(
                 scope.attachment == null ? given : scope.spec.timeUnit(),
                 List.of(TimeUnit.values()),
                 TimeUnit::symbol,
                 Site.in(scope, "time_unit"));
         Optional<TimeUnit> unit = given == null ? Optional.of(TimeUnit.SECOND) : stated.apply(top);
-        for (Scope scope : declarations.scopes) {
+        for (NetScope scope : declarations.scopes) {
             Optional<TimeUnit> own = stated.apply(scope);
             if (scope.attachment != null && unit.isPresent() && own.isPresent() && !own.equals(unit)) {
                 context.names.fault(
@@ -173,7 +167,7 @@ public final class NetResolver {
 
     private Reward reward(Declared<NetSpec.Reward> declared) {
         NetSpec.Reward spec = declared.spec();
-        Scope scope = declared.scope();
+        NetScope scope = declared.scope();
         Site site = Site.in(scope, "reward '" + spec.name().value() + "'")
                 .at(spec.name().location());
         if (spec.rate() == null && spec.impulses().isEmpty()) {
@@ -214,74 +208,8 @@ public final class NetResolver {
         return List.copyOf(outputs);
     }
 
-    private List<Measure> measures() {
-        List<Measure> measures = new ArrayList<>();
-        Map<String, String> taken = new HashMap<>();
-        Map<String, Symbol> earlier = new LinkedHashMap<>();
-        for (NetSpec.Definition spec : top.spec.measures()) {
-            Text name = spec.name();
-            Site site = new Site(
-                    List.of(top),
-                    earlier,
-                    true,
-                    "measure '" + name.value() + "'",
-                    spec.value().location());
-            Expression value = checkMeasure(context.expressions.resolve(spec.value(), site), site);
-            if (declarations.claim(taken, "measure", name)) {
-                Symbol shadowed = top.symbols.get(name.value());
-                if (shadowed != null && shadowed.kind == Symbol.Kind.PARAMETER) {
-                    context.names.fault(
-                            Code.DUPLICATE, site, "duplicate name, already used by a parameter; rename one of them");
-                }
-                earlier.put(name.value(), new Symbol(Symbol.Kind.MEASURE, name, List.of(), () -> value));
-                measures.add(new Measure(
-                        name.value(), value, spec.value().value(), spec.unit(), spec.description(), name.location()));
-            }
-        }
-        return List.copyOf(measures);
-    }
-
-    private Expression checkMeasure(Expression value, Site site) {
-        if (Names.isInvalid(value)) {
-            return value;
-        }
-        if (value.isDynamic()) {
-            return context.names.fault(
-                    Code.INVALID_EXPRESSION,
-                    site,
-                    "places and inputs can only stand inside a query, such as steady(x) or at(t, x)");
-        }
-        if (value.indices(Operator.PARAMETER)
-                .anyMatch(i -> Double.isNaN(context.parameters.get(i).nominal()))) {
-            return context.names.fault(
-                    Code.INVALID_EXPRESSION,
-                    site,
-                    "a drawn parameter differs from run to run, so it can only stand inside a query");
-        }
-        for (int index : value.indices(Operator.QUERY).toArray()) {
-            if (!(context.expressions.query(index) instanceof Query.Timed query)) {
-                continue;
-            }
-            Site time = site.key("time of " + query.kind().keyword());
-            if (!context.isKnown(query.time())) {
-                return context.names.fault(
-                        Code.INVALID_EXPRESSION,
-                        time,
-                        "can depend only on numbers and on parameters that are not drawn");
-            }
-            if (Names.isInvalid(context.check(query.time(), Range.NOT_NEGATIVE, time))) {
-                return Names.INVALID;
-            }
-            if (query.reading() == Query.Reading.TIME_AVERAGE && context.nominal(query.time()) == 0) {
-                return context.names.fault(
-                        Code.INVALID_VALUE, time, "is 0, but must be positive; use at(0, x) for the start");
-            }
-        }
-        return value;
-    }
-
     private Limits limits() {
-        for (Scope scope : declarations.scopes) {
+        for (NetScope scope : declarations.scopes) {
             if (scope.attachment != null && !scope.spec.limits().isEmpty()) {
                 context.diagnostics.warning(
                         Code.IGNORED,

@@ -5,25 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.LookupTable;
-import org.petrifmu.engine.spec.NetSpec;
 
-/** The names of the top net, or of one copy of a subnet. */
-final class Scope {
-    /** How a copy hangs in the enclosing net; {@code index} counts from 1. */
-    record Attachment(Scope parent, NetSpec.Subnet subnet, int index, Bindings bindings) {}
-
-    /** What a subnet is given, by the name that it has there. */
-    record Bindings(Map<String, Text> parameters, Map<String, Text> inputs, Map<String, Text> places) {}
-
-    final NetSpec spec;
-    final @Nullable Attachment attachment;
-
-    /** Goes before every name in the flattened net, such as {@code wheel[2].} */
-    final String prefix;
-
+/** The names that an expression can use: those of a net, or the signals of a system. */
+class Scope {
     final Map<String, Symbol> symbols = new LinkedHashMap<>();
     final Map<String, Symbol> outputs = new LinkedHashMap<>();
     final Map<String, LookupTable> tables = new LinkedHashMap<>();
@@ -35,12 +20,6 @@ final class Scope {
 
     /** All copies under {@code wheel}, and each alone under {@code wheel[2]}. */
     final Map<String, List<Scope>> subnets = new LinkedHashMap<>();
-
-    Scope(NetSpec spec, String prefix, @Nullable Attachment attachment) {
-        this.spec = spec;
-        this.prefix = prefix;
-        this.attachment = attachment;
-    }
 
     /** What a name stands for. A path through a subnet with no copy number gives the member of every copy. */
     <T> List<T> find(String name, Function<Scope, Map<String, T>> table) {

@@ -35,7 +35,7 @@ final class Signals {
     }
 
     /** A subnet's arguments are read in the enclosing net, and know the number of their copy. */
-    static Site bindingSite(Scope.Attachment attachment) {
+    static Site bindingSite(NetScope.Attachment attachment) {
         Symbol index = new Symbol(
                 Symbol.Kind.DEFINITION, Text.of("index"), List.of(), () -> Expression.constant(attachment.index()));
         Text name = attachment.subnet().name();
@@ -46,7 +46,7 @@ final class Signals {
         return new Site(List.of(attachment.parent()), locals, false, "subnet '" + name.value() + "'", name.location());
     }
 
-    Expression parameter(Scope scope, NetSpec.Parameter spec) {
+    Expression parameter(NetScope scope, NetSpec.Parameter spec) {
         String name = scope.prefix + spec.name().value();
         Site own = Site.in(scope, "parameter '" + spec.name().value() + "'")
                 .at(spec.name().location());
@@ -100,10 +100,10 @@ final class Signals {
     }
 
     /** The top net's inputs are numbered at once, in the order of the file; a subnet's are its parent's expressions. */
-    Supplier<Expression> input(Scope scope, NetSpec.Input spec, List<String> labels) {
+    Supplier<Expression> input(NetScope scope, NetSpec.Input spec, List<String> labels) {
         Site site = Site.in(scope, "input '" + spec.name().value() + "'")
                 .at(spec.name().location());
-        Scope.Attachment attachment = scope.attachment;
+        NetScope.Attachment attachment = scope.attachment;
         if (attachment != null) {
             return () -> connected(attachment, spec, labels, site);
         }
@@ -137,7 +137,7 @@ final class Signals {
         return () -> input;
     }
 
-    private Expression connected(Scope.Attachment attachment, NetSpec.Input spec, List<String> labels, Site own) {
+    private Expression connected(NetScope.Attachment attachment, NetSpec.Input spec, List<String> labels, Site own) {
         Text text = attachment.bindings().inputs().get(spec.name().value());
         Site site = bindingSite(attachment).key(own.element());
         if (text == null) {
@@ -155,7 +155,7 @@ final class Signals {
         return type(spec.type(), labels, ValueType.REAL, own) == ValueType.BOOLEAN ? asCondition(value) : value;
     }
 
-    Output output(Scope scope, NetSpec.Output spec, Symbol symbol) {
+    Output output(NetScope scope, NetSpec.Output spec, Symbol symbol) {
         Location location = spec.name().location();
         Site site = Site.in(scope, symbol.element()).at(location);
         Expression value = context.check(context.names.meaning(symbol), Range.FINITE, site);

@@ -25,7 +25,7 @@ final class Transitions {
         this.context = context;
     }
 
-    Transition resolve(Scope scope, NetSpec.Transition spec) {
+    Transition resolve(NetScope scope, NetSpec.Transition spec) {
         Site site = Site.in(scope, "transition '" + spec.name().value() + "'")
                 .at(spec.name().location());
         return new Transition(

@@ -18,12 +18,12 @@ final class Aftermath {
     /** The trials of one study share this many steps, since they run between rounds, on one thread. */
     private long stepsLeft = 4_000_000;
 
-    private final Plan plan;
+    private final NetPlan plan;
     private final Watch watch;
     private final Stepper stepper;
     private final boolean[] brief;
 
-    Aftermath(Plan plan, Watch watch) {
+    Aftermath(NetPlan plan, Watch watch) {
         this.plan = plan;
         this.watch = watch;
         stepper = watch.newStepper();

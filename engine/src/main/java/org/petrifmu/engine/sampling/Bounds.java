@@ -19,24 +19,13 @@ import org.petrifmu.engine.statistics.IntervalArithmetic;
  * never seen, and proves some measures constant.
  */
 public final class Bounds {
-    private final Plan plan;
-    private final boolean inputsAreFree;
+    private final NetPlan plan;
     private final StateEquation equation;
     private final Map<Expression, Interval> known = new HashMap<>();
 
-    public Bounds(Plan plan) {
-        this(plan, false);
-    }
-
-    private Bounds(Plan plan, boolean inputsAreFree) {
+    public Bounds(NetPlan plan) {
         this.plan = plan;
-        this.inputsAreFree = inputsAreFree;
         equation = new StateEquation(plan);
-    }
-
-    /** For a net whose inputs may take any value that they declare. */
-    public static Bounds withFreeInputs(Plan plan) {
-        return new Bounds(plan, true);
     }
 
     /** Of what one replication observes for a query: the query's own range, narrowed where the net tells more. */
@@ -131,7 +120,7 @@ public final class Bounds {
         Input input = plan.net().inputs().get(index);
         InputTrace trace = plan.study().trace();
         if (trace == null) {
-            return inputsAreFree ? Interval.between(input.min(), input.max()) : Interval.exactly(input.start());
+            return Interval.exactly(input.start());
         }
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;

@@ -54,7 +54,7 @@ final class Evidence implements UncertaintyPropagation.Operands {
         Set<String> remarks = new LinkedHashSet<>();
         for (int i = 0; i < queries.size(); i++) {
             String remark = findings.get(i).remark();
-            String keyword = plan.net().queries().get(queries.get(i)).kind().keyword();
+            String keyword = plan.measures().query(queries.get(i)).kind().keyword();
             if (!remark.isEmpty()) {
                 remarks.add(formula.operator() == Operator.QUERY ? remark : keyword + "(...): " + remark);
             }

@@ -273,6 +273,6 @@ public abstract class Experiment {
     }
 
     protected final String duration(double time) {
-        return Numbers.format(time, 3) + " " + plan.net().timeUnit().symbol();
+        return Numbers.format(time, 3) + " " + plan.measures().timeUnit().symbol();
     }
 }

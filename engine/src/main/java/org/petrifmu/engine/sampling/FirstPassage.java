@@ -20,6 +20,7 @@ final class FirstPassage extends Experiment {
     private final Bounds bounds;
     private final Expression condition;
     private final RareFirings rare;
+    private final boolean constantInputs;
 
     /** The transitions that can bring the condition about, by any way. */
     private final int[] upstream;
@@ -30,9 +31,10 @@ final class FirstPassage extends Experiment {
     /** How far the longest replication had come that a stop cut short. To drop it silently would flatter the mean. */
     private final DoubleAccumulator interrupted = new DoubleAccumulator(Math::max, 0);
 
-    FirstPassage(Plan plan, int number, int query, Bounds bounds) {
+    FirstPassage(NetPlan plan, int number, int query, Bounds bounds) {
         super(plan, number, List.of(query), 0);
         this.bounds = bounds;
+        constantInputs = plan.study().trace() == null;
         watch = new Watch(plan, List.of(query));
         condition = watch.observed(0).rate();
         upstream = new Influence(plan.net()).transitionsUpstreamOf(condition.references(Operator.PLACE));
@@ -182,7 +184,7 @@ final class FirstPassage extends Experiment {
 
         /** Whether all that could lead to the condition is dead, though the rest of the net goes on. */
         private boolean isCutOff() {
-            return plan.study().trace() == null && Arrays.stream(upstream).allMatch(t -> stepper.degree(t) == 0);
+            return constantInputs && Arrays.stream(upstream).allMatch(t -> stepper.degree(t) == 0);
         }
 
         @Override

@@ -49,7 +49,7 @@ final class LongPath implements Replicator {
 
     private static final int LOOKS = 8;
 
-    private final Plan plan;
+    private final NetPlan plan;
     private final Watch watch;
     private final Columns columns;
     private final FiringRule[] rules;
@@ -60,7 +60,7 @@ final class LongPath implements Replicator {
     private final double origin;
     private final double period;
 
-    LongPath(Plan plan, Watch watch, Columns columns) {
+    LongPath(NetPlan plan, Watch watch, Columns columns) {
         this.plan = plan;
         this.watch = watch;
         this.columns = columns;

@@ -32,6 +32,7 @@ final class LongRun extends Experiment {
         ABANDONED
     }
 
+    private final NetPlan netPlan;
     private final Bounds bounds;
     private final Watch watch;
     private final LongPath.Columns columns;
@@ -50,8 +51,9 @@ final class LongRun extends Experiment {
     /** The paths of the horizon before, which stand in until there are enough of the present one. */
     private Tally earlier;
 
-    LongRun(Plan plan, int number, List<Integer> queries, Bounds bounds) {
+    LongRun(NetPlan plan, int number, List<Integer> queries, Bounds bounds) {
         super(plan, number, queries, columns(plan, queries).extra());
+        netPlan = plan;
         this.bounds = bounds;
         watch = new Watch(plan, queries);
         columns = columns(plan, queries);
@@ -68,7 +70,7 @@ final class LongRun extends Experiment {
         horizon = firstHorizon(plan, watch.newStepper());
     }
 
-    private static LongPath.Columns columns(Plan plan, List<Integer> queries) {
+    private static LongPath.Columns columns(NetPlan plan, List<Integer> queries) {
         return new LongPath.Columns(
                 queries.size(),
                 plan.net().places().size(),
@@ -76,7 +78,7 @@ final class LongRun extends Experiment {
     }
 
     /** The time that a few firings take, and enough periods of a trace for the warm-up to hold whole ones. */
-    private static double firstHorizon(Plan plan, Stepper stepper) {
+    private static double firstHorizon(NetPlan plan, Stepper stepper) {
         stepper.start(plan.settings().seed(), -1);
         int steps = 0;
         double reached = 0;
@@ -91,7 +93,7 @@ final class LongRun extends Experiment {
 
     @Override
     public Replicator newReplicator() {
-        return new LongPath(plan, watch, columns);
+        return new LongPath(netPlan, watch, columns);
     }
 
     @Override

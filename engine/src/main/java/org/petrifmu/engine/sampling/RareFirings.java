@@ -38,7 +38,7 @@ final class RareFirings {
     /** The survey's estimate of a probability is rough. */
     private static final double CHANCE_MARGIN = 2;
 
-    private final Plan plan;
+    private final NetPlan plan;
     private final FiringRule[] rules;
     private final Trial trial;
     private final double end;
@@ -52,7 +52,7 @@ final class RareFirings {
     private final long[] fired;
     private final double[] expectedFirings;
 
-    RareFirings(Plan plan, FiringRule[] rules, int columns, double end, Trial trial) {
+    RareFirings(NetPlan plan, FiringRule[] rules, int columns, double end, Trial trial) {
         this.plan = plan;
         this.rules = rules;
         this.trial = trial;

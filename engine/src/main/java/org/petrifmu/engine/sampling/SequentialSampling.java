@@ -46,7 +46,7 @@ public final class SequentialSampling {
         this.monitor = monitor;
         settings = plan.settings();
         evidence = new Evidence(plan, experiments);
-        decisive = plan.net().measures().subList(0, plan.study().decisive());
+        decisive = plan.decisive();
     }
 
     /** Each query that a measure uses belongs to just one of the experiments. */
@@ -215,7 +215,7 @@ public final class SequentialSampling {
         experiments.forEach(experiment -> warnings.addAll(experiment.warnings()));
         return new Result(
                 method,
-                estimates(plan.net().measures()),
+                estimates(plan.measures().all()),
                 converged,
                 experiments.stream().mapToLong(Experiment::firings).sum(),
                 replications(),

@@ -30,7 +30,7 @@ final class Settling {
     /** For each immediate transition, the first with the same enabling, so that they are decided by weight. */
     private final int[] rivals;
 
-    Settling(Plan plan, Watch watch, LongPath.Columns columns) {
+    Settling(NetPlan plan, Watch watch, LongPath.Columns columns) {
         net = plan.net();
         this.watch = watch;
         this.columns = columns;

@@ -46,13 +46,13 @@ public final class SimulationMethod implements Method {
     public Result run(Study study, Monitor monitor) {
         check(study);
         long began = System.nanoTime();
-        Plan plan = Plan.of(study, patience);
+        NetPlan plan = new NetPlan(study, patience);
         return SequentialSampling.run(
                 NAME, plan, experiments(plan, plan.measures().used()), monitor, began);
     }
 
     /** The three kinds of query need paths of very different lengths and numbers, so each has its own. */
-    public static List<Experiment> experiments(Plan plan, List<Integer> queries) {
+    public static List<Experiment> experiments(NetPlan plan, List<Integer> queries) {
         List<Integer> timed = new ArrayList<>();
         List<Integer> longRun = new ArrayList<>();
         List<Integer> passages = new ArrayList<>();

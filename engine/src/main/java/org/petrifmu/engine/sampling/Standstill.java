@@ -19,7 +19,7 @@ final class Standstill {
     private static final int WALK_STEPS = 500;
     private static final int MOST_WARM_UP_STEPS = 50_000;
 
-    private final Plan plan;
+    private final NetPlan plan;
     private final FiringRule[] rules;
     private final Stepper stepper;
     private final RandomStream choices = new RandomStream(0, 0);
@@ -30,7 +30,7 @@ final class Standstill {
     private final BitSet found = new BitSet();
     private double searchedFrom = Double.NaN;
 
-    Standstill(Plan plan, Watch watch, int columns) {
+    Standstill(NetPlan plan, Watch watch, int columns) {
         this.plan = plan;
         rules = watch.compiled().rules();
         stepper = watch.newStepper();

@@ -38,7 +38,7 @@ final class StateEquation {
     private final List<double[]> changes = new ArrayList<>();
     private final boolean usable;
 
-    StateEquation(Plan plan) {
+    StateEquation(NetPlan plan) {
         Net net = plan.net();
         initial = net.places().stream()
                 .map(place -> plan.nominal(place.tokens()))
@@ -59,13 +59,13 @@ final class StateEquation {
     }
 
     /** Whether the parameters alone keep a transition from firing. */
-    static boolean isSwitchedOff(Plan plan, Transition transition) {
+    static boolean isSwitchedOff(NetPlan plan, Transition transition) {
         return plan.nominal(transition.guard()).isConstant(0)
                 || (transition.timing() instanceof Timing.Rate rate
                         && plan.nominal(rate.rate()).isConstant(0));
     }
 
-    private void add(Plan plan, Arc arc, int sign, double[] change) {
+    private void add(NetPlan plan, Arc arc, int sign, double[] change) {
         Expression multiplicity = plan.nominal(arc.multiplicity());
         if (multiplicity.isConstant() && multiplicity.value() <= MOST_WEIGHT) {
             change[arc.place()] += sign * Math.rint(multiplicity.value());

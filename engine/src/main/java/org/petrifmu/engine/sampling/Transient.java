@@ -30,7 +30,7 @@ final class Transient extends Experiment {
     /** Whether a firing of each transition can change a condition. */
     private final boolean[] matters;
 
-    Transient(Plan plan, int number, List<Integer> queries, Bounds bounds) {
+    Transient(NetPlan plan, int number, List<Integer> queries, Bounds bounds) {
         super(plan, number, queries, 0);
         this.bounds = bounds;
         watch = new Watch(plan, queries);

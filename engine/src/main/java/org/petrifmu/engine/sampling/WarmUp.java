@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  */
 public record WarmUp(double time, String objection, long firings) {
     /** Runs the trial rounds of plain simulation, which lengthen the paths until nothing drifts. */
-    public static WarmUp find(Plan plan, int query, BooleanSupplier stop) {
+    public static WarmUp find(NetPlan plan, int query, BooleanSupplier stop) {
         LongRun trials = new LongRun(plan, 1023, List.of(query), new Bounds(plan));
         try (Runner runner = Runner.onThreads(plan.settings().threads())) {
             while (trials.isOnTrial() && !stop.getAsBoolean()) {

@@ -26,7 +26,7 @@ final class Watch {
     private static final double ROUNDING = 1e-14;
     private static final double MANY_ROWS = 1e6;
 
-    private final Plan plan;
+    private final NetPlan plan;
     private final List<Integer> queries;
     private final CompiledNet compiled;
     private final Reward[] observed;
@@ -39,7 +39,7 @@ final class Watch {
 
     private final boolean showsRows;
 
-    Watch(Plan plan, List<Integer> queries) {
+    Watch(NetPlan plan, List<Integer> queries) {
         this.plan = plan;
         this.queries = queries;
         Net net = plan.net();

@@ -20,7 +20,7 @@ import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.sampling.Influence;
-import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.NetPlan;
 import org.petrifmu.engine.simulation.Stepper;
 
 /** A net compiled to show one query, with its importance function. The candidates are the transitions upstream. */
@@ -36,7 +36,7 @@ final class NetSource implements Subject.Source {
     private final int[] transitions;
     private final int[] candidates;
 
-    NetSource(Plan plan, Query query, double horizon, @Nullable Output given) {
+    NetSource(NetPlan plan, Query query, double horizon, @Nullable Output given) {
         Net net = plan.net();
         this.given = given;
         trace = plan.study().trace();

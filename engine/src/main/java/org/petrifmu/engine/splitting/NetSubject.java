@@ -3,45 +3,65 @@ package org.petrifmu.engine.splitting;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.net.MeasureSet;
+import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Bounds;
 import org.petrifmu.engine.sampling.Experiment;
-import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.NetPlan;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
 
 /** A net as RESTART sees it. */
 final class NetSubject implements Subject {
+    private final Study study;
+    private final long patience;
+    private final NetPlan plan;
     private final @Nullable Output importance;
 
-    NetSubject(@Nullable Output importance) {
+    NetSubject(Study study, long patience, @Nullable Output importance) {
+        this.study = study;
+        this.patience = patience;
         this.importance = importance;
+        plan = new NetPlan(study, patience);
     }
 
     @Override
-    public Source source(Plan plan, Query query, double horizon) {
+    public NetPlan plan() {
+        return plan;
+    }
+
+    @Override
+    public Subject asking(MeasureSet measures) {
+        Net net = study.net().asking(measures.queries(), measures.all());
+        return new NetSubject(new Study(net, study.trace(), study.decisive(), study.settings()), patience, importance);
+    }
+
+    @Override
+    public Source source(Query query, double horizon) {
         return new NetSource(plan, query, horizon, importance);
     }
 
     @Override
-    public List<Experiment> plain(Plan plan, List<Integer> queries) {
+    public List<Experiment> plain(List<Integer> queries) {
         return SimulationMethod.experiments(plan, queries);
     }
 
     @Override
-    public List<String> beyondReach(Plan plan) {
+    public List<String> beyondReach() {
         return Subject.drawnParameters(plan.net(), "");
     }
 
     @Override
-    public Interval range(Plan plan, int index) {
+    public Interval range(int index) {
         return new Bounds(plan).ofQuery(index);
     }
 
     @Override
-    public WarmUp warmUp(Plan plan, int query, BooleanSupplier stop) {
+    public WarmUp warmUp(int query, BooleanSupplier stop) {
         return WarmUp.find(plan, query, stop);
     }
 }

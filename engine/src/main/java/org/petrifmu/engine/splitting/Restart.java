@@ -8,11 +8,10 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
-import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
-import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
@@ -28,29 +27,29 @@ public final class Restart {
 
     private record Climb(List<Integer> queries, Subject.Source source, Pilot.Outcome outcome) {}
 
-    private final Subject subject;
     private final Monitor monitor;
     private final boolean lastResort;
     private final long began = System.nanoTime();
     private final List<Climb> climbs = new ArrayList<>();
     private final List<Integer> plain = new ArrayList<>();
+    private Subject subject;
     private Plan plan;
     private long pilotFirings;
 
-    private Restart(Plan plan, Subject subject, Monitor monitor, boolean lastResort) {
+    private Restart(Subject subject, Monitor monitor, boolean lastResort) {
         this.lastResort = lastResort;
-        this.plan = plan;
+        plan = subject.plan();
         this.subject = subject;
         this.monitor = monitor;
     }
 
-    public static Result run(Plan plan, Subject subject, Monitor monitor) {
-        return new Restart(plan, subject, monitor, false).run();
+    public static Result run(Subject subject, Monitor monitor) {
+        return new Restart(subject, monitor, false).run();
     }
 
     /** Splits only what plain simulation would take long over. With nothing of that kind, the result is just that of simulation. */
-    static Result runIfNeeded(Plan plan, Subject subject, Monitor monitor) {
-        return new Restart(plan, subject, monitor, true).run();
+    static Result runIfNeeded(Subject subject, Monitor monitor) {
+        return new Restart(subject, monitor, true).run();
     }
 
     private Result run() {
@@ -66,7 +65,7 @@ public final class Restart {
 
         plain.sort(null);
         if (lastResort && climbs.isEmpty()) {
-            return SequentialSampling.run(SimulationMethod.NAME, plan, subject.plain(plan, plain), monitor, began);
+            return SequentialSampling.run(SimulationMethod.NAME, plan, subject.plain(plain), monitor, began);
         }
         List<SplitRuns> split = new ArrayList<>();
         for (Climb climb : climbs) {
@@ -80,10 +79,10 @@ public final class Restart {
                     user(climb.queries())));
         }
         List<Experiment> experiments = new ArrayList<>(split);
-        experiments.addAll(subject.plain(plan, plain));
+        experiments.addAll(subject.plain(plain));
         Result result = SequentialSampling.run(NAME, plan, experiments, monitor, began);
         List<String> warnings = new ArrayList<>(result.warnings());
-        List<String> beyond = subject.beyondReach(plan);
+        List<String> beyond = subject.beyondReach();
         if (!split.isEmpty() && !beyond.isEmpty()) {
             warnings.add(
                     "Splitting cannot bring about " + beyond.get(0)
@@ -145,13 +144,12 @@ public final class Restart {
         boolean wanted = !lastResort || isUsed(group, false);
         boolean oppositeWanted = probability && (!lastResort || isUsed(group, true));
         if (!(wanted || oppositeWanted)
-                || group.stream().allMatch(index -> subject.range(plan, index).isPoint())) {
+                || group.stream().allMatch(index -> subject.range(index).isPoint())) {
             return false;
         }
         monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
-        WarmUp warmUp = query instanceof Query.Timed
-                ? new WarmUp(0, "", 0)
-                : subject.warmUp(plan, group.get(0), this::mustStop);
+        WarmUp warmUp =
+                query instanceof Query.Timed ? new WarmUp(0, "", 0) : subject.warmUp(group.get(0), this::mustStop);
         pilotFirings += warmUp.firings();
         Timetable timetable = query instanceof Query.Timed timed
                 ? new Timetable(
@@ -177,9 +175,7 @@ public final class Restart {
 
     /** Whether a decisive measure has one of these queries as 1 - q, or with {@code complemented} false in any other way. */
     private boolean isUsed(List<Integer> group, boolean complemented) {
-        return plan.net().measures().stream()
-                .limit(plan.study().decisive())
-                .anyMatch(measure -> uses(measure.value(), group, complemented));
+        return plan.decisive().stream().anyMatch(measure -> uses(measure.value(), group, complemented));
     }
 
     private static boolean uses(Expression value, List<Integer> group, boolean complemented) {
@@ -191,7 +187,7 @@ public final class Restart {
 
     /** Returns the query's mean in unsplit runs. Adds a climb if it is rare there and {@code wanted} with that mean. */
     private double pilot(List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, DoublePredicate wanted) {
-        Subject.Source source = subject.source(plan, query, plan.measures().time(group.get(0)));
+        Subject.Source source = subject.source(query, plan.measures().time(group.get(0)));
         try (Pilot pilot = new Pilot(plan, source, timetable, this::mustStop)) {
             Pilot.Glance glance = pilot.glance(plan.patience() * (lastResort ? 3 : 0.1));
             if (!glance.common() && wanted.test(glance.mean())) {
@@ -204,11 +200,11 @@ public final class Restart {
 
     /** Asks for the rare opposite of a condition that nearly always holds; 1 - (1 - p) is then p, with no rounding. */
     private void turnRound(List<Integer> group) {
-        Net net = plan.net();
-        List<Query> queries = new ArrayList<>(net.queries());
+        MeasureSet asked = plan.measures();
+        List<Query> queries = new ArrayList<>(asked.queries());
         group.forEach(
                 index -> queries.set(index, queries.get(index).complement().orElseThrow()));
-        List<Measure> measures = net.measures().stream()
+        List<Measure> measures = asked.all().stream()
                 .map(each -> new Measure(
                         each.name(),
                         turned(each.value(), group),
@@ -217,13 +213,8 @@ public final class Restart {
                         each.description(),
                         each.location()))
                 .toList();
-        plan = new Plan(
-                new Study(
-                        net.asking(queries, measures),
-                        plan.study().trace(),
-                        plan.study().decisive(),
-                        plan.settings()),
-                plan.patience());
+        subject = subject.asking(new MeasureSet(measures, List.copyOf(queries), asked.parameters(), asked.timeUnit()));
+        plan = subject.plan();
     }
 
     private static Expression turned(Expression value, List<Integer> group) {
@@ -246,7 +237,7 @@ public final class Restart {
     }
 
     private Query query(List<Integer> group) {
-        return plan.net().queries().get(group.get(0));
+        return plan.measures().query(group.get(0));
     }
 
     private String user(List<Integer> queries) {

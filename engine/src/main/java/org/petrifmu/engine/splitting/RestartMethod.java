@@ -64,8 +64,7 @@ public final class RestartMethod implements Method {
     @Override
     public Result run(Study study, Monitor monitor) {
         check(study);
-        Plan plan = Plan.of(study, patience);
-        Subject net = new NetSubject(importance);
-        return lastResort ? Restart.runIfNeeded(plan, net, monitor) : Restart.run(plan, net, monitor);
+        Subject net = new NetSubject(study, patience, importance);
+        return lastResort ? Restart.runIfNeeded(net, monitor) : Restart.run(net, monitor);
     }
 }

@@ -26,7 +26,7 @@ final class SplitRuns extends Experiment {
     private static final int FOLLOWED = 10;
 
     private static final double DRIFT = 4.5;
-    private static final String ADVICE = "; give --importance an expression that rises along every way to the event";
+    private static final String ADVICE = "; give an importance function that rises along every way to the event";
 
     private final Subject subject;
     private final Subject.Source source;
@@ -87,7 +87,7 @@ final class SplitRuns extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        return subject.range(plan, queries().get(column));
+        return subject.range(queries().get(column));
     }
 
     @Override

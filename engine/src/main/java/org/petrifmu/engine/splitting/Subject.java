@@ -2,6 +2,7 @@ package org.petrifmu.engine.splitting;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Experiment;
@@ -28,19 +29,24 @@ public interface Subject {
         boolean isDeadline(int candidate);
     }
 
+    Plan plan();
+
+    /** The same model, with other queries and measures in the same positions. */
+    Subject asking(MeasureSet measures);
+
     /** The time of a query at which a trajectory's own time is 0. */
     default double startTime() {
         return 0;
     }
 
     /** {@code horizon} is how far the query looks. */
-    Source source(Plan plan, Query query, double horizon);
+    Source source(Query query, double horizon);
 
     /** Plain simulation of the queries that are not rare. Its experiments have numbers below 1024. */
-    List<Experiment> plain(Plan plan, List<Integer> queries);
+    List<Experiment> plain(List<Integer> queries);
 
     /** What splitting cannot make likelier here, so that a way to the event which needs it may be missed. */
-    List<String> beyondReach(Plan plan);
+    List<String> beyondReach();
 
     static List<String> drawnParameters(Net net, String prefix) {
         return net.parameters().stream()
@@ -50,8 +56,8 @@ public interface Subject {
     }
 
     /** Where the observations of a query must lie. */
-    Interval range(Plan plan, int query);
+    Interval range(int query);
 
     /** How long a path has to be for a long-run query. */
-    WarmUp warmUp(Plan plan, int query, BooleanSupplier stop);
+    WarmUp warmUp(int query, BooleanSupplier stop);
 }

@@ -81,7 +81,7 @@ final class SystemAnalysisModel implements AnalysisModel {
                 declared,
                 some -> some.isEmpty()
                         ? system.grid().stop()
-                        : RequestedMeasures.horizon(resolve(system, some).net()));
+                        : resolve(system, some).set().lastTime());
         SystemMeasures measures = resolve(system, questions.measures());
         if (!questions.curves().isEmpty()) {
             measures = resolve(

@@ -9,7 +9,6 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Bounds;
 import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
@@ -23,7 +22,6 @@ final class CoupledRuns extends Experiment {
 
     private final SystemMeasures measures;
     private final Seeds seeds;
-    private final Bounds bounds;
     private final int endedColumn;
     private final int warnedColumn;
 
@@ -34,7 +32,6 @@ final class CoupledRuns extends Experiment {
         super(plan, 0, queries, 2);
         this.measures = measures;
         seeds = new Seeds(measures.system(), plan.settings().seed());
-        bounds = Bounds.withFreeInputs(plan);
         endedColumn = queries().size();
         warnedColumn = endedColumn + 1;
     }
@@ -56,11 +53,11 @@ final class CoupledRuns extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        Query query = plan.net().queries().get(queries().get(column));
+        Query query = plan.measures().query(queries().get(column));
         if (isDeterministic()) {
             return Interval.exactly(tally().mean(column));
         }
-        return query.range(bounds::of);
+        return query.range(measures::range);
     }
 
     @Override
@@ -95,8 +92,7 @@ final class CoupledRuns extends Experiment {
     private final class Runs implements Replicator {
         private final List<Diagnostic> warnings = new ArrayList<>();
         private final JacobiMaster run = new JacobiMaster(measures.system(), this::warn);
-        private final QueryRecorder recorder =
-                new QueryRecorder(measures, queries(), new SignalEvaluator(measures, run));
+        private final QueryRecorder recorder = new QueryRecorder(measures, queries(), run);
 
         Runs() {
             // What instantiation says would count against whichever run a thread happens to make first.

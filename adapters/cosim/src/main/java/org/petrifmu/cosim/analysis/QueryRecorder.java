@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -18,7 +19,7 @@ final class QueryRecorder {
     private record Reading(int column, Query.Reading kind, double time, long point, int operand) {}
 
     private final SystemMeasures measures;
-    private final SignalEvaluator evaluator;
+    private final JacobiMaster run;
     private final List<Integer> asked;
     private final TimeGrid grid;
     private final List<Expression> operands;
@@ -37,15 +38,15 @@ final class QueryRecorder {
     private double now;
 
     /** Each of the {@code asked} queries fills the column at its position in that list. */
-    QueryRecorder(SystemMeasures measures, List<Integer> asked, SignalEvaluator evaluator) {
+    QueryRecorder(SystemMeasures measures, List<Integer> asked, JacobiMaster run) {
         this.measures = measures;
-        this.evaluator = evaluator;
+        this.run = run;
         grid = measures.system().grid();
         hasEvents = measures.system().components().stream()
                 .anyMatch(component -> component.model().mightReturnEarly());
         this.asked = asked;
         List<Query.Timed> queries = asked.stream()
-                .map(index -> (Query.Timed) measures.net().queries().get(index))
+                .map(index -> (Query.Timed) measures.set().query(index))
                 .toList();
         operands = queries.stream().map(measures::operand).distinct().toList();
         readings = IntStream.range(0, queries.size())
@@ -124,10 +125,9 @@ final class QueryRecorder {
     }
 
     private double evaluate(int operand) {
-        double value = evaluator.value(operands.get(operand));
+        double value = operands.get(operand).evaluate(signal -> run.value(signal.index()));
         if (!Double.isFinite(value)) {
-            Measure user = measures.net()
-                    .measureSet()
+            Measure user = measures.set()
                     .asker(Arrays.stream(readings)
                             .filter(reading -> reading.operand() == operand)
                             .map(reading -> asked.get(reading.column()))

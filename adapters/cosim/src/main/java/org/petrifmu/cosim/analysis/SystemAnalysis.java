@@ -11,7 +11,6 @@ import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.QuerySupport;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
-import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Query;
@@ -34,21 +33,22 @@ public final class SystemAnalysis {
     public static Result run(
             CoupledSystem system, @Nullable Map<String, Text> measures, Settings settings, Monitor monitor) {
         SystemMeasures resolved = SystemMeasures.resolve(system, measures == null ? system.measures() : measures);
-        return run(resolved, resolved.net().measures().size(), settings, monitor);
+        return run(resolved, resolved.set().all().size(), settings, monitor);
     }
 
     /** Only the first {@code decisive} measures decide when to stop; the others, such as a curve's, come along. */
     public static Result run(SystemMeasures measures, int decisive, Settings settings, Monitor monitor) {
-        NotApplicableException.throwIfAny(
-                SimulationMethod.NAME, QUERIES.refusals(measures.net().measureSet()));
-        Plan plan = Plan.of(new Study(measures.net(), null, decisive, settings), Plan.PATIENCE);
+        NotApplicableException.throwIfAny(SimulationMethod.NAME, QUERIES.refusals(measures.set()));
+        Plan plan = new Plan(measures.set(), decisive, settings, Plan.PATIENCE);
         return SequentialSampling.run(
                 SimulationMethod.NAME,
                 plan,
                 List.of(new CoupledRuns(
                         plan,
                         measures,
-                        IntStream.range(0, plan.net().queries().size()).boxed().toList())),
+                        IntStream.range(0, measures.set().queries().size())
+                                .boxed()
+                                .toList())),
                 monitor);
     }
 }

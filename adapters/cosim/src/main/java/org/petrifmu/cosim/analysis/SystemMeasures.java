@@ -1,21 +1,18 @@
 package org.petrifmu.cosim.analysis;
 
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.analysis.QuerySupport;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
-import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -23,29 +20,29 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.net.Input;
 import org.petrifmu.engine.net.Measure;
-import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.engine.net.Variable;
-import org.petrifmu.engine.resolve.NetResolver;
-import org.petrifmu.engine.spec.NetSpec;
+import org.petrifmu.engine.resolve.Dialect;
+import org.petrifmu.engine.resolve.MeasureResolver;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.IntervalArithmetic;
 import org.petrifmu.formats.port.Port;
 
 /**
- * A system's measures, resolved and checked as those of a net that does nothing and has the signals for its inputs.
+ * A system's measures, in seconds. Their inputs are the system's signals, by index, and a reward is the signal that shows it.
  *
- * @param net in seconds; each reward of a component is one of its rewards, with the signal that shows it as the rate
+ * @param signals with the range and the named values that each declares
  */
-public record SystemMeasures(CoupledSystem system, Net net) {
-    private static final Pattern ENDLESS = Pattern.compile("(?<![\\w.`])(steady|throughput|mean_time_to)\\s*\\(");
-    private static final Map<String, String> INSTEAD = Map.of(
-            "steady", "average(t, x)",
-            "throughput", "at(t, component.fired.transition) / t",
-            "mean_time_to", "reach(t, condition)");
-
-    /** What a net can take as a name. A signal with another cannot be used in a measure. */
-    private static final Pattern NAME = Pattern.compile("(?!\\s)[^`\\p{Cc}]{1,200}(?<!\\s)");
+public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureSet set) {
+    private static final Dialect DIALECT = new Dialect(
+            "signals can only stand inside a query, such as average(t, x) or at(t, x)",
+            "a signal is component.variable",
+            SystemMeasures::refusal);
 
     private static final int LARGEST_NAMED_VALUE = 1000;
 
@@ -59,70 +56,64 @@ public record SystemMeasures(CoupledSystem system, Net net) {
                     "system '" + system.name() + "'",
                     "has no measures; add some under 'measures', or give --measure name=expression");
         }
-        List<NetSpec.Definition> definitions = new ArrayList<>();
-        measures.forEach((name, text) -> definitions.add(
-                new NetSpec.Definition(new Text(name, text.location()), finite(name, text, diagnostics), "", "")));
-        try {
-            Net net = NetResolver.resolve(declare(system, definitions), Map.of(), new Diagnostics());
-            net.measures().forEach(measure -> checkTimes(net, measure, system.grid(), diagnostics));
-            if (!diagnostics.hasErrors()) {
-                return new SystemMeasures(system, net);
-            }
-        } catch (BadInputException e) {
-            e.errors()
-                    .forEach(fault -> diagnostics.error(
-                            Code.INVALID_EXPRESSION, fault.location(), fault.element(), reworded(fault.message())));
-        }
-        throw new BadInputException(diagnostics.errors());
+        List<Input> signals =
+                system.signals().stream().map(SystemMeasures::input).toList();
+        MeasureSet set = resolver(system, signals, diagnostics).resolve(measures, TimeUnit.SECOND);
+        set.all().forEach(measure -> checkTimes(set, measure, system.grid(), diagnostics));
+        diagnostics.throwIfErrors();
+        return new SystemMeasures(system, signals, set);
     }
 
     /** An expression over the signals, named by its text. */
     public Output expression(Text text) {
-        try {
-            return NetResolver.expression(declare(system, List.of()), Map.of(), text);
-        } catch (BadInputException e) {
-            throw new BadInputException(e.errors().stream()
-                    .map(fault -> new Diagnostic(
-                            Code.INVALID_EXPRESSION, fault.location(), fault.element(), reworded(fault.message())))
-                    .toList());
-        }
+        return resolver(system, signals, new Diagnostics()).expression(text);
     }
 
-    /** What a query asks about, over the net's inputs. For a total, that is the reward accumulated so far. */
+    /** Where an expression must lie, by the ranges that the signals declare. */
+    Interval range(Expression expression) {
+        Interval range =
+                switch (expression.operator()) {
+                    case CONSTANT -> Interval.exactly(expression.value());
+                    case INPUT ->
+                        Interval.between(
+                                signals.get(expression.index()).min(),
+                                signals.get(expression.index()).max());
+                    default ->
+                        IntervalArithmetic.apply(
+                                expression,
+                                expression.operands().stream().map(this::range).toList());
+                };
+        return Interval.between(range.low(), range.high());
+    }
+
+    /** What a query asks about, over the signals. For a total, that is the reward accumulated so far. */
     public Expression operand(Query query) {
         return switch (query.kind()) {
             case AT, AVERAGE -> ((Query.StateMean) query).value();
             case REACH -> ((Query.Passage) query).condition();
             case TOTAL ->
-                net.rewards().get(((Query.Total) query).rewards().get(0)).rate();
+                Expression.reference(
+                        Operator.INPUT, ((Query.Total) query).rewards().get(0), ValueType.REAL);
             case STEADY, THROUGHPUT, MEAN_TIME_TO -> throw QuerySupport.undeclared(query);
         };
     }
 
-    /** The measure itself, or a stand-in if it has a query that needs runs without end. */
-    private static Text finite(String name, Text measure, Diagnostics diagnostics) {
-        Matcher endless = ENDLESS.matcher(measure.value());
-        if (!endless.find()) {
-            return measure;
-        }
-        diagnostics.error(
-                Code.UNSUPPORTED,
-                measure.location(),
-                "measure '" + name + "'",
-                endless.group(1) + "(...) needs runs without end, but a system's runs end at its stop time; use "
-                        + INSTEAD.get(endless.group(1)) + ", or analyse the net alone with --inputs and --repeat");
-        return new Text("1", measure.location());
+    private static Optional<String> refusal(Query.Kind kind) {
+        Optional<String> instead =
+                switch (kind) {
+                    case AT, AVERAGE, TOTAL, REACH -> Optional.empty();
+                    case STEADY -> Optional.of("average(t, x)");
+                    case THROUGHPUT -> Optional.of("at(t, component.fired.transition) / t");
+                    case MEAN_TIME_TO -> Optional.of("reach(t, condition)");
+                };
+        return instead.map(other -> kind.keyword()
+                + "(...) needs runs without end, but a system's runs end at its stop time; use " + other
+                + ", or analyse the net alone with --inputs and --repeat");
     }
 
-    private static String reworded(String message) {
-        return message.replace("places and inputs can", "signals can")
-                .replace("steady(x) or at(t, x)", "average(t, x) or at(t, x)")
-                .replace("declare it as a parameter, input, definition or place", "a signal is component.variable");
-    }
-
-    private static void checkTimes(Net net, Measure measure, TimeGrid grid, Diagnostics diagnostics) {
+    private static void checkTimes(MeasureSet set, Measure measure, TimeGrid grid, Diagnostics diagnostics) {
         measure.value().references(Operator.QUERY).stream().forEach(index -> {
-            if (!(net.queries().get(index) instanceof Query.Timed query)) {
+            if (!(set.query(index) instanceof Query.Timed query)) {
                 return;
             }
             double time = query.time().value();
@@ -140,66 +131,38 @@ public record SystemMeasures(CoupledSystem system, Net net) {
         });
     }
 
-    private static NetSpec declare(CoupledSystem system, List<NetSpec.Definition> measures) {
-        List<NetSpec.Input> inputs = new ArrayList<>();
-        List<NetSpec.Reward> rewards = new ArrayList<>();
-        for (Signal signal : system.signals()) {
-            if (NAME.matcher(signal.name()).matches()) {
-                inputs.add(input(signal));
-                if (signal.port().role() == Variable.Role.REWARD) {
-                    String name = signal.component() + signal.port().name().replaceFirst("^reward", "");
-                    Text shown = Text.of("`" + signal.name() + "`");
-                    rewards.add(new NetSpec.Reward(Text.of(name), shown, List.of(), "", ""));
-                }
+    private static MeasureResolver resolver(CoupledSystem system, List<Input> signals, Diagnostics diagnostics) {
+        Map<String, Integer> rewards = new LinkedHashMap<>();
+        for (int index = 0; index < signals.size(); index++) {
+            Signal signal = system.signals().get(index);
+            if (signal.port().role() == Variable.Role.REWARD) {
+                rewards.put(signal.component() + signal.port().name().replaceFirst("^reward", ""), index);
             }
         }
-        return new NetSpec(
-                Text.of(system.name()),
-                system.description(),
-                Text.of("s"),
-                List.of(),
-                inputs,
-                List.of(),
-                List.of(),
-                List.of(new NetSpec.Place(Text.of("(a net needs one place)"), null, null, "", null)),
-                List.of(),
-                List.of(),
-                rewards,
-                List.of(),
-                measures,
-                List.of());
+        return MeasureResolver.overSignals(signals, rewards, DIALECT, diagnostics);
     }
 
-    private static NetSpec.Input input(Signal signal) {
+    private static Input input(Signal signal) {
         Port port = signal.port();
-        List<Text> values = namedValues(port.labels());
-        boolean truth = port.type() == ValueType.BOOLEAN;
-        boolean bounded = values.isEmpty() && !truth && port.min() <= port.max();
-        return new NetSpec.Input(
-                Text.of(signal.name()),
-                null,
-                values,
-                null,
-                truth ? Text.of("0") : bound(bounded, port.min()),
-                truth ? Text.of("1") : bound(bounded, port.max()),
-                "",
-                "");
+        List<String> labels = namedValues(port.labels());
+        Interval range = Interval.UNKNOWN;
+        if (!labels.isEmpty() || port.type() == ValueType.BOOLEAN) {
+            range = Interval.between(0, labels.isEmpty() ? 1 : labels.size() - 1);
+        } else if (port.min() <= port.max()) {
+            range = Interval.between(port.min(), port.max());
+        }
+        ValueType type = labels.isEmpty() ? ValueType.REAL : ValueType.INTEGER;
+        return new Input(signal.name(), type, labels, Double.NaN, range.low(), range.high(), "", "", Location.NONE);
     }
 
-    private static @Nullable Text bound(boolean wanted, double value) {
-        return wanted && Double.isFinite(value) ? Text.of(Double.toString(value)) : null;
-    }
-
-    /** A net numbers its values from 0 and an FMU as it likes, so the gaps are filled with the numbers themselves. */
-    private static List<Text> namedValues(Map<Integer, String> labels) {
+    /** Expressions number named values from 0 and an FMU as it likes, so the gaps are filled with the numbers themselves. */
+    private static List<String> namedValues(Map<Integer, String> labels) {
         if (labels.isEmpty() || labels.keySet().stream().anyMatch(value -> value < 0 || value > LARGEST_NAMED_VALUE)) {
             return List.of();
         }
         List<String> names = IntStream.rangeClosed(0, Collections.max(labels.keySet()))
                 .mapToObj(value -> labels.getOrDefault(value, Integer.toString(value)))
                 .toList();
-        boolean usable =
-                Set.copyOf(names).size() == names.size() && names.stream().allMatch(NAME.asMatchPredicate());
-        return usable ? names.stream().map(Text::of).toList() : List.of();
+        return Set.copyOf(names).size() == names.size() ? names : List.of();
     }
 }

@@ -13,11 +13,10 @@ import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.QuerySupport;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
-import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
-import org.petrifmu.engine.sampling.Bounds;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.WarmUp;
@@ -32,22 +31,23 @@ public final class SystemRestart implements Subject {
 
     private final SystemMeasures measures;
     private final @Nullable Output importance;
+    private final Plan plan;
 
-    private SystemRestart(SystemMeasures measures, @Nullable Output importance) {
+    private SystemRestart(SystemMeasures measures, @Nullable Output importance, int decisive, Settings settings) {
         this.measures = measures;
         this.importance = importance;
+        plan = new Plan(measures.set(), decisive, settings, Plan.PATIENCE);
     }
 
     /** Without an {@code importance}, it is the distance of each query's comparison from its bound. */
     public static Result run(
             SystemMeasures measures, @Nullable Output importance, int decisive, Settings settings, Monitor monitor) {
         NotApplicableException.throwIfAny(Restart.NAME, obstacles(measures));
-        Plan plan = Plan.of(new Study(measures.net(), null, decisive, settings), Plan.PATIENCE);
-        return Restart.run(plan, new SystemRestart(measures, importance), monitor);
+        return Restart.run(new SystemRestart(measures, importance, decisive, settings), monitor);
     }
 
     private static List<String> obstacles(SystemMeasures measures) {
-        List<String> obstacles = new ArrayList<>(QUERIES.refusals(measures.net().measureSet()));
+        List<String> obstacles = new ArrayList<>(QUERIES.refusals(measures.set()));
         for (Component component : measures.system().components()) {
             if (!component.model().canSaveState()) {
                 obstacles.add("component '" + component.name()
@@ -60,7 +60,7 @@ public final class SystemRestart implements Subject {
                             + " use --method simulation");
         }
         TimeGrid grid = measures.system().grid();
-        for (Query query : measures.net().queries()) {
+        for (Query query : measures.set().queries()) {
             if (!(query instanceof Query.Timed timed)) {
                 continue;
             }
@@ -75,28 +75,37 @@ public final class SystemRestart implements Subject {
     }
 
     @Override
+    public Plan plan() {
+        return plan;
+    }
+
+    @Override
+    public Subject asking(MeasureSet others) {
+        return new SystemRestart(
+                new SystemMeasures(measures.system(), measures.signals(), others),
+                importance,
+                plan.decisive().size(),
+                plan.settings());
+    }
+
+    @Override
     public double startTime() {
         return measures.system().grid().start();
     }
 
     @Override
-    public Source source(Plan plan, Query query, double horizon) {
+    public Source source(Query query, double horizon) {
         return new SystemSource(
-                new SystemMeasures(measures.system(), plan.net()),
-                (Query.Timed) query,
-                importance,
-                plan.settings().seed());
+                measures, (Query.Timed) query, importance, plan.settings().seed());
     }
 
     @Override
-    public List<Experiment> plain(Plan plan, List<Integer> queries) {
-        return queries.isEmpty()
-                ? List.of()
-                : List.of(new CoupledRuns(plan, new SystemMeasures(measures.system(), plan.net()), queries));
+    public List<Experiment> plain(List<Integer> queries) {
+        return queries.isEmpty() ? List.of() : List.of(new CoupledRuns(plan, measures, queries));
     }
 
     @Override
-    public List<String> beyondReach(Plan plan) {
+    public List<String> beyondReach() {
         List<String> found = new ArrayList<>();
         List<Component> components = measures.system().components();
         boolean forces = SystemSource.canForce(measures.system());
@@ -113,12 +122,12 @@ public final class SystemRestart implements Subject {
     }
 
     @Override
-    public Interval range(Plan plan, int query) {
-        return plan.measures().query(query).range(Bounds.withFreeInputs(plan)::of);
+    public Interval range(int query) {
+        return plan.measures().query(query).range(measures::range);
     }
 
     @Override
-    public WarmUp warmUp(Plan plan, int query, BooleanSupplier stop) {
+    public WarmUp warmUp(int query, BooleanSupplier stop) {
         throw new IllegalArgumentException("a system has no long-run queries");
     }
 }

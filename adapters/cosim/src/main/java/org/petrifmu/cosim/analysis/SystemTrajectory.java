@@ -3,6 +3,7 @@ package org.petrifmu.cosim.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.NetModel;
@@ -35,7 +36,7 @@ final class SystemTrajectory implements Trajectory {
     private final CoupledSystem system;
     private final TimeGrid grid;
     private final JacobiMaster run;
-    private final SignalEvaluator evaluator;
+    private final ToDoubleFunction<Expression> signals;
     private final Expression operand;
     private final boolean accumulates;
     private final Map<Integer, Integer> streamPorts;
@@ -54,7 +55,7 @@ final class SystemTrajectory implements Trajectory {
         system = source.measures.system();
         grid = system.grid();
         run = new JacobiMaster(system, warning -> {});
-        evaluator = new SignalEvaluator(source.measures, run);
+        signals = signal -> run.value(signal.index());
         operand = source.measures.operand(source.query);
         accumulates = source.query.reading() == Query.Reading.ACCUMULATED;
         streamPorts = Seeds.streamPorts(system);
@@ -264,7 +265,7 @@ final class SystemTrajectory implements Trajectory {
     }
 
     private double finite(Expression expression, String what) {
-        double result = evaluator.value(expression);
+        double result = expression.evaluate(signals);
         if (!Double.isFinite(result)) {
             throw new BadInputException(
                     Code.RUN,
