@@ -19,17 +19,15 @@ static bool chain_start(Chain *chain) {
 
 static bool net_get(Chain *chain, int index, double *value) {
     const NetVariable *variable = &net_variables[index];
-    if (net_is_settable(variable->role)) {
-        *value = chain->settings[index];
-        return true;
-    }
-    if (!chain->initialized && chain->dirty && !chain_start(chain)) return false;
+    if (!net_is_settable(variable->role) && !chain->initialized && chain->dirty && !chain_start(chain)) return false;
     switch (variable->role) {
     case NET_OUTPUT: *value = chain->outputs[variable->index]; break;
     case NET_REWARD: *value = chain->totals[variable->index]; break;
     case NET_MARKING: *value = chain_mean_tokens(chain, variable->index); break;
     case NET_FIRED: *value = chain->totals[NET_REWARD_COUNT + variable->index]; break;
-    default: *value = chain->values[variable->index];
+    case NET_CALCULATED_PARAMETER: case NET_CONSTANT: *value = chain->values[variable->index]; break;
+    case NET_SEED: case NET_STREAM: case NET_PARAMETER: case NET_INPUT: case NET_INJECT:
+        *value = chain->settings[index];
     }
     return true;
 }

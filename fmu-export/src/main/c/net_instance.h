@@ -62,18 +62,16 @@ static bool net_start(Net *net, const NetListener *listener) {
 /* Before net_initialize, gives what the variable would be if the run started now. */
 static bool net_get(Net *net, int index, double *value) {
     const NetVariable *variable = &net_variables[index];
-    if (net_is_settable(variable->role)) {
-        *value = net->settings[index];
-        return true;
-    }
-    if (!net->initialized && net->dirty && !net_start(net, NULL)) return false;
+    if (!net_is_settable(variable->role) && !net->initialized && net->dirty && !net_start(net, NULL)) return false;
     switch (variable->role) {
     case NET_OUTPUT: *value = net->outputs[variable->index]; break;
     case NET_REWARD: *value = net_reward(net, variable->index); break;
     case NET_MARKING: *value = net->marking[variable->index]; break;
     /* FMI 2 integers have 32 bits, so the count wraps; differences stay right modulo 2^31. */
     case NET_FIRED: *value = (int32_t)(net->fired[variable->index] & INT32_MAX); break;
-    default: *value = net->values[variable->index];
+    case NET_CALCULATED_PARAMETER: case NET_CONSTANT: *value = net->values[variable->index]; break;
+    case NET_SEED: case NET_STREAM: case NET_PARAMETER: case NET_INPUT: case NET_INJECT:
+        *value = net->settings[index];
     }
     return true;
 }

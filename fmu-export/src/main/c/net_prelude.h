@@ -18,5 +18,6 @@
 #endif
 
 #include "fmu_text.h"
+#include "net_enums.h"
 #include "net_types.h"
 #include "net_arithmetic.h"

@@ -15,8 +15,9 @@ static bool net_family_accepts(NetFamily family, double a, double b, double c, b
     case NET_GAMMA: return a > 0 && b > 0;
     case NET_WEIBULL: return a > 0 && b > 0 && (!delay || c >= 0);
     case NET_NORMAL: return b >= 0 && (!delay || a >= -10 * b);
-    default: return b >= 0;
+    case NET_LOGNORMAL: return b >= 0;
     }
+    return false;
 }
 
 /* Stirling's series. The library's lgamma writes a global variable, which instances in threads must not. */
@@ -76,8 +77,9 @@ static double net_survival(NetFamily family, double a, double b, double c, doubl
     case NET_GAMMA: return net_gamma_tail(a, x / b);
     case NET_WEIBULL: return exp(-net_weibull_hazard(a, b, c, x));
     case NET_NORMAL: return b == 0 ? (x <= a ? 1 : 0) : net_normal_tail((x - a) / b) / net_normal_tail(-a / b);
-    default: return b == 0 ? (x <= exp(a) ? 1 : 0) : net_normal_tail((log(x) - a) / b);
+    case NET_LOGNORMAL: return b == 0 ? (x <= exp(a) ? 1 : 0) : net_normal_tail((log(x) - a) / b);
     }
+    return (double)NAN;
 }
 
 /* Box and Muller's method. */
@@ -157,8 +159,10 @@ static double net_draw_from(Net *net, NetFamily family, double a, double b, doub
     case NET_GAMMA: return b * net_gamma_above(net, a, age / b);
     case NET_WEIBULL: return c + a * pow(net_weibull_hazard(a, b, c, age) + net_exponential(net), 1 / b);
     case NET_NORMAL: return b == 0 ? a : a + b * net_normal_above(net, (age - a) / b);
-    default: return exp(b == 0 ? a : a + b * net_normal_above(net, age > 0 ? (log(age) - a) / b : -HUGE_VAL));
+    case NET_LOGNORMAL:
+        return exp(b == 0 ? a : a + b * net_normal_above(net, age > 0 ? (log(age) - a) / b : -HUGE_VAL));
     }
+    return (double)NAN;
 }
 
 /* Bayes' rule: having lasted so long favours the components that tend to. */

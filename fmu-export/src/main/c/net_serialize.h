@@ -34,8 +34,11 @@ static bool net_transition_is_sound(Net *net, int transition) {
     const bool never = net_time_of(net->due[transition]) == HUGE_VAL;
     const NetRateClock clock = net->rate_clocks[transition];
     if (degree != net->degrees[transition]) return false;
-    if (net_rules[transition].kind == NET_IMMEDIATE) return never && (degree == 0 || net_weight(net, transition) == 0);
-    if (net_rules[transition].kind == NET_DELAY) return net_clocks_are_sound(net, transition);
+    switch (net_rules[transition].kind) {
+    case NET_IMMEDIATE: return never && (degree == 0 || net_weight(net, transition) == 0);
+    case NET_DELAY: return net_clocks_are_sound(net, transition);
+    case NET_RATE: break;
+    }
     if (degree == 0 && net_gates[transition].flags & NET_GATE_PLAIN_RATE) return never;
     return clock.rate == (degree > 0 ? net_rate(net, transition, degree) : 0) && (never || clock.rate > 0) &&
            net_is_past(net, clock.since, 0) && (net_not_negative(clock.work) || (never && clock.work == NET_UNDRAWN));

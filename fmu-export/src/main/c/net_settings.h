@@ -14,17 +14,30 @@ FMU_PRINTF(2) static bool net_refuse(Net *net, const char *format, ...) {
 #define NET_BOUND_TOLERANCE 1e-6
 
 static bool net_is_settable(NetRole role) {
-    return role == NET_SEED || role == NET_STREAM || role == NET_PARAMETER || role == NET_INPUT || role == NET_INJECT;
+    switch (role) {
+    case NET_SEED: case NET_STREAM: case NET_PARAMETER: case NET_INPUT: case NET_INJECT: return true;
+    case NET_CALCULATED_PARAMETER: case NET_CONSTANT:
+    case NET_OUTPUT: case NET_REWARD: case NET_MARKING: case NET_FIRED: break;
+    }
+    return false;
 }
 
 static bool net_type_holds(NetType type, double value) {
-    if (type == NET_REAL) return isfinite(value);
-    if (type == NET_BOOLEAN) return value == 0 || value == 1;
-    return value >= INT32_MIN && value <= INT32_MAX && value == (int32_t)value;
+    switch (type) {
+    case NET_REAL: return isfinite(value);
+    case NET_INTEGER: return value >= INT32_MIN && value <= INT32_MAX && value == (int32_t)value;
+    case NET_BOOLEAN: return value == 0 || value == 1;
+    }
+    return false;
 }
 
 static const char *net_type_words(NetType type) {
-    return type == NET_REAL ? "a finite number" : type == NET_BOOLEAN ? "true or false" : "a whole number of 32 bits";
+    switch (type) {
+    case NET_REAL: return "a finite number";
+    case NET_INTEGER: return "a whole number of 32 bits";
+    case NET_BOOLEAN: return "true or false";
+    }
+    return "";
 }
 
 static void net_reset(Net *net) {

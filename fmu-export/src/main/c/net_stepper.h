@@ -87,9 +87,11 @@ static int net_await(Net *net, double horizon) {
 static void net_branch(Net *net, uint64_t stream) {
     net_seed(net, net_random_bits(net), stream);
     for (int t = 0; t < NET_TRANSITION_COUNT; t++) {
-        if (net_rules[t].kind == NET_IMMEDIATE) continue;
-        if (net_rules[t].kind == NET_RATE) net_drop_rate_clock(net, t);
-        else net_redraw_clocks(net, net_rules[t].delay);
+        switch (net_rules[t].kind) {
+        case NET_IMMEDIATE: continue;
+        case NET_RATE: net_drop_rate_clock(net, t); break;
+        case NET_DELAY: net_redraw_clocks(net, net_rules[t].delay); break;
+        }
         net_postpone(net, t);
     }
     net_catch_up_if_tangible(net);

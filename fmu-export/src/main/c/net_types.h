@@ -1,4 +1,5 @@
-/* The shapes of the generated tables. */
+/* The shapes of the generated tables. Their enums and flags are generated too, in net_enums.h. A switch over such an
+ * enum has no default, so that the compiler names a missing case. */
 
 /* A number of the net. From 0 up it is a slot of Net.values; below 0, function -1 - term of net_functions. */
 typedef int32_t NetTerm;
@@ -9,22 +10,6 @@ typedef struct {
     int32_t first_operand;
 } NetFunction;
 
-typedef enum {
-    NET_SEED,
-    NET_STREAM,
-    NET_PARAMETER,
-    NET_CALCULATED_PARAMETER,
-    NET_CONSTANT,
-    NET_INPUT,
-    NET_INJECT,
-    NET_OUTPUT,
-    NET_REWARD,
-    NET_MARKING,
-    NET_FIRED
-} NetRole;
-
-typedef enum { NET_REAL, NET_INTEGER, NET_BOOLEAN } NetType;
-
 typedef struct {
     const char *name;
     NetRole role;
@@ -33,24 +18,11 @@ typedef struct {
     double start, min, max;
 } NetVariable;
 
-typedef enum {
-    NET_DETERMINISTIC,
-    NET_EXPONENTIAL,
-    NET_UNIFORM,
-    NET_TRIANGULAR,
-    NET_ERLANG,
-    NET_GAMMA,
-    NET_WEIBULL,
-    NET_NORMAL,
-    NET_LOGNORMAL
-} NetFamily;
-
 typedef struct {
     const char *name, *needs, *needs_as_delay;
 } NetFamilyText;
 
 /* One component of a mixture: its weight, then three arguments. A plain distribution is a mixture of one. */
-enum { NET_COMPONENT_SIZE = 4 };
 typedef struct {
     NetFamily family;
     NetTerm terms[NET_COMPONENT_SIZE];
@@ -86,8 +58,6 @@ typedef struct {
     NetTerm amount;
 } NetImpulse;
 
-typedef enum { NET_IMMEDIATE, NET_RATE, NET_DELAY } NetKind;
-
 /* A transition. */
 typedef struct {
     NetKind kind;
@@ -106,27 +76,19 @@ typedef struct {
     uint32_t offset;
 } NetBound;
 
-/* Bounds that a transition has to meet to be enabled. Those of a reward, and those left over, always hold. */
+/* Bounds that a transition has to meet to be enabled. Those of a reward, and those left over, always hold. The flags:
+ *   DECIDES       the bounds are all that it takes to be enabled, with degree 1
+ *   STEADY        that, and the rate, weight or speed never changes; the lowest bit
+ *   RATE_IN_SLOT  that, and it is exponential, with the whole rate in its slot
+ *   PLAIN_RATE    that, with enabling memory, in a net without vanishing markings: its clock is drawn when the bounds
+ *                 come to hold, and its event is cancelled when they cease to */
 typedef struct {
     NetBound bounds[3];
     int32_t flags, rate_slot;
 } NetGate;
 
-enum {
-    NET_GATE_STEADY = 1, /* it decides, and the rate, weight or speed never changes */
-    NET_GATE_DECIDES = 2, /* the bounds are all that it takes to be enabled, with degree 1 */
-    NET_GATE_RATE_IN_SLOT = 4, /* steady and exponential, with the whole rate in its slot */
-    NET_GATE_KEEPS_CLOCKS = 8,
-    NET_GATE_IMMEDIATE = 16,
-    NET_GATE_DELAY = 32,
-    /* A rate in its slot, with enabling memory, in a net that has no vanishing markings. Its clock is drawn when the
-     * gate opens, and just leaves the agenda when it closes. */
-    NET_GATE_PLAIN_RATE = 128
-};
-
 /* The script of a firing has two lists, each closed by END: pairs of a place and its change, then the transitions and
  * rewards to look at again. BY_RULE stands in for the first list, and GROUP - g for the members of net_groups[g]. */
-enum { NET_SCRIPT_END = -1, NET_SCRIPT_BY_RULE = -2, NET_SCRIPT_GROUP = -2 };
 
 typedef struct {
     NetSpan components;

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.petrifmu.engine.lifetime.LifeFamily;
 
 class FitCommandTest {
     @TempDir
@@ -33,6 +34,11 @@ class FitCommandTest {
     private static JsonNode json(Run run) throws IOException {
         assertThat(run.exitCode()).as(run.err()).isZero();
         return run.json();
+    }
+
+    @Test
+    void theHelpNamesEveryDistribution() {
+        assertThat(Run.of("fit", "--help").out().split("\\W+", -1)).containsAll(LifeFamily.labels());
     }
 
     /** An exponential's mean is the total time over the failures. */

@@ -111,13 +111,14 @@ final class BytecodeGenerator {
             push(method, operator.isComparison() ? operands.get(1) : Expression.ZERO);
             method.visitInsn(Opcodes.DCMPL);
             method.visitJumpInsn(
-                    switch (operator) {
+                    switch (operator.isComparison() ? operator : Operator.UNEQUAL) {
                         case LESS -> truth ? Opcodes.IFLT : Opcodes.IFGE;
                         case AT_MOST -> truth ? Opcodes.IFLE : Opcodes.IFGT;
                         case GREATER -> truth ? Opcodes.IFGT : Opcodes.IFLE;
                         case AT_LEAST -> truth ? Opcodes.IFGE : Opcodes.IFLT;
                         case EQUAL -> truth ? Opcodes.IFEQ : Opcodes.IFNE;
-                        default -> truth ? Opcodes.IFNE : Opcodes.IFEQ;
+                        case UNEQUAL -> truth ? Opcodes.IFNE : Opcodes.IFEQ;
+                        default -> throw new IllegalArgumentException("no jump for " + operator);
                     },
                     target);
         }

@@ -114,9 +114,11 @@ public final class EnablingFilters {
                 | (steady ? STEADY : 0)
                 | (inSlot ? RATE_IN_SLOT : 0)
                 | (rule.keepsClocks() ? KEEPS_CLOCKS : 0)
-                | (rule.kind() == FiringRule.Kind.IMMEDIATE
-                        ? IMMEDIATE
-                        : rule.kind() == FiringRule.Kind.DELAY ? DELAY : 0);
+                | switch (rule.kind()) {
+                    case IMMEDIATE -> IMMEDIATE;
+                    case RATE -> 0;
+                    case DELAY -> DELAY;
+                };
         table[at + RATE_SLOT] = inSlot ? rule.intensity() : 0;
     }
 

@@ -1,5 +1,7 @@
 package org.petrifmu.engine.compile;
 
+import org.petrifmu.engine.net.Timing;
+
 /**
  * A compiled transition. Its numbers are terms (see {@link Terms}), and its arcs a range of the net's arc arrays.
  *
@@ -35,6 +37,19 @@ public record FiringRule(
     public enum Kind {
         IMMEDIATE,
         RATE,
-        DELAY
+        DELAY;
+
+        static Kind of(Timing timing) {
+            if (timing instanceof Timing.Immediate) {
+                return IMMEDIATE;
+            }
+            if (timing instanceof Timing.Rate) {
+                return RATE;
+            }
+            if (timing instanceof Timing.Delay) {
+                return DELAY;
+            }
+            throw new IllegalArgumentException("no kind of rule for " + timing);
+        }
     }
 }

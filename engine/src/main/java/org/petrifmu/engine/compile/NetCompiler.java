@@ -124,9 +124,7 @@ final class NetCompiler {
         CompiledDistribution delay = transition.timing() instanceof Timing.Delay timing
                 ? draw(timing.distribution(), terms::term)
                 : CompiledDistribution.NONE;
-        FiringRule.Kind kind = transition.isImmediate()
-                ? FiringRule.Kind.IMMEDIATE
-                : transition.timing() instanceof Timing.Rate ? FiringRule.Kind.RATE : FiringRule.Kind.DELAY;
+        FiringRule.Kind kind = FiringRule.Kind.of(transition.timing());
         double servers = transition.servers().isConstant()
                 ? Math.ceil(transition.servers().value())
                 : Double.POSITIVE_INFINITY;
@@ -144,7 +142,10 @@ final class NetCompiler {
                 terms.term(transition.priority()),
                 terms.term(transition.servers()),
                 transition.servers().isConstant(1),
-                transition.memory() == Transition.Memory.AGE,
+                switch (transition.memory()) {
+                    case ENABLING -> false;
+                    case AGE -> true;
+                },
                 delay,
                 kind == FiringRule.Kind.DELAY
                         ? (int) Math.min(servers, net.limits().clocks())

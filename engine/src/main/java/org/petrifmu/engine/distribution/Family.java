@@ -6,7 +6,12 @@ import java.util.StringJoiner;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Arithmetic;
 
-/** The elementary distributions. Mixtures, the bathtub among them, are weighted lists of these. */
+/**
+ * The elementary distributions. Mixtures, the bathtub among them, are weighted lists of these.
+ *
+ * <p>A switch over the families has no default, in Java or in C, so that the compilers name every place that a new one
+ * needs.
+ */
 public enum Family {
     DETERMINISTIC("a finite value", "value"),
     EXPONENTIAL("mean > 0", "mean"),
@@ -47,7 +52,7 @@ public enum Family {
                     case UNIFORM, TRIANGULAR -> " and min >= 0";
                     case WEIBULL -> " and location >= 0";
                     case NORMAL -> " and mean >= -10 sd";
-                    default -> "";
+                    case EXPONENTIAL, ERLANG, GAMMA, LOGNORMAL -> "";
                 };
     }
 

@@ -36,7 +36,7 @@ public final class Hazard {
             case UNIFORM -> a == b;
             case TRIANGULAR -> a == c;
             case NORMAL, LOGNORMAL -> b == 0;
-            default -> false;
+            case EXPONENTIAL, ERLANG, GAMMA, WEIBULL -> false;
         };
     }
 

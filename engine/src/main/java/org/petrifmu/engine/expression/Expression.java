@@ -119,7 +119,9 @@ public final class Expression {
                 operands.get(1).type == operands.get(2).type
                         ? operands.get(1).type
                         : numberType(operands.subList(1, 3));
-            default -> ValueType.REAL;
+            case EXP, LOG, SQRT, DIVIDE, POWER, LOOK_UP -> ValueType.REAL;
+            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL ->
+                throw new IllegalArgumentException(operator + " is no operation");
         };
     }
 

@@ -93,7 +93,8 @@ public enum Operator {
             case AND -> Arithmetic.and(a, b);
             case OR -> Arithmetic.or(a, b);
             case CHOOSE -> Arithmetic.choose(a, b, c);
-            default -> throw new IllegalStateException(this + " is no arithmetic");
+            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL, LOOK_UP ->
+                throw new IllegalStateException(this + " is no arithmetic");
         };
     }
 }

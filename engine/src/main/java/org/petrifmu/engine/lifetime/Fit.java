@@ -92,7 +92,7 @@ public final class Fit {
         if (profile == null) {
             return Interval.UNKNOWN.withValue(Math.exp(-hazard));
         }
-        if (age == 0 && family() != LifeFamily.NORMAL) {
+        if (age == 0 && family().support() != LifeFamily.Support.REAL) {
             return Interval.exactly(1);
         }
         Interval bounds = profile.cumulativeHazard(age, hazard);

@@ -116,11 +116,12 @@ public final class Fitter {
         if (data.longest() == 0) {
             throw new NoFitException("every time is 0");
         }
-        if (data.firstFailure() == 0 && family != LifeFamily.EXPONENTIAL && family != LifeFamily.NORMAL) {
+        if (data.firstFailure() == 0 && !family.support().containsZero()) {
             throw new NoFitException("it cannot have a failure at exactly 0; leave such units out, or give them as a"
                     + " cluster from 0 to the first age that could have been recorded");
         }
-        if (family == LifeFamily.WEIBULL3 && fixed.getOrDefault("location", 0.0) >= data.firstFailure()) {
+        if (family.support() == LifeFamily.Support.ABOVE_LOCATION
+                && fixed.getOrDefault("location", 0.0) >= data.firstFailure()) {
             throw new NoFitException(
                     "the location must lie before the first failure (" + Numbers.format(data.firstFailure()) + ")");
         }
@@ -130,7 +131,7 @@ public final class Fitter {
     private void checkSpread(Likelihood likelihood) {
         double latest = data.terms().get(data.terms().size() - 1).time();
         LifeFamily family = likelihood.family;
-        if (family == LifeFamily.EXPONENTIAL) {
+        if (likelihood.size() == 1) {
             if (latest == 0 && likelihood.isFree(0)) {
                 throw new NoFitException("no unit is known to have lived beyond 0, so the mean runs to 0");
             }

@@ -7,12 +7,25 @@ import java.util.Optional;
 
 /** The distributions that can be fitted. Parameters have the names and the order that they have in a net's delay. */
 public enum LifeFamily {
-    EXPONENTIAL("mean"),
-    WEIBULL("scale shape"),
-    WEIBULL3("scale shape location"),
-    NORMAL("mean sd"),
-    LOGNORMAL("mu sigma"),
-    BATHTUB("p scale1 shape1 scale2 shape2 location");
+    EXPONENTIAL("mean", Support.NOT_NEGATIVE),
+    WEIBULL("scale shape", Support.POSITIVE),
+    WEIBULL3("scale shape location", Support.ABOVE_LOCATION),
+    NORMAL("mean sd", Support.REAL),
+    LOGNORMAL("mu sigma", Support.POSITIVE),
+    BATHTUB("p scale1 shape1 scale2 shape2 location", Support.POSITIVE);
+
+    /** The ages at which a unit can fail. */
+    public enum Support {
+        REAL,
+        NOT_NEGATIVE,
+        POSITIVE,
+        /** The parameters are a scale, a shape and the location, in this order. */
+        ABOVE_LOCATION;
+
+        boolean containsZero() {
+            return this == REAL || this == NOT_NEGATIVE;
+        }
+    }
 
     /** What a parameter stands for, which fixes its range and how it changes with the unit of time. */
     public enum Role {
@@ -44,9 +57,11 @@ public enum LifeFamily {
     }
 
     private final String names;
+    private final Support support;
 
-    LifeFamily(String names) {
+    LifeFamily(String names, Support support) {
         this.names = names;
+        this.support = support;
     }
 
     public static Optional<LifeFamily> named(String label) {
@@ -67,14 +82,20 @@ public enum LifeFamily {
         return List.of(names.split(" "));
     }
 
+    public Support support() {
+        return support;
+    }
+
     public Role role(int parameter) {
-        return switch (parameters().get(parameter)) {
-            case "p" -> Role.SHARE;
-            case "location" -> Role.LOCATION;
-            case "mu" -> Role.LOG_MEAN;
-            case "mean" -> this == NORMAL ? Role.MEAN : Role.SCALE;
-            case "shape", "shape1", "shape2", "sigma" -> Role.SHAPE;
-            default -> Role.SCALE;
-        };
+        List<Role> roles =
+                switch (this) {
+                    case EXPONENTIAL -> List.of(Role.SCALE);
+                    case WEIBULL -> List.of(Role.SCALE, Role.SHAPE);
+                    case WEIBULL3 -> List.of(Role.SCALE, Role.SHAPE, Role.LOCATION);
+                    case NORMAL -> List.of(Role.MEAN, Role.SCALE);
+                    case LOGNORMAL -> List.of(Role.LOG_MEAN, Role.SHAPE);
+                    case BATHTUB -> List.of(Role.SHARE, Role.SCALE, Role.SHAPE, Role.SCALE, Role.SHAPE, Role.LOCATION);
+                };
+        return roles.get(parameter);
     }
 }

@@ -50,12 +50,17 @@ final class Likelihood implements NewtonMaximizer.Objective {
                     case SHAPE ->
                         new double[] {i == barredShape ? 0 : bathtub ? -4 : -16, bathtub ? Math.log(STEEPEST_PART) : 16
                         };
-                    case LOCATION -> new double[] {0, bathtub ? 1 : 18};
+                    case LOCATION -> new double[] {0, hasThreshold() ? 18 : 1};
                     case MEAN -> new double[] {-1e6, 1e6};
                     case SHARE -> new double[] {-25, 25};
                 };
         low[i] = isFree(i) ? range[0] : 0;
         high[i] = isFree(i) ? range[1] : 0;
+    }
+
+    /** Whether no unit fails before the location, which then lies before the first failure. */
+    private boolean hasThreshold() {
+        return family.support() == LifeFamily.Support.ABOVE_LOCATION;
     }
 
     int size() {
@@ -81,7 +86,7 @@ final class Likelihood implements NewtonMaximizer.Objective {
             case LOG_MEAN -> x;
             case MEAN -> x * data.longest();
             case SHARE -> 1 / (1 + Math.exp(-x));
-            case LOCATION -> family == LifeFamily.BATHTUB ? x * data.longest() : -Math.expm1(-x) * data.firstFailure();
+            case LOCATION -> hasThreshold() ? -Math.expm1(-x) * data.firstFailure() : x * data.longest();
         };
     }
 
@@ -97,9 +102,7 @@ final class Likelihood implements NewtonMaximizer.Objective {
                         case MEAN -> value / data.longest();
                         case SHARE -> Math.log(value / (1 - value));
                         case LOCATION ->
-                            family == LifeFamily.BATHTUB
-                                    ? value / data.longest()
-                                    : -Math.log1p(-value / data.firstFailure());
+                            hasThreshold() ? -Math.log1p(-value / data.firstFailure()) : value / data.longest();
                     };
             x[i] = Math.max(low[i], Math.min(high[i], free));
         }
@@ -119,7 +122,7 @@ final class Likelihood implements NewtonMaximizer.Objective {
         for (int i = 0; i < x.length; i++) {
             if (!isFree(i)) {
                 gradient[i] = 0;
-            } else if (roles[i] == Role.LOCATION && family == LifeFamily.WEIBULL3) {
+            } else if (roles[i] == Role.LOCATION && hasThreshold()) {
                 gradient[i] *= data.firstFailure() * Math.exp(-x[i]);
             } else if (roles[i] == Role.LOCATION || roles[i] == Role.MEAN) {
                 gradient[i] *= data.longest();

@@ -55,7 +55,7 @@ final class ProfileLikelihood {
     }
 
     Interval quantile(double p, double value) {
-        boolean linear = likelihood.family == LifeFamily.NORMAL;
+        boolean linear = likelihood.family.support() == LifeFamily.Support.REAL;
         double unit = likelihood.data.longest();
         Objective age = (x, gradient) -> {
             LifeDistribution life = likelihood.life(x);
@@ -71,7 +71,7 @@ final class ProfileLikelihood {
     /** Of the cumulative hazard, from which reliability and its complement both follow without cancellation. */
     Interval cumulativeHazard(double age, double value) {
         // Before a location the hazard is 0, whose logarithm would leave nothing to pull at.
-        boolean mayVanish = likelihood.family == LifeFamily.WEIBULL3;
+        boolean mayVanish = likelihood.family.support() == LifeFamily.Support.ABOVE_LOCATION;
         double floor = mayVanish ? 0.01 / likelihood.data.units() : 0;
         Objective logHazard = (x, gradient) -> {
             double hazard = floor - likelihood.life(x).logTerm(age, age, false, gradient);

@@ -32,7 +32,7 @@ final class RankRegression {
                 .map(p -> switch (family) {
                     case EXPONENTIAL -> -Math.log1p(-p);
                     case NORMAL, LOGNORMAL -> StandardDistribution.GAUSS.quantile(p);
-                    default -> StandardDistribution.EXTREME.quantile(p);
+                    case WEIBULL, WEIBULL3, BATHTUB -> StandardDistribution.EXTREME.quantile(p);
                 })
                 .toArray();
     }
@@ -51,18 +51,24 @@ final class RankRegression {
         if (Arrays.stream(ranks.ages()).distinct().limit(needed).count() < needed) {
             throw new NoFitException("a line needs failures at " + needed + " different ages");
         }
-        if (family == LifeFamily.EXPONENTIAL) {
-            Straight line = straight(ranks.ages(), 0, given("mean"));
-            return new Line(new LifeDistribution(family, line.slope()), line.rSquared());
-        }
-        if (family == LifeFamily.NORMAL || family == LifeFamily.LOGNORMAL) {
-            Straight line = family == LifeFamily.NORMAL
-                    ? straight(ranks.ages(), given("mean"), given("sd"))
-                    : straight(logAges(0), given("mu"), given("sigma"));
-            return new Line(new LifeDistribution(family, line.intercept(), rising(line)), line.rSquared());
-        }
-        double location =
-                family == LifeFamily.WEIBULL ? 0 : fixed.containsKey("location") ? given("location") : location();
+        return switch (family) {
+            case EXPONENTIAL -> {
+                Straight line = straight(ranks.ages(), 0, given("mean"));
+                yield new Line(new LifeDistribution(family, line.slope()), line.rSquared());
+            }
+            case NORMAL -> normalLine(straight(ranks.ages(), given("mean"), given("sd")));
+            case LOGNORMAL -> normalLine(straight(logAges(0), given("mu"), given("sigma")));
+            case WEIBULL -> weibullLine(0);
+            case WEIBULL3 -> weibullLine(fixed.containsKey("location") ? given("location") : location());
+            case BATHTUB -> throw new IllegalStateException("the bathtub has no probability paper");
+        };
+    }
+
+    private Line normalLine(Straight line) {
+        return new Line(new LifeDistribution(family, line.intercept(), rising(line)), line.rSquared());
+    }
+
+    private Line weibullLine(double location) {
         Straight line = weibull(location);
         double[] values = {
             fixed.getOrDefault("scale", Math.exp(line.intercept())),

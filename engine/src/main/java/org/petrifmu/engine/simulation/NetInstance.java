@@ -123,10 +123,7 @@ public final class NetInstance {
     /** Before {@link #initialize}, gives what the variable would be if the run started now. */
     public double get(int index) {
         Variable variable = variables[index];
-        if (variable.role().isSettable()) {
-            return settings[index];
-        }
-        if (!initialized && dirty) {
+        if (!variable.role().isSettable() && !initialized && dirty) {
             start(false);
         }
         return switch (variable.role()) {
@@ -135,7 +132,8 @@ public final class NetInstance {
             case MARKING -> stepper.game().marking()[variable.index()];
             // FMI 2 integers have 32 bits, so the count wraps; differences stay right modulo 2^31.
             case FIRED -> (double) (stepper.fired(variable.index()) & Integer.MAX_VALUE);
-            default -> stepper.game().parameter(variable.index());
+            case CALCULATED_PARAMETER, CONSTANT -> stepper.game().parameter(variable.index());
+            case SEED, STREAM, PARAMETER, INPUT, INJECT -> settings[index];
         };
     }
 

@@ -64,7 +64,7 @@ public record ErlangDelay(int phases, double rate) {
             case ERLANG -> new ErlangDelay(whole, whole / arguments[1]);
             case GAMMA -> whole >= 1 ? new ErlangDelay(whole, 1 / arguments[1]) : null;
             case WEIBULL -> arguments[1] == 1 && arguments[2] == 0 ? new ErlangDelay(1, 1 / arguments[0]) : null;
-            default -> null;
+            case DETERMINISTIC, UNIFORM, TRIANGULAR, NORMAL, LOGNORMAL -> null;
         };
     }
 

@@ -94,7 +94,11 @@ public final class ErlangPhases {
 
     /** Whether a fall of the degree can cost a clock its progress. */
     public boolean forgets() {
-        return !counted && transition.memory() == Transition.Memory.ENABLING;
+        return !counted
+                && switch (transition.memory()) {
+                    case ENABLING -> true;
+                    case AGE -> false;
+                };
     }
 
     public void keep(int[] state, int degree) {

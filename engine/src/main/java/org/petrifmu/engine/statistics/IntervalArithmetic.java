@@ -50,7 +50,11 @@ public final class IntervalArithmetic {
                         ? Interval.UNKNOWN
                         : corners(operation, a, Interval.between(b.low() + 0.0, b.high()));
             case POWER -> power(operation, a, b);
-            default -> corners(operation, a, b);
+            // Monotone in each operand, so the extremes lie at the corners.
+            case NEGATE, EXP, FLOOR, CEIL, ADD, SUBTRACT, MIN, MAX, LESS, AT_MOST, GREATER, AT_LEAST ->
+                corners(operation, a, b);
+            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL ->
+                throw new IllegalArgumentException(operation + " is no operation");
         };
     }
 

@@ -29,19 +29,39 @@ class SamplerTest {
     private static final double CRITICAL = Math.sqrt(Math.log(2 / 1e-5) / (2 * DRAWS));
 
     static Stream<Arguments> families() {
-        return Stream.of(
-                arguments(Family.EXPONENTIAL, 3, 0, 0, new ExponentialDistribution(3)),
-                arguments(Family.UNIFORM, 1, 4, 0, new UniformRealDistribution(1, 4)),
-                arguments(Family.TRIANGULAR, 1, 2, 5, new TriangularDistribution(1, 2, 5)),
-                arguments(Family.TRIANGULAR, 1, 5, 5, new TriangularDistribution(1, 5, 5)),
-                arguments(Family.ERLANG, 4, 10, 0, new GammaDistribution(4, 2.5)),
-                arguments(Family.GAMMA, 0.3, 2, 0, new GammaDistribution(0.3, 2)),
-                arguments(Family.GAMMA, 1, 2, 0, new GammaDistribution(1, 2)),
-                arguments(Family.GAMMA, 60.5, 2, 0, new GammaDistribution(60.5, 2)),
-                arguments(Family.WEIBULL, 400, 2.3, 0, new WeibullDistribution(2.3, 400)),
-                arguments(Family.WEIBULL, 5, 0.5, 0, new WeibullDistribution(0.5, 5)),
-                arguments(Family.NORMAL, 10, 2, 0, new NormalDistribution(10, 2)),
-                arguments(Family.LOGNORMAL, 1, 0.7, 0, new LogNormalDistribution(1, 0.7)));
+        return Arrays.stream(Family.values()).flatMap(SamplerTest::cases);
+    }
+
+    private static Stream<Arguments> cases(Family family) {
+        return switch (family) {
+            // It has no density, and a test of its own.
+            case DETERMINISTIC -> Stream.empty();
+            case EXPONENTIAL -> Stream.of(arguments(family, 3, 0, 0, new ExponentialDistribution(3)));
+            case UNIFORM -> Stream.of(arguments(family, 1, 4, 0, new UniformRealDistribution(1, 4)));
+            case TRIANGULAR ->
+                Stream.of(
+                        arguments(family, 1, 2, 5, new TriangularDistribution(1, 2, 5)),
+                        arguments(family, 1, 5, 5, new TriangularDistribution(1, 5, 5)));
+            case ERLANG -> Stream.of(arguments(family, 4, 10, 0, new GammaDistribution(4, 2.5)));
+            case GAMMA ->
+                Stream.of(
+                        arguments(family, 0.3, 2, 0, new GammaDistribution(0.3, 2)),
+                        arguments(family, 1, 2, 0, new GammaDistribution(1, 2)),
+                        arguments(family, 60.5, 2, 0, new GammaDistribution(60.5, 2)));
+            case WEIBULL ->
+                Stream.of(
+                        arguments(family, 400, 2.3, 0, new WeibullDistribution(2.3, 400)),
+                        arguments(family, 5, 0.5, 0, new WeibullDistribution(0.5, 5)));
+            case NORMAL -> Stream.of(arguments(family, 10, 2, 0, new NormalDistribution(10, 2)));
+            case LOGNORMAL -> Stream.of(arguments(family, 1, 0.7, 0, new LogNormalDistribution(1, 0.7)));
+        };
+    }
+
+    @Test
+    void deterministicDelayIsItsValue() {
+        assertThat(Sampler.draw(
+                        new Family[] {Family.DETERMINISTIC}, new double[] {1, 3, 0, 0}, 0, 2, new RandomStream(1, 0)))
+                .isEqualTo(3);
     }
 
     @ParameterizedTest

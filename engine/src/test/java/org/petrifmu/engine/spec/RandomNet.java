@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.net.Net;
 
 /**
@@ -25,6 +27,11 @@ public final class RandomNet {
 
     private static final TransitionBuilder SOURCE =
             rate(1).out("P0").inhibit("P0", 4).injectable();
+
+    private static final String[] DELAYS = Stream.concat(
+                    Stream.of(Family.values()).flatMap(RandomNet::delays),
+                    Stream.of("bathtub(0.2, 0.3, 0.5, %s, 4, 1)"))
+            .toArray(String[]::new);
 
     private final Random random;
     private final int places;
@@ -41,6 +48,20 @@ public final class RandomNet {
     /** Mostly constant arcs and rates, and guards that are bounds on tokens: what the run times take short cuts for. */
     public static Net plain(long seed) {
         return new RandomNet(seed).drawPlain();
+    }
+
+    /** Every delay by itself and in a mixture, whose weights after a new stream need the survival function. */
+    public static Net withEveryDelay() {
+        NetBuilder net = net().parameters("k", 2).places("P", 0);
+        for (int i = 0; i < DELAYS.length; i++) {
+            String delay = DELAYS[i].formatted("1");
+            net = net.transition("T" + i, delay(delay).out("P"))
+                    .transition(
+                            "M" + i,
+                            delay("mixture(0.7, " + delay + ", 0.3, deterministic(2))")
+                                    .out("P"));
+        }
+        return net.build();
     }
 
     private Net drawPlain() {
@@ -177,20 +198,22 @@ public final class RandomNet {
 
     private String elementary() {
         String size = pick("1", "scale", "spread", "0.5 + load", "1 + min(2, " + place() + ")");
-        return pick(
-                        "exponential(%s)",
-                        "uniform(0.1, 0.1 + %s)",
-                        "triangular(0, 0.05, 0.05 + %s)",
-                        "erlang(k + 1, %s)",
-                        "gamma(0.6, %s)",
-                        "gamma(2.5, %s)",
-                        "weibull(%s, 2.3)",
-                        "weibull(%s, 0.7, 0.2)",
-                        "normal(%s, 0.8)",
-                        "normal(-1, 0.5 + %s)",
-                        "lognormal(-0.5, 0.5 * %s)",
-                        "bathtub(0.2, 0.3, 0.5, %s, 4, 1)")
-                .formatted(size);
+        return pick(DELAYS).formatted(size);
+    }
+
+    private static Stream<String> delays(Family family) {
+        return switch (family) {
+            // distribution() writes these itself, with values that tie.
+            case DETERMINISTIC -> Stream.empty();
+            case EXPONENTIAL -> Stream.of("exponential(%s)");
+            case UNIFORM -> Stream.of("uniform(0.1, 0.1 + %s)");
+            case TRIANGULAR -> Stream.of("triangular(0, 0.05, 0.05 + %s)");
+            case ERLANG -> Stream.of("erlang(k + 1, %s)");
+            case GAMMA -> Stream.of("gamma(0.6, %s)", "gamma(2.5, %s)");
+            case WEIBULL -> Stream.of("weibull(%s, 2.3)", "weibull(%s, 0.7, 0.2)");
+            case NORMAL -> Stream.of("normal(%s, 0.8)", "normal(-1, 0.5 + %s)");
+            case LOGNORMAL -> Stream.of("lognormal(-0.5, 0.5 * %s)");
+        };
     }
 
     /** Not negative, and sometimes 0. */

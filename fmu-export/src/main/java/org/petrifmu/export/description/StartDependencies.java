@@ -40,7 +40,7 @@ final class StartDependencies {
                 case SEED, STREAM -> chance.set(reference);
                 case PARAMETER -> parameters.get(variable.index()).set(reference);
                 case INPUT -> inputs[variable.index()] = reference;
-                default -> {}
+                case CALCULATED_PARAMETER, CONSTANT, INJECT, OUTPUT, REWARD, MARKING, FIRED -> {}
             }
         }
         followParameters();
@@ -68,7 +68,8 @@ final class StartDependencies {
                     }
                 }
             }
-            default -> throw new IllegalArgumentException(variable.name() + " is not calculated");
+            case SEED, STREAM, PARAMETER, CONSTANT, INPUT, INJECT ->
+                throw new IllegalArgumentException(variable.name() + " is not calculated");
         }
         return found;
     }

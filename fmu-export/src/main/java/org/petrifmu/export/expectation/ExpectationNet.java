@@ -83,7 +83,7 @@ final class ExpectationNet {
                                 + net.transitions().get(variable.index()).name()
                                 + " in every state in which it is enabled";
                     case REWARD, MARKING, FIRED -> "Mean: " + variable.description();
-                    default -> variable.description();
+                    case PARAMETER, CALCULATED_PARAMETER, CONSTANT, INPUT, OUTPUT -> variable.description();
                 };
         return new Variable(
                 variable.name(),

@@ -64,7 +64,12 @@ final class SymbolicTokenGame {
 
     /** Where the argument stands that stretches an Erlang delay in time, and leaves its phases as they are. */
     static int scalePosition(Family family) {
-        return family == Family.ERLANG || family == Family.GAMMA ? 1 : 0;
+        return switch (family) {
+            case EXPONENTIAL, WEIBULL -> 0;
+            case ERLANG, GAMMA -> 1;
+            // Never Erlang, so the net is refused whatever the answer.
+            case DETERMINISTIC, UNIFORM, TRIANGULAR, NORMAL, LOGNORMAL -> 0;
+        };
     }
 
     int[] first() {
@@ -125,9 +130,16 @@ final class SymbolicTokenGame {
         }
 
         private static Expression phaseRate(Distribution.Component delay, int count) {
+            int phasesPerScale =
+                    switch (delay.family()) {
+                        case ERLANG -> count;
+                        case EXPONENTIAL, GAMMA, WEIBULL -> 1;
+                        case DETERMINISTIC, UNIFORM, TRIANGULAR, NORMAL, LOGNORMAL ->
+                            throw new IllegalArgumentException(delay.family() + " has no phases");
+                    };
             return Expression.of(
                     Operator.DIVIDE,
-                    Expression.constant(delay.family() == Family.ERLANG ? count : 1),
+                    Expression.constant(phasesPerScale),
                     delay.arguments().get(scalePosition(delay.family())));
         }
 

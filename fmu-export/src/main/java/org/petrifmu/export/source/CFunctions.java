@@ -102,7 +102,8 @@ final class CFunctions {
             case CONSTANT -> "net_numbers[" + index + "]";
             case PLACE -> "(double)m[" + index + "]";
             case SLOT -> "v[" + index + "]";
-            default -> calls.get(leaf.index());
+            case CALL -> calls.get(leaf.index());
+            default -> throw new IllegalArgumentException(leaf + " is not lowered");
         };
     }
 
@@ -130,7 +131,10 @@ final class CFunctions {
             case DIVIDE -> join("(", parts, " / ");
             case ABS -> join("fabs(", parts, "");
             case EXP, LOG, SQRT, FLOOR, CEIL -> join(expression.operator().methodName() + "(", parts, "");
-            default -> join("net_" + expression.operator().name().toLowerCase(Locale.ROOT) + "(", parts, ", ");
+            case POWER, MIN, MAX, NOT, AND, OR, CHOOSE, LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL ->
+                join("net_" + expression.operator().name().toLowerCase(Locale.ROOT) + "(", parts, ", ");
+            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL ->
+                throw new IllegalArgumentException(expression + " is no operation");
         };
     }
 

@@ -54,8 +54,8 @@ public final class InterfaceTables {
         for (Variable variable : variables) {
             table.add(struct(
                     CText.string(variable.name()),
-                    "NET_" + variable.role(),
-                    "NET_" + variable.type(),
+                    CEnums.name(variable.role()),
+                    CEnums.name(variable.type()),
                     variable.index(),
                     CText.number(Double.isNaN(variable.start()) ? 0 : variable.start()),
                     CText.number(variable.min()),

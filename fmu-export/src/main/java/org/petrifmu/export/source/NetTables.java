@@ -105,7 +105,7 @@ final class NetTables {
                 impulses.add(struct(rule.impulseRewards()[i], rule.impulseAmounts()[i]));
             }
             table.add(struct(
-                    "NET_" + rule.kind(),
+                    CEnums.name(rule.kind()),
                     rule.firstInput(),
                     rule.firstInhibitor(),
                     rule.firstOutput(),
@@ -160,7 +160,7 @@ final class NetTables {
             Object[] terms = Arrays.stream(draw.terms(), from, from + Sampler.COMPONENT_SIZE)
                     .boxed()
                     .toArray();
-            components.add(struct("NET_" + draw.families()[i], struct(terms)));
+            components.add(struct(CEnums.name(draw.families()[i]), struct(terms)));
         }
         return components.since(first);
     }

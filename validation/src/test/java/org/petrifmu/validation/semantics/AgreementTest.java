@@ -12,7 +12,12 @@ import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.petrifmu.engine.distribution.Distribution;
+import org.petrifmu.engine.distribution.Family;
+import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.simulation.EnginePlayer;
 import org.petrifmu.engine.simulation.Player;
 import org.petrifmu.engine.simulation.RandomExperiment;
@@ -42,6 +47,43 @@ class AgreementTest {
     @Test
     void engineAndFmuAgreeOnPlainNets() {
         agree(RandomNet::plain, 0, 6);
+    }
+
+    @Test
+    void engineAndFmuAgreeOnEveryDistribution() {
+        Net net = RandomNet.withEveryDelay();
+        assertThat(net.transitions().stream()
+                        .flatMap(each -> ((Timing.Delay) each.timing()).distribution().components().stream())
+                        .map(Distribution.Component::family))
+                .contains(Family.values());
+        assertThat(agree(net, 0)).isGreaterThan(1000);
+    }
+
+    /** A root might be NaN for all that the compilers know, so each condition is compiled in both of its forms. */
+    @Test
+    void engineAndFmuAgreeOnEveryOperator() {
+        NetBuilder builder = net().parameters("k", 1)
+                .boundedInput("load", 0.5, 0, 2)
+                .table("curve", List.of(0, 1, 3), List.of(2, 5, -1), null)
+                .places("P", 0)
+                .transition("arrive", rate(1).out("P"))
+                .transition("leave", rate("P").in("P"));
+        String[] formulas =
+                ("curve(x); -x; not x; abs(x - 1); exp(x); log(1 + x); floor(x - load); ceil(x - load); x * load;"
+                                + " x / (1 + load); x ^ load; min(x, load); max(x, load); x < 1; x <= 1; x > 1; x >= 1; x == 1; x != 1;"
+                                + " x and load; x or load; if(x, load, 3)")
+                        .split("; ", -1);
+        for (int i = 0; i < formulas.length; i++) {
+            builder = builder.outputs("a" + i, formulas[i].replaceAll("\\bx\\b", "P"))
+                    .outputs("b" + i, formulas[i].replaceAll("\\bx\\b", "sqrt(P)"));
+        }
+        Net net = builder.build();
+        List<Output> outputs = net.outputs();
+        assertThat(Operator.values())
+                .filteredOn(operator -> operator.arity() > 0)
+                .allMatch(operator ->
+                        outputs.stream().anyMatch(output -> output.value().uses(operator)));
+        assertThat(agree(net, 0)).isGreaterThan(100);
     }
 
     /** Copies share their C code and the dependents of the place that all of them read. */

@@ -24,6 +24,9 @@ import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.spec.NetBuilder;
 import org.petrifmu.engine.spec.TransitionBuilder;
 
@@ -83,6 +86,13 @@ class GoodnessOfFitTest {
     @AfterAll
     static void unload() {
         fmu.close();
+    }
+
+    /** The deterministic delay has no distribution function to fit, and is checked in every run. */
+    @ParameterizedTest
+    @EnumSource(value = Family.class, names = "DETERMINISTIC", mode = EnumSource.Mode.EXCLUDE)
+    void everyFamilyHasACase(Family family) {
+        assertThat(KEYS).anyMatch(key -> key.toString().contains("delay=" + family.keyword() + "("));
     }
 
     @Test

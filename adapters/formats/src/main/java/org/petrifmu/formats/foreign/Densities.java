@@ -124,7 +124,8 @@ final class Densities {
                 new Share(ONE, Translation.call("triangular", a, a.join("+", b).join("/", Translation.atom("2")), b));
             case "WEIBULL" -> new Share(ONE, Translation.call("weibull", a, b));
             case "Erlang" -> new Share(ONE, erlang(a, b));
-            default -> new Share(ONE, Translation.call("deterministic", a));
+            case "I", "Det", "DETERMINISTIC" -> new Share(ONE, Translation.call("deterministic", a));
+            default -> throw new IllegalStateException("no translation for the distribution " + name);
         };
     }
 

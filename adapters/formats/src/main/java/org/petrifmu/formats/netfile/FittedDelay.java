@@ -169,7 +169,7 @@ final class FittedDelay {
             String remark = entry.fit().isFixed(i) ? "fixed" : "95 % interval " + FitResults.bounds(fitted);
             arguments.add(declare(name, fitted.value(), role, role.isTime() ? unit : "", remark, spec, where));
         }
-        if (family != LifeFamily.NORMAL) {
+        if (family.support() != LifeFamily.Support.REAL) {
             return life.call(arguments);
         }
         String share = declare(

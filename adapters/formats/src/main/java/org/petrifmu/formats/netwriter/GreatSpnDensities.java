@@ -21,7 +21,10 @@ final class GreatSpnDensities {
     }
 
     static boolean holds(Distribution delay) {
-        return delay.components().stream().noneMatch(part -> part.family() == Family.LOGNORMAL);
+        return delay.components().stream().allMatch(part -> switch (part.family()) {
+            case DETERMINISTIC, EXPONENTIAL, UNIFORM, TRIANGULAR, ERLANG, GAMMA, WEIBULL, NORMAL -> true;
+            case LOGNORMAL -> false;
+        });
     }
 
     static boolean isFixed(Distribution.Component part, Baseline baseline) {
@@ -30,7 +33,7 @@ final class GreatSpnDensities {
             case DETERMINISTIC -> true;
             case UNIFORM, TRIANGULAR -> baseline.value(part.arguments().get(0)) == last;
             case NORMAL -> last == 0;
-            default -> false;
+            case EXPONENTIAL, ERLANG, GAMMA, WEIBULL, LOGNORMAL -> false;
         };
     }
 

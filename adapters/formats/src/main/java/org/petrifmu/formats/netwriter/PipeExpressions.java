@@ -163,7 +163,8 @@ final class PipeExpressions {
             case ADD -> join(e, "+");
             case SUBTRACT -> join(e, "-");
             case MULTIPLY -> join(e, "*");
-            default -> join(e, "/");
+            case DIVIDE -> join(e, "/");
+            default -> throw new IllegalArgumentException(e.operator() + " has no form in PIPE");
         };
     }
 

@@ -251,10 +251,12 @@ final class Reduction {
 
     /** An argument of the distribution of a delay divided by a speed. */
     private static Expression hastened(Family family, int index, Expression argument, Expression speed) {
-        return switch (family.arguments().get(index)) {
-            case "phases", "shape", "sigma" -> argument;
-            case "mu" -> Algebra.minus(argument, Expression.of(Operator.LOG, speed));
-            default -> argument.isConstant(0) ? ZERO : Algebra.over(argument, speed);
+        Expression time = argument.isConstant(0) ? ZERO : Algebra.over(argument, speed);
+        return switch (family) {
+            case DETERMINISTIC, EXPONENTIAL, UNIFORM, TRIANGULAR, NORMAL -> time;
+            case ERLANG, GAMMA -> index == 0 ? argument : time;
+            case WEIBULL -> index == 1 ? argument : time;
+            case LOGNORMAL -> index == 0 ? Algebra.minus(argument, Expression.of(Operator.LOG, speed)) : argument;
         };
     }
 

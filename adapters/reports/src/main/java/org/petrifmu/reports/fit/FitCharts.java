@@ -78,13 +78,17 @@ final class FitCharts {
         MedianRanks ranks = data.hasClusteredFailures() ? null : MedianRanks.of(data, MOST_DATA_POINTS);
         double[] x = thin(ranks == null ? empirical.ages() : ranks.ages());
         double[] y = thin(ranks == null ? empirical.failed() : ranks.positions());
-        boolean linear = best.family() == LifeFamily.NORMAL;
+        boolean linear = best.family().support() == LifeFamily.Support.REAL;
         double last = x[x.length - 1] > 0 ? x[x.length - 1] : data.longest();
         double first = Arrays.stream(x).filter(t -> t > 0).min().orElse(last);
         Axis across = linear ? Axis.around(age.label(), x[0], last) : logarithmic(first / 1.3, last * 1.3);
         double least = Math.max(1e-12, Math.max(0.3 / data.units(), Math.min(0.1, y[0])) / 2);
         double most = Math.max(4 * least, 1 - Math.pow(1 - y[y.length - 1], 1.7));
-        boolean gaussian = linear || best.family() == LifeFamily.LOGNORMAL;
+        boolean gaussian =
+                switch (best.family()) {
+                    case NORMAL, LOGNORMAL -> true;
+                    case EXPONENTIAL, WEIBULL, WEIBULL3, BATHTUB -> false;
+                };
         Axis paper = paper(gaussian, least, Math.min(most, 1 - 0.05 / data.units()));
         String name = gaussian ? best.family().label() : "Weibull";
         Chart chart = new Chart("Probability plot, on " + name + " paper", across, paper);
