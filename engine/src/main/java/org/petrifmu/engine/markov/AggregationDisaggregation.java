@@ -3,25 +3,27 @@ package org.petrifmu.engine.markov;
 import java.util.Arrays;
 
 /**
- * The parts of a nearly decomposable chain: the sets of states that it leaves by weak rates only, each with the states
- * that drain into it. Sweeps hardly move probability between wells, so the small chain of the wells is solved by
- * elimination instead, as in the aggregation of Koury, McAllister and Stewart.
+ * Iterative aggregation-disaggregation (Koury, McAllister and Stewart) for a nearly completely decomposable chain. An
+ * aggregate is a set of states that the chain leaves by weak rates only, together with the states that lead into it.
+ * Gauss-Seidel sweeps move little probability between aggregates, so the chain of the aggregates, with the rates q(I,J)
+ * = sum over i in I and j in J of p(i) q(i,j) / p(I), is solved by elimination, and each aggregate is scaled to its
+ * result. It does nothing unless there are 2 to 1,000 aggregates.
  */
 final class AggregationDisaggregation {
-    private static final int MOST = 1000;
+    private static final int MOST_AGGREGATES = 1000;
 
-    /** Shares of a state's exit rate below which a rate is weak; the first that gives few enough wells is used. */
+    /** Shares of a state's exit rate below which a rate is weak; the first that gives few enough aggregates is used. */
     private static final double[] WEAK = {1e-2, 1e-3, 1e-5, 1e-7};
 
     private final RateMatrix matrix;
-    private int[] well = new int[0];
+    private int[] aggregateOf = new int[0];
     private int count;
 
     AggregationDisaggregation(RateMatrix matrix) {
         this.matrix = matrix;
         for (double share : WEAK) {
-            count = hasWeakRates(share) ? divide(strongRates(share)) : 1;
-            if (count <= MOST) {
+            count = hasWeakRates(share) ? partition(strongRates(share)) : 1;
+            if (count <= MOST_AGGREGATES) {
                 return;
             }
         }
@@ -52,40 +54,40 @@ final class AggregationDisaggregation {
         return strong.build();
     }
 
-    private int divide(RateMatrix strong) {
+    private int partition(RateMatrix strong) {
         StronglyConnectedComponents components = new StronglyConnectedComponents(strong);
-        well = new int[matrix.size()];
+        aggregateOf = new int[matrix.size()];
         int found = 0;
         for (int c = 0; c < components.count(); c++) {
             int[] members = components.members(c);
-            int home = components.isClosed(c) ? found++ : 0;
+            int aggregate = components.isClosed(c) ? found++ : 0;
             double strongest = 0;
             for (int state : members) {
                 for (int e = strong.start[state]; e < strong.start[state + 1]; e++) {
                     if (components.of(strong.targets[e]) != c && strong.rate(e) > strongest) {
                         strongest = strong.rate(e);
-                        home = well[strong.targets[e]];
+                        aggregate = aggregateOf[strong.targets[e]];
                     }
                 }
             }
             for (int state : members) {
-                well[state] = home;
+                aggregateOf[state] = aggregate;
             }
         }
         return found;
     }
 
-    /** Scales each well so that the flows between them balance, and returns the largest relative change. */
-    double balance(double[] weights) {
+    /** Scales each aggregate so that the flows between them balance, and returns the largest relative change. */
+    double aggregateAndScale(double[] weights) {
         if (count < 2) {
             return 0;
         }
         double[] masses = new double[count];
         double[][] flows = new double[count][count];
         for (int state = 0; state < weights.length; state++) {
-            masses[well[state]] += weights[state];
+            masses[aggregateOf[state]] += weights[state];
             for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
-                flows[well[state]][well[matrix.targets[e]]] += weights[state] * matrix.rate(e);
+                flows[aggregateOf[state]][aggregateOf[matrix.targets[e]]] += weights[state] * matrix.rate(e);
             }
         }
         RateMatrix.Builder builder = new RateMatrix.Builder();
@@ -109,7 +111,7 @@ final class AggregationDisaggregation {
             shift = masses[w] > 1e-200 ? Math.max(shift, Math.abs(factors[w] - 1)) : shift;
         }
         for (int state = 0; state < weights.length; state++) {
-            weights[state] *= factors[well[state]];
+            weights[state] *= factors[aggregateOf[state]];
         }
         return shift;
     }

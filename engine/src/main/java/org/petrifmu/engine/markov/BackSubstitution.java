@@ -3,8 +3,9 @@ package org.petrifmu.engine.markov;
 import java.util.Arrays;
 
 /**
- * The weights of the states, from the last eliminated to the first. Each has an exponent of its own: a long queue's
- * weights span more than a double's range, and one that underflows on the way may still feed a likely state.
+ * The back substitution of {@link GthElimination}: p(k) = sum over the states i eliminated after k of p(i) q(i,k) /
+ * s(k). Each p(k) has an exponent of its own, because the probabilities of a long queue span more than a double's
+ * range, and one that underflows on the way may still feed a likely state.
  */
 final class BackSubstitution {
     private static final double SAFE = 1e100;

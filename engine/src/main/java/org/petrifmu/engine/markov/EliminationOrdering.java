@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Orders a chain's states so that the front of an elimination stays small. It takes the levels of a breadth-first search
- * from one far end, as Cuthill and McKee do, and smooths them towards the Fiedler vector. Hubs, which would make every
- * state a near neighbour of every other, go last.
+ * Cuthill-McKee ordering of a chain's states, to keep the frontal matrix of an elimination small. It takes the levels
+ * of a breadth-first search from a pseudo-peripheral state, and smooths them towards the Fiedler vector. Hubs, the
+ * states with very many neighbours, go last. The order changes the cost and the rounding only.
  */
 final class EliminationOrdering {
     private static final int SMOOTHING_PASSES = 24;
@@ -23,10 +23,10 @@ final class EliminationOrdering {
         hub = new boolean[size];
         queue = new int[size];
         level = new int[size];
-        double crowd = 30 + 20.0 * matrix.entries() / size;
+        double hubDegree = 30 + 20.0 * matrix.entries() / size;
         for (int state = 0; state < size; state++) {
             for (RateMatrix each : directions) {
-                hub[state] |= each.start[state + 1] - each.start[state] > crowd;
+                hub[state] |= each.start[state + 1] - each.start[state] > hubDegree;
             }
         }
     }
@@ -36,15 +36,15 @@ final class EliminationOrdering {
     }
 
     /** The cheapest of the orders tried. */
-    static SymbolicElimination best(RateMatrix matrix, SymbolicElimination natural, SolverMonitor effort) {
+    static SymbolicElimination best(RateMatrix matrix, SymbolicElimination natural, SolverMonitor monitor) {
         EliminationOrdering ordering = new EliminationOrdering(matrix, matrix.transposed());
         int[] levels = ordering.byLevel();
         SymbolicElimination best = natural;
-        for (int[] order : new int[][] {natural.order(), levels, ordering.smoothed(levels, effort)}) {
+        for (int[] order : new int[][] {natural.order(), levels, ordering.smoothed(levels, monitor)}) {
             for (boolean reversed : new boolean[] {false, true}) {
                 SymbolicElimination front = SymbolicElimination.of(matrix, ordering.hubsLast(order, reversed));
                 best = front.work() < best.work() ? front : best;
-                effort.spend(4.0 * matrix.entries());
+                monitor.spend(4.0 * matrix.entries());
             }
         }
         return best;
@@ -99,7 +99,7 @@ final class EliminationOrdering {
         return end;
     }
 
-    private int[] smoothed(int[] order, SolverMonitor effort) {
+    private int[] smoothed(int[] order, SolverMonitor monitor) {
         double[] height = Arrays.stream(level).asDoubleStream().toArray();
         for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
             for (int state = 0; state < size; state++) {
@@ -115,7 +115,7 @@ final class EliminationOrdering {
                 }
                 height[state] = sum / count;
             }
-            effort.spend(2.0 * directions[0].entries());
+            monitor.spend(2.0 * directions[0].entries());
         }
         double scale = Integer.MAX_VALUE / (level[order[size - 1]] + 1.0);
         long[] keys = new long[size];

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * The stationary vector of an irreducible chain by Gauss-Seidel sweeps, sped up by {@link ReducedRankExtrapolation} and by
- * balancing the {@link AggregationDisaggregation}. Every test is on the relative change of each single probability.
+ * The Gauss-Seidel method for the stationary vector of an irreducible chain: each sweep sets p(j) = sum over i of p(i)
+ * q(i,j) / q(j), where q(j) is the exit rate. {@link ReducedRankExtrapolation} and {@link AggregationDisaggregation}
+ * speed it up. Every test is on the relative change of each single probability above 1e-200.
  *
- * <p>A small change does not show that an iteration has converged: it may only be slow. So a second run starts from the
- * solution with its weights thrown far off at random, and has to come back to it. That fails if any part of the chain
- * is too slow for the sweeps to settle, and otherwise measures how much larger the error is than the change.
+ * <p>A small change between iterations does not prove convergence. So a second run starts from a large random
+ * perturbation of the solution, and has to converge to the same vector. That fails if any part of the chain is too slow
+ * for the sweeps, and otherwise measures how much larger the error is than the change. The error is therefore an
+ * estimate, not a proven bound.
  */
 final class GaussSeidel {
     /** The relative error aimed at, unless a smaller one is asked for. */
@@ -21,45 +23,45 @@ final class GaussSeidel {
 
     private static final double FIRST_CHANGE = 1e-10;
     private static final double LEAST_CHANGE = Rounding.of(32);
-    private static final double RETURNED = 1e-5;
+    private static final double AGREEMENT = 1e-5;
     private static final double SAFETY = 10;
     private static final int PLAIN_SWEEPS = 2;
 
     /** A sweep goes by blocks of states, which stay in the cache for several simple loops. */
     private static final int BLOCK = 512;
 
-    /** Weights stay above the floor, clear of slow subnormal numbers; those near it are not judged. */
+    /** Weights stay above the floor, clear of slow subnormal numbers. Convergence is not tested near it. */
     private static final double FLOOR = 1e-280;
 
     private static final double NEGLIGIBLE = 1e-200;
 
     private final RateMatrix matrix;
-    private final SolverMonitor effort;
+    private final SolverMonitor monitor;
     private final int size;
-    private final double[] holding;
+    private final double[] holdingTimes;
     private final double[] inflow;
     private final double[] before = new double[BLOCK];
     private final ReducedRankExtrapolation extrapolation;
-    private final AggregationDisaggregation wells;
-    private double inertia;
+    private final AggregationDisaggregation aggregation;
+    private double damping;
     private double sweepsLeft;
 
-    GaussSeidel(RateMatrix matrix, SolverMonitor effort) {
+    GaussSeidel(RateMatrix matrix, SolverMonitor monitor) {
         this.matrix = matrix;
-        this.effort = effort;
+        this.monitor = monitor;
         size = matrix.size();
-        holding = new double[size];
-        Arrays.setAll(holding, state -> 1 / matrix.exitRate(state));
+        holdingTimes = new double[size];
+        Arrays.setAll(holdingTimes, state -> 1 / matrix.exitRate(state));
         inflow = new double[size];
         extrapolation = new ReducedRankExtrapolation(size);
-        wells = new AggregationDisaggregation(matrix);
+        aggregation = new AggregationDisaggregation(matrix);
     }
 
     /** Gives up, with an infinite error, as soon as it is clear that this much work will not do. */
     StationaryDistribution solve(double work) {
-        effort.begin("iterating");
+        monitor.begin("iterating");
         sweepsLeft = Math.min(work / sweepWork(), 1e6);
-        double[] weights = holding.clone();
+        double[] weights = holdingTimes.clone();
         try {
             return new StationaryDistribution(
                     weights, improve(weights), "Gauss-Seidel iteration, checked from a second start");
@@ -73,9 +75,9 @@ final class GaussSeidel {
         double change = converge(weights, FIRST_CHANGE);
         double error = Double.POSITIVE_INFINITY;
         if (change <= FIRST_CHANGE) {
-            double amplification = SAFETY * probe(weights);
-            if (amplification * change > effort.goal() && amplification < Double.POSITIVE_INFINITY) {
-                change = converge(weights, Math.max(LEAST_CHANGE, effort.goal() / amplification));
+            double amplification = SAFETY * errorAmplification(weights);
+            if (amplification * change > monitor.goal() && amplification < Double.POSITIVE_INFINITY) {
+                change = converge(weights, Math.max(LEAST_CHANGE, monitor.goal() / amplification));
             }
             error = amplification * Math.max(change, LEAST_CHANGE);
         }
@@ -91,18 +93,18 @@ final class GaussSeidel {
         double change;
         do {
             change = cycle(weights, goal);
-            // Undamped sweeps can go round in circles.
+            // Undamped sweeps can oscillate.
             if (changes.size() > 2 && change > 0.99 * changes.get(changes.size() - 3)) {
-                inertia = 0.1;
+                damping = 0.1;
             }
             changes.add(change);
-        } while (change > goal && isPromising(changes, goal));
+        } while (change > goal && convergesInTime(changes, goal));
         return change;
     }
 
     /** How many times an error can exceed the change in a sweep; infinity if the second run does not come back. */
-    private double probe(double[] solution) {
-        // With so heavy a tail, the total weight of any set of states is thrown off, however many they are.
+    private double errorAmplification(double[] solution) {
+        // The factors have a heavy tail, so the total of any set of states changes, however large the set.
         SplittableRandom random = new SplittableRandom(size);
         double[] weights = new double[size];
         Arrays.setAll(weights, state -> solution[state] / (1 - random.nextDouble()));
@@ -116,16 +118,16 @@ final class GaussSeidel {
                 distance = Math.max(distance, difference(solution[state], weights[state]));
             }
             amplification = Math.max(amplification, distance / Math.max(change, FIRST_CHANGE));
-            if (distance <= RETURNED) {
+            if (distance <= AGREEMENT) {
                 return Math.max(amplification, sweepsBefore - sweepsLeft);
             }
             distances.add(distance);
-        } while (isPromising(distances, RETURNED));
+        } while (convergesInTime(distances, AGREEMENT));
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Whether the later half of the history, carried on, reaches the goal with the sweeps that are left. */
-    private boolean isPromising(List<Double> history, double goal) {
+    /** Whether the rate of convergence in the later half of the history reaches the goal in the sweeps left. */
+    private boolean convergesInTime(List<Double> history, double goal) {
         int cycles = history.size();
         double cyclesLeft = sweepsLeft / (PLAIN_SWEEPS + ReducedRankExtrapolation.STEPS);
         double latest = history.get(cycles - 1);
@@ -141,9 +143,9 @@ final class GaussSeidel {
 
     /** Improves and normalises the weights, and returns the largest relative change that a step made at the end. */
     private double cycle(double[] weights, double goal) {
-        double shift = wells.balance(weights);
+        double shift = aggregation.aggregateAndScale(weights);
         for (int from = 0; from < size; from += BLOCK) {
-            gather(weights, from, Math.min(size, from + BLOCK));
+            computeInflow(weights, from, Math.min(size, from + BLOCK));
         }
         double change = Double.POSITIVE_INFINITY;
         for (int step = -PLAIN_SWEEPS;
@@ -163,7 +165,7 @@ final class GaussSeidel {
                 }
             }
             sweepsLeft--;
-            effort.spend(sweepWork());
+            monitor.spend(sweepWork());
         }
         change = Math.max(change, shift);
         if (change > goal && change > LEAST_CHANGE) {
@@ -174,21 +176,21 @@ final class GaussSeidel {
     }
 
     /** Over all states, this leaves each with the flow from the later ones, as a sweep expects. */
-    private void gather(double[] weights, int from, int to) {
+    private void computeInflow(double[] weights, int from, int to) {
         for (int state = from; state < to; state++) {
             inflow[state] = 0;
-            matrix.spread(state, weights[state], inflow);
+            matrix.addScaledRow(state, weights[state], inflow);
         }
     }
 
     /** Each state takes the flow that has gathered since its last turn and passes its own on, so rows suffice. */
     private void sweep(double[] weights, int from, int to) {
-        double kept = inertia;
+        double kept = damping;
         for (int state = from; state < to; state++) {
-            double weight = inflow[state] * ((1 - kept) * holding[state]) + (kept * weights[state] + FLOOR);
+            double weight = inflow[state] * ((1 - kept) * holdingTimes[state]) + (kept * weights[state] + FLOOR);
             inflow[state] = 0;
             weights[state] = weight;
-            matrix.spread(state, weight, inflow);
+            matrix.addScaledRow(state, weight, inflow);
         }
     }
 

@@ -6,12 +6,13 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The stationary vector of an irreducible chain by the elimination of Grassmann, Taksar and Heyman. Removing state k adds
- * q(i,k) q(k,j) / s(k) to q(i,j), where s(k) is the sum of the rates left in row k. Nothing is subtracted, so every
- * probability has a small relative error, however stiff the chain.
+ * GTH elimination (Grassmann, Taksar and Heyman) for the stationary vector of an irreducible chain. Removing state k
+ * adds q(i,k) q(k,j) / s(k) to q(i,j), where s(k) is the sum of the rates left in row k. Nothing is subtracted, so
+ * every probability has a small relative error, however stiff the chain, as long as each s(k) is above 1e-280.
  *
- * <p>Only the {@link SymbolicElimination} is held densely. Multipliers that do not fit in memory are worked out again, from copies of
- * the front, when back substitution reaches them.
+ * <p>It is a frontal method: only the front that {@link SymbolicElimination} describes is held as a dense matrix.
+ * Multipliers that do not fit in memory are computed again, from copies of the front, when back substitution needs
+ * them.
  */
 final class GthElimination {
     /** Steps whose updates are applied to the front in one pass. */
@@ -22,7 +23,7 @@ final class GthElimination {
 
     private final RateMatrix matrix;
     private final RateMatrix incoming;
-    private final SolverMonitor effort;
+    private final SolverMonitor monitor;
     private final int[] order;
     private final int[] position;
     private final int[] rowSlot;
@@ -35,9 +36,9 @@ final class GthElimination {
     private double[][] front;
     private boolean underflow;
 
-    GthElimination(RateMatrix matrix, SymbolicElimination plan, SolverMonitor effort) {
+    GthElimination(RateMatrix matrix, SymbolicElimination plan, SolverMonitor monitor) {
         this.matrix = matrix;
-        this.effort = effort;
+        this.monitor = monitor;
         incoming = matrix.transposed();
         order = plan.order();
         position = SymbolicElimination.positions(order);
@@ -49,20 +50,20 @@ final class GthElimination {
         left = new double[PANEL][plan.rows()];
         right = new double[PANEL][plan.columns()];
         long needed = Arrays.stream(rowsAt).asLongStream().sum();
-        capacity = (int) Math.min(needed, Math.max(capacity(effort), (long) PANEL * plan.rows()));
+        capacity = (int) Math.min(needed, Math.max(capacity(monitor), (long) PANEL * plan.rows()));
     }
 
-    private static long capacity(SolverMonitor effort) {
-        return Math.min(MOST_MULTIPLIERS, effort.memory() / 3 / Double.BYTES);
+    private static long capacity(SolverMonitor monitor) {
+        return Math.min(MOST_MULTIPLIERS, monitor.memory() / 3 / Double.BYTES);
     }
 
-    static boolean fits(RateMatrix matrix, SymbolicElimination plan, SolverMonitor effort) {
-        double copies = 2.0 + (double) plan.multipliers() / capacity(effort);
-        return copies * plan.bytes() + 2.0 * matrix.bytes() < 0.6 * effort.memory();
+    static boolean fits(RateMatrix matrix, SymbolicElimination plan, SolverMonitor monitor) {
+        double copies = 2.0 + (double) plan.multipliers() / capacity(monitor);
+        return copies * plan.bytes() + 2.0 * matrix.bytes() < 0.6 * monitor.memory();
     }
 
-    static double work(SymbolicElimination plan, SolverMonitor effort) {
-        return plan.work() * (2 - Math.min(1, (double) capacity(effort) / plan.multipliers()));
+    static double work(SymbolicElimination plan, SolverMonitor monitor) {
+        return plan.work() * (2 - Math.min(1, (double) capacity(monitor) / plan.multipliers()));
     }
 
     /** Gives each state the lowest slot that is free when it enters the front, and notes the slots in use. */
@@ -142,7 +143,7 @@ final class GthElimination {
             }
             if (pending == PANEL - 1 || step == to - 1) {
                 update(rowsAt[step], columnsAt[step]);
-                effort.spend((pending + 1) * SymbolicElimination.work(rowsAt[step], columnsAt[step]));
+                monitor.spend((pending + 1) * SymbolicElimination.work(rowsAt[step], columnsAt[step]));
             }
         }
         return used;

@@ -5,14 +5,15 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 
 /**
- * Where a chain ends up, and how long it stays in each transient state on the way. The components are solved one by one,
- * in the direction of the flow. A transient one is made irreducible by a state that takes all that leaves and sends it
- * back in as it came; its mean sojourn times are then its stationary probabilities over that of the added state.
+ * The limiting distribution of any finite chain, and the mean sojourn time in each transient state. The strongly
+ * connected components are solved one by one, in topological order. A transient component is made irreducible by an
+ * added state z, which takes all that leaves and sends it back at rate 1 with the distribution in which the component
+ * is entered. With the stationary vector p of that chain, the sojourn time in state i is P(entry) p(i) / p(z).
  */
 public final class LimitingDistribution {
     private final RateMatrix matrix;
     private final StronglyConnectedComponents components;
-    private final SolverMonitor effort;
+    private final SolverMonitor monitor;
     private final double[] weights;
     private final BitSet entered = new BitSet();
     private final Set<String> solvers = new LinkedHashSet<>();
@@ -21,10 +22,10 @@ public final class LimitingDistribution {
     private double error;
 
     private LimitingDistribution(
-            RateMatrix matrix, StronglyConnectedComponents components, double[] initial, SolverMonitor effort) {
+            RateMatrix matrix, StronglyConnectedComponents components, double[] initial, SolverMonitor monitor) {
         this.matrix = matrix;
         this.components = components;
-        this.effort = effort;
+        this.monitor = monitor;
         weights = initial.clone();
         errors = new double[components.count()];
         for (int state = 0; state < weights.length; state++) {
@@ -36,32 +37,32 @@ public final class LimitingDistribution {
 
     /** Solves for the sojourn times and the limit distribution. */
     public static LimitingDistribution of(
-            RateMatrix matrix, StronglyConnectedComponents components, double[] initial, SolverMonitor effort) {
-        LimitingDistribution run = untilAbsorbed(matrix, components, initial, effort);
-        run.entered.stream().filter(components::isClosed).forEach(run::settle);
+            RateMatrix matrix, StronglyConnectedComponents components, double[] initial, SolverMonitor monitor) {
+        LimitingDistribution run = untilAbsorbed(matrix, components, initial, monitor);
+        run.entered.stream().filter(components::isClosed).forEach(run::solveRecurrent);
         return run;
     }
 
     /** Solves for the sojourn times alone; {@link #limit} then gives the states by which closed classes are entered. */
     public static LimitingDistribution untilAbsorbed(
-            RateMatrix matrix, StronglyConnectedComponents components, double[] initial, SolverMonitor effort) {
-        LimitingDistribution run = new LimitingDistribution(matrix, components, initial, effort);
+            RateMatrix matrix, StronglyConnectedComponents components, double[] initial, SolverMonitor monitor) {
+        LimitingDistribution run = new LimitingDistribution(matrix, components, initial, monitor);
         for (int c = components.count() - 1; c >= 0; c--) {
             if (run.entered.get(c) && !components.isClosed(c)) {
-                run.passThrough(c);
+                run.solveTransient(c);
             }
         }
         return run;
     }
 
-    private void passThrough(int component) {
+    private void solveTransient(int component) {
         int[] members = components.members(component);
         double mass = mass(members);
         double own = Rounding.of(16);
         if (members.length == 1) {
             weights[members[0]] /= matrix.exitRate(members[0]);
         } else if (mass > 0) {
-            StationaryDistribution solution = solve(part(component, members, mass));
+            StationaryDistribution solution = solve(subchain(component, members, mass));
             double[] shares = solution.probabilities();
             own = shares[members.length] > 1e-190 ? 2 * solution.error() : Double.POSITIVE_INFINITY;
             for (int i = 0; i < members.length; i++) {
@@ -82,11 +83,12 @@ public final class LimitingDistribution {
         }
     }
 
-    private void settle(int component) {
+    private void solveRecurrent(int component) {
         int[] members = components.members(component);
         if (members.length > 1) {
             double mass = mass(members);
-            StationaryDistribution solution = solve(components.count() == 1 ? matrix : part(component, members, mass));
+            StationaryDistribution solution =
+                    solve(components.count() == 1 ? matrix : subchain(component, members, mass));
             for (int i = 0; i < members.length; i++) {
                 weights[members[i]] = mass * solution.probabilities()[i];
             }
@@ -94,8 +96,8 @@ public final class LimitingDistribution {
         }
     }
 
-    private StationaryDistribution solve(RateMatrix part) {
-        StationaryDistribution solution = StationaryDistribution.of(part, effort);
+    private StationaryDistribution solve(RateMatrix subchain) {
+        StationaryDistribution solution = StationaryDistribution.of(subchain, monitor);
         solvers.add(solution.solver());
         return solution;
     }
@@ -108,26 +110,26 @@ public final class LimitingDistribution {
         return mass;
     }
 
-    private RateMatrix part(int component, int[] members, double mass) {
+    private RateMatrix subchain(int component, int[] members, double mass) {
         local = local.length == 0 ? new int[weights.length] : local;
         for (int i = 0; i < members.length; i++) {
             local[members[i]] = i;
         }
-        RateMatrix.Builder part = new RateMatrix.Builder();
+        RateMatrix.Builder subchain = new RateMatrix.Builder();
         for (int state : members) {
             for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
                 int target = matrix.targets[e];
-                part.add(components.of(target) == component ? local[target] : members.length, matrix.rate(e));
+                subchain.add(components.of(target) == component ? local[target] : members.length, matrix.rate(e));
             }
-            part.endRow();
+            subchain.endRow();
         }
         if (!components.isClosed(component)) {
             for (int i = 0; i < members.length; i++) {
-                part.add(i, weights[members[i]] / mass);
+                subchain.add(i, weights[members[i]] / mass);
             }
-            part.endRow();
+            subchain.endRow();
         }
-        return part.build();
+        return subchain.build();
     }
 
     /** The long-run share of time in a state. */
@@ -145,7 +147,7 @@ public final class LimitingDistribution {
         return entered.get(components.of(state)) && components.isClosed(components.of(state));
     }
 
-    /** Bounds the relative error of every share and time; infinite where a solver cannot vouch for them. */
+    /** Bounds the relative error of every share and time; infinite where a solver did not converge. */
     public double error() {
         return error;
     }

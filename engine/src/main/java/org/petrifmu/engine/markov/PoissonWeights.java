@@ -3,8 +3,9 @@ package org.petrifmu.engine.markov;
 import java.util.Arrays;
 
 /**
- * The weights of uniformization. They are built outwards from the mode and then normalised, as by Fox and Glynn, so that
- * none overflows; tail sums are added from the small end, so that none cancels.
+ * The Poisson probabilities exp(-m) m^k / k! for uniformization, for a mean m whose terms fit in an array. As in Fox
+ * and Glynn's method they are built outwards from the mode and then normalised, so that none overflows. Tail sums are
+ * added from the small end, so that none cancels.
  *
  * @param exactly the probability of each number of events
  * @param beyond the probability of more than each number

@@ -1,12 +1,14 @@
 package org.petrifmu.engine.markov;
 
 /**
- * A distribution that keeps its shape and only leaks into absorbing states, if at all. If every other state's
- * probability grows at a relative rate between a and b now, then p exp(at) &lt;= p(t) &lt;= p exp(bt) for all later t,
- * because exp(Qt) has no negative entry. So the shortcut comes with a bound, and a slow drift is never taken for rest.
+ * Steady-state detection for uniformization, extended to a quasi-stationary distribution: one that keeps its shape
+ * while it decays into absorbing states. If the probability of every other state grows at a relative rate between a and
+ * b now, then p exp(at) &lt;= p(t) &lt;= p exp(bt) for all later t, because exp(Qt) has no negative entry. So skipping
+ * the remaining time has an error bound, and a slow drift is never mistaken for a steady state. The rates must be
+ * constant.
  */
 final class QuasiStationarity {
-    /** Bounds the probability in and into the states that are too unlikely to be judged. */
+    /** Bounds the probability in and into the states that are too unlikely to be checked. */
     static final double LOST = 1e-60;
 
     private static final double UNLIKELY = 1e-100;
@@ -15,17 +17,17 @@ final class QuasiStationarity {
     private final RateMatrix matrix;
     private final double time;
     private final double[] inflow;
-    private final double leak;
+    private final double decayRate;
     private final double spread;
-    private final double noise;
-    private final double unjudged;
+    private final double roundingRate;
+    private final double uncheckedMass;
 
     QuasiStationarity(Stage stage, double[] distribution, double time) {
         this.time = time;
         matrix = stage.rates;
         inflow = new double[distribution.length];
         for (int state = 0; state < inflow.length; state++) {
-            matrix.spread(state, distribution[state], inflow);
+            matrix.addScaledRow(state, distribution[state], inflow);
         }
         double mass = 0;
         double absorbed = 0;
@@ -45,30 +47,30 @@ final class QuasiStationarity {
                 mass += distribution[state];
             }
         }
-        leak = mass > 0 ? absorbed / mass : 0;
-        spread = mass > 0 ? Math.max(Math.abs(fastest + leak), Math.abs(slowest + leak)) : 0;
-        noise = mass > 0 ? Rounding.of(4) * stage.pace : 0;
-        unjudged = ignored;
+        decayRate = mass > 0 ? absorbed / mass : 0;
+        spread = mass > 0 ? Math.max(Math.abs(fastest + decayRate), Math.abs(slowest + decayRate)) : 0;
+        roundingRate = mass > 0 ? Rounding.of(4) * stage.uniformizationRate : 0;
+        uncheckedMass = ignored;
     }
 
     /** Whether the bound is tight, or as tight as rounding lets it become. */
     boolean holds() {
-        return unjudged < LOST && (spread * time < GOAL || spread <= 32 * noise);
+        return uncheckedMass < LOST && (spread * time < GOAL || spread <= 32 * roundingRate);
     }
 
     double relativeError() {
         // What is left after 200 mean lives counts as lost, whatever its relative error.
-        return Math.expm1((spread + noise) * Math.min(time, 200 / leak));
+        return Math.expm1((spread + roundingRate) * Math.min(time, 200 / decayRate));
     }
 
     /** Moves the distribution to the end of the time, and returns the mean time spent in each state. */
     double[] advance(double[] distribution) {
-        double x = leak * time;
+        double x = decayRate * time;
         double remaining = Math.exp(-x);
         double integral = x == 0 ? time : time * -Math.expm1(-x) / x;
         double secondIntegral = x < 1e-3
                 ? time * time * (1 / 2.0 - x * (1 / 6.0 - x * (1 / 24.0 - x / 120)))
-                : (time - integral) / leak;
+                : (time - integral) / decayRate;
         double[] occupancy = new double[distribution.length];
         for (int state = 0; state < distribution.length; state++) {
             if (matrix.exitRate(state) == 0) {

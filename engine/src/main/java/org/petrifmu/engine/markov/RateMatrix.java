@@ -56,7 +56,7 @@ public final class RateMatrix {
     }
 
     /** Adds {@code weight} times a row to {@code sums}. */
-    void spread(int state, double weight, double[] sums) {
+    void addScaledRow(int state, double weight, double[] sums) {
         int end = start[state + 1];
         if (codes == null) {
             for (int e = start[state]; e < end; e++) {
@@ -104,7 +104,7 @@ public final class RateMatrix {
         private final List<char[]> fullCodes = new ArrayList<>();
 
         private final List<double[]> fullRates = new ArrayList<>();
-        private @Nullable RateDictionary palette;
+        private @Nullable RateDictionary dictionary;
         private boolean tooVaried;
         private int[] targets = new int[16];
         private double[] rates = new double[16];
@@ -140,8 +140,8 @@ public final class RateMatrix {
             fullRates.add(rates);
             // Just under a power of two, a chunk and its header fill whole regions of the heap.
             targets = new int[Math.min(2 * used, LARGEST_CHUNK - 8)];
-            if (palette == null && used == targets.length) {
-                palette = new RateDictionary();
+            if (dictionary == null && used == targets.length) {
+                dictionary = new RateDictionary();
             }
             rates = encode() ? rates : new double[targets.length];
             used = 0;
@@ -149,8 +149,8 @@ public final class RateMatrix {
 
         /** Whether the rates of all full chunks are now coded. */
         private boolean encode() {
-            while (palette != null && !tooVaried && !fullRates.isEmpty()) {
-                char[] codes = palette.encode(fullRates.get(0));
+            while (dictionary != null && !tooVaried && !fullRates.isEmpty()) {
+                char[] codes = dictionary.encode(fullRates.get(0));
                 tooVaried = codes == null;
                 if (codes != null) {
                     fullCodes.add(codes);
@@ -179,7 +179,7 @@ public final class RateMatrix {
             int[] allTargets = new int[entries];
             join(fullTargets, allTargets, 0);
             boolean coded = encode();
-            double[] values = palette == null ? new double[0] : palette.values();
+            double[] values = dictionary == null ? new double[0] : dictionary.values();
             if (coded) {
                 char[] codes = new char[entries];
                 join(fullCodes, codes, 0);

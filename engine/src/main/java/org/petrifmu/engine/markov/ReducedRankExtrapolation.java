@@ -7,8 +7,9 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 
 /**
- * Reduced rank extrapolation: of the last iterates, the combination whose next step would be least. Steps are taken
- * relative to each weight, so that rare states count as much as likely ones and single precision holds them.
+ * Reduced rank extrapolation: replaces the last iterates x(k) by sum g(k) x(k), where the g(k) add up to 1 and minimise
+ * the norm of sum g(k) (x(k+1) - x(k)). It suits a linear iteration whose error lies in a few slow modes. Differences
+ * are taken relative to each weight, so that rare states count as much as likely ones and single precision holds them.
  */
 final class ReducedRankExtrapolation {
     static final int STEPS = 12;
@@ -19,7 +20,7 @@ final class ReducedRankExtrapolation {
     private static final double RIDGE = 1e-13;
 
     /** No weight moves by more than this factor, and so none turns negative. */
-    private static final double LEASH = 4;
+    private static final double MAX_FACTOR = 4;
 
     private final float[][] steps;
     private final double[] scales;
@@ -79,7 +80,7 @@ final class ReducedRankExtrapolation {
             }
             double moved = weights[state] - back / scales[state];
             if (Double.isFinite(moved)) {
-                weights[state] = Math.max(weights[state] / LEASH, Math.min(weights[state] * LEASH, moved));
+                weights[state] = Math.max(weights[state] / MAX_FACTOR, Math.min(weights[state] * MAX_FACTOR, moved));
             }
         }
     }

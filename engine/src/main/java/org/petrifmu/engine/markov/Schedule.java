@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Stages that follow each other.
+ * A piecewise constant chain: stages that follow each other, once or periodically.
  *
  * @param starts when each stage begins; ascending from 0
  * @param period when the first stage follows the last; infinity if that one lasts for ever

@@ -1,6 +1,6 @@
 package org.petrifmu.engine.markov;
 
-/** Is told of a solver's work, and may end it by throwing. A unit of work is about one sparse multiply-add. */
+/** Receives a solver's progress, and may stop it by throwing. A unit of work is about one sparse multiply-add. */
 public interface SolverMonitor {
     SolverMonitor UNLIMITED = new SolverMonitor() {};
 

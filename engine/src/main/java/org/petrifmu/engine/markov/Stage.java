@@ -3,7 +3,10 @@ package org.petrifmu.engine.markov;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The rates and rewards that hold for a while. Rewards are not negative, and an empty array stands for zeros. */
+/**
+ * One interval of a piecewise constant chain: its rates and rewards. Rewards are not negative, and an empty array
+ * stands for zeros.
+ */
 public final class Stage {
     final RateMatrix rates;
     final double[][] rewards;
@@ -11,7 +14,7 @@ public final class Stage {
     final double[][] entryRewards;
 
     /** The uniformization rate: a little above every exit rate, so that no chance of staying is lost to cancellation. */
-    final double pace;
+    final double uniformizationRate;
 
     /** For each state, the chance that a step of the uniformized chain stays there. */
     final double[] stay;
@@ -30,8 +33,8 @@ public final class Stage {
         this.entryRewards = entryRewards;
         stay = new double[rates.size()];
         Arrays.setAll(stay, rates::exitRate);
-        pace = Math.max(1e-100, 1.0625 * Arrays.stream(stay).max().orElse(0));
-        Arrays.setAll(stay, state -> 1 - stay[state] / pace);
+        uniformizationRate = Math.max(1e-100, 1.0625 * Arrays.stream(stay).max().orElse(0));
+        Arrays.setAll(stay, state -> 1 - stay[state] / uniformizationRate);
     }
 
     public RateMatrix rates() {
@@ -52,7 +55,7 @@ public final class Stage {
 
     /** The work of moving one vector on by this time. */
     double work(double time) {
-        double mean = pace * time;
+        double mean = uniformizationRate * time;
         double steps = mean < 1 ? 2 + 100 / (2.5 - Math.log(mean)) : 1.05 * mean + 14 * Math.sqrt(mean) + 28;
         return steps * stepWork();
     }

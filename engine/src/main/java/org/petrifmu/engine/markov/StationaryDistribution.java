@@ -3,7 +3,7 @@ package org.petrifmu.engine.markov;
 /**
  * The stationary distribution of an irreducible chain.
  *
- * @param error bounds the relative error of every probability; infinite where the solver cannot vouch for them
+ * @param error bounds the relative error of every probability; infinite where the solver did not converge
  * @param solver its name, for the reader
  */
 record StationaryDistribution(double[] probabilities, double error, String solver) {
@@ -19,30 +19,30 @@ record StationaryDistribution(double[] probabilities, double error, String solve
     private static final int WIDE = 10_000;
 
     /** Eliminates where that is cheap, else iterates, and eliminates after all if the iteration is the slower. */
-    static StationaryDistribution of(RateMatrix matrix, SolverMonitor effort) {
+    static StationaryDistribution of(RateMatrix matrix, SolverMonitor monitor) {
         SymbolicElimination front = EliminationOrdering.natural(matrix);
         boolean wide = Math.min(front.rows(), front.columns()) > WIDE;
         if (wide) {
-            StationaryDistribution quick = new GaussSeidel(matrix, effort).solve(2000.0 * matrix.entries());
+            StationaryDistribution quick = new GaussSeidel(matrix, monitor).solve(2000.0 * matrix.entries());
             if (quick.isFinal()) {
                 return quick;
             }
         }
-        if (front.work() > TRIVIAL_WORK && 3 * matrix.bytes() < effort.memory()) {
-            effort.begin("ordering the states");
-            front = EliminationOrdering.best(matrix, front, effort);
+        if (front.work() > TRIVIAL_WORK && 3 * matrix.bytes() < monitor.memory()) {
+            monitor.begin("ordering the states");
+            front = EliminationOrdering.best(matrix, front, monitor);
         }
-        double work = GthElimination.work(front, effort);
-        boolean direct = work <= MOST_WORK && GthElimination.fits(matrix, front, effort);
+        double work = GthElimination.work(front, monitor);
+        boolean direct = work <= MOST_WORK && GthElimination.fits(matrix, front, monitor);
         if (!direct || work > SMALL_WORK) {
-            StationaryDistribution iterated = new GaussSeidel(matrix, effort)
+            StationaryDistribution iterated = new GaussSeidel(matrix, monitor)
                     .solve(direct ? work / 4 : Math.max(MOST_ITERATION_WORK, 4000.0 * matrix.entries()));
             if (!direct || iterated.isFinal()) {
                 return iterated;
             }
         }
-        effort.begin("eliminating states", work, work);
-        return new GthElimination(matrix, front, effort).solve();
+        monitor.begin("eliminating states", work, work);
+        return new GthElimination(matrix, front, monitor).solve();
     }
 
     private boolean isFinal() {

@@ -71,19 +71,19 @@ public final class StronglyConnectedComponents {
         int size = matrix.size();
         Arrays.fill(component, -1);
         int[] low = new int[size];
-        int[] waiting = new int[size];
+        int[] stack = new int[size];
         int[] path = new int[size];
         int[] nextEntry = Arrays.copyOf(matrix.start, size);
         int count = 0;
-        int waiters = 0;
+        int stackSize = 0;
         for (int root = 0; root < size; root++) {
             int depth = low[root] == 0 ? 0 : -1;
             path[0] = root;
             while (depth >= 0) {
                 int state = path[depth];
                 if (low[state] == 0) {
-                    waiting[waiters++] = state;
-                    low[state] = waiters;
+                    stack[stackSize++] = state;
+                    low[state] = stackSize;
                 }
                 if (nextEntry[state] < matrix.start[state + 1]) {
                     int target = matrix.targets[nextEntry[state]];
@@ -95,9 +95,9 @@ public final class StronglyConnectedComponents {
                     }
                     continue;
                 }
-                if (waiting[low[state] - 1] == state) {
-                    while (waiters >= low[state]) {
-                        component[waiting[--waiters]] = count;
+                if (stack[low[state] - 1] == state) {
+                    while (stackSize >= low[state]) {
+                        component[stack[--stackSize]] = count;
                     }
                     count++;
                 }

@@ -1,8 +1,9 @@
 package org.petrifmu.engine.markov;
 
 /**
- * What it takes to eliminate a chain's states in some order. At each step the front is a dense matrix: its rows are the
- * remaining states with a rate into the eliminated ones, and its columns those with a rate from them.
+ * The symbolic phase of a frontal elimination: the memory and work that an order of the states needs. At each step the
+ * front is a dense matrix: its rows are the remaining states with a rate into the eliminated ones, and its columns
+ * those with a rate from them.
  *
  * @param work in the units of {@link SolverMonitor}
  * @param rows the most rows at any step

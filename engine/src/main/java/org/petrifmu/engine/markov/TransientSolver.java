@@ -3,7 +3,10 @@ package org.petrifmu.engine.markov;
 import java.util.List;
 import org.petrifmu.engine.markov.Schedule.Moment;
 
-/** Follows a chain through a schedule to many times in one pass, step by step or by squaring, whichever is cheaper. */
+/**
+ * Transient analysis of a chain with piecewise constant rates, at many times in one pass. It uses {@link
+ * Uniformization} or squares a {@link TransitionMatrix}, whichever is less work.
+ */
 public final class TransientSolver {
     public static final String STEPWISE = "uniformization";
     public static final String SQUARING = "uniformization and repeated squaring";
@@ -17,16 +20,16 @@ public final class TransientSolver {
 
     private final double[] initial;
     private final double[] times;
-    private final SolverMonitor effort;
+    private final SolverMonitor monitor;
     private final Observer observer;
     private final double horizon;
     private boolean squared;
 
     /** The times ascend, and the initial distribution is that within the first stage. */
-    public TransientSolver(double[] initial, double[] times, SolverMonitor effort, Observer observer) {
+    public TransientSolver(double[] initial, double[] times, SolverMonitor monitor, Observer observer) {
         this.initial = initial;
         this.times = times;
-        this.effort = effort;
+        this.monitor = monitor;
         this.observer = observer;
         horizon = times[times.length - 1];
     }
@@ -37,11 +40,12 @@ public final class TransientSolver {
         boolean constant = schedule.stages().size() == 1 && !schedule.repeats();
         Schedule cycle = constant ? inShortPeriods(first) : schedule;
         double periods = horizon / cycle.period();
-        if (periods > 1 && Double.isFinite(periods) && TransitionMatrix.fits(first, effort)) {
+        if (periods > 1 && Double.isFinite(periods) && TransitionMatrix.fits(first, monitor)) {
             double stepwise = constant ? first.work(horizon) : periods * cycle.work();
             double squaring = squaringWork(cycle);
 
-            if (squaring < stepwise && (!constant || squaring < SMALL_WORK || !settles(first, squaring / 8))) {
+            if (squaring < stepwise
+                    && (!constant || squaring < SMALL_WORK || !reachesQuasiStationarity(first, squaring / 8))) {
                 return bySquaring(cycle);
             }
         }
@@ -50,7 +54,8 @@ public final class TransientSolver {
 
     /** Constant rates repeat with any period; a power of two divides every time without rounding. */
     static Schedule inShortPeriods(Stage stage) {
-        return new Schedule(List.of(stage), new double[1], Math.scalb(1.0, -Math.getExponent(stage.pace) - 1));
+        return new Schedule(
+                List.of(stage), new double[1], Math.scalb(1.0, -Math.getExponent(stage.uniformizationRate) - 1));
     }
 
     private double squaringWork(Schedule cycle) {
@@ -60,24 +65,24 @@ public final class TransientSolver {
                 + times.length * cycle.work();
     }
 
-    /** Whether this much work brings the distribution to a shape that lasts to the horizon. */
-    private boolean settles(Stage stage, double work) {
-        effort.begin("moving through time");
-        return start(stage).settles(stage, horizon, work / stage.stepWork());
+    /** Whether this much work makes the distribution quasi-stationary, accurately enough for the horizon. */
+    private boolean reachesQuasiStationarity(Stage stage, double work) {
+        monitor.begin("moving through time");
+        return start(stage).reachesQuasiStationarity(stage, horizon, work / stage.stepWork());
     }
 
     private Uniformization start(Stage shape) {
-        return new Uniformization(initial, shape.rewards.length, effort);
+        return new Uniformization(initial, shape.rewards.length, monitor);
     }
 
     String stepwise(Schedule schedule) {
         Stage first = schedule.stages().get(0);
         if (schedule.repeats()) {
             double work = horizon / schedule.period() * schedule.work();
-            effort.begin("moving through time", horizon > schedule.period() ? work : 0, work);
+            monitor.begin("moving through time", horizon > schedule.period() ? work : 0, work);
         } else {
             // The distribution may settle long before the end.
-            effort.begin(
+            monitor.begin(
                     "moving through time",
                     0,
                     schedule.stages().size() == 1 ? first.work(horizon) : Double.POSITIVE_INFINITY);
@@ -95,14 +100,14 @@ public final class TransientSolver {
 
     String bySquaring(Schedule cycle) {
         double work = squaringWork(cycle);
-        effort.begin("squaring the transition matrix", work, work);
+        monitor.begin("squaring the transition matrix", work, work);
         Uniformization[] chains = new Uniformization[times.length];
         double[] periods = new double[times.length];
         for (int index = 0; index < times.length; index++) {
             chains[index] = start(cycle.stages().get(0));
             periods[index] = cycle.moment(times[index]).periods();
         }
-        TransitionMatrix span = TransitionMatrix.of(cycle, effort);
+        TransitionMatrix span = TransitionMatrix.of(cycle, monitor);
         while (periods[times.length - 1] > 0) {
             for (int index = 0; index < times.length; index++) {
                 if (periods[index] % 2 == 1) {
@@ -111,7 +116,7 @@ public final class TransientSolver {
                 periods[index] = Math.floor(periods[index] / 2);
             }
             if (periods[times.length - 1] > 0) {
-                span.square(effort);
+                span.square(monitor);
             }
         }
         for (int index = 0; index < times.length; index++) {
@@ -140,8 +145,8 @@ public final class TransientSolver {
         Stage stage = schedule.stages().get(index);
         if (schedule.stages().size() > 1
                 && TransitionMatrix.work(stage, time) < stage.work(time)
-                && TransitionMatrix.fits(stage, effort)) {
-            chain.apply(TransitionMatrix.of(stage, time, effort));
+                && TransitionMatrix.fits(stage, monitor)) {
+            chain.apply(TransitionMatrix.of(stage, time, monitor));
             squared = true;
         } else {
             chain.run(stage, time);

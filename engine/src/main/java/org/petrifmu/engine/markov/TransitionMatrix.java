@@ -3,11 +3,12 @@ package org.petrifmu.engine.markov;
 import java.util.Arrays;
 
 /**
- * What a span of time does to a chain, as a dense matrix: for each state, where it is afterwards and what it has earned.
- * Squaring doubles the span, so the cost grows with the logarithm of the time and not with the stiffness.
+ * The matrix exponential P(t) = exp(Qt) by scaling and squaring, with the rewards that each initial state earns in that
+ * time. A short time is solved by uniformization, and P(2t) = P(t)^2, so the cost grows only with the logarithm of qt.
+ * The matrix is dense, which limits it to chains that {@link #fits fit} in memory.
  *
- * <p>No entry is ever negative, which keeps tiny probabilities. Rows are brought back to a sum of 1 after each product;
- * otherwise the rounding of a diagonal near 1 would double with each squaring and swamp the rare ways out.
+ * <p>No entry is ever negative, which preserves tiny probabilities. Rows are brought back to a sum of 1 after each
+ * product; otherwise the rounding of a diagonal near 1 would double with each squaring and swamp the rare transitions.
  */
 public final class TransitionMatrix {
     /** Entries below this are dropped before their products turn subnormal and slow. */
@@ -22,7 +23,7 @@ public final class TransitionMatrix {
     private double[][] spare;
     private double rounding;
     private double repeats = 1;
-    private double lost;
+    private double truncationError;
 
     private TransitionMatrix(Stage shape) {
         size = shape.size();
@@ -35,12 +36,12 @@ public final class TransitionMatrix {
     }
 
     /** Whether the matrices for a chain of this shape fit in memory. */
-    public static boolean fits(Stage shape, SolverMonitor effort) {
-        return 6.0 * Double.BYTES * shape.size() * (shape.size() + shape.rewards.length) < effort.memory() / 2.0;
+    public static boolean fits(Stage shape, SolverMonitor monitor) {
+        return 6.0 * Double.BYTES * shape.size() * (shape.size() + shape.rewards.length) < monitor.memory() / 2.0;
     }
 
     /** Over one period of a repeating schedule, up to and including the entry into the next. */
-    public static TransitionMatrix of(Schedule schedule, SolverMonitor effort) {
+    public static TransitionMatrix of(Schedule schedule, SolverMonitor monitor) {
         Stage first = schedule.stages().get(0);
         TransitionMatrix period = new TransitionMatrix(first);
         double[][] scratch = new double[period.size][period.width];
@@ -49,9 +50,9 @@ public final class TransitionMatrix {
             Stage stage = schedule.stages().get(index);
             double time = schedule.duration(index);
             if (work(stage, time) < stepwiseWork(stage, time)) {
-                period.prepend(of(stage, time, effort), effort);
+                period.prepend(of(stage, time, monitor), monitor);
             } else {
-                period.prependSteps(stage, time, scratch, effort);
+                period.prependSteps(stage, time, scratch, monitor);
             }
             if (index > 0) {
                 period.prependEntry(stage);
@@ -60,21 +61,21 @@ public final class TransitionMatrix {
         return period;
     }
 
-    static TransitionMatrix of(Stage stage, double time, SolverMonitor effort) {
+    static TransitionMatrix of(Stage stage, double time, SolverMonitor monitor) {
         int halvings = halvings(stage, time);
         TransitionMatrix span = new TransitionMatrix(stage);
-        span.prependSteps(stage, Math.scalb(time, -halvings), new double[span.size][span.width], effort);
+        span.prependSteps(stage, Math.scalb(time, -halvings), new double[span.size][span.width], monitor);
         for (int i = 0; i < halvings; i++) {
-            span.square(effort);
+            span.square(monitor);
         }
         return span;
     }
 
     private static int halvings(Stage stage, double time) {
-        return Math.max(0, Math.getExponent(stage.pace * time) + 1);
+        return Math.max(0, Math.getExponent(stage.uniformizationRate * time) + 1);
     }
 
-    /** The work of building the propagator of a period. */
+    /** The work of building the transition matrix of a period. */
     public static double work(Schedule schedule) {
         double work = 0;
         for (int index = 0; index < schedule.stages().size(); index++) {
@@ -102,8 +103,8 @@ public final class TransitionMatrix {
     }
 
     /** Uniformization by Horner's rule, on all rows at once. */
-    private void prependSteps(Stage stage, double time, double[][] scratch, SolverMonitor effort) {
-        PoissonWeights poisson = PoissonWeights.of(stage.pace * time);
+    private void prependSteps(Stage stage, double time, double[][] scratch, SolverMonitor monitor) {
+        PoissonWeights poisson = PoissonWeights.of(stage.uniformizationRate * time);
         RateMatrix matrix = stage.rates;
         double[][] sum = scratch;
         double[][] next = spare;
@@ -112,25 +113,26 @@ public final class TransitionMatrix {
                 double[] row = next[state];
                 Arrays.fill(row, 0);
                 Vectors.addScaled(row, poisson.exactly()[k], rows[state], width);
-                addRewards(row, poisson.beyond()[k] / stage.pace, stage.rewards, state);
+                addRewards(row, poisson.beyond()[k] / stage.uniformizationRate, stage.rewards, state);
                 if (k < poisson.last()) {
                     Vectors.addScaled(row, stage.stay[state], sum[state], width);
                     for (int e = matrix.start[state]; e < matrix.start[state + 1]; e++) {
-                        Vectors.addScaled(row, matrix.rate(e) / stage.pace, sum[matrix.targets[e]], width);
+                        Vectors.addScaled(
+                                row, matrix.rate(e) / stage.uniformizationRate, sum[matrix.targets[e]], width);
                     }
                 }
             }
             double[][] done = next;
             next = sum;
             sum = done;
-            effort.spend(stage.stepWork() * rowWork(width));
+            monitor.spend(stage.stepWork() * rowWork(width));
         }
         for (int state = 0; state < size; state++) {
             System.arraycopy(sum[state], 0, rows[state], 0, width);
         }
-        tidy();
-        rounding += Rounding.of(16 + 4 * stage.pace * time);
-        lost += PoissonWeights.TAIL;
+        renormalise();
+        rounding += Rounding.of(16 + 4 * stage.uniformizationRate * time);
+        truncationError += PoissonWeights.TAIL;
     }
 
     private void prependEntry(Stage stage) {
@@ -155,19 +157,19 @@ public final class TransitionMatrix {
         }
     }
 
-    private void prepend(TransitionMatrix earlier, SolverMonitor effort) {
-        multiply(earlier.rows, effort);
+    private void prepend(TransitionMatrix earlier, SolverMonitor monitor) {
+        multiply(earlier.rows, monitor);
         rounding += earlier.relativeError();
-        lost += earlier.lost;
+        truncationError += earlier.truncationError;
     }
 
-    void square(SolverMonitor effort) {
-        multiply(rows, effort);
+    void square(SolverMonitor monitor) {
+        multiply(rows, monitor);
         repeats *= 2;
-        lost *= 2;
+        truncationError *= 2;
     }
 
-    private void multiply(double[][] earlier, SolverMonitor effort) {
+    private void multiply(double[][] earlier, SolverMonitor monitor) {
         // In blocks of rows, each row of the right factor is fetched from memory once for many uses.
         for (int block = 0; block < size; block += 16) {
             int end = Math.min(size, block + 16);
@@ -180,10 +182,10 @@ public final class TransitionMatrix {
                     Vectors.addScaled(spare[state], earlier[state][via], rows[via], width);
                 }
             }
-            effort.spend((end - block) * (double) size * rowWork(width));
+            monitor.spend((end - block) * (double) size * rowWork(width));
         }
         swap();
-        tidy();
+        renormalise();
         rounding += Rounding.of(8 + 2 * Math.sqrt(size));
     }
 
@@ -193,7 +195,7 @@ public final class TransitionMatrix {
         spare = old;
     }
 
-    private void tidy() {
+    private void renormalise() {
         for (double[] row : rows) {
             Vectors.normalise(row, size);
             for (int state = 0; state < size; state++) {
@@ -236,7 +238,7 @@ public final class TransitionMatrix {
     }
 
     /** Bounds the probability that truncation has misplaced. */
-    public double lost() {
-        return lost;
+    public double truncationError() {
+        return truncationError;
     }
 }

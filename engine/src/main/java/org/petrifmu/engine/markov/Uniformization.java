@@ -3,24 +3,25 @@ package org.petrifmu.engine.markov;
 import java.util.Arrays;
 
 /**
- * A distribution on its way through time, with the rewards that it has earned. It moves by uniformization,
- * p(t) = sum over k of Poisson(k; qt) p(0) (I + Q/q)^k, in which no term is negative.
+ * Uniformization (Jensen's method) for a transient distribution and its accumulated rewards: p(t) = sum over k of
+ * Poisson(k; qt) p(0) (I + Q/q)^k, with q above every exit rate. No term is negative, so small probabilities keep their
+ * relative accuracy. It takes about qt steps, unless {@link QuasiStationarity} ends it early.
  */
 public final class Uniformization {
-    private static final double FIRST_STRIDE = 2048;
-    private static final double LONGEST_STRIDE = 65_536;
+    private static final double FIRST_CHECK_STEPS = 2048;
+    private static final double MOST_CHECK_STEPS = 65_536;
     private static final double TOLERABLE = 5e-7;
     private static final double NEGLIGIBLE = 1e-200;
 
-    private final SolverMonitor effort;
+    private final SolverMonitor monitor;
     private final int size;
     private final double[] earned;
     private double[] distribution;
     private double relativeError;
-    private double lost;
+    private double truncationError;
 
-    Uniformization(double[] initial, int rewards, SolverMonitor effort) {
-        this.effort = effort;
+    Uniformization(double[] initial, int rewards, SolverMonitor monitor) {
+        this.monitor = monitor;
         size = initial.length;
         distribution = initial.clone();
         earned = new double[rewards];
@@ -35,14 +36,14 @@ public final class Uniformization {
         return earned[reward];
     }
 
-    /** Bounds the relative error of each probability and reward, apart from what is {@link #lost}. */
+    /** Bounds the relative error of each probability and reward, apart from the {@link #truncationError}. */
     public double relativeError() {
         return relativeError;
     }
 
     /** Bounds the probability that truncation has misplaced. */
-    public double lost() {
-        return lost;
+    public double truncationError() {
+        return truncationError;
     }
 
     void enter(Stage stage) {
@@ -51,7 +52,7 @@ public final class Uniformization {
             earn(distribution, stage.entryRewards);
             double[] after = new double[size];
             for (int state = 0; state < size; state++) {
-                entry.spread(state, distribution[state], after);
+                entry.addScaledRow(state, distribution[state], after);
             }
             distribution = after;
             relativeError += Rounding.of(8);
@@ -65,14 +66,14 @@ public final class Uniformization {
             earned[r] += result[size + r];
         }
         relativeError += span.relativeError();
-        lost += span.lost();
+        truncationError += span.truncationError();
     }
 
-    /** Moves on in strides, and skips the rest once the distribution has found its lasting shape. */
+    /** Advances in stages of growing length, and skips the rest once the distribution is quasi-stationary. */
     void run(Stage stage, double time) {
         double left = time;
-        for (double stride = FIRST_STRIDE; left > 0; stride = Math.min(2 * stride, LONGEST_STRIDE)) {
-            if (stage.pace * left <= 4 * stride) {
+        for (double stride = FIRST_CHECK_STEPS; left > 0; stride = Math.min(2 * stride, MOST_CHECK_STEPS)) {
+            if (stage.uniformizationRate * left <= 4 * stride) {
                 uniformize(stage, left);
                 return;
             }
@@ -81,19 +82,19 @@ public final class Uniformization {
                 double[] occupancy = decay.advance(distribution);
                 earn(occupancy, stage.rewards);
                 relativeError += decay.relativeError();
-                lost += QuasiStationarity.LOST;
+                truncationError += QuasiStationarity.LOST;
                 return;
             }
-            uniformize(stage, stride / stage.pace);
-            left -= stride / stage.pace;
+            uniformize(stage, stride / stage.uniformizationRate);
+            left -= stride / stage.uniformizationRate;
         }
     }
 
-    /** Whether, within so many steps, the distribution finds a shape that can be trusted to last this long. */
-    boolean settles(Stage stage, double time, double steps) {
+    /** Whether the distribution becomes quasi-stationary within so many steps, accurately enough for this time. */
+    boolean reachesQuasiStationarity(Stage stage, double time, double steps) {
         double left = steps;
-        for (double stride = FIRST_STRIDE; left > stride; stride = Math.min(2 * stride, LONGEST_STRIDE)) {
-            uniformize(stage, stride / stage.pace);
+        for (double stride = FIRST_CHECK_STEPS; left > stride; stride = Math.min(2 * stride, MOST_CHECK_STEPS)) {
+            uniformize(stage, stride / stage.uniformizationRate);
             left -= stride;
             QuasiStationarity decay = new QuasiStationarity(stage, distribution, time);
             if (decay.holds()) {
@@ -104,12 +105,12 @@ public final class Uniformization {
     }
 
     private void uniformize(Stage stage, double time) {
-        PoissonWeights poisson = PoissonWeights.of(stage.pace * time);
+        PoissonWeights poisson = PoissonWeights.of(stage.uniformizationRate * time);
         double[] now = distribution;
         double[] next = new double[size];
         double[] occupancy = new double[size];
         double[] result = new double[size];
-        double perRate = 1 / stage.pace;
+        double perRate = 1 / stage.uniformizationRate;
         for (int k = 0; k <= poisson.last(); k++) {
             Vectors.addScaled(result, poisson.exactly()[k], now, size);
             Vectors.addScaled(occupancy, poisson.beyond()[k] * perRate, now, size);
@@ -117,21 +118,21 @@ public final class Uniformization {
             double[] cleared = now;
             now = next;
             next = cleared;
-            effort.spend(stage.stepWork());
+            monitor.spend(stage.stepWork());
         }
         distribution = result;
         earn(occupancy, stage.rewards);
-        relativeError += Rounding.of(16 + 4 * stage.pace * time);
-        lost += PoissonWeights.TAIL;
+        relativeError += Rounding.of(16 + 4 * stage.uniformizationRate * time);
+        truncationError += PoissonWeights.TAIL;
     }
 
     /** Adds one step of the uniformized chain to {@code next}, and clears {@code now}. */
     private static void step(Stage stage, double[] now, double[] next) {
-        double perRate = 1 / stage.pace;
+        double perRate = 1 / stage.uniformizationRate;
         for (int state = 0; state < now.length; state++) {
             if (now[state] > NEGLIGIBLE) {
                 next[state] += now[state] * stage.stay[state];
-                stage.rates.spread(state, now[state] * perRate, next);
+                stage.rates.addScaledRow(state, now[state] * perRate, next);
             }
             now[state] = 0;
         }

@@ -91,7 +91,7 @@ final class LongRunAnswers {
         RateMatrix rates = period.asRates();
         LimitingDistribution run = solve(rates, new StronglyConnectedComponents(rates), space.initial());
         priorError = 2.0 * space.size() * period.relativeError();
-        lost = period.lost();
+        lost = period.truncationError();
         if (watch.hasTarget()) {
             meanTime(run, state -> period.reward(RewardColumns.gains(0), state), schedule.period());
         } else {
@@ -123,7 +123,7 @@ final class LongRunAnswers {
                 .solve(schedule);
         Uniformization chain = reached.get(0);
         priorError = chain.relativeError();
-        lost = chain.lost();
+        lost = chain.truncationError();
         LimitingDistribution run =
                 solve(stage.rates(), new StronglyConnectedComponents(stage.rates()), chain.distribution());
         if (watch.hasTarget()) {

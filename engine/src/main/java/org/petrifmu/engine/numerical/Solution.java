@@ -125,7 +125,7 @@ final class Solution {
                 }
                 yield item.question().complement()
                         ? instant(item, chain, stage, magnitudes)
-                        : Answer.of(chain.distribution()[space.target()], 0, chain.relativeError(), chain.lost());
+                        : Answer.of(chain.distribution()[space.target()], 0, chain.relativeError(), chain.truncationError());
             }
         };
     }
@@ -136,7 +136,7 @@ final class Solution {
                 Vectors.dot(distribution, stage.reward(RewardColumns.gains(item.reward()))),
                 Vectors.dot(distribution, stage.reward(RewardColumns.losses(item.reward()))),
                 chain.relativeError(),
-                chain.lost() * magnitudes.rate(item.reward()));
+                chain.truncationError() * magnitudes.rate(item.reward()));
     }
 
     private static Answer accumulated(
@@ -146,6 +146,6 @@ final class Solution {
                 chain.earned(RewardColumns.gains(item.reward())) + Math.max(head, 0),
                 chain.earned(RewardColumns.losses(item.reward())) + Math.max(-head, 0),
                 chain.relativeError(),
-                chain.lost() * magnitudes.rate(item.reward()) * item.time());
+                chain.truncationError() * magnitudes.rate(item.reward()) * item.time());
     }
 }

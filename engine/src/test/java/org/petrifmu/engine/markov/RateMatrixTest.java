@@ -20,7 +20,7 @@ class RateMatrixTest {
         RateMatrix ring = Chains.of(SIZE, (state, row) -> row.add((state + 1) % SIZE, rate.applyAsDouble(state)));
         double[] flows = new double[SIZE];
         Arrays.setAll(flows, state -> -rate.applyAsDouble((state + SIZE - 1) % SIZE));
-        IntStream.range(0, SIZE).forEach(state -> ring.spread(state, 1, flows));
+        IntStream.range(0, SIZE).forEach(state -> ring.addScaledRow(state, 1, flows));
         assertThat(IntStream.range(0, SIZE)
                         .filter(state -> flows[state] != 0 || ring.exitRate(state) != rate.applyAsDouble(state))
                         .findFirst())

@@ -39,8 +39,8 @@ class TransientSolverTest {
     }
 
     private static void check(double actual, double expected, Uniformization chain) {
-        assertThat(chain.lost()).isLessThan(1e-32);
-        Chains.assertWithinBound(actual, expected, chain.relativeError(), chain.lost());
+        assertThat(chain.truncationError()).isLessThan(1e-32);
+        Chains.assertWithinBound(actual, expected, chain.relativeError(), chain.truncationError());
     }
 
     private static void checkUnits(Solver solver, double[] failure, double[] repair, double... times) {
