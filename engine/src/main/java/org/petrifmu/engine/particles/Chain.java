@@ -90,7 +90,7 @@ final class Chain {
     private Row expand(int number) {
         successors.expand(state(number));
         double earning = successors.impulse(0)
-                + successors.show(scratch).value(question.compiled().rewardRates()[0]);
+                + successors.load(scratch).value(question.compiled().rewardRates()[0]);
         if (!Double.isFinite(earning)) {
             throw new BadInputException(
                     Code.RUN,
@@ -123,7 +123,7 @@ final class Chain {
 
     double distance(int number) {
         if (distances[number] < 0) {
-            distances[number] = Math.max(0, question.distance().from(successors.show(state(number))));
+            distances[number] = Math.max(0, question.distance().from(successors.load(state(number))));
         }
         return distances[number];
     }

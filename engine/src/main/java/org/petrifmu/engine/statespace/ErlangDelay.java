@@ -12,7 +12,7 @@ import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 
-/** A delay that is a row of exponential phases, each worked off at the same rate. */
+/** An Erlang delay as a phase-type distribution: exponential phases in series, all with the same rate. */
 public record ErlangDelay(int phases, double rate) {
     /** Every reason why a net is no Markov chain. */
     public static List<String> obstacles(Net net) {

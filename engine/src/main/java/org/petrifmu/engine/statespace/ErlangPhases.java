@@ -7,12 +7,12 @@ import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Transition;
 
 /**
- * How far the clocks of one Erlang transition have come, as slots of a state. A clock in its first phase is as good as a
- * new one, so 0 stands for both.
+ * The method of phases for one Erlang transition: the phase of each of its clocks, as slots of a state. A clock in its
+ * first phase is equivalent to a new one, so 0 stands for both.
  *
- * <p>As a rule each slot holds one clock's phase, oldest first, because the newest goes when the degree falls. Where
- * only the transition's own firing can lower its degree, age is of no account, and each slot counts the clocks in a
- * phase.
+ * <p>As a rule each slot holds one clock's phase, oldest first, because the newest is dropped when the enabling degree
+ * falls. Where only the transition's own firing can lower its degree, the order does not matter, and each slot counts
+ * the clocks in one phase.
  */
 public final class ErlangPhases {
     /** Even with two phases each, more clocks than this make too many states. */
@@ -28,11 +28,11 @@ public final class ErlangPhases {
         transition = compiled.net().transitions().get(index);
         last = phases - 1;
         first = firstSlot;
-        counted = servers > 1 && last <= MOST_SLOTS && isUndisturbed(compiled, index);
+        counted = servers > 1 && last <= MOST_SLOTS && isPersistent(compiled, index);
         slots = counted ? last : (int) Math.min(servers, MOST_SLOTS);
     }
 
-    private static boolean isUndisturbed(CompiledNet compiled, int index) {
+    private static boolean isPersistent(CompiledNet compiled, int index) {
         FiringRule rule = compiled.rules()[index];
         Transition own = compiled.net().transitions().get(index);
         if (rule.dynamicArcs()
@@ -93,7 +93,7 @@ public final class ErlangPhases {
     }
 
     /** Whether a fall of the degree can cost a clock its progress. */
-    public boolean forgets() {
+    public boolean resetsOnDisabling() {
         return !counted
                 && switch (transition.memory()) {
                     case ENABLING -> true;

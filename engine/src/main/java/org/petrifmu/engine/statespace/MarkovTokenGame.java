@@ -33,15 +33,15 @@ final class MarkovTokenGame {
     private final int target;
     private final double[] phaseRates;
     private final @Nullable ErlangPhases[] phases;
-    private final int[] forgetful;
-    private final int[] @Nullable [] awakened;
+    private final int[] resettable;
+    private final int[] @Nullable [] enabledImmediates;
     private final @Nullable Shift[] shifts;
 
     /** The transitions that have fired once, so that it is known whether they have a shift. */
-    private final boolean[] learnt;
+    private final boolean[] shiftChecked;
 
     /** The places that the target's condition reads. */
-    private final BitSet watched;
+    private final BitSet targetPlaces;
 
     MarkovTokenGame(CompiledNet compiled, int target) {
         this.compiled = compiled;
@@ -53,15 +53,15 @@ final class MarkovTokenGame {
         timed = IntStream.range(0, rules.length).filter(t -> !isImmediate(t)).toArray();
         immediates = IntStream.range(0, rules.length).filter(this::isImmediate).toArray();
         fired = new boolean[rules.length];
-        awakened = new int[rules.length][];
+        enabledImmediates = new int[rules.length][];
         shifts = new Shift[rules.length];
-        learnt = new boolean[rules.length];
-        watched = target == Successors.NO_TARGET
+        shiftChecked = new boolean[rules.length];
+        targetPlaces = target == Successors.NO_TARGET
                 ? new BitSet()
                 : compiled.net().outputs().get(target).value().references(Operator.PLACE);
         phaseRates = new double[rules.length];
         phases = new ErlangPhases[rules.length];
-        List<Integer> forgetting = new ArrayList<>();
+        List<Integer> resetting = new ArrayList<>();
         int slot = marking.length;
         for (int t : timed) {
             Transition transition = compiled.net().transitions().get(t);
@@ -75,13 +75,13 @@ final class MarkovTokenGame {
                     ErlangPhases own = new ErlangPhases(compiled, t, erlang.phases(), servers, slot);
                     phases[t] = own;
                     slot += own.slots();
-                    if (own.forgets()) {
-                        forgetting.add(t);
+                    if (own.resetsOnDisabling()) {
+                        resetting.add(t);
                     }
                 }
             }
         }
-        forgetful = forgetting.stream().mapToInt(Integer::intValue).toArray();
+        resettable = resetting.stream().mapToInt(Integer::intValue).toArray();
         slots = slot + (target == Successors.NO_TARGET ? 0 : 1);
     }
 
@@ -89,7 +89,8 @@ final class MarkovTokenGame {
         return rules[transition].kind() == FiringRule.Kind.IMMEDIATE;
     }
 
-    void show(int[] state) {
+    /** Loads a state's marking into the token game. */
+    void load(int[] state) {
         System.arraycopy(state, 0, marking, 0, marking.length);
     }
 
@@ -98,14 +99,14 @@ final class MarkovTokenGame {
         return phases[transition];
     }
 
-    /** At which one of {@code clocks} clocks ends a phase, in the marking shown. */
+    /** At which one of {@code clocks} clocks ends a phase, in the loaded marking. */
     double rate(int transition, int clocks) {
         return phaseRates[transition] > 0
                 ? phaseRates[transition] * game.speed(transition) * clocks
                 : game.rate(transition, clocks);
     }
 
-    /** Fires in the marking shown, and writes the new one into the state. */
+    /** Fires in the loaded marking, and writes the new one into the state. */
     void fire(int transition, int[] state) {
         game.fire(transition);
         fired[transition] = true;
@@ -113,14 +114,14 @@ final class MarkovTokenGame {
         arrive(state);
     }
 
-    /** Drops the clocks that the state, whose marking is shown, has disabled; or makes it the target state. */
+    /** Drops the clocks that the state, whose marking is loaded, has disabled; or makes it the target state. */
     void arrive(int[] state) {
         if (target != Successors.NO_TARGET && targetHolds()) {
             Arrays.fill(state, 0);
             state[slots - 1] = 1;
             return;
         }
-        for (int t : forgetful) {
+        for (int t : resettable) {
             Objects.requireNonNull(phases[t]).keep(state, game.degree(t));
         }
     }
@@ -142,7 +143,7 @@ final class MarkovTokenGame {
         return target != Successors.NO_TARGET && state[slots - 1] == 1;
     }
 
-    /** Of an immediate transition in the marking shown; 0 if it cannot fire. */
+    /** Of an immediate transition in the loaded marking; 0 if it cannot fire. */
     double weight(int transition) {
         return game.degree(transition) > 0 ? game.weight(transition) : 0;
     }
@@ -157,11 +158,11 @@ final class MarkovTokenGame {
     }
 
     /** The immediate transitions that a firing in a tangible marking may enable. */
-    int[] awakenedBy(int transition) {
-        int[] known = awakened[transition];
+    int[] immediatesEnabledBy(int transition) {
+        int[] known = enabledImmediates[transition];
         if (known == null) {
             known = dependents(transition).filter(this::isImmediate).toArray();
-            awakened[transition] = known;
+            enabledImmediates[transition] = known;
         }
         return known;
     }
@@ -172,30 +173,30 @@ final class MarkovTokenGame {
                 .filter(dependent -> dependent < rules.length);
     }
 
-    /** All that an exponential transition does to any tangible state, if that is fixed and {@link #learnShift learnt}. */
+    /** All that an exponential transition does to any tangible state, if that is fixed and {@link #cacheShift cached}. */
     @Nullable
     Shift shift(int transition) {
         return shifts[transition];
     }
 
     /** A firing is a shift if its arcs are fixed, and neither the target, an immediate transition nor a clock can notice it. */
-    void learnShift(int transition, int[] before, int[] after) {
-        if (learnt[transition]) {
+    void cacheShift(int transition, int[] before, int[] after) {
+        if (shiftChecked[transition]) {
             return;
         }
-        learnt[transition] = true;
+        shiftChecked[transition] = true;
         if (!rules[transition].dynamicArcs()
-                && compiled.net().transitions().get(transition).arcs().noneMatch(arc -> watched.get(arc.place()))
+                && compiled.net().transitions().get(transition).arcs().noneMatch(arc -> targetPlaces.get(arc.place()))
                 && dependents(transition).noneMatch(each -> isImmediate(each) || phases[each] != null)) {
             shifts[transition] = Shift.between(before, after);
         }
     }
 
-    boolean earns(int transition) {
+    boolean hasImpulses(int transition) {
         return rules[transition].impulseRewards().length > 0;
     }
 
-    /** Adds a transition's impulses in the marking shown, times a frequency. */
+    /** Adds a transition's impulses in the loaded marking, times a frequency. */
     void addImpulses(int transition, double frequency, double[] sums) {
         int[] rewards = rules[transition].impulseRewards();
         for (int i = 0; i < rewards.length; i++) {

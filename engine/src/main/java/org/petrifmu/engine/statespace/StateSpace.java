@@ -14,11 +14,11 @@ import org.petrifmu.engine.markov.Stage;
 import org.petrifmu.engine.markov.StronglyConnectedComponents;
 import org.petrifmu.engine.net.Net;
 
-/** The chain of a net whose inputs stay as they are, found breadth first. */
+/** The tangible reachability graph of a net with constant inputs, built breadth first. */
 public final class StateSpace extends StateSpaceSearch {
     private static final int NO_PARENT = -1;
-    private static final int FIRST_PUMP_CHECK = 1 << 10;
-    private static final int CENSUS = 1 << 17;
+    private static final int FIRST_UNBOUNDEDNESS_CHECK = 1 << 10;
+    private static final int ESTIMATE_COUNT_AT = 1 << 17;
     private static final int MOST_CYCLE_CHECKS = 10_000;
     private static final int MOST_EXAMPLES = 3;
 
@@ -43,7 +43,7 @@ public final class StateSpace extends StateSpaceSearch {
 
     private RateMatrix.Builder explore(SpaceLimit limit) {
         RateMatrix.Builder builder = new RateMatrix.Builder();
-        UnboundednessCheck pump = new UnboundednessCheck(successors);
+        UnboundednessCheck unboundedness = new UnboundednessCheck(successors);
         int[] state = new int[successors.slots()];
         for (int from = 0; from < size(); from++) {
             expand(from, state);
@@ -51,11 +51,12 @@ public final class StateSpace extends StateSpaceSearch {
             addRow(builder, from);
             parents = size() <= parents.length ? parents : Arrays.copyOf(parents, size() + size() / 2);
             Arrays.fill(parents, known, size(), from);
-            if (from >= FIRST_PUMP_CHECK && Integer.bitCount(from) == 1) {
-                double repeats = Math.max(pump.check(store, pathTo(from)), pump.check(store, pathTo(size() - 1)));
+            if (from >= FIRST_UNBOUNDEDNESS_CHECK && Integer.bitCount(from) == 1) {
+                double repeats = Math.max(
+                        unboundedness.check(store, pathTo(from)), unboundedness.check(store, pathTo(size() - 1)));
                 long room = limit.room(store, builder.entries());
                 // A sequence may need more space on its way than at its end, so it may stop short of the capacity.
-                if (repeats > 2.0 * room || (from == CENSUS && isLargerThan(room))) {
+                if (repeats > 2.0 * room || (from == ESTIMATE_COUNT_AT && isLargerThan(room))) {
                     throw limit.refusal(successors.net(), store, room);
                 }
             }
@@ -68,7 +69,7 @@ public final class StateSpace extends StateSpaceSearch {
         try {
             return new StateCountEstimate(successors).exceeds((double) states, store);
         } catch (BadInputException e) {
-            // The search itself meets this fault, and knows the way there.
+            // The search itself meets this error, and knows the way there.
             return false;
         }
     }
@@ -78,9 +79,9 @@ public final class StateSpace extends StateSpaceSearch {
         try {
             successors.expand(state);
         } catch (BadInputException e) {
-            Diagnostic fault = e.errors().get(0);
-            String way = wayTo(index, successors.unfinished());
-            throw new BadInputException(fault.between(way + ": ", ""));
+            Diagnostic error = e.errors().get(0);
+            String way = describePathTo(index, successors.unfinished());
+            throw new BadInputException(error.between(way + ": ", ""));
         }
     }
 
@@ -126,19 +127,20 @@ public final class StateSpace extends StateSpaceSearch {
                 break;
             }
             int[] members = components.members(component);
-            BitSet alive = firedIn(members);
-            BitSet starved = (BitSet) fired.clone();
-            starved.andNot(alive);
-            if (alive.isEmpty() && counts[0]++ < MOST_EXAMPLES) {
-                deadMarkings.add("Dead marking: " + wayTo(index, List.of()) + " nothing can fire any more in "
+            BitSet live = firedIn(members);
+            BitSet dead = (BitSet) fired.clone();
+            dead.andNot(live);
+            if (live.isEmpty() && counts[0]++ < MOST_EXAMPLES) {
+                deadMarkings.add("Dead marking: " + describePathTo(index, List.of()) + " nothing can fire any more in "
                         + StateText.marking(net, store.get(index)) + ".");
-            } else if (!alive.isEmpty()
-                    && !starved.isEmpty()
-                    && !isStartUp(component, starved)
+            } else if (!live.isEmpty()
+                    && !dead.isEmpty()
+                    && !isStartUp(component, dead)
                     && counts[1]++ < MOST_EXAMPLES) {
-                livelocks.add("Livelock: " + wayTo(index, List.of()) + " the net stays for ever among " + members.length
-                        + (members.length == 1 ? " state" : " states") + ", where " + StateText.transitions(net, alive)
-                        + " can still fire, but not " + StateText.transitions(net, starved) + ".");
+                livelocks.add("Livelock: " + describePathTo(index, List.of()) + " the net stays for ever among "
+                        + members.length
+                        + (members.length == 1 ? " state" : " states") + ", where " + StateText.transitions(net, live)
+                        + " can still fire, but not " + StateText.transitions(net, dead) + ".");
             }
         }
         if (counts[0] > MOST_EXAMPLES) {
@@ -152,7 +154,7 @@ public final class StateSpace extends StateSpaceSearch {
     }
 
     /** Whether every run ends in this component, and what cannot fire there could never fire again and again. */
-    private boolean isStartUp(int component, BitSet starved) {
+    private boolean isStartUp(int component, BitSet dead) {
         if (IntStream.range(0, components.count())
                 .anyMatch(other -> other != component && components.isClosed(other))) {
             return false;
@@ -163,7 +165,7 @@ public final class StateSpace extends StateSpaceSearch {
                 if (components.of(to) == components.of(from)
                         && (++checks > MOST_CYCLE_CHECKS
                                 || successors.firings(store.get(from), store.get(to)).stream()
-                                        .anyMatch(starved::get))) {
+                                        .anyMatch(dead::get))) {
                     return false;
                 }
             }
@@ -189,7 +191,7 @@ public final class StateSpace extends StateSpaceSearch {
         return path;
     }
 
-    private String wayTo(int index, List<Integer> further) {
+    private String describePathTo(int index, List<Integer> further) {
         List<Integer> firings = new ArrayList<>();
         int[] before = new int[0];
         for (int step : pathTo(index)) {

@@ -7,7 +7,7 @@ import org.petrifmu.engine.markov.RateMatrix;
 abstract class StateSpaceSearch implements ReachabilityGraph {
     final Successors successors;
     final StateStore store;
-    private double[] initialChances = new double[0];
+    private double[] initialProbabilities = new double[0];
     private double[] initialImpulses = new double[0];
     private int target = -1;
 
@@ -20,9 +20,9 @@ abstract class StateSpaceSearch implements ReachabilityGraph {
     final void start() {
         successors.start();
         int[] numbers = numbers();
-        initialChances = new double[successors.count()];
+        initialProbabilities = new double[successors.count()];
         for (int i = 0; i < successors.count(); i++) {
-            initialChances[numbers[i]] += successors.rate(i);
+            initialProbabilities[numbers[i]] += successors.rate(i);
         }
         initialImpulses = new double[successors.net().rewards().size()];
         Arrays.setAll(initialImpulses, successors::impulse);
@@ -65,7 +65,7 @@ abstract class StateSpaceSearch implements ReachabilityGraph {
 
     @Override
     public final double[] initial() {
-        return Arrays.copyOf(initialChances, size());
+        return Arrays.copyOf(initialProbabilities, size());
     }
 
     @Override

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of states, numbered in the order of their coming. A state is an array of counts and is kept packed, each count in
- * as many bits as its largest value so far needs; the store is repacked when one outgrows them.
+ * A set of states, numbered in the order in which they are added. A state is an array of counts and is kept packed,
+ * each count in as many bits as its largest value so far needs; the store is repacked when one outgrows them.
  */
 public final class StateStore {
     private static final int SMALL_TABLE = 16;

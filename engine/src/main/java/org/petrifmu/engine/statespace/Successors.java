@@ -12,7 +12,7 @@ import org.petrifmu.engine.simulation.TokenGame;
 
 /**
  * Generates a Markovian net's chain on the fly: the tangible successors of a state, with their rates and the impulses on
- * the way. Vanishing states never show. An instance serves one thread.
+ * the way. Vanishing states are never listed. An instance serves one thread.
  *
  * <p>A state is an array of {@link #slots} counts that begins with the marking and goes on with the phases of Erlang
  * clocks; {@link StateStore} packs it. {@link #start}, {@link #settle} and {@link #expand} each replace the list of
@@ -24,11 +24,11 @@ public final class Successors {
     public static final int NO_TARGET = -1;
     private static final int NONE = -1;
 
-    private final MarkovTokenGame moves;
-    private final VanishingGraph cascade;
-    private final SolverMonitor effort;
+    private final MarkovTokenGame tokenGame;
+    private final VanishingGraph vanishing;
+    private final SolverMonitor monitor;
     private final int[] initial;
-    private final int[] earners;
+    private final int[] impulseTransitions;
     private final double[] impulses;
     private int[][] states = new int[0][];
 
@@ -51,45 +51,45 @@ public final class Successors {
      *
      * @param target the index of an output that is a condition, or {@link #NO_TARGET}
      */
-    public Successors(CompiledNet compiled, int target, SolverMonitor effort) {
-        this.effort = effort;
-        moves = new MarkovTokenGame(compiled, target);
-        cascade = new VanishingGraph(moves, effort);
-        initial = Arrays.copyOf(moves.game.marking(), moves.slots);
-        origin = new int[moves.slots];
+    public Successors(CompiledNet compiled, int target, SolverMonitor monitor) {
+        this.monitor = monitor;
+        tokenGame = new MarkovTokenGame(compiled, target);
+        vanishing = new VanishingGraph(tokenGame, monitor);
+        initial = Arrays.copyOf(tokenGame.game.marking(), tokenGame.slots);
+        origin = new int[tokenGame.slots];
         impulses = new double[compiled.rewardRates().length];
-        earners = Arrays.stream(moves.immediates).anyMatch(moves::earns)
-                ? moves.timed
-                : Arrays.stream(moves.timed).filter(moves::earns).toArray();
+        impulseTransitions = Arrays.stream(tokenGame.immediates).anyMatch(tokenGame::hasImpulses)
+                ? tokenGame.timed
+                : Arrays.stream(tokenGame.timed).filter(tokenGame::hasImpulses).toArray();
     }
 
     public Net net() {
-        return moves.compiled.net();
+        return tokenGame.compiled.net();
     }
 
     public int slots() {
-        return moves.slots;
+        return tokenGame.slots;
     }
 
     /** After a change, {@link #settle} says what becomes of each state. */
     public void setInputs(double[] values) {
         for (int input = 0; input < values.length; input++) {
-            moves.game.setInput(input, values[input]);
+            tokenGame.game.setInput(input, values[input]);
         }
     }
 
     /** The token game with a state's marking, for evaluating terms. */
-    public TokenGame show(int[] state) {
-        moves.show(state);
-        return moves.game;
+    public TokenGame load(int[] state) {
+        tokenGame.load(state);
+        return tokenGame.game;
     }
 
     public boolean isTarget(int[] state) {
-        return moves.isTarget(state);
+        return tokenGame.isTarget(state);
     }
 
     boolean leadsToTarget(int successor) {
-        return shifts[successor] == null && moves.isTarget(states[successor]);
+        return shifts[successor] == null && tokenGame.isTarget(states[successor]);
     }
 
     /** Lists the states in which time begins, with probabilities for rates. */
@@ -101,17 +101,17 @@ public final class Successors {
     public void settle(int[] state) {
         clear();
         int[] next = copy(state);
-        if (!moves.isTarget(next)) {
-            moves.show(next);
-            moves.arrive(next);
+        if (!tokenGame.isTarget(next)) {
+            tokenGame.load(next);
+            tokenGame.arrive(next);
         }
-        finish(next, 1, NONE, moves.immediates);
+        finish(next, 1, NONE, tokenGame.immediates);
     }
 
     /** Lists the successors of a state that is tangible under the present inputs. */
     public void expand(int[] state) {
-        expand(state, moves.timed);
-        effort.spend(10.0 * moves.timed.length + count * (40.0 + moves.slots));
+        expand(state, tokenGame.timed);
+        monitor.spend(10.0 * tokenGame.timed.length + count * (40.0 + tokenGame.slots));
     }
 
     public int count() {
@@ -149,11 +149,11 @@ public final class Successors {
      * replaces the list of successors by a part of it.
      */
     public void earnings(int[] state, int fromReward, int toReward, double[] earnings) {
-        expand(state, earners);
-        moves.show(state);
-        int[] terms = moves.compiled.rewardRates();
+        expand(state, impulseTransitions);
+        tokenGame.load(state);
+        int[] terms = tokenGame.compiled.rewardRates();
         for (int r = fromReward; r < toReward; r++) {
-            earnings[r] = moves.isTarget(state) ? 0 : moves.game.value(terms[r]) + impulses[r];
+            earnings[r] = tokenGame.isTarget(state) ? 0 : tokenGame.game.value(terms[r]) + impulses[r];
         }
     }
 
@@ -176,7 +176,7 @@ public final class Successors {
         return paths.get(found);
     }
 
-    /** After a fault in an expansion: the timed transition that had just fired, if any. */
+    /** After an error in an expansion: the timed transition that had just fired, if any. */
     List<Integer> unfinished() {
         return unfinished == NONE ? List.of() : List.of(unfinished);
     }
@@ -184,28 +184,28 @@ public final class Successors {
     /** The transitions that have fired since this was last asked. */
     BitSet takeFired() {
         BitSet fired = new BitSet();
-        for (int t = 0; t < moves.fired.length; t++) {
-            fired.set(t, moves.fired[t]);
+        for (int t = 0; t < tokenGame.fired.length; t++) {
+            fired.set(t, tokenGame.fired[t]);
         }
-        Arrays.fill(moves.fired, false);
+        Arrays.fill(tokenGame.fired, false);
         return fired;
     }
 
     private void expand(int[] state, int[] transitions) {
         clear();
-        if (moves.isTarget(state)) {
+        if (tokenGame.isTarget(state)) {
             return;
         }
-        moves.show(state);
+        tokenGame.load(state);
         System.arraycopy(state, 0, origin, 0, origin.length);
         for (int transition : transitions) {
-            int degree = moves.game.degree(transition);
+            int degree = tokenGame.game.degree(transition);
             if (degree == 0) {
                 continue;
             }
-            ErlangPhases phases = moves.phases(transition);
+            ErlangPhases phases = tokenGame.phases(transition);
             if (phases == null) {
-                double rate = moves.rate(transition, degree);
+                double rate = tokenGame.rate(transition, degree);
                 if (rate > 0) {
                     fire(transition, rate, state);
                 }
@@ -217,7 +217,7 @@ public final class Successors {
 
     private void endPhases(int transition, int degree, ErlangPhases phases, int[] state) {
         for (int move = 0; move < phases.moves(degree); move++) {
-            double rate = moves.rate(transition, phases.clocks(state, move, degree));
+            double rate = tokenGame.rate(transition, phases.clocks(state, move, degree));
             if (rate > 0) {
                 int[] next = copy(state);
                 if (phases.advance(next, move)) {
@@ -230,40 +230,40 @@ public final class Successors {
     }
 
     private void fire(int transition, double rate, int[] state) {
-        Shift shift = moves.shift(transition);
+        Shift shift = tokenGame.shift(transition);
         if (shift == null || shift.overflows(state)) {
             int[] next = copy(state);
             fire(transition, rate, state, next);
-            moves.learnShift(transition, state, next);
+            tokenGame.cacheShift(transition, state, next);
             return;
         }
-        moves.addImpulses(transition, rate, impulses);
-        moves.fired[transition] = true;
-        vacancy();
+        tokenGame.addImpulses(transition, rate, impulses);
+        tokenGame.fired[transition] = true;
+        nextFreeState();
         keep(rate, transition, NONE);
         shifts[count - 1] = shift;
     }
 
     private void fire(int transition, double rate, int[] state, int[] next) {
-        moves.addImpulses(transition, rate, impulses);
-        moves.fire(transition, next);
+        tokenGame.addImpulses(transition, rate, impulses);
+        tokenGame.fire(transition, next);
         unfinished = transition;
-        finish(next, rate, transition, moves.awakenedBy(transition));
+        finish(next, rate, transition, tokenGame.immediatesEnabledBy(transition));
         unfinished = NONE;
-        moves.show(state);
+        tokenGame.load(state);
     }
 
-    /** Keeps the next state, whose marking is shown, or if it is vanishing those that follow it. */
+    /** Keeps the next state, whose marking is loaded, or if it is vanishing those that follow it. */
     private void finish(int[] next, double rate, int transition, int[] immediates) {
-        if (moves.isTarget(next) || !moves.anyCanFire(immediates)) {
+        if (tokenGame.isTarget(next) || !tokenGame.anyCanFire(immediates)) {
             keep(rate, transition, NONE);
             return;
         }
-        cascade.follow(next, rate, impulses);
-        for (int node = 0; node < cascade.size(); node++) {
-            if (cascade.isEnd(node) && rate * cascade.visits(node) > 0) {
-                cascade.get(node, vacancy());
-                keep(rate * cascade.visits(node), transition, node);
+        vanishing.follow(next, rate, impulses);
+        for (int node = 0; node < vanishing.size(); node++) {
+            if (vanishing.isTangible(node) && rate * vanishing.visits(node) > 0) {
+                vanishing.get(node, nextFreeState());
+                keep(rate * vanishing.visits(node), transition, node);
             }
         }
     }
@@ -273,7 +273,7 @@ public final class Successors {
         rates[count++] = rate;
         if (tracing) {
             List<Integer> path = new ArrayList<>(transition == NONE ? List.of() : List.of(transition));
-            path.addAll(node == NONE ? List.of() : cascade.firingsTo(node));
+            path.addAll(node == NONE ? List.of() : vanishing.firingsTo(node));
             paths.add(path);
         }
     }
@@ -286,18 +286,18 @@ public final class Successors {
     }
 
     private int[] copy(int[] state) {
-        int[] next = vacancy();
+        int[] next = nextFreeState();
         System.arraycopy(state, 0, next, 0, next.length);
         return next;
     }
 
-    private int[] vacancy() {
+    private int[] nextFreeState() {
         if (count == states.length) {
             states = Arrays.copyOf(states, 2 * count + 4);
             rates = Arrays.copyOf(rates, states.length);
             shifts = Arrays.copyOf(shifts, states.length);
             for (int i = count; i < states.length; i++) {
-                states[i] = new int[moves.slots];
+                states[i] = new int[tokenGame.slots];
             }
         }
         return states[count];

@@ -15,8 +15,9 @@ import org.petrifmu.engine.markov.Stage;
 import org.petrifmu.engine.net.InputTrace;
 
 /**
- * The chain of a net that a trace drives. All rows share one numbering of the states, and equal rows share their
- * matrices. A state is expanded only under the rows in which the net can be in it, so inputs may stand anywhere.
+ * The state space of a net whose inputs follow a trace. All rows share one numbering of the states, and equal rows
+ * share their matrices. A state is expanded only under the rows in which the net can be in it, so any expression may
+ * read an input.
  */
 public final class TraceStateSpace extends StateSpaceSearch {
     /** One set of input values. */
@@ -76,26 +77,26 @@ public final class TraceStateSpace extends StateSpaceSearch {
     /** Whether a regime that stands in several places has gained states which a successor has not seen. */
     private boolean isOpen() {
         for (int stage = 1; stage < sequence.size(); stage++) {
-            if (!news(sequence.get(stage), sequence.get(stage - 1).members).isEmpty()) {
+            if (!newStates(sequence.get(stage), sequence.get(stage - 1).members).isEmpty()) {
                 return true;
             }
         }
         return false;
     }
 
-    private static BitSet news(Regime regime, BitSet before) {
-        BitSet news = (BitSet) before.clone();
-        news.andNot(regime.entered);
-        return news;
+    private static BitSet newStates(Regime regime, BitSet before) {
+        BitSet newStates = (BitSet) before.clone();
+        newStates.andNot(regime.entered);
+        return newStates;
     }
 
     /** Lets a regime begin in some states, and says whether any of them was new to it. */
     private boolean follow(Regime regime, BitSet before) {
-        BitSet news = news(regime, before);
-        regime.entered.or(news);
+        BitSet newStates = newStates(regime, before);
+        regime.entered.or(newStates);
         successors.setInputs(regime.inputs);
         try {
-            for (int from = news.nextSetBit(0); from >= 0; from = news.nextSetBit(from + 1)) {
+            for (int from = newStates.nextSetBit(0); from >= 0; from = newStates.nextSetBit(from + 1)) {
                 store.get(from, state);
                 successors.takeFired();
                 successors.settle(state);
@@ -111,12 +112,12 @@ public final class TraceStateSpace extends StateSpaceSearch {
                 admit(regime);
             }
         } catch (BadInputException e) {
-            Diagnostic fault = e.errors().get(0);
+            Diagnostic error = e.errors().get(0);
             String seconds = Numbers.format(
                     regime.firstTime * successors.net().timeUnit().seconds());
-            throw new BadInputException(fault.between("with the trace's row at " + seconds + " s: ", ""));
+            throw new BadInputException(error.between("with the trace's row at " + seconds + " s: ", ""));
         }
-        return !news.isEmpty();
+        return !newStates.isEmpty();
     }
 
     private void admit(Regime regime) {

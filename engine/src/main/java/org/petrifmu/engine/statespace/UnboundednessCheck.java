@@ -12,8 +12,10 @@ import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 
 /**
- * Proves a net unbounded, after Karp and Miller: a firing sequence that only adds tokens can be repeated for ever, if
- * more tokens in those places change nothing for it. If only a distant capacity ends it, its repeats count the states.
+ * Karp and Miller's test for unboundedness. If a firing sequence leads from a marking M to M' &gt;= M with M' != M, it
+ * can be repeated for ever. This holds only if more tokens cannot disable it, so places that an inhibitor arc, an
+ * expression or a competing immediate transition may react to are excluded. The test is sufficient, not necessary. If
+ * only a capacity ends the sequence, the number of its repeats estimates the least number of states.
  */
 final class UnboundednessCheck {
     private static final int LONGEST_SEQUENCE = 200;
@@ -21,11 +23,14 @@ final class UnboundednessCheck {
     private final Successors successors;
     private final Net net;
 
-    /** The places that may hinder any sequence: through a capacity that reads them, the target, or a transition that cuts in. */
-    private final BitSet hindering = new BitSet();
+    /**
+     * The places in which more tokens may disable any sequence: those that a capacity, the target, or an immediate or
+     * delay transition reads.
+     */
+    private final BitSet nonMonotone = new BitSet();
 
     /** For each place, the tokens beyond which the arcs of immediate transitions see no difference. */
-    private final double[] plenty;
+    private final double[] saturation;
 
     /** For each place, its fixed capacity, or infinity. */
     private final double[] capacities;
@@ -33,21 +38,21 @@ final class UnboundednessCheck {
     UnboundednessCheck(Successors successors) {
         this.successors = successors;
         net = successors.net();
-        plenty = new double[net.places().size()];
-        capacities = new double[plenty.length];
-        for (int place = 0; place < plenty.length; place++) {
+        saturation = new double[net.places().size()];
+        capacities = new double[saturation.length];
+        for (int place = 0; place < saturation.length; place++) {
             Expression capacity = net.places().get(place).capacity();
             capacities[place] = capacity == null ? Double.POSITIVE_INFINITY : fixedValue(capacity);
             if (capacity != null) {
-                capacity.collect(Operator.PLACE, hindering);
+                capacity.collect(Operator.PLACE, nonMonotone);
             }
         }
-        net.outputs().forEach(output -> output.value().collect(Operator.PLACE, hindering));
+        net.outputs().forEach(output -> output.value().collect(Operator.PLACE, nonMonotone));
         for (Transition transition : net.transitions()) {
             if (!(transition.timing() instanceof Timing.Rate)) {
-                transition.expressions().forEach(each -> each.collect(Operator.PLACE, hindering));
+                transition.expressions().forEach(each -> each.collect(Operator.PLACE, nonMonotone));
                 Stream.concat(transition.in().stream(), transition.inhibit().stream())
-                        .forEach(arc -> notePlenty(transition, arc));
+                        .forEach(arc -> noteSaturation(transition, arc));
             }
         }
     }
@@ -60,30 +65,33 @@ final class UnboundednessCheck {
         return fixed.isConstant() ? fixed.value() : 0;
     }
 
-    private void notePlenty(Transition transition, Arc arc) {
+    private void noteSaturation(Transition transition, Arc arc) {
         if (arc.multiplicity().isConstant() && transition.servers().isConstant(1)) {
-            plenty[arc.place()] =
-                    Math.max(plenty[arc.place()], arc.multiplicity().value());
+            saturation[arc.place()] =
+                    Math.max(saturation[arc.place()], arc.multiplicity().value());
         } else {
-            hindering.set(arc.place());
+            nonMonotone.set(arc.place());
         }
     }
 
-    /** Refuses the net if the last states of a path show an endless pump; else returns the most repeats of any. */
+    /**
+     * Refuses the net if the last states of a path show a sequence that repeats for ever; else returns the most repeats
+     * of any.
+     */
     double check(StateStore store, List<Integer> path) {
         double most = 0;
         List<int[]> states = path.subList(Math.max(0, path.size() - LONGEST_SEQUENCE), path.size()).stream()
                 .map(store::get)
                 .toList();
-        List<BitSet> touchy = new ArrayList<>();
+        List<BitSet> sensitivePlaces = new ArrayList<>();
         for (int step = 1; step < states.size(); step++) {
-            touchy.add(touchy(successors.firings(states.get(step - 1), states.get(step))));
+            sensitivePlaces.add(sensitivePlaces(successors.firings(states.get(step - 1), states.get(step))));
         }
         for (int end = states.size() - 1; end > 0; end--) {
-            BitSet barred = (BitSet) hindering.clone();
+            BitSet excluded = (BitSet) nonMonotone.clone();
             for (int begin = end - 1; begin >= 0; begin--) {
-                barred.or(touchy.get(begin));
-                BitSet grown = grown(states.get(begin), states.get(end), barred);
+                excluded.or(sensitivePlaces.get(begin));
+                BitSet grown = grown(states.get(begin), states.get(end), excluded);
                 int[] earlier = states.get(begin);
                 int[] later = states.get(end);
                 double repeats = grown.stream()
@@ -100,26 +108,26 @@ final class UnboundednessCheck {
         return most;
     }
 
-    /** The places that these firings read, or might drain below {@link #plenty}. */
-    private BitSet touchy(List<Integer> firings) {
+    /** The places that these firings read, or might drain below {@link #saturation}. */
+    private BitSet sensitivePlaces(List<Integer> firings) {
         BitSet places = new BitSet();
         for (int index : firings) {
             Transition transition = net.transitions().get(index);
             transition.expressions().forEach(each -> each.collect(Operator.PLACE, places));
             transition.inhibit().forEach(arc -> places.set(arc.place()));
-            transition.in().stream().filter(arc -> plenty[arc.place()] > 0).forEach(arc -> places.set(arc.place()));
+            transition.in().stream().filter(arc -> saturation[arc.place()] > 0).forEach(arc -> places.set(arc.place()));
         }
         return places;
     }
 
-    private BitSet grown(int[] earlier, int[] later, BitSet barred) {
+    private BitSet grown(int[] earlier, int[] later, BitSet excluded) {
         BitSet grown = new BitSet();
         for (int slot = 0; slot < later.length; slot++) {
             if (later[slot] != earlier[slot]) {
                 if (later[slot] < earlier[slot]
-                        || slot >= plenty.length
-                        || barred.get(slot)
-                        || earlier[slot] < plenty[slot]) {
+                        || slot >= saturation.length
+                        || excluded.get(slot)
+                        || earlier[slot] < saturation[slot]) {
                     return new BitSet();
                 }
                 grown.set(slot);

@@ -14,37 +14,39 @@ import org.petrifmu.engine.markov.StronglyConnectedComponents;
 import org.petrifmu.engine.net.Net;
 
 /**
- * All that can happen at one instant after a vanishing state: the graph of the immediate firings, and the mean number of
- * visits to each of its states. For a tangible state that is the probability of ending there.
+ * On-the-fly elimination of vanishing markings. It builds the graph of the immediate firings that can follow a
+ * vanishing state, and solves v = e + v P for the mean number of visits to each node, where e marks the start and P
+ * holds the firing probabilities. For a tangible node, v is the probability of ending there. Loops are allowed if they
+ * have an exit.
  */
 final class VanishingGraph {
     private static final int MOST_BYTES = 1 << 25;
     private static final double ACCURACY = 1e-9;
 
-    private final MarkovTokenGame moves;
-    private final SolverMonitor effort;
+    private final MarkovTokenGame tokenGame;
+    private final SolverMonitor monitor;
     private final StateStore states;
     private final int[] from;
     private final int[] to;
     private final double[] weights;
-    private final int[] rivals;
+    private final int[] conflictSet;
     private int[] firstFiring = new int[16];
-    private int[] waitingFor = new int[16];
+    private int[] inDegrees = new int[16];
     private int[] ready = new int[16];
     private double[] visits = new double[16];
     private int[] transitions = new int[16];
     private int[] targets = new int[16];
-    private double[] chances = new double[16];
+    private double[] probabilities = new double[16];
     private int firings;
 
-    VanishingGraph(MarkovTokenGame moves, SolverMonitor effort) {
-        this.moves = moves;
-        this.effort = effort;
-        states = new StateStore(moves.slots);
-        from = new int[moves.slots];
-        to = new int[moves.slots];
-        weights = new double[moves.immediates.length];
-        rivals = new int[moves.immediates.length];
+    VanishingGraph(MarkovTokenGame tokenGame, SolverMonitor monitor) {
+        this.tokenGame = tokenGame;
+        this.monitor = monitor;
+        states = new StateStore(tokenGame.slots);
+        from = new int[tokenGame.slots];
+        to = new int[tokenGame.slots];
+        weights = new double[tokenGame.immediates.length];
+        conflictSet = new int[tokenGame.immediates.length];
     }
 
     /** Follows every immediate firing from a state, and adds the mean impulses times {@code frequency}. */
@@ -55,15 +57,15 @@ final class VanishingGraph {
         for (int node = 0; node < states.size(); node++) {
             branch(node);
         }
-        if (!flowWithoutLoops()) {
-            flowThroughLoops();
+        if (!solveAcyclic()) {
+            solveCyclic();
         }
         for (int node = 0; node < size(); node++) {
             for (int f = firstFiring[node]; f < firstFiring[node + 1]; f++) {
-                if (moves.earns(transitions[f])) {
+                if (tokenGame.hasImpulses(transitions[f])) {
                     states.get(node, from);
-                    moves.show(from);
-                    moves.addImpulses(transitions[f], frequency * visits[node] * chances[f], impulses);
+                    tokenGame.load(from);
+                    tokenGame.addImpulses(transitions[f], frequency * visits[node] * probabilities[f], impulses);
                 }
             }
         }
@@ -73,7 +75,7 @@ final class VanishingGraph {
         return states.size();
     }
 
-    boolean isEnd(int node) {
+    boolean isTangible(int node) {
         return firstFiring[node] == firstFiring[node + 1];
     }
 
@@ -105,41 +107,41 @@ final class VanishingGraph {
 
     private void branch(int node) {
         states.get(node, from);
-        moves.show(from);
-        int count = moves.isTarget(from) ? 0 : findRivals();
+        tokenGame.load(from);
+        int count = tokenGame.isTarget(from) ? 0 : findConflictSet();
         double total = 0;
         for (int i = 0; i < count; i++) {
             total += weights[i];
         }
         if (total == Double.POSITIVE_INFINITY) {
-            throw fault(rivals[0], "its weight and its rivals' add up to infinity; scale them down");
+            throw error(conflictSet[0], "its weight and its rivals' add up to infinity; scale them down");
         }
         reserve(node + 2, firings + count);
         for (int i = 0; i < count; i++) {
             System.arraycopy(from, 0, to, 0, to.length);
-            moves.show(from);
-            moves.fire(rivals[i], to);
-            transitions[firings] = rivals[i];
-            chances[firings] = weights[i] / total;
+            tokenGame.load(from);
+            tokenGame.fire(conflictSet[i], to);
+            transitions[firings] = conflictSet[i];
+            probabilities[firings] = weights[i] / total;
             targets[firings++] = states.add(to);
         }
         firstFiring[node + 1] = firings;
-        effort.spend(10.0 * rivals.length + (count + 1) * (20 + 3.0 * to.length));
-        if (node > moves.compiled.net().limits().firingsPerInstant()
+        monitor.spend(10.0 * conflictSet.length + (count + 1) * (20 + 3.0 * to.length));
+        if (node > tokenGame.compiled.net().limits().firingsPerInstant()
                 || (long) states.size() * states.bytesPerState() + 16L * firings > MOST_BYTES) {
             throw new TooLargeException(
                     "more than " + node + " vanishing markings can follow each other at one instant; "
-                            + StateText.growth(moves.compiled.net(), states));
+                            + StateText.growth(tokenGame.compiled.net(), states));
         }
     }
 
     /** Those of the highest priority among the immediate transitions that can fire. */
-    private int findRivals() {
+    private int findConflictSet() {
         int count = 0;
-        for (int transition : moves.immediates) {
-            weights[count] = moves.weight(transition);
+        for (int transition : tokenGame.immediates) {
+            weights[count] = tokenGame.weight(transition);
             if (weights[count] > 0) {
-                rivals[count++] = transition;
+                conflictSet[count++] = transition;
             }
         }
         if (count < 2) {
@@ -148,14 +150,14 @@ final class VanishingGraph {
         int kept = 0;
         double top = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
-            double priority = moves.game.priority(rivals[i]);
+            double priority = tokenGame.game.priority(conflictSet[i]);
             if (priority > top) {
                 top = priority;
                 kept = 0;
             }
             if (priority == top) {
                 weights[kept] = weights[i];
-                rivals[kept++] = rivals[i];
+                conflictSet[kept++] = conflictSet[i];
             }
         }
         return kept;
@@ -164,30 +166,30 @@ final class VanishingGraph {
     private void reserve(int nodes, int edges) {
         if (nodes > firstFiring.length) {
             firstFiring = Arrays.copyOf(firstFiring, 2 * nodes);
-            waitingFor = new int[2 * nodes];
+            inDegrees = new int[2 * nodes];
             ready = new int[2 * nodes];
             visits = new double[2 * nodes];
         }
         if (edges > targets.length) {
             transitions = Arrays.copyOf(transitions, 2 * edges);
             targets = Arrays.copyOf(targets, 2 * edges);
-            chances = Arrays.copyOf(chances, 2 * edges);
+            probabilities = Arrays.copyOf(probabilities, 2 * edges);
         }
     }
 
-    private boolean flowWithoutLoops() {
-        Arrays.fill(waitingFor, 0, size(), 0);
+    private boolean solveAcyclic() {
+        Arrays.fill(inDegrees, 0, size(), 0);
         Arrays.fill(visits, 0, size(), 0);
         for (int f = 0; f < firings; f++) {
-            waitingFor[targets[f]]++;
+            inDegrees[targets[f]]++;
         }
         visits[0] = 1;
-        int count = waitingFor[0] == 0 ? 1 : 0;
+        int count = inDegrees[0] == 0 ? 1 : 0;
         for (int done = 0; done < count; done++) {
             int node = ready[done];
             for (int f = firstFiring[node]; f < firstFiring[node + 1]; f++) {
-                visits[targets[f]] += visits[node] * chances[f];
-                if (--waitingFor[targets[f]] == 0) {
+                visits[targets[f]] += visits[node] * probabilities[f];
+                if (--inDegrees[targets[f]] == 0) {
                     ready[count++] = targets[f];
                 }
             }
@@ -195,19 +197,19 @@ final class VanishingGraph {
         return count == size();
     }
 
-    /** With the chances taken for rates, a visit lasts 1 on average, so sojourn times count visits. */
-    private void flowThroughLoops() {
+    /** With the probabilities taken as rates, a visit lasts 1 on average, so sojourn times count visits. */
+    private void solveCyclic() {
         RateMatrix.Builder builder = new RateMatrix.Builder();
         for (int node = 0; node < size(); node++) {
             for (int f = firstFiring[node]; f < firstFiring[node + 1]; f++) {
-                builder.add(targets[f], targets[f] == node ? 0 : chances[f]);
+                builder.add(targets[f], targets[f] == node ? 0 : probabilities[f]);
             }
             builder.endRow();
         }
         RateMatrix matrix = builder.build();
         StronglyConnectedComponents components = new StronglyConnectedComponents(matrix);
         for (int node = 0; node < size(); node++) {
-            if (!isEnd(node) && components.isClosed(components.of(node))) {
+            if (!isTangible(node) && components.isClosed(components.of(node))) {
                 throw endlessLoop(components.members(components.of(node)));
             }
         }
@@ -217,20 +219,20 @@ final class VanishingGraph {
         LimitingDistribution run = LimitingDistribution.untilAbsorbed(matrix, components, initial, new SolverMonitor() {
             @Override
             public void spend(double work) {
-                effort.spend(work);
+                monitor.spend(work);
             }
         });
-        effort.spend(200.0 * firings);
+        monitor.spend(200.0 * firings);
         if (!(run.error() <= ACCURACY)) {
             throw new TooLargeException("a loop of " + size() + " vanishing markings cannot be solved accurately");
         }
         for (int node = 0; node < size(); node++) {
-            visits[node] = isEnd(node) ? run.limit(node) : run.sojourn(node);
+            visits[node] = isTangible(node) ? run.limit(node) : run.sojourn(node);
         }
     }
 
     private BadInputException endlessLoop(int[] loop) {
-        Net net = moves.compiled.net();
+        Net net = tokenGame.compiled.net();
         BitSet members = new BitSet();
         for (int node : loop) {
             Arrays.stream(transitions, firstFiring[node], firstFiring[node + 1]).forEach(members::set);
@@ -243,8 +245,8 @@ final class VanishingGraph {
                         + StateText.marking(net, states.get(loop[0])) + "; give the loop an exit or a delay");
     }
 
-    private BadInputException fault(int transition, String message) {
-        var named = moves.compiled.net().transitions().get(transition);
+    private BadInputException error(int transition, String message) {
+        var named = tokenGame.compiled.net().transitions().get(transition);
         return new BadInputException(Code.RUN, named.location(), "transition '" + named.name() + "'", message);
     }
 }

@@ -78,7 +78,7 @@ final class ParametricChain {
         SymbolicTokenGame game = new SymbolicTokenGame(net, conditions);
         rules = game.rules();
         forgetful = rules.stream()
-                .filter(rule -> rule.phases != null && rule.phases.forgets())
+                .filter(rule -> rule.phases != null && rule.phases.resetsOnDisabling())
                 .toList();
         observed = Stream.concat(
                         net.outputs().stream().map(Output::value),
