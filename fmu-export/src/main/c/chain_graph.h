@@ -1,18 +1,18 @@
-/* The part of the chain that the probability can reach under the present inputs. A fault in any other part, such as a
- * negative rate, is no fault of the run. */
+/* The part of the chain that the probability can reach under the present inputs. An error in any other part, such as a
+ * negative rate, does not stop the run. */
 
-static double chain_strength(const Chain *chain, int action) {
+static double chain_intensity(const Chain *chain, int action) {
     return chain->work.formulas[chain_actions[action].formula];
 }
 
-static double chain_checked_strength(Chain *chain, int state, int action, const char *what) {
-    const double strength = chain_strength(chain, action);
+static double chain_checked_intensity(Chain *chain, int state, int action, const char *what) {
+    const double intensity = chain_intensity(chain, action);
     const char *name = chain_transition_name(chain_actions[action].transition);
-    if (net_not_negative(strength)) return strength;
-    if (isnan(strength)) {
+    if (net_not_negative(intensity)) return intensity;
+    if (isnan(intensity)) {
         chain_fail(chain, state, "transition", name, "its guard, a capacity or its %s is NaN", what);
     } else {
-        chain_fail(chain, state, "transition", name, "its %s is %.10g, but must be finite and not negative", what, strength);
+        chain_fail(chain, state, "transition", name, "its %s is %.10g, but must be finite and not negative", what, intensity);
     }
     return 0;
 }
@@ -24,8 +24,8 @@ static void chain_reach(ChainGraph *graph, int state) {
     }
 }
 
-static void chain_link(ChainGraph *graph, const ChainEdge *edge, double strength) {
-    graph->links[graph->link_count++] = (ChainLink){edge->target, edge->action, strength};
+static void chain_link(ChainGraph *graph, const ChainEdge *edge, double intensity) {
+    graph->links[graph->link_count++] = (ChainLink){edge->target, edge->action, intensity};
     chain_reach(graph, edge->target);
 }
 
@@ -38,7 +38,7 @@ static bool chain_link_immediates(Chain *chain, int state) {
     for (int e = chain_states[state].first_immediate; e < chain_states[state].first_timed; e++) {
         const int action = chain_edges[e].action;
         if (total > 0 && chain_actions[action].rank != rank) break;
-        const double weight = chain_checked_strength(chain, state, action, "weight");
+        const double weight = chain_checked_intensity(chain, state, action, "weight");
         rank = chain_actions[action].rank;
         total += weight;
         if (weight > 0) chain_link(graph, &chain_edges[e], weight);
@@ -47,13 +47,13 @@ static bool chain_link_immediates(Chain *chain, int state) {
                        "its weight and its rivals' add up to infinity; scale them down");
         }
     }
-    for (int l = first; l < graph->link_count; l++) graph->links[l].strength /= total;
+    for (int l = first; l < graph->link_count; l++) graph->links[l].intensity /= total;
     return total > 0;
 }
 
 static void chain_link_timed(Chain *chain, int state) {
     for (int e = chain_states[state].first_timed; e < chain_states[state].first_injection; e++) {
-        if (chain_checked_strength(chain, state, chain_edges[e].action, "rate or speed") > 0) {
+        if (chain_checked_intensity(chain, state, chain_edges[e].action, "rate or speed") > 0) {
             chain_link(&chain->work.graph, &chain_edges[e], 0);
         }
     }
@@ -88,8 +88,8 @@ static void chain_rate_links(Chain *chain) {
         double leaving = 0;
         for (int l = graph->links_of[state].first; l < graph->links_of[state].end; l++) {
             ChainLink *link = &graph->links[l];
-            link->strength = link->target == state ? 0 : chain_strength(chain, link->action);
-            leaving += link->strength;
+            link->intensity = link->target == state ? 0 : chain_intensity(chain, link->action);
+            leaving += link->intensity;
         }
         graph->leaving[state] = leaving;
         if (leaving > graph->fastest) graph->fastest = leaving;
@@ -98,7 +98,7 @@ static void chain_rate_links(Chain *chain) {
 }
 
 /* Notes that an action is taken this often, in the mean. */
-static void chain_book(Chain *chain, int state, int index, double count) {
+static void chain_count_action(Chain *chain, int state, int index, double count) {
     const ChainAction *action = &chain_actions[index];
     if (CHAIN_EDGE_COUNT == 0 || !action->fires || count == 0) return;
     chain->work.gains[NET_REWARD_COUNT + action->transition] += count;

@@ -1,8 +1,8 @@
-/* A very stiff step of a chain that is too large for a matrix: implicit Euler steps, extrapolated to the order 8.
- *
- * An Euler step is solved by pushing probability along the links until none is left over, which subtracts nothing. It
- * takes few sweeps, whatever the rates, unless fast transitions form a cycle. The extrapolation does subtract, but its
- * weights add up to no more than 3,400 in size, and its error is estimated and kept small in every state. */
+/* Extrapolated implicit Euler, of order 8, for a very stiff step of a chain that is too large for a dense matrix.
+ * Each Euler step solves p' (I - h Q) = p by pushing probability along the links until none is left over, which
+ * subtracts nothing. That takes few sweeps, whatever the rates, unless fast transitions form a cycle. The
+ * extrapolation does subtract, but its weights add up to no more than 3,400 in size, and its error is estimated and
+ * kept small in every state. */
 
 enum { CHAIN_ORDER = 8 };
 
@@ -26,10 +26,10 @@ static bool chain_sweep(Chain *chain, double span, bool forward) {
         work->term[state] += staying;
         if (staying > DBL_EPSILON / 16 * work->term[state] && waiting > DBL_EPSILON / 16 * CHAIN_SMALLEST) done = false;
         for (int l = graph->links_of[state].first; l < graph->links_of[state].end; l++) {
-            work->inflow[graph->links[l].target] += time * graph->links[l].strength;
+            work->inflow[graph->links[l].target] += time * graph->links[l].intensity;
         }
     }
-    chain_drain(chain, work->inflow, false);
+    chain_eliminate_vanishing(chain, work->inflow, false);
     return done;
 }
 
@@ -58,12 +58,12 @@ static double chain_extrapolation_weight(int steps, int first) {
     return weight;
 }
 
-/* Fills work.guesses. Their errors are what leaving out the coarsest result would change. */
+/* Fills work.estimates. Their errors are what leaving out the coarsest result would change. */
 static bool chain_extrapolate(Chain *chain, double span, double budget) {
     ChainWork *work = &chain->work;
     const int32_t *tangible = work->graph.tangible;
     const int count = work->graph.tangible_count;
-    memset(work->guesses, 0, (size_t)count * sizeof(ChainGuess));
+    memset(work->estimates, 0, (size_t)count * sizeof(ChainEstimate));
     for (int steps = 1; steps <= CHAIN_ORDER; steps++) {
         const double weight = chain_extrapolation_weight(steps, 1), change = weight - chain_extrapolation_weight(steps, 2);
         for (int i = 0; i < count; i++) {
@@ -75,31 +75,31 @@ static bool chain_extrapolate(Chain *chain, double span, double budget) {
             for (int i = 0; i < count; i++) work->area[i] += span / steps * work->term[tangible[i]];
         }
         for (int i = 0; i < count; i++) {
-            work->guesses[i].end += weight * work->term[tangible[i]];
-            work->guesses[i].end_error += change * work->term[tangible[i]];
-            work->guesses[i].stay += weight * work->area[i];
-            work->guesses[i].stay_error += change * work->area[i];
+            work->estimates[i].end += weight * work->term[tangible[i]];
+            work->estimates[i].end_error += change * work->term[tangible[i]];
+            work->estimates[i].stay += weight * work->area[i];
+            work->estimates[i].stay_error += change * work->area[i];
         }
     }
     return true;
 }
 
 /* The largest error over what is allowed. */
-static double chain_excess(const Chain *chain, double span) {
+static double chain_error_ratio(const Chain *chain, double span) {
     double worst = 0;
     for (int i = 0; i < chain->work.graph.tangible_count; i++) {
-        const ChainGuess *guess = &chain->work.guesses[i];
-        worst = net_max(worst, fabs(guess->end_error) / net_max(guess->end, CHAIN_SMALLEST));
-        worst = net_max(worst, fabs(guess->stay_error) / net_max(chain->work.stays[i] + guess->stay, CHAIN_SMALLEST * span));
+        const ChainEstimate *estimate = &chain->work.estimates[i];
+        worst = net_max(worst, fabs(estimate->end_error) / net_max(estimate->end, CHAIN_SMALLEST));
+        worst = net_max(worst, fabs(estimate->stay_error) / net_max(chain->work.sojourns[i] + estimate->stay, CHAIN_SMALLEST * span));
     }
     return worst / CHAIN_TOLERANCE;
 }
 
-static void chain_accept_guesses(Chain *chain) {
+static void chain_accept_estimates(Chain *chain) {
     ChainWork *work = &chain->work;
     for (int i = 0; i < work->graph.tangible_count; i++) {
-        work->area[i] = chain_floored(work->guesses[i].end);
-        work->stays[i] += net_max(work->guesses[i].stay, 0);
+        work->area[i] = chain_floored(work->estimates[i].end);
+        work->sojourns[i] += net_max(work->estimates[i].stay, 0);
     }
     chain_normalize(work->area, work->graph.tangible_count);
     for (int i = 0; i < work->graph.tangible_count; i++) chain->probabilities[work->graph.tangible[i]] = work->area[i];
@@ -118,9 +118,9 @@ static double chain_try_implicit(Chain *chain, double span) {
             left -= piece;
             piece *= 2;
         } else if (chain_extrapolate(chain, piece, budget)) {
-            const double excess = chain_excess(chain, piece);
+            const double excess = chain_error_ratio(chain, piece);
             if (excess <= 1) {
-                chain_accept_guesses(chain);
+                chain_accept_estimates(chain);
                 left -= piece;
             }
             piece *= excess <= 1e6 ? net_min(0.8 / sqrt(sqrt(sqrt(excess + 1e-30))), 4) : 0.1;

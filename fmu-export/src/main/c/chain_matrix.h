@@ -1,5 +1,6 @@
-/* A stiff step of a small chain: the matrix of a very short step, squared until it spans the whole. As in the series,
- * nothing is negative. The work grows with the logarithm of the stiffness, and the matrix serves all like steps. */
+/* Scaling and squaring, exp(2 Q t) = exp(Q t)^2, for a stiff step of a small chain. The matrix of a very short step
+ * comes from uniformization, so nothing is negative. The work grows with the logarithm of the stiffness, and the
+ * matrix serves all steps of the same size and rates. */
 
 /* Scales a row to the sum 1. Without that, each squaring would double the rounding error. */
 static void chain_normalize(double *row, int size) {
@@ -38,14 +39,14 @@ static void chain_build_matrix(Chain *chain, double span, int squarings) {
     for (int i = 0; i < size && !chain->failed; i++) {
         for (int j = 0; j < size; j++) {
             work->unit[tangible[j]] = i == j;
-            work->stays[j] = 0;
+            work->sojourns[j] = 0;
         }
         chain_series(chain, work->unit, ldexp(span, -squarings));
         if (chain->failed) return;
-        chain_normalize(work->stays, size);
+        chain_normalize(work->sojourns, size);
         for (int j = 0; j < size; j++) {
             work->matrix.ends[i * size + j] = work->unit[tangible[j]];
-            work->matrix.shares[i * size + j] = work->stays[j];
+            work->matrix.shares[i * size + j] = work->sojourns[j];
         }
     }
     for (int i = 0; i < squarings && chain_spend(chain, 2.0 * size * size * size); i++) chain_square(&work->matrix, size);
@@ -58,14 +59,14 @@ static void chain_apply_matrix(Chain *chain, double span) {
     const int size = work->graph.tangible_count;
     for (int i = 0; i < size; i++) {
         work->matrix.row[i] = chain->probabilities[tangible[i]];
-        work->area[i] = work->stays[i] = 0;
+        work->area[i] = work->sojourns[i] = 0;
     }
     chain_add_product(work->area, work->matrix.row, work->matrix.ends, size);
-    chain_add_product(work->stays, work->matrix.row, work->matrix.shares, size);
+    chain_add_product(work->sojourns, work->matrix.row, work->matrix.shares, size);
     chain_normalize(work->area, size);
     for (int i = 0; i < size; i++) {
         chain->probabilities[tangible[i]] = work->area[i];
-        work->stays[i] *= span;
+        work->sojourns[i] *= span;
     }
 }
 

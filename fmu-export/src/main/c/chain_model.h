@@ -16,7 +16,7 @@
 #include "net_settings.h"
 #include "chain_graph.h"
 #include "chain_vanishing.h"
-#include "chain_series.h"
+#include "chain_uniformization.h"
 #include "chain_matrix.h"
 #include "chain_implicit.h"
 #include "chain_stepper.h"

@@ -1,4 +1,4 @@
-/* All that one instance holds, and how it records a fault. Arrays have a spare entry, since C has no empty ones. */
+/* All that one instance holds, and how it records an error. Arrays have a spare entry, since C has no empty ones. */
 
 enum {
     CHAIN_TOTAL_COUNT = NET_REWARD_COUNT + NET_TRANSITION_COUNT, /* the rewards, then the firings */
@@ -11,7 +11,7 @@ enum {
 /* An edge that is taken under the present inputs, with its rate or, from a vanishing state, its probability. */
 typedef struct {
     int32_t target, action;
-    double strength;
+    double intensity;
 } ChainLink;
 
 typedef struct {
@@ -47,7 +47,7 @@ typedef struct {
 /* Of one tangible state after an implicit step: its probability and the time spent in it, with their estimated errors. */
 typedef struct {
     double end, end_error, stay, stay_error;
-} ChainGuess;
+} ChainEstimate;
 
 /* What follows from the rest of a chain, or means nothing between steps. */
 typedef struct {
@@ -56,8 +56,8 @@ typedef struct {
     double gains[CHAIN_TOTAL_COUNT + 1]; /* of this step */
     double inflow[CHAIN_STATE_COUNT];    /* 0 between uses */
     double term[CHAIN_STATE_COUNT], unit[CHAIN_STATE_COUNT];
-    double terms[CHAIN_STATE_COUNT], area[CHAIN_STATE_COUNT], stays[CHAIN_STATE_COUNT]; /* by place in graph.tangible */
-    ChainGuess guesses[CHAIN_STATE_COUNT];
+    double terms[CHAIN_STATE_COUNT], area[CHAIN_STATE_COUNT], sojourns[CHAIN_STATE_COUNT]; /* by place in graph.tangible */
+    ChainEstimate estimates[CHAIN_STATE_COUNT];
     ChainGraph graph;
     ChainBlocks blocks;
     ChainMatrix matrix;

@@ -30,7 +30,7 @@ static void chain_settle(Chain *chain) {
     chain_root_in_probabilities(chain);
     chain_search(chain, false);
     if (!chain->failed) chain_sort_vanishing(chain);
-    if (!chain->failed) chain_drain(chain, chain->probabilities, true);
+    if (!chain->failed) chain_eliminate_vanishing(chain, chain->probabilities, true);
 }
 
 /* Finds all that can happen as time passes. */
@@ -74,8 +74,8 @@ static void chain_inject(Chain *chain, int transition) {
         for (int e = chain_states[state].first_injection; e < chain_states[state + 1].first_immediate; e++) {
             const ChainEdge *edge = &chain_edges[e];
             if (chain_actions[edge->action].transition == transition && chain->probabilities[state] > 0 &&
-                chain_checked_strength(chain, state, edge->action, "number of servers") > 0) {
-                chain_book(chain, state, edge->action, chain->probabilities[state]);
+                chain_checked_intensity(chain, state, edge->action, "number of servers") > 0) {
+                chain_count_action(chain, state, edge->action, chain->probabilities[state]);
                 moved[edge->target] += chain->probabilities[state];
                 chain->probabilities[state] = 0;
             }
@@ -102,33 +102,33 @@ static double chain_observe(Chain *chain, int state, int column) {
     return 0;
 }
 
-/* Books the rewards and the firings that go with work.stays. */
-static void chain_book_stays(Chain *chain) {
+/* Accumulates the rewards and the firings that go with work.sojourns. */
+static void chain_accumulate_rewards(Chain *chain) {
     ChainWork *work = &chain->work;
     const ChainGraph *graph = &work->graph;
     for (int i = 0; i < graph->tangible_count; i++) {
         const int state = graph->tangible[i];
-        if (work->stays[i] == 0) continue;
+        if (work->sojourns[i] == 0) continue;
         for (int r = 0; r < NET_REWARD_COUNT; r++) {
-            work->gains[r] += work->stays[i] * chain_observe(chain, state, NET_OUTPUT_COUNT + r);
+            work->gains[r] += work->sojourns[i] * chain_observe(chain, state, NET_OUTPUT_COUNT + r);
         }
         for (int l = graph->links_of[state].first; l < graph->links_of[state].end; l++) {
             const ChainLink *link = &graph->links[l];
-            const double flow = work->stays[i] * chain_strength(chain, link->action);
-            chain_book(chain, state, link->action, flow);
+            const double flow = work->sojourns[i] * chain_intensity(chain, link->action);
+            chain_count_action(chain, state, link->action, flow);
             work->inflow[link->target] += flow;
         }
     }
-    chain_drain(chain, work->inflow, true);
+    chain_eliminate_vanishing(chain, work->inflow, true);
     for (int i = 0; i < graph->tangible_count; i++) work->inflow[graph->tangible[i]] = 0;
 }
 
-/* The span is in the net's time unit. Leaves the mean time in the i-th tangible state in work.stays[i]. */
+/* The span is in the net's time unit. Leaves the mean time in the i-th tangible state in work.sojourns[i]. */
 static void chain_advance(Chain *chain, double span) {
     /* Past this, what CHAIN_FLOOR drops could add up to something. The series refuses such a step. */
     const bool in_reach = chain_jumps(chain, span) <= 1e40;
     if (in_reach && chain_try_matrix(chain, span)) return;
-    memset(chain->work.stays, 0, (size_t)chain->work.graph.tangible_count * sizeof(double));
+    memset(chain->work.sojourns, 0, (size_t)chain->work.graph.tangible_count * sizeof(double));
     const double left = in_reach ? chain_try_implicit(chain, span) : span;
     if (left > 0) chain_uniformize(chain, left);
 }
@@ -140,7 +140,7 @@ static void chain_pass_time(Chain *chain, double span) {
         chain->usual_span = 0;
     }
     if (!chain->failed) chain_advance(chain, span);
-    if (!chain->failed) chain_book_stays(chain);
+    if (!chain->failed) chain_accumulate_rewards(chain);
 }
 
 /* A step's gains are summed apart, or the many small ones would be lost in a large total. */

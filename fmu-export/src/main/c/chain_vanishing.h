@@ -7,10 +7,10 @@ static double *chain_loop_row(ChainBlocks *blocks, const ChainBlock *block, int 
     return blocks->factors + block->first_factor + row * (block->size + 1);
 }
 
-static void chain_fail_in_loop(Chain *chain, int state, const char *fault) {
+static void chain_fail_in_loop(Chain *chain, int state, const char *reason) {
     const ChainGraph *graph = &chain->work.graph;
     const int action = graph->links[graph->links_of[state].first].action;
-    chain_fail(chain, state, "transition", chain_transition_name(chain_actions[action].transition), "%s", fault);
+    chain_fail(chain, state, "transition", chain_transition_name(chain_actions[action].transition), "%s", reason);
 }
 
 static void chain_factor_loop(Chain *chain, ChainBlock *block) {
@@ -31,7 +31,7 @@ static void chain_factor_loop(Chain *chain, ChainBlock *block) {
         for (int l = graph->links_of[members[i]].first; l < graph->links_of[members[i]].end; l++) {
             const int target = graph->links[l].target;
             const int column = graph->is_vanishing[target] ? blocks->position[target] - block->first : -1;
-            row[column >= 0 ? column : size] += graph->links[l].strength;
+            row[column >= 0 ? column : size] += graph->links[l].intensity;
         }
     }
     for (int k = 0; k < size; k++) {
@@ -124,8 +124,8 @@ static void chain_solve_loop(ChainBlocks *blocks, const ChainBlock *block, doubl
     }
 }
 
-/* Moves all that lies on vanishing states to tangible ones and, if asked, books the firings on the way. */
-static void chain_drain(Chain *chain, double *mass, bool book) {
+/* Moves all that lies on vanishing states to tangible ones and, if asked, counts the firings on the way. */
+static void chain_eliminate_vanishing(Chain *chain, double *mass, bool count_firings) {
     const ChainGraph *graph = &chain->work.graph;
     ChainBlocks *blocks = &chain->work.blocks;
     for (int b = blocks->count - 1; b >= 0; b--) {
@@ -136,9 +136,9 @@ static void chain_drain(Chain *chain, double *mass, bool book) {
         for (int i = 0; i < block->size; i++) {
             for (int l = graph->links_of[members[i]].first; l < graph->links_of[members[i]].end; l++) {
                 const ChainLink *link = &graph->links[l];
-                const double flow = blocks->visits[i] * link->strength;
+                const double flow = blocks->visits[i] * link->intensity;
                 mass[link->target] += flow;
-                if (book) chain_book(chain, members[i], link->action, flow);
+                if (count_firings) chain_count_action(chain, members[i], link->action, flow);
             }
         }
         for (int i = 0; i < block->size; i++) mass[members[i]] = 0;

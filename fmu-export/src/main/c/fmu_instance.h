@@ -1,13 +1,8 @@
-/*
- * An FMU instance, in all that FMI 2 and FMI 3 have in common. The model's C file defines FMU_TOKEN and includes the
- * model, and then an FMI layer, which includes this file.
- *
- * Call order: instantiate, set up the experiment, enter and exit initialisation, step, terminate, free. Every fault is
- * a logged error, after which that instance can still be read, reset, restored from a state, or freed.
- *
- * An FMI function opens with fmu_enter, which gives NULL for a call that is refused. The functions that do its work
- * take that NULL and return false.
- */
+/* An FMU instance, in all that FMI 2 and FMI 3 have in common. The model's C file defines FMU_TOKEN and includes the
+ * model, and then an FMI layer, which includes this file. Call order: instantiate, set up the experiment, enter and
+ * exit initialisation, step, terminate, free. Every failure is a logged error, after which that instance can still
+ * be read, reset, restored from a state, or freed. An FMI function opens with fmu_enter, which gives NULL for a call
+ * that is refused. The functions that do its work take that NULL and return false. */
 #ifndef FMU_INSTANCE_H
 #define FMU_INSTANCE_H
 

@@ -101,9 +101,9 @@ static bool fmu_read_snapshot(void *instance, const char *name, const void *byte
     if (snapshot == NULL) {
         return false;
     }
-    const char *fault = fmu_deserialize(&snapshot->state, bytes, size);
-    if (fault != NULL) {
-        fmu_fail(fmu, "%s", fault);
+    const char *reason = fmu_deserialize(&snapshot->state, bytes, size);
+    if (reason != NULL) {
+        fmu_fail(fmu, "%s", reason);
         free(snapshot);
         return false;
     }

@@ -1,5 +1,5 @@
 /* A state as portable bytes: the fingerprint of the sources, the model's net_fields in little-endian words, and a
- * checksum. On reading, the model's net_run_is_sound works out what follows from those fields, and checks them. */
+ * checksum. On reading, the model's net_run_is_valid works out what follows from those fields, and checks them. */
 
 enum { NET_FIELD_COUNT = sizeof net_fields / sizeof net_fields[0], NET_CHECKSUM_SIZE = 8 };
 
@@ -32,7 +32,7 @@ static void net_serialize(const Net *net, unsigned char *bytes) {
     net_checksum(bytes, at, bytes + at);
 }
 
-static bool net_settings_are_sound(const Net *net) {
+static bool net_settings_are_valid(const Net *net) {
     for (int i = 0; i < NET_FIRST_OUTPUT; i++) {
         if (net_is_settable(net_variables[i].role) && !net_can_hold(&net_variables[i], net->settings[i])) return false;
     }
@@ -40,7 +40,7 @@ static bool net_settings_are_sound(const Net *net) {
 }
 
 /* The generated code counts on parameters and inputs that could have been set, and on its own constants. */
-static bool net_values_are_sound(Net *net) {
+static bool net_values_are_valid(Net *net) {
     const int given = NET_PARAMETER_COUNT + NET_INPUT_COUNT;
     for (int i = 0; i < given; i++) {
         if (!net_can_hold(&net_variables[NET_FIRST_PARAMETER + i], net->values[i])) return false;
@@ -78,7 +78,7 @@ static bool net_deserialize(Net *net, const unsigned char *bytes, size_t size) {
         net_reset(net);
         return net_refuse(net, "the saved state is that of a run that had failed");
     }
-    if (!net_settings_are_sound(net) || (net->initialized && !(net_values_are_sound(net) && net_run_is_sound(net)))) {
+    if (!net_settings_are_valid(net) || (net->initialized && !(net_values_are_valid(net) && net_run_is_valid(net)))) {
         net_reset(net);
         return net_refuse(net, "the saved state is damaged: its values contradict each other");
     }

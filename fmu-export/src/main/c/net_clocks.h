@@ -1,7 +1,7 @@
 /* Clocks. An unchanged rate or speed touches nothing, so a run does not depend on how its time is cut into steps. */
 
 #define NET_UNDRAWN (-1.0)
-#define NET_STALE (-1.0) /* as a rate or speed: the agenda's entry no longer holds */
+#define NET_STALE (-1.0) /* as a rate or speed: the scheduled event no longer holds */
 
 static inline double net_at_least_zero(double x) { return x > 0 ? x : 0; }
 
@@ -54,8 +54,8 @@ static int net_earliest_clock(Net *net, int delay) {
     return best;
 }
 
-/* Books the work done so far. net_set_speed has to follow before time moves on. */
-static void net_catch_up_clocks(Net *net, int delay) {
+/* Accrues the work done so far. net_set_speed has to follow before time moves on. */
+static void net_accrue_work(Net *net, int delay) {
     NetDelayPace *pace = &net->paces[delay];
     if (pace->speed > 0) {
         const double work = net_at_least_zero((net->now - pace->since) + (net->now_error - pace->since_error)) * pace->speed;
@@ -86,14 +86,14 @@ static void net_set_running(Net *net, int transition, int32_t degree) {
                  (long)net_delays[delay].clock_limit);
         return;
     }
-    net_catch_up_clocks(net, delay);
+    net_accrue_work(net, delay);
     count->running = degree;
     if (!net_rules[transition].keeps_clocks && count->held > degree) count->held = degree;
     for (; count->held < degree; count->held++) {
         double *clock = net_clock(net, delay, count->held);
-        const bool sound = net_evaluate_draw(net, net_delays[delay].components, clock + NET_NUMBERS, true,
+        const bool valid = net_evaluate_draw(net, net_delays[delay].components, clock + NET_NUMBERS, true,
                                              net_transition_name(transition));
-        clock[NET_LEFT] = clock[NET_DRAWN] = sound ? net_draw_delay(net, delay, clock, 0) : 0;
+        clock[NET_LEFT] = clock[NET_DRAWN] = valid ? net_draw_delay(net, delay, clock, 0) : 0;
     }
 }
 
@@ -102,7 +102,7 @@ static void net_set_speed(Net *net, int transition, double speed) {
     NetDelayPace *pace = &net->paces[delay];
     double due = HUGE_VAL;
     if (speed == pace->speed) return;
-    net_catch_up_clocks(net, delay);
+    net_accrue_work(net, delay);
     pace->speed = speed;
     if (speed > 0) {
         const double wait = net_clock(net, delay, net_earliest_clock(net, delay))[NET_LEFT] / speed;
@@ -122,7 +122,7 @@ static void net_set_speed(Net *net, int transition, double speed) {
 static void net_consume_clock(Net *net, int delay) {
     NetDelayCount *count = &net->counts[delay];
     int earliest;
-    net_catch_up_clocks(net, delay);
+    net_accrue_work(net, delay);
     earliest = net_earliest_clock(net, delay);
     count->held--;
     count->running--;
@@ -133,7 +133,7 @@ static void net_consume_clock(Net *net, int delay) {
 
 /* Draws every delay again, given the work that its clock has already done. */
 static void net_redraw_clocks(Net *net, int delay) {
-    net_catch_up_clocks(net, delay);
+    net_accrue_work(net, delay);
     for (int i = 0; i < net->counts[delay].held; i++) {
         double *clock = net_clock(net, delay, i);
         const double age = clock[NET_DRAWN] - clock[NET_LEFT], drawn = net_draw_delay(net, delay, clock, age);

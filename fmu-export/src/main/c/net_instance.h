@@ -22,7 +22,7 @@ static void net_update_outputs(Net *net) {
     }
 }
 
-static void net_fire_and_tell(Net *net, int transition, const NetListener *listener) {
+static void net_fire_and_notify(Net *net, int transition, const NetListener *listener) {
     if (net->failed) return;
     net_fire(net, transition);
     if (net->firings_this_step == NET_FIRINGS_PER_STEP) {
@@ -40,7 +40,7 @@ static void net_run_to(Net *net, double horizon, const NetListener *listener) {
     while (!net->failed) {
         const int transition = net_await(net, horizon);
         if (transition == NET_NONE) break;
-        net_fire_and_tell(net, transition, listener);
+        net_fire_and_notify(net, transition, listener);
     }
 }
 
@@ -103,14 +103,14 @@ static bool net_initialize(Net *net, double start_time, const NetListener *liste
     return net->initialized;
 }
 
-/* All inputs are written before any dependent is looked at, so that those which change together are seen together. */
+/* All inputs are written before any dependent is checked, so that those which change together are seen together. */
 static void net_apply_inputs(Net *net) {
     bool changed[NET_INPUT_COUNT + 1] = {false};
     for (int i = 0; i < NET_INPUT_COUNT; i++) {
         changed[i] = net->values[NET_PARAMETER_COUNT + i] != net->settings[NET_FIRST_INPUT + i];
         if (changed[i]) net->values[NET_PARAMETER_COUNT + i] = net->settings[NET_FIRST_INPUT + i];
     }
-    net_look_after_inputs(net, changed);
+    net_update_after_inputs(net, changed);
 }
 
 static void net_apply_settings(Net *net, const NetListener *listener) {
@@ -124,7 +124,7 @@ static void net_apply_settings(Net *net, const NetListener *listener) {
         const bool level = net->settings[i] != 0;
         if (level && !net->injected[i]) {
             net_run_to(net, -1, listener);
-            if (net->degrees[net_variables[i].index] > 0) net_fire_and_tell(net, net_variables[i].index, listener);
+            if (net->degrees[net_variables[i].index] > 0) net_fire_and_notify(net, net_variables[i].index, listener);
         }
         net->injected[i] = level;
     }

@@ -20,7 +20,7 @@
 #include "net_random.h"
 #include "net_sampler.h"
 #include "net_token_game.h"
-#include "net_agenda.h"
+#include "net_event_list.h"
 #include "net_clocks.h"
 #include "net_conflicts.h"
 #include "net_enabling.h"

@@ -1,8 +1,8 @@
-/* All that one instance holds, and how it records a fault. Arrays have a spare entry, since C has no empty ones. */
+/* All that one instance holds, and how it records an error. Arrays have a spare entry, since C has no empty ones. */
 
 enum {
     NET_DEPENDENT_COUNT = NET_TRANSITION_COUNT + NET_REWARD_COUNT, /* the transitions, then the rewards */
-    NET_AGENDA_SIZE = NET_AGENDA_BLOCK * NET_AGENDA_LEAVES,
+    NET_EVENT_LIST_SIZE = NET_EVENT_LIST_BLOCK * NET_EVENT_LIST_LEAVES,
     NET_NONE = -1,
     NET_REMEMBERED_FIRINGS = 64
 };
@@ -25,7 +25,7 @@ typedef struct {
 } NetDelayCount;
 
 typedef struct {
-    double booked, rate, since;
+    double accumulated, rate, since;
 } NetAccount;
 
 /* Where the importer stands, in the net's time, and up to when a firing counts as due there. */
@@ -51,7 +51,7 @@ typedef struct Net {
     double values[NET_VALUE_COUNT + 1]; /* the parameters, the inputs, then numbers that stay the same */
     int32_t degrees[NET_DEPENDENT_COUNT + 1];
     uint64_t fired[NET_TRANSITION_COUNT + 1];
-    int64_t due[NET_AGENDA_SIZE];
+    int64_t due[NET_EVENT_LIST_SIZE];
     NetRateClock rate_clocks[NET_TRANSITION_COUNT + 1];
     NetDelayPace paces[NET_DELAY_COUNT + 1];
     NetDelayCount counts[NET_DELAY_COUNT + 1];
@@ -59,12 +59,12 @@ typedef struct Net {
     NetAccount accounts[NET_REWARD_COUNT + 1];
 
     /* What follows from the above, or is empty between steps. */
-    int64_t earliest[2 * NET_AGENDA_LEAVES];
-    int32_t winners[2 * NET_AGENDA_LEAVES];
-    int32_t sifted[NET_DEPENDENT_COUNT + 1]; /* the dependents that need attention */
+    int64_t earliest[2 * NET_EVENT_LIST_LEAVES];
+    int32_t winners[2 * NET_EVENT_LIST_LEAVES];
+    int32_t pending[NET_DEPENDENT_COUNT + 1]; /* the dependents that need an update */
     int32_t multiplicities[NET_ARC_COUNT + 1];
     NetSet enabled_immediates, postponed, changed_blocks;
-    int32_t rival_count, rivals[NET_TRANSITION_COUNT + 1];
+    int32_t conflict_size, conflict_set[NET_TRANSITION_COUNT + 1];
     double top_priority, weights_up_to[NET_TRANSITION_COUNT + 1];
     int32_t firings_this_instant, firings_this_step, recent[NET_REMEMBERED_FIRINGS];
     char error[1024];

@@ -1,4 +1,4 @@
-/* One run of the net, firing by firing. After a firing only what depends on it is looked at again. */
+/* One run of the net, firing by firing. After a firing only what depends on it is checked again. */
 
 /* Begins a run in the initial marking, which may be vanishing. The settable parameters and inputs are in place. */
 static void net_start_run(Net *net, uint64_t seed, uint64_t stream) {
@@ -10,12 +10,12 @@ static void net_start_run(Net *net, uint64_t seed, uint64_t stream) {
     memset(net->counts, 0, sizeof net->counts);
     memset(net->accounts, 0, sizeof net->accounts);
     for (int t = 0; t < NET_TRANSITION_COUNT; t++) net->rate_clocks[t] = (NetRateClock){0, NET_UNDRAWN, 0};
-    for (int t = 0; t < NET_AGENDA_SIZE; t++) net->due[t] = net_bits_of(HUGE_VAL);
-    net_rebuild_agenda(net);
+    for (int t = 0; t < NET_EVENT_LIST_SIZE; t++) net->due[t] = net_bits_of(HUGE_VAL);
+    net_rebuild_event_list(net);
     net_derive_parameters(net);
     net_derive_constants(net);
     net_lay_out_marking(net);
-    net_look_at_all(net);
+    net_update_all(net);
 }
 
 static void net_fail_in_loop(Net *net) {
@@ -39,7 +39,7 @@ static void net_fire_by_rule(Net *net, int transition) {
     const NetRule *rule = &net_rules[transition];
     for (int i = rule->impulses.first; i < rule->impulses.end; i++) {
         const int reward = net_impulses[i].reward;
-        net->accounts[reward].booked += net_reward_term(net, reward, "impulse", net_impulses[i].amount);
+        net->accounts[reward].accumulated += net_reward_term(net, reward, "impulse", net_impulses[i].amount);
     }
     net_move_tokens(net, transition);
 }
@@ -54,7 +54,7 @@ static void net_fire(Net *net, int transition) {
     if (*word == NET_SCRIPT_BY_RULE) net_fire_by_rule(net, transition);
     for (; *word >= 0; word += 2) net_add_tokens(net, transition, word[0], word[1]);
     net->fired[transition]++;
-    net_look_after_firing(net, transition, word + 1);
+    net_update_after_firing(net, transition, word + 1);
 }
 
 static inline void net_move_time(Net *net, double time, double error) {
@@ -65,10 +65,10 @@ static inline void net_move_time(Net *net, double time, double error) {
     }
 }
 
-/* Moves time on to the first entry of the agenda, and says whether that is a delay. */
+/* Moves time on to the first entry of the event list, and says whether that is a delay. */
 static inline bool net_move_to_due(Net *net) {
     const int first = net->winners[1];
-    const bool delay = NET_DELAY_COUNT > 0 && net_gates[first].flags & NET_GATE_DELAY;
+    const bool delay = NET_DELAY_COUNT > 0 && net_filters[first].flags & NET_FILTER_DELAY;
     net_move_time(net, net_first_due(net), delay ? net->paces[net_rules[first].delay].due_error : 0);
     return delay;
 }
@@ -94,5 +94,5 @@ static void net_branch(Net *net, uint64_t stream) {
         }
         net_postpone(net, t);
     }
-    net_catch_up_if_tangible(net);
+    net_update_rates_if_tangible(net);
 }

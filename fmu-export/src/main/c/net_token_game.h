@@ -8,7 +8,7 @@ static inline double net_value(const Net *net, NetTerm term) {
     return term >= 0 ? net->values[term] : net_call(net, &net_functions[-1 - term]);
 }
 
-/* Writes out a distribution's numbers, and says whether they are sound. */
+/* Writes out a distribution's numbers, and says whether they are valid. */
 static bool net_evaluate_draw(Net *net, NetSpan span, double *numbers, bool delay, const char *owner) {
     const char *kind = delay ? "transition" : "parameter";
     double total = 0;

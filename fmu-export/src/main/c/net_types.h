@@ -85,10 +85,10 @@ typedef struct {
 typedef struct {
     NetBound bounds[3];
     int32_t flags, rate_slot;
-} NetGate;
+} NetFilter;
 
 /* The script of a firing has two lists, each closed by END: pairs of a place and its change, then the transitions and
- * rewards to look at again. BY_RULE stands in for the first list, and GROUP - g for the members of net_groups[g]. */
+ * rewards to check again. BY_RULE stands in for the first list, and GROUP - g for the members of net_groups[g]. */
 
 typedef struct {
     NetSpan components;
@@ -96,7 +96,7 @@ typedef struct {
     int32_t clock_limit;
 } NetDelay;
 
-/* Hears of every firing. */
+/* Is told of every firing. */
 typedef struct {
     void (*fired)(void *context, const char *transition, double seconds);
     void *context;

@@ -32,7 +32,7 @@ public record CompiledNet(
         int[][] groups,
         int[] inputGroups,
         int allInputsGroup,
-        EnablingFilters gates,
+        EnablingFilters filters,
         FiringScripts scripts,
         ScriptUnroller unroller,
         InputDependence inputDependence) {

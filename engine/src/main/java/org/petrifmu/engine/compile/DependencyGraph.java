@@ -13,11 +13,12 @@ import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 
 /**
- * Who has to be looked at again when a place or an input changes. A dependent is a transition's index, or the number of
- * transitions plus a reward's index.
+ * The dependency graph: what has to be checked again when a place or an input changes. A dependent is a transition's
+ * index, or the number of transitions plus a reward's index.
  *
- * <p>A firing names a few groups of dependents. Those of ordinary places are merged into one group; a place that very
- * many read keeps a group of its own, shared by all who change it, or the tables would grow with the square of the net.
+ * <p>A firing names a few groups of dependents. Those of ordinary places are merged into one group. A place with very
+ * many dependents keeps a group of its own, shared by all transitions that change it; otherwise the tables would grow
+ * with the square of the net's size.
  */
 final class DependencyGraph {
     static final int HUB = 32;

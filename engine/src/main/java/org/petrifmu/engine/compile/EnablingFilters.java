@@ -8,23 +8,23 @@ import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Transition;
 
 /**
- * A quick test of each {@linkplain DependencyGraph dependent}: up to three bounds on tokens, from its arcs and its guard,
- * that a transition has to meet to be enabled. Most looks after a firing end there, without a branch on any one place.
- * The gate of a reward is always open. Mirrored by {@code NetGate} in {@code net_types.h}.
+ * A fast necessary condition for enabling each {@linkplain DependencyGraph dependent}: up to three bounds on tokens,
+ * from a transition's arcs and guard. Most checks after a firing end here, without a branch on any one place. A reward
+ * always passes its filter. Mirrored by {@code NetFilter} in {@code net_types.h}.
  */
 public final class EnablingFilters {
-    /** The open gate is all that it takes to be enabled, and the degree is then 1. */
+    /** Passing the filter is also sufficient for enabling, and the degree is then 1. */
     public static final int DECIDES = 2;
 
-    /** It decides, and the rate, weight or speed never changes. This is the lowest bit, as an open gate is. */
+    /** {@link #DECIDES}, and the rate, weight or speed never changes. It has to be the lowest bit. */
     public static final int STEADY = 1;
 
     /** Steady and exponential, with its whole rate in {@link #rateSlot}. */
     public static final int RATE_IN_SLOT = 4;
 
     /**
-     * That, with enabling memory, in a net that has no vanishing markings. Its clock is drawn when the gate opens, and
-     * just leaves the agenda when it closes.
+     * {@link #RATE_IN_SLOT} with enabling memory, in a net without vanishing markings. Its clock is drawn when the
+     * filter begins to pass, and its event is cancelled when the filter fails.
      */
     public static final int PLAIN_RATE = 128;
 
@@ -65,7 +65,7 @@ public final class EnablingFilters {
         }
     }
 
-    /** Not negative if the gate is open. The marking has at least one place. */
+    /** Not negative if the filter passes. The marking has at least one place. */
     public int margins(int dependent, int[] marking) {
         int at = SIZE * dependent;
         return (marking[table[at]] - table[at + 1])
@@ -171,7 +171,7 @@ public final class EnablingFilters {
         return comparison.evaluate(place -> tokens) == 1;
     }
 
-    /** The one place that an operation with a constant follows without ever turning back or being NaN, or -1. */
+    /** The one place in which an operation with a constant is monotone and never NaN, or -1. */
     private static int monotoneIn(Expression operation) {
         boolean constantFirst = operation.operands().get(0).isConstant();
         Expression constant = operation.operands().get(constantFirst ? 0 : 1);

@@ -11,7 +11,7 @@ import org.petrifmu.engine.net.Timing;
  * @param singleServer whether the enabling degree is of no account
  * @param clockLimit the most clocks that a delay transition can hold
  * @param impulseRewards the rewards that a firing adds to, beside {@code impulseAmounts}
- * @param affected the groups of {@link DependencyGraph} to look at again after a firing; they include this transition
+ * @param affected the groups of {@link DependencyGraph} to check again after a firing; they include this transition
  */
 public record FiringRule(
         Kind kind,

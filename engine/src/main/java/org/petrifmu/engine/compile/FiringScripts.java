@@ -8,7 +8,7 @@ import org.petrifmu.engine.net.Transition;
 
 /**
  * What each firing does, in one run of words, so that a large net costs few cache misses. A script has two lists, each
- * closed by {@link #END}: pairs of a place and its change, then the {@linkplain DependencyGraph dependents} to look at.
+ * closed by {@link #END}: pairs of a place and its change, then the {@linkplain DependencyGraph dependents} to check.
  *
  * @param starts where the script of each transition begins
  */
@@ -26,7 +26,7 @@ public record FiringScripts(int[] starts, int[] words) {
         IntStream.Builder words = IntStream.builder();
         int length = 0;
         for (int t = 0; t < rules.length; t++) {
-            int[] script = IntStream.concat(moves(transitions.get(t), rules[t]), looks(rules[t], groups))
+            int[] script = IntStream.concat(moves(transitions.get(t), rules[t]), checks(rules[t], groups))
                     .toArray();
             IntStream.of(script).forEach(words);
             starts[t] = length;
@@ -46,7 +46,7 @@ public record FiringScripts(int[] starts, int[] words) {
         return closed(changes.entrySet().stream().flatMapToInt(each -> IntStream.of(each.getKey(), each.getValue())));
     }
 
-    private static IntStream looks(FiringRule rule, int[][] groups) {
+    private static IntStream checks(FiringRule rule, int[][] groups) {
         return closed(IntStream.of(rule.affected())
                 .flatMap(g ->
                         groups[g].length > DependencyGraph.HUB ? IntStream.of(GROUP - g) : IntStream.of(groups[g])));

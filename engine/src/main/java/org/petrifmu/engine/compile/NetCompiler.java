@@ -76,7 +76,7 @@ final class NetCompiler {
                 .toArray();
         int allInputsGroup = dependents.afterAllInputs();
         int[][] groups = dependents.groups();
-        EnablingFilters gates = new EnablingFilters(transitions, guards, rules, rewardRates.length);
+        EnablingFilters filters = new EnablingFilters(transitions, guards, rules, rewardRates.length);
         FiringScripts scripts = FiringScripts.of(transitions, rules, groups);
         return new CompiledNet(
                 net,
@@ -95,9 +95,9 @@ final class NetCompiler {
                 groups,
                 inputGroups,
                 allInputsGroup,
-                gates,
+                filters,
                 scripts,
-                new ScriptUnroller(scripts, gates),
+                new ScriptUnroller(scripts, filters),
                 new InputDependence(net, guards));
     }
 

@@ -18,12 +18,12 @@ public final class ScriptUnroller {
     private static final String SIGNATURE = "(L" + STEPS + ";)I";
 
     private final FiringScripts scripts;
-    private final EnablingFilters gates;
+    private final EnablingFilters filters;
     private @Nullable UnrolledScripts unrolled;
 
-    ScriptUnroller(FiringScripts scripts, EnablingFilters gates) {
+    ScriptUnroller(FiringScripts scripts, EnablingFilters filters) {
         this.scripts = scripts;
-        this.gates = gates;
+        this.filters = filters;
     }
 
     /** Null for a large net. */
@@ -62,34 +62,34 @@ public final class ScriptUnroller {
         for (; words[at] >= 0; at += 2) {
             step(method, "move", "V", transition, words[at], words[at + 1]);
         }
-        step(method, "takeClock", "V", transition, gates.flags(transition));
+        step(method, "consumeClock", "V", transition, filters.flags(transition));
         method.visitInsn(Opcodes.ICONST_0);
         while (words[++at] != FiringScripts.END) {
             method.visitVarInsn(Opcodes.ISTORE, 1);
             method.visitVarInsn(Opcodes.ALOAD, 0);
             method.visitVarInsn(Opcodes.ILOAD, 1);
             if (words[at] >= 0) {
-                sift(method, words[at]);
+                filter(method, words[at]);
             } else {
                 method.visitLdcInsn(FiringScripts.GROUP - words[at]);
-                method.visitMethodInsn(Opcodes.INVOKEINTERFACE, STEPS, "siftGroup", "(II)I", true);
+                method.visitMethodInsn(Opcodes.INVOKEINTERFACE, STEPS, "filterGroup", "(II)I", true);
             }
         }
         method.visitInsn(Opcodes.IRETURN);
         method.visitMaxs(0, 0);
     }
 
-    private void sift(MethodVisitor method, int dependent) {
+    private void filter(MethodVisitor method, int dependent) {
         method.visitLdcInsn(dependent);
-        method.visitLdcInsn(gates.flags(dependent));
+        method.visitLdcInsn(filters.flags(dependent));
         method.visitInsn(Opcodes.ICONST_0);
         for (int bound = 0; bound < EnablingFilters.BOUNDS; bound++) {
-            if (gates.offset(dependent, bound) != 0) {
-                step(method, "margin", "I", gates.place(dependent, bound), gates.offset(dependent, bound));
+            if (filters.offset(dependent, bound) != 0) {
+                step(method, "margin", "I", filters.place(dependent, bound), filters.offset(dependent, bound));
                 method.visitInsn(Opcodes.IOR);
             }
         }
-        method.visitMethodInsn(Opcodes.INVOKEINTERFACE, STEPS, "sift", "(IIII)I", true);
+        method.visitMethodInsn(Opcodes.INVOKEINTERFACE, STEPS, "filter", "(IIII)I", true);
     }
 
     private static void step(MethodVisitor method, String name, String result, int... arguments) {

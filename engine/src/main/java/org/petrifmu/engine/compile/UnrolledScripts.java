@@ -5,25 +5,25 @@ package org.petrifmu.engine.compile;
  * spares a firing most of its loads and index checks. Public only because generated classes implement it.
  */
 public interface UnrolledScripts {
-    /** What a script does to a run. {@code count} is the number of dependents that wait for attention. */
+    /** What a script does to a run. {@code count} is the number of dependents that wait for an update. */
     interface Steps {
         void moveByRule(int transition);
 
         void move(int transition, int place, int change);
 
         /** Comes between the two lists. */
-        void takeClock(int transition, int flags);
+        void consumeClock(int transition, int flags);
 
-        /** Not negative where one bound of a gate holds. */
+        /** Not negative where one bound of a filter holds. */
         int margin(int place, int offset);
 
         /** Returns the new count. */
-        int sift(int count, int dependent, int flags, int margins);
+        int filter(int count, int dependent, int flags, int margins);
 
         /** Returns the new count. */
-        int siftGroup(int count, int group);
+        int filterGroup(int count, int group);
     }
 
-    /** Returns the number of dependents that wait for attention. */
+    /** Returns the number of dependents that wait for an update. */
     int run(int transition, Steps steps);
 }

@@ -9,16 +9,16 @@ final class Conflicts {
 
     private final TokenGame game;
     private final RandomStream random;
-    private final int[] rivals;
-    private final double[] weightsUpTo;
+    private final int[] conflictSet;
+    private final double[] cumulativeWeights;
     private int count;
     private double topPriority;
 
     Conflicts(int transitions, TokenGame game, RandomStream random) {
         this.game = game;
         this.random = random;
-        rivals = new int[transitions];
-        weightsUpTo = new double[transitions];
+        conflictSet = new int[transitions];
+        cumulativeWeights = new double[transitions];
     }
 
     int amongImmediates(IndexSet enabled) {
@@ -32,7 +32,7 @@ final class Conflicts {
     /** That {@link #amongImmediates} chooses this one, which is enabled. */
     double probability(int transition, IndexSet enabled) {
         enterAll(enabled);
-        return game.priority(transition) == topPriority ? game.weight(transition) / weightsUpTo[count - 1] : 0;
+        return game.priority(transition) == topPriority ? game.weight(transition) / cumulativeWeights[count - 1] : 0;
     }
 
     private void enterAll(IndexSet enabled) {
@@ -42,16 +42,16 @@ final class Conflicts {
         }
     }
 
-    int amongDue(FutureEventList agenda) {
-        double limit = Math.min(agenda.now * SAME_INSTANT, Double.MAX_VALUE);
-        int first = agenda.nextDueBy(FutureEventList.NONE, limit);
-        if (agenda.nextDueBy(first, limit) == FutureEventList.NONE) {
+    int amongDue(FutureEventList events) {
+        double limit = Math.min(events.now * SAME_INSTANT, Double.MAX_VALUE);
+        int first = events.nextDueBy(FutureEventList.NONE, limit);
+        if (events.nextDueBy(first, limit) == FutureEventList.NONE) {
             return first;
         }
         count = 0;
         for (int transition = first;
                 transition != FutureEventList.NONE;
-                transition = agenda.nextDueBy(transition, limit)) {
+                transition = events.nextDueBy(transition, limit)) {
             enter(transition, 1);
         }
         return pick();
@@ -64,21 +64,21 @@ final class Conflicts {
             count = 0;
         }
         if (priority == topPriority) {
-            rivals[count] = transition;
-            weightsUpTo[count] = count == 0 ? weight : weightsUpTo[count - 1] + weight;
+            conflictSet[count] = transition;
+            cumulativeWeights[count] = count == 0 ? weight : cumulativeWeights[count - 1] + weight;
             count++;
         }
     }
 
     private int pick() {
-        if (weightsUpTo[count - 1] == Double.POSITIVE_INFINITY) {
-            throw game.fault(rivals[0], "its weight and its rivals' add up to infinity; scale them down");
+        if (cumulativeWeights[count - 1] == Double.POSITIVE_INFINITY) {
+            throw game.error(conflictSet[0], "its weight and its rivals' add up to infinity; scale them down");
         }
-        double mark = count == 1 ? 0 : random.uniform() * weightsUpTo[count - 1];
+        double mark = count == 1 ? 0 : random.uniform() * cumulativeWeights[count - 1];
         int i = 0;
-        while (i < count - 1 && weightsUpTo[i] <= mark) {
+        while (i < count - 1 && cumulativeWeights[i] <= mark) {
             i++;
         }
-        return rivals[i];
+        return conflictSet[i];
     }
 }

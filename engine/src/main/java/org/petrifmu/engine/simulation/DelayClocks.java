@@ -11,7 +11,7 @@ import org.petrifmu.engine.distribution.Sampler;
  * transition's speed; under age memory more may wait behind them. Mirrored by {@code net_clocks.h}.
  */
 final class DelayClocks {
-    /** As a speed: the agenda's entry no longer holds. */
+    /** As a speed: the scheduled event no longer holds. */
     private static final double STALE = -1;
 
     // A clock is the work left, the work drawn, and the numbers of the distribution that it was drawn from.
@@ -22,7 +22,7 @@ final class DelayClocks {
     private final int transition;
     private final FiringRule rule;
     private final TokenGame game;
-    private final FutureEventList agenda;
+    private final FutureEventList events;
     private final RandomStream random;
     private final int size;
 
@@ -34,11 +34,11 @@ final class DelayClocks {
     private double sinceError;
     private double dueError;
 
-    DelayClocks(int transition, FiringRule rule, TokenGame game, FutureEventList agenda, RandomStream random) {
+    DelayClocks(int transition, FiringRule rule, TokenGame game, FutureEventList events, RandomStream random) {
         this.transition = transition;
         this.rule = rule;
         this.game = game;
-        this.agenda = agenda;
+        this.events = events;
         this.random = random;
         size = NUMBERS + rule.delay().terms().length;
         clocks = new double[size];
@@ -50,7 +50,7 @@ final class DelayClocks {
         speed = 0;
     }
 
-    /** What rounding has cut off the time in the agenda. */
+    /** What rounding has cut off the time in the event list. */
     double dueError() {
         return dueError;
     }
@@ -61,12 +61,12 @@ final class DelayClocks {
             return;
         }
         if (degree > rule.clockLimit()) {
-            throw game.fault(
+            throw game.error(
                     transition,
                     "needs " + degree + " clocks at once, more than the limit of " + rule.clockLimit()
                             + "; raise limits: clocks");
         }
-        catchUp();
+        accrueWork();
         running = degree;
         if (!rule.keepsClocks()) {
             held = Math.min(held, degree);
@@ -76,7 +76,7 @@ final class DelayClocks {
             int at = held * size;
             String refusal = game.evaluate(rule.delay(), clocks, at + NUMBERS, true);
             if (!refusal.isEmpty()) {
-                throw game.fault(transition, "its delay: " + refusal);
+                throw game.error(transition, "its delay: " + refusal);
             }
             clocks[at + DRAWN] = draw(at, 0);
             clocks[at + LEFT] = clocks[at + DRAWN];
@@ -87,7 +87,7 @@ final class DelayClocks {
         if (newSpeed == speed) {
             return;
         }
-        catchUp();
+        accrueWork();
         speed = newSpeed;
         double due = Double.POSITIVE_INFINITY;
         if (speed > 0) {
@@ -96,20 +96,20 @@ final class DelayClocks {
             double sum = since + wait;
             double part = sum - since;
             double error = (since - (sum - part)) + (wait - part) + sinceError;
-            if (agenda.workload(transition) != null) {
-                due = agenda.timeAfter(transition, wait);
+            if (events.integratedRate(transition) != null) {
+                due = events.timeAfter(transition, wait);
                 dueError = 0;
             } else if (sum < due) {
                 due = sum + error;
                 dueError = error - (due - sum);
             }
         }
-        agenda.schedule(transition, due);
+        events.schedule(transition, due);
     }
 
     /** Removes the clock that fires. */
     void consume() {
-        catchUp();
+        accrueWork();
         int at = earliest() * size;
         held--;
         running--;
@@ -118,7 +118,7 @@ final class DelayClocks {
 
     /** Draws every delay again, given the work that its clock has already done. */
     void redraw() {
-        catchUp();
+        accrueWork();
         for (int at = 0; at < held * size; at += size) {
             double age = clocks[at + DRAWN] - clocks[at + LEFT];
             double drawn = draw(at, age);
@@ -129,7 +129,7 @@ final class DelayClocks {
         }
     }
 
-    /** The rate at which one of the running clocks runs out, for somebody who knows only their ages. */
+    /** The hazard rate of the first firing, given only the ages of the running clocks. */
     double hazard() {
         double sum = 0;
         for (int i = 0; i < running && speed > 0; i++) {
@@ -143,7 +143,7 @@ final class DelayClocks {
             return Double.NaN;
         }
         int at = earliest() * size;
-        double left = clocks[at + LEFT] - agenda.elapsed(transition, since) * Math.max(0, speed);
+        double left = clocks[at + LEFT] - events.elapsed(transition, since) * Math.max(0, speed);
         return left > 0 ? 1 - left / clocks[at + DRAWN] : 1;
     }
 
@@ -154,12 +154,12 @@ final class DelayClocks {
         while (chosen < running - 1 && (rest -= hazard(chosen * size)) > 0) {
             chosen++;
         }
-        catchUp();
+        accrueWork();
         clocks[chosen * size + LEFT] = 0;
     }
 
     private double hazard(int at) {
-        double age = clocks[at + DRAWN] - clocks[at + LEFT] + agenda.elapsed(transition, since) * speed;
+        double age = clocks[at + DRAWN] - clocks[at + LEFT] + events.elapsed(transition, since) * speed;
         return Hazard.of(rule.delay().families(), clocks, at + NUMBERS, Math.max(age, Double.MIN_NORMAL));
     }
 
@@ -169,17 +169,17 @@ final class DelayClocks {
         return Math.max(0, Math.min(drawn, Double.MAX_VALUE));
     }
 
-    /** Books the work done so far. {@link #setSpeed} has to follow before time moves on. */
-    private void catchUp() {
+    /** Accrues the work done so far. {@link #setSpeed} has to follow before time moves on. */
+    private void accrueWork() {
         if (speed > 0) {
-            double rounding = agenda.workload(transition) == null ? agenda.nowError - sinceError : 0;
-            double work = Math.max(0, agenda.elapsed(transition, since) + rounding) * speed;
+            double rounding = events.integratedRate(transition) == null ? events.nowError - sinceError : 0;
+            double work = Math.max(0, events.elapsed(transition, since) + rounding) * speed;
             for (int at = LEFT; at < running * size; at += size) {
                 clocks[at] = Math.max(0, clocks[at] - work);
             }
         }
-        since = agenda.now;
-        sinceError = agenda.nowError;
+        since = events.now;
+        sinceError = events.nowError;
         speed = STALE;
     }
 

@@ -10,14 +10,15 @@ import org.petrifmu.engine.compile.InputDependence;
 import org.petrifmu.engine.compile.UnrolledScripts;
 
 /**
- * Runs the script of a firing, and keeps what is enabled, and how fast clocks and rewards run, in step with the marking
- * and the inputs. It works on dependents: the transitions, then the rewards. Mirrored by {@code net_enabling.h}.
+ * Updates enabling degrees, clocks and reward rates after a firing or a change of inputs. Only the <em>dependents</em>
+ * of what changed are checked: the transitions and rewards that read it. Each goes through {@link EnablingFilters}
+ * first, and is updated in full only if that leaves a change possible. Mirrored by {@code net_enabling.h}.
  */
 final class Enabling implements UnrolledScripts.Steps {
-    /** As a degree: it matches no gate, and is even as a closed one is, so the next look goes all the way. */
+    /** A degree that forces a full update at the next check. It is even, so that it counts as disabled. */
     private static final int UNKNOWN = -2;
 
-    /** A shorter run would not earn what new code costs the JIT compiler. */
+    /** In a shorter run, compiling the generated code would cost more time than it saves. */
     private static final int FIRINGS_BEFORE_UNROLLING = 200_000;
 
     final IndexSet immediates;
@@ -26,21 +27,21 @@ final class Enabling implements UnrolledScripts.Steps {
     MissionProfile skippedRows;
 
     private final CompiledNet compiled;
-    private final EnablingFilters gates;
+    private final EnablingFilters filters;
     private final int[] starts;
     private final int[] words;
     private final int transitions;
     private final boolean hasImmediates;
     private final TokenGame game;
     private final int[] marking;
-    private final FutureEventList agenda;
+    private final FutureEventList events;
     private final RateClocks rateClocks;
     private final DelayClocks[] delayClocks;
     private final Rewards rewards;
     private final int[] degrees;
 
-    /** The dependents that need attention: a plain rate as its index, any other as the complement. */
-    private final int[] sifted;
+    /** The dependents that need an update: a plain rate as its index, any other as the complement. */
+    private final int[] pending;
 
     /** Dependents whose rates wait for the next tangible marking: in a vanishing one they need not make sense. */
     private final IndexSet postponed;
@@ -51,24 +52,24 @@ final class Enabling implements UnrolledScripts.Steps {
     Enabling(
             CompiledNet compiled,
             TokenGame game,
-            FutureEventList agenda,
+            FutureEventList events,
             RateClocks rateClocks,
             DelayClocks[] delayClocks,
             Rewards rewards) {
         this.compiled = compiled;
         this.game = game;
-        this.agenda = agenda;
+        this.events = events;
         this.rateClocks = rateClocks;
         this.delayClocks = delayClocks;
         this.rewards = rewards;
-        gates = compiled.gates();
+        filters = compiled.filters();
         starts = compiled.scripts().starts();
         words = compiled.scripts().words();
         transitions = compiled.rules().length;
         hasImmediates = compiled.count(FiringRule.Kind.IMMEDIATE) > 0;
         marking = game.marking().length > 0 ? game.marking() : new int[1];
         degrees = new int[transitions + compiled.rewardRates().length];
-        sifted = new int[degrees.length];
+        pending = new int[degrees.length];
         immediates = new IndexSet(transitions);
         postponed = new IndexSet(degrees.length);
     }
@@ -81,17 +82,17 @@ final class Enabling implements UnrolledScripts.Steps {
         return immediates.size() > 0;
     }
 
-    /** Looks at everything. */
+    /** Checks every dependent. */
     void start() {
         immediates.clear();
         postponed.clear();
         Arrays.fill(degrees, UNKNOWN);
         int count = 0;
         for (int dependent = 0; dependent < degrees.length; dependent++) {
-            count = siftByTable(count, dependent);
+            count = filterByTable(count, dependent);
         }
-        attend(count);
-        catchUpIfTangible();
+        updatePending(count);
+        updateRatesIfTangible();
     }
 
     void unroll() {
@@ -100,8 +101,8 @@ final class Enabling implements UnrolledScripts.Steps {
 
     void fire(int transition) {
         UnrolledScripts code = unrolled;
-        attend(code != null ? code.run(transition, this) : runScript(transition));
-        catchUpIfTangible();
+        updatePending(code != null ? code.run(transition, this) : runScript(transition));
+        updateRatesIfTangible();
     }
 
     private int runScript(int transition) {
@@ -115,10 +116,10 @@ final class Enabling implements UnrolledScripts.Steps {
         for (; words[at] >= 0; at += 2) {
             move(transition, words[at], words[at + 1]);
         }
-        takeClock(transition, gates.flags(transition));
+        consumeClock(transition, filters.flags(transition));
         int count = 0;
         for (int word = words[++at]; word != FiringScripts.END; word = words[++at]) {
-            count = word >= 0 ? siftByTable(count, word) : siftGroup(count, FiringScripts.GROUP - word);
+            count = word >= 0 ? filterByTable(count, word) : filterGroup(count, FiringScripts.GROUP - word);
         }
         return count;
     }
@@ -135,9 +136,9 @@ final class Enabling implements UnrolledScripts.Steps {
     }
 
     @Override
-    public void takeClock(int transition, int flags) {
+    public void consumeClock(int transition, int flags) {
         if ((flags & EnablingFilters.PLAIN_RATE) != 0) {
-            agenda.cancel(transition);
+            events.cancel(transition);
         } else if ((flags & EnablingFilters.DELAY) != 0) {
             delayClocks[transition].consume();
         } else if ((flags & EnablingFilters.IMMEDIATE) == 0) {
@@ -151,65 +152,65 @@ final class Enabling implements UnrolledScripts.Steps {
         return marking[place] - offset;
     }
 
-    /** Groups may overlap, so those that wait are attended to first. */
+    /** Groups may overlap, so the pending dependents are updated first. */
     @Override
-    public int siftGroup(int count, int group) {
-        attend(count);
-        lookAtGroup(group);
+    public int filterGroup(int count, int group) {
+        updatePending(count);
+        updateGroup(group);
         return 0;
     }
 
     void afterInputs(IndexSet changed) {
         int[][] groups = compiled.groups();
-        int looks = 0;
+        int checks = 0;
         for (int i = 0; i < changed.size(); i++) {
-            looks += groups[compiled.inputGroups()[changed.get(i)]].length;
+            checks += groups[compiled.inputGroups()[changed.get(i)]].length;
         }
-        if (looks > groups[compiled.allInputsGroup()].length) {
-            lookAtGroup(compiled.allInputsGroup());
+        if (checks > groups[compiled.allInputsGroup()].length) {
+            updateGroup(compiled.allInputsGroup());
         } else {
             for (int i = 0; i < changed.size(); i++) {
-                lookAtGroup(compiled.inputGroups()[changed.get(i)]);
+                updateGroup(compiled.inputGroups()[changed.get(i)]);
             }
         }
-        catchUpIfTangible();
+        updateRatesIfTangible();
     }
 
-    private void lookAtGroup(int group) {
+    private void updateGroup(int group) {
         int count = 0;
         for (int dependent : compiled.groups()[group]) {
-            count = siftByTable(count, dependent);
+            count = filterByTable(count, dependent);
         }
-        attend(count);
+        updatePending(count);
     }
 
-    private int siftByTable(int count, int dependent) {
-        return sift(count, dependent, gates.flags(dependent), gates.margins(dependent, marking));
+    private int filterByTable(int count, int dependent) {
+        return filter(count, dependent, filters.flags(dependent), filters.margins(dependent, marking));
     }
 
     /**
-     * Adds a dependent to the {@code count} that need attention, unless its gate stays closed, or is steady and stays
-     * open. A plain rate whose gate closes is dealt with on the spot. None of this branches on the marking.
+     * Adds a dependent to the pending ones, unless it still fails its filter, or is steady and still passes. A plain
+     * rate that fails is cancelled at once. None of this branches on the marking.
      */
     @Override
-    public int sift(int count, int dependent, int flags, int margins) {
-        int open = ~margins >>> 31;
+    public int filter(int count, int dependent, int flags, int margins) {
+        int passes = ~margins >>> 31;
         int degree = degrees[dependent];
         if ((flags & EnablingFilters.PLAIN_RATE) != 0) {
-            sifted[count] = dependent;
-            degrees[dependent] = open;
-            agenda.keepIf(dependent, open);
-            return count + (open & ~degree);
+            pending[count] = dependent;
+            degrees[dependent] = passes;
+            events.keepIf(dependent, passes);
+            return count + (passes & ~degree);
         }
-        sifted[count] = ~dependent;
-        int news = (open ^ degree) | (open & ~flags);
-        return count + ((news | -news) >>> 31);
+        pending[count] = ~dependent;
+        int changed = (passes ^ degree) | (passes & ~flags);
+        return count + ((changed | -changed) >>> 31);
     }
 
-    private void attend(int count) {
+    private void updatePending(int count) {
         // An int counter would have the JIT compiler unroll a loop that runs once or twice.
         for (int i = 0; i != count; i = (i + 1) & Integer.MAX_VALUE) {
-            int entry = sifted[i];
+            int entry = pending[i];
             if (entry < 0) {
                 refresh(~entry);
             } else if (!rateClocks.restart(entry)) {
@@ -220,10 +221,10 @@ final class Enabling implements UnrolledScripts.Steps {
     }
 
     private void refresh(int dependent) {
-        int flags = gates.flags(dependent);
-        int open = ~gates.margins(dependent, marking) >>> 31;
-        int degree = open == 0 || (flags & (EnablingFilters.DECIDES | EnablingFilters.REWARD)) != 0
-                ? open
+        int flags = filters.flags(dependent);
+        int passes = ~filters.margins(dependent, marking) >>> 31;
+        int degree = passes == 0 || (flags & (EnablingFilters.DECIDES | EnablingFilters.REWARD)) != 0
+                ? passes
                 : game.degree(dependent);
         degrees[dependent] = degree;
         if ((flags & EnablingFilters.IMMEDIATE) != 0) {
@@ -242,7 +243,7 @@ final class Enabling implements UnrolledScripts.Steps {
         postpone(dependent);
     }
 
-    /** Sets a dependent's rate anew, as soon as the marking is tangible. {@link #catchUpIfTangible} has to follow. */
+    /** Sets a dependent's rate anew, as soon as the marking is tangible. {@link #updateRatesIfTangible} has to follow. */
     void postpone(int dependent) {
         if (hasImmediates) {
             postponed.add(dependent);
@@ -251,7 +252,7 @@ final class Enabling implements UnrolledScripts.Steps {
         }
     }
 
-    void catchUpIfTangible() {
+    void updateRatesIfTangible() {
         if (hasImmediates && !isVanishing()) {
             for (int i = 0; i < postponed.size(); i++) {
                 updateRate(postponed.get(i));
@@ -261,13 +262,13 @@ final class Enabling implements UnrolledScripts.Steps {
     }
 
     private void updateRate(int dependent) {
-        int flags = gates.flags(dependent);
+        int flags = filters.flags(dependent);
         int degree = degrees[dependent];
         MissionProfile rows = skippedRows;
         InputDependence.Product product =
                 rows == null ? null : compiled.inputDependence().product(dependent);
         if (degree > 0 && rows != null && product != null) {
-            followWorkload(dependent, flags, product, rows);
+            followIntegratedRate(dependent, flags, product, rows);
         } else {
             setRate(dependent, flags, degree == 0 ? 0 : rate(dependent, flags, degree));
         }
@@ -275,7 +276,7 @@ final class Enabling implements UnrolledScripts.Steps {
 
     private double rate(int dependent, int flags, int degree) {
         if ((flags & EnablingFilters.RATE_IN_SLOT) != 0) {
-            return game.plainRate(dependent, gates.rateSlot(dependent));
+            return game.plainRate(dependent, filters.rateSlot(dependent));
         }
         if ((flags & EnablingFilters.REWARD) != 0) {
             return game.value(compiled.rewardRates()[dependent - transitions]);
@@ -283,13 +284,13 @@ final class Enabling implements UnrolledScripts.Steps {
         return (flags & EnablingFilters.DELAY) != 0 ? game.speed(dependent) : game.rate(dependent, degree);
     }
 
-    private void followWorkload(int dependent, int flags, InputDependence.Product product, MissionProfile rows) {
+    private void followIntegratedRate(int dependent, int flags, InputDependence.Product product, MissionProfile rows) {
         double factor = rows.factor(product);
-        IntegratedRate workload = rows.workload(dependent, product, factor);
-        if (workload != agenda.workloads[dependent]) {
-            // Pausing books the work done under the old workload.
+        IntegratedRate integratedRate = rows.integratedRate(dependent, product, factor);
+        if (integratedRate != events.integratedRates[dependent]) {
+            // Pausing accrues the work done under the old rate.
             setRate(dependent, flags, 0);
-            agenda.workloads[dependent] = workload;
+            events.integratedRates[dependent] = integratedRate;
         }
         setRate(dependent, flags, Math.abs(factor) * ((flags & EnablingFilters.DELAY) == 0 ? degrees[dependent] : 1));
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The present time, and when each transition is due. Transitions lie in blocks of 16, and the blocks' winners play a
- * tournament. A firing mostly changes neighbours, so a block is searched once, when the next firing is asked for. Of
- * equal times the lowest index wins. Mirrored by {@code net_agenda.h}.
+ * The future event list: the present time, and when each transition is due. It is a tournament tree whose leaves are
+ * blocks of 16 transitions. A firing mostly changes neighbours, so a changed block is searched only once, when the next
+ * event is asked for. Of equal times the lowest index wins. Mirrored by {@code net_event_list.h}.
  */
 final class FutureEventList {
     static final int NONE = -1;
@@ -27,7 +27,7 @@ final class FutureEventList {
 
     /** For each transition and then each reward, what scales its rate over time. Empty unless rows of a trace are skipped. */
     @Nullable
-    IntegratedRate[] workloads = new IntegratedRate[0];
+    IntegratedRate[] integratedRates = new IntegratedRate[0];
 
     private final int transitions;
 
@@ -67,7 +67,7 @@ final class FutureEventList {
         nowError = 0;
         Arrays.fill(keys, NO_KEY);
         Arrays.fill(times, NEVER);
-        Arrays.fill(workloads, null);
+        Arrays.fill(integratedRates, null);
         for (int node = 2 * leaves - 1; node > 0; node--) {
             winners[node] = node >= leaves ? BLOCK * (node - leaves) : winners[2 * node];
         }
@@ -76,20 +76,20 @@ final class FutureEventList {
     }
 
     @Nullable
-    IntegratedRate workload(int dependent) {
-        return dependent < workloads.length ? workloads[dependent] : null;
+    IntegratedRate integratedRate(int dependent) {
+        return dependent < integratedRates.length ? integratedRates[dependent] : null;
     }
 
     /** The work that a rate of 1 has done since then. */
     double elapsed(int dependent, double since) {
-        IntegratedRate workload = workload(dependent);
-        return workload == null ? now - since : workload.between(since, now);
+        IntegratedRate integratedRate = integratedRate(dependent);
+        return integratedRate == null ? now - since : integratedRate.between(since, now);
     }
 
     /** When a rate of 1 will have done this work. */
     double timeAfter(int dependent, double work) {
-        IntegratedRate workload = workload(dependent);
-        return workload == null ? now + work : workload.timeAfter(now, work);
+        IntegratedRate integratedRate = integratedRate(dependent);
+        return integratedRate == null ? now + work : integratedRate.timeAfter(now, work);
     }
 
     void schedule(int transition, double due) {
@@ -116,7 +116,10 @@ final class FutureEventList {
         }
     }
 
-    /** Takes a transition off the agenda if {@code stays} is 0 and not if it is 1, as a rule without a branch on that. */
+    /**
+     * Takes a transition off the event list if {@code stays} is 0 and not if it is 1, as a rule without a branch on
+     * that.
+     */
     void keepIf(int transition, int stays) {
         if (transition >> BLOCK_BITS == changed) {
             keys[transition] |= (stays - 1L) >>> 1;
@@ -140,12 +143,12 @@ final class FutureEventList {
 
     double firstDue() {
         if (changed != NONE) {
-            settle();
+            updateTree();
         }
         return Double.longBitsToDouble(times[1]);
     }
 
-    private void settle() {
+    private void updateTree() {
         search(changed);
         changed = NONE;
         while (alsoChanged.size() > 0) {
@@ -161,7 +164,7 @@ final class FutureEventList {
         }
         long sinceEarly = key >> BLOCK_BITS;
         if (sinceEarly > 0 && sinceEarly < SPAN) {
-            play(leaves + block, sinceEarly + EARLY, at + ((int) key & (BLOCK - 1)));
+            replayToRoot(leaves + block, sinceEarly + EARLY, at + ((int) key & (BLOCK - 1)));
         } else {
             searchByTimes(block);
         }
@@ -172,7 +175,7 @@ final class FutureEventList {
         for (int t = best + 1; t < Math.min(BLOCK * (block + 1), transitions); t++) {
             best = time(t) < time(best) ? t : best;
         }
-        play(leaves + block, time(best), best);
+        replayToRoot(leaves + block, time(best), best);
     }
 
     private long leastOfFour(int at) {
@@ -184,18 +187,18 @@ final class FutureEventList {
         return a + ((b - a) & ((b - a) >> 63));
     }
 
-    private void play(int leaf, long leafTime, int leafWinner) {
+    private void replayToRoot(int leaf, long leafTime, int leafWinner) {
         int node = leaf;
         long time = leafTime;
         int winner = leafWinner;
         times[node] = time;
         winners[node] = winner;
         while (node > 1) {
-            long rivalTime = times[node ^ 1];
-            int rival = winners[node ^ 1];
-            long rivalWins = (rivalTime - (node & 1) - time) >> 63;
-            time ^= (time ^ rivalTime) & rivalWins;
-            winner ^= (winner ^ rival) & (int) rivalWins;
+            long siblingTime = times[node ^ 1];
+            int sibling = winners[node ^ 1];
+            long siblingWins = (siblingTime - (node & 1) - time) >> 63;
+            time ^= (time ^ siblingTime) & siblingWins;
+            winner ^= (winner ^ sibling) & (int) siblingWins;
             node >>= 1;
             times[node] = time;
             winners[node] = winner;
@@ -235,7 +238,7 @@ final class FutureEventList {
     void copyFrom(FutureEventList other) {
         now = other.now;
         nowError = other.nowError;
-        System.arraycopy(other.workloads, 0, workloads, 0, workloads.length);
+        System.arraycopy(other.integratedRates, 0, integratedRates, 0, integratedRates.length);
         System.arraycopy(other.dues, 0, dues, 0, dues.length);
         System.arraycopy(other.keys, 0, keys, 0, keys.length);
         System.arraycopy(other.times, 0, times, 0, times.length);

@@ -2,7 +2,10 @@ package org.petrifmu.engine.simulation;
 
 import org.petrifmu.engine.net.InputTrace;
 
-/** A rate that follows a trace row by row, with its integral, so that any number of periods is crossed in one go. */
+/**
+ * The integral of a rate that is constant in each row of a trace, and its inverse. Any number of periods is crossed in
+ * one step.
+ */
 final class IntegratedRate {
     /** Work that ends with a row, but for rounding, must not slip past the idle rows after it. */
     private static final double ROUNDING = 1 - 1e-13;

@@ -7,7 +7,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.net.Net;
 
-/** Stops a run in which time stands still, and names the transitions that keep firing. */
+/** Detects a timeless trap: stops a run in which time stands still, and names the transitions that keep firing. */
 final class LoopGuard {
     private static final int REMEMBERED = 64;
 

@@ -19,7 +19,7 @@ import org.petrifmu.engine.net.Reward;
  * A run's place in a trace of inputs.
  *
  * <p>If the inputs that vary can enable or disable something, the run visits every row. Otherwise it <em>skips</em>
- * them: each rate is a factor times a {@link IntegratedRate}, whose integral says when a clock runs out.
+ * them: each rate is a factor times an {@link IntegratedRate}, whose integral says when a clock runs out.
  */
 final class MissionProfile {
     /** A time this close to a row's start, relative to its size, is that start. */
@@ -32,7 +32,7 @@ final class MissionProfile {
     private final TokenGame game;
     private final Formulas formulas;
     private final boolean skipsRows;
-    private final Map<List<Double>, IntegratedRate> workloads = new HashMap<>();
+    private final Map<List<Double>, IntegratedRate> integratedRates = new HashMap<>();
 
     private long period;
     private int row;
@@ -81,15 +81,15 @@ final class MissionProfile {
     }
 
     /** The shape of a rate in the present marking, times the sign of its factor. */
-    IntegratedRate workload(int dependent, InputDependence.Product product, double factor) {
+    IntegratedRate integratedRate(int dependent, InputDependence.Product product, double factor) {
         Double[] key = new Double[product.key().length + 2];
         Arrays.setAll(key, i -> i < product.key().length ? game.value(formulas, product.key()[i]) : 0);
         key[key.length - 2] = dependent < compiled.rules().length ? product.shape() : -1.0 - product.shape();
         key[key.length - 1] = Double.isFinite(factor) ? Math.signum(factor) : factor;
-        if ((long) workloads.size() * trace.rows().length > MAX_CACHED_ROWS) {
-            workloads.clear();
+        if ((long) integratedRates.size() * trace.rows().length > MAX_CACHED_ROWS) {
+            integratedRates.clear();
         }
-        return workloads.computeIfAbsent(List.of(key), unused -> tabulate(dependent, product, factor));
+        return integratedRates.computeIfAbsent(List.of(key), unused -> tabulate(dependent, product, factor));
     }
 
     private IntegratedRate tabulate(int dependent, InputDependence.Product product, double factor) {
@@ -100,7 +100,7 @@ final class MissionProfile {
             show(i);
             double shape = game.value(formulas, product.shape());
             if (!range.contains(shape * factor)) {
-                throw fault(
+                throw error(
                         dependent,
                         "in the trace's row at "
                                 + Numbers.format(trace.times()[i]
@@ -121,9 +121,9 @@ final class MissionProfile {
         }
     }
 
-    private BadInputException fault(int dependent, String message) {
+    private BadInputException error(int dependent, String message) {
         if (dependent < compiled.rules().length) {
-            return game.fault(dependent, message);
+            return game.error(dependent, message);
         }
         Reward reward = compiled.net().rewards().get(dependent - compiled.rules().length);
         return new BadInputException(Code.RUN, reward.location(), "reward '" + reward.name() + "'", message);

@@ -17,11 +17,11 @@ import org.petrifmu.engine.net.Variable.Role;
  * A net behind its co-simulation interface: the twin, in the engine, of the net's FMU ({@code net_instance.h}).
  * Variables are given by their position in {@link Net#variables()}, and times are seconds.
  *
- * <p>Set parameters, call {@link #initialize}, then set inputs, {@link #step} and read outputs in turn. Faults are
+ * <p>Set parameters, call {@link #initialize}, then set inputs, {@link #step} and read outputs in turn. Errors are
  * {@link BadInputException}s; after one in a step, only {@link #reset} and {@link #copyFrom} may be called.
  */
 public final class NetInstance {
-    /** Hears of every firing. */
+    /** Is told of every firing. */
     public interface Listener {
         void fired(int transition, double seconds);
     }
@@ -145,7 +145,7 @@ public final class NetInstance {
         dirty = true;
     }
 
-    private void start(boolean audible) {
+    private void start(boolean notifyListener) {
         for (int i = 0; i < settings.length; i++) {
             if (variables[i].role() == Role.PARAMETER) {
                 stepper.game().setParameter(variables[i].index(), settings[i]);
@@ -154,7 +154,7 @@ public final class NetInstance {
         passInputs();
         stream = settings[STREAM];
         stepper.start((long) settings[SEED], (long) stream);
-        runTo(0, 0, audible);
+        runTo(0, 0, notifyListener);
         updateOutputs();
         dirty = false;
     }
@@ -225,26 +225,26 @@ public final class NetInstance {
         }
     }
 
-    private long runTo(double horizon, long firingsSoFar, boolean audible) {
+    private long runTo(double horizon, long firingsSoFar, boolean notifyListener) {
         long firings = firingsSoFar;
         for (int transition = stepper.fireNext(horizon);
                 transition != Stepper.NONE;
                 transition = stepper.fireNext(horizon)) {
-            firings = report(transition, firings, audible);
+            firings = report(transition, firings, notifyListener);
         }
         return firings;
     }
 
-    private long report(int transition, long firingsBefore, boolean audible) {
+    private long report(int transition, long firingsBefore, boolean notifyListener) {
         if (firingsBefore == net.limits().firingsPerStep()) {
             throw stepper.withTime(
                     stepper.game()
-                            .fault(
+                            .error(
                                     transition,
                                     "more than " + firingsBefore
                                             + " firings in one step; check the rates, take shorter steps, or raise limits: firings_per_step"));
         }
-        if (audible) {
+        if (notifyListener) {
             listener.fired(
                     transition, startTime + stepper.time() * net.timeUnit().seconds());
         }

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.petrifmu.engine.distribution.RandomStream;
 
 /**
- * The clocks of exponential transitions. Each works off a unit exponential at its rate. One clock serves all of a
- * transition's servers, at their summed rate, which gives the same process. Mirrored by {@code net_clocks.h}.
+ * The clocks of exponential transitions, by the modified next reaction method: a transition fires when the integral of
+ * its rate reaches a unit exponential variate, called its work. The rate may change at any time. One clock serves all
+ * of a transition's servers, at their summed rate, which gives the same process. Mirrored by {@code net_clocks.h}.
  */
 final class RateClocks {
     private static final double UNDRAWN = -1;
 
-    /** As a rate: the agenda's entry no longer holds. */
+    /** As a rate: the scheduled event no longer holds. */
     private static final double STALE = -1;
 
     private static final int RATE = 0;
@@ -19,12 +20,12 @@ final class RateClocks {
     private static final int DRAWN = 3;
     private static final int SIZE = 4;
 
-    private final FutureEventList agenda;
+    private final FutureEventList events;
     private final RandomStream random;
     private final double[] clocks;
 
-    RateClocks(int transitions, FutureEventList agenda, RandomStream random) {
-        this.agenda = agenda;
+    RateClocks(int transitions, FutureEventList events, RandomStream random) {
+        this.events = events;
         this.random = random;
         clocks = new double[SIZE * transitions];
     }
@@ -54,9 +55,9 @@ final class RateClocks {
         }
         double work = random.exponential();
         clocks[at + WORK] = work;
-        clocks[at + SINCE] = agenda.now;
+        clocks[at + SINCE] = events.now;
         clocks[at + DRAWN] = work;
-        agenda.schedule(transition, agenda.now + work / rate);
+        events.schedule(transition, events.now + work / rate);
         return true;
     }
 
@@ -70,15 +71,15 @@ final class RateClocks {
 
         double work = clocks[at + WORK];
         if (old > 0) {
-            work = Math.max(0, work - agenda.elapsed(transition, clocks[at + SINCE]) * old);
+            work = Math.max(0, work - events.elapsed(transition, clocks[at + SINCE]) * old);
         } else if (work < 0 && rate > 0) {
             work = random.exponential();
             clocks[at + DRAWN] = work;
         }
         clocks[at + RATE] = rate;
         clocks[at + WORK] = work;
-        clocks[at + SINCE] = agenda.now;
-        agenda.schedule(transition, rate > 0 ? agenda.timeAfter(transition, work / rate) : Double.POSITIVE_INFINITY);
+        clocks[at + SINCE] = events.now;
+        events.schedule(transition, rate > 0 ? events.timeAfter(transition, work / rate) : Double.POSITIVE_INFINITY);
     }
 
     double rate(int transition) {
@@ -87,7 +88,7 @@ final class RateClocks {
 
     double progress(int transition) {
         int at = SIZE * transition;
-        double left = clocks[at + WORK] - agenda.elapsed(transition, clocks[at + SINCE]) * rate(transition);
+        double left = clocks[at + WORK] - events.elapsed(transition, clocks[at + SINCE]) * rate(transition);
         return clocks[at + WORK] < 0 ? Double.NaN : 1 - Math.max(0, left) / clocks[at + DRAWN];
     }
 

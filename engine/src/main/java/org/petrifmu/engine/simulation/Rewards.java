@@ -9,22 +9,22 @@ import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.net.Reward;
 
 /**
- * The accumulated rewards of a run. One is booked only when its rate changes, so the sums do not depend on how time is
- * cut into steps. Mirrored by {@code net_stepper.h}.
+ * The accumulated rewards of a run. One is accumulated only when its rate changes, so the sums do not depend on how
+ * time is cut into steps. Mirrored by {@code net_stepper.h}.
  */
 final class Rewards {
-    private static final int BOOKED = 0;
+    private static final int ACCUMULATED = 0;
     private static final int RATE = 1;
     private static final int SINCE = 2;
     private static final int SIZE = 3;
 
     private final CompiledNet compiled;
     private final TokenGame game;
-    private final FutureEventList agenda;
+    private final FutureEventList events;
     private final double[] accounts;
 
-    Rewards(CompiledNet compiled, TokenGame game, FutureEventList agenda) {
-        this.agenda = agenda;
+    Rewards(CompiledNet compiled, TokenGame game, FutureEventList events) {
+        this.events = events;
         this.compiled = compiled;
         this.game = game;
         accounts = new double[SIZE * compiled.rewardRates().length];
@@ -36,17 +36,17 @@ final class Rewards {
 
     double total(int reward) {
         int at = SIZE * reward;
-        return accounts[at + BOOKED]
-                + accounts[at + RATE] * agenda.elapsed(compiled.rules().length + reward, accounts[at + SINCE]);
+        return accounts[at + ACCUMULATED]
+                + accounts[at + RATE] * events.elapsed(compiled.rules().length + reward, accounts[at + SINCE]);
     }
 
     void setRate(int reward, double rate) {
         int at = SIZE * reward;
 
         if (rate != accounts[at + RATE]) {
-            accounts[at + BOOKED] = total(reward);
+            accounts[at + ACCUMULATED] = total(reward);
             accounts[at + RATE] = finite(reward, "rate", rate);
-            accounts[at + SINCE] = agenda.now;
+            accounts[at + SINCE] = events.now;
         }
     }
 
@@ -54,7 +54,8 @@ final class Rewards {
     void addImpulses(FiringRule rule) {
         int[] rewards = rule.impulseRewards();
         for (int i = 0; i < rewards.length; i++) {
-            accounts[SIZE * rewards[i] + BOOKED] += finite(rewards[i], "impulse", game.value(rule.impulseAmounts()[i]));
+            accounts[SIZE * rewards[i] + ACCUMULATED] +=
+                    finite(rewards[i], "impulse", game.value(rule.impulseAmounts()[i]));
         }
     }
 

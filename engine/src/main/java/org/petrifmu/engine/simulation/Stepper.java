@@ -17,7 +17,7 @@ import org.petrifmu.engine.net.TimeUnit;
  * One run of a net, firing by firing, in the net's own time unit from 0. This class is the net's semantics;
  * {@code net_stepper.h} is its twin in the FMU and has to draw the same random numbers in the same order.
  *
- * <p>Call {@link #start}, then {@link #fireNext} or {@link #advanceTo}. A fault in the run is a
+ * <p>Call {@link #start}, then {@link #fireNext} or {@link #advanceTo}. An error in the run is a
  * {@link BadInputException} that gives the time; after one, only {@code start} and {@link #copyFrom} may be called.
  */
 public final class Stepper {
@@ -33,7 +33,7 @@ public final class Stepper {
 
     private final RandomStream random = new RandomStream(0, 0);
     private final TokenGame game;
-    private final FutureEventList agenda;
+    private final FutureEventList events;
     private final RateClocks rateClocks;
     private final DelayClocks[] delayClocks;
     private final Conflicts conflicts;
@@ -52,16 +52,16 @@ public final class Stepper {
                 .filter(t -> rules[t].kind() == FiringRule.Kind.DELAY)
                 .toArray();
         game = new TokenGame(compiled);
-        agenda = new FutureEventList(rules.length);
-        rateClocks = new RateClocks(rules.length, agenda, random);
+        events = new FutureEventList(rules.length);
+        rateClocks = new RateClocks(rules.length, events, random);
         delayClocks = new DelayClocks[rules.length];
         for (int t : delayed) {
-            delayClocks[t] = new DelayClocks(t, rules[t], game, agenda, random);
+            delayClocks[t] = new DelayClocks(t, rules[t], game, events, random);
         }
         conflicts = new Conflicts(rules.length, game, random);
-        rewards = new Rewards(compiled, game, agenda);
+        rewards = new Rewards(compiled, game, events);
         loopGuard = new LoopGuard(compiled.net());
-        enabling = new Enabling(compiled, game, agenda, rateClocks, delayClocks, rewards);
+        enabling = new Enabling(compiled, game, events, rateClocks, delayClocks, rewards);
         fired = new long[rules.length];
         changedInputs = new IndexSet(compiled.inputGroups().length);
     }
@@ -84,7 +84,8 @@ public final class Stepper {
     public void follow(InputTrace trace, boolean showRows) {
         profile = new MissionProfile(compiled, trace, game, showRows);
         enabling.skippedRows = profile.skipsRows() ? profile : null;
-        agenda.workloads = new IntegratedRate[profile.skipsRows() ? rules.length + compiled.rewardRates().length : 0];
+        events.integratedRates =
+                new IntegratedRate[profile.skipsRows() ? rules.length + compiled.rewardRates().length : 0];
     }
 
     /** Begins a run at time 0 in the initial marking, which may be vanishing. Inputs keep their present values. */
@@ -93,7 +94,7 @@ public final class Stepper {
         if (profile != null) {
             setInputs(profile.rewind());
         }
-        agenda.clear();
+        events.clear();
         rateClocks.clear();
         for (int t : delayed) {
             delayClocks[t].clear();
@@ -175,11 +176,11 @@ public final class Stepper {
         if (kind == FiringRule.Kind.IMMEDIATE) {
             return conflicts.probability(transition, enabling.immediates);
         }
-        IntegratedRate workload = agenda.workload(transition);
-        double pace = workload == null ? 1 : workload.rateAt(agenda.now * (1 - MissionProfile.ROUNDING));
-        return pace == 0
+        IntegratedRate integratedRate = events.integratedRate(transition);
+        double factor = integratedRate == null ? 1 : integratedRate.rateAt(events.now * (1 - MissionProfile.ROUNDING));
+        return factor == 0
                 ? 0
-                : pace
+                : factor
                         * (kind == FiringRule.Kind.RATE
                                 ? rateClocks.rate(transition)
                                 : delayClocks[transition].hazard());
@@ -225,11 +226,11 @@ public final class Stepper {
             next = fireNext(time);
             firings += next >= 0 ? 1 : 0;
         } while (next != NONE);
-        if (time > agenda.now) {
+        if (time > events.now) {
             moveTime(time, 0);
         }
         if (profile != null && profile.skipsRows()) {
-            profile.showInputsAt(agenda.now * (1 + MissionProfile.ROUNDING));
+            profile.showInputsAt(events.now * (1 + MissionProfile.ROUNDING));
         }
         return firings;
     }
@@ -259,11 +260,11 @@ public final class Stepper {
                 enabling.postpone(t);
             }
         }
-        enabling.catchUpIfTangible();
+        enabling.updateRatesIfTangible();
     }
 
     public double time() {
-        return agenda.now;
+        return events.now;
     }
 
     /** Whether an immediate transition is about to fire. */
@@ -273,8 +274,8 @@ public final class Stepper {
 
     /** The time of the next firing under the present inputs, or of a trace's next row; infinity if there is neither. */
     public double nextFiringTime() {
-        double due = profile == null ? agenda.firstDue() : Math.min(agenda.firstDue(), profile.nextRowTime());
-        return isVanishing() ? agenda.now : Math.max(agenda.now, due);
+        double due = profile == null ? events.firstDue() : Math.min(events.firstDue(), profile.nextRowTime());
+        return isVanishing() ? events.now : Math.max(events.now, due);
     }
 
     /** 0 if the transition is not enabled, else the number of its busy servers. */
@@ -294,7 +295,7 @@ public final class Stepper {
 
     /** When a timed transition fires if nothing changes; infinity if no clock of it runs. For a tangible marking. */
     public double due(int transition) {
-        return agenda.due(transition);
+        return events.due(transition);
     }
 
     public long fired(int transition) {
@@ -309,7 +310,7 @@ public final class Stepper {
     public void copyFrom(Stepper other) {
         random.copyFrom(other.random);
         game.copyFrom(other.game);
-        agenda.copyFrom(other.agenda);
+        events.copyFrom(other.events);
         rateClocks.copyFrom(other.rateClocks);
         for (int t : delayed) {
             delayClocks[t].copyFrom(other.delayClocks[t]);
@@ -328,10 +329,10 @@ public final class Stepper {
     private boolean enterNextRow(MissionProfile rows, double horizon) {
         double start = rows.nextRowTime();
         if (start * (1 - MissionProfile.ROUNDING) > horizon
-                || agenda.firstDue() <= start * (1 + MissionProfile.ROUNDING)) {
+                || events.firstDue() <= start * (1 + MissionProfile.ROUNDING)) {
             return false;
         }
-        if (Math.min(start, horizon) > agenda.now) {
+        if (Math.min(start, horizon) > events.now) {
             moveTime(Math.min(start, horizon), 0);
         }
         setInputs(rows.nextRow());
@@ -340,25 +341,25 @@ public final class Stepper {
     }
 
     private int awaitTimed(double horizon) {
-        double due = agenda.firstDue();
+        double due = events.firstDue();
         if (due > horizon || due == Double.POSITIVE_INFINITY) {
             return NONE;
         }
-        int first = agenda.first();
+        int first = events.first();
         boolean delay = delayed.length > 0 && delayClocks[first] != null;
-        if (due > agenda.now) {
+        if (due > events.now) {
             moveTime(due, delay ? delayClocks[first].dueError() : 0);
             if (profile != null && profile.skipsRows()) {
                 profile.showInputsAt(due * (1 - MissionProfile.ROUNDING));
             }
         }
         // Only delays can tie: an exponential clock hits a given instant with probability 0.
-        return delay && delayed.length > 1 ? conflicts.amongDue(agenda) : first;
+        return delay && delayed.length > 1 ? conflicts.amongDue(events) : first;
     }
 
     private void moveTime(double time, double error) {
-        agenda.now = time;
-        agenda.nowError = error;
+        events.now = time;
+        events.nowError = error;
         loopGuard.timeMoves();
     }
 
@@ -368,14 +369,14 @@ public final class Stepper {
         enabling.fire(transition);
     }
 
-    /** Adds the present time to a fault. */
+    /** Adds the present time to an error. */
     public BadInputException withTime(BadInputException e) {
         TimeUnit unit = compiled.net().timeUnit();
-        String seconds = unit == TimeUnit.SECOND || agenda.now == 0
+        String seconds = unit == TimeUnit.SECOND || events.now == 0
                 ? ""
-                : " (" + Numbers.format(agenda.now * unit.seconds()) + " s)";
-        Diagnostic fault = e.errors().get(0);
+                : " (" + Numbers.format(events.now * unit.seconds()) + " s)";
+        Diagnostic error = e.errors().get(0);
         return new BadInputException(
-                fault.between("at time " + Numbers.format(agenda.now) + " " + unit.symbol() + seconds + ": ", ""));
+                error.between("at time " + Numbers.format(events.now) + " " + unit.symbol() + seconds + ": ", ""));
     }
 }

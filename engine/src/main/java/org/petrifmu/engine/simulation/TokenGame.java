@@ -100,12 +100,12 @@ public final class TokenGame {
             double tokens = value(compiled.initialTokens()[p]);
             marking[p] = Arithmetic.count(tokens);
             if (marking[p] < 0) {
-                throw placeFault(p, "its number of tokens " + Range.COUNT.refusal(tokens));
+                throw placeError(p, "its number of tokens " + Range.COUNT.refusal(tokens));
             }
         }
         for (int p = 0; p < marking.length; p++) {
             if (value(compiled.withinCapacity()[p]) != 1) {
-                throw placeFault(p, "starts with " + marking[p] + " tokens, more than its capacity");
+                throw placeError(p, "starts with " + marking[p] + " tokens, more than its capacity");
             }
         }
     }
@@ -211,7 +211,7 @@ public final class TokenGame {
     private boolean guardHolds(int transition, FiringRule rule) {
         double guard = value(rule.guard());
         if (Double.isNaN(guard)) {
-            throw fault(transition, "its guard or a capacity " + Range.CONDITION.refusal(guard));
+            throw error(transition, "its guard or a capacity " + Range.CONDITION.refusal(guard));
         }
         return guard != 0;
     }
@@ -224,7 +224,7 @@ public final class TokenGame {
         boolean infinite = servers == Double.POSITIVE_INFINITY;
         int busy = infinite ? Integer.MAX_VALUE : Arithmetic.count(servers);
         if (busy < 0) {
-            throw fault(transition, "its number of servers " + Range.COUNT.refusal(servers));
+            throw error(transition, "its number of servers " + Range.COUNT.refusal(servers));
         }
         for (int arc = rule.firstInput(); arc < rule.firstInhibitor(); arc++) {
             int multiplicity = multiplicities[arc];
@@ -263,7 +263,7 @@ public final class TokenGame {
     }
 
     private BadInputException overflow(int transition, int place) {
-        return fault(
+        return error(
                 transition,
                 "token overflow: place '" + compiled.net().places().get(place).name() + "' would hold more than "
                         + Integer.MAX_VALUE + " tokens");
@@ -281,7 +281,7 @@ public final class TokenGame {
         double multiplicity = value(compiled.arcMultiplicities()[arc]);
         multiplicities[arc] = Arithmetic.count(multiplicity);
         if (multiplicities[arc] < 0) {
-            throw fault(
+            throw error(
                     transition,
                     "the multiplicity of '"
                             + compiled.net().places().get(arcPlaces[arc]).name() + "' "
@@ -315,7 +315,7 @@ public final class TokenGame {
 
     private double checked(int transition, String what, double value, Range range) {
         if (!(value < Double.POSITIVE_INFINITY && value >= (range == Range.FINITE ? -Double.MAX_VALUE : 0))) {
-            throw fault(transition, "its " + what + " " + range.refusal(value));
+            throw error(transition, "its " + what + " " + range.refusal(value));
         }
         return value;
     }
@@ -327,13 +327,13 @@ public final class TokenGame {
         parametersChanged = other.parametersChanged;
     }
 
-    BadInputException fault(int index, String message) {
+    BadInputException error(int index, String message) {
         Transition transition = compiled.net().transitions().get(index);
         return new BadInputException(
                 Code.RUN, transition.location(), "transition '" + transition.name() + "'", message);
     }
 
-    private BadInputException placeFault(int index, String message) {
+    private BadInputException placeError(int index, String message) {
         Place place = compiled.net().places().get(index);
         return new BadInputException(Code.RUN, place.location(), "place '" + place.name() + "'", message);
     }

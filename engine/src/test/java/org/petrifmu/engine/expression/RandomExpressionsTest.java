@@ -14,7 +14,7 @@ import org.petrifmu.engine.compile.EnablingFilters;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.spec.NetBuilder;
 
-/** Properties of the parser, and of the gates that stand in for guards. */
+/** Properties of the parser, and of the filters that stand in for guards. */
 class RandomExpressionsTest {
     /** From the loosest binding to the tightest, as the manual lists them. */
     private static final List<Sign> SIGNS = List.of(
@@ -85,17 +85,17 @@ class RandomExpressionsTest {
             declared = declared.transition("t" + t, rate(1).guard(guard));
         }
         Net net = declared.build();
-        EnablingFilters gates = CompiledNet.of(net).gates();
+        EnablingFilters filters = CompiledNet.of(net).filters();
         int[] tokens = {0, 1, 2, 3, 4, 9, 10, 30, 31, Integer.MAX_VALUE - 1, Integer.MAX_VALUE};
         int deciding = 0;
         for (int t = 0; t < net.transitions().size(); t++) {
             Expression guard = net.transitions().get(t).guard();
-            boolean decides = (gates.flags(t) & EnablingFilters.DECIDES) != 0;
+            boolean decides = (filters.flags(t) & EnablingFilters.DECIDES) != 0;
             deciding += decides ? 1 : 0;
             for (int i = 0; i < tokens.length * tokens.length; i++) {
                 int[] marking = {tokens[i % tokens.length], tokens[i / tokens.length]};
                 boolean holds = guard.evaluate(place -> marking[place.index()]) == 1;
-                boolean open = gates.margins(t, marking) >= 0;
+                boolean open = filters.margins(t, marking) >= 0;
                 if (holds != open && (holds || decides)) {
                     throw new AssertionError(guard + " at " + marking[0] + ", " + marking[1]);
                 }

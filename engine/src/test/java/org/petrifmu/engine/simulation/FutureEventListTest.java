@@ -23,8 +23,8 @@ class FutureEventListTest {
     @Property(tries = 200, seed = "1")
     void agreesWithAScanOfAllDueTimes(@ForAll @IntRange(min = 1, max = 70) int size, @ForAll long seed) {
         Random random = new Random(seed);
-        FutureEventList agenda = new FutureEventList(size);
-        agenda.clear();
+        FutureEventList events = new FutureEventList(size);
+        events.clear();
         double scale = SCALES[random.nextInt(SCALES.length)];
         double[] due = new double[size];
         Arrays.fill(due, Double.POSITIVE_INFINITY);
@@ -34,24 +34,24 @@ class FutureEventListTest {
                 if (random.nextInt(3) == 0) {
                     int stays = random.nextInt(2);
                     due[transition] = stays == 1 ? due[transition] : Double.POSITIVE_INFINITY;
-                    agenda.keepIf(transition, stays);
+                    events.keepIf(transition, stays);
                 } else {
                     due[transition] = random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : time(random, scale);
-                    agenda.schedule(transition, due[transition]);
+                    events.schedule(transition, due[transition]);
                 }
             }
 
             double least = Arrays.stream(due).min().orElseThrow();
-            assertThat(agenda.firstDue()).isEqualTo(least);
-            assertThat(agenda.first())
+            assertThat(events.firstDue()).isEqualTo(least);
+            assertThat(events.first())
                     .isEqualTo(IntStream.range(0, size)
                             .filter(t -> due[t] == least)
                             .findFirst()
                             .orElseThrow());
             List<Integer> found = new ArrayList<>();
-            for (int t = agenda.nextDueBy(FutureEventList.NONE, 5 * scale);
+            for (int t = events.nextDueBy(FutureEventList.NONE, 5 * scale);
                     t != FutureEventList.NONE;
-                    t = agenda.nextDueBy(t, 5 * scale)) {
+                    t = events.nextDueBy(t, 5 * scale)) {
                 found.add(t);
             }
             assertThat(found)

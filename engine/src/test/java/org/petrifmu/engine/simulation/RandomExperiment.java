@@ -12,7 +12,7 @@ import org.petrifmu.engine.spec.RandomNet;
 /** Drives a {@link RandomNet} through a seeded script of steps, inputs, injections and streams. */
 public final class RandomExperiment {
     /** What a run showed: all outputs after each step, and the element at fault if it stopped early. */
-    public record Outcome(List<Player.Firing> firings, List<Double> readings, String fault) {}
+    public record Outcome(List<Player.Firing> firings, List<Double> readings, String error) {}
 
     private RandomExperiment() {}
 
@@ -20,7 +20,7 @@ public final class RandomExperiment {
     public static long compareCuts(Net net, Player player, long script) {
         Outcome whole = play(net, player, script, 1);
         Outcome cut = play(net, player, script, 8);
-        if (!whole.fault().contains("firings in one step")) {
+        if (!whole.error().contains("firings in one step")) {
             assertThat(cut).as("script %d", script).isEqualTo(whole);
         }
         return whole.firings().size();
@@ -31,7 +31,7 @@ public final class RandomExperiment {
         Random random = new Random(script);
         List<Double> readings = new ArrayList<>();
         List<Variable> variables = net.variables();
-        String fault = "";
+        String error = "";
         try {
             player.reset()
                     .set("seed", random.nextInt())
@@ -55,12 +55,12 @@ public final class RandomExperiment {
             }
         } catch (Player.Refusal refusal) {
             // The engine adds file and line, and gives the time in the net's unit.
-            fault = refusal.getMessage()
+            error = refusal.getMessage()
                     .replaceFirst(".*?(transitions? ')", "$1")
                     .replaceFirst(" at time [^:]*:", "");
-            assertThat(fault).containsAnyOf("endless loop", "clocks at once", "firings in one step", "token overflow");
+            assertThat(error).containsAnyOf("endless loop", "clocks at once", "firings in one step", "token overflow");
         }
-        return new Outcome(List.copyOf(player.firings), readings, fault);
+        return new Outcome(List.copyOf(player.firings), readings, error);
     }
 
     private static void changeInputs(List<Variable> variables, Player player, Random random) {

@@ -28,7 +28,7 @@ public record Expectation(CModel model, int states) {
             "chain_state.h",
             "chain_graph.h",
             "chain_vanishing.h",
-            "chain_series.h",
+            "chain_uniformization.h",
             "chain_matrix.h",
             "chain_implicit.h",
             "chain_stepper.h",

@@ -22,13 +22,13 @@ final class CEnums {
     static String write() {
         Map<String, Integer> numbers = Map.ofEntries(
                 Map.entry("COMPONENT_SIZE", Sampler.COMPONENT_SIZE),
-                Map.entry("GATE_STEADY", EnablingFilters.STEADY),
-                Map.entry("GATE_DECIDES", EnablingFilters.DECIDES),
-                Map.entry("GATE_RATE_IN_SLOT", EnablingFilters.RATE_IN_SLOT),
-                Map.entry("GATE_PLAIN_RATE", EnablingFilters.PLAIN_RATE),
-                Map.entry("GATE_KEEPS_CLOCKS", EnablingFilters.KEEPS_CLOCKS),
-                Map.entry("GATE_IMMEDIATE", EnablingFilters.IMMEDIATE),
-                Map.entry("GATE_DELAY", EnablingFilters.DELAY),
+                Map.entry("FILTER_STEADY", EnablingFilters.STEADY),
+                Map.entry("FILTER_DECIDES", EnablingFilters.DECIDES),
+                Map.entry("FILTER_RATE_IN_SLOT", EnablingFilters.RATE_IN_SLOT),
+                Map.entry("FILTER_PLAIN_RATE", EnablingFilters.PLAIN_RATE),
+                Map.entry("FILTER_KEEPS_CLOCKS", EnablingFilters.KEEPS_CLOCKS),
+                Map.entry("FILTER_IMMEDIATE", EnablingFilters.IMMEDIATE),
+                Map.entry("FILTER_DELAY", EnablingFilters.DELAY),
                 Map.entry("SCRIPT_END", FiringScripts.END),
                 Map.entry("SCRIPT_BY_RULE", FiringScripts.BY_RULE),
                 Map.entry("SCRIPT_GROUP", FiringScripts.GROUP));

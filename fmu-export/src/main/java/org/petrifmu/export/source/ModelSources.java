@@ -30,7 +30,7 @@ public record ModelSources(Map<String, String> files, String fingerprint) {
             "net_random.h",
             "net_sampler.h",
             "net_token_game.h",
-            "net_agenda.h",
+            "net_event_list.h",
             "net_clocks.h",
             "net_conflicts.h",
             "net_enabling.h",

@@ -54,7 +54,7 @@ final class NetTables {
                 components,
                 delays,
                 impulses,
-                gates(),
+                filters(),
                 CTable.of("int32_t", "net_scripts", compiled.scripts().words()),
                 CTable.of("int32_t", "net_script_starts", compiled.scripts().starts()),
                 dependents,
@@ -124,16 +124,16 @@ final class NetTables {
         return table;
     }
 
-    private CTable gates() {
-        EnablingFilters gates = compiled.gates();
-        CTable table = new CTable("NetGate", "net_gates", "{.flags = 0}");
+    private CTable filters() {
+        EnablingFilters filters = compiled.filters();
+        CTable table = new CTable("NetFilter", "net_filters", "{.flags = 0}");
         for (int dependent = 0; dependent < compiled.rules().length + compiled.rewardRates().length; dependent++) {
             Object[] bounds = new Object[EnablingFilters.BOUNDS];
             for (int i = 0; i < bounds.length; i++) {
-                bounds[i] =
-                        struct(gates.place(dependent, i), Integer.toUnsignedString(gates.offset(dependent, i)) + "u");
+                bounds[i] = struct(
+                        filters.place(dependent, i), Integer.toUnsignedString(filters.offset(dependent, i)) + "u");
             }
-            table.add(struct(struct(bounds), gates.flags(dependent), gates.rateSlot(dependent)));
+            table.add(struct(struct(bounds), filters.flags(dependent), filters.rateSlot(dependent)));
         }
         return table;
     }

@@ -1,7 +1,6 @@
 /* Moves the distribution through time at constant rates, and finds the mean time spent in each state.
- *
- * Uniformisation: with q above every rate of leaving and P = I + Q / q, p(t) is the sum of p P^k (q t)^k / k!, scaled to
- * 1. Nothing in it is negative, so each probability keeps its relative accuracy, however small it is. */
+ * Uniformization: with q above every rate of leaving and P = I + Q / q, p(t) is the sum of p P^k (q t)^k / k!,
+ * scaled to 1. Nothing in it is negative, so each probability keeps its relative accuracy, however small it is. */
 
 /* q over the fastest rate of leaving. It keeps the one difference, on the diagonal of P, above 1 / 17. */
 #define CHAIN_HEADROOM 1.0625
@@ -23,13 +22,13 @@ static void chain_jump(Chain *chain, const double *term, double per_rate) {
         if (term[state] == 0) continue;
         inflow[state] += term[state] * (1 - graph->leaving[state] * per_rate);
         for (const ChainLink *link = graph->links + graph->links_of[state].first; link < end; link++) {
-            inflow[link->target] += share * link->strength;
+            inflow[link->target] += share * link->intensity;
         }
     }
-    chain_drain(chain, inflow, false);
+    chain_eliminate_vanishing(chain, inflow, false);
 }
 
-/* Moves a distribution on, and adds to work.stays. The series ends when its k-th term is below epsilon times the sum in
+/* Moves a distribution on, and adds to work.sojourns. The series ends when its k-th term is below epsilon times the sum in
  * every state; all later terms together are then below (k + 1) epsilon times the result, in every state too. */
 static void chain_series(Chain *chain, double *sum, double span) {
     ChainWork *work = &chain->work;
@@ -61,7 +60,7 @@ static void chain_series(Chain *chain, double *sum, double span) {
     for (int i = 0; i < count; i++) total += sum[tangible[i]];
     for (int i = 0; i < count; i++) {
         sum[tangible[i]] = chain_floored(sum[tangible[i]] / total);
-        work->stays[i] += work->area[i] / total * per_rate;
+        work->sojourns[i] += work->area[i] / total * per_rate;
     }
 }
 
