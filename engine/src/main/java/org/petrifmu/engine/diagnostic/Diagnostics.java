@@ -57,8 +57,8 @@ public final class Diagnostics {
     private static List<Diagnostic> inFileOrder(Set<Diagnostic> diagnostics) {
         return diagnostics.stream()
                 .sorted(Comparator.comparing(
-                                (Diagnostic fault) -> fault.location().source())
-                        .thenComparingInt(fault -> fault.location().line()))
+                                (Diagnostic each) -> each.location().source())
+                        .thenComparingInt(each -> each.location().line()))
                 .toList();
     }
 }

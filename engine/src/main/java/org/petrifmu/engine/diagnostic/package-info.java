@@ -1,4 +1,4 @@
-/** Faults in the input, and where they stand. */
+/** Errors and warnings about the input, and where they stand. */
 @API(status = API.Status.INTERNAL)
 package org.petrifmu.engine.diagnostic;
 

@@ -2,7 +2,7 @@ package org.petrifmu.engine.distribution;
 
 import org.apache.commons.math3.special.Gamma;
 
-/** The rate at which a delay of a given age ends: its density over its survival function. */
+/** The hazard rate h(t) = f(t) / S(t) of a delay at age t: its density over its survival function. */
 public final class Hazard {
     private Hazard() {}
 

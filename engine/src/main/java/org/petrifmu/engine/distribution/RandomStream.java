@@ -51,7 +51,7 @@ public final class RandomStream {
         s3 = mix(s2 + GOLDEN_GAMMA);
     }
 
-    /** Leaves for a new stream. It depends on the present state too, so a number used before replays nothing. */
+    /** Switches to a new stream. The result also depends on the present state, so reusing a number repeats no draws. */
     public void branch(long stream) {
         seed(nextLong(), stream);
     }

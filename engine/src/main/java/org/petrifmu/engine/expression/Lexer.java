@@ -51,7 +51,7 @@ final class Lexer {
                 continue;
             }
             if (tokens.size() == MAX_TOKENS) {
-                throw fault(text, at, "more than " + MAX_TOKENS + " names, numbers and signs; simplify it");
+                throw error(text, at, "more than " + MAX_TOKENS + " names, numbers and signs; simplify it");
             }
             Kind nameKind = c == '#' ? Kind.PLACE : Kind.NAME;
             int from = c == '#' ? at + 1 : at;
@@ -60,7 +60,7 @@ final class Lexer {
             if (text.startsWith("`", from)) {
                 end = text.indexOf('`', from + 1) + 1;
                 if (end == 0) {
-                    throw fault(text, at, "the backquote is never closed");
+                    throw error(text, at, "the backquote is never closed");
                 }
                 tokens.add(new Token(nameKind, text.substring(from + 1, end - 1), at));
             } else if (matcher.usePattern(NAME).lookingAt()) {
@@ -68,7 +68,7 @@ final class Lexer {
                 boolean keyword = c != '#' && KEYWORDS.contains(matcher.group());
                 tokens.add(new Token(keyword ? Kind.SYMBOL : nameKind, matcher.group(), at));
             } else if (c == '#') {
-                throw fault(text, at, "'#' needs a place's name right after it");
+                throw error(text, at, "'#' needs a place's name right after it");
             } else if (matcher.usePattern(NUMBER).lookingAt()) {
                 end = matcher.end();
                 tokens.add(new Token(Kind.NUMBER, matcher.group(), at));
@@ -76,7 +76,7 @@ final class Lexer {
                 end = matcher.end();
                 tokens.add(new Token(Kind.SYMBOL, matcher.group(), at));
             } else {
-                throw fault(
+                throw error(
                         text,
                         at,
                         "unexpected '" + Character.toString(text.codePointAt(at)) + "'" + ADVICE.getOrDefault(c, ""));
@@ -87,7 +87,7 @@ final class Lexer {
         return tokens;
     }
 
-    static SyntaxException fault(String text, int position, String message) {
+    static SyntaxException error(String text, int position, String message) {
         int from = Math.max(0, position - 40);
         int to = Math.min(text.length(), position + 40);
         String excerpt = (from > 0 ? "..." : "") + text.substring(from, to) + (to < text.length() ? "..." : "");

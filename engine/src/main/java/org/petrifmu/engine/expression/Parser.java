@@ -72,7 +72,7 @@ public final class Parser {
         next++;
         Syntax right = sum();
         if (COMPARISONS.containsKey(symbol())) {
-            throw fault("comparisons do not chain; write a < b and b < c");
+            throw error("comparisons do not chain; write a < b and b < c");
         }
         return new Syntax.Operation(operator, List.of(left, right));
     }
@@ -124,7 +124,7 @@ public final class Parser {
         String digits = peek().text();
         double value = Double.parseDouble(digits);
         if (Double.isInfinite(value) || (value == 0 && new BigDecimal(digits.split("[eE]", -1)[0]).signum() != 0)) {
-            throw fault("the number is too " + (value == 0 ? "small" : "large"));
+            throw error("the number is too " + (value == 0 ? "small" : "large"));
         }
         next++;
         return new Syntax.Literal(value);
@@ -162,7 +162,7 @@ public final class Parser {
 
     private Syntax nested(Rule rule) throws SyntaxException {
         if (++nesting > MAX_NESTING) {
-            throw fault("nested more than " + MAX_NESTING + " deep; move parts into definitions");
+            throw error("nested more than " + MAX_NESTING + " deep; move parts into definitions");
         }
         Syntax inner = rule.parse();
         nesting--;
@@ -187,7 +187,7 @@ public final class Parser {
 
     private SyntaxException unexpected(String expected) {
         if (peek().kind() == Kind.END) {
-            return fault("the expression is cut off where " + expected + " should follow" + COMMENT_ADVICE);
+            return error("the expression is cut off where " + expected + " should follow" + COMMENT_ADVICE);
         }
         String advice =
                 switch (peek().text()) {
@@ -197,10 +197,10 @@ public final class Parser {
                     case "AND", "OR" -> "; write it in lower case";
                     default -> "";
                 };
-        return fault("expected " + expected + " but found '" + peek().text() + "'" + advice);
+        return error("expected " + expected + " but found '" + peek().text() + "'" + advice);
     }
 
-    private SyntaxException fault(String message) {
-        return Lexer.fault(text, peek().position(), message);
+    private SyntaxException error(String message) {
+        return Lexer.error(text, peek().position(), message);
     }
 }

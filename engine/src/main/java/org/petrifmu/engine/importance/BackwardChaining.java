@@ -21,35 +21,37 @@ import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.simulation.TokenGame;
 
 /**
- * Works backward from a condition: to the transitions that move its tokens, then to their input places, inhibitors and
- * guards, and so on upstream. A timed firing costs log(1 + u / r), with r its rate and u the rate of what undoes it.
+ * Backward chaining (goal regression), as in the additive heuristic of classical planning. It works from a condition to
+ * the transitions that move its tokens, then to their input places, inhibitors and guards, and so on upstream. The
+ * costs of a conjunction add, and a disjunction takes the least. A timed firing costs log(1 + u / r), with r its rate
+ * and u the rate of what undoes it: minus the logarithm of the probability that it wins that race.
  */
 final class BackwardChaining {
     private static final double STRICT = 1e-9;
 
     private final Net net;
-    private final TypicalRates paces;
+    private final TypicalRates typicalRates;
     private final int maxDepth;
     private final int budget;
     private final List<Map<Integer, Expression>> changes = new ArrayList<>();
     private final Map<Integer, List<Integer>> changers = new HashMap<>();
     private final Map<Expression, Integer> formulas = new LinkedHashMap<>();
 
-    private final BitSet leading = new BitSet();
+    private final BitSet relevant = new BitSet();
 
     /** The sums that are being raised further downstream. A way that lowers one of them leads nowhere. */
     private final Deque<Map<Integer, Double>> goals = new ArrayDeque<>();
 
     private int size;
 
-    BackwardChaining(Net net, TypicalRates paces, int maxDepth, int budget) {
+    BackwardChaining(Net net, TypicalRates typicalRates, int maxDepth, int budget) {
         this.net = net;
-        this.paces = paces;
+        this.typicalRates = typicalRates;
         this.maxDepth = maxDepth;
         this.budget = budget;
         for (Transition transition : net.transitions()) {
             Map<Integer, Expression> change = new HashMap<>(Capacities.changes(transition));
-            change.replaceAll((place, amount) -> paces.fixed(amount));
+            change.replaceAll((place, amount) -> typicalRates.fixed(amount));
             change.keySet()
                     .forEach(place -> changers.computeIfAbsent(place, key -> new ArrayList<>())
                             .add(changes.size()));
@@ -62,16 +64,16 @@ final class BackwardChaining {
     }
 
     Cost toEvent(Expression value, int[] transitions) {
-        List<Cost> ways = new ArrayList<>(List.of(until(paces.fixed(value), true)));
+        List<Cost> ways = new ArrayList<>(List.of(until(typicalRates.fixed(value), true)));
         for (int transition : transitions) {
-            Achiever firing = firing(transition, Expression.ONE, paces.expiry());
+            Achiever firing = firing(transition, Expression.ONE, typicalRates.expiry());
             ways.add((game, compiled) -> firing.cost(1, game, compiled));
         }
         return Cost.any(ways);
     }
 
     DistanceHeuristic finish(Cost cost) {
-        return new DistanceHeuristic(cost, new Formulas(net, List.copyOf(formulas.keySet())), leading);
+        return new DistanceHeuristic(cost, new Formulas(net, List.copyOf(formulas.keySet())), relevant);
     }
 
     /** Until the expression is not 0, or with {@code wanted} false until it is. */
@@ -152,7 +154,9 @@ final class BackwardChaining {
         if (form.hasOthers) {
             return (game, compiled) -> {
                 double left = game.value(compiled, gap);
-                return left < 0 || (left == 0 && !strictly) ? 0 : Double.isFinite(left) ? 1 + left : Cost.FAR;
+                return left < 0 || (left == 0 && !strictly)
+                        ? 0
+                        : Double.isFinite(left) ? 1 + left : Cost.UNREACHABLE_STEP;
             };
         }
         Subgoal supply = supply(form);
@@ -171,25 +175,26 @@ final class BackwardChaining {
         Set<Integer> movers = new TreeSet<>();
         form.places.keySet().forEach(place -> movers.addAll(changers.getOrDefault(place, List.of())));
         double undoing = movers.stream()
-                .mapToDouble(t -> pace(t) * Math.max(0, -typicalEffect(t, form.places)))
+                .mapToDouble(t -> typicalRate(t) * Math.max(0, -typicalEffect(t, form.places)))
                 .max()
                 .orElse(0);
         movers.removeIf(t -> typicalEffect(t, form.places) <= 0
-                || isBarred(t)
+                || canNeverFire(t)
                 || goals.stream().anyMatch(goal -> typicalEffect(t, goal) < 0));
         List<Achiever> ways = new ArrayList<>();
         goals.push(form.places);
         for (int t : movers) {
-            ways.add(firing(t, effect(t, form.places), undoing / typicalEffect(t, form.places) + paces.expiry()));
+            ways.add(
+                    firing(t, effect(t, form.places), undoing / typicalEffect(t, form.places) + typicalRates.expiry()));
         }
         goals.pop();
         form.conditions.forEach((condition, factor) -> ways.add(switching(condition, factor)));
-        return new Subgoal(ways.toArray(Achiever[]::new), Cost.FAR);
+        return new Subgoal(ways.toArray(Achiever[]::new), Cost.UNREACHABLE_STEP);
     }
 
-    private boolean isBarred(int transition) {
-        return paces.rateOf(transition).isConstant(0)
-                || isNever(paces.fixed(net.transitions().get(transition).guard()));
+    private boolean canNeverFire(int transition) {
+        return typicalRates.rateOf(transition).isConstant(0)
+                || isNever(typicalRates.fixed(net.transitions().get(transition).guard()));
     }
 
     private static boolean isNever(Expression guard) {
@@ -199,10 +204,12 @@ final class BackwardChaining {
     }
 
     /** An immediate transition undoes something as fast as whatever sets it off, which is not known. */
-    private double pace(int transition) {
-        return isBarred(transition)
+    private double typicalRate(int transition) {
+        return canNeverFire(transition)
                 ? 0
-                : net.transitions().get(transition).isImmediate() ? paces.fastest() : paces.typical(transition);
+                : net.transitions().get(transition).isImmediate()
+                        ? typicalRates.fastest()
+                        : typicalRates.typical(transition);
     }
 
     private Expression effect(int transition, Map<Integer, Double> sum) {
@@ -225,8 +232,9 @@ final class BackwardChaining {
                     ? amount.value()
                     : amount.operator() == Operator.SUBTRACT
                                     && amount.operands().get(0).isConstant(0)
-                            ? -Math.max(1, paces.positive(amount.operands().get(1)))
-                            : Math.max(1, paces.positive(amount));
+                            ? -Math.max(
+                                    1, typicalRates.positive(amount.operands().get(1)))
+                            : Math.max(1, typicalRates.positive(amount));
             effect += sum.getOrDefault(change.getKey(), 0.0) * tokens;
         }
         return effect;
@@ -245,54 +253,58 @@ final class BackwardChaining {
             @Override
             public double cost(double steps, TokenGame game, Formulas compiled) {
                 boolean done = (game.value(compiled, holds) != 0) == factor > 0;
-                return done ? steps * Cost.FAR : change.of(game, compiled) + (steps - 1) * Cost.FAR;
+                return done
+                        ? steps * Cost.UNREACHABLE_STEP
+                        : change.of(game, compiled) + (steps - 1) * Cost.UNREACHABLE_STEP;
             }
         };
     }
 
     private Achiever firing(int index, Expression effect, double undoing) {
         Transition transition = net.transitions().get(index);
-        leading.set(index);
+        relevant.set(index);
         size++;
-        List<RepeatedFiring.Need> needs = new ArrayList<>();
+        List<RepeatedFiring.Precondition> preconditions = new ArrayList<>();
         for (Arc arc : transition.in()) {
-            Expression multiplicity = paces.fixed(arc.multiplicity());
+            Expression multiplicity = typicalRates.fixed(arc.multiplicity());
             Expression change = changes.get(index).getOrDefault(arc.place(), Expression.ZERO);
             if (multiplicity.isConstant()) {
                 boolean drained = !goals.isEmpty() && goals.element().getOrDefault(arc.place(), 0.0) < 0;
                 Subgoal supply = drained
-                        ? new Subgoal(new Achiever[0], Cost.FAR)
+                        ? new Subgoal(new Achiever[0], Cost.UNREACHABLE_STEP)
                         : supply(LinearForm.of(Expression.place(arc.place())));
-                needs.add(new RepeatedFiring.Need(
+                preconditions.add(new RepeatedFiring.Precondition(
                         arc.place(),
                         multiplicity.value(),
                         change.isConstant() ? Math.max(0, -change.value()) : 0,
                         supply));
             }
         }
-        Expression rate = paces.rateOf(index);
-        List<Cost> gates = new ArrayList<>(List.of(until(paces.fixed(transition.guard()), true), until(rate, true)));
+        Expression rate = typicalRates.rateOf(index);
+        List<Cost> conditions =
+                new ArrayList<>(List.of(until(typicalRates.fixed(transition.guard()), true), until(rate, true)));
         transition
                 .inhibit()
-                .forEach(
-                        arc -> gates.add(exceed(paces.fixed(arc.multiplicity()), Expression.place(arc.place()), true)));
-        double rivals =
-                transition.isImmediate() ? rivalWeight(index) : undoing + closing(paces.fixed(transition.guard()));
+                .forEach(arc -> conditions.add(
+                        exceed(typicalRates.fixed(arc.multiplicity()), Expression.place(arc.place()), true)));
+        double competingRate = transition.isImmediate()
+                ? competingWeight(index)
+                : undoing + guardLossRate(typicalRates.fixed(transition.guard()));
         return new RepeatedFiring(
                 formula(effect),
                 formula(rate),
-                rivals,
-                paces.typical(index),
+                competingRate,
+                typicalRates.typical(index),
                 rate.isConstant(),
-                needs.toArray(RepeatedFiring.Need[]::new),
-                Cost.all(gates));
+                preconditions.toArray(RepeatedFiring.Precondition[]::new),
+                Cost.all(conditions));
     }
 
     /** The rate at which a guard such as {@code P > 0} is lost again, which breaks off a series of firings. */
-    private double closing(Expression guard) {
+    private double guardLossRate(Expression guard) {
         List<Expression> operands = guard.operands();
         if (guard.operator() == Operator.AND) {
-            return closing(operands.get(0)) + closing(operands.get(1));
+            return guardLossRate(operands.get(0)) + guardLossRate(operands.get(1));
         }
         if ((guard.operator() != Operator.GREATER && guard.operator() != Operator.AT_LEAST)
                 || operands.get(0).operator() != Operator.PLACE) {
@@ -304,12 +316,12 @@ final class BackwardChaining {
                 : changers.getOrDefault(place, List.of()).stream()
                         .filter(t ->
                                 !net.transitions().get(t).isImmediate() && typicalEffect(t, Map.of(place, 1.0)) < 0)
-                        .mapToDouble(this::pace)
+                        .mapToDouble(this::typicalRate)
                         .sum();
     }
 
     /** The weight of the immediate transitions that compete for the same tokens whenever this one is enabled. */
-    private double rivalWeight(int index) {
+    private double competingWeight(int index) {
         Transition own = net.transitions().get(index);
         return own.in().stream()
                 .limit(1)
@@ -322,7 +334,7 @@ final class BackwardChaining {
                             && other.guard().equals(own.guard())
                             && other.in().stream().anyMatch(own.in()::contains);
                 })
-                .mapToDouble(paces::typical)
+                .mapToDouble(typicalRates::typical)
                 .sum();
     }
 

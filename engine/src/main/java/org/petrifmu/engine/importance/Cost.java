@@ -4,13 +4,13 @@ import java.util.List;
 import org.petrifmu.engine.compile.Formulas;
 import org.petrifmu.engine.simulation.TokenGame;
 
-/** How unlikely it is, from a marking, that something comes about, as minus a logarithm. */
+/** An estimate of minus the logarithm of the probability that a goal is reached from a marking. */
 interface Cost {
     /** For each step that there seems to be no way to take. Finite, so that other progress still shows. */
-    double FAR = 50;
+    double UNREACHABLE_STEP = 50;
 
     Cost NOTHING = (game, formulas) -> 0;
-    Cost IMPOSSIBLE = (game, formulas) -> 100 * FAR;
+    Cost IMPOSSIBLE = (game, formulas) -> 100 * UNREACHABLE_STEP;
 
     double of(TokenGame game, Formulas formulas);
 

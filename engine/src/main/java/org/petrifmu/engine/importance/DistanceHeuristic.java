@@ -18,13 +18,13 @@ public final class DistanceHeuristic {
     private final Cost cost;
     private final Formulas formulas;
 
-    private final BitSet leading;
+    private final BitSet relevant;
 
-    DistanceHeuristic(Cost cost, Formulas formulas, BitSet leading) {
+    DistanceHeuristic(Cost cost, Formulas formulas, BitSet relevant) {
         this.cost = cost;
         this.formulas = formulas;
 
-        this.leading = leading;
+        this.relevant = relevant;
     }
 
     /**
@@ -35,12 +35,12 @@ public final class DistanceHeuristic {
      */
     public static DistanceHeuristic of(
             Net net, @Nullable InputTrace trace, Expression value, int[] transitions, double horizon) {
-        TypicalRates paces = new TypicalRates(net, trace, horizon);
-        BackwardChaining best = new BackwardChaining(net, paces, 1, Integer.MAX_VALUE);
+        TypicalRates typicalRates = new TypicalRates(net, trace, horizon);
+        BackwardChaining best = new BackwardChaining(net, typicalRates, 1, Integer.MAX_VALUE);
         Cost cost = best.toEvent(value, transitions);
         int budget = 200 + 10 * best.size();
         for (int depth = 2; depth <= MAX_DEPTH; depth++) {
-            BackwardChaining deeper = new BackwardChaining(net, paces, depth, budget);
+            BackwardChaining deeper = new BackwardChaining(net, typicalRates, depth, budget);
             Cost deeperCost = deeper.toEvent(value, transitions);
             if (deeper.size() > budget) {
                 break;
@@ -58,6 +58,6 @@ public final class DistanceHeuristic {
 
     /** Whether the transition is on one of the ways to the event. */
     public boolean isRelevant(int transition) {
-        return leading.get(transition);
+        return relevant.get(transition);
     }
 }

@@ -6,31 +6,37 @@ import org.petrifmu.engine.simulation.TokenGame;
 /** Firing one transition again and again, with all that it needs for that. */
 final class RepeatedFiring implements Achiever {
     /** An input place: the first firing needs {@code tokens} there, and each uses up {@code used}. */
-    record Need(int place, double tokens, double used, Subgoal supply) {}
+    record Precondition(int place, double tokens, double used, Subgoal supply) {}
 
     private final int effect;
     private final int rate;
-    private final double rivals;
-    private final double typicalPrice;
+    private final double competingRate;
+    private final double typicalFiringCost;
     private final boolean steadyRate;
-    private final Need[] needs;
-    private final Cost gate;
+    private final Precondition[] preconditions;
+    private final Cost enabling;
 
     /**
      * Takes {@code effect} and {@code rate} as formulas.
      *
-     * @param rivals the rate, or weight, of what happens instead
-     * @param gate until the guard, the inhibitors and the rate allow a firing
+     * @param competingRate the rate, or weight, of what happens instead
+     * @param enabling until the guard, the inhibitors and the rate allow a firing
      */
     RepeatedFiring(
-            int effect, int rate, double rivals, double typicalRate, boolean steadyRate, Need[] needs, Cost gate) {
+            int effect,
+            int rate,
+            double competingRate,
+            double typicalRate,
+            boolean steadyRate,
+            Precondition[] preconditions,
+            Cost enabling) {
         this.effect = effect;
         this.rate = rate;
-        this.rivals = rivals;
-        this.typicalPrice = price(typicalRate > 0 ? typicalRate : Math.max(rivals, Double.MIN_NORMAL));
+        this.competingRate = competingRate;
+        this.typicalFiringCost = firingCost(typicalRate > 0 ? typicalRate : Math.max(competingRate, Double.MIN_NORMAL));
         this.steadyRate = steadyRate;
-        this.needs = needs;
-        this.gate = gate;
+        this.preconditions = preconditions;
+        this.enabling = enabling;
     }
 
     @Override
@@ -42,15 +48,21 @@ final class RepeatedFiring implements Achiever {
     @Override
     public double cost(double steps, TokenGame game, Formulas formulas) {
         double now = steadyRate ? 0 : game.value(formulas, rate);
-        double cost = steps * (now > 0 ? price(now) : typicalPrice) + gate.of(game, formulas);
-        for (Need need : needs) {
-            cost += need.supply()
-                    .cost(need.tokens() + (steps - 1) * need.used() - game.marking()[need.place()], game, formulas);
+        double cost = steps * (now > 0 ? firingCost(now) : typicalFiringCost) + enabling.of(game, formulas);
+        for (Precondition precondition : preconditions) {
+            cost += precondition
+                    .supply()
+                    .cost(
+                            precondition.tokens()
+                                    + (steps - 1) * precondition.used()
+                                    - game.marking()[precondition.place()],
+                            game,
+                            formulas);
         }
         return cost;
     }
 
-    private double price(double atRate) {
-        return Math.min(Cost.FAR, Math.log1p(rivals / atRate));
+    private double firingCost(double atRate) {
+        return Math.min(Cost.UNREACHABLE_STEP, Math.log1p(competingRate / atRate));
     }
 }

@@ -12,7 +12,7 @@ record Subgoal(Achiever[] ways, double flatCost) {
 
     double cost(double amount, TokenGame game, Formulas formulas) {
         if (!(amount > 0)) {
-            return Double.isNaN(amount) ? Cost.FAR : 0;
+            return Double.isNaN(amount) ? Cost.UNREACHABLE_STEP : 0;
         }
         if (ways.length == 0) {
             return flatCost * Math.min(Math.ceil(amount), Integer.MAX_VALUE);
@@ -46,9 +46,9 @@ record Subgoal(Achiever[] ways, double flatCost) {
             int best = 0;
             double bestPrice = Double.POSITIVE_INFINITY;
             for (int i = 0; i < ways.length; i++) {
-                double price = (next[i] - paid[i]) / Math.min(left, ways[i].step(game, formulas));
-                if (price < bestPrice) {
-                    bestPrice = price;
+                double firingCost = (next[i] - paid[i]) / Math.min(left, ways[i].step(game, formulas));
+                if (firingCost < bestPrice) {
+                    bestPrice = firingCost;
                     best = i;
                 }
             }

@@ -72,7 +72,7 @@ final class TypicalRates {
         return timed().max().orElse(1);
     }
 
-    /** The rate at which chances pass for what nothing undoes. */
+    /** The competing rate for a firing that nothing undoes, where only the time limits its probability. */
     double expiry() {
         return horizon > 0 && Double.isFinite(horizon)
                 ? 1 / horizon

@@ -8,8 +8,8 @@ import org.apache.commons.math3.special.Gamma;
 
 /**
  * A chi-square test of fit that allows suspensions. Ages are cut into classes of at least five failures, never within a
- * cluster. A class's expected failures E are the hazard that all units ran up in it, and the statistic is the deviance 2
- * sum(O ln(O / E) - O + E), with as many degrees of freedom as classes less fitted parameters.
+ * cluster. A class's expected failures E are the cumulative hazard of all units within it, and the statistic is the
+ * deviance 2 sum(O ln(O / E) - O + E), with as many degrees of freedom as classes less fitted parameters.
  */
 public record ChiSquare(double statistic, int freedom, double probability) {
     private static final int FEWEST = 5;

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * The distribution function that the data give without a family: Kaplan and Meier's, or Turnbull's if failures are
- * clustered.
+ * The nonparametric estimate of the distribution function. For exact failures it is Kaplan and Meier's, S(t) = product
+ * over the failure ages up to t of (1 - failed / at risk). For clustered (interval-censored) failures it is Turnbull's.
+ * Both assume that censoring does not depend on a unit's life.
  *
  * @param failed the share that has failed by each age
  */

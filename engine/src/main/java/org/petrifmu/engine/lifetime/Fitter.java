@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.lifetime.NewtonMaximizer.Summit;
+import org.petrifmu.engine.lifetime.NewtonMaximizer.Maximum;
 
 /** Fits families to one set of data. */
 public final class Fitter {
@@ -61,16 +61,16 @@ public final class Fitter {
     }
 
     private Fit maximize(Likelihood likelihood) {
-        List<Summit> maxima = MaximumLikelihood.of(likelihood);
+        List<Maximum> maxima = MaximumLikelihood.of(likelihood);
         LifeDistribution life = likelihood.life(maxima.get(0).x());
         ProfileLikelihood profile = new ProfileLikelihood(likelihood, maxima, confidence);
         List<String> notes = notes(life);
-        if (likelihood.barredShape >= 0) {
+        if (likelihood.boundedShape >= 0) {
             notes.add("This is the highest proper local maximum: the likelihood grows without bound as the location"
-                    + " nears a failure with " + life.family().parameters().get(likelihood.barredShape)
+                    + " nears a failure with " + life.family().parameters().get(likelihood.boundedShape)
                     + " below 1, so the intervals assume that it is at least 1.");
         }
-        if (profile.rivals() > 0) {
+        if (profile.otherMaxima() > 0) {
             notes.add("Other parameters, at another maximum, fit almost as well; the intervals span them too.");
         }
         return new Fit(life, data, fixed, profile, Double.NaN, notes);

@@ -23,7 +23,7 @@ public record Fleet(double size, List<Cohort> cohorts, LifeDistribution yearlyMi
     /** Units of one age in years; the shares of a fleet need not add up to 1. */
     public record Cohort(double age, double share) {}
 
-    /** The data with the survivors added. A fault is reported at {@code where}. */
+    /** The data with the survivors added. An error is reported at {@code where}. */
     public LifeData complete(LifeData data, Location where) {
         if (size < data.units()) {
             throw new BadInputException(

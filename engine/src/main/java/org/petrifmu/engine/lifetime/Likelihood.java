@@ -5,8 +5,9 @@ import java.util.Map;
 import org.petrifmu.engine.lifetime.LifeFamily.Role;
 
 /**
- * A family's log-likelihood over coordinates that a change of unit at most shifts, within a box. A fixed parameter's
- * side of the box has no length.
+ * The log-likelihood of censored data: the sum of ln f(t) over failures, ln S(t) over suspensions, and ln(S(a) - S(b))
+ * over failures between a and b. Its coordinates are transformed parameters, such as the logarithm of a scale, which a
+ * change of unit at most shifts. They lie in a box, whose side has no length for a fixed parameter.
  */
 final class Likelihood implements NewtonMaximizer.Objective {
     private static final double STEEPEST_PART = 50;
@@ -17,7 +18,7 @@ final class Likelihood implements NewtonMaximizer.Objective {
     final double[] low;
     final double[] high;
     /** With exact failures and a free location, the likelihood has no bound at a shape below 1, so those are barred. */
-    final int barredShape;
+    final int boundedShape;
 
     private final Role[] roles;
     private final double[] fixed;
@@ -33,7 +34,7 @@ final class Likelihood implements NewtonMaximizer.Objective {
         fixed = new double[names.size()];
         boolean freeLocation = names.contains("location") && !given.containsKey("location");
         int shape = names.size() - 2;
-        barredShape = freeLocation && data.hasExactFailures() && !given.containsKey(names.get(shape)) ? shape : -1;
+        boundedShape = freeLocation && data.hasExactFailures() && !given.containsKey(names.get(shape)) ? shape : -1;
         for (int i = 0; i < roles.length; i++) {
             roles[i] = family.role(i);
             fixed[i] = given.getOrDefault(names.get(i), Double.NaN);
@@ -48,7 +49,7 @@ final class Likelihood implements NewtonMaximizer.Objective {
                 switch (roles[i]) {
                     case SCALE, LOG_MEAN -> new double[] {centre - (bathtub ? 25 : 200), centre + (bathtub ? 25 : 200)};
                     case SHAPE ->
-                        new double[] {i == barredShape ? 0 : bathtub ? -4 : -16, bathtub ? Math.log(STEEPEST_PART) : 16
+                        new double[] {i == boundedShape ? 0 : bathtub ? -4 : -16, bathtub ? Math.log(STEEPEST_PART) : 16
                         };
                     case LOCATION -> new double[] {0, hasThreshold() ? 18 : 1};
                     case MEAN -> new double[] {-1e6, 1e6};
@@ -71,10 +72,10 @@ final class Likelihood implements NewtonMaximizer.Objective {
         return Double.isNaN(fixed[i]);
     }
 
-    /** Whether a coordinate has run to a side of the box that is only there to stop it. */
-    boolean hasRunOff(double[] x, int i) {
+    /** Whether a coordinate has reached a bound that only keeps the search finite, and is no limit of the parameter. */
+    boolean isAtArtificialBound(double[] x, int i) {
         boolean location = roles[i] == Role.LOCATION;
-        return isFree(i) && !location && (x[i] >= high[i] || (x[i] <= low[i] && i != barredShape));
+        return isFree(i) && !location && (x[i] >= high[i] || (x[i] <= low[i] && i != boundedShape));
     }
 
     double value(int i, double x) {

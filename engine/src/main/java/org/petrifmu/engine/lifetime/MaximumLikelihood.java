@@ -5,9 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.lifetime.NewtonMaximizer.Summit;
+import org.petrifmu.engine.lifetime.NewtonMaximizer.Maximum;
 
-/** Finds a likelihood's proper local maxima, or says why there is none. */
+/**
+ * Maximum-likelihood estimation, by Newton's method from several starts where the family needs that. With a free
+ * location or a mixture the likelihood can be unbounded, so only strict local maxima count. If there is none, a {@link
+ * NoFitException} says why.
+ */
 final class MaximumLikelihood {
     private static final double GAIN = 1e-12;
     /** A profile that falls by less than this is flat. */
@@ -26,20 +30,20 @@ final class MaximumLikelihood {
     }
 
     /** The highest first; never empty. */
-    static List<Summit> of(Likelihood likelihood) {
+    static List<Maximum> of(Likelihood likelihood) {
         MaximumLikelihood search = new MaximumLikelihood(likelihood);
-        List<Summit> found = new ArrayList<>(search.search());
-        found.sort(Comparator.comparingDouble(Summit::value).reversed());
-        List<Summit> distinct = new ArrayList<>();
-        for (Summit summit : found) {
-            if (distinct.isEmpty() || distinct.get(distinct.size() - 1).value() - summit.value() > 1e-5) {
-                distinct.add(summit);
+        List<Maximum> found = new ArrayList<>(search.search());
+        found.sort(Comparator.comparingDouble(Maximum::value).reversed());
+        List<Maximum> distinct = new ArrayList<>();
+        for (Maximum maximum : found) {
+            if (distinct.isEmpty() || distinct.get(distinct.size() - 1).value() - maximum.value() > 1e-5) {
+                distinct.add(maximum);
             }
         }
         return distinct;
     }
 
-    private List<Summit> search() {
+    private List<Maximum> search() {
         double longest = data.longest();
         return switch (likelihood.family) {
             case EXPONENTIAL -> single(longest);
@@ -51,34 +55,34 @@ final class MaximumLikelihood {
         };
     }
 
-    private List<Summit> single(double... start) {
-        Summit summit = newton.climb(likelihood.point(start), GAIN);
-        if (!Double.isFinite(summit.value())) {
+    private List<Maximum> single(double... start) {
+        Maximum maximum = newton.maximize(likelihood.point(start), GAIN);
+        if (!Double.isFinite(maximum.value())) {
             throw new NoFitException("the data are impossible with the fixed values");
         }
-        if (!isProper(summit)) {
+        if (!isProper(maximum)) {
             throw new NoFitException("the likelihood has no single maximum, so the data cannot tell the parameters;"
                     + " fix one of them, or add data from other ages");
         }
-        return List.of(summit);
+        return List.of(maximum);
     }
 
-    private boolean isProper(Summit summit) {
-        double[] x = summit.x();
-        int shape = likelihood.barredShape;
-        return summit.level()
-                && IntStream.range(0, x.length).noneMatch(i -> likelihood.hasRunOff(x, i))
+    private boolean isProper(Maximum maximum) {
+        double[] x = maximum.x();
+        int shape = likelihood.boundedShape;
+        return maximum.converged()
+                && IntStream.range(0, x.length).noneMatch(i -> likelihood.isAtArtificialBound(x, i))
                 && (shape < 0 || x[shape] > 0)
-                && newton.isPeak(x);
+                && newton.isStrictMaximum(x);
     }
 
-    /** Walks the profile from location 0 up to the first failure, and climbs wherever it turns down. */
-    private List<Summit> overLocations() {
-        List<Summit> found = new ArrayList<>();
+    /** Scans the profile from location 0 up to the first failure, and maximizes wherever its slope turns negative. */
+    private List<Maximum> overLocations() {
+        List<Maximum> found = new ArrayList<>();
         double[] low = likelihood.low.clone();
         double[] high = likelihood.high.clone();
         double[] x = likelihood.point(data.longest(), 1, 0);
-        Summit before = null;
+        Maximum before = null;
         boolean rising = false;
         boolean rises = false;
         double last = likelihood.high[2];
@@ -86,22 +90,22 @@ final class MaximumLikelihood {
             low[2] = gap;
             high[2] = gap;
             x[2] = gap;
-            Summit here = new NewtonMaximizer(likelihood, low, high).climb(x, 1e-9);
+            Maximum here = new NewtonMaximizer(likelihood, low, high).maximize(x, 1e-9);
             double[] slope = new double[x.length];
             likelihood.at(here.x(), slope);
             if (before != null && rising && slope[2] <= 0) {
-                Summit summit = newton.climb((here.value() > before.value() ? here : before).x(), GAIN);
-                if (summit.x()[2] > 0 && summit.x()[2] < last && isProper(summit)) {
-                    found.add(summit);
+                Maximum maximum = newton.maximize((here.value() > before.value() ? here : before).x(), GAIN);
+                if (maximum.x()[2] > 0 && maximum.x()[2] < last && isProper(maximum)) {
+                    found.add(maximum);
                 }
             }
             rising = slope[2] > 0;
             rises |= slope[2] > LEAST_SLOPE;
             if (gap == 0 && slope[2] < -LEAST_SLOPE) {
                 // A location cannot be negative, so a profile that falls from 0 has a maximum there.
-                Summit summit = newton.climb(here.x(), GAIN);
-                if (summit.x()[2] == 0 && isProper(summit)) {
-                    found.add(summit);
+                Maximum maximum = newton.maximize(here.x(), GAIN);
+                if (maximum.x()[2] == 0 && isProper(maximum)) {
+                    found.add(maximum);
                 }
             }
             before = here;
@@ -117,7 +121,7 @@ final class MaximumLikelihood {
                         : "the data cannot tell the location from the other parameters; fix it");
     }
 
-    private List<Summit> bathtub() {
+    private List<Maximum> bathtub() {
         long free =
                 IntStream.range(0, likelihood.size()).filter(likelihood::isFree).count();
         if (free == 0) {
@@ -129,7 +133,7 @@ final class MaximumLikelihood {
                     "it takes at least " + Numbers.format(needed) + " failures to tell its parameters");
         }
         MedianRanks ranks = MedianRanks.of(data, 2000);
-        List<Summit> found = new ArrayList<>();
+        List<Maximum> found = new ArrayList<>();
         for (double split : new double[] {0.05, 0.15, 0.3, 0.5, 0.7, 0.9}) {
             int edge = ranks.indexAt(split);
             int late = ranks.indexAt((1 + split) / 2);
@@ -139,9 +143,9 @@ final class MaximumLikelihood {
                 double location = guess[0] * ranks.ages()[edge];
                 double scale = (ranks.ages()[late] - location) / Math.pow(-Math.log1p(-worn), 1 / guess[1]);
                 double early = 1.5 * ranks.ages()[ranks.indexAt(split / 2)];
-                Summit summit = newton.climb(likelihood.point(p, early, 0.7, scale, guess[1], location), GAIN);
-                if (isProper(summit) && hasTwoParts(likelihood.life(summit.x()))) {
-                    found.add(summit);
+                Maximum maximum = newton.maximize(likelihood.point(p, early, 0.7, scale, guess[1], location), GAIN);
+                if (isProper(maximum) && hasTwoParts(likelihood.life(maximum.x()))) {
+                    found.add(maximum);
                 }
             }
         }

@@ -7,8 +7,9 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.petrifmu.engine.markov.Vectors;
 
 /**
- * Climbs to a local maximum within a box. The Hessian comes from differences of the exact gradient; its eigenvalues are
- * taken by size, so that a step leads uphill from a saddle too.
+ * Projected Newton's method for a local maximum of a smooth function within a box: x' = x + |H|^-1 g. The Hessian H
+ * comes from differences of the exact gradient g. |H| has the absolute values of its eigenvalues, so that a step leads
+ * uphill from a saddle too.
  */
 final class NewtonMaximizer {
     private static final int MOST_STEPS = 150;
@@ -23,8 +24,8 @@ final class NewtonMaximizer {
         double at(double[] x, double[] gradient);
     }
 
-    /** Where a climb ended, and whether it is level there. */
-    record Summit(double[] x, double value, boolean level) {}
+    /** Where the iteration ended, and whether it converged there. */
+    record Maximum(double[] x, double value, boolean converged) {}
 
     private final Objective objective;
     private final double[] low;
@@ -37,7 +38,7 @@ final class NewtonMaximizer {
     }
 
     /** Stops after a step that promised to gain less than {@code gain}. */
-    Summit climb(double[] start, double gain) {
+    Maximum maximize(double[] start, double gain) {
         double[] x = start.clone();
         double[] gradient = new double[x.length];
         double value = objective.at(x, gradient);
@@ -61,14 +62,14 @@ final class NewtonMaximizer {
                 length /= 3;
             }
             if (!moved || promise < gain + noise * 1e-3) {
-                return new Summit(x, value, promise < Math.max(gain, 1e-7));
+                return new Maximum(x, value, promise < Math.max(gain, 1e-7));
             }
         }
-        return new Summit(x, value, false);
+        return new Maximum(x, value, false);
     }
 
     /** Whether the function curves down every way from here, and the next step would be short. */
-    boolean isPeak(double[] x) {
+    boolean isStrictMaximum(double[] x) {
         double[] gradient = new double[x.length];
         objective.at(x, gradient);
         int[] free = IntStream.range(0, x.length)

@@ -3,41 +3,44 @@ package org.petrifmu.engine.lifetime;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.lifetime.NewtonMaximizer.Maximum;
 import org.petrifmu.engine.lifetime.NewtonMaximizer.Objective;
-import org.petrifmu.engine.lifetime.NewtonMaximizer.Summit;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.Quantiles;
 
 /**
- * Likelihood-ratio intervals: the range of a quantity h over all parameters whose log-likelihood lies within z^2 / 2 of
- * the maximum. A spring pulls h towards a target. Wherever likelihood and spring balance, the likelihood is the highest
- * for that h, so the point lies on the profile; the target is moved until the profile has dropped far enough. An end
- * that is never reached is infinite.
+ * Profile-likelihood intervals: the range of a quantity h over all parameters whose log-likelihood l lies within z^2 /
+ * 2 of the maximum. Their coverage is asymptotic, so it is approximate with few failures.
+ *
+ * <p>A point of the profile is found by a quadratic penalty: the maximum of l - c (h - target)^2 / 2 also has the
+ * highest l for its own h. The target is moved until the profile has dropped far enough. An end that is never reached
+ * is infinite.
  */
 final class ProfileLikelihood {
-    private static final double STIFFNESS = 30;
+    private static final double PENALTY = 30;
     /** Evaluations for one end of a bathtub's interval; ten times what a well-determined one takes. */
-    private static final int BATHTUB_EFFORT = 3000;
+    private static final int BATHTUB_EVALUATIONS = 3000;
 
     /** A point of the profile; {@code root} is the square root of twice its drop. */
-    private record Point(double target, double[] x, double h, double root, boolean level) {}
+    private record Point(double target, double[] x, double h, double root, boolean converged) {}
 
     private final Likelihood likelihood;
-    private final List<Summit> summits;
+    private final List<Maximum> plausibleMaxima;
     private final double top;
     private final double z;
-    private int effort;
+    private int evaluations;
 
     /** The intervals span all of the maxima that are high enough. */
-    ProfileLikelihood(Likelihood likelihood, List<Summit> maxima, double confidence) {
+    ProfileLikelihood(Likelihood likelihood, List<Maximum> maxima, double confidence) {
         this.likelihood = likelihood;
         top = maxima.get(0).value();
         z = Quantiles.normal(confidence);
-        summits = maxima.stream().filter(summit -> root(summit.value()) < z).toList();
+        plausibleMaxima =
+                maxima.stream().filter(maximum -> root(maximum.value()) < z).toList();
     }
 
-    int rivals() {
-        return summits.size() - 1;
+    int otherMaxima() {
+        return plausibleMaxima.size() - 1;
     }
 
     Interval parameter(int i, double value) {
@@ -70,7 +73,7 @@ final class ProfileLikelihood {
 
     /** Of the cumulative hazard, from which reliability and its complement both follow without cancellation. */
     Interval cumulativeHazard(double age, double value) {
-        // Before a location the hazard is 0, whose logarithm would leave nothing to pull at.
+        // Before the location the hazard is 0, and its logarithm would have no gradient.
         boolean mayVanish = likelihood.family.support() == LifeFamily.Support.ABOVE_LOCATION;
         double floor = mayVanish ? 0.01 / likelihood.data.units() : 0;
         Objective logHazard = (x, gradient) -> {
@@ -83,13 +86,13 @@ final class ProfileLikelihood {
         double high = interval.high();
         if (mayVanish
                 && likelihood.isFree(2)
-                && likelihood.life(summits.get(0).x()).value(2) >= age) {
+                && likelihood.life(plausibleMaxima.get(0).x()).value(2) >= age) {
             high = hazardBeforeLocation(age, logHazard, floor);
         }
         return new Interval(value, Math.max(0, interval.low()), high);
     }
 
-    /** Here the pull must start from the lowest location that the data allow. */
+    /** For an age before the fitted location, the search starts from the lowest location that the data allow. */
     private double hazardBeforeLocation(double age, Objective logHazard, double floor) {
         double lowest = parameter(2, 0).low();
         if (lowest >= age) {
@@ -97,11 +100,11 @@ final class ProfileLikelihood {
         }
         double[] low = likelihood.low.clone();
         double[] high = likelihood.high.clone();
-        double[] x = summits.get(0).x().clone();
+        double[] x = plausibleMaxima.get(0).x().clone();
         x[2] = likelihood.point(1, 1, (lowest + age) / 2)[2];
         low[2] = x[2];
         high[2] = x[2];
-        Summit start = new NewtonMaximizer(likelihood, low, high).climb(x, 1e-9);
+        Maximum start = new NewtonMaximizer(likelihood, low, high).maximize(x, 1e-9);
         return Math.exp(end(start, logHazard, 1, 700)) - floor;
     }
 
@@ -118,9 +121,9 @@ final class ProfileLikelihood {
         }
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (Summit summit : summits) {
-            low = low == Double.NEGATIVE_INFINITY ? low : Math.min(low, end(summit, quantity, -1, least));
-            high = high == Double.POSITIVE_INFINITY ? high : Math.max(high, end(summit, quantity, 1, most));
+        for (Maximum maximum : plausibleMaxima) {
+            low = low == Double.NEGATIVE_INFINITY ? low : Math.min(low, end(maximum, quantity, -1, least));
+            high = high == Double.POSITIVE_INFINITY ? high : Math.max(high, end(maximum, quantity, 1, most));
         }
         return new Interval(
                 value,
@@ -128,21 +131,21 @@ final class ProfileLikelihood {
                 Double.isFinite(high) ? back.applyAsDouble(high) : Double.POSITIVE_INFINITY);
     }
 
-    private double end(Summit summit, Objective quantity, int side, double limit) {
+    private double end(Maximum maximum, Objective quantity, int side, double limit) {
         double open = side * Double.POSITIVE_INFINITY;
         double[] direction = new double[likelihood.size()];
-        double start = quantity.at(summit.x(), direction);
+        double start = quantity.at(maximum.x(), direction);
         double error = Math.sqrt(
-                new NewtonMaximizer(likelihood, likelihood.low, likelihood.high).variance(summit.x(), direction));
-        if (!(error > 0 && Double.isFinite(start + error)) || root(summit.value()) >= z) {
+                new NewtonMaximizer(likelihood, likelihood.low, likelihood.high).variance(maximum.x(), direction));
+        if (!(error > 0 && Double.isFinite(start + error)) || root(maximum.value()) >= z) {
             return open;
         }
         error = Math.min(error, 2);
-        effort = 0;
-        Point inner = new Point(start, summit.x(), start, root(summit.value()), true);
+        evaluations = 0;
+        Point inner = new Point(start, maximum.x(), start, root(maximum.value()), true);
         double stride = error * z / 2;
-        for (int count = 0; count < 40 && !isSpent() && side * (limit - inner.h()) > 0; count++) {
-            Point next = pull(quantity, inner, inner.target() + side * stride, error);
+        for (int count = 0; count < 40 && !isOutOfEvaluations() && side * (limit - inner.h()) > 0; count++) {
+            Point next = profilePoint(quantity, inner, inner.target() + side * stride, error);
             if (next.root() >= z) {
                 return crossing(quantity, inner, next, error, open);
             }
@@ -154,18 +157,19 @@ final class ProfileLikelihood {
         return open;
     }
 
-    /** False position, with a halving whenever that stalls. */
+    /** Regula falsi, with a bisection at every fourth step in case that stalls. */
     private double crossing(Objective quantity, Point from, Point to, double error, double open) {
         Point inner = from;
         Point outer = to;
-        for (int count = 0; count < 40 && !isSpent(); count++) {
+        for (int count = 0; count < 40 && !isOutOfEvaluations(); count++) {
             double share = (z - inner.root()) / (outer.root() - inner.root());
             Point nearer = share < 0.5 ? inner : outer;
             if (Math.abs(nearer.root() - z) < 2e-6) {
-                return isSound(nearer) ? inner.h() + share * (outer.h() - inner.h()) : open;
+                return isInterior(nearer) ? inner.h() + share * (outer.h() - inner.h()) : open;
             }
             double target = inner.target() + (count % 4 == 3 ? 0.5 : share) * (outer.target() - inner.target());
-            Point next = pull(quantity, outer.level() && outer.root() - z < 0.05 ? nearer : inner, target, error);
+            Point next = profilePoint(
+                    quantity, outer.converged() && outer.root() - z < 0.05 ? nearer : inner, target, error);
             if (next.root() < z) {
                 inner = next;
             } else {
@@ -173,34 +177,34 @@ final class ProfileLikelihood {
             }
         }
         // The profile jumps or is rough here, and its far side is the safe one.
-        return isSound(outer) && outer.root() < 1.25 * z ? outer.h() : open;
+        return isInterior(outer) && outer.root() < 1.25 * z ? outer.h() : open;
     }
 
-    private boolean isSpent() {
-        return likelihood.family == LifeFamily.BATHTUB && effort > BATHTUB_EFFORT;
+    private boolean isOutOfEvaluations() {
+        return likelihood.family == LifeFamily.BATHTUB && evaluations > BATHTUB_EVALUATIONS;
     }
 
-    private boolean isSound(Point point) {
-        return point.level()
-                && IntStream.range(0, likelihood.size()).noneMatch(i -> likelihood.hasRunOff(point.x(), i));
+    private boolean isInterior(Point point) {
+        return point.converged()
+                && IntStream.range(0, likelihood.size()).noneMatch(i -> likelihood.isAtArtificialBound(point.x(), i));
     }
 
-    private Point pull(Objective quantity, Point from, double target, double error) {
-        double stiffness = STIFFNESS / (error * error);
-        Objective pulled = (x, gradient) -> {
-            effort++;
+    private Point profilePoint(Objective quantity, Point from, double target, double error) {
+        double penalty = PENALTY / (error * error);
+        Objective penalized = (x, gradient) -> {
+            evaluations++;
             double[] direction = new double[x.length];
-            double stretch = quantity.at(x, direction) - target;
+            double violation = quantity.at(x, direction) - target;
             double value = likelihood.at(x, gradient);
             for (int i = 0; i < x.length; i++) {
-                gradient[i] -= stiffness * stretch * direction[i];
+                gradient[i] -= penalty * violation * direction[i];
             }
-            return value - stiffness * stretch * stretch / 2;
+            return value - penalty * violation * violation / 2;
         };
-        Summit summit = new NewtonMaximizer(pulled, likelihood.low, likelihood.high).climb(from.x(), 1e-7);
-        double h = quantity.at(summit.x(), new double[likelihood.size()]);
-        double value = summit.value() + stiffness * (h - target) * (h - target) / 2;
-        return new Point(target, summit.x(), h, root(value), summit.level());
+        Maximum maximum = new NewtonMaximizer(penalized, likelihood.low, likelihood.high).maximize(from.x(), 1e-7);
+        double h = quantity.at(maximum.x(), new double[likelihood.size()]);
+        double value = maximum.value() + penalty * (h - target) * (h - target) / 2;
+        return new Point(target, maximum.x(), h, root(value), maximum.converged());
     }
 
     private double root(double value) {

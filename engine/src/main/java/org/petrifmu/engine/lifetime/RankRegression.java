@@ -17,7 +17,7 @@ final class RankRegression {
     /** The fitted life, and the squared correlation of its probability plot. */
     record Line(LifeDistribution life, double rSquared) {}
 
-    private record Straight(double intercept, double slope, double rSquared) {}
+    private record LeastSquares(double intercept, double slope, double rSquared) {}
 
     private final LifeFamily family;
     private final Map<String, Double> fixed;
@@ -53,23 +53,23 @@ final class RankRegression {
         }
         return switch (family) {
             case EXPONENTIAL -> {
-                Straight line = straight(ranks.ages(), 0, given("mean"));
+                LeastSquares line = leastSquares(ranks.ages(), 0, given("mean"));
                 yield new Line(new LifeDistribution(family, line.slope()), line.rSquared());
             }
-            case NORMAL -> normalLine(straight(ranks.ages(), given("mean"), given("sd")));
-            case LOGNORMAL -> normalLine(straight(logAges(0), given("mu"), given("sigma")));
+            case NORMAL -> normalLine(leastSquares(ranks.ages(), given("mean"), given("sd")));
+            case LOGNORMAL -> normalLine(leastSquares(logAges(0), given("mu"), given("sigma")));
             case WEIBULL -> weibullLine(0);
             case WEIBULL3 -> weibullLine(fixed.containsKey("location") ? given("location") : location());
             case BATHTUB -> throw new IllegalStateException("the bathtub has no probability paper");
         };
     }
 
-    private Line normalLine(Straight line) {
+    private Line normalLine(LeastSquares line) {
         return new Line(new LifeDistribution(family, line.intercept(), rising(line)), line.rSquared());
     }
 
     private Line weibullLine(double location) {
-        Straight line = weibull(location);
+        LeastSquares line = weibull(location);
         double[] values = {
             fixed.getOrDefault("scale", Math.exp(line.intercept())),
             fixed.getOrDefault("shape", 1 / rising(line)),
@@ -81,15 +81,15 @@ final class RankRegression {
                 line.rSquared());
     }
 
-    private static double rising(Straight line) {
+    private static double rising(LeastSquares line) {
         if (!(line.slope() > 0)) {
             throw new NoFitException("no rising line through the failures has the fixed values");
         }
         return line.slope();
     }
 
-    private Straight weibull(double location) {
-        return straight(logAges(location), Math.log(given("scale")), 1 / given("shape"));
+    private LeastSquares weibull(double location) {
+        return leastSquares(logAges(location), Math.log(given("scale")), 1 / given("shape"));
     }
 
     private double location() {
@@ -133,7 +133,7 @@ final class RankRegression {
     }
 
     /** An intercept or slope that is NaN is fitted. */
-    private Straight straight(double[] y, double intercept, double slope) {
+    private LeastSquares leastSquares(double[] y, double intercept, double slope) {
         double[] weights = ranks.weights();
         double total = 0;
         double meanX = 0;
@@ -162,6 +162,6 @@ final class RankRegression {
         double a = Double.isNaN(intercept) ? meanY - b * meanX : intercept;
         double off = meanY - a - b * meanX;
         // For a free line this is the squared correlation.
-        return new Straight(a, b, 1 - (yy - 2 * b * xy + b * b * xx + total * off * off) / yy);
+        return new LeastSquares(a, b, 1 - (yy - 2 * b * xy + b * b * xx + total * off * off) / yy);
     }
 }

@@ -7,7 +7,10 @@ import org.petrifmu.engine.expression.Arithmetic;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 
-/** The range of an operation whose operands lie anywhere in their intervals. */
+/**
+ * Interval arithmetic: the range of an operation whose operands lie anywhere in their intervals. Operands are taken as
+ * independent, so the range is too wide where they are not.
+ */
 public final class IntervalArithmetic {
     private IntervalArithmetic() {}
 

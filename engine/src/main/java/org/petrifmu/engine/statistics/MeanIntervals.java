@@ -23,13 +23,18 @@ public final class MeanIntervals {
                 : Interval.UNKNOWN.withValue(mean);
     }
 
-    /** How many observations the variance rests on: k if k equal ones stand out, a third of all if they are normal. */
+    /**
+     * The effective sample size of the variance: k if k equal observations differ from all others, and a third of all
+     * for a normal sample.
+     */
     public static double effectiveSize(Tally tally, int column) {
         double second = tally.moment(column, 2);
         return tally.count() * second * second / tally.moment(column, 4);
     }
 
-    /** How many observations the mean's distance from the usual value rests on: k if k equal ones stand out. */
+    /**
+     * The effective number of events, which are observations away from the usual value: k if there are k equal ones.
+     */
     public static double effectiveEvents(Tally tally, int column) {
         double mean = tally.mean(column);
         double distance = Math.min(mean - tally.min(column), tally.max(column) - mean);

@@ -35,7 +35,7 @@ public record Expectation(CModel model, int states) {
             "chain_instance.h",
             "chain_serialize.h");
 
-    /** Throws a {@link BadInputException} with every reason why the net cannot be carried so. */
+    /** Throws a {@link BadInputException} with every reason why the net cannot be an expectation FMU. */
     public static Expectation of(Net written) {
         ExpectationNet view = new ExpectationNet(written);
         Net net = view.net();

@@ -34,7 +34,7 @@ final class ExpectationNet {
     private final Net net;
     private final BitSet probabilities = new BitSet();
 
-    /** Throws every reason why the net cannot be carried as a distribution, short of its size. */
+    /** Throws with every reason, other than its size, why the net cannot be an expectation FMU. */
     ExpectationNet(Net written) {
         net = new Net(
                 written.name(),

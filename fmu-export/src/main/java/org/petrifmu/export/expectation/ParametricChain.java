@@ -25,9 +25,9 @@ import org.petrifmu.engine.statespace.TooLargeException;
 import org.petrifmu.export.expectation.SymbolicTokenGame.Rule;
 
 /**
- * Every state that any course of the inputs could reach, vanishing ones too, with formulas of the inputs on its edges.
- * {@code chain_types.h} describes the parts. A clock that a guard may disable is lost on an immediate edge that goes
- * before all others.
+ * A parametric Markov chain: every state that any inputs could lead to, vanishing ones too, with formulas of the inputs
+ * on its edges. {@code chain_types.h} describes the parts. A clock that a guard may disable is reset by an immediate
+ * edge of the highest priority.
  */
 final class ParametricChain {
     static final int MOST_STATES = 200_000;
@@ -152,9 +152,9 @@ final class ParametricChain {
                 waiting = both(waiting, Expression.of(Operator.NOT, lost));
             }
         }
-        for (List<Rule> rivals : byPriority(state, degrees).values()) {
+        for (List<Rule> conflictSet : byPriority(state, degrees).values()) {
             Expression turn = waiting;
-            for (Rule rule : rivals) {
+            for (Rule rule : conflictSet) {
                 Expression weight = rule.strength(state, 1);
                 if (conditions.isPossible(both(turn, weight))) {
                     add(state, state.clone(), Kind.IMMEDIATE, rule, weight, rank, true);
@@ -174,7 +174,7 @@ final class ParametricChain {
                 // Adding 0 makes one key of 0 and -0.
                 double priority = rule.priority.value(state) + 0.0;
                 if (!Range.FINITE.contains(priority)) {
-                    throw rule.fault(state, "its priority " + Range.FINITE.refusal(priority));
+                    throw rule.error(state, "its priority " + Range.FINITE.refusal(priority));
                 }
                 ranks.computeIfAbsent(priority, key -> new ArrayList<>()).add(rule);
             }

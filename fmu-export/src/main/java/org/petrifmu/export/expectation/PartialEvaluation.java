@@ -50,7 +50,7 @@ final class PartialEvaluation {
         return simplified(expression.mapOperands(operand -> reduce(operand, state)));
     }
 
-    /** Drops what a constant operand makes idle. The value stays the same, also where it is NaN. */
+    /** Drops what a constant operand makes redundant. The value stays the same, also where it is NaN. */
     static Expression simplified(Expression expression) {
         List<Expression> operands = expression.operands();
         Operator operator = expression.operator();

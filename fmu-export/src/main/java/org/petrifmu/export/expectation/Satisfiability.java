@@ -14,11 +14,11 @@ import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.IntervalArithmetic;
 
 /**
- * Tells whether any inputs could make an expression other than 0. A "no" is certain; a "yes" may be mistaken, which
- * costs states that never get any probability.
+ * Satisfiability by interval branch and bound: whether any inputs could make an expression other than 0. A "no" is
+ * certain; a "yes" may be mistaken, which costs states that never get any probability.
  *
- * <p>The search evaluates over intervals. Where that decides nothing, it cuts an input's range at the number that it is
- * compared with, halves a short range of whole numbers, or tries a comparison both ways.
+ * <p>Where interval arithmetic decides nothing, the search cuts an input's range at the number that it is compared
+ * with, halves a short range of whole numbers, or tries a comparison both ways.
  */
 final class Satisfiability {
     private static final int MOST_CASES = 2000;

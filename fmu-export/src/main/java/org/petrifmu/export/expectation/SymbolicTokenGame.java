@@ -143,7 +143,7 @@ final class SymbolicTokenGame {
                     delay.arguments().get(scalePosition(delay.family())));
         }
 
-        /** A negative factor shows through, even where the other is 0 or negative too. */
+        /** A negative rate or speed makes the result negative, even where the other is 0 or negative too. */
         private PartialEvaluation atSpeed(Expression rate) {
             Expression speed = transition.speed();
             Expression least = Expression.of(Operator.MIN, rate, speed);
@@ -209,7 +209,7 @@ final class SymbolicTokenGame {
             for (Flow flow : out) {
                 after[flow.place] += multiplicity(flow, before);
                 if (after[flow.place] < 0) {
-                    throw fault(before, "token overflow in place '" + placeName(flow) + "'");
+                    throw error(before, "token overflow in place '" + placeName(flow) + "'");
                 }
             }
         }
@@ -228,12 +228,12 @@ final class SymbolicTokenGame {
         private int count(PartialEvaluation number, int[] state, String what) {
             double value = number.value(state);
             if (!Range.COUNT.contains(value)) {
-                throw fault(state, what + " " + Range.COUNT.refusal(value));
+                throw error(state, what + " " + Range.COUNT.refusal(value));
             }
             return Arithmetic.count(value);
         }
 
-        BadInputException fault(int[] state, String message) {
+        BadInputException error(int[] state, String message) {
             return new BadInputException(
                     Code.RUN,
                     transition.location(),
