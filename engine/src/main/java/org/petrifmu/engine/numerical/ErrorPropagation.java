@@ -11,7 +11,7 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
 
-/** Carries the answers' error bounds through a measure's arithmetic, as intervals. */
+/** Interval arithmetic that carries the queries' error bounds through a measure's formula. */
 final class ErrorPropagation {
     /** No relative accuracy can be had for 0, so an error this small always counts as converged. */
     private static final double NEGLIGIBLE = 1e-30;
@@ -41,22 +41,22 @@ final class ErrorPropagation {
     }
 
     private final Net net;
-    private final Findings findings;
+    private final SolutionResults results;
     private final double accuracy;
     private final Map<Expression, Range> known = new HashMap<>();
 
-    ErrorPropagation(Net net, Findings findings, double accuracy) {
+    ErrorPropagation(Net net, SolutionResults results, double accuracy) {
         this.accuracy = accuracy;
         this.net = net;
-        this.findings = findings;
+        this.results = results;
     }
 
     Estimate estimate(Expression measure) {
-        List<@Nullable Answer> answers = measure.references(Operator.QUERY).stream()
-                .<@Nullable Answer>mapToObj(query -> findings.answer(new Question(query, false)))
+        List<@Nullable BoundedValue> answers = measure.references(Operator.QUERY).stream()
+                .<@Nullable BoundedValue>mapToObj(query -> results.answer(new QueryKey(query, false)))
                 .toList();
         StringBuilder remark = new StringBuilder();
-        for (Answer answer : answers) {
+        for (BoundedValue answer : answers) {
             if (answer == null) {
                 return new Estimate(
                         Double.NaN,
@@ -98,18 +98,18 @@ final class ErrorPropagation {
     }
 
     private Range query(int query) {
-        Range range = answer(new Question(query, false));
-        return range == null ? Range.unbounded(Double.NaN) : range.withComplement(answer(new Question(query, true)));
+        Range range = answer(new QueryKey(query, false));
+        return range == null ? Range.unbounded(Double.NaN) : range.withComplement(answer(new QueryKey(query, true)));
     }
 
-    private @Nullable Range answer(Question question) {
-        Answer answer = findings.answer(question);
+    private @Nullable Range answer(QueryKey key) {
+        BoundedValue answer = results.answer(key);
         if (answer == null) {
             return null;
         }
         double low = answer.value() - answer.error();
         double high = answer.value() + answer.error();
-        if (net.queries().get(question.query()).isProbability()) {
+        if (net.queries().get(key.query()).isProbability()) {
             return new Range(Math.min(answer.value(), 1), Math.max(low, 0), Math.min(high, 1), null);
         }
         return Double.isFinite(answer.error())

@@ -36,7 +36,7 @@ public final class NumericalMethod implements Method {
     }
 
     /**
-     * The method on trial: it throws a {@link NotApplicableException} as soon as it is clear that a study needs more
+     * The method with limits: it throws a {@link NotApplicableException} as soon as it is clear that a study needs more
      * states or work than this. The work is counted, not timed, so the outcome is the same on every run.
      *
      * @param seconds of one core of an ordinary machine
@@ -70,17 +70,17 @@ public final class NumericalMethod implements Method {
     @Override
     public Result run(Study study, Monitor monitor) {
         check(study);
-        Budget budget = new Budget(monitor, study.settings().maxSeconds(), mostSeconds, accuracy(study));
+        WorkBudget budget = new WorkBudget(monitor, study.settings().maxSeconds(), mostSeconds, accuracy(study));
         long states = study.settings().maxStates() > 0
                 ? Math.min(mostStates, study.settings().maxStates())
                 : mostStates;
-        Findings findings = new Findings();
+        SolutionResults results = new SolutionResults();
         try {
-            for (Watch watch : Watch.of(study.net())) {
-                new Solution(watch, findings, budget).solve(study.trace(), states);
+            for (QueryGroup group : QueryGroup.of(study.net())) {
+                new ChainSolver(group, results, budget).solve(study.trace(), states);
             }
         } catch (SolverMonitor.StoppedException e) {
-            findings.warn(budget.stopWarning());
+            results.warn(budget.stopWarning());
         } catch (TooLargeException e) {
             throw new NotApplicableException(NAME, List.of(String.valueOf(e.getMessage())));
         } catch (OutOfMemoryError e) {
@@ -89,18 +89,18 @@ public final class NumericalMethod implements Method {
                     NAME, List.of("solving the chain takes more than the memory given to Java (-Xmx in JAVA_OPTS)"));
         }
         if (budget.hasStopped()) {
-            findings.warn(budget.stopWarning());
+            results.warn(budget.stopWarning());
         }
-        return result(study, findings);
+        return result(study, results);
     }
 
     private static double accuracy(Study study) {
         return Math.min(1e-6, study.settings().error());
     }
 
-    private static Result result(Study study, Findings findings) {
+    private static Result result(Study study, SolutionResults results) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        ErrorPropagation propagation = new ErrorPropagation(study.net(), findings, accuracy(study));
+        ErrorPropagation propagation = new ErrorPropagation(study.net(), results, accuracy(study));
         for (Measure measure : study.net().measures()) {
             estimates.put(measure.name(), propagation.estimate(measure.value()));
         }
@@ -110,8 +110,8 @@ public final class NumericalMethod implements Method {
                 estimates.values().stream().limit(study.decisive()).allMatch(Estimate::converged),
                 0,
                 0,
-                findings.states() > 0 ? OptionalLong.of(findings.states()) : OptionalLong.empty(),
-                new ArrayList<>(findings.notes()),
-                new ArrayList<>(findings.warnings()));
+                results.states() > 0 ? OptionalLong.of(results.states()) : OptionalLong.empty(),
+                new ArrayList<>(results.notes()),
+                new ArrayList<>(results.warnings()));
     }
 }

@@ -124,7 +124,7 @@ public final class MultiTrajectoryMethod implements Method {
         monitor.report(new Monitor.Progress("pilot runs", Map.of(), Double.NaN));
         List<Experiment> experiments;
         try {
-            experiments = new Preparation(plan, particles, cancelled).experiments();
+            experiments = new ExperimentFactory(plan, particles, cancelled).experiments();
         } catch (CancellationException stopped) {
             return unanswered(study);
         }

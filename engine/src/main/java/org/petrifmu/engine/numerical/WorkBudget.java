@@ -8,9 +8,9 @@ import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.markov.SolverMonitor;
 
 /** Counts the solvers' work, shows it to the monitor, and ends them when time or work runs out. */
-final class Budget implements SolverMonitor {
+final class WorkBudget implements SolverMonitor {
     private static final double WORK_PER_SECOND = 5e8;
-    private static final double WORK_BETWEEN_LOOKS = 1e6;
+    private static final double WORK_BETWEEN_CHECKS = 1e6;
     private static final double SECONDS_BETWEEN_REPORTS = 0.3;
 
     private final Monitor monitor;
@@ -20,7 +20,7 @@ final class Budget implements SolverMonitor {
     private final long origin = System.nanoTime();
     private String activity = "starting";
     private double spent;
-    private double nextLook;
+    private double nextCheck;
     private double nextReport = SECONDS_BETWEEN_REPORTS;
     private double spentBefore;
     private double secondsBefore;
@@ -28,7 +28,7 @@ final class Budget implements SolverMonitor {
     private boolean stopped;
 
     /** {@code maxSeconds} is wall time, and {@code allowance} work in seconds. */
-    Budget(Monitor monitor, double maxSeconds, double allowance, double accuracy) {
+    WorkBudget(Monitor monitor, double maxSeconds, double allowance, double accuracy) {
         this.accuracy = accuracy;
         this.monitor = monitor;
         this.maxSeconds = maxSeconds;
@@ -44,7 +44,7 @@ final class Budget implements SolverMonitor {
         spentBefore = spent;
         secondsBefore = seconds();
         expected = most;
-        afford(least);
+        requireWork(least);
     }
 
     @Override
@@ -55,19 +55,19 @@ final class Budget implements SolverMonitor {
     @Override
     public void spend(double work) {
         spent += work;
-        if (spent >= nextLook) {
-            look();
+        if (spent >= nextCheck) {
+            checkLimits();
         }
     }
 
-    private void look() {
-        afford(0);
+    private void checkLimits() {
+        requireWork(0);
         double now = seconds();
         stopped |= now > maxSeconds || monitor.stopRequested();
         if (stopped) {
             throw new StoppedException();
         }
-        nextLook = spent + WORK_BETWEEN_LOOKS;
+        nextCheck = spent + WORK_BETWEEN_CHECKS;
         if (now >= nextReport) {
             nextReport = now + SECONDS_BETWEEN_REPORTS;
             double left = (now - secondsBefore) * Math.max(0, expected / (spent - spentBefore) - 1);
@@ -75,7 +75,7 @@ final class Budget implements SolverMonitor {
         }
     }
 
-    private void afford(double more) {
+    private void requireWork(double more) {
         if (spent + more > allowance * WORK_PER_SECOND) {
             throw new NotApplicableException(
                     NumericalMethod.NAME,

@@ -10,46 +10,47 @@ import org.petrifmu.engine.statistics.MeanIntervals;
 import org.petrifmu.engine.statistics.Tally;
 
 /** Regenerative cycles for one long-run query, and the ratio of their mean reward to their mean duration. */
-final class Cycles extends SwarmRuns {
+final class RegenerativeExperiment extends ParticleExperiment {
     /** A spread below this share of the reward is rounding. */
     private static final double ROUNDING = 1e-11;
 
-    private final Home home;
+    private final RegenerationState regeneration;
     private final double guess;
 
-    Cycles(Plan plan, int query, Pilot pilot, Home home, Interval range) {
-        super(plan, List.of(query), Cycle.COLUMNS - 1, pilot, List.of(range));
-        this.home = home;
-        guess = guess(pilot);
+    RegenerativeExperiment(
+            Plan plan, int query, ParticleTuning tuning, RegenerationState regeneration, Interval range) {
+        super(plan, List.of(query), RegenerativeCycle.COLUMNS - 1, tuning, List.of(range));
+        this.regeneration = regeneration;
+        guess = guess(tuning);
     }
 
-    static double guess(Pilot pilot) {
-        return pilot.sums()[Cycle.REWARD] / pilot.sums()[Cycle.DURATION];
+    static double guess(ParticleTuning tuning) {
+        return tuning.sums()[RegenerativeCycle.REWARD] / tuning.sums()[RegenerativeCycle.DURATION];
     }
 
     @Override
     public Replicator newReplicator() {
-        return new Cycle(pilot.newSwarm(), home.state(), guess);
+        return new RegenerativeCycle(tuning.newParticleSet(), regeneration.state(), guess);
     }
 
     /** The interval has the shape of that for the excess over the guess, and the width for the excess over the ratio. */
     @Override
     Interval estimate(int column) {
         Tally cycles = sample();
-        double duration = cycles.mean(Cycle.DURATION);
-        double ratio = cycles.mean(Cycle.REWARD) / duration;
-        double ofExcess = cycles.moment(Cycle.EXCESS, 2);
-        double ofDuration = cycles.moment(Cycle.DURATION, 2);
+        double duration = cycles.mean(RegenerativeCycle.DURATION);
+        double ratio = cycles.mean(RegenerativeCycle.REWARD) / duration;
+        double ofExcess = cycles.moment(RegenerativeCycle.EXCESS, 2);
+        double ofDuration = cycles.moment(RegenerativeCycle.DURATION, 2);
         double covariance = guess == 0
                 ? -Math.signum(ratio) * Math.sqrt(ofExcess * ofDuration)
-                : (cycles.moment(Cycle.REWARD, 2) - ofExcess - guess * guess * ofDuration) / (2 * guess);
+                : (cycles.moment(RegenerativeCycle.REWARD, 2) - ofExcess - guess * guess * ofDuration) / (2 * guess);
         double miss = ratio - guess;
         double spread = Math.sqrt(ofExcess - 2 * miss * covariance + miss * miss * ofDuration);
-        if (!cycles.varies(Cycle.EXCESS) || !(spread > ROUNDING * Math.abs(ratio) * duration)) {
+        if (!cycles.varies(RegenerativeCycle.EXCESS) || !(spread > ROUNDING * Math.abs(ratio) * duration)) {
             return Interval.exactly(ratio);
         }
-        Interval excess =
-                MeanIntervals.score(cycles, Cycle.EXCESS, plan.settings().confidence());
+        Interval excess = MeanIntervals.score(
+                cycles, RegenerativeCycle.EXCESS, plan.settings().confidence());
         double scale = spread / Math.sqrt(ofExcess) / duration;
         return new Interval(
                 ratio,
@@ -60,10 +61,10 @@ final class Cycles extends SwarmRuns {
     /** Particles that are not steered meet a rare mode by chance alone. */
     @Override
     Optional<String> doubt() {
-        double met = home.rarestExcursion() * pilot.particles() * (double) sample().count();
-        return pilot.particles() >= Pilot.LEAST_STEERED || met >= SUPPORT
+        double met = regeneration.rarestExcursion() * tuning.particles() * (double) sample().count();
+        return tuning.particles() >= ParticleTuning.LEAST_STEERED || met >= MIN_EFFECTIVE_SIZE
                 ? Optional.empty()
-                : Optional.of("a long excursion begins in about " + Numbers.format(home.rarestExcursion(), 1)
+                : Optional.of("a long excursion begins in about " + Numbers.format(regeneration.rarestExcursion(), 1)
                         + " of all cycles, and too few have shown it");
     }
 

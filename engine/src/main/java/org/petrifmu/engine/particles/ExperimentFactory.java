@@ -19,16 +19,16 @@ import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.NetPlan;
 
 /** Makes a study's experiments. Each event has particles of its own, since they are steered towards it. */
-final class Preparation {
+final class ExperimentFactory {
     private final NetPlan plan;
     private final Net net;
     private final int particles;
     private final BooleanSupplier cancelled;
     private final Bounds bounds;
-    private @Nullable Home home;
+    private @Nullable RegenerationState regeneration;
 
     /** {@code particles} is 0 to choose a budget for each experiment. */
-    Preparation(NetPlan plan, int particles, BooleanSupplier cancelled) {
+    ExperimentFactory(NetPlan plan, int particles, BooleanSupplier cancelled) {
         this.plan = plan;
         this.particles = particles;
         this.cancelled = cancelled;
@@ -53,60 +53,71 @@ final class Preparation {
             group.add(index);
         }
         longRun.forEach(index -> experiments.add(cycles(index)));
-        curves.values().forEach(queries -> experiments.add(missions(queries)));
+        curves.values().forEach(queries -> experiments.add(transientExperiment(queries)));
         return experiments;
     }
 
     private Experiment cycles(int index) {
-        Pilot pilot = forRarerSide(
+        ParticleTuning tuning = forRarerSide(
                 index,
                 Double.POSITIVE_INFINITY,
-                question -> {
-                    int[] state = home(question).state();
-                    return Pilot.fly(
-                            plan, question, state, particles, Cycle.COLUMNS, s -> new Cycle(s, state, 0), cancelled);
+                compiledQuery -> {
+                    int[] state = regeneration(compiledQuery).state();
+                    return ParticleTuning.fromPilotRuns(
+                            plan,
+                            compiledQuery,
+                            state,
+                            particles,
+                            RegenerativeCycle.COLUMNS,
+                            s -> new RegenerativeCycle(s, state, 0),
+                            cancelled);
                 },
-                Cycles::guess);
-        return new Cycles(plan, index, pilot, home(pilot.question()), bounds.ofQuery(index));
+                RegenerativeExperiment::guess);
+        return new RegenerativeExperiment(
+                plan, index, tuning, regeneration(tuning.compiledQuery()), bounds.ofQuery(index));
     }
 
-    private Home home(Question question) {
-        if (home == null) {
-            home = new Home(plan, question, cancelled);
+    private RegenerationState regeneration(CompiledQuery compiledQuery) {
+        if (regeneration == null) {
+            regeneration = new RegenerationState(plan, compiledQuery, cancelled);
         }
-        return home;
+        return regeneration;
     }
 
-    private Experiment missions(List<Integer> unordered) {
+    private Experiment transientExperiment(List<Integer> unordered) {
         List<Integer> queries = unordered.stream()
                 .sorted(Comparator.comparing(plan.measures()::time))
                 .toList();
         double[] times = queries.stream().mapToDouble(plan.measures()::time).toArray();
         int last = times.length - 1;
-        Pilot pilot = forRarerSide(
+        ParticleTuning tuning = forRarerSide(
                 unordered.get(0),
                 times[last],
-                question -> Pilot.fly(
+                compiledQuery -> ParticleTuning.fromPilotRuns(
                         plan,
-                        question,
-                        Chain.NO_HOME,
+                        compiledQuery,
+                        ChainCache.NO_REGENERATION,
                         particles,
                         times.length,
-                        swarm -> new Mission(swarm, plan.measures().reading(queries.get(0)), times),
+                        particleSet ->
+                                new TransientRun(particleSet, plan.measures().reading(queries.get(0)), times),
                         cancelled),
-                flown -> flown.sums()[last] / flown.runs());
-        return new Missions(
-                plan, queries, pilot, queries.stream().map(bounds::ofQuery).toList());
+                tuned -> tuned.sums()[last] / tuned.runs());
+        return new TransientExperiment(
+                plan, queries, tuning, queries.stream().map(bounds::ofQuery).toList());
     }
 
     /** What is uncertain about an availability near 1 is the unavailability, so that is what particles are led to. */
-    private Pilot forRarerSide(
-            int index, double horizon, Function<Question, Pilot> flight, ToDoubleFunction<Pilot> value) {
+    private ParticleTuning forRarerSide(
+            int index,
+            double horizon,
+            Function<CompiledQuery, ParticleTuning> tune,
+            ToDoubleFunction<ParticleTuning> value) {
         Query query = net.queries().get(index);
         Measure asker = plan.measures().asker(List.of(index));
-        Pilot pilot = flight.apply(Question.of(net, query, asker, horizon, false));
-        return query.complement().isPresent() && value.applyAsDouble(pilot) > 0.9
-                ? flight.apply(Question.of(net, query, asker, horizon, true))
-                : pilot;
+        ParticleTuning tuning = tune.apply(CompiledQuery.of(net, query, asker, horizon, false));
+        return query.complement().isPresent() && value.applyAsDouble(tuning) > 0.9
+                ? tune.apply(CompiledQuery.of(net, query, asker, horizon, true))
+                : tuning;
     }
 }

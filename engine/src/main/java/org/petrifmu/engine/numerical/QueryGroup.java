@@ -22,14 +22,15 @@ import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.net.Reward;
 
 /**
- * The questions that share one chain: those about the net as it is, or those that wait for one condition. Each is put as
- * a reward. A chain that ends at a condition has a single one, which is 1 until then.
+ * The queries that share one Markov chain: those on the unchanged net, or those on the first passage to one condition,
+ * which is made absorbing. Each query is expressed as a reward. An absorbing chain has a single reward, which is 1
+ * until absorption.
  */
-final class Watch {
-    /** A question, with the reward that answers it. */
-    record Item(Question question, int reward) {}
+final class QueryGroup {
+    /** A query, with the reward that answers it. */
+    record Item(QueryKey key, int reward) {}
 
-    record TimedItem(Question question, int reward, Query.Reading reading, double time) {}
+    record TimedItem(QueryKey key, int reward, Query.Reading reading, double time) {}
 
     private record Earning(Expression rate, List<Reward.Impulse> impulses) {}
 
@@ -41,18 +42,18 @@ final class Watch {
     private final Map<Earning, Integer> known = new HashMap<>();
     private int timedRewards;
 
-    private Watch(Net net, @Nullable Output target) {
+    private QueryGroup(Net net, @Nullable Output target) {
         this.net = net;
         this.target = target;
     }
 
     /** The net as it is comes first, if anything is asked about it. */
-    static List<Watch> of(Net net) {
+    static List<QueryGroup> of(Net net) {
         Map<Integer, Measure> askers = net.measureSet().askers();
         BitSet complemented = new BitSet();
         net.measures().forEach(measure -> findComplements(measure.value(), complemented));
-        Watch plain = new Watch(net, null);
-        Map<Expression, Watch> byTarget = new LinkedHashMap<>();
+        QueryGroup plain = new QueryGroup(net, null);
+        Map<Expression, QueryGroup> byTarget = new LinkedHashMap<>();
         Map<Integer, Measure> longRun = new LinkedHashMap<>();
         askers.forEach((index, measure) -> {
             Query query = net.queries().get(index);
@@ -71,15 +72,15 @@ final class Watch {
         plain.timedRewards = plain.rewards.size();
         plain.known.clear();
         longRun.forEach((index, measure) -> plain.add(index, measure, complemented.get(index)));
-        List<Watch> watches = new ArrayList<>(byTarget.values());
+        List<QueryGroup> groups = new ArrayList<>(byTarget.values());
         if (!plain.rewards.isEmpty() || askers.isEmpty()) {
-            watches.add(0, plain);
+            groups.add(0, plain);
         }
-        return watches;
+        return groups;
     }
 
-    private static Watch until(Net net, Expression condition, Measure asker) {
-        return new Watch(
+    private static QueryGroup until(Net net, Expression condition, Measure asker) {
+        return new QueryGroup(
                 net, new Output(asker.name(), condition, ValueType.BOOLEAN, List.of(), "", "", asker.location()));
     }
 
@@ -93,20 +94,20 @@ final class Watch {
 
     private void add(int index, Measure asker, boolean withComplement) {
         Query query = net.queries().get(index);
-        add(new Question(index, false), reward(earning(query, asker), asker));
+        add(new QueryKey(index, false), reward(earning(query, asker), asker));
         if (withComplement && query.isProbability()) {
             // The reward of a chain that ends at a condition is already the complement of having reached it.
             Query opposite = target != null ? query : query.complement().orElseThrow();
-            add(new Question(index, true), reward(earning(opposite, asker), asker));
+            add(new QueryKey(index, true), reward(earning(opposite, asker), asker));
         }
     }
 
-    private void add(Question question, int reward) {
-        if (net.queries().get(question.query()) instanceof Query.Timed query) {
-            timed.add(new TimedItem(
-                    question, reward, query.reading(), net.measureSet().time(question.query())));
+    private void add(QueryKey key, int reward) {
+        if (net.queries().get(key.query()) instanceof Query.Timed query) {
+            timed.add(
+                    new TimedItem(key, reward, query.reading(), net.measureSet().time(key.query())));
         } else {
-            untimed.add(new Item(question, reward));
+            untimed.add(new Item(key, reward));
         }
     }
 
@@ -116,13 +117,13 @@ final class Watch {
     }
 
     private int reward(Earning earning, Measure asker) {
-        return known.computeIfAbsent(earning, key -> {
-            rewards.add(new Reward(asker.name(), key.rate(), key.impulses(), "", "", asker.location()));
+        return known.computeIfAbsent(earning, each -> {
+            rewards.add(new Reward(asker.name(), each.rate(), each.impulses(), "", "", asker.location()));
             return rewards.size() - 1;
         });
     }
 
-    /** The net with this watch's rewards, and its condition as the only output. */
+    /** The net with this group's rewards, and its condition as the only output. */
     Net observed() {
         return net.observing(rewards, target == null ? List.of() : List.of(target));
     }

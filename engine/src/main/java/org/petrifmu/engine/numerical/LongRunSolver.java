@@ -23,9 +23,13 @@ import org.petrifmu.engine.statespace.RewardColumns;
 import org.petrifmu.engine.statespace.StateSpace;
 import org.petrifmu.engine.statespace.Successors;
 
-/** Answers {@code steady} and {@code throughput}, or {@code mean_time_to} in a chain that ends at its condition. */
-final class LongRunAnswers {
-    /** Probabilities below this are not judged by the solvers. */
+/**
+ * Steady-state rewards, the sum over the states of p(i) r(i), for {@code steady} and {@code throughput}; and the mean
+ * time to absorption, the sum of the sojourn times, for {@code mean_time_to}. Under a periodic trace it solves the
+ * chain embedded at the starts of the periods, whose matrix is dense and has to fit in memory.
+ */
+final class LongRunSolver {
+    /** Probabilities below this are not checked by the solvers. */
     private static final double UNDERFLOW = 1e-180;
 
     /** Writes what a state earns per time unit, for each of the {@link RewardColumns}. */
@@ -33,37 +37,37 @@ final class LongRunAnswers {
         void of(int state, double[] columns);
     }
 
-    private final Watch watch;
+    private final QueryGroup group;
     private final ReachabilityGraph space;
-    private final Findings findings;
-    private final SolverMonitor effort;
+    private final SolutionResults results;
+    private final SolverMonitor monitor;
 
     /** What a trace has added to the errors, and the time that has passed in it before the condition. */
     private double priorError;
 
-    private double lost;
+    private double truncationError;
     private double priorTime;
 
-    LongRunAnswers(Watch watch, ReachabilityGraph space, Findings findings, SolverMonitor effort) {
-        this.watch = watch;
+    LongRunSolver(QueryGroup group, ReachabilityGraph space, SolutionResults results, SolverMonitor monitor) {
+        this.group = group;
         this.space = space;
-        this.findings = findings;
-        this.effort = effort;
+        this.results = results;
+        this.monitor = monitor;
     }
 
     /** Returns the names of the solvers used, as does {@link #ofProfile}. */
     Collection<String> ofConstant(StateSpace chain, Successors successors) {
         LimitingDistribution run = solve(chain.rates(), chain.components(), chain.initial());
         int[] state = new int[successors.slots()];
-        if (watch.hasTarget()) {
+        if (group.hasTarget()) {
             meanTime(run, index -> 1, 1);
         } else {
-            double[] rates = new double[watch.rewards()];
+            double[] rates = new double[group.rewards()];
             means(run, reward -> 0, (index, columns) -> {
                 chain.get(index, state);
-                successors.earnings(state, watch.timedRewards(), rates.length, rates);
-                for (int r = watch.timedRewards(); r < rates.length; r++) {
-                    double rate = watch.finite(r, rates[r]);
+                successors.earnings(state, group.timedRewards(), rates.length, rates);
+                for (int r = group.timedRewards(); r < rates.length; r++) {
+                    double rate = group.finite(r, rates[r]);
                     columns[RewardColumns.gains(r)] = rate > 0 ? rate : 0;
                     columns[RewardColumns.losses(r)] = rate < 0 ? -rate : 0;
                 }
@@ -72,13 +76,13 @@ final class LongRunAnswers {
         return run.solvers();
     }
 
-    Collection<String> ofProfile(Schedule schedule, Magnitudes magnitudes) {
-        return schedule.repeats() ? ofPeriods(schedule, magnitudes) : ofLastRow(schedule, magnitudes);
+    Collection<String> ofProfile(Schedule schedule, RewardBounds rewardBounds) {
+        return schedule.repeats() ? ofPeriods(schedule, rewardBounds) : ofLastRow(schedule, rewardBounds);
     }
 
     /** The states at the starts of the periods form a chain of their own. */
-    private Collection<String> ofPeriods(Schedule schedule, Magnitudes magnitudes) {
-        if (!TransitionMatrix.fits(schedule.stages().get(0), effort)) {
+    private Collection<String> ofPeriods(Schedule schedule, RewardBounds rewardBounds) {
+        if (!TransitionMatrix.fits(schedule.stages().get(0), monitor)) {
             throw new NotApplicableException(
                     NumericalMethod.NAME,
                     List.of(
@@ -86,13 +90,13 @@ final class LongRunAnswers {
                                     + space.size() + " states does not fit in memory"));
         }
         double work = TransitionMatrix.work(schedule);
-        effort.begin("following the trace through one period", work, work);
-        TransitionMatrix period = TransitionMatrix.of(schedule, effort);
+        monitor.begin("following the trace through one period", work, work);
+        TransitionMatrix period = TransitionMatrix.of(schedule, monitor);
         RateMatrix rates = period.asRates();
         LimitingDistribution run = solve(rates, new StronglyConnectedComponents(rates), space.initial());
         priorError = 2.0 * space.size() * period.relativeError();
-        lost = period.truncationError();
-        if (watch.hasTarget()) {
+        truncationError = period.truncationError();
+        if (group.hasTarget()) {
             meanTime(run, state -> period.reward(RewardColumns.gains(0), state), schedule.period());
         } else {
             // What truncation misplaces in one period can stay misplaced until the slowest state is left.
@@ -100,10 +104,10 @@ final class LongRunAnswers {
             for (int state = 0; state < rates.size(); state++) {
                 slowest = rates.exitRate(state) > 0 ? Math.min(slowest, rates.exitRate(state)) : slowest;
             }
-            lost *= rates.size() / slowest;
+            truncationError *= rates.size() / slowest;
             means(
                     run,
-                    magnitudes::rate,
+                    rewardBounds::rate,
                     (state, columns) -> Arrays.setAll(columns, c -> period.reward(c, state) / schedule.period()));
         }
         List<String> solvers = new ArrayList<>(List.of("the transition matrix of one period"));
@@ -111,28 +115,28 @@ final class LongRunAnswers {
         return solvers;
     }
 
-    private Collection<String> ofLastRow(Schedule schedule, Magnitudes magnitudes) {
+    private Collection<String> ofLastRow(Schedule schedule, RewardBounds rewardBounds) {
         int last = schedule.stages().size() - 1;
         Stage stage = schedule.stages().get(last);
         List<Uniformization> reached = new ArrayList<>();
         new TransientSolver(
                         space.initial(),
                         new double[] {schedule.starts()[last]},
-                        effort,
+                        monitor,
                         (index, chain, held) -> reached.add(chain))
                 .solve(schedule);
         Uniformization chain = reached.get(0);
         priorError = chain.relativeError();
-        lost = chain.truncationError();
+        truncationError = chain.truncationError();
         LimitingDistribution run =
                 solve(stage.rates(), new StronglyConnectedComponents(stage.rates()), chain.distribution());
-        if (watch.hasTarget()) {
+        if (group.hasTarget()) {
             priorTime = chain.earned(RewardColumns.gains(0));
             meanTime(run, state -> 1, Double.POSITIVE_INFINITY);
         } else {
             means(
                     run,
-                    magnitudes::rate,
+                    rewardBounds::rate,
                     (state, columns) -> Arrays.setAll(columns, c -> entry(stage.reward(c), state)));
         }
         return run.solvers();
@@ -143,26 +147,26 @@ final class LongRunAnswers {
     }
 
     private LimitingDistribution solve(RateMatrix rates, StronglyConnectedComponents components, double[] initial) {
-        if (watch.hasTarget()) {
-            return LimitingDistribution.untilAbsorbed(rates, components, initial, effort);
+        if (group.hasTarget()) {
+            return LimitingDistribution.untilAbsorbed(rates, components, initial, monitor);
         }
-        LimitingDistribution run = LimitingDistribution.of(rates, components, initial, effort);
-        BitSet fates = new BitSet();
+        LimitingDistribution run = LimitingDistribution.of(rates, components, initial, monitor);
+        BitSet recurrentClasses = new BitSet();
         for (int state = 0; state < initial.length; state++) {
             if (run.recurs(state)) {
-                fates.set(components.of(state));
+                recurrentClasses.set(components.of(state));
             }
         }
-        if (fates.cardinality() > 1) {
-            findings.warn(
-                    "The net has " + fates.cardinality() + " long-run fates. Long-run values are the mean over them,"
-                            + " each weighted by its probability; a single run shows only one.");
+        if (recurrentClasses.cardinality() > 1) {
+            results.warn("The net has " + recurrentClasses.cardinality()
+                    + " long-run fates. Long-run values are the mean over them,"
+                    + " each weighted by its probability; a single run shows only one.");
         }
         return run;
     }
 
     private void means(LimitingDistribution run, IntToDoubleFunction magnitude, Earnings earnings) {
-        double[] columns = new double[2 * watch.rewards()];
+        double[] columns = new double[2 * group.rewards()];
         double[] means = new double[columns.length];
         double[] unweighted = new double[columns.length];
         for (int state = 0; state < space.size(); state++) {
@@ -175,16 +179,16 @@ final class LongRunAnswers {
                 }
             }
         }
-        for (Watch.Item item : watch.untimed()) {
+        for (QueryGroup.Item item : group.untimed()) {
             int gains = RewardColumns.gains(item.reward());
             int losses = RewardColumns.losses(item.reward());
             double absolute = UNDERFLOW * (unweighted[gains] + unweighted[losses])
-                    + lost * magnitude.applyAsDouble(item.reward());
-            findings.answer(item.question(), Answer.of(means[gains], means[losses], error(run), absolute));
+                    + truncationError * magnitude.applyAsDouble(item.reward());
+            results.answer(item.key(), BoundedValue.of(means[gains], means[losses], error(run), absolute));
         }
     }
 
-    /** {@code period} is the time in which probability may be {@link #lost} once. */
+    /** {@code period} is the time in which probability may be {@link #truncationError} once. */
     private void meanTime(LimitingDistribution run, IntToDoubleFunction timePerSojourn, double period) {
         double time = priorTime;
         double never = 0;
@@ -196,18 +200,20 @@ final class LongRunAnswers {
                 never += run.limit(state);
             }
         }
-        Answer answer = Answer.of(time, 0, error(run) + lost * (1 + time / period), 0);
+        BoundedValue answer = BoundedValue.of(time, 0, error(run) + truncationError * (1 + time / period), 0);
         if (space.target() < 0) {
-            answer = new Answer(Double.POSITIVE_INFINITY, 0, "the condition can never hold");
+            answer = new BoundedValue(Double.POSITIVE_INFINITY, 0, "the condition can never hold");
         } else if (escapes) {
-            answer = new Answer(
+            answer = new BoundedValue(
                     Double.POSITIVE_INFINITY,
                     0,
                     "with probability " + Numbers.format(never, 4) + " the condition never holds"
-                            + (lost > 0 && period < Double.POSITIVE_INFINITY ? ", or not in 1e40 periods" : ""));
+                            + (truncationError > 0 && period < Double.POSITIVE_INFINITY
+                                    ? ", or not in 1e40 periods"
+                                    : ""));
         }
-        for (Watch.Item item : watch.untimed()) {
-            findings.answer(item.question(), answer);
+        for (QueryGroup.Item item : group.untimed()) {
+            results.answer(item.key(), answer);
         }
     }
 

@@ -9,11 +9,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.engine.distribution.RandomStream;
 
-class PruningTest {
+class ResamplingTest {
     private static final double[] WEIGHTS = {0.5, 0.2, 0.1, 0.1, 0.05, 0.03, 0.02, 1e-6, 3e-7, 1e-7, 1e-12, 2e-12};
     private static final int[] RANKS = {0, 0, 0, 0, 0, 0, 0, 19, 19, 19, 35, 36};
 
-    private final Pruning pruning = new Pruning();
+    private final Resampling resampling = new Resampling();
     private final RandomStream random = new RandomStream(1, 0);
 
     /** Five standard errors: correct code fails one of all these checks about once in 30,000 seeds. */
@@ -26,7 +26,7 @@ class PruningTest {
         int most = 0;
         for (int trial = 0; trial < trials; trial++) {
             double[] weights = WEIGHTS.clone();
-            pruning.prune(weights, RANKS, weights.length, budget, floor, random);
+            resampling.resample(weights, RANKS, weights.length, budget, floor, random);
             int kept = 0;
             for (int i = 0; i < weights.length; i++) {
                 kept += weights[i] > 0 ? 1 : 0;
@@ -45,7 +45,7 @@ class PruningTest {
     @Test
     void keepsLightParticlesOfHighRankAndTheWeightOfEachRank() {
         double[] weights = WEIGHTS.clone();
-        pruning.prune(weights, RANKS, weights.length, 8, 0, random);
+        resampling.resample(weights, RANKS, weights.length, 8, 0, random);
         assertThat(weights[7]).isEqualTo(1e-6);
         assertThat(Arrays.stream(weights, 0, 7).sum()).isCloseTo(1, within(1e-12));
     }
@@ -53,7 +53,7 @@ class PruningTest {
     @Test
     void leavesParticlesThatFitAlone() {
         double[] weights = WEIGHTS.clone();
-        pruning.prune(weights, RANKS, weights.length, weights.length, 0, random);
+        resampling.resample(weights, RANKS, weights.length, weights.length, 0, random);
         assertThat(weights).isEqualTo(WEIGHTS);
     }
 }

@@ -3,12 +3,12 @@ package org.petrifmu.engine.particles;
 import java.util.Arrays;
 
 /**
- * Says which light particles are worth keeping. A state of rank k counts 2^k times its weight, where 2^-k is about the
- * most weight that pilot runs ever had at once in states like it: those at least as near to the event, or those with as
- * many tokens in one place. The first leads to the event. The second, at a discount, keeps up rare modes that the
- * distance does not notice. Ranks change the variance and never the mean.
+ * The importance function for {@link Resampling}. A state of rank k counts 2^k times its weight, where 2^-k is about
+ * the most weight that pilot runs ever had at once in similar states: those at least as near to the event, or those
+ * with as many tokens in one place. The first kind steers towards the event. The second, at a discount, preserves rare
+ * modes that the distance does not notice. Ranks change the variance and never the mean.
  */
-final class Guide {
+final class ImportanceRanks {
     static final int RANKS = 900;
 
     private static final int LEVELS = 1 << 13;
@@ -24,13 +24,13 @@ final class Guide {
     private int farthest;
 
     /** Until it has observed something, every rank is 0. */
-    Guide(int slots) {
+    ImportanceRanks(int slots) {
         bucketPeaks = new double[slots * BUCKETS];
         bucketWeights = new double[bucketPeaks.length];
     }
 
     /** Learns from the particles of one step. */
-    void observe(Chain chain, int[] states, double[] weights, int count) {
+    void observe(ChainCache chain, int[] states, double[] weights, int count) {
         for (int i = 0; i < count; i++) {
             int level = level(chain.distance(states[i]));
             levelWeights[level] += weights[i];
@@ -54,7 +54,7 @@ final class Guide {
         }
     }
 
-    int rank(Chain chain, int number) {
+    int rank(ChainCache chain, int number) {
         if (bucketPeaks.length == 0) {
             return 0;
         }

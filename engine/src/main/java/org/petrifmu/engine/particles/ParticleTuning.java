@@ -9,13 +9,19 @@ import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.Replicator;
 
 /**
- * What a few runs have taught before those that count.
+ * The importance ranks and the number of particles, as pilot runs have chosen them. Those runs never enter an estimate.
  *
- * @param home the state from which cycles start, or {@link Chain#NO_HOME}
+ * @param regeneration the state from which cycles start, or {@link ChainCache#NO_REGENERATION}
  * @param sums of each column over the pilot runs
  */
-record Pilot(Question question, int[] home, Guide guide, int particles, double[] sums, int runs) {
-    /** With fewer particles, steering would only starve the likely states. */
+record ParticleTuning(
+        CompiledQuery compiledQuery,
+        int[] regeneration,
+        ImportanceRanks importance,
+        int particles,
+        double[] sums,
+        int runs) {
+    /** With fewer particles, steering would leave too few for the likely states. */
     static final int LEAST_STEERED = 16;
 
     private static final int LEAST_OWN_BUDGET = 128;
@@ -24,53 +30,54 @@ record Pilot(Question question, int[] home, Guide guide, int particles, double[]
     private static final long WORK = 100_000;
     private static final int MOST_RUNS = 256;
 
-    /** {@code particles} is 0 to choose a budget; {@code course} makes a run, which fills {@code columns}. */
-    static Pilot fly(
+    /** {@code particles} is 0 to choose a budget; {@code newRun} makes a run, which fills {@code columns}. */
+    static ParticleTuning fromPilotRuns(
             Plan plan,
-            Question question,
-            int[] home,
+            CompiledQuery compiledQuery,
+            int[] regeneration,
             int particles,
             int columns,
-            Function<Swarm, Replicator> course,
+            Function<ParticleSet, Replicator> newRun,
             BooleanSupplier cancelled) {
-        Chain chain = new Chain(question, home);
+        ChainCache chain = new ChainCache(compiledQuery, regeneration);
         int budget = particles > 0 ? particles : LEAST_OWN_BUDGET;
         boolean steered = budget >= LEAST_STEERED;
-        Guide guide = new Guide(steered ? chain.slots() : 0);
+        ImportanceRanks importance = new ImportanceRanks(steered ? chain.slots() : 0);
         Batch batch = new Batch(plan.settings().seed(), 0, 1, 0, plan.patience() / 4);
         double[] sums = new double[columns];
         double[] row = new double[columns];
         int runs = 0;
         for (long work = 0; runs < 2 || (work < WORK && runs < MOST_RUNS); runs++) {
             Effort effort = new Effort(batch.limit(), cancelled);
-            Batch.End end =
-                    course.apply(new Swarm(chain, guide, budget, steered)).replicate(batch, -2L - runs, row, effort);
+            Batch.End end = newRun.apply(new ParticleSet(chain, importance, budget, steered))
+                    .replicate(batch, -2L - runs, row, effort);
             if (end != Batch.End.COMPLETE) {
-                throw MultiTrajectoryMethod.refusal(question.asker(), "is out of reach: " + unfinished(question, end));
+                throw MultiTrajectoryMethod.refusal(
+                        compiledQuery.asker(), "is out of reach: " + unfinished(compiledQuery, end));
             }
             work += effort.work();
             for (int column = 0; column < columns; column++) {
                 sums[column] += row[column];
             }
             if (particles == 0) {
-                budget = Math.max(LEAST_OWN_BUDGET, Math.min(MOST_OWN_BUDGET, PARTICLES_PER_KIND * guide.kinds()));
+                budget = Math.max(LEAST_OWN_BUDGET, Math.min(MOST_OWN_BUDGET, PARTICLES_PER_KIND * importance.kinds()));
             }
         }
-        return new Pilot(question, home, guide, budget, sums, runs);
+        return new ParticleTuning(compiledQuery, regeneration, importance, budget, sums, runs);
     }
 
     /** Why a run did not come to its end. */
-    static String unfinished(Question question, Batch.End end) {
+    static String unfinished(CompiledQuery compiledQuery, Batch.End end) {
         if (end == Batch.End.NEVER) {
             return "the net can reach a marking that it never leaves, so cycles do not show the long run";
         }
-        return (question.query() instanceof Query.Timed
+        return (compiledQuery.query() instanceof Query.Timed
                         ? "one run takes too many steps, as the time is long beside the fastest rate"
                         : "a cycle does not end, as the net has a mode that it leaves too slowly, or never")
                 + "; try fewer particles or another method";
     }
 
-    Swarm newSwarm() {
-        return new Swarm(new Chain(question, home), guide, particles, false);
+    ParticleSet newParticleSet() {
+        return new ParticleSet(new ChainCache(compiledQuery, regeneration), importance, particles, false);
     }
 }

@@ -4,31 +4,32 @@ import java.util.Arrays;
 import org.petrifmu.engine.distribution.RandomStream;
 
 /**
- * Brings particles down to a budget and leaves the expected weight of each as it was. A particle's score is its weight
- * times 2^rank. Those above a threshold stay as they are. The others of one rank are sampled systematically and the
- * survivors share that rank's weight, so that no weight drifts between ranks over a long run. Only a rank too light for
- * one particle plays Russian roulette.
+ * Unbiased resampling with a threshold: reduces the particles to a budget, and leaves the expected weight of each as it
+ * was. A particle's score is its weight times 2^rank. Those above the threshold c stay as they are, where c makes the
+ * sum of min(1, score / c) at most the budget. The others of one rank are resampled systematically and the survivors
+ * share that rank's weight, so that no weight drifts between ranks over a long run. A rank too light for one particle
+ * is subject to Russian roulette.
  */
-final class Pruning {
+final class Resampling {
     /** The threshold of every pass keeps the budget; further passes only use more of it. */
     private static final int PASSES = 5;
 
-    private static final double[] SCALES = new double[Guide.RANKS];
+    private static final double[] SCALES = new double[ImportanceRanks.RANKS];
 
     static {
         Arrays.setAll(SCALES, rank -> Math.scalb(1.0, rank));
     }
 
-    private final double[] spacings = new double[Guide.RANKS];
-    private final double[] shares = new double[Guide.RANKS];
-    private final double[] gaps = new double[Guide.RANKS];
+    private final double[] spacings = new double[ImportanceRanks.RANKS];
+    private final double[] shares = new double[ImportanceRanks.RANKS];
+    private final double[] gaps = new double[ImportanceRanks.RANKS];
 
     /**
      * Rewrites the weights, with 0 for a particle that goes.
      *
      * @param floor the least threshold; above 0, particles die out as their weight drains away
      */
-    void prune(double[] weights, int[] ranks, int count, int budget, double floor, RandomStream random) {
+    void resample(double[] weights, int[] ranks, int count, int budget, double floor, RandomStream random) {
         double threshold = count > budget ? threshold(weights, ranks, count, budget, floor) : floor;
         int top = -1;
         for (int i = 0; i < count; i++) {

@@ -9,41 +9,43 @@ import org.petrifmu.engine.statespace.StateStore;
 import org.petrifmu.engine.statespace.Successors;
 
 /**
- * The part of a net's chain that particles have lately been in, so that a state is expanded once and not at each visit.
- * It forgets all when it is full. An instance serves one thread.
+ * A cache of the rows of a net's Markov chain, so that a state is expanded once and not at each visit. It is emptied
+ * when it is full. An instance serves one thread.
  */
-final class Chain {
-    /** Stands for the home state, or the target, as a successor: weight that gets there has arrived. */
+final class ChainCache {
+    /** Stands for the regeneration state, or the target, as a successor: weight that gets there is absorbed. */
     static final int SINK = -1;
 
-    static final int[] NO_HOME = {};
+    static final int[] NO_REGENERATION = {};
 
     /** About 16 MB, in units of four bytes. */
-    private static final int ROOM = 1 << 22;
+    private static final int CAPACITY = 1 << 22;
 
     /**
-     * The ways out of a state.
+     * The transitions out of a state.
      *
      * @param exit the sum of the rates
-     * @param earning of the question's reward per time unit, impulses included
+     * @param rewardRate of the query's reward per time unit, impulses included
      */
-    record Row(int[] targets, double[] rates, double exit, double earning) {}
+    record Row(int[] targets, double[] rates, double exit, double rewardRate) {}
 
-    private final Question question;
+    private final CompiledQuery compiledQuery;
     private final Successors successors;
     private final StateStore store;
-    private final int[] home;
+    private final int[] regeneration;
     private final int[] scratch;
     private Row[] rows = new Row[64];
     private double[] distances = new double[64];
     private long used;
-    private long room = ROOM;
+    private long capacity = CAPACITY;
 
-    Chain(Question question, int[] home) {
-        this.question = question;
-        this.home = home;
+    ChainCache(CompiledQuery compiledQuery, int[] regeneration) {
+        this.compiledQuery = compiledQuery;
+        this.regeneration = regeneration;
         successors = new Successors(
-                question.compiled(), question.hasTarget() ? 0 : Successors.NO_TARGET, SolverMonitor.UNLIMITED);
+                compiledQuery.compiled(),
+                compiledQuery.hasTarget() ? 0 : Successors.NO_TARGET,
+                SolverMonitor.UNLIMITED);
         store = new StateStore(successors.slots());
         scratch = new int[successors.slots()];
     }
@@ -56,7 +58,7 @@ final class Chain {
         return store.size();
     }
 
-    /** The states in which time begins, with probabilities for rates and the impulses on the way for an earning. */
+    /** The states in which time begins, with probabilities for rates and the impulses on the way as the reward. */
     Row start() {
         successors.start();
         return listed(Integer.MIN_VALUE, successors.impulse(0));
@@ -89,22 +91,22 @@ final class Chain {
 
     private Row expand(int number) {
         successors.expand(state(number));
-        double earning = successors.impulse(0)
-                + successors.load(scratch).value(question.compiled().rewardRates()[0]);
-        if (!Double.isFinite(earning)) {
+        double rewardRate = successors.impulse(0)
+                + successors.load(scratch).value(compiledQuery.compiled().rewardRates()[0]);
+        if (!Double.isFinite(rewardRate)) {
             throw new BadInputException(
                     Code.RUN,
-                    question.asker().location(),
-                    "measure '" + question.asker().name() + "'",
-                    "in a marking that the net can reach, what it asks about " + Range.FINITE.refusal(earning));
+                    compiledQuery.asker().location(),
+                    "measure '" + compiledQuery.asker().name() + "'",
+                    "in a marking that the net can reach, what it asks about " + Range.FINITE.refusal(rewardRate));
         }
-        Row row = listed(number, earning);
+        Row row = listed(number, rewardRate);
         rows[number] = row;
         used += 20 + 3L * row.targets().length;
         return row;
     }
 
-    private Row listed(int from, double earning) {
+    private Row listed(int from, double rewardRate) {
         int[] targets = new int[successors.count()];
         double[] rates = new double[targets.length];
         int count = 0;
@@ -113,24 +115,24 @@ final class Chain {
             int[] next = successors.state(i);
             int to = successors.isTarget(next) ? SINK : number(next);
             if (to != from) {
-                targets[count] = Arrays.equals(next, home) ? SINK : to;
+                targets[count] = Arrays.equals(next, regeneration) ? SINK : to;
                 rates[count++] = successors.rate(i);
                 exit += successors.rate(i);
             }
         }
-        return new Row(Arrays.copyOf(targets, count), Arrays.copyOf(rates, count), exit, earning);
+        return new Row(Arrays.copyOf(targets, count), Arrays.copyOf(rates, count), exit, rewardRate);
     }
 
     double distance(int number) {
         if (distances[number] < 0) {
-            distances[number] = Math.max(0, question.distance().from(successors.load(state(number))));
+            distances[number] = Math.max(0, compiledQuery.distance().from(successors.load(state(number))));
         }
         return distances[number];
     }
 
     /** If it is full, forgets all but these states, gives them new numbers in place, and returns true. */
-    boolean tidy(int[] numbers, int count) {
-        if (used < room) {
+    boolean evictIfFull(int[] numbers, int count) {
+        if (used < capacity) {
             return false;
         }
         int[][] kept = new int[count][];
@@ -141,7 +143,7 @@ final class Chain {
         for (int i = 0; i < count; i++) {
             numbers[i] = number(kept[i]);
         }
-        room = Math.max(ROOM, 32 * used);
+        capacity = Math.max(CAPACITY, 32 * used);
         return true;
     }
 }

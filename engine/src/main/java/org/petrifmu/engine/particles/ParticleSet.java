@@ -5,21 +5,21 @@ import org.petrifmu.engine.distribution.RandomStream;
 
 /**
  * Weighted particles, at most one in a state. A step splits each over its successors, merges those that meet, and
- * prunes. Their order depends on the run alone, not on the numbers that the chain happens to have for their states.
+ * resamples. Their order depends on the run alone, not on the numbers that the chain happens to have for their states.
  */
-final class Swarm {
+final class ParticleSet {
     /** Lighter particles are dropped, well before their weights would lose precision. */
     private static final double LEAST_WEIGHT = 1e-280;
 
     /** Ending a cycle as soon as the budget allows would leave its long tail, and most of the variance, to a few. */
     private static final double DEPTH = 8;
 
-    private final Chain chain;
-    private final Guide guide;
+    private final ChainCache chain;
+    private final ImportanceRanks importance;
     private final boolean learning;
     private final int budget;
     private final double floor;
-    private final Pruning pruning = new Pruning();
+    private final Resampling resampling = new Resampling();
     private final RandomStream random = new RandomStream(0, 0);
 
     private int[] states = new int[16];
@@ -29,28 +29,28 @@ final class Swarm {
     private double[] nextWeights = new double[16];
     private int[] nextRanks = new int[16];
     private int nextCount;
-    private double arrived;
+    private double absorbed;
 
     /** By state: one more than its position among the next particles, and one more than its rank; 0 for none. */
     private int[] positions = new int[0];
 
     private int[] knownRanks = new int[0];
 
-    /** A swarm that is {@code learning} teaches its guide, which no other thread may use meanwhile. */
-    Swarm(Chain chain, Guide guide, int budget, boolean learning) {
+    /** A set that is {@code learning} updates its importance ranks, which no other thread may use meanwhile. */
+    ParticleSet(ChainCache chain, ImportanceRanks importance, int budget, boolean learning) {
         this.chain = chain;
-        this.guide = guide;
+        this.importance = importance;
         this.budget = budget;
         this.learning = learning;
-        floor = 1 / (budget < Pilot.LEAST_STEERED ? budget : DEPTH * budget);
+        floor = 1 / (budget < ParticleTuning.LEAST_STEERED ? budget : DEPTH * budget);
     }
 
-    Chain chain() {
+    ChainCache chain() {
         return chain;
     }
 
-    Guide guide() {
-        return guide;
+    ImportanceRanks importance() {
+        return importance;
     }
 
     RandomStream random() {
@@ -62,11 +62,11 @@ final class Swarm {
     }
 
     /** The weight that has gone into the sink. */
-    double arrived() {
-        return arrived;
+    double absorbed() {
+        return absorbed;
     }
 
-    Chain.Row row(int particle) {
+    ChainCache.Row row(int particle) {
         return chain.row(states[particle]);
     }
 
@@ -75,32 +75,32 @@ final class Swarm {
     }
 
     /** Starts afresh, with a weight of 1 spread over the targets of a row. */
-    void start(Chain.Row row, boolean draining) {
-        arrived = 0;
+    void start(ChainCache.Row row, boolean draining) {
+        absorbed = 0;
         spread(row, 1 / row.exit());
-        settle(draining);
+        finishStep(draining);
     }
 
     /** Every particle makes its next jump, whenever that is. Light ones die out even where the budget has room. */
     void jump() {
         for (int i = 0; i < count; i++) {
-            Chain.Row row = row(i);
+            ChainCache.Row row = row(i);
             spread(row, weights[i] / row.exit());
         }
-        settle(true);
+        finishStep(true);
     }
 
     /** A tick of a clock whose rate is no less than any particle's: each moves in proportion to its own. */
     void tick(double rate) {
         for (int i = 0; i < count; i++) {
-            Chain.Row row = row(i);
+            ChainCache.Row row = row(i);
             spread(row, weights[i] / rate);
             add(states[i], weights[i] * (rate - row.exit()) / rate);
         }
-        settle(false);
+        finishStep(false);
     }
 
-    private void spread(Chain.Row row, double factor) {
+    private void spread(ChainCache.Row row, double factor) {
         if (positions.length < chain.size()) {
             positions = Arrays.copyOf(positions, 2 * chain.size());
             knownRanks = Arrays.copyOf(knownRanks, positions.length);
@@ -113,8 +113,8 @@ final class Swarm {
     }
 
     private void add(int state, double weight) {
-        if (state == Chain.SINK) {
-            arrived += weight;
+        if (state == ChainCache.SINK) {
+            absorbed += weight;
         } else if (positions[state] > 0) {
             nextWeights[positions[state] - 1] += weight;
         } else if (weight > LEAST_WEIGHT) {
@@ -136,19 +136,19 @@ final class Swarm {
         nextRanks = new int[length];
     }
 
-    private void settle(boolean draining) {
+    private void finishStep(boolean draining) {
         if (learning) {
-            guide.observe(chain, nextStates, nextWeights, nextCount);
+            importance.observe(chain, nextStates, nextWeights, nextCount);
         }
         for (int i = 0; i < nextCount; i++) {
             int state = nextStates[i];
             positions[state] = 0;
             if (learning || knownRanks[state] == 0) {
-                knownRanks[state] = 1 + guide.rank(chain, state);
+                knownRanks[state] = 1 + importance.rank(chain, state);
             }
             nextRanks[i] = knownRanks[state] - 1;
         }
-        pruning.prune(nextWeights, nextRanks, nextCount, budget, draining ? floor : 0, random);
+        resampling.resample(nextWeights, nextRanks, nextCount, budget, draining ? floor : 0, random);
         count = 0;
         for (int i = 0; i < nextCount; i++) {
             if (nextWeights[i] > 0) {
@@ -157,7 +157,7 @@ final class Swarm {
             }
         }
         nextCount = 0;
-        if (chain.tidy(states, count)) {
+        if (chain.evictIfFull(states, count)) {
             Arrays.fill(knownRanks, 0);
         }
     }

@@ -12,13 +12,13 @@ import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
 
 /**
- * A query as the particles see it: a net whose only reward, or for {@code reach} only output, answers it.
+ * A query compiled for the particles: a net whose only reward, or for {@code reach} only output, gives its value.
  *
- * @param opposite whether the condition is negated, so that the query's value is 1 minus the answer
+ * @param complement whether the condition is negated, so that the query's value is 1 minus the answer
  */
-record Question(Query query, Measure asker, boolean opposite, CompiledNet compiled, DistanceHeuristic distance) {
-    static Question of(Net net, Query query, Measure asker, double horizon, boolean opposite) {
-        Reward asked = (opposite ? query.complement().orElseThrow() : query).asReward(net.rewards(), asker);
+record CompiledQuery(Query query, Measure asker, boolean complement, CompiledNet compiled, DistanceHeuristic distance) {
+    static CompiledQuery of(Net net, Query query, Measure asker, double horizon, boolean complement) {
+        Reward asked = (complement ? query.complement().orElseThrow() : query).asReward(net.rewards(), asker);
         Expression value = asked.rate();
         boolean waits = query instanceof Query.Passage;
         Reward reward =
@@ -28,10 +28,10 @@ record Question(Query query, Measure asker, boolean opposite, CompiledNet compil
                 : List.of();
         int[] counted =
                 asked.impulses().stream().mapToInt(Reward.Impulse::transition).toArray();
-        return new Question(
+        return new CompiledQuery(
                 query,
                 asker,
-                opposite,
+                complement,
                 CompiledNet.of(net.observing(List.of(reward), outputs)),
                 DistanceHeuristic.of(net, null, value, counted, horizon));
     }

@@ -8,43 +8,43 @@ import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.statespace.StateStore;
 
 /**
- * A state to which the net keeps coming back, for cycles to start from. It is the one that a plain path visits most.
- * Cycles show the long run only if every path comes there, so scouts try that: each takes some steps with all successors
- * equally likely, which leads into rare modes and traps whatever their rates, and must then find home at the true rates.
+ * Finds a regeneration state: the one that a plain path visits most. Cycles give the long run only if every path
+ * returns to it, so probe paths test that. Each takes some steps with all successors equally likely, which leads into
+ * rare modes and traps whatever their rates, and must then return at the true rates. This is a test, not a proof.
  */
-final class Home {
+final class RegenerationState {
     private static final int LEAST_VISITS = 100;
     private static final int LONGEST_STRETCH = 1 << 19;
-    private static final int SCOUTS_FROM_HOME = 192;
-    private static final int SCOUTS_FROM_START = 16;
+    private static final int PROBES_FROM_STATE = 192;
+    private static final int PROBES_FROM_START = 16;
     private static final int ATTEMPTS = 3;
     private static final double RARE_STEP = 0.01;
 
     /** The share of the steps of a cycle from which a rare excursion matters. */
     private static final double NOTABLE = 1e-3;
 
-    private final Question question;
+    private final CompiledQuery compiledQuery;
     private final RandomStream random;
     private final Effort effort;
     private final long mostSteps;
     private final int[] at = new int[1];
-    private Chain chain;
-    private int[] state = Chain.NO_HOME;
+    private ChainCache chain;
+    private int[] state = ChainCache.NO_REGENERATION;
     private double cycleSteps;
     private double rarestExcursion = 1;
 
     /** Throws a {@link NotApplicableException} if there is none. */
-    Home(Plan plan, Question question, BooleanSupplier cancelled) {
-        this.question = question;
+    RegenerationState(Plan plan, CompiledQuery compiledQuery, BooleanSupplier cancelled) {
+        this.compiledQuery = compiledQuery;
         random = new RandomStream(plan.settings().seed(), -1);
         effort = new Effort(Long.MAX_VALUE, cancelled);
         mostSteps = plan.patience() / 20;
-        chain = new Chain(question, Chain.NO_HOME);
+        chain = new ChainCache(compiledQuery, ChainCache.NO_REGENERATION);
         step(chain.start(), false);
-        // A scout that does not come back may have left a start-up phase, so the search goes on from where it is.
+        // A probe that does not come back may have left a start-up phase, so the search goes on from where it is.
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             state = mostVisited();
-            if (scoutsReturn()) {
+            if (isRecurrent()) {
                 return;
             }
         }
@@ -62,7 +62,7 @@ final class Home {
 
     private int[] mostVisited() {
         int[] here = chain.state(at[0]).clone();
-        chain = new Chain(question, Chain.NO_HOME);
+        chain = new ChainCache(compiledQuery, ChainCache.NO_REGENERATION);
         at[0] = chain.number(here);
         long end = effort.work() + mostSteps;
         for (int steps = 1 << 11; effort.work() < end; steps = Math.min(2 * steps, LONGEST_STRETCH)) {
@@ -83,24 +83,24 @@ final class Home {
         throw refusal("no state recurs often enough, as in a net that grows without end or has many independent parts");
     }
 
-    private boolean scoutsReturn() {
-        chain = new Chain(question, state);
+    private boolean isRecurrent() {
+        chain = new ChainCache(compiledQuery, state);
         rarestExcursion = 1;
-        for (int scout = 0; scout < SCOUTS_FROM_HOME + SCOUTS_FROM_START; scout++) {
-            boolean fromHome = scout < SCOUTS_FROM_HOME;
-            double chance = step(fromHome ? chain.row(chain.number(state)) : chain.start(), true);
-            for (int left = (1 << (scout % 8)) - 1; left > 0; left--) {
-                chance = at[0] == Chain.SINK ? 1 : chance;
-                chance *= step(chain.row(at[0] == Chain.SINK ? chain.number(state) : at[0]), true);
+        for (int probe = 0; probe < PROBES_FROM_STATE + PROBES_FROM_START; probe++) {
+            boolean fromState = probe < PROBES_FROM_STATE;
+            double chance = step(fromState ? chain.row(chain.number(state)) : chain.start(), true);
+            for (int left = (1 << (probe % 8)) - 1; left > 0; left--) {
+                chance = at[0] == ChainCache.SINK ? 1 : chance;
+                chance *= step(chain.row(at[0] == ChainCache.SINK ? chain.number(state) : at[0]), true);
             }
             long steps = 0;
-            for (; at[0] != Chain.SINK; steps++) {
+            for (; at[0] != ChainCache.SINK; steps++) {
                 if (steps == mostSteps) {
                     return false;
                 }
                 step(chain.row(at[0]), false);
             }
-            if (fromHome && chance * (double) steps > NOTABLE * cycleSteps) {
+            if (fromState && chance * (double) steps > NOTABLE * cycleSteps) {
                 rarestExcursion = Math.min(rarestExcursion, chance);
             }
         }
@@ -108,7 +108,7 @@ final class Home {
     }
 
     /** Moves along a row, and returns the probability of that move if it is a rare one, else 1. */
-    private double step(Chain.Row row, boolean evenly) {
+    private double step(ChainCache.Row row, boolean evenly) {
         double[] rates = row.rates();
         if (rates.length == 0) {
             throw refusal("the net can reach a marking that it never leaves");
@@ -123,14 +123,14 @@ final class Home {
             }
         }
         at[0] = row.targets()[way];
-        chain.tidy(at, at[0] == Chain.SINK ? 0 : 1);
+        chain.evictIfFull(at, at[0] == ChainCache.SINK ? 0 : 1);
         effort.add(1, 0);
         return rates[way] < RARE_STEP * row.exit() ? rates[way] / row.exit() : 1;
     }
 
     private NotApplicableException refusal(String cause) {
         return MultiTrajectoryMethod.refusal(
-                question.asker(),
+                compiledQuery.asker(),
                 "needs a state that every path keeps returning to, but " + cause
                         + "; ask about a finite time, or use another method");
     }

@@ -10,25 +10,26 @@ import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 
-/** Independent runs of a swarm, and how far they can be trusted. */
-abstract class SwarmRuns extends Experiment {
-    /** The runs that a variance has to rest on. Too small a budget leaves the result to a few. */
-    static final int SUPPORT = 30;
+/** Independent runs of a particle set, and whether their confidence interval is reliable. */
+abstract class ParticleExperiment extends Experiment {
+    /** The least effective sample size for a reliable variance. With too few particles, a few runs dominate it. */
+    static final int MIN_EFFECTIVE_SIZE = 30;
 
     private static final String ADVICE = "; use more particles, or another method";
 
-    final Pilot pilot;
+    final ParticleTuning tuning;
     private final List<Interval> ranges;
     private Batch.End end = Batch.End.COMPLETE;
     private long spent;
 
-    SwarmRuns(Plan plan, List<Integer> queries, int extraColumns, Pilot pilot, List<Interval> ranges) {
+    ParticleExperiment(
+            Plan plan, List<Integer> queries, int extraColumns, ParticleTuning tuning, List<Interval> ranges) {
         super(plan, queries.get(0), queries, extraColumns);
-        this.pilot = pilot;
+        this.tuning = tuning;
         this.ranges = ranges;
     }
 
-    /** The answer to the pilot's question. It is a point if the runs show no spread. */
+    /** The estimate of the compiled query. It is a point if the runs show no spread. */
     abstract Interval estimate(int column);
 
     /** A reason for more runs, whatever they show so far. */
@@ -55,7 +56,7 @@ abstract class SwarmRuns extends Experiment {
 
     @Override
     protected final boolean hasMinimum() {
-        return tally().count() >= 2 * SUPPORT;
+        return tally().count() >= 2 * MIN_EFFECTIVE_SIZE;
     }
 
     @Override
@@ -70,21 +71,24 @@ abstract class SwarmRuns extends Experiment {
             return new Finding(Interval.exactly(range.low()), Standing.SOUND, "");
         }
         if (end != Batch.End.COMPLETE) {
-            return new Finding(range.withValue(Double.NaN), Standing.FAILED, Pilot.unfinished(pilot.question(), end));
+            return new Finding(
+                    range.withValue(Double.NaN),
+                    Standing.FAILED,
+                    ParticleTuning.unfinished(tuning.compiledQuery(), end));
         }
         if (sample().count() == 0) {
             return super.finding(column);
         }
         Interval found = estimate(column);
-        Interval interval = pilot.question().opposite()
+        Interval interval = tuning.compiledQuery().complement()
                 ? new Interval(1 - found.value(), 1 - found.high(), 1 - found.low())
                 : found;
-        if (sample().count() < SUPPORT / 3) {
+        if (sample().count() < MIN_EFFECTIVE_SIZE / 3) {
             return new Finding(open(interval, range), Standing.PROVISIONAL, "too few runs have ended for an interval");
         }
         String runs = count(sample().count()) + " runs";
         if (found.isPoint()) {
-            return doubted(
+            return unreliable(
                     interval,
                     range,
                     "it was the same in all " + runs + ": either nothing else can happen, or " + budget()
@@ -92,16 +96,17 @@ abstract class SwarmRuns extends Experiment {
         }
         Optional<String> doubt = doubt();
         if (doubt.isPresent()) {
-            return doubted(interval, range, doubt.get());
+            return unreliable(interval, range, doubt.get());
         }
-        double support = MeanIntervals.effectiveSize(sample(), column);
-        if (support >= SUPPORT) {
+        double effectiveSize = MeanIntervals.effectiveSize(sample(), column);
+        if (effectiveSize >= MIN_EFFECTIVE_SIZE) {
             return new Finding(interval.within(range), Standing.SOUND, "");
         }
-        String thin = "its spread rests on about " + Math.round(support) + " of " + runs;
-        return support >= Math.max(SUPPORT / 3.0, (double) sample().count() / 10)
+        String thin = "its spread rests on about " + Math.round(effectiveSize) + " of " + runs;
+        return effectiveSize >= Math.max(MIN_EFFECTIVE_SIZE / 3.0, (double) sample().count() / 10)
                 ? new Finding(interval.within(range), Standing.PROVISIONAL, thin + ", so the interval is rough")
-                : doubted(interval, range, thin + ", too few to trust: " + budget() + " may not carry the rare states");
+                : unreliable(
+                        interval, range, thin + ", too few to trust: " + budget() + " may not carry the rare states");
     }
 
     /** The value stands, but no interval narrower than the net's structure gives. */
@@ -109,17 +114,17 @@ abstract class SwarmRuns extends Experiment {
         return Interval.UNKNOWN.withValue(seen.value()).within(range);
     }
 
-    private Finding doubted(Interval seen, Interval range, String reason) {
-        boolean tired = spent >= plan.patience() && sample().count() >= 4 * SUPPORT;
-        return new Finding(open(seen, range), tired ? Standing.FAILED : Standing.PROVISIONAL, reason + ADVICE);
+    private Finding unreliable(Interval seen, Interval range, String reason) {
+        boolean outOfWork = spent >= plan.patience() && sample().count() >= 4 * MIN_EFFECTIVE_SIZE;
+        return new Finding(open(seen, range), outOfWork ? Standing.FAILED : Standing.PROVISIONAL, reason + ADVICE);
     }
 
     final String origin(String runs) {
-        return "Measure '" + pilot.question().asker().name() + "' draws on " + count(sample().count()) + " independent "
-                + runs + " with " + budget() + ".";
+        return "Measure '" + tuning.compiledQuery().asker().name() + "' draws on " + count(sample().count())
+                + " independent " + runs + " with " + budget() + ".";
     }
 
     private String budget() {
-        return pilot.particles() == 1 ? "1 particle" : count(pilot.particles()) + " particles";
+        return tuning.particles() == 1 ? "1 particle" : count(tuning.particles()) + " particles";
     }
 }

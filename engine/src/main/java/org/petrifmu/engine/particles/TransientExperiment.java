@@ -6,18 +6,19 @@ import org.petrifmu.engine.sampling.Replicator;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 
-/** Runs from the start for queries that differ only in their time, the earliest first. */
-final class Missions extends SwarmRuns {
+/** Independent transient runs for queries that differ only in their time, the earliest first. */
+final class TransientExperiment extends ParticleExperiment {
     private final double[] times;
 
-    Missions(Plan plan, List<Integer> queries, Pilot pilot, List<Interval> ranges) {
-        super(plan, queries, 0, pilot, ranges);
+    TransientExperiment(Plan plan, List<Integer> queries, ParticleTuning tuning, List<Interval> ranges) {
+        super(plan, queries, 0, tuning, ranges);
         times = queries.stream().mapToDouble(plan.measures()::time).toArray();
     }
 
     @Override
     public Replicator newReplicator() {
-        return new Mission(pilot.newSwarm(), plan.measures().reading(queries().get(0)), times);
+        return new TransientRun(
+                tuning.newParticleSet(), plan.measures().reading(queries().get(0)), times);
     }
 
     @Override

@@ -6,20 +6,20 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What the chains of a study have given so far. */
-final class Findings {
-    private final Map<Question, Answer> answers = new HashMap<>();
+/** The values, notes and warnings that a study's chains have given so far. */
+final class SolutionResults {
+    private final Map<QueryKey, BoundedValue> answers = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private long states;
 
-    void answer(Question question, Answer answer) {
-        answers.put(question, answer);
+    void answer(QueryKey key, BoundedValue answer) {
+        answers.put(key, answer);
     }
 
     @Nullable
-    Answer answer(Question question) {
-        return answers.get(question);
+    BoundedValue answer(QueryKey key) {
+        return answers.get(key);
     }
 
     void note(String sentence) {

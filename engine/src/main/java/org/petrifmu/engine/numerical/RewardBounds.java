@@ -6,20 +6,20 @@ import org.petrifmu.engine.statespace.ReachabilityGraph;
 import org.petrifmu.engine.statespace.RewardColumns;
 
 /** The most that each reward can earn per time unit, which turns misplaced probability into an error of the reward. */
-final class Magnitudes {
+final class RewardBounds {
     private final double[] rates;
 
     /** Refuses a reward that is not finite in some state. */
-    Magnitudes(Watch watch, int rewards, ReachabilityGraph space, Schedule schedule) {
+    RewardBounds(QueryGroup group, int rewards, ReachabilityGraph space, Schedule schedule) {
         rates = new double[rewards];
         for (int reward = 0; reward < rewards; reward++) {
-            watch.finite(reward, space.initialImpulse(reward));
+            group.finite(reward, space.initialImpulse(reward));
             for (int index = 0; index < schedule.stages().size(); index++) {
                 Stage stage = schedule.stages().get(index);
                 for (int column = RewardColumns.gains(reward); column <= RewardColumns.losses(reward); column++) {
                     double rate = largest(stage.reward(column))
                             + largest(stage.entryReward(column)) / schedule.duration(index);
-                    rates[reward] = Math.max(rates[reward], watch.finite(reward, rate));
+                    rates[reward] = Math.max(rates[reward], group.finite(reward, rate));
                 }
             }
         }

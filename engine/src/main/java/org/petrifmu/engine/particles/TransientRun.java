@@ -6,46 +6,47 @@ import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Replicator;
 
 /**
- * One run from the start through some times. The particles share a Poisson clock as fast as the fastest of them, which
- * is uniformization without a bound on the rates of the whole net.
+ * One run of the particles from the start through some times, by adaptive uniformization: the particles share a Poisson
+ * clock whose rate is at least the highest of their exit rates. So no bound on the rates of the whole net is needed.
  */
-final class Mission implements Replicator {
+final class TransientRun implements Replicator {
     private static final int LEAST_TICKS = 128;
     private static final int TICKS_PER_RANK = 32;
 
-    private final Swarm swarm;
+    private final ParticleSet particleSet;
     private final Query.Reading reading;
     private final double[] times;
     private double now;
     private double earned;
 
     /** The times ascend, and each has a column. */
-    Mission(Swarm swarm, Query.Reading reading, double[] times) {
-        this.swarm = swarm;
+    TransientRun(ParticleSet particleSet, Query.Reading reading, double[] times) {
+        this.particleSet = particleSet;
         this.reading = reading;
         this.times = times;
     }
 
     @Override
     public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
-        swarm.random().seed(batch.seed(), stream);
-        Chain.Row start = swarm.chain().start();
-        swarm.start(start, false);
+        particleSet.random().seed(batch.seed(), stream);
+        ChainCache.Row start = particleSet.chain().start();
+        particleSet.start(start, false);
         // However slow the net, the clock has to tick often: with n ticks, the estimate for an event that takes k
         // firings varies by about k / sqrt(n), and the rarer events take more.
-        int ticks = Math.max(LEAST_TICKS, TICKS_PER_RANK * swarm.guide().depth());
+        int ticks =
+                Math.max(LEAST_TICKS, TICKS_PER_RANK * particleSet.importance().depth());
         now = 0;
-        earned = start.earning();
+        earned = start.rewardRate();
         for (int column = 0; column < times.length; column++) {
-            double earning = advance(times[column], ticks, effort);
+            double rewardRate = advance(times[column], ticks, effort);
             if (now < times[column]) {
                 return Batch.End.GIVEN_UP;
             }
             row[column] = switch (reading) {
-                case REACHED -> swarm.arrived();
+                case REACHED -> particleSet.absorbed();
                 case ACCUMULATED -> earned;
-                case TIME_AVERAGE -> now > 0 ? earned / now : earning;
-                case INSTANT -> earning;
+                case TIME_AVERAGE -> now > 0 ? earned / now : rewardRate;
+                case INSTANT -> rewardRate;
             };
         }
         return Batch.End.COMPLETE;
@@ -55,20 +56,20 @@ final class Mission implements Replicator {
     private double advance(double end, int ticks, Effort effort) {
         while (true) {
             double rate = ticks / end;
-            double earning = 0;
-            for (int i = 0; i < swarm.count(); i++) {
-                Chain.Row ways = swarm.row(i);
-                rate = Math.max(rate, ways.exit());
-                earning += swarm.weight(i) * ways.earning();
+            double rewardRate = 0;
+            for (int i = 0; i < particleSet.count(); i++) {
+                ChainCache.Row transitions = particleSet.row(i);
+                rate = Math.max(rate, transitions.exit());
+                rewardRate += particleSet.weight(i) * transitions.rewardRate();
             }
-            effort.add(swarm.count(), 1);
-            double next = Math.min(end, now + swarm.random().exponential() / rate);
-            earned += earning * (next - now);
+            effort.add(particleSet.count(), 1);
+            double next = Math.min(end, now + particleSet.random().exponential() / rate);
+            earned += rewardRate * (next - now);
             now = next;
             if (now >= end || effort.isSpent()) {
-                return earning;
+                return rewardRate;
             }
-            swarm.tick(rate);
+            particleSet.tick(rate);
         }
     }
 
