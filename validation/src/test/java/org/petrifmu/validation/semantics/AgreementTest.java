@@ -7,6 +7,7 @@ import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
@@ -136,7 +137,7 @@ class AgreementTest {
             assertClose(
                     actual.firings().get(i).seconds(), expected.firings().get(i).seconds(), 0, where);
         }
-        assertThat(actual.fault()).as(where).isEqualTo(expected.fault());
+        assertThat(actual.error()).as(where).isEqualTo(expected.error());
         assertThat(actual.readings()).as(where).hasSameSizeAs(expected.readings());
         for (int i = 0; i < expected.readings().size(); i++) {
             assertClose(actual.readings().get(i), expected.readings().get(i), 1, where);
