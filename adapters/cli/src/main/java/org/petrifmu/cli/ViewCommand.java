@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.analyze.Analysis;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -205,7 +204,7 @@ final class ViewCommand implements Callable<Integer> {
 
     private Component choose(CoupledSystem system) {
         List<Component> nets = system.components().stream()
-                .filter(member -> member.model() instanceof NetModel)
+                .filter(member -> member.netModel().isPresent())
                 .toList();
         List<String> names = nets.stream().map(Component::name).toList();
         if (component == null ? nets.size() == 1 : names.contains(component)) {
@@ -267,7 +266,7 @@ final class ViewCommand implements Callable<Integer> {
         AtomicFile.writeString(output, ViewPage.render(drawing, recording));
         Net net = drawing.net();
         PrintWriter out = spec.commandLine().getOut();
-        BadInputException fault = recording == null ? null : recording.fault();
+        BadInputException fault = recording == null ? null : recording.error();
         if (json) {
             ObjectNode document = JsonNodeFactory.instance
                     .objectNode()
@@ -299,6 +298,6 @@ final class ViewCommand implements Callable<Integer> {
                 .put("from", recording.start())
                 .put("until", recording.end())
                 .put("time_unit", recording.unit())
-                .put("complete", !recording.isCut() && recording.fault() == null);
+                .put("complete", !recording.isCut() && recording.error() == null);
     }
 }

@@ -9,8 +9,8 @@ import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.formats.port.Port;
 
 /**
- * A loaded and checked system. It is immutable, and any number of threads may each make a {@link JacobiMaster} of it. Close it
- * after its runs, to remove the unpacked FMUs.
+ * A loaded and checked system. It is immutable, and any number of threads may each make a {@link JacobiMaster} of
+ * it. Close it after its runs, to remove the unpacked FMUs.
  *
  * @param events in the order of time
  * @param measures expressions by name, as they were written

@@ -8,34 +8,35 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 
 /**
- * Chooses the leaders of a system: the components that may end a step early, at an event.
+ * Early return, as FMI 3 calls the ending of a step at an event within it. The components that are allowed it are the
+ * leaders of a system.
  *
  * <p>Leaders step first, each only as far as those before it came, and the others follow to that instant. So every
- * component must take steps of any length, and every leader but the last must be able to take a step back.
+ * component must take steps of any length, and every leader but the last must be able to roll a step back.
  */
 public final class EarlyReturn {
     private EarlyReturn() {}
 
     /** The leaders in the order in which they step. A warning names each component that cannot be one. */
     public static List<Component> leaders(List<Component> components, Consumer<Diagnostic> warnings) {
-        List<Component> wanting = components.stream()
+        List<Component> candidates = components.stream()
                 .filter(component -> component.model().mightReturnEarly())
                 .sorted(Comparator.comparing(
                                 (Component component) -> !component.model().canSaveState())
                         .thenComparing(Component::name))
                 .toList();
-        List<String> rigid = components.stream()
+        List<String> fixedStep = components.stream()
                 .filter(component -> !component.model().canVaryStep())
                 .map(component -> "'" + component.name() + "'")
                 .toList();
         List<Component> leaders = new ArrayList<>();
-        for (Component component : wanting) {
+        for (Component component : candidates) {
             Component last = leaders.isEmpty() ? null : leaders.get(leaders.size() - 1);
-            if (!rigid.isEmpty()) {
-                warnings.accept(late(component, String.join(" and ", rigid) + " cannot take a shorter step"));
+            if (!fixedStep.isEmpty()) {
+                warnings.accept(refusal(component, String.join(" and ", fixedStep) + " cannot take a shorter step"));
             } else if (last != null && !last.model().canSaveState()) {
                 warnings.accept(
-                        late(component, "neither it nor '" + last.name() + "' can save its state to step back"));
+                        refusal(component, "neither it nor '" + last.name() + "' can save its state to step back"));
             } else {
                 leaders.add(component);
             }
@@ -43,7 +44,7 @@ public final class EarlyReturn {
         return leaders;
     }
 
-    private static Diagnostic late(Component component, String reason) {
+    private static Diagnostic refusal(Component component, String reason) {
         return new Diagnostic(
                 Code.ASSUMPTION,
                 component.location(),

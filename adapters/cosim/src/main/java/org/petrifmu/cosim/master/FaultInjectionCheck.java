@@ -9,7 +9,7 @@ import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Variable;
 
-/** Warns of an injected fault that fired nothing, lest a healthy run be taken for one that survived the fault. */
+/** Warns of an injected fault that fired nothing, since the run would seem to have survived it. */
 final class FaultInjectionCheck {
     private record Pending(ScheduledEvent event, int counter, double before) {}
 

@@ -24,7 +24,7 @@ import org.petrifmu.formats.port.Port;
  * then be started again, restored or closed.
  */
 public final class JacobiMaster implements AutoCloseable {
-    private static final int MOST_EVENTS_AT_ONCE = 1000;
+    private static final int MAX_EVENT_ITERATIONS = 1000;
 
     /** The whole co-simulation at a communication point. Only the run that saved it can restore it. */
     public static final class Snapshot implements AutoCloseable {
@@ -79,10 +79,10 @@ public final class JacobiMaster implements AutoCloseable {
     /** At {@code point}, or at an event between it and the next. */
     private double now;
 
-    /** Where the step in hand ends. */
-    private double target;
+    /** Where the current step ends. */
+    private double stepEnd;
 
-    private int eventsAtOnce;
+    private int eventIterations;
     private int nextEvent;
     private @Nullable String endedBy;
     private boolean endedWithinStep;
@@ -99,8 +99,8 @@ public final class JacobiMaster implements AutoCloseable {
         setInputs = slot -> slot.instance().setInputs(row, slot.inputs());
         getOutputs = slot -> slot.instance().getOutputs(row, slot.outputs());
         now = grid.start();
-        // What stands in the way of early return was told when the system was loaded.
-        List<String> leading = EarlyReturn.leaders(system.components(), told -> {}).stream()
+        // The warnings about early return were given when the system was loaded.
+        List<String> leading = EarlyReturn.leaders(system.components(), warning -> {}).stream()
                 .map(Component::name)
                 .toList();
         int offset = 0;
@@ -108,7 +108,7 @@ public final class JacobiMaster implements AutoCloseable {
             Model model = component.model();
             int outputs = offset + model.portsOf(Port.Kind.INPUT).length;
             try {
-                Consumer<String> warn = text -> warnings.accept(fault(component, text));
+                Consumer<String> warn = text -> warnings.accept(diagnostic(component, text));
                 boolean leads = leading.contains(component.name());
                 ModelInstance instance = leads
                         ? model.instantiateWithEarlyReturn(component.name(), warn)
@@ -141,11 +141,11 @@ public final class JacobiMaster implements AutoCloseable {
         start(system.components());
     }
 
-    /** As {@link #start()}, with the start values of these stand-ins for the system's components, such as other seeds. */
+    /** As {@link #start()}, with the start values of these variants of the system's components, such as other seeds. */
     public void start(List<Component> components) {
         point = 0;
         now = grid.start();
-        eventsAtOnce = 0;
+        eventIterations = 0;
         nextEvent = 0;
         endedBy = null;
         if (used) {
@@ -157,10 +157,10 @@ public final class JacobiMaster implements AutoCloseable {
             call(slots.get(i), slot -> setStartValues(slot, component));
         }
         each(slot -> slot.instance().enterInitialization(grid.start(), grid.time(steps)));
-        settle();
+        iterateInitialValues();
         each(slot -> slot.instance().exitInitialization());
         each(getOutputs);
-        formRow();
+        exchangeValues();
     }
 
     /** Goes to the next communication point, which may be at an event within the step; false if there is none. */
@@ -169,9 +169,9 @@ public final class JacobiMaster implements AutoCloseable {
             return false;
         }
         double end = grid.time(point + 1);
-        target = end;
+        stepEnd = end;
         if (!leaders.isEmpty() && !lead()) {
-            formRow();
+            exchangeValues();
             return true;
         }
         endedWithinStep = false;
@@ -181,12 +181,12 @@ public final class JacobiMaster implements AutoCloseable {
         if (endedWithinStep) {
             return false;
         }
-        now = target;
+        now = stepEnd;
         if (now == end) {
             point++;
         }
         each(getOutputs);
-        formRow();
+        exchangeValues();
         return true;
     }
 
@@ -225,7 +225,7 @@ public final class JacobiMaster implements AutoCloseable {
         each(setInputs);
     }
 
-    /** For a caller that knows the component's kind, and reaches past the master. */
+    /** For a caller that knows the component's kind and needs its instance directly. */
     public ModelInstance instance(int component) {
         return slots.get(component).instance();
     }
@@ -252,7 +252,7 @@ public final class JacobiMaster implements AutoCloseable {
         }
         point = snapshot.point;
         now = snapshot.time;
-        eventsAtOnce = 0;
+        eventIterations = 0;
         nextEvent = snapshot.nextEvent;
         endedBy = snapshot.endedBy;
         System.arraycopy(snapshot.values, 0, values, 0, values.length);
@@ -274,14 +274,14 @@ public final class JacobiMaster implements AutoCloseable {
         }
     }
 
-    /** Passes outputs to inputs until nothing changes. Without a loop, each pass settles one more connection. */
-    private void settle() {
+    /** Fixed-point iteration in initialization mode. Without an algebraic loop, each pass settles one more connection. */
+    private void iterateInitialValues() {
         each(setInputs);
         for (int pass = 0; ; pass++) {
             each(getOutputs);
             List<Connection> changed = new ArrayList<>();
             for (Connection connection : connections) {
-                double value = carried(connection);
+                double value = transformed(connection);
                 // An output may be undefined until the inputs that it depends on have arrived.
                 if (Double.isFinite(value) && value != values[connection.to()]) {
                     values[connection.to()] = value;
@@ -307,7 +307,7 @@ public final class JacobiMaster implements AutoCloseable {
         }
     }
 
-    /** Brings the leaders to the first event among them, which becomes the target. False if no time has passed. */
+    /** Brings the leaders to the first event among them, where the step then ends. False if no time has passed. */
     private boolean lead() {
         List<ModelInstance.State> before = new ArrayList<>();
         try {
@@ -315,71 +315,71 @@ public final class JacobiMaster implements AutoCloseable {
                 call(slot, saving -> before.add(saving.instance().save()));
             }
             for (int i = 0; i < leaders.size(); i++) {
-                double aim = target;
+                double intendedEnd = stepEnd;
                 call(leaders.get(i), this::lead);
-                for (int ahead = 0; target < aim && ahead < i; ahead++) {
+                for (int ahead = 0; stepEnd < intendedEnd && ahead < i; ahead++) {
                     ModelInstance.State state = before.get(ahead);
-                    call(leaders.get(ahead), slot -> repeatStep(slot, state));
+                    call(leaders.get(ahead), slot -> rollBackAndRepeat(slot, state));
                 }
-                if (target == now) {
-                    eventAtOnce(leaders.get(i));
+                if (stepEnd == now) {
+                    eventIteration(leaders.get(i));
                     return false;
                 }
             }
         } finally {
             before.forEach(ModelInstance.State::close);
         }
-        eventsAtOnce = 0;
-        leaders.forEach(this::noteEnd);
+        eventIterations = 0;
+        leaders.forEach(this::checkTermination);
         return true;
     }
 
     private void lead(Slot slot) {
         double reached = advance(slot);
-        if (reached < target - grid.rounding()) {
-            target = reached <= now + grid.rounding() ? now : reached;
+        if (reached < stepEnd - grid.rounding()) {
+            stepEnd = reached <= now + grid.rounding() ? now : reached;
         }
     }
 
-    /** Takes back a step that went past another leader's event. */
-    private void repeatStep(Slot slot, ModelInstance.State state) {
+    /** Rolls back a step that went past another leader's event. */
+    private void rollBackAndRepeat(Slot slot, ModelInstance.State state) {
         slot.instance().restore(state);
-        double reached = target == now ? now : advance(slot);
-        // An FMU that locates events numerically may now find one a little before the target.
+        double reached = stepEnd == now ? now : advance(slot);
+        // An FMU that locates events numerically may now find one a little before the end of the step.
         for (int tries = 0;
-                reached < target - grid.rounding() && !slot.instance().hasEnded();
+                reached < stepEnd - grid.rounding() && !slot.instance().hasEnded();
                 tries++) {
-            if (tries == MOST_EVENTS_AT_ONCE) {
+            if (tries == MAX_EVENT_ITERATIONS) {
                 throw new ComponentException("does not get to the end of a step that it had taken before");
             }
-            reached = slot.instance().step(reached, target - reached);
+            reached = slot.instance().step(reached, stepEnd - reached);
         }
     }
 
-    /** Only this component has changed, and the others may have been set, so that FMI forbids reading them. */
-    private void eventAtOnce(Slot slot) {
-        if (++eventsAtOnce > MOST_EVENTS_AT_ONCE) {
-            String message = "time stands still after " + MOST_EVENTS_AT_ONCE + " events at this instant; if its"
+    /** An event without advance of time. Only this component is read: FMI forbids reading one whose inputs were set. */
+    private void eventIteration(Slot slot) {
+        if (++eventIterations > MAX_EVENT_ITERATIONS) {
+            String message = "time stands still after " + MAX_EVENT_ITERATIONS + " events at this instant; if its"
                     + " signals form a loop without delay, give it 'early_return: false'";
-            throw new BadInputException(List.of(fault(slot.component(), message)));
+            throw new BadInputException(List.of(diagnostic(slot.component(), message)));
         }
         call(slot, getOutputs);
-        noteEnd(slot);
+        checkTermination(slot);
     }
 
     private void follow(Slot slot) {
         double reached = advance(slot);
-        if (noteEnd(slot)) {
-            endedWithinStep |= reached < target - Math.max(grid.rounding(), 1e-6 * grid.step());
+        if (checkTermination(slot)) {
+            endedWithinStep |= reached < stepEnd - Math.max(grid.rounding(), 1e-6 * grid.step());
         }
     }
 
     private double advance(Slot slot) {
         setInputs.on(slot);
-        return slot.instance().step(now, slot.variesStep() ? target - now : grid.step());
+        return slot.instance().step(now, slot.variesStep() ? stepEnd - now : grid.step());
     }
 
-    private boolean noteEnd(Slot slot) {
+    private boolean checkTermination(Slot slot) {
         boolean ended = slot.instance().hasEnded();
         if (ended) {
             endedBy = slot.component().name();
@@ -387,10 +387,10 @@ public final class JacobiMaster implements AutoCloseable {
         return ended;
     }
 
-    /** Passes the outputs on, and lets the events that are due act. */
-    private void formRow() {
+    /** Passes the outputs to the inputs, and applies the scheduled events that are due. */
+    private void exchangeValues() {
         for (Connection connection : connections) {
-            double value = carried(connection);
+            double value = transformed(connection);
             if (!Double.isFinite(value)) {
                 throw notFinite(connection, value);
             }
@@ -403,7 +403,7 @@ public final class JacobiMaster implements AutoCloseable {
         }
     }
 
-    private double carried(Connection connection) {
+    private double transformed(Connection connection) {
         return connection.gain() * values[connection.from()] + connection.offset();
     }
 
@@ -415,7 +415,7 @@ public final class JacobiMaster implements AutoCloseable {
                 .orElseThrow();
         String message = "output '" + from.port().name() + "' gives " + value + ", which cannot be passed to "
                 + signals.get(connection.to()).name() + "; check the model's parameters, or try a smaller step";
-        return new BadInputException(List.of(fault(component, message)));
+        return new BadInputException(List.of(diagnostic(component, message)));
     }
 
     private void each(Call call) {
@@ -433,10 +433,10 @@ public final class JacobiMaster implements AutoCloseable {
     }
 
     private BadInputException failure(Component component, RuntimeException cause) {
-        return new BadInputException(List.of(fault(component, String.valueOf(cause.getMessage()))));
+        return new BadInputException(List.of(diagnostic(component, String.valueOf(cause.getMessage()))));
     }
 
-    private Diagnostic fault(Component component, String message) {
+    private Diagnostic diagnostic(Component component, String message) {
         String element = "component '" + component.name() + "' at t = " + Numbers.format(time(), 15) + " s";
         return new Diagnostic(Code.COMPONENT, component.location(), element, message);
     }

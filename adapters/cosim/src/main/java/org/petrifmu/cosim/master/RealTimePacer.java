@@ -3,7 +3,7 @@ package org.petrifmu.cosim.master;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Holds a run back to the wall clock. The row of time t is due {@code t - start} after the first, so lateness does not
+ * Paces a run to the wall clock. The row of time t is due {@code t - start} after the first, so lateness does not
  * add up: after an overrun the run goes at full speed until it has caught up.
  */
 public final class RealTimePacer implements Observer {
@@ -64,9 +64,9 @@ public final class RealTimePacer implements Observer {
         }
         work += now - resumed;
         long due = Math.round((time - grid.start()) * 1e9);
-        // A row at an event within a step waits for its time too, but only whole steps are judged.
+        // A row at an event within a step waits for its time too, but only whole steps count for the timing.
         if (time >= grid.time(point + 1)) {
-            judge(now - origin - due);
+            recordTiming(now - origin - due);
         }
         while (now - origin < due) {
             clock.sleep(due - (now - origin));
@@ -75,7 +75,7 @@ public final class RealTimePacer implements Observer {
         resumed = now;
     }
 
-    private void judge(long lag) {
+    private void recordTiming(long lag) {
         if (lag > 0) {
             overruns++;
             worstLag = Math.max(worstLag, lag);

@@ -17,7 +17,7 @@ public final class TraceWriter implements Observer {
     private final BigDecimal step;
     private final StringBuilder line = new StringBuilder();
 
-    // Most signals keep their value for many steps, and formatting is the dearest part of a row.
+    // Most signals keep their value for many steps, and formatting is the slowest part of a row.
     private final double[] last;
     private final String[] lastText;
     private long rows;

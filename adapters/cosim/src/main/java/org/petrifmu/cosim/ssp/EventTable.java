@@ -73,13 +73,14 @@ final class EventTable {
                     Arrays.fill(column, Arrays.binarySearch(times, event.time()), times.length, event.value()));
             connections.add(new Connection(signals.size() + columns.size(), signals.indexOf(input), 1, 0));
             // Some masters take a dot for the border between a component and its variable.
-            String name = free(
+            String name = unusedName(
                     input.replace('.', '_'),
                     columns.stream().map(one -> one.port().name()).toList());
             columns.add(new SignalTable.Series(
                     Port.output(name, port.type(), port.unit(), "Sets " + input, port.labels()), true, column));
         });
-        String name = free("events", components.stream().map(Component::name).toList());
+        String name =
+                unusedName("events", components.stream().map(Component::name).toList());
         TableModel table = new TableModel(new SignalTable(times, columns, false));
         components.add(
                 new Component(name, ComponentKind.TABLE, "", Path.of(""), Location.NONE, table, Map.of(), Map.of()));
@@ -95,7 +96,7 @@ final class EventTable {
                 system.release());
     }
 
-    private static String free(String wanted, List<String> taken) {
+    private static String unusedName(String wanted, List<String> taken) {
         String name = wanted;
         for (int number = 2; taken.contains(name); number++) {
             name = wanted + number;

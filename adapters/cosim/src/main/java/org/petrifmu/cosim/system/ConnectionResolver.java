@@ -31,7 +31,7 @@ final class ConnectionResolver {
     private final Map<String, ConnectionSpec> sources = new HashMap<>();
     private final List<Connection> connections = new ArrayList<>();
 
-    /** Inputs that a faulty connection was probably meant for. */
+    /** Inputs that an invalid connection was probably meant for. */
     private final Set<String> probablyMeant = new HashSet<>();
 
     ConnectionResolver(

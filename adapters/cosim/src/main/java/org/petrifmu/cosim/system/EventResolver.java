@@ -29,7 +29,7 @@ record EventResolver(
         List<ScheduledEvent> events = new ArrayList<>();
         for (EventSpec declared : declarations) {
             String element = declared.element();
-            boolean happens = happens(declared);
+            boolean happens = isWithinRun(declared);
             for (EventSpec.Assignment assignment : declared.set()) {
                 Symbol target =
                         symbols.find(assignment.variable(), element, port -> port.settable() == Port.Settable.ALWAYS);
@@ -47,7 +47,7 @@ record EventResolver(
         return List.copyOf(events);
     }
 
-    private boolean happens(EventSpec declared) {
+    private boolean isWithinRun(EventSpec declared) {
         double at = declared.at();
         String element = declared.element();
         if (Double.isNaN(at)) {

@@ -50,14 +50,14 @@ record TableLoader(
         return new TableModel(table);
     }
 
-    /** Scaled on its way, a column's numbers are not those of the input's named values. */
+    /** With a gain or an offset, a column's numbers are not those of the input's named values. */
     private static Port typeFor(Port input, ConnectionSpec connection) {
         return connection.gain() == 1 && connection.offset() == 0
                 ? input
                 : Port.output("", input.type(), "", "", Map.of());
     }
 
-    /** Says so where the run and the table do not cover the same span. */
+    /** Warns or refuses where the run and the table do not cover the same span. */
     private void checkSpan(ComponentSpec declared, TableSpec spec, SignalTable table, TimeGrid grid) {
         Location where = declared.source().location();
         String ends = declared.source().value() + " ends at " + Numbers.format(table.lastTime()) + " s";

@@ -18,7 +18,7 @@ import org.petrifmu.formats.table.SignalTable;
 import org.petrifmu.io.file.TemporaryFolder;
 import org.petrifmu.io.xml.XmlWriter;
 
-/** Writes a table as an FMI 2 co-simulation FMU, for masters that take nothing else. */
+/** Writes a table as an FMI 2 co-simulation FMU, for masters that load only FMUs. */
 public final class TableFmu {
     private static final String PLAYER = "table_player.h";
 

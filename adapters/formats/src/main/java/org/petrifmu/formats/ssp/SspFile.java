@@ -198,7 +198,7 @@ public final class SspFile implements AutoCloseable {
         Connector source = chain.get(chain.size() - 1);
         Incoming last = sink.incoming;
         if (last != null && !source.component.isEmpty()) {
-            LinearTransformation map = along(chain, source.unit, LinearTransformation.IDENTITY);
+            LinearTransformation map = composeTransformations(chain, source.unit, LinearTransformation.IDENTITY);
             MappingBuilder connection = new MappingBuilder(last.connection().location())
                     .put("from", source.fullName())
                     .put("to", sink.fullName())
@@ -225,7 +225,8 @@ public final class SspFile implements AutoCloseable {
         Connector bound = chain.get(chain.size() - 1);
         LinearTransformation first =
                 convert(value.unit(), bound.unit, chain, value.parameter()).then(value.after());
-        LinearTransformation map = along(chain, bound.unit.isNone() ? value.unit() : bound.unit, first);
+        LinearTransformation map =
+                composeTransformations(chain, bound.unit.isNone() ? value.unit() : bound.unit, first);
         Port port = sink.port;
         if (value.isNumber()) {
             set.put(sink.name, map.apply(attributes.number(value.typed(), "value", 0)));
@@ -239,7 +240,8 @@ public final class SspFile implements AutoCloseable {
     }
 
     /** Each connection converts the unit first, unless it suppresses that, and then applies its transformation. */
-    private LinearTransformation along(List<Connector> chain, SspUnit sourceUnit, LinearTransformation before) {
+    private LinearTransformation composeTransformations(
+            List<Connector> chain, SspUnit sourceUnit, LinearTransformation before) {
         LinearTransformation map = before;
         SspUnit unit = sourceUnit;
         for (int i = chain.size() - 2; i >= 0; i--) {

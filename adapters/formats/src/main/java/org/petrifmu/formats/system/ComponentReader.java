@@ -55,11 +55,13 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
         List<String> fileKeys = FILE_KEYS.stream().filter(fields::has).toList();
         if (fileKeys.size() != 1) {
             if (fields.isUnderstood() || fileKeys.size() > 1) {
+                int last = FILE_KEYS.size() - 1;
                 diagnostics.error(
                         Code.CONFLICT,
                         name.location(),
                         element,
-                        "needs exactly one of the keys 'fmu', 'net' and 'table'");
+                        "needs exactly one of the keys '" + String.join("', '", FILE_KEYS.subList(0, last)) + "' and '"
+                                + FILE_KEYS.get(last) + "'");
             }
             return null;
         }

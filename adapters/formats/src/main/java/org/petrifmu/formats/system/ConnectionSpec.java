@@ -14,7 +14,7 @@ import org.petrifmu.io.document.Node;
 /**
  * An entry of {@code connections}, before its ends are looked up.
  *
- * @param hasGain whether a gain is written, which vouches for units and types that differ
+ * @param hasGain whether a gain is written, which allows the units and types to differ
  */
 public record ConnectionSpec(Text from, Text to, boolean hasGain, double gain, double offset, boolean convert) {
     static final List<String> KEYS = List.of("from", "to", "gain", "offset", "convert");

@@ -23,8 +23,8 @@ import org.petrifmu.io.document.Node;
 import org.petrifmu.io.text.InputFiles;
 
 /**
- * Reads a system file into a {@link SystemSpec}. It throws only where there is no system to be had; other errors are left
- * in the diagnostics, to be thrown together with those that the components' models bring to light.
+ * Reads a system file into a {@link SystemSpec}. It throws only if the file cannot be read as a system at all. Other
+ * errors are left in the diagnostics, to be thrown together with those found in loading the components.
  */
 public final class SystemReader {
     static final List<String> KEYS = List.of(

@@ -63,7 +63,7 @@ public final class TableReader {
     }
 
     /**
-     * Throws if there is no table to be had; lesser mistakes go to the diagnostics.
+     * Throws if no table can be read; other errors go to the diagnostics.
      *
      * @param fed for each name that a connection asks of this table, the input whose type it is to have, or null
      */

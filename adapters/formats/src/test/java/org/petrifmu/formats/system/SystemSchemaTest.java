@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -36,14 +38,26 @@ class SystemSchemaTest {
                 .hasSameElementsAs(TableSpecReader.COLUMN_KEYS);
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void theSchemaAndTheManualHaveEveryKindOfComponent(ComponentKind kind) throws IOException {
+        String system = "{step: 1, stop: 2, components: {a: {" + kind.key() + ": file}}}";
+        assertThat(schema().validate(tree(system))).isEmpty();
+        assertThat(Files.readString(DOCS.resolve("cosimulation.md"))).contains("{" + kind.key() + ": ");
+    }
+
     @Test
     void theManualsExamplePassesAndMistakesDoNot() throws IOException {
-        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-                .getSchema(JSON.readTree(DOCS.resolve("system.schema.json").toFile()));
+        Schema schema = schema();
         String example = Files.readString(DOCS.resolve("cosimulation.md")).split("```(yaml)?")[1];
         assertThat(schema.validate(tree(example))).isEmpty();
         assertThat(schema.validate(tree(example.replace("table:", "tabel:")))).isNotEmpty();
         assertThat(schema.validate(tree(example.replace(" -> ", " to ")))).isNotEmpty();
+    }
+
+    private static Schema schema() throws IOException {
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(JSON.readTree(DOCS.resolve("system.schema.json").toFile()));
     }
 
     private static JsonNode tree(String yaml) {

@@ -26,27 +26,27 @@ final class AnalysisCharts {
     private static final double WIDE_SWEEP = 100;
 
     private static final double WIDE_CURVE = 10_000;
-    private static final int MOST_SERIES = 4 * Colour.DISTINCT;
+    private static final int MAX_SERIES = 4 * Colour.DISTINCT;
 
     private record Sample(double x, Estimate estimate) {}
 
-    private final AnalysisResults findings;
+    private final AnalysisResults analysis;
 
-    AnalysisCharts(AnalysisResults findings) {
-        this.findings = findings;
+    AnalysisCharts(AnalysisResults analysis) {
+        this.analysis = analysis;
     }
 
     /** Against the sweep with the most values, with a line for each model and each value of the other sweeps. */
     List<Html> sweep(Formula measure) {
         Sweep along = Collections.max(
-                findings.sweeps(),
+                analysis.sweeps(),
                 Comparator.comparingInt(sweep -> sweep.values().size()));
         List<String> values = along.values();
         boolean numeric = values.stream().noneMatch(value -> Double.isNaN(ValueList.number(value)));
         Map<String, List<Sample>> series = new LinkedHashMap<>();
-        for (SweepPoint point : findings.points()) {
+        for (SweepPoint point : analysis.points()) {
             String value = point.parameters().getOrDefault(along.name(), "");
-            series.computeIfAbsent(findings.label(point, along.name()), label -> new ArrayList<>())
+            series.computeIfAbsent(analysis.label(point, along.name()), label -> new ArrayList<>())
                     .add(new Sample(
                             numeric ? ValueList.number(value) : values.indexOf(value), point.estimate(measure.name())));
         }
@@ -67,13 +67,13 @@ final class AnalysisCharts {
 
     /** In the time unit of the first model. */
     List<Html> curve(Formula formula) {
-        TimeUnit unit = findings.outline(0).map(ModelOutline::timeUnit).orElse(TimeUnit.SECOND);
+        TimeUnit unit = analysis.outline(0).map(ModelOutline::timeUnit).orElse(TimeUnit.SECOND);
         Map<String, List<Sample>> series = new LinkedHashMap<>();
-        for (SweepPoint point : findings.points()) {
+        for (SweepPoint point : analysis.points()) {
             double scale = point.timeUnit().seconds() / unit.seconds();
             point.curve(formula.name())
                     .ifPresent(curve -> series.put(
-                            findings.label(point),
+                            analysis.label(point),
                             curve.times().stream()
                                     .map(time -> new Sample(time * scale, point.estimate(curve.nameAt(time))))
                                     .toList()));
@@ -83,7 +83,7 @@ final class AnalysisCharts {
     }
 
     Html intervals(Formula measure) {
-        List<Estimate> estimates = findings.points().stream()
+        List<Estimate> estimates = analysis.points().stream()
                 .map(point -> point.estimate(measure.name()))
                 .toList();
         DoubleSummaryStatistics extent = bounds(estimates).summaryStatistics();
@@ -94,7 +94,7 @@ final class AnalysisCharts {
         IntervalChart chart = new IntervalChart(measure.name(), Axis.around("", low, high));
         for (int i = 0; i < estimates.size(); i++) {
             Estimate estimate = estimates.get(i);
-            String label = findings.label(findings.points().get(i));
+            String label = analysis.label(analysis.points().get(i));
             chart.estimate(label, Colour.ofSeries(i), estimate.value(), estimate.low(), estimate.high());
         }
         return chart.render(measure.unit());
@@ -109,7 +109,7 @@ final class AnalysisCharts {
         Axis vertical = vertical(formula.unit(), all, swept ? WIDE_SWEEP : WIDE_CURVE);
         List<Map.Entry<String, List<Sample>>> lines = List.copyOf(series.entrySet());
         List<Html> charts = new ArrayList<>();
-        for (int first = 0; first < Math.min(lines.size(), MOST_SERIES); first += Colour.DISTINCT) {
+        for (int first = 0; first < Math.min(lines.size(), MAX_SERIES); first += Colour.DISTINCT) {
             Chart chart = new Chart(formula.name(), horizontal, vertical);
             List<Sample> rough = new ArrayList<>();
             for (int i = first; i < Math.min(lines.size(), first + Colour.DISTINCT); i++) {
@@ -131,8 +131,8 @@ final class AnalysisCharts {
             }
             charts.add(chart.render());
         }
-        if (lines.size() > MOST_SERIES) {
-            charts.add(Page.note("The first " + MOST_SERIES + " of " + lines.size() + " lines are drawn."));
+        if (lines.size() > MAX_SERIES) {
+            charts.add(Page.note("The first " + MAX_SERIES + " of " + lines.size() + " lines are drawn."));
         }
         return charts;
     }
@@ -179,7 +179,7 @@ final class AnalysisCharts {
     }
 
     private String unitOf(String parameter) {
-        return findings.outline(0).stream()
+        return analysis.outline(0).stream()
                 .flatMap(outline -> outline.parameters().stream())
                 .filter(setting ->
                         setting.name().equals(parameter) && !setting.unit().isEmpty())

@@ -18,41 +18,41 @@ import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.io.text.Digits;
 import org.petrifmu.reports.drawing.NetFigure;
 import org.petrifmu.reports.page.Html;
+import org.petrifmu.reports.page.HtmlTable;
 import org.petrifmu.reports.page.Page;
 import org.petrifmu.reports.page.ResultTable;
-import org.petrifmu.reports.page.Table;
 
 /** The page of an analysis, a sweep or a comparison of models. It shows finished results and computes none. */
 public final class AnalysisReport {
-    private static final int MOST_HEADLINES = 8;
-    private static final int MOST_PARAMETERS = 500;
+    private static final int MAX_HEADLINES = 8;
+    private static final int MAX_PARAMETERS = 500;
 
-    private final AnalysisResults findings;
+    private final AnalysisResults analysis;
     private final AnalysisTables sheets;
     private final AnalysisCharts charts;
     private final int models;
 
-    private AnalysisReport(AnalysisResults findings) {
-        this.findings = findings;
-        sheets = new AnalysisTables(findings);
-        charts = new AnalysisCharts(findings);
-        models = findings.models().size();
+    private AnalysisReport(AnalysisResults analysis) {
+        this.analysis = analysis;
+        sheets = new AnalysisTables(analysis);
+        charts = new AnalysisCharts(analysis);
+        models = analysis.models().size();
     }
 
     /** The command is shown, so that a reader can repeat it. */
-    public static String render(AnalysisResults findings, String command) {
-        return new AnalysisReport(findings).page(command).render();
+    public static String render(AnalysisResults analysis, String command) {
+        return new AnalysisReport(analysis).page(command).render();
     }
 
     private Page page(String command) {
         Page page = new Page(
                 models > 1
                         ? "Comparison of models"
-                        : findings.sweeps().isEmpty() ? "Analysis report" : "Parameter study",
-                IntStream.range(0, models).mapToObj(findings::modelName).collect(Collectors.joining(" and ")),
+                        : analysis.sweeps().isEmpty() ? "Analysis report" : "Parameter study",
+                IntStream.range(0, models).mapToObj(analysis::modelName).collect(Collectors.joining(" and ")),
                 models > 1
                         ? ""
-                        : findings.outline(0).map(ModelOutline::description).orElse(""));
+                        : analysis.outline(0).map(ModelOutline::description).orElse(""));
         headlines(page);
         if (models > 1) {
             page.section("Models", List.of(models()));
@@ -62,17 +62,17 @@ public final class AnalysisReport {
             page.section("Warnings", List.of(list("warnings", warnings)));
         }
         page.section("Measures", measures());
-        if (!findings.curves().isEmpty()) {
+        if (!analysis.curves().isEmpty()) {
             page.section("Over time", curves());
         }
-        List<Html> figures = findings.points().stream()
+        List<Html> figures = analysis.points().stream()
                 .filter(point -> !point.figures().isEmpty())
                 .map(this::figures)
                 .toList();
         if (!figures.isEmpty()) {
             page.section("Places and transitions", figures);
         }
-        List<Html> levels = LevelsSection.of(findings);
+        List<Html> levels = ThresholdsSection.of(analysis);
         if (!levels.isEmpty()) {
             page.section("Splitting levels", levels);
         }
@@ -85,10 +85,10 @@ public final class AnalysisReport {
     /** Each as it is at the first point of a sweep. */
     private Map<String, LoadedNet> nets() {
         Map<String, LoadedNet> nets = new LinkedHashMap<>();
-        String point = findings.sweeps().isEmpty() ? "" : "first point of the sweep";
+        String point = analysis.sweeps().isEmpty() ? "" : "first point of the sweep";
         for (int model = 0; model < models; model++) {
-            String owner = models > 1 ? findings.modelName(model) : "";
-            findings.outline(model)
+            String owner = models > 1 ? analysis.modelName(model) : "";
+            analysis.outline(model)
                     .ifPresent(outline -> outline.nets()
                             .get()
                             .forEach((component, net) -> nets.put(
@@ -101,16 +101,15 @@ public final class AnalysisReport {
     }
 
     private void headlines(Page page) {
-        List<SweepPoint> points = findings.points();
+        List<SweepPoint> points = analysis.points();
         if (points.size() > 1) {
             long converged = points.stream().filter(SweepPoint::converged).count();
             page.figure("Analyses that converged", converged + " of " + points.size(), "")
                     .figure("Method", sheets.methods(), "")
-                    .figure("Computing time", Numbers.format(findings.seconds(), 2), "s");
+                    .figure("Computing time", Numbers.format(analysis.seconds(), 2), "s");
             return;
         }
-        for (Formula measure :
-                findings.measures().stream().limit(MOST_HEADLINES).toList()) {
+        for (Formula measure : analysis.measures().stream().limit(MAX_HEADLINES).toList()) {
             Estimate estimate = points.get(0).estimate(measure.name());
             String doubt = !estimate.converged()
                     ? " not converged"
@@ -120,11 +119,11 @@ public final class AnalysisReport {
     }
 
     private Html models() {
-        Table table = new Table().text("Model").text("Kind").text("Description");
+        HtmlTable table = new HtmlTable().text("Model").text("Kind").text("Description");
         for (int model = 0; model < models; model++) {
-            Optional<ModelOutline> outline = findings.outline(model);
+            Optional<ModelOutline> outline = analysis.outline(model);
             table.row(
-                    findings.modelName(model),
+                    analysis.modelName(model),
                     outline.map(ModelOutline::kind).orElse(""),
                     outline.map(ModelOutline::description).orElse(""));
         }
@@ -132,24 +131,24 @@ public final class AnalysisReport {
     }
 
     private List<String> warnings() {
-        List<String> all = new ArrayList<>(findings.gather(SweepPoint::errors));
-        if (findings.points().stream().anyMatch(point -> point.result() != null && !point.converged())) {
+        List<String> all = new ArrayList<>(analysis.gather(SweepPoint::errors));
+        if (analysis.points().stream().anyMatch(point -> point.result() != null && !point.converged())) {
             all.add(AnalysisResults.NOT_CONVERGED);
         }
-        all.addAll(findings.gather(SweepPoint::warnings));
-        findings.warnings().forEach(warning -> all.add(Scenarios.withNames(warning.toString())));
+        all.addAll(analysis.gather(SweepPoint::warnings));
+        analysis.warnings().forEach(warning -> all.add(Scenarios.withNames(warning.toString())));
         return all;
     }
 
     private List<Html> measures() {
         List<Html> parts = new ArrayList<>();
         List<ResultTable> tables = sheets.measures();
-        if (findings.sweeps().isEmpty()) {
+        if (analysis.sweeps().isEmpty()) {
             tables.forEach(sheet -> parts.add(titled(sheet)));
-            parts.add(grid(findings.measures().stream().map(charts::intervals).toList()));
+            parts.add(grid(analysis.measures().stream().map(charts::intervals).toList()));
             parts.add(Page.note("Dots are the values, bars the " + sheets.intervalsInWords() + "."));
         } else {
-            parts.add(grid(findings.measures().stream()
+            parts.add(grid(analysis.measures().stream()
                     .flatMap(measure -> charts.sweep(measure).stream())
                     .toList()));
             parts.add(Page.note("Bands show the " + sheets.intervalsInWords() + ", point by point."
@@ -163,23 +162,23 @@ public final class AnalysisReport {
     }
 
     private Html formulas() {
-        Table table = new Table().text("Name");
+        HtmlTable table = new HtmlTable().text("Name");
         table = (models > 1 ? table.text("Model") : table).text("Formula").text("Description");
         for (int model = 0; model < models; model++) {
             List<Formula> formulas = new ArrayList<>();
-            findings.outline(model).ifPresent(outline -> {
+            analysis.outline(model).ifPresent(outline -> {
                 formulas.addAll(outline.measures());
                 outline.curves().forEach(curve -> formulas.add(curve.formula()));
             });
             for (int i = 0; i < formulas.size(); i++) {
                 Formula formula = formulas.get(i);
                 boolean curve =
-                        i >= findings.outline(model).orElseThrow().measures().size();
+                        i >= analysis.outline(model).orElseThrow().measures().size();
                 String name = formula.name() + (curve ? " over time" : "");
                 Html text = Html.of("<code>{}</code>", formula.text().value());
                 String description = curve ? "" : formula.description();
                 if (models > 1) {
-                    table.row(name, findings.modelName(model), text, description);
+                    table.row(name, analysis.modelName(model), text, description);
                 } else {
                     table.row(name, text, description);
                 }
@@ -190,12 +189,12 @@ public final class AnalysisReport {
 
     private List<Html> curves() {
         List<Html> parts = new ArrayList<>();
-        parts.add(grid(findings.curves().stream()
+        parts.add(grid(analysis.curves().stream()
                 .flatMap(curve -> charts.curve(curve).stream())
                 .toList()));
         parts.add(Page.note("Bands show the " + sheets.intervalsInWords()
                 + " at each time by itself; they do not hold for the curve as a whole."));
-        findings.curves().stream()
+        analysis.curves().stream()
                 .map(sheets::curve)
                 .forEach(sheet -> parts.add(Page.folded("Values of " + sheet.title(), table(sheet))));
         return parts;
@@ -204,21 +203,22 @@ public final class AnalysisReport {
     private Html figures(SweepPoint point) {
         Html tables = Html.join(
                 sheets.figures(point).stream().map(AnalysisReport::titled).toList());
-        return findings.points().size() > 1 ? Page.folded(findings.label(point), tables) : tables;
+        return analysis.points().size() > 1 ? Page.folded(analysis.label(point), tables) : tables;
     }
 
     private List<Html> method() {
-        List<String> notes = findings.gather(SweepPoint::notes);
-        Table table = new Table().text("Analysis").text("Method").text("Work").text("Outcome");
-        for (SweepPoint point : findings.points()) {
+        List<String> notes = analysis.gather(SweepPoint::notes);
+        HtmlTable table =
+                new HtmlTable().text("Analysis").text("Method").text("Work").text("Outcome");
+        for (SweepPoint point : analysis.points()) {
             Result result = point.result();
             table.row(
-                    findings.points().size() > 1 ? findings.label(point) : findings.modelName(0),
+                    analysis.points().size() > 1 ? analysis.label(point) : analysis.modelName(0),
                     result == null ? "" : result.method(),
-                    result == null ? "" : AnalysisTables.effort(List.of(point)),
+                    result == null ? "" : AnalysisTables.workDone(List.of(point)),
                     point.converged() ? "converged" : Page.badge(point.status()));
         }
-        if (findings.sweeps().isEmpty()) {
+        if (analysis.sweeps().isEmpty()) {
             return List.of(table.render(), list("notes", notes));
         }
         return List.of(
@@ -227,8 +227,8 @@ public final class AnalysisReport {
     }
 
     private List<Html> settings(String command) {
-        Settings settings = findings.settings();
-        Table table = new Table()
+        Settings settings = analysis.settings();
+        HtmlTable table = new HtmlTable()
                 .text("Model")
                 .text("Version")
                 .text("Method asked for")
@@ -241,13 +241,13 @@ public final class AnalysisReport {
         List<Html> details = new ArrayList<>();
         for (int model = 0; model < models; model++) {
 
-            Optional<ModelOutline> outline = findings.outline(model);
+            Optional<ModelOutline> outline = analysis.outline(model);
             table.row(
-                    findings.models().get(model),
+                    analysis.models().get(model),
                     "petrifmu " + Version.NUMBER,
-                    findings.method(),
+                    analysis.method(),
                     settings.seed(),
-                    sheets.sampled() && findings.errorGoal() ? Digits.percent(settings.error()) : "not used",
+                    sheets.sampled() && analysis.errorGoal() ? Digits.percent(settings.error()) : "not used",
                     sheets.sampled() ? Digits.percent(settings.confidence()) : "not used",
                     settings.replications() > 0
                             ? Digits.count(settings.replications())
@@ -262,20 +262,21 @@ public final class AnalysisReport {
     }
 
     private Html parameters(int model, ModelOutline outline) {
-        Table table = new Table().text("Parameter").number("Value").text("Unit").text("Description");
+        HtmlTable table =
+                new HtmlTable().text("Parameter").number("Value").text("Unit").text("Description");
         List<ModelOutline.Setting> all = outline.parameters();
-        for (ModelOutline.Setting setting : all.subList(0, Math.min(MOST_PARAMETERS, all.size()))) {
+        for (ModelOutline.Setting setting : all.subList(0, Math.min(MAX_PARAMETERS, all.size()))) {
             boolean swept =
-                    findings.sweeps().stream().anyMatch(sweep -> sweep.name().equals(setting.name()));
-            boolean varies = findings.varies(model, setting);
+                    analysis.sweeps().stream().anyMatch(sweep -> sweep.name().equals(setting.name()));
+            boolean varies = analysis.varies(model, setting);
             table.row(
                     setting.name(),
                     swept ? "swept" : varies ? "varies" : setting.value(),
                     setting.unit(),
                     setting.description());
         }
-        String part = all.size() > MOST_PARAMETERS ? " (the first " + MOST_PARAMETERS + ")" : "";
-        return Page.folded("Parameters of " + findings.modelName(model) + part, table.render());
+        String part = all.size() > MAX_PARAMETERS ? " (the first " + MAX_PARAMETERS + ")" : "";
+        return Page.folded("Parameters of " + analysis.modelName(model) + part, table.render());
     }
 
     private static Html titled(ResultTable sheet) {
@@ -285,7 +286,7 @@ public final class AnalysisReport {
     }
 
     private static Html table(ResultTable sheet) {
-        Table table = new Table();
+        HtmlTable table = new HtmlTable();
         List<String> headings = sheet.headings();
         headings.forEach(table::text);
         int status = headings.lastIndexOf(AnalysisTables.STATUS);

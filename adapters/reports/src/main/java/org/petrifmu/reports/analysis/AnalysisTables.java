@@ -13,31 +13,31 @@ import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.io.text.Digits;
 import org.petrifmu.reports.page.ResultTable;
 
-/** Lays findings out in tables and sentences, which the terminal and the report share. */
+/** Lays results out in tables and sentences, which the terminal and the report share. */
 public final class AnalysisTables {
     public static final String STATUS = "status";
 
-    private static final int MOST_SWEEP_NOTES = 12;
+    private static final int MAX_SWEEP_NOTES = 12;
 
-    private final AnalysisResults findings;
+    private final AnalysisResults analysis;
     private final boolean mixed;
 
-    public AnalysisTables(AnalysisResults findings) {
-        this.findings = findings;
+    public AnalysisTables(AnalysisResults analysis) {
+        this.analysis = analysis;
         mixed = results().map(Result::method).distinct().count() > 1;
     }
 
     /** A table for each measure of a sweep; else one for all. */
     public List<ResultTable> measures() {
-        if (!findings.sweeps().isEmpty()) {
-            return findings.measures().stream()
-                    .map(measure -> across(titled(measure), List.of(measure)))
+        if (!analysis.sweeps().isEmpty()) {
+            return analysis.measures().stream()
+                    .map(measure -> measureTable(nameWithUnit(measure), List.of(measure)))
                     .toList();
         }
-        if (findings.points().size() > 1) {
-            return List.of(across("", findings.measures()));
+        if (analysis.points().size() > 1) {
+            return List.of(measureTable("", analysis.measures()));
         }
-        SweepPoint point = findings.points().get(0);
+        SweepPoint point = analysis.points().get(0);
         ResultTable sheet =
                 new ResultTable("", List.of("measure", "value", "unit", intervalHeading(), "relative error", STATUS));
         for (Formula measure : point.measures()) {
@@ -54,19 +54,19 @@ public final class AnalysisTables {
     }
 
     /** A table without a title names the measures in its rows. */
-    private ResultTable across(String title, List<Formula> measures) {
+    private ResultTable measureTable(String title, List<Formula> measures) {
         List<String> headings = keys();
         headings.add(0, "measure");
         headings.addAll(List.of("value", intervalHeading(), "relative error", "against the first", "method", STATUS));
         ResultTable sheet = new ResultTable(title, headings);
-        List<SweepPoint> first = findings.pointsOf(0);
+        List<SweepPoint> first = analysis.pointsOf(0);
         for (Formula measure : measures) {
-            for (int i = 0; i < findings.points().size(); i++) {
-                SweepPoint point = findings.points().get(i);
+            for (int i = 0; i < analysis.points().size(); i++) {
+                SweepPoint point = analysis.points().get(i);
                 Result result = point.result();
                 if (result == null || result.measures().containsKey(measure.name())) {
                     List<String> row = keysOf(point);
-                    row.add(0, title.isEmpty() ? titled(measure) : "");
+                    row.add(0, title.isEmpty() ? nameWithUnit(measure) : "");
                     row.addAll(cells(point, measure.name(), first.get(i % first.size())));
                     sheet.add(row);
                 }
@@ -93,8 +93,8 @@ public final class AnalysisTables {
     public ResultTable curve(Formula formula) {
         List<String> headings = keys();
         headings.addAll(List.of("time", "value", intervalHeading()));
-        ResultTable sheet = new ResultTable(titled(formula) + " over time", headings);
-        for (SweepPoint point : findings.points()) {
+        ResultTable sheet = new ResultTable(nameWithUnit(formula) + " over time", headings);
+        for (SweepPoint point : analysis.points()) {
             point.curve(formula.name())
                     .ifPresent(curve -> curve.times().forEach(time -> {
                         Estimate estimate = point.estimate(curve.nameAt(time));
@@ -114,7 +114,7 @@ public final class AnalysisTables {
         if (figures.isEmpty()) {
             return List.of();
         }
-        String label = findings.label(point);
+        String label = analysis.label(point);
         String span = " " + figures.span(point.timeUnit()) + (label.isEmpty() ? "" : ", " + label);
         ResultTable places = new ResultTable(
                 "Places" + span, List.of("place", "mean tokens", "probability of being marked", "remark"));
@@ -138,7 +138,7 @@ public final class AnalysisTables {
 
     /** What the methods say of single measures. */
     public List<String> remarks() {
-        return findings.gather(point -> point.measures().stream()
+        return analysis.gather(point -> point.measures().stream()
                 .filter(measure -> !point.estimate(measure.name()).remark().isEmpty())
                 .map(measure ->
                         measure.name() + ": " + point.estimate(measure.name()).remark())
@@ -147,17 +147,17 @@ public final class AnalysisTables {
 
     /** All notes; but of a sweep, only why each point has its method and what holds for a whole model. */
     public List<String> mainNotes() {
-        if (findings.sweeps().isEmpty()) {
-            return findings.gather(SweepPoint::notes);
+        if (analysis.sweeps().isEmpty()) {
+            return analysis.gather(SweepPoint::notes);
         }
-        Map<String, Long> counts = findings.points().stream()
+        Map<String, Long> counts = analysis.points().stream()
                 .flatMap(point -> point.notes().stream())
                 .collect(Collectors.groupingBy(note -> note, Collectors.counting()));
-        long common = results().count() / findings.models().size();
-        List<String> notes = findings.gather(point -> point.notes().stream()
+        long common = results().count() / analysis.models().size();
+        List<String> notes = analysis.gather(point -> point.notes().stream()
                 .filter(note -> note.equals(point.notes().get(0)) || counts.getOrDefault(note, 0L) >= common)
                 .toList());
-        return notes.subList(0, Math.min(MOST_SWEEP_NOTES, notes.size()));
+        return notes.subList(0, Math.min(MAX_SWEEP_NOTES, notes.size()));
     }
 
     /** Such as {@code numerical and simulation}. */
@@ -166,7 +166,7 @@ public final class AnalysisTables {
     }
 
     /** The work that some points took, as in {@code seed 1, 4,096 replications, 10,211 firings, 0.12 s}. */
-    public static String effort(List<SweepPoint> points) {
+    public static String workDone(List<SweepPoint> points) {
         List<Result> results =
                 points.stream().map(SweepPoint::result).filter(Objects::nonNull).toList();
         List<String> parts = new ArrayList<>();
@@ -193,16 +193,20 @@ public final class AnalysisTables {
 
     /** What the intervals are. */
     public String intervalHeading() {
-        String confidence = Digits.percent(findings.settings().confidence()) + " interval";
+        return describeIntervals("interval");
+    }
+
+    public String intervalsInWords() {
+        return describeIntervals("confidence intervals");
+    }
+
+    private String describeIntervals(String noun) {
+        String confidence = Digits.percent(analysis.settings().confidence()) + " " + noun;
         boolean solved = results().anyMatch(result -> result.method().equals(NumericalMethod.NAME));
         return !sampled() ? "error bounds" : solved ? confidence + " or error bounds" : confidence;
     }
 
-    public String intervalsInWords() {
-        return intervalHeading().replace("interval", "confidence intervals");
-    }
-
-    private static String titled(Formula formula) {
+    private static String nameWithUnit(Formula formula) {
         return formula.name() + (formula.unit().isEmpty() ? "" : " [" + formula.unit() + "]");
     }
 
@@ -222,18 +226,18 @@ public final class AnalysisTables {
 
     private List<String> keys() {
         List<String> keys = new ArrayList<>(List.of("model"));
-        findings.sweeps().forEach(sweep -> keys.add(sweep.name()));
+        analysis.sweeps().forEach(sweep -> keys.add(sweep.name()));
         return keys;
     }
 
     private List<String> keysOf(SweepPoint point) {
         List<String> keys = new ArrayList<>();
-        keys.add(findings.models().size() > 1 ? findings.modelName(point.model()) : "");
+        keys.add(analysis.models().size() > 1 ? analysis.modelName(point.model()) : "");
         keys.addAll(point.parameters().values());
         return keys;
     }
 
     private Stream<Result> results() {
-        return findings.points().stream().map(SweepPoint::result).filter(Objects::nonNull);
+        return analysis.points().stream().map(SweepPoint::result).filter(Objects::nonNull);
     }
 }

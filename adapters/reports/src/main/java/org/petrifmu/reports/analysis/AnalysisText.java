@@ -4,38 +4,38 @@ import java.util.ArrayList;
 import java.util.List;
 import org.petrifmu.reports.page.ResultTable;
 
-/** Findings as lines for a terminal. */
+/** Results as lines for a terminal. */
 public final class AnalysisText {
     private final List<String> lines = new ArrayList<>();
 
     private AnalysisText() {}
 
     /** The points of curves are many, and can be left to a file. */
-    public static List<String> lines(AnalysisResults findings, boolean withCurves) {
+    public static List<String> lines(AnalysisResults analysis, boolean withCurves) {
         AnalysisText text = new AnalysisText();
-        AnalysisTables sheets = new AnalysisTables(findings);
-        for (int model = 0; model < findings.models().size(); model++) {
-            text.headline(findings, model);
+        AnalysisTables sheets = new AnalysisTables(analysis);
+        for (int model = 0; model < analysis.models().size(); model++) {
+            text.headline(analysis, model);
         }
         sheets.measures().forEach(text::table);
         if (withCurves) {
-            findings.curves().forEach(curve -> text.table(sheets.curve(curve)));
+            analysis.curves().forEach(curve -> text.table(sheets.curve(curve)));
         }
-        findings.points().forEach(point -> sheets.figures(point).forEach(text::table));
+        analysis.points().forEach(point -> sheets.figures(point).forEach(text::table));
         text.sentences(sheets.remarks());
         text.sentences(sheets.mainNotes());
         return text.lines;
     }
 
-    private void headline(AnalysisResults findings, int model) {
-        List<SweepPoint> points = findings.pointsOf(model);
-        AnalysisTables own = new AnalysisTables(findings.only(model));
-        String seed = own.sampled() ? "seed " + findings.settings().seed() + ", " : "";
-        String count = findings.sweeps().isEmpty() ? "" : points.size() + " points by ";
-        lines.add(findings.modelName(model) + ": "
+    private void headline(AnalysisResults analysis, int model) {
+        List<SweepPoint> points = analysis.pointsOf(model);
+        AnalysisTables own = new AnalysisTables(analysis.only(model));
+        String seed = own.sampled() ? "seed " + analysis.settings().seed() + ", " : "";
+        String count = analysis.sweeps().isEmpty() ? "" : points.size() + " points by ";
+        lines.add(analysis.modelName(model) + ": "
                 + (own.methods().isEmpty()
                         ? "no result"
-                        : count + own.methods() + ", " + seed + AnalysisTables.effort(points)));
+                        : count + own.methods() + ", " + seed + AnalysisTables.workDone(points)));
     }
 
     private void table(ResultTable sheet) {

@@ -17,7 +17,7 @@ import org.petrifmu.engine.resolve.LoadedNet;
  * @param measures those that were asked for; the result also holds the curves' points and the figures
  * @param notes how the model was driven, a sentence each
  * @param files those that the model reads besides its own
- * @param nets those to draw, by component, or under an empty name; on demand, lest a sweep keep one for each point
+ * @param nets those to draw, by component, or under an empty name; on demand, so that a sweep keeps none
  */
 public record ModelOutline(
         String kind,
@@ -37,7 +37,7 @@ public record ModelOutline(
         return parameters.stream().filter(Setting::fitted).toList();
     }
 
-    /** States the fitted values. The copies of a subnet share a fit, so the first speaks for those with its value. */
+    /** States the fitted values. The copies of a subnet share a fit, so each value is stated once. */
     public static Stream<String> fittedNotes(List<Setting> parameters) {
         Set<String> seen = new HashSet<>();
         List<String> values = parameters.stream()

@@ -14,9 +14,9 @@ import org.petrifmu.engine.net.TimeUnit;
  *
  * @param model its position among the requests
  * @param parameters the swept values
- * @param outline null if the model is faulty at this point, or was not reached
+ * @param outline null if the model is invalid at this point, or was not reached
  * @param errors why there is no result
- * @param failed whether the input is at fault, and not merely the time too short
+ * @param failed whether the input is invalid, as opposed to the time limit too short
  * @param seconds of the analysis alone
  */
 public record SweepPoint(

@@ -9,11 +9,11 @@ import org.petrifmu.reports.page.Html;
 public final class BandChart {
     private record Band(double weight, Html shape) {}
 
-    private final Frame frame;
+    private final ChartFrame frame;
     private final List<Band> bands = new ArrayList<>();
 
     public BandChart(String title, Axis horizontal) {
-        frame = new Frame(title, horizontal);
+        frame = new ChartFrame(title, horizontal);
     }
 
     /**
@@ -27,7 +27,7 @@ public final class BandChart {
         for (int i = 0; i < bounds.length; i += 2) {
             int start = frame.x(bounds[i]);
             path.append('M').append(start).append(" 0H").append(frame.x(bounds[i + 1]));
-            path.append('V').append(Frame.SIZE).append('H').append(start).append('Z');
+            path.append('V').append(ChartFrame.SIZE).append('H').append(start).append('Z');
         }
         frame.legend("band", colour, label);
         bands.add(new Band(

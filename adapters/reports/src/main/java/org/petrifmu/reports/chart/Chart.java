@@ -9,13 +9,13 @@ import org.petrifmu.reports.page.Html;
  * leaves a gap. A series with an empty label stays out of the legend.
  */
 public final class Chart {
-    private final Frame frame;
+    private final ChartFrame frame;
     private final Axis horizontal;
     private final Axis vertical;
     private final List<Html> shapes = new ArrayList<>();
 
     public Chart(String title, Axis horizontal, Axis vertical) {
-        this.frame = new Frame(title, horizontal);
+        this.frame = new ChartFrame(title, horizontal);
         this.horizontal = horizontal;
         this.vertical = vertical;
     }
@@ -73,7 +73,7 @@ public final class Chart {
     }
 
     private String point(double x, double y) {
-        return frame.x(x) + " " + Frame.coordinate(1 - vertical.fraction(y));
+        return frame.x(x) + " " + ChartFrame.coordinate(1 - vertical.fraction(y));
     }
 
     public Html render() {
@@ -81,8 +81,8 @@ public final class Chart {
         List<Html> ticks = new ArrayList<>();
         for (Axis.Tick tick : vertical.ticks()) {
             double down = 1 - vertical.fraction(tick.value());
-            grid.append("M0 ").append(Frame.coordinate(down)).append('H').append(Frame.SIZE);
-            ticks.add(Html.of("<span class=\"y\" style=\"top:{}%\">{}</span>", Frame.percent(down), tick.label()));
+            grid.append("M0 ").append(ChartFrame.coordinate(down)).append('H').append(ChartFrame.SIZE);
+            ticks.add(Html.of("<span class=\"y\" style=\"top:{}%\">{}</span>", ChartFrame.percent(down), tick.label()));
         }
         Html drawing = Html.of("<path class=\"grid\" d=\"{}\"/>\n{}", grid, Html.join(shapes));
         return frame.render("chart", vertical.label(), drawing, Html.join(ticks), true);

@@ -11,12 +11,12 @@ public final class IntervalChart {
     /** The chart's width in characters of a label, where two charts just fit side by side. */
     private static final int NARROWEST = 48;
 
-    private final Frame frame;
+    private final ChartFrame frame;
     private final Axis axis;
     private final List<Entry> entries = new ArrayList<>();
 
     public IntervalChart(String title, Axis axis) {
-        frame = new Frame(title, axis.thinned(NARROWEST));
+        frame = new ChartFrame(title, axis.thinned(NARROWEST));
         this.axis = axis;
     }
 
@@ -31,7 +31,7 @@ public final class IntervalChart {
         List<Html> shapes = new ArrayList<>();
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
-            int y = Frame.coordinate((i + 0.5) / entries.size());
+            int y = ChartFrame.coordinate((i + 0.5) / entries.size());
             if (Double.isFinite(axis.fraction(entry.value()))) {
                 shapes.add(Html.of(
                         "<path class=\"span {}\" d=\"M{} {}H{}\"/><path class=\"points {}\" d=\"M{} {}h0\"/>\n",

@@ -27,9 +27,9 @@ import org.petrifmu.reports.page.Page;
 /** Watches one co-simulation, in memory that does not grow with its length, and then renders its report. */
 public final class CosimReport implements Observer {
     /** More injections than this get no label on the chart, and ten times as many no line. */
-    private static final int MOST_LABELLED = 3;
+    private static final int MAX_LABELLED = 3;
 
-    private static final int MOST_WARNINGS = 50;
+    private static final int MAX_WARNINGS = 50;
 
     private final CoupledSystem system;
     private final ReportLayout layout;
@@ -60,7 +60,7 @@ public final class CosimReport implements Observer {
     }
 
     public void warn(Diagnostic warning) {
-        if (++warningCount <= MOST_WARNINGS) {
+        if (++warningCount <= MAX_WARNINGS) {
             warningNotes.add(Page.note(Scenarios.withNames(warning.toString())));
         }
     }
@@ -82,7 +82,8 @@ public final class CosimReport implements Observer {
                         case MIN -> envelope.min();
                         case MAX -> envelope.max();
                     };
-            page.figure(figure.series().label(), Numbers.format(figure.series().show(value), 4), shown(figure.unit()));
+            page.figure(
+                    figure.series().label(), Numbers.format(figure.series().show(value), 4), unitSymbol(figure.unit()));
         }
     }
 
@@ -99,8 +100,8 @@ public final class CosimReport implements Observer {
             cautions.add(Page.note("The run ended at " + Numbers.format(end) + " s, before its stop time."));
         }
         cautions.addAll(warningNotes);
-        if (warningCount > MOST_WARNINGS) {
-            cautions.add(Page.note((warningCount - MOST_WARNINGS) + " more warnings are not shown."));
+        if (warningCount > MAX_WARNINGS) {
+            cautions.add(Page.note((warningCount - MAX_WARNINGS) + " more warnings are not shown."));
         }
         if (!cautions.isEmpty()) {
             page.section("Warnings", cautions);
@@ -115,11 +116,11 @@ public final class CosimReport implements Observer {
     /** The first panel, then the bands, then the other panels: the states lie beside what matters most. */
     private List<Html> charts(List<ScheduledEvent> injected) {
         Axis time = Axis.linear("Time (s)", system.grid().start(), end);
-        List<ScheduledEvent> marked = injected.size() <= 10 * MOST_LABELLED ? injected : List.of();
+        List<ScheduledEvent> marked = injected.size() <= 10 * MAX_LABELLED ? injected : List.of();
         List<Html> parts = new ArrayList<>();
         for (ReportLayout.Panel panel : layout.panels()) {
             Chart chart = chart(panel, time);
-            boolean labelled = parts.isEmpty() && marked.size() <= MOST_LABELLED;
+            boolean labelled = parts.isEmpty() && marked.size() <= MAX_LABELLED;
             marked.forEach(event -> chart.marker(event.time(), labelled ? label(event) : ""));
             parts.add(chart.render());
         }
@@ -154,12 +155,12 @@ public final class CosimReport implements Observer {
         low = Double.isNaN(panel.min()) ? low : panel.min();
         high = Double.isNaN(panel.max()) ? high : panel.max();
         boolean fixed = !Double.isNaN(panel.min()) && !Double.isNaN(panel.max());
-        String unit = shown(panel.unit());
+        String unit = unitSymbol(panel.unit());
         Chart chart =
                 new Chart(panel.title(), time, fixed ? Axis.linear(unit, low, high) : Axis.around(unit, low, high));
         int solid = 0;
         for (ReportLayout.Series series : panel.series()) {
-            MinMaxDecimator.Curve curve = envelope(series).curve();
+            MinMaxDecimator.Samples curve = envelope(series).samples();
             double[] values = Arrays.stream(curve.values()).map(series::show).toArray();
             String label = panel.series().size() == 1 ? "" : series.label();
             if (series.dashed()) {
@@ -179,7 +180,7 @@ public final class CosimReport implements Observer {
         return Objects.requireNonNull(envelopes.get(series.signal()));
     }
 
-    private static String shown(String unit) {
+    private static String unitSymbol(String unit) {
         return unit.equals("1") ? "" : unit.equals("degC") ? "°C" : unit;
     }
 }

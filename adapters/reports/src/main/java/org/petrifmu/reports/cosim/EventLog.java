@@ -15,16 +15,16 @@ import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.reports.layout.ReportLayout;
 import org.petrifmu.reports.page.Html;
+import org.petrifmu.reports.page.HtmlTable;
 import org.petrifmu.reports.page.Page;
-import org.petrifmu.reports.page.Table;
 
 /**
  * The table of events: what was injected, and the changes of the watched signals. A signal that changes often is only
- * counted, so that it neither fills the memory nor buries a rare failure.
+ * counted, so that it neither fills the memory nor hides a rare failure.
  */
 final class EventLog implements Observer {
-    static final int MOST_PER_SIGNAL = 20;
-    private static final int MOST_ROWS = 500;
+    static final int MAX_PER_SIGNAL = 20;
+    private static final int MAX_ROWS = 500;
 
     private enum Origin {
         SIMULATED,
@@ -35,7 +35,7 @@ final class EventLog implements Observer {
 
     private record Entry(double time, Origin origin, String component, String text) {}
 
-    private static final class Watch {
+    private static final class WatchedSignal {
         final Signal signal;
         final int index;
         final DoubleFunction<String> wording;
@@ -43,7 +43,7 @@ final class EventLog implements Observer {
         long changes;
         double previous;
 
-        Watch(Signal signal, int index, DoubleFunction<String> wording) {
+        WatchedSignal(Signal signal, int index, DoubleFunction<String> wording) {
             this.signal = signal;
             this.index = index;
             this.wording = wording;
@@ -51,7 +51,7 @@ final class EventLog implements Observer {
     }
 
     private final List<Signal> signals;
-    private final List<Watch> watches = new ArrayList<>();
+    private final List<WatchedSignal> watches = new ArrayList<>();
     private final int[] injectors;
     private final boolean[] raised;
     /** The components whose {@code inject} input rose in the last row, and so acts in the step that ends now. */
@@ -75,7 +75,7 @@ final class EventLog implements Observer {
             } else {
                 wording = value -> port.name() + ": " + (port.format(value) + " " + port.unit()).strip();
             }
-            watches.add(new Watch(signal, index, wording));
+            watches.add(new WatchedSignal(signal, index, wording));
         }
         injectors = IntStream.range(0, signals.size())
                 .filter(index -> signals.get(index).port().role() == Role.INJECT)
@@ -85,10 +85,10 @@ final class EventLog implements Observer {
 
     @Override
     public void row(double time, double[] values) {
-        for (Watch watch : watches) {
+        for (WatchedSignal watch : watches) {
             double value = values[watch.index];
             boolean changed = started && value != watch.previous && Double.compare(value, watch.previous) != 0;
-            if (changed && ++watch.changes <= MOST_PER_SIGNAL) {
+            if (changed && ++watch.changes <= MAX_PER_SIGNAL) {
                 String component = watch.signal.component();
                 Origin origin = justInjected.contains(component) ? Origin.AFTER_INJECTION : Origin.SIMULATED;
                 boolean several = watch.signal.port().countsFirings() && value - watch.previous > 1;
@@ -111,8 +111,8 @@ final class EventLog implements Observer {
     List<Html> render(List<ScheduledEvent> injected) {
         List<Entry> entries = new ArrayList<>();
         List<String> frequent = new ArrayList<>();
-        for (Watch watch : watches) {
-            if (watch.changes <= MOST_PER_SIGNAL) {
+        for (WatchedSignal watch : watches) {
+            if (watch.changes <= MAX_PER_SIGNAL) {
                 entries.addAll(watch.entries);
             } else {
                 frequent.add(watch.signal.name() + " (in " + watch.changes + " steps, first at "
@@ -128,8 +128,8 @@ final class EventLog implements Observer {
         List<Entry> rows = merged(entries);
         List<Html> parts = new ArrayList<>();
         parts.add(rows.isEmpty() ? Page.note("Nothing was injected, and no rare change was seen.") : table(rows));
-        if (rows.size() > MOST_ROWS) {
-            parts.add(Page.note("The table ends after " + MOST_ROWS + " of " + rows.size() + " rows."));
+        if (rows.size() > MAX_ROWS) {
+            parts.add(Page.note("The table ends after " + MAX_ROWS + " of " + rows.size() + " rows."));
         }
         if (!frequent.isEmpty()) {
             parts.add(Page.note("Changed too often to list: " + String.join("; ", frequent) + "."));
@@ -161,9 +161,12 @@ final class EventLog implements Observer {
     }
 
     private static Html table(List<Entry> rows) {
-        Table table =
-                new Table().number("Time (s)").text("Origin").text("Component").text("Event");
-        for (Entry row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
+        HtmlTable table = new HtmlTable()
+                .number("Time (s)")
+                .text("Origin")
+                .text("Component")
+                .text("Event");
+        for (Entry row : rows.subList(0, Math.min(MAX_ROWS, rows.size()))) {
             Object origin =
                     switch (row.origin()) {
                         case SIMULATED -> "simulated";

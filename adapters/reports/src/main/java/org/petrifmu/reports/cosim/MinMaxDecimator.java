@@ -10,7 +10,7 @@ final class MinMaxDecimator {
     static final int BUCKETS = 1600;
 
     /** The kept samples in order of time. */
-    record Curve(double[] times, double[] values) {}
+    record Samples(double[] times, double[] values) {}
 
     private final double[] lowTime = new double[BUCKETS];
     private final double[] low = new double[BUCKETS];
@@ -89,7 +89,7 @@ final class MinMaxDecimator {
         return last;
     }
 
-    Curve curve() {
+    Samples samples() {
         double[] times = new double[2 * used + 2];
         double[] values = new double[times.length];
         times[0] = firstTime;
@@ -105,6 +105,6 @@ final class MinMaxDecimator {
         }
         times[times.length - 1] = lastTime;
         values[times.length - 1] = last;
-        return new Curve(times, values);
+        return new Samples(times, values);
     }
 }

@@ -12,18 +12,18 @@ import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.reports.page.Html;
+import org.petrifmu.reports.page.HtmlTable;
 import org.petrifmu.reports.page.Page;
-import org.petrifmu.reports.page.Table;
 
 /** What a reader needs to repeat a co-simulation. */
 final class SettingsTables {
-    private static final int MOST_PARAMETERS = 500;
+    private static final int MAX_PARAMETERS = 500;
 
     private SettingsTables() {}
 
     static List<Html> of(CoupledSystem system) {
         TimeGrid grid = system.grid();
-        Table run = new Table()
+        HtmlTable run = new HtmlTable()
                 .text("System")
                 .text("Version")
                 .text("Seed")
@@ -35,8 +35,8 @@ final class SettingsTables {
                         system.seed(),
                         Numbers.format(grid.start()) + " to " + Numbers.format(grid.stop()) + " s",
                         Numbers.format(grid.step()) + " s");
-        Table components =
-                new Table().text("Component").text("Kind").text("File").text("Set");
+        HtmlTable components =
+                new HtmlTable().text("Component").text("Kind").text("File").text("Set");
         List<Html> details = new ArrayList<>();
         for (Component component : system.components()) {
             components.row(component.name(), component.kind().key(), component.source(), assignments(component));
@@ -61,8 +61,9 @@ final class SettingsTables {
         if (indices.length == 0) {
             return Html.EMPTY;
         }
-        Table table = new Table().text("Parameter").number("Value").text("Unit").text("Description");
-        for (int i = 0; i < Math.min(MOST_PARAMETERS, indices.length); i++) {
+        HtmlTable table =
+                new HtmlTable().text("Parameter").number("Value").text("Unit").text("Description");
+        for (int i = 0; i < Math.min(MAX_PARAMETERS, indices.length); i++) {
             Port port = component.model().ports().get(indices[i]);
             double value = component.values().getOrDefault(indices[i], port.start());
             table.row(
@@ -71,7 +72,7 @@ final class SettingsTables {
                     port.unit(),
                     port.description());
         }
-        String part = indices.length > MOST_PARAMETERS ? " (the first " + MOST_PARAMETERS + ")" : "";
+        String part = indices.length > MAX_PARAMETERS ? " (the first " + MAX_PARAMETERS + ")" : "";
         return Page.folded("Parameters of " + component.name() + part, table.render());
     }
 
@@ -80,7 +81,7 @@ final class SettingsTables {
             return Html.EMPTY;
         }
         List<Signal> signals = system.signals();
-        Table table = new Table().text("From").text("To").number("Gain").number("Offset");
+        HtmlTable table = new HtmlTable().text("From").text("To").number("Gain").number("Offset");
         for (Connection connection : system.connections()) {
             table.row(
                     signals.get(connection.from()).name(),

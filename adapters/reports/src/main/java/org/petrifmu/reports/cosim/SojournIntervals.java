@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The intervals for which a signal held one value, in bounded memory. When they grow too many, gaps too short to
- * draw are closed; no stay is ever dropped, and the total time remains exact.
+ * draw are closed; no sojourn is ever dropped, and the total time remains exact.
  */
 final class SojournIntervals {
     static final int MOST = 2000;

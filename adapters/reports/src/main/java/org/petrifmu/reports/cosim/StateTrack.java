@@ -11,7 +11,7 @@ import org.petrifmu.reports.layout.ReportLayout;
 
 /** Records which state a signal was in when, for one band. A value holds from its row to the next. */
 final class StateTrack implements Observer {
-    private static final int MOST_STATES = 32;
+    private static final int MAX_STATES = 32;
     /** The state that stands for all values beyond the first few. */
     private static final double OTHER = Double.NaN;
 
@@ -34,23 +34,23 @@ final class StateTrack implements Observer {
     public void row(double time, double[] values) {
         double next = values[band.signal()] + 0.0; // makes -0 into 0
         if (!started || Double.compare(next, value) != 0) {
-            endStay(time);
+            endSojourn(time);
             value = next;
             since = time;
             started = true;
         }
     }
 
-    private void endStay(double time) {
+    private void endSojourn(double time) {
         if (started) {
-            double state = states.size() < MOST_STATES || states.containsKey(value) ? value : OTHER;
+            double state = states.size() < MAX_STATES || states.containsKey(value) ? value : OTHER;
             states.computeIfAbsent(state, key -> new SojournIntervals()).add(since, time);
             since = time;
         }
     }
 
     BandChart chart(Axis axis, double end) {
-        endStay(end);
+        endSojourn(end);
         double span =
                 states.values().stream().mapToDouble(SojournIntervals::total).sum();
         BandChart chart = new BandChart(band.title(), axis);

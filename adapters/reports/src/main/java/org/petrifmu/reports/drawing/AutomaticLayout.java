@@ -7,13 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.petrifmu.reports.drawing.LayeredLayout.Start;
+import org.petrifmu.reports.drawing.LayeredLayout.CycleBreaking;
+import org.petrifmu.reports.drawing.Layout.NodeBounds;
 import org.petrifmu.reports.drawing.Layout.Route;
-import org.petrifmu.reports.drawing.Layout.Spot;
 
 /**
- * Lays each connected part of a graph out in several ways, keeps the most legible, and fits the parts into a window.
- * The effort goes by the graph's size and never by the clock, so a graph always gets the same layout.
+ * Lays each connected component of a graph out in several ways, keeps the most legible, and fits the parts into a window.
+ * The work depends on the graph's size and never on the clock, so a graph always gets the same layout.
  */
 final class AutomaticLayout {
     /** The most nodes and arcs in a graph: the time for a tangled one grows much faster than its size. */
@@ -35,16 +35,16 @@ final class AutomaticLayout {
 
     static Layout of(Graph graph) {
         if (graph.size() > SMALL) {
-            return Stream.of(Start.ANYWHERE, Start.TOKENS)
+            return Stream.of(CycleBreaking.ANYWHERE, CycleBreaking.TOKENS)
                     .limit(graph.size() > 3 * SMALL ? 1 : 2)
                     .map(start -> LayeredLayout.of(graph, !graph.hasBoxes(), start, false))
-                    .min(Comparator.comparingDouble(layout -> shrinking(layout.width(), layout.height())))
+                    .min(Comparator.comparingDouble(layout -> shrinkFactor(layout.width(), layout.height())))
                     .orElseThrow();
         }
-        List<Graph.Part> parts = graph.parts();
+        List<Graph.ConnectedComponent> parts = graph.connectedComponents();
         List<Layout> layouts = new ArrayList<>();
         for (boolean down : List.of(true, false)) {
-            layouts.add(joined(
+            layouts.add(pack(
                     graph,
                     parts,
                     parts.stream().map(part -> connected(part.graph(), down)).toList()));
@@ -59,11 +59,12 @@ final class AutomaticLayout {
                         .sum()
                 - graph.nodes().size();
         boolean thorough = tangle <= TANGLED;
-        Layout best = LayeredLayout.of(graph, down, Start.TOKENS, thorough);
+        Layout best = LayeredLayout.of(graph, down, CycleBreaking.TOKENS, thorough);
         // A flow that starts at the tokens is the easiest to follow, so another has to be clearly better.
         double least = 0.9 * cost(best, down);
         boolean tree = graph.links().size() < graph.nodes().size();
-        for (Start start : tree ? List.<Start>of() : List.of(Start.HUB, Start.ANYWHERE)) {
+        for (CycleBreaking start :
+                tree ? List.<CycleBreaking>of() : List.of(CycleBreaking.HUB, CycleBreaking.ANYWHERE)) {
             Layout layout = LayeredLayout.of(graph, down, start, thorough);
             double cost = cost(layout, down);
             best = cost < least ? layout : best;
@@ -90,11 +91,11 @@ final class AutomaticLayout {
                     .filter(other -> crosses(line, other))
                     .count();
         }
-        return Math.max(1, shrinking(layout.width(), layout.height()))
+        return Math.max(1, shrinkFactor(layout.width(), layout.height()))
                 * (1 + (flaws + length / 300) / Math.max(1, lines.size()));
     }
 
-    private static double shrinking(double width, double height) {
+    private static double shrinkFactor(double width, double height) {
         return Math.max(width / WIDTH, height / HEIGHT);
     }
 
@@ -114,8 +115,8 @@ final class AutomaticLayout {
     }
 
     /** The largest piece goes first, and each further one beside or under another, where the whole grows least. */
-    private static Layout joined(Graph graph, List<Graph.Part> parts, List<Layout> pieces) {
-        Spot[] spots = new Spot[graph.nodes().size()];
+    private static Layout pack(Graph graph, List<Graph.ConnectedComponent> parts, List<Layout> pieces) {
+        NodeBounds[] nodeBounds = new NodeBounds[graph.nodes().size()];
         Route[] routes = new Route[graph.links().size()];
         List<Point> corners = new ArrayList<>(List.of(new Point(0, 0)));
         List<Rectangle2D> taken = new ArrayList<>();
@@ -130,7 +131,7 @@ final class AutomaticLayout {
             Rectangle2D room = corners.stream()
                     .map(at -> new Rectangle2D.Double(at.x(), at.y(), piece.width(), piece.height()))
                     .filter(each -> taken.stream().noneMatch(each::intersects))
-                    .min(Comparator.comparingDouble(each -> shrinking(each.getMaxX(), each.getMaxY())))
+                    .min(Comparator.comparingDouble(each -> shrinkFactor(each.getMaxX(), each.getMaxY())))
                     .orElseThrow();
             taken.add(room);
             whole.add(room);
@@ -138,14 +139,14 @@ final class AutomaticLayout {
             corners.add(new Point(room.getX(), room.getMaxY() + GAP));
             corners.add(new Point(0, whole.getMaxY() + GAP));
             Point shift = new Point(room.getX(), room.getY());
-            Graph.Part part = parts.get(index);
+            Graph.ConnectedComponent part = parts.get(index);
             for (int i = 0; i < part.nodes().size(); i++) {
-                spots[part.nodes().get(i)] = piece.spots().get(i).moved(shift);
+                nodeBounds[part.nodes().get(i)] = piece.nodeBounds().get(i).moved(shift);
             }
             for (int i = 0; i < part.links().size(); i++) {
                 routes[part.links().get(i)] = piece.routes().get(i).moved(shift);
             }
         }
-        return new Layout(whole.getWidth(), whole.getHeight(), List.of(spots), List.of(routes));
+        return new Layout(whole.getWidth(), whole.getHeight(), List.of(nodeBounds), List.of(routes));
     }
 }

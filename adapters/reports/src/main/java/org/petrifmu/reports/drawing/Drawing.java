@@ -36,14 +36,14 @@ public final class Drawing {
     }
 
     final Net net;
-    final Source source;
+    final NetHierarchy source;
     final List<Sheet> sheets;
     final List<Graph> graphs;
     final List<Layout> layouts = new ArrayList<>();
 
     private Drawing(Net net, @Nullable NetSpec spec) {
         this.net = net;
-        source = new Source(net, spec);
+        source = new NetHierarchy(net, spec);
         sheets = Sheet.of(net, source);
         graphs = sheets.stream().map(Sheet::graph).toList();
     }
@@ -61,7 +61,7 @@ public final class Drawing {
         Drawing drawing = new Drawing(net, loaded.spec());
         long loose = drawing.graphs.stream()
                 .distinct()
-                .filter(graph -> !(keepPositions && PinnedLayout.suits(graph)))
+                .filter(graph -> !(keepPositions && PinnedLayout.appliesTo(graph)))
                 .mapToLong(Graph::size)
                 .sum();
         if (loose > limit.laidOut) {
@@ -71,7 +71,9 @@ public final class Drawing {
         for (Graph graph : drawing.graphs) {
             drawing.layouts.add(made.computeIfAbsent(
                     graph,
-                    key -> keepPositions && PinnedLayout.suits(key) ? PinnedLayout.of(key) : AutomaticLayout.of(key)));
+                    key -> keepPositions && PinnedLayout.appliesTo(key)
+                            ? PinnedLayout.of(key)
+                            : AutomaticLayout.of(key)));
         }
         return drawing;
     }
@@ -107,7 +109,7 @@ public final class Drawing {
     }
 
     /** What there is to say of each place, transition and subnet. */
-    public Details details() {
-        return Details.of(net, source);
+    public ElementDetails details() {
+        return ElementDetails.of(net, source);
     }
 }

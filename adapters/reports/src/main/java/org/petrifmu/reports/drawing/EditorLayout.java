@@ -20,12 +20,12 @@ public final class EditorLayout {
 
     /** A net that is too large for a layout is put on a grid. */
     public static Positions of(Net net) {
-        Graph graph = Sheet.of(net, new Source(net, null)).get(0).graph();
+        Graph graph = Sheet.of(net, new NetHierarchy(net, null)).get(0).graph();
         int nodes = graph.nodes().size();
         int columns = (int) Math.ceil(Math.sqrt(nodes));
         List<Point> centres = graph.size() <= AutomaticLayout.LARGEST
-                ? AutomaticLayout.of(graph).spots().stream()
-                        .map(spot -> spot.centre().times(SPREAD))
+                ? AutomaticLayout.of(graph).nodeBounds().stream()
+                        .map(box -> box.centre().times(SPREAD))
                         .toList()
                 : IntStream.range(0, nodes)
                         .mapToObj(i -> new Point(i % columns, Math.floorDiv(i, columns)).times(GRID))

@@ -54,7 +54,7 @@ record Graph(List<Node> nodes, List<Link> links) {
             boolean marked,
             @Nullable Point at) {
         double labelWidth() {
-            return Math.max(Lettering.width(label, Lettering.NAME), Lettering.width(hint, Lettering.HINT));
+            return Math.max(TextMetrics.width(label, TextMetrics.NAME), TextMetrics.width(hint, TextMetrics.HINT));
         }
 
         double labelHeight() {
@@ -65,22 +65,22 @@ record Graph(List<Node> nodes, List<Link> links) {
     /** An arc between two nodes, by their positions in the list. A bundle is all arcs to or from a subnet. */
     record Link(int from, int to, Kind kind, String label, boolean bundle, List<Point> bends) {
         double labelWidth() {
-            return Lettering.width(label, Lettering.HINT + 1);
+            return TextMetrics.width(label, TextMetrics.HINT + 1);
         }
     }
 
-    /** A connected part, and where its nodes and links stand in the whole. */
-    record Part(Graph graph, List<Integer> nodes, List<Integer> links) {}
+    /** A graph of its own, and where its nodes and links stand in the whole. */
+    record ConnectedComponent(Graph graph, List<Integer> nodes, List<Integer> links) {}
 
     /** For a small graph: the time is quadratic. */
-    List<Part> parts() {
+    List<ConnectedComponent> connectedComponents() {
         int[] part = IntStream.range(0, nodes.size()).toArray();
         for (Link link : links) {
             int kept = part[link.from()];
             int merged = part[link.to()];
             Arrays.setAll(part, i -> part[i] == merged ? kept : part[i]);
         }
-        List<Part> parts = new ArrayList<>();
+        List<ConnectedComponent> parts = new ArrayList<>();
         for (int id : Arrays.stream(part).distinct().toArray()) {
             List<Integer> members = indices(nodes.size(), i -> part[i] == id);
             List<Integer> arcs = indices(links.size(), i -> part[links.get(i).from()] == id);
@@ -94,7 +94,8 @@ record Graph(List<Node> nodes, List<Link> links) {
                             link.bundle(),
                             link.bends()))
                     .toList();
-            parts.add(new Part(new Graph(members.stream().map(nodes::get).toList(), renumbered), members, arcs));
+            parts.add(new ConnectedComponent(
+                    new Graph(members.stream().map(nodes::get).toList(), renumbered), members, arcs));
         }
         return parts;
     }

@@ -28,16 +28,16 @@ import org.eclipse.elk.graph.ElkShape;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.reports.drawing.Graph.Shape;
+import org.petrifmu.reports.drawing.Layout.NodeBounds;
 import org.petrifmu.reports.drawing.Layout.Route;
-import org.petrifmu.reports.drawing.Layout.Spot;
 
 /**
- * One layout by the layered algorithm of the Eclipse Layout Kernel. Arcs are curves, but on a sheet with subnets they
- * run at right angles, so that those from many subnets to one node can share a line.
+ * One layout by the layered (Sugiyama) algorithm of the Eclipse Layout Kernel. Arcs are curves, but on a sheet with
+ * subnets they run at right angles, so that those from many subnets to one node can share a line.
  */
 final class LayeredLayout {
     /** Where the flow starts, which decides the arcs that run against it to close a cycle. */
-    enum Start {
+    enum CycleBreaking {
         /** At the marked places, following each path to its end. */
         TOKENS(CycleBreakingStrategy.DEPTH_FIRST),
         /** At the place with the most arcs. */
@@ -47,7 +47,7 @@ final class LayeredLayout {
 
         private final CycleBreakingStrategy strategy;
 
-        Start(CycleBreakingStrategy strategy) {
+        CycleBreaking(CycleBreakingStrategy strategy) {
             this.strategy = strategy;
         }
     }
@@ -71,7 +71,7 @@ final class LayeredLayout {
     private final Map<Bus, ElkEdge> trunks = new HashMap<>();
     private final Map<ElkEdge, ElkPort> forks = new HashMap<>();
 
-    private LayeredLayout(Graph graph, boolean down, Start start, boolean thorough) {
+    private LayeredLayout(Graph graph, boolean down, CycleBreaking start, boolean thorough) {
         this.graph = graph;
         this.down = down;
         square = graph.hasBoxes();
@@ -96,11 +96,11 @@ final class LayeredLayout {
     }
 
     /** ELK fills shared tables as it first needs them, so one graph is laid out at a time. */
-    static synchronized Layout of(Graph graph, boolean down, Start start, boolean thorough) {
+    static synchronized Layout of(Graph graph, boolean down, CycleBreaking start, boolean thorough) {
         return new LayeredLayout(graph, down, start, thorough).run(start);
     }
 
-    private Layout run(Start start) {
+    private Layout run(CycleBreaking start) {
         // The search for cycles takes the nodes in the order in which they were made.
         int[] rank = new int[nodes.length];
         for (Graph.Link link : graph.links()) {
@@ -109,8 +109,9 @@ final class LayeredLayout {
         double boxWidth = graph.boxWidth();
         IntStream.range(0, nodes.length)
                 .boxed()
-                .sorted(Comparator.comparingInt(i ->
-                        start == Start.HUB ? -rank[i] : graph.nodes().get(i).marked() ? 0 : 1))
+                .sorted(Comparator.comparingInt(i -> start == CycleBreaking.HUB
+                        ? -rank[i]
+                        : graph.nodes().get(i).marked() ? 0 : 1))
                 .forEachOrdered(i -> nodes[i] = node(graph.nodes().get(i), boxWidth));
         graph.links().stream()
                 .map(this::bus)
@@ -118,11 +119,12 @@ final class LayeredLayout {
                 .forEach(bus -> branches.merge(bus, 1, Integer::sum));
         List<List<ElkEdge>> edges = graph.links().stream().map(this::edges).toList();
         new LayeredLayoutProvider().layout(root, new NullElkProgressMonitor());
-        List<Spot> spots = IntStream.range(0, nodes.length).mapToObj(this::spot).toList();
+        List<NodeBounds> nodeBounds =
+                IntStream.range(0, nodes.length).mapToObj(this::boundsOf).toList();
         List<Route> routes = IntStream.range(0, edges.size())
-                .mapToObj(i -> route(edges.get(i), graph.links().get(i), spots))
+                .mapToObj(i -> route(edges.get(i), graph.links().get(i), nodeBounds))
                 .toList();
-        return new Layout(root.getWidth(), root.getHeight(), spots, routes);
+        return new Layout(root.getWidth(), root.getHeight(), nodeBounds, routes);
     }
 
     /** The edges that an arc runs along: one, or the branch and the trunk of a bus. */
@@ -186,10 +188,10 @@ final class LayeredLayout {
         return made;
     }
 
-    private Spot spot(int index) {
+    private NodeBounds boundsOf(int index) {
         ElkNode node = nodes[index];
         Point corner = new Point(node.getX(), node.getY());
-        return new Spot(
+        return new NodeBounds(
                 centre(node),
                 node.getWidth(),
                 node.getHeight(),
@@ -203,7 +205,7 @@ final class LayeredLayout {
         return new Point(shape.getX() + shape.getWidth() / 2, shape.getY() + shape.getHeight() / 2);
     }
 
-    private Route route(List<ElkEdge> edges, Graph.Link link, List<Spot> spots) {
+    private Route route(List<ElkEdge> edges, Graph.Link link, List<NodeBounds> nodeBounds) {
         List<Point> points = new ArrayList<>();
         for (ElkEdge edge : edges) {
             ElkEdgeSection section = edge.getSections().get(0);
@@ -219,26 +221,26 @@ final class LayeredLayout {
             }
             points.add(end);
         }
-        touch(spots.get(link.from()), points, 0, 1);
-        touch(spots.get(link.to()), points, points.size() - 1, points.size() - 2);
+        attachToNode(nodeBounds.get(link.from()), points, 0, 1);
+        attachToNode(nodeBounds.get(link.to()), points, points.size() - 1, points.size() - 2);
         List<ElkLabel> labels = edges.get(0).getLabels();
         Point label = labels.isEmpty() ? null : centre(labels.get(0));
         return square ? Route.through(points, label) : new Route(List.copyOf(points), label);
     }
 
     /** ELK ends an arc on a node's box, at any angle. This takes it on to a circle, and keeps it from grazing a bar. */
-    private void touch(Spot spot, List<Point> points, int end, int next) {
+    private void attachToNode(NodeBounds box, List<Point> points, int end, int next) {
         Point at = points.get(end);
-        Point offset = at.minus(spot.centre());
+        Point offset = at.minus(box.centre());
         Point outward = down ? new Point(0, Math.signum(offset.y())) : new Point(Math.signum(offset.x()), 0);
         Point across = outward.normal();
         Point way = points.get(next).minus(at);
-        if (spot.round() && square) {
-            double radius = spot.width() / 2;
+        if (box.round() && square) {
+            double radius = box.width() / 2;
             double depth = Math.sqrt(Math.max(0, radius * radius - Math.pow(offset.dot(across), 2)));
             points.set(end, at.minus(outward.times(radius - depth)));
-        } else if (spot.round()) {
-            points.set(end, spot.rim(at.towards(points.get(next), 0.15)));
+        } else if (box.round()) {
+            points.set(end, box.boundaryPoint(at.towards(points.get(next), 0.15)));
         } else if (!square) {
             double aside = way.dot(across);
             double ahead = Math.max(way.dot(outward), Math.min(STEEP, Math.abs(aside)));

@@ -5,18 +5,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where the nodes and arcs of a graph lie, in its order, within a rectangle that starts at the origin. */
-record Layout(double width, double height, List<Spot> spots, List<Route> routes) {
+record Layout(double width, double height, List<NodeBounds> nodeBounds, List<Route> routes) {
     /** A node, and the centre of its label; the text is aligned towards the node. */
-    record Spot(Point centre, double width, double height, boolean round, Point label) {
+    record NodeBounds(Point centre, double width, double height, boolean round, Point label) {
         /** Where the line from the centre towards a point leaves the node. */
-        Point rim(Point towards) {
-            Point way = towards.minus(centre).unit();
-            double reach = round ? width / 2 : Math.min(width / 2 / Math.abs(way.x()), height / 2 / Math.abs(way.y()));
-            return centre.plus(way.times(reach));
+        Point boundaryPoint(Point towards) {
+            Point direction = towards.minus(centre).unit();
+            double reach = round
+                    ? width / 2
+                    : Math.min(width / 2 / Math.abs(direction.x()), height / 2 / Math.abs(direction.y()));
+            return centre.plus(direction.times(reach));
         }
 
-        Spot moved(Point by) {
-            return new Spot(centre.plus(by), width, height, round, label.plus(by));
+        NodeBounds moved(Point by) {
+            return new NodeBounds(centre.plus(by), width, height, round, label.plus(by));
         }
     }
 
@@ -25,18 +27,18 @@ record Layout(double width, double height, List<Spot> spots, List<Route> routes)
         private static final double CORNER = 12;
 
         /** Straight from point to point, with rounded corners. */
-        static Route through(List<Point> way, @Nullable Point label) {
-            List<Point> points = new ArrayList<>(List.of(way.get(0)));
-            for (int i = 1; i < way.size() - 1; i++) {
-                Point corner = way.get(i);
-                lineTo(points, near(corner, way.get(i - 1)));
-                points.addAll(List.of(corner, corner, near(corner, way.get(i + 1))));
+        static Route through(List<Point> polyline, @Nullable Point label) {
+            List<Point> points = new ArrayList<>(List.of(polyline.get(0)));
+            for (int i = 1; i < polyline.size() - 1; i++) {
+                Point corner = polyline.get(i);
+                lineTo(points, tangentPoint(corner, polyline.get(i - 1)));
+                points.addAll(List.of(corner, corner, tangentPoint(corner, polyline.get(i + 1))));
             }
-            lineTo(points, way.get(way.size() - 1));
+            lineTo(points, polyline.get(polyline.size() - 1));
             return new Route(points, label);
         }
 
-        private static Point near(Point corner, Point other) {
+        private static Point tangentPoint(Point corner, Point other) {
             return corner.towards(
                     other, Math.min(0.4, CORNER / other.minus(corner).length()));
         }

@@ -14,7 +14,7 @@ import org.petrifmu.reports.page.Page;
 
 /** A net's drawing for a page that runs no script: a report, or an FMU's documentation. */
 public final class NetFigure {
-    private static final int MOST_NETS = 8;
+    private static final int MAX_NETS = 8;
 
     private NetFigure() {}
 
@@ -22,7 +22,7 @@ public final class NetFigure {
     public static void addTo(Page page, Map<String, LoadedNet> nets) {
         Map<Html, List<String>> titles = new LinkedHashMap<>();
         nets.entrySet().stream()
-                .limit(MOST_NETS)
+                .limit(MAX_NETS)
                 .forEach(net -> titles.computeIfAbsent(figure(net.getValue()), key -> new ArrayList<>())
                         .add(net.getKey()));
         List<Html> parts = new ArrayList<>(List.of(styles()));
@@ -31,8 +31,8 @@ public final class NetFigure {
             parts.add(title.isEmpty() ? Html.EMPTY : Html.of("<h3 class=\"sheet\">{}</h3>\n", title));
             parts.add(figure);
         });
-        if (nets.size() > MOST_NETS) {
-            parts.add(Page.note("There was no room for " + Numbers.count(nets.size() - MOST_NETS, "more net") + "."));
+        if (nets.size() > MAX_NETS) {
+            parts.add(Page.note("There was no room for " + Numbers.count(nets.size() - MAX_NETS, "more net") + "."));
         }
         if (!nets.isEmpty()) {
             page.section(nets.size() == 1 ? "The net" : "The nets", parts);
@@ -57,7 +57,7 @@ public final class NetFigure {
         } catch (Drawing.TooLargeException e) {
             return Page.note("The net is not drawn here: " + e.getMessage() + ". petrifmu view draws larger nets.");
         } catch (RuntimeException e) {
-            // A fault in a layout must not cost an FMU, or the report of a long analysis.
+            // A failed layout must not lose an FMU, or the report of a long analysis.
             Log.warn("the net '{}' could not be drawn: {}", net.net().name(), e.toString());
             return Page.note("The net could not be drawn.");
         }
@@ -72,7 +72,7 @@ public final class NetFigure {
                     .map(scope -> drawing.source.scopes.get(scope).fullName())
                     .toList();
             String summary = (names.size() == 1 ? "Subnet " : "Subnets ") + String.join(", ", names);
-            parts.add(Page.folded(Lettering.shortened(summary, 200), picture));
+            parts.add(Page.folded(TextMetrics.shortened(summary, 200), picture));
         });
         return Html.join(parts);
     }

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.petrifmu.reports.drawing.Graph.Link;
 import org.petrifmu.reports.drawing.Graph.Node;
 import org.petrifmu.reports.drawing.Graph.Shape;
+import org.petrifmu.reports.drawing.Layout.NodeBounds;
 import org.petrifmu.reports.drawing.Layout.Route;
-import org.petrifmu.reports.drawing.Layout.Spot;
 
 /** Keeps the positions that a net's author gave it, and finds room for what files do not place: labels and bars. */
 final class PinnedLayout {
@@ -26,9 +26,9 @@ final class PinnedLayout {
     private static final double[] BOWS = {0, 28, -28, 48, -48};
 
     private final Graph graph;
-    private final List<Spot> spots = new ArrayList<>();
-    private final Clutter nodes = new Clutter();
-    private final Clutter ink = new Clutter();
+    private final List<NodeBounds> nodeBounds = new ArrayList<>();
+    private final OccupancyGrid nodes = new OccupancyGrid();
+    private final OccupancyGrid occupied = new OccupancyGrid();
     private final Rectangle2D bounds = new Rectangle2D.Double();
 
     private PinnedLayout(Graph graph) {
@@ -36,7 +36,7 @@ final class PinnedLayout {
     }
 
     /** Whether most nodes have a position of their own. Some tools write the same one for all. */
-    static boolean suits(Graph graph) {
+    static boolean appliesTo(Graph graph) {
         List<Point> given =
                 graph.nodes().stream().map(Node::at).filter(Objects::nonNull).toList();
         long distinct = given.stream().distinct().count();
@@ -47,11 +47,11 @@ final class PinnedLayout {
     }
 
     static Layout of(Graph graph) {
-        return new PinnedLayout(graph.scaled(spread(graph))).run();
+        return new PinnedLayout(graph.scaled(scaleFactor(graph))).run();
     }
 
     /** A drawing from a tool with smaller symbols is enlarged, judged by the nearest neighbours of some nodes. */
-    private static double spread(Graph graph) {
+    private static double scaleFactor(Graph graph) {
         List<Point> given = graph.nodes().stream()
                 .map(Node::at)
                 .filter(Objects::nonNull)
@@ -74,25 +74,25 @@ final class PinnedLayout {
         Map<List<Integer>, Integer> straight = new HashMap<>();
         graph.links().stream()
                 .filter(link -> link.bends().isEmpty())
-                .forEach(link -> straight.merge(pair(link), 1, Integer::sum));
+                .forEach(link -> straight.merge(endsOf(link), 1, Integer::sum));
         Map<List<Integer>, Integer> drawn = new HashMap<>();
         List<Route> lines = new ArrayList<>();
         for (Link link : graph.links()) {
             Route route;
             if (!link.bends().isEmpty()) {
-                route = bent(link);
-            } else if (straight.getOrDefault(pair(link), 0) > 1) {
-                int rank = drawn.merge(pair(link), 1, Integer::sum);
+                route = routeThroughBends(link);
+            } else if (straight.getOrDefault(endsOf(link), 0) > 1) {
+                int rank = drawn.merge(endsOf(link), 1, Integer::sum);
                 double bow = (rank % 2 == 0 ? -1 : 1) * (rank > 2 ? 30 : 11);
-                route = bowed(link, link.from() < link.to() ? bow : -bow);
+                route = curvedRoute(link, link.from() < link.to() ? bow : -bow);
             } else {
-                route = clear(link);
+                route = routeAroundNodes(link);
             }
             lines.add(route);
-            ink.addLine(route.samples(6));
+            occupied.addLine(route.samples(6));
             route.samples(6).forEach(point -> bounds.add(point.x(), point.y()));
         }
-        IntStream.range(0, spots.size()).forEach(this::label);
+        IntStream.range(0, nodeBounds.size()).forEach(this::label);
         List<Route> routes = IntStream.range(0, lines.size())
                 .mapToObj(i -> label(lines.get(i), graph.links().get(i)))
                 .toList();
@@ -100,11 +100,11 @@ final class PinnedLayout {
         return new Layout(
                 bounds.getWidth() + 2 * MARGIN,
                 bounds.getHeight() + 2 * MARGIN,
-                spots.stream().map(spot -> spot.moved(shift)).toList(),
+                nodeBounds.stream().map(box -> box.moved(shift)).toList(),
                 routes.stream().map(route -> route.moved(shift)).toList());
     }
 
-    private static List<Integer> pair(Link link) {
+    private static List<Integer> endsOf(Link link) {
         return List.of(Math.min(link.from(), link.to()), Math.max(link.from(), link.to()));
     }
 
@@ -137,9 +137,11 @@ final class PinnedLayout {
     private void placeNodes(List<Point> centres) {
         double[] sideways = new double[centres.size()];
         for (Link link : graph.links()) {
-            List<Point> way = way(link, centres.get(link.from()), centres.get(link.to()));
-            Point first = way.get(1).minus(way.get(0)).unit();
-            Point last = way.get(way.size() - 1).minus(way.get(way.size() - 2)).unit();
+            List<Point> polyline = polyline(link, centres.get(link.from()), centres.get(link.to()));
+            Point first = polyline.get(1).minus(polyline.get(0)).unit();
+            Point last = polyline.get(polyline.size() - 1)
+                    .minus(polyline.get(polyline.size() - 2))
+                    .unit();
             sideways[link.from()] += Math.abs(first.x()) - Math.abs(first.y());
             sideways[link.to()] += Math.abs(last.x()) - Math.abs(last.y());
         }
@@ -149,41 +151,42 @@ final class PinnedLayout {
             boolean upright = shape.isTransition() && sideways[i] >= 0;
             double width = shape == Shape.SUBNET ? boxWidth : upright ? shape.height : shape.width;
             double height = upright ? shape.width : shape.height;
-            spots.add(new Spot(centres.get(i), width, height, shape == Shape.PLACE, centres.get(i)));
+            nodeBounds.add(new NodeBounds(centres.get(i), width, height, shape == Shape.PLACE, centres.get(i)));
             nodes.add(centres.get(i), width, height);
-            claim(centres.get(i), width, height);
+            occupy(centres.get(i), width, height);
         }
     }
 
-    private static List<Point> way(Link link, Point from, Point to) {
-        List<Point> way = new ArrayList<>(List.of(from));
-        way.addAll(link.bends());
-        way.add(to);
-        return way;
+    private static List<Point> polyline(Link link, Point from, Point to) {
+        List<Point> polyline = new ArrayList<>(List.of(from));
+        polyline.addAll(link.bends());
+        polyline.add(to);
+        return polyline;
     }
 
-    private Route clear(Link link) {
+    private Route routeAroundNodes(Link link) {
         for (double bow : BOWS) {
-            Route route = bowed(link, bow);
+            Route route = curvedRoute(link, bow);
             List<Point> line = route.samples(12);
             Point from = line.get(0);
             Point to = line.get(line.size() - 1);
-            if (Clutter.along(line).stream()
+            if (OccupancyGrid.resample(line).stream()
                     .filter(point ->
                             point.minus(from).length() > 22 && point.minus(to).length() > 22)
                     .allMatch(point -> nodes.count(point, 0, 0) == 0)) {
                 return route;
             }
         }
-        return bowed(link, 0);
+        return curvedRoute(link, 0);
     }
 
-    private Route bowed(Link link, double bow) {
-        Spot from = spots.get(link.from());
-        Spot to = spots.get(link.to());
+    private Route curvedRoute(Link link, double bow) {
+        NodeBounds from = nodeBounds.get(link.from());
+        NodeBounds to = nodeBounds.get(link.to());
         Point aside = to.centre().minus(from.centre()).unit().normal().times(bow * 4 / 3);
-        Point start = from.rim(from.centre().towards(to.centre(), 1.0 / 3).plus(aside));
-        Point end = to.rim(to.centre().towards(from.centre(), 1.0 / 3).plus(aside));
+        Point start =
+                from.boundaryPoint(from.centre().towards(to.centre(), 1.0 / 3).plus(aside));
+        Point end = to.boundaryPoint(to.centre().towards(from.centre(), 1.0 / 3).plus(aside));
         Point rest = aside.times(0.75);
         return new Route(
                 List.of(
@@ -194,24 +197,24 @@ final class PinnedLayout {
                 null);
     }
 
-    private Route bent(Link link) {
+    private Route routeThroughBends(Link link) {
         List<Point> bends = link.bends();
         return Route.through(
-                way(
+                polyline(
                         link,
-                        spots.get(link.from()).rim(bends.get(0)),
-                        spots.get(link.to()).rim(bends.get(bends.size() - 1))),
+                        nodeBounds.get(link.from()).boundaryPoint(bends.get(0)),
+                        nodeBounds.get(link.to()).boundaryPoint(bends.get(bends.size() - 1))),
                 null);
     }
 
     private void label(int index) {
         Node node = graph.nodes().get(index);
-        Spot spot = spots.get(index);
+        NodeBounds box = nodeBounds.get(index);
         if (node.shape() == Shape.SUBNET) {
             return;
         }
-        double x = (spot.width() + node.labelWidth()) / 2 + 5;
-        double y = (spot.height() + node.labelHeight()) / 2 + 3;
+        double x = (box.width() + node.labelWidth()) / 2 + 5;
+        double y = (box.height() + node.labelHeight()) / 2 + 3;
         List<Point> sides = List.of(
                 new Point(0, y),
                 new Point(0, -y),
@@ -221,15 +224,16 @@ final class PinnedLayout {
                 new Point(x - 8, 4 - y),
                 new Point(8 - x, y - 4),
                 new Point(8 - x, 4 - y));
-        Point label = freest(sides.stream().map(spot.centre()::plus).toList(), node.labelWidth(), node.labelHeight());
-        spots.set(index, new Spot(spot.centre(), spot.width(), spot.height(), spot.round(), label));
+        Point label =
+                leastOccupied(sides.stream().map(box.centre()::plus).toList(), node.labelWidth(), node.labelHeight());
+        nodeBounds.set(index, new NodeBounds(box.centre(), box.width(), box.height(), box.round(), label));
     }
 
     private Route label(Route route, Link link) {
         if (link.label().isEmpty()) {
             return route;
         }
-        List<Point> line = Clutter.along(route.samples(8));
+        List<Point> line = OccupancyGrid.resample(route.samples(8));
         List<Point> choices = new ArrayList<>();
         for (double share : new double[] {0.5, 0.3, 0.7}) {
             int at = (int) (share * (line.size() - 1));
@@ -238,20 +242,20 @@ final class PinnedLayout {
             choices.add(line.get(at).minus(side.times(away)));
             choices.add(line.get(at).plus(side.times(away)));
         }
-        return new Route(route.points(), freest(choices, link.labelWidth(), 12));
+        return new Route(route.points(), leastOccupied(choices, link.labelWidth(), 12));
     }
 
-    private Point freest(List<Point> choices, double width, double height) {
+    private Point leastOccupied(List<Point> choices, double width, double height) {
         Point best = choices.get(0);
         for (Point choice : choices) {
-            best = ink.count(choice, width, height) < ink.count(best, width, height) ? choice : best;
+            best = occupied.count(choice, width, height) < occupied.count(best, width, height) ? choice : best;
         }
-        claim(best, width, height);
+        occupy(best, width, height);
         return best;
     }
 
-    private void claim(Point centre, double width, double height) {
-        ink.add(centre, width, height);
+    private void occupy(Point centre, double width, double height) {
+        occupied.add(centre, width, height);
         bounds.add(new Rectangle2D.Double(centre.x() - width / 2, centre.y() - height / 2, width, height));
     }
 }

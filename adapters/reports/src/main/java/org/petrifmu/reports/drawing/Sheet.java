@@ -40,46 +40,46 @@ final class Sheet {
     final List<Element> elements = new ArrayList<>();
 
     private final Net net;
-    private final Source source;
+    private final NetHierarchy hierarchy;
     private final int scope;
     private final int[][] sizes;
     private final List<Node> nodes = new ArrayList<>();
     private final Map<Element, Integer> positions = new HashMap<>();
     private final Map<Ends, Link> links = new LinkedHashMap<>();
 
-    private Sheet(Net net, Source source, int scope, int[][] sizes) {
+    private Sheet(Net net, NetHierarchy hierarchy, int scope, int[][] sizes) {
         this.net = net;
-        this.source = source;
+        this.hierarchy = hierarchy;
         this.scope = scope;
         this.sizes = sizes;
     }
 
-    /** A sheet for each scope of the source. */
-    static List<Sheet> of(Net net, Source source) {
-        int[][] sizes = new int[source.scopes.size()][2];
-        source.places.forEach(each -> enclosing(source, each.scope()).forEach(scope -> sizes[scope][0]++));
-        source.transitions.forEach(each -> enclosing(source, each.scope()).forEach(scope -> sizes[scope][1]++));
+    /** A sheet for each scope of the hierarchy. */
+    static List<Sheet> of(Net net, NetHierarchy hierarchy) {
+        int[][] sizes = new int[hierarchy.scopes.size()][2];
+        hierarchy.places.forEach(each -> enclosing(hierarchy, each.scope()).forEach(scope -> sizes[scope][0]++));
+        hierarchy.transitions.forEach(each -> enclosing(hierarchy, each.scope()).forEach(scope -> sizes[scope][1]++));
         List<Sheet> sheets = new ArrayList<>();
         for (int scope = 0; scope < sizes.length; scope++) {
-            sheets.add(new Sheet(net, source, scope, sizes));
+            sheets.add(new Sheet(net, hierarchy, scope, sizes));
         }
         for (int p = 0; p < net.places().size(); p++) {
-            sheets.get(source.places.get(p).scope()).position(new Element('p', p));
+            sheets.get(hierarchy.places.get(p).scope()).position(new Element('p', p));
         }
         for (int t = 0; t < net.transitions().size(); t++) {
-            sheets.get(source.transitions.get(t).scope()).position(new Element('t', t));
+            sheets.get(hierarchy.transitions.get(t).scope()).position(new Element('t', t));
         }
         for (int scope = 1; scope < sizes.length; scope++) {
-            sheets.get(source.scopes.get(scope).parent()).position(new Element('s', scope));
+            sheets.get(hierarchy.scopes.get(scope).parent()).position(new Element('s', scope));
         }
         for (int t = 0; t < net.transitions().size(); t++) {
-            Source.Origin<NetSpec.Transition> origin = source.transitions.get(t);
-            for (Connector connector : Connector.of(net.transitions().get(t), origin.spec())) {
-                List<Integer> touched = enclosing(source, origin.scope());
+            NetHierarchy.Origin<NetSpec.Transition> origin = hierarchy.transitions.get(t);
+            for (DeclaredArc declared : DeclaredArc.of(net.transitions().get(t), origin.spec())) {
+                List<Integer> touched = enclosing(hierarchy, origin.scope());
                 touched.addAll(enclosing(
-                        source, source.places.get(connector.arc().place()).scope()));
+                        hierarchy, hierarchy.places.get(declared.arc().place()).scope()));
                 for (int scope : touched.stream().distinct().toList()) {
-                    sheets.get(scope).connect(t, connector);
+                    sheets.get(scope).connect(t, declared);
                 }
             }
         }
@@ -87,9 +87,9 @@ final class Sheet {
     }
 
     /** A scope and all that hold it. */
-    private static List<Integer> enclosing(Source source, int scope) {
+    private static List<Integer> enclosing(NetHierarchy hierarchy, int scope) {
         List<Integer> all = new ArrayList<>(List.of(0));
-        for (int next = scope; next != 0; next = source.scopes.get(next).parent()) {
+        for (int next = scope; next != 0; next = hierarchy.scopes.get(next).parent()) {
             all.add(next);
         }
         return all;
@@ -99,42 +99,43 @@ final class Sheet {
         return new Graph(List.copyOf(nodes), List.copyOf(links.values()));
     }
 
-    private void connect(int transition, Connector connector) {
-        int p = connector.arc().place();
-        int place = position(shown(new Element('p', p), source.places.get(p).scope()));
+    private void connect(int transition, DeclaredArc declared) {
+        int p = declared.arc().place();
+        int place = position(shown(new Element('p', p), hierarchy.places.get(p).scope()));
         int other = position(shown(
-                new Element('t', transition), source.transitions.get(transition).scope()));
+                new Element('t', transition),
+                hierarchy.transitions.get(transition).scope()));
         if (place == other) {
             return;
         }
         boolean bundle =
                 nodes.get(place).shape() == Shape.SUBNET || nodes.get(other).shape() == Shape.SUBNET;
-        boolean inhibitor = connector.role() == Connector.Role.INHIBIT;
-        Ends ends = connector.role() == Connector.Role.OUT
+        boolean inhibitor = declared.role() == DeclaredArc.Role.INHIBIT;
+        Ends ends = declared.role() == DeclaredArc.Role.OUT
                 ? new Ends(other, place, false)
                 : new Ends(place, other, inhibitor);
-        String label = bundle ? "" : Lettering.shortened(connector.multiplicity(), LONGEST_HINT);
+        String label = bundle ? "" : TextMetrics.shortened(declared.multiplicity(), LONGEST_HINT);
         Ends reverse = new Ends(ends.to(), ends.from(), false);
         Link back = inhibitor ? null : links.get(reverse);
         // A label that is cut short, or stands in for an unknown text, could hide a difference.
-        boolean exact = bundle || (label.equals(connector.multiplicity()) && !label.equals("calculated"));
+        boolean exact = bundle || (label.equals(declared.multiplicity()) && !label.equals(DeclaredArc.UNKNOWN));
         if (back != null
                 && exact
                 && back.label().equals(label)
                 && back.bends().isEmpty()
-                && connector.bends().isEmpty()) {
+                && declared.bends().isEmpty()) {
             links.put(reverse, new Link(back.from(), back.to(), Kind.BOTH, label, bundle, List.of()));
         } else {
             Kind kind = inhibitor ? Kind.INHIBITOR : Kind.FLOW;
             boolean drawn = nodes.get(place).at() != null && nodes.get(other).at() != null;
             links.putIfAbsent(
-                    ends, new Link(ends.from(), ends.to(), kind, label, bundle, drawn ? connector.bends() : List.of()));
+                    ends, new Link(ends.from(), ends.to(), kind, label, bundle, drawn ? declared.bends() : List.of()));
         }
     }
 
     /** A node in one of this sheet's subnets is shown by that subnet's box. */
     private Element shown(Element element, int home) {
-        int holder = source.within(scope, home);
+        int holder = hierarchy.within(scope, home);
         return holder < 0 || holder == scope ? element : new Element('s', holder);
     }
 
@@ -153,7 +154,7 @@ final class Sheet {
 
     private Node place(int index) {
         Place place = net.places().get(index);
-        Source.Origin<NetSpec.Place> origin = source.places.get(index);
+        NetHierarchy.Origin<NetSpec.Place> origin = hierarchy.places.get(index);
         if (origin.scope() != scope) {
             return new Node(Shape.PLACE, name(place.name()), "", true, false, null);
         }
@@ -171,7 +172,7 @@ final class Sheet {
         return new Node(
                 Shape.PLACE,
                 name(origin.name()),
-                Lettering.shortened(hint, LONGEST_HINT),
+                TextMetrics.shortened(hint, LONGEST_HINT),
                 false,
                 !place.tokens().isConstant(0),
                 spec == null || spec.at() == null ? null : Point.of(spec.at()));
@@ -179,7 +180,7 @@ final class Sheet {
 
     private Node transition(int index) {
         Transition transition = net.transitions().get(index);
-        Source.Origin<NetSpec.Transition> origin = source.transitions.get(index);
+        NetHierarchy.Origin<NetSpec.Transition> origin = hierarchy.transitions.get(index);
         if (origin.scope() != scope) {
             return new Node(shape(transition), name(transition.name()), "", true, false, null);
         }
@@ -189,7 +190,7 @@ final class Sheet {
         return new Node(
                 shape(transition),
                 name(origin.name()),
-                transition.guard().isConstant(1) ? "" : "[" + Lettering.shortened(guard, LONGEST_HINT) + "]",
+                transition.guard().isConstant(1) ? "" : "[" + TextMetrics.shortened(guard, LONGEST_HINT) + "]",
                 false,
                 false,
                 spec == null || spec.at() == null ? null : Point.of(spec.at()));
@@ -197,11 +198,11 @@ final class Sheet {
 
     private Node box(int index) {
         String size = Numbers.count(sizes[index][0], "place") + ", " + Numbers.count(sizes[index][1], "transition");
-        return new Node(Shape.SUBNET, name(source.scopes.get(index).name()), size, false, false, null);
+        return new Node(Shape.SUBNET, name(hierarchy.scopes.get(index).name()), size, false, false, null);
     }
 
     private static String name(String name) {
-        return Lettering.shortened(name, LONGEST_NAME);
+        return TextMetrics.shortened(name, LONGEST_NAME);
     }
 
     static Shape shape(Transition transition) {

@@ -12,8 +12,8 @@ import org.petrifmu.reports.drawing.Graph.Kind;
 import org.petrifmu.reports.drawing.Graph.Link;
 import org.petrifmu.reports.drawing.Graph.Node;
 import org.petrifmu.reports.drawing.Graph.Shape;
+import org.petrifmu.reports.drawing.Layout.NodeBounds;
 import org.petrifmu.reports.drawing.Layout.Route;
-import org.petrifmu.reports.drawing.Layout.Spot;
 import org.petrifmu.reports.page.Html;
 
 /** One sheet of a drawing as SVG, in the net's initial marking. It uses no ids, so a page can hold any number. */
@@ -73,17 +73,17 @@ final class SheetSvg {
         }
         for (int i = 0; i < graph.nodes().size(); i++) {
             Node node = graph.nodes().get(i);
-            Spot spot = layout.spots().get(i);
+            NodeBounds bounds = layout.nodeBounds().get(i);
             Sheet.Element element = elements.get(i);
             boolean box = node.shape() == Shape.SUBNET;
             parts.add(Html.of(
                     "<g class=\"node {}\"{} transform=\"translate({})\">{}{}{}</g>\n",
                     style(node),
                     live ? Html.of(" data-id=\"{}\"", element.id()) : Html.EMPTY,
-                    pair(spot.centre()),
-                    symbol(node.shape(), spot.width(), spot.height()),
+                    coordinates(bounds.centre()),
+                    symbol(node.shape(), bounds.width(), bounds.height()),
                     node.shape() == Shape.PLACE ? tokens(element.index()) : Html.EMPTY,
-                    box ? caption(node, new Point(0, 0), "middle") : label(node, spot)));
+                    box ? caption(node, new Point(0, 0), "middle") : label(node, bounds)));
         }
         return Html.join(parts);
     }
@@ -121,8 +121,8 @@ final class SheetSvg {
     }
 
     /** Text beside a node is aligned towards it, so that a narrower font leaves no gap. */
-    private static Html label(Node node, Spot spot) {
-        Point offset = spot.label().minus(spot.centre());
+    private static Html label(Node node, NodeBounds bounds) {
+        Point offset = bounds.label().minus(bounds.centre());
         double half = node.labelWidth() / 2;
         if (Math.abs(offset.x()) < half) {
             return caption(node, offset, "middle");
@@ -148,11 +148,11 @@ final class SheetSvg {
         List<Html> parts = new ArrayList<>();
         parts.add(Html.of(
                 "<path class=\"line\" d=\"M{}C{}\"/>",
-                pair(points.get(0)),
-                points.stream().skip(1).map(SheetSvg::pair).collect(Collectors.joining(" "))));
-        parts.add(head(link.kind(), line, line.size() - 1, -1));
+                coordinates(points.get(0)),
+                points.stream().skip(1).map(SheetSvg::coordinates).collect(Collectors.joining(" "))));
+        parts.add(arrowhead(link.kind(), line, line.size() - 1, -1));
         if (link.kind() == Kind.BOTH) {
-            parts.add(head(link.kind(), line, 0, 1));
+            parts.add(arrowhead(link.kind(), line, 0, 1));
         }
         if (route.label() != null) {
             parts.add(Html.of(
@@ -169,7 +169,7 @@ final class SheetSvg {
     }
 
     /** An arrow's head or an inhibitor's circle, turned as the line runs over its length. */
-    private static Html head(Kind kind, List<Point> line, int end, int inward) {
+    private static Html arrowhead(Kind kind, List<Point> line, int end, int inward) {
         Point tip = line.get(end);
         int back = end + inward;
         while (back > 0 && back < line.size() - 1 && line.get(back).minus(tip).length() < 2 * RING) {
@@ -187,7 +187,10 @@ final class SheetSvg {
         Point base = tip.minus(way.times(8.5));
         Point side = way.normal().times(3.2);
         return Html.of(
-                "<path class=\"head\" d=\"M{}L{} {}z\"/>", pair(tip), pair(base.plus(side)), pair(base.minus(side)));
+                "<path class=\"head\" d=\"M{}L{} {}z\"/>",
+                coordinates(tip),
+                coordinates(base.plus(side)),
+                coordinates(base.minus(side)));
     }
 
     static Html legend(List<Graph> graphs) {
@@ -200,27 +203,27 @@ final class SheetSvg {
             if (nodes.stream().anyMatch(node -> node.shape() == shape)) {
                 String name = shape.name().toLowerCase(Locale.ROOT);
                 Html symbol = shape.isTransition() ? symbol(shape, shape.height, 30) : symbol(shape, 30, 24);
-                items.add(item("node " + name, symbol, shape == Shape.GENERAL ? "other delay" : name));
+                items.add(legendEntry("node " + name, symbol, shape == Shape.GENERAL ? "other delay" : name));
             }
         }
         if (nodes.stream().anyMatch(Node::reference)) {
-            items.add(item("node place reference", symbol(Shape.PLACE, 30, 30), "lies outside this subnet"));
+            items.add(legendEntry("node place reference", symbol(Shape.PLACE, 30, 30), "lies outside this subnet"));
         }
         if (used.test(link -> link.kind() == Kind.INHIBITOR)) {
             Html ring = Html.of("<path class=\"line\" d=\"M-16 0H8\"/><circle class=\"head\" cx=\"10\" r=\"6\"/>");
-            items.add(item("arc inhibitor", ring, "inhibitor"));
+            items.add(legendEntry("arc inhibitor", ring, "inhibitor"));
         }
         if (nodes.stream()
                 .anyMatch(node -> node.shape().isTransition() && !node.hint().isEmpty())) {
             items.add(Html.of("<li><b>[ ]</b> guard</li>"));
         }
-        if (used.test(link -> link.label().equals("all"))) {
+        if (used.test(link -> link.label().equals(DeclaredArc.ALL_TOKENS))) {
             items.add(Html.of("<li><b>all</b> empties the place</li>"));
         }
         return Html.of("<ul class=\"legend\">{}</ul>\n", Html.join(items));
     }
 
-    private static Html item(String style, Html symbol, String text) {
+    private static Html legendEntry(String style, Html symbol, String text) {
         return Html.of(
                 "<li><svg class=\"net\" viewBox=\"-18 -18 36 36\"><g class=\"{}\">{}</g></svg>{}</li>",
                 style,
@@ -228,7 +231,7 @@ final class SheetSvg {
                 text);
     }
 
-    private static String pair(Point point) {
+    private static String coordinates(Point point) {
         return number(point.x()) + " " + number(point.y());
     }
 

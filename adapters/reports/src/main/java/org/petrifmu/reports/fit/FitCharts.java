@@ -31,8 +31,8 @@ import org.petrifmu.reports.page.Page;
 final class FitCharts {
     private static final int CURVE_POINTS = 300;
     private static final int BAND_POINTS = 24;
-    private static final int MOST_DATA_POINTS = 1500;
-    private static final int MOST_CURVES = 3;
+    private static final int MAX_DATA_POINTS = 1500;
+    private static final int MAX_CURVES = 3;
     private static final double[] PAPER_TICKS = {
         1e-12, 1e-10, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.25, 0.5, 0.9, 0.99, 0.9999, 0.999999
     };
@@ -70,14 +70,14 @@ final class FitCharts {
 
     List<Html> rates() {
         return List.of(
-                rate("Density", (life, t) -> Math.exp(life.logDensity(t))),
-                rate("Hazard", (life, t) -> Math.exp(life.logDensity(t) - life.logSurvival(t))));
+                rateChart("Density", (life, t) -> Math.exp(life.logDensity(t))),
+                rateChart("Hazard", (life, t) -> Math.exp(life.logDensity(t) - life.logSurvival(t))));
     }
 
     private Html probabilityPlot() {
-        MedianRanks ranks = data.hasClusteredFailures() ? null : MedianRanks.of(data, MOST_DATA_POINTS);
-        double[] x = thin(ranks == null ? empirical.ages() : ranks.ages());
-        double[] y = thin(ranks == null ? empirical.failed() : ranks.positions());
+        MedianRanks ranks = data.hasClusteredFailures() ? null : MedianRanks.of(data, MAX_DATA_POINTS);
+        double[] x = subsample(ranks == null ? empirical.ages() : ranks.ages());
+        double[] y = subsample(ranks == null ? empirical.failed() : ranks.positions());
         boolean linear = best.family().support() == LifeFamily.Support.REAL;
         double last = x[x.length - 1] > 0 ? x[x.length - 1] : data.longest();
         double first = Arrays.stream(x).filter(t -> t > 0).min().orElse(last);
@@ -89,7 +89,7 @@ final class FitCharts {
                     case NORMAL, LOGNORMAL -> true;
                     case EXPONENTIAL, WEIBULL, WEIBULL3, BATHTUB -> false;
                 };
-        Axis paper = paper(gaussian, least, Math.min(most, 1 - 0.05 / data.units()));
+        Axis paper = probabilityAxis(gaussian, least, Math.min(most, 1 - 0.05 / data.units()));
         String name = gaussian ? best.family().label() : "Weibull";
         Chart chart = new Chart("Probability plot, on " + name + " paper", across, paper);
         if (best.hasBounds()) {
@@ -162,7 +162,7 @@ final class FitCharts {
                         .toList());
     }
 
-    private static Axis paper(boolean gaussian, double low, double high) {
+    private static Axis probabilityAxis(boolean gaussian, double low, double high) {
         DoubleUnaryOperator scale = p -> gaussian ? Quantiles.normal(2 * p - 1) : Math.log(-Math.log1p(-p));
         double gap = (scale.applyAsDouble(high) - scale.applyAsDouble(low)) / 12;
         List<Axis.Tick> ticks = new ArrayList<>();
@@ -185,8 +185,8 @@ final class FitCharts {
     }
 
     private Html distribution() {
-        double[] x = thin(empirical.ages());
-        double[] y = thin(empirical.failed());
+        double[] x = subsample(empirical.ages());
+        double[] y = subsample(empirical.failed());
         double top = Math.max(y[y.length - 1], best.life().failedBy(age.high()));
         Chart chart = new Chart("Distribution function", age, Axis.around("share failed", 0, top));
         if (data.hasClusteredFailures()) {
@@ -201,7 +201,7 @@ final class FitCharts {
         return curves(chart, LifeDistribution::failedBy, Axis.around("", 0, top).high());
     }
 
-    private Html rate(String title, ToDoubleBiFunction<LifeDistribution, Double> rate) {
+    private Html rateChart(String title, ToDoubleBiFunction<LifeDistribution, Double> rate) {
         // Early failures have no highest rate, so the first ages do not set the scale.
         double top = Arrays.stream(ages, CURVE_POINTS / 50, CURVE_POINTS)
                 .map(t -> rate.applyAsDouble(best.life(), t))
@@ -214,7 +214,7 @@ final class FitCharts {
     }
 
     private Html curves(Chart chart, ToDoubleBiFunction<LifeDistribution, Double> function, double top) {
-        for (int i = 0; i < Math.min(MOST_CURVES, results.entries().size()); i++) {
+        for (int i = 0; i < Math.min(MAX_CURVES, results.entries().size()); i++) {
             LifeDistribution life = results.entries().get(i).fit().life();
             double[] values = Arrays.stream(ages)
                     .map(t -> function.applyAsDouble(life, t))
@@ -230,9 +230,9 @@ final class FitCharts {
     }
 
     /** Keeps both tails whole, since they take up most of a probability plot. */
-    private static double[] thin(double[] values) {
-        int tail = MOST_DATA_POINTS / 10;
-        int stride = 1 + values.length / MOST_DATA_POINTS;
+    private static double[] subsample(double[] values) {
+        int tail = MAX_DATA_POINTS / 10;
+        int stride = 1 + values.length / MAX_DATA_POINTS;
         return IntStream.range(0, values.length)
                 .filter(i -> i < tail || i >= values.length - tail || i % stride == 0)
                 .mapToDouble(i -> values[i])

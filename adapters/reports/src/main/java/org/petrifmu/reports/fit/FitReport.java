@@ -7,9 +7,9 @@ import org.petrifmu.engine.lifetime.LifeData;
 import org.petrifmu.formats.fielddata.FitResults;
 import org.petrifmu.io.text.Digits;
 import org.petrifmu.reports.page.Html;
+import org.petrifmu.reports.page.HtmlTable;
 import org.petrifmu.reports.page.Page;
 import org.petrifmu.reports.page.ResultTable;
-import org.petrifmu.reports.page.Table;
 
 /** The page that {@code fit --report} writes, for results with at least one fit. */
 public final class FitReport {
@@ -51,7 +51,7 @@ public final class FitReport {
     }
 
     private static Html table(ResultTable sheet) {
-        Table table = new Table();
+        HtmlTable table = new HtmlTable();
         sheet.headings().forEach(table::text);
         sheet.rows().forEach(row -> table.row(row.toArray()));
         return table.render();

@@ -16,8 +16,8 @@ import org.petrifmu.reports.chart.Colour;
 
 /** The layout of a system that gives none: truth values and named values as bands, the rest by unit. */
 final class DefaultLayout {
-    private static final int MOST_PANELS = 24;
-    private static final int MOST_BANDS = 24;
+    private static final int MAX_PANELS = 24;
+    private static final int MAX_BANDS = 24;
     private static final int SERIES_PER_PANEL = 5;
 
     private DefaultLayout() {}
@@ -25,7 +25,7 @@ final class DefaultLayout {
     static ReportLayout of(String title, List<Signal> signals, List<Connection> connections) {
         List<ReportLayout.Band> bands = new ArrayList<>();
         Map<String, List<Integer>> groups = new LinkedHashMap<>();
-        for (int index : worthShowing(signals, connections)) {
+        for (int index : defaultSignals(signals, connections)) {
             Signal signal = signals.get(index);
             Port port = signal.port();
             if (port.type() == ValueType.BOOLEAN || !port.labels().isEmpty()) {
@@ -43,9 +43,9 @@ final class DefaultLayout {
                 panels.add(panel(signals, group.subList(from, Math.min(group.size(), from + SERIES_PER_PANEL))));
             }
         }
-        int omitted = Math.max(0, bands.size() - MOST_BANDS)
+        int omitted = Math.max(0, bands.size() - MAX_BANDS)
                 + panels.stream()
-                        .skip(MOST_PANELS)
+                        .skip(MAX_PANELS)
                         .mapToInt(panel -> panel.series().size())
                         .sum();
         Set<Integer> banded = bands.stream().map(ReportLayout.Band::signal).collect(Collectors.toSet());
@@ -56,14 +56,14 @@ final class DefaultLayout {
         return new ReportLayout(
                 title,
                 List.of(),
-                panels.stream().limit(MOST_PANELS).toList(),
-                bands.stream().limit(MOST_BANDS).toList(),
+                panels.stream().limit(MAX_PANELS).toList(),
+                bands.stream().limit(MAX_BANDS).toList(),
                 events,
                 omitted);
     }
 
     /** Outputs, and inputs that differ from their source. A net shows its marking only if it declares no output. */
-    private static List<Integer> worthShowing(List<Signal> signals, List<Connection> connections) {
+    private static List<Integer> defaultSignals(List<Signal> signals, List<Connection> connections) {
         Set<Integer> converted = connections.stream()
                 .filter(connection -> connection.gain() != 1 || connection.offset() != 0)
                 .map(Connection::to)

@@ -43,12 +43,12 @@ public final class LayoutReader {
         }
         Fields fields = document.fields(section, "report", List.of("title", "figures", "panels", "bands", "events"));
         return new ReportLayout(
-                or(fields.string("title"), systemName),
-                each(fields, "figures", this::figure),
-                fields.has("panels") ? each(fields, "panels", this::panel) : fallback.panels(),
-                fields.has("bands") ? each(fields, "bands", this::band) : fallback.bands(),
+                orIfEmpty(fields.string("title"), systemName),
+                readEach(fields, "figures", this::figure),
+                fields.has("panels") ? readEach(fields, "panels", this::panel) : fallback.panels(),
+                fields.has("bands") ? readEach(fields, "bands", this::band) : fallback.bands(),
                 fields.has("events")
-                        ? each(
+                        ? readEach(
                                 fields,
                                 "events",
                                 node -> signal(document.text(node, "report, events"), "report, events"))
@@ -56,7 +56,7 @@ public final class LayoutReader {
                 fields.has("panels") ? 0 : fallback.omitted());
     }
 
-    private static <T> List<T> each(Fields fields, String key, Function<Node, @Nullable T> reader) {
+    private static <T> List<T> readEach(Fields fields, String key, Function<Node, @Nullable T> reader) {
         return fields.items(key).stream().map(reader).filter(Objects::nonNull).toList();
     }
 
@@ -105,7 +105,7 @@ public final class LayoutReader {
         if (series.isEmpty()) {
             return null;
         }
-        String title = or(fields.string("title"), series.get(0).label());
+        String title = orIfEmpty(fields.string("title"), series.get(0).label());
         return new ReportLayout.Panel(title, unit == null ? "" : unit.value(), series, min, max);
     }
 
@@ -133,7 +133,7 @@ public final class LayoutReader {
             Colour colour = choice(tints.get(i), Colour.values(), fields.element("colors"));
             colours.put(i < values.size() ? values.get(i) : i, colour);
         }
-        return new ReportLayout.Band(or(fields.string("title"), fallback.title()), index, labels, colours);
+        return new ReportLayout.Band(orIfEmpty(fields.string("title"), fallback.title()), index, labels, colours);
     }
 
     private ReportLayout.@Nullable Series series(
@@ -142,7 +142,7 @@ public final class LayoutReader {
         if (name == null || index == null) {
             return null;
         }
-        ReportLayout.Series plain = new ReportLayout.Series(or(label, name.value()), index, 1, 0, dashed);
+        ReportLayout.Series plain = new ReportLayout.Series(orIfEmpty(label, name.value()), index, 1, 0, dashed);
         if (unit == null || unitOf(plain).isEmpty()) {
             return plain;
         }
@@ -208,7 +208,7 @@ public final class LayoutReader {
         return choices[Math.max(0, index)];
     }
 
-    private static String or(String text, String fallback) {
+    private static String orIfEmpty(String text, String fallback) {
         return text.isEmpty() ? fallback : text;
     }
 }

@@ -25,11 +25,11 @@ public final class ResultTable {
     }
 
     public List<String> headings() {
-        return pick(headings, filled());
+        return pick(headings, nonEmptyColumns());
     }
 
     public List<List<String>> rows() {
-        int[] columns = filled();
+        int[] columns = nonEmptyColumns();
         return rows.stream().map(row -> pick(row, columns)).toList();
     }
 
@@ -59,7 +59,7 @@ public final class ResultTable {
         return lines;
     }
 
-    private int[] filled() {
+    private int[] nonEmptyColumns() {
         return IntStream.range(0, headings.size())
                 .filter(column -> rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
                 .toArray();

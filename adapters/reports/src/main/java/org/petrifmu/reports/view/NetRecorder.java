@@ -12,10 +12,10 @@ import org.petrifmu.formats.table.TraceTable;
 /** Records a net by itself or on a trace. It is the run that the net's FMU plays with this seed and stream 0. */
 public final class NetRecorder {
     /** Firings and rows of a trace that a run may pass without recording them. */
-    private static final long MOST_PASSED = 200_000_000;
+    private static final long MAX_PASSED = 200_000_000;
 
     /** Each row is looked at, so fewer of these may be left out of the window. */
-    private static final long MOST_ROWS = 50_000_000;
+    private static final long MAX_ROWS = 50_000_000;
 
     private NetRecorder() {}
 
@@ -54,12 +54,12 @@ public final class NetRecorder {
 
     private static void skipTo(double time, Stepper stepper) {
         for (long passed = 0; stepper.fireNext(time) != Stepper.NONE; passed++) {
-            if (passed == MOST_PASSED) {
+            if (passed == MAX_PASSED) {
                 throw new BadInputException(
                         Code.LIMIT,
                         Location.of("--from"),
                         "",
-                        "lies more than " + MOST_PASSED + " firings and rows into the run; choose an earlier time");
+                        "lies more than " + MAX_PASSED + " firings and rows into the run; choose an earlier time");
             }
         }
         stepper.advanceTo(time);
@@ -71,9 +71,9 @@ public final class NetRecorder {
             int next = stepper.fireNext(window.until());
             if (next == Stepper.NONE) {
                 finish(stepper, window, recording);
-            } else if (next == Stepper.NEW_ROW && ++rows == MOST_ROWS) {
+            } else if (next == Stepper.NEW_ROW && ++rows == MAX_ROWS) {
                 recording.add(stepper, stepper.time(), Recording.END, false);
-                recording.cut("after " + MOST_ROWS + " rows of the trace;");
+                recording.cut("after " + MAX_ROWS + " rows of the trace;");
             } else {
                 recording.add(stepper, stepper.time(), next == Stepper.NEW_ROW ? Recording.INPUTS : next, false);
             }

@@ -25,7 +25,7 @@ public final class Recording {
     static final int END = -3;
 
     /** Frames and entries of series together; some 10 MB of page at worst. */
-    static final int MOST_ENTRIES = 400_000;
+    static final int MAX_ENTRIES = 400_000;
 
     /** Changes of the inputs that follow each other within this share of the window are left out. */
     private static final double RESOLUTION = 1 / 20_000.0;
@@ -54,19 +54,19 @@ public final class Recording {
 
     private final List<Frame> frames = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
-    private final Series[] tokens;
-    private final Series[] enabled;
-    private final Series[] clocks;
-    private final Series[] inputs;
-    private final Series[] outputs;
-    private final Series[] rewards;
-    private final Series vanishing = new Series();
+    private final PiecewiseLinearSeries[] tokens;
+    private final PiecewiseLinearSeries[] enabled;
+    private final PiecewiseLinearSeries[] clocks;
+    private final PiecewiseLinearSeries[] inputs;
+    private final PiecewiseLinearSeries[] outputs;
+    private final PiecewiseLinearSeries[] rewards;
+    private final PiecewiseLinearSeries vanishing = new PiecewiseLinearSeries();
     private int firings;
     private int entries;
     private boolean changed;
     private boolean closed;
     private String cut = "";
-    private @Nullable BadInputException fault;
+    private @Nullable BadInputException error;
 
     Recording(CompiledNet compiled, Window window, String unit, double scale) {
         this.compiled = compiled;
@@ -82,8 +82,10 @@ public final class Recording {
         rewards = series(net.rewards());
     }
 
-    private static Series[] series(List<?> elements) {
-        return Stream.generate(Series::new).limit(elements.size()).toArray(Series[]::new);
+    private static PiecewiseLinearSeries[] series(List<?> elements) {
+        return Stream.generate(PiecewiseLinearSeries::new)
+                .limit(elements.size())
+                .toArray(PiecewiseLinearSeries[]::new);
     }
 
     /** Takes the stepper's present state, which the cause has led to. */
@@ -92,9 +94,9 @@ public final class Recording {
             return;
         }
         double now = frames.isEmpty() ? time : Math.max(time, end());
-        if (cause == INPUTS && !frames.isEmpty() && !stepper.isVanishing() && isCrowded(now)) {
+        if (cause == INPUTS && !frames.isEmpty() && !stepper.isVanishing() && isBelowResolution(now)) {
             frames.get(frames.size() - 1).gap |= IntStream.range(0, inputs.length)
-                    .anyMatch(i -> !inputs[i].foretells(now, stepper.game().input(i), 0));
+                    .anyMatch(i -> !inputs[i].extrapolatesTo(now, stepper.game().input(i), 0));
             return;
         }
         changed = false;
@@ -107,15 +109,15 @@ public final class Recording {
         closed = cause == END;
         if (!closed && firings >= window.firings()) {
             cut("after " + Numbers.count(firings, "firing") + "; --firings records more, and");
-        } else if (!closed && entries >= MOST_ENTRIES) {
+        } else if (!closed && entries >= MAX_ENTRIES) {
             cut("where the page is full;");
         }
     }
 
-    private boolean isCrowded(double now) {
+    private boolean isBelowResolution(double now) {
         Frame last = frames.get(frames.size() - 1);
         double span = window.until() - window.from();
-        // Inputs that change just after a firing are kept, lest a single change open a gap.
+        // Inputs that change just after a firing are kept, so that a single change opens no gap.
         return Double.isFinite(span) && last.cause == INPUTS && now - last.time < RESOLUTION * span;
     }
 
@@ -151,8 +153,8 @@ public final class Recording {
         }
     }
 
-    private void put(Series series, double now, double value, double slope) {
-        if (!series.foretells(now, value, slope)) {
+    private void put(PiecewiseLinearSeries series, double now, double value, double slope) {
+        if (!series.extrapolatesTo(now, value, slope)) {
             series.add(frames.size(), now, value, slope);
             entries++;
             changed = true;
@@ -165,13 +167,13 @@ public final class Recording {
         cut = "The recording ends at " + time(end()) + ", " + reason + " --from starts it later.";
     }
 
-    /** Keeps what led up to a fault, which is what its reader will want to see. */
+    /** Keeps what led up to an error, which is what its reader will want to see. */
     void fail(BadInputException cause) {
         if (frames.isEmpty()) {
             throw cause;
         }
         closed = true;
-        fault = cause;
+        error = cause;
     }
 
     void note(String sentence) {
@@ -212,8 +214,8 @@ public final class Recording {
     }
 
     /** What ended the run, if it failed. */
-    public @Nullable BadInputException fault() {
-        return fault;
+    public @Nullable BadInputException error() {
+        return error;
     }
 
     /** How the run came about, and what the recording leaves out. */
@@ -262,9 +264,9 @@ public final class Recording {
         json.writeEndArray();
     }
 
-    private static void write(JsonGenerator json, String name, Series[] all) throws IOException {
+    private static void write(JsonGenerator json, String name, PiecewiseLinearSeries[] all) throws IOException {
         json.writeArrayFieldStart(name);
-        for (Series series : all) {
+        for (PiecewiseLinearSeries series : all) {
             series.write(json);
         }
         json.writeEndArray();

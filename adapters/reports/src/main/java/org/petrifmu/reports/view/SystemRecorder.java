@@ -20,7 +20,7 @@ import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.formats.port.Port;
 
 /**
- * Records one net of a co-simulation, and leaves the run as it would have been. An instance tells only of its firings.
+ * Records one net of a co-simulation, and leaves the run as it would have been. An instance reports only its firings.
  * The states that lead to one at once, at the start and under new inputs, are worked out on a copy of its stepper.
  */
 public final class SystemRecorder {
@@ -38,13 +38,13 @@ public final class SystemRecorder {
     private final BitSet injected = new BitSet();
 
     /** The present step's start, with room for rounding: an injection fires no later. */
-    private double edge;
+    private double injectionDeadline;
 
     private SystemRecorder(CoupledSystem system, JacobiMaster run, Component component, Window window) {
         this.run = run;
         this.window = window;
         start = system.grid().start();
-        NetModel model = (NetModel) component.model();
+        NetModel model = component.netModel().orElseThrow();
         CompiledNet compiled = model.compiled();
         unit = model.net().timeUnit().seconds();
         recording = new Recording(compiled, window, "s", unit);
@@ -57,7 +57,7 @@ public final class SystemRecorder {
                 CoupledSystem.signalsOf(system.components().subList(0, index)).size();
     }
 
-    /** The component has to be a {@link NetModel}. The recording starts at a communication point. */
+    /** The component must have a {@link Component#netModel()}. The recording starts at a communication point. */
     public static Recording record(
             CoupledSystem system, Component component, Window window, Consumer<Diagnostic> warnings) {
         try (JacobiMaster run = new JacobiMaster(system, warnings)) {
@@ -107,7 +107,8 @@ public final class SystemRecorder {
             recording.add(copy, start, Recording.START, false);
         }
         if (!recording.isEmpty()) {
-            recording.add(instance.stepper(), seconds, transition, injected.get(transition) && seconds <= edge);
+            recording.add(
+                    instance.stepper(), seconds, transition, injected.get(transition) && seconds <= injectionDeadline);
         }
         injected.clear(transition);
     }
@@ -123,7 +124,7 @@ public final class SystemRecorder {
     /** What the inputs that act from now on will do first. */
     private void showInputs() {
         injected.clear();
-        edge = run.time() + 1e-9 * Math.max(1, Math.abs(run.time()));
+        injectionDeadline = run.time() + 1e-9 * Math.max(1, Math.abs(run.time()));
         copy.copyFrom(instance.stepper());
         for (int i = 0; i < inputPorts.length; i++) {
             Variable variable = variables.get(inputPorts[i]);
@@ -142,7 +143,7 @@ public final class SystemRecorder {
                 recording.add(copy, run.time(), Recording.INPUTS, false);
             }
         } catch (BadInputException e) {
-            // The net itself meets the same fault in its next step, and the master names the component.
+            // The net itself meets the same error in its next step, and the master names the component.
             return;
         }
     }

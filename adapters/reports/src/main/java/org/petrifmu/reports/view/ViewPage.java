@@ -19,8 +19,8 @@ import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Reward;
 import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.io.text.JsonOutput;
-import org.petrifmu.reports.drawing.Details;
 import org.petrifmu.reports.drawing.Drawing;
+import org.petrifmu.reports.drawing.ElementDetails;
 import org.petrifmu.reports.page.Html;
 import org.petrifmu.reports.page.Page;
 
@@ -60,11 +60,11 @@ public final class ViewPage {
             return Page.note("No run was recorded; the drawing shows the initial marking.");
         }
         List<Html> notes = new ArrayList<>();
-        BadInputException fault = recording.fault();
-        if (fault != null) {
+        BadInputException error = recording.error();
+        if (error != null) {
             notes.add(Html.of(
                     "<p class=\"fault\">The run failed after what is recorded here. {}</p>\n",
-                    Scenarios.withNames(fault.errors().get(0).toString())));
+                    Scenarios.withNames(error.errors().get(0).toString())));
         }
         recording.notes().forEach(note -> notes.add(Page.note(Scenarios.withNames(note))));
         return Html.join(notes);
@@ -72,7 +72,7 @@ public final class ViewPage {
 
     private static String data(Drawing drawing, @Nullable Recording recording) throws IOException {
         Net net = drawing.net();
-        Details details = drawing.details();
+        ElementDetails details = drawing.details();
         StringWriter text = new StringWriter();
         try (JsonGenerator json = JsonOutput.to(text)) {
             json.writeStartObject();
@@ -107,9 +107,9 @@ public final class ViewPage {
         return type == ValueType.BOOLEAN ? List.of("false", "true") : labels;
     }
 
-    private static void cards(JsonGenerator json, String name, List<Details.Card> cards) throws IOException {
+    private static void cards(JsonGenerator json, String name, List<ElementDetails.Card> cards) throws IOException {
         json.writeArrayFieldStart(name);
-        for (Details.Card card : cards) {
+        for (ElementDetails.Card card : cards) {
             json.writeStartObject();
             json.writeStringField("name", card.name());
             json.writeStringField("kind", card.kind());

@@ -13,7 +13,7 @@ class RecordingTest {
         for (int i = 0; i <= 2_000_000; i++) {
             envelope.add(i, i == 777_777 ? 9 : i == 777_778 ? -7 : i == 1_234_567 ? 5 : Math.sin(i));
         }
-        MinMaxDecimator.Curve curve = envelope.curve();
+        MinMaxDecimator.Samples curve = envelope.samples();
         assertThat(curve.times())
                 .hasSizeLessThanOrEqualTo(2 * MinMaxDecimator.BUCKETS + 2)
                 .isSorted();
@@ -29,7 +29,7 @@ class RecordingTest {
         double[] samples = {1, Double.NaN, Double.POSITIVE_INFINITY, 2};
         IntStream.range(0, samples.length).forEach(i -> envelope.add(i, samples[i]));
         assertThat(envelope.max()).isEqualTo(2);
-        assertThat(Arrays.stream(envelope.curve().values())
+        assertThat(Arrays.stream(envelope.samples().values())
                         .filter(Double::isFinite)
                         .distinct())
                 .containsExactly(1.0, 2.0);

@@ -16,7 +16,7 @@ import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.reports.drawing.Drawing.Limit;
-import org.petrifmu.reports.drawing.Layout.Spot;
+import org.petrifmu.reports.drawing.Layout.NodeBounds;
 
 /** What is drawn for a net, and where. */
 class DrawingTest {
@@ -124,7 +124,8 @@ class DrawingTest {
     void keepsGivenPositionsAndFindsRoomForTheRest() throws Exception {
         Layout layout = draw(PINNED).layouts.get(0);
 
-        List<Point> centres = layout.spots().stream().map(Spot::centre).toList();
+        List<Point> centres =
+                layout.nodeBounds().stream().map(NodeBounds::centre).toList();
         Point origin = centres.get(0);
         assertThat(centres.get(2).minus(origin).minus(new Point(400, 0)).length())
                 .isLessThan(1e-9);
@@ -142,7 +143,7 @@ class DrawingTest {
         Layout layout =
                 draw(PINNED.replaceAll("at: \\[.*]", "at: [0, 0]")).layouts.get(0);
 
-        assertThat(layout.spots().stream().map(Spot::centre)).doesNotHaveDuplicates();
+        assertThat(layout.nodeBounds().stream().map(NodeBounds::centre)).doesNotHaveDuplicates();
     }
 
     @Test

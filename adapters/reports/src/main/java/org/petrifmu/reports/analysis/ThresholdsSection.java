@@ -7,28 +7,28 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.io.text.Digits;
 import org.petrifmu.reports.page.Html;
+import org.petrifmu.reports.page.HtmlTable;
 import org.petrifmu.reports.page.Page;
-import org.petrifmu.reports.page.Table;
 
 /** The thresholds of RESTART in a report, and how well each was crossed. */
-final class LevelsSection {
+final class ThresholdsSection {
     private static final int FEW_CROSSINGS = 100;
 
-    /** A level that sees this small a share of the crossings of the busiest one holds the estimate back. */
+    /** A threshold with this small a share of the crossings of the most crossed one limits the precision. */
     private static final double STARVED = 0.01;
 
-    private LevelsSection() {}
+    private ThresholdsSection() {}
 
     /** Empty if nothing was split. */
-    static List<Html> of(AnalysisResults findings) {
+    static List<Html> of(AnalysisResults analysis) {
         List<Html> parts = new ArrayList<>();
-        for (SweepPoint point : findings.points()) {
+        for (SweepPoint point : analysis.points()) {
             Result result = point.result();
             for (Levels levels : result == null ? List.<Levels>of() : result.levels()) {
                 String title = levels.measure() + ", on " + levels.importance();
                 parts.add(
-                        findings.points().size() > 1
-                                ? Page.folded(findings.label(point) + ": " + title, table(levels))
+                        analysis.points().size() > 1
+                                ? Page.folded(analysis.label(point) + ": " + title, table(levels))
                                 : Html.of("<h3 class=\"sheet\">{}</h3>\n{}", title, table(levels)));
             }
         }
@@ -40,7 +40,7 @@ final class LevelsSection {
     }
 
     private static Html table(Levels levels) {
-        Table table = new Table()
+        HtmlTable table = new HtmlTable()
                 .text("Level")
                 .number("Threshold")
                 .number("Splitting factor")

@@ -6,11 +6,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 
-/** One number over a run: from some frames on, a value and the slope at which it changes until the next entry. */
-final class Series {
+/** A piecewise linear function of time: each entry has a frame, a value, and the slope until the next entry. */
+final class PiecewiseLinearSeries {
     private static final MathContext SHOWN = new MathContext(10);
 
-    /** Relative to the value; it forgives rounding, and lies below the digits that a page shows. */
+    /** Relative to the value; it allows for rounding, and lies below the digits that a page shows. */
     private static final double TOLERANCE = 1e-9;
 
     private int[] frames = new int[2];
@@ -19,8 +19,8 @@ final class Series {
     private int size;
     private double since;
 
-    /** Whether the last entry already tells of this value and slope. NaN stands for no value. */
-    boolean foretells(double time, double value, double slope) {
+    /** Whether the last entry already gives this value and slope. NaN stands for no value. */
+    boolean extrapolatesTo(double time, double value, double slope) {
         if (size == 0) {
             return false;
         }

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** The cells of a fine grid that something has been drawn on. */
-final class Clutter {
+final class OccupancyGrid {
     private static final double CELL = 4;
 
     /** A longer stretch is followed more coarsely, which bounds the work for an arc. */
-    private static final int MOST_STEPS = 40;
+    private static final int MAX_STEPS = 40;
 
     private record Cell(int x, int y) {
         @Override
@@ -28,11 +28,11 @@ final class Clutter {
     private final Set<Cell> taken = new HashSet<>();
 
     /** At least two points, about a cell apart, along a line. */
-    static List<Point> along(List<Point> line) {
+    static List<Point> resample(List<Point> line) {
         List<Point> points = new ArrayList<>(List.of(line.get(0)));
         for (int i = 1; i < line.size(); i++) {
             int steps = (int) Math.min(
-                    MOST_STEPS, 1 + line.get(i).minus(line.get(i - 1)).length() / CELL);
+                    MAX_STEPS, 1 + line.get(i).minus(line.get(i - 1)).length() / CELL);
             for (int step = 1; step <= steps; step++) {
                 points.add(line.get(i - 1).towards(line.get(i), (double) step / steps));
             }
@@ -41,7 +41,7 @@ final class Clutter {
     }
 
     void addLine(List<Point> line) {
-        along(line).forEach(point -> add(point, 0, 0));
+        resample(line).forEach(point -> add(point, 0, 0));
     }
 
     void add(Point centre, double width, double height) {

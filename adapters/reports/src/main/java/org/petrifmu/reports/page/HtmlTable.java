@@ -4,26 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A table that scrolls sideways on a narrow screen. A cell is an {@link Html} or text. */
-public final class Table {
+public final class HtmlTable {
     private final List<Html> headings = new ArrayList<>();
     private final List<String> styles = new ArrayList<>();
     private final List<Html> rows = new ArrayList<>();
 
-    public Table text(String heading) {
+    public HtmlTable text(String heading) {
         return column(heading, "text");
     }
 
-    public Table number(String heading) {
+    public HtmlTable number(String heading) {
         return column(heading, "number");
     }
 
-    private Table column(String heading, String style) {
+    private HtmlTable column(String heading, String style) {
         headings.add(Html.of("<th class=\"{}\">{}</th>", style, heading));
         styles.add(style);
         return this;
     }
 
-    public Table row(Object... cells) {
+    public HtmlTable row(Object... cells) {
         List<Html> row = new ArrayList<>();
         for (int i = 0; i < cells.length; i++) {
             row.add(Html.of("<td class=\"{}\">{}</td>", styles.get(i), cells[i]));

@@ -16,7 +16,7 @@ import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** What a drawing leaves to be looked up, in the net's order. The first subnet is the net itself. */
-public record Details(List<Card> places, List<Card> transitions, List<Card> subnets) {
+public record ElementDetails(List<Card> places, List<Card> transitions, List<Card> subnets) {
     private static final int LONGEST = 400;
 
     /**
@@ -27,8 +27,8 @@ public record Details(List<Card> places, List<Card> transitions, List<Card> subn
      */
     public record Card(String name, String kind, String description, int subnet, List<List<String>> facts) {}
 
-    static Details of(Net net, Source source) {
-        return new Details(
+    static ElementDetails of(Net net, NetHierarchy source) {
+        return new ElementDetails(
                 IntStream.range(0, net.places().size())
                         .mapToObj(p -> place(net.places().get(p), source.places.get(p)))
                         .toList(),
@@ -40,7 +40,7 @@ public record Details(List<Card> places, List<Card> transitions, List<Card> subn
                         .toList());
     }
 
-    private static Card place(Place place, Source.Origin<NetSpec.Place> origin) {
+    private static Card place(Place place, NetHierarchy.Origin<NetSpec.Place> origin) {
         NetSpec.Place spec = origin.spec();
         List<List<String>> facts = new ArrayList<>();
         add(facts, "Starts with", number(place.tokens(), spec == null ? null : spec.tokens()));
@@ -50,7 +50,7 @@ public record Details(List<Card> places, List<Card> transitions, List<Card> subn
         return new Card(place.name(), "place", place.description(), origin.scope(), facts);
     }
 
-    private static Card transition(Net net, Transition transition, Source.Origin<NetSpec.Transition> origin) {
+    private static Card transition(Net net, Transition transition, NetHierarchy.Origin<NetSpec.Transition> origin) {
         NetSpec.Transition spec = origin.spec();
         String unit = net.timeUnit().symbol();
         List<List<String>> facts = new ArrayList<>();
@@ -66,16 +66,16 @@ public record Details(List<Card> places, List<Card> transitions, List<Card> subn
         addUnlessOne(facts, "Servers", transition.servers(), spec == null ? null : spec.servers());
         addUnlessOne(facts, "Speed", transition.speed(), spec == null ? null : spec.speed());
         add(facts, "Memory", transition.memory() == Transition.Memory.AGE ? "age" : "");
-        List<Connector> connectors = Connector.of(transition, spec);
-        add(facts, "Takes from", arcs(net, connectors, Connector.Role.IN));
-        add(facts, "Gives to", arcs(net, connectors, Connector.Role.OUT));
-        add(facts, "Inhibited by", arcs(net, connectors, Connector.Role.INHIBIT));
+        List<DeclaredArc> connectors = DeclaredArc.of(transition, spec);
+        add(facts, "Takes from", arcs(net, connectors, DeclaredArc.Role.IN));
+        add(facts, "Gives to", arcs(net, connectors, DeclaredArc.Role.OUT));
+        add(facts, "Inhibited by", arcs(net, connectors, DeclaredArc.Role.INHIBIT));
         add(facts, "Injectable", transition.injectable() ? "yes" : "");
         String kind = Sheet.shape(transition).name().toLowerCase(Locale.ROOT) + " transition";
         return new Card(transition.name(), kind, transition.description(), origin.scope(), facts);
     }
 
-    private static String arcs(Net net, List<Connector> connectors, Connector.Role role) {
+    private static String arcs(Net net, List<DeclaredArc> connectors, DeclaredArc.Role role) {
         return connectors.stream()
                 .filter(each -> each.role() == role)
                 .map(each -> net.places().get(each.arc().place()).name()
@@ -89,7 +89,7 @@ public record Details(List<Card> places, List<Card> transitions, List<Card> subn
 
     private static void add(List<List<String>> facts, String caption, String value) {
         if (!value.isEmpty()) {
-            facts.add(List.of(caption, Lettering.shortened(value, LONGEST)));
+            facts.add(List.of(caption, TextMetrics.shortened(value, LONGEST)));
         }
     }
 

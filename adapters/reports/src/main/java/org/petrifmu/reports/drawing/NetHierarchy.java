@@ -10,7 +10,7 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** Finds for the nodes of a flat net what flattening has dropped: their subnets, and how they were written. */
-final class Source {
+final class NetHierarchy {
     /** The top net, which is scope 0 and its own parent, or one copy of a subnet. */
     record Scope(int parent, String name, String fullName, String description) {}
 
@@ -25,7 +25,7 @@ final class Source {
     private final IdentityHashMap<NetSpec, Map<String, Object>> declared = new IdentityHashMap<>();
 
     /** Without a declaration, the net is taken as flat. */
-    Source(Net net, @Nullable NetSpec spec) {
+    NetHierarchy(Net net, @Nullable NetSpec spec) {
         places = net.places().stream()
                 .map(each -> find(each.name(), NetSpec.Place.class, spec, 0))
                 .toList();
@@ -55,7 +55,7 @@ final class Source {
     }
 
     private <T> @Nullable T lookUp(NetSpec spec, Class<T> kind, String name) {
-        return kind.cast(declared.computeIfAbsent(spec, Source::index).get(key(kind, name)));
+        return kind.cast(declared.computeIfAbsent(spec, NetHierarchy::index).get(key(kind, name)));
     }
 
     private static Map<String, Object> index(NetSpec spec) {

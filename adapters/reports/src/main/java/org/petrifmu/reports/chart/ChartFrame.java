@@ -9,7 +9,7 @@ import org.petrifmu.reports.page.Html;
  * What all charts share: title, legend, the horizontal axis and its markers. Shapes are SVG that stretches to the
  * page's width; text is HTML placed in percent, so that it keeps its size on any screen.
  */
-final class Frame {
+final class ChartFrame {
     /** The width and height of the SVG's coordinate system. */
     static final int SIZE = 10_000;
 
@@ -18,7 +18,7 @@ final class Frame {
     private final List<Html> legend = new ArrayList<>();
     private final List<Html> markers = new ArrayList<>();
 
-    Frame(String title, Axis horizontal) {
+    ChartFrame(String title, Axis horizontal) {
         this.title = title;
         this.horizontal = horizontal;
     }

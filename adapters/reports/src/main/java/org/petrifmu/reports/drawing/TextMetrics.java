@@ -1,15 +1,15 @@
 package org.petrifmu.reports.drawing;
 
 /** How wide text is, judged without a font: the reader's may be any sans-serif, and a server may have none. */
-final class Lettering {
+final class TextMetrics {
     // Font sizes in pixels, as in net.css.
     static final double NAME = 13;
     static final double HINT = 11;
 
-    private Lettering() {}
+    private TextMetrics() {}
 
     static double width(String text, double size) {
-        return size * text.codePoints().mapToDouble(Lettering::ems).sum();
+        return size * text.codePoints().mapToDouble(TextMetrics::ems).sum();
     }
 
     private static double ems(int c) {
