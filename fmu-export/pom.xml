@@ -28,5 +28,39 @@
         <targetPath>org/petrifmu/export/c</targetPath>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <!-- The tests' nets, and their helpers that export and run programs, serve validation too. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The launcher builds without tests, and so without their jars. -->
+      <id>test-helpers</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.petrifmu</groupId>
+          <artifactId>petrifmu-engine</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

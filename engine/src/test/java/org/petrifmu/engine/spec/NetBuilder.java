@@ -31,6 +31,8 @@ import org.petrifmu.engine.spec.NetSpec.Binding;
  */
 public final class NetBuilder {
     private enum Section {
+        NAME,
+        DESCRIPTION,
         TIME_UNIT,
         PARAMETER,
         INPUT,
@@ -57,12 +59,51 @@ public final class NetBuilder {
         return new NetBuilder(Map.of());
     }
 
+    public NetBuilder named(String name) {
+        return with(Section.NAME, "", name);
+    }
+
+    public NetBuilder description(String description) {
+        return with(Section.DESCRIPTION, "", description);
+    }
+
+    /** Gives the last declaration a unit. */
+    public NetBuilder unit(String unit) {
+        return unit(unit, "");
+    }
+
+    public NetBuilder unit(String unit, String description) {
+        Key key = List.copyOf(declarations.keySet()).get(declarations.size() - 1);
+        Object last = declarations.get(key);
+        Object labelled;
+        if (last instanceof NetSpec.Parameter p) {
+            labelled = new NetSpec.Parameter(p.name(), p.value(), p.draw(), p.min(), p.max(), unit, description, false);
+        } else if (last instanceof NetSpec.Input i) {
+            labelled =
+                    new NetSpec.Input(i.name(), i.type(), i.values(), i.start(), i.min(), i.max(), unit, description);
+        } else if (last instanceof NetSpec.Reward r) {
+            labelled = new NetSpec.Reward(r.name(), r.rate(), r.impulses(), unit, description);
+        } else if (last instanceof NetSpec.Output o) {
+            labelled = new NetSpec.Output(o.name(), o.value(), o.type(), o.values(), unit, description);
+        } else {
+            throw new IllegalStateException(key + " takes no unit");
+        }
+        return with(key.section(), key.name(), labelled);
+    }
+
     public NetBuilder timeUnit(String unit) {
         return with(Section.TIME_UNIT, "", text(unit));
     }
 
     public NetBuilder parameters(Object... pairs) {
         return withEach(Section.PARAMETER, pairs, NetSpec.Parameter::of);
+    }
+
+    public NetBuilder nonNegativeParameter(String name, Object value) {
+        return with(
+                Section.PARAMETER,
+                name,
+                new NetSpec.Parameter(text(name), text(value), null, text(0), null, "", "", false));
     }
 
     public NetBuilder drawnParameter(String name, String distribution) {
@@ -79,7 +120,7 @@ public final class NetBuilder {
                 (name, start) -> new NetSpec.Input(name, null, List.of(), start, null, null, "", ""));
     }
 
-    public NetBuilder boundedInput(String name, Object start, Object min, Object max) {
+    public NetBuilder boundedInput(String name, @Nullable Object start, Object min, @Nullable Object max) {
         return with(
                 Section.INPUT,
                 name,
@@ -87,10 +128,14 @@ public final class NetBuilder {
     }
 
     public NetBuilder integerInput(String name, int start) {
+        return integerInput(name, start, null, null);
+    }
+
+    public NetBuilder integerInput(String name, int start, @Nullable Integer min, @Nullable Integer max) {
         return with(
                 Section.INPUT,
                 name,
-                new NetSpec.Input(text(name), text("integer"), List.of(), text(start), null, null, "", ""));
+                new NetSpec.Input(text(name), text("integer"), List.of(), text(start), text(min), text(max), "", ""));
     }
 
     public NetBuilder enumInput(String name, String start, List<String> values) {
@@ -184,8 +229,8 @@ public final class NetBuilder {
 
     public NetSpec spec() {
         return new NetSpec(
-                new Text("net", Location.of("net")),
-                "",
+                new Text(all(Section.NAME, String.class).stream().findFirst().orElse("net"), Location.of("net")),
+                String.join("", all(Section.DESCRIPTION, String.class)),
                 all(Section.TIME_UNIT, Text.class).stream().findFirst().orElse(null),
                 all(Section.PARAMETER, NetSpec.Parameter.class),
                 all(Section.INPUT, NetSpec.Input.class),

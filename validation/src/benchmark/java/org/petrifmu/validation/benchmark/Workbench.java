@@ -59,7 +59,7 @@ final class Workbench {
         if (!Files.exists(scratch(name))) {
             List<String> arguments = new ArrayList<>(List.of(options));
             arguments.addAll(List.of(
-                    "-I" + root.resolve("validation/src/test/c"),
+                    "-I" + root.resolve("fmu-export/src/test/c"),
                     source("c/" + name + ".c").toString(),
                     "-ldl"));
             CCompiler.find().compile(scratch, arguments, name);

@@ -18,9 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.petrifmu.export.CCompiler;
+import org.petrifmu.export.ExampleNets;
 import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.Exported;
 import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.Platform;
+import org.petrifmu.export.Program;
 
 /** Binaries from Zig and MinGW, run under Wine and qemu-user, against this machine's FMI 2 binary. */
 @Tag("interop")
@@ -44,7 +47,7 @@ class CrossPlatformTest {
                 "-m",
                 "ziglang",
                 "version");
-        Exported fmu = Exported.of("every_feature.yaml", ExportOptions.host(), folder);
+        Exported fmu = Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.host(), folder);
         expected = trace(fmu, Platform.host(), CCompiler.find(), List.of());
         assertThat(expected).hasSizeGreaterThan(1000);
     }
@@ -61,7 +64,8 @@ class CrossPlatformTest {
         Program.require("install wine", "wine", "--version");
         Program.require("install MinGW-w64", MINGW, "--version");
         Map<String, String> environment = with("CC_x86_64_windows", compiler.equals("zig") ? ZIG : MINGW);
-        Exported fmu = Exported.of("every_feature.yaml", new ExportOptions(fmi, List.of(WINDOWS)), folder, environment);
+        Exported fmu =
+                Exported.of(ExampleNets.EVERY_FEATURE, new ExportOptions(fmi, List.of(WINDOWS)), folder, environment);
         String dll = fmu.binary(WINDOWS).toString();
         assertThat(Program.find("DLL Name: (\\S+)", "objdump", "-p", dll))
                 .isNotEmpty()
@@ -88,7 +92,7 @@ class CrossPlatformTest {
         Program.require("install qemu-user and libc6-arm64-cross", "qemu-aarch64", "--version");
         Map<String, String> environment = with("CC", ZIG);
         ExportOptions options = new ExportOptions(fmi, List.of(Platform.host(), ARM));
-        Exported fmu = Exported.of("every_feature.yaml", options, folder, environment);
+        Exported fmu = Exported.of(ExampleNets.EVERY_FEATURE, options, folder, environment);
         List<String> qemu = List.of("qemu-aarch64", "-L", "/usr/aarch64-linux-gnu");
         expectTheSame(trace(fmu, ARM, CCompiler.find(environment, ARM), qemu));
         expectTheSame(trace(fmu, Platform.host(), CCompiler.find(), List.of()));
@@ -98,7 +102,7 @@ class CrossPlatformTest {
     @Test
     void theMacBinariesAreBuilt() {
         ExportOptions options = new ExportOptions(FmiVersion.FMI3, Platform.named("macos"));
-        Exported fmu = Exported.of("metronome.yaml", options, folder, with("CC", ZIG));
+        Exported fmu = Exported.of(ExampleNets.METRONOME, options, folder, with("CC", ZIG));
         assertThat(fmu.folder().resolve("binaries/aarch64-darwin/metronome.dylib"))
                 .isNotEmptyFile();
         assertThat(fmu.folder().resolve("binaries/x86_64-darwin/metronome.dylib"))
@@ -114,11 +118,13 @@ class CrossPlatformTest {
     private static List<String> trace(Exported fmu, Platform platform, CCompiler compiler, List<String> runner) {
         Path program = folder.resolve(platform + ".exe");
         if (!program.toFile().exists()) {
-            String source = Exported.source("trace.c");
+            String source = Path.of(System.getProperty("petrifmu.root"), "validation/src/test/c/trace.c")
+                    .toString();
+            String headers = "-I" + Exported.C_SOURCES;
             compiler.compile(
                     folder,
                     platform,
-                    platform.equals(WINDOWS) ? List.of(source) : List.of(source, "-ldl"),
+                    platform.equals(WINDOWS) ? List.of(headers, source) : List.of(headers, source, "-ldl"),
                     program.toString());
         }
         List<String> arguments = fmu.loaderArguments(platform, "load", "reward.cost", "marking.Queue");

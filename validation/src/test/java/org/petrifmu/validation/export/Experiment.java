@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +15,12 @@ import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.simulation.NetInstance;
+import org.petrifmu.export.Exported;
+import org.petrifmu.export.Program;
 
 /**
- * A run of {@code every_feature.yaml} that a script in {@code src/test/python} makes in a third-party importer.
+ * A run of {@code ExampleNets.EVERY_FEATURE} that a script in {@code src/test/python} makes in a third-party
+ * importer.
  *
  * @param varying whether the inputs change at every step, or keep their start values
  * @param options more keys for the script
@@ -81,7 +85,8 @@ record Experiment(String script, String job, double start, boolean varying, Map<
 
     /** Returns the last line that the script prints; a build writes others before it. */
     static String python(String script, String job, Exported fmu, String input) {
-        String file = Exported.MODULE.resolve("src/test/python").resolve(script).toString();
+        String file = Path.of(System.getProperty("petrifmu.root"), "validation/src/test/python", script)
+                .toString();
         return Program.run(input, List.of(Program.PYTHON, file, job, fmu.file().toString()))
                 .lines()
                 .reduce("", (earlier, later) -> later);

@@ -1,6 +1,7 @@
 package org.petrifmu.validation.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.petrifmu.engine.spec.NetBuilder.net;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
@@ -15,15 +16,19 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.petrifmu.engine.net.Net;
 import org.petrifmu.export.CCompiler;
+import org.petrifmu.export.ExampleNets;
 import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.Exported;
 import org.petrifmu.export.FmiVersion;
+import org.petrifmu.export.Program;
 
 /** Exported FMUs in FMPy, which the Python named by the system property {@code petrifmu.python} must have. */
 @Tag("interop")
 class FmpyTest {
     private static final String SCRIPT = "fmpy_jobs.py";
-    private static final String NET = "every_feature.yaml";
+    private static final Net NET = ExampleNets.EVERY_FEATURE;
     private static final double START = 8;
 
     @TempDir
@@ -37,11 +42,13 @@ class FmpyTest {
 
     @ParameterizedTest
     @EnumSource
-    void findsNoProblem(FmiVersion fmi) throws IOException {
-        Path bare = Files.writeString(folder.resolve("bare.yaml"), "time_unit: s\nplaces: {P: 1}\n");
-        for (String net : List.of(NET, "faults.yaml", bare.toString())) {
+    void findsNoProblem(FmiVersion fmi) {
+        Net bare = net().named("bare").timeUnit("s").places("P", 1).build();
+        for (Net net : List.of(NET, ExampleNets.FAULTS, bare)) {
             Exported fmu = Exported.of(net, ExportOptions.sourceOnly().with(fmi), folder);
-            assertThat(Experiment.python(SCRIPT, "validate", fmu, "")).as(net).isEqualTo("[]");
+            assertThat(Experiment.python(SCRIPT, "validate", fmu, ""))
+                    .as(net.name())
+                    .isEqualTo("[]");
         }
     }
 

@@ -6,7 +6,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.petrifmu.export.ExampleNets;
 import org.petrifmu.export.ExportOptions;
+import org.petrifmu.export.Exported;
+import org.petrifmu.export.Program;
 
 /** An exported FMU in libcosim, which does not import FMI 3. */
 @Tag("interop")
@@ -19,6 +22,6 @@ class LibcosimTest {
                 "-c",
                 "import libcosimpy");
         new Experiment("libcosim_jobs.py", "simulate", 0, true, Map.of())
-                .expectTheEnginesNumbers(Exported.of("every_feature.yaml", ExportOptions.host(), folder));
+                .expectTheEnginesNumbers(Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.host(), folder));
     }
 }

@@ -3,7 +3,7 @@ package org.petrifmu.validation.install;
 import java.nio.file.Path;
 import java.util.List;
 import org.petrifmu.engine.Version;
-import org.petrifmu.validation.export.Program;
+import org.petrifmu.export.Program;
 
 /**
  * The zip, unpacked by a German user into a folder with spaces and accents. Only the shell handles that name, since the

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.validation.export.Program;
+import org.petrifmu.export.Program;
 
 /** Uses the zip as a stranger would, with the README and the tutorial as they are written. */
 @Tag("interop")

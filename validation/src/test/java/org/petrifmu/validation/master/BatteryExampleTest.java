@@ -11,7 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.validation.export.Program;
+import org.petrifmu.export.Program;
 
 /** The example in which a PyBaMM cell drives an exported FMU. */
 @Tag("interop")

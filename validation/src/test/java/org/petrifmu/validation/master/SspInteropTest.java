@@ -14,7 +14,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.validation.export.Program;
+import org.petrifmu.export.Program;
 
 /** The archives that {@code convert} writes, in other people's tools. */
 @Tag("interop")

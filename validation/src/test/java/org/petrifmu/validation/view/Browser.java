@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.petrifmu.validation.export.Program;
+import org.petrifmu.export.Program;
 
 /** Headless Chromium, driven through ChromeDriver by the W3C WebDriver protocol: its clicks and keys are real ones. */
 final class Browser implements AutoCloseable {

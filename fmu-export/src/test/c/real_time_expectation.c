@@ -1,4 +1,5 @@
-/* Steps the expectation of markovian.yaml under the interposer. The references are of load, phase and marking.Failed. */
+/* Steps the expectation of ExampleNets.MARKOVIAN under the interposer.
+   The references are of load, phase and marking.Failed. */
 #undef _FORTIFY_SOURCE
 #include <math.h>
 

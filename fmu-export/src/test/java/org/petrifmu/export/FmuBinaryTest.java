@@ -1,9 +1,11 @@
-package org.petrifmu.validation.export;
+package org.petrifmu.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.petrifmu.engine.spec.NetBuilder.net;
+import static org.petrifmu.engine.spec.TransitionBuilder.delay;
+import static org.petrifmu.engine.spec.TransitionBuilder.rate;
+import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,11 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.export.CCompiler;
-import org.petrifmu.export.CModel;
-import org.petrifmu.export.ExportOptions;
-import org.petrifmu.export.FmiVersion;
-import org.petrifmu.export.Platform;
+import org.petrifmu.engine.spec.NetBuilder;
 import org.petrifmu.export.expectation.Expectation;
 
 /** The binary for this machine, as its own compiler builds it. */
@@ -38,21 +36,22 @@ class FmuBinaryTest {
     @BeforeAll
     static void export() {
         for (FmiVersion fmi : FmiVersion.values()) {
-            FMUS.put(fmi, Exported.of("metronome.yaml", ExportOptions.host().with(fmi), folder));
+            FMUS.put(
+                    fmi, Exported.of(ExampleNets.METRONOME, ExportOptions.host().with(fmi), folder));
         }
     }
 
     @Test
     void theSameNetGivesTheSameBytesInAnotherLocale() {
         Locale before = Locale.getDefault();
-        Path sources = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder)
+        Path sources = Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly(), folder)
                 .file();
         Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
         try {
-            assertThat(Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder)
+            assertThat(Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly(), folder)
                             .file())
                     .hasSameBinaryContentAs(sources);
-            assertThat(Exported.of("metronome.yaml", ExportOptions.host().with(FmiVersion.FMI3), folder)
+            assertThat(Exported.of(ExampleNets.METRONOME, ExportOptions.host().with(FmiVersion.FMI3), folder)
                             .file())
                     .hasSameBinaryContentAs(fmu(FmiVersion.FMI3).file());
         } finally {
@@ -124,7 +123,7 @@ class FmuBinaryTest {
     @Test
     @EnabledOnOs(value = OS.LINUX, disabledReason = "interposes the GNU C library")
     void stepsOfAnExpectationNeitherAllocateNorOpen() {
-        Expectation expectation = Expectation.of(Exported.load(Path.of("markovian.yaml")));
+        Expectation expectation = Expectation.of(ExampleNets.MARKOVIAN);
         Exported fmu = Exported.of(expectation.model(), ExportOptions.sourceOnly(), folder);
         CCompiler compiler = CCompiler.find();
         compiler.compile(
@@ -147,14 +146,14 @@ class FmuBinaryTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Tag("long")
-    void netsThatLackMostThingsCompileWithoutAWarning(boolean expectation) throws IOException {
-        for (String text : List.of(
-                "{places: {A: 1}, inputs: {u: 0}, rewards: {r: u}, outputs: {y: u + A}}",
-                "{places: {A: 1}}",
-                "{transitions: {t: {rate: 1}}}",
-                "{transitions: {t: {delay: 'erlang(2, 1)', injectable: true}}}",
-                "{places: {A: 1}, transitions: {t: {in: A, weight: 1}}}")) {
-            Net net = Exported.load(Files.writeString(folder.resolve("sparse.yaml"), text));
+    void netsThatLackMostThingsCompileWithoutAWarning(boolean expectation) {
+        for (NetBuilder sparse : List.of(
+                net().places("A", 1).inputs("u", 0).reward("r", "u").outputs("y", "u + A"),
+                net().places("A", 1),
+                net().transition("t", rate(1)),
+                net().transition("t", delay("erlang(2, 1)").injectable()),
+                net().places("A", 1).transition("t", weight(1).in("A")))) {
+            Net net = sparse.build();
             CModel model = expectation ? Expectation.of(net).model() : CModel.sample(net);
             assertThat(Exported.of(model, ExportOptions.host(), folder).binary(Platform.host()))
                     .isNotEmptyFile();

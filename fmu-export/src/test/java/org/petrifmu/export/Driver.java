@@ -1,4 +1,4 @@
-package org.petrifmu.validation.export;
+package org.petrifmu.export;
 
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -10,12 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.export.CCompiler;
 import org.w3c.dom.Element;
 
 /** A program in {@code src/test/c}, linked with an FMU's sources under AddressSanitizer and UBSan. */
-final class Driver {
-    static final List<String> SANITIZERS =
+public final class Driver {
+    public static final List<String> SANITIZERS =
             List.of("-O0", "-g", "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
 
     private final Path program;
@@ -39,7 +38,7 @@ final class Driver {
     }
 
     /** Skips the tests if the compiler cannot build and start even an empty program with the sanitizers. */
-    static void requireSanitizers(Path folder) {
+    public static void requireSanitizers(Path folder) {
         CCompiler compiler = CCompiler.find();
         try {
             Files.writeString(folder.resolve("empty.c"), "int main(void) { return 0; }\n");

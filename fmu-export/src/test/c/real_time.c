@@ -1,4 +1,5 @@
-/* Steps metronome.yaml under the interposer. The references are of load, reward.elapsed, fired.tick and fired.fail. */
+/* Steps ExampleNets.METRONOME under the interposer.
+   The references are of load, reward.elapsed, fired.tick and fired.fail. */
 #define _POSIX_C_SOURCE 200809L
 #undef _FORTIFY_SOURCE
 

@@ -1,6 +1,9 @@
-package org.petrifmu.validation.export;
+package org.petrifmu.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.petrifmu.engine.spec.NetBuilder.net;
+import static org.petrifmu.engine.spec.TransitionBuilder.rate;
+import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,23 +16,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.petrifmu.export.ExportOptions;
-import org.petrifmu.export.FmiVersion;
+import org.petrifmu.engine.spec.NetBuilder;
 import org.w3c.dom.Element;
 
 class ModelDescriptionTest {
-    private static final String START = """
-            name: start
-            time_unit: s
-            parameters: {n: 2, m: 1, spare: 5, twice: 2 * n, luck: {draw: "uniform(0, m)"}}
-            inputs: {go: true, load: 0}
-            places: {A: twice, B: 0, Ok: m}
-            transitions:
-              move: {in: A, out: B, weight: 1, guard: go}
-              wear: {in: Ok, rate: spare * load}
-            rewards: {paid: {impulse: {move: spare}}, used: load}
-            outputs: {strain: load * Ok}
-            """;
+    private static final NetBuilder START = net().named("start")
+            .timeUnit("s")
+            .parameters("n", 2, "m", 1, "spare", 5, "twice", "2 * n")
+            .drawnParameter("luck", "uniform(0, m)")
+            .inputs("go", true)
+            .places("A", "twice", "B", 0, "Ok", "m")
+            .transition("move", weight(1).in("A").out("B").guard("go"))
+            .transition("wear", rate("spare * load").in("Ok"))
+            .impulseReward("paid", "move", "spare")
+            .reward("used", "load")
+            .outputs("strain", "load * Ok")
+            .inputs("load", 0);
 
     @TempDir
     static Path folder;
@@ -38,14 +40,13 @@ class ModelDescriptionTest {
     private static Exported start;
 
     @BeforeAll
-    static void export() throws IOException {
-        fmu = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder);
+    static void export() {
+        fmu = Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly(), folder);
         start = export(START);
     }
 
-    private static Exported export(String net) throws IOException {
-        return Exported.of(
-                Files.writeString(folder.resolve("net.yaml"), net).toString(), ExportOptions.sourceOnly(), folder);
+    private static Exported export(NetBuilder net) {
+        return Exported.of(net.build(), ExportOptions.sourceOnly(), folder);
     }
 
     @ParameterizedTest
@@ -119,19 +120,19 @@ class ModelDescriptionTest {
     }
 
     @Test
-    void theGuidChangesWithTheBehaviourAndWithTheInterface() throws IOException {
+    void theGuidChangesWithTheBehaviourAndWithTheInterface() {
         assertThat(List.of(
                         start,
-                        export(START.replace("spare * load", "spare + load")),
-                        export(START.replace("load: 0", "load: {start: 0, unit: W}"))))
+                        export(START.transition("wear", rate("spare + load").in("Ok"))),
+                        export(START.unit("W"))))
                 .map(each -> each.description().getAttribute("guid"))
                 .doesNotHaveDuplicates();
     }
 
     @Test
     void fmi3CountsFromValueReferencesAndAddsTimeAndEvents() {
-        Exported three =
-                Exported.of("every_feature.yaml", ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
+        Exported three = Exported.of(
+                ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
         List<Element> variables = Exported.below(
                         three.elements("ModelVariables").get(0), "*")
                 .stream()
@@ -164,7 +165,7 @@ class ModelDescriptionTest {
 
     @Test
     void hostileNamesAndDescriptionsStayText() throws IOException {
-        Exported hostile = Exported.of("faults.yaml", ExportOptions.sourceOnly(), folder);
+        Exported hostile = Exported.of(ExampleNets.FAULTS, ExportOptions.sourceOnly(), folder);
         assertThat(hostile.identifier()).isEqualTo("faults_include_x_guid");
         assertThat(hostile.description().getAttribute("modelName")).isEqualTo("faults */ \"; #include <x> ??/ ${guid}");
         assertThat(hostile.description().getAttribute("description")).contains("<script>", "& ]]> --> \"", "電池 😀");

@@ -1,4 +1,4 @@
-package org.petrifmu.validation.export;
+package org.petrifmu.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.expectation.Expectation;
 
 /** The expectation FMU under the sanitizers, in those checks of {@code driver.c} that need no random numbers. */
@@ -17,7 +16,7 @@ class SanitizedExpectationTest {
     @BeforeAll
     static void build(@TempDir Path folder) {
         Driver.requireSanitizers(folder);
-        Expectation expectation = Expectation.of(Exported.load(Path.of("markovian.yaml")));
+        Expectation expectation = Expectation.of(ExampleNets.MARKOVIAN);
         driver = new Driver("driver", Exported.of(expectation.model(), ExportOptions.sourceOnly(), folder));
     }
 

@@ -1,4 +1,4 @@
-package org.petrifmu.validation.export;
+package org.petrifmu.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
@@ -21,12 +21,12 @@ public final class Program {
 
     private Program() {}
 
-    static List<String> line(List<String> runner, List<String> program, List<String> arguments) {
+    public static List<String> line(List<String> runner, List<String> program, List<String> arguments) {
         return Stream.of(runner, program, arguments).flatMap(List::stream).toList();
     }
 
     /** The first group of each match in what a command prints. */
-    static List<String> find(String pattern, String... command) {
+    public static List<String> find(String pattern, String... command) {
         require("install " + command[0], command[0], "--version");
         return Pattern.compile(pattern, Pattern.MULTILINE)
                 .matcher(run("", List.of(command)))

@@ -1,4 +1,4 @@
-package org.petrifmu.validation.export;
+package org.petrifmu.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,36 +15,24 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
-import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
-import org.petrifmu.export.CModel;
-import org.petrifmu.export.ExportOptions;
-import org.petrifmu.export.ExportedFmu;
-import org.petrifmu.export.FmiVersion;
-import org.petrifmu.export.FmuExporter;
-import org.petrifmu.export.Platform;
-import org.petrifmu.formats.netfile.NetFile;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
 /** A net that has been exported, and unpacked into a folder. */
-record Exported(Net net, FmiVersion fmi, Path file, Path folder, String identifier, String token, Element description) {
-    static final Path MODULE = Path.of(System.getProperty("petrifmu.root"), "validation");
-    static final Path RESOURCES = MODULE.resolve("src/test/resources/org/petrifmu/validation/export");
+public record Exported(
+        Net net, FmiVersion fmi, Path file, Path folder, String identifier, String token, Element description) {
+    /** The programs that drive an FMU, and their headers. */
+    public static final Path C_SOURCES = Path.of(System.getProperty("petrifmu.root"), "fmu-export/src/test/c");
 
-    static Net load(Path file) {
-        return NetFile.load(RESOURCES.resolve(file), Map.of(), new Diagnostics());
+    public static Exported of(Net net, ExportOptions options, Path scratch) {
+        return of(net, options, scratch, System.getenv());
     }
 
-    /** The net is a file beside these tests, or has an absolute path. */
-    static Exported of(String netFile, ExportOptions options, Path scratch) {
-        return of(netFile, options, scratch, System.getenv());
-    }
-
-    static Exported of(String netFile, ExportOptions options, Path scratch, Map<String, String> environment) {
-        return of(CModel.sample(load(Path.of(netFile))), options, scratch, environment);
+    public static Exported of(Net net, ExportOptions options, Path scratch, Map<String, String> environment) {
+        return of(CModel.sample(net), options, scratch, environment);
     }
 
     static Exported of(CModel model, ExportOptions options, Path scratch) {
@@ -71,12 +59,12 @@ record Exported(Net net, FmiVersion fmi, Path file, Path folder, String identifi
         }
     }
 
-    Path binary(Platform platform) {
+    public Path binary(Platform platform) {
         return folder.resolve("binaries").resolve(fmi.folder(platform)).resolve(platform.libraryName(identifier));
     }
 
     /** What {@code src/test/c/loader.h} takes: the binary, the token, and the value references of these variables. */
-    List<String> loaderArguments(Platform platform, String... variables) {
+    public List<String> loaderArguments(Platform platform, String... variables) {
         List<String> names = net.variables().stream().map(Variable::name).toList();
         return Stream.concat(
                         Stream.of(binary(platform).toString(), token),
@@ -85,7 +73,7 @@ record Exported(Net net, FmiVersion fmi, Path file, Path folder, String identifi
     }
 
     static String source(String name) {
-        return MODULE.resolve("src/test/c").resolve(name).toString();
+        return C_SOURCES.resolve(name).toString();
     }
 
     List<Element> elements(String tag) {

@@ -1,4 +1,4 @@
-package org.petrifmu.validation.export;
+package org.petrifmu.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,8 +10,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.petrifmu.export.ExportOptions;
-import org.petrifmu.export.FmiVersion;
 
 /** The FMU's C under the sanitizers. What each check expects is in {@code src/test/c}. */
 class SanitizedFmuTest {
@@ -28,12 +26,12 @@ class SanitizedFmuTest {
     @BeforeAll
     static void build() {
         Driver.requireSanitizers(folder);
-        Exported healthy = Exported.of("every_feature.yaml", ExportOptions.sourceOnly(), folder);
-        Exported faulty = Exported.of("faults.yaml", ExportOptions.sourceOnly(), folder);
+        Exported healthy = Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly(), folder);
+        Exported faulty = Exported.of(ExampleNets.FAULTS, ExportOptions.sourceOnly(), folder);
         everyFeature = new Driver("driver", healthy);
         diagnostics = new Driver("driver", faulty);
-        Exported three =
-                Exported.of("every_feature.yaml", ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
+        Exported three = Exported.of(
+                ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
         fmi3 = new Driver("driver3", healthy, three);
         token = three.token();
         pair = new Driver("pair", healthy, faulty);
