@@ -1,11 +1,22 @@
 package org.petrifmu.api;
 
-/** A measure's value, with its confidence interval or, from a numerical solution, its error bounds. Immutable. */
-public final class Estimate {
-    private final org.petrifmu.engine.analysis.Estimate found;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.petrifmu.application.Value;
 
-    Estimate(org.petrifmu.engine.analysis.Estimate found) {
+/** A measure's or a fitted parameter's value, with its confidence interval or, from a numerical solution, its error bounds. Immutable. */
+public final class Estimate {
+    private final Value found;
+
+    Estimate(Value found) {
         this.found = found;
+    }
+
+    static <K> Map<K, Estimate> ofAll(Map<K, Value> values) {
+        Map<K, Estimate> estimates = new LinkedHashMap<>();
+        values.forEach((key, value) -> estimates.put(key, new Estimate(value)));
+        return Collections.unmodifiableMap(estimates);
     }
 
     /** NaN where there is none; infinite for a mean time to something that may never happen. */

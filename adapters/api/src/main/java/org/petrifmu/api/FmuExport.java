@@ -1,39 +1,25 @@
 package org.petrifmu.api;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.resolve.LoadedNet;
-import org.petrifmu.export.CModel;
-import org.petrifmu.export.ExportOptions;
-import org.petrifmu.export.FmiVersion;
-import org.petrifmu.export.FmuExporter;
-import org.petrifmu.export.Platform;
-import org.petrifmu.export.expectation.Expectation;
-import org.petrifmu.reports.drawing.NetFigure;
+import org.petrifmu.application.ModelSource;
+import org.petrifmu.application.export.ExportRequest;
+import org.petrifmu.application.export.ExportResult;
 
 /**
  * The options of {@code petrifmu export}, with its defaults, and {@link #writeTo}. Each option changes this object,
  * which is for one thread.
  */
 public final class FmuExport {
-    private final LoadedNet net;
-    private FmiVersion fmi = FmiVersion.FMI2;
-    private @Nullable List<Platform> platforms;
-    private boolean expectation;
+    private final ExportRequest request;
 
-    FmuExport(LoadedNet net) {
-        this.net = net;
+    FmuExport(ModelSource net) {
+        request = new ExportRequest(net);
     }
 
     /** 2, the default, or 3. */
     public FmuExport fmi(int version) {
-        fmi = switch (version) {
-            case 2 -> FmiVersion.FMI2;
-            case 3 -> FmiVersion.FMI3;
-            default -> throw new IllegalArgumentException("the FMI version must be 2 or 3, not " + version);
-        };
+        Refusals.ofRange(() -> request.fmi(Integer.toString(version)));
         return this;
     }
 
@@ -42,21 +28,13 @@ public final class FmuExport {
      * {@code source} for none, which needs no compiler.
      */
     public FmuExport platforms(String... names) {
-        List<Platform> chosen = new ArrayList<>();
-        for (String name : names) {
-            List<Platform> named = Platform.named(name);
-            if (named.isEmpty() && !name.equals("source")) {
-                throw new NetException("there is no platform '" + name + "'");
-            }
-            chosen.addAll(named);
-        }
-        platforms = chosen;
+        Refusals.ofInput(() -> request.platforms(List.of(names)));
         return this;
     }
 
     /** The FMU carries the probability of every state of a Markovian net, in place of one random history. */
     public FmuExport expectation() {
-        expectation = true;
+        request.mode("expectation");
         return this;
     }
 
@@ -67,17 +45,16 @@ public final class FmuExport {
      * @return the compiler's warnings; mostly there are none
      */
     public List<String> writeTo(Path file) {
-        if (!file.toString().endsWith(".fmu")) {
-            throw new NetException("'" + file + "' must end in .fmu, or importers will not take it");
-        }
-        return NetException.translating(() -> {
-            CModel model = expectation ? Expectation.of(net.net()).model() : CModel.sample(net.net());
-            ExportOptions options = new ExportOptions(
-                    fmi, platforms == null ? List.of(Platform.host()) : platforms, NetFigure.meanwhile(net));
-            return FmuExporter.export(model, options, file)
-                    .compilerWarnings()
-                    .lines()
-                    .toList();
-        });
+        return write(file).result().compilerWarnings();
+    }
+
+    /** As {@link #writeTo}, with the whole result. */
+    public Result run(Path file) {
+        return new Result(write(file));
+    }
+
+    private Result.Finished<ExportResult> write(Path file) {
+        Refusals.ofInput(() -> request.output(file));
+        return Result.run(request);
     }
 }

@@ -1,14 +1,15 @@
 package org.petrifmu.api;
 
 import java.util.function.Consumer;
-import org.petrifmu.io.document.Document;
+import org.petrifmu.application.net.CheckedNet;
+import org.petrifmu.application.net.Section;
 
 /**
  * Declares a net in code, in any order. Its words and expressions are those of a net file. A name that is given twice
  * is refused at once; {@link #build} finds the other faults. It is for one thread.
  */
 public final class NetBuilder {
-    private final Section net = new Section(PetriNet.UNSAVED);
+    private final Section net = new Section();
 
     NetBuilder(String name, String timeUnit) {
         net.put("name", name);
@@ -16,58 +17,56 @@ public final class NetBuilder {
     }
 
     public NetBuilder parameter(String name, double value) {
-        net.section("parameters").put(name, Double.toString(value));
-        return this;
+        return put(net.section("parameters"), name, Double.toString(value));
     }
 
     /** A real input. */
     public NetBuilder input(String name, double start) {
-        net.section("inputs").put(name, Double.toString(start));
-        return this;
+        return put(net.section("inputs"), name, Double.toString(start));
     }
 
     /** A Boolean input. */
     public NetBuilder input(String name, boolean start) {
-        net.section("inputs").put(name, Boolean.toString(start));
-        return this;
+        return put(net.section("inputs"), name, Boolean.toString(start));
     }
 
     /** A name for an expression. */
     public NetBuilder definition(String name, String expression) {
-        net.section("definitions").put(name, expression);
-        return this;
+        return put(net.section("definitions"), name, expression);
     }
 
     public NetBuilder place(String name, int tokens) {
-        net.section("places").put(name, Integer.toString(tokens));
-        return this;
+        return put(net.section("places"), name, Integer.toString(tokens));
     }
 
     /** The declaration gives the arcs, and one of rate, delay and weight. */
     public NetBuilder transition(String name, Consumer<TransitionBuilder> declaration) {
-        declaration.accept(new TransitionBuilder(net.section("transitions").declare(name)));
+        declaration.accept(new TransitionBuilder(
+                Refusals.translated(() -> net.section("transitions").declare(name))));
         return this;
     }
 
     /** A reward that accrues at a rate, per time unit. */
     public NetBuilder reward(String name, String rate) {
-        net.section("rewards").put(name, rate);
-        return this;
+        return put(net.section("rewards"), name, rate);
     }
 
     public NetBuilder output(String name, String expression) {
-        net.section("outputs").put(name, expression);
-        return this;
+        return put(net.section("outputs"), name, expression);
     }
 
     /** A formula such as {@code 1 - reach(8000, Failed > 0)}. */
     public NetBuilder measure(String name, String formula) {
-        net.section("measures").put(name, formula);
-        return this;
+        return put(net.section("measures"), name, formula);
     }
 
     /** Checks the net, and throws a {@link NetException} with all of its faults. The builder may be used further. */
     public PetriNet build() {
-        return PetriNet.of(diagnostics -> Document.of(net.node(), diagnostics));
+        return new PetriNet(() -> CheckedNet.of(net));
+    }
+
+    private NetBuilder put(Section section, String key, String value) {
+        Refusals.ofInput(() -> section.put(key, value));
+        return this;
     }
 }

@@ -1,5 +1,7 @@
 package org.petrifmu.api;
 
+import org.petrifmu.application.net.Section;
+
 /** Declares one transition. Each method gives the key of its name in a net file, and may do so once. */
 public final class TransitionBuilder {
     private final Section keys;
@@ -14,8 +16,7 @@ public final class TransitionBuilder {
     }
 
     public TransitionBuilder in(String place, String multiplicity) {
-        keys.section("in").put(place, multiplicity);
-        return this;
+        return put(keys.section("in"), place, multiplicity);
     }
 
     /** Puts a token into a place. */
@@ -24,8 +25,7 @@ public final class TransitionBuilder {
     }
 
     public TransitionBuilder out(String place, String multiplicity) {
-        keys.section("out").put(place, multiplicity);
-        return this;
+        return put(keys.section("out"), place, multiplicity);
     }
 
     /** Waits until a place is empty. */
@@ -34,59 +34,54 @@ public final class TransitionBuilder {
     }
 
     public TransitionBuilder inhibit(String place, String multiplicity) {
-        keys.section("inhibit").put(place, multiplicity);
-        return this;
+        return put(keys.section("inhibit"), place, multiplicity);
     }
 
     /** Exponential, in firings per time unit. */
     public TransitionBuilder rate(String expression) {
-        keys.put("rate", expression);
-        return this;
+        return put(keys, "rate", expression);
     }
 
     /** Timed, as in {@code weibull(scale=400, shape=2.3)}. */
     public TransitionBuilder delay(String distribution) {
-        keys.put("delay", distribution);
-        return this;
+        return put(keys, "delay", distribution);
     }
 
     /** Immediate. */
     public TransitionBuilder weight(String expression) {
-        keys.put("weight", expression);
-        return this;
+        return put(keys, "weight", expression);
     }
 
     public TransitionBuilder guard(String condition) {
-        keys.put("guard", condition);
-        return this;
+        return put(keys, "guard", condition);
     }
 
     public TransitionBuilder priority(String expression) {
-        keys.put("priority", expression);
-        return this;
+        return put(keys, "priority", expression);
     }
 
     /** A number, or {@code infinite}. */
     public TransitionBuilder servers(String expression) {
-        keys.put("servers", expression);
-        return this;
+        return put(keys, "servers", expression);
     }
 
     /** How fast the delay is worked off. */
     public TransitionBuilder speed(String expression) {
-        keys.put("speed", expression);
-        return this;
+        return put(keys, "speed", expression);
     }
 
     /** {@code enabling}, the default, or {@code age}. */
     public TransitionBuilder memory(String policy) {
-        keys.put("memory", policy);
-        return this;
+        return put(keys, "memory", policy);
     }
 
     /** Adds the input {@code inject.<name>}, whose rising edge fires the transition. */
     public TransitionBuilder injectable() {
-        keys.put("injectable", "true");
+        return put(keys, "injectable", "true");
+    }
+
+    private TransitionBuilder put(Section section, String key, String value) {
+        Refusals.ofInput(() -> section.put(key, value));
         return this;
     }
 }

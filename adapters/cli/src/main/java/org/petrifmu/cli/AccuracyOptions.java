@@ -1,19 +1,11 @@
 package org.petrifmu.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.application.analyze.Tuning;
-import org.petrifmu.engine.analysis.Settings;
-import org.petrifmu.engine.diagnostic.Code;
-import org.petrifmu.engine.diagnostic.Diagnostics;
-import org.petrifmu.engine.diagnostic.Location;
-import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.application.analyze.Accuracy;
 import picocli.CommandLine.Option;
 
 /** The mixin for how hard an analysis works. */
 final class AccuracyOptions {
-    private static final int MOST_THREADS = 1024;
-    private static final int MOST_PARTICLES = 10_000_000;
 
     @Option(
             names = "--error",
@@ -51,83 +43,16 @@ final class AccuracyOptions {
             description = "The budget of multi-trajectory simulation. Default: found in trials.")
     private @Nullable Double particles;
 
-    boolean hasError() {
-        return error != null;
-    }
-
-    Tuning tuning() {
-        Diagnostics diagnostics = new Diagnostics();
-        if (particles != null) {
-            check(
-                    diagnostics,
-                    "--particles",
-                    particles,
-                    particles >= 1 && particles <= MOST_PARTICLES && particles == Math.rint(particles),
-                    "a whole number from 1 to " + MOST_PARTICLES);
-        }
-        diagnostics.throwIfErrors();
-        return new Tuning(
-                importance == null ? null : new Text(importance, Location.of("--importance")),
-                particles == null ? 0 : particles.intValue());
-    }
-
-    Settings settings() {
-        Diagnostics diagnostics = new Diagnostics();
-        Settings settings = Settings.defaults();
-        if (error != null) {
-            check(diagnostics, "--error", error, error > 0 && error < 1, "between 0 and 1, as in 0.01 for 1 %");
-            settings = settings.withError(error);
-        }
-        if (confidence != null) {
-            check(
-                    diagnostics,
-                    "--confidence",
-                    confidence,
-                    confidence >= 0.5 && confidence < 1,
-                    "from 0.5 to below 1, as in 0.95");
-            settings = settings.withConfidence(confidence);
-        }
-        if (replications != null) {
-            settings = settings.withReplications(whole(diagnostics, "--replications", replications));
-        }
-        if (maxStates != null) {
-            settings = settings.withMaxStates(whole(diagnostics, "--max-states", maxStates));
-        }
-        if (maxTime != null) {
-            check(diagnostics, "--max-time", maxTime, maxTime > 0, "positive");
-            settings = settings.withMaxSeconds(maxTime);
-        }
-        if (threads != null) {
-            check(
-                    diagnostics,
-                    "--threads",
-                    threads,
-                    threads >= 1 && threads <= MOST_THREADS,
-                    "from 1 to " + MOST_THREADS);
-            settings = settings.withThreads(threads);
-        }
-        diagnostics.throwIfErrors();
-        return seed == null ? settings : settings.withSeed(seed);
-    }
-
-    /** Counts are read as real numbers, so that 1e6 will do. */
-    private static long whole(Diagnostics diagnostics, String option, double value) {
-        check(
-                diagnostics,
-                option,
-                value,
-                value >= 1 && value <= 1e13 && value == Math.rint(value),
-                "a whole number from 1 to 1e13");
-        return (long) value;
-    }
-
-    private static void check(Diagnostics diagnostics, String option, double value, boolean sound, String rule) {
-        if (!sound) {
-            diagnostics.error(
-                    Code.INVALID_OPTION,
-                    Location.of(option),
-                    "",
-                    "is " + Numbers.format(value) + ", but must be " + rule);
-        }
+    void giveTo(Accuracy accuracy, Invocation invocation) {
+        invocation
+                .option(error, accuracy::error)
+                .option(confidence, accuracy::confidence)
+                .option(replications, accuracy::replications)
+                .option(maxStates, accuracy::maxStates)
+                .option(maxTime, accuracy::maxTime)
+                .option(threads, accuracy::threads)
+                .option(seed, accuracy::seed)
+                .option(importance, accuracy::importance)
+                .option(particles, accuracy::particles);
     }
 }

@@ -1,17 +1,13 @@
 package org.petrifmu.cli;
 
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.petrifmu.engine.compile.CompiledNet;
-import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Diagnostics;
-import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.simulation.NetInstance;
-import org.petrifmu.formats.netfile.NetFile;
-import org.petrifmu.formats.scenario.Scenarios;
+import org.petrifmu.application.Message;
+import org.petrifmu.application.RefusedException;
+import org.petrifmu.application.check.CheckRequest;
+import org.petrifmu.application.check.CheckResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,27 +37,22 @@ final class CheckCommand implements Callable<Integer> {
     private boolean json;
 
     @Override
-    public Integer call() throws IOException {
-        PrintWriter out = command.commandLine().getOut();
-        Diagnostics diagnostics = new Diagnostics();
-        Net net;
+    public Integer call() {
+        List<Message> warnings = new ArrayList<>();
+        Invocation invocation = new Invocation(command, json) {
+            @Override
+            public void warning(Message warning) {
+                warnings.add(warning);
+                super.warning(warning);
+            }
+        };
         try {
-            net = NetFile.load(Scenarios.net(file), set.overrides(), diagnostics);
-            // Some faults, such as a loop of immediate transitions, show only in a marking.
-            new NetInstance(CompiledNet.of(net)).initialize(0);
-        } catch (BadInputException e) {
+            return invocation.run(new CheckRequest(set.appliedTo(file)));
+        } catch (RefusedException e) {
             if (json) {
-                CheckJson.write(out, null, e.errors(), diagnostics.warnings());
+                invocation.out.println(CheckResult.json(e, warnings));
             }
             throw e;
-        } finally {
-            Messages.warnings(command.commandLine().getErr(), diagnostics);
         }
-        if (json) {
-            CheckJson.write(out, net, List.of(), diagnostics.warnings());
-        } else {
-            NetSummary.of(net).print(out, diagnostics.warnings().size());
-        }
-        return ExitCode.DONE;
     }
 }

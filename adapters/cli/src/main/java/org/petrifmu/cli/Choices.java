@@ -2,15 +2,13 @@ package org.petrifmu.cli;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.petrifmu.application.analyze.Methods;
-import org.petrifmu.application.validate.CaseMethods;
-import org.petrifmu.engine.lifetime.LifeFamily;
-import org.petrifmu.export.expectation.Expectation;
-import org.petrifmu.formats.netwriter.NetFormat;
-import org.petrifmu.formats.scenario.Scenario;
-import org.petrifmu.formats.scenario.Scenarios;
+import org.petrifmu.application.InputTable;
+import org.petrifmu.application.analyze.AnalyzeRequest;
+import org.petrifmu.application.convert.ConvertRequest;
+import org.petrifmu.application.export.ExportRequest;
+import org.petrifmu.application.fit.FitRequest;
+import org.petrifmu.application.scenarios.ScenarioList;
+import org.petrifmu.application.validate.ValidateRequest;
 
 /** The values that a shell offers for an argument. They are looked up only for help and for completion. */
 abstract class Choices implements Iterable<String> {
@@ -24,21 +22,21 @@ abstract class Choices implements Iterable<String> {
     static final class ScenarioNames extends Choices {
         @Override
         List<String> values() {
-            return Scenarios.all().stream().map(Scenario::name).toList();
+            return List.copyOf(new ScenarioList().descriptions().keySet());
         }
     }
 
     static final class AnalysisMethods extends Choices {
         @Override
         List<String> values() {
-            return Methods.NAMES;
+            return AnalyzeRequest.METHODS;
         }
     }
 
     static final class ValidationMethods extends Choices {
         @Override
         List<String> values() {
-            return CaseMethods.NAMES;
+            return ValidateRequest.METHODS;
         }
     }
 
@@ -52,7 +50,7 @@ abstract class Choices implements Iterable<String> {
     static final class Distributions extends Choices {
         @Override
         List<String> values() {
-            return LifeFamily.labels();
+            return FitRequest.distributions();
         }
     }
 
@@ -66,32 +64,28 @@ abstract class Choices implements Iterable<String> {
     static final class Platforms extends Choices {
         @Override
         List<String> values() {
-            return List.of("host", "linux", "linux-arm64", "windows", "macos", "all", "source");
+            return ExportRequest.PLATFORMS;
         }
     }
 
     static final class Modes extends Choices {
         @Override
         List<String> values() {
-            return Expectation.MODES;
+            return ExportRequest.MODES;
         }
     }
 
     static final class DecimalMarks extends Choices {
         @Override
         List<String> values() {
-            return List.of("point", "comma");
+            return InputTable.DECIMAL_MARKS;
         }
     }
 
     static final class Formats extends Choices {
         @Override
         List<String> values() {
-            return Stream.concat(
-                            Stream.of(NetFormat.values())
-                                    .map(each -> each.name().toLowerCase(Locale.ROOT)),
-                            Stream.of("ssp"))
-                    .toList();
+            return ConvertRequest.FORMATS;
         }
     }
 }

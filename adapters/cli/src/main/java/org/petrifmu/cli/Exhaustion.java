@@ -1,7 +1,7 @@
 package org.petrifmu.cli;
 
 import java.util.Optional;
-import org.petrifmu.io.log.Log;
+import org.petrifmu.application.Program;
 
 /** Words the failures that more memory or stack would cure, also where a library or a thread has wrapped them. */
 final class Exhaustion {
@@ -10,7 +10,7 @@ final class Exhaustion {
     static Optional<String> of(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
-                Log.info("{}", cause.toString());
+                Program.log(cause.toString());
                 long heap = Runtime.getRuntime().maxMemory();
                 return Optional.of("out of memory, with a heap of " + (heap >> 20)
                         + " MiB; give Java more, as in JAVA_OPTS=-Xmx" + Math.max(2, heap >> 28) + "g");

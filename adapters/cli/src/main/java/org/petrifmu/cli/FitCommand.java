@@ -1,30 +1,11 @@
 package org.petrifmu.cli;
 
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.application.fit.FitJson;
-import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Code;
-import org.petrifmu.engine.diagnostic.Diagnostic;
-import org.petrifmu.engine.diagnostic.Diagnostics;
-import org.petrifmu.engine.diagnostic.Location;
-import org.petrifmu.engine.diagnostic.Text;
-import org.petrifmu.formats.fielddata.FitProblem;
-import org.petrifmu.formats.fielddata.FitResults;
-import org.petrifmu.formats.fielddata.FitSpec;
-import org.petrifmu.formats.scenario.Scenarios;
-import org.petrifmu.io.file.AtomicFile;
-import org.petrifmu.io.table.DecimalMark;
-import org.petrifmu.reports.fit.FitReport;
-import org.petrifmu.reports.fit.FitTables;
+import org.petrifmu.application.fit.FitRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -69,7 +50,7 @@ final class FitCommand implements Callable<Integer> {
     private List<String> ages = new ArrayList<>();
 
     @Option(names = "--confidence", paramLabel = "C", description = "The level of the intervals (default: 0.95).")
-    private double confidence = 0.95;
+    private @Nullable Double confidence;
 
     @Option(
             names = "--column",
@@ -133,77 +114,19 @@ final class FitCommand implements Callable<Integer> {
     private boolean json;
 
     @Override
-    public Integer call() throws IOException {
-        checkOptions();
-        List<Double> at = ages.stream().map(FitCommand::age).toList();
-        PrintWriter out = command.commandLine().getOut();
-        Diagnostics diagnostics = new Diagnostics();
-        FitProblem job;
-        try {
-            job = FitProblem.read(spec(file.getNameCount() > 1 ? Scenarios.netOrSystem(file) : file), diagnostics);
-        } finally {
-            Messages.warnings(command.commandLine().getErr(), diagnostics);
+    public Integer call() {
+        FitRequest request = new FitRequest(file);
+        Invocation invocation = new Invocation(command, json);
+        for (String key : FitRequest.SETTINGS) {
+            invocation.<String>option(
+                    command.findOption(FitRequest.flag(key)).getValue(), value -> request.setting(key, value));
         }
-        try (AtomicFile page = report == null ? null : AtomicFile.create(report)) {
-            FitResults results = FitResults.of(job, confidence, at);
-            if (json) {
-                FitJson.write(out, results);
-            }
-            if (results.entries().isEmpty()) {
-                throw refusal(results);
-            }
-            if (!json) {
-                new FitTables(results).lines(file.toString()).forEach(line -> out.println(Messages.printable(line)));
-            }
-            if (page != null) {
-                String html = FitReport.render(String.valueOf(file.getFileName()), results);
-                page.commit(stream -> stream.write(html.getBytes(StandardCharsets.UTF_8)));
-            }
-        }
-        return ExitCode.DONE;
-    }
-
-    private void checkOptions() {
-        if (!(confidence >= 0.5 && confidence <= 0.999999)) {
-            throw new BadInputException(
-                    Code.INVALID_OPTION, Location.of("--confidence"), "", "must be from 0.5 to 0.999999, such as 0.95");
-        }
-        Outputs.check(report == null ? List.of() : List.of(report), List.of(file));
-    }
-
-    private static double age(String text) {
-        double age = DecimalMark.POINT.parsePlain(text.strip());
-        if (!(age >= 0) || text.matches("0\\d\\d")) {
-            throw new BadInputException(
-                    Code.INVALID_OPTION,
-                    Location.of("--at"),
-                    "",
-                    "'" + text
-                            + "' is no age; give numbers from 0 on, with commas only between them, as in 60000,90000");
-        }
-        return age + 0.0;
-    }
-
-    private FitSpec spec(Path data) {
-        Map<String, Text> settings = new HashMap<>();
-        for (String key : FitSpec.SETTINGS) {
-            String option = "--" + key.replace('_', '-');
-            String value = command.findOption(option).getValue();
-            if (value != null) {
-                settings.put(key, new Text(value, Location.of(option)));
-            }
-        }
-        return new FitSpec(
-                data, settings, Assignments.pairs("--column", columns), Assignments.pairs("--fix", fixed), false);
-    }
-
-    private BadInputException refusal(FitResults results) {
-        List<String> reasons = results.refusals().values().stream().distinct().toList();
-        List<String> messages = reasons.size() == 1 && results.refusals().size() > 1
-                ? List.of("no distribution has a fit: " + reasons.get(0))
-                : results.refusalsInWords();
-        return new BadInputException(messages.stream()
-                .map(message -> new Diagnostic(Code.INVALID_OPTION, Location.of(file.toString()), "", message))
-                .toList());
+        return invocation
+                .option(confidence, request::confidence)
+                .option(ages, request::ages)
+                .option(Assignments.pairs("--column", columns), request::columns)
+                .option(Assignments.pairs("--fix", fixed), request::fix)
+                .option(report, request::report)
+                .run(request);
     }
 }

@@ -4,7 +4,7 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.petrifmu.io.log.Log;
+import org.petrifmu.application.Program;
 
 /**
  * While open, turns the first Ctrl-C or termination signal into a request to stop; a second ends the program as usual.
@@ -31,7 +31,7 @@ final class Interruption implements AutoCloseable {
                 previous.put(signal, install(signal, handler));
             }
         } catch (ReflectiveOperationException e) {
-            Log.info("signals cannot be caught: {}", e);
+            Program.log("signals cannot be caught: " + e);
         }
     }
 
@@ -47,7 +47,7 @@ final class Interruption implements AutoCloseable {
             }
             previous.clear();
         } catch (ReflectiveOperationException e) {
-            Log.info("signals cannot be restored: {}", e);
+            Program.log("signals cannot be restored: " + e);
         }
     }
 

@@ -1,20 +1,16 @@
 package org.petrifmu.cli;
 
 import java.io.Console;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.application.analyze.Cluster;
-import org.petrifmu.cosim.fmu.StandardOutput;
-import org.petrifmu.engine.Version;
-import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.io.log.Log;
+import org.petrifmu.application.Program;
+import org.petrifmu.application.RefusedException;
+import org.petrifmu.application.cluster.Cluster;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,7 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * The command line, and the one place where a failure becomes a message and an exit code. A command is a {@code
- * Callable<Integer>} that prints to its {@code CommandLine}'s writers, throws {@link BadInputException} for the user's
+ * Callable<Integer>} that prints to its {@code CommandLine}'s writers, throws {@link RefusedException} for the user's
  * mistakes, and has an example in its footer.
  */
 @Command(
@@ -77,11 +73,10 @@ public final class Main {
 
     /** Runs a command on the standard streams. With a cluster, {@code analyze} spreads its work over that. */
     public static int run(String[] args, @Nullable Cluster cluster) {
-        // Named here, so that a program that uses us as a library keeps its own configuration.
-        System.getProperties().putIfAbsent("log4j2.configurationFile", "org/petrifmu/io/log/log4j2.properties");
+        Program.configureLog();
         Console console = System.getProperty("os.name", "").startsWith("Windows") ? System.console() : null;
         Charset charset = console == null ? StandardCharsets.UTF_8 : console.charset();
-        OutputStream out = List.of(args).contains("--json") ? StandardOutput.reserve() : System.out;
+        OutputStream out = List.of(args).contains("--json") ? Program.reserveStandardOutput() : System.out;
         return run(args, cluster, new PrintWriter(out, true, charset), new PrintWriter(System.err, true, charset));
     }
 
@@ -101,7 +96,7 @@ public final class Main {
                     .setParameterExceptionHandler((problem, given) -> misuse(problem, err))
                     .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
                     .setExecutionStrategy(main::execute);
-            line.getCommandSpec().version("petrifmu " + Version.NUMBER);
+            line.getCommandSpec().version("petrifmu " + Program.version());
             return line.execute(args);
         } catch (RuntimeException | Error failure) {
             return report(failure, err);
@@ -123,7 +118,7 @@ public final class Main {
     }
 
     private int execute(CommandLine.ParseResult parsed) {
-        Log.setVerbose(verbose);
+        Program.setVerbose(verbose);
         if (!parsed.hasSubcommand() && !help && !version) {
             CommandLine line = parsed.commandSpec().commandLine();
             line.usage(line.getErr());
@@ -140,15 +135,8 @@ public final class Main {
     }
 
     static int report(Throwable failure, PrintWriter err) {
-        if (failure instanceof BadInputException bad) {
-            bad.errors().forEach(fault -> Messages.error(err, fault));
-            return ExitCode.BAD_INPUT;
-        }
-        if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
-            return report(unchecked.getCause(), err);
-        }
-        if (failure instanceof IOException) {
-            Messages.error(err, "a file could not be read or written: " + failure.getMessage());
+        if (failure instanceof RefusedException refusal) {
+            refusal.messages().forEach(message -> Messages.error(err, message));
             return ExitCode.BAD_INPUT;
         }
         Optional<String> exhausted = Exhaustion.of(failure);
@@ -156,8 +144,8 @@ public final class Main {
             Messages.error(err, exhausted.get());
             return ExitCode.BAD_INPUT;
         }
-        Messages.error(err, "a fault in petrifmu " + Version.NUMBER + ", not in your input: " + failure);
-        if (Log.isVerbose()) {
+        Messages.error(err, "a fault in petrifmu " + Program.version() + ", not in your input: " + failure);
+        if (Program.isVerbose()) {
             failure.printStackTrace(err);
         } else {
             err.println("Please report it, with what --verbose prints.");

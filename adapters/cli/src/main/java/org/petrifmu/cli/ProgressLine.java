@@ -2,34 +2,28 @@ package org.petrifmu.cli;
 
 import java.io.Console;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.petrifmu.engine.analysis.Estimate;
-import org.petrifmu.engine.analysis.Monitor;
-import org.petrifmu.io.text.Digits;
+import org.petrifmu.application.JobResult;
+import org.petrifmu.application.Message;
+import picocli.CommandLine.Model.CommandSpec;
 
-/** One line on a terminal that is written over as an analysis goes on, and wiped at its end. */
-final class ProgressLine implements Monitor, AutoCloseable {
+/** An invocation that shows its progress on a terminal, in one line that is written over and wiped at the end. */
+final class ProgressLine extends Invocation implements AutoCloseable {
     private static final int WIDTH = 79;
 
-    private final PrintWriter err;
-    private final boolean shown;
+    private final boolean shown = isTerminal();
     private final BooleanSupplier stop;
     private int written;
 
-    ProgressLine(PrintWriter err, boolean shown, BooleanSupplier stop) {
-        this.err = err;
-        this.shown = shown;
+    ProgressLine(CommandSpec command, boolean json, BooleanSupplier stop) {
+        super(command, json);
         this.stop = stop;
     }
 
     /** Java's console tells of input and output only, so Linux is asked about standard error itself. */
-    static boolean isTerminal() {
+    private static boolean isTerminal() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
@@ -56,37 +50,23 @@ final class ProgressLine implements Monitor, AutoCloseable {
     }
 
     @Override
-    public void report(Progress progress) {
+    public void progress(String text) {
         if (shown) {
-            write(describe(progress));
+            String line = Messages.printable(text).replaceAll("\\s", " ");
+            write(line.substring(0, Math.min(WIDTH, line.length())));
         }
     }
 
-    /** Shows the measure that is furthest from its accuracy, since that is what the user waits for. */
-    static String describe(Progress progress) {
-        List<String> parts = new ArrayList<>();
-        progress.estimates().entrySet().stream()
-                .filter(entry -> !Double.isNaN(entry.getValue().value()))
-                .max(Comparator.comparingDouble(entry -> shortfall(entry.getValue())))
-                .ifPresent(entry -> {
-                    Estimate estimate = entry.getValue();
-                    String error = Digits.relativeError(estimate);
-                    parts.add(entry.getKey() + " = "
-                            + (error.isEmpty() ? Digits.compact(estimate) : Digits.value(estimate) + " +- " + error));
-                });
-        double left = progress.secondsLeft();
-        if (left >= 0 && Double.isFinite(left)) {
-            long seconds = (long) Math.ceil(left);
-            parts.add((seconds < 120 ? seconds + " s" : seconds < 7200 ? seconds / 60 + " min" : seconds / 3600 + " h")
-                    + " left");
-        }
-        parts.add(progress.activity());
-        String line = Messages.printable(String.join(", ", parts)).replaceAll("\\s", " ");
-        return line.substring(0, Math.min(WIDTH, line.length()));
+    @Override
+    public void warning(Message warning) {
+        wipe();
+        super.warning(warning);
     }
 
-    private static double shortfall(Estimate estimate) {
-        return estimate.converged() ? -1 : (estimate.high() - estimate.low()) / Math.abs(estimate.value());
+    @Override
+    public void result(JobResult result) {
+        wipe();
+        super.result(result);
     }
 
     private synchronized void write(String line) {
@@ -100,7 +80,7 @@ final class ProgressLine implements Monitor, AutoCloseable {
         wipe();
     }
 
-    synchronized void wipe() {
+    private synchronized void wipe() {
         if (written > 0) {
             // Also covers the ^C that the terminal has echoed.
             written = Math.min(WIDTH, written + 2);

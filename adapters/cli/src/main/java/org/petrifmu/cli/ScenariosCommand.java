@@ -1,17 +1,11 @@
 package org.petrifmu.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.formats.scenario.Scenario;
-import org.petrifmu.formats.scenario.Scenarios;
-import org.petrifmu.io.text.JsonOutput;
+import org.petrifmu.application.scenarios.CopyRequest;
+import org.petrifmu.application.scenarios.ScenarioList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -42,22 +36,11 @@ final class ScenariosCommand implements Callable<Integer> {
             description = "List the bundled models.",
             footer = {"", "Example:", "  petrifmu scenarios list"})
     int list(@Option(names = "--json", description = JSON) boolean asJson) {
-        PrintWriter out = command.commandLine().getOut();
-        List<Scenario> all = Scenarios.all();
+        new Invocation(command, json || asJson).result(new ScenarioList());
         if (json || asJson) {
-            ObjectNode document = JsonNodeFactory.instance.objectNode();
-            ArrayNode items = document.putArray("scenarios");
-            all.forEach(scenario -> items.addObject()
-                    .put("name", scenario.name())
-                    .put("description", scenario.description())
-                    .put("net", scenario.net())
-                    .put("system", scenario.system()));
-            out.println(JsonOutput.of(document));
             return ExitCode.DONE;
         }
-        int width = all.stream().mapToInt(each -> each.name().length()).max().orElse(0) + 2;
-        all.forEach(
-                each -> out.println(each.name() + " ".repeat(width - each.name().length()) + each.description()));
+        PrintWriter out = command.commandLine().getOut();
         out.println();
         out.println("A name stands wherever a file does, as in 'petrifmu analyze phms'.");
         out.println("'petrifmu scenarios copy NAME' gives you its files, with a page on its source and results.");
@@ -75,14 +58,7 @@ final class ScenariosCommand implements Callable<Integer> {
                             description = "The scenario.")
                     String name,
             @Parameters(paramLabel = "DIR", arity = "0..1", description = "The folder; NAME by default.") @Nullable
-                    Path given)
-            throws IOException {
-        Scenario scenario = Scenarios.named(name);
-        Path folder = given == null ? Path.of(name) : given;
-        PrintWriter out = command.commandLine().getOut();
-        for (String file : scenario.copyTo(folder)) {
-            out.println(Messages.printable("Wrote " + folder.resolve(file)));
-        }
-        return ExitCode.DONE;
+                    Path given) {
+        return new Invocation(command, false).run(new CopyRequest(name, given == null ? Path.of(name) : given));
     }
 }

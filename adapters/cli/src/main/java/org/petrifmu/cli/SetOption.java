@@ -1,9 +1,9 @@
 package org.petrifmu.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.application.ModelSource;
 import picocli.CommandLine.Option;
 
 /** The mixin for {@code --set}. */
@@ -11,8 +11,8 @@ final class SetOption {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Give a parameter another value. Repeatable.")
     private List<String> assignments = new ArrayList<>();
 
-    /** The values by name, in the order given. */
-    Map<String, Text> overrides() {
-        return Assignments.pairs("--set", assignments);
+    /** A model with these values. */
+    ModelSource appliedTo(Path model) {
+        return ModelSource.of(model, Assignments.pairs("--set", assignments));
     }
 }

@@ -4,12 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Code;
-import org.petrifmu.engine.diagnostic.Location;
-import org.petrifmu.formats.scenario.Scenarios;
-import org.petrifmu.formats.table.TraceSpec;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.application.InputTable;
+import org.petrifmu.application.RefusedException;
 import picocli.CommandLine.Option;
 
 /** The mixin for a mission profile. */
@@ -35,18 +31,16 @@ final class TraceOptions {
             completionCandidates = Choices.DecimalMarks.class,
             paramLabel = "point|comma",
             description = "The trace's decimal mark, if it is unclear.")
-    private @Nullable DecimalMark decimal;
+    private @Nullable String decimal;
 
     @Nullable
-    TraceSpec spec() {
+    InputTable table() {
         if (file != null) {
-            Path found = file.getNameCount() > 1 ? Scenarios.netOrSystem(file) : file;
-            return new TraceSpec(found, repeat, Assignments.pairs("--column", columns), decimal);
+            return new InputTable(file, repeat, Assignments.pairs("--column", columns), decimal);
         }
         if (repeat || decimal != null || !columns.isEmpty()) {
             String option = repeat ? "--repeat" : decimal != null ? "--decimal" : "--column";
-            throw new BadInputException(
-                    Code.INVALID_OPTION, Location.of(option), "", "is about a trace, so it needs --inputs TRACE.csv");
+            throw RefusedException.conflict(option, "is about a trace, so it needs --inputs TRACE.csv");
         }
         return null;
     }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -18,16 +17,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.petrifmu.application.analyze.Analysis;
-import org.petrifmu.application.analyze.ModelRequest;
-import org.petrifmu.application.analyze.ParameterStudy;
+import org.petrifmu.application.Listener;
+import org.petrifmu.application.ModelSource;
+import org.petrifmu.application.Value;
+import org.petrifmu.application.analyze.AnalyzeRequest;
 import org.petrifmu.cosim.fmu.Probe;
-import org.petrifmu.engine.analysis.Estimate;
-import org.petrifmu.engine.analysis.Monitor;
-import org.petrifmu.engine.analysis.Settings;
-import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
-import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.file.Unpacker;
 
 /** What a cluster prints is held to what one machine prints. The files are gone before a worker starts. */
@@ -282,30 +277,33 @@ class AnalyzeClusterTest {
                 """);
         FakeCluster cluster = new FakeCluster(1);
         cluster.lag = 30;
-        Monitor impatient = new Monitor() {
+        Listener impatient = new Listener() {
             @Override
             public boolean stopRequested() {
                 return !cluster.jobs.isEmpty();
             }
         };
         // The first replication is the driver's, so it has to be one of the others. A short detour shows which it is.
-        Settings settings = LongStream.rangeClosed(1, 20)
-                .mapToObj(Settings.defaults()::withSeed)
-                .filter(each -> Analysis.run(ModelRequest.of(net, each.withReplications(1))
-                                        .withSet(Map.of("detour", Text.of("100"))))
-                                .measures()
-                                .get("time")
-                                .value()
-                        < 100)
+        long seed = LongStream.rangeClosed(1, 20)
+                .filter(each -> {
+                    AnalyzeRequest first = new AnalyzeRequest(ModelSource.of(net, Map.of("detour", "100")));
+                    first.accuracy().seed(each);
+                    first.accuracy().replications(1);
+                    return first.run(new Listener() {})
+                                    .points()
+                                    .get(0)
+                                    .measure("time")
+                                    .value()
+                            < 100;
+                })
                 .findFirst()
                 .orElseThrow();
-        ModelRequest request = ModelRequest.of(net, settings).withMethod("simulation");
+        AnalyzeRequest request = new AnalyzeRequest(ModelSource.of(net, Map.of()));
+        request.accuracy().seed(seed);
+        request.method("simulation");
+        request.cluster(cluster);
 
-        Estimate time = ParameterStudy.run(
-                        List.of(request), List.of(), cluster, impatient, new Diagnostics(), outline -> {})
-                .points()
-                .get(0)
-                .estimate("time");
+        Value time = request.run(impatient).points().get(0).measure("time");
         cluster.close();
         assertThat(time.high()).as(time.toString()).isInfinite();
         assertThat(cluster.jobs).hasSize(1);

@@ -1,7 +1,7 @@
 package org.petrifmu.spark;
 
 import java.util.function.BooleanSupplier;
-import org.petrifmu.application.analyze.ClusterWorker;
+import org.petrifmu.application.cluster.ClusterWorker;
 import org.petrifmu.spark.host.Task;
 
 /** The way into petrifmu on an executor. What it has unpacked goes when the process ends. */

@@ -8,10 +8,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.application.analyze.Cluster;
-import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Code;
-import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.application.cluster.Cluster;
 import org.petrifmu.spark.host.Stops;
 import org.petrifmu.spark.host.Task;
 
@@ -90,12 +87,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     /** Spark's message goes on with a stack trace. */
-    static BadInputException failure(Throwable cause) {
+    static RuntimeException failure(Throwable cause) {
         String reason = Objects.toString(cause.getMessage(), cause.toString())
                 .lines()
                 .findFirst()
                 .orElse("");
-        return new BadInputException(Code.CLUSTER, Location.of("Spark"), "", reason);
+        return Cluster.failure("Spark", reason);
     }
 
     @Override

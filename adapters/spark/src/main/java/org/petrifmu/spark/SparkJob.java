@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.application.analyze.Cluster;
+import org.petrifmu.application.cluster.Cluster;
 import org.petrifmu.spark.host.Stops;
 import org.petrifmu.spark.host.Task;
 import scala.jdk.javaapi.CollectionConverters;

@@ -29,6 +29,10 @@ public record Diagnostic(Code code, Location location, String element, String me
 
     @Override
     public String toString() {
+        return sentence(location, element, message);
+    }
+
+    public static String sentence(Location location, String element, String message) {
         return Stream.of(location.toString(), element, message)
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(": "));

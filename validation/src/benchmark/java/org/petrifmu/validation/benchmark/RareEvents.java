@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.petrifmu.application.analyze.Analysis;
-import org.petrifmu.application.analyze.ModelRequest;
+import org.petrifmu.application.study.AnalysisModel;
+import org.petrifmu.application.study.ModelRequest;
+import org.petrifmu.application.study.PreparedAnalysis;
 import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 
 /** The time that RESTART takes on the reference cases, and its gain over plain simulation. */
@@ -63,7 +67,7 @@ final class RareEvents {
                 .withMeasures(Map.of(measure, Text.of(measure)))
                 .withMethod(method);
         long began = System.nanoTime();
-        Estimate estimate = Analysis.run(request).measures().get(measure);
+        Estimate estimate = analyse(request).measures().get(measure);
         double seconds = (System.nanoTime() - began) / 1e9;
         double error = (estimate.high() - estimate.low()) / 2 / estimate.value();
         Answers.requireNear(model + " " + measure + " by " + method, estimate, exact);
@@ -79,5 +83,13 @@ final class RareEvents {
                 100 * error,
                 seconds));
         return error < 0.5 ? seconds * error * error : Double.NaN;
+    }
+
+    private static Result analyse(ModelRequest request) {
+        Diagnostics diagnostics = new Diagnostics();
+        try (PreparedAnalysis analysis =
+                AnalysisModel.open(request, null, diagnostics).prepare(request.set(), diagnostics)) {
+            return analysis.run(request.settings().maxSeconds(), Monitor.NONE);
+        }
     }
 }

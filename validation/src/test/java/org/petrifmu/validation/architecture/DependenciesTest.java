@@ -14,12 +14,18 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.petrifmu.engine.diagnostic.Code;
 
 /** Dependencies run one way, and the API is all that a user's program can come to depend on. */
 class DependenciesTest {
@@ -42,9 +48,9 @@ class DependenciesTest {
             "application",
             List.of("engine", "io", "export", "formats", "cosim", "reports"),
             "api",
-            List.of("engine", "io", "export", "formats", "cosim", "reports", "application"),
+            List.of("application"),
             "cli",
-            List.of("engine", "io", "export", "formats", "cosim", "reports", "application"));
+            List.of("application"));
 
     private static JavaClasses product;
 
@@ -70,6 +76,58 @@ class DependenciesTest {
                         .map(DependenciesTest::packages)
                         .toArray(String[]::new))
                 .check(product));
+    }
+
+    /** Spark's module is not in the default build, so its sources are read. */
+    @Test
+    void sparkKnowsOnlyTheApplicationAndTheWayIntoTheCommandLine() throws IOException {
+        List<String> used = new ArrayList<>();
+        try (Stream<Path> files =
+                Files.walk(Path.of(System.getProperty("petrifmu.root"), "adapters/spark/src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Pattern.compile("org\\.petrifmu(\\.\\w+)+")
+                        .matcher(Files.readString(file))
+                        .results()
+                        .forEach(name -> used.add(name.group()));
+            }
+        }
+        assertThat(used)
+                .contains("org.petrifmu.cli.Main")
+                .allMatch(name -> name.matches("org\\.petrifmu\\.(cli\\.Main|(spark|application)\\b.*)"));
+    }
+
+    @Test
+    void theApiUsesEveryRequestAndOptionThatTheCommandLineDoes() {
+        Set<String> ofTheCommandLine = optionsUsedBy("org.petrifmu.cli");
+        // A cluster is started by spark-submit, and a program has no typed command to quote.
+        assertThat(ofTheCommandLine).contains("CosimRequest.seed", "Accuracy.error", "DemoRequest.<init>");
+        ofTheCommandLine.removeAll(optionsUsedBy(PUBLIC));
+        assertThat(ofTheCommandLine).containsExactlyInAnyOrder("AnalyzeRequest.cluster", "AnalyzeRequest.command");
+    }
+
+    private static Set<String> optionsUsedBy(String front) {
+        return product.stream()
+                .filter(each -> each.getPackageName().equals(front))
+                .flatMap(each -> each.getCodeUnitAccessesFromSelf().stream())
+                .map(access -> access.getTarget())
+                .filter(target -> target.getOwner()
+                        .getName()
+                        .matches("org\\.petrifmu\\.application\\..*\\.(\\w+Request|Accuracy|Questions)"))
+                .filter(target -> target.resolveMember().stream()
+                        .noneMatch(member -> member.getModifiers().contains(JavaModifier.STATIC)))
+                .map(target -> target.getOwner().getSimpleName() + "." + target.getName())
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    @Test
+    void everyCodeOfAMessageIsDocumented() throws IOException {
+        String page = Files.readString(Path.of(System.getProperty("petrifmu.root"), "docs/messages.md"));
+        assertThat(Pattern.compile("(?m)^\\| `(\\w+)` \\|")
+                        .matcher(page)
+                        .results()
+                        .map(row -> row.group(1)))
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.of(Code.values()).map(Code::key).toList());
     }
 
     @Test

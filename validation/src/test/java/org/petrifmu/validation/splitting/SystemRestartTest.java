@@ -14,12 +14,15 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.petrifmu.application.analyze.Analysis;
-import org.petrifmu.application.analyze.ModelRequest;
+import org.petrifmu.application.study.AnalysisModel;
+import org.petrifmu.application.study.ModelRequest;
+import org.petrifmu.application.study.PreparedAnalysis;
 import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmuExporter;
@@ -66,7 +69,7 @@ class SystemRestartTest {
                 connections: [switch.on -> plant.on]
                 measures: {m: "%s"}
                 """.formatted(STEPS, source, on, off, plant, measure));
-        return Analysis.run(ModelRequest.of(system, settings).withMethod("restart"));
+        return analyse(ModelRequest.of(system, settings).withMethod("restart"));
     }
 
     /** The plant holds the switch's state at each step's start, and those states form a Markov chain. */
@@ -193,15 +196,22 @@ class SystemRestartTest {
                         Path.of(System.getProperty("petrifmu.root"), "scenarios/hybrid/overheating.yaml"),
                         Settings.defaults().withError(0.25))
                 .withSet(Map.of("health.cooling_life", Text.of("10")));
-        Result split = Analysis.run(request.withMethod("restart"));
+        Result split = analyse(request.withMethod("restart"));
         Estimate ours = split.measures().get("overheated");
-        Estimate plain =
-                Analysis.run(request.withMethod("simulation")).measures().get("overheated");
+        Estimate plain = analyse(request.withMethod("simulation")).measures().get("overheated");
         System.out.println("overheated, by RESTART " + ours + " and by plain simulation " + plain);
         assertThat(split.levels()).isNotEmpty();
         assertThat(ours.value())
                 .isCloseTo(
                         plain.value(),
                         within(2.3 * Math.hypot(ours.high() - ours.low(), plain.high() - plain.low()) / 2));
+    }
+
+    private static Result analyse(ModelRequest request) {
+        Diagnostics diagnostics = new Diagnostics();
+        try (PreparedAnalysis analysis =
+                AnalysisModel.open(request, null, diagnostics).prepare(request.set(), diagnostics)) {
+            return analysis.run(request.settings().maxSeconds(), Monitor.NONE);
+        }
     }
 }

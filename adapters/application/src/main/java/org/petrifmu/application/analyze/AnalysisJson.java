@@ -2,7 +2,6 @@ package org.petrifmu.application.analyze;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.Version;
@@ -21,7 +20,7 @@ import org.petrifmu.reports.analysis.StandardFigures;
 import org.petrifmu.reports.analysis.SweepPoint;
 
 /** The document that {@code analyze --json} prints. JSON has no such numbers, so NaN is null and an infinity a string. */
-public final class AnalysisJson {
+final class AnalysisJson {
     private final JsonGenerator json;
     private final AnalysisResults findings;
 
@@ -30,12 +29,8 @@ public final class AnalysisJson {
         this.findings = findings;
     }
 
-    public static void write(PrintWriter out, AnalysisResults findings) throws IOException {
-        try (JsonGenerator json = JsonOutput.to(out)) {
-            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
-            new AnalysisJson(json, findings).document();
-        }
-        out.println();
+    static String of(AnalysisResults findings) {
+        return JsonOutput.written(json -> new AnalysisJson(json, findings).document());
     }
 
     private void document() throws IOException {

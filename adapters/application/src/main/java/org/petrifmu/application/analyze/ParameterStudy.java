@@ -1,7 +1,5 @@
 package org.petrifmu.application.analyze;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,9 +12,19 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.application.cluster.Cluster;
+import org.petrifmu.application.cluster.ClusterRunner;
+import org.petrifmu.application.cluster.ClusterSweep;
+import org.petrifmu.application.cluster.ClusterTask;
+import org.petrifmu.application.cluster.FileBundle;
+import org.petrifmu.application.study.AnalysisModel;
+import org.petrifmu.application.study.ModelRequest;
+import org.petrifmu.application.study.PreparedAnalysis;
+import org.petrifmu.application.study.WallTime;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
@@ -41,14 +49,15 @@ import org.petrifmu.reports.analysis.SweepPoint;
  * Analyses every model at every point of a grid. All points use one seed, and so common random numbers. Each may use an
  * equal share of the time that is left.
  */
-public final class ParameterStudy {
+final class ParameterStudy {
     /** A model at a point of the grid, and the files that the model has read before any point. */
-    private record Case(int model, AnalysisModel subject, List<Path> files, Map<String, String> values) {}
+    private record Case(int model, AnalysisModel opened, List<Path> files, Map<String, String> values) {}
 
     /** What a worker has made of a case. */
     private record Delegated(ModelOutline outline, ClusterTask.Answer answer) {}
 
     private final List<ModelRequest> requests;
+    private final IntFunction<AnalysisModel> models;
     private final List<Sweep> sweeps;
     private final List<Map<String, String>> grid;
     private final @Nullable Cluster cluster;
@@ -63,14 +72,23 @@ public final class ParameterStudy {
     /** The points that have yet to be run from here, the present one included. */
     private int pending;
 
-    private ParameterStudy(
+    /**
+     * Prepares the study.
+     *
+     * @param models opens the model of the request at a position
+     * @param cluster null to do all the work in this process
+     * @param beforeEach is shown each analysis when it is ready; what it throws ends the whole
+     */
+    ParameterStudy(
             List<ModelRequest> requests,
+            IntFunction<AnalysisModel> models,
             List<Sweep> sweeps,
             @Nullable Cluster cluster,
             Monitor monitor,
             Diagnostics diagnostics,
             Consumer<ModelOutline> beforeEach) {
         this.requests = requests;
+        this.models = models;
         this.sweeps = sweeps;
         this.grid = Sweep.grid(sweeps);
         this.cluster = cluster;
@@ -79,30 +97,16 @@ public final class ParameterStudy {
         this.beforeEach = beforeEach;
     }
 
-    /**
-     * Throws a {@link BadInputException} if a file cannot be read or every point fails; else a failed point is marked.
-     *
-     * @param cluster null to do all the work in this process
-     * @param beforeEach is shown each analysis when it is ready; what it throws ends the whole
-     */
-    public static AnalysisResults run(
-            List<ModelRequest> requests,
-            List<Sweep> sweeps,
-            @Nullable Cluster cluster,
-            Monitor monitor,
-            Diagnostics diagnostics,
-            Consumer<ModelOutline> beforeEach) {
-        return new ParameterStudy(requests, sweeps, cluster, monitor, diagnostics, beforeEach).run();
-    }
-
-    private AnalysisResults run() {
+    /** Throws a {@link BadInputException} if a file cannot be read or every point fails; else a failed point is marked. */
+    AnalysisResults run() {
         List<Case> cases = new ArrayList<>();
         for (int model = 0; model < requests.size(); model++) {
             ModelRequest request = requests.get(model);
             List<Path> files = new ArrayList<>(List.of(request.model()));
-            AnalysisModel subject = InputFiles.recording(files, () -> AnalysisModel.open(request, diagnostics));
+            int position = model;
+            AnalysisModel opened = InputFiles.recording(files, () -> models.apply(position));
             for (Map<String, String> values : grid) {
-                cases.add(new Case(model, subject, files, values));
+                cases.add(new Case(model, opened, files, values));
             }
         }
         if (cluster != null) {
@@ -143,14 +147,14 @@ public final class ParameterStudy {
         double allowed = requests.get(0).settings().maxSeconds();
         Map<Integer, ModelOutline> outlines = new LinkedHashMap<>();
         List<ClusterTask.Order> orders = new ArrayList<>();
-        for (int i = 0; i < cases.size() && !monitor.stopRequested() && secondsSince(entered) < allowed / 2; i++) {
+        for (int i = 0; i < cases.size() && !monitor.stopRequested() && WallTime.since(entered) < allowed / 2; i++) {
             monitor.report(new Monitor.Progress("reading point " + (i + 1) + "/" + total(), Map.of(), Double.NaN));
             Case each = cases.get(i);
             Map<String, Text> set = set(each);
             Set<Path> files = new LinkedHashSet<>(each.files());
             ModelOutline outline;
             try (PreparedAnalysis job =
-                    InputFiles.recording(files, () -> each.subject().prepare(set, diagnostics))) {
+                    InputFiles.recording(files, () -> each.opened().prepare(set, diagnostics))) {
                 outline = job.outline();
             } catch (BadInputException e) {
                 continue;
@@ -160,12 +164,12 @@ public final class ParameterStudy {
             orders.add(order(each, files));
         }
         Iterator<ClusterTask.Answer> answers = ClusterSweep.run(
-                        workers, shipment, orders, allowed - secondsSince(entered), monitor)
+                        workers, shipment, orders, allowed - WallTime.since(entered), monitor)
                 .iterator();
         Map<Integer, Delegated> delegated = new HashMap<>();
         outlines.forEach((position, outline) -> delegated.put(position, new Delegated(outline, answers.next())));
         delegated.values().removeIf(each -> each.answer().isEmpty());
-        spent += secondsSince(entered);
+        spent += WallTime.since(entered);
         return delegated;
     }
 
@@ -181,7 +185,7 @@ public final class ParameterStudy {
         Set<Path> files = new LinkedHashSet<>(each.files());
         PreparedAnalysis job;
         try {
-            job = InputFiles.recording(files, () -> each.subject().prepare(set, diagnostics));
+            job = InputFiles.recording(files, () -> each.opened().prepare(set, diagnostics));
         } catch (BadInputException e) {
             return failure(each, e.errors());
         }
@@ -193,9 +197,9 @@ public final class ParameterStudy {
                     cluster == null ? null : order(each, files),
                     requests.get(each.model()).settings().threads());
             long began = System.nanoTime();
-            return judged(each, job.outline(), () -> job.run(share(left), relay), () -> secondsSince(began));
+            return judged(each, job.outline(), () -> job.run(share(left), relay), () -> WallTime.since(began));
         } finally {
-            spent += secondsSince(entered);
+            spent += WallTime.since(entered);
         }
     }
 
@@ -244,20 +248,11 @@ public final class ParameterStudy {
     }
 
     private double share(double left) {
-        return total() > 1 ? rounded(Math.max(0, left) / pending) : left;
-    }
-
-    /** A share of the time is rounded, since a method's warning quotes it. */
-    static double rounded(double seconds) {
-        return Double.isFinite(seconds) ? new BigDecimal(seconds, new MathContext(3)).doubleValue() : seconds;
+        return total() > 1 ? WallTime.rounded(Math.max(0, left) / pending) : left;
     }
 
     private int total() {
         return requests.size() * grid.size();
-    }
-
-    static double secondsSince(long began) {
-        return (System.nanoTime() - began) / 1e9;
     }
 
     /** Passes on the progress of one point as that of the whole, with the measures that were asked for. */
@@ -295,7 +290,7 @@ public final class ParameterStudy {
                     .keySet()
                     .retainAll(outline.measures().stream().map(Formula::name).collect(Collectors.toSet()));
             int done = points.size();
-            double running = secondsSince(began);
+            double running = WallTime.since(began);
             double each = (spent + running + progress.secondsLeft()) / (done + 1);
             double left = Math.min(progress.secondsLeft() + each * (pending - 1), Math.max(0, allowed - running));
             String place = total() > 1 ? (done + 1) + "/" + total() + " " : "";

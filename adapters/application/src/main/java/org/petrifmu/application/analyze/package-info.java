@@ -1,4 +1,4 @@
-/** Turns a request for measures into analyses, over sweeps and several models. */
+/** The job that analyses models, over sweeps and side by side. */
 @API(status = API.Status.INTERNAL)
 package org.petrifmu.application.analyze;
 

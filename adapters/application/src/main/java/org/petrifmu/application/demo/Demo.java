@@ -32,17 +32,17 @@ import org.petrifmu.reports.drawing.NetFigure;
 import org.petrifmu.reports.layout.ReportedSystem;
 
 /** The hybrid bench from end to end: unpack the scenario, build both FMUs, couple them and report. */
-public final class Demo {
-    public static final String SYSTEM = "demo.yaml";
-    public static final String HEALTH_FMU = "health.fmu";
-    public static final String VEHICLE_FMU = "vehicle.fmu";
-    public static final String TRACE = "trace.csv";
-    public static final String REPORT = "report.html";
+final class Demo {
+    static final String SYSTEM = "demo.yaml";
+    static final String HEALTH_FMU = "health.fmu";
+    static final String VEHICLE_FMU = "vehicle.fmu";
+    static final String TRACE = "trace.csv";
+    static final String REPORT = "report.html";
 
     private Demo() {}
 
     /** Unless forced, refuses before it writes anything if a file that is in the way is not the demo's own. */
-    public static Drive run(Path root, int seed, boolean force, Consumer<Diagnostic> warn) throws IOException {
+    static DemoSummary run(Path root, int seed, boolean force, Consumer<Diagnostic> warn) throws IOException {
         DemoFolder folder = new DemoFolder(root);
         Map<String, byte[]> inputs = inputs();
         if (!force) {
@@ -66,7 +66,7 @@ public final class Demo {
         CosimReport report = new CosimReport(contents.system(), contents.layout(), diagnostics.warnings());
         try (CoupledSystem system = contents.system();
                 JacobiMaster run = new JacobiMaster(system, warn.andThen(report::warn))) {
-            Drive drive = new Drive(system);
+            DemoSummary drive = new DemoSummary(system);
             TraceFile.record(system, run, root.resolve(TRACE), report.andThen(drive));
             AtomicFile.writeString(root.resolve(REPORT), report.render(Map.of("health", health)));
             folder.remember(List.of(TRACE, REPORT));

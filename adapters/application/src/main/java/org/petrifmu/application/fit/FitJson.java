@@ -2,7 +2,6 @@ package org.petrifmu.application.fit;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +14,7 @@ import org.petrifmu.formats.fielddata.FitResults;
 import org.petrifmu.io.text.JsonOutput;
 
 /** The document that {@code fit --json} prints. An open end, or a figure that does not exist, is null. */
-public final class FitJson {
+final class FitJson {
     private final JsonGenerator json;
     private final FitResults results;
 
@@ -24,12 +23,8 @@ public final class FitJson {
         this.results = results;
     }
 
-    public static void write(PrintWriter out, FitResults results) throws IOException {
-        try (JsonGenerator json = JsonOutput.to(out)) {
-            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
-            new FitJson(json, results).document();
-        }
-        out.println();
+    static String of(FitResults results) {
+        return JsonOutput.written(json -> new FitJson(json, results).document());
     }
 
     private void document() throws IOException {

@@ -2,8 +2,8 @@ package org.petrifmu.application.validate;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.petrifmu.application.analyze.Methods;
-import org.petrifmu.application.analyze.ModelRequest;
+import org.petrifmu.application.study.Methods;
+import org.petrifmu.application.study.ModelRequest;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Settings;
 

@@ -1,7 +1,7 @@
 package org.petrifmu.application.validate;
 
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.application.analyze.Methods;
+import org.petrifmu.application.study.Methods;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.statistics.Quantiles;

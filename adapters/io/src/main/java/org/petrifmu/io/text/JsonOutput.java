@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.HexFormat;
@@ -20,6 +21,22 @@ public final class JsonOutput {
 
     public static JsonGenerator to(Writer out) throws IOException {
         return new JsonFactory().createGenerator(out).setCharacterEscapes(new Escapes());
+    }
+
+    /** Writes a document piece by piece. */
+    public interface Writing {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    /** Indented. */
+    public static String written(Writing document) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = to(text).useDefaultPrettyPrinter()) {
+            document.writeTo(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     /** Indented. */

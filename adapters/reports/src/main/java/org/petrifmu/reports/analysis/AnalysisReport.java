@@ -39,7 +39,7 @@ public final class AnalysisReport {
         models = analysis.models().size();
     }
 
-    /** The command is shown, so that a reader can repeat it. */
+    /** The command, if there is one, is shown so that a reader can repeat it. */
     public static String render(AnalysisResults analysis, String command) {
         return new AnalysisReport(analysis).page(command).render();
     }
@@ -258,7 +258,10 @@ public final class AnalysisReport {
                 details.add(parameters(model, outline.get()));
             }
         }
-        return List.of(table.render(), Html.of("<pre>{}</pre>\n", command), Html.join(details));
+        return List.of(
+                table.render(),
+                command.isEmpty() ? Html.of("") : Html.of("<pre>{}</pre>\n", command),
+                Html.join(details));
     }
 
     private Html parameters(int model, ModelOutline outline) {

@@ -40,14 +40,18 @@ public final class ResultTable {
             return List.of();
         }
         all.add(0, headings());
-        int[] widths = new int[all.get(0).size()];
-        all.forEach(row ->
+        List<String> lines = new ArrayList<>(title.isEmpty() ? List.of("") : List.of("", title));
+        lines.addAll(aligned(all));
+        return lines;
+    }
+
+    /** Indented rows whose columns line up. */
+    public static List<String> aligned(List<List<String>> rows) {
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row ->
                 Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-        List<String> lines = new ArrayList<>(List.of(""));
-        if (!title().isEmpty()) {
-            lines.add(title());
-        }
-        for (List<String> row : all) {
+        List<String> lines = new ArrayList<>();
+        for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int i = 0; i < widths.length; i++) {
                 line.append("  ")

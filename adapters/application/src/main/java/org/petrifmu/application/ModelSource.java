@@ -1,0 +1,64 @@
+package org.petrifmu.application;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.resolve.LoadedNet;
+import org.petrifmu.engine.spec.NetSpec;
+import org.petrifmu.formats.netfile.NetFile;
+import org.petrifmu.formats.scenario.Scenarios;
+import org.petrifmu.formats.system.Overrides;
+import org.petrifmu.formats.system.SystemFiles;
+import org.petrifmu.reports.layout.ReportedSystem;
+
+/**
+ * The net or system that a job works on.
+ *
+ * @param name a file or a scenario, as the user gave it
+ * @param net the net if it has been read already, with the values in it; else the job reads the file
+ * @param values those given in place of the file's
+ */
+public record ModelSource(Path name, @Nullable LoadedNet net, Map<String, Text> values) {
+    public static ModelSource of(Path name, Map<String, String> values) {
+        return new ModelSource(name, null, Options.texts("--set", values));
+    }
+
+    /** For a bundled model that has both a net and a system, the system. */
+    public static ModelSource ofSystem(Path name, Map<String, String> values) {
+        return of(RefusedException.translating(() -> Scenarios.system(name)), values);
+    }
+
+    /** The file, where either a net or a system will do. */
+    public Path file() {
+        return net == null ? Scenarios.netOrSystem(name) : name;
+    }
+
+    /** Null unless the net has been read already. */
+    public @Nullable NetSpec spec() {
+        return net == null ? null : net.spec();
+    }
+
+    public boolean isSystem() {
+        return net == null && SystemFiles.isSystem(file());
+    }
+
+    public LoadedNet loadNet(Diagnostics diagnostics) {
+        return net == null ? NetFile.loadWithSpec(Scenarios.net(name), values, diagnostics) : net;
+    }
+
+    /** The file, where a system is wanted. */
+    public Path systemFile() {
+        if (net != null) {
+            throw RefusedException.conflict(name.toString(), "is a net, and a system is needed");
+        }
+        return Scenarios.system(name);
+    }
+
+    /** Null leaves the file's seed, step or stop. The caller closes the system. */
+    public ReportedSystem loadSystem(
+            @Nullable Integer seed, @Nullable Double step, @Nullable Double stop, Diagnostics diagnostics) {
+        return ReportedSystem.read(systemFile(), new Overrides(values, seed, step, stop), diagnostics);
+    }
+}

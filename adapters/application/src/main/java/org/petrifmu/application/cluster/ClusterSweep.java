@@ -1,0 +1,60 @@
+package org.petrifmu.application.cluster;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.petrifmu.application.study.WallTime;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.io.log.Log;
+
+/** Gives each point of a sweep to one worker. With fewer points than slots, those that sample for long come back. */
+public final class ClusterSweep {
+    private static final ClusterTask.Answer NONE = new ClusterTask.Answer(null, null, 0, false);
+
+    private ClusterSweep() {}
+
+    /** An answer for each order, within about {@code maxSeconds}. */
+    public static List<ClusterTask.Answer> run(
+            Cluster cluster, FileBundle shipment, List<ClusterTask.Order> orders, double maxSeconds, Monitor monitor) {
+        if (orders.isEmpty()) {
+            return List.of();
+        }
+        long began = System.nanoTime();
+        AtomicInteger done = new AtomicInteger();
+        BooleanSupplier stop = () -> {
+            monitor.report(new Monitor.Progress(done + "/" + orders.size() + " points", Map.of(), Double.NaN));
+            // The workers keep to their shares, and get a little longer to say so.
+            return monitor.stopRequested() || WallTime.since(began) >= maxSeconds + Replies.GRACE_SECONDS;
+        };
+        List<ClusterTask.Answer> answers = new ArrayList<>(Collections.nCopies(orders.size(), NONE));
+        // A cluster that has only just been asked for its workers does not know their number.
+        try (Replies rollCall = new Replies(cluster, shipment, List.of(new ClusterTask.RollCall()), stop)) {
+            if (rollCall.next() == null) {
+                return answers;
+            }
+        }
+        int slots = cluster.slots();
+        double left = Math.max(0, Math.max(maxSeconds / 4, maxSeconds - WallTime.since(began)));
+        double share = WallTime.rounded(left / Math.ceil((double) orders.size() / slots));
+        double patience = cluster.pace().point();
+        double sampling = orders.size() < slots && share > 3 * patience ? patience : Double.POSITIVE_INFINITY;
+        List<ClusterTask.WholePoint> errands = orders.stream()
+                .map(order -> new ClusterTask.WholePoint(order, share, sampling))
+                .toList();
+        Log.info("sending {} points to the cluster", errands.size());
+        try (Replies replies = new Replies(cluster, shipment, errands, stop)) {
+            for (Cluster.Reply reply = replies.next(); reply != null; reply = replies.next()) {
+                answers.set(reply.errand(), Serialization.read(reply.bytes(), ClusterTask.Answer.class));
+                done.incrementAndGet();
+            }
+        } catch (BadInputException gaveUp) {
+            // The points that are done are worth keeping.
+            answers.replaceAll(answer -> answer.isEmpty() ? new ClusterTask.Answer(null, gaveUp, 0, false) : answer);
+        }
+        return answers;
+    }
+}

@@ -1,0 +1,54 @@
+package org.petrifmu.application.cluster;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.application.study.WallTime;
+
+/** Waits for a cluster's replies, passes a stop on to it, and after that waits only a little longer. */
+final class Replies implements AutoCloseable {
+    static final double GRACE_SECONDS = 5;
+
+    private static final long POLL_MILLISECONDS = 50;
+
+    private final Cluster.Errands errands;
+    private final BooleanSupplier stop;
+    private int awaited;
+    private @Nullable Long stoppedAt;
+
+    Replies(Cluster cluster, FileBundle shipment, List<? extends ClusterTask> errands, BooleanSupplier stop) {
+        this.errands = cluster.start(
+                shipment.packed(), errands.stream().map(Serialization::write).toList());
+        this.stop = stop;
+        awaited = errands.size();
+    }
+
+    /** Null when no more are to be had. */
+    Cluster.@Nullable Reply next() {
+        try {
+            while (awaited > 0 && (stoppedAt == null || WallTime.since(stoppedAt) < GRACE_SECONDS)) {
+                if (stoppedAt == null && stop.getAsBoolean()) {
+                    stoppedAt = System.nanoTime();
+                    errands.stop();
+                }
+                Cluster.Reply reply = errands.next(POLL_MILLISECONDS);
+                if (reply != null) {
+                    awaited--;
+                    return reply;
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return null;
+    }
+
+    boolean wereStopped() {
+        return stoppedAt != null;
+    }
+
+    @Override
+    public void close() {
+        errands.close();
+    }
+}

@@ -1,0 +1,98 @@
+package org.petrifmu.application.cosim;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.application.JobContext;
+import org.petrifmu.application.ModelSource;
+import org.petrifmu.application.OutputFiles;
+import org.petrifmu.application.Request;
+import org.petrifmu.application.study.WallTime;
+import org.petrifmu.cosim.master.Component;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.JacobiMaster;
+import org.petrifmu.cosim.master.Observer;
+import org.petrifmu.cosim.master.RealTimePacer;
+import org.petrifmu.cosim.master.TraceFile;
+import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.io.file.AtomicFile;
+import org.petrifmu.reports.cosim.CosimReport;
+import org.petrifmu.reports.layout.ReportedSystem;
+
+/** Runs a system of FMUs, nets and tables once. */
+public final class CosimRequest extends Request<CosimResult> {
+    private final ModelSource model;
+    private @Nullable Integer seed;
+    private @Nullable Double step;
+    private @Nullable Double stop;
+    private boolean realTime;
+    private @Nullable Path trace;
+    private @Nullable Path report;
+
+    public CosimRequest(ModelSource model) {
+        this.model = model;
+    }
+
+    public void seed(int value) {
+        seed = value;
+    }
+
+    /** Checked against the system's start, as is the stop. */
+    public void step(double seconds) {
+        step = seconds;
+    }
+
+    public void stop(double seconds) {
+        stop = seconds;
+    }
+
+    public void realTime(boolean on) {
+        realTime = on;
+    }
+
+    public void trace(Path file) {
+        trace = file;
+    }
+
+    public void report(Path file) {
+        report = file;
+    }
+
+    @Override
+    protected CosimResult execute(JobContext context) {
+        ReportedSystem loaded = model.loadSystem(seed, step, stop, context.diagnostics());
+        try (CoupledSystem system = loaded.system()) {
+            context.flushWarnings();
+            OutputFiles.check(
+                    OutputFiles.of(trace, report),
+                    Stream.concat(
+                            Stream.of(model.systemFile()),
+                            system.components().stream().flatMap(Component::files)));
+            return simulate(
+                    system,
+                    new CosimReport(
+                            system, loaded.layout(), context.diagnostics().warnings()),
+                    context);
+        }
+    }
+
+    private CosimResult simulate(CoupledSystem system, CosimReport page, JobContext context) {
+        Consumer<Diagnostic> warn = context::warn;
+        try (AtomicFile html = OutputFiles.open(report);
+                JacobiMaster run = new JacobiMaster(system, warn.andThen(page::warn))) {
+            Observer observer = html == null ? (time, values) -> {} : page;
+            RealTimePacer pacer = realTime ? new RealTimePacer(system.grid(), RealTimePacer.WALL_CLOCK) : null;
+            observer = pacer == null ? observer : observer.andThen(pacer);
+            long began = System.nanoTime();
+            if (trace == null) {
+                run.simulate(observer);
+            } else {
+                TraceFile.record(system, run, trace, observer);
+            }
+            double seconds = WallTime.since(began);
+            OutputFiles.commit(html, page::render);
+            return new CosimResult(system, run, seconds, pacer == null ? null : pacer.timing(), trace);
+        }
+    }
+}

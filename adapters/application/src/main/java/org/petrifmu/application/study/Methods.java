@@ -1,0 +1,84 @@
+package org.petrifmu.application.study;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.analysis.AutomaticMethod;
+import org.petrifmu.engine.analysis.Method;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Suggestion;
+import org.petrifmu.engine.net.Output;
+import org.petrifmu.engine.numerical.NumericalMethod;
+import org.petrifmu.engine.particles.MultiTrajectoryMethod;
+import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.SimulationMethod;
+import org.petrifmu.engine.splitting.RestartMethod;
+
+/** The methods for nets, by their names in {@code --method}. A method's classes load only when it is asked for. */
+public final class Methods {
+    public static final String SIMULATION = "simulation";
+    public static final String NUMERICAL = "numerical";
+    public static final String RESTART = "restart";
+    public static final String MULTI_TRAJECTORY = "multi-trajectory";
+    public static final List<String> NAMES =
+            List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART, MULTI_TRAJECTORY);
+
+    /** Past this size or this much work a simulation mostly answers sooner. A stated limit on states lifts both. */
+    private static final long TRIAL_STATES = 1_000_000;
+
+    private static final double TRIAL_SECONDS = 60;
+
+    private Methods() {}
+
+    /** Refuses an option that the method would ignore. */
+    static void checkTuning(ModelRequest request) {
+        String method = checked(request.method());
+        if (request.tuning().importance() != null && !method.equals(RESTART) && !method.equals(AutomaticMethod.NAME)) {
+            throw new BadInputException(
+                    Code.CONFLICT, Location.of("--importance"), "", "is for RESTART; drop it, or use --method restart");
+        }
+        if (request.tuning().particles() > 0 && !method.equals(MULTI_TRAJECTORY)) {
+            throw new BadInputException(
+                    Code.CONFLICT,
+                    Location.of("--particles"),
+                    "",
+                    "is for multi-trajectory simulation; drop it, or use --method multi-trajectory");
+        }
+    }
+
+    public static Method of(ModelRequest request, @Nullable Output importance) {
+        return switch (checked(request.method())) {
+            case SIMULATION -> new SimulationMethod();
+            case NUMERICAL -> new NumericalMethod();
+            case RESTART -> new RestartMethod(importance, Plan.PATIENCE);
+            case MULTI_TRAJECTORY -> new MultiTrajectoryMethod(request.tuning().particles());
+            default ->
+                new AutomaticMethod(
+                        request.settings().maxStates() > 0
+                                ? new NumericalMethod()
+                                : NumericalMethod.within(TRIAL_STATES, TRIAL_SECONDS),
+                        new SimulationMethod(),
+                        RestartMethod.whereNeeded(importance),
+                        List.of(new MultiTrajectoryMethod()));
+        };
+    }
+
+    /** The request's method, or the part of {@code auto} that samples under this name. */
+    static Method sampling(String name, ModelRequest request, @Nullable Output importance) {
+        return name.equals(RESTART) && request.method().equals(AutomaticMethod.NAME)
+                ? RestartMethod.whereNeeded(importance)
+                : of(request.withMethod(name), importance);
+    }
+
+    public static String checked(String name) {
+        if (!NAMES.contains(name)) {
+            throw new BadInputException(
+                    Code.UNKNOWN_NAME,
+                    Location.of("--method"),
+                    "",
+                    "there is no method '" + name + "'" + Suggestion.hint(name, NAMES));
+        }
+        return name;
+    }
+}
