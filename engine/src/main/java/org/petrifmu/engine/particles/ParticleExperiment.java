@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
-import org.petrifmu.engine.sampling.Finding;
-import org.petrifmu.engine.sampling.Finding.Standing;
 import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.QueryEstimate;
+import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 
@@ -65,13 +65,13 @@ abstract class ParticleExperiment extends Experiment {
     }
 
     @Override
-    protected final Finding finding(int column) {
+    protected final QueryEstimate finding(int column) {
         Interval range = range(column);
         if (range.isPoint()) {
-            return new Finding(Interval.exactly(range.low()), Standing.SOUND, "");
+            return new QueryEstimate(Interval.exactly(range.low()), Standing.SOUND, "");
         }
         if (end != Batch.End.COMPLETE) {
-            return new Finding(
+            return new QueryEstimate(
                     range.withValue(Double.NaN),
                     Standing.FAILED,
                     ParticleTuning.unfinished(tuning.compiledQuery(), end));
@@ -84,7 +84,8 @@ abstract class ParticleExperiment extends Experiment {
                 ? new Interval(1 - found.value(), 1 - found.high(), 1 - found.low())
                 : found;
         if (sample().count() < MIN_EFFECTIVE_SIZE / 3) {
-            return new Finding(open(interval, range), Standing.PROVISIONAL, "too few runs have ended for an interval");
+            return new QueryEstimate(
+                    open(interval, range), Standing.PROVISIONAL, "too few runs have ended for an interval");
         }
         String runs = count(sample().count()) + " runs";
         if (found.isPoint()) {
@@ -100,11 +101,11 @@ abstract class ParticleExperiment extends Experiment {
         }
         double effectiveSize = MeanIntervals.effectiveSize(sample(), column);
         if (effectiveSize >= MIN_EFFECTIVE_SIZE) {
-            return new Finding(interval.within(range), Standing.SOUND, "");
+            return new QueryEstimate(interval.within(range), Standing.SOUND, "");
         }
         String thin = "its spread rests on about " + Math.round(effectiveSize) + " of " + runs;
         return effectiveSize >= Math.max(MIN_EFFECTIVE_SIZE / 3.0, (double) sample().count() / 10)
-                ? new Finding(interval.within(range), Standing.PROVISIONAL, thin + ", so the interval is rough")
+                ? new QueryEstimate(interval.within(range), Standing.PROVISIONAL, thin + ", so the interval is rough")
                 : unreliable(
                         interval, range, thin + ", too few to trust: " + budget() + " may not carry the rare states");
     }
@@ -114,9 +115,10 @@ abstract class ParticleExperiment extends Experiment {
         return Interval.UNKNOWN.withValue(seen.value()).within(range);
     }
 
-    private Finding unreliable(Interval seen, Interval range, String reason) {
+    private QueryEstimate unreliable(Interval seen, Interval range, String reason) {
         boolean outOfWork = spent >= plan.patience() && sample().count() >= 4 * MIN_EFFECTIVE_SIZE;
-        return new Finding(open(seen, range), outOfWork ? Standing.FAILED : Standing.PROVISIONAL, reason + ADVICE);
+        return new QueryEstimate(
+                open(seen, range), outOfWork ? Standing.FAILED : Standing.PROVISIONAL, reason + ADVICE);
     }
 
     final String origin(String runs) {

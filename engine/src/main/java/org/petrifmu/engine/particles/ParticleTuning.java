@@ -4,9 +4,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.WorkCounter;
 
 /**
  * The importance ranks and the number of particles, as pilot runs have chosen them. Those runs never enter an estimate.
@@ -48,14 +48,14 @@ record ParticleTuning(
         double[] row = new double[columns];
         int runs = 0;
         for (long work = 0; runs < 2 || (work < WORK && runs < MOST_RUNS); runs++) {
-            Effort effort = new Effort(batch.limit(), cancelled);
+            WorkCounter workCounter = new WorkCounter(batch.limit(), cancelled);
             Batch.End end = newRun.apply(new ParticleSet(chain, importance, budget, steered))
-                    .replicate(batch, -2L - runs, row, effort);
+                    .replicate(batch, -2L - runs, row, workCounter);
             if (end != Batch.End.COMPLETE) {
                 throw MultiTrajectoryMethod.refusal(
                         compiledQuery.asker(), "is out of reach: " + unfinished(compiledQuery, end));
             }
-            work += effort.work();
+            work += workCounter.work();
             for (int column = 0; column < columns; column++) {
                 sums[column] += row[column];
             }

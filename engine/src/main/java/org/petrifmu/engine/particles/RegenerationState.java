@@ -3,8 +3,8 @@ package org.petrifmu.engine.particles;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.distribution.RandomStream;
-import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.WorkCounter;
 import org.petrifmu.engine.statespace.StateStore;
 
 /**
@@ -25,7 +25,7 @@ final class RegenerationState {
 
     private final CompiledQuery compiledQuery;
     private final RandomStream random;
-    private final Effort effort;
+    private final WorkCounter workCounter;
     private final long mostSteps;
     private final int[] at = new int[1];
     private ChainCache chain;
@@ -37,7 +37,7 @@ final class RegenerationState {
     RegenerationState(Plan plan, CompiledQuery compiledQuery, BooleanSupplier cancelled) {
         this.compiledQuery = compiledQuery;
         random = new RandomStream(plan.settings().seed(), -1);
-        effort = new Effort(Long.MAX_VALUE, cancelled);
+        workCounter = new WorkCounter(Long.MAX_VALUE, cancelled);
         mostSteps = plan.patience() / 20;
         chain = new ChainCache(compiledQuery, ChainCache.NO_REGENERATION);
         step(chain.start(), false);
@@ -64,8 +64,8 @@ final class RegenerationState {
         int[] here = chain.state(at[0]).clone();
         chain = new ChainCache(compiledQuery, ChainCache.NO_REGENERATION);
         at[0] = chain.number(here);
-        long end = effort.work() + mostSteps;
-        for (int steps = 1 << 11; effort.work() < end; steps = Math.min(2 * steps, LONGEST_STRETCH)) {
+        long end = workCounter.work() + mostSteps;
+        for (int steps = 1 << 11; workCounter.work() < end; steps = Math.min(2 * steps, LONGEST_STRETCH)) {
             StateStore seen = new StateStore(chain.slots());
             int[] visits = new int[steps];
             int best = 0;
@@ -124,7 +124,7 @@ final class RegenerationState {
         }
         at[0] = row.targets()[way];
         chain.evictIfFull(at, at[0] == ChainCache.SINK ? 0 : 1);
-        effort.add(1, 0);
+        workCounter.add(1, 0);
         return rates[way] < RARE_STEP * row.exit() ? rates[way] / row.exit() : 1;
     }
 

@@ -1,8 +1,8 @@
 package org.petrifmu.engine.particles;
 
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.WorkCounter;
 
 /**
  * One cycle of regenerative simulation: a weight of 1 leaves the regeneration state and is followed until all of it has
@@ -29,7 +29,7 @@ final class RegenerativeCycle implements Replicator {
     }
 
     @Override
-    public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+    public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
         particleSet.random().seed(batch.seed(), stream);
         ChainCache.Row first = particleSet.chain().row(particleSet.chain().number(regeneration));
         duration = 1 / first.exit();
@@ -44,8 +44,8 @@ final class RegenerativeCycle implements Replicator {
                 duration += sojourn;
                 reward += sojourn * transitions.rewardRate();
             }
-            effort.add(particleSet.count(), 1);
-            if (effort.isSpent()) {
+            workCounter.add(particleSet.count(), 1);
+            if (workCounter.isSpent()) {
                 return Batch.End.GIVEN_UP;
             }
         }

@@ -2,8 +2,8 @@ package org.petrifmu.engine.particles;
 
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.WorkCounter;
 
 /**
  * One run of the particles from the start through some times, by adaptive uniformization: the particles share a Poisson
@@ -27,7 +27,7 @@ final class TransientRun implements Replicator {
     }
 
     @Override
-    public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+    public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
         particleSet.random().seed(batch.seed(), stream);
         ChainCache.Row start = particleSet.chain().start();
         particleSet.start(start, false);
@@ -38,7 +38,7 @@ final class TransientRun implements Replicator {
         now = 0;
         earned = start.rewardRate();
         for (int column = 0; column < times.length; column++) {
-            double rewardRate = advance(times[column], ticks, effort);
+            double rewardRate = advance(times[column], ticks, workCounter);
             if (now < times[column]) {
                 return Batch.End.GIVEN_UP;
             }
@@ -52,8 +52,8 @@ final class TransientRun implements Replicator {
         return Batch.End.COMPLETE;
     }
 
-    /** Goes on to a time, unless the effort is spent before, and returns what the particles then earn. */
-    private double advance(double end, int ticks, Effort effort) {
+    /** Goes on to a time, unless the work allowed is spent before, and returns what the particles then earn. */
+    private double advance(double end, int ticks, WorkCounter workCounter) {
         while (true) {
             double rate = ticks / end;
             double rewardRate = 0;
@@ -62,11 +62,11 @@ final class TransientRun implements Replicator {
                 rate = Math.max(rate, transitions.exit());
                 rewardRate += particleSet.weight(i) * transitions.rewardRate();
             }
-            effort.add(particleSet.count(), 1);
+            workCounter.add(particleSet.count(), 1);
             double next = Math.min(end, now + particleSet.random().exponential() / rate);
             earned += rewardRate * (next - now);
             now = next;
-            if (now >= end || effort.isSpent()) {
+            if (now >= end || workCounter.isSpent()) {
                 return rewardRate;
             }
             particleSet.tick(rate);

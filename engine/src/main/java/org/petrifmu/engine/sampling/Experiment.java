@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 import org.petrifmu.engine.statistics.Tally;
@@ -80,18 +80,18 @@ public abstract class Experiment {
     /** Runs a batch. This changes nothing in the experiment, so it can be done anywhere. */
     public final Batch.Outcome execute(Batch batch, Replicator replicator, BooleanSupplier cancelled) {
         Tally rows = new Tally(columns, pairs);
-        Effort effort = new Effort(batch.limit(), cancelled);
+        WorkCounter workCounter = new WorkCounter(batch.limit(), cancelled);
         double[] row = new double[columns];
         for (int i = 0; i < batch.count(); i++) {
-            effort.beginReplication();
-            Batch.End end = replicator.replicate(batch, batch.firstStream() + i, row, effort);
+            workCounter.beginReplication();
+            Batch.End end = replicator.replicate(batch, batch.firstStream() + i, row, workCounter);
             if (end != Batch.End.COMPLETE) {
-                return new Batch.Outcome(rows, effort.firings(), effort.work(), end, replicator.time());
+                return new Batch.Outcome(rows, workCounter.firings(), workCounter.work(), end, replicator.time());
             }
-            effort.add(0, 1 + (columns + pairs.length) / 4);
+            workCounter.add(0, 1 + (columns + pairs.length) / 4);
             rows.add(row);
         }
-        return new Batch.Outcome(rows, effort.firings(), effort.work(), Batch.End.COMPLETE, 0);
+        return new Batch.Outcome(rows, workCounter.firings(), workCounter.work(), Batch.End.COMPLETE, 0);
     }
 
     /** The batches that bring the replications to about {@code growth} times their number. */
@@ -168,11 +168,11 @@ public abstract class Experiment {
         return tally;
     }
 
-    protected Finding finding(int column) {
+    protected QueryEstimate finding(int column) {
         Tally sample = sample();
         long n = sample.count();
         if (n == 0) {
-            return new Finding(Interval.UNKNOWN, Standing.PROVISIONAL, "no replication has come to its end");
+            return new QueryEstimate(Interval.UNKNOWN, Standing.PROVISIONAL, "no replication has come to its end");
         }
         if (!sample.varies(column)) {
             return unvaried(sample, column);
@@ -196,7 +196,7 @@ public abstract class Experiment {
                         + " replications, so the interval is rough"
                 : "";
         Standing standing = standing(thin);
-        return new Finding(
+        return new QueryEstimate(
                 interval, standing == Standing.SOUND && !remark.isEmpty() ? Standing.ROUGH : standing, remark);
     }
 
@@ -211,12 +211,12 @@ public abstract class Experiment {
         return new Interval(value, Math.min(seen.low(), unseen.low()), Math.max(seen.high(), unseen.high()));
     }
 
-    private Finding unvaried(Tally sample, int column) {
+    private QueryEstimate unvaried(Tally sample, int column) {
         long n = sample.count();
         double value = sample.mean(column);
         Interval range = range(column);
         if (range.isPoint()) {
-            return new Finding(Interval.exactly(range.low()), Standing.SOUND, "");
+            return new QueryEstimate(Interval.exactly(range.low()), Standing.SOUND, "");
         }
         double confidence = plan.settings().confidence();
         String remark = "was " + Numbers.format(value, 6) + " in all " + count(n)
@@ -226,7 +226,7 @@ public abstract class Experiment {
             range = new Interval(value, value - Math.abs(value), value + Math.abs(value)).within(range);
             remark += " (the interval assumes that it would not be more than twice as large)";
         }
-        return new Finding(
+        return new QueryEstimate(
                 MeanIntervals.forConstantSample(value, n, confidence, range),
                 standing(true),
                 remark + "; " + RARE_EVENT_HINT);

@@ -6,7 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
-import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
@@ -16,7 +16,7 @@ import org.petrifmu.engine.statistics.MeanIntervals;
  * mean infinite. One that is given up leaves only a lower bound, since nothing says how long it would have taken.
  */
 final class FirstPassage extends Experiment {
-    private final Watch watch;
+    private final InstrumentedNet instrumented;
     private final Bounds bounds;
     private final Expression condition;
     private final RareFirings rare;
@@ -35,10 +35,10 @@ final class FirstPassage extends Experiment {
         super(plan, number, List.of(query), 0);
         this.bounds = bounds;
         constantInputs = plan.study().trace() == null;
-        watch = new Watch(plan, List.of(query));
-        condition = watch.observed(0).rate();
-        upstream = new Influence(plan.net()).transitionsUpstreamOf(condition.references(Operator.PLACE));
-        rare = new RareFirings(plan, watch.compiled().rules(), 1, Double.POSITIVE_INFINITY, new Path());
+        instrumented = new InstrumentedNet(plan, List.of(query));
+        condition = instrumented.observed(0).rate();
+        upstream = new InfluenceGraph(plan.net()).transitionsUpstreamOf(condition.references(Operator.PLACE));
+        rare = new RareFirings(plan, instrumented.compiled().rules(), 1, Double.POSITIVE_INFINITY, new Path());
     }
 
     @Override
@@ -74,17 +74,17 @@ final class FirstPassage extends Experiment {
     }
 
     @Override
-    protected Finding finding(int column) {
+    protected QueryEstimate finding(int column) {
         long n = tally().count();
         if (end != Batch.End.NEVER && !rare.endless(column).isEmpty()) {
             return never("transition '" + rare.endless(column) + "' can lead");
         }
         if (end == Batch.End.COMPLETE) {
-            Finding found = rare.allowFor(super.finding(column), column, n);
+            QueryEstimate found = rare.allowFor(super.finding(column), column, n);
             Interval interval = found.interval();
             return n == 0 || interrupted.get() <= tally().max(column)
                     ? found
-                    : new Finding(
+                    : new QueryEstimate(
                             new Interval(interval.value(), interval.low(), Double.POSITIVE_INFINITY),
                             Standing.PROVISIONAL,
                             "a replication was still waiting after " + duration(interrupted.get())
@@ -99,24 +99,24 @@ final class FirstPassage extends Experiment {
         if (n >= FIRST_ROUND && tally().varies(column)) {
             low = Math.max(low, MeanIntervals.score(tally(), column, confidence).low());
         }
-        return new Finding(
+        return new QueryEstimate(
                 Interval.between(low, Double.POSITIVE_INFINITY),
                 Standing.FAILED,
                 "replication " + count(n + 1) + " had not met the condition after " + duration(endTime)
                         + ", so there is only a lower bound, and the mean may be infinite; " + RARE_EVENT_HINT);
     }
 
-    private static Finding never(String witness) {
-        return new Finding(
+    private static QueryEstimate never(String observer) {
+        return new QueryEstimate(
                 Interval.exactly(Double.POSITIVE_INFINITY),
                 Standing.SOUND,
-                "the condition may never hold: " + witness
+                "the condition may never hold: " + observer
                         + " to a marking from which it cannot; ask for reach(t, ...) instead");
     }
 
     @Override
     protected String slowness() {
-        return watch.slowness(Math.max(interrupted.get(), tally().count() > 0 ? tally().max(0) : endTime));
+        return instrumented.slowness(Math.max(interrupted.get(), tally().count() > 0 ? tally().max(0) : endTime));
     }
 
     @Override
@@ -126,12 +126,12 @@ final class FirstPassage extends Experiment {
     }
 
     private final class Path implements Replicator, RareFirings.Trial {
-        private final Stepper stepper = watch.newStepper();
+        private final Stepper stepper = instrumented.newStepper();
 
         @Override
-        public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
-            watch.start(stepper, batch.seed(), stream, effort);
-            return await(row, effort);
+        public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
+            instrumented.start(stepper, batch.seed(), stream, workCounter);
+            return await(row, workCounter);
         }
 
         @Override
@@ -142,21 +142,21 @@ final class FirstPassage extends Experiment {
 
         @Override
         public boolean isOver() {
-            return watch.value(stepper, 0) != 0;
+            return instrumented.value(stepper, 0) != 0;
         }
 
         @Override
-        public void finish(double[] row, Effort effort) {
-            row[0] = await(row, effort) == Batch.End.NEVER ? Double.POSITIVE_INFINITY : stepper.time();
+        public void finish(double[] row, WorkCounter workCounter) {
+            row[0] = await(row, workCounter) == Batch.End.NEVER ? Double.POSITIVE_INFINITY : stepper.time();
         }
 
-        private Batch.End await(double[] row, Effort effort) {
+        private Batch.End await(double[] row, WorkCounter workCounter) {
             int firings = 0;
             int steps = 0;
-            while (watch.value(stepper, 0) == 0) {
-                if (++steps == Effort.STRIDE) {
+            while (instrumented.value(stepper, 0) == 0) {
+                if (++steps == WorkCounter.STRIDE) {
                     try {
-                        effort.add(firings, steps - firings);
+                        workCounter.add(firings, steps - firings);
                     } catch (CancellationException stopped) {
                         cutShortAt(stepper.time());
                         throw stopped;
@@ -166,18 +166,18 @@ final class FirstPassage extends Experiment {
                     if (isCutOff()) {
                         return Batch.End.NEVER;
                     }
-                    if (effort.isSpent()) {
+                    if (workCounter.isSpent()) {
                         return Batch.End.GIVEN_UP;
                     }
                 }
                 int fired = stepper.fireNext(Double.POSITIVE_INFINITY);
                 if (fired == Stepper.NONE) {
-                    effort.add(firings, 0);
+                    workCounter.add(firings, 0);
                     return Batch.End.NEVER;
                 }
                 firings += fired >= 0 ? 1 : 0;
             }
-            effort.add(firings, 0);
+            workCounter.add(firings, 0);
             row[0] = stepper.time();
             return Batch.End.COMPLETE;
         }

@@ -50,7 +50,7 @@ final class LongPath implements Replicator {
     private static final int LOOKS = 8;
 
     private final NetPlan plan;
-    private final Watch watch;
+    private final InstrumentedNet instrumented;
     private final Columns columns;
     private final FiringRule[] rules;
     private final Stepper stepper;
@@ -60,12 +60,12 @@ final class LongPath implements Replicator {
     private final double origin;
     private final double period;
 
-    LongPath(NetPlan plan, Watch watch, Columns columns) {
+    LongPath(NetPlan plan, InstrumentedNet instrumented, Columns columns) {
         this.plan = plan;
-        this.watch = watch;
+        this.instrumented = instrumented;
         this.columns = columns;
-        rules = watch.compiled().rules();
-        stepper = watch.newStepper();
+        rules = instrumented.compiled().rules();
+        stepper = instrumented.newStepper();
         sums = new double[5][columns.queries()];
         timesPending = new int[rules.length];
         InputTrace trace = plan.study().trace();
@@ -74,29 +74,29 @@ final class LongPath implements Replicator {
     }
 
     @Override
-    public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+    public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
         lengths.seed(batch.seed(), ~stream);
         double stretch = wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 32);
         double from = origin + 4 * stretch;
         double to = origin + wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 2);
         Arrays.fill(row, 0);
         Arrays.fill(timesPending, 0);
-        watch.start(stepper, batch.seed(), stream, effort);
-        if (!read(origin + stretch, sums[0], effort) || !read(origin + 2 * stretch, sums[1], effort)) {
+        instrumented.start(stepper, batch.seed(), stream, workCounter);
+        if (!read(origin + stretch, sums[0], workCounter) || !read(origin + 2 * stretch, sums[1], workCounter)) {
             return Batch.End.GIVEN_UP;
         }
         addCounts(-1, row);
-        if (!read(from, sums[4], effort)) {
+        if (!read(from, sums[4], workCounter)) {
             return Batch.End.GIVEN_UP;
         }
         for (int look = 0; look < LOOKS; look++) {
             double time = from + (to - stretch - from) * (look + lengths.uniform()) / LOOKS;
-            if (!Watch.advance(stepper, time, effort)) {
+            if (!InstrumentedNet.advance(stepper, time, workCounter)) {
                 return Batch.End.GIVEN_UP;
             }
             notePending();
         }
-        if (!read(to - stretch, sums[2], effort) || !read(to, sums[3], effort)) {
+        if (!read(to - stretch, sums[2], workCounter) || !read(to, sums[3], workCounter)) {
             return Batch.End.GIVEN_UP;
         }
         addCounts(1, row);
@@ -112,7 +112,7 @@ final class LongPath implements Replicator {
             row[columns.pending(t)] = timesPending[t] >= (cumulative ? 1 : LOOKS) ? 1 : 0;
         }
         row[columns.dead()] = plan.study().trace() == null && Double.isInfinite(stepper.nextFiringTime()) ? 1 : 0;
-        effort.add(0, LOOKS * (1L + rules.length / 8));
+        workCounter.add(0, LOOKS * (1L + rules.length / 8));
         return Batch.End.COMPLETE;
     }
 
@@ -120,10 +120,10 @@ final class LongPath implements Replicator {
         return period > 0 ? Math.ceil(time / period) * period : time;
     }
 
-    private boolean read(double time, double[] into, Effort effort) {
-        boolean reached = Watch.advance(stepper, time, effort);
+    private boolean read(double time, double[] into, WorkCounter workCounter) {
+        boolean reached = InstrumentedNet.advance(stepper, time, workCounter);
         for (int query = 0; query < into.length; query++) {
-            into[query] = watch.accumulated(stepper, query);
+            into[query] = instrumented.accumulated(stepper, query);
         }
         return reached;
     }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.Query;
-import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.Tally;
@@ -15,7 +15,7 @@ import org.petrifmu.engine.statistics.Tally;
 /**
  * The queries {@code steady} and {@code throughput}, by independent paths without their warm-up. A path is one
  * observation, so neither correlation within it nor several fates can make the interval too narrow. Trial rounds
- * lengthen the paths until {@link Settling} has no objection; those that count are longer again, and stay under test.
+ * lengthen the paths until {@link StationarityCheck} has no objection; those that count are longer again, and stay under test.
  */
 final class LongRun extends Experiment {
     private static final double LENGTHENING = 4;
@@ -34,11 +34,11 @@ final class LongRun extends Experiment {
 
     private final NetPlan netPlan;
     private final Bounds bounds;
-    private final Watch watch;
+    private final InstrumentedNet instrumented;
     private final LongPath.Columns columns;
-    private final Settling settling;
-    private final Aftermath aftermath;
-    private final Standstill standstill;
+    private final StationarityCheck settling;
+    private final ForcedFirings forcedFirings;
+    private final AbsorptionSearch absorption;
 
     /** The columns whose objections lengthen the paths. */
     private final int[] steering;
@@ -55,11 +55,11 @@ final class LongRun extends Experiment {
         super(plan, number, queries, columns(plan, queries).extra());
         netPlan = plan;
         this.bounds = bounds;
-        watch = new Watch(plan, queries);
+        instrumented = new InstrumentedNet(plan, queries);
         columns = columns(plan, queries);
-        settling = new Settling(plan, watch, columns);
-        aftermath = new Aftermath(plan, watch);
-        standstill = new Standstill(plan, watch, queries.size());
+        settling = new StationarityCheck(plan, instrumented, columns);
+        forcedFirings = new ForcedFirings(plan, instrumented);
+        absorption = new AbsorptionSearch(plan, instrumented, queries.size());
         BitSet decisive = plan.decisiveQueries();
         boolean any = queries.stream().anyMatch(decisive::get);
         steering = IntStream.range(0, queries.size())
@@ -67,7 +67,7 @@ final class LongRun extends Experiment {
                 .toArray();
         objections = Collections.nCopies(queries.size(), "the warm-up has not been tested yet");
         earlier = tally();
-        horizon = firstHorizon(plan, watch.newStepper());
+        horizon = firstHorizon(plan, instrumented.newStepper());
     }
 
     private static LongPath.Columns columns(NetPlan plan, List<Integer> queries) {
@@ -93,7 +93,7 @@ final class LongRun extends Experiment {
 
     @Override
     public Replicator newReplicator() {
-        return new LongPath(netPlan, watch, columns);
+        return new LongPath(netPlan, instrumented, columns);
     }
 
     @Override
@@ -141,9 +141,9 @@ final class LongRun extends Experiment {
 
     private List<String> presentObjections() {
         List<String> drifts = settling.objections(
-                tally(), phase == Phase.TRIAL ? TRIAL_RISK : RISK, t -> aftermath.isBrief(t, horizon));
+                tally(), phase == Phase.TRIAL ? TRIAL_RISK : RISK, t -> forcedFirings.isBrief(t, horizon));
         return IntStream.range(0, drifts.size())
-                .mapToObj(column -> drifts.get(column).isEmpty() && standstill.isAhead(column, horizon / 16)
+                .mapToObj(column -> drifts.get(column).isEmpty() && absorption.isAhead(column, horizon / 16)
                         ? "they can still come to a marking in which nothing acts on it any more"
                         : drifts.get(column))
                 .toList();
@@ -151,7 +151,7 @@ final class LongRun extends Experiment {
 
     @Override
     protected String slowness() {
-        return watch.slowness(horizon);
+        return instrumented.slowness(horizon);
     }
 
     @Override
@@ -199,7 +199,7 @@ final class LongRun extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        if (!(watch.query(column) instanceof Query.Throughput throughput)) {
+        if (!(instrumented.query(column) instanceof Query.Throughput throughput)) {
             return bounds.ofQuery(queries().get(column));
         }
         if (throughput.transitions().stream().allMatch(bounds::neverFires)) {
@@ -212,15 +212,15 @@ final class LongRun extends Experiment {
     }
 
     @Override
-    protected Finding finding(int column) {
-        Finding found = super.finding(column);
+    protected QueryEstimate finding(int column) {
+        QueryEstimate found = super.finding(column);
         String objection = objections.get(column);
         Interval interval = found.interval();
         if (objection.isEmpty() || interval.isPoint() || sample().count() == 0) {
             return found;
         }
         boolean last = phase == Phase.AT_LIMIT || phase == Phase.ABANDONED;
-        return new Finding(
+        return new QueryEstimate(
                 range(column).withValue(interval.value()),
                 last ? Standing.FAILED : Standing.PROVISIONAL,
                 "paths of " + duration(shownHorizon()) + " do not show the long run: " + objection + ". They give "

@@ -22,8 +22,8 @@ final class RareFirings {
         /** Whether it has ended before its time. */
         boolean isOver();
 
-        /** Runs to the end, or as far as the effort allows. What cannot be observed stays NaN. */
-        void finish(double[] row, Effort effort);
+        /** Runs to the end, or as far as the work limit allows. What cannot be observed stays NaN. */
+        void finish(double[] row, WorkCounter workCounter);
     }
 
     /** {@code chance} bounds the probability that it fires; the rest is what its forced runs gave for each column. */
@@ -128,7 +128,7 @@ final class RareFirings {
             }
             stepper.force(transition, streams[transition][run] - SURVEY_RUNS);
             Arrays.fill(row, Double.NaN);
-            trial.finish(row, new Effort(work, () -> false));
+            trial.finish(row, new WorkCounter(work, () -> false));
             for (int column = 0; column < columns; column++) {
                 least[column] = row[column] < least[column] ? row[column] : least[column];
                 most[column] = row[column] > most[column] ? row[column] : most[column];
@@ -147,7 +147,7 @@ final class RareFirings {
     }
 
     /** Widens an interval to what these transitions may add if so many replications have missed them. */
-    Finding allowFor(Finding found, int column, long replications) {
+    QueryEstimate allowFor(QueryEstimate found, int column, long replications) {
         Interval seen = found.interval();
         if (replications == 0 || seen.isPoint()) {
             return found;
@@ -173,6 +173,6 @@ final class RareFirings {
             return found;
         }
         Interval wide = new Interval(seen.value(), seen.low() - down, seen.high() + up);
-        return new Finding(wide, found.standing(), remark);
+        return new QueryEstimate(wide, found.standing(), remark);
     }
 }

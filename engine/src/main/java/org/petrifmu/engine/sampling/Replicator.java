@@ -3,7 +3,7 @@ package org.petrifmu.engine.sampling;
 /** Makes independent replications, one at a time. Each thread has its own. */
 public interface Replicator extends AutoCloseable {
     /** Fills the row with the observations of one replication. They must not depend on earlier replications. */
-    Batch.End replicate(Batch batch, long stream, double[] row, Effort effort);
+    Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter);
 
     /** How far the last replication came. */
     double time();

@@ -14,7 +14,7 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.Measure;
-import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.statistics.Interval;
 
 /**
@@ -33,7 +33,7 @@ public final class SequentialSampling {
     private final Settings settings;
     private final List<Experiment> experiments;
     private final Monitor monitor;
-    private final Evidence evidence;
+    private final MeasureEstimates evidence;
     private final List<Measure> decisive;
     private final long began;
     private double nextReport = REPORT_SECONDS;
@@ -45,7 +45,7 @@ public final class SequentialSampling {
         this.experiments = experiments;
         this.monitor = monitor;
         settings = plan.settings();
-        evidence = new Evidence(plan, experiments);
+        evidence = new MeasureEstimates(plan, experiments);
         decisive = plan.decisive();
     }
 
@@ -94,7 +94,7 @@ public final class SequentialSampling {
             }
         }
         for (Measure measure : settings.replications() > 0 ? List.<Measure>of() : decisive) {
-            Finding finding = evidence.of(measure);
+            QueryEstimate finding = evidence.of(measure);
             if (!isAccurate(finding) && !isOutOfReach(measure, finding)) {
                 double need = shortfall(finding) > 1 ? Math.pow(shortfall(finding), 2) : Double.NaN;
                 for (Experiment experiment : evidence.experimentsOf(measure)) {
@@ -107,7 +107,7 @@ public final class SequentialSampling {
     }
 
     /** A fixed number of replications asks for no error, but a value whose magnitude is unknown is still no answer. */
-    private boolean isAccurate(Finding finding) {
+    private boolean isAccurate(QueryEstimate finding) {
         if (finding.standing() != Standing.SOUND && finding.standing() != Standing.ROUGH) {
             return false;
         }
@@ -117,7 +117,7 @@ public final class SequentialSampling {
     }
 
     /** By what factor the interval is too wide. */
-    private double shortfall(Finding finding) {
+    private double shortfall(QueryEstimate finding) {
         double margin = finding.standing() == Standing.ROUGH ? ROUGH_MARGIN : 1;
         return margin * finding.interval().relativeError() / settings.error();
     }
@@ -126,7 +126,7 @@ public final class SequentialSampling {
      * A measure is given up if, with all patience spent, not even its magnitude is known. So is, later, one whose
      * error is far too large and has not fallen with the root of the work, as where the variance is infinite.
      */
-    private boolean isOutOfReach(Measure measure, Finding finding) {
+    private boolean isOutOfReach(Measure measure, QueryEstimate finding) {
         if (finding.standing() == Standing.FAILED) {
             return true;
         }
@@ -173,7 +173,7 @@ public final class SequentialSampling {
     private Map<String, Estimate> estimates(List<Measure> measures) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
         for (Measure measure : measures) {
-            Finding finding = evidence.of(measure);
+            QueryEstimate finding = evidence.of(measure);
             Interval interval = finding.interval();
             String remark = finding.remark();
             if (remark.isEmpty() && !isAccurate(finding) && interval.contains(0)) {

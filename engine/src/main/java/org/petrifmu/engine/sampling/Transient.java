@@ -13,7 +13,7 @@ import org.petrifmu.engine.statistics.Interval;
 /** The queries with a time. One replication answers them all. */
 final class Transient extends Experiment {
     private final Bounds bounds;
-    private final Watch watch;
+    private final InstrumentedNet instrumented;
     private final double[] times;
     private final Query.Reading[] kinds;
     private final RareFirings rare;
@@ -33,7 +33,7 @@ final class Transient extends Experiment {
     Transient(NetPlan plan, int number, List<Integer> queries, Bounds bounds) {
         super(plan, number, queries, 0);
         this.bounds = bounds;
-        watch = new Watch(plan, queries);
+        instrumented = new InstrumentedNet(plan, queries);
         times = queries.stream().mapToDouble(plan.measures()::time).toArray();
         kinds = queries.stream().map(plan.measures()::reading).toArray(Query.Reading[]::new);
         reaches = IntStream.range(0, times.length)
@@ -45,25 +45,27 @@ final class Transient extends Experiment {
                 .sorted(Comparator.comparingDouble(column -> times[column]))
                 .mapToInt(column -> column)
                 .toArray();
-        conditions = Arrays.stream(reaches).map(watch::output).distinct().toArray();
+        conditions = Arrays.stream(reaches).map(instrumented::output).distinct().toArray();
         lastReach = Arrays.stream(reaches)
                 .mapToDouble(column -> times[column])
                 .max()
                 .orElse(0);
         BitSet read = new BitSet();
-        Arrays.stream(reaches).forEach(column -> watch.observed(column).rate().collect(Operator.PLACE, read));
+        Arrays.stream(reaches)
+                .forEach(column -> instrumented.observed(column).rate().collect(Operator.PLACE, read));
         matters = new boolean[plan.net().transitions().size()];
         for (int t = 0; t < matters.length; t++) {
-            matters[t] = Influence.changedBy(plan.net().transitions().get(t)).anyMatch(read::get);
+            matters[t] =
+                    InfluenceGraph.changedBy(plan.net().transitions().get(t)).anyMatch(read::get);
         }
         // The interval of a probability allows for unseen events by itself.
         double lastMean = Arrays.stream(readings)
                 .filter(column -> kinds[column] != Query.Reading.INSTANT
-                        || !watch.query(column).isProbability())
+                        || !instrumented.query(column).isProbability())
                 .mapToDouble(column -> times[column])
                 .max()
                 .orElse(-1);
-        rare = new RareFirings(plan, watch.compiled().rules(), times.length, lastMean, new Path());
+        rare = new RareFirings(plan, instrumented.compiled().rules(), times.length, lastMean, new Path());
     }
 
     @Override
@@ -77,13 +79,13 @@ final class Transient extends Experiment {
     }
 
     @Override
-    protected Finding finding(int column) {
+    protected QueryEstimate finding(int column) {
         return rare.allowFor(super.finding(column), column, tally().count());
     }
 
     @Override
     protected String slowness() {
-        return watch.slowness(Arrays.stream(times).max().orElse(0));
+        return instrumented.slowness(Arrays.stream(times).max().orElse(0));
     }
 
     @Override
@@ -93,8 +95,8 @@ final class Transient extends Experiment {
     }
 
     private final class Path implements Replicator, RareFirings.Trial {
-        private final Stepper stepper = watch.newStepper();
-        private final double[] firstHeld = new double[watch.compiled().outputs().length];
+        private final Stepper stepper = instrumented.newStepper();
+        private final double[] firstHeld = new double[instrumented.compiled().outputs().length];
 
         /** The first {@link #awaitedCount} entries are the conditions that have not held yet. */
         private final int[] awaited = conditions.clone();
@@ -102,8 +104,8 @@ final class Transient extends Experiment {
         private int awaitedCount;
 
         @Override
-        public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
-            watch.start(stepper, batch.seed(), stream, effort);
+        public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
+            instrumented.start(stepper, batch.seed(), stream, workCounter);
             Arrays.fill(firstHeld, Double.POSITIVE_INFINITY);
             System.arraycopy(conditions, 0, awaited, 0, conditions.length);
             awaitedCount = conditions.length;
@@ -112,13 +114,13 @@ final class Transient extends Experiment {
             for (int column : readings) {
                 if (times[column] > reached) {
                     reached = times[column];
-                    search(Watch.due(Math.min(reached, lastReach)), effort);
-                    Watch.advance(stepper, reached, effort);
+                    search(InstrumentedNet.due(Math.min(reached, lastReach)), workCounter);
+                    InstrumentedNet.advance(stepper, reached, workCounter);
                 }
                 row[column] = read(column);
             }
             if (lastReach > reached) {
-                search(Watch.due(lastReach), effort);
+                search(InstrumentedNet.due(lastReach), workCounter);
             }
             for (int column : reaches) {
                 row[column] = read(column);
@@ -138,9 +140,10 @@ final class Transient extends Experiment {
         }
 
         @Override
-        public void finish(double[] row, Effort effort) {
+        public void finish(double[] row, WorkCounter workCounter) {
             for (int column : readings) {
-                if (Watch.due(times[column]) >= stepper.time() && Watch.advance(stepper, times[column], effort)) {
+                if (InstrumentedNet.due(times[column]) >= stepper.time()
+                        && InstrumentedNet.advance(stepper, times[column], workCounter)) {
                     row[column] = read(column);
                 }
             }
@@ -148,15 +151,15 @@ final class Transient extends Experiment {
 
         private double read(int column) {
             return switch (kinds[column]) {
-                case INSTANT -> watch.value(stepper, watch.output(column));
-                case TIME_AVERAGE -> watch.accumulated(stepper, column) / times[column];
-                case ACCUMULATED -> watch.accumulated(stepper, column);
-                case REACHED -> firstHeld[watch.output(column)] <= Watch.due(times[column]) ? 1 : 0;
+                case INSTANT -> instrumented.value(stepper, instrumented.output(column));
+                case TIME_AVERAGE -> instrumented.accumulated(stepper, column) / times[column];
+                case ACCUMULATED -> instrumented.accumulated(stepper, column);
+                case REACHED -> firstHeld[instrumented.output(column)] <= InstrumentedNet.due(times[column]) ? 1 : 0;
             };
         }
 
         /** Fires up to a time, for as long as a condition is awaited. */
-        private void search(double time, Effort effort) {
+        private void search(double time, WorkCounter workCounter) {
             int firings = 0;
             while (awaitedCount > 0 && stepper.time() <= time) {
                 int fired = stepper.fireNext(time);
@@ -164,21 +167,21 @@ final class Transient extends Experiment {
                     break;
                 }
                 if (fired < 0) {
-                    effort.add(0, 1);
-                } else if (++firings == Effort.STRIDE) {
-                    effort.add(firings, 0);
+                    workCounter.add(0, 1);
+                } else if (++firings == WorkCounter.STRIDE) {
+                    workCounter.add(firings, 0);
                     firings = 0;
                 }
                 if (fired < 0 || matters[fired]) {
                     look();
                 }
             }
-            effort.add(firings, 0);
+            workCounter.add(firings, 0);
         }
 
         private void look() {
             for (int i = awaitedCount - 1; i >= 0; i--) {
-                if (watch.value(stepper, awaited[i]) != 0) {
+                if (instrumented.value(stepper, awaited[i]) != 0) {
                     firstHeld[awaited[i]] = stepper.time();
                     awaited[i] = awaited[--awaitedCount];
                 }

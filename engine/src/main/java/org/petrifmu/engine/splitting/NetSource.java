@@ -19,12 +19,12 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
-import org.petrifmu.engine.sampling.Influence;
+import org.petrifmu.engine.sampling.InfluenceGraph;
 import org.petrifmu.engine.sampling.NetPlan;
 import org.petrifmu.engine.simulation.Stepper;
 
 /** A net compiled to show one query, with its importance function. The candidates are the transitions upstream. */
-final class NetSource implements Subject.Source {
+final class NetSource implements SplittingModel.Source {
     private static final int INTEGRAL = 0;
     private static final int IMPULSES = 1;
 
@@ -66,7 +66,7 @@ final class NetSource implements Subject.Source {
 
         int[] counted = impulses.stream().mapToInt(Reward.Impulse::transition).toArray();
         distance = DistanceHeuristic.of(net, trace, value, counted, horizon);
-        Influence influence = new Influence(net);
+        InfluenceGraph influence = new InfluenceGraph(net);
         transitions =
                 influence.transitionsUpstreamOf(influence.nodesOf(new Reward(name, value, impulses, "", "", where)));
         candidates = new int[net.transitions().size()];

@@ -25,31 +25,31 @@ public final class Restart {
 
     private static final int FIRST_EXPERIMENT = 1024;
 
-    private record Climb(List<Integer> queries, Subject.Source source, Pilot.Outcome outcome) {}
+    private record RareQuery(List<Integer> queries, SplittingModel.Source source, PilotStudy.Outcome outcome) {}
 
     private final Monitor monitor;
     private final boolean lastResort;
     private final long began = System.nanoTime();
-    private final List<Climb> climbs = new ArrayList<>();
+    private final List<RareQuery> rareQueries = new ArrayList<>();
     private final List<Integer> plain = new ArrayList<>();
-    private Subject subject;
+    private SplittingModel splittingModel;
     private Plan plan;
     private long pilotFirings;
 
-    private Restart(Subject subject, Monitor monitor, boolean lastResort) {
+    private Restart(SplittingModel splittingModel, Monitor monitor, boolean lastResort) {
         this.lastResort = lastResort;
-        plan = subject.plan();
-        this.subject = subject;
+        plan = splittingModel.plan();
+        this.splittingModel = splittingModel;
         this.monitor = monitor;
     }
 
-    public static Result run(Subject subject, Monitor monitor) {
-        return new Restart(subject, monitor, false).run();
+    public static Result run(SplittingModel splittingModel, Monitor monitor) {
+        return new Restart(splittingModel, monitor, false).run();
     }
 
     /** Splits only what plain simulation would take long over. With nothing of that kind, the result is just that of simulation. */
-    static Result runIfNeeded(Subject subject, Monitor monitor) {
-        return new Restart(subject, monitor, true).run();
+    static Result runIfNeeded(SplittingModel splittingModel, Monitor monitor) {
+        return new Restart(splittingModel, monitor, true).run();
     }
 
     private Result run() {
@@ -64,25 +64,25 @@ public final class Restart {
         }
 
         plain.sort(null);
-        if (lastResort && climbs.isEmpty()) {
-            return SequentialSampling.run(SimulationMethod.NAME, plan, subject.plain(plain), monitor, began);
+        if (lastResort && rareQueries.isEmpty()) {
+            return SequentialSampling.run(SimulationMethod.NAME, plan, splittingModel.plain(plain), monitor, began);
         }
         List<SplitRuns> split = new ArrayList<>();
-        for (Climb climb : climbs) {
+        for (RareQuery rare : rareQueries) {
             split.add(new SplitRuns(
                     plan,
                     FIRST_EXPERIMENT + split.size(),
-                    climb.queries(),
-                    subject,
-                    climb.source(),
-                    climb.outcome(),
-                    user(climb.queries())));
+                    rare.queries(),
+                    splittingModel,
+                    rare.source(),
+                    rare.outcome(),
+                    user(rare.queries())));
         }
         List<Experiment> experiments = new ArrayList<>(split);
-        experiments.addAll(subject.plain(plain));
+        experiments.addAll(splittingModel.plain(plain));
         Result result = SequentialSampling.run(NAME, plan, experiments, monitor, began);
         List<String> warnings = new ArrayList<>(result.warnings());
-        List<String> beyond = subject.beyondReach();
+        List<String> beyond = splittingModel.beyondReach();
         if (!split.isEmpty() && !beyond.isEmpty()) {
             warnings.add(
                     "Splitting cannot bring about " + beyond.get(0)
@@ -133,7 +133,7 @@ public final class Restart {
 
     /** At the start there has been no time to split in. */
     private boolean isAtStart(int query) {
-        return plan.measures().time(query) == subject.startTime();
+        return plan.measures().time(query) == splittingModel.startTime();
     }
 
     /** Runs the pilot, and says whether the group is worth splitting. */
@@ -144,33 +144,34 @@ public final class Restart {
         boolean wanted = !lastResort || isUsed(group, false);
         boolean oppositeWanted = probability && (!lastResort || isUsed(group, true));
         if (!(wanted || oppositeWanted)
-                || group.stream().allMatch(index -> subject.range(index).isPoint())) {
+                || group.stream().allMatch(index -> splittingModel.range(index).isPoint())) {
             return false;
         }
         monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
-        WarmUp warmUp =
-                query instanceof Query.Timed ? new WarmUp(0, "", 0) : subject.warmUp(group.get(0), this::mustStop);
+        WarmUp warmUp = query instanceof Query.Timed
+                ? new WarmUp(0, "", 0)
+                : splittingModel.warmUp(group.get(0), this::mustStop);
         pilotFirings += warmUp.firings();
-        Timetable timetable = query instanceof Query.Timed timed
-                ? new Timetable(
+        ObservationTimes timetable = query instanceof Query.Timed timed
+                ? new ObservationTimes(
                         timed.reading(),
                         false,
                         group.stream()
-                                .mapToDouble(index -> plan.measures().time(index) - subject.startTime())
+                                .mapToDouble(index -> plan.measures().time(index) - splittingModel.startTime())
                                 .sorted()
                                 .distinct()
                                 .toArray(),
                         0)
-                : Timetable.longRun(warmUp.time());
-        int before = climbs.size();
+                : ObservationTimes.longRun(warmUp.time());
+        int before = rareQueries.size();
         double mean = pilot(group, query, timetable, warmUp, seen -> wanted && !(probability && seen > 0.5));
         if (oppositeWanted && mean > 0.5) {
             pilot(group, query.complement().orElseThrow(), timetable, warmUp, seen -> true);
-            if (climbs.size() > before) {
+            if (rareQueries.size() > before) {
                 turnRound(group);
             }
         }
-        return climbs.size() > before;
+        return rareQueries.size() > before;
     }
 
     /** Whether a decisive measure has one of these queries as 1 - q, or with {@code complemented} false in any other way. */
@@ -185,16 +186,18 @@ public final class Restart {
                 : value.operands().stream().anyMatch(operand -> uses(operand, group, complemented));
     }
 
-    /** Returns the query's mean in unsplit runs. Adds a climb if it is rare there and {@code wanted} with that mean. */
-    private double pilot(List<Integer> group, Query query, Timetable timetable, WarmUp warmUp, DoublePredicate wanted) {
-        Subject.Source source = subject.source(query, plan.measures().time(group.get(0)));
-        try (Pilot pilot = new Pilot(plan, source, timetable, this::mustStop)) {
-            Pilot.Glance glance = pilot.glance(plan.patience() * (lastResort ? 3 : 0.1));
-            if (!glance.common() && wanted.test(glance.mean())) {
-                climbs.add(new Climb(group, source, pilot.climb(warmUp.objection())));
+    /** Returns the query's mean in unsplit runs. Adds it to the rare queries if it is rare there and {@code wanted} with that mean. */
+    private double pilot(
+            List<Integer> group, Query query, ObservationTimes timetable, WarmUp warmUp, DoublePredicate wanted) {
+        SplittingModel.Source source =
+                splittingModel.source(query, plan.measures().time(group.get(0)));
+        try (PilotStudy pilot = new PilotStudy(plan, source, timetable, this::mustStop)) {
+            PilotStudy.UnsplitEstimate unsplit = pilot.unsplitEstimate(plan.patience() * (lastResort ? 3 : 0.1));
+            if (!unsplit.common() && wanted.test(unsplit.mean())) {
+                rareQueries.add(new RareQuery(group, source, pilot.findThresholds(warmUp.objection())));
             }
             pilotFirings += pilot.firings();
-            return glance.mean();
+            return unsplit.mean();
         }
     }
 
@@ -213,8 +216,9 @@ public final class Restart {
                         each.description(),
                         each.location()))
                 .toList();
-        subject = subject.asking(new MeasureSet(measures, List.copyOf(queries), asked.parameters(), asked.timeUnit()));
-        plan = subject.plan();
+        splittingModel = splittingModel.asking(
+                new MeasureSet(measures, List.copyOf(queries), asked.parameters(), asked.timeUnit()));
+        plan = splittingModel.plan();
     }
 
     private static Expression turned(Expression value, List<Integer> group) {

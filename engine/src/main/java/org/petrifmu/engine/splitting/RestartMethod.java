@@ -64,7 +64,7 @@ public final class RestartMethod implements Method {
     @Override
     public Result run(Study study, Monitor monitor) {
         check(study);
-        Subject net = new NetSubject(study, patience, importance);
+        SplittingModel net = new NetSplittingModel(study, patience, importance);
         return lastResort ? Restart.runIfNeeded(net, monitor) : Restart.run(net, monitor);
     }
 }

@@ -2,15 +2,15 @@ package org.petrifmu.engine.splitting;
 
 import java.util.Arrays;
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.WorkCounter;
 
 /** Turns one run of RESTART into a row of observations. */
-final class SplitRun implements Replicator, Witness {
+final class SplitRun implements Replicator, TrialObserver {
     /** After the queries: their drift, and two columns for each threshold, the rare event and each deadline. */
     record Columns(int queries, int levels, int deadlines) {
-        static Columns of(int queries, Pilot.Outcome pilot) {
-            return new Columns(queries, pilot.ladder().levels(), pilot.unmetDeadlines().length);
+        static Columns of(int queries, PilotStudy.Outcome pilot) {
+            return new Columns(queries, pilot.thresholds().levels(), pilot.unmetDeadlines().length);
         }
 
         int drift() {
@@ -39,12 +39,12 @@ final class SplitRun implements Replicator, Witness {
     }
 
     private final Trajectory path;
-    private final Pilot.Outcome pilot;
+    private final PilotStudy.Outcome pilot;
     private final Columns columns;
     private final int[] binOfQuery;
     private double[] row = new double[0];
 
-    SplitRun(Trajectory path, Pilot.Outcome pilot, Columns columns, int[] binOfQuery) {
+    SplitRun(Trajectory path, PilotStudy.Outcome pilot, Columns columns, int[] binOfQuery) {
         this.path = path;
         this.pilot = pilot;
         this.columns = columns;
@@ -52,11 +52,11 @@ final class SplitRun implements Replicator, Witness {
     }
 
     @Override
-    public Batch.End replicate(Batch batch, long stream, double[] observations, Effort effort) {
+    public Batch.End replicate(Batch batch, long stream, double[] observations, WorkCounter workCounter) {
         row = observations;
         Arrays.fill(row, 0);
-        Timetable timetable = pilot.timetable();
-        Splitter splitter = new Splitter(path, timetable, pilot.ladder(), this, effort);
+        ObservationTimes timetable = pilot.timetable();
+        Splitter splitter = new Splitter(path, timetable, pilot.thresholds(), this, workCounter);
         if (!splitter.run(batch.seed(), stream)) {
             return Batch.End.GIVEN_UP;
         }

@@ -9,9 +9,9 @@ import org.petrifmu.engine.analysis.Levels;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
-import org.petrifmu.engine.sampling.Finding;
-import org.petrifmu.engine.sampling.Finding.Standing;
 import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.QueryEstimate;
+import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.Replicator;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
@@ -28,9 +28,9 @@ final class SplitRuns extends Experiment {
     private static final double DRIFT = 4.5;
     private static final String ADVICE = "; give an importance function that rises along every way to the event";
 
-    private final Subject subject;
-    private final Subject.Source source;
-    private final Pilot.Outcome pilot;
+    private final SplittingModel splittingModel;
+    private final SplittingModel.Source source;
+    private final PilotStudy.Outcome pilot;
     private final SplitRun.Columns columns;
     private final String measure;
     private long spent;
@@ -40,12 +40,12 @@ final class SplitRuns extends Experiment {
             Plan plan,
             int number,
             List<Integer> queries,
-            Subject subject,
-            Subject.Source source,
-            Pilot.Outcome pilot,
+            SplittingModel splittingModel,
+            SplittingModel.Source source,
+            PilotStudy.Outcome pilot,
             String measure) {
         super(plan, number, queries, SplitRun.Columns.of(queries.size(), pilot).extra());
-        this.subject = subject;
+        this.splittingModel = splittingModel;
         this.source = source;
         this.pilot = pilot;
         this.measure = measure;
@@ -58,7 +58,7 @@ final class SplitRuns extends Experiment {
         int[] bins = queries().stream()
                 .mapToInt(query -> pilot.timetable().isLongRun()
                         ? times.length - 1
-                        : Arrays.binarySearch(times, plan.measures().time(query) - subject.startTime()))
+                        : Arrays.binarySearch(times, plan.measures().time(query) - splittingModel.startTime()))
                 .toArray();
         return new SplitRun(source.open(), pilot, columns, bins);
     }
@@ -87,12 +87,12 @@ final class SplitRuns extends Experiment {
 
     @Override
     protected Interval range(int column) {
-        return subject.range(queries().get(column));
+        return splittingModel.range(queries().get(column));
     }
 
     @Override
-    protected Finding finding(int column) {
-        Finding found = super.finding(column);
+    protected QueryEstimate finding(int column) {
+        QueryEstimate found = super.finding(column);
         Tally runs = sample();
         if (exploded) {
             return doubted(
@@ -102,28 +102,28 @@ final class SplitRuns extends Experiment {
             return found;
         }
         if (!runs.varies(column)) {
-            return runs.mean(column) != 0 ? found : new Finding(found.interval(), found.standing(), unreached());
+            return runs.mean(column) != 0 ? found : new QueryEstimate(found.interval(), found.standing(), unreached());
         }
         // A split run's weights are no trials of a coin, even if they happen to be 0 and 1.
         Interval interval =
                 MeanIntervals.score(runs, column, plan.settings().confidence()).within(range(column));
-        Finding estimate = new Finding(interval, Standing.SOUND, "");
+        QueryEstimate estimate = new QueryEstimate(interval, Standing.SOUND, "");
         if (!objection().isEmpty()) {
-            return new Finding(
+            return new QueryEstimate(
                     range(column).withValue(interval.value()),
                     Standing.FAILED,
                     "runs of " + duration(pilot.timetable().end()) + " do not show the long run: " + objection());
         }
         double support = MeanIntervals.effectiveSize(runs, column);
-        boolean tired = spent >= 3 * plan.patience();
+        boolean overBudget = spent >= 3 * plan.patience();
         if (!(support >= SUPPORT)) {
             return doubted(
                     estimate,
                     column,
-                    tired,
+                    overBudget,
                     "about " + Math.round(support) + " of " + count(runs.count())
                             + " runs carry its spread, too few to trust"
-                            + (tired ? ", so the importance function is poor" + ADVICE : ""));
+                            + (overBudget ? ", so the importance function is poor" + ADVICE : ""));
         }
         boolean precise =
                 interval.relativeError() <= Math.max(0.1, plan.settings().error());
@@ -151,7 +151,7 @@ final class SplitRuns extends Experiment {
     }
 
     /** A hazard that still rises at the greatest age that trials reach leaves its forced firings to a few runs. */
-    private Optional<Finding> unmetDeadline(Finding estimate, int column, boolean precise) {
+    private Optional<QueryEstimate> unmetDeadline(QueryEstimate estimate, int column, boolean precise) {
         int[] deadlines = pilot.unmetDeadlines();
         return IntStream.range(0, deadlines.length)
                 .filter(i -> sample().sum(columns.deadline(i)) == 0)
@@ -166,11 +166,11 @@ final class SplitRuns extends Experiment {
     }
 
     /** An event too rare to matter even if it always led to the rare event needs no exploring. */
-    private Optional<Finding> unexplored(Finding estimate, int column, boolean precise) {
+    private Optional<QueryEstimate> unexplored(QueryEstimate estimate, int column, boolean precise) {
         double runs = (double) sample().count();
         double negligible = plan.settings().error()
                 / 4
-                * sample().mean(columns.flow(pilot.ladder().levels()));
+                * sample().mean(columns.flow(pilot.thresholds().levels()));
         return pilot.unnoticed().stream()
                 .filter(event -> event.flow() > negligible && event.followed() * runs < FOLLOWED)
                 .findFirst()
@@ -184,20 +184,22 @@ final class SplitRuns extends Experiment {
     }
 
     /** What has been missed can only add to what was seen, so the bound nearer to 0 stands. */
-    private Finding doubted(Finding found, int column, boolean last, String reason) {
+    private QueryEstimate doubted(QueryEstimate found, int column, boolean last, String reason) {
         Interval seen = found.interval();
         Interval range = range(column);
         Interval open = seen.value() >= 0
                 ? new Interval(seen.value(), seen.low(), range.high())
                 : new Interval(seen.value(), range.low(), seen.high());
-        return new Finding(last || isFinished() ? open : seen, last ? Standing.FAILED : Standing.PROVISIONAL, reason);
+        return new QueryEstimate(
+                last || isFinished() ? open : seen, last ? Standing.FAILED : Standing.PROVISIONAL, reason);
     }
 
     @Override
     protected String note() {
-        Timetable timetable = pilot.timetable();
+        ObservationTimes timetable = pilot.timetable();
         return "Measure '" + measure + "' comes from " + count(sample().count()) + " independent runs of RESTART with "
-                + (pilot.ladder().levels() - 1) + (pilot.ladder().levels() == 2 ? " threshold on " : " thresholds on ")
+                + (pilot.thresholds().levels() - 1)
+                + (pilot.thresholds().levels() == 2 ? " threshold on " : " thresholds on ")
                 + source.importance()
                 + (timetable.isLongRun()
                         ? ", each " + duration(timetable.end()) + " long, with a warm-up of "
@@ -207,13 +209,13 @@ final class SplitRuns extends Experiment {
     }
 
     Levels levels() {
-        Ladder ladder = pilot.ladder();
+        Thresholds thresholds = pilot.thresholds();
         List<Levels.Step> steps = new ArrayList<>();
-        for (int level = 1; level <= ladder.levels(); level++) {
-            boolean threshold = level < ladder.levels();
+        for (int level = 1; level <= thresholds.levels(); level++) {
+            boolean threshold = level < thresholds.levels();
             steps.add(new Levels.Step(
-                    threshold ? ladder.thresholds()[level] : Double.NaN,
-                    threshold ? ladder.trials()[level] / ladder.trials()[level - 1] : 1,
+                    threshold ? thresholds.thresholds()[level] : Double.NaN,
+                    threshold ? thresholds.trials()[level] / thresholds.trials()[level - 1] : 1,
                     Math.round(sample().sum(columns.crossings(level))),
                     sample().mean(columns.flow(level))));
         }

@@ -3,7 +3,7 @@ package org.petrifmu.engine.splitting;
 import java.util.Arrays;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.Query;
-import org.petrifmu.engine.sampling.Effort;
+import org.petrifmu.engine.sampling.WorkCounter;
 
 /**
  * One run of RESTART (Villén-Altamirano). A trial that climbs from level i to level j is joined by retrials, so that
@@ -42,10 +42,10 @@ final class Splitter {
     }
 
     private final Trajectory path;
-    private final Timetable timetable;
-    private final Ladder ladder;
-    private final Witness witness;
-    private final Effort effort;
+    private final ObservationTimes timetable;
+    private final Thresholds thresholds;
+    private final TrialObserver observer;
+    private final WorkCounter workCounter;
     private final boolean endsAtTarget;
     private final double[] bins;
     private final double[] hazards;
@@ -57,12 +57,17 @@ final class Splitter {
     private long branches;
     private int slots;
 
-    Splitter(Trajectory path, Timetable timetable, Ladder ladder, Witness witness, Effort effort) {
+    Splitter(
+            Trajectory path,
+            ObservationTimes timetable,
+            Thresholds thresholds,
+            TrialObserver observer,
+            WorkCounter workCounter) {
         this.path = path;
         this.timetable = timetable;
-        this.ladder = ladder;
-        this.witness = witness;
-        this.effort = effort;
+        this.thresholds = thresholds;
+        this.observer = observer;
+        this.workCounter = workCounter;
         endsAtTarget = timetable.reading() == Query.Reading.REACHED;
         bins = new double[timetable.times().length];
         hazards = new double[path.candidates()];
@@ -81,8 +86,8 @@ final class Splitter {
         branches = 0;
         slots = 0;
         path.start(seed, stream);
-        effort.add(0, path.costOfCopy());
-        Trial main = new Trial(ladder.trials());
+        workCounter.add(0, path.costOfCopy());
+        Trial main = new Trial(thresholds.trials());
         main.splitting = timetable.splitFrom() == 0;
         try {
             if (settle(main, 1, 0, Trajectory.NO_EVENT, 0)) {
@@ -99,7 +104,7 @@ final class Splitter {
         double untilInspection = random.exponential();
         while (trial.bin < times.length) {
             double stop = trial.splitting ? times[trial.bin] : timetable.splitFrom();
-            double rate = trial.splitting && hazards.length > 0 ? ladder.inspections()[trial.level] : 0;
+            double rate = trial.splitting && hazards.length > 0 ? thresholds.inspections()[trial.level] : 0;
             double from = path.time();
             double sojourn = rate > 0 ? path.nextEvent() - from : 0;
             double pace = sojourn >= Double.MIN_NORMAL ? rate + inspectionsPerState / sojourn : rate;
@@ -146,19 +151,19 @@ final class Splitter {
     private void stay(Trial trial, double from, double integral) {
         double weight = weight(trial);
         bins[trial.bin] += weight * integral;
-        witness.stayed(trial.importance, weight, trial.splitting ? path.time() - from : 0);
+        observer.stayed(trial.importance, weight, trial.splitting ? path.time() - from : 0);
         if (trial.inTarget) {
-            witness.dwelt(weight * (path.time() - from), age(trial));
+            observer.dwelt(weight * (path.time() - from), age(trial));
         }
-        if (effort.isSpent()) {
+        if (workCounter.isSpent()) {
             throw new Spent();
         }
     }
 
     private boolean happened(Trial trial, int event) {
-        effort.add(1, path.costOfEvent() - 1);
+        workCounter.add(1, path.costOfEvent() - 1);
         if (event >= 0) {
-            witness.happened(event, trial.level);
+            observer.happened(event, trial.level);
         }
         return event >= 0;
     }
@@ -175,16 +180,16 @@ final class Splitter {
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             double hazard = path.hazard(candidate);
             if (path.isEnabled(candidate)) {
-                witness.pending(candidate);
+                observer.pending(candidate);
             }
             if (hazard >= RARE * rate && hazard < Double.POSITIVE_INFINITY) {
-                witness.fast(candidate, hazard < RARE * pace);
+                observer.fast(candidate, hazard < RARE * pace);
             }
             hazards[candidate] = isRare(candidate, hazard, rate) ? hazard : 0;
             count += hazards[candidate] > 0 ? 1 : 0;
             total += hazards[candidate];
         }
-        effort.add(0, 1 + hazards.length / 4);
+        workCounter.add(0, 1 + hazards.length / 4);
         double chances = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             chances += chance(candidate, count, total);
@@ -195,11 +200,11 @@ final class Splitter {
             rest -= chance;
             if (rest < 0) {
                 double share = hazards[candidate] * chances / (pace * chance);
-                witness.forced(candidate, share);
+                observer.forced(candidate, share);
                 boolean aside = goesAside(trial, candidate);
                 // Side trials are too costly to start at the pace of the events.
-                boolean thinned =
-                        aside && !(trial.asides == 0 && ladder.asides().isOutrun(candidate));
+                boolean thinned = aside
+                        && !(trial.sideTrials == 0 && thresholds.sideTrials().isOutrun(candidate));
                 if (!thinned || random.uniform() * pace < rate) {
                     force(trial, candidate, thinned ? share * pace / rate : share, 0, aside);
                 }
@@ -210,17 +215,18 @@ final class Splitter {
 
     private boolean isRare(int candidate, double hazard, double rate) {
         return hazard < RARE * rate
-                || (rate > 0 && ladder.asides().isOutrun(candidate) && hazard < Double.POSITIVE_INFINITY);
+                || (rate > 0 && thresholds.sideTrials().isOutrun(candidate) && hazard < Double.POSITIVE_INFINITY);
     }
 
     private double chance(int candidate, int count, double totalHazard) {
         return hazards[candidate] > 0
-                ? ladder.asides().favour(candidate) * (1.0 / count + hazards[candidate] / totalHazard)
+                ? thresholds.sideTrials().favour(candidate) * (1.0 / count + hazards[candidate] / totalHazard)
                 : 0;
     }
 
     private boolean goesAside(Trial trial, int candidate) {
-        return trial.asides < MAX_NESTED_SIDE_TRIALS && ladder.asides().holds(candidate);
+        return trial.sideTrials < MAX_NESTED_SIDE_TRIALS
+                && thresholds.sideTrials().holds(candidate);
     }
 
     private void force(Trial trial, int candidate, double share, int nesting, boolean aside) {
@@ -233,9 +239,9 @@ final class Splitter {
         double impulses = path.impulses();
         path.save(slot);
         path.force(candidate, ++branches);
-        effort.add(1, path.costOfCopy());
+        workCounter.add(1, path.costOfCopy());
         if (aside) {
-            Trial side = trial.aside(candidate, share / kept, ladder.trials(), path.time());
+            Trial side = trial.aside(candidate, share / kept, thresholds.trials(), path.time());
             path.branch(++branches);
             if (settle(side, 1, impulses, Trajectory.NO_EVENT, 0)) {
                 follow(side);
@@ -249,9 +255,10 @@ final class Splitter {
 
     /** A side trial may stay long in a level whose inspections are meant for brief visits, so it keeps to those of level 0. */
     private double keptAside(Trial trial) {
-        double lowest = ladder.inspections()[0];
-        double here = ladder.inspections()[trial.level];
-        return ladder.asides().kept() * (trial.asides > 0 && lowest > 0 && lowest < here ? lowest / here : 1);
+        double lowest = thresholds.inspections()[0];
+        double here = thresholds.inspections()[trial.level];
+        return thresholds.sideTrials().kept()
+                * (trial.sideTrials > 0 && lowest > 0 && lowest < here ? lowest / here : 1);
     }
 
     /**
@@ -279,7 +286,7 @@ final class Splitter {
             }
             impulses = path.impulses();
             boolean forcing = trial.splitting
-                    && ladder.inspections()[trial.level] > 0
+                    && thresholds.inspections()[trial.level] > 0
                     && share > 0
                     && nesting < MAX_NESTED_CHOICES;
             // What was only forced stands for no trial that goes on, so it cannot start one.
@@ -330,23 +337,23 @@ final class Splitter {
             return true;
         }
         double importance = path.importance();
-        int level = ladder.levelOf(importance, trial.level);
+        int level = thresholds.levelOf(importance, trial.level);
         boolean inTarget = !endsAtTarget && path.value() != 0;
         double weight = share * weight(trial);
         if (inTarget && !trial.inTarget) {
             hit(trial, share, forced);
         } else if (forced >= 0 && share > 0 && level == trial.level) {
-            witness.unnoticed(forced, trial.level, share, weight);
+            observer.unnoticed(forced, trial.level, share, weight);
         }
         if (forced >= 0 && share > 0 && level > trial.level) {
-            witness.raised(forced, trial.level, weight * trial.trials[level], weight);
+            observer.raised(forced, trial.level, weight * trial.trials[level], weight);
         }
         if (level < trial.floor) {
             // Only retrials may ever get here, and then the threshold that ends them belongs below this importance.
-            witness.stayed(importance, 0, 0);
+            observer.stayed(importance, 0, 0);
         }
         if (share > 0 && importance > trial.importance) {
-            witness.moved(trial.importance, importance, trial.level, level, weight, forced >= 0);
+            observer.moved(trial.importance, importance, trial.level, level, weight, forced >= 0);
         }
         int from = trial.level;
         trial.level = level;
@@ -378,7 +385,7 @@ final class Splitter {
                         : Arrays.stream(trials).map(each -> each / scale).toArray();
                 retrial.born = Double.isNaN(trial.born) ? path.time() : trial.born;
                 path.branch(++branches);
-                effort.add(0, path.costOfCopy());
+                workCounter.add(0, path.costOfCopy());
                 follow(retrial);
                 path.restore(slot);
             }
@@ -388,7 +395,7 @@ final class Splitter {
 
     private void hit(Trial trial, double share, int forced) {
         if (share > 0) {
-            witness.hit(trial.importance, share * weight(trial), age(trial), forced >= 0, trial.origin);
+            observer.hit(trial.importance, share * weight(trial), age(trial), forced >= 0, trial.origin);
         }
     }
 

@@ -21,7 +21,7 @@ final class Trial {
     boolean inTarget;
 
     /** How many side trials its line has been, and the candidate that started the first. */
-    int asides;
+    int sideTrials;
 
     int origin = Trajectory.NO_EVENT;
 
@@ -38,7 +38,7 @@ final class Trial {
         copy.importance = importance;
         copy.splitting = splitting;
         copy.inTarget = inTarget;
-        copy.asides = asides;
+        copy.sideTrials = sideTrials;
         copy.origin = origin;
         return copy;
     }
@@ -51,8 +51,8 @@ final class Trial {
             side.trials[k] = k <= level ? trials[k] / share : Math.max(side.trials[level], usual[k]);
         }
         side.born = Double.isNaN(born) ? time : born;
-        side.asides++;
-        side.origin = asides == 0 ? candidate : origin;
+        side.sideTrials++;
+        side.origin = sideTrials == 0 ? candidate : origin;
         return side;
     }
 }

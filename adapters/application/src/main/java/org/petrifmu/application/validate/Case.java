@@ -20,7 +20,7 @@ public record Case(
         @Nullable Text measure,
         Reference reference,
         String method,
-        Effort effort,
+        WorkCounter effort,
         boolean quick,
         String outOfReach,
         Location location) {
@@ -52,7 +52,7 @@ public record Case(
      * @param error the relative half-width that a sampled result must reach
      * @param warmUp the time that each of an FMU's paths runs before its long-run measures count; 0 if not given
      */
-    public record Effort(double error, double maxSeconds, long seed, double warmUp) {}
+    public record WorkCounter(double error, double maxSeconds, long seed, double warmUp) {}
 
     /** The measure as written, or {@code states}. */
     public String quantity() {
@@ -65,7 +65,7 @@ public record Case(
     }
 
     public Case withSeed(long seed) {
-        Effort other = new Effort(effort.error(), effort.maxSeconds(), seed, effort.warmUp());
+        WorkCounter other = new WorkCounter(effort.error(), effort.maxSeconds(), seed, effort.warmUp());
         return new Case(model, measure, reference, method, other, quick, outOfReach, location);
     }
 

@@ -131,7 +131,7 @@ public final class CasesFile {
         methods.addAll(outOfReach.keySet());
         Set<String> quick = methods(entry, "quick", methods);
         for (String method : counts ? Set.of(Methods.NUMERICAL) : methods) {
-            Case.Effort effort = effort(entry, method);
+            Case.WorkCounter effort = effort(entry, method);
             Text reason = outOfReach.get(method);
             if (model != null) {
                 cases.add(new Case(
@@ -200,7 +200,7 @@ public final class CasesFile {
         return null;
     }
 
-    private Case.Effort effort(Entry entry, String method) {
+    private Case.WorkCounter effort(Entry entry, String method) {
         Fields holder = entry.holder("error");
         Text error = null;
         if (holder.node("error") instanceof Node.Mapping byMethod) {
@@ -214,7 +214,7 @@ public final class CasesFile {
             error = holder.text("error");
         }
         double warmUp = entry.number("warm_up", 0, x -> x > 0, "a time above 0");
-        return new Case.Effort(
+        return new Case.WorkCounter(
                 entry.number(error, "error", ERROR, x -> x > 0 && x <= LARGEST_ERROR, "a share above 0, up to 0.25"),
                 entry.number("max_time", MAX_SECONDS, x -> x > 0, "seconds above 0"),
                 (long) entry.number("seed", 1, x -> x == (int) x, "a whole number of 32 bits"),

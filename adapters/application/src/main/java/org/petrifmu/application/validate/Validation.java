@@ -17,7 +17,7 @@ import org.petrifmu.engine.diagnostic.Diagnostics;
 public final class Validation {
     /** What cases must have in common to share a run. */
     private record Key(
-            Path file, Map<String, String> set, String method, double maxSeconds, Case.@Nullable Effort effort) {
+            Path file, Map<String, String> set, String method, double maxSeconds, Case.@Nullable WorkCounter effort) {
         static Key of(Case each) {
             Map<String, String> set = new TreeMap<>();
             each.model().set().forEach((name, value) -> set.put(name, value.value()));
@@ -31,7 +31,7 @@ public final class Validation {
     }
 
     private final List<Case> cases;
-    private final List<Trial> trials = new ArrayList<>();
+    private final List<CaseRun> trials = new ArrayList<>();
 
     /** Reads every model, so that no fault waits behind a long run. Throws a {@link BadInputException} with all. */
     public Validation(List<Case> cases, Diagnostics diagnostics) {
@@ -45,7 +45,7 @@ public final class Validation {
         for (List<Case> shared : runs.values()) {
             Diagnostics found = new Diagnostics();
             try {
-                trials.add(new Trial(shared, found));
+                trials.add(new CaseRun(shared, found));
             } catch (BadInputException e) {
                 diagnostics.errors(e.errors());
             }
@@ -62,7 +62,7 @@ public final class Validation {
     public List<Outcome> run(int threads, Consumer<String> progress) {
         IdentityHashMap<Case, Outcome> outcomes = new IdentityHashMap<>();
         for (int i = 0; i < trials.size(); i++) {
-            Trial trial = trials.get(i);
+            CaseRun trial = trials.get(i);
             progress.accept("[" + (i + 1) + "/" + trials.size() + "] " + trial.label());
             trial.run(threads).forEach(outcome -> outcomes.put(outcome.of(), outcome));
         }

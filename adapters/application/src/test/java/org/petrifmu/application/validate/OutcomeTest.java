@@ -42,7 +42,7 @@ class OutcomeTest {
                 Text.of("m"),
                 new Case.Reference(100, 0.001, standardError, "", ""),
                 method,
-                new Case.Effort(0.05, 1, 1, 0),
+                new Case.WorkCounter(0.05, 1, 1, 0),
                 true,
                 "",
                 Location.NONE);

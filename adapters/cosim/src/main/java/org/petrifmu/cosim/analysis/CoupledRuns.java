@@ -9,10 +9,10 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Effort;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.WorkCounter;
 import org.petrifmu.engine.statistics.Interval;
 
 /** Independent runs of a system, each of which answers all queries. */
@@ -106,15 +106,15 @@ final class CoupledRuns extends Experiment {
         }
 
         @Override
-        public Batch.End replicate(Batch batch, long stream, double[] row, Effort effort) {
+        public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
             long work = (long) STEP_WORK * measures.system().components().size();
             warnings.clear();
             try {
                 run.start(seeds.components(stream));
-                effort.add(0, 20 * work);
+                workCounter.add(0, 20 * work);
                 recorder.clear();
                 while (recorder.record(run.stepsDone(), run.time(), row) && run.step()) {
-                    effort.add(0, work);
+                    workCounter.add(0, work);
                 }
                 row[endedColumn] = recorder.holdToEnd(row) ? 1 : 0;
             } catch (BadInputException e) {

@@ -21,11 +21,11 @@ import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.splitting.Restart;
-import org.petrifmu.engine.splitting.Subject;
+import org.petrifmu.engine.splitting.SplittingModel;
 import org.petrifmu.engine.statistics.Interval;
 
 /** RESTART across a whole co-simulation. */
-public final class SystemRestart implements Subject {
+public final class SystemRestart implements SplittingModel {
     public static final QuerySupport QUERIES =
             () -> EnumSet.of(Query.Kind.AT, Query.Kind.AVERAGE, Query.Kind.TOTAL, Query.Kind.REACH);
 
@@ -80,7 +80,7 @@ public final class SystemRestart implements Subject {
     }
 
     @Override
-    public Subject asking(MeasureSet others) {
+    public SplittingModel asking(MeasureSet others) {
         return new SystemRestart(
                 new SystemMeasures(measures.system(), measures.signals(), others),
                 importance,
@@ -112,7 +112,7 @@ public final class SystemRestart implements Subject {
         for (int index : Seeds.streamPorts(measures.system()).keySet()) {
             Component component = components.get(index);
             if (component.model() instanceof NetModel model && forces) {
-                found.addAll(Subject.drawnParameters(model.net(), component.name() + "."));
+                found.addAll(SplittingModel.drawnParameters(model.net(), component.name() + "."));
             } else {
                 found.add("a rare single event in component '" + component.name()
                         + "' (only a 'net:' can be forced, and not with early return)");

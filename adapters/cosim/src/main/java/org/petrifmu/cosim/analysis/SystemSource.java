@@ -11,11 +11,11 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Transition;
-import org.petrifmu.engine.splitting.Subject;
+import org.petrifmu.engine.splitting.SplittingModel;
 import org.petrifmu.engine.splitting.Trajectory;
 
 /** One query on a system, with its importance. The candidates are the timed transitions of its {@code net:} components. */
-final class SystemSource implements Subject.Source {
+final class SystemSource implements SplittingModel.Source {
     /** A transition of the net at this position among the system's components. */
     record Candidate(int component, int transition, String name) {}
 

@@ -7,12 +7,13 @@ import org.petrifmu.engine.net.Query;
  *
  * @param times ascending; for a long-run query the end of the warm-up, the middle of what follows, and its end
  */
-record Timetable(Query.Reading reading, boolean isLongRun, double[] times, double splitFrom) {
+record ObservationTimes(Query.Reading reading, boolean isLongRun, double[] times, double splitFrom) {
     /** Paths to the rare event that take this many times as long as the mean are too few to matter. */
     private static final double WINDOW = 12;
 
-    static Timetable longRun(double warmUp) {
-        return new Timetable(Query.Reading.TIME_AVERAGE, true, new double[] {warmUp, 2.5 * warmUp, 4 * warmUp}, 0);
+    static ObservationTimes longRun(double warmUp) {
+        return new ObservationTimes(
+                Query.Reading.TIME_AVERAGE, true, new double[] {warmUp, 2.5 * warmUp, 4 * warmUp}, 0);
     }
 
     /** The query's value at each time, from a run's {@link Splitter#bins}. A warm-up does not count, and gets 0. */
@@ -40,14 +41,14 @@ record Timetable(Query.Reading reading, boolean isLongRun, double[] times, doubl
     }
 
     /** Splitting long before the first observation is wasted. A slow way to the event need not show in the mean climb. */
-    Timetable fitted(double climb, double longestClimb) {
+    ObservationTimes fitted(double climb, double longestClimb) {
         if (!allows(climb)) {
             return longRun(Math.max(2 * times[0], 1.5 * WINDOW * climb));
         }
         double from = Math.max(0, times[0] - Math.max(WINDOW * climb, 1.5 * longestClimb));
-        // Runs that split late cannot show the climbs that begin earlier, so the window never narrows again.
+        // Runs that split late cannot show the rareQueries that begin earlier, so the window never narrows again.
         return isLongRun() || reading == Query.Reading.INSTANT
-                ? new Timetable(reading, isLongRun, times, splitFrom > 0 ? Math.min(splitFrom, from) : from)
+                ? new ObservationTimes(reading, isLongRun, times, splitFrom > 0 ? Math.min(splitFrom, from) : from)
                 : this;
     }
 }

@@ -11,7 +11,7 @@ import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
 
 /** What RESTART runs on: a net or a co-simulation. */
-public interface Subject {
+public interface SplittingModel {
     /** Makes trajectories for one query, and knows their candidates. */
     interface Source {
         Trajectory open();
@@ -32,7 +32,7 @@ public interface Subject {
     Plan plan();
 
     /** The same model, with other queries and measures in the same positions. */
-    Subject asking(MeasureSet measures);
+    SplittingModel asking(MeasureSet measures);
 
     /** The time of a query at which a trajectory's own time is 0. */
     default double startTime() {

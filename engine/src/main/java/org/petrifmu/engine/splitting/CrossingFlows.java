@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What pilot runs show of the way to the rare event, and the ladder that follows from it.
+ * What pilot runs show of the way to the rare event, and the thresholds that follows from it.
  *
- * <p>The <em>flow</em> through an importance is how often an unsplit run climbs past it. RESTART does best when about
+ * <p>The <em>flow</em> through an importance is how often an unsplit run rareQueries past it. RESTART does best when about
  * as many trials enter each level, so the trials of a level are inversely proportional to its flow.
  */
-final class Survey implements Witness {
+final class CrossingFlows implements TrialObserver {
     private static final int MAX_CELLS = 2048;
     private static final int MAX_LEVELS = 400;
     private static final double LEAST_FACTOR = 2.5;
@@ -35,14 +35,14 @@ final class Survey implements Witness {
         }
     }
 
-    final BlindSpots blindSpots;
+    final MissedPaths blindSpots;
 
     private Map<Double, Cell> cells = new HashMap<>();
 
     /** Values are rounded down to multiples of this power of 2 once there are too many; else it is 0. */
     private double grid;
 
-    private long climbs;
+    private long rareQueries;
     private final double[] hitsByOrigin;
     private double hits;
     private double squaredHits;
@@ -51,14 +51,14 @@ final class Survey implements Witness {
     private double agedDwelling;
     private double longestClimb;
 
-    Survey(int candidates) {
-        blindSpots = new BlindSpots(candidates);
+    CrossingFlows(int candidates) {
+        blindSpots = new MissedPaths(candidates);
         hitsByOrigin = new double[candidates];
     }
 
     @Override
     public void moved(double from, double to, int fromLevel, int toLevel, double weight, boolean forced) {
-        climbs += toLevel - fromLevel;
+        rareQueries += toLevel - fromLevel;
         cross(from, to, weight, forced);
     }
 
@@ -142,16 +142,16 @@ final class Survey implements Witness {
 
     /** The work that one crossing of a threshold brings, given what the runs took beyond that of unsplit ones. */
     double workPerCrossing(double extraWork, int costOfCopy) {
-        return Math.max(4.0 + 2 * costOfCopy, climbs < LEAST_CROSSINGS ? 0 : extraWork / (double) climbs);
+        return Math.max(4.0 + 2 * costOfCopy, rareQueries < LEAST_CROSSINGS ? 0 : extraWork / (double) rareQueries);
     }
 
     /**
-     * The ladder for further runs.
+     * The thresholds for further runs.
      *
      * @param entries how many trials should enter each level in one run
      * @param push a further factor for the highest level, to get past a step that nothing has taken yet
      */
-    Ladder ladder(int runs, double entries, double push, Asides asides) {
+    Thresholds thresholds(int runs, double entries, double push, SideTrials sideTrials) {
         TreeMap<Double, Cell> sorted = new TreeMap<>(cells);
         double[] values =
                 sorted.keySet().stream().mapToDouble(Double::doubleValue).toArray();
@@ -181,16 +181,16 @@ final class Survey implements Witness {
             }
         }
         steps.add(values.length);
-        Ladder ladder =
-                new Ladder(new double[trials.size()], new double[trials.size()], new double[trials.size()], asides);
+        Thresholds thresholds = new Thresholds(
+                new double[trials.size()], new double[trials.size()], new double[trials.size()], sideTrials);
         for (int level = 0; level < trials.size(); level++) {
             double time = (above[steps.get(level)].time - above[steps.get(level + 1)].time) / runs * trials.get(level);
-            ladder.thresholds()[level] = level == 0 ? Double.NEGATIVE_INFINITY : values[steps.get(level)];
-            ladder.trials()[level] = trials.get(level);
-            ladder.inspections()[level] =
-                    time > 0 ? 2 * entries / time : level > 0 ? ladder.inspections()[level - 1] : 0;
+            thresholds.thresholds()[level] = level == 0 ? Double.NEGATIVE_INFINITY : values[steps.get(level)];
+            thresholds.trials()[level] = trials.get(level);
+            thresholds.inspections()[level] =
+                    time > 0 ? 2 * entries / time : level > 0 ? thresholds.inspections()[level - 1] : 0;
         }
-        return ladder;
+        return thresholds;
     }
 
     private void cross(double from, double to, double weight, boolean forced) {

@@ -10,8 +10,8 @@ import java.util.List;
  * @param outrun the events, members or not, that are forced whatever their hazard, since their states are so brief
  * @param kept the share of the inspections that may start one
  */
-record Asides(BitSet members, BitSet fruitful, BitSet outrun, double kept) {
-    static final Asides NONE = new Asides(new BitSet(), new BitSet(), new BitSet(), 1);
+record SideTrials(BitSet members, BitSet fruitful, BitSet outrun, double kept) {
+    static final SideTrials NONE = new SideTrials(new BitSet(), new BitSet(), new BitSet(), 1);
 
     /** An event that this many trials of a run take by themselves needs no help. */
     static final double FOLLOWED = 0.05;
@@ -34,13 +34,13 @@ record Asides(BitSet members, BitSet fruitful, BitSet outrun, double kept) {
     }
 
     /** With what a round of the pilot has shown. {@code entries} is half the inspections of a level in one run. */
-    Asides revised(List<BlindSpots.Unnoticed> unnoticed, Survey survey, double entries) {
+    SideTrials revised(List<MissedPaths.Unnoticed> unnoticed, CrossingFlows survey, double entries) {
         BitSet more = (BitSet) members.clone();
         unnoticed.stream().filter(event -> event.followed() < FOLLOWED).forEach(event -> more.set(event.candidate()));
         BitSet found = (BitSet) fruitful.clone();
         members.stream().filter(candidate -> survey.shareOf(candidate) > 0.05).forEach(found::set);
         BitSet fast = (BitSet) outrun.clone();
         survey.blindSpots.outrun().forEach(fast::set);
-        return new Asides(more, found, fast, Math.min(1, 1 / entries));
+        return new SideTrials(more, found, fast, Math.min(1, 1 / entries));
     }
 }

@@ -14,7 +14,7 @@ import org.petrifmu.engine.simulation.Stepper;
  * the long run, however rare the way there: a redundant system that is not repaired once it has failed as a whole.
  * The search fires what can fire with no regard to its probability.
  */
-final class Standstill {
+final class AbsorptionSearch {
     private static final int WALKS = 8;
     private static final int WALK_STEPS = 500;
     private static final int MOST_WARM_UP_STEPS = 50_000;
@@ -30,20 +30,20 @@ final class Standstill {
     private final BitSet found = new BitSet();
     private double searchedFrom = Double.NaN;
 
-    Standstill(NetPlan plan, Watch watch, int columns) {
+    AbsorptionSearch(NetPlan plan, InstrumentedNet instrumented, int columns) {
         this.plan = plan;
-        rules = watch.compiled().rules();
-        stepper = watch.newStepper();
-        Influence influence = new Influence(plan.net());
+        rules = instrumented.compiled().rules();
+        stepper = instrumented.newStepper();
+        InfluenceGraph influence = new InfluenceGraph(plan.net());
         Map<BitSet, int[]> known = new HashMap<>();
         upstream = new int[columns][];
         for (int column = 0; column < columns; column++) {
-            BitSet nodes = influence.nodesOf(watch.observed(column));
+            BitSet nodes = influence.nodesOf(instrumented.observed(column));
             upstream[column] = known.computeIfAbsent(nodes, influence::transitionsUpstreamOf);
         }
     }
 
-    /** Whether a column that is still on the move at this time can yet come to a standstill. */
+    /** Whether a column that is still on the move at this time can yet come to a absorption. */
     boolean isAhead(int column, double time) {
         // The next row of a trace may wake up what stands still.
         if (time != searchedFrom && plan.study().trace() == null) {

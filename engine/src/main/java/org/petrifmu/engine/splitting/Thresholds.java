@@ -7,10 +7,10 @@ package org.petrifmu.engine.splitting;
  * @param trials how many trials stand for one path in each level; ascending from 1
  * @param inspections how often a trial in each level looks for rare events to force, per time unit
  */
-record Ladder(double[] thresholds, double[] trials, double[] inspections, Asides asides) {
-    static Ladder flat(double inspections) {
-        return new Ladder(
-                new double[] {Double.NEGATIVE_INFINITY}, new double[] {1}, new double[] {inspections}, Asides.NONE);
+record Thresholds(double[] thresholds, double[] trials, double[] inspections, SideTrials sideTrials) {
+    static Thresholds flat(double inspections) {
+        return new Thresholds(
+                new double[] {Double.NEGATIVE_INFINITY}, new double[] {1}, new double[] {inspections}, SideTrials.NONE);
     }
 
     int levels() {

@@ -16,13 +16,13 @@ import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
 
 /** A net as RESTART sees it. */
-final class NetSubject implements Subject {
+final class NetSplittingModel implements SplittingModel {
     private final Study study;
     private final long patience;
     private final NetPlan plan;
     private final @Nullable Output importance;
 
-    NetSubject(Study study, long patience, @Nullable Output importance) {
+    NetSplittingModel(Study study, long patience, @Nullable Output importance) {
         this.study = study;
         this.patience = patience;
         this.importance = importance;
@@ -35,9 +35,10 @@ final class NetSubject implements Subject {
     }
 
     @Override
-    public Subject asking(MeasureSet measures) {
+    public SplittingModel asking(MeasureSet measures) {
         Net net = study.net().asking(measures.queries(), measures.all());
-        return new NetSubject(new Study(net, study.trace(), study.decisive(), study.settings()), patience, importance);
+        return new NetSplittingModel(
+                new Study(net, study.trace(), study.decisive(), study.settings()), patience, importance);
     }
 
     @Override
@@ -52,7 +53,7 @@ final class NetSubject implements Subject {
 
     @Override
     public List<String> beyondReach() {
-        return Subject.drawnParameters(plan.net(), "");
+        return SplittingModel.drawnParameters(plan.net(), "");
     }
 
     @Override

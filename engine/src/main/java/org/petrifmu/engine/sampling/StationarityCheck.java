@@ -18,23 +18,23 @@ import org.petrifmu.engine.statistics.Tally;
  * differs between the middle of the warm-up and the end of the path, or if a transition that can act on it is due to fire
  * but has done so too seldom for such a difference to show.
  */
-final class Settling {
+final class StationarityCheck {
     /** So many firings with a lasting effect make a drift of 5 standard deviations. */
     private static final int ENOUGH_FIRINGS = 25;
 
     private final Net net;
-    private final Watch watch;
+    private final InstrumentedNet instrumented;
     private final LongPath.Columns columns;
-    private final Influence influence;
+    private final InfluenceGraph influence;
 
     /** For each immediate transition, the first with the same enabling, so that they are decided by weight. */
     private final int[] rivals;
 
-    Settling(NetPlan plan, Watch watch, LongPath.Columns columns) {
+    StationarityCheck(NetPlan plan, InstrumentedNet instrumented, LongPath.Columns columns) {
         net = plan.net();
-        this.watch = watch;
+        this.instrumented = instrumented;
         this.columns = columns;
-        influence = new Influence(net);
+        influence = new InfluenceGraph(net);
         rivals = new int[columns.transitions()];
         Map<List<Object>, Integer> first = new HashMap<>();
         for (int t = 0; t < rivals.length; t++) {
@@ -67,21 +67,24 @@ final class Settling {
         for (int t = 0; t < rivals.length; t++) {
             double fired = paths.sum(columns.fired(t));
             boolean due = paths.max(columns.pending(t)) > 0 || choices[rivals[t]] >= fired + ENOUGH_FIRINGS;
-            if (due && fired < ENOUGH_FIRINGS && drifting[influence.node(t)] == Influence.NONE && !isHarmless.test(t)) {
+            if (due
+                    && fired < ENOUGH_FIRINGS
+                    && drifting[influence.node(t)] == InfluenceGraph.NONE
+                    && !isHarmless.test(t)) {
                 troubled.set(influence.node(t));
             }
         }
         int[] causes = influence.downstreamOf(troubled);
         List<String> objections = new ArrayList<>();
         for (int column = 0; column < columns.queries(); column++) {
-            int cause = influence.nodesOf(watch.observed(column)).stream()
+            int cause = influence.nodesOf(instrumented.observed(column)).stream()
                     .map(node -> causes[node])
-                    .filter(node -> node != Influence.NONE)
+                    .filter(node -> node != InfluenceGraph.NONE)
                     .min()
-                    .orElse(Influence.NONE);
+                    .orElse(InfluenceGraph.NONE);
             double drift = drift(paths, columns.queryDrift(column));
             objections.add(
-                    cause != Influence.NONE
+                    cause != InfluenceGraph.NONE
                             ? describe(paths, cause)
                             : Math.abs(drift) > threshold ? "it is still " + (drift > 0 ? "rising" : "falling") : "");
         }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Looks for ways to the rare event that no trial takes. An estimate cannot show what it has missed, so its interval
  * would be narrow and wrong.
  */
-final class BlindSpots {
+final class MissedPaths {
     /**
      * An event that can bear on the query, but that the importance function does not notice, or rates so low
      * that hardly a retrial follows it.
@@ -35,7 +35,7 @@ final class BlindSpots {
 
     private final BitSet pending = new BitSet();
 
-    BlindSpots(int candidates) {
+    MissedPaths(int candidates) {
         sums = new double[candidates][0];
         briefStates = new long[candidates];
     }
@@ -70,7 +70,7 @@ final class BlindSpots {
     }
 
     /** Each is judged in the level where most of its flow is; what follows from it counts as seen if it fires below too. */
-    List<Unnoticed> unnoticed(Subject.Source source, int runs) {
+    List<Unnoticed> unnoticed(SplittingModel.Source source, int runs) {
         List<Unnoticed> found = new ArrayList<>();
         for (int candidate = 0; candidate < sums.length; candidate++) {
             double[] sum = sums[candidate];
@@ -94,7 +94,7 @@ final class BlindSpots {
                 found.add(new Unnoticed(candidate, flow / runs, followed / runs));
             }
             // A latent fault is far rarer than others of its level, but may make up for that by lasting.
-            if (risingFlow > 0 && retrials / runs < Asides.FOLLOWED) {
+            if (risingFlow > 0 && retrials / runs < SideTrials.FOLLOWED) {
                 found.add(new Unnoticed(candidate, risingFlow / runs, retrials / runs));
             }
         }
@@ -102,7 +102,7 @@ final class BlindSpots {
     }
 
     /** The delays that would lead on, were running, and never ran out by themselves. */
-    int[] unmetDeadlines(Subject.Source source) {
+    int[] unmetDeadlines(SplittingModel.Source source) {
         return pending.stream()
                 .filter(candidate -> naturalFirings(candidate) == 0 && source.isDeadline(candidate))
                 .toArray();

@@ -7,7 +7,7 @@ import org.petrifmu.engine.simulation.Stepper;
  * Tries out what a transition that hardly ever fires would leave behind, by forcing it. A rare failure that is soon
  * repaired cannot change the long run by much; one that lasts can change it altogether.
  */
-final class Aftermath {
+final class ForcedFirings {
     private static final int TRIALS = 12;
 
     /** An effect is brief if it is over within this share of the horizon. */
@@ -19,14 +19,14 @@ final class Aftermath {
     private long stepsLeft = 4_000_000;
 
     private final NetPlan plan;
-    private final Watch watch;
+    private final InstrumentedNet instrumented;
     private final Stepper stepper;
     private final boolean[] brief;
 
-    Aftermath(NetPlan plan, Watch watch) {
+    ForcedFirings(NetPlan plan, InstrumentedNet instrumented) {
         this.plan = plan;
-        this.watch = watch;
-        stepper = watch.newStepper();
+        this.instrumented = instrumented;
+        stepper = instrumented.newStepper();
         brief = new boolean[plan.net().transitions().size()];
     }
 
@@ -51,8 +51,8 @@ final class Aftermath {
             }
         }
         int[] marking = stepper.game().marking();
-        int[] places =
-                Influence.changedBy(plan.net().transitions().get(transition)).toArray();
+        int[] places = InfluenceGraph.changedBy(plan.net().transitions().get(transition))
+                .toArray();
         int[] before = Arrays.stream(places).map(place -> marking[place]).toArray();
         double deadline = stepper.time() + BRIEF * horizon;
         stepper.inject(transition);
@@ -68,7 +68,7 @@ final class Aftermath {
         return plan.net().transitions().get(transition).isImmediate()
                 ? stepper.degree(transition) > 0
                 : !stepper.isVanishing()
-                        && LongPath.isPending(stepper, watch.compiled().rules()[transition], transition);
+                        && LongPath.isPending(stepper, instrumented.compiled().rules()[transition], transition);
     }
 
     private boolean step(double deadline, int steps) {

@@ -19,14 +19,14 @@ import org.petrifmu.engine.net.Transition;
  * What can act on what: a transition on the places that it changes, and a place on the transitions that read it. The
  * nodes are the places, then the transitions.
  */
-public final class Influence {
+public final class InfluenceGraph {
     static final int NONE = -1;
 
     private final int places;
     private final List<List<Integer>> effects = new ArrayList<>();
     private final List<List<Integer>> causes = new ArrayList<>();
 
-    public Influence(Net net) {
+    public InfluenceGraph(Net net) {
         places = net.places().size();
         for (int node = 0; node < places + net.transitions().size(); node++) {
             effects.add(new ArrayList<>());

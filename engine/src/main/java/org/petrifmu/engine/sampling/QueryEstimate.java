@@ -3,7 +3,7 @@ package org.petrifmu.engine.sampling;
 import org.petrifmu.engine.statistics.Interval;
 
 /** What an experiment knows of one query, or what follows for a measure. */
-public record Finding(Interval interval, Standing standing, String remark) {
+public record QueryEstimate(Interval interval, Standing standing, String remark) {
     /** How far the interval can be relied on, from the best to the worst. */
     public enum Standing {
         SOUND,

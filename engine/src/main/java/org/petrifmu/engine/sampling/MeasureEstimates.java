@@ -10,14 +10,14 @@ import java.util.Set;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
-import org.petrifmu.engine.sampling.Finding.Standing;
+import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.UncertaintyPropagation;
 
 /** Puts the findings of independent experiments together into those of measures. */
-final class Evidence implements UncertaintyPropagation.Operands {
+final class MeasureEstimates implements UncertaintyPropagation.Operands {
     private record Source(Experiment experiment, int column) {
-        Finding finding() {
+        QueryEstimate finding() {
             return experiment.finding(column);
         }
     }
@@ -25,7 +25,7 @@ final class Evidence implements UncertaintyPropagation.Operands {
     private final Plan plan;
     private final Map<Integer, Source> sources = new HashMap<>();
 
-    Evidence(Plan plan, List<? extends Experiment> experiments) {
+    MeasureEstimates(Plan plan, List<? extends Experiment> experiments) {
         this.plan = plan;
         for (Experiment experiment : experiments) {
             for (int column = 0; column < experiment.queries().size(); column++) {
@@ -41,14 +41,14 @@ final class Evidence implements UncertaintyPropagation.Operands {
                 .toList();
     }
 
-    Finding of(Measure measure) {
+    QueryEstimate of(Measure measure) {
         Expression formula = plan.nominal(measure.value());
         Interval interval = UncertaintyPropagation.of(formula, this);
         List<Integer> queries = queriesOf(measure);
-        List<Finding> findings =
+        List<QueryEstimate> findings =
                 queries.stream().map(query -> source(query).finding()).toList();
         Standing standing = findings.stream()
-                .map(Finding::standing)
+                .map(QueryEstimate::standing)
                 .max(Comparator.naturalOrder())
                 .orElse(Standing.SOUND);
         Set<String> remarks = new LinkedHashSet<>();
@@ -64,7 +64,7 @@ final class Evidence implements UncertaintyPropagation.Operands {
                 && findings.stream().anyMatch(each -> !each.interval().isPoint())) {
             remarks.add("it has this value throughout the intervals of its queries");
         }
-        return new Finding(interval, standing, String.join("; ", remarks));
+        return new QueryEstimate(interval, standing, String.join("; ", remarks));
     }
 
     private static List<Integer> queriesOf(Measure measure) {

@@ -4,7 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /** Counts the work of one batch, and ends the batch once nobody waits for it any more. */
-public final class Effort {
+public final class WorkCounter {
     /** A replication reports its work at least this often. */
     public static final int STRIDE = 1 << 12;
 
@@ -15,7 +15,7 @@ public final class Effort {
     private long begun;
     private long nextPoll;
 
-    public Effort(long limit, BooleanSupplier cancelled) {
+    public WorkCounter(long limit, BooleanSupplier cancelled) {
         this.limit = limit;
         this.cancelled = cancelled;
     }

@@ -25,7 +25,7 @@ import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.netfile.NetFile;
 
 /** One run of one method, for all the cases that share a model and its settings. */
-final class Trial {
+final class CaseRun {
     private final List<Case> cases;
     private final Net net;
 
@@ -33,7 +33,7 @@ final class Trial {
     private final Map<String, String> names = new HashMap<>();
 
     /** Reads the model; throws a {@link BadInputException} for its faults and those of the cases' measures. */
-    Trial(List<Case> cases, Diagnostics diagnostics) {
+    CaseRun(List<Case> cases, Diagnostics diagnostics) {
         this.cases = List.copyOf(cases);
         Case.Model model = cases.get(0).model();
         NetSpec spec = NetFile.read(model.file(), diagnostics);

@@ -1,7 +1,7 @@
 package org.petrifmu.engine.splitting;
 
 /** Sees what the trials of a run do. A weight is the share of one unsplit path that an observation stands for. */
-interface Witness {
+interface TrialObserver {
     /** An event has taken a trial from one importance and level to another. */
     default void moved(double from, double to, int fromLevel, int toLevel, double weight, boolean forced) {}
 

@@ -22,7 +22,7 @@ import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.simulation.Stepper;
 
 /** A net compiled to show just what some queries ask about: integrals as rewards, and the rest as outputs. */
-final class Watch {
+final class InstrumentedNet {
     private static final double ROUNDING = 1e-14;
     private static final double MANY_ROWS = 1e6;
 
@@ -39,7 +39,7 @@ final class Watch {
 
     private final boolean showsRows;
 
-    Watch(NetPlan plan, List<Integer> queries) {
+    InstrumentedNet(NetPlan plan, List<Integer> queries) {
         this.plan = plan;
         this.queries = queries;
         Net net = plan.net();
@@ -112,9 +112,9 @@ final class Watch {
         return stepper;
     }
 
-    void start(Stepper stepper, long seed, long stream, Effort effort) {
+    void start(Stepper stepper, long seed, long stream, WorkCounter workCounter) {
         stepper.start(seed, stream);
-        effort.add(0, 2 + compiled.rules().length / 2);
+        workCounter.add(0, 2 + compiled.rules().length / 2);
     }
 
     /** What has accumulated for a query that is an integral or a count. */
@@ -169,25 +169,25 @@ final class Watch {
     }
 
     /** Runs up to a time with nothing watched on the way. False if the replication's limit came first. */
-    static boolean advance(Stepper stepper, double time, Effort effort) {
+    static boolean advance(Stepper stepper, double time, WorkCounter workCounter) {
         int steps;
         do {
             steps = 0;
             int rows = 0;
-            while (steps < Effort.STRIDE) {
-                steps += stepper.fireUpTo(due(time), Effort.STRIDE - steps);
-                int fired = steps < Effort.STRIDE ? stepper.fireNext(due(time)) : Stepper.NONE;
+            while (steps < WorkCounter.STRIDE) {
+                steps += stepper.fireUpTo(due(time), WorkCounter.STRIDE - steps);
+                int fired = steps < WorkCounter.STRIDE ? stepper.fireNext(due(time)) : Stepper.NONE;
                 if (fired == Stepper.NONE) {
                     break;
                 }
                 steps++;
                 rows += fired >>> 31;
             }
-            effort.add(steps - rows, rows);
-            if (effort.isSpent()) {
+            workCounter.add(steps - rows, rows);
+            if (workCounter.isSpent()) {
                 return false;
             }
-        } while (steps == Effort.STRIDE);
+        } while (steps == WorkCounter.STRIDE);
         stepper.advanceTo(time);
         return true;
     }
