@@ -43,7 +43,7 @@ final class AbsorptionSearch {
         }
     }
 
-    /** Whether a column that is still on the move at this time can yet come to a absorption. */
+    /** Whether a column that is still on the move at this time can yet come to rest. */
     boolean isAhead(int column, double time) {
         // The next row of a trace may wake up what stands still.
         if (time != searchedFrom && plan.study().trace() == null) {

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What pilot runs show of the way to the rare event, and the thresholds that follows from it.
+ * What pilot runs show of the way to the rare event, and the thresholds that follow from it.
  *
- * <p>The <em>flow</em> through an importance is how often an unsplit run rareQueries past it. RESTART does best when about
+ * <p>The <em>flow</em> through an importance is how often an unsplit run climbs past it. RESTART does best when about
  * as many trials enter each level, so the trials of a level are inversely proportional to its flow.
  */
 final class CrossingFlows implements TrialObserver {
@@ -42,7 +42,7 @@ final class CrossingFlows implements TrialObserver {
     /** Values are rounded down to multiples of this power of 2 once there are too many; else it is 0. */
     private double grid;
 
-    private long rareQueries;
+    private long levelCrossings;
     private final double[] hitsByOrigin;
     private double hits;
     private double squaredHits;
@@ -58,7 +58,7 @@ final class CrossingFlows implements TrialObserver {
 
     @Override
     public void moved(double from, double to, int fromLevel, int toLevel, double weight, boolean forced) {
-        rareQueries += toLevel - fromLevel;
+        levelCrossings += toLevel - fromLevel;
         cross(from, to, weight, forced);
     }
 
@@ -142,7 +142,8 @@ final class CrossingFlows implements TrialObserver {
 
     /** The work that one crossing of a threshold brings, given what the runs took beyond that of unsplit ones. */
     double workPerCrossing(double extraWork, int costOfCopy) {
-        return Math.max(4.0 + 2 * costOfCopy, rareQueries < LEAST_CROSSINGS ? 0 : extraWork / (double) rareQueries);
+        return Math.max(
+                4.0 + 2 * costOfCopy, levelCrossings < LEAST_CROSSINGS ? 0 : extraWork / (double) levelCrossings);
     }
 
     /**

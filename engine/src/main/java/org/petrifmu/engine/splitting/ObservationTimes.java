@@ -46,7 +46,7 @@ record ObservationTimes(Query.Reading reading, boolean isLongRun, double[] times
             return longRun(Math.max(2 * times[0], 1.5 * WINDOW * climb));
         }
         double from = Math.max(0, times[0] - Math.max(WINDOW * climb, 1.5 * longestClimb));
-        // Runs that split late cannot show the rareQueries that begin earlier, so the window never narrows again.
+        // Runs that split late cannot show the climbs that begin earlier, so the window never narrows again.
         return isLongRun() || reading == Query.Reading.INSTANT
                 ? new ObservationTimes(reading, isLongRun, times, splitFrom > 0 ? Math.min(splitFrom, from) : from)
                 : this;

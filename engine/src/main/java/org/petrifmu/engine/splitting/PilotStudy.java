@@ -8,7 +8,7 @@ import org.petrifmu.engine.sampling.WorkCounter;
 
 /**
  * Finds thresholds and splitting factors. Each round is RESTART with the thresholds so far, and shows the flows a little
- * beyond its top. PilotStudy runs have streams of their own and never enter the estimate, which they would bias.
+ * beyond its top. Pilot runs have streams of their own and never enter the estimate, which they would bias.
  */
 final class PilotStudy implements AutoCloseable {
     private static final long LEAST_ROUND = 30_000;
@@ -87,7 +87,7 @@ final class PilotStudy implements AutoCloseable {
         return new UnsplitEstimate(sum / runs, common);
     }
 
-    /** Call after {@link #glance}, with what is already known against the length of the runs. */
+    /** Call after {@link #unsplitEstimate}, with what is already known against the length of the runs. */
     Outcome findThresholds(String objection) {
         Thresholds thresholds =
                 Thresholds.flat(timetable.end() > 0 ? Math.max(8, plainWork / 16) / timetable.end() : 0);
@@ -128,7 +128,7 @@ final class PilotStudy implements AutoCloseable {
                         survey.effectiveHits() > 0 ? Double.NaN : summit,
                         longEnough ? objection : "the way to the rare event takes nearly as long as the runs");
             }
-            // Until a thresholds leads all the way, hits are forced ones, and say nothing of how long the climb takes.
+            // Until the thresholds lead all the way, hits are forced ones, and say nothing of how long the climb takes.
             if (arrived && arrivals > 0 && survey.climb() > 0) {
                 ObservationTimes fitted = timetable.fitted(survey.climb(), survey.longestClimb());
                 plainWork *= timetable.isLongRun() ? fitted.end() / timetable.end() : 1;
@@ -142,7 +142,7 @@ final class PilotStudy implements AutoCloseable {
         }
     }
 
-    /** A run that is given up still counts: its flows are what made it so costly, and they thin the next thresholds. */
+    /** A run that is given up still counts: its flows are what made it so costly, and they lower the next factors. */
     private int survey(CrossingFlows survey, Thresholds thresholds, WorkCounter workCounter, double budget) {
         Splitter splitter = new Splitter(path, timetable, thresholds, survey, workCounter);
         int runs = 1;
@@ -159,7 +159,7 @@ final class PilotStudy implements AutoCloseable {
         return runs;
     }
 
-    /** Past this, a better thresholds would not earn what it costs. */
+    /** Past this, better thresholds would not earn what they cost. */
     private boolean isCostly() {
         return work > plan.patience() / 10;
     }
