@@ -25,7 +25,7 @@ final class NetTables {
     /** An instance reserves all its clocks at once; this many doubles are 256 MiB. */
     private static final long MAX_CLOCK_NUMBERS = 1L << 25;
 
-    private static final int AGENDA_BLOCK = 16;
+    private static final int EVENT_LIST_BLOCK = 16;
     private static final String NO_SPAN = "{0, 0}";
 
     private final CompiledNet compiled;
@@ -76,11 +76,11 @@ final class NetTables {
         sizes.put("ARC_COUNT", compiled.arcPlaces().length);
         sizes.put("DELAY_COUNT", delays.size());
         sizes.put("HAS_IMMEDIATES", Math.min(1, compiled.count(FiringRule.Kind.IMMEDIATE)));
-        int blocks = Math.max(1, (net.transitions().size() + AGENDA_BLOCK - 1) / AGENDA_BLOCK);
+        int blocks = Math.max(1, (net.transitions().size() + EVENT_LIST_BLOCK - 1) / EVENT_LIST_BLOCK);
         sizes.put(
-                "AGENDA_BLOCK",
-                Math.max(1, Math.min(AGENDA_BLOCK, net.transitions().size())));
-        sizes.put("AGENDA_LEAVES", Integer.highestOneBit(2 * blocks - 1));
+                "EVENT_LIST_BLOCK",
+                Math.max(1, Math.min(EVENT_LIST_BLOCK, net.transitions().size())));
+        sizes.put("EVENT_LIST_LEAVES", Integer.highestOneBit(2 * blocks - 1));
         sizes.put("ALL_INPUTS_GROUP", compiled.allInputsGroup());
         sizes.put(
                 "OUTPUTS_READ_INPUTS",
