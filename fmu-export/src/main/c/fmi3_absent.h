@@ -20,7 +20,7 @@ fmi3Instance fmi3InstantiateScheduledExecution(fmi3String name, fmi3String token
     return fmu_instantiate(log, name, token, false);
 }
 
-/* Types that no variable has. Some importers call with empty lists, which is no fault. */
+/* Types that no variable has. Some importers call with empty lists, which is no error. */
 
 static fmi3Status fmi3_no_variable(fmi3Instance instance, const char *name, FmuCall call,
                                    const fmi3ValueReference references[], size_t count, size_t size) {

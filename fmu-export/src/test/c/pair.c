@@ -1,4 +1,4 @@
-/* Runs two FMUs that are linked statically: the one of the table, and ExampleNets.FAULTS, whose guid is the argument. */
+/* Runs two FMUs that are linked statically: the one of the table, and ExampleNets.ERRORS, whose guid is the argument. */
 #include "importer.h"
 
 #define OTHER(function) faults_include_x_guid_##function

@@ -96,7 +96,7 @@ public final class ExampleNets {
             .build();
 
     /** Each input provokes an error at run time. The texts would break C, XML or HTML unless they were escaped. */
-    public static final Net FAULTS = net().named("faults */ \"; #include <x> ??/ ${guid}")
+    public static final Net ERRORS = net().named("faults */ \"; #include <x> ??/ ${guid}")
             .description("<script>alert(1)</script> & ]]> --> \" \\ \1 \n ${tables} 電池 😀")
             .timeUnit("s")
             .inputs("rate", 1)

@@ -142,7 +142,7 @@ class FmuBinaryTest {
         assertThat(Program.run("", line)).isEqualTo("0 allocations, 0 files\n");
     }
 
-    /** The optimiser finds fault with indices into empty tables, though nothing runs that code. */
+    /** The optimiser warns of indices into empty tables, though nothing runs that code. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Tag("long")

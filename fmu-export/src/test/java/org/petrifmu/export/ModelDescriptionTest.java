@@ -165,7 +165,7 @@ class ModelDescriptionTest {
 
     @Test
     void hostileNamesAndDescriptionsStayText() throws IOException {
-        Exported hostile = Exported.of(ExampleNets.FAULTS, ExportOptions.sourceOnly(), folder);
+        Exported hostile = Exported.of(ExampleNets.ERRORS, ExportOptions.sourceOnly(), folder);
         assertThat(hostile.identifier()).isEqualTo("faults_include_x_guid");
         assertThat(hostile.description().getAttribute("modelName")).isEqualTo("faults */ \"; #include <x> ??/ ${guid}");
         assertThat(hostile.description().getAttribute("description")).contains("<script>", "& ]]> --> \"", "電池 😀");

@@ -21,21 +21,21 @@ class SanitizedFmuTest {
     private static Driver fmi3;
     private static Driver pair;
     private static String token;
-    private static String faultyToken;
+    private static String failingToken;
 
     @BeforeAll
     static void build() {
         Driver.requireSanitizers(folder);
         Exported healthy = Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly(), folder);
-        Exported faulty = Exported.of(ExampleNets.FAULTS, ExportOptions.sourceOnly(), folder);
+        Exported failing = Exported.of(ExampleNets.ERRORS, ExportOptions.sourceOnly(), folder);
         everyFeature = new Driver("driver", healthy);
-        diagnostics = new Driver("driver", faulty);
+        diagnostics = new Driver("driver", failing);
         Exported three = Exported.of(
                 ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly().with(FmiVersion.FMI3), folder);
         fmi3 = new Driver("driver3", healthy, three);
         token = three.token();
-        pair = new Driver("pair", healthy, faulty);
-        faultyToken = faulty.token();
+        pair = new Driver("pair", healthy, failing);
+        failingToken = failing.token();
     }
 
     @ParameterizedTest
@@ -94,7 +94,7 @@ class SanitizedFmuTest {
                 "hurry | 1    | 'race'.*firings_per_step"
             },
             quoteCharacter = '"')
-    void aFaultOfTheNetIsALoggedErrorWithItsPlaceAndTime(String input, String value, String pattern) {
+    void anErrorOfTheNetIsALoggedErrorWithItsPlaceAndTime(String input, String value, String pattern) {
         assertThat(diagnostics.run("provoke", input, value))
                 .containsPattern(pattern)
                 .containsPattern("1\\.5\\d* s");
@@ -102,7 +102,7 @@ class SanitizedFmuTest {
 
     @Test
     void twoFmusRunInOneStaticallyLinkedProgram() {
-        assertThat(pair.run(faultyToken)).isEqualTo("both ran\n");
+        assertThat(pair.run(failingToken)).isEqualTo("both ran\n");
     }
 
     @Test

@@ -6,7 +6,7 @@ import org.petrifmu.application.net.Section;
 
 /**
  * Declares a net in code, in any order. Its words and expressions are those of a net file. A name that is given twice
- * is refused at once; {@link #build} finds the other faults. It is for one thread.
+ * is refused at once; {@link #build} finds the other errors. It is for one thread.
  */
 public final class NetBuilder {
     private final Section net = new Section();
@@ -60,7 +60,7 @@ public final class NetBuilder {
         return put(net.section("measures"), name, formula);
     }
 
-    /** Checks the net, and throws a {@link NetException} with all of its faults. The builder may be used further. */
+    /** Checks the net, and throws a {@link NetException} with all of its errors. The builder may be used further. */
     public PetriNet build() {
         return new PetriNet(() -> CheckedNet.of(net));
     }

@@ -5,7 +5,7 @@ import org.petrifmu.application.net.SteppedNet;
 
 /**
  * One random history of a net, with the variables and the behaviour of its FMU: set inputs, step, and read outputs in
- * turn. Times are seconds, whatever the net's unit. It is for one thread. Faults are {@link NetException}s; after one in
+ * turn. Times are seconds, whatever the net's unit. It is for one thread. Errors are {@link NetException}s; after one in
  * a step, the run is over.
  */
 public final class NetRun {

@@ -9,7 +9,7 @@ import org.petrifmu.application.ModelSource;
 import org.petrifmu.application.check.CheckRequest;
 import org.petrifmu.application.net.CheckedNet;
 
-/** A checked stochastic Petri net. It is immutable, and threads may share it. Faults are {@link NetException}s. */
+/** A checked stochastic Petri net. It is immutable, and threads may share it. Errors are {@link NetException}s. */
 public final class PetriNet {
     private final CheckedNet net;
 

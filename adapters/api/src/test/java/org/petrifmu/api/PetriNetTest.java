@@ -149,13 +149,13 @@ class PetriNetTest {
     }
 
     @Test
-    void listsAllFaultsOfANet() {
+    void listsAllErrorsOfANet() {
         NetBuilder builder = PetriNet.builder("bad", "weeks")
                 .place("Up", 1)
                 .transition("fail", t -> t.in("Upp").rate("1"));
         assertThat(catchThrowableOfType(NetException.class, builder::build).faults())
-                .anyMatch(fault -> fault.contains("weeks"))
-                .anyMatch(fault -> fault.contains("Upp"));
+                .anyMatch(error -> error.contains("weeks"))
+                .anyMatch(error -> error.contains("Upp"));
         refused(() -> builder.place("Up", 2), "'Up' is given twice");
         refused(() -> PetriNet.parse(PUMP.replace("rate: 0.1", "rat: 0.1")), "net:7");
         refused(() -> PetriNet.parse(""), "empty");

@@ -11,7 +11,7 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.formats.scenario.Scenarios;
 
-/** A job cannot be done as it was asked: an option or a file is at fault, or a method does not apply. */
+/** A job cannot be done as it was asked: an option or a file is wrong, or a method does not apply. */
 public final class RefusedException extends RuntimeException {
     private final List<Message> messages;
 

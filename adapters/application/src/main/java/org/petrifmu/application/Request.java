@@ -7,7 +7,7 @@ import java.io.IOException;
  * {@link RefusedException}. Messages call an option by its flag. A request is for one thread, and may be run again.
  */
 public abstract class Request<R extends JobResult> {
-    /** Throws a {@link RefusedException} for all that the user can mend, and anything else for a fault of ours. */
+    /** Throws a {@link RefusedException} for all that the user can mend, and anything else for a bug of ours. */
     public final R run(Listener listener) {
         JobContext context = new JobContext(listener);
         try {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** {@code petrifmu check}. */
 @Command(
         name = "check",
-        description = "Report a net's faults and warnings, and summarise it.",
+        description = "Report a net's errors and warnings, and summarise it.",
         footer = {"", "Example:", "  petrifmu check inverter.yaml --set base_rate=1e-5"})
 final class CheckCommand implements Callable<Integer> {
     @Spec
@@ -33,7 +33,7 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private SetOption set;
 
-    @Option(names = "--json", description = "Print the result as one JSON document, for a faulty net too.")
+    @Option(names = "--json", description = "Print the result as one JSON document, for a net with errors too.")
     private boolean json;
 
     @Override

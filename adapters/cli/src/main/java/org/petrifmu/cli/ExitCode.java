@@ -6,7 +6,7 @@ public final class ExitCode {
     public static final int VALIDATION_FAILED = 1;
     public static final int BAD_INPUT = 2;
     public static final int NOT_CONVERGED = 3;
-    public static final int INTERNAL_FAULT = 70;
+    public static final int INTERNAL_ERROR = 70;
 
     private ExitCode() {}
 }

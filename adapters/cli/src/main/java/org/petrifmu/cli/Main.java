@@ -139,17 +139,17 @@ public final class Main {
             refusal.messages().forEach(message -> Messages.error(err, message));
             return ExitCode.BAD_INPUT;
         }
-        Optional<String> exhausted = Exhaustion.of(failure);
+        Optional<String> exhausted = OutOfMemoryAdvice.of(failure);
         if (exhausted.isPresent()) {
             Messages.error(err, exhausted.get());
             return ExitCode.BAD_INPUT;
         }
-        Messages.error(err, "a fault in petrifmu " + Program.version() + ", not in your input: " + failure);
+        Messages.error(err, "a bug in petrifmu " + Program.version() + ", not in your input: " + failure);
         if (Program.isVerbose()) {
             failure.printStackTrace(err);
         } else {
             err.println("Please report it, with what --verbose prints.");
         }
-        return ExitCode.INTERNAL_FAULT;
+        return ExitCode.INTERNAL_ERROR;
     }
 }

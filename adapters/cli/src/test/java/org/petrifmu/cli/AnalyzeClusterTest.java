@@ -104,7 +104,7 @@ class AnalyzeClusterTest {
 
         assertThat(run.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
         assertThat(run.err()).contains("has given up");
-        // One of the three replies was to the roll call.
+        // One of the three replies was to the ping.
         assertThat(Bench.json(run).get("points"))
                 .filteredOn(point -> point.path("converged").asBoolean())
                 .hasSize(2);

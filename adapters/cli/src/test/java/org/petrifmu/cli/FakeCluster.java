@@ -17,19 +17,19 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
-/** Two workers in this process. They take errands in a random order, and lose every fifth reply, which is made again. */
+/** Two workers in this process. They take tasks in a random order, and lose every fifth reply, which is made again. */
 final class FakeCluster implements Cluster {
     private final List<ClusterWorker> workers = List.of(new ClusterWorker(), new ClusterWorker());
     private final Random random = new Random(1);
     private final int slots;
 
-    /** The number of errands in each job. */
+    /** The number of tasks in each job. */
     final List<Integer> jobs = new ArrayList<>();
 
     /** What happens to the files on their way. */
     UnaryOperator<byte[]> transport = UnaryOperator.identity();
 
-    /** How often an errand may still ask before it hears of a stop. */
+    /** How often a task may still ask before it hears of a stop. */
     int lag;
 
     /** After how many replies the cluster gives up. */
@@ -64,19 +64,19 @@ final class FakeCluster implements Cluster {
 
     /** Nothing stays with the driver, and nothing depends on the clock. */
     @Override
-    public Pace pace() {
-        return new Pace(0, Double.POSITIVE_INFINITY, 0);
+    public Granularity granularity() {
+        return new Granularity(0, Double.POSITIVE_INFINITY, 0);
     }
 
     @Override
-    public Errands start(byte[] shipment, List<byte[]> errands) {
-        byte[] arrived = transport.apply(shipment);
-        jobs.add(errands.size());
+    public Submission start(byte[] bundle, List<byte[]> tasks) {
+        byte[] arrived = transport.apply(bundle);
+        jobs.add(tasks.size());
         List<Integer> order =
-                new ArrayList<>(IntStream.range(0, errands.size()).boxed().toList());
+                new ArrayList<>(IntStream.range(0, tasks.size()).boxed().toList());
         Collections.shuffle(order, random);
         Deque<Integer> waiting = new ArrayDeque<>(order);
-        return new Errands() {
+        return new Submission() {
             private boolean stopped;
 
             @Override
@@ -84,16 +84,16 @@ final class FakeCluster implements Cluster {
                 if (life == 0) {
                     throw new BadInputException(Code.CLUSTER, Location.of("cluster"), "", "has given up");
                 }
-                int errand = waiting.remove();
+                int task = waiting.remove();
                 AtomicInteger asked = new AtomicInteger();
                 byte[] reply = workers.get(random.nextInt(2))
-                        .run(arrived, errands.get(errand), 1, () -> stopped && asked.incrementAndGet() > lag);
+                        .run(arrived, tasks.get(task), 1, () -> stopped && asked.incrementAndGet() > lag);
                 if (random.nextInt(5) == 0) {
-                    waiting.add(errand);
+                    waiting.add(task);
                     return null;
                 }
                 life--;
-                return new Reply(errand, reply);
+                return new Reply(task, reply);
             }
 
             @Override

@@ -54,7 +54,7 @@ class MainTest {
     }
 
     @Test
-    void ourOwnFaultHasItsOwnExitCodeAndNoStackTrace() {
+    void ourOwnErrorHasItsOwnExitCodeAndNoStackTrace() {
         StringWriter err = new StringWriter();
         assertThat(Main.report(new IllegalStateException("broken"), new PrintWriter(err)))
                 .isEqualTo(70);

@@ -202,7 +202,7 @@ class MutatedFilesTest {
         } catch (BadInputException e) {
             assertThat(e.errors())
                     .isNotEmpty()
-                    .allMatch(fault -> !fault.message().isBlank());
+                    .allMatch(error -> !error.message().isBlank());
             return e.getMessage();
         }
     }

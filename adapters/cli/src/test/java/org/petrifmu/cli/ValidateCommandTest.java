@@ -100,7 +100,7 @@ class ValidateCommandTest {
     }
 
     @Test
-    void allFaultsOfTheFileAreNamedAtOnce() throws IOException {
+    void allErrorsOfTheFileAreNamedAtOnce() throws IOException {
         Run run = validate("""
                 model: two_of_three
                 cases:
@@ -129,7 +129,7 @@ class ValidateCommandTest {
     }
 
     @Test
-    void faultsInMeasuresAndSettingsAreNamedBeforeAnythingRuns() throws IOException {
+    void errorsInMeasuresAndSettingsAreNamedBeforeAnythingRuns() throws IOException {
         Run run = validate("""
                 cases:
                   - {model: two_of_three, measure: unavailabilty, expected: 1}

@@ -175,7 +175,7 @@ class ViewCommandTest {
     }
 
     @Test
-    void aRunThatFailsIsShownUpToItsFault() throws IOException {
+    void aRunThatFailsIsShownUpToItsError() throws IOException {
         Run run = view(write("bad.yaml", PUMP.replace("deterministic(1)", "deterministic(1 - 2 * Down)")));
 
         assertThat(run.exitCode()).isEqualTo(ExitCode.BAD_INPUT);

@@ -9,7 +9,7 @@ public final class Executor implements Task.Worker {
     private final ClusterWorker worker = new ClusterWorker();
 
     @Override
-    public byte[] run(byte[] shipment, byte[] errand, int threads, BooleanSupplier stop) {
-        return worker.run(shipment, errand, threads, stop);
+    public byte[] run(byte[] bundle, byte[] task, int threads, BooleanSupplier stop) {
+        return worker.run(bundle, task, threads, stop);
     }
 }

@@ -12,12 +12,12 @@ import org.petrifmu.application.cluster.Cluster;
 import org.petrifmu.spark.host.Stops;
 import org.petrifmu.spark.host.Task;
 
-/** The cluster that {@code spark-submit} has been given. Errands are the tasks of one job. */
+/** The cluster that {@code spark-submit} has been given. Each call of {@link #start} is one Spark job. */
 final class SparkCluster implements Cluster, AutoCloseable {
     /** A job costs Spark about a tenth of a second, and a task a hundredth. */
-    private static final Pace PACE = new Pace(0.1, 2, 10);
+    private static final Granularity GRANULARITY = new Granularity(0.1, 2, 10);
 
-    private record Sent(byte[] shipment, Broadcast<byte[]> broadcast) {}
+    private record Sent(byte[] bundle, Broadcast<byte[]> broadcast) {}
 
     private final List<Path> jars;
     private @Nullable JavaSparkContext context;
@@ -53,22 +53,22 @@ final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     @Override
-    public Pace pace() {
-        return PACE;
+    public Granularity granularity() {
+        return GRANULARITY;
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public Errands start(byte[] shipment, List<byte[]> errands) {
+    public Submission start(byte[] bundle, List<byte[]> tasks) {
         JavaSparkContext spark = Objects.requireNonNull(context);
         return inSpark(() -> {
-            if (sent == null || sent.shipment() != shipment) {
-                sent = new Sent(shipment, spark.broadcast(shipment));
+            if (sent == null || sent.bundle() != bundle) {
+                sent = new Sent(bundle, spark.broadcast(bundle));
             }
             List<String> names =
                     jars.stream().map(jar -> jar.getFileName().toString()).toList();
             jobs++;
-            return new SparkJob(spark, errands, new Task(names, sent.broadcast(), jobs), jobs);
+            return new SparkJob(spark, tasks, new Task(names, sent.broadcast(), jobs), jobs);
         });
     }
 

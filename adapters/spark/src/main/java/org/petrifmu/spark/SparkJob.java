@@ -15,18 +15,20 @@ import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 
 /** A running job, whose replies come in one by one. Spark runs a lost task again, and reports each partition once. */
-final class SparkJob implements Cluster.Errands {
+final class SparkJob implements Cluster.Submission {
     private final BlockingQueue<Cluster.Reply> replies = new LinkedBlockingQueue<>();
     private final SimpleFutureAction<BoxedUnit> job;
     private final long number;
 
-    SparkJob(JavaSparkContext spark, List<byte[]> errands, Task task, long number) {
+    SparkJob(JavaSparkContext spark, List<byte[]> serializedTasks, Task task, long number) {
         this.number = number;
-        List<Object> partitions =
-                IntStream.range(0, errands.size()).<Object>mapToObj(i -> i).toList();
+        List<Object> partitions = IntStream.range(0, serializedTasks.size())
+                .<Object>mapToObj(i -> i)
+                .toList();
         job = spark.sc()
                 .submitJob(
-                        spark.parallelize(errands, errands.size()).rdd(),
+                        spark.parallelize(serializedTasks, serializedTasks.size())
+                                .rdd(),
                         task,
                         CollectionConverters.asScala(partitions).toSeq(),
                         (partition, reply) -> {

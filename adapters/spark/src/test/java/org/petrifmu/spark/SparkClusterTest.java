@@ -97,7 +97,7 @@ class SparkClusterTest {
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.messages()).anyMatch(line -> line.contains("models/wear.yaml:4: transition 'fail'"));
         assertThat(run.err()).doesNotContain("BadInputException", "\tat ", "Starting task");
-        // A roll call, and each point once.
+        // A ping, and each point once.
         assertThat(taskEnds()).hasSize(6).containsOnly("Success");
     }
 

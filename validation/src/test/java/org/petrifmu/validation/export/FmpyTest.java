@@ -44,7 +44,7 @@ class FmpyTest {
     @EnumSource
     void findsNoProblem(FmiVersion fmi) {
         Net bare = net().named("bare").timeUnit("s").places("P", 1).build();
-        for (Net net : List.of(NET, ExampleNets.FAULTS, bare)) {
+        for (Net net : List.of(NET, ExampleNets.ERRORS, bare)) {
             Exported fmu = Exported.of(net, ExportOptions.sourceOnly().with(fmi), folder);
             assertThat(Experiment.python(SCRIPT, "validate", fmu, ""))
                     .as(net.name())

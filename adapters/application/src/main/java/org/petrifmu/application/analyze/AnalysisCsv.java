@@ -13,28 +13,28 @@ import org.petrifmu.reports.analysis.Formula;
 import org.petrifmu.reports.analysis.StandardFigures;
 import org.petrifmu.reports.analysis.SweepPoint;
 
-/** Findings as one table with a row for each number: measures, the points of curves, and standard figures. */
+/** Results as one table with a row for each number: measures, the points of curves, and standard figures. */
 public final class AnalysisCsv {
-    private final AnalysisResults findings;
+    private final AnalysisResults results;
     private final StringBuilder out = new StringBuilder();
 
-    private AnalysisCsv(AnalysisResults findings) {
-        this.findings = findings;
+    private AnalysisCsv(AnalysisResults results) {
+        this.results = results;
     }
 
-    public static String of(AnalysisResults findings) {
-        AnalysisCsv csv = new AnalysisCsv(findings);
+    public static String of(AnalysisResults results) {
+        AnalysisCsv csv = new AnalysisCsv(results);
         csv.out.append("model,");
-        findings.sweeps()
+        results.sweeps()
                 .forEach(sweep -> csv.out.append(CsvCell.of(sweep.name())).append(','));
         csv.out.append("kind,name,time,value,low,high,converged,method,remark\n");
-        findings.points().forEach(csv::point);
+        results.points().forEach(csv::point);
         return csv.out.toString();
     }
 
     private void point(SweepPoint point) {
         // A point without a result keeps its rows, so that its place in the grid shows.
-        for (Formula measure : point.result() == null ? findings.measures() : point.measures()) {
+        for (Formula measure : point.result() == null ? results.measures() : point.measures()) {
             row(point, "measure", measure.name(), Double.NaN, measure.name());
         }
         for (Curve curve : point.curves()) {
@@ -52,7 +52,7 @@ public final class AnalysisCsv {
     private void row(SweepPoint point, String kind, String name, double time, String key) {
         Result result = point.result();
         Estimate estimate = point.estimate(key);
-        List<String> cells = new ArrayList<>(List.of(CsvCell.of(findings.modelName(point.model()))));
+        List<String> cells = new ArrayList<>(List.of(CsvCell.of(results.modelName(point.model()))));
         point.parameters()
                 .values()
                 .forEach(value -> cells.add(Double.isNaN(ValueList.number(value)) ? CsvCell.of(value) : value));

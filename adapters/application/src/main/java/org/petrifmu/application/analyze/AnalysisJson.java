@@ -22,25 +22,25 @@ import org.petrifmu.reports.analysis.SweepPoint;
 /** The document that {@code analyze --json} prints. JSON has no such numbers, so NaN is null and an infinity a string. */
 final class AnalysisJson {
     private final JsonGenerator json;
-    private final AnalysisResults findings;
+    private final AnalysisResults results;
 
-    private AnalysisJson(JsonGenerator json, AnalysisResults findings) {
+    private AnalysisJson(JsonGenerator json, AnalysisResults results) {
         this.json = json;
-        this.findings = findings;
+        this.results = results;
     }
 
-    static String of(AnalysisResults findings) {
-        return JsonOutput.written(json -> new AnalysisJson(json, findings).document());
+    static String of(AnalysisResults results) {
+        return JsonOutput.written(json -> new AnalysisJson(json, results).document());
     }
 
     private void document() throws IOException {
         json.writeStartObject();
-        if (findings.models().size() == 1) {
+        if (results.models().size() == 1) {
             model(0);
         } else {
-            totals(findings.points());
+            totals(results.points());
             json.writeArrayFieldStart("models");
-            for (int model = 0; model < findings.models().size(); model++) {
+            for (int model = 0; model < results.models().size(); model++) {
                 json.writeStartObject();
                 model(model);
                 json.writeEndObject();
@@ -49,7 +49,7 @@ final class AnalysisJson {
         }
         strings(
                 "file_warnings",
-                findings.warnings().stream()
+                results.warnings().stream()
                         .map(Diagnostic::toString)
                         .map(Scenarios::withNames)
                         .toList());
@@ -58,9 +58,9 @@ final class AnalysisJson {
     }
 
     private void model(int model) throws IOException {
-        List<SweepPoint> points = findings.pointsOf(model);
-        json.writeStringField("model", findings.modelName(model));
-        if (findings.sweeps().isEmpty()) {
+        List<SweepPoint> points = results.pointsOf(model);
+        json.writeStringField("model", results.modelName(model));
+        if (results.sweeps().isEmpty()) {
             point(points.get(0));
             return;
         }
@@ -102,7 +102,7 @@ final class AnalysisJson {
         ModelOutline outline = point.outline();
         json.writeStringField("method", result == null ? null : result.method());
         json.writeBooleanField("converged", point.converged());
-        json.writeNumberField("seed", findings.settings().seed());
+        json.writeNumberField("seed", results.settings().seed());
         json.writeNumberField("seconds", point.seconds());
         json.writeNumberField("firings", result == null ? 0 : result.firings());
         json.writeNumberField("replications", result == null ? 0 : result.replications());
@@ -111,7 +111,7 @@ final class AnalysisJson {
         } else {
             json.writeNullField("states");
         }
-        json.writeNumberField("confidence", findings.settings().confidence());
+        json.writeNumberField("confidence", results.settings().confidence());
         json.writeStringField(
                 "time_unit", outline == null ? null : outline.timeUnit().symbol());
         json.writeObjectFieldStart("measures");

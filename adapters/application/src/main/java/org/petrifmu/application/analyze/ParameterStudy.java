@@ -66,7 +66,7 @@ final class ParameterStudy {
     private final Consumer<ModelOutline> beforeEach;
     private final List<SweepPoint> points = new ArrayList<>();
     private final List<Diagnostic> errors = new ArrayList<>();
-    private final FileBundle shipment = new FileBundle();
+    private final FileBundle bundle = new FileBundle();
     private double spent;
 
     /** The points that have yet to be run from here, the present one included. */
@@ -141,7 +141,7 @@ final class ParameterStudy {
                 diagnostics.warnings());
     }
 
-    /** By position. A case that is faulty, or was not reached, is left out, to be met again in its turn. */
+    /** By position. A case that is invalid, or was not reached, is left out, to be met again in its turn. */
     private Map<Integer, Delegated> delegate(Cluster workers, List<Case> cases) {
         long entered = System.nanoTime();
         double allowed = requests.get(0).settings().maxSeconds();
@@ -164,7 +164,7 @@ final class ParameterStudy {
             orders.add(order(each, files));
         }
         Iterator<ClusterTask.Answer> answers = ClusterSweep.run(
-                        workers, shipment, orders, allowed - WallTime.since(entered), monitor)
+                        workers, bundle, orders, allowed - WallTime.since(entered), monitor)
                 .iterator();
         Map<Integer, Delegated> delegated = new HashMap<>();
         outlines.forEach((position, outline) -> delegated.put(position, new Delegated(outline, answers.next())));
@@ -232,7 +232,7 @@ final class ParameterStudy {
     }
 
     private ClusterTask.Order order(Case each, Set<Path> files) {
-        return new ClusterTask.Order(requests.get(each.model()), set(each), shipment.add(files));
+        return new ClusterTask.Order(requests.get(each.model()), set(each), bundle.add(files));
     }
 
     private Map<String, Text> set(Case each) {
@@ -275,7 +275,7 @@ final class ParameterStudy {
             return cluster == null || order == null
                     ? Runner.onThreads(threads)
                     : new ClusterRunner(
-                            cluster, shipment, new ClusterTask.Sampling(UUID.randomUUID(), order, method), experiments);
+                            cluster, bundle, new ClusterTask.Sampling(UUID.randomUUID(), order, method), experiments);
         }
 
         @Override

@@ -7,24 +7,24 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
- * Other processes, each of which passes the errands that it is sent to a {@link ClusterWorker}. An errand may be run
+ * Other processes, each of which passes the tasks that it is sent to a {@link ClusterWorker}. A task may be run
  * anywhere and more than once. A cluster that cannot go on throws a {@link #failure}.
  */
 public interface Cluster {
-    /** What a worker has answered to the errand at this position. */
-    record Reply(int errand, byte[] bytes) {}
+    /** What a worker has answered to the task at this position. */
+    record Reply(int task, byte[] bytes) {}
 
     /**
-     * How work is cut up, in seconds. It changes no result.
+     * How work is divided into tasks. It changes no result.
      *
-     * @param round one that takes less stays on this machine
-     * @param errand how long the batches of one errand should take
-     * @param point how long a worker samples for a point of a sweep while others may be idle
+     * @param minRoundSeconds a round that takes less stays on this machine
+     * @param taskSeconds how long the batches of one task should take
+     * @param pointSeconds how long a worker samples for a point of a sweep while others may be idle
      */
-    record Pace(double round, double errand, double point) {}
+    record Granularity(double minRoundSeconds, double taskSeconds, double pointSeconds) {}
 
-    /** Errands on their way. Closing abandons them. */
-    interface Errands extends AutoCloseable {
+    /** Tasks that have been started. Closing abandons them. */
+    interface Submission extends AutoCloseable {
         /** Each reply comes once, in any order. Null if none comes in time. */
         @Nullable
         Reply next(long milliseconds) throws InterruptedException;
@@ -44,11 +44,11 @@ public interface Cluster {
     /** Called first, when the models have been read. */
     void connect();
 
-    /** How many errands can run at once, as far as that is known by now; at least 1. */
+    /** How many tasks can run at once, as far as that is known by now; at least 1. */
     int slots();
 
-    Pace pace();
+    Granularity granularity();
 
-    /** Starts the errands, about in their order. A shipment that is used again is the same array. */
-    Errands start(byte[] shipment, List<byte[]> errands);
+    /** Starts the tasks, about in their order. A {@link FileBundle} that is used again is the same array. */
+    Submission start(byte[] bundle, List<byte[]> tasks);
 }

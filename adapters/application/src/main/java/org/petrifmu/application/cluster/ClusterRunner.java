@@ -17,10 +17,10 @@ import org.petrifmu.io.log.Log;
 /** Spreads the rounds that are worth it over a cluster. The clock decides where a batch runs, never which batches run. */
 public final class ClusterRunner implements Runner {
     /** So that a slow or lost worker holds a round up by only a part of its time. */
-    private static final int ERRANDS_PER_SLOT = 4;
+    private static final int TASKS_PER_SLOT = 4;
 
     private final Cluster cluster;
-    private final FileBundle shipment;
+    private final FileBundle bundle;
     private final ClusterTask.Sampling sampling;
     private final List<Experiment> experiments;
     private final int threads;
@@ -31,9 +31,9 @@ public final class ClusterRunner implements Runner {
     private final Map<Experiment, Double> secondsEach = new HashMap<>();
 
     public ClusterRunner(
-            Cluster cluster, FileBundle shipment, ClusterTask.Sampling sampling, List<Experiment> experiments) {
+            Cluster cluster, FileBundle bundle, ClusterTask.Sampling sampling, List<Experiment> experiments) {
         this.cluster = cluster;
-        this.shipment = shipment;
+        this.bundle = bundle;
         this.sampling = sampling;
         this.experiments = experiments;
         threads = sampling.order().request().settings().threads();
@@ -52,16 +52,16 @@ public final class ClusterRunner implements Runner {
         }
         long replications = round.awaited().stream().mapToLong(Batch::count).sum();
         double seconds = secondsEach.getOrDefault(experiment, 0.0) * (double) replications;
-        if (seconds / threads < cluster.pace().round()) {
+        if (seconds / threads < cluster.granularity().minRoundSeconds()) {
             long began = System.nanoTime();
             local.run(round, stop);
             secondsEach.put(experiment, WallTime.since(began) * threads / (double) replications);
             return;
         }
-        List<ClusterTask.Batches> errands = cut(round, probe, seconds);
-        Log.info("sending {} replications to the cluster in {} tasks", replications, errands.size());
-        try (Replies replies = new Replies(cluster, shipment, errands, stop)) {
-            collect(round, errands, replies);
+        List<ClusterTask.Batches> tasks = cut(round, probe, seconds);
+        Log.info("sending {} replications to the cluster in {} tasks", replications, tasks.size());
+        try (Replies replies = new Replies(cluster, bundle, tasks, stop)) {
+            collect(round, tasks, replies);
         }
     }
 
@@ -83,41 +83,41 @@ public final class ClusterRunner implements Runner {
     private List<ClusterTask.Batches> cut(Round round, ClusterTask.Probe probe, double seconds) {
         List<Batch> batches = round.awaited();
         double wanted = Math.max(
-                (double) ERRANDS_PER_SLOT * cluster.slots(),
-                seconds / cluster.pace().errand());
+                (double) TASKS_PER_SLOT * cluster.slots(),
+                seconds / cluster.granularity().taskSeconds());
         long count = (long) Math.min(batches.size(), wanted);
         int experiment = experiments.indexOf(round.experiment());
-        List<ClusterTask.Batches> errands = new ArrayList<>();
+        List<ClusterTask.Batches> tasks = new ArrayList<>();
         for (long i = 0; i < count; i++) {
             List<Batch> some =
                     batches.subList((int) (batches.size() * i / count), (int) (batches.size() * (i + 1) / count));
-            errands.add(new ClusterTask.Batches(sampling, experiment, probe, new ArrayList<>(some)));
+            tasks.add(new ClusterTask.Batches(sampling, experiment, probe, new ArrayList<>(some)));
         }
-        return errands;
+        return tasks;
     }
 
     /** What follows a gap is dropped: it would favour the replications that end soon. */
-    private void collect(Round round, List<ClusterTask.Batches> errands, Replies replies) {
+    private void collect(Round round, List<ClusterTask.Batches> tasks, Replies replies) {
         Map<Integer, byte[]> early = new HashMap<>();
         double seconds = 0;
         double replications = 0;
-        for (int turn = 0; turn < errands.size(); turn++) {
+        for (int turn = 0; turn < tasks.size(); turn++) {
             while (!early.containsKey(turn)) {
                 Cluster.Reply reply = replies.next();
                 if (reply == null) {
                     return;
                 }
-                early.put(reply.errand(), reply.bytes());
+                early.put(reply.task(), reply.bytes());
             }
             ClusterTask.Outcomes found = Serialization.read(early.remove(turn), ClusterTask.Outcomes.class);
             for (Batch.Outcome outcome : found.outcomes()) {
                 round.accept(outcome);
                 replications += (double) outcome.tally().count();
             }
-            if (found.fault() != null) {
-                throw found.fault();
+            if (found.error() != null) {
+                throw found.error();
             }
-            if (found.outcomes().size() < errands.get(turn).batches().size()) {
+            if (found.outcomes().size() < tasks.get(turn).batches().size()) {
                 if (!round.isOver() && !replies.wereStopped()) {
                     throw new IllegalStateException("a worker has left out batches unasked");
                 }

@@ -19,7 +19,7 @@ public final class ClusterSweep {
 
     /** An answer for each order, within about {@code maxSeconds}. */
     public static List<ClusterTask.Answer> run(
-            Cluster cluster, FileBundle shipment, List<ClusterTask.Order> orders, double maxSeconds, Monitor monitor) {
+            Cluster cluster, FileBundle bundle, List<ClusterTask.Order> orders, double maxSeconds, Monitor monitor) {
         if (orders.isEmpty()) {
             return List.of();
         }
@@ -32,23 +32,23 @@ public final class ClusterSweep {
         };
         List<ClusterTask.Answer> answers = new ArrayList<>(Collections.nCopies(orders.size(), NONE));
         // A cluster that has only just been asked for its workers does not know their number.
-        try (Replies rollCall = new Replies(cluster, shipment, List.of(new ClusterTask.RollCall()), stop)) {
-            if (rollCall.next() == null) {
+        try (Replies ping = new Replies(cluster, bundle, List.of(new ClusterTask.Ping()), stop)) {
+            if (ping.next() == null) {
                 return answers;
             }
         }
         int slots = cluster.slots();
         double left = Math.max(0, Math.max(maxSeconds / 4, maxSeconds - WallTime.since(began)));
         double share = WallTime.rounded(left / Math.ceil((double) orders.size() / slots));
-        double patience = cluster.pace().point();
-        double sampling = orders.size() < slots && share > 3 * patience ? patience : Double.POSITIVE_INFINITY;
-        List<ClusterTask.WholePoint> errands = orders.stream()
+        double limit = cluster.granularity().pointSeconds();
+        double sampling = orders.size() < slots && share > 3 * limit ? limit : Double.POSITIVE_INFINITY;
+        List<ClusterTask.WholePoint> tasks = orders.stream()
                 .map(order -> new ClusterTask.WholePoint(order, share, sampling))
                 .toList();
-        Log.info("sending {} points to the cluster", errands.size());
-        try (Replies replies = new Replies(cluster, shipment, errands, stop)) {
+        Log.info("sending {} points to the cluster", tasks.size());
+        try (Replies replies = new Replies(cluster, bundle, tasks, stop)) {
             for (Cluster.Reply reply = replies.next(); reply != null; reply = replies.next()) {
-                answers.set(reply.errand(), Serialization.read(reply.bytes(), ClusterTask.Answer.class));
+                answers.set(reply.task(), Serialization.read(reply.bytes(), ClusterTask.Answer.class));
                 done.incrementAndGet();
             }
         } catch (BadInputException gaveUp) {

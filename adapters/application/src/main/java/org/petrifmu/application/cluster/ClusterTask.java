@@ -15,7 +15,7 @@ public sealed interface ClusterTask {
     /** All that it takes to prepare a job, with the names of its files in the {@link FileBundle}. */
     record Order(ModelRequest request, Map<String, Text> set, List<String> files) {}
 
-    /** The way to a job's experiments. The {@code id} lets a worker keep them from one errand to the next. */
+    /** The way to a job's experiments. The {@code id} lets a worker keep them from one task to the next. */
     record Sampling(UUID id, Order order, String method) {}
 
     /** A batch, and a digest of its outcome on the driver. A copy of the experiment has to give the same. */
@@ -25,8 +25,8 @@ public sealed interface ClusterTask {
         }
     }
 
-    /** Nothing but to answer. */
-    record RollCall() implements ClusterTask {}
+    /** Asks only for a reply, which shows that the workers have started. */
+    record Ping() implements ClusterTask {}
 
     /** Consecutive batches of the experiment at this position. The reply is {@link Outcomes}. */
     record Batches(Sampling sampling, int experiment, Probe probe, List<Batch> batches) implements ClusterTask {}
@@ -38,23 +38,23 @@ public sealed interface ClusterTask {
      * Those of the first batches, as far as they came.
      *
      * @param cutShortAt how far the replication had come that a stop ended, or 0
-     * @param fault that of the next batch
+     * @param error that of the next batch
      */
     record Outcomes(
             List<Batch.Outcome> outcomes,
             double seconds,
             double cutShortAt,
-            @Nullable RuntimeException fault) {}
+            @Nullable RuntimeException error) {}
 
-    /** It has neither a result nor a fault if it was stopped before it began. One that is handed back is provisional. */
-    record Answer(@Nullable Result result, @Nullable RuntimeException fault, double seconds, boolean handedBack) {
+    /** It has neither a result nor an error if it was stopped before it began. One that is handed back is provisional. */
+    record Answer(@Nullable Result result, @Nullable RuntimeException error, double seconds, boolean handedBack) {
         public boolean isEmpty() {
-            return result == null && fault == null;
+            return result == null && error == null;
         }
 
         public Result resultOrThrow() {
-            if (fault != null) {
-                throw fault;
+            if (error != null) {
+                throw error;
             }
             return Objects.requireNonNull(result);
         }

@@ -16,50 +16,51 @@ import org.petrifmu.engine.sampling.Replicator;
 import org.petrifmu.engine.sampling.Runner;
 
 /**
- * Runs the errands of a {@link Cluster} in one process, on any number of threads. A fault that would come again
- * wherever the errand ran goes into the reply; only that of this machine, such as a full disk, is thrown.
+ * Runs the tasks of a {@link Cluster} in one process, on any number of threads. An error that would come again
+ * wherever the task ran goes into the reply; only that of this machine, such as a full disk, is thrown.
  */
 public final class ClusterWorker implements AutoCloseable {
     /** The driver samples for one job at a time, so only the latest is kept. */
     private @Nullable ExperimentCopies latest;
 
-    /** The errand may use so many {@code threads}, and replies early once {@code stop} says so. */
-    public byte[] run(byte[] shipment, byte[] errand, int threads, BooleanSupplier stop) {
-        ClusterTask asked = Serialization.read(errand, ClusterTask.class);
+    /** The task may use so many {@code threads}, and replies early once {@code stop} says so. */
+    public byte[] run(byte[] bundle, byte[] task, int threads, BooleanSupplier stop) {
+        ClusterTask asked = Serialization.read(task, ClusterTask.class);
         if (asked instanceof ClusterTask.Batches batches) {
-            ExperimentCopies copies = borrow(batches.sampling(), shipment, threads);
+            ExperimentCopies copies = borrow(batches.sampling(), bundle, threads);
             try {
-                return copies.shipped().reply(sample(batches, copies, stop));
+                return copies.analysis().reply(sample(batches, copies, stop));
             } finally {
                 copies.release();
             }
         }
         if (asked instanceof ClusterTask.WholePoint point) {
-            try (WorkerAnalysis shipped = new WorkerAnalysis(point.order(), shipment, threads)) {
-                return shipped.reply(answer(point, shipped, new Impatient(point.samplingSeconds(), threads, stop)));
+            try (WorkerAnalysis analysis = new WorkerAnalysis(point.order(), bundle, threads)) {
+                return analysis.reply(
+                        answer(point, analysis, new SamplingTimeLimit(point.samplingSeconds(), threads, stop)));
             }
         }
         return new byte[0];
     }
 
-    private synchronized ExperimentCopies borrow(ClusterTask.Sampling sampling, byte[] shipment, int threads) {
+    private synchronized ExperimentCopies borrow(ClusterTask.Sampling sampling, byte[] bundle, int threads) {
         if (latest == null || !latest.id().equals(sampling.id())) {
             close();
-            latest = new ExperimentCopies(sampling, new WorkerAnalysis(sampling.order(), shipment, threads));
+            latest = new ExperimentCopies(sampling, new WorkerAnalysis(sampling.order(), bundle, threads));
         }
         latest.retain();
         return latest;
     }
 
     private static ClusterTask.Outcomes sample(
-            ClusterTask.Batches errand, ExperimentCopies copies, BooleanSupplier stop) {
+            ClusterTask.Batches task, ExperimentCopies copies, BooleanSupplier stop) {
         List<Batch.Outcome> outcomes = new ArrayList<>();
         try {
-            Experiment experiment = copies.experiment(errand.experiment(), errand.probe(), stop);
+            Experiment experiment = copies.experiment(task.experiment(), task.probe(), stop);
             try (Replicator replicator = experiment.newReplicator()) {
                 long began = System.nanoTime();
                 try {
-                    for (Batch batch : errand.batches()) {
+                    for (Batch batch : task.batches()) {
                         Batch.Outcome outcome = experiment.execute(batch, replicator, stop);
                         outcomes.add(outcome);
                         if (outcome.end() != Batch.End.COMPLETE) {
@@ -78,25 +79,26 @@ public final class ClusterWorker implements AutoCloseable {
         }
     }
 
-    private static ClusterTask.Answer answer(ClusterTask.WholePoint errand, WorkerAnalysis shipped, Impatient monitor) {
+    private static ClusterTask.Answer answer(
+            ClusterTask.WholePoint task, WorkerAnalysis analysis, SamplingTimeLimit monitor) {
         if (monitor.stopRequested()) {
             return new ClusterTask.Answer(null, null, 0, false);
         }
         try {
-            PreparedAnalysis job = shipped.job();
+            PreparedAnalysis job = analysis.job();
             long began = System.nanoTime();
-            Result result = job.run(errand.maxSeconds(), monitor);
+            Result result = job.run(task.maxSeconds(), monitor);
             return new ClusterTask.Answer(result, null, WallTime.since(began), monitor.gaveUp);
         } catch (RuntimeException e) {
             return new ClusterTask.Answer(null, repeatable(e), 0, false);
         }
     }
 
-    private static RuntimeException repeatable(RuntimeException fault) {
-        if (fault instanceof UncheckedIOException) {
-            throw fault;
+    private static RuntimeException repeatable(RuntimeException error) {
+        if (error instanceof UncheckedIOException) {
+            throw error;
         }
-        return fault;
+        return error;
     }
 
     @Override
@@ -108,14 +110,14 @@ public final class ClusterWorker implements AutoCloseable {
     }
 
     /** Ends an analysis that has sampled for so long that the whole cluster had better do it. */
-    private static final class Impatient implements Dispatcher {
+    private static final class SamplingTimeLimit implements Dispatcher {
         private final double samplingSeconds;
         private final int threads;
         private final BooleanSupplier stop;
         private volatile @Nullable Long began;
         private volatile boolean gaveUp;
 
-        Impatient(double samplingSeconds, int threads, BooleanSupplier stop) {
+        SamplingTimeLimit(double samplingSeconds, int threads, BooleanSupplier stop) {
             this.samplingSeconds = samplingSeconds;
             this.threads = threads;
             this.stop = stop;

@@ -19,22 +19,22 @@ import org.petrifmu.engine.sampling.Runner;
 /** A worker's copies of the driver's experiments, which its threads share. The last to release them closes the job. */
 final class ExperimentCopies {
     private final ClusterTask.Sampling sampling;
-    private final WorkerAnalysis shipped;
+    private final WorkerAnalysis analysis;
     private final AtomicInteger users = new AtomicInteger(1);
     private final BitSet proven = new BitSet();
     private @Nullable List<Experiment> experiments;
 
-    ExperimentCopies(ClusterTask.Sampling sampling, WorkerAnalysis shipped) {
+    ExperimentCopies(ClusterTask.Sampling sampling, WorkerAnalysis analysis) {
         this.sampling = sampling;
-        this.shipped = shipped;
+        this.analysis = analysis;
     }
 
     UUID id() {
         return sampling.id();
     }
 
-    WorkerAnalysis shipped() {
-        return shipped;
+    WorkerAnalysis analysis() {
+        return analysis;
     }
 
     /** Throws a {@link CancellationException} on a stop, and refuses a copy that differs from the driver's. */
@@ -59,7 +59,7 @@ final class ExperimentCopies {
         List<Experiment> made = List.of();
         try {
             if (!stop.getAsBoolean()) {
-                shipped.job().sample(sampling.method(), new Interceptor(stop));
+                analysis.job().sample(sampling.method(), new Interceptor(stop));
             }
         } catch (Intercepted found) {
             made = found.experiments;
@@ -84,7 +84,7 @@ final class ExperimentCopies {
 
     void release() {
         if (users.decrementAndGet() == 0) {
-            shipped.close();
+            analysis.close();
         }
     }
 

@@ -11,16 +11,16 @@ final class Replies implements AutoCloseable {
 
     private static final long POLL_MILLISECONDS = 50;
 
-    private final Cluster.Errands errands;
+    private final Cluster.Submission submission;
     private final BooleanSupplier stop;
     private int awaited;
     private @Nullable Long stoppedAt;
 
-    Replies(Cluster cluster, FileBundle shipment, List<? extends ClusterTask> errands, BooleanSupplier stop) {
-        this.errands = cluster.start(
-                shipment.packed(), errands.stream().map(Serialization::write).toList());
+    Replies(Cluster cluster, FileBundle bundle, List<? extends ClusterTask> tasks, BooleanSupplier stop) {
+        this.submission = cluster.start(
+                bundle.packed(), tasks.stream().map(Serialization::write).toList());
         this.stop = stop;
-        awaited = errands.size();
+        awaited = tasks.size();
     }
 
     /** Null when no more are to be had. */
@@ -29,9 +29,9 @@ final class Replies implements AutoCloseable {
             while (awaited > 0 && (stoppedAt == null || WallTime.since(stoppedAt) < GRACE_SECONDS)) {
                 if (stoppedAt == null && stop.getAsBoolean()) {
                     stoppedAt = System.nanoTime();
-                    errands.stop();
+                    submission.stop();
                 }
-                Cluster.Reply reply = errands.next(POLL_MILLISECONDS);
+                Cluster.Reply reply = submission.next(POLL_MILLISECONDS);
                 if (reply != null) {
                     awaited--;
                     return reply;
@@ -49,6 +49,6 @@ final class Replies implements AutoCloseable {
 
     @Override
     public void close() {
-        errands.close();
+        submission.close();
     }
 }

@@ -26,19 +26,19 @@ final class WorkerAnalysis implements AutoCloseable {
     private static final Pattern COMPONENT_FILE = Pattern.compile("[^.]+\\.(table|fmu|net)");
 
     private final ClusterTask.Order order;
-    private final FileBundle.Contents shipment;
+    private final FileBundle.Contents contents;
     private final int threads;
     private final TemporaryFolder folder = TemporaryFolder.create();
     private final String root = folder.path().resolve(InputFiles.MIRROR).toString();
     private @Nullable PreparedAnalysis job;
 
-    WorkerAnalysis(ClusterTask.Order order, byte[] shipment, int threads) {
+    WorkerAnalysis(ClusterTask.Order order, byte[] bundle, int threads) {
         this.order = order;
-        this.shipment = Serialization.read(shipment, FileBundle.Contents.class);
+        this.contents = Serialization.read(bundle, FileBundle.Contents.class);
         this.threads = threads;
     }
 
-    /** Prepared when first asked for. The driver has done the same, so a fault is the worker's own. */
+    /** Prepared when first asked for. The driver has done the same, so an error is the worker's own. */
     PreparedAnalysis job() {
         if (job == null) {
             try {
@@ -63,7 +63,7 @@ final class WorkerAnalysis implements AutoCloseable {
     private PreparedAnalysis prepare() throws IOException {
         for (String name : order.files()) {
             for (Map.Entry<String, byte[]> file :
-                    shipment.files().getOrDefault(name, Map.of()).entrySet()) {
+                    contents.files().getOrDefault(name, Map.of()).entrySet()) {
                 unpack(file.getKey(), file.getValue());
             }
         }
@@ -84,7 +84,7 @@ final class WorkerAnalysis implements AutoCloseable {
     }
 
     private void unpack(String name, byte[] bytes) throws IOException {
-        Path original = Path.of(shipment.workingFolder()).resolve(name);
+        Path original = Path.of(contents.workingFolder()).resolve(name);
         // A path with '..' in it needs the folders that it passes through.
         for (Path above = original.getParent(); above != null; above = above.getParent()) {
             Files.createDirectories(Path.of(root, above.normalize().toString()));
@@ -108,7 +108,7 @@ final class WorkerAnalysis implements AutoCloseable {
 
     /** The dot tells a path that was relative from one that was absolute. */
     private String relativeBase() {
-        return Path.of(root, shipment.workingFolder(), ".") + "/";
+        return Path.of(root, contents.workingFolder(), ".") + "/";
     }
 
     @Override

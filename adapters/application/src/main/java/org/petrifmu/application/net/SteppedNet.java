@@ -116,7 +116,7 @@ public final class SteppedNet {
 
     private void requireSound() {
         if (failed) {
-            throw new IllegalStateException("the run has ended with a fault, in the step from " + time + " s");
+            throw new IllegalStateException("the run has ended with an error, in the step from " + time + " s");
         }
     }
 }

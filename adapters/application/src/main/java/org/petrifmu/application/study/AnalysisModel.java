@@ -10,7 +10,7 @@ import org.petrifmu.formats.system.SystemFiles;
 
 /** A model that has been read, and can be made ready for each point of a sweep. */
 public interface AnalysisModel {
-    /** Throws a {@link BadInputException} if the model is faulty with these values. */
+    /** Throws a {@link BadInputException} if the model is invalid with these values. */
     PreparedAnalysis prepare(Map<String, Text> set, Diagnostics diagnostics);
 
     /** The net is null unless it has been read already; then the request's model only names it. */

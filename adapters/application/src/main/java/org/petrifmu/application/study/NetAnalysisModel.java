@@ -55,7 +55,7 @@ final class NetAnalysisModel implements AnalysisModel {
             return NetFile.read(request.model(), diagnostics);
         } catch (BadInputException e) {
             if (Files.isRegularFile(request.model())) {
-                // Throws the same faults of form, and those of meaning with them.
+                // Throws the same errors of form, and those of meaning with them.
                 NetFile.load(request.model(), Map.of(), new Diagnostics());
             }
             throw e;
@@ -72,7 +72,7 @@ final class NetAnalysisModel implements AnalysisModel {
                 declared,
                 some -> RequestedMeasures.horizon(resolve(some, StandardFigures.NONE, set, new Diagnostics())));
         List<Formula> measures = questions.measures();
-        // Resolved without the extras first, so that a fault in a curve is named once and not for every point.
+        // Resolved without the extras first, so that an error in a curve is named once and not for every point.
         Diagnostics found = new Diagnostics();
         Net net = resolve(measures, StandardFigures.NONE, set, found);
         handOver(found, new HashSet<>(measures).containsAll(declared), set, diagnostics);

@@ -47,7 +47,7 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
                 return;
             }
             if (!FormulaText.usesTime(text.value())) {
-                throw fault(text.location(), name, "does not use the time t; write it as in " + name + "=at(t, x)");
+                throw error(text.location(), name, "does not use the time t; write it as in " + name + "=at(t, x)");
             }
             List<Double> times = times(request, () -> horizon.applyAsDouble(given.isEmpty() ? declared : given));
             Curve curve = new Curve(new Formula(name, text, "", ""), times);
@@ -122,12 +122,12 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
         List<String> times = FormulaText.times(text);
         String advice = "; write the curve with t, as in --curve '" + measure.name() + "=at(t, x)'";
         if (times.isEmpty()) {
-            throw fault(asked, measure.name(), text + " does not depend on a time" + advice);
+            throw error(asked, measure.name(), text + " does not depend on a time" + advice);
         }
         if (times.size() > 1
                 || FormulaText.mentions(text, times.get(0))
                 || FormulaText.mentions(text, FormulaText.TIME)) {
-            throw fault(asked, measure.name(), "it is not clear which times in " + text + " are to vary" + advice);
+            throw error(asked, measure.name(), "it is not clear which times in " + text + " are to vary" + advice);
         }
         return measure.with(measure.name(), FormulaText.overTime(text));
     }
@@ -147,7 +147,7 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
         return ValueList.even(0, end, STEPS + 1);
     }
 
-    private static BadInputException fault(Location location, String curve, String message) {
+    private static BadInputException error(Location location, String curve, String message) {
         return new BadInputException(Code.INVALID_EXPRESSION, location, "curve '" + curve + "'", message);
     }
 }

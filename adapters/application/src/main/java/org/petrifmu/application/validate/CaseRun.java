@@ -32,7 +32,7 @@ final class CaseRun {
     /** The name of the net's measure, by the case's text. */
     private final Map<String, String> names = new HashMap<>();
 
-    /** Reads the model; throws a {@link BadInputException} for its faults and those of the cases' measures. */
+    /** Reads the model; throws a {@link BadInputException} for its errors and those of the cases' measures. */
     CaseRun(List<Case> cases, Diagnostics diagnostics) {
         this.cases = List.copyOf(cases);
         Case.Model model = cases.get(0).model();

@@ -193,8 +193,8 @@ public final class CasesFile {
         } catch (InvalidPathException e) {
             diagnostics.error(Code.INVALID_VALUE, name.location(), "model", "'" + name.value() + "' is not a path");
         } catch (BadInputException e) {
-            for (Diagnostic fault : e.errors()) {
-                diagnostics.error(fault.at(name.location(), "model '" + name.value() + "'"));
+            for (Diagnostic error : e.errors()) {
+                diagnostics.error(error.at(name.location(), "model '" + name.value() + "'"));
             }
         }
         return null;

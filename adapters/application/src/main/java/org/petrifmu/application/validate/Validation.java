@@ -33,7 +33,7 @@ public final class Validation {
     private final List<Case> cases;
     private final List<CaseRun> trials = new ArrayList<>();
 
-    /** Reads every model, so that no fault waits behind a long run. Throws a {@link BadInputException} with all. */
+    /** Reads every model, so that no error waits behind a long run. Throws a {@link BadInputException} with all. */
     public Validation(List<Case> cases, Diagnostics diagnostics) {
         this.cases = List.copyOf(cases);
         Map<Key, List<Case>> runs = new LinkedHashMap<>();

@@ -99,9 +99,9 @@ final class CoupledRuns extends Experiment {
             warnings.clear();
         }
 
-        private void warn(Diagnostic fault) {
+        private void warn(Diagnostic error) {
             if (warnings.isEmpty()) {
-                warnings.add(fault);
+                warnings.add(error);
             }
         }
 
@@ -118,8 +118,8 @@ final class CoupledRuns extends Experiment {
                 }
                 row[endedColumn] = recorder.holdToEnd(row) ? 1 : 0;
             } catch (BadInputException e) {
-                Diagnostic fault = e.errors().get(0);
-                throw new BadInputException(fault.between(
+                Diagnostic error = e.errors().get(0);
+                throw new BadInputException(error.between(
                         "", " (in run " + count(stream + 1) + ", whose seed is " + seeds.ofRun(stream) + ")"));
             }
             row[warnedColumn] = warnings.size();

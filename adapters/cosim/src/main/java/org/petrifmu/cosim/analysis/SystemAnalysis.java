@@ -26,7 +26,7 @@ public final class SystemAnalysis {
     private SystemAnalysis() {}
 
     /**
-     * Leaves the system open. Faults in the measures are thrown together, as a {@link BadInputException}.
+     * Leaves the system open. Errors in the measures are thrown together, as a {@link BadInputException}.
      *
      * @param measures by name, in place of the system's own; null for those
      */

@@ -46,7 +46,7 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
 
     private static final int LARGEST_NAMED_VALUE = 1000;
 
-    /** Throws all faults at once, as a {@link BadInputException}. */
+    /** Throws all errors at once, as a {@link BadInputException}. */
     public static SystemMeasures resolve(CoupledSystem system, Map<String, Text> measures) {
         Diagnostics diagnostics = new Diagnostics();
         if (measures.isEmpty()) {

@@ -38,9 +38,9 @@ public final class TraceFile {
                 }
                 out.flush();
             } catch (UncheckedIOException e) {
-                throw file.fault(Objects.requireNonNull(e.getCause()));
+                throw file.error(Objects.requireNonNull(e.getCause()));
             } catch (IOException e) {
-                throw file.fault(e);
+                throw file.error(e);
             }
             file.commit();
         }

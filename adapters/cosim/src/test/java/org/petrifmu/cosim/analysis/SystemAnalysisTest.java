@@ -135,7 +135,7 @@ final class SystemAnalysisTest {
     }
 
     @Test
-    void aFaultInOneRunGivesItsSeed() {
+    void anErrorInOneRunGivesItsSeed() {
         assertThatThrownBy(() -> analyse(PAIR, SURE, "at(2, 1 / a.marking.Ok)"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("measure 'm0'", "at t = 2 s", "whose seed is");

@@ -74,7 +74,7 @@ class BadSystemsTest {
             high}}       | high}}~  - {at: 1.5, set: {a.gear: low}} | 14 | in the same step
             """)
     void oneMistakeGivesOneMessage(String text, String replacement, int line, String message) {
-        List<Diagnostic> diagnostics = faultsOf(GOOD.replace(text, replacement.replace('~', '\n')));
+        List<Diagnostic> diagnostics = errorsOf(GOOD.replace(text, replacement.replace('~', '\n')));
         assertThat(diagnostics).singleElement().asString().contains("system.yaml:" + line + ": ", message);
     }
 
@@ -84,8 +84,8 @@ class BadSystemsTest {
                 .replace("gain: 2", "gian: 2")
                 .replace("a.y -> b.u", "a.x -> b.u")
                 .replace("a.gear: high", "a.gear: top");
-        assertThat(faultsOf(system))
-                .extracting(fault -> fault.location().line())
+        assertThat(errorsOf(system))
+                .extracting(error -> error.location().line())
                 .containsExactly(1, 6, 9, 13);
     }
 
@@ -95,7 +95,7 @@ class BadSystemsTest {
         assertThat(bench.warnings()).isEmpty();
     }
 
-    private List<Diagnostic> faultsOf(String system) {
+    private List<Diagnostic> errorsOf(String system) {
         return catchThrowableOfType(BadInputException.class, () -> bench.run(system))
                 .errors();
     }

@@ -133,7 +133,7 @@ final class Columns {
     private void assign(String key, Text name) {
         List<String> keys = Arrays.stream(Role.values()).map(Role::key).toList();
         if (!keys.contains(key)) {
-            throw FitSpec.fault(name, "a column cannot hold '" + key + "'" + Suggestion.hint(key, keys));
+            throw FitSpec.error(name, "a column cannot hold '" + key + "'" + Suggestion.hint(key, keys));
         }
         List<Integer> columns = csv.columnsNamed(name.value());
         int column = NONE;
@@ -147,7 +147,7 @@ final class Columns {
                     .map(Heading::name)
                     .filter(known -> !known.isEmpty())
                     .toList();
-            throw FitSpec.fault(
+            throw FitSpec.error(
                     name,
                     columns.isEmpty()
                             ? spec.file() + " has no column '" + name.value() + "'"
@@ -155,7 +155,7 @@ final class Columns {
                             : spec.file() + " has several columns '" + name.value() + "'; give the number of one");
         }
         if (column != NONE && found.containsValue(column)) {
-            throw FitSpec.fault(name, element(column) + " is named twice");
+            throw FitSpec.error(name, element(column) + " is named twice");
         }
         found.put(Role.values()[keys.indexOf(key)], column);
     }

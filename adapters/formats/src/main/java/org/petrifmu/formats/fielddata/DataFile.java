@@ -20,7 +20,7 @@ import org.petrifmu.io.table.Row;
 
 /** Reads failures and suspensions from a CSV or xlsx file. */
 final class DataFile {
-    private static final int MOST_FAULTS = 20;
+    private static final int MOST_ERRORS = 20;
     private static final double LARGEST = 1e100;
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}(\\.\\d{3})?");
 
@@ -49,18 +49,18 @@ final class DataFile {
                 : new States(spec, columns.plainName(state), columns.element(state), csv.headerLocation());
         Text failed = spec.settings().get("failed");
         if (failed != null && states == null) {
-            throw FitSpec.fault(
+            throw FitSpec.error(
                     failed, "no column holds the state; name one with " + spec.columnAdvice("state", "NAME"));
         }
         // With one column, no separator hints at the decimal mark.
         mayBeThousands = csv.headings().size() == 1 && spec.setting("decimal").isEmpty() && !isWorkbook(spec);
         csv.forEachRow(this::read);
-        if (errorCount > MOST_FAULTS) {
+        if (errorCount > MOST_ERRORS) {
             errors.add(new Diagnostic(
                     Code.INVALID_VALUE,
                     Location.of(spec.file().toString()),
                     "",
-                    (errorCount - MOST_FAULTS) + " more faults follow"));
+                    (errorCount - MOST_ERRORS) + " more errors follow"));
         }
         if (errorCount > 0) {
             throw new BadInputException(errors);
@@ -139,7 +139,7 @@ final class DataFile {
         }
         Optional<Boolean> failed = states == null ? Optional.of(true) : states.failed(row.cell(columns.of(Role.STATE)));
         if (failed.isEmpty()) {
-            fault(
+            error(
                     row,
                     columns.of(Role.STATE),
                     "expected failed or suspended (F or S), or else name the failures with "
@@ -152,9 +152,9 @@ final class DataFile {
         boolean endless = !endCell.isEmpty() && endCell.matches("(?i)inf(inity)?") && !(stated && failed.orElse(true));
         double end = endCell.isEmpty() || endless ? time : age(row, endColumn);
         if (end < time) {
-            fault(row, endColumn, "a cluster cannot end before its start, " + row.cell(columns.of(Role.TIME)));
+            error(row, endColumn, "a cluster cannot end before its start, " + row.cell(columns.of(Role.TIME)));
         } else if (endColumn != Columns.NONE && endCell.isEmpty() && !stated) {
-            fault(row, endColumn, "that could be an exact failure or a suspension; add a column 'state'");
+            error(row, endColumn, "that could be an exact failure or a suspension; add a column 'state'");
         }
         double count = count(row, Role.COUNT, 1);
         double failures = count(row, Role.FAILURES, 0);
@@ -180,9 +180,9 @@ final class DataFile {
     private double age(Row row, int column) {
         double value = csv.number(row.cell(column));
         if (Double.isNaN(value) || value < 0) {
-            fault(row, column, value < 0 ? "a time cannot be negative" : "expected a number");
+            error(row, column, value < 0 ? "a time cannot be negative" : "expected a number");
         } else if (value > LARGEST || (value > 0 && value < 1 / LARGEST)) {
-            fault(row, column, "a time must be 0 or lie between 1e-100 and 1e100");
+            error(row, column, "a time must be 0 or lie between 1e-100 and 1e100");
         }
         return value;
     }
@@ -194,13 +194,13 @@ final class DataFile {
         }
         double value = csv.number(row.cell(column));
         if (!(value >= 0 && value <= 1e12 && value == Math.rint(value))) {
-            fault(row, column, "expected a whole number from 0 to 1e12");
+            error(row, column, "expected a whole number from 0 to 1e12");
         }
         return value;
     }
 
-    private void fault(Row row, int column, String message) {
-        if (errorCount++ < MOST_FAULTS) {
+    private void error(Row row, int column, String message) {
+        if (errorCount++ < MOST_ERRORS) {
             String cell = row.cell(column);
             String found = cell.isEmpty() ? "is empty" : "is '" + cell.substring(0, Math.min(60, cell.length())) + "'";
             errors.add(new Diagnostic(

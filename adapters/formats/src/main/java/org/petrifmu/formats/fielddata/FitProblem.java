@@ -54,7 +54,7 @@ public record FitProblem(
         Map<String, Double> fixed = new HashMap<>();
         spec.fixed().forEach((name, text) -> {
             if (!names.contains(name)) {
-                throw FitSpec.fault(text, "there is no parameter '" + name + "' to fix" + Suggestion.hint(name, names));
+                throw FitSpec.error(text, "there is no parameter '" + name + "' to fix" + Suggestion.hint(name, names));
             }
             double value = FitSpec.number(text.value(), text);
             families.stream()
@@ -62,7 +62,7 @@ public record FitProblem(
                     .map(family -> family.role(family.parameters().indexOf(name)))
                     .filter(role -> !role.allows(value))
                     .forEach(role -> {
-                        throw FitSpec.fault(text, "'" + name + "' must be " + range(role) + ", not " + text.value());
+                        throw FitSpec.error(text, "'" + name + "' must be " + range(role) + ", not " + text.value());
                     });
             fixed.put(name, value);
         });

@@ -51,7 +51,7 @@ public record FitSpec(
         return setting(key).map(text -> {
             int index = names.indexOf(text.value().toLowerCase(Locale.ROOT));
             if (index < 0) {
-                throw fault(
+                throw error(
                         text, "there is no " + key + " '" + text.value() + "'" + Suggestion.hint(text.value(), names));
             }
             return choices[index];
@@ -70,7 +70,7 @@ public record FitSpec(
     static double number(String word, Text within) {
         double value = DecimalMark.POINT.parsePlain(word.strip());
         if (Double.isNaN(value)) {
-            throw fault(within, "expected a number, but found '" + word + "'");
+            throw error(within, "expected a number, but found '" + word + "'");
         }
         return value;
     }
@@ -78,12 +78,12 @@ public record FitSpec(
     static double positive(String word, Text within) {
         double value = number(word, within);
         if (value <= 0) {
-            throw fault(within, "expected a number above 0, but found '" + word + "'");
+            throw error(within, "expected a number above 0, but found '" + word + "'");
         }
         return value;
     }
 
-    static BadInputException fault(Text text, String message) {
+    static BadInputException error(Text text, String message) {
         return new BadInputException(Code.INVALID_VALUE, text.location(), "", message);
     }
 }

@@ -34,13 +34,13 @@ final class FleetSettings {
         if (ages == null
                 || mileage == null
                 || (counted == 0 && spec.setting("fleet").isEmpty())) {
-            throw FitSpec.fault(
+            throw FitSpec.error(
                     any.get(),
                     "to estimate survivors, give all of " + spec.advice("fleet", "SIZE") + ", "
                             + spec.advice("ages", "YEARS") + " and " + spec.advice("yearly_mileage", "DISTRIBUTION"));
         }
         if (counted > 0 && counted < items.size()) {
-            throw FitSpec.fault(ages, "give a number of units for every age or for none");
+            throw FitSpec.error(ages, "give a number of units for every age or for none");
         }
         List<Fleet.Cohort> cohorts = new ArrayList<>();
         items.forEach(item -> addCohorts(item, ages, cohorts));
@@ -49,11 +49,11 @@ final class FleetSettings {
         Text stated = spec.settings().get("fleet");
         if (stated != null
                 && (size != Math.rint(size) || GROUPED.matcher(stated.value()).find())) {
-            throw FitSpec.fault(
+            throw FitSpec.error(
                     stated, "expected a whole number without groups of thousands, but found '" + stated.value() + "'");
         }
         if (stated == null && items.stream().anyMatch(item -> item.matches(".*=.*\\.\\d+"))) {
-            throw FitSpec.fault(
+            throw FitSpec.error(
                     ages,
                     "give whole numbers of units without groups of thousands, or shares with "
                             + spec.advice("fleet", "SIZE"));
@@ -74,7 +74,7 @@ final class FleetSettings {
         double to = FitSpec.positive(ends[ends.length - 1], ages);
         double from = FitSpec.number(ends[0], ages);
         if (from < 0 || from > to) {
-            throw FitSpec.fault(ages, "'" + sides[0] + "' is not a rising range of ages from 0 on");
+            throw FitSpec.error(ages, "'" + sides[0] + "' is not a rising range of ages from 0 on");
         }
         int count = from == to ? 1 : COHORTS_IN_RANGE;
         for (int i = 0; i < count; i++) {
@@ -85,7 +85,7 @@ final class FleetSettings {
     private static LifeDistribution distribution(Text text) {
         Matcher call = CALL.matcher(text.value().strip());
         if (!call.matches()) {
-            throw FitSpec.fault(
+            throw FitSpec.error(
                     text,
                     "expected a lognormal, weibull, normal or exponential, such as 'lognormal(mu=9.6, sigma=0.5)'");
         }
@@ -105,7 +105,7 @@ final class FleetSettings {
         }
         for (int i = 0; i < values.length; i++) {
             if (!family.role(i).allows(values[i])) {
-                throw FitSpec.fault(
+                throw FitSpec.error(
                         text,
                         call.group(1) + " takes " + String.join(", ", names) + "; '" + names.get(i)
                                 + "' is missing or out of range");

@@ -79,7 +79,7 @@ final class Workbook {
         if (wanted != null) {
             List<String> names = book.getSheets().map(Sheet::getName).toList();
             return book.findSheet(wanted.value())
-                    .orElseThrow(() -> FitSpec.fault(
+                    .orElseThrow(() -> FitSpec.error(
                             wanted,
                             file + " has no sheet '" + wanted.value() + "'" + Suggestion.hint(wanted.value(), names)));
         }

@@ -243,10 +243,10 @@ final class Draft {
                 written.location());
     }
 
-    static String cause(Text written, Untranslatable fault) {
+    static String cause(Text written, Untranslatable error) {
         String text = written.value().strip().replaceAll("\\s+", " ");
         return "in \"" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "\": "
-                + fault.getMessage();
+                + error.getMessage();
     }
 
     /** Empty, after an error, unless the ends are a place and a transition in the order that {@code input} says. */

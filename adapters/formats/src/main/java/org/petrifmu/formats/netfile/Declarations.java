@@ -22,7 +22,7 @@ import org.petrifmu.io.xml.XmlWriter;
 
 /** Reads the single declarations of one net, each in its short or long form. */
 final class Declarations {
-    /** Stands in for a value whose fault is already reported. What the resolver says about it is dropped. */
+    /** Stands in for a value whose error is already reported. What the resolver says about it is dropped. */
     static final Text UNREAD = new Text("", new Location("unread", -1));
 
     private static final Pattern TOKEN_COUNT = Pattern.compile("#([\\p{L}_][\\p{L}\\p{N}_]*)");

@@ -70,13 +70,13 @@ final class FittedDelay {
                 return new Text(fit(transition, spec.get(), declaration.has("speed"), fields), fields.location());
             }
         } catch (BadInputException e) {
-            for (Diagnostic fault : e.errors()) {
-                // A fault in the data keeps its own row, behind the line that uses them.
-                boolean own = fault.location().source().equals(fields.location().source());
+            for (Diagnostic error : e.errors()) {
+                // An error in the data keeps its own row, behind the line that uses them.
+                boolean own = error.location().source().equals(fields.location().source());
                 diagnostics.error(
                         own
-                                ? fault.at(fault.location(), element)
-                                : new Diagnostic(fault.code(), fields.location(), element, fault.toString()));
+                                ? error.at(error.location(), element)
+                                : new Diagnostic(error.code(), fields.location(), element, error.toString()));
             }
         }
         whole = false;

@@ -85,7 +85,7 @@ public final class NetFile {
             return Optional.of(net);
         } catch (BadInputException e) {
             found.errors(e.errors().stream()
-                    .filter(fault -> !fault.location().equals(Declarations.UNREAD.location()))
+                    .filter(error -> !error.location().equals(Declarations.UNREAD.location()))
                     .toList());
             return Optional.empty();
         }

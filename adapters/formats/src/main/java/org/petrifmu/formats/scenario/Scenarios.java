@@ -83,7 +83,7 @@ public final class Scenarios {
         return locate(given, Scenario::mainFile);
     }
 
-    /** Returns a path that names no scenario as it is, for its reader to find fault with. */
+    /** Returns a path that names no scenario as it is, for its reader to refuse. */
     public static Path locate(Path given, Function<Scenario, String> file) {
         return locate(Path.of(""), given, file);
     }

@@ -95,7 +95,7 @@ class FuzzTest {
                 assertThat(Imported.of(text).net().places()).isNotNull();
                 nets++;
             } catch (BadInputException e) {
-                assertThat(e.errors()).allMatch(fault -> !fault.message().isBlank());
+                assertThat(e.errors()).allMatch(error -> !error.message().isBlank());
             } catch (RuntimeException | StackOverflowError e) {
                 throw new AssertionError(text, e);
             }

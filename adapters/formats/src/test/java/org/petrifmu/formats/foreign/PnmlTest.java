@@ -66,7 +66,7 @@ class PnmlTest {
                     <referencePlace id='r' ref='r'/>                       @ which is no place
                     <transition id='p'/>                                   @ is declared twice
                     """)
-    void faultsAreNamedWithTheirLine(String element, String cause) {
+    void errorsAreNamedWithTheirLine(String element, String cause) {
         assertThat(refusal(iso("<place id='p'/><transition id='t'/>\n" + element)))
                 .startsWith("f:4: ")
                 .contains(cause);

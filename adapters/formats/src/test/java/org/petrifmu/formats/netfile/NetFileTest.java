@@ -151,13 +151,13 @@ class NetFileTest {
                         BadInputException.class,
                         e -> assertThat(e.errors())
                                 .hasSize(210)
-                                .filteredOn(fault -> fault.message().contains("did you mean"))
+                                .filteredOn(error -> error.message().contains("did you mean"))
                                 .hasSize(200));
     }
 
     @Test
     void errorsInOtherFilesDoNotStopASoundNet() {
-        diagnostics.error(Code.SYNTAX, new Location("system.yaml", 3), "", "an earlier fault");
+        diagnostics.error(Code.SYNTAX, new Location("system.yaml", 3), "", "an earlier error");
         assertThat(NetFile.load(EVERY_KEY, Map.of(), diagnostics).name()).isEqualTo("axle");
     }
 

@@ -154,7 +154,7 @@ public final class Fields {
         return node == null ? List.of() : document.texts(node, element(key));
     }
 
-    /** Throws unless {@code format} is 1 or absent: the other faults of a file in another format would mislead. */
+    /** Throws unless {@code format} is 1 or absent: the other errors of a file in another format would mislead. */
     public void checkFormat() {
         Text format = text("format");
         if (format != null && hasOtherFormat()) {

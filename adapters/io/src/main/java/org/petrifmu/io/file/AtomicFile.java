@@ -90,8 +90,8 @@ public final class AtomicFile implements AutoCloseable {
         };
     }
 
-    /** The fault to throw when a write to {@link #stream} has failed. */
-    public BadInputException fault(IOException cause) {
+    /** The error to throw when a write to {@link #stream} has failed. */
+    public BadInputException error(IOException cause) {
         return FileErrors.of(target, "cannot be written", cause);
     }
 
@@ -100,7 +100,7 @@ public final class AtomicFile implements AutoCloseable {
         try {
             content.writeTo(stream());
         } catch (IOException e) {
-            throw fault(e);
+            throw error(e);
         }
         commit();
     }
@@ -119,7 +119,7 @@ public final class AtomicFile implements AutoCloseable {
                 Files.move(draft, name, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
-            throw fault(e);
+            throw error(e);
         }
     }
 

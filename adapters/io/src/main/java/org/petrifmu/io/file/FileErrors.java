@@ -18,9 +18,9 @@ public final class FileErrors {
     }
 
     public static BadInputException of(Path path, String failure, IOException cause) {
-        BadInputException fault = of(path, failure + ": " + reason(cause));
-        fault.initCause(cause);
-        return fault;
+        BadInputException error = of(path, failure + ": " + reason(cause));
+        error.initCause(cause);
+        return error;
     }
 
     private static String reason(IOException e) {

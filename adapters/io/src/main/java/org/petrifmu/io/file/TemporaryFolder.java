@@ -47,7 +47,7 @@ public final class TemporaryFolder implements AutoCloseable {
             }
             Files.deleteIfExists(root);
         } catch (IOException ignored) {
-            // A file that stays behind must not undo finished work or hide the fault that ended it.
+            // A file that stays behind must not undo finished work or hide the error that ended it.
         }
     }
 }

@@ -23,7 +23,7 @@ import org.petrifmu.io.log.Log;
 /**
  * The one way in for text files. The text comes without a byte-order mark and with {@code \n} for every line end. A
  * file that is missing, unreadable, binary or of unclear encoding is a {@link BadInputException}. Reading a file as
- * Windows-1252 is a guess, and so a warning: in the caller's faults, or else in the log.
+ * Windows-1252 is a guess, and so a warning: in the caller's diagnostics, or else in the log.
  */
 public final class TextFile {
     /** The most that is held in memory. {@link #open} streams a regular file of any size. */
@@ -39,7 +39,7 @@ public final class TextFile {
         return read(file, warningsTo(diagnostics));
     }
 
-    /** For a format that may state its own encoding. If it does not, {@link #decode(Path, byte[], Faults)} follows. */
+    /** For a format that may state its own encoding. If it does not, {@link #decode(Path, byte[], Diagnostics)} follows. */
     public static byte[] bytes(Path file) {
         try (InputStream in = inMemory(file).open()) {
             return in.readAllBytes();

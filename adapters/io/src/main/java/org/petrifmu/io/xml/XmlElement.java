@@ -68,7 +68,7 @@ public record XmlElement(
         try {
             return parse(new InputSource(new StringReader(ordered)), name);
         } catch (SAXException | IOException e) {
-            int line = e instanceof SAXParseException fault ? Math.max(0, fault.getLineNumber()) : 0;
+            int line = e instanceof SAXParseException error ? Math.max(0, error.getLineNumber()) : 0;
             throw new BadInputException(
                     Code.SYNTAX,
                     new Location(name, line),

@@ -63,7 +63,7 @@ public final class ViewPage {
         BadInputException error = recording.error();
         if (error != null) {
             notes.add(Html.of(
-                    "<p class=\"fault\">The run failed after what is recorded here. {}</p>\n",
+                    "<p class=\"error\">The run failed after what is recorded here. {}</p>\n",
                     Scenarios.withNames(error.errors().get(0).toString())));
         }
         recording.notes().forEach(note -> notes.add(Page.note(Scenarios.withNames(note))));

@@ -13,26 +13,26 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.Iterator;
 import scala.runtime.AbstractFunction1;
 
-/** What Spark runs for a partition, which holds one errand. Spark sees nothing but bytes. */
+/** What Spark runs for a partition, which holds one task. Spark sees nothing but bytes. */
 public final class Task extends AbstractFunction1<Iterator<byte[]>, byte[]> implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** One for each executor. */
     private static @Nullable Worker worker;
 
-    /** Runs an errand, and returns the reply. */
+    /** Runs a task, and returns the reply. */
     public interface Worker {
-        byte[] run(byte[] shipment, byte[] errand, int threads, BooleanSupplier stop);
+        byte[] run(byte[] bundle, byte[] task, int threads, BooleanSupplier stop);
     }
 
     private final List<String> jars;
-    private final Broadcast<byte[]> shipment;
+    private final Broadcast<byte[]> bundle;
     private final long job;
 
     /** With the names of the {@code jars} among Spark's files, and the number by which the {@code job} is stopped. */
-    public Task(List<String> jars, Broadcast<byte[]> shipment, long job) {
+    public Task(List<String> jars, Broadcast<byte[]> bundle, long job) {
         this.jars = jars;
-        this.shipment = shipment;
+        this.bundle = bundle;
         this.job = job;
     }
 
@@ -41,14 +41,14 @@ public final class Task extends AbstractFunction1<Iterator<byte[]>, byte[]> impl
         TaskContext context = TaskContext.get();
         Worker inside = worker(jars);
         ClassLoader sparks = Thread.currentThread().getContextClassLoader();
-        byte[] files = shipment.value();
-        byte[] errand = partition.next();
+        byte[] files = bundle.value();
+        byte[] task = partition.next();
         BooleanSupplier stopped = Stops.watch(job);
         Thread.currentThread().setContextClassLoader(inside.getClass().getClassLoader());
         try {
             byte[] reply =
-                    inside.run(files, errand, context.cpus(), () -> context.isInterrupted() || stopped.getAsBoolean());
-            // What a kill has cut short must not pass for the errand's reply: Spark may want it run elsewhere.
+                    inside.run(files, task, context.cpus(), () -> context.isInterrupted() || stopped.getAsBoolean());
+            // What a kill has cut short must not pass for the task's reply: Spark may want it run elsewhere.
             context.killTaskIfInterrupted();
             requireNoShutdown();
             return reply;
@@ -57,7 +57,7 @@ public final class Task extends AbstractFunction1<Iterator<byte[]>, byte[]> impl
         }
     }
 
-    /** An executor that is ending removes its files under the errand, which must not blame the user for that. */
+    /** An executor that is ending removes its files under the task, which must not blame the user for that. */
     private static void requireNoShutdown() {
         // Throws an IllegalStateException during a shutdown, and else does nothing.
         Runtime.getRuntime().removeShutdownHook(Thread.currentThread());

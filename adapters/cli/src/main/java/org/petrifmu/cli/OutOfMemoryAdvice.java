@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.petrifmu.application.Program;
 
 /** Words the failures that more memory or stack would cure, also where a library or a thread has wrapped them. */
-final class Exhaustion {
-    private Exhaustion() {}
+final class OutOfMemoryAdvice {
+    private OutOfMemoryAdvice() {}
 
     static Optional<String> of(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
