@@ -48,7 +48,7 @@ public final class Restart {
     }
 
     /** Splits only what plain simulation would take long over. With nothing of that kind, the result is just that of simulation. */
-    static Result runIfNeeded(SplittingModel splittingModel, Monitor monitor) {
+    public static Result runIfNeeded(SplittingModel splittingModel, Monitor monitor) {
         return new Restart(splittingModel, monitor, true).run();
     }
 

@@ -46,7 +46,14 @@ public final class SystemRestart implements SplittingModel {
         return Restart.run(new SystemRestart(measures, importance, decisive, settings), monitor);
     }
 
-    private static List<String> obstacles(SystemMeasures measures) {
+    /** Plain simulation, which turns to RESTART for the measures of which a pilot run sees too few events. */
+    public static Result runIfNeeded(SystemMeasures measures, int decisive, Settings settings, Monitor monitor) {
+        NotApplicableException.throwIfAny(Restart.NAME, obstacles(measures));
+        return Restart.runIfNeeded(new SystemRestart(measures, null, decisive, settings), monitor);
+    }
+
+    /** Every reason why the system's runs cannot be split. */
+    public static List<String> obstacles(SystemMeasures measures) {
         List<String> obstacles = new ArrayList<>(QUERIES.refusals(measures.set()));
         for (Component component : measures.system().components()) {
             if (!component.model().canSaveState()) {
