@@ -16,6 +16,11 @@
       <groupId>org.petrifmu</groupId>
       <artifactId>petrifmu-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -78,4 +78,27 @@ class CheckCommandTest {
         assertThat(run.err()).doesNotContain("\033");
         assertThat(run.err().lines().filter(line -> line.startsWith("error:"))).hasSize(1);
     }
+
+    @Test
+    void warningsLeaveTheNetValid() throws IOException {
+        Run run = Run.of(
+                "check",
+                Files.writeString(
+                        folder.resolve("idle.yaml"), "time_unit: h\nparameters: {k: 1}\ntransitions: {t: {rate: 1}}"));
+        assertThat(run.exitCode()).isZero();
+        assertThat(run.err()).startsWith("warning: ").contains("idle.yaml:2: parameter 'k': is never used");
+        assertThat(run.out()).contains("no errors, 1 warning");
+    }
+
+    @Test
+    void startsTheNetOnce() throws IOException {
+        Run run = Run.of(
+                "check",
+                Files.writeString(
+                        folder.resolve("bad.yaml"),
+                        "time_unit: h\nplaces: {A: 1}\ntransitions: {t: {in: A, rate: A - 2}}"));
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err()).startsWith("error: ").contains("bad.yaml:3: transition 't': at time 0 h: its rate is -1");
+        assertThat(run.out()).isEmpty();
+    }
 }

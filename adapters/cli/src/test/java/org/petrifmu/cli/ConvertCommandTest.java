@@ -33,7 +33,7 @@ class ConvertCommandTest {
         assertThat(Run.of("analyze", archive, "--measure", "x=at(0.004, a.x)", "--json")
                         .out())
                 .containsPattern("\"value\" ?: ?2\\b");
-        assertThat(Run.of("convert", archive, "-o", archive).err()).contains("is the input");
+        assertThat(Run.of("convert", archive, "-o", archive).err()).contains("is an input of this run");
     }
 
     @Test

@@ -4,13 +4,10 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,10 +53,7 @@ class DependenciesTest {
 
     @BeforeAll
     static void readClasses() {
-        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-        product = new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("org.petrifmu");
+        product = Product.classes();
     }
 
     @Test
@@ -113,6 +107,8 @@ class DependenciesTest {
                 .filter(target -> target.getOwner()
                         .getName()
                         .matches("org\\.petrifmu\\.application\\..*\\.(\\w+Request|Accuracy|Questions)"))
+                // Every request inherits it, so a front may call it through the base class.
+                .filter(target -> !target.getName().equals("run"))
                 .filter(target -> target.resolveMember().stream()
                         .noneMatch(member -> member.getModifiers().contains(JavaModifier.STATIC)))
                 .map(target -> target.getOwner().getSimpleName() + "." + target.getName())

@@ -5,10 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
-import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,11 +18,7 @@ class JavaFmiRulesTest {
 
     @BeforeAll
     static void readClasses() {
-        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-        product = new ClassFileImporter()
-                .withImportOption(location -> !location.contains("/org/petrifmu/validation/"))
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("org.petrifmu");
+        product = Product.classes();
     }
 
     @AfterAll

@@ -25,6 +25,7 @@ import org.petrifmu.engine.simulation.RandomExperiment;
 import org.petrifmu.engine.simulation.RandomExperiment.Outcome;
 import org.petrifmu.engine.spec.NetBuilder;
 import org.petrifmu.engine.spec.RandomNet;
+import org.petrifmu.export.FmuPlayer;
 
 /**
  * The semantics exist twice, in Java and in C. On random nets with changing inputs, injections and streams, both have

@@ -34,7 +34,7 @@ class ComponentKindsTest {
 
     private static Example example(ComponentKind kind) {
         return switch (kind) {
-            case FMU -> new Example("probe.fmu", "set: {u: 1, gear: low, on: true}", "y");
+            case FMU -> new Example("probe.fmu", "set: {u: 1, gear: low, on: true}", "x");
             case NET -> new Example("net.yaml", "mode: sample", "marking.Up");
             case EXPECTATION -> new Example("net.yaml", "mode: expectation", "marking.Up");
             case TABLE -> new Example("table.csv", "after: hold", "v");

@@ -1,4 +1,4 @@
-package org.petrifmu.cli;
+package org.petrifmu.formats.netfile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,10 +11,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.simulation.NetInstance;
 
 /**
  * One small file for each mistake. In the resources, {@code === file} starts a case and {@code +++ file} a further
@@ -51,18 +57,28 @@ class BadNetsTest {
             Files.writeString(folder.resolve(firstLine(file)), file.substring(file.indexOf('\n') + 1));
         }
 
-        Run run = Run.of("check", folder.resolve(firstLine(text)));
-
-        List<String> messages =
-                run.err().replace(folder + File.separator, "").lines().toList();
+        List<String> messages = messages(folder.resolve(firstLine(text)))
+                .map(message -> message.replace(folder + File.separator, ""))
+                .toList();
         assertThat(messages).as(firstLine(text)).isNotEmpty().hasSameSizeAs(expected);
         for (int i = 0; i < expected.size(); i++) {
             String[] parts = expected.get(i).split(" \\.\\.\\. ");
             assertThat(messages.get(i)).startsWith(parts[0]).containsSubsequence(parts);
         }
-        boolean refused = expected.stream().anyMatch(message -> message.startsWith("error"));
-        assertThat(run.exitCode()).isEqualTo(refused ? 2 : 0);
-        assertThat(run.out().isEmpty()).isEqualTo(refused);
+    }
+
+    /** Some errors show only when the net starts. */
+    private static Stream<String> messages(Path file) {
+        Diagnostics diagnostics = new Diagnostics();
+        List<Diagnostic> errors = List.of();
+        try {
+            new NetInstance(CompiledNet.of(NetFile.load(file, Map.of(), diagnostics))).initialize(0);
+        } catch (BadInputException e) {
+            errors = e.errors();
+        }
+        return Stream.concat(
+                diagnostics.warnings().stream().map(warning -> "warning: " + warning),
+                errors.stream().map(error -> "error: " + error));
     }
 
     private static String firstLine(String text) {

@@ -1,4 +1,4 @@
-package org.petrifmu.validation.semantics;
+package org.petrifmu.export;
 
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
@@ -18,14 +18,10 @@ import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.simulation.Player;
-import org.petrifmu.export.ExportOptions;
-import org.petrifmu.export.ExportedFmu;
-import org.petrifmu.export.FmuExporter;
-import org.petrifmu.export.Platform;
 import org.petrifmu.io.file.TemporaryFolder;
 
 /** Plays a net through the binary in its packaged FMU, and reads the firings from the FMU's event log. */
-final class FmuPlayer extends Player {
+public final class FmuPlayer extends Player {
     private static final Pattern FIRING = Pattern.compile("(.*) fires at (\\S+) s");
     private static final int CO_SIMULATION = 1;
 
@@ -41,7 +37,7 @@ final class FmuPlayer extends Player {
     private final Pointer instance;
     private String complaint = "";
 
-    FmuPlayer(Net net) {
+    public FmuPlayer(Net net) {
         super(net);
         variables = net.variables();
         Path archive = folder.path().resolve("net.fmu");

@@ -1,4 +1,4 @@
-package org.petrifmu.validation.semantics;
+package org.petrifmu.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.petrifmu.engine.spec.NetBuilder.net;

@@ -7,16 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.petrifmu.engine.diagnostic.Diagnostics;
-import org.petrifmu.engine.net.Parameter;
-import org.petrifmu.formats.netfile.NetFile;
 
-class FittedDelayTest {
+/** How the commands state a delay that is fitted to data, and keep from writing over the data. */
+class FittedNetCommandsTest {
     private static final String NET = """
             time_unit: h
             places: {Ok: 1}
@@ -35,35 +30,10 @@ class FittedDelayTest {
         return Files.writeString(folder.resolve("net.yaml"), NET.formatted(settings));
     }
 
-    private static Parameter first(Path net) {
-        return NetFile.load(net, Map.of(), new Diagnostics()).parameters().get(0);
-    }
-
     private static JsonNode json(Object... arguments) throws IOException {
         Run run = Run.of(arguments);
         assertThat(run.exitCode()).as(run.err()).isZero();
         return run.json();
-    }
-
-    @Test
-    void theFitFollowsTheDataAndIsInTheNetsUnit() throws IOException {
-        Parameter mean = first(net("days/1/3", "distribution: exponential"));
-        assertThat(mean.name()).isEqualTo("fail_mean");
-        assertThat(mean.nominal()).isEqualTo(48);
-        assertThat(mean.unit()).isEqualTo("h");
-        assertThat(mean.isSettable()).isTrue();
-        assertThat(first(net("days/1/5", "distribution: exponential")).nominal())
-                .isEqualTo(72);
-        assertThat(first(net("1/4", "distribution: lognormal, unit: d")).nominal())
-                .isCloseTo(Math.log(48), within(1e-7));
-    }
-
-    @Test
-    void aSubnetsDataAreConvertedToTheTopNetsUnit() throws IOException {
-        Path part = net("days/1/3", "distribution: exponential");
-        Files.writeString(part, Files.readString(part).replace("time_unit: h\n", ""));
-        Path top = Files.writeString(folder.resolve("top.yaml"), "time_unit: min\nsubnets: {part: {net: net.yaml}}");
-        assertThat(first(top).nominal()).isEqualTo(2880);
     }
 
     @Test
@@ -139,24 +109,5 @@ class FittedDelayTest {
         }
         assertThat(Run.of("check", net("hours/100/101", "distribution: normal")).out())
                 .contains("no warnings");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            hours/5       | distribution: weibull                      | the only failure is the longest time
-            hours/5/-1    | distribution: weibull                      | lives.csv:3: column 'hours'
-            miles/5/7     | distribution: weibull                      | give the transition a 'speed' in miles per h
-            hours/5/7     | distribution: weibull, unit: d             | is in hours, but
-            hours/5/7     | distribution: gamma                        | there is no distribution 'gamma'
-            hours/5/7     | method: mle                                | the key 'distribution' is missing
-            hours/5/7     | distribution: weibull, fix: {sigma: 1}     | no parameter 'sigma'
-            t,s/5,1/7,0   | distribution: weibull                      | 'failed: 1' or 'failed: 0'
-            """)
-    void aFitThatDoesNotExistIsAnErrorAtItsLine(String rows, String settings, String message) throws IOException {
-        Run run = Run.of("check", net(rows, settings));
-        assertThat(run.exitCode()).isEqualTo(2);
-        assertThat(run.err())
-                .contains("net.yaml:6: transition 'fail', delay: ", message)
-                .containsOnlyOnce("error:");
     }
 }
