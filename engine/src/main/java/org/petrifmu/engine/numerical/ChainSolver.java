@@ -19,6 +19,7 @@ import org.petrifmu.engine.statespace.SpaceLimit;
 import org.petrifmu.engine.statespace.StateSpace;
 import org.petrifmu.engine.statespace.Successors;
 import org.petrifmu.engine.statespace.TraceStateSpace;
+import org.petrifmu.engine.symmetry.Lumping;
 
 /** Builds the chain of one {@link QueryGroup} and answers its queries. */
 final class ChainSolver {
@@ -37,8 +38,13 @@ final class ChainSolver {
         this.group = group;
         this.results = results;
         this.monitor = monitor;
-        successors =
-                new Successors(CompiledNet.of(group.observed()), group.hasTarget() ? 0 : Successors.NO_TARGET, monitor);
+        Lumping lumping = Lumping.of(group.observed(), monitor::spend);
+        lumping.note().ifPresent(results::note);
+        successors = new Successors(
+                CompiledNet.of(lumping.net()),
+                group.hasTarget() ? 0 : Successors.NO_TARGET,
+                lumping.symmetry(),
+                monitor);
     }
 
     void solve(@Nullable InputTrace trace, long mostStates) {

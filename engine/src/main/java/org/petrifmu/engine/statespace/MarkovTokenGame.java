@@ -34,6 +34,7 @@ final class MarkovTokenGame {
     private final double[] phaseRates;
     private final @Nullable ErlangPhases[] phases;
     private final int[] resettable;
+    private final int[] firstSlots;
     private final int[] @Nullable [] enabledImmediates;
     private final @Nullable Shift[] shifts;
 
@@ -62,6 +63,7 @@ final class MarkovTokenGame {
         phaseRates = new double[rules.length];
         phases = new ErlangPhases[rules.length];
         List<Integer> resetting = new ArrayList<>();
+        firstSlots = new int[rules.length];
         int slot = marking.length;
         for (int t : timed) {
             Transition transition = compiled.net().transitions().get(t);
@@ -74,6 +76,7 @@ final class MarkovTokenGame {
                             : Math.max(1, Math.rint(game.value(rules[t].servers())));
                     ErlangPhases own = new ErlangPhases(compiled, t, erlang.phases(), servers, slot);
                     phases[t] = own;
+                    firstSlots[t] = slot;
                     slot += own.slots();
                     if (own.resetsOnDisabling()) {
                         resetting.add(t);
@@ -97,6 +100,12 @@ final class MarkovTokenGame {
     @Nullable
     ErlangPhases phases(int transition) {
         return phases[transition];
+    }
+
+    /** The slots of a state that belong to a transition's clocks. */
+    IntStream slotsOf(int transition) {
+        ErlangPhases own = phases[transition];
+        return IntStream.range(firstSlots[transition], firstSlots[transition] + (own == null ? 0 : own.slots()));
     }
 
     /** At which one of {@code clocks} clocks ends a phase, in the loaded marking. */

@@ -22,10 +22,16 @@ public final class StateSpace extends StateSpaceSearch {
     private static final int MOST_CYCLE_CHECKS = 10_000;
     private static final int MOST_EXAMPLES = 3;
 
+    /** For telling which copies take part in a livelock of a lumped net: a few thousand states. */
+    private static final double MOST_UNLUMPED_WORK = 1e7;
+
     private final RateMatrix rates;
     private final BitSet fired;
     private final StronglyConnectedComponents components;
     private int[] parents;
+
+    /** A set of states that the net never leaves: the transitions that fire in it, and its size. */
+    private record ClosedClass(BitSet live, int states, boolean lumped) {}
 
     /** Throws a {@link TooLargeException} past the limit. */
     public StateSpace(Successors successors, SpaceLimit limit) {
@@ -79,10 +85,24 @@ public final class StateSpace extends StateSpaceSearch {
         try {
             successors.expand(state);
         } catch (BadInputException e) {
-            Diagnostic error = e.errors().get(0);
-            String way = describePathTo(index, successors.unfinished());
-            throw new BadInputException(error.between(way + ": ", ""));
+            throw explain(index, e);
         }
+    }
+
+    /** Adds the way to an error. In a lumped net the error is met again at its end, where it names the right copy. */
+    private BadInputException explain(int index, BadInputException met) {
+        List<Integer> unfinished = successors.unfinished();
+        Successors.Step way = wayTo(index);
+        Diagnostic error = met.errors().get(0);
+        try {
+            successors.trace(way.state());
+        } catch (BadInputException again) {
+            error = again.errors().get(0);
+            unfinished = successors.unfinished();
+        }
+        List<Integer> firings = new ArrayList<>(way.firings());
+        firings.addAll(unfinished);
+        return new BadInputException(error.between(StateText.after(successors.net(), firings) + ": ", ""));
     }
 
     public RateMatrix rates() {
@@ -116,6 +136,7 @@ public final class StateSpace extends StateSpaceSearch {
         List<String> deadMarkings = new ArrayList<>();
         List<String> livelocks = new ArrayList<>();
         int[] counts = new int[2];
+        int unlumped = 0;
         BitSet seen = new BitSet();
         for (int index = 0; index < size(); index++) {
             int component = components.of(index);
@@ -128,19 +149,24 @@ public final class StateSpace extends StateSpaceSearch {
             }
             int[] members = components.members(component);
             BitSet live = firedIn(members);
+            if (live.isEmpty()) {
+                if (counts[0]++ < MOST_EXAMPLES) {
+                    Successors.Step way = wayTo(index);
+                    deadMarkings.add("Dead marking: " + StateText.after(net, way.firings())
+                            + " nothing can fire any more in " + StateText.marking(net, way.state()) + ".");
+                }
+                continue;
+            }
+            ClosedClass closed =
+                    new ClosedClass(live, members.length, !successors.symmetry().isTrivial());
+            closed = closed.lumped() && unlumped++ < MOST_EXAMPLES ? unlump(index, closed) : closed;
             BitSet dead = (BitSet) fired.clone();
-            dead.andNot(live);
-            if (live.isEmpty() && counts[0]++ < MOST_EXAMPLES) {
-                deadMarkings.add("Dead marking: " + describePathTo(index, List.of()) + " nothing can fire any more in "
-                        + StateText.marking(net, store.get(index)) + ".");
-            } else if (!live.isEmpty()
-                    && !dead.isEmpty()
-                    && !isStartUp(component, dead)
+            dead.andNot(closed.live());
+            // If only some copies of a transition are dead, other runs end with others dead.
+            if (!dead.isEmpty()
+                    && !(live.equals(closed.live()) && isStartUp(component, dead))
                     && counts[1]++ < MOST_EXAMPLES) {
-                livelocks.add("Livelock: " + describePathTo(index, List.of()) + " the net stays for ever among "
-                        + members.length
-                        + (members.length == 1 ? " state" : " states") + ", where " + StateText.transitions(net, live)
-                        + " can still fire, but not " + StateText.transitions(net, dead) + ".");
+                livelocks.add(livelock(index, closed, dead));
             }
         }
         if (counts[0] > MOST_EXAMPLES) {
@@ -151,6 +177,33 @@ public final class StateSpace extends StateSpaceSearch {
         }
         deadMarkings.addAll(livelocks);
         return deadMarkings;
+    }
+
+    /** The closed class at the end of the way to a lumped state, with the copies told apart if it is small enough. */
+    private ClosedClass unlump(int index, ClosedClass lumped) {
+        Successors plain = successors.unlumped(MOST_UNLUMPED_WORK);
+        StateStore members = new StateStore(plain.slots());
+        members.add(wayTo(index).state());
+        try {
+            for (int from = 0; from < members.size(); from++) {
+                plain.expand(members.get(from));
+                plain.storeIn(members);
+            }
+        } catch (TooLargeException e) {
+            return lumped;
+        }
+        return new ClosedClass(plain.takeFired(), members.size(), false);
+    }
+
+    private String livelock(int index, ClosedClass closed, BitSet dead) {
+        Net net = successors.net();
+        return "Livelock: " + StateText.after(net, wayTo(index).firings()) + " the net stays for ever among "
+                + closed.states()
+                + (closed.lumped() ? " lumped" : "") + (closed.states() == 1 ? " state" : " states") + ", where "
+                + (closed.lumped()
+                        ? StateText.inSomeCopy(net, closed.live())
+                        : StateText.transitions(net, closed.live()))
+                + " can still fire, but not " + StateText.transitions(net, dead) + ".";
     }
 
     /** Whether every run ends in this component, and what cannot fire there could never fire again and again. */
@@ -191,15 +244,15 @@ public final class StateSpace extends StateSpaceSearch {
         return path;
     }
 
-    private String describePathTo(int index, List<Integer> further) {
+    /** A shortest firing sequence from the start to a state, or in a lumped net to one that it stands for. */
+    private Successors.Step wayTo(int index) {
         List<Integer> firings = new ArrayList<>();
-        int[] before = new int[0];
-        for (int step : pathTo(index)) {
-            int[] state = store.get(step);
-            firings.addAll(successors.firings(before, state));
-            before = state;
+        int[] state = new int[0];
+        for (int next : pathTo(index)) {
+            Successors.Step step = successors.step(state, store.get(next));
+            firings.addAll(step.firings());
+            state = step.state();
         }
-        firings.addAll(further);
-        return StateText.after(successors.net(), firings);
+        return new Successors.Step(firings, state);
     }
 }

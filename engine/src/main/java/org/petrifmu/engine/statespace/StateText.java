@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.symmetry.Symmetry;
 
 /** Markings and firing sequences in words, cut to a length that can be read. */
 public final class StateText {
@@ -25,6 +26,15 @@ public final class StateText {
     static String transitions(Net net, BitSet transitions) {
         return list(transitions.stream()
                 .mapToObj(t -> "'" + net.transitions().get(t).name() + "'")
+                .toList());
+    }
+
+    /** Names the transitions of copies without their numbers. */
+    static String inSomeCopy(Net net, BitSet transitions) {
+        return list(transitions.stream()
+                .mapToObj(t -> net.transitions().get(t).name())
+                .map(name -> "'" + Symmetry.unnumbered(name) + (name.contains("[") ? "' of some copy" : "'"))
+                .distinct()
                 .toList());
     }
 

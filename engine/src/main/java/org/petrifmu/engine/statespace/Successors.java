@@ -9,6 +9,7 @@ import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.simulation.TokenGame;
+import org.petrifmu.engine.symmetry.Symmetry;
 
 /**
  * Generates a Markovian net's chain on the fly: the tangible successors of a state, with their rates and the impulses on
@@ -19,6 +20,9 @@ import org.petrifmu.engine.simulation.TokenGame;
  * successors. One state may stand in it several times, and may be the state that it came from.
  *
  * <p>With a target, all markings in which that holds, vanishing ones too, become one state without successors.
+ *
+ * <p>With a {@link Symmetry}, the chain is the lumped one: each successor is in its {@link CanonicalForm}. The copies
+ * are then renumbered from state to state, so a transition's index does not say whose clock it is.
  */
 public final class Successors {
     public static final int NO_TARGET = -1;
@@ -27,6 +31,13 @@ public final class Successors {
     private final MarkovTokenGame tokenGame;
     private final VanishingGraph vanishing;
     private final SolverMonitor monitor;
+    private final int target;
+    private final Symmetry symmetry;
+    private final @Nullable CanonicalForm lumping;
+
+    /** For how many transitions each one stands in the state that is expanded. */
+    private final int[] alike;
+
     private final int[] initial;
     private final int[] impulseTransitions;
     private final double[] impulses;
@@ -46,15 +57,28 @@ public final class Successors {
     private boolean tracing;
     private int unfinished = NONE;
 
+    /** The firings from one state to the next, and the state that they lead to. */
+    record Step(List<Integer> firings, int[] state) {}
+
     /**
      * Starts with the inputs at their start values. The net must have no {@link ErlangDelay#obstacles}.
      *
      * @param target the index of an output that is a condition, or {@link #NO_TARGET}
      */
     public Successors(CompiledNet compiled, int target, SolverMonitor monitor) {
+        this(compiled, target, Symmetry.NONE, monitor);
+    }
+
+    /** The symmetry must be one of the net, of its initial marking, of its rewards and of the target. */
+    public Successors(CompiledNet compiled, int target, Symmetry symmetry, SolverMonitor monitor) {
+        this.target = target;
+        this.symmetry = symmetry;
         this.monitor = monitor;
         tokenGame = new MarkovTokenGame(compiled, target);
-        vanishing = new VanishingGraph(tokenGame, monitor);
+        lumping = symmetry.isTrivial() ? null : new CanonicalForm(symmetry, tokenGame);
+        alike = new int[tokenGame.fired.length];
+        Arrays.fill(alike, 1);
+        vanishing = new VanishingGraph(tokenGame, lumping, monitor);
         initial = Arrays.copyOf(tokenGame.game.marking(), tokenGame.slots);
         origin = new int[tokenGame.slots];
         impulses = new double[compiled.rewardRates().length];
@@ -65,6 +89,26 @@ public final class Successors {
 
     public Net net() {
         return tokenGame.compiled.net();
+    }
+
+    Symmetry symmetry() {
+        return symmetry;
+    }
+
+    /** Those of the same net without lumping, which may do so much work before they throw a {@link TooLargeException}. */
+    Successors unlumped(double mostWork) {
+        return new Successors(tokenGame.compiled, target, new SolverMonitor() {
+            private double spent;
+
+            @Override
+            public void spend(double work) {
+                monitor.spend(work);
+                spent += work;
+                if (spent > mostWork) {
+                    throw new TooLargeException("the net has too many states without lumping");
+                }
+            }
+        });
     }
 
     public int slots() {
@@ -111,7 +155,7 @@ public final class Successors {
     /** Lists the successors of a state that is tangible under the present inputs. */
     public void expand(int[] state) {
         expand(state, tokenGame.timed);
-        monitor.spend(10.0 * tokenGame.timed.length + count * (40.0 + tokenGame.slots));
+        monitor.spend(10.0 * tokenGame.timed.length + count * (40.0 + (lumping == null ? 1 : 4) * tokenGame.slots));
     }
 
     public int count() {
@@ -159,7 +203,28 @@ public final class Successors {
 
     /** The transitions that fire between a state and a successor; from the start if {@code state} is empty. */
     List<Integer> firings(int[] state, int[] successor) {
+        return step(state, successor).firings();
+    }
+
+    /** In a lumped net the state need not be sorted, and the step ends in one that the successor stands for. */
+    Step step(int[] state, int[] successor) {
+        trace(state);
+        for (int found = 0; found < count; found++) {
+            int[] sorted = state(found).clone();
+            if (lumping != null) {
+                lumping.sort(sorted);
+            }
+            if (Arrays.equals(sorted, successor)) {
+                return new Step(paths.get(found), state(found).clone());
+            }
+        }
+        throw new IllegalArgumentException("no successor: " + Arrays.toString(successor));
+    }
+
+    /** Lists a state's successors as the firings leave them, unsorted; or the initial states if it is empty. */
+    void trace(int[] state) {
         tracing = true;
+        vanishing.setTracing(true);
         try {
             if (state.length == 0) {
                 start();
@@ -168,12 +233,8 @@ public final class Successors {
             }
         } finally {
             tracing = false;
+            vanishing.setTracing(false);
         }
-        int found = 0;
-        while (!Arrays.equals(state(found), successor)) {
-            found++;
-        }
-        return paths.get(found);
     }
 
     /** After an error in an expansion: the timed transition that had just fired, if any. */
@@ -181,14 +242,14 @@ public final class Successors {
         return unfinished == NONE ? List.of() : List.of(unfinished);
     }
 
-    /** The transitions that have fired since this was last asked. */
+    /** The transitions that have fired since this was last asked, with their counterparts in lumped copies. */
     BitSet takeFired() {
         BitSet fired = new BitSet();
         for (int t = 0; t < tokenGame.fired.length; t++) {
             fired.set(t, tokenGame.fired[t]);
         }
         Arrays.fill(tokenGame.fired, false);
-        return fired;
+        return symmetry.orbit(fired);
     }
 
     private void expand(int[] state, int[] transitions) {
@@ -198,14 +259,17 @@ public final class Successors {
         }
         tokenGame.load(state);
         System.arraycopy(state, 0, origin, 0, origin.length);
+        if (lumping != null) {
+            lumping.countAlike(state, alike);
+        }
         for (int transition : transitions) {
-            int degree = tokenGame.game.degree(transition);
+            int degree = alike[transition] == 0 ? 0 : tokenGame.game.degree(transition);
             if (degree == 0) {
                 continue;
             }
             ErlangPhases phases = tokenGame.phases(transition);
             if (phases == null) {
-                double rate = tokenGame.rate(transition, degree);
+                double rate = alike[transition] * tokenGame.rate(transition, degree);
                 if (rate > 0) {
                     fire(transition, rate, state);
                 }
@@ -217,7 +281,7 @@ public final class Successors {
 
     private void endPhases(int transition, int degree, ErlangPhases phases, int[] state) {
         for (int move = 0; move < phases.moves(degree); move++) {
-            double rate = tokenGame.rate(transition, phases.clocks(state, move, degree));
+            double rate = alike[transition] * tokenGame.rate(transition, phases.clocks(state, move, degree));
             if (rate > 0) {
                 int[] next = copy(state);
                 if (phases.advance(next, move)) {
@@ -234,7 +298,9 @@ public final class Successors {
         if (shift == null || shift.overflows(state)) {
             int[] next = copy(state);
             fire(transition, rate, state, next);
-            tokenGame.cacheShift(transition, state, next);
+            if (lumping == null) {
+                tokenGame.cacheShift(transition, state, next);
+            }
             return;
         }
         tokenGame.addImpulses(transition, rate, impulses);
@@ -269,6 +335,9 @@ public final class Successors {
     }
 
     private void keep(double rate, int transition, int node) {
+        if (lumping != null && !tracing) {
+            lumping.sort(states[count]);
+        }
         shifts[count] = null;
         rates[count++] = rate;
         if (tracing) {

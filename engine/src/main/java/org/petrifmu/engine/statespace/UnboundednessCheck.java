@@ -3,6 +3,7 @@ package org.petrifmu.engine.statespace;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
@@ -82,10 +83,13 @@ final class UnboundednessCheck {
         double most = 0;
         List<int[]> states = path.subList(Math.max(0, path.size() - LONGEST_SEQUENCE), path.size()).stream()
                 .map(store::get)
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
         List<BitSet> sensitivePlaces = new ArrayList<>();
         for (int step = 1; step < states.size(); step++) {
-            sensitivePlaces.add(sensitivePlaces(successors.firings(states.get(step - 1), states.get(step))));
+            // In a lumped net the copies must keep their numbers along the sequence.
+            Successors.Step taken = successors.step(states.get(step - 1), states.get(step));
+            states.set(step, taken.state());
+            sensitivePlaces.add(sensitivePlaces(taken.firings()));
         }
         for (int end = states.size() - 1; end > 0; end--) {
             BitSet excluded = (BitSet) nonMonotone.clone();

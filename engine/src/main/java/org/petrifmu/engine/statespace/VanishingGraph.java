@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.markov.LimitingDistribution;
@@ -30,6 +31,14 @@ final class VanishingGraph {
     private final int[] to;
     private final double[] weights;
     private final int[] conflictSet;
+    private final @Nullable CanonicalForm lumping;
+    private final int[] alike;
+
+    /** While a firing sequence of a lumped net is sought: for each node, the state in which it was first met. */
+    private final List<int[]> unsorted = new ArrayList<>();
+
+    private boolean tracing;
+
     private int[] firstFiring = new int[16];
     private int[] inDegrees = new int[16];
     private int[] ready = new int[16];
@@ -39,7 +48,10 @@ final class VanishingGraph {
     private double[] probabilities = new double[16];
     private int firings;
 
-    VanishingGraph(MarkovTokenGame tokenGame, SolverMonitor monitor) {
+    VanishingGraph(MarkovTokenGame tokenGame, @Nullable CanonicalForm lumping, SolverMonitor monitor) {
+        this.lumping = lumping;
+        alike = new int[tokenGame.fired.length];
+        Arrays.fill(alike, 1);
         this.tokenGame = tokenGame;
         this.monitor = monitor;
         states = new StateStore(tokenGame.slots);
@@ -52,7 +64,9 @@ final class VanishingGraph {
     /** Follows every immediate firing from a state, and adds the mean impulses times {@code frequency}. */
     void follow(int[] start, double frequency, double[] impulses) {
         states.clear();
-        states.add(start);
+        unsorted.clear();
+        System.arraycopy(start, 0, to, 0, to.length);
+        add(to);
         firings = 0;
         for (int node = 0; node < states.size(); node++) {
             branch(node);
@@ -63,7 +77,7 @@ final class VanishingGraph {
         for (int node = 0; node < size(); node++) {
             for (int f = firstFiring[node]; f < firstFiring[node + 1]; f++) {
                 if (tokenGame.hasImpulses(transitions[f])) {
-                    states.get(node, from);
+                    get(node, from);
                     tokenGame.load(from);
                     tokenGame.addImpulses(transitions[f], frequency * visits[node] * probabilities[f], impulses);
                 }
@@ -84,7 +98,30 @@ final class VanishingGraph {
     }
 
     void get(int node, int[] state) {
-        states.get(node, state);
+        if (unsorted.isEmpty()) {
+            states.get(node, state);
+        } else {
+            System.arraycopy(unsorted.get(node), 0, state, 0, state.length);
+        }
+    }
+
+    /** While this is on, {@link #get} gives the very state to which {@link #firingsTo} leads, in a lumped net too. */
+    void setTracing(boolean on) {
+        tracing = on;
+    }
+
+    /** The node of a state, which this may sort. */
+    private int add(int[] state) {
+        if (lumping == null) {
+            return states.add(state);
+        }
+        int[] met = tracing ? state.clone() : state;
+        lumping.sort(state);
+        int node = states.add(state);
+        if (tracing && node == unsorted.size()) {
+            unsorted.add(met);
+        }
+        return node;
     }
 
     /** The transitions on a shortest way to a node. */
@@ -92,7 +129,9 @@ final class VanishingGraph {
         int[] sources = new int[size()];
         int[] entries = new int[size()];
         for (int node = size() - 1; node >= 0; node--) {
-            for (int f = firstFiring[node]; f < firstFiring[node + 1]; f++) {
+            for (int i = firstFiring[node]; i < firstFiring[node + 1]; i++) {
+                // In a lumped net only the first firing into a node leads to the state that was kept for it.
+                int f = lumping == null ? i : firstFiring[node] + firstFiring[node + 1] - 1 - i;
                 sources[targets[f]] = node;
                 entries[targets[f]] = transitions[f];
             }
@@ -106,7 +145,7 @@ final class VanishingGraph {
     }
 
     private void branch(int node) {
-        states.get(node, from);
+        get(node, from);
         tokenGame.load(from);
         int count = tokenGame.isTarget(from) ? 0 : findConflictSet();
         double total = 0;
@@ -123,7 +162,7 @@ final class VanishingGraph {
             tokenGame.fire(conflictSet[i], to);
             transitions[firings] = conflictSet[i];
             probabilities[firings] = weights[i] / total;
-            targets[firings++] = states.add(to);
+            targets[firings++] = add(to);
         }
         firstFiring[node + 1] = firings;
         monitor.spend(10.0 * conflictSet.length + (count + 1) * (20 + 3.0 * to.length));
@@ -137,9 +176,12 @@ final class VanishingGraph {
 
     /** Those of the highest priority among the immediate transitions that can fire. */
     private int findConflictSet() {
+        if (lumping != null) {
+            lumping.countAlike(from, alike);
+        }
         int count = 0;
         for (int transition : tokenGame.immediates) {
-            weights[count] = tokenGame.weight(transition);
+            weights[count] = alike[transition] == 0 ? 0 : alike[transition] * tokenGame.weight(transition);
             if (weights[count] > 0) {
                 conflictSet[count++] = transition;
             }
@@ -233,6 +275,7 @@ final class VanishingGraph {
 
     private BadInputException endlessLoop(int[] loop) {
         Net net = tokenGame.compiled.net();
+        get(loop[0], from);
         BitSet members = new BitSet();
         for (int node : loop) {
             Arrays.stream(transitions, firstFiring[node], firstFiring[node + 1]).forEach(members::set);
@@ -241,8 +284,8 @@ final class VanishingGraph {
                 Code.RUN,
                 net.transitions().get(members.nextSetBit(0)).location(),
                 (members.cardinality() > 1 ? "transitions " : "transition ") + StateText.transitions(net, members),
-                "endless loop of firings with no time between them, in the marking "
-                        + StateText.marking(net, states.get(loop[0])) + "; give the loop an exit or a delay");
+                "endless loop of firings with no time between them, in the marking " + StateText.marking(net, from)
+                        + "; give the loop an exit or a delay");
     }
 
     private BadInputException error(int transition, String message) {
