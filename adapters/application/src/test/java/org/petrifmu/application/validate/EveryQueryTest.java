@@ -162,6 +162,8 @@ final class EveryQueryTest {
             kinds.add(query.kind());
         }
         assertThat(kinds).containsExactlyInAnyOrder(Query.Kind.values());
+        String manual = Files.readString(Path.of(System.getProperty("petrifmu.root"), "docs/net-format.md"));
+        assertThat(kinds).allSatisfy(kind -> assertThat(manual).contains("| `" + kind.keyword() + "("));
     }
 
     private static Stream<Class<?>> records(Class<?> family) {
