@@ -152,7 +152,7 @@ class FitCommandTest {
                 .isZero();
         assertThat(Files.readString(page))
                 .contains("Probability plot", "95 % bounds", "Kaplan-Meier", "Density", "Hazard", "bathtub has no fit")
-                .doesNotContain("NaN", "Infinity", "in <b>");
+                .doesNotContain("NaN", "Infinity", "in <b>", "A small p");
     }
 
     @Test

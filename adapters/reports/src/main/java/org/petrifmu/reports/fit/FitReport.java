@@ -31,7 +31,9 @@ public final class FitReport {
                     results.job().unit());
         }
         List<Html> ranking = new ArrayList<>(List.of(table(new FitTables(results).ranking())));
-        ranking.add(Page.note("The lowest AIC is best. A small p speaks against a distribution."));
+        boolean tested =
+                results.entries().stream().anyMatch(entry -> entry.test().isPresent());
+        ranking.add(Page.note("The lowest AIC is best." + (tested ? " A small p speaks against a distribution." : "")));
         results.refusalsInWords().forEach(refusal -> ranking.add(Page.note(refusal + ".")));
         results.notes().forEach(note -> ranking.add(Page.note(note)));
         page.section("Ranking", ranking);
