@@ -10,6 +10,8 @@ import org.petrifmu.engine.symmetry.Symmetry;
  * sorted stands for the rest. Under a {@link Symmetry} of the net this is an exact lumping of its chain.
  */
 final class CanonicalForm {
+    final Symmetry symmetry;
+
     /** For each class and copy, its slots and its transitions. */
     private final int[][][] slots;
 
@@ -18,6 +20,7 @@ final class CanonicalForm {
     private final int[] unsorted;
 
     CanonicalForm(Symmetry symmetry, MarkovTokenGame tokenGame) {
+        this.symmetry = symmetry;
         slots = perCopy(
                 symmetry,
                 copy -> IntStream.concat(

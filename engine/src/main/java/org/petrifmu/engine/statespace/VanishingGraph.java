@@ -33,6 +33,7 @@ final class VanishingGraph {
     private final int[] conflictSet;
     private final @Nullable CanonicalForm lumping;
     private final int[] alike;
+    private final @Nullable IndependentImmediates independent;
 
     /** While a firing sequence of a lumped net is sought: for each node, the state in which it was first met. */
     private final List<int[]> unsorted = new ArrayList<>();
@@ -50,6 +51,7 @@ final class VanishingGraph {
 
     VanishingGraph(MarkovTokenGame tokenGame, @Nullable CanonicalForm lumping, SolverMonitor monitor) {
         this.lumping = lumping;
+        independent = lumping == null ? null : new IndependentImmediates(tokenGame.compiled.net(), lumping.symmetry);
         alike = new int[tokenGame.fired.length];
         Arrays.fill(alike, 1);
         this.tokenGame = tokenGame;
@@ -198,6 +200,17 @@ final class VanishingGraph {
                 kept = 0;
             }
             if (priority == top) {
+                weights[kept] = weights[i];
+                conflictSet[kept++] = conflictSet[i];
+            }
+        }
+        return independent == null ? kept : keepFirstSet(kept, independent.at(top, from));
+    }
+
+    private int keepFirstSet(int count, int[] sets) {
+        int kept = 1;
+        for (int i = 1; i < count; i++) {
+            if (sets[conflictSet[i]] == sets[conflictSet[0]]) {
                 weights[kept] = weights[i];
                 conflictSet[kept++] = conflictSet[i];
             }

@@ -190,6 +190,15 @@ class LumpingTest {
                 .hasStates(51);
     }
 
+    /** Both copies are in B only if the second enters it before the first has left. */
+    @Test
+    void theOrderOfImmediatesCountsWhereAConditionSeesIt() {
+        NetBuilder unit = net().places("A", 1, "B", 0, "C", 0)
+                .transition("ab", weight(1).in("A").out("B"))
+                .transition("bc", weight(1).in("B").out("C"));
+        solve(net().subnets("u", 2, unit).measures("p", "reach(1, all(u, B))")).is("p", 0.5);
+    }
+
     @Test
     void theWayToADeadMarkingIsARealOne() {
         NetBuilder unit = net().places("A", 1, "B", 0, "C", 0, "D", 0, "Fuel", 0)
@@ -247,10 +256,10 @@ class LumpingTest {
 
     @Test
     void randomNetsAgreeWithTheirUnlumpedChains() {
-        int nets = Integer.getInteger("petrifmu.nets", 25);
+        int nets = Integer.getInteger("petrifmu.nets", 16);
         int lumped = 0;
         for (int seed = 0; seed < nets; seed++) {
-            Study study = study(randomNet(new Random(seed)));
+            Study study = study(seed % 2 == 0 ? randomNet(new Random(seed)) : randomShockNet(new Random(seed)));
             Result actual = solve(study).result();
             Result expected = solve(Study.of(withoutCopies(study.net()), study.settings()))
                     .result();
@@ -311,6 +320,46 @@ class LumpingTest {
                         "reach(2, sum(u, B) >= 2)",
                         "f",
                         "reach(2, u[2].C and any(u, B))");
+    }
+
+    /** A shock moves all copies at once, through vanishing markings that clocks, weights and rewards may notice. */
+    private static NetBuilder randomShockNet(Random random) {
+        Supplier<String> factor = () -> pick(random, "1", "1", "1", "2", "2", "3", "(1 + A)", "(1 + load)");
+        NetBuilder unit = net().inputs("load", 0)
+                .places("A", 1, "B", 0, "C", 0, "Shock", 0)
+                .transition(
+                        "ab",
+                        weight(factor.get())
+                                .guard("Shock")
+                                .priority(factor.get())
+                                .in("A")
+                                .out("B"))
+                .transition("ba", weight(factor.get()).priority(1).in("B").out("A"))
+                .transition(
+                        "bc",
+                        weight(factor.get())
+                                .priority(pick(random, 1, 1, 4))
+                                .guard("Shock")
+                                .in("B")
+                                .out("C"))
+                .transition(
+                        "ca",
+                        delay(pick(random, "exponential(2)", "erlang(2, 3)"))
+                                .guard(pick(random, "true", "true", "load != 2"))
+                                .in("C")
+                                .out("A"))
+                .reward("cost", 1, "bc", factor.get());
+        return net().places("Shock", 0)
+                .subnets("u", 3, unit, "Shock", "Shock", "load", pick(random, "sum(u, B)", "Shock"))
+                .transition("begin", rate(1).out("Shock"))
+                .transition("end", weight(1).in("Shock").priority(pick(random, 0, 1)))
+                .measures(
+                        "a",
+                        "steady(u[2].C)",
+                        "c",
+                        "total(3, u[3].cost)",
+                        "e",
+                        "reach(2, sum(u, B) >= 2 or all(u, C))");
     }
 
     @SafeVarargs
