@@ -58,7 +58,7 @@ public final class AnalysisPoint {
         return point.converged();
     }
 
-    /** The method that answered; empty if there is no result. */
+    /** The method that answered; of several, the least exact. Empty if there is no result. See {@link Estimate#method}. */
     public String method() {
         return point.method();
     }

@@ -44,6 +44,11 @@ public final class Estimate {
         return found.remark();
     }
 
+    /** The method of analysis that gave this number, such as {@code numerical}; empty for a fitted value. */
+    public String method() {
+        return found.method();
+    }
+
     @Override
     public String toString() {
         return value() + " [" + low() + ", " + high() + "]" + (converged() ? "" : ", not converged")

@@ -82,7 +82,7 @@ class AnalyzeClusterTest {
         FakeCluster cluster = new FakeCluster(2);
 
         assertThat(compare(cluster, "@/general.yaml --error 0.3").out())
-                .contains("runs of RESTART", "Plain simulation serves for 'busy'");
+                .contains("runs of RESTART", "For 'busy': Simulated");
         assertThat(cluster.jobs).isNotEmpty();
     }
 
@@ -308,6 +308,26 @@ class AnalyzeClusterTest {
         assertThat(time.high()).as(time.toString()).isInfinite();
         assertThat(cluster.jobs).hasSize(1);
         assertThat(time.remark()).contains("still waiting");
+    }
+
+    @Test
+    void spreadsJustTheMeasuresThatAreNotSolved() {
+        bench.write("plant.yaml", AnalyzeAutomaticTest.PLANT);
+        FakeCluster cluster = new FakeCluster(2);
+
+        assertThat(compare(cluster, "@/plant.yaml --error 0.2").out()).contains("numerical", "simulation");
+        assertThat(cluster.jobs).isNotEmpty();
+    }
+
+    @Tag("long")
+    @Test
+    void repeatsTheChoiceForASystem() {
+        bench.write("pair.yaml", AnalyzeAutomaticTest.PAIR_NET);
+        bench.write("system.yaml", AnalyzeAutomaticTest.PAIR);
+        FakeCluster cluster = new FakeCluster(2);
+
+        assertThat(compare(cluster, "@/system.yaml --error 0.2").out()).contains("runs of RESTART", "coupled runs");
+        assertThat(cluster.jobs).isNotEmpty();
     }
 
     private Run compare(FakeCluster cluster, String options) {

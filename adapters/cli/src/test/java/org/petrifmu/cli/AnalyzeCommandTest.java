@@ -40,7 +40,7 @@ class AnalyzeCommandTest {
         assertThat(document.get("method").asText()).isEqualTo("numerical");
         assertThat(document.get("converged").asBoolean()).isTrue();
         assertThat(document.get("states").asInt()).isEqualTo(2);
-        assertThat(document.at("/notes/0").asText()).contains("since the net is Markovian");
+        assertThat(document.at("/notes/0").asText()).contains("Solved numerically, since");
         assertThat(value(document, "/measures/reliability")).isCloseTo(Math.exp(-1), within(1e-6));
         assertThat(value(document, "/measures/availability")).isCloseTo(0.8, within(1e-6));
     }
@@ -157,7 +157,13 @@ class AnalyzeCommandTest {
 
         assertThat(Files.readAllLines(csv).get(1)).startsWith("\"'=1+1,<script>\",measure,'@<img>x,,0.95");
         assertThat(Files.readString(html))
-                .contains("&lt;img&gt;x", "<svg", "class=\"range", "petrifmu " + Version.NUMBER, "Markovian", "mttr")
+                .contains(
+                        "&lt;img&gt;x",
+                        "<svg",
+                        "class=\"range",
+                        "petrifmu " + Version.NUMBER,
+                        "Solved numerically",
+                        "mttr")
                 .doesNotContain("<script", "<img");
     }
 

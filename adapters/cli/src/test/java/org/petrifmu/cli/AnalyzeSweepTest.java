@@ -78,16 +78,17 @@ class AnalyzeSweepTest {
         assertThat(Files.readString(html)).contains("1 of 2", ">failed<");
     }
 
-    /** If each point had the whole time, each would say so. */
+    /** No point can reach this error. */
     @Test
-    void sharesTheTimeLimitAmongThePoints() {
+    void saysWhichPointsTheTimeLimitHasKeptItFrom() {
         Run run = bench.analyze(
                 UNIT, "--json --sweep mttf=1:2:1000 --method simulation --error 1e-7 --max-time 0.2 --threads 1");
         JsonNode points = json(run).get("points");
 
         assertThat(run.exitCode()).isEqualTo(3);
         assertThat(points.size()).isEqualTo(1000);
-        assertThat(points.at("/0/warnings/0").asText()).contains("time limit of 0.0002 s");
-        assertThat(points.at("/999/errors/0").asText()).contains("the time was up");
+        assertThat(points.at("/0/warnings/0").asText()).contains("time limit of 0.2 s");
+        assertThat(points.at("/617/errors/0").asText()).contains("the time was up");
+        assertThat(run.err()).containsPattern("Of 1000 points, 0 converged and 9\\d\\d were not reached");
     }
 }

@@ -8,4 +8,7 @@ package org.petrifmu.engine.analysis;
  * @param converged whether the accuracy that was asked for is reached
  * @param remark what the reader has to know about this number, or empty
  */
-public record Estimate(double value, double low, double high, boolean converged, String remark) {}
+public record Estimate(double value, double low, double high, boolean converged, String remark) {
+    public static final Estimate NONE =
+            new Estimate(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
+}

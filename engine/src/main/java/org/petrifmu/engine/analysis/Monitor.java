@@ -21,4 +21,9 @@ public interface Monitor {
 
     /** Called a few times a second at most. */
     default void report(Progress progress) {}
+
+    /** The monitor for a method that is given only these of the study's measures. */
+    default Monitor narrowedTo(Selection selection) {
+        return this;
+    }
 }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * @param notes how the result came about, such as the solver or the warm-up, a sentence each
  * @param warnings what a reader must not miss, such as a dead marking or an early stop
  * @param levels of each measure that was estimated by splitting
+ * @param methods by measure, where that may be another than the result's own
  */
 public record Result(
         String method,
@@ -27,7 +28,16 @@ public record Result(
         OptionalLong states,
         List<String> notes,
         List<String> warnings,
-        List<Levels> levels) {
+        List<Levels> levels,
+        Map<String, String> methods) {
+    /** The method that gave a measure. */
+    public String methodOf(String measure) {
+        return methods.getOrDefault(measure, method);
+    }
+
+    public Result withMethods(Map<String, String> others) {
+        return new Result(method, measures, converged, firings, replications, states, notes, warnings, levels, others);
+    }
 
     /** Takes back the convergence of what is less accurate than this relative half-width. */
     public Result heldTo(double error, int decisive) {
@@ -37,12 +47,37 @@ public record Result(
             judged.put(name, wide ? new Estimate(each.value(), each.low(), each.high(), false, each.remark()) : each);
         });
         boolean met = converged && judged.values().stream().limit(decisive).allMatch(Estimate::converged);
-        return new Result(method, judged, met, firings, replications, states, notes, warnings, levels);
+        return new Result(method, judged, met, firings, replications, states, notes, warnings, levels, methods);
     }
 
     public Result withFirstNote(String note) {
-        List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
-        return new Result(method, measures, converged, firings, replications, states, all, warnings, levels);
+        return withNotes(Stream.concat(Stream.of(note), notes.stream()).toList());
+    }
+
+    public Result withLastNote(String note) {
+        return withNotes(Stream.concat(notes.stream(), Stream.of(note)).toList());
+    }
+
+    public Result withWarnings(List<String> others) {
+        return new Result(method, measures, converged, firings, replications, states, notes, others, levels, methods);
+    }
+
+    private Result withNotes(List<String> all) {
+        return new Result(method, measures, converged, firings, replications, states, all, warnings, levels, methods);
+    }
+
+    /** Of one method for all measures. */
+    public Result(
+            String method,
+            Map<String, Estimate> measures,
+            boolean converged,
+            long firings,
+            long replications,
+            OptionalLong states,
+            List<String> notes,
+            List<String> warnings,
+            List<Levels> levels) {
+        this(method, measures, converged, firings, replications, states, notes, warnings, levels, Map.of());
     }
 
     /** Of a method that does not split. */

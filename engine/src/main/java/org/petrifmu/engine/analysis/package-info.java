@@ -1,4 +1,4 @@
-/** What all methods of analysis share, and the choice among them. */
+/** What all methods of analysis share. */
 @API(status = API.Status.INTERNAL)
 package org.petrifmu.engine.analysis;
 

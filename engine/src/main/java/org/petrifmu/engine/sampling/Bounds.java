@@ -10,6 +10,7 @@ import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
+import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.IntervalArithmetic;
@@ -20,12 +21,15 @@ import org.petrifmu.engine.statistics.IntervalArithmetic;
  */
 public final class Bounds {
     private final NetPlan plan;
+    private final DeadTransitions dead;
     private final StateEquation equation;
     private final Map<Expression, Interval> known = new HashMap<>();
+    private final Map<Integer, Interval> inputs = new HashMap<>();
 
     public Bounds(NetPlan plan) {
         this.plan = plan;
-        equation = new StateEquation(plan);
+        dead = new DeadTransitions(plan, this::ofConstant);
+        equation = new StateEquation(plan, dead::isDead);
     }
 
     /** Of what one replication observes for a query: the query's own range, narrowed where the net tells more. */
@@ -41,7 +45,9 @@ public final class Bounds {
 
     boolean neverFires(int index) {
         Transition transition = plan.net().transitions().get(index);
-        return StateEquation.isSwitchedOff(plan, transition)
+        return dead.isDead(index)
+                || (transition.timing() instanceof Timing.Rate rate
+                        && ofCondition(rate.rate()).high() == 0)
                 || ofCondition(transition.guard()).high() == 0
                 || transition.in().stream()
                         .anyMatch(arc -> of(Expression.place(arc.place())).high() + 0.5
@@ -71,6 +77,9 @@ public final class Bounds {
             low += accrued.low();
             high += accrued.high();
             for (Reward.Impulse impulse : reward.impulses()) {
+                if (neverFires(impulse.transition())) {
+                    continue;
+                }
                 low = of(impulse.amount()).low() < 0 ? Double.NEGATIVE_INFINITY : low;
                 high = of(impulse.amount()).high() > 0 ? Double.POSITIVE_INFINITY : high;
             }
@@ -88,8 +97,7 @@ public final class Bounds {
             Interval plain =
                     switch (expression.operator()) {
                         case CONSTANT -> Interval.exactly(expression.value());
-                        case PARAMETER -> ofParameter(plan.net().parameters().get(expression.index()));
-                        case INPUT -> ofInput(expression.index());
+                        case PARAMETER, INPUT -> ofConstant(expression);
                         case PLACE -> ofPlace(expression.index());
                         default ->
                             IntervalArithmetic.apply(
@@ -105,15 +113,22 @@ public final class Bounds {
         return range;
     }
 
-    private static Interval ofParameter(Parameter parameter) {
+    /** Of a parameter or an input. */
+    private Interval ofConstant(Expression leaf) {
+        if (leaf.operator() == Operator.INPUT) {
+            return inputs.computeIfAbsent(leaf.index(), this::ofInput);
+        }
+        Parameter parameter = plan.net().parameters().get(leaf.index());
         return Interval.between(parameter.min(), parameter.max());
     }
 
     private Interval ofPlace(int place) {
         Expression capacity = plan.net().places().get(place).capacity();
+        Interval tokens = dead.ofPlace(place);
         return capacity == null || capacity.isDynamic()
-                ? Interval.NOT_NEGATIVE
-                : Interval.between(0, of(capacity).high());
+                ? tokens
+                : Interval.between(
+                        tokens.low(), Math.min(tokens.high(), of(capacity).high()));
     }
 
     private Interval ofInput(int index) {

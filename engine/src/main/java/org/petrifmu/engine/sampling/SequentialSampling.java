@@ -12,8 +12,9 @@ import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
-import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.analysis.StopWarning;
 import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.statistics.Interval;
 
@@ -29,6 +30,18 @@ public final class SequentialSampling {
     /** A rough interval has to be this much narrower than was asked for. */
     private static final double ROUGH_MARGIN = 3;
 
+    /** The work that a screening spends before it takes an event for rare, as a share of the patience at one per cent. */
+    private static final double SCREENING_WORK = 0.02 * Plan.PATIENCE;
+
+    /** It also takes so many replications, unless those cost a tenth of the patience: 95 % of them show an event of 1 %. */
+    private static final int SCREENING_REPLICATIONS = 300;
+
+    /** An event is rare if plain simulation needs this many times the patience, which is where RESTART's pilot draws the line. */
+    private static final double AFFORDABLE = 3;
+
+    /** The squared relative error of one replication for an event of 1 %. Splitting gains little on a likelier one. */
+    private static final double RARE_SPREAD = 400;
+
     private final Plan plan;
     private final Settings settings;
     private final List<Experiment> experiments;
@@ -37,7 +50,7 @@ public final class SequentialSampling {
     private final List<Measure> decisive;
     private final long began;
     private double nextReport = REPORT_SECONDS;
-    private String stoppedBy = "";
+    private String stopWarning = "";
 
     private SequentialSampling(Plan plan, List<Experiment> experiments, Monitor monitor, long began) {
         this.began = began;
@@ -73,7 +86,7 @@ public final class SequentialSampling {
                     growth = Math.min(growth, Math.max(LEAST_GROWTH, 1 / next.patienceUsed()));
                 }
                 runner.run(next.nextRound(growth), this::mustStop);
-                if (stoppedBy.isEmpty()) {
+                if (stopWarning.isEmpty()) {
                     next.review();
                 }
             }
@@ -95,7 +108,9 @@ public final class SequentialSampling {
         }
         for (Measure measure : settings.replications() > 0 ? List.<Measure>of() : decisive) {
             QueryEstimate finding = evidence.of(measure);
-            if (!isAccurate(finding) && !isOutOfReach(measure, finding)) {
+            if (!isAccurate(finding)
+                    && !isOutOfReach(measure, finding)
+                    && !(settings.screening() && isRare(measure, finding))) {
                 double need = shortfall(finding) > 1 ? Math.pow(shortfall(finding), 2) : Double.NaN;
                 for (Experiment experiment : evidence.experimentsOf(measure)) {
                     needs.merge(experiment, need, (a, b) -> a.isNaN() || b > a ? b : a);
@@ -139,19 +154,39 @@ public final class SequentialSampling {
         return used >= 1 && (error >= 1 || (error * error * used >= 1 && shortfall(finding) >= 10));
     }
 
+    /** Whether a screening has seen enough of a measure to leave it to a rare-event method. */
+    private boolean isRare(Measure measure, QueryEstimate finding) {
+        double error = finding.interval().relativeError();
+        boolean timed = plan.measures().queriesOf(measure).stream().allMatch(Query.Timed.class::isInstance);
+        for (Experiment each : evidence.experimentsOf(measure)) {
+            long count = each.sample().count();
+            boolean enough = each.work() >= SCREENING_WORK
+                    && (!timed
+                            || count >= SCREENING_REPLICATIONS
+                            || (count >= Experiment.LEAST_FOR_FEW_EVENTS && each.patienceUsed() >= 0.1));
+            boolean costly = each.isPredictable()
+                    && each.patienceUsed() * Math.pow(shortfall(finding), 2) > AFFORDABLE
+                    && (!timed || error * error * (double) count > RARE_SPREAD);
+            if (!each.isFinished() && !(enough && (costly || (finding.interval().value() == 0 && error > 0)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean mustStop() {
         double seconds = (System.nanoTime() - began) / 1e9;
         if (monitor.stopRequested() || Thread.currentThread().isInterrupted()) {
-            stoppedBy = "on request";
+            stopWarning = StopWarning.ON_REQUEST;
         } else if (seconds >= settings.maxSeconds()) {
-            stoppedBy = "at the time limit of " + Numbers.format(settings.maxSeconds(), 3) + " s";
+            stopWarning = StopWarning.atTimeLimit(settings.maxSeconds());
         } else if (seconds >= nextReport) {
             nextReport = seconds + REPORT_SECONDS;
             String activity = Experiment.count(replications()) + " replications"
                     + (slowness().isPresent() ? ", row by row through the trace" : "");
             monitor.report(new Monitor.Progress(activity, estimates(decisive), secondsLeft(seconds)));
         }
-        return !stoppedBy.isEmpty();
+        return !stopWarning.isEmpty();
     }
 
     private double secondsLeft(double seconds) {
@@ -203,9 +238,9 @@ public final class SequentialSampling {
     private Result result(String method) {
         boolean converged = decisive.stream().allMatch(measure -> isAccurate(evidence.of(measure)));
         List<String> warnings = new ArrayList<>();
-        if (!stoppedBy.isEmpty()) {
-            warnings.add("The run was stopped " + stoppedBy + "; these are the estimates so far.");
-        } else if (settings.replications() == 0) {
+        if (!stopWarning.isEmpty()) {
+            warnings.add(stopWarning);
+        } else if (settings.replications() == 0 && !settings.screening()) {
             decisive.stream()
                     .filter(measure -> !isAccurate(evidence.of(measure)))
                     .forEach(measure -> warnings.add("Measure '" + measure.name()

@@ -1,8 +1,18 @@
 package org.petrifmu.engine.sampling;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.MaxIter;
@@ -17,13 +27,14 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.Timing;
-import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.statistics.Interval;
 
 /**
  * Every reachable marking is m0 + C x, not negative, for some firing counts x that are not negative. A linear program
  * over these bounds any sum of token counts. An arc whose multiplicity varies may move any number of tokens.
+ *
+ * <p>The equations of any subset of the places still give a bound. So each program covers only the places that are
+ * joined to those of the sum, or in a large net the nearest of them.
  */
 final class StateEquation {
     /** Beyond this many places times arcs a dense simplex is too slow, and beyond this weight too inexact. */
@@ -31,64 +42,84 @@ final class StateEquation {
 
     private static final double MOST_WEIGHT = 1000;
 
+    /** The places that a program covers where all that are joined would be too many. */
+    private static final int NEAREST = 16;
+
     /** A solution is rounded to multiples of 1 / GRID, which take in the usual fractions, to be checked exactly. */
     private static final double GRID = 25_200;
 
-    private final double[] initial;
-    private final List<double[]> changes = new ArrayList<>();
-    private final boolean usable;
+    /** The greatest weighted sum of some places. Copies of a subnet have equal programs. */
+    private record Program(List<Double> weights, List<Double> initial, List<List<Double>> changes) {}
 
-    StateEquation(NetPlan plan) {
+    private final double[] initial;
+
+    /** For each place, the columns of C that change it. */
+    private final List<List<Map<Integer, Double>>> columns = new ArrayList<>();
+
+    /** For each place, all that firings join it to, in the order of their indices. */
+    private final Map<Integer, List<Integer>> components = new HashMap<>();
+
+    private final Map<Program, Double> maxima = new HashMap<>();
+
+    StateEquation(NetPlan plan, IntPredicate isDead) {
         Net net = plan.net();
         initial = net.places().stream()
                 .map(place -> plan.nominal(place.tokens()))
                 .mapToDouble(tokens -> tokens.isConstant() ? Math.rint(tokens.value()) : Double.NaN)
                 .toArray();
-        long arcs = net.transitions().stream().flatMap(Transition::arcs).count();
-        usable = initial.length * arcs <= MOST_ENTRIES
-                && Double.isFinite(Arrays.stream(initial).sum());
-        for (Transition transition : usable ? net.transitions() : List.<Transition>of()) {
-            if (isSwitchedOff(plan, transition)) {
-                continue;
+        net.places().forEach(place -> columns.add(new ArrayList<>()));
+        for (int t = 0; t < net.transitions().size(); t++) {
+            if (!isDead.test(t)) {
+                Map<Integer, Double> change = new TreeMap<>();
+                net.transitions().get(t).in().forEach(arc -> add(plan, arc, -1, change));
+                net.transitions().get(t).out().forEach(arc -> add(plan, arc, 1, change));
+                change.values().removeIf(tokens -> tokens == 0);
+                change.keySet().forEach(place -> columns.get(place).add(change));
             }
-            double[] change = new double[initial.length];
-            transition.in().forEach(arc -> add(plan, arc, -1, change));
-            transition.out().forEach(arc -> add(plan, arc, 1, change));
-            changes.add(change);
         }
     }
 
-    /** Whether the parameters alone keep a transition from firing. */
-    static boolean isSwitchedOff(NetPlan plan, Transition transition) {
-        return plan.nominal(transition.guard()).isConstant(0)
-                || (transition.timing() instanceof Timing.Rate rate
-                        && plan.nominal(rate.rate()).isConstant(0));
-    }
-
-    private void add(NetPlan plan, Arc arc, int sign, double[] change) {
+    private void add(NetPlan plan, Arc arc, double sign, Map<Integer, Double> change) {
         Expression multiplicity = plan.nominal(arc.multiplicity());
         if (multiplicity.isConstant() && multiplicity.value() <= MOST_WEIGHT) {
-            change[arc.place()] += sign * Math.rint(multiplicity.value());
+            change.merge(arc.place(), sign * Math.rint(multiplicity.value()), Double::sum);
         } else {
-            double[] free = new double[initial.length];
-            free[arc.place()] = sign;
-            changes.add(free);
+            columns.get(arc.place()).add(Map.of(arc.place(), sign));
         }
     }
 
     /** Unbounded unless the expression is a sum or difference of places. */
     Interval range(Expression expression) {
-        double[] weights = new double[usable ? initial.length : 0];
-        return usable && addWeights(expression, 1, weights)
-                ? Interval.between(0 - maximum(weights, -1), maximum(weights, 1))
-                : Interval.UNKNOWN;
+        Map<Integer, Double> weights = new TreeMap<>();
+        if (!addWeights(expression, 1, weights)) {
+            return Interval.UNKNOWN;
+        }
+        Map<Integer, Map<Integer, Double>> byComponent = new TreeMap<>();
+        weights.forEach((place, weight) -> byComponent
+                .computeIfAbsent(component(place).get(0), absent -> new TreeMap<>())
+                .put(place, weight));
+        double low = 0;
+        double high = 0;
+        for (Map.Entry<Integer, Map<Integer, Double>> each : byComponent.entrySet()) {
+            List<Integer> places = component(each.getKey());
+            if (isTooLarge(places)) {
+                places = joined(each.getValue().keySet(), NEAREST);
+            }
+            if (isTooLarge(places)
+                    || each.getValue().keySet().stream().anyMatch(place -> Double.isNaN(initial[place]))) {
+                return Interval.UNKNOWN;
+            }
+            low -= maximum(places, each.getValue(), -1);
+            high += maximum(places, each.getValue(), 1);
+        }
+        return Interval.between(low, high);
     }
 
-    private static boolean addWeights(Expression sum, double factor, double[] weights) {
+    private static boolean addWeights(Expression sum, double factor, Map<Integer, Double> weights) {
         List<Expression> parts = sum.operands();
         return switch (sum.operator()) {
             case PLACE -> {
-                weights[sum.index()] += factor;
+                weights.merge(sum.index(), factor, Double::sum);
                 yield Math.abs(factor) <= MOST_WEIGHT && factor == Math.rint(factor);
             }
             case ADD -> addWeights(parts.get(0), factor, weights) && addWeights(parts.get(1), factor, weights);
@@ -100,17 +131,81 @@ final class StateEquation {
         };
     }
 
-    /**
-     * Solves the dual: if no firing raises (w + y) m for some y that is not negative, then (w + y) m0 bounds w m. Such
-     * a y is easy to check, so the bound does not depend on the solver's tolerances.
-     */
-    private double maximum(double[] weights, int sign) {
-        double[] w = Arrays.stream(weights).map(weight -> sign * weight).toArray();
-        List<LinearConstraint> constraints = changes.stream()
-                .map(change -> new LinearConstraint(change, Relationship.LEQ, -dot(change, w)))
+    private List<Integer> component(int place) {
+        List<Integer> component = components.get(place);
+        if (component == null) {
+            component = joined(Set.of(place), Integer.MAX_VALUE);
+            for (int member : component) {
+                components.put(member, component);
+            }
+        }
+        return component;
+    }
+
+    /** These places and, breadth first, those that firings join them to, until there are so many. */
+    private List<Integer> joined(Set<Integer> start, int most) {
+        Set<Integer> found = new TreeSet<>(start);
+        Set<Map<Integer, Double>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Integer> open = new ArrayDeque<>(found);
+        while (!open.isEmpty() && found.size() < most) {
+            for (Map<Integer, Double> column : columns.get(open.remove())) {
+                for (int place : seen.add(column) ? column.keySet() : Set.<Integer>of()) {
+                    if (found.size() < most && found.add(place)) {
+                        open.add(place);
+                    }
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private boolean isTooLarge(List<Integer> places) {
+        return places.size() > Math.sqrt((double) MOST_ENTRIES)
+                || places.size()
+                                * places.stream()
+                                        .mapToLong(place -> columns.get(place).size())
+                                        .sum()
+                        > MOST_ENTRIES;
+    }
+
+    /** A place whose initial tokens are drawn has no equation. */
+    private double maximum(List<Integer> candidates, Map<Integer, Double> weights, int sign) {
+        List<Integer> places = candidates.stream()
+                .filter(place -> !Double.isNaN(initial[place]))
                 .toList();
+        Set<Map<Integer, Double>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<List<Double>> changes = places.stream()
+                .flatMap(place -> columns.get(place).stream())
+                .filter(seen::add)
+                .map(column -> places.stream()
+                        .map(place -> column.getOrDefault(place, 0.0))
+                        .toList())
+                .distinct()
+                .toList();
+        Program program = new Program(
+                places.stream()
+                        .map(place -> sign * weights.getOrDefault(place, 0.0))
+                        .toList(),
+                places.stream().map(place -> initial[place]).toList(),
+                changes);
+        return maxima.computeIfAbsent(
+                program,
+                each -> solve(
+                        array(each.weights()),
+                        array(each.initial()),
+                        each.changes().stream().map(StateEquation::array).toList()));
+    }
+
+    /**
+     * Solves the dual: if no firing raises (w + y) m for some y that is not negative, then (w + y) m0 bounds w m. Such a
+     * y is easy to check, so the bound does not depend on the solver's tolerances.
+     */
+    private static double solve(double[] w, double[] initial, List<double[]> changes) {
         double[] raised = w.clone();
-        if (!neverRises(raised)) {
+        if (!neverRises(raised, changes)) {
+            List<LinearConstraint> constraints = changes.stream()
+                    .map(change -> new LinearConstraint(change, Relationship.LEQ, -dot(change, w)))
+                    .toList();
             try {
                 double[] y = new SimplexSolver()
                         .optimize(
@@ -126,14 +221,18 @@ final class StateEquation {
                 return Double.POSITIVE_INFINITY;
             }
         }
-        return neverRises(raised) ? Math.floor(dot(raised, initial) + 0.01) : Double.POSITIVE_INFINITY;
+        return neverRises(raised, changes) ? Math.floor(dot(raised, initial) + 0.01) : Double.POSITIVE_INFINITY;
     }
 
-    private boolean neverRises(double[] weights) {
+    private static boolean neverRises(double[] weights, List<double[]> changes) {
         return changes.stream().allMatch(change -> dot(change, weights) < 1e-3 / GRID);
     }
 
     private static double dot(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+    }
+
+    private static double[] array(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 }

@@ -16,7 +16,7 @@ import org.petrifmu.engine.spec.TransitionBuilder;
  * Seeded random nets that both the numerical method and simulation can answer, with a measure for every query.
  * Capacities bound them. Immediate transitions pass tokens upward, but for one loop, which always has a way out.
  */
-final class RandomMarkovianNet {
+public final class RandomMarkovianNet {
     private final Random random;
     private final int places;
     private int erlangs;
@@ -26,7 +26,7 @@ final class RandomMarkovianNet {
         places = 2 + random.nextInt(3);
     }
 
-    static Net of(long seed) {
+    public static Net of(long seed) {
         return new RandomMarkovianNet(seed).draw();
     }
 

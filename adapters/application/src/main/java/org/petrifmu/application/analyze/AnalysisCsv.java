@@ -64,7 +64,7 @@ public final class AnalysisCsv {
                 result == null ? "" : number(estimate.low()),
                 result == null ? "" : number(estimate.high()),
                 Boolean.toString(estimate.converged()),
-                result == null ? "" : result.method(),
+                point.methodOf(key),
                 CsvCell.of(result == null ? String.join("; ", point.errors()) : estimate.remark())));
         out.append(String.join(",", cells)).append('\n');
     }

@@ -116,7 +116,7 @@ final class AnalysisJson {
                 "time_unit", outline == null ? null : outline.timeUnit().symbol());
         json.writeObjectFieldStart("measures");
         for (Formula measure : point.measures()) {
-            estimate(measure.name(), point.estimate(measure.name()));
+            estimate(measure.name(), point, measure.name());
         }
         json.writeEndObject();
         if (outline != null && !outline.fitted().isEmpty()) {
@@ -153,7 +153,7 @@ final class AnalysisJson {
             for (double time : curve.times()) {
                 json.writeStartObject();
                 json.writeNumberField("time", time);
-                fields(point.estimate(curve.nameAt(time)));
+                fields(point, curve.nameAt(time));
                 json.writeEndObject();
             }
             json.writeEndArray();
@@ -185,31 +185,33 @@ final class AnalysisJson {
         json.writeObjectFieldStart("places");
         for (String place : point.figures().places()) {
             json.writeObjectFieldStart(place);
-            estimate("tokens", point.estimate(StandardFigures.tokens(place)));
-            estimate("marked", point.estimate(StandardFigures.marked(place)));
+            estimate("tokens", point, StandardFigures.tokens(place));
+            estimate("marked", point, StandardFigures.marked(place));
             json.writeEndObject();
         }
         json.writeEndObject();
         json.writeObjectFieldStart("transitions");
         for (String transition : point.figures().transitions()) {
             json.writeObjectFieldStart(transition);
-            estimate("throughput", point.estimate(StandardFigures.throughput(transition)));
+            estimate("throughput", point, StandardFigures.throughput(transition));
             json.writeEndObject();
         }
         json.writeEndObject();
     }
 
-    private void estimate(String key, Estimate estimate) throws IOException {
+    private void estimate(String key, SweepPoint point, String name) throws IOException {
         json.writeObjectFieldStart(key);
-        fields(estimate);
+        fields(point, name);
         json.writeEndObject();
     }
 
-    private void fields(Estimate estimate) throws IOException {
+    private void fields(SweepPoint point, String name) throws IOException {
+        Estimate estimate = point.estimate(name);
         number("value", estimate.value());
         number("low", estimate.low());
         number("high", estimate.high());
         json.writeBooleanField("converged", estimate.converged());
+        json.writeStringField("method", point.methodOf(name));
         if (!estimate.remark().isEmpty()) {
             json.writeStringField("remark", estimate.remark());
         }

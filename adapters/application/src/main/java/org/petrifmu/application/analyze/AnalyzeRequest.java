@@ -16,7 +16,7 @@ import org.petrifmu.application.cluster.Cluster;
 import org.petrifmu.application.study.AnalysisModel;
 import org.petrifmu.application.study.Methods;
 import org.petrifmu.application.study.ModelRequest;
-import org.petrifmu.engine.analysis.AutomaticMethod;
+import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.io.file.AtomicFile;
 import org.petrifmu.reports.analysis.AnalysisReport;
 import org.petrifmu.reports.analysis.AnalysisResults;

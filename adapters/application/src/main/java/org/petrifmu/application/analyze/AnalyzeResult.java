@@ -40,6 +40,7 @@ public record AnalyzeResult(AnalysisResults results, List<Path> outputs) impleme
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(results.gather(SweepPoint::warnings));
         warnings.addAll(results.gather(point -> point.failed() ? List.of() : point.errors()));
+        results.shortfall().ifPresent(warnings::add);
         if (results.points().stream().anyMatch(point -> point.result() != null && !point.converged())) {
             warnings.add(AnalysisResults.NOT_CONVERGED);
         }

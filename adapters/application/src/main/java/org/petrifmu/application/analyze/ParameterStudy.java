@@ -9,12 +9,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.cluster.Cluster;
 import org.petrifmu.application.cluster.ClusterRunner;
@@ -29,6 +31,8 @@ import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Selection;
+import org.petrifmu.engine.analysis.StopWarning;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
@@ -46,10 +50,15 @@ import org.petrifmu.reports.analysis.Sweep;
 import org.petrifmu.reports.analysis.SweepPoint;
 
 /**
- * Analyses every model at every point of a grid. All points use one seed, and so common random numbers. Each may use an
- * equal share of the time that is left.
+ * Analyses every model at every point of a grid. All points use one seed, and so common random numbers. A {@link SweepSchedule} shares a time limit among them.
  */
 final class ParameterStudy {
+    /** The first point has this long even if reading has used up the limit, so that there is some result. */
+    private static final double LEAST_SECONDS = 0.2;
+
+    /** A point that was cut is analysed again if it can have this many times as long. */
+    private static final double LEAST_GAIN = 1.5;
+
     /** A model at a point of the grid, and the files that the model has read before any point. */
     private record Case(int model, AnalysisModel opened, List<Path> files, Map<String, String> values) {}
 
@@ -64,10 +73,16 @@ final class ParameterStudy {
     private final Monitor monitor;
     private final Diagnostics diagnostics;
     private final Consumer<ModelOutline> beforeEach;
-    private final List<SweepPoint> points = new ArrayList<>();
+    private final Map<Integer, SweepPoint> points = new TreeMap<>();
+    private final SweepSchedule schedule = new SweepSchedule();
+
+    /** The seconds that each point had for which they were too few. */
+    private final Map<Integer, Double> cut = new LinkedHashMap<>();
+
     private final List<Diagnostic> errors = new ArrayList<>();
     private final FileBundle bundle = new FileBundle();
-    private double spent;
+    /** When the time limit began to count. */
+    private long began = System.nanoTime();
 
     /** The points that have yet to be run from here, the present one included. */
     private int pending;
@@ -110,24 +125,29 @@ final class ParameterStudy {
             }
         }
         if (cluster != null) {
+            long asked = System.nanoTime();
             cluster.connect();
+            began += System.nanoTime() - asked;
         }
         Map<Integer, Delegated> delegated = cluster != null && cases.size() > 1 ? delegate(cluster, cases) : Map.of();
         pending = cases.size()
                 - (int) delegated.values().stream()
                         .filter(each -> !each.answer().handedBack())
                         .count();
-        for (Case each : cases) {
-            Delegated sent = delegated.get(points.size());
-            if (sent != null && (!sent.answer().handedBack() || mustStop(each))) {
-                points.add(judged(each, sent.outline(), sent.answer()::resultOrThrow, sent.answer()::seconds));
+        for (int position : order()) {
+            Case each = cases.get(position);
+            Delegated sent = delegated.get(position);
+            if (sent != null && (!sent.answer().handedBack() || mustStop())) {
+                points.put(
+                        position, judged(each, sent.outline(), sent.answer()::resultOrThrow, sent.answer()::seconds));
             } else {
-                points.add(point(each));
+                points.put(position, points.isEmpty() || !mustStop() ? point(position, each) : notReached(each));
                 pending--;
             }
         }
+        repeatCut(cases);
         // Points that were not reached do not make a result of a failure.
-        if (!errors.isEmpty() && points.stream().allMatch(point -> point.result() == null)) {
+        if (!errors.isEmpty() && points.values().stream().allMatch(point -> point.result() == null)) {
             throw new BadInputException(errors.stream().distinct().toList());
         }
         ModelRequest first = requests.get(0);
@@ -137,18 +157,42 @@ final class ParameterStudy {
                 first.settings(),
                 first.hasErrorGoal(),
                 sweeps,
-                List.copyOf(points),
+                List.copyOf(points.values()),
                 diagnostics.warnings());
+    }
+
+    /** Under a time limit, the points that are finished should span the whole grid. */
+    private List<Integer> order() {
+        return Double.isFinite(left())
+                ? SweepSchedule.spread(total())
+                : IntStream.range(0, total()).boxed().toList();
+    }
+
+    /** Spends what is left of the time on the points that had too little. */
+    private void repeatCut(List<Case> cases) {
+        pending = cut.size();
+        for (Map.Entry<Integer, Double> each : List.copyOf(cut.entrySet())) {
+            if (!mustStop() && schedule.share(left(), pending) >= LEAST_GAIN * each.getValue()) {
+                SweepPoint again = point(each.getKey(), cases.get(each.getKey()));
+                if (again.converged() || !monitor.stopRequested()) {
+                    points.put(each.getKey(), again);
+                }
+            }
+            pending--;
+        }
     }
 
     /** By position. A case that is invalid, or was not reached, is left out, to be met again in its turn. */
     private Map<Integer, Delegated> delegate(Cluster workers, List<Case> cases) {
-        long entered = System.nanoTime();
-        double allowed = requests.get(0).settings().maxSeconds();
+        double allowed = left();
         Map<Integer, ModelOutline> outlines = new LinkedHashMap<>();
         List<ClusterTask.Order> orders = new ArrayList<>();
-        for (int i = 0; i < cases.size() && !monitor.stopRequested() && WallTime.since(entered) < allowed / 2; i++) {
-            monitor.report(new Monitor.Progress("reading point " + (i + 1) + "/" + total(), Map.of(), Double.NaN));
+        for (int i : order()) {
+            if (monitor.stopRequested() || left() < allowed / 2) {
+                break;
+            }
+            monitor.report(
+                    new Monitor.Progress("reading point " + (orders.size() + 1) + "/" + total(), Map.of(), Double.NaN));
             Case each = cases.get(i);
             Map<String, Text> set = set(each);
             Set<Path> files = new LinkedHashSet<>(each.files());
@@ -163,25 +207,21 @@ final class ParameterStudy {
             outlines.put(i, outline);
             orders.add(order(each, files));
         }
-        Iterator<ClusterTask.Answer> answers = ClusterSweep.run(
-                        workers, bundle, orders, allowed - WallTime.since(entered), monitor)
-                .iterator();
+        Iterator<ClusterTask.Answer> answers =
+                ClusterSweep.run(workers, bundle, orders, left(), monitor).iterator();
         Map<Integer, Delegated> delegated = new HashMap<>();
         outlines.forEach((position, outline) -> delegated.put(position, new Delegated(outline, answers.next())));
         delegated.values().removeIf(each -> each.answer().isEmpty());
-        spent += WallTime.since(entered);
         return delegated;
     }
 
-    private SweepPoint point(Case each) {
+    private SweepPoint notReached(Case each) {
+        String why = left() <= 0 ? "the time was up" : "the analysis was interrupted";
+        return new SweepPoint(each.model(), each.values(), null, null, List.of(why + " before this point"), false, 0);
+    }
+
+    private SweepPoint point(int position, Case each) {
         Map<String, Text> set = set(each);
-        double left = left(each);
-        if (!points.isEmpty() && mustStop(each)) {
-            String why = left <= 0 ? "the time was up" : "the analysis was interrupted";
-            return new SweepPoint(
-                    each.model(), each.values(), null, null, List.of(why + " before this point"), false, 0);
-        }
-        long entered = System.nanoTime();
         Set<Path> files = new LinkedHashSet<>(each.files());
         PreparedAnalysis job;
         try {
@@ -191,16 +231,33 @@ final class ParameterStudy {
         }
         try (job) {
             beforeEach.accept(job.outline());
-            Relay relay = new Relay(
+            double limit = requests.get(0).settings().maxSeconds();
+            double left = Math.max(left(), points.isEmpty() ? Math.min(limit, LEAST_SECONDS) : 0);
+            double share = schedule.share(left, pending);
+            long entered = System.nanoTime();
+            Relay relay = new Relay(job.outline(), cluster == null ? null : order(each, files), null);
+            SweepPoint point = judged(
+                    each,
                     job.outline(),
-                    left,
-                    cluster == null ? null : order(each, files),
-                    requests.get(each.model()).settings().threads());
-            long began = System.nanoTime();
-            return judged(each, job.outline(), () -> job.run(share(left), relay), () -> WallTime.since(began));
-        } finally {
-            spent += WallTime.since(entered);
+                    () -> quotingLimit(job.run(share, relay), share, limit),
+                    () -> WallTime.since(entered));
+            // A method may give back a part of its time that is too short to start anything in.
+            if (point.result() != null && !point.converged() && point.seconds() >= share / 2) {
+                schedule.cutAfter(share);
+                cut.put(position, share);
+            } else if (!point.failed()) {
+                schedule.endedAfter(point.seconds());
+            }
+            return point;
         }
+    }
+
+    /** A method knows only its share of the time; the user knows only the limit. */
+    private static Result quotingLimit(Result result, double share, double limit) {
+        String quoted = StopWarning.atTimeLimit(share);
+        return result.withWarnings(result.warnings().stream()
+                .map(each -> each.equals(quoted) ? StopWarning.atTimeLimit(limit) : each)
+                .toList());
     }
 
     private SweepPoint judged(Case each, ModelOutline outline, Supplier<Result> analysis, DoubleSupplier seconds) {
@@ -239,16 +296,12 @@ final class ParameterStudy {
         return Sweep.merge(requests.get(each.model()).set(), each.values());
     }
 
-    private double left(Case each) {
-        return requests.get(each.model()).settings().maxSeconds() - spent;
+    private double left() {
+        return requests.get(0).settings().maxSeconds() - WallTime.since(began);
     }
 
-    private boolean mustStop(Case each) {
-        return left(each) <= 0 || monitor.stopRequested();
-    }
-
-    private double share(double left) {
-        return total() > 1 ? WallTime.rounded(Math.max(0, left) / pending) : left;
+    private boolean mustStop() {
+        return left() <= 0 || monitor.stopRequested();
     }
 
     private int total() {
@@ -258,24 +311,29 @@ final class ParameterStudy {
     /** Passes on the progress of one point as that of the whole, with the measures that were asked for. */
     private final class Relay implements Dispatcher {
         private final ModelOutline outline;
-        private final double allowed;
         private final ClusterTask.@Nullable Order order;
-        private final int threads;
-        private final long began = System.nanoTime();
+        private final @Nullable Selection selection;
 
-        Relay(ModelOutline outline, double allowed, ClusterTask.@Nullable Order order, int threads) {
+        Relay(ModelOutline outline, ClusterTask.@Nullable Order order, @Nullable Selection selection) {
             this.outline = outline;
-            this.allowed = allowed;
             this.order = order;
-            this.threads = threads;
+            this.selection = selection;
+        }
+
+        @Override
+        public Monitor narrowedTo(Selection some) {
+            return new Relay(outline, order, some);
         }
 
         @Override
         public Runner runner(String method, List<Experiment> experiments) {
             return cluster == null || order == null
-                    ? Runner.onThreads(threads)
+                    ? Runner.onThreads(requests.get(0).settings().threads())
                     : new ClusterRunner(
-                            cluster, bundle, new ClusterTask.Sampling(UUID.randomUUID(), order, method), experiments);
+                            cluster,
+                            bundle,
+                            new ClusterTask.Sampling(UUID.randomUUID(), order, method, selection),
+                            experiments);
         }
 
         @Override
@@ -289,10 +347,9 @@ final class ParameterStudy {
             estimates
                     .keySet()
                     .retainAll(outline.measures().stream().map(Formula::name).collect(Collectors.toSet()));
-            int done = points.size();
-            double running = WallTime.since(began);
-            double each = (spent + running + progress.secondsLeft()) / (done + 1);
-            double left = Math.min(progress.secondsLeft() + each * (pending - 1), Math.max(0, allowed - running));
+            int done = Math.min(points.size(), total() - 1);
+            double each = (WallTime.since(began) + progress.secondsLeft()) / (done + 1);
+            double left = Math.min(progress.secondsLeft() + each * (pending - 1), Math.max(0, left()));
             String place = total() > 1 ? (done + 1) + "/" + total() + " " : "";
             monitor.report(new Progress(place + progress.activity(), estimates, left));
         }

@@ -57,7 +57,7 @@ public final class PointResult {
                                 .map(each -> each.formula().name())
                                 .toList()));
         Map<Double, Value> values = new LinkedHashMap<>();
-        curve.times().forEach(time -> values.put(time, Value.of(point.estimate(curve.nameAt(time)))));
+        curve.times().forEach(time -> values.put(time, value(curve.nameAt(time))));
         return values;
     }
 
@@ -94,7 +94,11 @@ public final class PointResult {
         if (!names.contains(name)) {
             throw refusal(kind, name, names);
         }
-        return Value.of(point.estimate(key));
+        return value(key);
+    }
+
+    private Value value(String key) {
+        return Value.of(point.estimate(key), point.methodOf(key));
     }
 
     private RefusedException refusal(String kind, String name, List<String> names) {

@@ -15,6 +15,9 @@ import org.petrifmu.io.log.Log;
 public final class ClusterSweep {
     private static final ClusterTask.Answer NONE = new ClusterTask.Answer(null, null, 0, false);
 
+    /** Smaller shares of a time limit could starve every point. With these, the last points may not be reached. */
+    private static final int MOST_SHARES = 4;
+
     private ClusterSweep() {}
 
     /** An answer for each order, within about {@code maxSeconds}. */
@@ -27,8 +30,8 @@ public final class ClusterSweep {
         AtomicInteger done = new AtomicInteger();
         BooleanSupplier stop = () -> {
             monitor.report(new Monitor.Progress(done + "/" + orders.size() + " points", Map.of(), Double.NaN));
-            // The workers keep to their shares, and get a little longer to say so.
-            return monitor.stopRequested() || WallTime.since(began) >= maxSeconds + Replies.GRACE_SECONDS;
+
+            return monitor.stopRequested() || WallTime.since(began) >= maxSeconds;
         };
         List<ClusterTask.Answer> answers = new ArrayList<>(Collections.nCopies(orders.size(), NONE));
         // A cluster that has only just been asked for its workers does not know their number.
@@ -38,8 +41,8 @@ public final class ClusterSweep {
             }
         }
         int slots = cluster.slots();
-        double left = Math.max(0, Math.max(maxSeconds / 4, maxSeconds - WallTime.since(began)));
-        double share = WallTime.rounded(left / Math.ceil((double) orders.size() / slots));
+        double left = Math.max(0, maxSeconds - WallTime.since(began));
+        double share = WallTime.rounded(left / Math.min(MOST_SHARES, Math.ceil((double) orders.size() / slots)));
         double limit = cluster.granularity().pointSeconds();
         double sampling = orders.size() < slots && share > 3 * limit ? limit : Double.POSITIVE_INFINITY;
         List<ClusterTask.WholePoint> tasks = orders.stream()

@@ -7,6 +7,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.study.ModelRequest;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.sampling.Batch;
 
@@ -15,8 +16,9 @@ public sealed interface ClusterTask {
     /** All that it takes to prepare a job, with the names of its files in the {@link FileBundle}. */
     record Order(ModelRequest request, Map<String, Text> set, List<String> files) {}
 
-    /** The way to a job's experiments. The {@code id} lets a worker keep them from one task to the next. */
-    record Sampling(UUID id, Order order, String method) {}
+    /** The way to a job's experiments. The {@code id} lets a worker keep them from one task to the next. The {@code selection} is null if the method has all measures. */
+    record Sampling(
+            UUID id, Order order, String method, @Nullable Selection selection) {}
 
     /** A batch, and a digest of its outcome on the driver. A copy of the experiment has to give the same. */
     record Probe(Batch batch, UUID digest) {

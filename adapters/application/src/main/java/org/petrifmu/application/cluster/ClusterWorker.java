@@ -125,7 +125,9 @@ public final class ClusterWorker implements AutoCloseable {
 
         @Override
         public Runner runner(String method, List<Experiment> experiments) {
-            began = System.nanoTime();
+            if (began == null) {
+                began = System.nanoTime();
+            }
             return Runner.onThreads(threads);
         }
 

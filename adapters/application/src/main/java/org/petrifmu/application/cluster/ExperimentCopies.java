@@ -59,7 +59,7 @@ final class ExperimentCopies {
         List<Experiment> made = List.of();
         try {
             if (!stop.getAsBoolean()) {
-                analysis.job().sample(sampling.method(), new Interceptor(stop));
+                analysis.job().sample(sampling.method(), sampling.selection(), new Interceptor(stop));
             }
         } catch (Intercepted found) {
             made = found.experiments;

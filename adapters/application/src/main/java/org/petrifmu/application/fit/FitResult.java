@@ -77,6 +77,7 @@ public record FitResult(Path data, FitResults results) implements JobResult {
                 low ? interval.low() : Double.NEGATIVE_INFINITY,
                 high ? interval.high() : Double.POSITIVE_INFINITY,
                 low && high,
-                low && high ? "" : "the data do not bound it");
+                low && high ? "" : "the data do not bound it",
+                "");
     }
 }

@@ -2,8 +2,8 @@ package org.petrifmu.application.study;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Method;
+import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
@@ -28,6 +28,11 @@ public final class Methods {
     private static final long TRIAL_STATES = 1_000_000;
 
     private static final double TRIAL_SECONDS = 60;
+
+    /** A net within these limits is solved as a whole, with no look at its parts. */
+    private static final long QUICK_STATES = 50_000;
+
+    private static final double QUICK_SECONDS = 3;
 
     private Methods() {}
 
@@ -55,6 +60,7 @@ public final class Methods {
             case MULTI_TRAJECTORY -> new MultiTrajectoryMethod(request.tuning().particles());
             default ->
                 new AutomaticMethod(
+                        NumericalMethod.within(QUICK_STATES, QUICK_SECONDS),
                         request.settings().maxStates() > 0
                                 ? new NumericalMethod()
                                 : NumericalMethod.within(TRIAL_STATES, TRIAL_SECONDS),

@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.automatic.Attribution;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
@@ -126,12 +128,16 @@ final class NetAnalysisModel implements AnalysisModel {
             @Nullable Output importance) implements PreparedAnalysis {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
-            return Methods.of(request, importance).run(within(maxSeconds), monitor);
+            return Attribution.of(
+                    Methods.of(request, importance).run(within(maxSeconds), monitor),
+                    study.net().measureSet());
         }
 
         @Override
-        public Result sample(String method, Monitor monitor) {
-            return Methods.sampling(method, request, importance).run(within(Double.POSITIVE_INFINITY), monitor);
+        public Result sample(String method, @Nullable Selection selection, Monitor monitor) {
+            Study whole = within(Double.POSITIVE_INFINITY);
+            return Methods.sampling(method, request, importance)
+                    .run(selection == null ? whole : selection.from(whole), monitor);
         }
 
         private Study within(double maxSeconds) {

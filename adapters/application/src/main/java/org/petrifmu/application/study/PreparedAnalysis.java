@@ -1,7 +1,9 @@
 package org.petrifmu.application.study;
 
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.reports.analysis.ModelOutline;
 
 /** One analysis, ready to run. */
@@ -10,10 +12,12 @@ public interface PreparedAnalysis extends AutoCloseable {
 
     Result run(double maxSeconds, Monitor monitor);
 
-    /** Runs, with no time limit, just the method that has sampled in another process; its name is as a dispatcher got it. */
-    default Result sample(String method, Monitor monitor) {
-        return run(Double.POSITIVE_INFINITY, monitor);
-    }
+    /**
+     * Runs, with no time limit, just the method that has sampled in another process; its name is as a dispatcher got it.
+     *
+     * @param selection the measures that it was given; null for all
+     */
+    Result sample(String method, @Nullable Selection selection, Monitor monitor);
 
     @Override
     default void close() {}

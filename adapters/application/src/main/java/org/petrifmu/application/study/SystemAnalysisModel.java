@@ -12,11 +12,13 @@ import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemRestart;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.automatic.Attribution;
+import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -35,6 +37,8 @@ import org.petrifmu.reports.layout.ReportedSystem;
 
 /** A system file. It is loaded anew for each set of values, since one may name a table or shape a net. */
 final class SystemAnalysisModel implements AnalysisModel {
+    private static final String ONLY_RUN = "a system's components can only be run";
+
     private final ModelRequest request;
 
     SystemAnalysisModel(ModelRequest request) {
@@ -130,14 +134,57 @@ final class SystemAnalysisModel implements AnalysisModel {
                                 + " its net with --inputs"));
             }
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
-            if (method.equals(Methods.RESTART) || importance != null) {
-                return SystemRestart.run(
-                        measures, importance, outline.measures().size(), settings, monitor);
+            int decisive = outline.measures().size();
+            if (isSplit()) {
+                return Attribution.of(
+                        SystemRestart.run(measures, importance, decisive, settings, monitor), measures.set());
             }
-            Result result = SystemAnalysis.run(measures, outline.measures().size(), settings, monitor);
-            return method.equals(AutomaticMethod.NAME)
-                    ? result.withFirstNote("Simulated, since a system's components can only be run.")
-                    : result;
+            if (!method.equals(AutomaticMethod.NAME)) {
+                return SystemAnalysis.run(measures, decisive, settings, monitor);
+            }
+            if (settings.replications() > 0) {
+                return SystemAnalysis.run(measures, decisive, settings, monitor)
+                        .withFirstNote("Simulated, since " + ONLY_RUN + ".");
+            }
+            List<String> obstacles = SystemRestart.obstacles(measures);
+            Result result = AutomaticMethod.sample(
+                    measures.set(),
+                    decisive,
+                    settings,
+                    ONLY_RUN,
+                    this::plain,
+                    obstacles.isEmpty() ? this::whereNeeded : null,
+                    monitor);
+            return result.converged() || obstacles.isEmpty()
+                    ? result
+                    : result.withLastNote("RESTART cannot help with a rare event here: " + obstacles.get(0) + ".");
+        }
+
+        private boolean isSplit() {
+            return request.method().equals(Methods.RESTART) || importance != null;
+        }
+
+        private Result plain(Selection selection, Settings settings, Monitor monitor) {
+            return SystemAnalysis.run(only(selection), selection.decisive(), settings, monitor);
+        }
+
+        private Result whereNeeded(Selection selection, Settings settings, Monitor monitor) {
+            return SystemRestart.runIfNeeded(only(selection), selection.decisive(), settings, monitor);
+        }
+
+        private SystemMeasures only(Selection selection) {
+            return new SystemMeasures(measures.system(), measures.signals(), selection.from(measures.set()));
+        }
+
+        @Override
+        public Result sample(String method, @Nullable Selection selection, Monitor monitor) {
+            if (selection == null) {
+                return run(Double.POSITIVE_INFINITY, monitor);
+            }
+            Settings settings = request.settings().withMaxSeconds(Double.POSITIVE_INFINITY);
+            return method.equals(Methods.SIMULATION)
+                    ? plain(selection, settings, monitor)
+                    : whereNeeded(selection, settings, monitor);
         }
 
         @Override

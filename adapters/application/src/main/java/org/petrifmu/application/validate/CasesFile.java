@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.study.Methods;
-import org.petrifmu.engine.analysis.AutomaticMethod;
+import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;

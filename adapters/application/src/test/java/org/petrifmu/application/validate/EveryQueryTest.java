@@ -23,7 +23,6 @@ import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemRestart;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.system.SystemFile;
-import org.petrifmu.engine.analysis.AutomaticMethod;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
@@ -32,6 +31,7 @@ import org.petrifmu.engine.analysis.QuerySupport;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
@@ -141,7 +141,14 @@ final class EveryQueryTest {
                 Map.entry(new RestartMethod(), RARE),
                 Map.entry(new MultiTrajectoryMethod(), COMMON),
                 Map.entry(new MultiTrajectoryMethod(1), COMMON),
-                Map.entry(new AutomaticMethod(NumericalMethod.within(1, 1), new SimulationMethod()), COMMON),
+                Map.entry(
+                        new AutomaticMethod(
+                                NumericalMethod.within(1, 1),
+                                NumericalMethod.within(1, 1),
+                                new SimulationMethod(),
+                                new SimulationMethod(),
+                                List.of()),
+                        COMMON),
                 Map.entry(new FmuMethod(10), COMMON));
     }
 

@@ -13,6 +13,7 @@ import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.io.text.Digits;
@@ -113,7 +114,9 @@ public final class AnalysisReport {
             Estimate estimate = points.get(0).estimate(measure.name());
             String doubt = !estimate.converged()
                     ? " not converged"
-                    : sheets.sampled() ? " (" + Digits.interval(estimate) + ")" : "";
+                    : !points.get(0).methodOf(measure.name()).equals(NumericalMethod.NAME)
+                            ? " (" + Digits.interval(estimate) + ")"
+                            : "";
             page.figure(measure.name(), Digits.value(estimate), measure.unit() + doubt);
         }
     }
@@ -132,6 +135,7 @@ public final class AnalysisReport {
 
     private List<String> warnings() {
         List<String> all = new ArrayList<>(analysis.gather(SweepPoint::errors));
+        analysis.shortfall().ifPresent(all::add);
         if (analysis.points().stream().anyMatch(point -> point.result() != null && !point.converged())) {
             all.add(AnalysisResults.NOT_CONVERGED);
         }
@@ -214,7 +218,7 @@ public final class AnalysisReport {
             Result result = point.result();
             table.row(
                     analysis.points().size() > 1 ? analysis.label(point) : analysis.modelName(0),
-                    result == null ? "" : result.method(),
+                    String.join(" and ", point.methods()),
                     result == null ? "" : AnalysisTables.workDone(List.of(point)),
                     point.converged() ? "converged" : Page.badge(point.status()));
         }

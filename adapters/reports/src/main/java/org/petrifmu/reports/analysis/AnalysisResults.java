@@ -42,6 +42,18 @@ public record AnalysisResults(
         return points.stream().allMatch(SweepPoint::converged);
     }
 
+    /** Says how far a sweep has come, if a stop kept it from some of its points. */
+    public Optional<String> shortfall() {
+        long missed = points.stream()
+                .filter(point -> point.result() == null && !point.failed())
+                .count();
+        return missed == 0
+                ? Optional.empty()
+                : Optional.of("Of " + points.size() + " points, "
+                        + points.stream().filter(SweepPoint::converged).count() + " converged and " + missed
+                        + " were not reached; those are marked as not run.");
+    }
+
     public boolean failed() {
         return points.stream().anyMatch(SweepPoint::failed);
     }

@@ -20,11 +20,14 @@ public final class AnalysisTables {
     private static final int MAX_SWEEP_NOTES = 12;
 
     private final AnalysisResults analysis;
-    private final boolean mixed;
+    private final List<String> methods;
 
     public AnalysisTables(AnalysisResults analysis) {
         this.analysis = analysis;
-        mixed = results().map(Result::method).distinct().count() > 1;
+        methods = analysis.points().stream()
+                .flatMap(point -> point.methods().stream())
+                .distinct()
+                .toList();
     }
 
     /** A table for each measure of a sweep; else one for all. */
@@ -38,8 +41,8 @@ public final class AnalysisTables {
             return List.of(measureTable("", analysis.measures()));
         }
         SweepPoint point = analysis.points().get(0);
-        ResultTable sheet =
-                new ResultTable("", List.of("measure", "value", "unit", intervalHeading(), "relative error", STATUS));
+        ResultTable sheet = new ResultTable(
+                "", List.of("measure", "value", "unit", intervalHeading(), "relative error", "method", STATUS));
         for (Formula measure : point.measures()) {
             Estimate estimate = point.estimate(measure.name());
             sheet.add(List.of(
@@ -48,6 +51,7 @@ public final class AnalysisTables {
                     measure.unit(),
                     Digits.interval(estimate),
                     Digits.relativeError(estimate),
+                    method(point, measure.name()),
                     status(point, estimate)));
         }
         return List.of(sheet);
@@ -86,8 +90,13 @@ public final class AnalysisTables {
                 Digits.interval(estimate),
                 Digits.relativeError(estimate),
                 point.model() == 0 ? "" : difference(first.estimate(measure), estimate),
-                mixed ? result.method() : "",
+                method(point, measure),
                 status(point, estimate));
+    }
+
+    /** Empty where all measures have the same. */
+    private String method(SweepPoint point, String measure) {
+        return methods.size() > 1 ? point.methodOf(measure) : "";
     }
 
     public ResultTable curve(Formula formula) {
@@ -162,7 +171,7 @@ public final class AnalysisTables {
 
     /** Such as {@code numerical and simulation}. */
     public String methods() {
-        return results().map(Result::method).distinct().collect(Collectors.joining(" and "));
+        return String.join(" and ", methods);
     }
 
     /** The work that some points took, as in {@code seed 1, 4,096 replications, 10,211 firings, 0.12 s}. */
@@ -188,7 +197,7 @@ public final class AnalysisTables {
     }
 
     public boolean sampled() {
-        return results().anyMatch(result -> !result.method().equals(NumericalMethod.NAME));
+        return methods.stream().anyMatch(method -> !method.equals(NumericalMethod.NAME));
     }
 
     /** What the intervals are. */
@@ -202,7 +211,7 @@ public final class AnalysisTables {
 
     private String describeIntervals(String noun) {
         String confidence = Digits.percent(analysis.settings().confidence()) + " " + noun;
-        boolean solved = results().anyMatch(result -> result.method().equals(NumericalMethod.NAME));
+        boolean solved = methods.contains(NumericalMethod.NAME);
         return !sampled() ? "error bounds" : solved ? confidence + " or error bounds" : confidence;
     }
 

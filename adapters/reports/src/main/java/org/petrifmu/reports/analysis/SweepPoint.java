@@ -27,8 +27,6 @@ public record SweepPoint(
         List<String> errors,
         boolean failed,
         double seconds) {
-    private static final Estimate NONE =
-            new Estimate(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
 
     public boolean converged() {
         return result != null && result.converged();
@@ -36,7 +34,22 @@ public record SweepPoint(
 
     /** Without a value if there is no such result. */
     public Estimate estimate(String name) {
-        return result == null ? NONE : result.measures().getOrDefault(name, NONE);
+        return result == null ? Estimate.NONE : result.measures().getOrDefault(name, Estimate.NONE);
+    }
+
+    /** The method that gave a measure, a point of a curve or a figure; empty without a result. */
+    public String methodOf(String name) {
+        return result == null ? "" : result.methodOf(name);
+    }
+
+    /** Each once, in the order of the measures. */
+    public List<String> methods() {
+        return result == null
+                ? List.of()
+                : result.measures().keySet().stream()
+                        .map(result::methodOf)
+                        .distinct()
+                        .toList();
     }
 
     public List<Formula> measures() {
