@@ -129,6 +129,7 @@ final class Draft {
 
     final Diagnostics diagnostics;
     final Vocabulary names;
+    final Defaults defaults = new Defaults();
     final Map<String, Place> places = new LinkedHashMap<>();
     final Map<String, Transition> transitions = new LinkedHashMap<>();
     final List<NetSpec.Parameter> parameters = new ArrayList<>();
@@ -322,6 +323,7 @@ final class Draft {
             diagnostics.error(Code.MISSING, location, "", "the net is empty; it needs places and transitions");
         }
         diagnostics.throwIfErrors();
+        defaults.warn(this);
         return new NetSpec(
                 new Text(name, location),
                 String.join(

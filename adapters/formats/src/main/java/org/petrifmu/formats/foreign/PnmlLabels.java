@@ -30,6 +30,9 @@ final class PnmlLabels {
 
     private final Draft draft;
     private final Tool tool;
+    /** Whether the file is in the form that PIPE wrote before version 5. */
+    private final boolean pipe4;
+
     private boolean capacityRuleStated;
 
     PnmlLabels(XmlElement net, List<XmlElement> elements, Draft draft) {
@@ -44,6 +47,11 @@ final class PnmlLabels {
         } else {
             tool = !timing ? Tool.ISO : type.isEmpty() ? Tool.STORM : Tool.PIPE;
         }
+        // PIPE 5 writes neither of these.
+        pipe4 = elements.stream()
+                .anyMatch(element -> element.tag().equals("token")
+                        ? element.has("enabled")
+                        : element.first("tagged").isPresent());
         if (tool == Tool.ISO) {
             draft.diagnostics.warning(
                     Code.ASSUMPTION,
@@ -174,10 +182,19 @@ final class PnmlLabels {
                     "needs <timed>, as the net has no type and so is Storm's");
         }
         boolean timed = flag(transition, "timed");
+        draft.defaults.note(
+                transition, Defaults.Key.TIMED, label(node, "timed"), "it is immediate, and its rate is a weight");
         intensity(transition, timed ? "rate" : "weight");
         if (!timed) {
-            String priority = label(node, "priority");
-            draft.set(transition, "priority", priority.isEmpty() ? "0" : priority, Translator::real);
+            draft.set(
+                    transition,
+                    "priority",
+                    draft.defaults.value(
+                            transition,
+                            Defaults.Key.PRIORITY,
+                            label(node, "priority"),
+                            pipe4 && tool == Tool.PIPE ? "1" : "0"),
+                    Translator::real);
         } else if (flag(transition, "infiniteServer")) {
             if (tool == Tool.STORM) {
                 draft.diagnostics.warning(
@@ -188,6 +205,8 @@ final class PnmlLabels {
             } else {
                 transition.set("servers", "infinite");
             }
+        } else if (tool == Tool.PIPE) {
+            draft.defaults.note(transition, Defaults.Key.SERVERS, label(node, "infiniteServer"), "there is one");
         }
     }
 
@@ -211,11 +230,12 @@ final class PnmlLabels {
             }
             return;
         }
-        if (rate.isEmpty() && key.equals("rate")) {
-            draft.diagnostics.warning(
-                    Code.ASSUMPTION, node.location(), transition.label, "is timed but has no rate, so its rate is 1");
-        }
-        draft.set(transition, key, rate.isEmpty() ? "1" : rate, Translator::real);
+        draft.set(
+                transition,
+                key,
+                draft.defaults.value(
+                        transition, key.equals("rate") ? Defaults.Key.RATE : Defaults.Key.WEIGHT, rate, "1"),
+                Translator::real);
         if (key.equals("weight") && Draft.number(rate) == 0) {
             String message = "the weight 0 means a nondeterministic choice in Storm";
             if (tool == Tool.STORM) {
@@ -247,13 +267,7 @@ final class PnmlLabels {
         Text written = count(node, "inscription", "1");
         // The word 'inhibition' is Storm's, which honours the weight.
         if (tool == Tool.PIPE && type.equals("inhibitor")) {
-            if (Draft.number(written.value()) != 1) {
-                draft.diagnostics.warning(
-                        Code.ASSUMPTION,
-                        node.location(),
-                        arc.label(),
-                        "PIPE 5 ignores an inhibitor's weight, so one token blocks, not " + written.value());
-            }
+
             if (arc.transition().keys.containsKey("servers")) {
                 draft.diagnostics.warning(
                         Code.ASSUMPTION,
@@ -262,7 +276,7 @@ final class PnmlLabels {
                         "PIPE 5's analyses give the rate 0 to an infinite server with an inhibitor arc; here it has "
                                 + "its full rate");
             }
-            return new Text("1", node.location());
+            return inhibition(written, arc);
         }
         if (tool != Tool.PIPE) {
             return draft.read(written, arc.label(), Translator::real);
@@ -284,5 +298,32 @@ final class PnmlLabels {
             }
             return whole ? weight : weight.truncated(false);
         });
+    }
+
+    /** Only PIPE 4 writes a weight on an inhibitor arc; PIPE 5 drops it on reading. */
+    private Text inhibition(Text written, Draft.Arc arc) {
+        double number = Draft.number(written.value());
+        boolean kept = pipe4 && !(number <= 1);
+        if (number != 1) {
+            draft.diagnostics.warning(
+                    Code.ASSUMPTION,
+                    written.location(),
+                    arc.label(),
+                    kept
+                            ? "the file is in PIPE 4's form, so the inhibitor keeps its weight, " + written.value()
+                                    + "; PIPE's own results may differ, as PIPE 5 lets one token block"
+                            : "PIPE 5 ignores an inhibitor's weight, so one token blocks, not " + written.value());
+        }
+        return !kept
+                ? new Text("1", written.location())
+                : draft.read(
+                        written,
+                        arc.label(),
+                        (translator, term) -> number % 1 == 0
+                                ? translator.real(term)
+                                : Translation.call(
+                                        "max",
+                                        Translation.atom("1"),
+                                        translator.real(term).truncated(false)));
     }
 }

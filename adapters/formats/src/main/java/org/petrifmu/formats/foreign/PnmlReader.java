@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -198,10 +199,12 @@ final class PnmlReader {
         String type = Stream.of(PnmlLabels.label(node, "type"), PnmlLabels.label(node, "arctype"), node.get("type"))
                 .filter(word -> !word.isEmpty())
                 .findFirst()
-                .orElse("normal");
+                .orElse("normal")
+                .strip()
+                .toLowerCase(Locale.ROOT);
         boolean inhibitor = type.equals("inhibitor") || type.equals("inhibition");
         boolean tagged = PnmlLabels.label(node, "tagged").equals("true");
-        if (tagged || (!inhibitor && !type.equals("normal"))) {
+        if (tagged || (!inhibitor && !type.equals("normal") && !type.equals("regular"))) {
             draft.diagnostics.error(
                     Code.UNSUPPORTED,
                     node.location(),

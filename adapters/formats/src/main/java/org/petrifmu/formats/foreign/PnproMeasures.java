@@ -100,6 +100,16 @@ final class PnproMeasures {
         String wanted = named ? comment : "measure_" + number;
         String element = "measure '" + wanted + "'";
         try {
+            if (page.first("greatspn")
+                    .filter(solver -> solver.get("sol-time").equals("TRANSIENT")
+                            && solver.get("time-T").isBlank())
+                    .isPresent()) {
+                draft.diagnostics.warning(
+                        Code.ASSUMPTION,
+                        page.location(),
+                        "page '" + page.get("name") + "'",
+                        "the file gives no time for its transient measures, so it is taken as 1");
+            }
             String query = page.first("greatspn")
                     .filter(solver -> solver.get("sol-time").equals("TRANSIENT"))
                     .map(solver -> new Text(attribute(solver, "time-T", "1.0"), solver.location()))

@@ -148,7 +148,7 @@ final class PnproReader {
         if (!attribute(node, "guard", "True").equals("True")) {
             draft.set(transition, "guard", node.get("guard"), Translator::real);
         }
-        String delay = attribute(node, "delay", "1.0");
+        String delay = node.get("delay").strip();
         if (!type.equals("IMM") && delay.startsWith("FN:")) {
             diagnostics.error(
                     Code.UNSUPPORTED,
@@ -159,8 +159,8 @@ final class PnproReader {
         }
         switch (type) {
             case "IMM" -> immediate(transition);
-            case "EXP" -> exponential(transition, delay);
-            case "GEN" -> general(transition, delay);
+            case "EXP" -> exponential(transition, draft.defaults.value(transition, Defaults.Key.RATE, delay, "1"));
+            case "GEN" -> general(transition, draft.defaults.value(transition, Defaults.Key.DELAY, delay, "1.0"));
             default ->
                 diagnostics.error(
                         Code.INVALID_VALUE,
@@ -172,8 +172,12 @@ final class PnproReader {
 
     private void immediate(Draft.Transition transition) {
         XmlElement node = transition.source;
-        draft.set(transition, "weight", attribute(node, "weight", "1"), Translator::real);
-        String priority = attribute(node, "priority", "1");
+        draft.set(
+                transition,
+                "weight",
+                draft.defaults.value(transition, Defaults.Key.WEIGHT, node.get("weight"), "1"),
+                Translator::real);
+        String priority = draft.defaults.value(transition, Defaults.Key.PRIORITY, node.get("priority"), "1");
         if (Draft.number(priority) <= 0) {
             diagnostics.error(
                     Code.INVALID_VALUE,
@@ -194,6 +198,11 @@ final class PnproReader {
         if (isFormula(rate)) {
             singleServed.add(transition);
         } else if (servers.equals("Infinite")) {
+            draft.defaults.note(
+                    transition,
+                    Defaults.Key.SERVERS,
+                    transition.source.get("nservers"),
+                    "there are infinitely many, as in GreatSPN: the rate grows with the tokens");
             transition.set("servers", "infinite");
         } else {
             draft.set(transition, "servers", servers, Translator::integer);

@@ -95,19 +95,28 @@ final class TimeNetReader {
         if (!node.get("enablingFunction").isBlank()) {
             draft.set(transition, "guard", node.get("enablingFunction"), Translator::real);
         }
-        String delay = attribute(node, "delay", "1.0");
+
         switch (node.tag()) {
             case "immediateTransition" -> {
-                draft.set(transition, "weight", attribute(node, "weight", "1"), Translator::real);
-                draft.set(transition, "priority", attribute(node, "priority", "1"), Translator::real);
+                draft.set(
+                        transition,
+                        "weight",
+                        draft.defaults.value(transition, Defaults.Key.WEIGHT, node.get("weight"), "1"),
+                        Translator::real);
+                draft.set(
+                        transition,
+                        "priority",
+                        draft.defaults.value(transition, Defaults.Key.PRIORITY, node.get("priority"), "1"),
+                        Translator::real);
             }
             case "exponentialTransition" -> {
                 // The delay is a mean time.
                 draft.set(
                         transition,
                         "rate",
-                        delay,
+                        delay(transition, "1.0"),
                         (translator, term) -> Translation.atom("1").join("/", translator.real(mean(term))));
+                draft.defaults.note(transition, Defaults.Key.SERVERS, node.get("serverType"), "there is one");
                 if (chooses(transition, "serverType", "ExclusiveServer", "InfiniteServer")) {
                     transition.set("servers", "infinite");
                 }
@@ -116,14 +125,11 @@ final class TimeNetReader {
                 draft.set(
                         transition,
                         "delay",
-                        delay,
+                        delay(transition, "1.0"),
                         (translator, term) -> Translation.call("deterministic", translator.real(term)));
             case "generalTransition" ->
                 draft.set(
-                        transition,
-                        "delay",
-                        attribute(node, "delay", older ? "1.0" : "UNIFORM(0.0,1.0);"),
-                        Densities::delay);
+                        transition, "delay", delay(transition, older ? "1.0" : "UNIFORM(0.0,1.0);"), Densities::delay);
             default ->
                 draft.diagnostics.error(
                         Code.UNSUPPORTED, node.location(), transition.label, "<" + node.tag() + "> is not supported");
@@ -132,6 +138,17 @@ final class TimeNetReader {
         if (chooses(transition, "preemptionPolicy", "PRD", "PRS") && transition.keys.containsKey("delay")) {
             transition.set("memory", "age");
         }
+        if (transition.keys.containsKey("delay")) {
+            draft.defaults.note(
+                    transition,
+                    Defaults.Key.MEMORY,
+                    node.get("preemptionPolicy"),
+                    "an interrupted delay starts anew (PRD)");
+        }
+    }
+
+    private String delay(Draft.Transition transition, String otherwise) {
+        return draft.defaults.value(transition, Defaults.Key.DELAY, transition.source.get("delay"), otherwise);
     }
 
     /** An exponential's delay may be written {@code EXP(mean)}. */

@@ -3,6 +3,7 @@ package org.petrifmu.formats.foreign;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.petrifmu.formats.foreign.Imported.refusal;
 
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,6 +122,34 @@ class PnmlTest {
         Imported pipe = Imported.of(moving(PIPE, TIMED, "", "", arc.formatted("inhibitor")));
         assertThat(pipe.is("steady(B)", 1).warnings()).contains("one token blocks, not 2");
         Imported.of(moving(STORM, TIMED, "", "", arc.formatted("inhibition"))).is("steady(B)", 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', textBlock = """
+            {tagged false} @                                      @ 2        @ 2
+                           @ <token id='Default' enabled='true'/> @ 2        @ 2
+            {tagged }      @                                      @ #(A)     @ 2
+            {tagged false} @                                      @ 0        @ 1
+                           @ <token id='Default'/>                @ 2        @ 1
+            """)
+    void anInhibitorKeepsItsWeightInPipe4sForm(String label, String token, String weight, double tokens) {
+        String arc = "<arc source='B' target='T'>{inscription Default," + weight + "}" + Objects.toString(label, "")
+                + "<type value='inhibitor'/></arc>";
+        Imported net = Imported.of(moving(PIPE, TIMED, "", "", arc + Objects.toString(token, "")));
+        assertThat(net.is("steady(B)", tokens).warnings())
+                .contains(tokens > 1 ? "keeps its weight" : "one token blocks");
+    }
+
+    @Test
+    void anUnstatedPriorityIsOneInPipe4() {
+        String other = "<transition id='V'>{priority 1}</transition><arc source='A' target='V'>{tagged false}</arc>";
+        Imported.of(moving(PIPE, "{rate 3}", "", "", other)).is("steady(B)", 2.25);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"regular", "Normal"})
+    void anOrdinaryArcHasSeveralNames(String type) {
+        Imported.of(moving(PIPE, TIMED, "<type value='" + type + "'/>", "", "")).is("mean_time_to(A == 0)", 3);
     }
 
     @Test

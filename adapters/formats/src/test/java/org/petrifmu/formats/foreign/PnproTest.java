@@ -210,7 +210,7 @@ class PnproTest {
 
     @Test
     void onlyTheChosenPageCounts() {
-        String pages = moving(1, "type='EXP'", "")
+        String pages = moving(1, "type='EXP' delay='1'", "")
                 .replace(
                         "</project>",
                         "<gspn name='C'><nodes><color-class name='c'/></nodes></gspn><dta name='D'/>"

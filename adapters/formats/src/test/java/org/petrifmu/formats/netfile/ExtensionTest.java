@@ -35,7 +35,7 @@ class ExtensionTest {
         Files.writeString(folder.resolve("unit.PNPRO"), """
                 <project><gspn name='Unit'><nodes><constant name='lambda' consttype='REAL' value='0.5'/>
                 <constant name='twice' consttype='REAL' value='2 * lambda'/><template name='n' type='INTEGER'/>
-                <place name='Up' marking='n'/><transition name='fail' type='EXP' delay='twice'/></nodes>
+                <place name='Up' marking='n'/><transition name='fail' type='EXP' delay='twice' nservers='Infinite'/></nodes>
                 <edges><arc tail='Up' head='fail' kind='INPUT'/></edges></gspn><measures gspn-name='Unit'><formulas>
                 <formula language='PERFORMANCE_INDEX' comment='scaled' expr='lambda E{#Up}'/>
                 <formula language='PERFORMANCE_INDEX' comment='up' expr='E{#Up}'/></formulas></measures></project>
