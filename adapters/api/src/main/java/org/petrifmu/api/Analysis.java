@@ -76,6 +76,12 @@ public final class Analysis {
         return this;
     }
 
+    /** The same up to a time with a unit, as in {@code 15 years}. */
+    public Analysis figuresUntil(String time) {
+        Refusals.ofInput(() -> request.questions().figuresUntil(time));
+        return this;
+    }
+
     /** Analyses another net too. */
     public Analysis compare(PetriNet other) {
         request.compare(other.source());
@@ -114,6 +120,18 @@ public final class Analysis {
     /** Replaces a system's stop time. */
     public Analysis stop(double seconds) {
         request.stop(seconds);
+        return this;
+    }
+
+    /** The step with a unit, as in {@code 10 ms}. */
+    public Analysis step(String time) {
+        Refusals.ofInput(() -> request.step(time));
+        return this;
+    }
+
+    /** The stop time with a unit, as in {@code 8000 h}. */
+    public Analysis stop(String time) {
+        Refusals.ofInput(() -> request.stop(time));
         return this;
     }
 

@@ -27,6 +27,11 @@ public final class AnalysisPoint {
         return new Estimate(Refusals.translated(() -> point.measure(measure)));
     }
 
+    /** What a measure is converted to or labelled with; empty if it has neither {@code as} nor {@code unit}. */
+    public String unit(String measure) {
+        return Refusals.translated(() -> point.unit(measure));
+    }
+
     /** Every measure by name, in the order of their declaration. */
     public Map<String, Estimate> estimates() {
         Map<String, Value> values = new LinkedHashMap<>();

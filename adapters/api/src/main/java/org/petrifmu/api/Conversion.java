@@ -42,6 +42,18 @@ public final class Conversion {
         return this;
     }
 
+    /** The step with a unit, as in {@code 10 ms}. */
+    public Conversion step(String time) {
+        Refusals.ofInput(() -> request.step(time));
+        return this;
+    }
+
+    /** The stop time with a unit, as in {@code 8000 h}. */
+    public Conversion stop(String time) {
+        Refusals.ofInput(() -> request.stop(time));
+        return this;
+    }
+
     public Result writeTo(Path file) {
         request.output(file);
         return new Result(Result.run(request));

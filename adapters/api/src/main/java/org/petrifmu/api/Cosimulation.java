@@ -30,6 +30,18 @@ public final class Cosimulation {
         return this;
     }
 
+    /** The step with a unit, as in {@code 10 ms}. */
+    public Cosimulation step(String time) {
+        Refusals.ofInput(() -> request.step(time));
+        return this;
+    }
+
+    /** The stop time with a unit, as in {@code 8000 h}. */
+    public Cosimulation stop(String time) {
+        Refusals.ofInput(() -> request.stop(time));
+        return this;
+    }
+
     /** Keeps to the wall clock. */
     public Cosimulation realTime() {
         request.realTime(true);

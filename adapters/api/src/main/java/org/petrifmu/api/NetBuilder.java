@@ -20,6 +20,16 @@ public final class NetBuilder {
         return put(net.section("parameters"), name, Double.toString(value));
     }
 
+    /** A quantity such as {@code 500 FIT}, or an expression of other parameters. */
+    public NetBuilder parameter(String name, String value) {
+        return put(net.section("parameters"), name, value);
+    }
+
+    /** A real input that starts at a quantity, such as {@code 10 ms}. */
+    public NetBuilder input(String name, String start) {
+        return put(net.section("inputs"), name, start);
+    }
+
     /** A real input. */
     public NetBuilder input(String name, double start) {
         return put(net.section("inputs"), name, Double.toString(start));
@@ -58,6 +68,12 @@ public final class NetBuilder {
     /** A formula such as {@code 1 - reach(8000, Failed > 0)}. */
     public NetBuilder measure(String name, String formula) {
         return put(net.section("measures"), name, formula);
+    }
+
+    /** A measure whose result is converted to a unit of time or rate, such as {@code years} or {@code FIT}. */
+    public NetBuilder measure(String name, String formula, String as) {
+        Section keys = Refusals.translated(() -> net.section("measures").declare(name));
+        return put(keys, "value", formula).put(keys, "as", as);
     }
 
     /** Checks the net, and throws a {@link NetException} with all of its errors. The builder may be used further. */

@@ -34,6 +34,17 @@ public final class View {
         return this;
     }
 
+    /** With a unit, as in {@code 90 min}. */
+    public View from(String time) {
+        Refusals.ofInput(() -> request.from(time));
+        return this;
+    }
+
+    public View until(String time) {
+        Refusals.ofInput(() -> request.until(time));
+        return this;
+    }
+
     /** The most firings to record; 0 only draws. */
     public View firings(int count) {
         Refusals.ofRange(() -> request.firings(count));

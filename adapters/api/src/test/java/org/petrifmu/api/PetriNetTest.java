@@ -16,6 +16,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PetriNetTest {
+    @Test
+    void theBuilderTakesQuantities() {
+        PetriNet net = PetriNet.builder("n", "s")
+                .parameter("lam", "500 FIT")
+                .input("more", "1e-6/h")
+                .place("Ok", 1)
+                .transition("fail", t -> t.in("Ok").rate("lam + more"))
+                .measure("life", "mean_time_to(Ok == 0)", "h")
+                .build();
+        AnalysisPoint point =
+                net.with("lam", "1000 FIT").analysis().run().points().get(0);
+        assertThat(point.estimate("life").value()).isCloseTo(5e5, within(1e-3));
+        assertThat(point.unit("life")).isEqualTo("h");
+    }
+
     private static final String PUMP = """
             time_unit: h
             parameters: {mttf: 1000}

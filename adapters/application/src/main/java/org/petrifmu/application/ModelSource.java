@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.resolve.LoadedNet;
+import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.formats.scenario.Scenarios;
@@ -42,6 +43,17 @@ public record ModelSource(Path name, @Nullable LoadedNet net, Map<String, Text> 
 
     public boolean isSystem() {
         return net == null && SystemFiles.isSystem(file());
+    }
+
+    /** Its time unit in seconds, for an option that is converted before the model is loaded. */
+    public double unitSeconds() {
+        if (net != null) {
+            return net.net().timeUnit().seconds();
+        }
+        return isSystem()
+                ? 1
+                : NetResolver.timeUnit(NetFile.read(file(), new Diagnostics()), values)
+                        .seconds();
     }
 
     public LoadedNet loadNet(Diagnostics diagnostics) {

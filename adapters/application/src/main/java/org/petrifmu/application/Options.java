@@ -6,6 +6,7 @@ import java.util.Map;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.formats.scenario.Scenarios;
 
 /** The checks and conversions that the options of all jobs share. */
@@ -27,6 +28,20 @@ public final class Options {
                 value,
                 value >= 1 && value <= most && value == Math.rint(value),
                 "a whole number from 1 to " + Numbers.format(most));
+    }
+
+    /** A plain number, or a time with a unit such as {@code 10 ms}. */
+    public static TimeQuantity time(String flag, String text) {
+        // Whether these will do is for the option's own range to say.
+        if (text.matches("[-+]?(NaN|Infinity)")) {
+            return TimeQuantity.plain(Double.parseDouble(text));
+        }
+        return TimeQuantity.time(text).orElseThrow(() -> RefusedException.option(flag, TimeQuantity.whyNoTime(text)));
+    }
+
+    /** The same where a plain number is in seconds. */
+    public static double seconds(String flag, String text) {
+        return time(flag, text).in(1);
     }
 
     public static Text text(String flag, String value) {

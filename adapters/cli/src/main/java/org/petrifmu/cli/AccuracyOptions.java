@@ -20,7 +20,7 @@ final class AccuracyOptions {
     private @Nullable Double replications;
 
     @Option(names = "--max-time", paramLabel = "SECONDS", description = "Stop then, with the best estimate so far.")
-    private @Nullable Double maxTime;
+    private @Nullable String maxTime;
 
     @Option(names = "--max-states", paramLabel = "N", description = "The largest state space to solve numerically.")
     private @Nullable Double maxStates;

@@ -69,11 +69,17 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private AccuracyOptions accuracy;
 
-    @Option(names = "--step", paramLabel = "SECONDS", description = "Replace a system's communication step.")
-    private @Nullable Double step;
+    @Option(
+            names = "--step",
+            paramLabel = "TIME",
+            description = "Replace a system's communication step: seconds, or as in 10ms.")
+    private @Nullable String step;
 
-    @Option(names = "--stop", paramLabel = "SECONDS", description = "Replace a system's stop time.")
-    private @Nullable Double stop;
+    @Option(
+            names = "--stop",
+            paramLabel = "TIME",
+            description = "Replace a system's stop time: seconds, or as in 8000h.")
+    private @Nullable String stop;
 
     @Option(
             names = {"-o", "--output"},

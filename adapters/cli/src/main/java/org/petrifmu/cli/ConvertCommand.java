@@ -53,11 +53,17 @@ final class ConvertCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of every net and every FMU made from one.")
     private @Nullable Integer seed;
 
-    @Option(names = "--step", paramLabel = "SECONDS", description = "Replace the system's communication step.")
-    private @Nullable Double step;
+    @Option(
+            names = "--step",
+            paramLabel = "TIME",
+            description = "Replace the system's communication step: seconds, or as in 10ms.")
+    private @Nullable String step;
 
-    @Option(names = "--stop", paramLabel = "SECONDS", description = "Replace the system's stop time.")
-    private @Nullable Double stop;
+    @Option(
+            names = "--stop",
+            paramLabel = "TIME",
+            description = "Replace the system's stop time: seconds, or as in 8000h.")
+    private @Nullable String stop;
 
     @Mixin
     private SetOption set;

@@ -23,7 +23,8 @@ final class QuestionOptions {
     @Option(
             names = "--times",
             paramLabel = "VALUES",
-            description = "The times of the curves, in the model's unit. Default: 50 steps up to the measure's time.")
+            description =
+                    "The times of the curves, in the model's unit or as in 0:15years:16. Default: 50 steps up to the measure's time.")
     private @Nullable String times;
 
     @Option(
@@ -38,7 +39,7 @@ final class QuestionOptions {
     private boolean figures;
 
     @Option(names = "--figures-until", paramLabel = "TIME", description = "The same up to a time, not in the long run.")
-    private @Nullable Double figuresUntil;
+    private @Nullable String figuresUntil;
 
     void giveTo(Questions questions, Invocation invocation) {
         invocation

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
         description = "Draw a net, and play the token game of one run, in one HTML file.",
         footer = {
             "",
-            "Times are in the net's unit, or seconds for a system.",
+            "Times are in the net's unit, or seconds for a system, unless they have a unit, as in 90min.",
             "",
             "Examples:",
             "  petrifmu view robot_cab -o cab.html --set N=2",
@@ -49,13 +49,13 @@ final class ViewCommand implements Callable<Integer> {
     private @Nullable Integer seed;
 
     @Option(names = "--from", paramLabel = "TIME", description = "Record from this time on.")
-    private @Nullable Double from;
+    private @Nullable String from;
 
     @Option(
             names = "--until",
             paramLabel = "TIME",
             description = "End the run here (at the end of the trace or system, or the measures' last time).")
-    private @Nullable Double until;
+    private @Nullable String until;
 
     @Option(names = "--firings", paramLabel = "N", description = "The most firings to record (5000). 0 only draws.")
     private @Nullable Integer firings;

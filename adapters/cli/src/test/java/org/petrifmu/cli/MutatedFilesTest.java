@@ -48,7 +48,7 @@ class MutatedFilesTest {
             places: {Ok: 1, Bad: {tokens: 0, capacity: n}, Lost: 0}
             transitions:
               wear: {in: Ok, out: {Bad: 1}, rate: k * stress, guard: phase != idle, injectable: true}
-              mend: {in: [Bad], out: Ok, delay: "mixture(1, weibull(2, 3), 1, uniform(0, k))", servers: n, memory: age}
+              mend: {in: [Bad], out: Ok, delay: "mixture(1, weibull(2, 3), 1, uniform(0, 2))", servers: n, memory: age}
               drop: {in: Lost, inhibit: Bad, weight: 1, priority: 2}
             templates:
               s:

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.petrifmu.engine.expression.Lexer.Kind;
 import org.petrifmu.engine.expression.Lexer.Token;
 
@@ -102,10 +103,11 @@ public final class Parser {
             return number();
         }
         if (token.kind() == Kind.NAME || token.kind() == Kind.PLACE) {
+            boolean mayBeUnit = followsNumberAndSlash(token);
             next++;
             return token.kind() == Kind.NAME && accept("(")
                     ? call(token.text())
-                    : new Syntax.Name(token.text(), token.kind() == Kind.PLACE);
+                    : new Syntax.Name(token.text(), token.kind() == Kind.PLACE, mayBeUnit);
         }
         if (accept("true") || accept("false")) {
             return new Syntax.Truth(token.text().equals("true"));
@@ -127,7 +129,47 @@ public final class Parser {
             throw error("the number is too " + (value == 0 ? "small" : "large"));
         }
         next++;
-        return new Syntax.Literal(value);
+        Optional<QuantityUnit> unit = unit();
+        return unit.isPresent() ? new Syntax.Quantity(value, unit.get()) : new Syntax.Literal(value);
+    }
+
+    /** What follows a number: {@code h}, {@code 1/h} or {@code per h}. No name can stand there, so none is hidden. */
+    private Optional<QuantityUnit> unit() throws SyntaxException {
+        int at = next;
+        if (peek().kind() == Kind.NUMBER
+                && peek().text().equals("1")
+                && tokens.get(at + 1).text().equals("/")) {
+            at += 2;
+        } else if (isWord(peek()) && peek().text().equalsIgnoreCase("per") && isWord(tokens.get(at + 1))) {
+            at++;
+        }
+        Token last = tokens.get(at);
+        if (!isWord(last)
+                || tokens.get(at + 1).text().equals("(")
+                || last.text().matches("AND|OR")) {
+            return Optional.empty();
+        }
+        String name =
+                text.substring(peek().position(), last.position() + last.text().length());
+        Optional<QuantityUnit> unit = QuantityUnit.named(name);
+        if (unit.isEmpty()) {
+            throw error(QuantityUnit.unknown(name) + "; to multiply, write '*'");
+        }
+        next = at + 1;
+        return unit;
+    }
+
+    private boolean isWord(Token token) {
+        return token.kind() == Kind.NAME && text.charAt(token.position()) != '`';
+    }
+
+    /** A space after the slash, as in {@code 1 / d}, marks a division by a name that may just not be declared. */
+    private boolean followsNumberAndSlash(Token name) {
+        return next >= 2
+                && isWord(name)
+                && text.charAt(name.position() - 1) == '/'
+                && tokens.get(next - 2).kind() == Kind.NUMBER
+                && QuantityUnit.named(name.text()).filter(QuantityUnit::isTime).isPresent();
     }
 
     private Syntax call(String function) throws SyntaxException {
@@ -195,7 +237,11 @@ public final class Parser {
                     case "*" -> "; a power is written with '^'";
                     case "," -> "; decimals are written with a point";
                     case "AND", "OR" -> "; write it in lower case";
-                    default -> "";
+                    default ->
+                        QuantityUnit.named(peek().text()).isPresent()
+                                        && !tokens.get(next + 1).text().equals("(")
+                                ? "; a unit can only follow a number, as in x * 1 " + peek().text()
+                                : "";
                 };
         return error("expected " + expected + " but found '" + peek().text() + "'" + advice);
     }

@@ -7,11 +7,19 @@ public sealed interface Syntax {
     /** A number. */
     record Literal(double value) implements Syntax {}
 
+    /** A number with a unit of time or rate. */
+    record Quantity(double value, QuantityUnit unit) implements Syntax {}
+
     /** {@code true} or {@code false}. */
     record Truth(boolean value) implements Syntax {}
 
-    /** A name; {@code marked} if it was written {@code #name} and so has to be a place. */
-    record Name(String name, boolean marked) implements Syntax {}
+    /**
+     * A name.
+     *
+     * @param marked whether it was written {@code #name} and so has to be a place
+     * @param mayBeUnit whether it stands as in {@code 1e-6/h}, and so is a unit unless something has that name
+     */
+    record Name(String name, boolean marked, boolean mayBeUnit) implements Syntax {}
 
     /** A negation, a comparison or a power. */
     record Operation(Operator operator, List<Syntax> operands) implements Syntax {}

@@ -19,6 +19,11 @@ public enum TimeUnit {
         return symbol;
     }
 
+    /** Its symbol as a time, or for a negative power as a rate: {@code 1/h}. */
+    public String symbol(double power) {
+        return power < 0 ? "1/" + symbol : symbol;
+    }
+
     public double seconds() {
         return seconds;
     }

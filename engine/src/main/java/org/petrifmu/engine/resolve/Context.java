@@ -13,20 +13,25 @@ import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Range;
+import org.petrifmu.engine.net.TimeUnit;
 
 /** What the steps of resolving one net share: the diagnostics, the parameters so far, and checked ways to read a value. */
 final class Context {
     final Diagnostics diagnostics;
     final Names names;
     final ExpressionResolver expressions;
+    final UnitCheck units;
+    final TimeUnit timeUnit;
 
     /** In the order in which they were resolved, so each depends only on earlier ones. */
     final List<Parameter> parameters = new ArrayList<>();
 
-    Context(Diagnostics diagnostics, Dialect dialect) {
+    Context(Diagnostics diagnostics, Dialect dialect, TimeUnit timeUnit) {
+        this.timeUnit = timeUnit;
         this.diagnostics = diagnostics;
         this.names = new Names(diagnostics, dialect);
-        this.expressions = new ExpressionResolver(names);
+        this.expressions = new ExpressionResolver(names, timeUnit);
+        this.units = new UnitCheck(names, expressions, timeUnit);
     }
 
     /** Whether the value is fixed before any run: no marking, input, query or drawn parameter enters it. */
@@ -53,6 +58,18 @@ final class Context {
 
     Expression number(@Nullable Text text, Expression otherwise, Range range, Site site) {
         return text == null ? otherwise : check(expressions.resolve(text, site), range, site.at(text.location()));
+    }
+
+    /** The same for a number that may have any unit, as long as its parts agree. */
+    Expression anyUnit(@Nullable Text text, Expression otherwise, Range range, Site site) {
+        Expression value = number(text, otherwise, range, site);
+        units.of(text, value, site);
+        return value;
+    }
+
+    /** Of a text that {@link #literal} has read. */
+    Dimension dimension(@Nullable Text text, double literal, Site site) {
+        return units.of(text, Double.isNaN(literal) ? Names.INVALID : Expression.constant(literal), site);
     }
 
     /** Refuses an expression that changes during a run. */

@@ -98,6 +98,15 @@ final class Declarations {
             Objects.requireNonNull(scope.symbols.get(definition.name().value())).passedLabels =
                     context.expressions.labelsOf(definition.value(), site);
         }
+        Dimension found = context.units.of(definition.value(), value, site);
+        scope.note(
+                definition.name(),
+                context.units.declared(
+                        site.element(),
+                        definition.unit(),
+                        definition.value(),
+                        found,
+                        site.at(definition.value().location())));
         return value;
     }
 
@@ -126,12 +135,21 @@ final class Declarations {
                 scope.enter(
                         scope.outputs,
                         new Symbol(
-                                Symbol.Kind.OUTPUT,
-                                output.name(),
-                                labels,
-                                () -> context.expressions.resolve(output.value(), site, labels)));
+                                Symbol.Kind.OUTPUT, output.name(), labels, () -> output(scope, output, labels, site)));
             }
         }
+    }
+
+    private Expression output(NetScope scope, NetSpec.Output output, List<String> labels, Site site) {
+        Expression value = context.expressions.resolve(output.value(), site, labels);
+        Dimension found = context.units.of(output.value(), value, site);
+        Objects.requireNonNull(scope.outputs.get(output.name().value())).dimension = context.units.declared(
+                site.element(),
+                output.unit(),
+                output.value(),
+                found,
+                site.at(output.value().location()));
+        return value;
     }
 
     private Supplier<Expression> place(NetScope scope, NetSpec.Place place) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -36,6 +37,19 @@ final class DistributionResolver {
 
     static List<String> keywords() {
         return KEYWORDS;
+    }
+
+    /** The name of an argument in a call that has been resolved; empty in a mixture. */
+    static String argumentName(Syntax.Call call, int index) {
+        String written = call.arguments().get(index).name();
+        if (!written.isEmpty() || call.function().equals("mixture")) {
+            return written;
+        }
+        return (call.function().equals("bathtub")
+                        ? BATHTUB
+                        : Family.valueOf(call.function().toUpperCase(Locale.ROOT))
+                                .arguments())
+                .get(index);
     }
 
     static Distribution resolve(Text text, Site site, Context context, boolean delay) {

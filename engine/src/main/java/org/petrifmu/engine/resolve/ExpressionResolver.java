@@ -10,16 +10,19 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.Parser;
+import org.petrifmu.engine.expression.QuantityUnit;
 import org.petrifmu.engine.expression.Syntax;
 import org.petrifmu.engine.expression.SyntaxException;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.TimeUnit;
 
 /** Turns the text of an expression into an {@link Expression}, or into {@link Names#INVALID} after a fault. */
 final class ExpressionResolver {
@@ -27,7 +30,7 @@ final class ExpressionResolver {
     private static final int MAX_DEPTH = 400;
     private static final int MAX_TOTAL_SIZE = 10_000_000;
     private static final int LONG_CHAIN = 32;
-    private static final Map<String, Operator> FUNCTIONS = Map.of(
+    static final Map<String, Operator> FUNCTIONS = Map.of(
             "if",
             Operator.CHOOSE,
             "min",
@@ -46,13 +49,14 @@ final class ExpressionResolver {
             Operator.FLOOR,
             "ceil",
             Operator.CEIL);
-    private static final Map<String, Operator> AGGREGATES =
+    static final Map<String, Operator> AGGREGATES =
             Map.of("sum", Operator.ADD, "any", Operator.OR, "all", Operator.AND);
 
     /** All that the value of a {@code sum}, {@code any} or {@code all} follows from, if it reads no local name. */
     private record Aggregate(Operator operator, List<Syntax> arguments, List<Scope> scopes, boolean queries) {}
 
     private final Names names;
+    private final TimeUnit timeUnit;
     private final NamedValues namedValues;
     private final Map<String, Syntax> parsed = new HashMap<>();
     private final Map<Query, Integer> queryIndices = new HashMap<>();
@@ -64,7 +68,8 @@ final class ExpressionResolver {
     private long partsRead;
     private long partsWrittenOut;
 
-    ExpressionResolver(Names names) {
+    ExpressionResolver(Names names, TimeUnit timeUnit) {
+        this.timeUnit = timeUnit;
         this.names = names;
         namedValues = new NamedValues(names);
     }
@@ -135,16 +140,29 @@ final class ExpressionResolver {
     private Expression dispatch(Syntax syntax, Site site, List<String> labels) {
         if (syntax instanceof Syntax.Literal literal) {
             return Expression.constant(literal.value());
+        } else if (syntax instanceof Syntax.Quantity quantity) {
+            return quantity(quantity.value(), quantity.unit(), site);
         } else if (syntax instanceof Syntax.Truth truth) {
             return Expression.constant(truth.value() ? 1 : 0, ValueType.BOOLEAN);
         } else if (syntax instanceof Syntax.Name name) {
-            return names.resolve(name, site, labels);
+            Optional<QuantityUnit> unit = names.unit(name, site);
+            return unit.isPresent() ? quantity(1, unit.get(), site) : names.resolve(name, site, labels);
         } else if (syntax instanceof Syntax.Operation operation) {
             return operation(operation, site);
         } else if (syntax instanceof Syntax.Chain chain) {
             return chain(chain, site);
         }
         return call((Syntax.Call) syntax, site, labels);
+    }
+
+    private Expression quantity(double number, QuantityUnit unit, Site site) {
+        double value = unit.convert(number, timeUnit.seconds());
+        return Double.isInfinite(value) || (value == 0 && number != 0)
+                ? names.fault(
+                        Code.INVALID_VALUE,
+                        site,
+                        Numbers.format(number) + " " + unit.name() + " is too " + (value == 0 ? "small" : "large"))
+                : Expression.constant(value, ValueType.REAL);
     }
 
     private Expression operation(Syntax.Operation operation, Site site) {
@@ -297,10 +315,7 @@ final class ExpressionResolver {
                         ? Expression.ZERO
                         : Expression.constant(operator == Operator.AND ? 1 : 0, ValueType.BOOLEAN));
         for (Scope copy : copies.stream().flatMap(List::stream).toList()) {
-            List<Scope> scopes = new ArrayList<>(site.scopes());
-            scopes.add(0, copy);
-            Expression part = resolve(
-                    term, new Site(scopes, site.locals(), site.queries(), site.element(), site.location()), List.of());
+            Expression part = resolve(term, site.within(copy), List.of());
             size += part.size();
             if (Names.isInvalid(part) || size > MAX_SIZE) {
                 return Names.isInvalid(part) ? part : tooLarge(site);
@@ -344,7 +359,7 @@ final class ExpressionResolver {
         if (arguments.size() != kind.arguments().size()) {
             return names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage());
         }
-        Site inside = new Site(site.scopes(), Map.of(), false, site.element(), site.location());
+        Site inside = site.insideQuery();
         List<Expression> values = new ArrayList<>();
         List<Integer> named = new ArrayList<>();
         boolean valid = true;

@@ -5,11 +5,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.QuantityUnit;
 import org.petrifmu.engine.net.Input;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.MeasureSet;
@@ -30,31 +33,34 @@ public final class MeasureResolver {
     }
 
     /**
-     * Expressions then refer to a signal as the input with its index.
+     * Expressions then refer to a signal as the input with its index, and times are in seconds.
      *
      * @param rewards for each name that {@code total} may take, the index of the signal that shows that reward
      */
     public static MeasureResolver overSignals(
             List<Input> signals, Map<String, Integer> rewards, Dialect dialect, Diagnostics diagnostics) {
         Scope scope = new Scope();
+        Context context = new Context(diagnostics, dialect, TimeUnit.SECOND);
+        List<Dimension> dimensions = new ArrayList<>();
         for (int index = 0; index < signals.size(); index++) {
             Input signal = signals.get(index);
             Expression value = Expression.reference(Operator.INPUT, index, signal.type());
             scope.enter(
                     scope.symbols, new Symbol(Symbol.Kind.INPUT, Text.of(signal.name()), signal.labels(), () -> value));
+            dimensions.add(context.units.signal(signal));
+            scope.note(Text.of(signal.name()), dimensions.get(index));
         }
         scope.rewards.putAll(rewards);
-        return new MeasureResolver(new Context(diagnostics, dialect), scope);
+        rewards.values().forEach(index -> context.units.rewards.put(index, dimensions.get(index)));
+        return new MeasureResolver(context, scope);
     }
 
     /** Throws if the diagnostics then hold any error. */
-    public MeasureSet resolve(Map<String, Text> formulas, TimeUnit unit) {
-        List<NetSpec.Definition> definitions = new ArrayList<>();
-        formulas.forEach(
-                (name, text) -> definitions.add(new NetSpec.Definition(new Text(name, text.location()), text, "", "")));
+    public MeasureSet resolve(List<NetSpec.Definition> definitions) {
         List<Measure> measures = measures(definitions);
         context.diagnostics.throwIfErrors();
-        return new MeasureSet(measures, context.expressions.queries(), List.copyOf(context.parameters), unit);
+        return new MeasureSet(
+                measures, context.expressions.queries(), List.copyOf(context.parameters), context.timeUnit);
     }
 
     /** An expression without queries, named by its text. Throws if the diagnostics then hold any error. */
@@ -77,18 +83,35 @@ public final class MeasureResolver {
                     "measure '" + name.value() + "'",
                     spec.value().location());
             Expression value = checkMeasure(context.expressions.resolve(spec.value(), site), site);
+            Dimension dimension = context.units.measure(spec, value, site);
             if (context.names.claim(taken, "measure", name)) {
                 Symbol shadowed = top.symbols.get(name.value());
                 if (shadowed != null && shadowed.kind == Symbol.Kind.PARAMETER) {
                     context.names.fault(
                             Code.DUPLICATE, site, "duplicate name, already used by a parameter; rename one of them");
                 }
-                earlier.put(name.value(), new Symbol(Symbol.Kind.MEASURE, name, List.of(), () -> value));
+                // Later measures read it in the model's unit, so that quantities beside it keep their meaning.
+                Symbol symbol = new Symbol(Symbol.Kind.MEASURE, name, List.of(), () -> value);
+                symbol.dimension = dimension;
+                earlier.put(name.value(), symbol);
                 measures.add(new Measure(
-                        name.value(), value, spec.value().value(), spec.unit(), spec.description(), name.location()));
+                        name.value(),
+                        converted(value, spec.as()),
+                        spec.value().value(),
+                        spec.shownUnit(),
+                        spec.description(),
+                        name.location()));
             }
         }
         return List.copyOf(measures);
+    }
+
+    private Expression converted(Expression value, @Nullable Text as) {
+        double size = Optional.ofNullable(as)
+                .flatMap(text -> QuantityUnit.named(text.value()))
+                .map(unit -> unit.convert(1, context.timeUnit.seconds()))
+                .orElse(1.0);
+        return size == 1 ? value : ExpressionResolver.apply(Operator.DIVIDE, List.of(value, Expression.constant(size)));
     }
 
     private Expression checkMeasure(Expression value, Site site) {

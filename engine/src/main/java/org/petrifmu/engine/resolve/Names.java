@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +20,7 @@ import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.QuantityUnit;
 import org.petrifmu.engine.expression.Syntax;
 import org.petrifmu.engine.expression.ValueType;
 
@@ -151,6 +153,15 @@ final class Names {
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(List.of());
+    }
+
+    /** The unit that the name in {@code 1e-6/h} stands for, unless something has that name. */
+    Optional<QuantityUnit> unit(Syntax.Name name, Site site) {
+        return name.mayBeUnit()
+                        && find(name.name(), site).isEmpty()
+                        && enumerationsWith(name.name(), site).isEmpty()
+                ? QuantityUnit.named(name.name())
+                : Optional.empty();
     }
 
     List<String> labels(Symbol symbol) {
@@ -343,6 +354,9 @@ final class Names {
                                 .orElse(
                                         expected.isEmpty()
                                                 ? "; " + dialect.unknownName()
-                                                : "; expected one of " + String.join(", ", expected)));
+                                                : "; expected one of " + String.join(", ", expected))
+                        + (QuantityUnit.named(name).isPresent()
+                                ? "; a unit has to follow a number, as in 1 " + name
+                                : ""));
     }
 }

@@ -1,11 +1,13 @@
 package org.petrifmu.engine.resolve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -36,7 +38,7 @@ public final class NetResolver {
     private final NetScope top;
 
     private NetResolver(NetSpec spec, Map<String, Text> overrides, Diagnostics diagnostics) {
-        this.context = new Context(diagnostics, Dialect.NET);
+        this.context = new Context(diagnostics, Dialect.NET, timeUnit(spec, overrides));
         this.overrides = new Overrides(overrides);
         this.signals = new Signals(context, this.overrides);
         this.declarations = new Declarations(context, signals);
@@ -50,6 +52,16 @@ public final class NetResolver {
      */
     public static Net resolve(NetSpec spec, Map<String, Text> overrides, Diagnostics diagnostics) {
         return new NetResolver(spec, overrides, diagnostics).resolve();
+    }
+
+    /** The unit that the net will have. Seconds if it states none, or one that {@link #resolve} refuses. */
+    public static TimeUnit timeUnit(NetSpec spec, Map<String, Text> overrides) {
+        Text stated = spec.origin().imported() ? overrides.get("time_unit") : spec.timeUnit();
+        return Arrays.stream(TimeUnit.values())
+                .filter(unit ->
+                        stated != null && unit.symbol().equals(stated.value().strip()))
+                .findFirst()
+                .orElse(TimeUnit.SECOND);
     }
 
     /** A further expression over the net that {@link #resolve} gives for the same arguments, named by its text. */
@@ -72,7 +84,9 @@ public final class NetResolver {
         List<Transition> transitions = declarations.transitions.stream()
                 .map(each -> resolver.resolve(each.scope(), each.spec()))
                 .toList();
-        List<Reward> rewards = declarations.rewards.stream().map(this::reward).toList();
+        List<Reward> rewards = IntStream.range(0, declarations.rewards.size())
+                .mapToObj(this::reward)
+                .toList();
         List<Measure> measures = new MeasureResolver(context, top).measures(top.spec.measures());
         Text name = top.spec.name();
         Location file = Location.of(name.location().source());
@@ -135,7 +149,8 @@ public final class NetResolver {
                         Code.UNIT,
                         Signals.bindingSite(scope.attachment),
                         "its time_unit is " + own.get().symbol() + ", but this net's is "
-                                + unit.get().symbol() + "; make them the same");
+                                + unit.get().symbol()
+                                + "; make them the same, or leave the subnet's out and write its times and rates with units, as in 10 ms");
             }
         }
         return unit.orElse(TimeUnit.SECOND);
@@ -165,7 +180,8 @@ public final class NetResolver {
                 spec.name().location());
     }
 
-    private Reward reward(Declared<NetSpec.Reward> declared) {
+    private Reward reward(int index) {
+        Declared<NetSpec.Reward> declared = declarations.rewards.get(index);
         NetSpec.Reward spec = declared.spec();
         NetScope scope = declared.scope();
         Site site = Site.in(scope, "reward '" + spec.name().value() + "'")
@@ -174,9 +190,11 @@ public final class NetResolver {
             context.names.fault(Code.MISSING, site, "needs a rate, an impulse or both");
         }
         List<Reward.Impulse> impulses = new ArrayList<>();
+        List<Dimension> amounts = new ArrayList<>();
         for (NetSpec.Binding impulse : spec.impulses()) {
             String name = impulse.name().value();
             Expression amount = context.number(impulse.value(), Expression.ZERO, Range.FINITE, site.key("impulse"));
+            amounts.add(context.units.of(impulse.value(), amount, site.key("impulse")));
             List<Integer> transitions = scope.find(name, each -> each.transitions);
             if (transitions.isEmpty()) {
                 context.names.fault(
@@ -187,9 +205,11 @@ public final class NetResolver {
             }
             transitions.forEach(transition -> impulses.add(new Reward.Impulse(transition, amount)));
         }
+        Expression rate = context.number(spec.rate(), Expression.ZERO, Range.FINITE, site.key("rate"));
+        context.units.reward(index, spec, context.units.of(spec.rate(), rate, site.key("rate")), amounts, site);
         return new Reward(
                 scope.prefix + spec.name().value(),
-                context.number(spec.rate(), Expression.ZERO, Range.FINITE, site.key("rate")),
+                rate,
                 List.copyOf(impulses),
                 spec.unit(),
                 spec.description(),

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.LookupTable;
 
 /** The names that an expression can use: those of a net, or the signals of a system. */
@@ -12,6 +14,7 @@ class Scope {
     final Map<String, Symbol> symbols = new LinkedHashMap<>();
     final Map<String, Symbol> outputs = new LinkedHashMap<>();
     final Map<String, LookupTable> tables = new LinkedHashMap<>();
+    final Map<String, Tables.Axes> axes = new LinkedHashMap<>();
     final Map<String, Integer> transitions = new LinkedHashMap<>();
     final Map<String, Integer> rewards = new LinkedHashMap<>();
 
@@ -57,6 +60,11 @@ class Scope {
             });
         }
         return names;
+    }
+
+    /** Tells the users of a name that is declared here what its unit is. */
+    void note(Text name, Dimension dimension) {
+        Objects.requireNonNull(symbols.get(name.value())).dimension = dimension;
     }
 
     /** Adds a symbol to {@link #symbols} or {@link #outputs}. */

@@ -13,6 +13,7 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Input;
 import org.petrifmu.engine.net.Output;
@@ -38,6 +39,7 @@ final class Signals {
     static Site bindingSite(NetScope.Attachment attachment) {
         Symbol index = new Symbol(
                 Symbol.Kind.DEFINITION, Text.of("index"), List.of(), () -> Expression.constant(attachment.index()));
+        index.dimension = Dimension.PURE.withValue(attachment.index());
         Text name = attachment.subnet().name();
         Map<String, Symbol> locals = attachment.subnet().copies() == null
                         || attachment.parent().symbols.containsKey("index")
@@ -78,6 +80,19 @@ final class Signals {
         if (Names.isInvalid(value) || !inBounds(nominal, min, max, site)) {
             return Names.INVALID;
         }
+        Dimension found = draw != null && spec.draw() != null
+                ? context.units.ofDistribution(spec.draw(), draw, own.key("draw"))
+                : context.units.of(text, value, site);
+        // Even a parameter of 1 may be a time.
+        found = found.isPlain() ? found.withSlack(Math.max(1, found.slack())) : found;
+        found = settable(
+                found,
+                text,
+                spec.value(),
+                List.of(context.dimension(spec.min(), min, own), context.dimension(spec.max(), max, own)),
+                site);
+        scope.note(
+                spec.name(), context.units.declared(own.element(), spec.unit(), text, found.withValue(nominal), site));
         context.parameters.add(new Parameter(
                 name,
                 value,
@@ -86,11 +101,39 @@ final class Signals {
                 min,
                 max,
                 false,
-                spec.unit(),
+                context.units.shownUnit(spec.unit(), found),
                 spec.description(),
                 spec.fitted(),
                 spec.name().location()));
         return Expression.reference(Operator.PARAMETER, context.parameters.size() - 1, ValueType.REAL);
+    }
+
+    /** A value has to agree with its bounds, and with the quantity in the file that it replaces. */
+    private Dimension settable(
+            Dimension found, @Nullable Text given, @Nullable Text declared, List<Dimension> bounds, Site site) {
+        List<Dimension> alike = new ArrayList<>(List.of(found));
+        bounds.stream().filter(bound -> !bound.isPlain()).forEach(alike::add);
+        TimeQuantity replaced = declared == null || declared.equals(given)
+                ? null
+                : TimeQuantity.withUnit(declared.value()).orElse(null);
+        if (replaced != null && replaced.unit() != null && given != null) {
+            alike.add(Dimension.of(replaced.unit().power(), Dimension.Source.QUANTITY));
+            // A plain 600 in place of 500 FIT is more likely 600 FIT than 600 per hour.
+            double converted = replaced.in(context.timeUnit.seconds());
+            if (found.isPlain()
+                    && Math.abs(Math.log(found.value() / replaced.number()))
+                            < Math.abs(Math.log(found.value() / converted))) {
+                context.diagnostics.warning(
+                        Code.UNIT,
+                        given.location(),
+                        site.element(),
+                        "a plain number is in "
+                                + context.timeUnit.symbol(replaced.unit().power())
+                                + ", although the value that it replaces is written in "
+                                + replaced.unit().name() + "; write the unit after the number");
+            }
+        }
+        return alike.size() == 1 ? found : context.units.oneOf(alike, site);
     }
 
     private Distribution draw(Text text, Site site) {
@@ -105,7 +148,7 @@ final class Signals {
                 .at(spec.name().location());
         NetScope.Attachment attachment = scope.attachment;
         if (attachment != null) {
-            return () -> connected(attachment, spec, labels, site);
+            return () -> connected(scope, attachment, spec, labels, site);
         }
         boolean truth = spec.start() != null
                 && List.of("true", "false").contains(spec.start().value());
@@ -123,6 +166,17 @@ final class Signals {
         if (inBounds(start, min, max, at) && !Double.isNaN(start) && !type.holds(start)) {
             context.names.fault(Code.INVALID_VALUE, at, type.refusal(start));
         }
+        Dimension found = settable(
+                context.dimension(text, start, at),
+                text,
+                spec.start(),
+                List.of(context.dimension(spec.min(), min, site), context.dimension(spec.max(), max, site)),
+                at);
+        // The start says nothing of an input's later size.
+        Dimension later = type == ValueType.BOOLEAN || !labels.isEmpty()
+                ? Dimension.PURE
+                : found.isPlain() ? Dimension.UNKNOWN : Dimension.of(found.power(), Dimension.Source.LABEL);
+        Dimension dimension = context.units.declared(site.element(), spec.unit(), null, later, at);
         Expression input = Expression.reference(Operator.INPUT, inputs.size(), type);
         inputs.add(new Input(
                 spec.name().value(),
@@ -131,13 +185,17 @@ final class Signals {
                 start,
                 min,
                 max,
-                spec.unit(),
+                type == ValueType.REAL ? context.units.shownUnit(spec.unit(), found) : spec.unit(),
                 spec.description(),
                 spec.name().location()));
-        return () -> input;
+        return () -> {
+            scope.note(spec.name(), dimension);
+            return input;
+        };
     }
 
-    private Expression connected(NetScope.Attachment attachment, NetSpec.Input spec, List<String> labels, Site own) {
+    private Expression connected(
+            NetScope scope, NetScope.Attachment attachment, NetSpec.Input spec, List<String> labels, Site own) {
         Text text = attachment.bindings().inputs().get(spec.name().value());
         Site site = bindingSite(attachment).key(own.element());
         if (text == null) {
@@ -152,6 +210,14 @@ final class Signals {
                     "has the values " + labels + ", but is given " + offered + "; make the lists the same");
         }
         Expression value = context.expressions.resolve(text, site, labels);
+        scope.note(
+                spec.name(),
+                context.units.declared(
+                        own.element(),
+                        spec.unit(),
+                        text,
+                        context.units.of(text, value, site),
+                        site.at(text.location())));
         return type(spec.type(), labels, ValueType.REAL, own) == ValueType.BOOLEAN ? asCondition(value) : value;
     }
 
@@ -165,7 +231,7 @@ final class Signals {
                 type == ValueType.BOOLEAN ? asCondition(value) : value,
                 type,
                 symbol.labels,
-                spec.unit(),
+                type == ValueType.REAL ? context.units.shownUnit(spec.unit(), symbol.dimension) : spec.unit(),
                 spec.description(),
                 location);
     }

@@ -2,6 +2,7 @@ package org.petrifmu.engine.resolve;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
@@ -18,6 +19,15 @@ record Site(List<Scope> scopes, Map<String, Symbol> locals, boolean queries, Str
 
     Scope scope() {
         return scopes.get(0);
+    }
+
+    /** For the term of a {@code sum}, {@code any} or {@code all}. */
+    Site within(Scope copy) {
+        return new Site(Stream.concat(Stream.of(copy), scopes.stream()).toList(), locals, queries, element, location);
+    }
+
+    Site insideQuery() {
+        return new Site(scopes, Map.of(), false, element, location);
     }
 
     Site key(String key) {

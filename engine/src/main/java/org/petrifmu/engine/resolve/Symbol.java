@@ -29,12 +29,15 @@ final class Symbol {
 
     @Nullable
     Expression meaning;
+    /** Known with its meaning. */
+    Dimension dimension;
 
     /** The named values that a definition passes on; known with its meaning. */
     List<String> passedLabels = List.of();
 
     Symbol(Kind kind, Text name, List<String> labels, Supplier<Expression> definition) {
         this.kind = kind;
+        this.dimension = kind == Kind.PLACE || !labels.isEmpty() ? Dimension.PURE : Dimension.UNKNOWN;
         this.name = name;
         this.labels = labels;
         this.definition = definition;

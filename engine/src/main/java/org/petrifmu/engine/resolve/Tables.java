@@ -2,6 +2,7 @@ package org.petrifmu.engine.resolve;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.LookupTable;
@@ -10,6 +11,9 @@ import org.petrifmu.engine.spec.NetSpec;
 
 /** Checks look-up tables. After a fault the table has no points. */
 final class Tables {
+    /** The units of a table's points. */
+    record Axes(Dimension x, Dimension y) {}
+
     private Tables() {}
 
     static LookupTable resolve(NetSpec.Table table, Scope scope, Context context) {
@@ -47,7 +51,20 @@ final class Tables {
                 return faulty;
             }
         }
+        scope.axes.put(
+                name,
+                new Axes(
+                        dimension(table.x(), x, site.key("x"), context),
+                        dimension(table.y(), y, site.key("y"), context)));
         return x.contains(Double.NaN) || y.contains(Double.NaN) ? faulty : new LookupTable(name, x, y, hold);
+    }
+
+    private static Dimension dimension(List<Text> texts, List<Double> numbers, Site site, Context context) {
+        return context.units.oneOf(
+                IntStream.range(0, texts.size())
+                        .mapToObj(i -> context.dimension(texts.get(i), numbers.get(i), site))
+                        .toList(),
+                site);
     }
 
     private static List<Double> numbers(List<Text> texts, Site site, Context context) {

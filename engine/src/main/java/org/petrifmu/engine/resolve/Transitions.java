@@ -28,13 +28,16 @@ final class Transitions {
     Transition resolve(NetScope scope, NetSpec.Transition spec) {
         Site site = Site.in(scope, "transition '" + spec.name().value() + "'")
                 .at(spec.name().location());
+        Timing timing = timing(spec, site);
+        Expression speed = context.number(spec.speed(), Expression.ONE, Range.NOT_NEGATIVE, site.key("speed"));
+        context.units.timing(spec, timing, speed, site);
         return new Transition(
                 scope.prefix + spec.name().value(),
                 arcs(spec.in(), Operator.ADD, site.key("in")),
                 arcs(spec.out(), Operator.ADD, site.key("out")),
                 arcs(spec.inhibit(), Operator.MIN, site.key("inhibit")),
-                timing(spec, site),
-                context.number(spec.guard(), Expression.TRUE, Range.CONDITION, site.key("guard")),
+                timing,
+                context.anyUnit(spec.guard(), Expression.TRUE, Range.CONDITION, site.key("guard")),
                 context.number(spec.priority(), Expression.ONE, Range.FINITE, site.key("priority")),
                 servers(spec.servers(), site.key("servers")),
                 context.keyword(
@@ -43,7 +46,7 @@ final class Transitions {
                                 memory -> memory.name().toLowerCase(Locale.ROOT),
                                 site.key("memory"))
                         .orElse(Transition.Memory.ENABLING),
-                context.number(spec.speed(), Expression.ONE, Range.NOT_NEGATIVE, site.key("speed")),
+                speed,
                 spec.injectable(),
                 spec.description(),
                 spec.name().location());
@@ -70,7 +73,7 @@ final class Transitions {
         refuseWithoutClock(spec.memory(), site.key("memory"));
         refuseWithoutClock(spec.speed(), site.key("speed"));
         return new Timing.Immediate(
-                context.number(spec.weight(), Names.INVALID, Range.NOT_NEGATIVE, site.key("weight")));
+                context.anyUnit(spec.weight(), Names.INVALID, Range.NOT_NEGATIVE, site.key("weight")));
     }
 
     private void refuseWithoutClock(@Nullable Text text, Site site) {

@@ -118,8 +118,27 @@ public record NetSpec(
     public record Table(
             Text name, List<Text> x, List<Text> y, @Nullable Text interpolation, String description) {}
 
-    /** A named expression or a measure. */
-    public record Definition(Text name, Text value, String unit, String description) {}
+    /**
+     * A named expression or a measure.
+     *
+     * @param unit a label, which converts nothing
+     * @param as the unit that a measure's result is converted to
+     */
+    public record Definition(
+            Text name,
+            Text value,
+            String unit,
+            String description,
+            @Nullable Text as) {
+        public Definition(Text name, Text value, String unit, String description) {
+            this(name, value, unit, description, null);
+        }
+
+        /** The unit that results are shown with. */
+        public String shownUnit() {
+            return as == null ? unit : as.value();
+        }
+    }
 
     /** Starts empty unless it has {@code tokens}. */
     public record Place(

@@ -85,6 +85,8 @@ public final class NetBuilder {
             labelled = new NetSpec.Reward(r.name(), r.rate(), r.impulses(), unit, description);
         } else if (last instanceof NetSpec.Output o) {
             labelled = new NetSpec.Output(o.name(), o.value(), o.type(), o.values(), unit, description);
+        } else if (last instanceof NetSpec.Definition d) {
+            labelled = new NetSpec.Definition(d.name(), d.value(), unit, description, d.as());
         } else {
             throw new IllegalStateException(key + " takes no unit");
         }
@@ -217,6 +219,10 @@ public final class NetBuilder {
 
     public NetBuilder measures(Object... pairs) {
         return withEach(Section.MEASURE, pairs, (name, value) -> new NetSpec.Definition(name, value, "", ""));
+    }
+
+    public NetBuilder convertedMeasure(String name, String formula, String as) {
+        return with(Section.MEASURE, name, new NetSpec.Definition(text(name), text(formula), "", "", text(as)));
     }
 
     public NetBuilder limits(Object... pairs) {

@@ -36,6 +36,10 @@ public final class Accuracy {
         settings = settings.withMaxStates(Options.whole("--max-states", count, (double) MOST_RUNS));
     }
 
+    public void maxTime(String time) {
+        maxTime(Options.seconds("--max-time", time));
+    }
+
     public void maxTime(double seconds) {
         settings = settings.withMaxSeconds(Options.require("--max-time", seconds, seconds > 0, "positive"));
     }

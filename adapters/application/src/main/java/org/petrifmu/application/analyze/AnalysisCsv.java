@@ -2,6 +2,7 @@ package org.petrifmu.application.analyze;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.petrifmu.cosim.master.TraceWriter;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
@@ -17,8 +18,12 @@ import org.petrifmu.reports.analysis.SweepPoint;
 public final class AnalysisCsv {
     private final AnalysisResults results;
     private final StringBuilder out = new StringBuilder();
+    /** Whether some result is not in the model's unit, so that the rows have to name theirs. */
+    private final boolean converted;
 
     private AnalysisCsv(AnalysisResults results) {
+        converted = Stream.concat(results.measures().stream(), results.curves().stream())
+                .anyMatch(formula -> formula.as() != null);
         this.results = results;
     }
 
@@ -27,7 +32,9 @@ public final class AnalysisCsv {
         csv.out.append("model,");
         results.sweeps()
                 .forEach(sweep -> csv.out.append(CsvCell.of(sweep.name())).append(','));
-        csv.out.append("kind,name,time,value,low,high,converged,method,remark\n");
+        csv.out
+                .append("kind,name,time,value,low,high,converged,method,remark")
+                .append(csv.converted ? ",unit\n" : "\n");
         results.points().forEach(csv::point);
         return csv.out.toString();
     }
@@ -35,27 +42,38 @@ public final class AnalysisCsv {
     private void point(SweepPoint point) {
         // A point without a result keeps its rows, so that its place in the grid shows.
         for (Formula measure : point.result() == null ? results.measures() : point.measures()) {
-            row(point, "measure", measure.name(), Double.NaN, measure.name());
+            row(point, "measure", measure.name(), Double.NaN, measure.name(), measure.unit());
         }
         for (Curve curve : point.curves()) {
-            curve.times().forEach(time -> row(point, "curve", curve.formula().name(), time, curve.nameAt(time)));
+            curve.times()
+                    .forEach(time -> row(
+                            point,
+                            "curve",
+                            curve.formula().name(),
+                            time,
+                            curve.nameAt(time),
+                            curve.formula().unit()));
         }
         for (String place : point.figures().places()) {
-            row(point, "tokens", place, Double.NaN, StandardFigures.tokens(place));
-            row(point, "marked", place, Double.NaN, StandardFigures.marked(place));
+            row(point, "tokens", place, Double.NaN, StandardFigures.tokens(place), "");
+            row(point, "marked", place, Double.NaN, StandardFigures.marked(place), "");
         }
         for (String transition : point.figures().transitions()) {
-            row(point, "throughput", transition, Double.NaN, StandardFigures.throughput(transition));
+            row(
+                    point,
+                    "throughput",
+                    transition,
+                    Double.NaN,
+                    StandardFigures.throughput(transition),
+                    point.timeUnit().symbol(-1));
         }
     }
 
-    private void row(SweepPoint point, String kind, String name, double time, String key) {
+    private void row(SweepPoint point, String kind, String name, double time, String key, String unit) {
         Result result = point.result();
         Estimate estimate = point.estimate(key);
         List<String> cells = new ArrayList<>(List.of(CsvCell.of(results.modelName(point.model()))));
-        point.parameters()
-                .values()
-                .forEach(value -> cells.add(Double.isNaN(ValueList.number(value)) ? CsvCell.of(value) : value));
+        point.parameters().forEach((parameter, value) -> cells.add(swept(value, point.number(parameter))));
         cells.addAll(List.of(
                 kind,
                 CsvCell.of(name),
@@ -66,7 +84,17 @@ public final class AnalysisCsv {
                 Boolean.toString(estimate.converged()),
                 point.methodOf(key),
                 CsvCell.of(result == null ? String.join("; ", point.errors()) : estimate.remark())));
+        if (converted) {
+            cells.add(CsvCell.of(unit));
+        }
         out.append(String.join(",", cells)).append('\n');
+    }
+
+    /** A plain number keeps its spelling. */
+    private static String swept(String given, double number) {
+        return Double.isNaN(number)
+                ? CsvCell.of(given)
+                : Double.isNaN(ValueList.number(given)) ? number(number) : given;
     }
 
     private static String number(double value) {

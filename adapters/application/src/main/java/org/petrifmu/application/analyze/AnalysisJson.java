@@ -84,7 +84,7 @@ final class AnalysisJson {
     private void parameters(SweepPoint point) throws IOException {
         json.writeObjectFieldStart("parameters");
         for (Map.Entry<String, String> entry : point.parameters().entrySet()) {
-            double value = ValueList.number(entry.getValue());
+            double value = point.number(entry.getKey());
             json.writeFieldName(entry.getKey());
             if (Double.isNaN(value)) {
                 json.writeString(entry.getValue());
@@ -116,7 +116,12 @@ final class AnalysisJson {
                 "time_unit", outline == null ? null : outline.timeUnit().symbol());
         json.writeObjectFieldStart("measures");
         for (Formula measure : point.measures()) {
-            estimate(measure.name(), point, measure.name());
+            json.writeObjectFieldStart(measure.name());
+            fields(point, measure.name());
+            if (!measure.unit().isEmpty()) {
+                json.writeStringField("unit", measure.unit());
+            }
+            json.writeEndObject();
         }
         json.writeEndObject();
         if (outline != null && !outline.fitted().isEmpty()) {

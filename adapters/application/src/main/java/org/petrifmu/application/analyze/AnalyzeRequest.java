@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.InputTable;
 import org.petrifmu.application.JobContext;
 import org.petrifmu.application.ModelSource;
+import org.petrifmu.application.Options;
 import org.petrifmu.application.OutputFiles;
 import org.petrifmu.application.RefusedException;
 import org.petrifmu.application.Request;
@@ -17,6 +20,7 @@ import org.petrifmu.application.study.AnalysisModel;
 import org.petrifmu.application.study.Methods;
 import org.petrifmu.application.study.ModelRequest;
 import org.petrifmu.engine.automatic.AutomaticMethod;
+import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.file.AtomicFile;
 import org.petrifmu.reports.analysis.AnalysisReport;
 import org.petrifmu.reports.analysis.AnalysisResults;
@@ -64,6 +68,15 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
 
     public void step(double seconds) {
         step = seconds;
+    }
+
+    /** With a unit, as in {@code 10 ms}, or in seconds. */
+    public void step(String time) {
+        step(Options.seconds("--step", time));
+    }
+
+    public void stop(String time) {
+        stop(Options.seconds("--stop", time));
     }
 
     public void stop(double seconds) {
@@ -127,16 +140,18 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
             int number = requests.size() + 1;
             boolean asNet = !mixed || !model.isSystem();
             boolean asSystem = !mixed || !asNet;
+            Map<String, Text> values = Questions.forModel(model.values(), number, models.size());
+            DoubleSupplier unit = new ModelSource(model.name(), model.net(), values)::unitSeconds;
             requests.add(new ModelRequest(
                     model.file(),
                     model.name().toString(),
                     accuracy.settings(),
-                    Questions.forModel(model.values(), number, models.size()),
+                    values,
                     questions.measures(number, models.size()),
                     method,
                     accuracy.tuning(),
                     asNet && inputs != null ? inputs.spec() : null,
-                    questions.extras(number, models.size(), asNet),
+                    questions.extras(number, models.size(), asNet, unit),
                     asSystem ? step : null,
                     asSystem ? stop : null,
                     accuracy.errorStated()));

@@ -47,6 +47,14 @@ public final class PointResult {
         return known("measure", name, measures(), name);
     }
 
+    public String unit(String measure) {
+        return point.measures().stream()
+                .filter(each -> each.name().equals(measure))
+                .findFirst()
+                .orElseThrow(() -> refusal("measure", measure, measures()))
+                .unit();
+    }
+
     /** By time. */
     public Map<Double, Value> curve(String name) {
         Curve curve = point.curve(name)

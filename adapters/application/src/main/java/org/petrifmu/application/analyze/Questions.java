@@ -3,14 +3,18 @@ package org.petrifmu.application.analyze;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.Options;
 import org.petrifmu.application.RefusedException;
 import org.petrifmu.application.study.Extras;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.io.text.ValueList;
 import org.petrifmu.reports.analysis.Sweep;
 
@@ -21,9 +25,9 @@ public final class Questions {
     private final Map<String, Text> measures = new LinkedHashMap<>();
     private final Map<String, Text> curves = new LinkedHashMap<>();
     private final Map<String, Sweep> sweeps = new LinkedHashMap<>();
-    private List<Double> times = List.of();
+    private List<TimeQuantity> times = List.of();
     private boolean figures;
-    private double figuresUntil = Double.POSITIVE_INFINITY;
+    private @Nullable TimeQuantity figuresUntil;
 
     Questions() {}
 
@@ -50,8 +54,6 @@ public final class Questions {
     public void times(String values) {
         times = RefusedException.translating(() -> ValueList.parse(Options.text("--times", values), "")).stream()
                 .map(Questions::time)
-                .distinct()
-                .sorted()
                 .toList();
     }
 
@@ -61,8 +63,21 @@ public final class Questions {
 
     /** Asks for the figures up to a time, and not in the long run. */
     public void figuresUntil(double time) {
-        figuresUntil =
-                Options.require("--figures-until", time, time > 0 && Double.isFinite(time), "finite and positive");
+        figuresUntil(TimeQuantity.plain(time));
+    }
+
+    /** The same with a time that may have a unit. */
+    public void figuresUntil(String time) {
+        figuresUntil(Options.time("--figures-until", time));
+    }
+
+    private void figuresUntil(TimeQuantity time) {
+        Options.require(
+                "--figures-until",
+                time.number(),
+                time.number() > 0 && Double.isFinite(time.number()),
+                "finite and positive");
+        figuresUntil = time;
     }
 
     List<Sweep> sweeps() {
@@ -73,15 +88,26 @@ public final class Questions {
         return forModel(measures, number, models);
     }
 
-    Extras extras(int number, int models, boolean hasFigures) {
+    /** {@code unit} gives the model's time unit in seconds; it is asked only if a time has a unit. */
+    Extras extras(int number, int models, boolean hasFigures, DoubleSupplier unit) {
         if (!times.isEmpty() && curves.isEmpty()) {
             throw RefusedException.conflict("--times", "gives the times of curves, so it needs a --curve");
         }
+        double seconds =
+                Stream.concat(times.stream(), Stream.ofNullable(figuresUntil)).anyMatch(time -> time.unit() != null)
+                        ? unit.getAsDouble()
+                        : 1;
+        // The times go into formulas with 15 digits.
+        List<Double> points = times.stream()
+                .map(time -> ValueList.number(Numbers.format(time.in(seconds), 15)))
+                .distinct()
+                .sorted()
+                .toList();
         return new Extras(
                 forModel(curves, number, models),
-                times,
-                hasFigures && (figures || Double.isFinite(figuresUntil)),
-                figuresUntil);
+                points,
+                hasFigures && (figures || figuresUntil != null),
+                figuresUntil == null ? Double.POSITIVE_INFINITY : figuresUntil.in(seconds));
     }
 
     /** What is given for this model alone replaces what is given for all. Models are numbered from 1. */
@@ -112,11 +138,11 @@ public final class Questions {
         }
     }
 
-    private static double time(String text) {
-        double time = ValueList.number(text);
-        if (!(time >= 0)) {
+    private static TimeQuantity time(String text) {
+        TimeQuantity time = Options.time("--times", text);
+        if (time.number() < 0 || !Double.isFinite(time.number())) {
             throw RefusedException.option("--times", "'" + text + "' is not a number from 0 up");
         }
-        return ValueList.number(Numbers.format(time, 15));
+        return time;
     }
 }

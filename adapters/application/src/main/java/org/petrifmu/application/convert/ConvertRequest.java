@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.JobContext;
 import org.petrifmu.application.ModelSource;
+import org.petrifmu.application.Options;
 import org.petrifmu.application.OutputFiles;
 import org.petrifmu.application.RefusedException;
 import org.petrifmu.application.Request;
@@ -74,6 +75,15 @@ public final class ConvertRequest extends Request<ConvertResult> {
 
     public void step(double seconds) {
         step = seconds;
+    }
+
+    /** With a unit, as in {@code 10 ms}, or in seconds. */
+    public void step(String time) {
+        step(Options.seconds("--step", time));
+    }
+
+    public void stop(String time) {
+        stop(Options.seconds("--stop", time));
     }
 
     public void stop(double seconds) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.JobContext;
 import org.petrifmu.application.ModelSource;
+import org.petrifmu.application.Options;
 import org.petrifmu.application.OutputFiles;
 import org.petrifmu.application.Request;
 import org.petrifmu.application.study.WallTime;
@@ -41,6 +42,15 @@ public final class CosimRequest extends Request<CosimResult> {
     /** Checked against the system's start, as is the stop. */
     public void step(double seconds) {
         step = seconds;
+    }
+
+    /** With a unit, as in {@code 10 ms}, or in seconds. */
+    public void step(String time) {
+        step(Options.seconds("--step", time));
+    }
+
+    public void stop(String time) {
+        stop(Options.seconds("--stop", time));
     }
 
     public void stop(double seconds) {

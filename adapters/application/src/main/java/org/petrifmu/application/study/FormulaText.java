@@ -1,6 +1,7 @@
 package org.petrifmu.application.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.net.TimeUnit;
 
 /**
  * Rewrites measures as text, which serves nets and systems alike. What a query asks about is never touched: there a
@@ -18,8 +21,10 @@ import org.petrifmu.engine.net.Query;
 final class FormulaText {
     static final String TIME = "t";
 
-    private static final Pattern TOKEN =
-            Pattern.compile("#?`[^`]*+`|[\\d.]++(?:[eE][-+]?\\d++)?|#?[\\p{L}_][\\p{L}\\p{M}\\p{N}_.\\[\\]]*+|(?s:.)");
+    // A number and its unit are one token, or the unit could be taken for a measure's name.
+    private static final Pattern TOKEN = Pattern.compile(
+            "#?`[^`]*+`|[\\d.]++(?:[eE][-+]?\\d++)?(?:\\h*+(?!(?:and|or)\\b)(?:1\\h*+/\\h*+|[Pp]er\\h++)?\\p{L}++)?"
+                    + "|#?[\\p{L}_][\\p{L}\\p{M}\\p{N}_.\\[\\]]*+|(?s:.)");
 
     /** A token outside queries, or a whole query; {@code time} is null unless the query has one. */
     private record Part(
@@ -56,7 +61,17 @@ final class FormulaText {
     /** Whether a name or a number stands outside all queries. */
     static boolean mentions(String text, String token) {
         return parts(text).stream()
-                .anyMatch(part -> !part.query() && part.name().equals(token));
+                .anyMatch(part -> !part.query() && (part.name().equals(token) || maySayTheSame(part.text(), token)));
+    }
+
+    /** As {@code 1 d} and {@code 24h} do, or {@code 8000 h} and a plain {@code 8000} in some unit of a net. */
+    private static boolean maySayTheSame(String one, String other) {
+        TimeQuantity a = TimeQuantity.time(one).orElse(null);
+        TimeQuantity b = TimeQuantity.time(other).orElse(null);
+        return a != null
+                && b != null
+                && (a.unit() != null || b.unit() != null)
+                && Arrays.stream(TimeUnit.values()).anyMatch(unit -> a.in(unit.seconds()) == b.in(unit.seconds()));
     }
 
     static boolean usesTime(String text) {

@@ -66,9 +66,7 @@ final class NetAnalysisModel implements AnalysisModel {
 
     @Override
     public PreparedAnalysis prepare(Map<String, Text> set, Diagnostics diagnostics) {
-        List<Formula> declared = spec.measures().stream()
-                .map(each -> new Formula(each.name().value(), each.value(), each.unit(), each.description()))
-                .toList();
+        List<Formula> declared = spec.measures().stream().map(Formula::of).toList();
         RequestedMeasures questions = RequestedMeasures.of(
                 request,
                 declared,
@@ -147,10 +145,8 @@ final class NetAnalysisModel implements AnalysisModel {
 
     private Net resolve(
             List<Formula> measures, StandardFigures figures, Map<String, Text> set, Diagnostics diagnostics) {
-        List<NetSpec.Definition> definitions = measures.stream()
-                .map(each -> new NetSpec.Definition(
-                        new Text(each.name(), each.text().location()), each.text(), each.unit(), each.description()))
-                .toList();
+        List<NetSpec.Definition> definitions =
+                measures.stream().map(Formula::definition).toList();
         return NetResolver.resolve(
                 spec.withMeasures(definitions).plusRewards(new FigureFormulas(figures).counters()), set, diagnostics);
     }

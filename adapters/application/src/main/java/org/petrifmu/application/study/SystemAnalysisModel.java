@@ -1,7 +1,6 @@
 package org.petrifmu.application.study;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -77,9 +76,7 @@ final class SystemAnalysisModel implements AnalysisModel {
     }
 
     private PreparedAnalysis job(CoupledSystem system) {
-        List<Formula> declared = system.measures().entrySet().stream()
-                .map(entry -> new Formula(entry.getKey(), entry.getValue(), "", ""))
-                .toList();
+        List<Formula> declared = system.measures().stream().map(Formula::of).toList();
         RequestedMeasures questions = RequestedMeasures.of(
                 request,
                 declared,
@@ -194,9 +191,8 @@ final class SystemAnalysisModel implements AnalysisModel {
     }
 
     private static SystemMeasures resolve(CoupledSystem system, List<Formula> formulas) {
-        Map<String, Text> texts = new LinkedHashMap<>();
-        formulas.forEach(formula -> texts.put(formula.name(), formula.text()));
-        return SystemMeasures.resolve(system, texts);
+        return SystemMeasures.resolve(
+                system, formulas.stream().map(Formula::definition).toList());
     }
 
     /** Without the seeds, which change from run to run. */

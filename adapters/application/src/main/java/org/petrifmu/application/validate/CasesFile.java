@@ -4,10 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.study.Methods;
@@ -18,6 +21,10 @@ import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.QuantityUnit;
+import org.petrifmu.engine.resolve.NetResolver;
+import org.petrifmu.engine.spec.NetSpec;
+import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.formats.netfile.NetPath;
 import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.io.document.Document;
@@ -57,6 +64,7 @@ public final class CasesFile {
     private final Diagnostics diagnostics;
     private final Document document;
     private final List<Case> cases = new ArrayList<>();
+    private final Map<Path, NetSpec> specs = new HashMap<>();
 
     private CasesFile(Path file, Diagnostics diagnostics) {
         this.file = file;
@@ -118,8 +126,8 @@ public final class CasesFile {
         }
         Node formula = counts || !own.require("measure") ? null : own.node("measure");
         Text measure = formula == null ? null : document.expression(formula, "measure");
-        Case.Reference reference = reference(entry, counts);
         Case.Model model = model(entry);
+        Case.Reference reference = reference(entry, counts, given -> unitOf(model, measure, given.power()));
 
         Map<String, Text> outOfReach = entry.merged("out_of_reach");
         outOfReach.forEach((method, reason) -> checkMethod(new Text(method, reason.location()), "out_of_reach"));
@@ -131,7 +139,7 @@ public final class CasesFile {
         methods.addAll(outOfReach.keySet());
         Set<String> quick = methods(entry, "quick", methods);
         for (String method : counts ? Set.of(Methods.NUMERICAL) : methods) {
-            Case.WorkCounter effort = effort(entry, method);
+            Case.WorkCounter effort = effort(entry, model, method);
             Text reason = outOfReach.get(method);
             if (model != null) {
                 cases.add(new Case(
@@ -147,7 +155,7 @@ public final class CasesFile {
         }
     }
 
-    private Case.Reference reference(Entry entry, boolean counts) {
+    private Case.Reference reference(Entry entry, boolean counts, Function<QuantityUnit, Optional<QuantityUnit>> unit) {
         Fields own = entry.own();
         String source = entry.string("source");
         String notReproduced = entry.string("not_reproduced");
@@ -162,14 +170,14 @@ public final class CasesFile {
             double states = entry.number("states", 0, x -> x >= 1 && x == Math.rint(x), "a whole number from 1");
             return new Case.Reference(states, 0, 0, source, notReproduced);
         }
-        double value = own.require("expected") ? entry.number("expected", 0, x -> true, "a finite number") : 0;
+        double value = own.require("expected") ? entry.quantity("expected", 0, unit, x -> true, "a finite number") : 0;
         double relative = entry.number(
                 "tolerance",
                 TOLERANCE,
                 x -> x >= 0 && x < 1,
                 "a share of the expected value, from 0 to below 1 (else use absolute_tolerance)");
-        double absolute = entry.number("absolute_tolerance", 0, x -> x >= 0, "a number from 0");
-        double standardError = entry.number("standard_error", 0, x -> x >= 0, "a number from 0");
+        double absolute = entry.quantity("absolute_tolerance", 0, unit, x -> x >= 0, "a number from 0");
+        double standardError = entry.quantity("standard_error", 0, unit, x -> x >= 0, "a number from 0");
         return new Case.Reference(
                 value, Math.max(absolute, relative * Math.abs(value)), standardError, source, notReproduced);
     }
@@ -200,7 +208,7 @@ public final class CasesFile {
         return null;
     }
 
-    private Case.WorkCounter effort(Entry entry, String method) {
+    private Case.WorkCounter effort(Entry entry, Case.@Nullable Model model, String method) {
         Fields holder = entry.holder("error");
         Text error = null;
         if (holder.node("error") instanceof Node.Mapping byMethod) {
@@ -213,12 +221,27 @@ public final class CasesFile {
         } else {
             error = holder.text("error");
         }
-        double warmUp = entry.number("warm_up", 0, x -> x > 0, "a time above 0");
+        double warmUp = entry.quantity("warm_up", 0, given -> unitOf(model, null, 1), x -> x > 0, "a time above 0");
         return new Case.WorkCounter(
                 entry.number(error, "error", ERROR, x -> x > 0 && x <= LARGEST_ERROR, "a share above 0, up to 0.25"),
-                entry.number("max_time", MAX_SECONDS, x -> x > 0, "seconds above 0"),
+                entry.quantity(
+                        "max_time", MAX_SECONDS, given -> QuantityUnit.named("s"), x -> x > 0, "seconds above 0"),
                 (long) entry.number("seed", 1, x -> x == (int) x, "a whole number of 32 bits"),
                 method.equals(FmuMethod.NAME) ? warmUp : 0);
+    }
+
+    /** That of a measure's result if it states one, else the model's own time or rate. Empty if there is no model. */
+    private Optional<QuantityUnit> unitOf(Case.@Nullable Model model, @Nullable Text measure, int power) {
+        if (model == null) {
+            return Optional.empty();
+        }
+        NetSpec spec = specs.computeIfAbsent(model.file(), net -> NetFile.read(net, new Diagnostics()));
+        return spec.measures().stream()
+                .filter(own -> measure != null && own.name().value().equals(measure.value()))
+                .findFirst()
+                .flatMap(own -> QuantityUnit.named(own.shownUnit()))
+                .or(() -> QuantityUnit.named(
+                        NetResolver.timeUnit(spec, model.set()).symbol(power)));
     }
 
     private Set<String> methods(Entry entry, String key, Set<String> absent) {

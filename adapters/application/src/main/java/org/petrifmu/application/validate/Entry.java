@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.QuantityUnit;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Fields;
 import org.petrifmu.io.document.Node;
@@ -69,6 +73,35 @@ record Entry(Document document, Fields own, @Nullable Entry group, Diagnostics d
         double value = DecimalMark.POINT.parsePlain(text.value());
         if (Double.isNaN(value)) {
             refuse(text, key, "a number, with a decimal point and no unit");
+        } else if (!Double.isFinite(value) || !valid.test(value)) {
+            refuse(text, key, expected);
+        }
+        return value;
+    }
+
+    /** A number that may be a quantity, which is then converted to what {@code target} gives for its unit. */
+    double quantity(
+            String key,
+            double absent,
+            Function<QuantityUnit, Optional<QuantityUnit>> target,
+            DoublePredicate valid,
+            String expected) {
+        Text text = holder(key).text(key);
+        TimeQuantity given =
+                text == null ? null : TimeQuantity.withUnit(text.value()).orElse(null);
+        QuantityUnit from = given == null ? null : given.unit();
+        if (text == null || given == null || from == null) {
+            Optional<String> unknown = text == null ? Optional.empty() : TimeQuantity.unknownUnit(text.value());
+            if (text != null && unknown.isPresent()) {
+                diagnostics.error(Code.UNIT, text.location(), key, unknown.get());
+                return Double.NaN;
+            }
+            return number(text, key, absent, valid, expected);
+        }
+        QuantityUnit to = target.apply(from).orElse(from);
+        double value = to.power() == from.power() ? from.convert(given.number(), to) : Double.NaN;
+        if (Double.isNaN(value)) {
+            refuse(text, key, to.isTime() ? "a time" : "a rate");
         } else if (!Double.isFinite(value) || !valid.test(value)) {
             refuse(text, key, expected);
         }

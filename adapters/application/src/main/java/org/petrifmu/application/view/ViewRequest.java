@@ -77,6 +77,19 @@ public final class ViewRequest extends Request<ViewResult> {
         until = Options.require("--until", time, Double.isFinite(time), "a finite time");
     }
 
+    /** With a unit, as in {@code 90 min}, or in the model's. */
+    public void from(String time) {
+        from(inModelUnit("--from", time));
+    }
+
+    public void until(String time) {
+        until(inModelUnit("--until", time));
+    }
+
+    private double inModelUnit(String flag, String time) {
+        return RefusedException.translating(() -> Options.time(flag, time).in(model::unitSeconds));
+    }
+
     /** The most to record; 0 only draws. */
     public void firings(int count) {
         firings = (int)

@@ -32,7 +32,9 @@ public final class SystemAnalysis {
      */
     public static Result run(
             CoupledSystem system, @Nullable Map<String, Text> measures, Settings settings, Monitor monitor) {
-        SystemMeasures resolved = SystemMeasures.resolve(system, measures == null ? system.measures() : measures);
+        SystemMeasures resolved = measures == null
+                ? SystemMeasures.resolve(system, system.measures())
+                : SystemMeasures.resolve(system, measures);
         return run(resolved, resolved.set().all().size(), settings, monitor);
     }
 

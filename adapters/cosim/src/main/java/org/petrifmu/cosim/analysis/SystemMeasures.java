@@ -19,6 +19,7 @@ import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.QuantityUnit;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Input;
 import org.petrifmu.engine.net.Measure;
@@ -28,7 +29,9 @@ import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.resolve.Dialect;
+import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.resolve.MeasureResolver;
+import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.IntervalArithmetic;
 import org.petrifmu.formats.port.Port;
@@ -46,8 +49,18 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
 
     private static final int LARGEST_NAMED_VALUE = 1000;
 
+    /** For formulas by name. */
+    public static SystemMeasures resolve(CoupledSystem system, Map<String, Text> formulas) {
+        return resolve(
+                system,
+                formulas.entrySet().stream()
+                        .map(each -> new NetSpec.Definition(
+                                new Text(each.getKey(), each.getValue().location()), each.getValue(), "", ""))
+                        .toList());
+    }
+
     /** Throws all errors at once, as a {@link BadInputException}. */
-    public static SystemMeasures resolve(CoupledSystem system, Map<String, Text> measures) {
+    public static SystemMeasures resolve(CoupledSystem system, List<NetSpec.Definition> measures) {
         Diagnostics diagnostics = new Diagnostics();
         if (measures.isEmpty()) {
             diagnostics.error(
@@ -56,12 +69,19 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
                     "system '" + system.name() + "'",
                     "has no measures; add some under 'measures', or give --measure name=expression");
         }
-        List<Input> signals =
-                system.signals().stream().map(SystemMeasures::input).toList();
-        MeasureSet set = resolver(system, signals, diagnostics).resolve(measures, TimeUnit.SECOND);
+        List<Input> signals = system.signals().stream()
+                .map(signal -> input(signal, unit(system, signal)))
+                .toList();
+        MeasureSet set = resolver(system, signals, diagnostics).resolve(measures);
         set.all().forEach(measure -> checkTimes(set, measure, system.grid(), diagnostics));
+        SystemMeasures resolved = new SystemMeasures(system, signals, set);
+        for (int i = 0; i < measures.size(); i++) {
+            if (measures.get(i).as() != null) {
+                resolved.checkConversion(set.all().get(i), diagnostics);
+            }
+        }
         diagnostics.throwIfErrors();
-        return new SystemMeasures(system, signals, set);
+        return resolved;
     }
 
     /** An expression over the signals, named by its text. */
@@ -96,6 +116,37 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
                         Operator.INPUT, ((Query.Total) query).rewards().get(0), ValueType.REAL);
             case STEADY, THROUGHPUT, MEAN_TIME_TO -> throw QuerySupport.undeclared(query);
         };
+    }
+
+    /** {@code as} converts from seconds, which a bare signal of a net in another unit is unlikely to be in. */
+    private void checkConversion(Measure measure, Diagnostics diagnostics) {
+        Expression value = measure.value();
+        Expression converted =
+                value.operator() == Operator.DIVIDE ? value.operands().get(0) : value;
+        double size = QuantityUnit.named(measure.unit()).orElseThrow().convert(1, 1);
+        boolean bare = converted.operator() == Operator.QUERY
+                && (size == 1
+                        ? converted.equals(value)
+                        : !converted.equals(value) && value.operands().get(1).isConstant(size));
+        Expression operand = bare ? operand(set.query(converted.index())) : value;
+        if (operand.operator() != Operator.INPUT
+                || !signals.get(operand.index()).unit().isEmpty()) {
+            return;
+        }
+        Signal signal = system.signals().get(operand.index());
+        LoadedNet loaded = system.nets().get(signal.component());
+        if (loaded != null && loaded.net().timeUnit() != TimeUnit.SECOND) {
+            String unit = loaded.net()
+                    .timeUnit()
+                    .symbol(QuantityUnit.named(measure.unit()).orElseThrow().power());
+            diagnostics.error(
+                    Code.UNIT,
+                    measure.location(),
+                    "measure '" + measure.name() + "', as",
+                    "the signal '" + signal.name()
+                            + "' has no unit, and its net does not count in seconds; if it is in " + unit
+                            + ", multiply it by '1 " + unit + "'");
+        }
     }
 
     private static Optional<String> refusal(Query.Kind kind) {
@@ -142,7 +193,25 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
         return MeasureResolver.overSignals(signals, rewards, DIALECT, diagnostics);
     }
 
-    private static Input input(Signal signal) {
+    /**
+     * A net's reward that adds up the time in a state is in the net's unit, whether it says so or not, and must not be
+     * taken for seconds.
+     */
+    private static String unit(CoupledSystem system, Signal signal) {
+        Port port = signal.port();
+        LoadedNet loaded = port.unit().isEmpty() && port.role() == Variable.Role.REWARD
+                ? system.nets().get(signal.component())
+                : null;
+        boolean time = loaded != null
+                && loaded.net().rewards().stream()
+                        .anyMatch(reward -> port.name().equals("reward." + reward.name())
+                                && reward.impulses().isEmpty()
+                                && (reward.rate().type() == ValueType.BOOLEAN
+                                        || reward.rate().operator() == Operator.PLACE));
+        return loaded != null && time ? loaded.net().timeUnit().symbol() : port.unit();
+    }
+
+    private static Input input(Signal signal, String unit) {
         Port port = signal.port();
         List<String> labels = namedValues(port.labels());
         Interval range = Interval.UNKNOWN;
@@ -152,7 +221,7 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
             range = Interval.between(port.min(), port.max());
         }
         ValueType type = labels.isEmpty() ? ValueType.REAL : ValueType.INTEGER;
-        return new Input(signal.name(), type, labels, Double.NaN, range.low(), range.high(), "", "", Location.NONE);
+        return new Input(signal.name(), type, labels, Double.NaN, range.low(), range.high(), unit, "", Location.NONE);
     }
 
     /** Expressions number named values from 0 and an FMU as it likes, so the gaps are filled with the numbers themselves. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.resolve.LoadedNet;
+import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.port.Port;
 
 /**
@@ -13,7 +13,7 @@ import org.petrifmu.formats.port.Port;
  * it. Close it after its runs, to remove the unpacked FMUs.
  *
  * @param events in the order of time
- * @param measures expressions by name, as they were written
+ * @param measures as they were written
  * @param release closes the models, and removes the files that were unpacked for them
  */
 public record CoupledSystem(
@@ -24,7 +24,7 @@ public record CoupledSystem(
         List<Component> components,
         List<Connection> connections,
         List<ScheduledEvent> events,
-        Map<String, Text> measures,
+        List<NetSpec.Definition> measures,
         Runnable release)
         implements AutoCloseable {
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.formats.port.Port;
 
@@ -58,5 +59,10 @@ public interface Model extends AutoCloseable {
     /** The net that it was made from, if that is known. */
     default Optional<LoadedNet> loadedNet() {
         return Optional.empty();
+    }
+
+    /** That of its net, if it was made from one. */
+    default Optional<TimeUnit> timeUnit() {
+        return loadedNet().map(loaded -> loaded.net().timeUnit());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.ScheduledEvent;
@@ -35,7 +36,13 @@ record EventResolver(
                         symbols.find(assignment.variable(), element, port -> port.settable() == Port.Settable.ALWAYS);
                 Text text = assignment.value();
                 if (target != null && text != null && canChange(target, assignment.variable(), element)) {
-                    double value = new Scalars(diagnostics).value(target.port(), text, element + ", " + target.name());
+                    double value = new Scalars(diagnostics)
+                            .value(
+                                    target.port(),
+                                    Objects.requireNonNull(symbols.model(target.component()))
+                                            .timeUnit(),
+                                    text,
+                                    element + ", " + target.name());
                     if (happens) {
                         events.add(event(declared, target, value));
                     }

@@ -155,7 +155,7 @@ final class StartValues {
         }
         Port port = symbol.port();
         if (port.settable() != Port.Settable.NEVER) {
-            values.put(symbol.index(), new Scalars(diagnostics).value(port, text, element));
+            values.put(symbol.index(), new Scalars(diagnostics).value(port, model.timeUnit(), text, element));
         } else if (!(model.loadedNet().isPresent() && port.role() == Role.CONSTANT)) {
             diagnostics.error(
                     Code.CONFLICT,

@@ -185,14 +185,15 @@ class SspTest {
                 events:
                   - {at: 0, set: {net.inject.fail: true}}
                   - {at: 0.3, set: {alarm.u: -2, net.inject.fail: false}}
-                measures: {down: "average(4, net.down)"}
+                measures: {down: "average(4, net.down)", often: {value: "reach(4 s, net.down) / 4 s", as: FIT}}
                 """);
         Path archive = convert();
         assertThat(run(archive, Overrides.NONE)).containsAllEntriesOf(expected);
         Path unpacked;
         try (CoupledSystem system = SystemFile.load(archive, Overrides.NONE, diagnostics)) {
             assertThat(system.name()).isEqualTo("a <b> & \"c\"");
-            assertThat(system.measures().get("down").value()).isEqualTo("average(4, net.down)");
+            assertThat(system.measures().get(0).value().value()).isEqualTo("average(4, net.down)");
+            assertThat(system.measures().get(1).as()).extracting(Text::value).isEqualTo("FIT");
             unpacked = system.components().get(0).file();
             assertThat(unpacked).exists();
         }

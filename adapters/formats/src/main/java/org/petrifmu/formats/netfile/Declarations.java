@@ -92,13 +92,13 @@ final class Declarations {
                 fields.string("description"));
     }
 
-    NetSpec.Definition definition(String kind, Node.Entry entry) {
+    NetSpec.Definition definition(String kind, List<String> keys, Node.Entry entry) {
         if (!(entry.value() instanceof Node.Mapping)) {
             return new NetSpec.Definition(entry.key(), shortForm(kind, entry), "", "");
         }
-        Fields fields = longForm(kind, entry, Keys.DEFINITION);
+        Fields fields = longForm(kind, entry, keys);
         return new NetSpec.Definition(
-                entry.key(), required(fields, "value"), unit(fields), fields.string("description"));
+                entry.key(), required(fields, "value"), unit(fields), fields.string("description"), fields.text("as"));
     }
 
     NetSpec.Place place(Node.Entry entry) {

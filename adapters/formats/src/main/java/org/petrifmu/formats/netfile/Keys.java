@@ -29,6 +29,7 @@ final class Keys {
     static final List<String> INPUT = List.of("type", "values", "start", "min", "max", "unit", "description");
     static final List<String> TABLE = List.of("x", "y", "interpolation", "description");
     static final List<String> DEFINITION = List.of("value", "unit", "description");
+    static final List<String> MEASURE = List.of("value", "as", "unit", "description");
     static final List<String> PLACE = List.of("tokens", "capacity", "at", "description");
     static final List<String> TRANSITION = List.of(
             "in",

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.resolve.LoadedNet;
@@ -59,19 +60,26 @@ public final class NetFile {
         return new LoadedNet(net.orElseThrow(), spec.orElseThrow());
     }
 
-    /** Of the values that a system gives a net, those that it cannot be loaded without: open parameters, and its unit. */
+    /** Of the values that a system gives a net, those that it is loaded with: its unit, open parameters, and those where a quantity is given or replaced, whose units are checked with the net. */
     public static Map<String, Text> needed(Path file, Map<String, Text> values) {
         Map<String, Text> needed = new LinkedHashMap<>();
         Optional<NetSpec> spec = values.isEmpty() ? Optional.empty() : new NetReader(new Diagnostics()).read(file);
         spec.ifPresent(net -> {
             Set<String> open = net.parameters().stream()
-                    .filter(each -> each.value() == null && each.draw() == null)
+                    .filter(each -> each.value() == null ? each.draw() == null : isQuantity(each.value()))
                     .map(each -> each.name().value())
                     .collect(Collectors.toSet());
             needed.putAll(values);
-            needed.keySet().removeIf(name -> !name.equals("time_unit") && !open.contains(name));
+            needed.entrySet()
+                    .removeIf(each -> !each.getKey().equals("time_unit")
+                            && !open.contains(each.getKey())
+                            && !isQuantity(each.getValue()));
         });
         return needed;
+    }
+
+    private static boolean isQuantity(Text text) {
+        return TimeQuantity.withUnit(text.value()).isPresent();
     }
 
     private static Optional<Net> resolve(NetSpec spec, Map<String, Text> overrides, Diagnostics found) {

@@ -206,13 +206,13 @@ final class NetReader {
                 List.copyOf(parameters),
                 each(fields, "inputs", read::input),
                 each(fields, "tables", read::table),
-                each(fields, "definitions", entry -> read.definition("definition", entry)),
+                each(fields, "definitions", entry -> read.definition("definition", Keys.DEFINITION, entry)),
                 each(fields, "places", read::place),
                 transitions,
                 List.copyOf(subnets),
                 each(fields, "rewards", read::reward),
                 each(fields, "outputs", read::output),
-                each(fields, "measures", entry -> read.definition("measure", entry)),
+                each(fields, "measures", entry -> read.definition("measure", Keys.MEASURE, entry)),
                 read.bindings(fields, "limits"));
         whole &= read.isWhole() && fits.isWhole();
         return base.map(extended -> Extension.of(extended, spec, diagnostics)).orElse(spec);

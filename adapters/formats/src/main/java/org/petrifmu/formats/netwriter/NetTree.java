@@ -128,6 +128,7 @@ final class NetTree {
     private static JsonNode definition(NetSpec.Definition definition) {
         ObjectNode node = NODES.objectNode();
         put(node, "value", definition.value());
+        put(node, "as", definition.as());
         return finish(node, "value", definition.unit(), definition.description());
     }
 

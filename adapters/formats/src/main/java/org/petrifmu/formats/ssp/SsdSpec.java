@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.diagnostic.Location;
-import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.port.Port;
 
 /**
  * A system as it is to be written to SSP: FMUs and connections, and no events.
  *
  * @param start in seconds, as are step and stop
- * @param measures expressions by name
+ * @param measures as they were written
  */
 public record SsdSpec(
         String name,
@@ -23,7 +23,7 @@ public record SsdSpec(
         int seed,
         List<Component> components,
         List<Connection> connections,
-        Map<String, Text> measures) {
+        List<NetSpec.Definition> measures) {
 
     /** The bytes of an FMU, which are asked for only if the system can be written. */
     public interface Fmu {

@@ -60,9 +60,12 @@ final class SsdWriter {
         experiment();
         settings().attribute("step", system.step()).attribute("seed", system.seed());
         system.measures()
-                .forEach((name, text) -> xml.start("Measure")
-                        .attribute("name", name)
-                        .attribute("value", text.value())
+                .forEach(measure -> xml.start("Measure")
+                        .attribute("name", measure.name().value())
+                        .attribute("value", measure.value().value())
+                        .optional("as", measure.as() == null ? "" : measure.as().value())
+                        .optional("unit", measure.unit())
+                        .optional("description", measure.description())
                         .end());
         return xml.end().end().end().end().toString();
     }

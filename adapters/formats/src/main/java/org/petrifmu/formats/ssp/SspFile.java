@@ -86,7 +86,11 @@ public final class SspFile implements AutoCloseable {
         MappingBuilder measures = new MappingBuilder(root.location());
         for (XmlElement own : annotations(root, ANNOTATION, "Settings")) {
             tree.put("seed", own.get("seed"));
-            own.all("Measure").forEach(measure -> measures.put(measure.get("name"), measure.get("value")));
+            for (XmlElement measure : own.all("Measure")) {
+                MappingBuilder keys = new MappingBuilder(measure.location());
+                List.of("value", "as", "unit", "description").forEach(key -> keys.put(key, measure.get(key)));
+                measures.put(measure.get("name"), keys.node());
+            }
         }
         attributes.diagnostics().throwIfErrors();
         return tree.put("measures", measures.node()).node();

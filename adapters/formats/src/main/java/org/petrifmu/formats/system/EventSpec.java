@@ -32,7 +32,7 @@ public record EventSpec(double at, List<Assignment> set, String description, Loc
 
     static EventSpec read(Document document, Node item, Diagnostics diagnostics) {
         Fields fields = document.fields(item, "event", KEYS);
-        double at = new Scalars(diagnostics).number(fields.required("at"), fields.element("at"), Double.NaN);
+        double at = new Scalars(diagnostics).seconds(fields.required("at"), fields.element("at"), Double.NaN);
         fields.require("set");
         List<Assignment> set = fields.entries("set").stream()
                 .map(entry -> new Assignment(entry.key(), document.text(entry.value(), element(at))))

@@ -3,14 +3,19 @@ package org.petrifmu.formats.system;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.QuantityUnit;
+import org.petrifmu.engine.expression.TimeQuantity;
+import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.port.PortValues;
 import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.unit.Units;
 
 /** Reads the single values of a system file. A bad one adds an error and reads as NaN or null. */
 public record Scalars(Diagnostics diagnostics) {
@@ -21,6 +26,51 @@ public record Scalars(Diagnostics diagnostics) {
         double value = DecimalMark.POINT.parsePlain(text.value());
         if (Double.isNaN(value)) {
             refuse(text, element, "a number, with a decimal point and no unit");
+        }
+        return value;
+    }
+
+    /** A plain number is in seconds. */
+    double seconds(@Nullable Text text, String element, double absent) {
+        if (text == null) {
+            return absent;
+        }
+        Optional<TimeQuantity> time = TimeQuantity.time(text.value());
+        if (time.isEmpty()) {
+            diagnostics.error(Code.INVALID_VALUE, text.location(), element, TimeQuantity.whyNoTime(text.value()));
+        }
+        return time.map(given -> given.in(1)).orElse(Double.NaN);
+    }
+
+    /**
+     * As {@link #value(Port, Text, String)}, but a quantity is converted: to the variable's unit, or else to its net's.
+     *
+     * @param net the time unit of the component, if that is a net
+     */
+    public double value(Port port, Optional<TimeUnit> net, Text text, String element) {
+        TimeQuantity given = TimeQuantity.withUnit(text.value()).orElse(null);
+        QuantityUnit from = given == null ? null : given.unit();
+        if (given == null || from == null) {
+            return value(port, text, element);
+        }
+        Optional<QuantityUnit> to = QuantityUnit.named(port.unit())
+                .or(() -> net.filter(unit -> !Units.isKnown(port.unit()))
+                        .flatMap(unit -> QuantityUnit.named(unit.symbol(from.power()))));
+        if (to.isEmpty() || to.get().power() != from.power()) {
+            diagnostics.error(
+                    Code.UNIT,
+                    text.location(),
+                    element,
+                    "'" + text.value() + "' is " + (from.isTime() ? "a time" : "a rate") + ", but the variable "
+                            + (port.unit().isEmpty()
+                                    ? "declares no unit to convert it to; write a plain number"
+                                    : "is in " + port.unit()));
+            return Double.NaN;
+        }
+        double value = from.convert(given.number(), to.get());
+        if (!PortValues.fits(port, value)) {
+            refuse(text, element, PortValues.expected(port) + " in " + to.get().name());
+            return Double.NaN;
         }
         return value;
     }
@@ -61,6 +111,9 @@ public record Scalars(Diagnostics diagnostics) {
                 Code.INVALID_VALUE,
                 text.location(),
                 element,
-                "expected " + expected + ", but found '" + text.value() + "'");
+                "expected " + expected + ", but found '" + text.value() + "'"
+                        + TimeQuantity.unknownUnit(text.value())
+                                .map(why -> "; " + why)
+                                .orElse(""));
     }
 }

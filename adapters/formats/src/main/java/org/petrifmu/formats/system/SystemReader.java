@@ -1,8 +1,6 @@
 package org.petrifmu.formats.system;
 
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +12,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.FmuLoader;
 import org.petrifmu.formats.ssp.SspFile;
@@ -41,6 +40,8 @@ public final class SystemReader {
             "events",
             "measures",
             "report");
+
+    static final List<String> MEASURE_KEYS = List.of("value", "as", "unit", "description");
 
     private final Path file;
     private final Document document;
@@ -101,7 +102,7 @@ public final class SystemReader {
     }
 
     private SystemSpec.@Nullable Times times() {
-        double start = new Scalars(diagnostics).number(root.text("start"), "start", 0);
+        double start = new Scalars(diagnostics).seconds(root.text("start"), "start", 0);
         double step = seconds("step", overrides.step(), 0, "positive");
         double stop = seconds("stop", overrides.stop(), start, "after the start, " + Numbers.format(start) + " s");
         return Double.isFinite(stop - start + step)
@@ -111,7 +112,7 @@ public final class SystemReader {
 
     private double seconds(String key, @Nullable Double override, double above, String rule) {
         double value =
-                override != null ? override : new Scalars(diagnostics).number(root.required(key), key, Double.NaN);
+                override != null ? override : new Scalars(diagnostics).seconds(root.required(key), key, Double.NaN);
         if (value <= above || (override != null && !Double.isFinite(value))) {
             diagnostics.error(
                     Code.INVALID_VALUE,
@@ -147,15 +148,25 @@ public final class SystemReader {
         return entries;
     }
 
-    private Map<String, Text> measures() {
-        Map<String, Text> measures = new LinkedHashMap<>();
-        for (Node.Entry entry : root.entries("measures")) {
-            Text text =
-                    document.expression(entry.value(), "measure '" + entry.key().value() + "'");
-            if (text != null) {
-                measures.put(entry.key().value(), text);
-            }
+    private List<NetSpec.Definition> measures() {
+        return root.entries("measures").stream()
+                .map(this::measure)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private NetSpec.@Nullable Definition measure(Node.Entry entry) {
+        String element = "measure '" + entry.key().value() + "'";
+        if (!(entry.value() instanceof Node.Mapping)) {
+            Text text = document.expression(entry.value(), element);
+            return text == null ? null : new NetSpec.Definition(entry.key(), text, "", "");
         }
-        return Collections.unmodifiableMap(measures);
+        Fields fields = document.fields(entry.value(), element, MEASURE_KEYS);
+        Node value = fields.require("value") ? fields.node("value") : null;
+        Text text = value == null ? null : document.expression(value, element);
+        return text == null
+                ? null
+                : new NetSpec.Definition(
+                        entry.key(), text, fields.string("unit"), fields.string("description"), fields.text("as"));
     }
 }

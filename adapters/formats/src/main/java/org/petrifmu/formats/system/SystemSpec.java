@@ -1,10 +1,9 @@
 package org.petrifmu.formats.system;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Location;
-import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Node;
 
@@ -14,7 +13,7 @@ import org.petrifmu.io.document.Node;
  *
  * @param times null after an error
  * @param componentNames of all entries, including those that are left out of {@code components} for an error
- * @param measures expressions by name, as they were written
+ * @param measures as they were written
  */
 public record SystemSpec(
         String name,
@@ -25,7 +24,7 @@ public record SystemSpec(
         List<ComponentSpec> components,
         List<ConnectionSpec> connections,
         List<EventSpec> events,
-        Map<String, Text> measures,
+        List<NetSpec.Definition> measures,
         Report report) {
 
     /** Start time, communication step and stop time, in seconds. */

@@ -91,6 +91,9 @@ class NetSchemaTest {
                                 source.at(part + "/properties").fieldNames())
                         .toIterable()
                         .containsExactlyInAnyOrderElementsOf(keys));
+        assertThat(source.at("/$defs/measure/properties").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(Keys.MEASURE);
         assertThat(source.at("/$defs/fittedDelay/properties").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(Keys.FITTED_DELAY);

@@ -27,6 +27,9 @@ class SystemSchemaTest {
         assertThat(schema.at("/$defs/connection/properties").fieldNames())
                 .toIterable()
                 .hasSameElementsAs(ConnectionSpec.KEYS);
+        assertThat(schema.at("/$defs/measure/properties").fieldNames())
+                .toIterable()
+                .hasSameElementsAs(SystemReader.MEASURE_KEYS);
         assertThat(schema.at("/$defs/event/properties").fieldNames())
                 .toIterable()
                 .hasSameElementsAs(EventSpec.KEYS);
@@ -53,6 +56,14 @@ class SystemSchemaTest {
         assertThat(schema.validate(tree(example))).isEmpty();
         assertThat(schema.validate(tree(example.replace("table:", "tabel:")))).isNotEmpty();
         assertThat(schema.validate(tree(example.replace(" -> ", " to ")))).isNotEmpty();
+    }
+
+    @Test
+    void timesMayBeQuantities() throws IOException {
+        String system =
+                "{start: -1 min, step: 10ms, stop: 8000 h, components: {a: {net: n}}, events: [{at: 2 d, set: {a.x: 5 FIT}}], measures: {m: {value: x, as: FIT}}}";
+        assertThat(schema().validate(tree(system))).isEmpty();
+        assertThat(schema().validate(tree(system.replace("8000 h", "long")))).isNotEmpty();
     }
 
     private static Schema schema() throws IOException {

@@ -3,15 +3,22 @@ package org.petrifmu.io.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.QuantityUnit;
+import org.petrifmu.engine.expression.TimeQuantity;
 
-/** Lists of values as options give them: {@code a,b,c}, {@code from:to:count} or {@code from:to:count:log}. */
+/** Lists of values as options give them: {@code a,b,c}, {@code from:to:count} or {@code from:to:count:log}. The ends may be quantities. */
 public final class ValueList {
     public static final int MOST = 10_000;
 
@@ -34,15 +41,23 @@ public final class ValueList {
         List<String> parts =
                 Arrays.stream(text.split(":", -1)).map(String::strip).toList();
         boolean log = parts.size() == 4 && parts.get(3).equals("log");
-        if ((parts.size() != 3 && !log) || Double.isNaN(number(parts.get(0)) + number(parts.get(1)))) {
+        boolean shaped = parts.size() == 3 || log;
+        TimeQuantity first = shaped ? TimeQuantity.parse(parts.get(0)).orElse(null) : null;
+        TimeQuantity last = shaped ? TimeQuantity.parse(parts.get(1)).orElse(null) : null;
+        if (first == null || last == null) {
             throw new BadInputException(
                     Code.SYNTAX,
                     given.location(),
                     element,
-                    "expected FROM:TO:COUNT, FROM:TO:COUNT:log or A,B,C, but found '" + text + "'");
+                    parts.stream()
+                            .limit(2)
+                            .flatMap(end -> TimeQuantity.unknownUnit(end).stream())
+                            .findFirst()
+                            .orElse("expected FROM:TO:COUNT, FROM:TO:COUNT:log or A,B,C, but found '" + text + "'"));
         }
-        double from = number(parts.get(0));
-        double to = number(parts.get(1));
+        QuantityUnit unit = commonUnit(first, last, given, element);
+        double from = in(first, unit);
+        double to = in(last, unit);
         double count = number(parts.get(2));
         if (count != Math.rint(count) || count < (from == to ? 1 : 2) || count > MOST) {
             throw new BadInputException(
@@ -57,7 +72,36 @@ public final class ValueList {
                     Code.INVALID_VALUE, given.location(), element, "a logarithmic range must be positive");
         }
         List<Double> values = log ? geometric(from, to, (int) count) : even(from, to, (int) count);
-        return values.stream().map(value -> Numbers.format(value, 15)).toList();
+        return values.stream()
+                .map(value -> Numbers.format(value, 15) + (unit == null ? "" : " " + unit.name()))
+                .toList();
+    }
+
+    /** The smaller of the ends' units, which keeps the numbers short. A 0 needs none. */
+    private static @Nullable QuantityUnit commonUnit(TimeQuantity from, TimeQuantity to, Text given, String element) {
+        List<QuantityUnit> units = Stream.of(from, to)
+                .map(TimeQuantity::unit)
+                .filter(Objects::nonNull)
+                .toList();
+        if (units.isEmpty()) {
+            return null;
+        }
+        if (Stream.of(from, to)
+                .anyMatch(end -> end.unit() == null
+                        ? end.number() != 0
+                        : end.unit().power() != units.get(0).power())) {
+            throw new BadInputException(
+                    Code.UNIT,
+                    given.location(),
+                    element,
+                    "both ends of '" + given.value() + "' must be times, or both rates, or both plain numbers");
+        }
+        return Collections.min(units, Comparator.comparingDouble(unit -> unit.convert(1, 1)));
+    }
+
+    private static double in(TimeQuantity end, @Nullable QuantityUnit unit) {
+        QuantityUnit own = end.unit();
+        return own == null || unit == null ? end.number() : own.convert(end.number(), unit);
     }
 
     /** NaN unless the text is a finite number. */

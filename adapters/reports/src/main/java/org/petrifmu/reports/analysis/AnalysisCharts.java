@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.expression.QuantityUnit;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.io.text.ValueList;
 import org.petrifmu.reports.chart.Axis;
@@ -42,18 +45,20 @@ final class AnalysisCharts {
                 analysis.sweeps(),
                 Comparator.comparingInt(sweep -> sweep.values().size()));
         List<String> values = along.values();
-        boolean numeric = values.stream().noneMatch(value -> Double.isNaN(ValueList.number(value)));
+        QuantityUnit unit =
+                TimeQuantity.withUnit(values.get(0)).map(TimeQuantity::unit).orElse(null);
+        boolean numeric = values.stream().noneMatch(value -> Double.isNaN(position(value, unit)));
         Map<String, List<Sample>> series = new LinkedHashMap<>();
         for (SweepPoint point : analysis.points()) {
             String value = point.parameters().getOrDefault(along.name(), "");
             series.computeIfAbsent(analysis.label(point, along.name()), label -> new ArrayList<>())
                     .add(new Sample(
-                            numeric ? ValueList.number(value) : values.indexOf(value), point.estimate(measure.name())));
+                            numeric ? position(value, unit) : values.indexOf(value), point.estimate(measure.name())));
         }
         series.values().forEach(samples -> samples.sort(Comparator.comparingDouble(Sample::x)));
-        String label = along.name() + unitOf(along.name());
+        String label = along.name() + (unit == null ? unitOf(along.name()) : numeric ? " [" + unit.name() + "]" : "");
         Axis horizontal = numeric
-                ? horizontal(label, values.stream().mapToDouble(ValueList::number))
+                ? horizontal(label, values.stream().mapToDouble(value -> position(value, unit)))
                 : new Axis(
                         label,
                         -0.5,
@@ -176,6 +181,18 @@ final class AnalysisCharts {
                 .filter(estimate -> Double.isFinite(estimate.value()))
                 .flatMapToDouble(estimate -> DoubleStream.of(estimate.low(), estimate.value(), estimate.high()))
                 .filter(Double::isFinite);
+    }
+
+    /** A swept value on an axis in that unit; NaN if it has no place there. */
+    private static double position(String value, @Nullable QuantityUnit axis) {
+        if (axis == null) {
+            return ValueList.number(value);
+        }
+        TimeQuantity quantity = TimeQuantity.withUnit(value).orElse(null);
+        QuantityUnit own = quantity == null ? null : quantity.unit();
+        return quantity == null || own == null || own.power() != axis.power()
+                ? Double.NaN
+                : own.convert(quantity.number(), axis);
     }
 
     private String unitOf(String parameter) {

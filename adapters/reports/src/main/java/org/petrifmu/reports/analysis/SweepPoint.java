@@ -7,7 +7,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.engine.net.TimeUnit;
+import org.petrifmu.io.text.ValueList;
 
 /**
  * One model at one point of a sweep. It has either a result or errors.
@@ -54,6 +56,23 @@ public record SweepPoint(
 
     public List<Formula> measures() {
         return outline == null ? List.of() : outline.measures();
+    }
+
+    /** A swept value as a number in the model's unit, even if it was given as a quantity; NaN if it is none. */
+    public double number(String parameter) {
+        String given = parameters.getOrDefault(parameter, "");
+        Optional<TimeQuantity> quantity = TimeQuantity.withUnit(given);
+        if (quantity.isEmpty() || outline == null) {
+            return ValueList.number(given);
+        }
+        if (outline.kind().equals("net")) {
+            return quantity.get().in(outline.timeUnit().seconds());
+        }
+        return outline.parameters().stream()
+                .filter(setting -> setting.name().equals(parameter))
+                .mapToDouble(setting -> ValueList.number(setting.value()))
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     public List<Curve> curves() {
