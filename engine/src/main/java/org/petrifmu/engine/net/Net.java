@@ -101,6 +101,24 @@ public record Net(
                 location);
     }
 
+    public Net withParameters(List<Parameter> others) {
+        return new Net(
+                name,
+                description,
+                timeUnit,
+                List.copyOf(others),
+                inputs,
+                places,
+                transitions,
+                rewards,
+                outputs,
+                queries,
+                measures,
+                limits,
+                location,
+                files);
+    }
+
     public Net withTransitions(List<Transition> others) {
         return with(others, rewards, outputs, queries, measures);
     }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.ValueType;
 
 /**
  * A number that stays the same through a run. It depends only on parameters that come before it in the net.
@@ -29,6 +30,22 @@ public record Parameter(
     /** Whether a run may be given another value. */
     public boolean isSettable() {
         return draw == null && value.isConstant() && !structural;
+    }
+
+    /** With this value in place of its draw or formula. */
+    public Parameter withValue(double fixed) {
+        return new Parameter(
+                name,
+                Expression.constant(fixed, ValueType.REAL),
+                null,
+                fixed,
+                min,
+                max,
+                structural,
+                unit,
+                description,
+                fitted,
+                location);
     }
 
     public Parameter asStructural() {

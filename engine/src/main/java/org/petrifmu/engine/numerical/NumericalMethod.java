@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
@@ -16,6 +17,7 @@ import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.quadrature.Draws;
 import org.petrifmu.engine.statespace.ErlangDelay;
 import org.petrifmu.engine.statespace.TooLargeException;
 
@@ -64,6 +66,12 @@ public final class NumericalMethod implements Method {
 
     @Override
     public List<String> modelObstacles(Study study) {
+        if (Draws.existIn(study.net())) {
+            return Stream.concat(
+                            ParameterAveraging.obstacles(study).stream(),
+                            modelObstacles(ParameterAveraging.centre(study)).stream())
+                    .toList();
+        }
         return ErlangDelay.obstacles(study.net());
     }
 
@@ -76,8 +84,11 @@ public final class NumericalMethod implements Method {
                 : mostStates;
         SolutionResults results = new SolutionResults();
         try {
-            for (QueryGroup group : QueryGroup.of(study.net())) {
-                new ChainSolver(group, results, budget).solve(study.trace(), states);
+            if (Draws.existIn(study.net())) {
+                new ParameterAveraging(study, drawn -> solveDraw(drawn, states, budget), budget, results)
+                        .solve(accuracy(study));
+            } else {
+                solve(study, states, budget, results);
             }
         } catch (SolverMonitor.StoppedException e) {
             results.warn(budget.stopWarning());
@@ -94,13 +105,30 @@ public final class NumericalMethod implements Method {
         return result(study, results);
     }
 
+    private static void solve(Study study, long states, WorkBudget budget, SolutionResults results) {
+        for (QueryGroup group : QueryGroup.of(study.net())) {
+            new ChainSolver(group, results, budget).solve(study.trace(), states);
+        }
+    }
+
+    private SolutionResults solveDraw(Study drawn, long states, WorkBudget budget) {
+
+        check(drawn);
+        SolutionResults results = new SolutionResults();
+        solve(drawn, states, budget, results);
+        return results;
+    }
+
     private static double accuracy(Study study) {
         return Math.min(1e-6, study.settings().error());
     }
 
     private static Result result(Study study, SolutionResults results) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        ErrorPropagation propagation = new ErrorPropagation(study.net(), results, accuracy(study));
+        ErrorPropagation propagation = new ErrorPropagation(
+                study.net(),
+                results,
+                Draws.existIn(study.net()) ? study.settings().error() : accuracy(study));
         for (Measure measure : study.net().measures()) {
             estimates.put(measure.name(), propagation.estimate(measure.value()));
         }

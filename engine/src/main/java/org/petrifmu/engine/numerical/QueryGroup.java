@@ -84,7 +84,7 @@ final class QueryGroup {
                 net, new Output(asker.name(), condition, ValueType.BOOLEAN, List.of(), "", "", asker.location()));
     }
 
-    private static void findComplements(Expression expression, BitSet queries) {
+    static void findComplements(Expression expression, BitSet queries) {
         List<Expression> operands = expression.operands();
         if (expression.operator() == Operator.SUBTRACT && operands.get(1).operator() == Operator.QUERY) {
             queries.set(operands.get(1).index());

@@ -94,4 +94,13 @@ final class WorkBudget implements SolverMonitor {
     String stopWarning() {
         return "The solution was stopped while " + activity + ".";
     }
+
+    double workInSeconds() {
+        return spent / WORK_PER_SECOND;
+    }
+
+    /** Refuses a task that is known to take at least this much work. */
+    void require(String task, double workInSeconds) {
+        begin(task, workInSeconds * WORK_PER_SECOND, Double.POSITIVE_INFINITY);
+    }
 }

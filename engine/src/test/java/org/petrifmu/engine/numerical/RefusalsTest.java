@@ -43,11 +43,10 @@ class RefusalsTest {
                                 .in("P"))
                 .transition("fine", delay("erlang(2, 2)").in("P"))
                 .measures("p", "steady(P)"));
-        assertThat(new NumericalMethod().obstacles(study)).hasSize(5);
+        assertThat(new NumericalMethod().obstacles(study)).hasSize(4);
         assertThatThrownBy(() -> solve(study))
                 .isInstanceOf(NotApplicableException.class)
                 .hasMessageContainingAll(
-                        "'usage' is drawn",
                         "'wear' has a weibull",
                         "'half' has a gamma",
                         "'read' has a delay whose",
