@@ -11,4 +11,11 @@ package org.petrifmu.engine.analysis;
 public record Estimate(double value, double low, double high, boolean converged, String remark) {
     public static final Estimate NONE =
             new Estimate(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
+
+    public static final Estimate NOT_REACHED = new Estimate(
+            Double.NaN,
+            Double.NEGATIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            false,
+            "stopped before there was an estimate");
 }

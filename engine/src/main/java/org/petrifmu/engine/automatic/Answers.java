@@ -78,12 +78,7 @@ final class Answers {
         }
     }
 
-    private static final Answer NONE = new Answer(
-            new Estimate(
-                    Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "stopped before its turn"),
-            SimulationMethod.NAME,
-            "",
-            List.of());
+    private static final Answer NONE = new Answer(Estimate.NOT_REACHED, SimulationMethod.NAME, "", List.of());
 
     private final MeasureSet measures;
     private final int decisive;

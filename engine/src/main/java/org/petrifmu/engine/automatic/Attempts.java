@@ -93,7 +93,7 @@ final class Attempts {
      * Makes a run, or recalls it.
      *
      * @param key equal for runs that give the same result
-     * @param part of the time that is left, the most that it may have
+     * @param part the share of the time limit by which it has to be over, or if it is made again, of the time left
      */
     Outcome run(Object key, Turn turn, double part, Function<Settings, Result> method) {
         Outcome outcome = outcomes.get(key);
@@ -106,7 +106,10 @@ final class Attempts {
         double allowed = slice
                 ? Math.min(SLICE_SECONDS, left / 2)
                 : left * Math.min(part, 1.0 / (1 + waiting + (outcome == null ? cutInPass : 0)));
-        if (!mustStop() && (outcome == null || allowed >= LEAST_GAIN * outcome.allowed())) {
+        if (outcome == null && Double.isFinite(left)) {
+            allowed = Math.min(allowed, part * settings.maxSeconds() - seconds());
+        }
+        if (!mustStop() && allowed > 0 && (outcome == null || allowed >= LEAST_GAIN * outcome.allowed())) {
             outcome = attempt(method, allowed, slice);
             outcomes.put(key, outcome);
             ranInPass = true;

@@ -29,7 +29,7 @@ final class SolvingStage {
     /** After this many the net's parts are unlikely to be solved, and the rest is left to sampling. */
     private static final int MOST_REFUSALS = 20;
 
-    /** Of the time that is left, so that sampling can still follow. */
+    /** Of a time limit, so that sampling can still follow. */
     private static final double TIME_SHARE = 0.5;
 
     private static final String SOLVED =

@@ -8,12 +8,17 @@ public final class WorkCounter {
     /** A replication reports its work at least this often. */
     public static final int STRIDE = 1 << 12;
 
+    /** Where work is so slow that polls would be further apart, as an FMU's steps can be, they are made more often. */
+    private static final long POLL_NANOSECONDS = 20_000_000;
+
     private final BooleanSupplier cancelled;
     private final long limit;
     private long firings;
     private long work;
     private long begun;
     private long nextPoll;
+    private long pollStride = 1;
+    private long lastPoll = System.nanoTime();
 
     public WorkCounter(long limit, BooleanSupplier cancelled) {
         this.limit = limit;
@@ -25,7 +30,10 @@ public final class WorkCounter {
         firings += moreFirings;
         work += moreFirings + otherWork;
         if (work >= nextPoll) {
-            nextPoll = work + STRIDE;
+            long now = System.nanoTime();
+            pollStride = now - lastPoll > POLL_NANOSECONDS ? 1 : Math.min(STRIDE, 2 * pollStride);
+            lastPoll = now;
+            nextPoll = work + pollStride;
             if (cancelled.getAsBoolean()) {
                 throw new CancellationException();
             }

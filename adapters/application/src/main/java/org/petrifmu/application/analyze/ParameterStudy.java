@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -27,6 +28,7 @@ import org.petrifmu.application.study.AnalysisModel;
 import org.petrifmu.application.study.ModelRequest;
 import org.petrifmu.application.study.PreparedAnalysis;
 import org.petrifmu.application.study.WallTime;
+import org.petrifmu.application.study.Watchdog;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
@@ -55,6 +57,9 @@ import org.petrifmu.reports.analysis.SweepPoint;
 final class ParameterStudy {
     /** The first point has this long even if reading has used up the limit, so that there is some result. */
     private static final double LEAST_SECONDS = 0.2;
+
+    /** However short the limit, reading a model is waited for this long, which is enough for all but very large ones. */
+    private static final double LEAST_READING_SECONDS = 1.5;
 
     /** A point that was cut is analysed again if it can have this many times as long. */
     private static final double LEAST_GAIN = 1.5;
@@ -220,14 +225,30 @@ final class ParameterStudy {
         return new SweepPoint(each.model(), each.values(), null, null, List.of(why + " before this point"), false, 0);
     }
 
+    /** Empty if the time is up while a large net is resolved, or an FMU is built. */
+    private Optional<PreparedAnalysis> prepare(Case each, Set<Path> files) {
+        if (Double.isInfinite(left())) {
+            return Optional.of(InputFiles.recording(files, () -> each.opened().prepare(set(each), diagnostics)));
+        }
+        Diagnostics found = new Diagnostics();
+        Optional<PreparedAnalysis> job = Watchdog.await(
+                () -> InputFiles.recording(files, () -> each.opened().prepare(set(each), found)),
+                () -> left() < 0 && WallTime.since(began) > LEAST_READING_SECONDS,
+                PreparedAnalysis::close);
+        job.ifPresent(ready -> diagnostics.warningsOf(found));
+        return job;
+    }
+
     private SweepPoint point(int position, Case each) {
-        Map<String, Text> set = set(each);
         Set<Path> files = new LinkedHashSet<>(each.files());
         PreparedAnalysis job;
         try {
-            job = InputFiles.recording(files, () -> each.opened().prepare(set, diagnostics));
+            job = prepare(each, files).orElse(null);
         } catch (BadInputException e) {
             return failure(each, e.errors());
+        }
+        if (job == null) {
+            return points.getOrDefault(position, notReached(each));
         }
         try (job) {
             beforeEach.accept(job.outline());

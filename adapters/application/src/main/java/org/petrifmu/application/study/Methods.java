@@ -1,6 +1,7 @@
 package org.petrifmu.application.study;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.automatic.AutomaticMethod;
@@ -53,20 +54,27 @@ public final class Methods {
     }
 
     public static Method of(ModelRequest request, @Nullable Output importance) {
+        return of(request, importance, UnaryOperator.identity());
+    }
+
+    /** With the method, or each that {@code auto} chooses from, passed through {@code wrapped}. */
+    static Method of(ModelRequest request, @Nullable Output importance, UnaryOperator<Method> wrapped) {
         return switch (checked(request.method())) {
-            case SIMULATION -> new SimulationMethod();
-            case NUMERICAL -> new NumericalMethod();
-            case RESTART -> new RestartMethod(importance, Plan.PATIENCE);
-            case MULTI_TRAJECTORY -> new MultiTrajectoryMethod(request.tuning().particles());
+            case SIMULATION -> wrapped.apply(new SimulationMethod());
+            case NUMERICAL -> wrapped.apply(new NumericalMethod());
+            case RESTART -> wrapped.apply(new RestartMethod(importance, Plan.PATIENCE));
+            case MULTI_TRAJECTORY ->
+                wrapped.apply(new MultiTrajectoryMethod(request.tuning().particles()));
             default ->
                 new AutomaticMethod(
-                        NumericalMethod.within(QUICK_STATES, QUICK_SECONDS),
-                        request.settings().maxStates() > 0
-                                ? new NumericalMethod()
-                                : NumericalMethod.within(TRIAL_STATES, TRIAL_SECONDS),
-                        new SimulationMethod(),
-                        RestartMethod.whereNeeded(importance),
-                        List.of(new MultiTrajectoryMethod()));
+                        wrapped.apply(NumericalMethod.within(QUICK_STATES, QUICK_SECONDS)),
+                        wrapped.apply(
+                                request.settings().maxStates() > 0
+                                        ? new NumericalMethod()
+                                        : NumericalMethod.within(TRIAL_STATES, TRIAL_SECONDS)),
+                        wrapped.apply(new SimulationMethod()),
+                        wrapped.apply(RestartMethod.whereNeeded(importance)),
+                        List.of(wrapped.apply(new MultiTrajectoryMethod())));
         };
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Selection;
@@ -126,9 +127,9 @@ final class NetAnalysisModel implements AnalysisModel {
             @Nullable Output importance) implements PreparedAnalysis {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
+            Method method = Methods.of(request, importance, TimeLimitedMethod.within(maxSeconds));
             return Attribution.of(
-                    Methods.of(request, importance).run(within(maxSeconds), monitor),
-                    study.net().measureSet());
+                    method.run(within(maxSeconds), monitor), study.net().measureSet());
         }
 
         @Override
