@@ -146,7 +146,11 @@ final class ParameterStudy {
                 points.put(
                         position, judged(each, sent.outline(), sent.answer()::resultOrThrow, sent.answer()::seconds));
             } else {
-                points.put(position, points.isEmpty() || !mustStop() ? point(position, each) : notReached(each));
+                points.put(
+                        position,
+                        points.isEmpty() || !mustStop()
+                                ? point(position, each)
+                                : notReached(each, "before this point"));
                 pending--;
             }
         }
@@ -220,9 +224,9 @@ final class ParameterStudy {
         return delegated;
     }
 
-    private SweepPoint notReached(Case each) {
+    private SweepPoint notReached(Case each, String when) {
         String why = left() <= 0 ? "the time was up" : "the analysis was interrupted";
-        return new SweepPoint(each.model(), each.values(), null, null, List.of(why + " before this point"), false, 0);
+        return new SweepPoint(each.model(), each.values(), null, null, List.of(why + " " + when), false, 0);
     }
 
     /** Empty if the time is up while a large net is resolved, or an FMU is built. */
@@ -248,7 +252,7 @@ final class ParameterStudy {
             return failure(each, e.errors());
         }
         if (job == null) {
-            return points.getOrDefault(position, notReached(each));
+            return points.getOrDefault(position, notReached(each, "while the model was read"));
         }
         try (job) {
             beforeEach.accept(job.outline());

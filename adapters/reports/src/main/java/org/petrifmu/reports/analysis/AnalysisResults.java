@@ -47,7 +47,7 @@ public record AnalysisResults(
         long missed = points.stream()
                 .filter(point -> point.result() == null && !point.failed())
                 .count();
-        return missed == 0
+        return missed == 0 || points.size() == 1
                 ? Optional.empty()
                 : Optional.of("Of " + points.size() + " points, "
                         + points.stream().filter(SweepPoint::converged).count() + " converged and " + missed
