@@ -133,7 +133,7 @@ public final class Parser {
         return unit.isPresent() ? new Syntax.Quantity(value, unit.get()) : new Syntax.Literal(value);
     }
 
-    /** What follows a number: {@code h}, {@code 1/h} or {@code per h}. No name can stand there, so none is hidden. */
+    /** What follows a number: {@code h}, {@code 1/h}, {@code h^-1} or {@code per h}. No name can stand there, so none is hidden. */
     private Optional<QuantityUnit> unit() throws SyntaxException {
         int at = next;
         if (peek().kind() == Kind.NUMBER
@@ -156,7 +156,19 @@ public final class Parser {
             throw error(QuantityUnit.unknown(name) + "; to multiply, write '*'");
         }
         next = at + 1;
-        return unit;
+        if (!symbol().equals("^")) {
+            return unit;
+        }
+        // Read as a power of the whole quantity, 1e-6 h^-1 would be 1e6 per hour.
+        boolean reciprocal = unit.get().isTime()
+                && tokens.get(next + 1).text().equals("-")
+                && tokens.get(next + 2).text().equals("1")
+                && !tokens.get(next + 3).text().equals("^");
+        if (!reciprocal) {
+            throw error("the power could be the unit's or the quantity's; write it as in (2 h)^2 or 2 * (1 h)^2");
+        }
+        next += 3;
+        return QuantityUnit.named(name + "^-1");
     }
 
     private boolean isWord(Token token) {

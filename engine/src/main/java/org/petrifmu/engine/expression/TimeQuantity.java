@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TimeQuantity(double number, @Nullable QuantityUnit unit) {
     private static final Pattern FORM = Pattern.compile(
-            "\\h*+([-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)\\h*+((?:1?\\h*+/\\h*+|[Pp]er\\h++)?\\p{L}++)?\\h*+");
+            "\\h*+([-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)\\h*+((?:1?\\h*+/\\h*+|[Pp]er\\h++)?\\p{L}++(?:\\^-1)?)?\\h*+");
 
     public static TimeQuantity plain(double number) {
         return new TimeQuantity(number, null);

@@ -26,12 +26,13 @@ final class Context {
     /** In the order in which they were resolved, so each depends only on earlier ones. */
     final List<Parameter> parameters = new ArrayList<>();
 
-    Context(Diagnostics diagnostics, Dialect dialect, TimeUnit timeUnit) {
-        this.timeUnit = timeUnit;
+    /** The unit is empty if a wrong one is stated. Nothing is then said of labels, which would only mislead. */
+    Context(Diagnostics diagnostics, Dialect dialect, Optional<TimeUnit> unit) {
+        this.timeUnit = unit.orElse(TimeUnit.SECOND);
         this.diagnostics = diagnostics;
         this.names = new Names(diagnostics, dialect);
         this.expressions = new ExpressionResolver(names, timeUnit);
-        this.units = new UnitCheck(names, expressions, timeUnit);
+        this.units = new UnitCheck(names, expressions, timeUnit, unit.isPresent() ? diagnostics : new Diagnostics());
     }
 
     /** Whether the value is fixed before any run: no marking, input, query or drawn parameter enters it. */

@@ -58,6 +58,9 @@ final class DimensionalAnalysis {
         boolean perUnit = index + 1 < chain.operands().size()
                 && chain.operands().get(index + 1) instanceof Syntax.Name name
                 && names.unit(name, site).isPresent();
+        if (perUnit && index > 0 && chain.operators().get(index - 1) == Operator.DIVIDE) {
+            rules.error(site, "a divisor such as 1e-6/h could be read in two ways; write (1e-6/h) or 1e-6 per h");
+        }
         return perUnit && operand instanceof Syntax.Literal literal
                 ? Dimension.PURE.withValue(literal.value())
                 : of(operand, site);

@@ -40,7 +40,7 @@ public final class MeasureResolver {
     public static MeasureResolver overSignals(
             List<Input> signals, Map<String, Integer> rewards, Dialect dialect, Diagnostics diagnostics) {
         Scope scope = new Scope();
-        Context context = new Context(diagnostics, dialect, TimeUnit.SECOND);
+        Context context = new Context(diagnostics, dialect, Optional.of(TimeUnit.SECOND));
         List<Dimension> dimensions = new ArrayList<>();
         for (int index = 0; index < signals.size(); index++) {
             Input signal = signals.get(index);

@@ -38,7 +38,7 @@ public final class NetResolver {
     private final NetScope top;
 
     private NetResolver(NetSpec spec, Map<String, Text> overrides, Diagnostics diagnostics) {
-        this.context = new Context(diagnostics, Dialect.NET, timeUnit(spec, overrides));
+        this.context = new Context(diagnostics, Dialect.NET, validUnit(spec, overrides));
         this.overrides = new Overrides(overrides);
         this.signals = new Signals(context, this.overrides);
         this.declarations = new Declarations(context, signals);
@@ -56,12 +56,16 @@ public final class NetResolver {
 
     /** The unit that the net will have. Seconds if it states none, or one that {@link #resolve} refuses. */
     public static TimeUnit timeUnit(NetSpec spec, Map<String, Text> overrides) {
+        return validUnit(spec, overrides).orElse(TimeUnit.SECOND);
+    }
+
+    private static Optional<TimeUnit> validUnit(NetSpec spec, Map<String, Text> overrides) {
         Text stated = spec.origin().imported() ? overrides.get("time_unit") : spec.timeUnit();
-        return Arrays.stream(TimeUnit.values())
-                .filter(unit ->
-                        stated != null && unit.symbol().equals(stated.value().strip()))
-                .findFirst()
-                .orElse(TimeUnit.SECOND);
+        return stated == null
+                ? Optional.of(TimeUnit.SECOND)
+                : Arrays.stream(TimeUnit.values())
+                        .filter(unit -> unit.symbol().equals(stated.value().strip()))
+                        .findFirst();
     }
 
     /** A further expression over the net that {@link #resolve} gives for the same arguments, named by its text. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
@@ -28,10 +29,10 @@ final class UnitCheck {
     private final DimensionalAnalysis analysis;
     private final TimeUnit model;
 
-    UnitCheck(Names names, ExpressionResolver expressions, TimeUnit model) {
+    UnitCheck(Names names, ExpressionResolver expressions, TimeUnit model, Diagnostics diagnostics) {
         this.expressions = expressions;
         this.model = model;
-        rules = new UnitRules(names, model);
+        rules = new UnitRules(diagnostics, model);
         analysis = new DimensionalAnalysis(names, rules, index -> rewards.getOrDefault(index, Dimension.UNKNOWN));
     }
 

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.resolve;
 
 import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.expression.QuantityUnit;
 import org.petrifmu.engine.net.TimeUnit;
 
@@ -8,7 +9,7 @@ import org.petrifmu.engine.net.TimeUnit;
  * Says where a {@link Dimension} contradicts its use. A quantity is held to its power strictly. A label is only a
  * word, so it is held to no more than that a time is no rate, and that some factor could convert it.
  */
-record UnitRules(Names names, TimeUnit model) {
+record UnitRules(Diagnostics diagnostics, TimeUnit model) {
     /** Where a time (power 1) or a rate (power -1) in the model's unit is due. */
     void require(Dimension found, int power, String advice, Site site) {
         // A rate may well be a plain coefficient times an age, but no coefficient makes a time of a rate.
@@ -78,7 +79,7 @@ record UnitRules(Names names, TimeUnit model) {
     }
 
     void error(Site site, String message) {
-        names.fault(Code.UNIT, site, message);
+        diagnostics.error(Code.UNIT, site.location(), site.element(), message);
     }
 
     private void unconverted(Dimension.Label label, String use, Site site) {

@@ -68,7 +68,8 @@ class QuantitiesTest {
             d   | 2 per hour         | 48      | 1/d
             h   | 1 / 30 min         | 2       | 1/h
             h   | 1 d / 2 h          | 12      | ""
-            h   | -2 d ^ 2           | -2304   | ""
+            d   | 1e-3 h^-1          | 0.024   | 1/d
+            h   | -(2 d) ^ 2         | -2304   | ""
             h   | min(2 min, 1 s) * 0 + min(3 h, 2 d) | 3 | h
             """)
     void aQuantityIsItsValueInTheNetsUnit(String timeUnit, String text, double value, String unit) {
@@ -99,6 +100,8 @@ class QuantitiesTest {
             1 / d        | unknown name 'd'
             1/2 h + 1 h  | a rate and a time cannot be added
             10^3 h       | an exponent is a time
+            2 h^2        | the power could be the unit's
+            2 / 1e-6/h   | could be read in two ways
             1e308 years  | too large
             """)
     void aBadQuantityIsRefused(String text, String message) {
@@ -174,6 +177,14 @@ class QuantitiesTest {
     void aFactorThatMightConvertRaisesNoAlarm(String key, String text) {
         assertThat(LABELLED.transition("t", timing(key, text)).build().transitions())
                 .hasSize(2);
+    }
+
+    @Test
+    void aWrongTimeUnitIsTheOnlyError() {
+        assertThatThrownBy(LABELLED.timeUnit("hours").transition("t", rate("lam"))::build)
+                .isInstanceOfSatisfying(
+                        BadInputException.class,
+                        e -> assertThat(e.errors()).map(Diagnostic::element).containsExactly("time_unit"));
     }
 
     @Test

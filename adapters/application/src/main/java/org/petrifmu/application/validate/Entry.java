@@ -91,9 +91,15 @@ record Entry(Document document, Fields own, @Nullable Entry group, Diagnostics d
                 text == null ? null : TimeQuantity.withUnit(text.value()).orElse(null);
         QuantityUnit from = given == null ? null : given.unit();
         if (text == null || given == null || from == null) {
-            Optional<String> unknown = text == null ? Optional.empty() : TimeQuantity.unknownUnit(text.value());
-            if (text != null && unknown.isPresent()) {
-                diagnostics.error(Code.UNIT, text.location(), key, unknown.get());
+            if (text != null && Double.isNaN(DecimalMark.POINT.parsePlain(text.value()))) {
+                diagnostics.error(
+                        Code.SYNTAX,
+                        text.location(),
+                        key,
+                        TimeQuantity.unknownUnit(text.value())
+                                .orElse(
+                                        "expected a number with a decimal point, or a quantity such as 10 ms, but found '"
+                                                + text.value() + "'"));
                 return Double.NaN;
             }
             return number(text, key, absent, valid, expected);

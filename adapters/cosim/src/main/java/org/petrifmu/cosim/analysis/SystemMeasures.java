@@ -118,7 +118,7 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
         };
     }
 
-    /** {@code as} converts from seconds, which a bare signal of a net in another unit is unlikely to be in. */
+    /** {@code as} converts from seconds, which a bare signal of a net in another unit is unlikely to be in. That holds for a net's FMU too, whose time unit is not known here. */
     private void checkConversion(Measure measure, Diagnostics diagnostics) {
         Expression value = measure.value();
         Expression converted =
@@ -135,17 +135,16 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
         }
         Signal signal = system.signals().get(operand.index());
         LoadedNet loaded = system.nets().get(signal.component());
-        if (loaded != null && loaded.net().timeUnit() != TimeUnit.SECOND) {
-            String unit = loaded.net()
-                    .timeUnit()
-                    .symbol(QuantityUnit.named(measure.unit()).orElseThrow().power());
+        if (loaded == null ? signal.port().role() != null : loaded.net().timeUnit() != TimeUnit.SECOND) {
+            TimeUnit likely = loaded == null ? TimeUnit.HOUR : loaded.net().timeUnit();
+            String unit = likely.symbol(
+                    QuantityUnit.named(measure.unit()).orElseThrow().power());
             diagnostics.error(
                     Code.UNIT,
                     measure.location(),
                     "measure '" + measure.name() + "', as",
                     "the signal '" + signal.name()
-                            + "' has no unit, and its net does not count in seconds; if it is in " + unit
-                            + ", multiply it by '1 " + unit + "'");
+                            + "' has no unit, and may be in its net's; multiply it by its unit, as in x * 1 " + unit);
         }
     }
 
