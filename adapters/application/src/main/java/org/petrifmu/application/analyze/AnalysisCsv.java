@@ -2,6 +2,7 @@ package org.petrifmu.application.analyze;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.petrifmu.cosim.master.TraceWriter;
 import org.petrifmu.engine.analysis.Estimate;
@@ -16,7 +17,9 @@ import org.petrifmu.reports.analysis.SweepPoint;
 
 /** Results as one table with a row for each number: measures, the points of curves, and standard figures. */
 public final class AnalysisCsv {
-    private final AnalysisResults results;
+
+    private final List<Formula> measures;
+    private final List<String> modelNames;
     private final StringBuilder out = new StringBuilder();
     /** Whether some result is not in the model's unit, so that the rows have to name theirs. */
     private final boolean converted;
@@ -24,7 +27,10 @@ public final class AnalysisCsv {
     private AnalysisCsv(AnalysisResults results) {
         converted = Stream.concat(results.measures().stream(), results.curves().stream())
                 .anyMatch(formula -> formula.as() != null);
-        this.results = results;
+        measures = results.measures();
+        modelNames = IntStream.range(0, results.models().size())
+                .mapToObj(results::modelName)
+                .toList();
     }
 
     public static String of(AnalysisResults results) {
@@ -41,7 +47,7 @@ public final class AnalysisCsv {
 
     private void point(SweepPoint point) {
         // A point without a result keeps its rows, so that its place in the grid shows.
-        for (Formula measure : point.result() == null ? results.measures() : point.measures()) {
+        for (Formula measure : point.result() == null ? measures : point.measures()) {
             row(point, "measure", measure.name(), Double.NaN, measure.name(), measure.unit());
         }
         for (Curve curve : point.curves()) {
@@ -72,7 +78,7 @@ public final class AnalysisCsv {
     private void row(SweepPoint point, String kind, String name, double time, String key, String unit) {
         Result result = point.result();
         Estimate estimate = point.estimate(key);
-        List<String> cells = new ArrayList<>(List.of(CsvCell.of(results.modelName(point.model()))));
+        List<String> cells = new ArrayList<>(List.of(CsvCell.of(modelNames.get(point.model()))));
         point.parameters().forEach((parameter, value) -> cells.add(swept(value, point.number(parameter))));
         cells.addAll(List.of(
                 kind,

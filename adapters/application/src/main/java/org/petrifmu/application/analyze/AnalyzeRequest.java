@@ -24,6 +24,7 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.file.AtomicFile;
 import org.petrifmu.reports.analysis.AnalysisReport;
 import org.petrifmu.reports.analysis.AnalysisResults;
+import org.petrifmu.reports.analysis.NetDrawings;
 
 /** Estimates or solves the measures of nets and systems, at each point of a sweep. */
 public final class AnalyzeRequest extends Request<AnalyzeResult> {
@@ -110,6 +111,9 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
                 Stream.concat(
                         requests.stream().map(ModelRequest::model),
                         Stream.ofNullable(inputs).map(each -> each.spec().file())));
+        NetDrawings drawings = new NetDrawings();
+        boolean drawEarly =
+                report != null && Double.isFinite(accuracy.settings().maxSeconds());
         ParameterStudy study = new ParameterStudy(
                 requests,
                 i -> AnalysisModel.open(requests.get(i), models.get(i).spec(), context.diagnostics()),
@@ -120,13 +124,16 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
                 outline -> {
                     OutputFiles.check(outputs, outline.files().stream());
                     context.flushWarnings();
+                    if (drawEarly && drawings.count() < requests.size()) {
+                        drawings.begin(outline);
+                    }
                 });
         try (AtomicFile csv = OutputFiles.open(table);
                 AtomicFile html = OutputFiles.open(report)) {
             AnalysisResults results = study.run();
             AnalyzeResult result = context.deliver(new AnalyzeResult(results, outputs));
             OutputFiles.commit(csv, () -> AnalysisCsv.of(results));
-            OutputFiles.commit(html, () -> AnalysisReport.render(results, command));
+            OutputFiles.commit(html, () -> AnalysisReport.render(results, command, drawings));
             return result;
         }
     }

@@ -61,6 +61,9 @@ final class ParameterStudy {
     /** However short the limit, reading a model is waited for this long, which is enough for all but very large ones. */
     private static final double LEAST_READING_SECONDS = 1.5;
 
+    /** About what it takes to write one estimate to the terminal, the table and the report. */
+    private static final double SECONDS_PER_NUMBER = 5e-5;
+
     /** A point that was cut is analysed again if it can have this many times as long. */
     private static final double LEAST_GAIN = 1.5;
 
@@ -86,6 +89,9 @@ final class ParameterStudy {
 
     private final List<Diagnostic> errors = new ArrayList<>();
     private final FileBundle bundle = new FileBundle();
+    /** The part of the time limit that is kept back for writing the results. */
+    private double writing;
+
     /** When the time limit began to count. */
     private long began = System.nanoTime();
 
@@ -256,14 +262,19 @@ final class ParameterStudy {
         }
         try (job) {
             beforeEach.accept(job.outline());
+            reserveWriting(job.outline());
             double limit = requests.get(0).settings().maxSeconds();
             double left = Math.max(left(), points.isEmpty() ? Math.min(limit, LEAST_SECONDS) : 0);
             double share = schedule.share(left, pending);
             long entered = System.nanoTime();
             Relay relay = new Relay(job.outline(), cluster == null ? null : order(each, files), null);
+            // A point that is repeated keeps its outline, whose drawing may have been begun.
+            ModelOutline outline = Optional.ofNullable(points.get(position))
+                    .map(SweepPoint::outline)
+                    .orElse(job.outline());
             SweepPoint point = judged(
                     each,
-                    job.outline(),
+                    outline,
                     () -> quotingLimit(job.run(share, relay), share, limit),
                     () -> WallTime.since(entered));
             // A method may give back a part of its time that is too short to start anything in.
@@ -322,7 +333,20 @@ final class ParameterStudy {
     }
 
     private double left() {
-        return requests.get(0).settings().maxSeconds() - WallTime.since(began);
+        return requests.get(0).settings().maxSeconds() - WallTime.since(began) - writing;
+    }
+
+    private void reserveWriting(ModelOutline outline) {
+        int numbers = outline.measures().size()
+                + outline.curves().stream()
+                        .mapToInt(curve -> curve.times().size())
+                        .sum()
+                + 2 * outline.figures().places().size()
+                + outline.figures().transitions().size();
+        // A point that is not reached still has a row for each measure.
+        double rows = (double) numbers * (points.size() + 1)
+                + (double) outline.measures().size() * (pending - 1);
+        writing = Math.min(requests.get(0).settings().maxSeconds() / 2, SECONDS_PER_NUMBER * rows);
     }
 
     private boolean mustStop() {

@@ -13,10 +13,13 @@ final class SweepSchedule {
     /** While others wait, a point has at most this share of the time that is left. */
     private static final double MOST_SHARE = 0.8;
 
+    /** The first point also loads the methods' code, and can do nothing in less. */
+    private static final double FIRST_SECONDS = 0.5;
+
     private static final double GOLDEN_SECTION = 0.381966;
 
     private double slowest;
-    private double least;
+    private double least = FIRST_SECONDS;
 
     /** Any first few of these positions are spread evenly over a grid, along each of its axes. */
     static List<Integer> spread(int count) {

@@ -31,9 +31,11 @@ public final class AnalysisReport {
     private final AnalysisResults analysis;
     private final AnalysisTables sheets;
     private final AnalysisCharts charts;
+    private final NetDrawings drawings;
     private final int models;
 
-    private AnalysisReport(AnalysisResults analysis) {
+    private AnalysisReport(AnalysisResults analysis, NetDrawings drawings) {
+        this.drawings = drawings;
         this.analysis = analysis;
         sheets = new AnalysisTables(analysis);
         charts = new AnalysisCharts(analysis);
@@ -41,8 +43,8 @@ public final class AnalysisReport {
     }
 
     /** The command, if there is one, is shown so that a reader can repeat it. */
-    public static String render(AnalysisResults analysis, String command) {
-        return new AnalysisReport(analysis).page(command).render();
+    public static String render(AnalysisResults analysis, String command, NetDrawings drawings) {
+        return new AnalysisReport(analysis, drawings).page(command).render();
     }
 
     private Page page(String command) {
@@ -77,7 +79,7 @@ public final class AnalysisReport {
         if (!levels.isEmpty()) {
             page.section("Splitting levels", levels);
         }
-        NetFigure.addTo(page, nets());
+        NetFigure.addTo(page, nets(), drawings::figure);
         return page.section("Definitions", List.of(formulas()))
                 .section("Method", method())
                 .section("Settings", settings(command));
@@ -90,8 +92,7 @@ public final class AnalysisReport {
         for (int model = 0; model < models; model++) {
             String owner = models > 1 ? analysis.modelName(model) : "";
             analysis.outline(model)
-                    .ifPresent(outline -> outline.nets()
-                            .get()
+                    .ifPresent(outline -> drawings.netsOf(outline)
                             .forEach((component, net) -> nets.put(
                                     Stream.of(owner, component, point)
                                             .filter(part -> !part.isEmpty())

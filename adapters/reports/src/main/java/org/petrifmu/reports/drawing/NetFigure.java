@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.resolve.LoadedNet;
@@ -14,16 +15,21 @@ import org.petrifmu.reports.page.Page;
 
 /** A net's drawing for a page that runs no script: a report, or an FMU's documentation. */
 public final class NetFigure {
-    private static final int MAX_NETS = 8;
+    public static final int MAX_NETS = 8;
 
     private NetFigure() {}
 
     /** Adds a section with the nets under their titles, which may be empty. With no nets, adds nothing. */
     public static void addTo(Page page, Map<String, LoadedNet> nets) {
+        addTo(page, nets, NetFigure::figure);
+    }
+
+    /** The same with the {@link #figure} of each net from elsewhere. */
+    public static void addTo(Page page, Map<String, LoadedNet> nets, Function<LoadedNet, Html> figures) {
         Map<Html, List<String>> titles = new LinkedHashMap<>();
         nets.entrySet().stream()
                 .limit(MAX_NETS)
-                .forEach(net -> titles.computeIfAbsent(figure(net.getValue()), key -> new ArrayList<>())
+                .forEach(net -> titles.computeIfAbsent(figures.apply(net.getValue()), key -> new ArrayList<>())
                         .add(net.getKey()));
         List<Html> parts = new ArrayList<>(List.of(styles()));
         titles.forEach((figure, names) -> {
@@ -50,7 +56,7 @@ public final class NetFigure {
     }
 
     /** The subnets follow the net, folded away; a net that is too large gets a note instead. */
-    private static Html figure(LoadedNet net) {
+    public static Html figure(LoadedNet net) {
         Drawing drawing;
         try {
             drawing = Drawing.of(net, Drawing.Limit.FIGURE, true);
