@@ -30,7 +30,7 @@ public final class Hazard {
         return survival > 0 ? density / survival : Double.POSITIVE_INFINITY;
     }
 
-    private static boolean isPoint(Family family, double a, double b, double c) {
+    static boolean isPoint(Family family, double a, double b, double c) {
         return switch (family) {
             case DETERMINISTIC -> true;
             case UNIFORM -> a == b;
@@ -40,7 +40,7 @@ public final class Hazard {
         };
     }
 
-    private static double density(Family family, double a, double b, double c, double x) {
+    static double density(Family family, double a, double b, double c, double x) {
         return switch (family) {
             case DETERMINISTIC -> 0;
             case EXPONENTIAL -> Math.exp(-x / a) / a;

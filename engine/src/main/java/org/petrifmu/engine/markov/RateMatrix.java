@@ -47,6 +47,17 @@ public final class RateMatrix {
         return Arrays.copyOfRange(targets, start[state], start[state + 1]);
     }
 
+    /** Is shown one entry of a row. */
+    public interface RateConsumer {
+        void accept(int target, double rate);
+    }
+
+    public void forEachRate(int state, RateConsumer consumer) {
+        for (int e = start[state]; e < start[state + 1]; e++) {
+            consumer.accept(targets[e], rate(e));
+        }
+    }
+
     public double exitRate(int state) {
         double sum = 0;
         for (int e = start[state]; e < start[state + 1]; e++) {

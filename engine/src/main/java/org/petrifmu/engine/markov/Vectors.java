@@ -13,7 +13,7 @@ public final class Vectors {
         return sum;
     }
 
-    static void addScaled(double[] sums, double factor, double[] terms, int length) {
+    public static void addScaled(double[] sums, double factor, double[] terms, int length) {
         if (factor != 0) {
             for (int i = 0; i < length; i++) {
                 sums[i] += factor * terms[i];
@@ -21,7 +21,7 @@ public final class Vectors {
         }
     }
 
-    static double sum(double[] terms, int length) {
+    public static double sum(double[] terms, int length) {
         double sum = 0;
         for (int i = 0; i < length; i++) {
             sum += terms[i];

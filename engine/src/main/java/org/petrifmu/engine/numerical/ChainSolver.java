@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.markov.Schedule;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.markov.Stage;
@@ -19,7 +18,6 @@ import org.petrifmu.engine.statespace.SpaceLimit;
 import org.petrifmu.engine.statespace.StateSpace;
 import org.petrifmu.engine.statespace.Successors;
 import org.petrifmu.engine.statespace.TraceStateSpace;
-import org.petrifmu.engine.symmetry.Lumping;
 
 /** Builds the chain of one {@link QueryGroup} and answers its queries. */
 final class ChainSolver {
@@ -34,17 +32,11 @@ final class ChainSolver {
     private final SolverMonitor monitor;
     private final Successors successors;
 
-    ChainSolver(QueryGroup group, SolutionResults results, SolverMonitor monitor) {
+    ChainSolver(QueryGroup group, Successors successors, SolutionResults results, SolverMonitor monitor) {
         this.group = group;
+        this.successors = successors;
         this.results = results;
         this.monitor = monitor;
-        Lumping lumping = Lumping.of(group.observed(), monitor::spend);
-        lumping.note().ifPresent(results::note);
-        successors = new Successors(
-                CompiledNet.of(lumping.net()),
-                group.hasTarget() ? 0 : Successors.NO_TARGET,
-                lumping.symmetry(),
-                monitor);
     }
 
     void solve(@Nullable InputTrace trace, long mostStates) {
@@ -65,7 +57,10 @@ final class ChainSolver {
         }
         count(space);
         if (!group.untimed().isEmpty()) {
-            note("Long-run", new LongRunSolver(group, space, results, monitor).ofConstant(space, successors));
+            note(
+                    "Long-run",
+                    new LongRunSolver(group, space.size(), space.target(), results, monitor)
+                            .ofConstant(space, successors));
         }
         if (!group.timed().isEmpty()) {
             Schedule schedule = space.schedule(group.timedRewards());
@@ -81,7 +76,10 @@ final class ChainSolver {
         Schedule schedule = space.schedule(group.rewards());
         RewardBounds rewardBounds = new RewardBounds(group, group.rewards(), space, schedule);
         if (!group.untimed().isEmpty()) {
-            note("Long-run", new LongRunSolver(group, space, results, monitor).ofProfile(schedule, rewardBounds));
+            note(
+                    "Long-run",
+                    new LongRunSolver(group, space.size(), space.target(), results, monitor)
+                            .ofProfile(schedule, space.initial(), rewardBounds));
         }
         if (!group.timed().isEmpty()) {
             overTime(space, schedule, rewardBounds);

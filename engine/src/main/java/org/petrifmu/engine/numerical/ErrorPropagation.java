@@ -14,7 +14,7 @@ import org.petrifmu.engine.net.Net;
 /** Interval arithmetic that carries the queries' error bounds through a measure's formula. */
 final class ErrorPropagation {
     /** No relative accuracy can be had for 0, so an error this small always counts as converged. */
-    private static final double NEGLIGIBLE = 1e-30;
+    static final double NEGLIGIBLE = 1e-30;
 
     /** {@code complement} is 1 minus this, where that is known better than by subtraction. */
     private record Range(
@@ -43,10 +43,12 @@ final class ErrorPropagation {
     private final Net net;
     private final SolutionResults results;
     private final double accuracy;
+    private final double askedError;
     private final Map<Expression, Range> known = new HashMap<>();
 
-    ErrorPropagation(Net net, SolutionResults results, double accuracy) {
+    ErrorPropagation(Net net, SolutionResults results, double accuracy, double askedError) {
         this.accuracy = accuracy;
+        this.askedError = askedError;
         this.net = net;
         this.results = results;
     }
@@ -56,6 +58,7 @@ final class ErrorPropagation {
                 .<@Nullable BoundedValue>mapToObj(query -> results.answer(new QueryKey(query, false)))
                 .toList();
         StringBuilder remark = new StringBuilder();
+        boolean extrapolated = false;
         for (BoundedValue answer : answers) {
             if (answer == null) {
                 return new Estimate(
@@ -65,13 +68,25 @@ final class ErrorPropagation {
                         false,
                         "stopped before it was solved");
             }
+            extrapolated |= answer.extrapolated();
             if (remark.indexOf(answer.remark()) < 0) {
                 remark.append(remark.length() == 0 ? "" : "; ").append(answer.remark());
             }
         }
         Range range = range(measure);
         double error = range.isExact() ? 0 : Math.max(range.high - range.value, range.value - range.low);
-        boolean converged = error <= Math.max(NEGLIGIBLE, accuracy * Math.abs(range.value)) && Double.isFinite(error);
+        boolean accurate = error <= Math.max(NEGLIGIBLE, accuracy * Math.abs(range.value)) && Double.isFinite(error);
+        boolean converged =
+                accurate || (extrapolated && Double.isFinite(error) && error <= askedError * Math.abs(range.value));
+        if (extrapolated && !accurate) {
+            remark.append(remark.length() == 0 ? "" : "; ")
+                    .append(
+                            Double.isFinite(error / range.value)
+                                    ? "extrapolated to an estimated relative error of "
+                                            + Numbers.format(error / Math.abs(range.value), 2)
+                                    : "the approximations do not settle, so this value may be far off")
+                    .append(converged ? "" : "; " + GeneralSolver.ADVICE);
+        }
         if (!converged && remark.length() == 0) {
             remark.append(
                     Double.isFinite(error)

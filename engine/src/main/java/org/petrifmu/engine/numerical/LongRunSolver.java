@@ -6,8 +6,10 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.markov.EquivalentChain;
 import org.petrifmu.engine.markov.LimitingDistribution;
 import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.Rounding;
@@ -18,7 +20,6 @@ import org.petrifmu.engine.markov.StronglyConnectedComponents;
 import org.petrifmu.engine.markov.TransientSolver;
 import org.petrifmu.engine.markov.TransitionMatrix;
 import org.petrifmu.engine.markov.Uniformization;
-import org.petrifmu.engine.statespace.ReachabilityGraph;
 import org.petrifmu.engine.statespace.RewardColumns;
 import org.petrifmu.engine.statespace.StateSpace;
 import org.petrifmu.engine.statespace.Successors;
@@ -38,7 +39,8 @@ final class LongRunSolver {
     }
 
     private final QueryGroup group;
-    private final ReachabilityGraph space;
+    private final int size;
+    private final int target;
     private final SolutionResults results;
     private final SolverMonitor monitor;
 
@@ -48,9 +50,11 @@ final class LongRunSolver {
     private double truncationError;
     private double priorTime;
 
-    LongRunSolver(QueryGroup group, ReachabilityGraph space, SolutionResults results, SolverMonitor monitor) {
+    /** For a chain of this size; its target is -1 if there is none, or it cannot be reached. */
+    LongRunSolver(QueryGroup group, int size, int target, SolutionResults results, SolverMonitor monitor) {
         this.group = group;
-        this.space = space;
+        this.size = size;
+        this.target = target;
         this.results = results;
         this.monitor = monitor;
     }
@@ -76,25 +80,49 @@ final class LongRunSolver {
         return run.solvers();
     }
 
-    Collection<String> ofProfile(Schedule schedule, RewardBounds rewardBounds) {
-        return schedule.repeats() ? ofPeriods(schedule, rewardBounds) : ofLastRow(schedule, rewardBounds);
+    Collection<String> ofProfile(Schedule schedule, double[] initial, RewardBounds rewardBounds) {
+        return schedule.repeats()
+                ? ofPeriods(schedule, initial, rewardBounds)
+                : ofLastRow(schedule, initial, rewardBounds);
+    }
+
+    /** {@code magnitude} bounds each reward's rate, and {@code truncation} the probability that the chain misplaces. */
+    Collection<String> ofEquivalent(EquivalentChain chain, IntToDoubleFunction magnitude, double truncation) {
+        RateMatrix rates = chain.rates();
+        LimitingDistribution run = solve(
+                rates, new StronglyConnectedComponents(rates), chain.initial().probabilities());
+        priorError = 2.0 * size * chain.relativeError() + chain.initial().relativeError();
+        if (group.hasTarget()) {
+            priorTime = chain.initial().earned()[RewardColumns.gains(0)];
+            truncationError = chain.truncationRate() + truncation;
+            meanTime(run, state -> chain.rewards()[RewardColumns.gains(0)][state], 1);
+        } else {
+            double slowest = IntStream.range(0, size)
+                    .mapToDouble(rates::exitRate)
+                    .filter(rate -> rate > 0)
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+            truncationError = chain.initial().truncationError() + truncation + chain.truncationRate() * size / slowest;
+            means(run, magnitude, (state, columns) -> Arrays.setAll(columns, c -> chain.rewards()[c][state]));
+        }
+        return run.solvers();
     }
 
     /** The states at the starts of the periods form a chain of their own. */
-    private Collection<String> ofPeriods(Schedule schedule, RewardBounds rewardBounds) {
+    private Collection<String> ofPeriods(Schedule schedule, double[] initial, RewardBounds rewardBounds) {
         if (!TransitionMatrix.fits(schedule.stages().get(0), monitor)) {
             throw new NotApplicableException(
                     NumericalMethod.NAME,
                     List.of(
                             "steady, throughput and mean_time_to over a repeating trace need a dense matrix, and one of "
-                                    + space.size() + " states does not fit in memory"));
+                                    + size + " states does not fit in memory"));
         }
         double work = TransitionMatrix.work(schedule);
         monitor.begin("following the trace through one period", work, work);
         TransitionMatrix period = TransitionMatrix.of(schedule, monitor);
         RateMatrix rates = period.asRates();
-        LimitingDistribution run = solve(rates, new StronglyConnectedComponents(rates), space.initial());
-        priorError = 2.0 * space.size() * period.relativeError();
+        LimitingDistribution run = solve(rates, new StronglyConnectedComponents(rates), initial);
+        priorError = 2.0 * size * period.relativeError();
         truncationError = period.truncationError();
         if (group.hasTarget()) {
             meanTime(run, state -> period.reward(RewardColumns.gains(0), state), schedule.period());
@@ -115,12 +143,12 @@ final class LongRunSolver {
         return solvers;
     }
 
-    private Collection<String> ofLastRow(Schedule schedule, RewardBounds rewardBounds) {
+    private Collection<String> ofLastRow(Schedule schedule, double[] initial, RewardBounds rewardBounds) {
         int last = schedule.stages().size() - 1;
         Stage stage = schedule.stages().get(last);
         List<Uniformization> reached = new ArrayList<>();
         new TransientSolver(
-                        space.initial(),
+                        initial,
                         new double[] {schedule.starts()[last]},
                         monitor,
                         (index, chain, held) -> reached.add(chain))
@@ -169,7 +197,7 @@ final class LongRunSolver {
         double[] columns = new double[2 * group.rewards()];
         double[] means = new double[columns.length];
         double[] unweighted = new double[columns.length];
-        for (int state = 0; state < space.size(); state++) {
+        for (int state = 0; state < size; state++) {
             if (run.recurs(state)) {
                 earnings.of(state, columns);
                 double share = run.limit(state);
@@ -193,15 +221,15 @@ final class LongRunSolver {
         double time = priorTime;
         double never = 0;
         boolean escapes = false;
-        for (int state = 0; state < space.size(); state++) {
+        for (int state = 0; state < size; state++) {
             time += run.sojourn(state) * timePerSojourn.applyAsDouble(state);
-            if (state != space.target() && run.recurs(state)) {
+            if (state != target && run.recurs(state)) {
                 escapes = true;
                 never += run.limit(state);
             }
         }
         BoundedValue answer = BoundedValue.of(time, 0, error(run) + truncationError * (1 + time / period), 0);
-        if (space.target() < 0) {
+        if (target < 0) {
             answer = new BoundedValue(Double.POSITIVE_INFINITY, 0, "the condition can never hold");
         } else if (escapes) {
             answer = new BoundedValue(
@@ -218,6 +246,6 @@ final class LongRunSolver {
     }
 
     private double error(LimitingDistribution run) {
-        return run.error() + priorError + Rounding.of(16.0 + space.size());
+        return run.error() + priorError + Rounding.of(16.0 + size);
     }
 }

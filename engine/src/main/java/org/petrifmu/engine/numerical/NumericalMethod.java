@@ -14,14 +14,21 @@ import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.quadrature.Draws;
 import org.petrifmu.engine.statespace.ErlangDelay;
+import org.petrifmu.engine.statespace.Successors;
 import org.petrifmu.engine.statespace.TooLargeException;
+import org.petrifmu.engine.statespace.UnsupportedDelayException;
+import org.petrifmu.engine.symmetry.Lumping;
 
-/** Solves the Markov chain of a net with exponential, Erlang and immediate transitions, to 1e-6 relative or better. */
+/**
+ * Solves a net without sampling, to 1e-6 relative or better: as a Markov chain if its delays are exponential or Erlang,
+ * and else by the {@link GeneralSolver}.
+ */
 public final class NumericalMethod implements Method {
     public static final String NAME = "numerical";
 
@@ -72,7 +79,7 @@ public final class NumericalMethod implements Method {
                             modelObstacles(ParameterAveraging.centre(study)).stream())
                     .toList();
         }
-        return ErlangDelay.obstacles(study.net());
+        return study.trace() == null ? List.of() : ErlangDelay.generalDelays(study.net()).stream().map(reason -> reason + ", and the inputs follow a trace").toList();
     }
 
     @Override
@@ -94,6 +101,8 @@ public final class NumericalMethod implements Method {
             results.warn(budget.stopWarning());
         } catch (TooLargeException e) {
             throw new NotApplicableException(NAME, List.of(String.valueOf(e.getMessage())));
+        } catch (UnsupportedDelayException e) {
+            throw new NotApplicableException(NAME, List.of(e.getMessage() + "; " + GeneralSolver.ADVICE));
         } catch (OutOfMemoryError e) {
             // The limits leave room for the usual needs; all that was allocated here is garbage by now.
             throw new NotApplicableException(
@@ -102,17 +111,40 @@ public final class NumericalMethod implements Method {
         if (budget.hasStopped()) {
             results.warn(budget.stopWarning());
         }
-        return result(study, results);
+        Result result = result(study, results);
+        if (mostSeconds < Double.POSITIVE_INFINITY
+                && !result.converged()
+                && results.anyExtrapolated()
+                && !budget.hasStopped()) {
+            throw new NotApplicableException(
+                    NAME,
+                    List.of("the approximation of its general delays does not reach the error that is asked for"));
+        }
+        return result;
+    }
+
+    private static Successors successors(QueryGroup group, SolutionResults results, SolverMonitor monitor) {
+        Lumping lumping = Lumping.of(group.observed(), monitor::spend);
+        lumping.note().ifPresent(results::note);
+        return new Successors(
+                CompiledNet.of(lumping.net()),
+                group.hasTarget() ? 0 : Successors.NO_TARGET,
+                lumping.symmetry(),
+                monitor);
     }
 
     private static void solve(Study study, long states, WorkBudget budget, SolutionResults results) {
         for (QueryGroup group : QueryGroup.of(study.net())) {
-            new ChainSolver(group, results, budget).solve(study.trace(), states);
+            Successors successors = successors(group, results, budget);
+if (ErlangDelay.generalDelays(study.net()).isEmpty()) {
+ new ChainSolver(group, successors, results, budget).solve(study.trace(), states);
+} else {
+ new GeneralSolver(group, results, budget, accuracy(study), study.settings().error()).solve(successors, states);
+}
         }
     }
 
     private SolutionResults solveDraw(Study drawn, long states, WorkBudget budget) {
-
         check(drawn);
         SolutionResults results = new SolutionResults();
         solve(drawn, states, budget, results);
@@ -126,9 +158,7 @@ public final class NumericalMethod implements Method {
     private static Result result(Study study, SolutionResults results) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
         ErrorPropagation propagation = new ErrorPropagation(
-                study.net(),
-                results,
-                Draws.existIn(study.net()) ? study.settings().error() : accuracy(study));
+study.net(), results, Draws.existIn(study.net()) ? study.settings().error() : accuracy(study), study.settings().error());
         for (Measure measure : study.net().measures()) {
             estimates.put(measure.name(), propagation.estimate(measure.value()));
         }

@@ -87,6 +87,11 @@ final class WorkBudget implements SolverMonitor {
         return (System.nanoTime() - origin) / 1e9;
     }
 
+    /** The work so far. */
+    double spent() {
+        return spent;
+    }
+
     boolean hasStopped() {
         return stopped;
     }

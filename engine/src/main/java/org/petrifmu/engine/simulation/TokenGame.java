@@ -9,6 +9,7 @@ import org.petrifmu.engine.compile.Functions;
 import org.petrifmu.engine.compile.Terms;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.distribution.DelayDistribution;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
@@ -168,6 +169,17 @@ public final class TokenGame {
             at += Sampler.COMPONENT_SIZE;
         }
         return total > 0 ? "" : "all weights of the mixture are 0";
+    }
+
+    /** The distribution from which a transition's delay would be drawn now. */
+    public DelayDistribution delay(int transition) {
+        CompiledDistribution delay = rules[transition].delay();
+        double[] numbers = new double[delay.terms().length];
+        String refusal = evaluate(delay, numbers, 0, true);
+        if (!refusal.isEmpty()) {
+            throw error(transition, "its delay: " + refusal);
+        }
+        return DelayDistribution.of(delay.families(), numbers);
     }
 
     /** 0 if the transition is not enabled, else the number of its servers that are busy. */

@@ -2,13 +2,13 @@ package org.petrifmu.engine.statespace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.expression.Arithmetic;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 
@@ -16,12 +16,20 @@ import org.petrifmu.engine.net.Transition;
 public record ErlangDelay(int phases, double rate) {
     /** Every reason why a net is no Markov chain. */
     public static List<String> obstacles(Net net) {
+        return Stream.concat(drawnParameters(net).stream(), generalDelays(net).stream())
+                .toList();
+    }
+
+    private static List<String> drawnParameters(Net net) {
+        return net.parameters().stream()
+                .filter(parameter -> parameter.draw() != null)
+                .map(parameter -> "parameter '" + parameter.name() + "' is drawn at random; set it to a value")
+                .toList();
+    }
+
+    /** The obstacles that lie in delays. */
+    public static List<String> generalDelays(Net net) {
         List<String> reasons = new ArrayList<>();
-        for (Parameter parameter : net.parameters()) {
-            if (parameter.draw() != null) {
-                reasons.add("parameter '" + parameter.name() + "' is drawn at random; set it to a value");
-            }
-        }
         for (Transition transition : net.transitions()) {
             if (transition.timing() instanceof Timing.Delay delay && of(net, delay.distribution()) == null) {
                 reasons.add("transition '" + transition.name() + "' has " + describe(net, delay.distribution()));

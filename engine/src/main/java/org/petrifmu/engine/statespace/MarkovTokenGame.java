@@ -19,7 +19,7 @@ import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.simulation.TokenGame;
 
-/** The token game on states: a marking, then the slots of the {@link ErlangPhases}, then 1 if the target is reached. */
+/** The token game on states: a marking, then the slots of the {@link ErlangPhases} and {@link GeneralClocks}, then 1 if the target is reached. */
 final class MarkovTokenGame {
     final CompiledNet compiled;
     final TokenGame game;
@@ -27,6 +27,7 @@ final class MarkovTokenGame {
     final int[] immediates;
     final int slots;
     final boolean[] fired;
+    final GeneralClocks general;
 
     private final FiringRule[] rules;
     private final int[] marking;
@@ -51,6 +52,7 @@ final class MarkovTokenGame {
         game = new TokenGame(compiled);
         game.start(new RandomStream(0, 0));
         marking = game.marking();
+        general = new GeneralClocks(compiled, game);
         timed = IntStream.range(0, rules.length).filter(t -> !isImmediate(t)).toArray();
         immediates = IntStream.range(0, rules.length).filter(this::isImmediate).toArray();
         fired = new boolean[rules.length];
@@ -68,13 +70,12 @@ final class MarkovTokenGame {
         for (int t : timed) {
             Transition transition = compiled.net().transitions().get(t);
             if (transition.timing() instanceof Timing.Delay delay) {
-                ErlangDelay erlang = Objects.requireNonNull(ErlangDelay.of(compiled.net(), delay.distribution()));
-                phaseRates[t] = erlang.rate();
-                if (erlang.phases() > 1) {
-                    double servers = transition.servers().isDynamic()
-                            ? Double.POSITIVE_INFINITY
-                            : Math.max(1, Math.rint(game.value(rules[t].servers())));
-                    ErlangPhases own = new ErlangPhases(compiled, t, erlang.phases(), servers, slot);
+                ErlangDelay erlang = ErlangDelay.of(compiled.net(), delay.distribution());
+                phaseRates[t] = erlang == null ? 0 : erlang.rate();
+                if (erlang == null) {
+                    slot = general.add(t, mostServers(t), slot);
+                } else if (erlang.phases() > 1) {
+                    ErlangPhases own = new ErlangPhases(compiled, t, erlang.phases(), mostServers(t), slot);
                     phases[t] = own;
                     firstSlots[t] = slot;
                     slot += own.slots();
@@ -86,6 +87,12 @@ final class MarkovTokenGame {
         }
         resettable = resetting.stream().mapToInt(Integer::intValue).toArray();
         slots = slot + (target == Successors.NO_TARGET ? 0 : 1);
+    }
+
+    private double mostServers(int transition) {
+        return compiled.net().transitions().get(transition).servers().isDynamic()
+                ? Double.POSITIVE_INFINITY
+                : Math.max(1, Math.rint(game.value(rules[transition].servers())));
     }
 
     private boolean isImmediate(int transition) {
@@ -104,6 +111,9 @@ final class MarkovTokenGame {
 
     /** The slots of a state that belong to a transition's clocks. */
     IntStream slotsOf(int transition) {
+        if (general.includes(transition)) {
+            return IntStream.range(general.firstSlot(transition), general.endOfSlots(transition));
+        }
         ErlangPhases own = phases[transition];
         return IntStream.range(firstSlots[transition], firstSlots[transition] + (own == null ? 0 : own.slots()));
     }
@@ -133,6 +143,7 @@ final class MarkovTokenGame {
         for (int t : resettable) {
             Objects.requireNonNull(phases[t]).keep(state, game.degree(t));
         }
+        general.update(state);
     }
 
     private boolean targetHolds() {
@@ -196,7 +207,8 @@ final class MarkovTokenGame {
         shiftChecked[transition] = true;
         if (!rules[transition].dynamicArcs()
                 && compiled.net().transitions().get(transition).arcs().noneMatch(arc -> targetPlaces.get(arc.place()))
-                && dependents(transition).noneMatch(each -> isImmediate(each) || phases[each] != null)) {
+                && dependents(transition)
+                        .noneMatch(each -> isImmediate(each) || phases[each] != null || general.includes(each))) {
             shifts[transition] = Shift.between(before, after);
         }
     }

@@ -23,7 +23,7 @@ public final class StateText {
                 + "}";
     }
 
-    static String transitions(Net net, BitSet transitions) {
+    public static String transitions(Net net, BitSet transitions) {
         return list(transitions.stream()
                 .mapToObj(t -> "'" + net.transitions().get(t).name() + "'")
                 .toList());

@@ -61,7 +61,8 @@ public final class Successors {
     record Step(List<Integer> firings, int[] state) {}
 
     /**
-     * Starts with the inputs at their start values. The net must have no {@link ErlangDelay#obstacles}.
+     * Starts with the inputs at their start values. The net must have no drawn parameters. General delays
+     * never end here; {@link ClockGraph} follows them.
      *
      * @param target the index of an output that is a condition, or {@link #NO_TARGET}
      */
@@ -156,6 +157,27 @@ public final class Successors {
     public void expand(int[] state) {
         expand(state, tokenGame.timed);
         monitor.spend(10.0 * tokenGame.timed.length + count * (40.0 + (lumping == null ? 1 : 4) * tokenGame.slots));
+    }
+
+    /** Lists what follows when the general clock in a slot runs out, with probabilities for rates. */
+    void runOut(int[] state, int transition, int slot) {
+        clear();
+        tokenGame.load(state);
+        int[] next = copy(state);
+        tokenGame.general.remove(next, transition, slot);
+        fire(transition, 1, state, next);
+        monitor.spend(count * (40.0 + tokenGame.slots));
+    }
+
+    GeneralClocks generalClocks() {
+        return tokenGame.general;
+    }
+
+    /** Without impulses; the target earns nothing. */
+    double rewardRate(int[] state, int reward) {
+        return tokenGame.isTarget(state)
+                ? 0
+                : load(state).value(tokenGame.compiled.rewardRates()[reward]);
     }
 
     public int count() {
@@ -263,7 +285,9 @@ public final class Successors {
             lumping.countAlike(state, alike);
         }
         for (int transition : transitions) {
-            int degree = alike[transition] == 0 ? 0 : tokenGame.game.degree(transition);
+            int degree = alike[transition] == 0 || tokenGame.general.includes(transition)
+                    ? 0
+                    : tokenGame.game.degree(transition);
             if (degree == 0) {
                 continue;
             }

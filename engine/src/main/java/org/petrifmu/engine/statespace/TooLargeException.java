@@ -2,7 +2,7 @@ package org.petrifmu.engine.statespace;
 
 /** A state space cannot be built within its limits. The message says why. */
 public final class TooLargeException extends RuntimeException {
-    TooLargeException(String reason) {
+    public TooLargeException(String reason) {
         super(reason);
     }
 }

@@ -1,0 +1,106 @@
+package org.petrifmu.engine.numerical;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.markov.RichardsonExtrapolation;
+import org.petrifmu.engine.multiphase.ClockSchedule;
+import org.petrifmu.engine.statespace.TooLargeException;
+import org.petrifmu.engine.statespace.UnsupportedDelayException;
+
+/**
+ * Solves a net with 1, 2, 4, ... stages for each cell of its unscheduled delays, and extrapolates each value to
+ * infinitely many by {@link RichardsonExtrapolation}. The error is an estimate from the last changes.
+ */
+final class StageExtrapolation {
+    private static final int MOST_STAGES = 256;
+
+    /** The states that the fewest useful stages may make; more would take minutes. */
+    private static final double MOST_STATES = 30_000;
+
+    /** Finer stages cost up to eight times as much. Past this work they are tried only for an error that is too large. */
+    private static final double CHEAP_WORK = 3e7;
+
+    private static final double MOST_WORK = 3e9;
+
+    /** The error is too large above this, whatever the study asks for. */
+    private static final double LOOSEST_ERROR = 5e-4;
+
+    /** For a slow convergence, like that of 1 / sqrt(k) at a kink, the error is 2.4 times the last change. */
+    private static final double SAFETY = 4;
+
+    /**
+     * A fixed delay that ends just at a tick, or just at the time of a query, is taken to end before it half of the time.
+     * That shows only through the skew of the stages: by this factor times sqrt(k) less than the error that it causes.
+     */
+    private static final double SAFETY_AT_TIE = 50;
+
+    private final MultiphaseSolver solver;
+    private final WorkBudget budget;
+    private final double accuracy;
+    private final double askedError;
+    private final Map<QueryKey, RichardsonExtrapolation> limits = new HashMap<>();
+
+    StageExtrapolation(MultiphaseSolver solver, WorkBudget budget, double accuracy, double askedError) {
+        this.solver = solver;
+        this.budget = budget;
+        this.accuracy = accuracy;
+        this.askedError = askedError;
+    }
+
+    /** Returns the schedule with the finest stages. If it is stopped, the results hold the values so far. */
+    ClockSchedule solve(SolutionResults results) {
+        ClockSchedule schedule = solver.schedule(1);
+        ClockSchedule second = solver.schedule(2);
+        double growth = (double) second.states() / schedule.states();
+        if (second.states() * Math.pow(growth, RichardsonExtrapolation.FEWEST_VALUES - 2) > MOST_STATES) {
+            throw new UnsupportedDelayException("stages for the general delays of " + solver.staged(second)
+                    + " would make more than " + (long) MOST_STATES + " states");
+        }
+        add(schedule, 1, results);
+        double reached = Double.POSITIVE_INFINITY;
+        for (int stages = 2; stages <= MOST_STAGES; stages *= 2) {
+            double before = budget.spent();
+            try {
+                ClockSchedule finer = stages == 2 ? second : solver.schedule(stages);
+                reached = add(finer, stages, results);
+                schedule = finer;
+            } catch (TooLargeException | NotApplicableException tooFine) {
+                if (reached == Double.POSITIVE_INFINITY) {
+                    throw tooFine;
+                }
+                break;
+            }
+            double work = budget.spent() - before;
+            boolean enough = stages >= 1 << (RichardsonExtrapolation.FEWEST_VALUES - 1);
+            if (reached <= accuracy / 2
+                    || (reached <= Math.min(LOOSEST_ERROR, askedError / 2) && work > CHEAP_WORK)
+                    || (enough && work > MOST_WORK)) {
+                break;
+            }
+        }
+        return schedule;
+    }
+
+    /** Returns the largest relative error. */
+    private double add(ClockSchedule schedule, int stages, SolutionResults results) {
+        SolutionResults found = solver.solve(schedule);
+        found.warnings().forEach(results::warn);
+        double safety = schedule.stagesSharpDelay() ? SAFETY_AT_TIE * Math.sqrt(stages) : SAFETY;
+        double worst = 0;
+        for (Map.Entry<QueryKey, BoundedValue> entry : found.answers().entrySet()) {
+            BoundedValue answer = entry.getValue();
+            if (Double.isFinite(answer.value()) && answer.remark().isEmpty()) {
+                RichardsonExtrapolation limit =
+                        limits.computeIfAbsent(entry.getKey(), unused -> new RichardsonExtrapolation());
+                limit.add(answer.value(), answer.error());
+                answer = new BoundedValue(limit.value(), limit.error(safety), "", true);
+                worst = Math.max(
+                        worst,
+                        answer.error() <= ErrorPropagation.NEGLIGIBLE ? 0 : answer.error() / Math.abs(answer.value()));
+            }
+            results.answer(entry.getKey(), answer);
+        }
+        return worst;
+    }
+}

@@ -1,0 +1,178 @@
+package org.petrifmu.engine.regenerative;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.petrifmu.engine.distribution.DelayDistribution;
+import org.petrifmu.engine.markov.Fractions;
+import org.petrifmu.engine.markov.GaussLegendre;
+import org.petrifmu.engine.markov.RichardsonExtrapolation;
+import org.petrifmu.engine.markov.Rounding;
+import org.petrifmu.engine.markov.SolverMonitor;
+
+/**
+ * Solves the Markov renewal equation on a grid of equal steps h, by Galerkin's method with a constant in each step: the
+ * time to the next regeneration is shared between the two nearest whole numbers of steps, so that its mean is kept.
+ * The step divides the fixed delays, which are then exact, and a value's kinks and jumps lie between two steps. The
+ * error is a series in h, which is extrapolated. It suits a horizon of up to some hundreds of delays.
+ */
+final class TimeGrid {
+    /** The first grid has at least so many steps, and at most so many if that leaves a corner off the grid. */
+    private static final int FEWEST_STEPS = 32;
+
+    private static final int MOST_FIRST_STEPS = 1 << 14;
+    private static final int MOST_STEPS = 1 << 17;
+
+    /** Of one grid: a few seconds. */
+    private static final double MOST_WORK = 1e9;
+
+    /** A value is read off a polynomial through so many steps between the same two corners. */
+    private static final int STENCIL = 6;
+
+    /** As in {@link PostWidderInversion}; a fixed delay that lies off the grid makes the error erratic. */
+    private static final double SAFETY = 4;
+
+    private static final double SAFETY_OFF_GRID = 100;
+
+    /** In steps: what lies this near to the grid is on it. */
+    private static final double ON_GRID = 1e-9;
+
+    private final RegenerativeProcess process;
+    private final double horizon;
+    private final SolverMonitor monitor;
+
+    /** Divides the corners of the delays, so every kink and jump lies at a multiple of it; infinite without corners. */
+    private double unit = Double.POSITIVE_INFINITY;
+
+    private double safety = SAFETY;
+
+    TimeGrid(RegenerativeProcess process, double horizon, SolverMonitor monitor) {
+        this.process = process;
+        this.horizon = horizon;
+        this.monitor = monitor;
+        List<DelayDistribution.Part> parts = IntStream.range(0, process.size())
+                .mapToObj(process::race)
+                .flatMap(Race::parts)
+                .distinct()
+                .sorted(Comparator.comparing((DelayDistribution.Part part) -> !part.isPoint())
+                        .thenComparing(part -> -part.origin()))
+                .toList();
+        BigFraction divisor = BigFraction.ZERO;
+        for (DelayDistribution.Part part : parts) {
+            for (double corner : part.corners()
+                    .filter(each -> each > 0 && each <= 2 * horizon)
+                    .toArray()) {
+                BigFraction finer = Fractions.commonDivisor(divisor, Fractions.simplest(corner));
+                if (horizon / finer.doubleValue() * STENCIL <= MOST_FIRST_STEPS) {
+                    divisor = finer;
+                    unit = divisor.doubleValue();
+                } else if (part.isPoint()) {
+                    safety = SAFETY_OFF_GRID;
+                }
+            }
+        }
+    }
+
+    /** Refines the grid until the questions about the horizon are answered; those about earlier times come along. */
+    Map<Question, Question.Answer> solve(List<Question> questions, double goal) {
+        Map<Question, RichardsonExtrapolation> limits = new LinkedHashMap<>();
+        questions.forEach(question -> limits.put(question, new RichardsonExtrapolation()));
+        Map<Question, Question.Answer> answers = new HashMap<>();
+        double step = unit < Double.POSITIVE_INFINITY ? unit / STENCIL : horizon;
+        while (horizon / step < FEWEST_STEPS) {
+            step /= 2;
+        }
+        if (!isAffordable(Math.scalb(step, 1 - RichardsonExtrapolation.FEWEST_VALUES))) {
+            return answers;
+        }
+        for (boolean done = false; !done && isAffordable(step); step /= 2) {
+            RenewalEquation equation = equation(step);
+            Map<Question, double[]> series = new HashMap<>();
+            done = true;
+            for (Map.Entry<Question, RichardsonExtrapolation> entry : limits.entrySet()) {
+                Question question = entry.getKey();
+                double[] means =
+                        series.computeIfAbsent(new Question(question.kind(), question.column(), 0), equation::solve);
+                RichardsonExtrapolation limit = entry.getValue();
+                interpolate(means, question.time() / step, unit / step, limit);
+                Question.Answer answer = new Question.Answer(limit.value(), limit.error(safety));
+                answers.put(question, answer);
+                done &= question.time() < horizon / 2 || answer.isWithin(goal);
+            }
+        }
+        return answers;
+    }
+
+    private int steps(double step) {
+        return (int) Math.min(Integer.MAX_VALUE, horizon / step + STENCIL + 2);
+    }
+
+    /** A state without clocks starts anew after one step. */
+    private int lags(Race race, double step) {
+        return race.delays().isEmpty() ? 2 : (int) Math.min(steps(step), race.end() / step + 3);
+    }
+
+    private boolean isAffordable(double step) {
+        double work = (double) steps(step) * process.size() * process.size();
+        for (int state = 0; state < process.size(); state++) {
+            int targets = process.targets(state).length;
+            work += lags(process.race(state), step) * (targets * (steps(step) / 2.0 + 500) + 5000);
+        }
+        return steps(step) <= MOST_STEPS && work <= MOST_WORK;
+    }
+
+    private RenewalEquation equation(double step) {
+        RenewalEquation equation =
+                new RenewalEquation(process, steps(step), state -> lags(process.race(state), step), monitor);
+        double[] beyond = new double[process.size()];
+        process.sample(
+                race -> {
+                    int cells = race.delays().isEmpty() ? 1 : lags(race, step);
+                    double[] cuts = IntStream.rangeClosed(1, cells)
+                            .mapToDouble(cell -> cell * step)
+                            .toArray();
+                    return new Race.Mesh(cuts, GaussLegendre.EIGHT, 1, cells * step);
+                },
+                state -> sample -> {
+                    double position = sample.time() / step;
+                    if (sample.width() == 0 && position > 0.5 && Math.abs(position - Math.rint(position)) < ON_GRID) {
+                        position = Math.rint(position);
+                    }
+                    int lag = (int) position;
+                    double share = position - lag;
+                    equation.add(state, sample, lag, new double[] {1 - share, share}, lag == 0 ? share : 1);
+                    equation.addRates(state, sample, lag, new double[] {1 / step});
+                    beyond[state] = sample.beyond();
+                });
+        for (int state = 0; state < beyond.length; state++) {
+            equation.addRest(state, beyond[state], process.race(state).delays().isEmpty());
+        }
+        return equation;
+    }
+
+    /** Adds the value at a position, in steps. At a corner it is the one just after, since a firing at t counts. */
+    private static void interpolate(
+            double[] means, double position, double stepsPerUnit, RichardsonExtrapolation limit) {
+        double first = Math.max(0, Math.rint(position - STENCIL / 2.0));
+        if (stepsPerUnit < Double.POSITIVE_INFINITY) {
+            double length = Math.rint(stepsPerUnit);
+            double corner = length * Math.floor(position * (1 + 1e-14) / length);
+            first = Math.max(corner, Math.min(first, corner + length - STENCIL));
+        }
+        double value = 0;
+        double magnitude = 0;
+        for (int i = 0; i < STENCIL; i++) {
+            double term = means[(int) first + i];
+            for (int j = 0; j < STENCIL; j++) {
+                term *= j == i ? 1 : (position - first - j - 0.5) / (i - j);
+            }
+            value += term;
+            magnitude += Math.abs(term);
+        }
+        limit.add(value, magnitude * Rounding.of(4096 + 4.0 * means.length));
+    }
+}

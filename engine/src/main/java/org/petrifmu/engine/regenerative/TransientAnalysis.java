@@ -1,0 +1,103 @@
+package org.petrifmu.engine.regenerative;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.petrifmu.engine.distribution.DelayDistribution;
+import org.petrifmu.engine.markov.SolverMonitor;
+import org.petrifmu.engine.statespace.TooLargeException;
+
+/**
+ * The values of a {@link RegenerativeProcess} at given times. A {@link TimeGrid} is tried first where a fixed delay is
+ * long beside the time, so that its kinks matter, and {@link PostWidderInversion} elsewhere. What the first leaves too
+ * inaccurate is given to the other.
+ */
+public final class TransientAnalysis {
+    /** The kernel is kept at about a thousand times, and dense matrices are eliminated at each frequency and step. */
+    private static final int MOST_STATES = 500;
+
+    private static final int MOST_ENTRIES = 12_000;
+
+    /** After so many fixed delays, kinks are of too high an order to matter, unless the net keeps a rhythm. */
+    private static final double SMOOTH_AFTER = 64;
+
+    /** The solvers aim at this share of the accuracy that is needed. */
+    private static final double MARGIN = 0.1;
+
+    private final RegenerativeProcess process;
+    private final SolverMonitor monitor;
+    private final double accuracy;
+    private final Map<Question, Question.Answer> answers = new HashMap<>();
+
+    /** Throws a {@link TooLargeException} if the process has too many states. */
+    public TransientAnalysis(RegenerativeProcess process, double accuracy, SolverMonitor monitor) {
+        this.process = process;
+        this.accuracy = accuracy;
+        this.monitor = monitor;
+        if (process.size() > MOST_STATES || process.entries() > MOST_ENTRIES) {
+            throw new TooLargeException("the net has " + process.size() + " regeneration states with "
+                    + process.entries() + " ways between them; values at a time are solved for " + MOST_STATES + " and "
+                    + MOST_ENTRIES + " at most");
+        }
+    }
+
+    /** Answers each question. The times must be positive, and a target that is asked about must be reachable. */
+    public Map<Question, Question.Answer> solve(Collection<Question> questions) {
+        monitor.begin("solving the Markov renewal equation");
+        onGrids(questions.stream().filter(question -> hasKinks(question.time())).toList());
+        open(questions).stream()
+                .collect(Collectors.groupingBy(Question::time, TreeMap::new, Collectors.toList()))
+                .forEach((time, own) -> new PostWidderInversion(process, time, monitor)
+                        .solve(own, hasKinks(time), MARGIN * accuracy)
+                        .forEach(this::keep));
+        onGrids(open(questions).stream()
+                .filter(question -> !hasKinks(question.time()))
+                .toList());
+        return answers;
+    }
+
+    private boolean hasKinks(double time) {
+        return IntStream.range(0, process.size())
+                .mapToObj(process::race)
+                .distinct()
+                .flatMap(race -> race.delays().stream())
+                .flatMapToDouble(DelayDistribution::peaks)
+                .anyMatch(peak -> peak >= time / SMOOTH_AFTER && peak <= 2 * time);
+    }
+
+    private List<Question> open(Collection<Question> questions) {
+        return questions.stream()
+                .filter(question ->
+                        !answers.containsKey(question) || !answers.get(question).isWithin(accuracy))
+                .distinct()
+                .toList();
+    }
+
+    /** One grid serves the times down to half of its horizon, and earlier ones if it happens to be fine enough. */
+    private void onGrids(List<Question> questions) {
+        for (List<Question> left = questions; !left.isEmpty(); ) {
+            double horizon = left.stream().mapToDouble(Question::time).max().orElseThrow();
+            new TimeGrid(process, horizon, monitor)
+                    .solve(left, MARGIN * accuracy)
+                    .forEach(this::keep);
+            left = open(left).stream()
+                    .filter(question -> question.time() < horizon / 2)
+                    .toList();
+        }
+    }
+
+    /** Keeps the more accurate answer. If the two disagree, the error is widened to cover both. */
+    private void keep(Question question, Question.Answer answer) {
+        answers.merge(question, answer, (one, other) -> {
+            Question.Answer better = other.error() <= one.error() ? other : one;
+            double gap = Math.abs(one.value() - other.value());
+            return gap > one.error() + other.error()
+                    ? new Question.Answer(better.value(), gap + better.error())
+                    : better;
+        });
+    }
+}
