@@ -44,7 +44,6 @@ public final class ClockSchedule {
 
     private record RepeatKey(List<Span> body, BigInteger count) {}
 
-    private final ClockGraph graph;
     private final Phases phases;
     private final UnscheduledClocks unscheduled;
     private final Tick start;
@@ -68,7 +67,7 @@ public final class ClockSchedule {
      * @throws UnsupportedDelayException with the transition and the marking that rule the net out
      */
     public ClockSchedule(ClockGraph graph, int stagesPerCell, double horizon, SolverMonitor monitor) {
-        this.graph = graph;
+
         unscheduled = new UnscheduledClocks(graph, stagesPerCell);
         phases = new Phases(graph, unscheduled, monitor);
         start = phases.start();

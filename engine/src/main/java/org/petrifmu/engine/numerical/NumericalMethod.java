@@ -79,7 +79,11 @@ public final class NumericalMethod implements Method {
                             modelObstacles(ParameterAveraging.centre(study)).stream())
                     .toList();
         }
-        return study.trace() == null ? List.of() : ErlangDelay.generalDelays(study.net()).stream().map(reason -> reason + ", and the inputs follow a trace").toList();
+        return study.trace() == null
+                ? List.of()
+                : ErlangDelay.generalDelays(study.net()).stream()
+                        .map(reason -> reason + ", and the inputs follow a trace")
+                        .toList();
     }
 
     @Override
@@ -111,16 +115,7 @@ public final class NumericalMethod implements Method {
         if (budget.hasStopped()) {
             results.warn(budget.stopWarning());
         }
-        Result result = result(study, results);
-        if (mostSeconds < Double.POSITIVE_INFINITY
-                && !result.converged()
-                && results.anyExtrapolated()
-                && !budget.hasStopped()) {
-            throw new NotApplicableException(
-                    NAME,
-                    List.of("the approximation of its general delays does not reach the error that is asked for"));
-        }
-        return result;
+        return result(study, results);
     }
 
     private static Successors successors(QueryGroup group, SolutionResults results, SolverMonitor monitor) {
@@ -136,11 +131,17 @@ public final class NumericalMethod implements Method {
     private static void solve(Study study, long states, WorkBudget budget, SolutionResults results) {
         for (QueryGroup group : QueryGroup.of(study.net())) {
             Successors successors = successors(group, results, budget);
-if (ErlangDelay.generalDelays(study.net()).isEmpty()) {
- new ChainSolver(group, successors, results, budget).solve(study.trace(), states);
-} else {
- new GeneralSolver(group, results, budget, accuracy(study), study.settings().error()).solve(successors, states);
-}
+            if (ErlangDelay.generalDelays(study.net()).isEmpty()) {
+                new ChainSolver(group, successors, results, budget).solve(study.trace(), states);
+            } else {
+                new GeneralSolver(
+                                group,
+                                results,
+                                budget,
+                                accuracy(study),
+                                study.settings().error())
+                        .solve(successors, states);
+            }
         }
     }
 
@@ -158,7 +159,10 @@ if (ErlangDelay.generalDelays(study.net()).isEmpty()) {
     private static Result result(Study study, SolutionResults results) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
         ErrorPropagation propagation = new ErrorPropagation(
-study.net(), results, Draws.existIn(study.net()) ? study.settings().error() : accuracy(study), study.settings().error());
+                study.net(),
+                results,
+                Draws.existIn(study.net()) ? study.settings().error() : accuracy(study),
+                study.settings().error());
         for (Measure measure : study.net().measures()) {
             estimates.put(measure.name(), propagation.estimate(measure.value()));
         }

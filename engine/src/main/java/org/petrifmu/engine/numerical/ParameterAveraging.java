@@ -179,7 +179,7 @@ final class ParameterAveraging {
 
     /** Whether each decisive measure has this accuracy, or has a query that no further work would give a value. */
     private boolean isSettled(double accuracy) {
-        ErrorPropagation propagation = new ErrorPropagation(study.net(), results, accuracy);
+        ErrorPropagation propagation = new ErrorPropagation(study.net(), results, accuracy, accuracy);
         return study.net().measures().stream()
                 .limit(study.decisive())
                 .allMatch(measure -> propagation.estimate(measure.value()).converged()

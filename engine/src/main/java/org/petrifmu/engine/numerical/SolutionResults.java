@@ -22,11 +22,6 @@ final class SolutionResults {
         return answers.get(key);
     }
 
-    /** Whether any value is extrapolated from approximations. */
-    boolean anyExtrapolated() {
-        return answers.values().stream().anyMatch(BoundedValue::extrapolated);
-    }
-
     /** Takes over all that another attempt has found. */
     void addAll(SolutionResults other) {
         answers.putAll(other.answers);

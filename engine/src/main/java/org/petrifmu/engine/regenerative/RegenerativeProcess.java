@@ -26,6 +26,9 @@ public final class RegenerativeProcess {
     /** Bounds the probability that is cut off the tails of the delays and the series, in all visits together. */
     public static final double TRUNCATION = 1e-38;
 
+    /** The subordinated chains overlap, and together may have this many times the states that the net may have. */
+    private static final int CHAINS_PER_LIMIT = 2;
+
     private final ClockGraph graph;
     private final SolverMonitor monitor;
     private final Numbering states = new Numbering();
@@ -42,6 +45,7 @@ public final class RegenerativeProcess {
         this.monitor = monitor;
         graph.start().moves().forEach(move -> states.add(move.target()));
         Map<Integer, SubordinatedChain> containing = new HashMap<>();
+        long chainStates = 0;
         for (int state = 0; state < states.size(); state++) {
             SubordinatedChain chain = containing.get(states.get(state));
             if (chain == null) {
@@ -54,6 +58,8 @@ public final class RegenerativeProcess {
                                 .map(i -> states.add(built.targets().get(i)))
                                 .toArray());
                 chain = built;
+                chainStates += built.states().size();
+                graph.limit(chainStates / CHAINS_PER_LIMIT);
             }
             chains.add(chain);
             starts.computeIfAbsent(chain, unused -> new ArrayList<>()).add(state);

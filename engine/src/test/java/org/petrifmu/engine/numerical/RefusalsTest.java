@@ -20,6 +20,8 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.net.InputTrace;
+import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.spec.NetBuilder;
 
 /** What the numerical method does when it cannot answer. */
@@ -31,18 +33,21 @@ class RefusalsTest {
             .measures("length", "steady(Q)");
 
     @Test
-    void everyObstacleIsNamed() {
-        Study study = study(net().drawnParameter("usage", "uniform(1, 2)")
-                .places("P", 1)
-                .transition("wear", delay("weibull(3, 2)").in("P"))
-                .transition("half", delay("gamma(1.5, 2)").in("P"))
-                .transition("read", delay("exponential(P)").in("P"))
-                .transition(
-                        "mixed",
-                        delay("mixture(0.5, exponential(1), 0.5, exponential(2))")
-                                .in("P"))
-                .transition("fine", delay("erlang(2, 2)").in("P"))
-                .measures("p", "steady(P)"));
+    void underATraceEveryGeneralDelayIsNamed() {
+        Net net = study(net().inputs("load", 0)
+                        .places("P", 1)
+                        .transition("wear", delay("weibull(3, 2)").in("P"))
+                        .transition("half", delay("gamma(1.5, 2)").in("P"))
+                        .transition("read", delay("exponential(P)").in("P"))
+                        .transition(
+                                "mixed",
+                                delay("mixture(0.5, exponential(1), 0.5, exponential(2))")
+                                        .in("P"))
+                        .transition("fine", delay("erlang(2, 2)").in("P"))
+                        .measures("p", "steady(P)"))
+                .net();
+        Study study = new Study(
+                net, new InputTrace(new double[] {0, 1}, new double[][] {{0}, {1}}, 2), 1, Settings.defaults());
         assertThat(new NumericalMethod().obstacles(study)).hasSize(4);
         assertThatThrownBy(() -> solve(study))
                 .isInstanceOf(NotApplicableException.class)
