@@ -180,7 +180,8 @@ class PetriNetTest {
 
     @Test
     void refusesWhatCannotBeDone() {
-        PetriNet net = PetriNet.parse(PUMP.replace("rate: 0.1", "delay: 'uniform(1, 2)'"));
+        PetriNet net = PetriNet.parse(
+                PUMP.replace("Up: 1", "Up: 2").replace("rate: 0.1", "servers: 2, delay: 'uniform(1, 2)'"));
         refused(() -> net.analysis().method("numerical").run(), "repair");
         refused(() -> net.analysis().method("exact"), "exact");
         refused(() -> net.export().expectation().writeTo(folder.resolve("x.fmu")), "repair");

@@ -78,7 +78,7 @@ class AnalyzeClusterTest {
     void repeatsTheChoiceOfTheAutomaticMethod() {
         bench.write(
                 "general.yaml",
-                QUEUE.replace("rate: 3", "delay: 'weibull(0.3, 1.2)'") + "  busy: reach(5, Jobs == 5)\n");
+                QUEUE.replace("rate: 3", "servers: 2, delay: 'weibull(0.6, 1.2)'") + "  busy: reach(5, Jobs == 5)\n");
         FakeCluster cluster = new FakeCluster(2);
 
         assertThat(compare(cluster, "@/general.yaml --error 0.3").out())

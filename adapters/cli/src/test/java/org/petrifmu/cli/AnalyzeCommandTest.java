@@ -18,8 +18,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.engine.Version;
 
 class AnalyzeCommandTest {
-    private static final String WEIBULL = UNIT.replace("rate: 1 / mttf", "delay: \"weibull(mttf, 2)\"")
-            .replace("rate: 1 / mttr", "delay: \"uniform(0, 2 * mttr)\"");
+    /** The unit ages while a workshop turns out spares. Two general delays overlap, so no solver applies. */
+    private static final String WEIBULL = """
+            time_unit: h
+            places: {Up: 1, Down: 0, Spares: 1}
+            transitions:
+              fail:   {in: Up, out: Down, delay: "weibull(100, 2)", guard: Spares > 0}
+              repair: {out: Spares, delay: "uniform(0, 50)"}
+            measures: {reliability: "1 - reach(50, Down > 0)"}
+            """;
 
     @TempDir
     Path folder;
