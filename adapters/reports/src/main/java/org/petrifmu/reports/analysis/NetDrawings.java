@@ -10,7 +10,8 @@ import org.petrifmu.reports.page.Html;
 
 /** The drawings for a report. A layout takes a second or more, so it can be made while the analysis runs. */
 public final class NetDrawings {
-    private final Map<ModelOutline, CompletableFuture<Map<String, LoadedNet>>> begun = new IdentityHashMap<>();
+    private final IdentityHashMap<ModelOutline, CompletableFuture<Map<String, LoadedNet>>> begun =
+            new IdentityHashMap<>();
     private final Map<LoadedNet, Html> figures = Collections.synchronizedMap(new IdentityHashMap<>());
 
     /** Draws the model's nets on another thread. */
