@@ -52,6 +52,7 @@ class PetriNetTest {
                 List.of(PetriNet.parse(PUMP).with("mttf", 4e1), PetriNet.read(file, Map.of("mttf", "40")))) {
             AnalysisResult result = net.analysis().run();
             assertThat(result.method()).isEqualTo("numerical");
+            assertThat(result.estimate("availability").method()).isEqualTo("numerical");
             assertThat(result.converged()).isTrue();
             assertThat(result.estimate("availability").value()).isCloseTo(0.8, within(1e-9));
         }

@@ -35,6 +35,9 @@ final class SolvingStage {
     private static final String SOLVED =
             "Solved numerically, since the net's delays allow it and its state space is small enough.";
 
+    private static final String SOLVED_IN_PARTS =
+            "Solved numerically, each query on the part of the net that can act on it.";
+
     /** A run on the whole study has no terms. */
     private record Run(Method method, Cone cone, List<Integer> terms) {}
 
@@ -110,7 +113,7 @@ final class SolvingStage {
 
     /** The solutions of the decomposition's problems. */
     private final class Parts {
-        private final String why;
+
         private final Map<Integer, Solved> solved = new HashMap<>();
         private final Map<Integer, Unsolved> unsolved = new HashMap<>();
         private final BitSet cut = new BitSet();
@@ -119,8 +122,7 @@ final class SolvingStage {
 
         Parts(Attempts.Outcome whole) {
             ofWhole = Unsolved.after(whole);
-            why = "Solved numerically, each query on the part of the net that can act on it"
-                    + (whole.isRefused() ? ", since for the whole: " + Unsolved.brief(whole.refusals()) + "." : ".");
+
             List<Decomposition.Problem> left = new ArrayList<>();
             for (Map.Entry<Decomposition.Problem, List<Decomposition.Problem>> joined : decomposition.joined()) {
                 if (!solve(joined.getKey().cone(), joined.getValue())
@@ -186,7 +188,7 @@ final class SolvingStage {
                         new Answers.Answer(
                                 estimate,
                                 NumericalMethod.NAME,
-                                sources.stream().anyMatch(Answers.Source::ofPart) ? why : SOLVED,
+                                sources.stream().anyMatch(Answers.Source::ofPart) ? SOLVED_IN_PARTS : SOLVED,
                                 sources));
             }
             return Arrays.stream(terms)

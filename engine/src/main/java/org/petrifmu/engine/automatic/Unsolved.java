@@ -27,7 +27,7 @@ record Unsolved(String reason, List<String> refusals, boolean deferred) {
         return new Unsolved("a numerical solution is ruled out: " + brief(refusals), refusals, false);
     }
 
-    static String brief(List<String> reasons) {
+    private static String brief(List<String> reasons) {
         int more = reasons.size() - MOST_REASONS;
         return reasons.stream()
                         .limit(MOST_REASONS)

@@ -6,16 +6,27 @@ import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.spec.NetBuilder;
+import org.petrifmu.engine.spec.TransitionBuilder;
 import org.petrifmu.engine.statistics.Interval;
 
 /** What the structure proves, in nets too large for one linear program. */
 class BoundsTest {
+    private static final int PLACES = 6;
+
     private static final NetBuilder UNIT = net().places("Ok", 1, "Dead", 0, "Cold", 0, "Spare", 0, "Pool", 0)
             .transition("fail", rate(1).in("Ok").out("Dead"))
             .transition("repair", rate(1).in("Dead").in("Pool").out("Ok").out("Pool"))
@@ -83,5 +94,68 @@ class BoundsTest {
                 .build();
 
         assertThat(IntStream.range(0, 5).filter(bounds(net)::neverFires)).isEmpty();
+    }
+
+    /** Sparse nets, so that many transitions are dead and many places bounded; both are counted. */
+    @Test
+    void noRunOfARandomNetLeavesTheBounds() {
+        int dead = 0;
+        int bounded = 0;
+        for (int seed = 0; seed < 60; seed++) {
+            Net net = randomNet(new Random(new SplittableRandom(seed).nextLong()));
+            Bounds bounds = bounds(net);
+            List<Expression> sums = IntStream.range(0, 2 * PLACES)
+                    .mapToObj(i -> i < PLACES
+                            ? Expression.place(i)
+                            : Expression.of(
+                                    i % 2 == 0 ? Operator.ADD : Operator.SUBTRACT,
+                                    Expression.place(i - PLACES),
+                                    Expression.place((i + 1) % PLACES)))
+                    .toList();
+            Stepper stepper = new Stepper(CompiledNet.of(net));
+            for (int stream = 0; stream < 5; stream++) {
+                stepper.start(1, stream);
+                for (int step = 0; step < 20; step++) {
+                    int fired = stepper.fireNext(Double.POSITIVE_INFINITY);
+                    int[] marking = stepper.game().marking();
+                    assertThat(fired < 0 || !bounds.neverFires(fired))
+                            .as("net %d", seed)
+                            .isTrue();
+                    assertThat(sums.stream()
+                                    .allMatch(sum ->
+                                            bounds.of(sum).contains(sum.evaluate(place -> marking[place.index()]))))
+                            .as("net %d", seed)
+                            .isTrue();
+                }
+            }
+            dead += (int) IntStream.range(0, PLACES).filter(bounds::neverFires).count();
+            bounded += (int) sums.stream()
+                    .map(bounds::of)
+                    .filter(each -> each.isBounded() && !each.isPoint())
+                    .count();
+        }
+        assertThat(dead).isGreaterThan(60);
+        assertThat(bounded).isGreaterThan(60);
+    }
+
+    private static Net randomNet(Random random) {
+        Supplier<String> place = () -> "P" + random.nextInt(PLACES);
+        Supplier<String> count =
+                () -> List.of("1", "1", "1", "2", "min(2, " + place.get() + ")").get(random.nextInt(5));
+        NetBuilder net = net();
+        for (int p = 0; p < PLACES; p++) {
+            net = net.boundedPlace("P" + p, random.nextInt(3), random.nextInt(4) == 0 ? 3 : null);
+        }
+        for (int t = 0; t < PLACES; t++) {
+            TransitionBuilder each = rate(random.nextInt(4) == 0 ? place.get() : "1")
+                    .in(place.get(), count.get())
+                    .out(place.get(), count.get());
+            each = random.nextInt(4) == 0 ? each.inhibit(place.get(), count.get()) : each;
+            each = random.nextInt(4) == 0
+                    ? each.guard(place.get() + List.of(" > ", " < ", " == ").get(random.nextInt(3)) + count.get())
+                    : each;
+            net = net.transition("T" + t, each);
+        }
+        return net.build();
     }
 }
