@@ -107,7 +107,7 @@ static void chain_accept_estimates(Chain *chain) {
 
 /* Goes as far as a quarter of the series' work allows, and returns the span that is left. */
 static double chain_try_implicit(Chain *chain, double span) {
-    const double budget = net_min(chain_series_cost(chain, span) / 4, chain_work_limit(chain) / 2);
+    const double budget = chain->work.spent + net_min(chain_series_cost(chain, span) / 4, chain_work_limit(chain) / 2);
     double left = span, piece = span;
     if (chain->work.graph.tangible_count <= CHAIN_MATRIX_SIZE || chain_jumps(chain, span) < 10 * CHAIN_SHORTEST_PIECE) return span;
     const double shortest = CHAIN_SHORTEST_PIECE / chain_jumps(chain, 1);

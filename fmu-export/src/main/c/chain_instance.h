@@ -10,8 +10,9 @@ static bool chain_start(Chain *chain) {
     memset(chain->totals, 0, sizeof chain->totals);
     memset(chain->work.gains, 0, sizeof chain->work.gains);
     chain->probabilities[0] = 1;
+    for (int clock = 0; clock < CHAIN_CLOCK_COUNT; clock++) chain->due[clock] = (ChainTime){HUGE_VAL, 0};
     chain_derive(chain);
-    chain_settle(chain);
+    chain_settle(chain, chain_now(chain));
     chain_publish(chain);
     chain->dirty = chain->failed;
     return !chain->failed;
@@ -70,9 +71,11 @@ static bool net_step(Chain *chain, double time, double size, const NetListener *
     (void)listener;
     if (!net_accepts_step(chain, time, size)) return false;
     const double length = chain_length_of_step(chain, time, size);
+    /* Forgives the rounding in a master's times, as a sampled run does. */
+    const double slack = net_min(1e-12 * (chain->seconds + length), 1e-3 * size) + 2 * DBL_EPSILON * (fabs(time) + size);
     chain->work.spent = 0;
     if (chain->dirty) chain_apply_settings(chain);
-    if (!chain->failed) chain_pass_time(chain, length / NET_SECONDS_PER_UNIT);
+    if (!chain->failed) chain_pass_ticks(chain, length / NET_SECONDS_PER_UNIT, slack / NET_SECONDS_PER_UNIT);
     if (chain->failed) return false;
     chain_add_seconds(chain, length);
     chain_publish(chain);

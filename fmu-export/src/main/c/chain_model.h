@@ -19,6 +19,7 @@
 #include "chain_uniformization.h"
 #include "chain_matrix.h"
 #include "chain_implicit.h"
+#include "chain_clocks.h"
 #include "chain_stepper.h"
 #include "chain_instance.h"
 #include "chain_serialize.h"

@@ -49,6 +49,11 @@ typedef struct {
     double end, end_error, stay, stay_error;
 } ChainEstimate;
 
+/* A time, and what rounding has cut off it. */
+typedef struct {
+    double value, error;
+} ChainTime;
+
 /* What follows from the rest of a chain, or means nothing between steps. */
 typedef struct {
     double formulas[CHAIN_FORMULA_COUNT + 1];
@@ -78,6 +83,7 @@ typedef struct {
     double values[NET_VALUE_COUNT + 1]; /* the parameters, the inputs, then numbers that stay the same */
     double probabilities[CHAIN_STATE_COUNT];
     double totals[CHAIN_TOTAL_COUNT + 1];
+    ChainTime due[CHAIN_CLOCK_COUNT + 1]; /* infinite for a clock that is not set */
 
     /* What decides the order of the sums, so that a saved state has the same future to the last bit. */
     int32_t mapped;                   /* the graph has the timed edges too */

@@ -1,4 +1,7 @@
-/* A run of the chain: new inputs, injections, time, and the means that it reports. */
+/* A run of the chain: new inputs, injections, time, ticks, and the means that it reports. */
+
+/* What a tick costs even in the smallest chain, in multiplications. */
+#define CHAIN_TICK_COST 500.0
 
 static double chain_evaluate(const Chain *chain, NetTerm term) {
     if (term >= 0) return chain->values[term];
@@ -24,13 +27,19 @@ static void chain_root_in_probabilities(Chain *chain) {
     for (int state = 0; state < CHAIN_STATE_COUNT; state++) chain->roots[state] = chain->probabilities[state] > 0;
 }
 
-/* Fires the immediate transitions that are enabled now. */
-static void chain_settle(Chain *chain) {
+static void chain_fire_immediates(Chain *chain) {
     chain->mapped = false;
     chain_root_in_probabilities(chain);
     chain_search(chain, false);
     if (!chain->failed) chain_sort_vanishing(chain);
     if (!chain->failed) chain_eliminate_vanishing(chain, chain->probabilities, true);
+}
+
+/* Fires all that fires at this instant. */
+static void chain_settle(Chain *chain, ChainTime now) {
+    chain_fire_immediates(chain);
+    /* Nothing is left to fire the second time, but the graph has to hold the states that have the probability. */
+    if (!chain->failed && chain_start_clocks(chain, now)) chain_fire_immediates(chain);
 }
 
 /* Finds all that can happen as time passes. */
@@ -60,7 +69,7 @@ static void chain_apply_inputs(Chain *chain, const double *inputs) {
             reshaped |= formula->is_weight || (formula->is_rate && !(chain_is_positive(old) && chain_is_positive(value)));
         }
     }
-    if (reshaped) chain_settle(chain);
+    if (reshaped) chain_settle(chain, chain_now(chain));
     if (rerated && chain->mapped) {
         chain_rate_links(chain);
         chain->usual_span = 0;
@@ -85,7 +94,7 @@ static void chain_inject(Chain *chain, int transition) {
         chain->probabilities[state] += moved[state];
         moved[state] = 0;
     }
-    chain_settle(chain);
+    chain_settle(chain, chain_now(chain));
 }
 
 /* Of an output, or of the rate of a reward after the outputs. */
@@ -141,6 +150,26 @@ static void chain_pass_time(Chain *chain, double span) {
     }
     if (!chain->failed) chain_advance(chain, span);
     if (!chain->failed) chain_accumulate_rewards(chain);
+}
+
+/* Passes the time of a step from tick to tick. A tick within the slack of its end is taken to lie on it. */
+static void chain_pass_ticks(Chain *chain, double span, double slack) {
+    const ChainTime start = chain_now(chain);
+    ChainTime now = start;
+    double left = span;
+    while (!chain->failed) {
+        const ChainTime tick = chain_next_tick(chain);
+        const double after = span - chain_time_between(start, tick);
+        if (!(after >= -slack)) break;
+        const double piece = after > slack ? chain_time_between(now, tick) : left;
+        if (piece > 0) chain_pass_time(chain, piece);
+        if (!chain_spend(chain, CHAIN_TICK_COST + (CHAIN_CLOCK_COUNT + 4.0) * CHAIN_STATE_COUNT + 4 * chain_jump_cost(chain))) return;
+        chain_mark_due(chain, tick);
+        if (!chain->failed) chain_settle(chain, tick);
+        now = tick;
+        left = after > slack ? after : 0;
+    }
+    if (!chain->failed && left > 0) chain_pass_time(chain, left);
 }
 
 /* A step's gains are summed apart, or the many small ones would be lost in a large total. */

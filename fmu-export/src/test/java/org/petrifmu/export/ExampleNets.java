@@ -118,7 +118,7 @@ public final class ExampleNets {
             .parameters("base_rate", 0.5, "fast", "1e6 * base_rate", "spares", 1)
             .boundedInput("load", 0, 0, 10)
             .enumInput("phase", "urban", List.of("parking", "urban", "highway"))
-            .places("Ok", 1, "Spare", "spares", "Worn", 0, "Checking", 0, "Failed", 0)
+            .places("Ok", 1, "Spare", "spares", "Worn", 0, "Checking", 0, "Failed", 0, "Wait", 1, "Test", 0)
             .transition("wear", rate("base_rate * load").in("Ok").out("Worn").injectable())
             .transition("check", weight(1).in("Worn").out("Checking").guard("phase == parking"))
             .transition("again", weight("1 + load").in("Checking").out("Worn"))
@@ -137,6 +137,11 @@ public final class ExampleNets {
                     rate("if(phase == highway, fast, 0.3)").in("Failed").out("Ok"))
             .transition("restock", rate(0.2).out("Spare").inhibit("Spare"))
             .transition("tick", rate("fast"))
+            .transition(
+                    "inspect",
+                    delay("deterministic(0.35)").in("Wait").out("Test").guard("phase != highway"))
+            .transition("find", weight(1).in("Worn").out("Failed").guard("Test").priority(3))
+            .transition("done", weight(1).in("Test").out("Wait").priority(2))
             .reward("cost", "12 * Failed", "replace", "600 + load")
             .outputs("power", "20 * Ok / (1 + load)")
             .enumOutput("mode", "Worn + 2 * Failed", List.of("normal", "derated", "stopped"))

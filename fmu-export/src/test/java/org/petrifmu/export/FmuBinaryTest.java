@@ -152,6 +152,7 @@ class FmuBinaryTest {
                 net().places("A", 1),
                 net().transition("t", rate(1)),
                 net().transition("t", delay("erlang(2, 1)").injectable()),
+                net().transition("t", delay("deterministic(1)")),
                 net().places("A", 1).transition("t", weight(1).in("A")))) {
             Net net = sparse.build();
             CModel model = expectation ? Expectation.of(net).model() : CModel.sample(net);

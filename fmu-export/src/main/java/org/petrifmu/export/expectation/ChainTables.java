@@ -60,8 +60,33 @@ final class ChainTables {
                 readers,
                 formulas(compiled),
                 CTable.of("NetTerm", "chain_parameters", compiled.parameters()),
-                rows("ChainState", "chain_states", chain.starts, 3, struct(chain.edgeCount, 0, 0)),
-                rows("ChainEdge", "chain_edges", chain.edges, 2, "{0, 0}"),
+                rows(
+                        "ChainState",
+                        "chain_states",
+                        chain.starts.stream().mapToInt(Integer::intValue),
+                        3,
+                        struct(chain.edges.size(), 0, 0)),
+                rows(
+                        "ChainEdge",
+                        "chain_edges",
+                        chain.edges.stream().flatMapToInt(edge -> IntStream.of(edge.target(), edge.action())),
+                        2,
+                        "{0, 0}"),
+                rows(
+                        "ChainClock",
+                        "chain_clocks",
+                        chain.scheduled.stream()
+                                .flatMapToInt(rule -> IntStream.of(
+                                        rule.index,
+                                        chain.formula(
+                                                ParametricChain.clockOf(rule).delay()))),
+                        2,
+                        "{0, 0}"),
+                holds(),
+                CTable.of(
+                        "int32_t",
+                        "chain_after_instant",
+                        chain.afterInstant.stream().mapToInt(Integer::intValue).toArray()),
                 CTable.of("int32_t", "chain_markings", markings),
                 CTable.of(
                         "int32_t",
@@ -82,21 +107,38 @@ final class ChainTables {
     private String sizes() {
         long vanishing = chain.vanishing;
         Map<String, Number> sizes = new TreeMap<>(Map.of(
-                "STATE_COUNT", chain.states.size(),
-                "VANISHING_COUNT", vanishing,
-                "EDGE_COUNT", chain.edgeCount,
-                "FORMULA_COUNT", formulas.size(),
-                "MATRIX_SIZE", Math.max(1, Math.min(chain.tangible, LARGEST_MATRIX)),
+                "STATE_COUNT",
+                chain.states.size(),
+                "VANISHING_COUNT",
+                vanishing,
+                "EDGE_COUNT",
+                chain.edges.size(),
+                "CLOCK_COUNT",
+                chain.scheduled.size(),
+                "FORMULA_COUNT",
+                formulas.size(),
+                "MATRIX_SIZE",
+                Math.max(1, Math.min(chain.tangible, LARGEST_MATRIX)),
                 "LOOP_NUMBERS",
-                        Math.min(vanishing * (vanishing + 1), LOOP_NUMBERS + LOOP_NUMBERS_PER_STATE * vanishing)));
+                Math.min(vanishing * (vanishing + 1), LOOP_NUMBERS + LOOP_NUMBERS_PER_STATE * vanishing)));
         return CText.defines("CHAIN_", sizes);
     }
 
-    private static CTable rows(String type, String name, IntStream.Builder fields, int width, String last) {
-        int[] all = fields.build().toArray();
+    private static CTable rows(String type, String name, IntStream fields, int width, String last) {
+        int[] all = fields.toArray();
         CTable table = new CTable(type, name, last);
         for (int from = 0; from < all.length; from += width) {
             table.add(struct(Arrays.stream(all, from, from + width).boxed().toArray()));
+        }
+        return table;
+    }
+
+    private CTable holds() {
+        CTable table = new CTable("ChainHold", "chain_holds", "{CHAIN_IDLE, 0}");
+        for (int at = 0; at < chain.whenDue.size(); at++) {
+            ScheduledClock clock = ParametricChain.clockOf(chain.scheduled.get(at % chain.scheduled.size()));
+            table.add(
+                    struct("CHAIN_" + clock.in(chain.states.get(at / chain.scheduled.size())), chain.whenDue.get(at)));
         }
         return table;
     }

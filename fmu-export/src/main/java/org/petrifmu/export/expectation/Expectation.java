@@ -31,6 +31,7 @@ public record Expectation(CModel model, int states) {
             "chain_uniformization.h",
             "chain_matrix.h",
             "chain_implicit.h",
+            "chain_clocks.h",
             "chain_stepper.h",
             "chain_instance.h",
             "chain_serialize.h");
@@ -40,7 +41,8 @@ public record Expectation(CModel model, int states) {
         ExpectationNet view = new ExpectationNet(written);
         Net net = view.net();
         List<Variable> variables = view.variables();
-        ParametricChain chain = new ParametricChain(net);
+        ParametricChain chain = ParametricChain.of(net);
+
         ModelSources source = ModelSources.of(RUN_TIME, ChainTables.of(net, variables, chain));
         ModelInterface modelInterface = ModelInterface.of(net, variables, false);
         return new Expectation(

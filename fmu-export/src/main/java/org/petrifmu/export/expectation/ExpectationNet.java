@@ -101,12 +101,15 @@ final class ExpectationNet {
 
     private void checkMarkovian(Diagnostics diagnostics) {
         // The reasons come in order: the drawn parameters, then the delays.
-        var reasons = ErlangDelay.obstacles(net).iterator();
+        Net random = net.withTransitions(net.transitions().stream()
+                .filter(each -> !ScheduledClock.isFixed(each))
+                .toList());
+        var reasons = ErlangDelay.obstacles(random).iterator();
         Stream.concat(
                         net.parameters().stream()
                                 .filter(parameter -> parameter.draw() != null)
                                 .map(Parameter::location),
-                        net.transitions().stream()
+                        random.transitions().stream()
                                 .filter(transition -> transition.timing() instanceof Timing.Delay delay
                                         && ErlangDelay.of(net, delay.distribution()) == null)
                                 .map(Transition::location))
@@ -125,7 +128,15 @@ final class ExpectationNet {
         if (transition.servers().uses(Operator.INPUT)) {
             reasons.add("an input in the number of servers; write it into the rate");
         }
-        if (transition.isImmediate() && transition.priority().uses(Operator.INPUT)) {
+        boolean fixed = ScheduledClock.isFixed(transition);
+        if (fixed
+                && transition.timing() instanceof Timing.Delay delay
+                && Stream.concat(delay.distribution().expressions(), Stream.of(transition.speed()))
+                        .anyMatch(Expression::isDynamic)) {
+            reasons.add(
+                    "a fixed delay whose length or speed reads the marking or an input; use an Erlang delay, or the mode 'sample'");
+        }
+        if ((transition.isImmediate() || fixed) && transition.priority().uses(Operator.INPUT)) {
             reasons.add("an input in a priority; write a guarded transition for each value");
         }
         // An injection uses up the clock with the least work left, which tells something of the others.
@@ -182,6 +193,9 @@ final class ExpectationNet {
             List<Expression> arguments = new ArrayList<>(component.arguments());
             arguments.remove(SymbolicTokenGame.scalePosition(component.family()));
             found.addAll(arguments);
+            if (ScheduledClock.isFixed(transition)) {
+                found.add(transition.priority());
+            }
         }
         return found.stream();
     }

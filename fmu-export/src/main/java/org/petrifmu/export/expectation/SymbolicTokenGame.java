@@ -25,7 +25,7 @@ import org.petrifmu.engine.statespace.ErlangDelay;
 import org.petrifmu.engine.statespace.ErlangPhases;
 import org.petrifmu.engine.statespace.StateText;
 
-/** The token game with the inputs left open. A state is a marking, then the slots of the {@link ErlangPhases}. */
+/** The token game with the inputs left open. A state is a marking, then the slots of the {@link ErlangPhases} and the {@link ScheduledClock}s. */
 final class SymbolicTokenGame {
     /** An arc, with a multiplicity that the marking decides. */
     private record Flow(int place, PartialEvaluation multiplicity, boolean fixed) {}
@@ -51,6 +51,7 @@ final class SymbolicTokenGame {
             Rule rule = new Rule(compiled, t, capacities);
             rules.add(rule);
             slots += rule.phases == null ? 0 : rule.phases.slots();
+            slots += rule.clock == null ? 0 : 1;
         }
         for (int r = 0; r < net.rewards().size(); r++) {
             for (var impulse : net.rewards().get(r).impulses()) {
@@ -67,7 +68,7 @@ final class SymbolicTokenGame {
         return switch (family) {
             case EXPONENTIAL, WEIBULL -> 0;
             case ERLANG, GAMMA -> 1;
-            // Never Erlang, so the net is refused whatever the answer.
+            // Never Erlang. A fixed delay has no other argument, and the rest are refused whatever the answer.
             case DETERMINISTIC, UNIFORM, TRIANGULAR, NORMAL, LOGNORMAL -> 0;
         };
     }
@@ -87,6 +88,7 @@ final class SymbolicTokenGame {
         final PartialEvaluation priority;
         final List<Impulse> impulses = new ArrayList<>();
         final @Nullable ErlangPhases phases;
+        final @Nullable ScheduledClock clock;
 
         private final PartialEvaluation guard;
         private final PartialEvaluation servers;
@@ -105,7 +107,11 @@ final class SymbolicTokenGame {
             inhibit = flows(transition.inhibit());
             out = flows(transition.out());
             int count = 1;
-            if (transition.timing() instanceof Timing.Delay delay) {
+            clock = ScheduledClock.isFixed(transition) ? new ScheduledClock(slots, fixedDelay()) : null;
+            if (clock != null) {
+                // Clocks that are due together have equal chances.
+                intensity = new PartialEvaluation(net, Expression.ONE);
+            } else if (transition.timing() instanceof Timing.Delay delay) {
                 count = Objects.requireNonNull(ErlangDelay.of(net, delay.distribution()))
                         .phases();
                 intensity = atSpeed(phaseRate(delay.distribution().components().get(0), count));
@@ -118,6 +124,24 @@ final class SymbolicTokenGame {
                     ? Double.POSITIVE_INFINITY
                     : Math.max(1, Math.rint(servers.value(new int[0])));
             phases = count > 1 ? new ErlangPhases(compiled, index, count, clocks, slots) : null;
+        }
+
+        /** A negative speed makes the result negative, even where the delay is so too. */
+        private Expression fixedDelay() {
+            Expression delay = ((Timing.Delay) transition.timing())
+                    .distribution()
+                    .components()
+                    .get(0)
+                    .arguments()
+                    .get(0);
+            Expression speed = transition.speed();
+            return speed.isConstant(1)
+                    ? delay
+                    : Expression.of(
+                            Operator.CHOOSE,
+                            Expression.of(Operator.LESS, speed, Expression.ZERO),
+                            speed,
+                            Expression.of(Operator.DIVIDE, delay, speed));
         }
 
         private List<Flow> flows(List<Arc> arcs) {
@@ -231,6 +255,17 @@ final class SymbolicTokenGame {
                 throw error(state, what + " " + Range.COUNT.refusal(value));
             }
             return Arithmetic.count(value);
+        }
+
+        /** Refuses a fixed delay. */
+        BadInputException unscheduled(int[] state, String reason) {
+            return new BadInputException(
+                    Code.UNSUPPORTED,
+                    transition.location(),
+                    "transition '" + transition.name() + "'",
+                    "the mode 'expectation' needs a fixed delay to follow a fixed schedule, but " + reason
+                            + " in the marking " + StateText.marking(net, state)
+                            + "; use an Erlang delay of the same mean, or the mode 'sample'");
         }
 
         BadInputException error(int[] state, String message) {

@@ -8,6 +8,7 @@ import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.spec.NetBuilder;
@@ -53,6 +54,43 @@ class RefusalsTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("more than 200000 states")
                 .hasMessageContaining("'Queue'");
+    }
+
+    @Test
+    void aFixedDelayThatFollowsNoScheduleIsRefused() {
+        NetBuilder unit = HOURLY.inputs("on", true)
+                .places("Up", 1, "Down", 0, "Wait", 1, "Test", 0)
+                .transition("fail", rate(1).in("Up").out("Down"));
+        NetBuilder tested = unit.transition(
+                        "tick", delay("deterministic(10)").in("Wait").out("Test"))
+                .transition("pass", weight(1).in("Test").out("Wait").guard("Up"));
+        Map<NetBuilder, String> refusals = Map.of(
+                unit.transition("repair", delay("deterministic(2)").in("Down").out("Up")),
+                        "'repair'.* starts at a random time in the marking \\{Down: 1, Wait: 1}",
+                unit.transition(
+                                "repair",
+                                delay("deterministic(2)").in("Down").out("Up").guard("on")),
+                        "'repair'.* starts at a random time",
+                tested.transition(
+                                "repair",
+                                delay("deterministic(2)")
+                                        .in("Down")
+                                        .in("Test")
+                                        .out("Up")
+                                        .out("Wait")),
+                        "'tick'.* at the time 12 it runs on in some states",
+                unit.transition("age", delay("deterministic(2)").guard("on").memory("age")), "'age'.* is paused",
+                unit.transition("age", delay("deterministic(2)").speed("Up")), "'age'.* speed reads the marking",
+                unit.places("Wait", 2)
+                                .transition(
+                                        "both",
+                                        delay("deterministic(2)").in("Wait").servers(2)),
+                        "'both'.* runs 2 clocks",
+                unit.transition("now", delay("deterministic(0)").in("Wait")), "'now'.* not above 0");
+        refusals.forEach((net, reason) -> assertThatThrownBy(() -> states(net))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageFindingMatch(reason)
+                .hasMessageContaining("'sample'"));
     }
 
     @Test

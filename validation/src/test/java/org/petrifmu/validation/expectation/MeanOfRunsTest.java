@@ -17,7 +17,7 @@ import org.petrifmu.engine.net.Transition;
 import org.petrifmu.validation.semantics.Nets;
 
 /**
- * The expectation FMU gives the mean of the stepper's runs, on random nets under changing inputs and injections. A mean
+ * The expectation FMU gives the mean of the stepper's runs, on random nets under changing inputs and injections; those from seed 17 on have scheduled clocks. A mean
  * may miss by 5 standard errors, and by 10 events more, which covers those too rare for a standard error. With 20
  * outputs, correct code fails for about one net in 100,000.
  */
@@ -27,9 +27,9 @@ class MeanOfRunsTest {
     private static final int RUNS = 20_000;
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24})
     void onARandomNet(int seed) {
-        String yaml = RandomChain.yaml(seed);
+        String yaml = RandomChain.yaml(seed, seed > 16);
         Net net = Nets.parse(yaml);
         List<String> injectable = net.transitions().stream()
                 .filter(Transition::injectable)

@@ -13,12 +13,16 @@ final class RandomChain {
 
     private final Random random;
 
-    private RandomChain(long seed) {
+    private final boolean clocks;
+
+    private RandomChain(long seed, boolean clocks) {
+        this.clocks = clocks;
         random = new Random(new SplittableRandom(seed).nextLong());
     }
 
-    static String yaml(long seed) {
-        return new RandomChain(seed).write();
+    /** With {@code clocks}, fixed delays move the tokens too, at instants that often coincide. */
+    static String yaml(long seed, boolean clocks) {
+        return new RandomChain(seed, clocks).write();
     }
 
     private String write() {
@@ -41,6 +45,9 @@ final class RandomChain {
         String guard = condition();
         net.append("  back: {in: P3, out: P1, weight: 0.7, guard: \"%s\"}\n".formatted(guard));
         net.append("  onward: {in: P3, out: P4, weight: 0.2 + load, guard: \"%s\"}\n".formatted(guard));
+        for (int clock = 0; clocks && clock < 2; clock++) {
+            net.append(clock(clock));
+        }
         return net.append("""
                 rewards:
                   cost: {rate: "%s", impulse: {T0: "%s", I: 1 + load + P1, back: -1}}
@@ -49,6 +56,23 @@ final class RandomChain {
                   flag: "%s"
                 """.formatted(amount(), amount(), amount(), condition()))
                 .toString();
+    }
+
+    /** It ticks whatever the marking, and moves what tokens there are. */
+    private String clock(int number) {
+        String from = place();
+        // The capacity of P2 would stop and start the clock at random times.
+        String to = pick("P0", "P1", "P3", "P4");
+        return "  C%d: {in: {%s: \"min(1, %s)\"}, out: {%s: \"min(1, %s)\"}, delay: \"deterministic(%s)\", guard: \"%s\", priority: %s, injectable: true}\n"
+                .formatted(
+                        number,
+                        from,
+                        from,
+                        to,
+                        from,
+                        pick("0.25", "0.5", "scale"),
+                        pick("true", "true", "true", "on"),
+                        pick("1", "1", "1", "P0"));
     }
 
     private String immediate(String name, int from, int to, String weight, String priority) {
