@@ -18,6 +18,11 @@ public record DelayDistribution(List<Part> parts) {
             return family == Family.DETERMINISTIC;
         }
 
+        /** Whether it is a point, or nearly one: its spread is below about a tenth of its size. */
+        public boolean isSharp() {
+            return atScore(2) - atScore(-2) <= 0.35 * atScore(2);
+        }
+
         /** The least value. */
         public double origin() {
             return switch (family) {
@@ -190,10 +195,8 @@ public record DelayDistribution(List<Part> parts) {
         return sum;
     }
 
-    /** The middle of each part that is a point, or nearly one: its spread is below a tenth of its size. */
+    /** The middle of each sharp part. */
     public DoubleStream peaks() {
-        return parts.stream()
-                .filter(part -> part.atScore(2) - part.atScore(-2) <= 0.35 * part.atScore(2))
-                .mapToDouble(part -> (part.atScore(2) + part.atScore(-2)) / 2);
+        return parts.stream().filter(Part::isSharp).mapToDouble(part -> (part.atScore(2) + part.atScore(-2)) / 2);
     }
 }

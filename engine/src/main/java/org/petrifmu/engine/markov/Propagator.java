@@ -87,10 +87,6 @@ public final class Propagator {
         double[] earned = new double[stage.rewards.length];
         Arrays.setAll(earned, r -> start.earned()[r] + chain.earned(r));
         monitor.spend(300);
-        return new StateVector(
-                chain.distribution(),
-                earned,
-                start.relativeError() + chain.relativeError(),
-                start.truncationError() + chain.truncationError());
+        return start.with(chain.distribution(), earned, chain.relativeError(), chain.truncationError());
     }
 }

@@ -2,16 +2,44 @@ package org.petrifmu.engine.markov;
 
 /**
  * A distribution over the states of a chain, with the rewards earned on the way to it. Its arrays are never changed.
- *
- * @param relativeError bounds that of each probability and reward, apart from the truncation
+ * @param rounding the relative error of each probability and reward from the operations on the vector itself
+ * @param perturbation the largest relative rounding of the rates in the matrices that it has passed
+ * @param spans the number of elementary spans in those matrices
  * @param truncationError bounds the probability that truncation has misplaced
  */
-public record StateVector(double[] probabilities, double[] earned, double relativeError, double truncationError) {
+public record StateVector(
+        double[] probabilities,
+        double[] earned,
+        double rounding,
+        double perturbation,
+        double spans,
+        double truncationError) {
+    /** Without any error. */
+    public StateVector(double[] probabilities, double[] earned) {
+        this(probabilities, earned, 0, 0, 0, 0);
+    }
+
+    /** Bounds that of each probability and reward, apart from the truncation; see {@link TransitionMatrix#relativeError}. */
+    public double relativeError() {
+        return rounding + perturbation * Math.min(spans, 256 + probabilities.length);
+    }
+
+    /** With other values, and further errors. */
+    StateVector with(double[] otherProbabilities, double[] otherEarned, double moreRounding, double moreTruncation) {
+        return new StateVector(
+                otherProbabilities,
+                otherEarned,
+                rounding + moreRounding,
+                perturbation,
+                spans,
+                truncationError + moreTruncation);
+    }
+
     /** Certainly in one state, with nothing earned. */
     public static StateVector unit(int size, int state, int rewards) {
         double[] probabilities = new double[size];
         probabilities[state] = 1;
-        return new StateVector(probabilities, new double[rewards], 0, 0);
+        return new StateVector(probabilities, new double[rewards]);
     }
 
     /**
@@ -29,7 +57,7 @@ public record StateVector(double[] probabilities, double[] earned, double relati
         for (int r = 0; r < sums.length; r++) {
             sums[r] += Vectors.dot(impulses[r], this.probabilities);
         }
-        return new StateVector(next, sums, relativeError + Rounding.of(16), truncationError);
+        return with(next, sums, Rounding.of(16), 0);
     }
 
     /** The mean of a quantity that is given for these states and maybe more. */

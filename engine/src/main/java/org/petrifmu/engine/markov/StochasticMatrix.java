@@ -42,16 +42,18 @@ public final class StochasticMatrix {
         double[][] rows = new double[states][];
         int columns = 0;
         double rounding = 0;
+        double spans = 1;
         double truncationError = 0;
         for (int state = 0; state < states; state++) {
             StateVector outcome = outcomes.apply(state);
             columns = outcome.probabilities().length;
             rows[state] = Arrays.copyOf(outcome.probabilities(), columns + outcome.earned().length);
             System.arraycopy(outcome.earned(), 0, rows[state], columns, outcome.earned().length);
-            rounding = Math.max(rounding, outcome.relativeError());
+            rounding = Math.max(rounding, outcome.rounding() + outcome.perturbation());
+            spans = Math.max(spans, outcome.spans());
             truncationError = Math.max(truncationError, outcome.truncationError());
         }
-        return new StochasticMatrix(rows, columns, rounding, 1, truncationError);
+        return new StochasticMatrix(rows, columns, rounding, spans, truncationError);
     }
 
     /** The work of moving one vector through a square matrix of this size. */
@@ -97,7 +99,9 @@ public final class StochasticMatrix {
         return new StateVector(
                 Arrays.copyOf(result, columns),
                 Arrays.copyOfRange(result, columns, result.length),
-                start.relativeError() + relativeError(),
+                start.rounding() + Rounding.of(8 + 2 * Math.sqrt(columns)),
+                Math.max(start.perturbation(), rounding),
+                start.spans() + spans,
                 start.truncationError() + truncationError);
     }
 

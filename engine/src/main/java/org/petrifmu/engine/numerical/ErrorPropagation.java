@@ -81,7 +81,7 @@ final class ErrorPropagation {
         if (extrapolated && !accurate) {
             remark.append(remark.length() == 0 ? "" : "; ")
                     .append(
-                            Double.isFinite(error / range.value)
+                            error < Math.abs(range.value)
                                     ? "extrapolated to an estimated relative error of "
                                             + Numbers.format(error / Math.abs(range.value), 2)
                                     : "the approximations do not settle, so this value may be far off")

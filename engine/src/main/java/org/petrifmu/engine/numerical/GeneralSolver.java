@@ -1,8 +1,10 @@
 package org.petrifmu.engine.numerical;
 
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.multiphase.ClockSchedule;
 import org.petrifmu.engine.regenerative.RegenerativeProcess;
+import org.petrifmu.engine.regenerative.TransientAnalysis;
 import org.petrifmu.engine.statespace.ClockGraph;
 import org.petrifmu.engine.statespace.Successors;
 import org.petrifmu.engine.statespace.TooLargeException;
@@ -34,32 +36,58 @@ final class GeneralSolver {
     void solve(Successors successors, long mostStates) {
         budget.begin("building the state space");
         ClockGraph graph = new ClockGraph(successors, mostStates, group::finite);
-        MultiphaseSolver multiphase = new MultiphaseSolver(group, graph, budget);
         TooLargeException tooLarge = null;
         try {
-            ClockSchedule schedule = multiphase.schedule(0);
-            SolutionResults found = multiphase.solve(schedule);
-            describe(schedule.states(), multiphase.describe(schedule));
-            results.addAll(found);
-            return;
-        } catch (UnsupportedDelayException unscheduled) {
-            // The last solver meets the same clock, and refuses it if it has to.
+            if (solveScheduled(graph)) {
+                return;
+            }
         } catch (TooLargeException e) {
             tooLarge = e;
         }
-        try {
-            RegenerativeProcess process = new RegenerativeProcess(graph, budget);
-            RegenerativeSolver solver = new RegenerativeSolver(group, graph, process, budget, accuracy);
+        RegenerativeProcess process = regenerative(graph);
+        boolean overTime = process != null && (group.timed().isEmpty() || TransientAnalysis.fits(process, budget));
+        if (tooLarge != null && !overTime) {
+            throw tooLarge;
+        }
+        if (process != null && (overTime || !group.untimed().isEmpty())) {
             describe(
                     graph.size(),
                     "Markov regenerative analysis, with " + Numbers.count(process.size(), "regeneration state"));
-            solver.solve(results);
-            return;
-        } catch (UnsupportedDelayException | TooLargeException e) {
-            if (tooLarge != null) {
-                throw tooLarge;
+            RegenerativeSolver solver = new RegenerativeSolver(group, graph, process, budget, accuracy);
+            if (!group.untimed().isEmpty()) {
+                solver.solveLongRun(results);
+            }
+            if (overTime) {
+                solver.solveOverTime(results);
+                return;
             }
         }
+        solveByStages(new MultiphaseSolver(group, process == null, graph, budget));
+    }
+
+    /** False if a clock does not follow the schedule. */
+    private boolean solveScheduled(ClockGraph graph) {
+        MultiphaseSolver solver = new MultiphaseSolver(group, true, graph, budget);
+        try {
+            ClockSchedule schedule = solver.schedule(0);
+            results.addAll(solver.solve(schedule));
+            describe(schedule.states(), solver.describe(schedule));
+            return true;
+        } catch (UnsupportedDelayException unscheduled) {
+            return false;
+        }
+    }
+
+    /** Null if the net is none. The reason is dropped, since the last solver meets the same clocks and refuses what it must. */
+    private @Nullable RegenerativeProcess regenerative(ClockGraph graph) {
+        try {
+            return new RegenerativeProcess(graph, budget);
+        } catch (UnsupportedDelayException overlap) {
+            return null;
+        }
+    }
+
+    private void solveByStages(MultiphaseSolver multiphase) {
         ClockSchedule finest = new StageExtrapolation(multiphase, budget, accuracy, askedError).solve(results);
         describe(
                 finest.states(),

@@ -19,8 +19,11 @@ final class MultiphaseSolver {
     private final ClockGraph graph;
     private final SolverMonitor monitor;
     private final double[] times;
+    private final boolean longRun;
 
-    MultiphaseSolver(QueryGroup group, ClockGraph graph, SolverMonitor monitor) {
+    /** Without {@code longRun} it answers only the queries that have a time. */
+    MultiphaseSolver(QueryGroup group, boolean longRun, ClockGraph graph, SolverMonitor monitor) {
+        this.longRun = longRun && !group.untimed().isEmpty();
         this.group = group;
         this.graph = graph;
         this.monitor = monitor;
@@ -35,8 +38,7 @@ final class MultiphaseSolver {
     ClockSchedule schedule(int stagesPerCell) {
         monitor.begin("finding the schedule of the clocks");
         double last = times.length == 0 ? 0 : times[times.length - 1];
-        return new ClockSchedule(
-                graph, stagesPerCell, group.untimed().isEmpty() ? last : Double.POSITIVE_INFINITY, monitor);
+        return new ClockSchedule(graph, stagesPerCell, longRun ? Double.POSITIVE_INFINITY : last, monitor);
     }
 
     String describe(ClockSchedule schedule) {
@@ -55,7 +57,7 @@ final class MultiphaseSolver {
     SolutionResults solve(ClockSchedule schedule) {
         SolutionResults results = new SolutionResults();
         MultiphaseAnalysis analysis = new MultiphaseAnalysis(schedule, monitor);
-        if (!group.untimed().isEmpty()) {
+        if (longRun) {
             EquivalentChain chain = analysis.longRun();
             new LongRunSolver(group, chain.rates().size(), chain.target(), results, monitor)
                     .ofEquivalent(chain, graph::largest, 0);

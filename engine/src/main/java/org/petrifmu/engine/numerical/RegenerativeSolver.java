@@ -1,10 +1,10 @@
 package org.petrifmu.engine.numerical;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.markov.Rounding;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Query;
@@ -24,9 +24,7 @@ final class RegenerativeSolver {
     private final RegenerativeProcess process;
     private final SolverMonitor monitor;
     private final double accuracy;
-    private final @Nullable TransientAnalysis overTime;
 
-    /** Throws a {@link TooLargeException} if values at a time are asked of too large a process. */
     RegenerativeSolver(
             QueryGroup group, ClockGraph graph, RegenerativeProcess process, SolverMonitor monitor, double accuracy) {
         this.group = group;
@@ -34,19 +32,42 @@ final class RegenerativeSolver {
         this.process = process;
         this.monitor = monitor;
         this.accuracy = accuracy;
-        overTime = group.timed().isEmpty() ? null : new TransientAnalysis(process, accuracy, monitor);
     }
 
-    void solve(SolutionResults results) {
-        if (!group.untimed().isEmpty()) {
-            results.addAll(longRun());
+    void solveLongRun(SolutionResults results) {
+        results.addAll(longRun());
+    }
+
+    /** The process must {@link TransientAnalysis#fits fit}. */
+    void solveOverTime(SolutionResults results) {
+        TransientAnalysis analysis = new TransientAnalysis(process, accuracy, monitor);
+        solve(
+                analysis,
+                group.timed().stream().filter(item -> !item.key().complement()).toList(),
+                results);
+        List<QueryGroup.TimedItem> cancelling = new ArrayList<>();
+        for (QueryGroup.TimedItem item : group.timed()) {
+            BoundedValue plain = Objects.requireNonNull(
+                    results.answer(new QueryKey(item.key().query(), false)));
+            if (item.key().complement() && plain.value() > 0.5) {
+                cancelling.add(item);
+            } else if (item.key().complement()) {
+                results.answer(
+                        item.key(),
+                        new BoundedValue(
+                                1 - plain.value(),
+                                plain.error() + Rounding.of(plain.value() > 0 ? 1 : 0),
+                                plain.remark(),
+                                plain.extrapolated()));
+            }
         }
-        if (overTime != null) {
-            Map<Question, Question.Answer> answers = overTime.solve(group.timed().stream()
-                    .flatMap(item -> questions(item).stream())
-                    .toList());
-            group.timed().forEach(item -> results.answer(item.key(), answer(item, answers)));
-        }
+        solve(analysis, cancelling, results);
+    }
+
+    private void solve(TransientAnalysis analysis, List<QueryGroup.TimedItem> items, SolutionResults results) {
+        Map<Question, Question.Answer> answers = analysis.solve(
+                items.stream().flatMap(item -> questions(item).stream()).toList());
+        items.forEach(item -> results.answer(item.key(), answer(item, answers)));
     }
 
     private SolutionResults longRun() {

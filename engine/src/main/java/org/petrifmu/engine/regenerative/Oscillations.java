@@ -28,6 +28,8 @@ final class Oscillations {
     /** A rate may be far from its mean while more than this share of a swing is left. */
     private static final double MOST_FOR_RATES = 1e-5;
 
+    private static final double NEGLIGIBLE = 1e-12;
+
     private final RegenerativeProcess process;
     private final List<List<SubordinatedChain.Sample>> rows;
     private final SolverMonitor monitor;
@@ -35,8 +37,11 @@ final class Oscillations {
     /** Each state's place in the elimination. Long visits come last, so that a cycle shows at its longest. */
     private final int[] places;
 
-    private double amplitude;
-    private double amplitudeTimesPeriod;
+    /** For each pivot: its slowest lasting swing, the most that is left of any, and of any times its period. */
+    private final double[] slowest;
+
+    private final double[] amplitudes;
+    private final double[] areas;
 
     Oscillations(
             RegenerativeProcess process,
@@ -56,10 +61,14 @@ final class Oscillations {
                 .sorted(Comparator.comparing(state -> durations[state]))
                 .toList();
         places = new int[rows.size()];
+        slowest = new double[places.length];
+        amplitudes = new double[places.length];
+        areas = new double[places.length];
         IntStream.range(0, places.length).forEach(place -> places[order.get(place)] = place);
         double fastest = 2 * Math.PI * FREQUENCY_STEP / durations[order.get(0)];
         for (double frequency = SLOWEST / time; frequency < fastest; frequency *= FREQUENCY_STEP) {
             Complex[] pivots = pivots(1 / time, frequency);
+
             if (Stream.of(pivots).allMatch(pivot -> pivot.getImaginary() >= 0)) {
                 continue;
             }
@@ -74,22 +83,33 @@ final class Oscillations {
                                     gain.abs(),
                                     Complex.ONE.subtract(pivots[place]).abs()));
                     // The damping 1 / t, which keeps the pivots from 0, has taken a factor of e.
+
                     double left = Math.E * Math.pow(modulus, time * frequency / (2 * Math.PI));
-                    amplitude = Math.max(amplitude, left);
-                    amplitudeTimesPeriod = Math.max(amplitudeTimesPeriod, left * 2 * Math.PI / frequency);
+                    slowest[place] = amplitudes[place] < NEGLIGIBLE ? frequency : slowest[place];
+                    amplitudes[place] = Math.max(amplitudes[place], left);
+                    areas[place] = Math.max(areas[place], left * 2 * Math.PI / frequency);
                 }
             }
         }
     }
 
-    /** The error that they may cause in a mean rate of this size. */
-    double ofRate(double value) {
-        return amplitude > MOST_FOR_RATES ? Double.POSITIVE_INFINITY : amplitude * value;
-    }
-
-    /** The error that they may cause in a sum that grows at this mean slope: what one cycle adds. */
-    double ofSum(double slope) {
-        return amplitudeTimesPeriod * slope;
+    /**
+     * The error that they may cause in a value: in a rate its share of the swing, and in a sum what one cycle adds.
+     *
+     * @param slope the value's mean growth per time unit
+     * @param resolved cycles of up to this frequency are left out, since the solver follows them
+     */
+    double error(Question.Kind kind, double value, double slope, double resolved) {
+        double[] sizes = kind == Question.Kind.RATE ? amplitudes : areas;
+        double size = IntStream.range(0, sizes.length)
+                .filter(place -> slowest[place] > resolved)
+                .mapToDouble(place -> sizes[place])
+                .max()
+                .orElse(0);
+        if (kind != Question.Kind.RATE) {
+            return size * Math.abs(slope);
+        }
+        return size > MOST_FOR_RATES ? Double.POSITIVE_INFINITY : size * Math.abs(value);
     }
 
     /** Of I - K(s) at s = damping + i frequency. Each is summed from what leaves its state, so none cancels. */

@@ -68,15 +68,17 @@ final class PostWidderInversion {
                     check = check == null ? equation(coarse, stages) : check;
                     double slope = Math.abs(last - series[stages - 2]) * stages / time;
                     error += SAFETY * Math.abs(check.solve(question)[stages - 1] - last)
-                            + (question.kind() == Question.Kind.RATE
-                                    ? oscillations.ofRate(last)
-                                    : oscillations.ofSum(slope));
+                            + oscillations.error(question.kind(), last, slope, 0);
                     answers.put(question, new Question.Answer(limit.value(), error));
                     limits.remove(question);
                 }
             }
         }
         return answers;
+    }
+
+    Oscillations oscillations() {
+        return new Oscillations(process, samples(1), time, monitor);
     }
 
     private List<List<SubordinatedChain.Sample>> samples(int splits) {

@@ -107,7 +107,7 @@ public final class RegenerativeProcess {
     StateVector initial() {
         double[] probabilities = new double[size()];
         graph.start().moves().forEach(move -> probabilities[states.find(move.target())] += move.weight());
-        return new StateVector(probabilities, graph.start().earned(), 0, 0);
+        return new StateVector(probabilities, graph.start().earned());
     }
 
     /** -1 if it cannot be reached. */

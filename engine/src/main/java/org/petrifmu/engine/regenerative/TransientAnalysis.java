@@ -9,10 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.distribution.DelayDistribution;
 import org.petrifmu.engine.markov.SolverMonitor;
-import org.petrifmu.engine.statespace.TooLargeException;
 
 /**
- * The values of a {@link RegenerativeProcess} at given times. A {@link TimeGrid} is tried first where a fixed delay is
+ * The values of a {@link RegenerativeProcess} at given times. A {@link GalerkinGrid} is tried first where a fixed delay is
  * long beside the time, so that its kinks matter, and {@link PostWidderInversion} elsewhere. What the first leaves too
  * inaccurate is given to the other.
  */
@@ -20,7 +19,8 @@ public final class TransientAnalysis {
     /** The kernel is kept at about a thousand times, and dense matrices are eliminated at each frequency and step. */
     private static final int MOST_STATES = 500;
 
-    private static final int MOST_ENTRIES = 12_000;
+    private static final int MOST_ENTRIES = 50_000;
+    private static final int BYTES_PER_ENTRY = 20_000;
 
     /** After so many fixed delays, kinks are of too high an order to matter, unless the net keeps a rhythm. */
     private static final double SMOOTH_AFTER = 64;
@@ -33,16 +33,17 @@ public final class TransientAnalysis {
     private final double accuracy;
     private final Map<Question, Question.Answer> answers = new HashMap<>();
 
-    /** Throws a {@link TooLargeException} if the process has too many states. */
+    /** For a process that {@link #fits}. */
     public TransientAnalysis(RegenerativeProcess process, double accuracy, SolverMonitor monitor) {
         this.process = process;
         this.accuracy = accuracy;
         this.monitor = monitor;
-        if (process.size() > MOST_STATES || process.entries() > MOST_ENTRIES) {
-            throw new TooLargeException("the net has " + process.size() + " regeneration states with "
-                    + process.entries() + " ways between them; values at a time are solved for " + MOST_STATES + " and "
-                    + MOST_ENTRIES + " at most");
-        }
+    }
+
+    /** Whether the process is small enough. */
+    public static boolean fits(RegenerativeProcess process, SolverMonitor monitor) {
+        return process.size() <= MOST_STATES
+                && process.entries() <= Math.min(MOST_ENTRIES, monitor.memory() / BYTES_PER_ENTRY);
     }
 
     /** Answers each question. The times must be positive, and a target that is asked about must be reachable. */
@@ -81,7 +82,7 @@ public final class TransientAnalysis {
     private void onGrids(List<Question> questions) {
         for (List<Question> left = questions; !left.isEmpty(); ) {
             double horizon = left.stream().mapToDouble(Question::time).max().orElseThrow();
-            new TimeGrid(process, horizon, monitor)
+            new GalerkinGrid(process, horizon, monitor)
                     .solve(left, MARGIN * accuracy)
                     .forEach(this::keep);
             left = open(left).stream()

@@ -23,8 +23,8 @@ public final class ClockGraph {
     /** As the origin of a clock: the move has started it. */
     public static final int NEW = -1;
 
-    /** A state takes about a thousand bytes here, and the solvers cannot cope with more. */
-    private static final int MOST_STATES = 100_000;
+    /** The solvers can seldom cope with more, and an unbounded net is refused within a second or two. */
+    private static final int MOST_STATES = 40_000;
 
     /**
      * A general clock of a state.

@@ -20,7 +20,7 @@ import org.petrifmu.engine.markov.SolverMonitor;
  * The step divides the fixed delays, which are then exact, and a value's kinks and jumps lie between two steps. The
  * error is a series in h, which is extrapolated. It suits a horizon of up to some hundreds of delays.
  */
-final class TimeGrid {
+final class GalerkinGrid {
     /** The first grid has at least so many steps, and at most so many if that leaves a corner off the grid. */
     private static final int FEWEST_STEPS = 32;
 
@@ -32,6 +32,9 @@ final class TimeGrid {
 
     /** A value is read off a polynomial through so many steps between the same two corners. */
     private static final int STENCIL = 6;
+
+    /** Fewer do where the grid would be too fine otherwise, with an erratic error. */
+    private static final int FEWEST_POINTS = 2;
 
     /** As in {@link PostWidderInversion}; a fixed delay that lies off the grid makes the error erratic. */
     private static final double SAFETY = 4;
@@ -48,9 +51,13 @@ final class TimeGrid {
     /** Divides the corners of the delays, so every kink and jump lies at a multiple of it; infinite without corners. */
     private double unit = Double.POSITIVE_INFINITY;
 
-    private double safety = SAFETY;
+    /** Whether a fixed or nearly fixed delay is not a whole number of steps, so that the grid blurs it. */
+    private boolean blurs;
 
-    TimeGrid(RegenerativeProcess process, double horizon, SolverMonitor monitor) {
+    private boolean anyOnGrid;
+    private final Map<Double, Oscillations> oscillations = new HashMap<>();
+
+    GalerkinGrid(RegenerativeProcess process, double horizon, SolverMonitor monitor) {
         this.process = process;
         this.horizon = horizon;
         this.monitor = monitor;
@@ -63,15 +70,17 @@ final class TimeGrid {
                 .toList();
         BigFraction divisor = BigFraction.ZERO;
         for (DelayDistribution.Part part : parts) {
+            blurs |= !part.isPoint() && part.isSharp();
             for (double corner : part.corners()
                     .filter(each -> each > 0 && each <= 2 * horizon)
                     .toArray()) {
                 BigFraction finer = Fractions.commonDivisor(divisor, Fractions.simplest(corner));
-                if (horizon / finer.doubleValue() * STENCIL <= MOST_FIRST_STEPS) {
+                if (horizon / finer.doubleValue() * FEWEST_POINTS <= MOST_FIRST_STEPS) {
                     divisor = finer;
                     unit = divisor.doubleValue();
-                } else if (part.isPoint()) {
-                    safety = SAFETY_OFF_GRID;
+                    anyOnGrid |= part.isPoint();
+                } else {
+                    blurs |= part.isPoint();
                 }
             }
         }
@@ -82,13 +91,14 @@ final class TimeGrid {
         Map<Question, RichardsonExtrapolation> limits = new LinkedHashMap<>();
         questions.forEach(question -> limits.put(question, new RichardsonExtrapolation()));
         Map<Question, Question.Answer> answers = new HashMap<>();
-        double step = unit < Double.POSITIVE_INFINITY ? unit / STENCIL : horizon;
-        while (horizon / step < FEWEST_STEPS) {
-            step /= 2;
+        int points = STENCIL;
+        while (!isAffordable(Math.scalb(firstStep(points), 1 - RichardsonExtrapolation.FEWEST_VALUES))) {
+            if (--points < FEWEST_POINTS) {
+                return answers;
+            }
         }
-        if (!isAffordable(Math.scalb(step, 1 - RichardsonExtrapolation.FEWEST_VALUES))) {
-            return answers;
-        }
+        double safety = blurs || points < STENCIL ? SAFETY_OFF_GRID : SAFETY;
+        double step = firstStep(points);
         for (boolean done = false; !done && isAffordable(step); step /= 2) {
             RenewalEquation equation = equation(step);
             Map<Question, double[]> series = new HashMap<>();
@@ -98,13 +108,37 @@ final class TimeGrid {
                 double[] means =
                         series.computeIfAbsent(new Question(question.kind(), question.column(), 0), equation::solve);
                 RichardsonExtrapolation limit = entry.getValue();
-                interpolate(means, question.time() / step, unit / step, limit);
+                interpolate(means, question.time() / step, unit / step, points, limit);
                 Question.Answer answer = new Question.Answer(limit.value(), limit.error(safety));
+                if (Double.isFinite(answer.error()) && (blurs || !anyOnGrid)) {
+                    answer = new Question.Answer(answer.value(), answer.error() + unseen(question, means, step));
+                }
                 answers.put(question, answer);
                 done &= question.time() < horizon / 2 || answer.isWithin(goal);
             }
         }
         return answers;
+    }
+
+    private double firstStep(int points) {
+        double step = unit < Double.POSITIVE_INFINITY ? unit / points : horizon;
+        while (horizon / step < FEWEST_STEPS) {
+            step /= 2;
+        }
+        return step;
+    }
+
+    /**
+     * The error from cycles that the grid blurs away. Each adds a variance of about h^2 / 6 to the time, so of a swing of
+     * frequency w the share exp(-w^3 h^2 t / 75) is left at t.
+     */
+    private double unseen(Question question, double[] means, double step) {
+        double time = question.time();
+        int last = Math.max(1, (int) (time / step));
+        double slope = Math.abs(means[last] - means[last / 2]) / ((last - last / 2) * step);
+        return oscillations
+                .computeIfAbsent(time, unused -> new PostWidderInversion(process, time, monitor).oscillations())
+                .error(question.kind(), means[last], slope, Math.cbrt(10 / (step * step * time)));
     }
 
     private int steps(double step) {
@@ -156,18 +190,18 @@ final class TimeGrid {
 
     /** Adds the value at a position, in steps. At a corner it is the one just after, since a firing at t counts. */
     private static void interpolate(
-            double[] means, double position, double stepsPerUnit, RichardsonExtrapolation limit) {
-        double first = Math.max(0, Math.rint(position - STENCIL / 2.0));
+            double[] means, double position, double stepsPerUnit, int points, RichardsonExtrapolation limit) {
+        double first = Math.max(0, Math.rint(position - points / 2.0));
         if (stepsPerUnit < Double.POSITIVE_INFINITY) {
             double length = Math.rint(stepsPerUnit);
             double corner = length * Math.floor(position * (1 + 1e-14) / length);
-            first = Math.max(corner, Math.min(first, corner + length - STENCIL));
+            first = Math.max(corner, Math.min(first, corner + length - points));
         }
         double value = 0;
         double magnitude = 0;
-        for (int i = 0; i < STENCIL; i++) {
+        for (int i = 0; i < points; i++) {
             double term = means[(int) first + i];
-            for (int j = 0; j < STENCIL; j++) {
+            for (int j = 0; j < points; j++) {
                 term *= j == i ? 1 : (position - first - j - 0.5) / (i - j);
             }
             value += term;
