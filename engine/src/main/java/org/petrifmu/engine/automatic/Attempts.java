@@ -25,7 +25,7 @@ final class Attempts {
     static final double SLICE_SECONDS = 1;
 
     /** A run that was cut starts again only if it can have this many times as long as before. */
-    private static final double LEAST_GAIN = 1.5;
+    private static final double LEAST_GAIN = 1.25;
 
     /** What comes after a run, which decides how much time it gets. */
     enum Turn {
@@ -80,8 +80,10 @@ final class Attempts {
     /** Repeats the analysis until no run of it is cut, or none can be given more time. */
     Answers inPasses(Supplier<Answers> pass) {
         Answers answers = pass.get();
-        while (cutInPass > 0 && ranInPass && !mustStop()) {
-            waiting = cutInPass;
+        for (boolean shared = true; cutInPass > 0 && (ranInPass || shared) && !mustStop(); ) {
+            // If no run's share was worth a new start, one of them may have all that is left.
+            shared = ranInPass;
+            waiting = shared ? cutInPass : 0;
             cutInPass = 0;
             ranInPass = false;
             answers = pass.get().completedFrom(answers);

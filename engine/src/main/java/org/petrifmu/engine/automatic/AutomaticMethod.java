@@ -75,8 +75,7 @@ public final class AutomaticMethod implements Method {
                 new SamplingStage.Samplers(
                         sampler(plain, study),
                         sampler(rareEvent, study),
-                        reserves.stream().map(each -> sampler(each, study)).toList(),
-                        false),
+                        reserves.stream().map(each -> sampler(each, study)).toList()),
                 attempts);
         Answers answers = attempts.inPasses(() -> {
             Answers found = new Answers(measures, study.decisive());
@@ -108,7 +107,7 @@ public final class AutomaticMethod implements Method {
             Monitor monitor) {
         Attempts attempts = new Attempts(settings, monitor);
         SamplingStage sampling = new SamplingStage(
-                measures, decisive, new SamplingStage.Samplers(plain, rareEvent, List.of(), true), attempts);
+                measures, decisive, new SamplingStage.Samplers(plain, rareEvent, List.of()), attempts);
         Map<Integer, Unsolved> all = new TreeMap<>();
         Unsolved unsolved = new Unsolved(reason, List.of(), false);
         IntStream.range(0, measures.all().size()).forEach(measure -> all.put(measure, unsolved));

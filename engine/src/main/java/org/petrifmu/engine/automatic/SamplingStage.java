@@ -21,6 +21,7 @@ import org.petrifmu.engine.splitting.Restart;
 /**
  * Samples the measures that were not solved. Plain simulation comes first: it answers the common ones together, and
  * shows which are rare. Each of those then gets the rare-event method to itself, so that its pilot runs hold up no other.
+ * A first passage without a time limit goes there at once, since a single plain replication of it may never end.
  */
 final class SamplingStage {
     /** After an interruption, a measure without any value is simulated for this long. */
@@ -30,10 +31,9 @@ final class SamplingStage {
      * The methods to choose from.
      *
      * @param rareEvent null if there is none for this model
-     * @param alwaysScreens whether plain simulation comes first for a single measure too, as where runs are so costly
-     *     that a pilot would take a common event for a rare one
+     *
      */
-    record Samplers(Sampler plain, @Nullable Sampler rareEvent, List<Sampler> reserves, boolean alwaysScreens) {}
+    record Samplers(Sampler plain, @Nullable Sampler rareEvent, List<Sampler> reserves) {}
 
     private record Run(Sampler sampler, Selection selection) {}
 
@@ -57,8 +57,7 @@ final class SamplingStage {
         List<Selection> rare = new ArrayList<>();
         List<Selection> screened = new ArrayList<>();
         for (Selection group : groups.byLength(open.keySet())) {
-            boolean alone = group.decisive() == 1 || groups.waitsWithoutLimit(group);
-            (alone && !preview && !samplers.alwaysScreens() ? rare : screened).add(group);
+            (groups.waitsWithoutLimit(group) && !preview ? rare : screened).add(group);
         }
         for (int i = 0; i < screened.size(); i++) {
             Selection group = screened.get(i);

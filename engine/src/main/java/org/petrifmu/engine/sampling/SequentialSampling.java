@@ -167,7 +167,10 @@ public final class SequentialSampling {
             boolean costly = each.isPredictable()
                     && each.patienceUsed() * Math.pow(shortfall(finding), 2) > AFFORDABLE
                     && (!timed || error * error * (double) count > RARE_SPREAD);
-            if (!each.isFinished() && !(enough && (costly || (finding.interval().value() == 0 && error > 0)))) {
+            // A single measure shares its warm-up with no other, so the next method may as well find that.
+            boolean unknown = !timed && !each.isPredictable() && decisive.size() == 1;
+            if (!each.isFinished()
+                    && !(enough && (costly || unknown || (finding.interval().value() == 0 && error > 0)))) {
                 return false;
             }
         }
