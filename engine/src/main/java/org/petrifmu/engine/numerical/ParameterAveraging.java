@@ -29,6 +29,9 @@ final class ParameterAveraging {
     /** With more points in its first, loose pass, quadrature costs more than sampling. Three smooth draws stay below. */
     private static final double MOST_FIRST_POINTS = 5000;
 
+    /** Sampling cannot vouch for a small value if jumps may hide from it, so quadrature may then cost more. */
+    private static final double MOST_FIRST_POINTS_WITH_JUMPS = 50_000;
+
     /** The loosest pass. At this tolerance two rules hardly ever agree by chance. */
     private static final double FIRST_ERROR = 1e-3;
 
@@ -103,7 +106,8 @@ final class ParameterAveraging {
             NestedQuadrature quadrature = new NestedQuadrature(draws, solution);
             double points = quadrature.points();
             budget.require("solving the net for each of its draws", Math.min(points, LEAST_SAMPLES) * workPerPoint);
-            if (points > MOST_FIRST_POINTS || !integrate(quadrature, solution, accuracy)) {
+            if (points > (draws.mayHideJumps() ? MOST_FIRST_POINTS_WITH_JUMPS : MOST_FIRST_POINTS)
+                    || !integrate(quadrature, solution, accuracy)) {
                 sample(solution);
             }
         } finally {

@@ -112,7 +112,7 @@ public final class Draws {
     }
 
     /** Whether a jump may lie where looking along one draw at a time does not find it. */
-    boolean mayHideJumps() {
+    public boolean mayHideJumps() {
         return dependence.jumping.cardinality() > 1 || dependence.jumping.intersects(rough);
     }
 
