@@ -31,7 +31,7 @@ public final class SequentialSampling {
     private static final double ROUGH_MARGIN = 3;
 
     /** The work that a screening spends before it takes an event for rare, as a share of the patience at one per cent. */
-    private static final double SCREENING_WORK = 0.02 * Plan.PATIENCE;
+    private static final double SCREENING_WORK = 0.005 * Plan.PATIENCE;
 
     /** It also takes so many replications, unless those cost a tenth of the patience: 95 % of them show an event of 1 %. */
     private static final int SCREENING_REPLICATIONS = 300;
