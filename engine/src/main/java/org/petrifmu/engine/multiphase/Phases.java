@@ -112,8 +112,15 @@ final class Phases {
                     throw new UnsupportedDelayException(graph.name(timed.state(), conflictSet.get(0))
                             + " has a delay of 0 and fires in a loop, in the marking " + graph.marking(timed.state()));
                 }
-                for (int clock : conflictSet) {
-                    double share = entry.getValue() / conflictSet.size();
+                int[] shares =
+                        conflictSet.isEmpty() ? new int[0] : graph.shares(timed.state(), timed.labels(), conflictSet);
+                int total = Arrays.stream(shares).sum();
+                for (int i = 0; i < shares.length; i++) {
+                    if (shares[i] == 0) {
+                        continue;
+                    }
+                    int clock = conflictSet.get(i);
+                    double share = entry.getValue() * shares[i] / total;
                     fired.set(graph.clocks(timed.state()).get(clock).transition());
                     ClockGraph.Moves firing = graph.firing(timed.state(), clock);
                     Arrays.setAll(outcome.earned, c -> outcome.earned[c] + share * firing.earned()[c]);
@@ -201,7 +208,7 @@ final class Phases {
         int[] origins = timers.stream()
                 .mapToInt(timer -> timer.origin == STARTED ? ClockGraph.NEW : timer.origin)
                 .toArray();
-        return new Tick(next, probabilities.build(), impulses, origins, transitions);
+        return new Tick(next, probabilities.build(), impulses, origins, graph.withCounterparts(transitions));
     }
 
     private static IntStream scheduled(TimedState timed) {

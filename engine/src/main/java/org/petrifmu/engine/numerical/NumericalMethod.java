@@ -106,7 +106,7 @@ public final class NumericalMethod implements Method {
         } catch (TooLargeException e) {
             throw new NotApplicableException(NAME, List.of(String.valueOf(e.getMessage())));
         } catch (UnsupportedDelayException e) {
-            throw new NotApplicableException(NAME, List.of(e.getMessage() + "; " + GeneralSolver.ADVICE));
+            throw refusal(e);
         } catch (OutOfMemoryError e) {
             // The limits leave room for the usual needs; all that was allocated here is garbage by now.
             throw new NotApplicableException(
@@ -148,8 +148,16 @@ public final class NumericalMethod implements Method {
     private SolutionResults solveDraw(Study drawn, long states, WorkBudget budget) {
         check(drawn);
         SolutionResults results = new SolutionResults();
-        solve(drawn, states, budget, results);
+        try {
+            solve(drawn, states, budget, results);
+        } catch (UnsupportedDelayException e) {
+            throw refusal(e);
+        }
         return results;
+    }
+
+    private static NotApplicableException refusal(UnsupportedDelayException e) {
+        return new NotApplicableException(NAME, List.of(e.getMessage() + "; " + GeneralSolver.ADVICE));
     }
 
     private static double accuracy(Study study) {

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.statespace;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.symmetry.Symmetry;
@@ -10,7 +11,7 @@ import org.petrifmu.engine.symmetry.Symmetry;
  * sorted stands for the rest. Under a {@link Symmetry} of the net this is an exact lumping of its chain.
  */
 final class CanonicalForm {
-    final Symmetry symmetry;
+    final IndependentFirings independent;
 
     /** For each class and copy, its slots and its transitions. */
     private final int[][][] slots;
@@ -20,12 +21,16 @@ final class CanonicalForm {
     private final int[] unsorted;
 
     CanonicalForm(Symmetry symmetry, MarkovTokenGame tokenGame) {
-        this.symmetry = symmetry;
+        independent = new IndependentFirings(tokenGame.compiled.net(), symmetry);
+        // General clocks come last, so that their tags decide the order only among copies that are otherwise alike.
+
         slots = perCopy(
                 symmetry,
                 copy -> IntStream.concat(
                         copy.places().stream().mapToInt(Integer::intValue),
-                        copy.transitions().stream().flatMapToInt(tokenGame::slotsOf)));
+                        copy.transitions().stream()
+                                .sorted(Comparator.comparing(tokenGame.general::includes))
+                                .flatMapToInt(tokenGame::slotsOf)));
         transitions = perCopy(symmetry, copy -> copy.transitions().stream().mapToInt(Integer::intValue));
         order = new int
                 [Arrays.stream(slots).mapToInt(copies -> copies.length).max().orElse(0)];

@@ -142,6 +142,27 @@ public final class ClockGraph {
         });
     }
 
+    /**
+     * The weights with which each of some clocks that are due together, and of equal priority, is the next to fire.
+     *
+     * @param labels one for each clock of the state; equal ones say that two clocks run alike
+     */
+    public int[] shares(int state, List<Integer> labels, List<Integer> due) {
+        int[] counts = store.get(state);
+        List<Clock> clocks = clocks(state);
+        for (int clock = 0; clock < clocks.size(); clock++) {
+            counts[clocks.get(clock).slot()] += labels.indexOf(labels.get(clock));
+        }
+        return successors.shares(
+                counts,
+                due.stream().mapToInt(clock -> clocks.get(clock).transition()).toArray());
+    }
+
+    /** These transitions and their counterparts in lumped copies. */
+    public BitSet withCounterparts(BitSet transitions) {
+        return successors.symmetry().orbit(transitions);
+    }
+
     public double priority(int state, int clock) {
         return successors
                 .load(store.get(state))

@@ -169,6 +169,21 @@ public final class Successors {
         monitor.spend(count * (40.0 + tokenGame.slots));
     }
 
+    /**
+     * For how many of the transitions whose clocks are due together each one stands; the next to fire is chosen in that
+     * proportion. In a lumped net it is 0 for a copy that is like the one before it, or that can wait for its turn.
+     */
+    int[] shares(int[] state, int[] due) {
+        if (lumping == null) {
+            return Arrays.stream(due).map(transition -> 1).toArray();
+        }
+        lumping.countAlike(state, alike);
+        int[] sets = lumping.independent.ofDueClocks();
+        return Arrays.stream(due)
+                .map(transition -> sets[transition] == sets[due[0]] ? alike[transition] : 0)
+                .toArray();
+    }
+
     GeneralClocks generalClocks() {
         return tokenGame.general;
     }

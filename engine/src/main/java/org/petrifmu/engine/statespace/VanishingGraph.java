@@ -33,7 +33,6 @@ final class VanishingGraph {
     private final int[] conflictSet;
     private final @Nullable CanonicalForm lumping;
     private final int[] alike;
-    private final @Nullable IndependentImmediates independent;
 
     /** While a firing sequence of a lumped net is sought: for each node, the state in which it was first met. */
     private final List<int[]> unsorted = new ArrayList<>();
@@ -51,7 +50,7 @@ final class VanishingGraph {
 
     VanishingGraph(MarkovTokenGame tokenGame, @Nullable CanonicalForm lumping, SolverMonitor monitor) {
         this.lumping = lumping;
-        independent = lumping == null ? null : new IndependentImmediates(tokenGame.compiled.net(), lumping.symmetry);
+
         alike = new int[tokenGame.fired.length];
         Arrays.fill(alike, 1);
         this.tokenGame = tokenGame;
@@ -204,7 +203,7 @@ final class VanishingGraph {
                 conflictSet[kept++] = conflictSet[i];
             }
         }
-        return independent == null ? kept : keepFirstSet(kept, independent.at(top, from));
+        return lumping == null ? kept : keepFirstSet(kept, lumping.independent.at(top, from));
     }
 
     private int keepFirstSet(int count, int[] sets) {

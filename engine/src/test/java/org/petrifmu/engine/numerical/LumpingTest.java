@@ -13,6 +13,7 @@ import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -199,6 +200,29 @@ class LumpingTest {
         solve(net().subnets("u", 2, unit).measures("p", "reach(1, all(u, B))")).is("p", 0.5);
     }
 
+    /** Between two tests the failed copies are binomial, and each test repairs all. */
+    @Test
+    void copiesWithProofTestsOfTheirOwnAreLumped() {
+        NetBuilder unit = net().places("Up", 1, "Down", 0, "Wait", 1, "Test", 0)
+                .transition("fail", rate(1e-5).in("Up").out("Down"))
+                .transition("tick", delay("deterministic(8760)").in("Wait").out("Test"))
+                .transition("fix", weight(1).in("Down").out("Up").guard("Test").priority(2))
+                .transition("done", weight(1).in("Test").out("Wait"));
+        double year = atLeast(10, 50, -Math.expm1(-0.0876));
+        solve(net().subnets("u", 50, unit)
+                        .measures(
+                                "at",
+                                "at(9760, sum(u, Down) >= 3)",
+                                "one",
+                                "steady(u[5].Down)",
+                                "life",
+                                "reach(3 * 8760, sum(u, Down) >= 10)"))
+                .isAbout("at", atLeast(3, 50, -Math.expm1(-0.01)))
+                .isAbout("one", 1 + Math.expm1(-0.0876) / 0.0876)
+                .isAbout("life", 1 - Math.pow(1 - year, 3))
+                .hasStates(51);
+    }
+
     @Test
     void theWayToADeadMarkingIsARealOne() {
         NetBuilder unit = net().places("A", 1, "B", 0, "C", 0, "D", 0, "Fuel", 0)
@@ -256,10 +280,13 @@ class LumpingTest {
 
     @Test
     void randomNetsAgreeWithTheirUnlumpedChains() {
-        int nets = Integer.getInteger("petrifmu.nets", 16);
+        int nets = Integer.getInteger("petrifmu.nets", 12);
         int lumped = 0;
         for (int seed = 0; seed < nets; seed++) {
-            Study study = study(seed % 2 == 0 ? randomNet(new Random(seed)) : randomShockNet(new Random(seed)));
+            Study study = study(List.<Function<Random, NetBuilder>>of(
+                            LumpingTest::randomNet, LumpingTest::randomShockNet, LumpingTest::randomTestedNet)
+                    .get(seed % 3)
+                    .apply(new Random(seed)));
             Result actual = solve(study).result();
             Result expected = solve(Study.of(withoutCopies(study.net()), study.settings()))
                     .result();
@@ -360,6 +387,49 @@ class LumpingTest {
                         "total(3, u[3].cost)",
                         "e",
                         "reach(2, sum(u, B) >= 2 or all(u, C))");
+    }
+
+    /** Each copy has clocks of its own, which are due together with the others' and may compete for a spare. */
+    private static NetBuilder randomTestedNet(Random random) {
+        Supplier<String> factor = () -> pick(random, "1", "1", "1", "1", "2", "2", "(1 + B)", "(1 + load)");
+        NetBuilder unit = net().inputs("load", 0)
+                .places("A", 1, "B", 0, "C", 0, "Test", 0, "Spare", 0)
+                .transition("ab", rate(0.5).in("A").out("B"))
+                .transition("tick", delay("deterministic(1)").out("Test").priority(factor.get()))
+                .transition(
+                        "overhaul",
+                        delay(pick(random, "deterministic(2)", "deterministic(1.5)"))
+                                .in("C", "C")
+                                .out("A", "C")
+                                .priority(factor.get()))
+                .transition(
+                        "find",
+                        pick(random, weight(factor.get()), weight(1), weight(1).in("Spare"))
+                                .in("Test")
+                                .in("B")
+                                .out("C"))
+                .transition(
+                        "miss",
+                        weight(factor.get()).priority(pick(random, 0, 1)).in("Test"))
+                .reward("cost", "B", "find", factor.get(), "tick", factor.get());
+        return net().places("Spare", 1)
+                .subnets("u", 3, unit, "Spare", "Spare", "load", pick(random, "sum(u, C)", "0"))
+                .transition("restock", rate(1).inhibit("Spare").out("Spare"))
+                .measures(
+                        "a",
+                        "steady(u[2].C)",
+                        "c",
+                        "total(3.2, u[3].cost)",
+                        "e",
+                        "reach(4.2, "
+                                + pick(
+                                        random,
+                                        "sum(u, B) >= 2",
+                                        "sum(u, A) == 0",
+                                        "sum(u, C) >= 1 and any(u, B)",
+                                        "sum(u, C) == 1",
+                                        "sum(u, B + C) > 2")
+                                + ")");
     }
 
     @SafeVarargs

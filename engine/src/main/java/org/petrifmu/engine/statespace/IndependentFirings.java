@@ -25,9 +25,11 @@ import org.petrifmu.engine.symmetry.Symmetry;
  * of which none changes a place that another reads. Each set then runs its course whatever the others do, so the outcome
  * and the impulses have the same law if the sets take turns, and their interleavings need not be followed.
  *
- * <p>Clocks and the target, which is the net's output, see vanishing markings too, so they join the sets whose changes they read.
+ * <p>Clocks see vanishing markings too, so they join the sets whose changes they read. So does the target, which is the net's output, if one of the firings could bring it about.
+ *
+ * <p>The same holds for general clocks that are due together, with all immediate transitions.
  */
-final class IndependentImmediates {
+final class IndependentFirings {
     /** Each partition takes an array as long as the net's transitions. */
     private static final int MOST_KEPT = 256;
 
@@ -39,20 +41,22 @@ final class IndependentImmediates {
     private final Map<Members, int[]> sets = new HashMap<>();
 
     /** {@code priority} is infinite for what takes part at every priority, and negative infinity for what never does. */
-    private record Access(double priority, BitSet read, Set<Integer> changed) {}
+    private record Access(double priority, BitSet read, Set<Integer> changed, boolean towardTarget) {}
 
     /** Tokens that a transition needs, and that nothing of its priority or above supplies. */
     private record Need(int transition, int place, int tokens) {}
 
     /** The transitions of some priority or more, without those that lack what they {@link Need}. */
-    private record Members(double priority, BitSet blocked) {}
+    private record Members(double priority, BitSet blocked, boolean clocksFire) {}
 
-    IndependentImmediates(Net net, Symmetry symmetry) {
+    IndependentFirings(Net net, Symmetry symmetry) {
         this.net = net;
         symmetry.classes()
                 .forEach(
                         each -> each.copies().forEach(copy -> copy.transitions().forEach(lumped::set)));
         Capacities capacities = new Capacities(net);
+        BitSet watched = new BitSet();
+        net.outputs().forEach(output -> output.value().collect(Operator.PLACE, watched));
         for (Transition transition : net.transitions()) {
             BitSet read = capacities.guard(transition).references(Operator.PLACE);
             transition.expressions().forEach(each -> each.collect(Operator.PLACE, read));
@@ -60,26 +64,31 @@ final class IndependentImmediates {
                     .forEach(arc -> read.set(arc.place()));
             double priority = level(net, transition);
             priorities.add(priority);
+            boolean firesAtInstants = transition.isImmediate()
+                    || (transition.timing() instanceof Timing.Delay delay
+                            && ErlangDelay.of(net, delay.distribution()) == null);
+            Map<Integer, Expression> changes = firesAtInstants ? Capacities.changes(transition) : Map.of();
             accesses.add(new Access(
                     priority,
                     read,
-                    transition.isImmediate() ? Capacities.changes(transition).keySet() : Set.of()));
+                    changes.keySet(),
+                    changes.keySet().stream().anyMatch(watched::get)
+                            && net.outputs().stream()
+                                    .anyMatch(output -> ChangeBounds.mayMakeTrue(output.value(), changes))));
         }
-        BitSet watched = new BitSet();
-        net.outputs().forEach(output -> output.value().collect(Operator.PLACE, watched));
         for (Reward reward : net.rewards()) {
             for (Reward.Impulse impulse : reward.impulses()) {
                 impulse.amount()
                         .collect(
                                 Operator.PLACE,
                                 accesses.get(impulse.transition()).read());
-                if (net.transitions().get(impulse.transition()).isImmediate()) {
+                if (!(net.transitions().get(impulse.transition()).timing() instanceof Timing.Rate)) {
                     // The order decides whether the impulse comes before the target.
                     accesses.get(impulse.transition()).read().or(watched);
                 }
             }
         }
-        accesses.add(new Access(Double.POSITIVE_INFINITY, watched, Set.of()));
+        accesses.add(new Access(Double.POSITIVE_INFINITY, watched, Set.of(), false));
     }
 
     private static double level(Net net, Transition transition) {
@@ -102,7 +111,12 @@ final class IndependentImmediates {
         if (sets.size() > MOST_KEPT) {
             sets.clear();
         }
-        return sets.computeIfAbsent(new Members(level, blocked), this::partition);
+        return sets.computeIfAbsent(new Members(level, blocked, false), this::partition);
+    }
+
+    /** The same for each transition whose general clock may be due. */
+    int[] ofDueClocks() {
+        return sets.computeIfAbsent(new Members(-Double.MAX_VALUE, new BitSet(), true), this::partition);
     }
 
     /** Only of transitions outside the lumped copies, such as the end of a test: they are what joins the copies' sets. */
@@ -126,27 +140,34 @@ final class IndependentImmediates {
 
     /** Union-find over the accesses and, numbered after them, the places. */
     private int[] partition(Members of) {
-        int[] members = IntStream.range(0, accesses.size())
-                .filter(each -> accesses.get(each).priority() >= of.priority()
-                        && !of.blocked().get(each))
-                .toArray();
+        int target = accesses.size() - 1;
+        BitSet members = new BitSet();
+        BitSet firing = new BitSet();
+        for (int t = 0; t < target; t++) {
+            members.set(
+                    t,
+                    accesses.get(t).priority() >= of.priority() && !of.blocked().get(t));
+            firing.set(
+                    t,
+                    members.get(t)
+                            && (of.clocksFire() || net.transitions().get(t).isImmediate()));
+        }
+        members.set(target, firing.stream().anyMatch(t -> accesses.get(t).towardTarget()));
         BitSet read = new BitSet();
         BitSet changed = new BitSet();
-        for (int member : members) {
-            read.or(accesses.get(member).read());
-            accesses.get(member).changed().forEach(changed::set);
-        }
+        members.stream().forEach(member -> read.or(accesses.get(member).read()));
+        firing.stream().forEach(member -> accesses.get(member).changed().forEach(changed::set));
         int[] parents =
                 IntStream.range(0, accesses.size() + net.places().size()).toArray();
-        for (int member : members) {
+        members.stream().forEach(member -> {
             Access access = accesses.get(member);
             IntStream.concat(
                             access.read().stream().filter(changed::get),
                             access.changed().stream()
                                     .mapToInt(Integer::intValue)
-                                    .filter(read::get))
+                                    .filter(place -> firing.get(member) && read.get(place)))
                     .forEach(place -> parents[root(parents, accesses.size() + place)] = root(parents, member));
-        }
+        });
         return IntStream.range(0, accesses.size())
                 .map(each -> root(parents, each))
                 .toArray();
