@@ -17,6 +17,7 @@ import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.automatic.ConesOfInfluence.Cone;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.numerical.NumericalMethod;
+import org.petrifmu.engine.quadrature.Draws;
 
 /**
  * Solves what can be solved. A small net is solved at once. If that is refused, each query is solved on the part of
@@ -90,6 +91,11 @@ final class SolvingStage {
             Unsolved unsolved = parts == null ? ofWhole : parts.answer(i, answers);
             if (whole.cut()) {
                 answers.markUnfinished(i);
+            }
+            boolean ended = parts == null ? result != null && !whole.cut() : parts.hasSolved(i);
+            if (ended && !answers.of(i).hasValue() && Draws.existIn(study.net())) {
+                // The mean over the draws diverges. A sample would show a finite one all the same.
+                continue;
             }
             if (i < study.decisive()
                     ? !answers.of(i).estimate().converged()
@@ -176,7 +182,7 @@ final class SolvingStage {
             if (Arrays.stream(terms).anyMatch(cut::get)) {
                 answers.markUnfinished(measure);
             }
-            if (Arrays.stream(terms).allMatch(solved::containsKey)) {
+            if (hasSolved(measure)) {
                 List<Answers.Source> sources = Arrays.stream(terms)
                         .mapToObj(term -> solved(term).source())
                         .distinct()
@@ -196,6 +202,10 @@ final class SolvingStage {
                     .filter(reason -> !reason.equals(Unsolved.INACCURATE))
                     .max(Comparator.comparing(Unsolved::deferred))
                     .orElse(Unsolved.INACCURATE);
+        }
+
+        boolean hasSolved(int measure) {
+            return Arrays.stream(decomposition.termsOf(measure)).allMatch(solved::containsKey);
         }
 
         private Solved solved(int term) {

@@ -121,8 +121,9 @@ public final class NumericalMethod implements Method {
     private static Successors successors(QueryGroup group, SolutionResults results, SolverMonitor monitor) {
         Lumping lumping = Lumping.of(group.observed(), monitor::spend);
         lumping.note().ifPresent(results::note);
+        group.replaceRewards(lumping.rewards());
         return new Successors(
-                CompiledNet.of(lumping.net()),
+                CompiledNet.of(group.observed()),
                 group.hasTarget() ? 0 : Successors.NO_TARGET,
                 lumping.symmetry(),
                 monitor);

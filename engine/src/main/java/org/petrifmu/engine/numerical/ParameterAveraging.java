@@ -83,11 +83,11 @@ final class ParameterAveraging {
         List<Integer> instants = measures.used().stream()
                 .filter(query -> measures.query(query).kind() == Query.Kind.AT)
                 .toList();
-        if (!instants.isEmpty() && !draws.amongFixedDelays().isEmpty()) {
+        if (!instants.isEmpty() && !draws.untracedTicks().isEmpty()) {
             reasons.add(
                     "measure '" + measures.asker(instants).name() + "' looks at one instant while the drawn "
-                            + quoted(draws.amongFixedDelays())
-                            + " moves one fixed delay against others, so it may depend on ranges of draws too narrow to be found; simulation serves");
+                            + quoted(draws.untracedTicks())
+                            + " moves ticks of several fixed delays, or very many, past it, so it may depend on ranges of draws too narrow to be found; simulation serves");
         }
         if (draws.count() > RandomizedQuasiMonteCarlo.MOST_DRAWS) {
             reasons.add(
@@ -189,9 +189,8 @@ final class ParameterAveraging {
                 .allMatch(measure -> propagation.estimate(measure.value()).converged()
                         || measure.value()
                                 .indices(Operator.QUERY)
-                                .anyMatch(query -> !Double.isFinite(
-                                        Objects.requireNonNull(results.answer(new QueryKey(query, false)))
-                                                .value())));
+                                .mapToObj(query -> Objects.requireNonNull(results.answer(new QueryKey(query, false))))
+                                .anyMatch(answer -> !Double.isFinite(answer.value() + answer.error())));
     }
 
     private static String quoted(List<String> names) {

@@ -128,6 +128,27 @@ final class QueryGroup {
         return net.observing(rewards, target == null ? List.of() : List.of(target));
     }
 
+    /** Takes other rewards that have the same means as its own, and keeps one of each set of equal ones. */
+    void replaceRewards(List<Reward> others) {
+        int[] numbers = new int[others.size()];
+        int timedBefore = timedRewards();
+        rewards.clear();
+        known.clear();
+        for (int r = 0; r < others.size(); r++) {
+            if (r == timedBefore) {
+                known.clear();
+            }
+            Reward reward = others.get(r);
+            numbers[r] = known.computeIfAbsent(new Earning(reward.rate(), reward.impulses()), unused -> {
+                rewards.add(reward);
+                return rewards.size() - 1;
+            });
+            timedRewards = r < timedBefore ? rewards.size() : timedRewards;
+        }
+        timed.replaceAll(item -> new TimedItem(item.key(), numbers[item.reward()], item.reading(), item.time()));
+        untimed.replaceAll(item -> new Item(item.key(), numbers[item.reward()]));
+    }
+
     boolean hasTarget() {
         return target != null;
     }

@@ -186,12 +186,15 @@ final class SolutionAtDraws implements Integrand {
             if (infinite.containsKey(key)) {
                 answer = new BoundedValue(Double.POSITIVE_INFINITY, 0, infinite.get(key));
             } else if (!Double.isFinite(error)) {
-                answer = new BoundedValue(
-                        Double.NaN,
-                        Double.POSITIVE_INFINITY,
-                        unsolved.contains(key)
-                                ? "the solver did not converge for some of the draws"
-                                : "ever rarer draws add ever more to its mean, which is infinite or too far out in their tails to be found");
+                answer = unsolved.contains(key)
+                        ? new BoundedValue(
+                                answer.value(),
+                                Double.POSITIVE_INFINITY,
+                                "the solver did not converge for some of the draws, so this value may be far off")
+                        : new BoundedValue(
+                                Double.NaN,
+                                Double.POSITIVE_INFINITY,
+                                "ever rarer draws add ever more to its mean, which is infinite or too far out in their tails to be found");
             }
             results.answer(key, answer);
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
@@ -24,6 +25,9 @@ import org.petrifmu.engine.net.Transition;
  * one, since the others are written in.
  */
 final class Dependence {
+    /** Where k delays that start at random times fit into a time, a value has k - 1 derivatives. So many kinks matter. */
+    private static final int SHARP_KINKS = 4;
+
     /** The net behaves alike for two draws in which all of these agree. */
     final Set<Expression> terms = new LinkedHashSet<>();
 
@@ -36,8 +40,8 @@ final class Dependence {
     /** The draws that may cause a jump, told by a switch or not. */
     final BitSet jumping = new BitSet();
 
-    /** The draws that enter one of several fixed delays, or one beside a trace. */
-    final BitSet amongFixedDelays = new BitSet();
+    /** The draws that enter a fixed delay in a net where such a delay may start at a fixed time. */
+    final BitSet inSchedule = new BitSet();
 
     final BitSet used = new BitSet();
 
@@ -113,17 +117,50 @@ final class Dependence {
                 plain &= component.family() == Family.DETERMINISTIC && !length.isDynamic();
             }
         }
+        if (draws.isEmpty()) {
+            return;
+        }
+        boolean scheduled = hasTrace || edged.stream().anyMatch(enabledBy(markedAtOnce()));
+        if (scheduled) {
+            inSchedule.or(draws);
+        }
         if (plain && lengths.size() == 1) {
             Expression length = lengths.iterator().next();
-            net.measureSet().used().stream()
-                    .map(net.measureSet()::time)
+            for (double time : net.measureSet().used().stream()
+                    .mapToDouble(net.measureSet()::time)
                     .filter(Double::isFinite)
-                    .forEach(time -> visit(Expression.of(
-                            Operator.FLOOR, Expression.of(Operator.DIVIDE, Expression.constant(time), length))));
+                    .toArray()) {
+                Expression fitting = Expression.of(Operator.DIVIDE, Expression.constant(time), length);
+                if (scheduled) {
+                    visit(Expression.of(Operator.FLOOR, fitting));
+                }
+                for (int count = 1; !scheduled && count <= SHARP_KINKS; count++) {
+                    switches.add(Expression.of(Operator.LESS, fitting, Expression.constant(count)));
+                }
+            }
         } else {
             hiddenJump(draws);
-            amongFixedDelays.or(draws);
         }
+    }
+
+    /** The places that may hold a token at time 0, in a vanishing marking too. */
+    private BitSet markedAtOnce() {
+        BitSet marked = new BitSet();
+        for (int place = 0; place < net.places().size(); place++) {
+            marked.set(place, !inDraws(net.places().get(place).tokens()).isConstant(0));
+        }
+        for (int known = -1; known < marked.cardinality(); ) {
+            known = marked.cardinality();
+            net.transitions().stream()
+                    .filter(Transition::isImmediate)
+                    .filter(enabledBy(marked))
+                    .forEach(each -> each.out().forEach(arc -> marked.set(arc.place())));
+        }
+        return marked;
+    }
+
+    private static Predicate<Transition> enabledBy(BitSet marked) {
+        return transition -> transition.in().stream().allMatch(arc -> arc.count() <= 0 || marked.get(arc.place()));
     }
 
     static List<Distribution.Component> componentsOf(Transition transition) {

@@ -41,6 +41,9 @@ public final class Draws {
     /** On each side of the median. What lies beyond them is one rough stratum. */
     private static final int MOST_CUTS = 100;
 
+    /** The probability of such a stratum that is too small to show in six digits. */
+    private static final double MOST_UNTRACED = 1e-9;
+
     private record Known(List<Double> given, List<Stratum> strata) {}
 
     private final Net net;
@@ -88,9 +91,20 @@ public final class Draws {
         return names(dependence.used);
     }
 
-    /** The draws that enter one of several fixed delays, so that they move events past each other at unknown values. */
-    public List<String> amongFixedDelays() {
-        return names(dependence.amongFixedDelays);
+    /** The draws that move the ticks of a schedule past an instant at values that are not all known. */
+    public List<String> untracedTicks() {
+        double[] centre = centre();
+        BitSet untraced = new BitSet();
+        for (int draw = 0; draw < count(); draw++) {
+            untraced.set(
+                    parameters[draw],
+                    dependence.inSchedule.get(parameters[draw])
+                            && strata(draw, centre).stream()
+                                    .anyMatch(each -> each.span().rough()
+                                            && !each.isPoint()
+                                            && each.probability() > MOST_UNTRACED));
+        }
+        return names(untraced);
     }
 
     private List<String> names(BitSet indices) {

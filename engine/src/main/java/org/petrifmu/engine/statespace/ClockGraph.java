@@ -52,6 +52,7 @@ public final class ClockGraph {
     private static final class Expansion {
         final List<Clock> clocks = new ArrayList<>();
         final Map<Integer, Moves> firings = new HashMap<>();
+        final Map<Integer, Double> priorities = new HashMap<>();
 
         @Nullable
         Moves exponential;
@@ -164,9 +165,14 @@ public final class ClockGraph {
     }
 
     public double priority(int state, int clock) {
-        return successors
-                .load(store.get(state))
-                .priority(clocks(state).get(clock).transition());
+        return expansions
+                .get(state)
+                .priorities
+                .computeIfAbsent(
+                        clock,
+                        unused -> successors
+                                .load(store.get(state))
+                                .priority(clocks(state).get(clock).transition()));
     }
 
     /** The name of a clock's transition, in quotes. */

@@ -11,18 +11,18 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Reward;
 
 /**
- * A net prepared for lumping.
+ * How a net can be lumped.
  *
- * @param net its rewards have the means of the original ones, at every time
- * @param symmetry of that net: of its places and initial marking, its transitions, its outputs and its rewards
+ * @param rewards in place of the net's own, whose means they have at every time
+ * @param symmetry of the net's places and initial marking, its transitions and its outputs, and of these rewards
  */
-public record Lumping(Net net, Symmetry symmetry) {
+public record Lumping(List<Reward> rewards, Symmetry symmetry) {
     private static final int MOST_NAMED = 6;
 
     /** {@code work} is told of the work done, in the solvers' unit, and may throw to end the search. */
     public static Lumping of(Net net, DoubleConsumer work) {
         if (!SymmetrySearch.hasCopies(net)) {
-            return new Lumping(net, Symmetry.NONE);
+            return new Lumping(net.rewards(), Symmetry.NONE);
         }
         NormalForms forms = new NormalForms(net, work);
         SymmetrySearch search = new SymmetrySearch(net, forms);
@@ -34,10 +34,10 @@ public record Lumping(Net net, Symmetry symmetry) {
                     .forEach(
                             reward -> averages.of(reward).ifPresentOrElse(rewards::add, () -> search.preserve(reward)));
             if (rewards.size() == net.rewards().size()) {
-                return new Lumping(net.observing(rewards, net.outputs()), symmetry);
+                return new Lumping(rewards, symmetry);
             }
         }
-        return new Lumping(net, Symmetry.NONE);
+        return new Lumping(net.rewards(), Symmetry.NONE);
     }
 
     /** A sentence that says what is lumped, if anything is. */

@@ -115,6 +115,20 @@ class AutomaticMethodTest {
     }
 
     @Test
+    void aMeanThatDivergesOverTheDrawsIsNotSampled() {
+        NetBuilder net = net().drawnParameter("x", "normal(1, 0.1)")
+                .places("Up", 1)
+                .transition("fail", rate("x").in("Up"))
+                .measures("rate", "1 / mean_time_to(Up == 0)");
+        Method sampling = new Scripted(SimulationMethod.NAME, (study, monitor) -> {
+            throw new AssertionError("sampled");
+        });
+        assertThat(of(run(net, new NumericalMethod(), sampling, sampling, SETTINGS, Monitor.NONE), "rate")
+                        .value())
+                .isNaN();
+    }
+
+    @Test
     void commonMeasuresAreThoseOfPlainSimulation() {
         NetBuilder net = SERVER.measures("busy", "steady(Busy)", "flow", "throughput(answer)");
 

@@ -169,6 +169,26 @@ class DrawnParametersTest {
                 .is("m", Math.exp(1.5));
     }
 
+    /** The mean count of ticks by a time t is the sum of P(T <= t / k). The part fails in the last, broken period. */
+    @Test
+    void aFixedDelayMayBeDrawn() {
+        NetBuilder tested = PART.parameters("x", 1)
+                .drawnParameter("period", "uniform(1, 2)")
+                .transition(
+                        "test",
+                        delay("deterministic(period)").in("Down", "Down").out("Up", "Down"))
+                .impulseReward("tests", "test", 1);
+        solve(tested.measures("count", "total(3, tests)", "up", "at(3, Up)"))
+                .is("count", 1.5)
+                .is("up", (1 - Math.exp(-1)) / 2 + Math.exp(-1) - Math.exp(-1.5));
+        Study staggered =
+                study(tested.transition("other", delay("deterministic(0.7)")).measures("up", "at(3, Up)"));
+        assertThat(new NumericalMethod().obstacles(staggered))
+                .singleElement()
+                .asString()
+                .contains("'up'", "'period'", "simulation");
+    }
+
     @Test
     void drawsOutOfBoundsAreAnErrorUnlessTheyAreVeryRare() {
         assertThatThrownBy(() -> solve(PART.drawnParameter("x", "normal(2, 1)").measures("p", "reach(1, Down)")))
