@@ -48,7 +48,7 @@ public final class ClockSchedule {
     private final UnscheduledClocks unscheduled;
     private final Tick start;
     private final Map<Double, BigFraction> delays = new HashMap<>();
-    private final Map<IntervalKey, Span> intervals = new HashMap<>();
+    private final Map<IntervalKey, Span.Interval> intervals = new HashMap<>();
     private final Map<List<Span>, Span> sequences = new HashMap<>();
     private final Map<RepeatKey, Span> repeats = new HashMap<>();
     private final List<Span> spans = new ArrayList<>();
@@ -160,11 +160,12 @@ public final class ClockSchedule {
             due.set(timer, gap <= SAME_INSTANT.doubleValue() * phase.timers().get(Math.max(timer, first)));
         }
         BigFraction duration = now.left[due.nextSetBit(0)];
-        Tick tick = phases.end(phase, due);
-        scheduled.or(tick.transitions());
-        spans.add(intervals.computeIfAbsent(
-                new IntervalKey(phase, duration, due), key -> new Span.Interval(phase, duration, tick)));
-        now = after(tick, now.time.add(duration), now.due);
+        Span.Interval interval = intervals.computeIfAbsent(
+                new IntervalKey(phase, duration, due),
+                key -> new Span.Interval(phase, duration, phases.end(phase, duration.doubleValue(), due)));
+        scheduled.or(interval.tick().transitions());
+        spans.add(interval);
+        now = after(interval.tick(), now.time.add(duration), now.due);
     }
 
     private static int[] byDueTime(Moment moment) {

@@ -2,13 +2,16 @@ package org.petrifmu.engine.multiphase;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.petrifmu.engine.markov.Propagator;
 import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.SolverMonitor;
+import org.petrifmu.engine.markov.StateVector;
 import org.petrifmu.engine.statespace.ClockGraph;
 
 /**
@@ -17,6 +20,11 @@ import org.petrifmu.engine.statespace.ClockGraph;
  * knows its timers, but not when they are due.
  */
 final class Phase {
+    /** Far below what the truncation of each interval's series is allowed for. */
+    private static final double NEGLIGIBLE = 1e-60;
+
+    private static final double MOST_PRUNING_WORK = 2e8;
+
     private final ClockGraph graph;
     private final List<Double> timers;
     private final List<TimedState> states = new ArrayList<>();
@@ -115,6 +123,26 @@ final class Phase {
             states.add(state);
             return states.size() - 1;
         });
+    }
+
+    /**
+     * The states in which the phase can be after a time, with more than a negligible probability. Leaving out the others
+     * keeps a net finite in which each tick starts a short job, and the job might in theory outlast any number of ticks.
+     */
+    BitSet occupiedAfter(double time) {
+        BitSet occupied = new BitSet();
+        occupied.set(0, size());
+        if (propagator.fastestRate() * time > -Math.log(NEGLIGIBLE) && propagator.work(time, 1) < MOST_PRUNING_WORK) {
+            double[] start = new double[entries];
+            Arrays.fill(start, 1);
+            double[] end = propagator
+                    .advance(new StateVector(start, new double[rewards.length]), time, 1)
+                    .probabilities();
+            IntStream.range(0, size())
+                    .filter(state -> end[state] < NEGLIGIBLE && state != target())
+                    .forEach(occupied::clear);
+        }
+        return occupied;
     }
 
     List<Double> timers() {

@@ -35,7 +35,7 @@ final class Phases {
 
     private record PhaseKey(List<Double> timers, Set<TimedState> entries) {}
 
-    private record TickKey(Phase phase, BitSet due) {}
+    private record TickKey(Phase phase, BitSet due, BitSet occupied) {}
 
     /** A timer after a tick; a new one has the origin {@link #STARTED}, and so comes last among those of its delay. */
     private record Timer(double delay, int origin) {}
@@ -81,9 +81,10 @@ final class Phases {
         return tick(List.of(), List.of(outcome), transitions);
     }
 
-    /** The end of a phase when these of its timers are due. */
-    Tick end(Phase phase, BitSet due) {
-        return ticks.computeIfAbsent(new TickKey(phase, due), unused -> {
+    /** The end of a phase that has lasted so long, when these of its timers are due. */
+    Tick end(Phase phase, double duration, BitSet due) {
+        BitSet occupied = phase.occupiedAfter(duration);
+        return ticks.computeIfAbsent(new TickKey(phase, due, occupied), unused -> {
             BitSet transitions = new BitSet();
             List<Outcome> outcomes = new ArrayList<>();
             for (int state = 0; state < phase.size(); state++) {
@@ -91,7 +92,10 @@ final class Phases {
                 List<Integer> labels = timed.labels().stream()
                         .map(label -> label >= 0 && due.get(label) ? DUE : label)
                         .toList();
-                outcomes.add(resolve(new TimedState(timed.state(), labels), transitions));
+                outcomes.add(
+                        occupied.get(state)
+                                ? resolve(new TimedState(timed.state(), labels), transitions)
+                                : new Outcome(Map.of(), new double[graph.columns()]));
             }
             return tick(phase.timers(), outcomes, transitions);
         });

@@ -36,6 +36,13 @@ final class GeneralSolver {
     void solve(Successors successors, long mostStates) {
         budget.begin("building the state space");
         ClockGraph graph = new ClockGraph(successors, mostStates, group::finite);
+        solve(graph);
+        if (results.warnings().isEmpty()) {
+            graph.deadMarkings().forEach(results::warn);
+        }
+    }
+
+    private void solve(ClockGraph graph) {
         TooLargeException tooLarge = null;
         try {
             if (solveScheduled(graph)) {

@@ -86,15 +86,15 @@ final class LongRunSolver {
                 : ofLastRow(schedule, initial, rewardBounds);
     }
 
-    /** {@code magnitude} bounds each reward's rate, and {@code truncation} the probability that the chain misplaces. */
-    Collection<String> ofEquivalent(EquivalentChain chain, IntToDoubleFunction magnitude, double truncation) {
+    /** {@code magnitude} bounds each reward's rate. */
+    Collection<String> ofEquivalent(EquivalentChain chain, IntToDoubleFunction magnitude) {
         RateMatrix rates = chain.rates();
         LimitingDistribution run = solve(
                 rates, new StronglyConnectedComponents(rates), chain.initial().probabilities());
         priorError = 2.0 * size * chain.relativeError() + chain.initial().relativeError();
         if (group.hasTarget()) {
             priorTime = chain.initial().earned()[RewardColumns.gains(0)];
-            truncationError = chain.truncationRate() + truncation;
+            truncationError = chain.truncationRate();
             meanTime(run, state -> chain.rewards()[RewardColumns.gains(0)][state], 1);
         } else {
             double slowest = IntStream.range(0, size)
@@ -102,7 +102,7 @@ final class LongRunSolver {
                     .filter(rate -> rate > 0)
                     .min()
                     .orElse(Double.POSITIVE_INFINITY);
-            truncationError = chain.initial().truncationError() + truncation + chain.truncationRate() * size / slowest;
+            truncationError = chain.initial().truncationError() + chain.truncationRate() * size / slowest;
             means(run, magnitude, (state, columns) -> Arrays.setAll(columns, c -> chain.rewards()[c][state]));
         }
         return run.solvers();

@@ -60,7 +60,7 @@ final class MultiphaseSolver {
         if (longRun) {
             EquivalentChain chain = analysis.longRun();
             new LongRunSolver(group, chain.rates().size(), chain.target(), results, monitor)
-                    .ofEquivalent(chain, graph::largest, 0);
+                    .ofEquivalent(chain, graph::largest);
         }
         List<MultiphaseAnalysis.Snapshot> snapshots = times.length == 0 ? List.of() : analysis.at(times);
         for (QueryGroup.TimedItem item : group.timed()) {
@@ -78,7 +78,10 @@ final class MultiphaseSolver {
             case TIME_AVERAGE -> reward(item, vector.earned(), vector, spans).over(item.time());
             case REACHED -> {
                 if (graph.target() < 0) {
-                    yield new BoundedValue(item.key().complement() ? 1 : 0, 0, "the condition cannot hold by then");
+                    yield new BoundedValue(
+                            item.key().complement() ? 1 : 0,
+                            vector.truncationError(),
+                            "the condition does not hold by then");
                 }
                 yield item.key().complement()
                         ? reward(item, snapshot.rates(), vector, 1)

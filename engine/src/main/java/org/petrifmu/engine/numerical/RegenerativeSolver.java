@@ -94,7 +94,7 @@ final class RegenerativeSolver {
     private SolutionResults longRun(int splits) {
         SolutionResults results = new SolutionResults();
         new LongRunSolver(group, process.size(), process.target(), results, monitor)
-                .ofEquivalent(process.longRun(splits), graph::largest, RegenerativeProcess.TRUNCATION);
+                .ofEquivalent(process.longRun(splits), graph::largest);
         return results;
     }
 

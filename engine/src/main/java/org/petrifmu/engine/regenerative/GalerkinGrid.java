@@ -55,6 +55,10 @@ final class GalerkinGrid {
     private boolean blurs;
 
     private boolean anyOnGrid;
+
+    /** A value can jump only at the end of fixed delays that follow each other from time 0 on. */
+    private final boolean mayJump;
+
     private final Map<Double, Oscillations> oscillations = new HashMap<>();
 
     GalerkinGrid(RegenerativeProcess process, double horizon, SolverMonitor monitor) {
@@ -68,6 +72,10 @@ final class GalerkinGrid {
                 .sorted(Comparator.comparing((DelayDistribution.Part part) -> !part.isPoint())
                         .thenComparing(part -> -part.origin()))
                 .toList();
+        double[] initial = process.initial().probabilities();
+        mayJump = IntStream.range(0, initial.length)
+                .anyMatch(state ->
+                        initial[state] > 0 && process.race(state).parts().anyMatch(DelayDistribution.Part::isPoint));
         BigFraction divisor = BigFraction.ZERO;
         for (DelayDistribution.Part part : parts) {
             blurs |= !part.isPoint() && part.isSharp();
@@ -188,13 +196,16 @@ final class GalerkinGrid {
         return equation;
     }
 
-    /** Adds the value at a position, in steps. At a corner it is the one just after, since a firing at t counts. */
-    private static void interpolate(
+    /**
+     * Adds the value at a position, in steps. If it may jump at a corner, it is the one just after, since a firing at t
+     * counts. Otherwise it is the one just before, where it is smoother.
+     */
+    private void interpolate(
             double[] means, double position, double stepsPerUnit, int points, RichardsonExtrapolation limit) {
         double first = Math.max(0, Math.rint(position - points / 2.0));
         if (stepsPerUnit < Double.POSITIVE_INFINITY) {
             double length = Math.rint(stepsPerUnit);
-            double corner = length * Math.floor(position * (1 + 1e-14) / length);
+            double corner = length * Math.floor(position * (mayJump ? 1 + 1e-14 : 1 - 1e-14) / length);
             first = Math.max(corner, Math.min(first, corner + length - points));
         }
         double value = 0;

@@ -17,7 +17,10 @@ import org.petrifmu.engine.markov.GaussLegendre;
  * follow their quantiles into both tails, and shrink geometrically towards 0, where a fast chain changes most.
  */
 record Race(List<DelayDistribution> delays) {
-    /** The normal score at which a tail is cut off, 4e-51 of it, and the step between the panels' scores. */
+    /** Bounds the probability in the tail that is cut off. */
+    static final double TAIL = 1e-50;
+
+    /** The normal score at which that tail begins, and the step between the panels' scores. */
     private static final double LAST_SCORE = 15;
 
     private static final double SCORE_STEP = 1.5;

@@ -23,7 +23,7 @@ import org.petrifmu.engine.statespace.ClockGraph;
  * if general clocks start only when no other is running, end together, and keep their speed.
  */
 public final class RegenerativeProcess {
-    /** Bounds the probability that is cut off the tails of the delays and the series, in all visits together. */
+    /** Bounds the probability that is cut off the tails of the delays and the series, in all visits up to a time. */
     public static final double TRUNCATION = 1e-38;
 
     /** The subordinated chains overlap, and together may have this many times the states that the net may have. */
@@ -88,6 +88,7 @@ public final class RegenerativeProcess {
         RateMatrix.Builder rates = new RateMatrix.Builder();
         double[][] rewards = new double[graph.columns()][size()];
         double relativeError = 0;
+        double truncationRate = 0;
         for (int state = 0; state < size(); state++) {
             SubordinatedChain.Visit visit = visits[state];
             int[] next = targets(state);
@@ -99,8 +100,9 @@ public final class RegenerativeProcess {
                 rewards[c][state] = visit.earned()[c] / visit.duration();
             }
             relativeError = Math.max(relativeError, visit.relativeError());
+            truncationRate = Math.max(truncationRate, visit.truncationError() / visit.duration());
         }
-        return new EquivalentChain(rates.build(), rewards, initial(), target(), relativeError, 0);
+        return new EquivalentChain(rates.build(), rewards, initial(), target(), relativeError, truncationRate);
     }
 
     /** Over the regeneration states, with the impulses before time begins. */

@@ -36,7 +36,7 @@ final class SubordinatedChain {
     record Sample(double time, double width, double[] flows, double[] earned, double waiting, double beyond) {}
 
     /** The means over one whole visit. */
-    record Visit(double[] flows, double[] earned, double duration, double relativeError) {}
+    record Visit(double[] flows, double[] earned, double duration, double relativeError, double truncationError) {}
 
     /** Ways to regeneration states, each given by its index among the targets. */
     private record Exits(int[] targets, double[] weights, double[] earned) {
@@ -262,7 +262,7 @@ final class SubordinatedChain {
         double[] earned = new double[graph.columns()];
         if (race.delays().isEmpty()) {
             exponential.get(0).addTo(flows, earned, 1);
-            return new Visit(flows, earned, 1, 0);
+            return new Visit(flows, earned, 1, 0, 0);
         }
         StateVector vector = unit(start);
         double duration = 0;
@@ -282,6 +282,11 @@ final class SubordinatedChain {
             Vectors.addScaled(earned, weight, vector.earned(), earned.length);
             duration += weight * vector.earned()[earned.length];
         }
-        return new Visit(flows, earned, duration, vector.relativeError() + Rounding.of(256));
+        return new Visit(
+                flows,
+                earned,
+                duration,
+                vector.relativeError() + Rounding.of(256),
+                vector.truncationError() + Race.TAIL);
     }
 }

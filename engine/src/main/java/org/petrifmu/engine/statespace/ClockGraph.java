@@ -26,6 +26,8 @@ public final class ClockGraph {
     /** The solvers can seldom cope with more, and an unbounded net is refused within a second or two. */
     private static final int MOST_STATES = 40_000;
 
+    private static final int MOST_EXAMPLES = 3;
+
     /**
      * A general clock of a state.
      *
@@ -192,6 +194,18 @@ public final class ClockGraph {
 
     public String marking(int state) {
         return StateText.marking(net(), store.get(state));
+    }
+
+    /** Names the first few states in which nothing can fire, among those that a solver has come to. */
+    public List<String> deadMarkings() {
+        return IntStream.range(0, size())
+                .filter(state -> state != target
+                        && expansions.get(state).exponential != null
+                        && exponential(state).moves().isEmpty()
+                        && clocks(state).stream().allMatch(clock -> clock.speed() == 0))
+                .limit(MOST_EXAMPLES)
+                .mapToObj(state -> "Dead marking: nothing can fire any more in " + marking(state) + ".")
+                .toList();
     }
 
     /** Refuses the net if a solver has come to need this many states. */

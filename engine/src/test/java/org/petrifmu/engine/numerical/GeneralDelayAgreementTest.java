@@ -79,9 +79,7 @@ class GeneralDelayAgreementTest {
                 continue;
             }
             solved++;
-            if (Boolean.getBoolean("v"))
-                System.out.println(seed + " " + result.converged() + " "
-                        + result.notes().get(0).replaceAll("'.*'", ""));
+
             Map<String, SummaryStatistics> sampled = simulate(net, time, runs);
             for (Map.Entry<String, SummaryStatistics> entry : sampled.entrySet()) {
                 Estimate estimate = Objects.requireNonNull(result.measures().get(entry.getKey()));

@@ -47,6 +47,28 @@ public record SolutionAssert(Result result) {
         return is(measure, expected, 5e-10);
     }
 
+    /** For an approximation: its bounds hold the expected value, and are within this share of it. */
+    public SolutionAssert isWithin(String measure, double expected, double relativeError) {
+        Estimate estimate = estimate(measure);
+        assertThat(estimate.converged()).as("%s: %s", measure, estimate).isTrue();
+        assertThat(expected).as(measure).isBetween(estimate.low(), estimate.high());
+        assertThat(estimate.high() - estimate.low()).as(measure).isLessThan(2 * relativeError * Math.abs(expected));
+        return this;
+    }
+
+    /** For a value that the solver cannot resolve: it may be inaccurate, but has to say so. */
+    public SolutionAssert covers(String measure, double expected) {
+        assertThat(expected)
+                .as("%s: %s", measure, estimate(measure))
+                .isBetween(estimate(measure).low(), estimate(measure).high());
+        return this;
+    }
+
+    public SolutionAssert isSolvedBy(String solver) {
+        assertThat(result.notes()).anyMatch(note -> note.contains(solver));
+        return this;
+    }
+
     /** The measure has converged, and its bounds hold the expected value. */
     private SolutionAssert is(String measure, double expected, double precision) {
         Estimate estimate = estimate(measure);

@@ -1,0 +1,119 @@
+package org.petrifmu.engine.numerical;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.petrifmu.engine.numerical.SolutionAssert.solve;
+import static org.petrifmu.engine.numerical.SolutionAssert.study;
+import static org.petrifmu.engine.spec.NetBuilder.net;
+import static org.petrifmu.engine.spec.TransitionBuilder.delay;
+import static org.petrifmu.engine.spec.TransitionBuilder.rate;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.spec.NetBuilder;
+
+/** General delays that are approximated by stages, against closed forms. */
+class StagesTest {
+    /** A unit with a repair, and beside it a clock that flips a place. */
+    private static NetBuilder besideAClock(String repair) {
+        return net().places("Up", 1, "Down", 0, "Even", 0)
+                .transition("fail", rate(0.01).in("Up").out("Down"))
+                .transition("repair", delay(repair).in("Down").out("Up"))
+                .transition(
+                        "tick", delay("deterministic(50)").in("Even", "Even").out("Even", "1 - Even"));
+    }
+
+    /** An alternating renewal process is down for MTTR / (MTTF + MTTR), and knows nothing of the clock. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"deterministic(8); 8", "uniform(4, 12); 8", "weibull(8, 2); 7.089815403622064"})
+    void aRepairBesideASchedule(String repair, double mean) {
+        solve(besideAClock(repair).measures("u", "steady(Down * Even)"))
+                .isSolvedBy("stages for 'repair'")
+                .isWithin("u", mean / (100 + mean) / 2, 1e-3);
+    }
+
+    /** At 12 h the unit is down if it failed after 4 h, once or for the second time. */
+    @Test
+    void anApproximationSaysWhatItReached() {
+        double up = Math.exp(-0.12) + 0.04 * Math.exp(-0.04);
+        Study study = study(besideAClock("deterministic(8)").measures("u", "at(12, Down)", "kink", "at(8, Down)"));
+        SolutionAssert solution = solve(study).covers("u", 1 - up).covers("kink", -Math.expm1(-0.08));
+        assertThat(solution.estimate("kink").converged()).isFalse();
+        assertThat(solution.estimate("kink").remark()).contains("'simulation'");
+    }
+
+    /** Each test is followed by a bypass of 0.2 h on average. */
+    @Test
+    void aRandomDelayThatEachTickStarts() {
+        solve(net().places("Bypass", 0)
+                        .transition("test", delay("deterministic(8760)").out("Bypass"))
+                        .transition("restore", delay("uniform(0.1, 0.3)").in("Bypass"))
+                        .measures("u", "average(87600, Bypass)", "long", "steady(Bypass)"))
+                .isWithin("long", 0.2 / 8760, 1e-3)
+                .isWithin("u", 9 * 0.2 / 87600, 1e-3);
+    }
+
+    /** Preemptive resume: the work is stretched by the share of outages. */
+    @Test
+    void aDelayThatIsPaused() {
+        solve(net().places("Work", 1, "Up", 1, "Down", 0)
+                        .transition("fail", rate(0.5).in("Up").out("Down"))
+                        .transition("mend", rate(2).in("Down").out("Up"))
+                        .transition(
+                                "finish",
+                                delay("uniform(2, 4)")
+                                        .memory("age")
+                                        .guard("Up > 0")
+                                        .in("Work"))
+                        .measures("mean", "mean_time_to(Work == 0)"))
+                .is("mean", 3.75);
+    }
+
+    /** The delay of 1 h starts a moment after the tick, so it always ends just after the next. Stages would say half. */
+    @Test
+    void aNearTieWithATickIsNotTrusted() {
+        SolutionAssert solution = solve(net().places("Start", 1, "Running", 0, "Wait", 1, "Early", 0)
+                .transition("begin", rate(1e5).in("Start").out("Running"))
+                .transition("end", delay("deterministic(1)").in("Running").out("Early", "Wait"))
+                .transition("tick", delay("deterministic(1)").in("Wait"))
+                .measures("early", "at(3, Early)"));
+        assertThat(solution.covers("early", 0).estimate("early").converged()).isFalse();
+    }
+
+    @Test
+    void aSecondRhythmIsRefused() {
+        assertThatThrownBy(() -> solve(besideAClock("exponential(1)")
+                        .transition("poll", delay("deterministic(1)").guard("Up > 0"))
+                        .measures("n", "throughput(poll)")))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContainingAll("'poll' keeps a rhythm", "{Up: 1");
+    }
+
+    @Test
+    void aTieAtARandomTimeIsRefused() {
+        assertThatThrownBy(() -> solve(besideAClock("deterministic(8)")
+                        .transition(
+                                "scrap", delay("deterministic(8)").priority(2).in("Down"))
+                        .measures("u", "at(100, Up)")))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContainingAll("'repair' and 'scrap' start together", "{Down: 1");
+    }
+
+    @Test
+    void aStopIsHonouredAndTheWorkLimitKept() {
+        Study study = study(besideAClock("lognormal(1, 1)").measures("u", "at(1e5, Down)"));
+        assertThatThrownBy(() -> NumericalMethod.within(1_000_000, 1e-4).run(study, Monitor.NONE))
+                .isInstanceOf(NotApplicableException.class);
+        Result stopped =
+                solve(study.with(study.settings().withMaxSeconds(1e-9))).result();
+        assertThat(stopped.converged()).isFalse();
+        assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("stopped"));
+    }
+}
