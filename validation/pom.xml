@@ -13,6 +13,7 @@
 
   <properties>
     <validation.sources>src/test/java</validation.sources>
+    <validation.uncompiled>**/SirioAgreementTest.java</validation.uncompiled>
   </properties>
 
   <dependencies>
@@ -40,6 +41,16 @@
 
   <build>
     <testSourceDirectory>${validation.sources}</testSourceDirectory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${validation.uncompiled}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -69,6 +80,27 @@
       </dependencies>
     </profile>
     <profile>
+      <id>interop</id>
+      <properties>
+        <validation.uncompiled>nothing</validation.uncompiled>
+      </properties>
+      <dependencies>
+        <dependency>
+          <!-- AGPL, so it stays in this profile and the benchmark's, and out of every jar. -->
+          <groupId>org.oris-tool</groupId>
+          <artifactId>sirio</artifactId>
+          <version>2.0.3</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>org.slf4j</groupId>
+              <artifactId>slf4j-simple</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <!-- The benchmark takes the place of the tests. -Dbenchmark gives its arguments. -->
       <id>benchmark</id>
       <properties>
@@ -87,7 +119,7 @@
           <scope>test</scope>
         </dependency>
         <dependency>
-          <!-- AGPL, so it stays in this profile and out of every jar. -->
+          <!-- AGPL, so it stays in this profile and `interop`, and out of every jar. -->
           <groupId>org.oris-tool</groupId>
           <artifactId>sirio</artifactId>
           <version>2.0.3</version>

@@ -33,7 +33,7 @@ cases:
         expected: 6.436157227
         source: "Preemptive repeat with a new draw: (1 / 0.5 + 1 / 2) (1 / E[exp(-0.5 S)] - 1)."
   - methods: [simulation, fmu]
-    out_of_reach: {numerical: The delays are not Markovian.}
+    out_of_reach: {numerical: Several general delays run at once.}
     cases:
       - model: general_queues.yaml
         source: *khinchine

@@ -1,9 +1,8 @@
 format: 1
 model: phms.yaml
 source: An independent Monte Carlo estimate from 2e8 runs.
-methods: [simulation, fmu]
-quick: [simulation]
-out_of_reach: {numerical: The Weibull delay is not Markovian.}
+methods: [numerical, simulation, fmu]
+quick: [numerical, simulation]
 cases:
   - set: {monitored: 0}
     cases:

@@ -3,7 +3,7 @@ model: warranty.yaml
 source: An independent Monte Carlo estimate from 2e8 runs.
 methods: [simulation, fmu]
 quick: [simulation]
-out_of_reach: {numerical: The bathtub life is not Markovian.}
+out_of_reach: {numerical: The drawn mileage moves the end of the warranty against a fixed time.}
 error: {simulation: 0.005, fmu: 0.025}
 cases:
   - {measure: repairs, expected: 0.310639, standard_error: 4.2e-5}

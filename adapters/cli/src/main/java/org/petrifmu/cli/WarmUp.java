@@ -7,8 +7,11 @@ import java.util.List;
 /** The launcher runs this once after a build, to learn which classes go into its class-data archive. */
 final class WarmUp {
     /** One net is solved and one simulated, with each kind of output. Without a C compiler the last does no harm. */
-    static final List<String> COMMANDS =
-            List.of("analyze two_of_three --json", "analyze phms --error 0.1", "cosim hybrid --stop 1");
+    static final List<String> COMMANDS = List.of(
+            "analyze two_of_three --json",
+            "analyze phms",
+            "analyze phms --method simulation --error 0.1",
+            "cosim hybrid --stop 1");
 
     private WarmUp() {}
 

@@ -73,7 +73,7 @@ class ValidateCommandTest {
     void aMethodThatDoesNotApplyIsAMiss() throws IOException {
         Run run = validate("""
                 cases:
-                  - {model: phms, measure: reliability, expected: 0.7666, methods: numerical}
+                  - {model: phms, measure: reliability, expected: 0.7666, methods: multi-trajectory}
                   - {model: tandem, measure: full, expected: 7.4e-6, methods: fmu}
                 """);
         assertThat(run.out()).contains("failB", "needs 'warm_up'", "0 pass, 2 miss");
