@@ -120,6 +120,13 @@ public sealed interface Query {
         return complement().isPresent();
     }
 
+    /** Whether a run gives only 0 or 1. */
+    default boolean isIndicator() {
+        return isProbability()
+                && this instanceof Timed timed
+                && !timed.reading().accumulates();
+    }
+
     /** The query whose value is 1 minus this one's, if there is one. */
     default Optional<Query> complement() {
         return Optional.empty();

@@ -70,6 +70,24 @@ public record Transition(
                 location);
     }
 
+    /** The same transition, never enabled. */
+    public Transition switchedOff() {
+        return new Transition(
+                name,
+                in,
+                out,
+                inhibit,
+                timing,
+                Expression.ZERO,
+                priority,
+                servers,
+                memory,
+                speed,
+                injectable,
+                description,
+                location);
+    }
+
     /** Every expression of this transition and its arcs. */
     public Stream<Expression> expressions() {
         Stream<Expression> timed = timing instanceof Timing.Delay delay

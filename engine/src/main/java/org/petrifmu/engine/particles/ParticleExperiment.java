@@ -1,14 +1,26 @@
 package org.petrifmu.engine.particles;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
-import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.MaskedContributions;
+import org.petrifmu.engine.sampling.NetPlan;
+import org.petrifmu.engine.sampling.NetTrajectories;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
+import org.petrifmu.engine.sampling.RareSearch;
+import org.petrifmu.engine.sampling.SecondOpinion;
+import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
+import org.petrifmu.engine.strata.Exploration;
+import org.petrifmu.engine.strata.Objective;
+import org.petrifmu.engine.trajectory.ObservationTimes;
 
 /** Independent runs of a particle set, and whether their confidence interval is reliable. */
 abstract class ParticleExperiment extends Experiment {
@@ -21,11 +33,15 @@ abstract class ParticleExperiment extends Experiment {
     private final List<Interval> ranges;
     private Batch.End end = Batch.End.COMPLETE;
     private long spent;
+    private final NetPlan netPlan;
+    private final Map<Integer, SecondOpinion> opinions = new HashMap<>();
+    private double warmUp;
 
     ParticleExperiment(
-            Plan plan, List<Integer> queries, int extraColumns, ParticleTuning tuning, List<Interval> ranges) {
+            NetPlan plan, List<Integer> queries, int extraColumns, ParticleTuning tuning, List<Interval> ranges) {
         super(plan, queries.get(0), queries, extraColumns);
         this.tuning = tuning;
+        netPlan = plan;
         this.ranges = ranges;
     }
 
@@ -80,9 +96,7 @@ abstract class ParticleExperiment extends Experiment {
             return super.finding(column);
         }
         Interval found = estimate(column);
-        Interval interval = tuning.compiledQuery().complement()
-                ? new Interval(1 - found.value(), 1 - found.high(), 1 - found.low())
-                : found;
+        Interval interval = tuning.compiledQuery().complement() ? complemented(found) : found;
         if (sample().count() < MIN_EFFECTIVE_SIZE / 3) {
             return new QueryEstimate(
                     open(interval, range), Standing.PROVISIONAL, "too few runs have ended for an interval");
@@ -103,11 +117,61 @@ abstract class ParticleExperiment extends Experiment {
         if (effectiveSize >= MIN_EFFECTIVE_SIZE) {
             return new QueryEstimate(interval.within(range), Standing.SOUND, "");
         }
-        String thin = "its spread rests on about " + Math.round(effectiveSize) + " of " + runs;
+        String thin = "only about " + Math.round(effectiveSize) + " of " + runs + " differ much from the others";
         return effectiveSize >= Math.max(MIN_EFFECTIVE_SIZE / 3.0, (double) sample().count() / 10)
                 ? new QueryEstimate(interval.within(range), Standing.PROVISIONAL, thin + ", so the interval is rough")
                 : unreliable(
                         interval, range, thin + ", too few to trust: " + budget() + " may not carry the rare states");
+    }
+
+    /** A run's weights can pass by a rare way even where a plain run would give 0 or 1. */
+    @Override
+    protected final boolean canBeMasked(int column) {
+        return true;
+    }
+
+    @Override
+    protected final Exploration search(int column, BooleanSupplier stop) {
+        int index = queries().get(column);
+        Query query = plan.measures().query(index);
+        warmUp = query instanceof Query.Timed
+                ? 0
+                : WarmUp.find(netPlan, index, stop).time();
+        Objective objective = query instanceof Query.Timed
+                ? RareSearch.upTo(plan, index, 0)
+                : Objective.of(ObservationTimes.longRun(warmUp));
+        Query compiled =
+                tuning.compiledQuery().complement() ? query.complement().orElseThrow() : query;
+        SecondOpinion opinion =
+                SecondOpinion.of(plan, new NetTrajectories(netPlan, compiled).open(), objective, range(column), stop);
+        opinions.put(column, opinion);
+        return opinion.exploration();
+    }
+
+    @Override
+    protected final QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
+        boolean complement = tuning.compiledQuery().complement();
+        Interval range = complement ? Interval.UNIT : range(column);
+        QueryEstimate own = new QueryEstimate(
+                complement ? complemented(found.interval()) : found.interval(), found.standing(), found.remark());
+        // Steered particles each see the event about once a run; the others are as good as so many plain runs.
+        double runs = growth
+                * (double) sample().count()
+                * tuning.particles()
+                * (tuning.particles() >= ParticleTuning.LEAST_STEERED ? exploration.runsPerEvent() : 1);
+        QueryEstimate judged = Optional.ofNullable(opinions.get(column))
+                .flatMap(opinion -> opinion.contradiction(own, range, ADVICE))
+                .orElseGet(() -> MaskedContributions.allowForDrift(
+                        MaskedContributions.allowFor(own, exploration, range, runs, plan.settings()),
+                        exploration.driftAfter(warmUp),
+                        range));
+        return new QueryEstimate(
+                complement ? complemented(judged.interval()) : judged.interval(), judged.standing(), judged.remark());
+    }
+
+    /** Rounded outwards, so that a tiny probability does not turn into an exact one. */
+    private static Interval complemented(Interval p) {
+        return new Interval(1 - p.value(), Math.nextDown(1 - p.high()), Math.nextUp(1 - p.low())).within(Interval.UNIT);
     }
 
     /** The value stands, but no interval narrower than the net's structure gives. */

@@ -6,7 +6,8 @@ import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.Replicator;
-import org.petrifmu.engine.sampling.WorkCounter;
+import org.petrifmu.engine.trajectory.Streams;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * The importance ranks and the number of particles, as pilot runs have chosen them. Those runs never enter an estimate.
@@ -50,7 +51,7 @@ record ParticleTuning(
         for (long work = 0; runs < 2 || (work < WORK && runs < MOST_RUNS); runs++) {
             WorkCounter workCounter = new WorkCounter(batch.limit(), cancelled);
             Batch.End end = newRun.apply(new ParticleSet(chain, importance, budget, steered))
-                    .replicate(batch, -2L - runs, row, workCounter);
+                    .replicate(batch, Streams.of(Streams.Use.PARTICLE_PILOT, runs), row, workCounter);
             if (end != Batch.End.COMPLETE) {
                 throw MultiTrajectoryMethod.refusal(
                         compiledQuery.asker(), "is out of reach: " + unfinished(compiledQuery, end));

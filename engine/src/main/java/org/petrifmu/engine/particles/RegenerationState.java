@@ -4,8 +4,9 @@ import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.sampling.Plan;
-import org.petrifmu.engine.sampling.WorkCounter;
 import org.petrifmu.engine.statespace.StateStore;
+import org.petrifmu.engine.trajectory.Streams;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * Finds a regeneration state: the one that a plain path visits most. Cycles give the long run only if every path
@@ -36,7 +37,7 @@ final class RegenerationState {
     /** Throws a {@link NotApplicableException} if there is none. */
     RegenerationState(Plan plan, CompiledQuery compiledQuery, BooleanSupplier cancelled) {
         this.compiledQuery = compiledQuery;
-        random = new RandomStream(plan.settings().seed(), -1);
+        random = new RandomStream(plan.settings().seed(), Streams.of(Streams.Use.REGENERATION_SEARCH, 0));
         workCounter = new WorkCounter(Long.MAX_VALUE, cancelled);
         mostSteps = plan.patience() / 20;
         chain = new ChainCache(compiledQuery, ChainCache.NO_REGENERATION);

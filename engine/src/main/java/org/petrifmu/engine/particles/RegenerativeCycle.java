@@ -2,7 +2,7 @@ package org.petrifmu.engine.particles;
 
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Replicator;
-import org.petrifmu.engine.sampling.WorkCounter;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * One cycle of regenerative simulation: a weight of 1 leaves the regeneration state and is followed until all of it has

@@ -3,7 +3,7 @@ package org.petrifmu.engine.particles;
 import java.util.List;
 import java.util.Optional;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.NetPlan;
 import org.petrifmu.engine.sampling.Replicator;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
@@ -18,7 +18,7 @@ final class RegenerativeExperiment extends ParticleExperiment {
     private final double guess;
 
     RegenerativeExperiment(
-            Plan plan, int query, ParticleTuning tuning, RegenerationState regeneration, Interval range) {
+            NetPlan plan, int query, ParticleTuning tuning, RegenerationState regeneration, Interval range) {
         super(plan, List.of(query), RegenerativeCycle.COLUMNS - 1, tuning, List.of(range));
         this.regeneration = regeneration;
         guess = guess(tuning);

@@ -1,7 +1,7 @@
 package org.petrifmu.engine.particles;
 
 import java.util.List;
-import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.NetPlan;
 import org.petrifmu.engine.sampling.Replicator;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
@@ -10,7 +10,7 @@ import org.petrifmu.engine.statistics.MeanIntervals;
 final class TransientExperiment extends ParticleExperiment {
     private final double[] times;
 
-    TransientExperiment(Plan plan, List<Integer> queries, ParticleTuning tuning, List<Interval> ranges) {
+    TransientExperiment(NetPlan plan, List<Integer> queries, ParticleTuning tuning, List<Interval> ranges) {
         super(plan, queries, 0, tuning, ranges);
         times = queries.stream().mapToDouble(plan.measures()::time).toArray();
     }

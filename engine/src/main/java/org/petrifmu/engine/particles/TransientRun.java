@@ -3,7 +3,7 @@ package org.petrifmu.engine.particles;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Replicator;
-import org.petrifmu.engine.sampling.WorkCounter;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * One run of the particles from the start through some times, by adaptive uniformization: the particles share a Poisson

@@ -8,6 +8,7 @@ import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.trajectory.Streams;
 
 /**
  * Looks for a way from the paths' usual markings to one in which nothing can act on a query any more. Such an end is
@@ -51,7 +52,7 @@ final class AbsorptionSearch {
             found.clear();
             for (int walk = 0; walk < WALKS; walk++) {
                 try {
-                    walk(-1L - walk, time);
+                    walk(Streams.of(Streams.Use.ABSORPTION_SEARCH, walk), time);
                 } catch (BadInputException e) {
                     // A walk goes to markings so unlikely that the net's formulas need not be meant for them.
                 }

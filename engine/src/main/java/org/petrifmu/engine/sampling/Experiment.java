@@ -1,14 +1,22 @@
 package org.petrifmu.engine.sampling;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 import org.petrifmu.engine.statistics.Tally;
+import org.petrifmu.engine.strata.Exploration;
+import org.petrifmu.engine.trajectory.Streams;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * Independent replications that answer some of a study's queries, a column for each, and what they have shown so far.
@@ -39,6 +47,8 @@ public abstract class Experiment {
     private final List<Integer> queries;
     private final int columns;
     private final long[] pairs;
+    private final BitSet decisive;
+    private final Map<Integer, Exploration> explorations = new HashMap<>();
     private Tally tally;
     private long nextStream;
     private long firings;
@@ -52,12 +62,18 @@ public abstract class Experiment {
      * @param extraColumns observations of its own, after those of the queries
      */
     protected Experiment(Plan plan, int number, List<Integer> queries, int extraColumns) {
+        this(plan, number, queries, extraColumns, plan.pairs(queries));
+    }
+
+    /** With the {@link Tally#pair pairs} of columns whose covariance is wanted, sorted. */
+    protected Experiment(Plan plan, int number, List<Integer> queries, int extraColumns, long[] pairs) {
         this.plan = plan;
         this.queries = List.copyOf(queries);
         columns = queries.size() + extraColumns;
-        pairs = plan.pairs(queries);
+        this.pairs = pairs;
+        decisive = plan.decisiveQueries();
         tally = new Tally(columns, pairs);
-        nextStream = (long) number << 44;
+        nextStream = Streams.firstOfExperiment(number);
     }
 
     public abstract Replicator newReplicator();
@@ -126,13 +142,103 @@ public abstract class Experiment {
     /** Learns how far a replication had come when a stop ended it. */
     void cutShortAt(double time) {}
 
-    /** Called after each round. */
-    protected void review() {}
+    /** Called after each round, before the searches for rare contributions. */
+    protected void review(BooleanSupplier stop) {}
+
+    /** Searches for rare contributions to each decisive query whose interval could otherwise be taken as it is. */
+    final void endRound(BooleanSupplier stop) {
+        review(stop);
+        for (int column = 0; column < queries.size() && !stop.getAsBoolean(); column++) {
+            if (!explorations.containsKey(column) && needsSearch(column, finding(column))) {
+                Optional<Exploration> kept = plan.explorationOf(queries.get(column));
+                explorations.put(column, kept.isPresent() ? kept.get() : search(column, stop));
+            }
+        }
+    }
+
+    private boolean needsSearch(int column, QueryEstimate found) {
+        Interval interval = found.interval();
+        double error = sample().count() > 0 && sample().varies(column)
+                ? (interval.high() - interval.low()) / 2
+                : range(column).isBounded() ? Double.POSITIVE_INFINITY : 0;
+        return isDecisive(column)
+                && found.standing().compareTo(Standing.ROUGH) <= 0
+                && !interval.isPoint()
+                && canBeMasked(column)
+                && !MaskedContributions.cannotMatter(range(column), error, sample().count(), plan.settings());
+    }
+
+    protected final boolean isDecisive(int column) {
+        return decisive.get(queries.get(column));
+    }
+
+    /** Whether {@link #search} has to vouch for a column. Where a run gives 0 or 1, a rare way is as small as it is rare. */
+    protected boolean canBeMasked(int column) {
+        return false;
+    }
+
+    protected Exploration search(int column, BooleanSupplier stop) {
+        throw new IllegalStateException("nothing can be masked in " + getClass().getSimpleName());
+    }
+
+    /**
+     * Applies an allowance, which is given the factor by which the replications are to be taken as grown. The result is
+     * {@link Standing#LIMITED} if, with the patience spent, the allowance for far more replications would alone exceed the error.
+     */
+    protected final QueryEstimate allowed(
+            QueryEstimate found, BiFunction<QueryEstimate, Double, QueryEstimate> allowance, int column) {
+        QueryEstimate now = allowance.apply(found, 1.0);
+        if (patienceUsed() < 1 || now.standing().compareTo(Standing.ROUGH) > 0) {
+            return now;
+        }
+        double value = found.interval().value();
+        Interval later = allowance
+                .apply(
+                        new QueryEstimate(Interval.exactly(value), Standing.SOUND, ""),
+                        Math.max(1, SamplingConstants.MOST_PATIENCE / patienceUsed()))
+                .interval();
+        double scale = range(column).high() == 1 ? Math.min(value, 1 - value) : value;
+        return later.high() - later.low() > plan.settings().error() * Math.abs(scale)
+                        && now.interval().high() - now.interval().low()
+                                > 2
+                                        * (found.interval().high()
+                                                - found.interval().low())
+                ? new QueryEstimate(now.interval(), Standing.LIMITED, now.remark())
+                : now;
+    }
+
+    /** With what the search has found, for {@code growth} times the replications so far. */
+    protected QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
+        return MaskedContributions.allowFor(
+                found, exploration, range(column), growth * (double) sample().count(), plan.settings());
+    }
+
+    /** The {@link #finding}, with an allowance for the rare contributions that the replications may have missed. */
+    final QueryEstimate estimate(int column) {
+        QueryEstimate found = finding(column);
+        Exploration exploration = explorations.get(column);
+        if (exploration != null
+                && found.standing() != Standing.FAILED
+                && !Double.isNaN(found.interval().value())
+                && !found.interval().isPoint()) {
+            return allowed(found, (plain, growth) -> allowFor(plain, exploration, column, growth), column);
+        }
+        return needsSearch(column, found)
+                ? new QueryEstimate(
+                        found.interval(), Standing.PROVISIONAL, "it has not been checked for rare contributions yet")
+                : found;
+    }
+
+    /** Whether a run gives only 0 or 1 for a column. */
+    protected final boolean isIndicator(int column) {
+        return plan.measures().query(queries.get(column)).isIndicator();
+    }
 
     /** Forgets the replications so far; those to come have new streams. */
     protected final void startAgain() {
         tally = new Tally(columns, pairs);
         discardedWork = work;
+        explorations.clear();
     }
 
     protected long mostReplications() {
@@ -161,6 +267,11 @@ public abstract class Experiment {
 
     final double patienceUsed() {
         return (double) (work - discardedWork) / plan.patience();
+    }
+
+    /** Whether a column's interval comes from the spread of its observations. */
+    protected boolean varies(int column) {
+        return sample().varies(column);
     }
 
     /** The replications that findings rest on. */
@@ -192,8 +303,8 @@ public abstract class Experiment {
             interval = withUnseen(interval, n, range(column));
         }
         String remark = outliers || (thin && !binary && n < FIRST_ROUND)
-                ? "its spread rests on about " + Math.round(support) + " of " + count(n)
-                        + " replications, so the interval is rough"
+                ? "only about " + Math.round(support) + " of " + count(n)
+                        + " replications differ much from the others, so the interval is rough"
                 : "";
         Standing standing = standing(thin);
         return new QueryEstimate(
@@ -264,7 +375,7 @@ public abstract class Experiment {
         return firings;
     }
 
-    final long work() {
+    protected final long work() {
         return work;
     }
 

@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
+import org.petrifmu.engine.strata.Exploration;
+import org.petrifmu.engine.strata.Objective;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * A {@code mean_time_to}: each replication runs until the condition holds. One that can no longer get there proves the
@@ -19,7 +23,7 @@ final class FirstPassage extends Experiment {
     private final InstrumentedNet instrumented;
     private final Bounds bounds;
     private final Expression condition;
-    private final RareFirings rare;
+    private final NetPlan netPlan;
     private final boolean constantInputs;
 
     /** The transitions that can bring the condition about, by any way. */
@@ -35,10 +39,11 @@ final class FirstPassage extends Experiment {
         super(plan, number, List.of(query), 0);
         this.bounds = bounds;
         constantInputs = plan.study().trace() == null;
-        instrumented = new InstrumentedNet(plan, List.of(query));
+        instrumented =
+                new InstrumentedNet(plan, plan.runnableFor(plan.measures().query(query)), List.of(query));
         condition = instrumented.observed(0).rate();
         upstream = new InfluenceGraph(plan.net()).transitionsUpstreamOf(condition.references(Operator.PLACE));
-        rare = new RareFirings(plan, instrumented.compiled().rules(), 1, Double.POSITIVE_INFINITY, new Path());
+        netPlan = plan;
     }
 
     @Override
@@ -76,11 +81,9 @@ final class FirstPassage extends Experiment {
     @Override
     protected QueryEstimate finding(int column) {
         long n = tally().count();
-        if (end != Batch.End.NEVER && !rare.endless(column).isEmpty()) {
-            return never("transition '" + rare.endless(column) + "' can lead");
-        }
+
         if (end == Batch.End.COMPLETE) {
-            QueryEstimate found = rare.allowFor(super.finding(column), column, n);
+            QueryEstimate found = super.finding(column);
             Interval interval = found.interval();
             return n == 0 || interrupted.get() <= tally().max(column)
                     ? found
@@ -91,7 +94,7 @@ final class FirstPassage extends Experiment {
                                     + ", longer than any that ended, so the mean may be far larger");
         }
         if (end == Batch.End.NEVER || bounds.ofCondition(condition).high() == 0) {
-            return never("replication " + count(n + 1) + " came");
+            return QueryEstimate.never("replication " + count(n + 1) + " came");
         }
         // Markov's inequality, with the least probability that could show one such path among so many.
         double confidence = plan.settings().confidence();
@@ -106,12 +109,23 @@ final class FirstPassage extends Experiment {
                         + ", so there is only a lower bound, and the mean may be infinite; " + RARE_EVENT_HINT);
     }
 
-    private static QueryEstimate never(String observer) {
-        return new QueryEstimate(
-                Interval.exactly(Double.POSITIVE_INFINITY),
-                Standing.SOUND,
-                "the condition may never hold: " + observer
-                        + " to a marking from which it cannot; ask for reach(t, ...) instead");
+    @Override
+    protected boolean canBeMasked(int column) {
+        return true;
+    }
+
+    @Override
+    protected Exploration search(int column, BooleanSupplier stop) {
+        Objective waiting = Objective.passage(SamplingConstants.PASSAGE_HORIZON * tally().mean(column));
+        return RareSearch.run(netPlan, queries().get(column), waiting, range(column), work(), stop);
+    }
+
+    @Override
+    protected QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
+        return exploration
+                .deadEnd()
+                .map(QueryEstimate::deadEndAfter)
+                .orElseGet(() -> super.allowFor(found, exploration, column, growth));
     }
 
     @Override
@@ -125,32 +139,13 @@ final class FirstPassage extends Experiment {
                 + " independent replications, each run until its condition held.";
     }
 
-    private final class Path implements Replicator, RareFirings.Trial {
+    private final class Path implements Replicator {
         private final Stepper stepper = instrumented.newStepper();
 
         @Override
         public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
             instrumented.start(stepper, batch.seed(), stream, workCounter);
-            return await(row, workCounter);
-        }
 
-        @Override
-        public Stepper start(long stream) {
-            stepper.start(plan.settings().seed(), stream);
-            return stepper;
-        }
-
-        @Override
-        public boolean isOver() {
-            return instrumented.value(stepper, 0) != 0;
-        }
-
-        @Override
-        public void finish(double[] row, WorkCounter workCounter) {
-            row[0] = await(row, workCounter) == Batch.End.NEVER ? Double.POSITIVE_INFINITY : stepper.time();
-        }
-
-        private Batch.End await(double[] row, WorkCounter workCounter) {
             int firings = 0;
             int steps = 0;
             while (instrumented.value(stepper, 0) == 0) {

@@ -2,6 +2,7 @@ package org.petrifmu.engine.sampling;
 
 import java.util.Arrays;
 import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.trajectory.Streams;
 
 /**
  * Tries out what a transition that hardly ever fires would leave behind, by forcing it. A rare failure that is soon
@@ -33,7 +34,7 @@ final class ForcedFirings {
     /** Whether, in every trial, the places that the transition changes soon hold what they held before. */
     boolean isBrief(int transition, double horizon) {
         for (int trial = 0; !brief[transition] && trial < TRIALS; trial++) {
-            if (!recovers(transition, -2 - trial, horizon)) {
+            if (!recovers(transition, Streams.of(Streams.Use.FORCED_FIRINGS, trial), horizon)) {
                 return false;
             }
         }

@@ -92,6 +92,14 @@ public final class InfluenceGraph {
                 .toArray();
     }
 
+    /** The places that can act on these nodes by any way, themselves included. */
+    public BitSet placesUpstreamOf(BitSet nodes) {
+        int[] reached = spread(nodes, causes);
+        BitSet found = new BitSet();
+        IntStream.range(0, places).filter(place -> reached[place] != NONE).forEach(found::set);
+        return found;
+    }
+
     private static int[] spread(BitSet from, List<List<Integer>> links) {
         int[] origins = new int[links.size()];
         Arrays.fill(origins, NONE);

@@ -20,6 +20,7 @@ import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** A net compiled to show just what some queries ask about: integrals as rewards, and the rest as outputs. */
 final class InstrumentedNet {
@@ -40,6 +41,10 @@ final class InstrumentedNet {
     private final boolean showsRows;
 
     InstrumentedNet(NetPlan plan, List<Integer> queries) {
+        this(plan, plan.runnable(), queries);
+    }
+
+    InstrumentedNet(NetPlan plan, Net runnable, List<Integer> queries) {
         this.plan = plan;
         this.queries = queries;
         Net net = plan.net();
@@ -76,7 +81,7 @@ final class InstrumentedNet {
             };
         }
         showsRows = inputInCondition;
-        compiled = CompiledNet.of(plan.runnable().observing(rewards, outputs));
+        compiled = CompiledNet.of(runnable.observing(rewards, outputs));
     }
 
     private static <K, T> int position(K key, T item, Map<K, Integer> positions, List<T> items) {

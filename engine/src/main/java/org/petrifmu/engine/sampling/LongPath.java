@@ -5,6 +5,7 @@ import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * One path of a {@link LongRun}. Its warm-up ends between 1/8 and 1/4 of the horizon, and the path itself in the
@@ -69,7 +70,7 @@ final class LongPath implements Replicator {
         sums = new double[5][columns.queries()];
         timesPending = new int[rules.length];
         InputTrace trace = plan.study().trace();
-        origin = trace == null || trace.repeats() ? 0 : trace.times()[trace.times().length - 1];
+        origin = origin(plan);
         period = trace != null && trace.repeats() ? trace.period() : 0;
     }
 
@@ -114,6 +115,12 @@ final class LongPath implements Replicator {
         row[columns.dead()] = plan.study().trace() == null && Double.isInfinite(stepper.nextFiringTime()) ? 1 : 0;
         workCounter.add(0, LOOKS * (1L + rules.length / 8));
         return Batch.End.COMPLETE;
+    }
+
+    /** When the long run can begin: at the last row of a trace that does not repeat. */
+    static double origin(NetPlan plan) {
+        InputTrace trace = plan.study().trace();
+        return trace == null || trace.repeats() ? 0 : trace.times()[trace.times().length - 1];
     }
 
     private double wholePeriods(double time) {

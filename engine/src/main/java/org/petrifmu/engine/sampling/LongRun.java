@@ -2,7 +2,10 @@ package org.petrifmu.engine.sampling;
 
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.net.InputTrace;
@@ -11,6 +14,10 @@ import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.Tally;
+import org.petrifmu.engine.strata.Exploration;
+import org.petrifmu.engine.strata.Objective;
+import org.petrifmu.engine.trajectory.ObservationTimes;
+import org.petrifmu.engine.trajectory.Streams;
 
 /**
  * The queries {@code steady} and {@code throughput}, by independent paths without their warm-up. A path is one
@@ -43,6 +50,12 @@ final class LongRun extends Experiment {
     /** The columns whose objections lengthen the paths. */
     private final int[] steering;
 
+    private final boolean forRareEvent;
+
+    /** For each steering column the last search for its rare strata, and the horizon at which that was made. */
+    private final Map<Integer, Exploration> searches = new HashMap<>();
+
+    private double searchedHorizon;
     private Phase phase = Phase.TRIAL;
     private double horizon;
     private int setbacks;
@@ -51,9 +64,11 @@ final class LongRun extends Experiment {
     /** The paths of the horizon before, which stand in until there are enough of the present one. */
     private Tally earlier;
 
-    LongRun(NetPlan plan, int number, List<Integer> queries, Bounds bounds) {
+    /** With {@code forRareEvent}, a query has to settle in its small distance from the usual value too. */
+    LongRun(NetPlan plan, int number, List<Integer> queries, Bounds bounds, boolean forRareEvent) {
         super(plan, number, queries, columns(plan, queries).extra());
         netPlan = plan;
+        this.forRareEvent = forRareEvent;
         this.bounds = bounds;
         instrumented = new InstrumentedNet(plan, queries);
         columns = columns(plan, queries);
@@ -79,7 +94,7 @@ final class LongRun extends Experiment {
 
     /** The time that a few firings take, and enough periods of a trace for the warm-up to hold whole ones. */
     private static double firstHorizon(NetPlan plan, Stepper stepper) {
-        stepper.start(plan.settings().seed(), -1);
+        stepper.start(plan.settings().seed(), Streams.of(Streams.Use.FIRST_HORIZON, 0));
         int steps = 0;
         double reached = 0;
         while (steps < FIRST_FIRINGS && stepper.fireNext(Double.POSITIVE_INFINITY) != Stepper.NONE) {
@@ -111,11 +126,19 @@ final class LongRun extends Experiment {
     }
 
     @Override
-    protected void review() {
+    protected void review(BooleanSupplier stop) {
         if (phase == Phase.ABANDONED || tally().count() < FIRST_ROUND) {
             return;
         }
-        List<String> found = presentObjections();
+        List<String> first = presentObjections();
+        if (phase != Phase.AT_LIMIT
+                && horizon > LENGTHENING * searchedHorizon
+                && IntStream.of(steering).allMatch(column -> first.get(column).isEmpty())) {
+            searchAll(stop);
+        }
+        List<String> found = IntStream.range(0, first.size())
+                .mapToObj(column -> first.get(column).isEmpty() ? slowStratum(column) : first.get(column))
+                .toList();
         List<String> before = objections;
         objections = phase != Phase.AT_LIMIT
                 ? found
@@ -145,8 +168,58 @@ final class LongRun extends Experiment {
         return IntStream.range(0, drifts.size())
                 .mapToObj(column -> drifts.get(column).isEmpty() && absorption.isAhead(column, horizon / 16)
                         ? "they can still come to a marking in which nothing acts on it any more"
-                        : drifts.get(column))
+                        : drifts.get(column).isEmpty() ? slowStratum(column) : drifts.get(column))
                 .toList();
+    }
+
+    private void searchAll(BooleanSupplier stop) {
+        searchedHorizon = horizon;
+        searches.clear();
+        IntStream.of(steering)
+                .filter(column -> isDecisive(column)
+                        && !bounds.ofQuery(queries().get(column)).isPoint())
+                .forEach(column -> search(column, stop));
+    }
+
+    @Override
+    protected boolean canBeMasked(int column) {
+        return true;
+    }
+
+    @Override
+    protected Exploration search(int column, BooleanSupplier stop) {
+        int query = queries().get(column);
+        Objective paths = Objective.of(ObservationTimes.longRun(LongPath.origin(netPlan) + warmUpTime() / 2));
+        return searches.computeIfAbsent(
+                column, absent -> RareSearch.run(netPlan, query, paths, bounds.ofQuery(query), work(), stop));
+    }
+
+    /** Objects if the rates between the strata show that the query has not settled after the warm-up. */
+    private String slowStratum(int column) {
+        Exploration search = searches.get(column);
+        if (search == null) {
+            return "";
+        }
+        Exploration.Drift drift = search.driftAfter(warmUpTime());
+        double scale = forRareEvent ? Math.min(drift.mean(), drift.deviation()) : drift.mean();
+        return drift.size() <= SamplingConstants.DRIFT_ALLOWED * plan.settings().error() * scale
+                ? ""
+                : drift.way().isEmpty()
+                        ? "it is still changing slowly"
+                        : "what follows the rare firing of " + drift.way() + " lasts longer";
+    }
+
+    @Override
+    protected QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
+        return MaskedContributions.allowForDrift(
+                super.allowFor(found, exploration, column, growth),
+                exploration.driftAfter(warmUpTime()),
+                range(column));
+    }
+
+    /** The least warm-up of the paths that count. */
+    private double warmUpTime() {
+        return horizon / (phase == Phase.TRIAL ? 2 : 2 * LENGTHENING);
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.petrifmu.engine.statistics.UncertaintyPropagation;
 final class MeasureEstimates implements UncertaintyPropagation.Operands {
     private record Source(Experiment experiment, int column) {
         QueryEstimate finding() {
-            return experiment.finding(column);
+            return experiment.estimate(column);
         }
     }
 
@@ -83,7 +83,7 @@ final class MeasureEstimates implements UncertaintyPropagation.Operands {
     @Override
     public boolean isSpread(int query) {
         Source source = source(query);
-        return source.experiment().sample().varies(source.column());
+        return source.experiment().varies(source.column());
     }
 
     @Override

@@ -1,14 +1,19 @@
 package org.petrifmu.engine.sampling;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.MeasureSet;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.statistics.Tally;
+import org.petrifmu.engine.strata.Exploration;
 
 /** A sampling plan: the measures to estimate, the accuracy to reach, and how long to wait for an event that does not show. */
 public class Plan {
@@ -19,6 +24,7 @@ public class Plan {
     private final int decisive;
     private final Settings settings;
     private final long patience;
+    private final Map<Query, Exploration> explorations = new HashMap<>();
 
     /** The patience grows in proportion for an error below one per cent. */
     public Plan(MeasureSet measures, int decisive, Settings settings, long basePatience) {
@@ -46,6 +52,15 @@ public class Plan {
         return patience;
     }
 
+    /** Keeps a pilot's search for the rare contributions to a query with a time, so that plain runs need not repeat it. */
+    public void keep(Query query, Exploration exploration) {
+        explorations.put(query, exploration);
+    }
+
+    Optional<Exploration> explorationOf(int query) {
+        return Optional.ofNullable(explorations.get(measures.query(query)));
+    }
+
     public Expression nominal(Expression expression) {
         return measures().nominal(expression);
     }
@@ -56,7 +71,7 @@ public class Plan {
     }
 
     /** The positions of any two of these queries that meet in a measure. */
-    long[] pairs(List<Integer> queries) {
+    public long[] pairs(List<Integer> queries) {
         int[] columns = new int[measures.queries().size()];
         for (int column = 0; column < queries.size(); column++) {
             columns[queries.get(column)] = column + 1;

@@ -1,5 +1,7 @@
 package org.petrifmu.engine.sampling;
 
+import org.petrifmu.engine.trajectory.WorkCounter;
+
 /** Makes independent replications, one at a time. Each thread has its own. */
 public interface Replicator extends AutoCloseable {
     /** Fills the row with the observations of one replication. They must not depend on earlier replications. */

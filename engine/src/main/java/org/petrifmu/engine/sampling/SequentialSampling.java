@@ -87,7 +87,7 @@ public final class SequentialSampling {
                 }
                 runner.run(next.nextRound(growth), this::mustStop);
                 if (stopWarning.isEmpty()) {
-                    next.review();
+                    next.endRound(this::mustStop);
                 }
             }
         }
@@ -123,7 +123,7 @@ public final class SequentialSampling {
 
     /** A fixed number of replications asks for no error, but a value whose magnitude is unknown is still no answer. */
     private boolean isAccurate(QueryEstimate finding) {
-        if (finding.standing() != Standing.SOUND && finding.standing() != Standing.ROUGH) {
+        if (finding.standing() == Standing.PROVISIONAL || finding.standing() == Standing.FAILED) {
             return false;
         }
         return settings.replications() == 0
@@ -142,7 +142,7 @@ public final class SequentialSampling {
      * error is far too large and has not fallen with the root of the work, as where the variance is infinite.
      */
     private boolean isOutOfReach(Measure measure, QueryEstimate finding) {
-        if (finding.standing() == Standing.FAILED) {
+        if (finding.standing() == Standing.FAILED || finding.standing() == Standing.LIMITED) {
             return true;
         }
         double used = evidence.experimentsOf(measure).stream()

@@ -71,7 +71,7 @@ public final class SimulationMethod implements Method {
             experiments.add(new Transient(plan, 0, timed, bounds));
         }
         if (!longRun.isEmpty()) {
-            experiments.add(new LongRun(plan, 1, longRun, bounds));
+            experiments.add(new LongRun(plan, 1, longRun, bounds, false));
         }
         for (int i = 0; i < passages.size(); i++) {
             experiments.add(new FirstPassage(plan, 2 + i, passages.get(i), bounds));

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.strata.Exploration;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** The queries with a time. One replication answers them all. */
 final class Transient extends Experiment {
@@ -16,7 +19,7 @@ final class Transient extends Experiment {
     private final InstrumentedNet instrumented;
     private final double[] times;
     private final Query.Reading[] kinds;
-    private final RareFirings rare;
+    private final NetPlan netPlan;
 
     /** The columns that are read at their time, the earliest first. */
     private final int[] readings;
@@ -58,14 +61,7 @@ final class Transient extends Experiment {
             matters[t] =
                     InfluenceGraph.changedBy(plan.net().transitions().get(t)).anyMatch(read::get);
         }
-        // The interval of a probability allows for unseen events by itself.
-        double lastMean = Arrays.stream(readings)
-                .filter(column -> kinds[column] != Query.Reading.INSTANT
-                        || !instrumented.query(column).isProbability())
-                .mapToDouble(column -> times[column])
-                .max()
-                .orElse(-1);
-        rare = new RareFirings(plan, instrumented.compiled().rules(), times.length, lastMean, new Path());
+        netPlan = plan;
     }
 
     @Override
@@ -79,8 +75,14 @@ final class Transient extends Experiment {
     }
 
     @Override
-    protected QueryEstimate finding(int column) {
-        return rare.allowFor(super.finding(column), column, tally().count());
+    protected boolean canBeMasked(int column) {
+        return !isIndicator(column);
+    }
+
+    @Override
+    protected Exploration search(int column, BooleanSupplier stop) {
+        int query = queries().get(column);
+        return RareSearch.run(netPlan, query, RareSearch.upTo(plan, query, 0), range(column), work(), stop);
     }
 
     @Override
@@ -94,7 +96,7 @@ final class Transient extends Experiment {
                 + duration(Arrays.stream(times).max().orElse(0)) + ".";
     }
 
-    private final class Path implements Replicator, RareFirings.Trial {
+    private final class Path implements Replicator {
         private final Stepper stepper = instrumented.newStepper();
         private final double[] firstHeld = new double[instrumented.compiled().outputs().length];
 
@@ -126,27 +128,6 @@ final class Transient extends Experiment {
                 row[column] = read(column);
             }
             return Batch.End.COMPLETE;
-        }
-
-        @Override
-        public Stepper start(long stream) {
-            stepper.start(plan.settings().seed(), stream);
-            return stepper;
-        }
-
-        @Override
-        public boolean isOver() {
-            return false;
-        }
-
-        @Override
-        public void finish(double[] row, WorkCounter workCounter) {
-            for (int column : readings) {
-                if (InstrumentedNet.due(times[column]) >= stepper.time()
-                        && InstrumentedNet.advance(stepper, times[column], workCounter)) {
-                    row[column] = read(column);
-                }
-            }
         }
 
         private double read(int column) {

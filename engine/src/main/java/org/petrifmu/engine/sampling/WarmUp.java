@@ -2,6 +2,7 @@ package org.petrifmu.engine.sampling;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.petrifmu.engine.trajectory.Streams;
 
 /**
  * How long a net takes to forget its start, as far as one long-run query goes.
@@ -12,11 +13,11 @@ import java.util.function.BooleanSupplier;
 public record WarmUp(double time, String objection, long firings) {
     /** Runs the trial rounds of plain simulation, which lengthen the paths until nothing drifts. */
     public static WarmUp find(NetPlan plan, int query, BooleanSupplier stop) {
-        LongRun trials = new LongRun(plan, 1023, List.of(query), new Bounds(plan));
+        LongRun trials = new LongRun(plan, Streams.WARM_UP_EXPERIMENT, List.of(query), new Bounds(plan), true);
         try (Runner runner = Runner.onThreads(plan.settings().threads())) {
             while (trials.isOnTrial() && !stop.getAsBoolean()) {
                 runner.run(trials.nextRound(1), stop);
-                trials.review();
+                trials.review(stop);
             }
         }
         return trials.warmUp();

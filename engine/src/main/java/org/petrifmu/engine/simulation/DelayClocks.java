@@ -138,6 +138,13 @@ final class DelayClocks {
         return sum == 0 ? 0 : sum * speed;
     }
 
+    /** The work that the oldest clock has done; NaN if there is no clock. */
+    double age() {
+        return held == 0
+                ? Double.NaN
+                : clocks[DRAWN] - clocks[LEFT] + events.elapsed(transition, since) * Math.max(0, speed);
+    }
+
     double progress() {
         if (held == 0) {
             return Double.NaN;

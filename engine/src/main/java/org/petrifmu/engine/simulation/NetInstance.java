@@ -196,6 +196,14 @@ public final class NetInstance {
         dirty = true;
     }
 
+    /** As {@link #beginStep}, but the immediate transitions that the new inputs enable are left to the caller. */
+    public void presentSettings() {
+        if (dirty) {
+            applySettings();
+        }
+        dirty = true;
+    }
+
     private long applySettings() {
         dirty = false;
         if (settings[STREAM] != stream) {

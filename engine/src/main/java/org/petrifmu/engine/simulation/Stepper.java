@@ -293,6 +293,11 @@ public final class Stepper {
                 : rateClocks.progress(transition);
     }
 
+    /** The work that the oldest clock of a transition with a delay has done; NaN if it holds no clock. */
+    public double age(int transition) {
+        return degree(transition) == 0 && !rules[transition].keepsClocks() ? Double.NaN : delayClocks[transition].age();
+    }
+
     /** When a timed transition fires if nothing changes; infinity if no clock of it runs. For a tangible marking. */
     public double due(int transition) {
         return events.due(transition);

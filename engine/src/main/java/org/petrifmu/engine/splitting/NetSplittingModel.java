@@ -1,7 +1,9 @@
 package org.petrifmu.engine.splitting;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.net.MeasureSet;
@@ -11,15 +13,18 @@ import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Bounds;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.NetPlan;
+import org.petrifmu.engine.sampling.NetTrajectories;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.trajectory.MarkedTrajectory;
 
 /** A net as RESTART sees it. */
 final class NetSplittingModel implements SplittingModel {
     private final Study study;
     private final long patience;
     private final NetPlan plan;
+    private final Bounds bounds;
     private final @Nullable Output importance;
 
     NetSplittingModel(Study study, long patience, @Nullable Output importance) {
@@ -27,6 +32,7 @@ final class NetSplittingModel implements SplittingModel {
         this.patience = patience;
         this.importance = importance;
         plan = new NetPlan(study, patience);
+        bounds = new Bounds(plan);
     }
 
     @Override
@@ -47,6 +53,16 @@ final class NetSplittingModel implements SplittingModel {
     }
 
     @Override
+    public Optional<Supplier<MarkedTrajectory>> markedPaths(Query query) {
+        return Optional.of(new NetTrajectories(plan, query)::open);
+    }
+
+    @Override
+    public boolean hasImportance() {
+        return importance != null;
+    }
+
+    @Override
     public List<Experiment> plain(List<Integer> queries) {
         return SimulationMethod.experiments(plan, queries);
     }
@@ -58,7 +74,7 @@ final class NetSplittingModel implements SplittingModel {
 
     @Override
     public Interval range(int index) {
-        return new Bounds(plan).ofQuery(index);
+        return bounds.ofQuery(index);
     }
 
     @Override

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.sampling.Plan;
-import org.petrifmu.engine.sampling.WorkCounter;
+import org.petrifmu.engine.trajectory.ObservationTimes;
+import org.petrifmu.engine.trajectory.Streams;
+import org.petrifmu.engine.trajectory.Trajectory;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * Finds thresholds and splitting factors. Each round is RESTART with the thresholds so far, and shows the flows a little
@@ -29,15 +32,15 @@ final class PilotStudy implements AutoCloseable {
             double summit,
             String objection) {}
 
-    /** What runs without splitting show: the query's last sum, and whether they would do for it. */
-    record UnsplitEstimate(double mean, boolean common) {}
+    /** What runs without splitting show: the query's last sum, the work of one, and whether they would do for it. */
+    record UnsplitEstimate(double mean, double work, boolean common) {}
 
     private final Plan plan;
     private final SplittingModel.Source source;
     private final Trajectory path;
     private final BooleanSupplier stop;
     private ObservationTimes timetable;
-    private long stream = -2;
+    private final Streams streams = new Streams(Streams.Use.RESTART_PILOT);
     private long firings;
     private long work;
     private double plainWork = 1;
@@ -67,7 +70,7 @@ final class PilotStudy implements AutoCloseable {
             // Runs that all see the event are worth a few more, to tell their spread.
             while (!(common && workCounter.work() >= LEAST_ROUND)
                     && (workCounter.work() < Math.max(LEAST_ROUND, affordable / 200) || (seen == runs && runs < 8))
-                    && splitter.run(plan.settings().seed(), stream--)) {
+                    && splitter.run(plan.settings().seed(), streams.next())) {
                 double observed = timetable.values(splitter.bins())[timetable.times().length - 1];
                 runs++;
                 seen += observed != 0 ? 1 : 0;
@@ -84,7 +87,7 @@ final class PilotStudy implements AutoCloseable {
         }
         book(workCounter);
         plainWork = (double) workCounter.work() / Math.max(1, runs);
-        return new UnsplitEstimate(sum / runs, common);
+        return new UnsplitEstimate(sum / runs, plainWork, common);
     }
 
     /** Call after {@link #unsplitEstimate}, with what is already known against the length of the runs. */
@@ -147,7 +150,7 @@ final class PilotStudy implements AutoCloseable {
         Splitter splitter = new Splitter(path, timetable, thresholds, survey, workCounter);
         int runs = 1;
         try {
-            while (splitter.run(plan.settings().seed(), stream--)
+            while (splitter.run(plan.settings().seed(), streams.next())
                     && workCounter.work() < budget
                     && !(workCounter.work() > plan.patience() / 50 && survey.effectiveHits() >= ENOUGH_HITS)) {
                 runs++;

@@ -2,9 +2,13 @@ package org.petrifmu.engine.splitting;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
@@ -18,14 +22,15 @@ import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.SequentialSampling;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.sampling.WarmUp;
+import org.petrifmu.engine.trajectory.ObservationTimes;
+import org.petrifmu.engine.trajectory.Streams;
 
 /** Answers a study by RESTART: each rare query gets a pilot and runs of its own, and the rest plain simulation. */
 public final class Restart {
     public static final String NAME = "restart";
 
-    private static final int FIRST_EXPERIMENT = 1024;
-
-    private record RareQuery(List<Integer> queries, SplittingModel.Source source, PilotStudy.Outcome outcome) {}
+    /** Queries that are split, and how to make their experiment once the model's measures are final. */
+    private record RareQuery(BiFunction<SplittingModel, Integer, Experiment> experiment) {}
 
     private final Monitor monitor;
     private final boolean lastResort;
@@ -55,10 +60,7 @@ public final class Restart {
     private Result run() {
         BitSet decisive = plan.decisiveQueries();
         for (List<Integer> group : groups()) {
-            if (!canSplit(query(group))
-                    || isAtStart(group.get(0))
-                    || group.stream().noneMatch(decisive::get)
-                    || !prepare(group)) {
+            if (isAtStart(group.get(0)) || group.stream().noneMatch(decisive::get) || !prepareByKind(group)) {
                 plain.addAll(group);
             }
         }
@@ -67,16 +69,9 @@ public final class Restart {
         if (lastResort && rareQueries.isEmpty()) {
             return SequentialSampling.run(SimulationMethod.NAME, plan, splittingModel.plain(plain), monitor, began);
         }
-        List<SplitRuns> split = new ArrayList<>();
+        List<Experiment> split = new ArrayList<>();
         for (RareQuery rare : rareQueries) {
-            split.add(new SplitRuns(
-                    plan,
-                    FIRST_EXPERIMENT + split.size(),
-                    rare.queries(),
-                    splittingModel,
-                    rare.source(),
-                    rare.outcome(),
-                    user(rare.queries())));
+            split.add(rare.experiment().apply(splittingModel, Streams.FIRST_SPLIT_EXPERIMENT + split.size()));
         }
         List<Experiment> experiments = new ArrayList<>(split);
         experiments.addAll(splittingModel.plain(plain));
@@ -97,7 +92,7 @@ public final class Restart {
                 .toList();
         if (!unsplit.isEmpty()) {
             notes.add("Plain simulation serves for " + String.join(", ", unsplit)
-                    + ": splitting helps only with rare events, and not with mean_time_to.");
+                    + ": splitting helps only with rare events.");
         }
         return new Result(
                 NAME,
@@ -108,14 +103,25 @@ public final class Restart {
                 result.states(),
                 List.copyOf(notes),
                 List.copyOf(warnings),
-                split.stream().map(SplitRuns::levels).toList());
+                split.stream().map(each -> ((Leveled) each).levels()).toList());
     }
 
-    private static boolean canSplit(Query query) {
-        return switch (query.kind()) {
-            case STEADY, THROUGHPUT, AT, AVERAGE, TOTAL, REACH -> true;
-            case MEAN_TIME_TO -> false;
+    /** Runs the pilots, and says whether the group is worth splitting. */
+    private boolean prepareByKind(List<Integer> group) {
+        return switch (query(group).kind()) {
+            case STEADY, THROUGHPUT, AT, AVERAGE, TOTAL, REACH -> prepare(group);
+            case MEAN_TIME_TO -> prepareCycles(group);
         };
+    }
+
+    private boolean prepareCycles(List<Integer> group) {
+        monitor.report(new Monitor.Progress("pilot runs for " + user(group), Map.of(), Double.NaN));
+        StrataSearch search = new StrataSearch(splittingModel, query(group), this::mustStop);
+        Optional<StrataPlan> cycles = search.forCycles();
+        pilotFirings += search.firings();
+        cycles.ifPresent(strata -> group.forEach(query -> rareQueries.add(
+                new RareQuery((model, number) -> new RegenerativeRuns(model.plan(), number, query, strata)))));
+        return cycles.isPresent();
     }
 
     /** Queries that differ only in their time share their runs. */
@@ -136,7 +142,6 @@ public final class Restart {
         return plan.measures().time(query) == splittingModel.startTime();
     }
 
-    /** Runs the pilot, and says whether the group is worth splitting. */
     private boolean prepare(List<Integer> group) {
         Query query = query(group);
         boolean probability = query.complement().isPresent();
@@ -192,9 +197,26 @@ public final class Restart {
         SplittingModel.Source source =
                 splittingModel.source(query, plan.measures().time(group.get(0)));
         try (PilotStudy pilot = new PilotStudy(plan, source, timetable, this::mustStop)) {
-            PilotStudy.UnsplitEstimate unsplit = pilot.unsplitEstimate(plan.patience() * (lastResort ? 3 : 0.1));
-            if (!unsplit.common() && wanted.test(unsplit.mean())) {
-                rareQueries.add(new RareQuery(group, source, pilot.findThresholds(warmUp.objection())));
+            PilotStudy.UnsplitEstimate unsplit = pilot.unsplitEstimate(plan.patience()
+                    * (lastResort ? RestartConstants.PLAIN_IF_UNASKED : RestartConstants.PLAIN_IF_ASKED));
+            if (wanted.test(unsplit.mean())) {
+                StrataSearch search = new StrataSearch(splittingModel, query, this::mustStop);
+                StrataPlan strata = search.forQuery(timetable, splittingModel.range(last(group)), unsplit)
+                        .orElse(null);
+                pilotFirings += search.firings();
+                if (strata != null && query instanceof Query.Timed timed && !mustStop()) {
+                    plan.keep(
+                            timed.withTime(((Query.Timed) plan.measures().query(last(group))).time()),
+                            strata.exploration());
+                }
+                if (strata != null && search.serves(strata, unsplit)) {
+                    rareQueries.add(new RareQuery(
+                            (model, number) -> new StratifiedRuns(number, group, model, strata, warmUp.objection())));
+                } else if (!unsplit.common()) {
+                    PilotStudy.Outcome outcome = pilot.findThresholds(warmUp.objection());
+                    rareQueries.add(new RareQuery((model, number) ->
+                            new SplitRuns(model.plan(), number, group, model, source, outcome, strata)));
+                }
             }
             pilotFirings += pilot.firings();
             return unsplit.mean();
@@ -238,6 +260,10 @@ public final class Restart {
     private boolean mustStop() {
         return monitor.stopRequested()
                 || (double) (System.nanoTime() - began) / 1e9 >= plan.settings().maxSeconds();
+    }
+
+    private int last(List<Integer> group) {
+        return Collections.max(group, Comparator.comparingDouble(plan.measures()::time));
     }
 
     private Query query(List<Integer> group) {

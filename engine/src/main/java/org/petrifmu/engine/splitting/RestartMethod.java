@@ -40,7 +40,11 @@ public final class RestartMethod implements Method {
 
     /** Plain simulation, which turns to RESTART for the measures of which a pilot run sees too few events. */
     public static RestartMethod whereNeeded(@Nullable Output importance) {
-        return new RestartMethod(importance, Plan.PATIENCE, true);
+        return whereNeeded(importance, Plan.PATIENCE);
+    }
+
+    public static RestartMethod whereNeeded(@Nullable Output importance, long patience) {
+        return new RestartMethod(importance, patience, true);
     }
 
     @Override
@@ -48,7 +52,6 @@ public final class RestartMethod implements Method {
         return Restart.NAME;
     }
 
-    /** A {@code mean_time_to} is simulated plainly. */
     @Override
     public Set<Query.Kind> answers() {
         return EnumSet.of(

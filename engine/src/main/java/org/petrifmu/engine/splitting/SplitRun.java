@@ -3,7 +3,9 @@ package org.petrifmu.engine.splitting;
 import java.util.Arrays;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Replicator;
-import org.petrifmu.engine.sampling.WorkCounter;
+import org.petrifmu.engine.trajectory.ObservationTimes;
+import org.petrifmu.engine.trajectory.Trajectory;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** Turns one run of RESTART into a row of observations. */
 final class SplitRun implements Replicator, TrialObserver {

@@ -5,22 +5,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Levels;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.MaskedContributions;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.SecondOpinion;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 import org.petrifmu.engine.statistics.Tally;
+import org.petrifmu.engine.strata.Exploration;
+import org.petrifmu.engine.trajectory.ObservationTimes;
 
 /** Independent runs of RESTART for queries that differ only in their time, and how far they can be trusted. */
-final class SplitRuns extends Experiment {
-    /** The runs that a variance has to rest on. A poor importance function leaves the result to a few. */
-    private static final int SUPPORT = 30;
+final class SplitRuns extends Experiment implements Leveled {
 
     /** Trials that have to go on from an event before its consequences count as explored. */
     private static final int FOLLOWED = 10;
@@ -33,6 +36,10 @@ final class SplitRuns extends Experiment {
     private final PilotStudy.Outcome pilot;
     private final SplitRun.Columns columns;
     private final String measure;
+
+    /** What splitting over strata has found, as a second opinion. */
+    private final @Nullable StrataPlan check;
+
     private long spent;
     private boolean exploded;
 
@@ -43,12 +50,13 @@ final class SplitRuns extends Experiment {
             SplittingModel splittingModel,
             SplittingModel.Source source,
             PilotStudy.Outcome pilot,
-            String measure) {
+            @Nullable StrataPlan check) {
         super(plan, number, queries, SplitRun.Columns.of(queries.size(), pilot).extra());
         this.splittingModel = splittingModel;
         this.source = source;
         this.pilot = pilot;
-        this.measure = measure;
+        this.check = check;
+        measure = plan.measures().asker(queries).name();
         columns = SplitRun.Columns.of(queries.size(), pilot);
     }
 
@@ -82,7 +90,7 @@ final class SplitRuns extends Experiment {
 
     @Override
     protected boolean hasMinimum() {
-        return tally().count() >= 2 * SUPPORT;
+        return tally().count() >= 2 * RestartConstants.SUPPORT;
     }
 
     @Override
@@ -115,21 +123,45 @@ final class SplitRuns extends Experiment {
                     "runs of " + duration(pilot.timetable().end()) + " do not show the long run: " + objection());
         }
         double support = MeanIntervals.effectiveSize(runs, column);
-        boolean overBudget = spent >= 3 * plan.patience();
-        if (!(support >= SUPPORT)) {
+        boolean overBudget = spent >= RestartConstants.MOST_PATIENCE * plan.patience();
+        if (!(support >= RestartConstants.SUPPORT)) {
             return doubted(
                     estimate,
                     column,
                     overBudget,
-                    "about " + Math.round(support) + " of " + count(runs.count())
-                            + " runs carry its spread, too few to trust"
+                    "only about " + Math.round(support) + " of " + count(runs.count())
+                            + " runs differ much from the others, too few for a reliable interval"
                             + (overBudget ? ", so the importance function is poor" + ADVICE : ""));
         }
         boolean precise =
                 interval.relativeError() <= Math.max(0.1, plan.settings().error());
         return unmetDeadline(estimate, column, precise)
                 .or(() -> unexplored(estimate, column, precise))
-                .orElse(estimate);
+                .orElseGet(() -> checked(estimate, column));
+    }
+
+    private QueryEstimate checked(QueryEstimate estimate, int column) {
+        if (check == null || !isLast(column)) {
+            return estimate;
+        }
+        Exploration exploration = check.exploration();
+        double runs = MaskedContributions.runsFor(
+                exploration, Math.min(1, estimate.interval().relativeError()), plan.settings());
+        return new SecondOpinion(exploration, check.rehearsal())
+                .contradiction(estimate, range(column), ADVICE)
+                .orElseGet(() -> isIndicator(column) || exploration.mean() == 0
+                        ? estimate
+                        : allowed(
+                                estimate,
+                                (found, growth) -> MaskedContributions.allowFor(
+                                        found, exploration, range(column), growth * runs, plan.settings()),
+                                column));
+    }
+
+    private boolean isLast(int column) {
+        return queries().stream()
+                .allMatch(query -> plan.measures().time(query)
+                        <= plan.measures().time(queries().get(column)));
     }
 
     private String objection() {
@@ -137,7 +169,7 @@ final class SplitRuns extends Experiment {
         int drift = columns.drift();
         boolean drifts = runs.varies(drift)
                 && Math.abs(runs.mean(drift)) > DRIFT * Math.sqrt(runs.moment(drift, 2) / (double) runs.count());
-        return drifts && runs.count() >= SUPPORT
+        return drifts && runs.count() >= RestartConstants.SUPPORT
                 ? "it is still " + (runs.mean(drift) > 0 ? "rising" : "falling")
                 : pilot.objection();
     }
@@ -208,7 +240,8 @@ final class SplitRuns extends Experiment {
                 + ".";
     }
 
-    Levels levels() {
+    @Override
+    public Levels levels() {
         Thresholds thresholds = pilot.thresholds();
         List<Levels.Step> steps = new ArrayList<>();
         for (int level = 1; level <= thresholds.levels(); level++) {

@@ -3,7 +3,10 @@ package org.petrifmu.engine.splitting;
 import java.util.Arrays;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.Query;
-import org.petrifmu.engine.sampling.WorkCounter;
+import org.petrifmu.engine.trajectory.ObservationTimes;
+import org.petrifmu.engine.trajectory.Streams;
+import org.petrifmu.engine.trajectory.Trajectory;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
  * One run of RESTART (Villén-Altamirano). A trial that climbs from level i to level j is joined by retrials, so that
@@ -82,7 +85,7 @@ final class Splitter {
     /** False if the run was given up. */
     boolean run(long seed, long stream) {
         Arrays.fill(bins, 0);
-        random.seed(~seed, stream);
+        random.seed(Streams.decisionSeed(seed), stream);
         branches = 0;
         slots = 0;
         path.start(seed, stream);

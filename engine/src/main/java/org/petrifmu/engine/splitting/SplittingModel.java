@@ -1,7 +1,9 @@
 package org.petrifmu.engine.splitting;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
@@ -9,6 +11,8 @@ import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.trajectory.MarkedTrajectory;
+import org.petrifmu.engine.trajectory.Trajectory;
 
 /** What RESTART runs on: a net or a co-simulation. */
 public interface SplittingModel {
@@ -42,7 +46,13 @@ public interface SplittingModel {
     /** {@code horizon} is how far the query looks. */
     Source source(Query query, double horizon);
 
-    /** Plain simulation of the queries that are not rare. Its experiments have numbers below 1024. */
+    /** Opens paths that show their markings, if the model has such. */
+    Optional<Supplier<MarkedTrajectory>> markedPaths(Query query);
+
+    /** Whether the user has stated an importance function. */
+    boolean hasImportance();
+
+    /** Plain simulation of the queries that are not rare. Its experiments have the numbers of plain ones. */
     List<Experiment> plain(List<Integer> queries);
 
     /** What splitting cannot make likelier here, so that a way to the event which needs it may be missed. */

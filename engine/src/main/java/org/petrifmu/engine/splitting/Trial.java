@@ -1,5 +1,7 @@
 package org.petrifmu.engine.splitting;
 
+import org.petrifmu.engine.trajectory.Trajectory;
+
 /** What is known of a trial of RESTART beside the state of its path. */
 final class Trial {
     /** For each level, how many trials like this one stand for one path. Nobody may write to it. */

@@ -84,10 +84,11 @@ final class ControlTest {
 
     @Test
     void aStopDoesNotHideAReplicationThatWasStillWaiting() {
-        NetBuilder trap = net().places("Start", 1, "Goal", 0, "Trap", 0)
+        NetBuilder trap = net().places("Start", 1, "Goal", 0, "Trap", 0, "Round", 0)
                 .transition("arrive", rate(1).in("Start").out("Goal"))
                 .transition("stray", rate(0.5).in("Start").out("Trap"))
-                .transition("circle", rate(1).in("Trap").out("Trap"))
+                .transition("circle", rate(1).in("Trap").out("Round"))
+                .transition("back", rate(1).in("Round").out("Trap"))
                 .transition("escape", rate(1e-30).in("Trap").out("Goal"));
         Study study = Study.of(
                 withMeasures(trap, "mean_time_to(Goal > 0)"),

@@ -197,7 +197,7 @@ final class HardCasesTest {
         assertThat(11 * uptime)
                 .isBetween(measure(result, 0).low(), measure(result, 0).high());
         assertThat(measure(result, 0).converged()).isFalse();
-        assertThat(measure(result, 0).remark()).contains("'crash' fires too seldom");
+        assertThat(measure(result, 0).remark()).contains("the rare firing of 'crash'");
         assertThat(uptime)
                 .isBetween(measure(result, 1).low(), measure(result, 1).high());
         assertThat(measure(result, 1).converged()).isTrue();

@@ -104,21 +104,18 @@ class HiddenWaysTest {
                 Math.pow(Gamma.regularizedGammaP(3, 0.05), 2));
     }
 
-    /** The truth is near 3e-8, from outages that last about 19; trials see none longer than about 12. */
+    /** An outage outlasts the reserve with probability exp(-19.5), then lasts 19 on average, and one begins every 101. */
     @Test
-    void narrowDelayThatNeverWinsItsRaceIsNamed() {
-        Estimate estimate = answer(
-                new RestartMethod(null, 300_000),
+    void narrowDelayHardlyEverWinsItsRace() {
+        assertMeets(
                 net().places("Up", 1, "Down", 0, "Lost", 0)
                         .transition("fail", rate(0.01).in("Up").out("Down"))
                         .transition("repair", rate(1).in("Down").out("Up"))
                         .transition(
                                 "reserveEnds", delay("normal(20, 1)").in("Down").out("Lost"))
                         .transition("lightning", rate(1e-14).out("Lost"))
-                        .measures("m", "reach(1000, Lost > 0)"));
-        assertThat(estimate.converged()).isFalse();
-        assertThat(estimate.high()).isGreaterThan(4e-8);
-        assertThat(estimate.remark()).contains("transition 'reserveEnds'", "never ran out");
+                        .measures("m", "reach(1000, Lost > 0)"),
+                Math.exp(-19.5) * (1000 - 19) / 101 + 1e-11);
     }
 
     @Tag("long")

@@ -186,18 +186,25 @@ class RestartTest {
         assertMeets(restart(net, TENTH), solved(net));
     }
 
-    /** An outage outlasts the reserve with probability exp(-20), which no threshold on the marking can bring about. */
+    /** An outage outlasts the reserve with probability exp(-20), which no threshold on the marking can bring about, but strata of its age can. */
     @ParameterizedTest
     @ValueSource(strings = {"deterministic(20)", "uniform(20, 21)"})
-    void deadlineThatNeverPassesIsNamed(String reserve) {
+    void deadlineThatHardlyEverPassesIsMetOrNamed(String reserve) {
         Net net = net().places("Up", 1, "Down", 0, "Lost", 0)
                 .transition("fail", rate(0.01).in("Up").out("Down"))
                 .transition("repair", rate(1).in("Down").out("Up"))
                 .transition("reserveEnds", delay(reserve).in("Down").out("Lost"))
                 .transition("lightning", rate(1e-14).out("Lost"))
+                .outputs("down", "Down")
                 .measures("m", "reach(1000, Lost > 0)")
                 .build();
-        Estimate estimate = restart(net, TENTH).measures().get("m");
+        double outlasts = Math.exp(-20) * (reserve.startsWith("uniform") ? 1 - Math.exp(-1) : 1);
+        assertMeets(restart(net, TENTH), outlasts * (1000 - 20) / 101 + 1e-11);
+
+        Estimate estimate = new RestartMethod(net.outputs().get(0), PATIENCE)
+                .run(Study.of(net, TENTH), Monitor.NONE)
+                .measures()
+                .get("m");
         assertThat(estimate.converged()).isFalse();
         assertThat(estimate.remark()).contains("transition 'reserveEnds'", "never ran out");
     }

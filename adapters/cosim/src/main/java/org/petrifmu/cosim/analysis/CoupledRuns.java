@@ -3,6 +3,7 @@ package org.petrifmu.cosim.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -10,18 +11,28 @@ import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
+import org.petrifmu.engine.sampling.MaskedContributions;
 import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.QueryEstimate;
+import org.petrifmu.engine.sampling.RareSearch;
 import org.petrifmu.engine.sampling.Replicator;
-import org.petrifmu.engine.sampling.WorkCounter;
 import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.MeanIntervals;
+import org.petrifmu.engine.strata.Exploration;
+import org.petrifmu.engine.trajectory.MarkedTrajectory;
+import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** Independent runs of a system, each of which answers all queries. */
 final class CoupledRuns extends Experiment {
     /** A component's step counts as so many firings. */
     static final int STEP_WORK = 3;
 
+    private static final String ADVICE =
+            "; forcing needs a net given as 'net:', components that can save their state, and no early return";
+
     private final SystemMeasures measures;
     private final Seeds seeds;
+    private final List<String> hidden;
     private final int endedColumn;
     private final int warnedColumn;
 
@@ -32,6 +43,7 @@ final class CoupledRuns extends Experiment {
         super(plan, 0, queries, 2);
         this.measures = measures;
         seeds = new Seeds(measures.system(), plan.settings().seed());
+        hidden = HiddenChance.owners(measures.system(), seeds.owners());
         endedColumn = queries().size();
         warnedColumn = endedColumn + 1;
     }
@@ -61,6 +73,42 @@ final class CoupledRuns extends Experiment {
     }
 
     @Override
+    protected QueryEstimate finding(int column) {
+        QueryEstimate found = super.finding(column);
+        return hidden.isEmpty() || isIndicator(column) || !range(column).isBounded() || tally().count() == 0
+                ? found
+                : MaskedContributions.allowForUnseen(
+                        found,
+                        MeanIntervals.zeroEventBound(
+                                tally().count(), plan.settings().confidence()),
+                        range(column),
+                        "rare events in " + String.join(", ", hidden)
+                                + " cannot be forced, so the interval allows for the worst that no run has met"
+                                + ADVICE);
+    }
+
+    @Override
+    protected boolean canBeMasked(int column) {
+        return !isIndicator(column) && MarkedSystemTrajectory.suits(measures.system());
+    }
+
+    @Override
+    protected Exploration search(int column, BooleanSupplier stop) {
+        int query = queries().get(column);
+        MarkedTrajectory path = new MarkedSystemTrajectory(
+                measures,
+                (Query.Timed) plan.measures().query(query),
+                plan.settings().seed());
+        return RareSearch.run(
+                plan,
+                path,
+                RareSearch.upTo(plan, query, measures.system().grid().start()),
+                range(column),
+                work(),
+                stop);
+    }
+
+    @Override
     protected String note() {
         return "The measures come from " + count(tally().count()) + " coupled runs"
                 + (seeds.owners().isEmpty() ? "" : ", each with a new seed for " + String.join(", ", seeds.owners()))
@@ -74,6 +122,17 @@ final class CoupledRuns extends Experiment {
             warnings.add(
                     "No component is a net or has an integer parameter 'seed', so all runs are taken to be alike.");
         }
+        IntStream.range(0, endedColumn)
+                .filter(column -> !hidden.isEmpty()
+                        && isDecisive(column)
+                        && !range(column).isBounded())
+                .mapToObj(column -> "'"
+                        + plan.measures().asker(List.of(queries().get(column))).name() + "'")
+                .distinct()
+                .reduce((a, b) -> a + ", " + b)
+                .ifPresent(names -> warnings.add(
+                        "Rare events in " + String.join(", ", hidden) + " cannot be forced, and nothing bounds " + names
+                                + ". A costly event that no run has met is missing from the estimate" + ADVICE + "."));
         if (tally().sum(endedColumn) > 0) {
             warnings.add("A component ended " + share(endedColumn)
                     + " early. The signals keep their values of the last whole step, so what"

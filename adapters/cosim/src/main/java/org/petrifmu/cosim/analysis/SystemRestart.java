@@ -3,7 +3,9 @@ package org.petrifmu.cosim.analysis;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.NetModel;
@@ -23,6 +25,7 @@ import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.splitting.Restart;
 import org.petrifmu.engine.splitting.SplittingModel;
 import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.trajectory.MarkedTrajectory;
 
 /** RESTART across a whole co-simulation. */
 public final class SystemRestart implements SplittingModel {
@@ -104,6 +107,19 @@ public final class SystemRestart implements SplittingModel {
     public Source source(Query query, double horizon) {
         return new SystemSource(
                 measures, (Query.Timed) query, importance, plan.settings().seed());
+    }
+
+    @Override
+    public Optional<Supplier<MarkedTrajectory>> markedPaths(Query query) {
+        return MarkedSystemTrajectory.suits(measures.system())
+                ? Optional.of(() -> new MarkedSystemTrajectory(
+                        measures, (Query.Timed) query, plan.settings().seed()))
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean hasImportance() {
+        return importance != null;
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.splitting.SplittingModel;
-import org.petrifmu.engine.splitting.Trajectory;
+import org.petrifmu.engine.trajectory.Trajectory;
 
 /** One query on a system, with its importance. The candidates are the timed transitions of its {@code net:} components. */
 final class SystemSource implements SplittingModel.Source {

@@ -3,7 +3,6 @@ package org.petrifmu.cosim.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.NetModel;
@@ -16,7 +15,7 @@ import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.simulation.NetInstance;
 import org.petrifmu.engine.simulation.Stepper;
-import org.petrifmu.engine.splitting.Trajectory;
+import org.petrifmu.engine.trajectory.Trajectory;
 
 /**
  * A co-simulation as a path for RESTART, with its time counted from the system's start. A saved state holds every
@@ -36,7 +35,7 @@ final class SystemTrajectory implements Trajectory {
     private final CoupledSystem system;
     private final TimeGrid grid;
     private final JacobiMaster run;
-    private final ToDoubleFunction<Expression> signals;
+
     private final Expression operand;
     private final boolean accumulates;
     private final Map<Integer, Integer> streamPorts;
@@ -55,7 +54,7 @@ final class SystemTrajectory implements Trajectory {
         system = source.measures.system();
         grid = system.grid();
         run = new JacobiMaster(system, warning -> {});
-        signals = signal -> run.value(signal.index());
+
         operand = source.measures.operand(source.query);
         accumulates = source.query.reading() == Query.Reading.ACCUMULATED;
         streamPorts = Seeds.streamPorts(system);
@@ -201,14 +200,18 @@ final class SystemTrajectory implements Trajectory {
         begun = false;
     }
 
-    /** No two components, and no two branches of a run, get the same number; nor is it one that a system would use. */
     @Override
     public void branch(long stream) {
+        branch(run, system, streamPorts, stream);
+        begun = false;
+    }
+
+    /** No two components, and no two branches of a run, get the same number; nor is it one that a system would use. */
+    static void branch(JacobiMaster run, CoupledSystem system, Map<Integer, Integer> streamPorts, long stream) {
         streamPorts.forEach((component, port) -> run.set(
                 component,
                 port,
                 (1 << 30) | (int) ((stream * system.components().size() + component) % (1 << 30))));
-        begun = false;
     }
 
     /** Within a step only a net has fired. */
@@ -265,7 +268,11 @@ final class SystemTrajectory implements Trajectory {
     }
 
     private double finite(Expression expression, String what) {
-        double result = expression.evaluate(signals);
+        return finite(run, system, expression, what);
+    }
+
+    static double finite(JacobiMaster run, CoupledSystem system, Expression expression, String what) {
+        double result = expression.evaluate(signal -> run.value(signal.index()));
         if (!Double.isFinite(result)) {
             throw new BadInputException(
                     Code.RUN,

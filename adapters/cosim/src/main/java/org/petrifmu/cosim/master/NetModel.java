@@ -1,6 +1,8 @@
 package org.petrifmu.cosim.master;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -14,7 +16,25 @@ import org.petrifmu.formats.port.Port;
 
 /** A net that runs in the engine, with the variables and the behaviour of its exported FMU. */
 public final class NetModel implements Model {
-    private record Saved(NetInstance copy) implements ModelInstance.State {}
+    /** Closing it leaves the copy for the next save, since making one costs many times as much as filling it. */
+    private static final class Saved implements ModelInstance.State {
+        final NetInstance copy;
+        private final Deque<NetInstance> spare;
+        private boolean closed;
+
+        Saved(NetInstance copy, Deque<NetInstance> spare) {
+            this.copy = copy;
+            this.spare = spare;
+        }
+
+        @Override
+        public void close() {
+            if (!closed) {
+                spare.push(copy);
+            }
+            closed = true;
+        }
+    }
 
     private final LoadedNet definition;
     private final List<Path> files;
@@ -92,6 +112,7 @@ public final class NetModel implements Model {
         private final NetInstance net = new NetInstance(compiled);
         private final int[] inputs = portsOf(Port.Kind.INPUT);
         private final int[] outputs = portsOf(Port.Kind.OUTPUT);
+        private final Deque<NetInstance> spare = new ArrayDeque<>();
         private double start;
 
         @Override
@@ -136,14 +157,14 @@ public final class NetModel implements Model {
 
         @Override
         public State save() {
-            NetInstance copy = new NetInstance(compiled);
+            NetInstance copy = spare.isEmpty() ? new NetInstance(compiled) : spare.pop();
             copy.copyFrom(net);
-            return new Saved(copy);
+            return new Saved(copy, spare);
         }
 
         @Override
         public void restore(State state) {
-            net.copyFrom(((Saved) state).copy());
+            net.copyFrom(((Saved) state).copy);
         }
     }
 }

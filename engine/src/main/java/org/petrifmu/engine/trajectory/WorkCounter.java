@@ -1,4 +1,4 @@
-package org.petrifmu.engine.sampling;
+package org.petrifmu.engine.trajectory;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -45,7 +45,7 @@ public final class WorkCounter {
         return work - begun >= limit;
     }
 
-    void beginReplication() {
+    public void beginReplication() {
         begun = work;
     }
 

@@ -1,4 +1,4 @@
-package org.petrifmu.engine.splitting;
+package org.petrifmu.engine.trajectory;
 
 /**
  * A random path that can be saved, restored and sent on into other futures, with one query watched on it. A net has

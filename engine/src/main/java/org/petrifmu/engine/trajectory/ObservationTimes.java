@@ -1,4 +1,4 @@
-package org.petrifmu.engine.splitting;
+package org.petrifmu.engine.trajectory;
 
 import org.petrifmu.engine.net.Query;
 
@@ -7,17 +7,17 @@ import org.petrifmu.engine.net.Query;
  *
  * @param times ascending; for a long-run query the end of the warm-up, the middle of what follows, and its end
  */
-record ObservationTimes(Query.Reading reading, boolean isLongRun, double[] times, double splitFrom) {
+public record ObservationTimes(Query.Reading reading, boolean isLongRun, double[] times, double splitFrom) {
     /** Paths to the rare event that take this many times as long as the mean are too few to matter. */
     private static final double WINDOW = 12;
 
-    static ObservationTimes longRun(double warmUp) {
+    public static ObservationTimes longRun(double warmUp) {
         return new ObservationTimes(
                 Query.Reading.TIME_AVERAGE, true, new double[] {warmUp, 2.5 * warmUp, 4 * warmUp}, 0);
     }
 
-    /** The query's value at each time, from a run's {@link Splitter#bins}. A warm-up does not count, and gets 0. */
-    double[] values(double[] bins) {
+    /** The query's value at each time, from what a run has gathered since the time before. A warm-up does not count, and gets 0. */
+    public double[] values(double[] bins) {
         double[] values = new double[bins.length];
         double sum = 0;
         for (int bin = isLongRun ? 1 : 0; bin < bins.length; bin++) {
@@ -31,17 +31,17 @@ record ObservationTimes(Query.Reading reading, boolean isLongRun, double[] times
         return values;
     }
 
-    double end() {
+    public double end() {
         return times[times.length - 1];
     }
 
     /** Whether a warm-up lets paths of this mean duration reach the rare event before it is observed. */
-    boolean allows(double climb) {
+    public boolean allows(double climb) {
         return !isLongRun() || times[0] >= WINDOW * climb;
     }
 
     /** Splitting long before the first observation is wasted. A slow way to the event need not show in the mean climb. */
-    ObservationTimes fitted(double climb, double longestClimb) {
+    public ObservationTimes fitted(double climb, double longestClimb) {
         if (!allows(climb)) {
             return longRun(Math.max(2 * times[0], 1.5 * WINDOW * climb));
         }

@@ -1,0 +1,81 @@
+package org.petrifmu.engine.strata;
+
+/** The constants of splitting over strata. None can bias an estimate: they decide what it costs, and what a pilot finds. */
+final class StrataConstants {
+    /** From one level to the next. With a smaller factor, noise in the pilot would split runs for nothing. */
+    static final int FACTOR = 4;
+
+    /** Weights down to 1e-72, whose fourth powers a tally can still hold. */
+    static final int MOST_LEVELS = 120;
+
+    /** The fewest events that a run aims at in each stratum, so that even one run shows something of all. */
+    static final double LEAST_EVENTS = 16;
+
+    /** In an estimate the retrials get about this multiple of the work of the unsplit path. */
+    static final double SPLIT_WORK = 6;
+
+    /** A stratum that has shown no bearing on the query still gets this share of the work of one that has. */
+    static final double LEAST_EFFORT = 1.0 / 16;
+
+    /** A timed firing is forced where its hazard is below this share of the rate of inspection, as forcing then shows it more often. */
+    static final double RARE_HAZARD = 0.5;
+
+    /** A choice is forced where it is this much less likely than the likeliest. */
+    static final double RARE_CHOICE = 0.25;
+
+    /** A delay is a time-out if it runs out in less than this share of its spells. */
+    static final double RARELY_DUE = 0.02;
+
+    /** A time-out's age counts in standard deviations of its spells, each about a factor of e, up to this many. */
+    static final int MOST_AGE_STEPS = 100;
+
+    /** The time left to an instant that is asked about counts in powers of this, up to the next constant. */
+    static final double EPOCH_FACTOR = 16;
+
+    static final int MOST_EPOCHS = 11;
+
+    /** Past this many strata each would get too little work, so markings are only counted by their unusual tokens. */
+    static final int MOST_STRATA = 500;
+
+    /** Tokens count as unusual this many standard deviations from their mean; one token then is if it stays a tenth of the time. */
+    static final double UNUSUAL = 3;
+
+    /** More unusual tokens than this are all alike. */
+    static final int MOST_UNUSUAL = 40;
+
+    /** A stratum is explored after so many visits, and half as many inspections for each firing to force, which misses one with probability exp(-8). */
+    static final int VISITS = 32;
+
+    /** The arrivals that an estimate of a stratum's frequency waits for. */
+    static final int ARRIVALS = 4;
+
+    /** The weight of earlier rounds of the pilot: high while they agree with the new one within a level, else low. */
+    static final double KEPT_IF_ALIKE = 0.8;
+
+    static final double KEPT_OTHERWISE = 0.05;
+
+    /** What is left unexplored may come to this share of the error that is asked for. */
+    static final double NEGLIGIBLE = 0.05;
+
+    /** Where nothing bounds a query, markings are explored until even this multiple of its mean would be negligible. */
+    static final double ASSUMED_RANGE = 1e4;
+
+    /** The work of a round, and of the shortest pilot: one and ten milliseconds or so. */
+    static final long ROUND_WORK = 30_000;
+
+    static final long LEAST_WORK = 300_000;
+
+    /** Up to this work, about a tenth of a second, a pilot also explores what cannot matter by the bounds above. */
+    static final long THOROUGH_WORK = 3_000_000;
+
+    /** An event of a split run, with its stratum and hazard, costs about this many plain firings. */
+    static final int EVENT_WORK = 6;
+
+    /** Plain runs show a stratum well enough once about this many have visited it. */
+    static final double SEEN = 10;
+
+    /** A pilot's estimate of a contribution is rough, so an interval allows for this multiple. */
+    static final double MARGIN = 2;
+
+    private StrataConstants() {}
+}

@@ -1,0 +1,143 @@
+package org.petrifmu.engine.strata;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a pilot has seen of one stratum, or of the impulses of one size that are earned on leaving one. */
+final class StratumRecord {
+    /** Weighted sums over some runs, which divided by these give the means of an unsplit run. */
+    private static final class Sums {
+        double runs;
+        double arrivals;
+        double firstVisits;
+        double time;
+        double exposure;
+        double reward;
+        double later;
+
+        void blend(double kept, Sums other) {
+            runs = kept * runs + other.runs;
+            arrivals = kept * arrivals + other.arrivals;
+            firstVisits = kept * firstVisits + other.firstVisits;
+            time = kept * time + other.time;
+            exposure = kept * exposure + other.exposure;
+            reward = kept * reward + other.reward;
+            later = kept * later + other.later;
+        }
+    }
+
+    /** Null for impulses. */
+    final @Nullable Stratum stratum;
+
+    /** The forced candidates that first led here. */
+    final List<Integer> way;
+
+    // Sums over all trials without their weights, whose ratios are the stratum's own rates.
+    double trialTime;
+    double trialReward;
+    double trialHits;
+    final Map<StratumRecord, double[]> trialMoves = new LinkedHashMap<>();
+
+    long visits;
+    long events;
+    long inspections;
+    int mostToForce = 1;
+    long eventsInRun;
+    private long recentArrivals;
+
+    private final Sums settled = new Sums();
+    private Sums recent = new Sums();
+
+    StratumRecord(@Nullable Stratum stratum, List<Integer> way) {
+        this.stratum = stratum;
+        this.way = way;
+    }
+
+    void arrive(double weight, boolean first) {
+        recent.arrivals += weight;
+        recent.firstVisits += first ? weight : 0;
+        recentArrivals++;
+    }
+
+    void stay(double weightedTime) {
+        recent.time += weightedTime;
+    }
+
+    /** Exposure is the time that the query looks at, or the probability at its instant. */
+    void observe(double exposure, double reward) {
+        recent.exposure += exposure;
+        recent.reward += reward;
+    }
+
+    /** Books the size of a reward to a stratum that its path has visited. */
+    void credit(double reward) {
+        recent.later += reward;
+    }
+
+    /** Takes a round into the estimates, unless it has shown too little. */
+    void endRound(int runs) {
+        recent.runs += runs;
+        if (recentArrivals >= StrataConstants.ARRIVALS || (settled.runs == 0 && recentArrivals > 0)) {
+            double change = recent.arrivals / recent.runs / arrivals();
+            boolean alike = change < StrataConstants.FACTOR
+                    && change > 1.0 / StrataConstants.FACTOR
+                    && (settled.time > 0 || recent.time == 0);
+            settled.blend(
+                    alike
+                            ? StrataConstants.KEPT_IF_ALIKE
+                            : StrataConstants.KEPT_OTHERWISE * Math.min(1, recent.runs / settled.runs),
+                    recent);
+            forgetRound();
+        }
+    }
+
+    void forgetRound() {
+        recent = new Sums();
+        recentArrivals = 0;
+    }
+
+    /** Whether its trials have been many enough to show what can follow from it. */
+    boolean isExplored() {
+        return stratum == null
+                || (isVisited() && (trialTime == 0 || 2 * inspections >= (long) StrataConstants.VISITS * mostToForce));
+    }
+
+    /** A few long stays show as much as many brief ones. */
+    private boolean isVisited() {
+        return visits >= StrataConstants.VISITS
+                || (visits >= StrataConstants.ARRIVALS && events >= StrataConstants.VISITS * StrataConstants.VISITS);
+    }
+
+    /** The events that lead here or leave the state here, in an unsplit run. */
+    double arrivals() {
+        return perRun(settled.arrivals);
+    }
+
+    /** That an unsplit run comes here at all. */
+    double probability() {
+        return Math.min(1, perRun(settled.firstVisits));
+    }
+
+    double time() {
+        return perRun(settled.time);
+    }
+
+    double exposure() {
+        return perRun(settled.exposure);
+    }
+
+    double reward() {
+        return perRun(settled.reward);
+    }
+
+    /** The size of the reward that paths earn here or after they have been here. */
+    double laterReward() {
+        return perRun(settled.later);
+    }
+
+    private double perRun(double sum) {
+        return settled.runs > 0 ? sum / settled.runs : 0;
+    }
+}
