@@ -41,6 +41,42 @@ public record CompiledNet(
         return new NetCompiler(net).compile();
     }
 
+    /** The same code for a net that differs only in the values of settable parameters. */
+    public CompiledNet withParameterValues(Net other) {
+        return new CompiledNet(
+                other,
+                terms,
+                functions,
+                tables,
+                parameters,
+                draws,
+                initialTokens,
+                withinCapacity,
+                rules,
+                arcPlaces,
+                arcMultiplicities,
+                rewardRates,
+                outputs,
+                groups,
+                inputGroups,
+                allInputsGroup,
+                filters,
+                scripts,
+                unroller,
+                inputDependence);
+    }
+
+    /** The value array of a new run. */
+    public double[] initialValues() {
+        double[] values = terms.initialValues();
+        for (int i = 0; i < parameters.length; i++) {
+            if (net.parameters().get(i).isSettable()) {
+                values[i] = net.parameters().get(i).nominal();
+            }
+        }
+        return values;
+    }
+
     public int count(FiringRule.Kind kind) {
         int count = 0;
         for (FiringRule rule : rules) {

@@ -32,7 +32,7 @@ public record Parameter(
         return draw == null && value.isConstant() && !structural;
     }
 
-    /** With this value in place of its draw or formula. */
+    /** A settable one, with this value in place of its draw or formula. */
     public Parameter withValue(double fixed) {
         return new Parameter(
                 name,
@@ -41,7 +41,7 @@ public record Parameter(
                 fixed,
                 min,
                 max,
-                structural,
+                false,
                 unit,
                 description,
                 fitted,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
@@ -17,6 +18,7 @@ import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.quadrature.Draws;
 import org.petrifmu.engine.statespace.ErlangDelay;
@@ -96,10 +98,11 @@ public final class NumericalMethod implements Method {
         SolutionResults results = new SolutionResults();
         try {
             if (Draws.existIn(study.net())) {
-                new ParameterAveraging(study, drawn -> solveDraw(drawn, states, budget), budget, results)
+                CompiledDraws compiler = new CompiledDraws();
+                new ParameterAveraging(study, drawn -> solveDraw(drawn, compiler, states, budget), budget, results)
                         .solve(accuracy(study));
             } else {
-                solve(study, states, budget, results);
+                solve(study, CompiledNet::of, states, budget, results);
             }
         } catch (SolverMonitor.StoppedException e) {
             results.warn(budget.stopWarning());
@@ -118,20 +121,22 @@ public final class NumericalMethod implements Method {
         return result(study, results);
     }
 
-    private static Successors successors(QueryGroup group, SolutionResults results, SolverMonitor monitor) {
+    private static Successors successors(
+            QueryGroup group, Function<Net, CompiledNet> compiler, SolutionResults results, SolverMonitor monitor) {
         Lumping lumping = Lumping.of(group.observed(), monitor::spend);
         lumping.note().ifPresent(results::note);
         group.replaceRewards(lumping.rewards());
         return new Successors(
-                CompiledNet.of(group.observed()),
+                compiler.apply(group.observed()),
                 group.hasTarget() ? 0 : Successors.NO_TARGET,
                 lumping.symmetry(),
                 monitor);
     }
 
-    private static void solve(Study study, long states, WorkBudget budget, SolutionResults results) {
+    private static void solve(
+            Study study, Function<Net, CompiledNet> compiler, long states, WorkBudget budget, SolutionResults results) {
         for (QueryGroup group : QueryGroup.of(study.net())) {
-            Successors successors = successors(group, results, budget);
+            Successors successors = successors(group, compiler, results, budget);
             if (ErlangDelay.generalDelays(study.net()).isEmpty()) {
                 new ChainSolver(group, successors, results, budget).solve(study.trace(), states);
             } else {
@@ -146,11 +151,11 @@ public final class NumericalMethod implements Method {
         }
     }
 
-    private SolutionResults solveDraw(Study drawn, long states, WorkBudget budget) {
+    private SolutionResults solveDraw(Study drawn, CompiledDraws compiler, long states, WorkBudget budget) {
         check(drawn);
         SolutionResults results = new SolutionResults();
         try {
-            solve(drawn, states, budget, results);
+            solve(drawn, compiler::compile, states, budget, results);
         } catch (UnsupportedDelayException e) {
             throw refusal(e);
         }

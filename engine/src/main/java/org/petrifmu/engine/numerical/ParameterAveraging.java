@@ -36,7 +36,7 @@ final class ParameterAveraging {
     private static final double FIRST_ERROR = 1e-3;
 
     /** A pass for the full accuracy takes about this many times the points for each draw. */
-    private static final double GROWTH = 2.5;
+    private static final double GROWTH = 1.6;
 
     /** Work that goes into more digits than were asked for. */
     private static final double MOST_OPTIONAL_SECONDS = 20;
@@ -45,6 +45,7 @@ final class ParameterAveraging {
     private static final long MOST_POINTS_OF_A_PASS = 200_000;
 
     private static final long LEAST_SAMPLES = 512;
+    private static final long TRIAL_SAMPLES = 1 << 14;
     private static final long MOST_SAMPLES = 1 << 20;
 
     /** Draws for which the net has an error are left out if they are this unlikely. Few simulations would meet one. */
@@ -165,7 +166,13 @@ final class ParameterAveraging {
                     solution,
                     "randomised quasi-Monte Carlo, so their bounds are " + Numbers.format(100 * settings.confidence())
                             + " % confidence intervals.");
-        } while (!isSettled(settings.error()) && sampler.samples() < MOST_SAMPLES);
+        } while (!isSettled(settings.error()) && isWithinReach(sampler.samples()));
+    }
+
+    /** The error falls no faster than the samples grow. */
+    private boolean isWithinReach(long samples) {
+        return samples < TRIAL_SAMPLES
+                || (samples < MOST_SAMPLES && isSettled(study.settings().error() * MOST_SAMPLES / (double) samples));
     }
 
     private void enter(Values means, SolutionAtDraws solution, String method) {

@@ -23,10 +23,10 @@ import org.petrifmu.engine.statespace.TooLargeException;
 
 /** The queries of a net as functions of its drawn parameters. Each point is one exact solution. */
 final class SolutionAtDraws implements Integrand {
-    /** What compiling a net and setting up its solvers costs, for the net and for each place and transition. */
-    private static final double WORK_PER_NET = 1e5;
+    /** What setting up the solvers costs, for the net and for each place and transition. */
+    private static final double WORK_PER_NET = 5e4;
 
-    private static final double WORK_PER_ELEMENT = 5e3;
+    private static final double WORK_PER_ELEMENT = 2e3;
 
     /** For the rounding of the draws and of the sums over them. */
     private static final double ROUNDING = 1e-13;

@@ -49,7 +49,7 @@ public final class TokenGame {
         derived = compiled.terms().derived();
         drawsParameters = compiled.net().parameters().stream().anyMatch(parameter -> parameter.draw() != null);
         marking = new int[compiled.initialTokens().length];
-        values = compiled.terms().initialValues();
+        values = compiled.initialValues();
         multiplicities = new int[arcPlaces.length];
     }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.spec.NetBuilder;
@@ -198,6 +199,38 @@ class DrawnParametersTest {
         SolutionAssert solved = solve(PART.drawnParameter("x", "normal(5, 1)").measures("r", "1 - reach(1, Down)"))
                 .isAbout("r", Math.exp(-4.5) * above(-4) / above(-5));
         assertThat(solved.result().warnings()).singleElement().asString().contains("2.9e-7");
+    }
+
+    /** The corner holds 450 times what the rest does, and shows along no single draw. */
+    @Test
+    void samplingDoesNotVouchForACornerThatItHasNotSeen() {
+        String normal = "normal(0, 1)";
+        Estimate estimate = solve(meanOf(
+                        "1e-9 + (a > 3) * (b > 3) * (c > 0) * (d > 0)",
+                        "a",
+                        normal,
+                        "b",
+                        normal,
+                        "c",
+                        normal,
+                        "d",
+                        normal))
+                .estimate("m");
+        assertThat(1e-9 + above(3) * above(3) / 4).isBetween(estimate.low(), estimate.high());
+        assertThat(estimate.converged()).isFalse();
+    }
+
+    @Test
+    void aStopBeforeTheFirstPassLeavesNoValue() {
+        Study study = study(meanOf("x * y", "x", "uniform(0, 1)", "y", "uniform(0, 1)"));
+        Result stopped = new NumericalMethod().run(study, new Monitor() {
+            @Override
+            public boolean stopRequested() {
+                return true;
+            }
+        });
+        assertThat(stopped.converged()).isFalse();
+        assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("stopped"));
     }
 
     @Test

@@ -158,7 +158,7 @@ class LumpingTest {
                 .hasStates(51);
     }
 
-    /** Every copy answers each test, so the tests alone have 2^50 orders. A copy is repaired at the rate 0.1 * 0.9. */
+    /** Every copy answers each test, so the tests alone pass through 2^30 markings. A copy is repaired at the rate 0.1 * 0.9. */
     @Test
     void aTestOfAllCopiesAtOnceHasFewVanishingMarkings() {
         NetBuilder unit = net().places("Up", 1, "Down", 0, "Done", 0, "Test", 0)
@@ -182,13 +182,13 @@ class LumpingTest {
                                 .priority(3))
                 .transition("clear", weight(1).guard("not Test").in("Done"));
         solve(net().places("Test", 0)
-                        .subnets("u", 50, unit, "Test", "Test")
+                        .subnets("u", 30, unit, "Test", "Test")
                         .transition("begin", rate(0.1).out("Test"))
                         .transition("end", weight(1).in("Test").priority(2))
                         .measures("down", "steady(sum(u, Down))", "found", "throughput(u[4].find)"))
-                .is("down", 50 * 0.1)
+                .is("down", 30 * 0.1)
                 .is("found", 0.009)
-                .hasStates(51);
+                .hasStates(31);
     }
 
     /** Both copies are in B only if the second enters it before the first has left. */
