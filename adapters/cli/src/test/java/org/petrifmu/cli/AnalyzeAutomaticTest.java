@@ -25,7 +25,7 @@ class AnalyzeAutomaticTest {
               busy: steady(Jobs > 0)
             """;
 
-    /** Both of two units fail within 4 s with probability 1.6e-11. */
+    /** Both of two units fail within 4 s with probability 1.6e-11; in a quarter of those runs, within one step. */
     static final String PAIR = """
             step: 1
             stop: 4
@@ -73,12 +73,12 @@ class AnalyzeAutomaticTest {
         Bench bench = new Bench(folder);
         bench.write("pair.yaml", PAIR_NET);
 
-        Run run = bench.analyze(PAIR, "--error 0.2 --json --threads 1");
+        Run run = bench.analyze(PAIR, "--error 0.1 --json --threads 1");
 
         assertThat(run.exitCode()).as(run.err()).isZero();
         assertThat(json(run).get("measures").findValuesAsText("method")).containsExactly("restart", "simulation");
-        assertThat(value(json(run), "/measures/lost")).isCloseTo(1.6e-11, withinPercentage(46));
-        assertThat(value(json(run), "/measures/noise")).isCloseTo(1 - Math.exp(-1), withinPercentage(46));
+        assertThat(value(json(run), "/measures/lost")).isCloseTo(1.6e-11, withinPercentage(23));
+        assertThat(value(json(run), "/measures/noise")).isCloseTo(1 - Math.exp(-1), withinPercentage(23));
     }
 
     /** RESTART needs a measure's time to be a communication point. */

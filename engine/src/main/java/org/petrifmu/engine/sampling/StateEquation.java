@@ -45,6 +45,9 @@ final class StateEquation {
     /** The places that a program covers where all that are joined would be too many. */
     private static final int NEAREST = 16;
 
+    /** A place that more transitions change, such as a crew that all copies share, is not among the nearest. */
+    private static final int MOST_NEIGHBOURS = 64;
+
     /** A solution is rounded to multiples of 1 / GRID, which take in the usual fractions, to be checked exactly. */
     private static final double GRID = 25_200;
 
@@ -103,7 +106,7 @@ final class StateEquation {
         for (Map.Entry<Integer, Map<Integer, Double>> each : byComponent.entrySet()) {
             List<Integer> places = component(each.getKey());
             if (isTooLarge(places)) {
-                places = joined(each.getValue().keySet(), NEAREST);
+                places = joined(each.getValue().keySet(), NEAREST, MOST_NEIGHBOURS);
             }
             if (isTooLarge(places)
                     || each.getValue().keySet().stream().anyMatch(place -> Double.isNaN(initial[place]))) {
@@ -134,7 +137,7 @@ final class StateEquation {
     private List<Integer> component(int place) {
         List<Integer> component = components.get(place);
         if (component == null) {
-            component = joined(Set.of(place), Integer.MAX_VALUE);
+            component = joined(Set.of(place), Integer.MAX_VALUE, Integer.MAX_VALUE);
             for (int member : component) {
                 components.put(member, component);
             }
@@ -143,14 +146,14 @@ final class StateEquation {
     }
 
     /** These places and, breadth first, those that firings join them to, until there are so many. */
-    private List<Integer> joined(Set<Integer> start, int most) {
+    private List<Integer> joined(Set<Integer> start, int most, int mostColumns) {
         Set<Integer> found = new TreeSet<>(start);
         Set<Map<Integer, Double>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Integer> open = new ArrayDeque<>(found);
         while (!open.isEmpty() && found.size() < most) {
             for (Map<Integer, Double> column : columns.get(open.remove())) {
                 for (int place : seen.add(column) ? column.keySet() : Set.<Integer>of()) {
-                    if (found.size() < most && found.add(place)) {
+                    if (found.size() < most && columns.get(place).size() <= mostColumns && found.add(place)) {
                         open.add(place);
                     }
                 }
