@@ -151,6 +151,21 @@ class ValidateCommandTest {
     }
 
     @Test
+    void theSafetyNetsAreSolved() {
+        Run run = Run.of("validate", "safety", "--method", "numerical");
+        assertThat(run.exitCode()).as(run.out() + run.err()).isZero();
+        assertThat(run.out()).contains("16 pass");
+    }
+
+    @Test
+    @Tag("long")
+    void theOtherSafetyNetsAreAnswered() {
+        Run run = Run.of("validate", "safety", "--method", "auto");
+        assertThat(run.exitCode()).as(run.out() + run.err()).isZero();
+        assertThat(run.out()).contains("10 pass");
+    }
+
+    @Test
     @Tag("long")
     void everyBundledCaseIsMet() {
         Run run = Run.of("validate", "--all");

@@ -45,10 +45,24 @@ import org.petrifmu.formats.scenario.Scenarios;
 class RoundTripTest {
     /** What GreatSPN cannot hold of the bundled nets. */
     private static final Map<String, List<String>> GREATSPN_CHANGES = Map.of(
-            "closed_forms/general_queues.yaml", List.of("transition 'hang_up', delay"),
-            "closed_forms/renewal.yaml", List.of("transition 'repair', delay"),
-            "warranty/from-claims.yaml", List.of("parameter 'yearly_mileage'"),
-            "warranty/warranty.yaml", List.of("parameter 'yearly_mileage'"));
+            "closed_forms/general_queues.yaml",
+            List.of("transition 'hang_up', delay"),
+            "closed_forms/renewal.yaml",
+            List.of("transition 'repair', delay"),
+            "safety/drawn_ef10.yaml",
+            List.of("parameter 'lam'"),
+            "safety/ftti_race.yaml",
+            List.of("transition 'react', delay"),
+            "safety/kofn30_logn.yaml",
+            IntStream.rangeClosed(1, 30)
+                    .mapToObj(i -> "transition 'u[" + i + "].repair', delay")
+                    .toList(),
+            "safety/mttf_logn_2oo3.yaml",
+            List.of("transition 'repair', delay"),
+            "warranty/from-claims.yaml",
+            List.of("parameter 'yearly_mileage'"),
+            "warranty/warranty.yaml",
+            List.of("parameter 'yearly_mileage'"));
 
     @TempDir
     Path folder;
@@ -69,9 +83,12 @@ class RoundTripTest {
         return nets;
     }
 
-    /** The long run of hev.yaml takes minutes; hev/crosscheck.yaml asks about the same net over a drive cycle. */
+    /**
+     * The long run of hev.yaml takes minutes; hev/crosscheck.yaml asks about the same net over a drive cycle. The events
+     * of the safety nets are too rare for plain simulation, which those that lose their copies would need.
+     */
     static Stream<String> analysedNets() throws IOException {
-        return bundledNets().stream().filter(name -> !name.equals("hev/hev.yaml"));
+        return bundledNets().stream().filter(name -> !name.equals("hev/hev.yaml") && !name.startsWith("safety/"));
     }
 
     private Trip trip(String name, NetFormat format) throws IOException {
