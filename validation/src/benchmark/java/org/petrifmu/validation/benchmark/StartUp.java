@@ -17,10 +17,11 @@ final class StartUp {
     static void measure(Workbench bench, Table table) throws IOException {
         double solved = Workbench.median(
                 bench.size(9, 3),
-                () -> analyze(bench, "two_of_three/two_of_three.yaml", "unavailability", UNAVAILABILITY, 1e-6));
+                () -> analyze(bench, "two_of_three/two_of_three.yaml", "auto", "unavailability", UNAVAILABILITY, 1e-6));
         table.add("`analyze` of a small net, solved", digits(solved) + " s", solved, "1 s", Goal.atMost(1));
         double simulated = Workbench.median(
-                bench.size(9, 3), () -> analyze(bench, "phms/phms.yaml", "reliability", Firings.RELIABILITY, 0.03));
+                bench.size(9, 3),
+                () -> analyze(bench, "phms/phms.yaml", "simulation", "reliability", Firings.RELIABILITY, 0.03));
         table.add(
                 "`analyze` of the health monitor, simulated to 1 %",
                 digits(simulated) + " s", simulated, "1 s", Goal.atMost(1));
@@ -28,9 +29,10 @@ final class StartUp {
         table.add("`demo`, which compiles two FMUs", digits(demo) + " s", demo / 5, "5 s", Goal.atMost(1));
     }
 
-    private static double analyze(Workbench bench, String net, String measure, double exact, double tolerance)
+    private static double analyze(
+            Workbench bench, String net, String method, String measure, double exact, double tolerance)
             throws IOException {
-        Outcome outcome = bench.petrifmu("analyze", bench.scenario(net), "--json");
+        Outcome outcome = bench.petrifmu("analyze", bench.scenario(net), "--method=" + method, "--json");
         Answers.require(outcome.json().path("converged").asBoolean(), "the analysis has not converged");
         Answers.requireClose(measure, Answers.value(outcome.json(), measure), exact, tolerance);
         return outcome.seconds();
