@@ -37,6 +37,14 @@ public final class ClockSchedule {
     /** The ticks that are followed one by one before the schedule counts as irregular: about a second's work. */
     private static final int MOST_STEPS = 60_000;
 
+    /**
+     * A fixed delay is crowded if so many of its timers are pending, and it is so many times longer than the shortest. Each
+     * timer multiplies the states and the phases, as when a check every 10 ms may start an emergency time of 2 h.
+     */
+    private static final int CROWD = 16;
+
+    private static final double CROWDED_RATIO = 256;
+
     /** The timers just after a tick, and the number of spans that lead there. */
     private record Moment(int index, BigFraction time, Phase phase, BigFraction[] due, BigFraction[] left) {}
 
@@ -56,19 +64,15 @@ public final class ClockSchedule {
     private final Map<Long, Moment> byHash = new HashMap<>();
     private final Map<Phase, Integer> phaseNumbers = new HashMap<>();
     private final BitSet scheduled = new BitSet();
+    private final Map<Double, Double> crowded;
     private @Nullable Span cycle;
     private Moment now;
 
-    /**
-     * Follows a net's clocks.
-     *
-     * @param stagesPerCell for the {@link CoxianStages} of other general clocks; with 0 those are refused
-     * @param horizon the schedule is followed past this time, which may be infinite
-     * @throws UnsupportedDelayException with the transition and the marking that rule the net out
-     */
-    public ClockSchedule(ClockGraph graph, int stagesPerCell, double horizon, SolverMonitor monitor) {
-
-        unscheduled = new UnscheduledClocks(graph, stagesPerCell);
+    /** Ends early if it adds to the crowded delays. */
+    private ClockSchedule(
+            ClockGraph graph, int stagesPerCell, Map<Double, Double> crowded, double horizon, SolverMonitor monitor) {
+        this.crowded = crowded;
+        unscheduled = new UnscheduledClocks(graph, stagesPerCell, crowded);
         phases = new Phases(graph, unscheduled, monitor);
         start = phases.start();
         scheduled.or(start.transitions());
@@ -81,6 +85,9 @@ public final class ClockSchedule {
                         + " come into no repeating pattern within " + MOST_STEPS + " ticks"
                         + "; periods with a small common multiple would");
             }
+            if (findCrowded()) {
+                return;
+            }
             remember();
             tick();
             repeat();
@@ -88,11 +95,29 @@ public final class ClockSchedule {
         }
     }
 
+    /**
+     * Follows a net's clocks.
+     *
+     * @param stagesPerCell for the {@link CoxianStages} of other general clocks; with 0 those are refused
+     * @param horizon the schedule is followed past this time, which may be infinite
+     * @throws UnsupportedDelayException with the transition and the marking that rule the net out
+     */
+    public static ClockSchedule of(ClockGraph graph, int stagesPerCell, double horizon, SolverMonitor monitor) {
+        Map<Double, Double> crowded = new HashMap<>();
+        while (true) {
+            int known = crowded.size();
+            ClockSchedule schedule = new ClockSchedule(graph, stagesPerCell, crowded, horizon, monitor);
+            if (crowded.size() == known) {
+                return schedule;
+            }
+        }
+    }
+
     /** For a net as it is, with its inputs at their start values, in which every general clock has to be scheduled. */
     public static ClockSchedule of(Net net, long mostStates, SolverMonitor monitor) {
         Successors successors =
                 new Successors(CompiledNet.of(net.observing(List.of(), List.of())), Successors.NO_TARGET, monitor);
-        return new ClockSchedule(
+        return of(
                 new ClockGraph(successors, mostStates, (reward, value) -> value), 0, Double.POSITIVE_INFINITY, monitor);
     }
 
@@ -121,6 +146,14 @@ public final class ClockSchedule {
         return unscheduled.anySharp();
     }
 
+    /** The share of a delay by which taking it off the schedule can move it against a tick; 0 if none was taken off. */
+    public double blur() {
+        return crowded.entrySet().stream()
+                .mapToDouble(each -> each.getValue() / each.getKey())
+                .max()
+                .orElse(0);
+    }
+
     /** The number of states in the largest phase. */
     public int states() {
         return phases.largest();
@@ -128,6 +161,25 @@ public final class ClockSchedule {
 
     Tick start() {
         return start;
+    }
+
+    private boolean findCrowded() {
+        List<Double> timers = now.phase.timers();
+        for (int timer = CROWD; timer < timers.size(); timer++) {
+            double delay = timers.get(timer);
+            // The timers of one delay are in the order of their starts.
+            if (timers.get(timer - CROWD) == delay
+                    && now.due[timer].subtract(now.due[timer - CROWD]).doubleValue() / CROWD * CROWDED_RATIO <= delay
+                    && timers.get(0) * CROWDED_RATIO <= delay) {
+                crowded.put(
+                        delay,
+                        timers.stream()
+                                .filter(each -> each * CROWDED_RATIO <= delay)
+                                .reduce(0.0, Math::max));
+                return true;
+            }
+        }
+        return false;
     }
 
     private BigFraction delay(Phase phase, int timer) {

@@ -91,7 +91,7 @@ final class Phase {
                 continue;
             }
             CoxianStages stages = unscheduled.stages(clock);
-            double rate = clock.speed() * stages.rates()[~label];
+            double rate = fitted(clock.speed() * stages.rates()[~label], graph.preemptionRate(timed.state(), index));
             if (stages.continues()[~label] > 0) {
                 row.add(add(timed.with(index, label - 1)), rate * stages.continues()[~label]);
             }
@@ -100,6 +100,7 @@ final class Phase {
                 ClockGraph.Moves firing = graph.firing(timed.state(), index);
                 Arrays.setAll(earned, c -> earned[c] + ending * firing.earned()[c]);
                 for (ClockGraph.Move move : firing.moves()) {
+                    unscheduled.checkOffset(timed.state(), index, move);
                     int to = follow(from, move, ending, unscheduled, row);
                     if (unscheduled.peak(clock) > 0) {
                         sharp.add(new UnscheduledClocks.SharpFiring(from, to, timed, index));
@@ -108,6 +109,14 @@ final class Phase {
             }
         }
         return earned;
+    }
+
+    /**
+     * Exponential fitting: the rate at which a stage outlasts a preemption with the same probability as a fixed time of its
+     * mean length. Without it, a time-out that expires with exp(-24) would need thousands of stages.
+     */
+    private static double fitted(double rate, double preemption) {
+        return preemption > 0 ? preemption / Math.expm1(Math.min(preemption / rate, -Math.log(NEGLIGIBLE))) : rate;
     }
 
     private int follow(

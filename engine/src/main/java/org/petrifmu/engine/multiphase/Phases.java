@@ -168,7 +168,8 @@ final class Phases {
     private TimedState after(TimedState timed, ClockGraph.Move move) {
         return timed.after(move, clock -> {
             DelayDistribution delay = graph.clocks(move.target()).get(clock).delay();
-            if (!delay.isFixed()) {
+            if (!delay.isFixed()
+                    || unscheduled.isCrowded(graph.clocks(move.target()).get(clock))) {
                 return unscheduled.start(move.target(), clock);
             }
             return delay.origin() == 0 ? DUE : STARTED;

@@ -5,8 +5,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.petrifmu.engine.distribution.DelayDistribution;
 import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.StronglyConnectedComponents;
@@ -30,14 +32,20 @@ final class UnscheduledClocks {
 
     private final ClockGraph graph;
     private final int stagesPerCell;
+    private final Map<Double, Double> crowded;
     private final boolean besideSchedule;
     private final Map<DelayDistribution, CoxianStages> stages = new HashMap<>();
     private final Map<DelayDistribution, Double> peaks = new HashMap<>();
     private final BitSet transitions = new BitSet();
     private boolean anySharp;
 
-    /** With 0 stages for each cell, every clock has to follow the schedule. */
-    UnscheduledClocks(ClockGraph graph, int stagesPerCell) {
+    /**
+     * With 0 stages for each cell, every clock has to follow the schedule.
+     *
+     * @param crowded fixed delays that too many ticks can start, so that they are taken off the schedule, each with the period of those ticks
+     */
+    UnscheduledClocks(ClockGraph graph, int stagesPerCell, Map<Double, Double> crowded) {
+        this.crowded = crowded;
         this.graph = graph;
         this.stagesPerCell = stagesPerCell;
         besideSchedule = graph.start().moves().stream()
@@ -48,6 +56,10 @@ final class UnscheduledClocks {
     /** The label of a clock that starts on entering a state, and is not scheduled. */
     int start(int state, int clock) {
         ClockGraph.Clock started = graph.clocks(state).get(clock);
+        if (stagesPerCell == 0 && isCrowded(started)) {
+            throw new UnsupportedDelayException(graph.name(state, clock)
+                    + " can be started by each of very many ticks, in the marking " + graph.marking(state));
+        }
         if (stagesPerCell == 0) {
             throw new UnsupportedDelayException(
                     started.delay().isFixed()
@@ -65,6 +77,43 @@ final class UnscheduledClocks {
         transitions.set(started.transition());
         anySharp |= peak(started) > 0;
         return TimedState.FIRST_STAGE;
+    }
+
+    boolean isCrowded(ClockGraph.Clock clock) {
+        return clock.delay().isFixed() && crowded.containsKey(clock.delay().origin() / clock.speed());
+    }
+
+    /**
+     * A crowded delay really ends at a fixed offset from a quick tick, and its stages end anywhere between two. Refuses a
+     * firing for which that matters, because it gives such a tick something to do.
+     */
+    void checkOffset(int state, int clock, ClockGraph.Move move) {
+        ClockGraph.Clock fired = graph.clocks(state).get(clock);
+        if (!isCrowded(fired)) {
+            return;
+        }
+        double period = Objects.requireNonNull(crowded.get(fired.delay().origin() / fired.speed()));
+        if (!isIdle(move.target(), period)
+                && (isIdle(state, period)
+                        || !quickTicks(move.target(), period).allMatch(tick -> isIdle(tick.target(), period)))) {
+            throw new UnsupportedDelayException(graph.name(state, clock)
+                    + " can be started by each of very many ticks, and what follows it waits for the next, in the marking "
+                    + graph.marking(move.target()));
+        }
+    }
+
+    private boolean isIdle(int state, double period) {
+        return quickTicks(state, period).allMatch(tick -> tick.target() == state);
+    }
+
+    private Stream<ClockGraph.Move> quickTicks(int state, double period) {
+        List<ClockGraph.Clock> clocks = graph.clocks(state);
+        return IntStream.range(0, clocks.size())
+                .filter(clock -> clocks.get(clock).delay().isFixed()
+                        && clocks.get(clock).speed() > 0
+                        && peak(clocks.get(clock)) <= period)
+                .boxed()
+                .flatMap(clock -> graph.firing(state, clock).moves().stream());
     }
 
     CoxianStages stages(ClockGraph.Clock clock) {
@@ -111,7 +160,7 @@ final class UnscheduledClocks {
         Map<Integer, List<Integer>> sharpMoves = new HashMap<>();
         for (SharpFiring firing : firings) {
             double peak = peak(graph.clocks(firing.state.state()).get(firing.clock));
-            if (!isMostlyPreempted(firing, peak)) {
+            if (graph.preemptionRate(firing.state.state(), firing.clock) * peak <= 1) {
                 byPeak.computeIfAbsent(peak, unused -> new ArrayList<>()).add(firing);
                 sharpMoves
                         .computeIfAbsent(firing.from, unused -> new ArrayList<>())
@@ -139,13 +188,5 @@ final class UnscheduledClocks {
     /** Whether it is needed: the moves of finer stages are quick whatever the net does, and show nothing new. */
     boolean checksCycles() {
         return stagesPerCell == 1;
-    }
-
-    private boolean isMostlyPreempted(SharpFiring firing, double peak) {
-        double rate = graph.exponential(firing.state.state()).moves().stream()
-                .filter(move -> IntStream.of(move.origins()).noneMatch(origin -> origin == firing.clock))
-                .mapToDouble(ClockGraph.Move::weight)
-                .sum();
-        return rate * peak > 1;
     }
 }

@@ -38,7 +38,7 @@ final class MultiphaseSolver {
     ClockSchedule schedule(int stagesPerCell) {
         monitor.begin("finding the schedule of the clocks");
         double last = times.length == 0 ? 0 : times[times.length - 1];
-        return new ClockSchedule(graph, stagesPerCell, longRun ? Double.POSITIVE_INFINITY : last, monitor);
+        return ClockSchedule.of(graph, stagesPerCell, longRun ? Double.POSITIVE_INFINITY : last, monitor);
     }
 
     String describe(ClockSchedule schedule) {

@@ -23,6 +23,9 @@ final class StageExtrapolation {
 
     private static final double MOST_WORK = 3e9;
 
+    /** Above this error, one more doubling would not do, so it stops at a tenth of that work. */
+    private static final double HOPELESS = 1;
+
     /** The error is too large above this, whatever the study asks for. */
     private static final double LOOSEST_ERROR = 5e-4;
 
@@ -75,7 +78,7 @@ final class StageExtrapolation {
             boolean enough = stages >= 1 << (RichardsonExtrapolation.FEWEST_VALUES - 1);
             if (reached <= accuracy / 2
                     || (reached <= Math.min(LOOSEST_ERROR, askedError / 2) && work > CHEAP_WORK)
-                    || (enough && work > MOST_WORK)) {
+                    || (enough && work > (reached < HOPELESS ? MOST_WORK : MOST_WORK / 10))) {
                 break;
             }
         }
@@ -94,10 +97,9 @@ final class StageExtrapolation {
                 RichardsonExtrapolation limit =
                         limits.computeIfAbsent(entry.getKey(), unused -> new RichardsonExtrapolation());
                 limit.add(answer.value(), answer.error());
-                answer = new BoundedValue(limit.value(), limit.error(safety), "", true);
-                worst = Math.max(
-                        worst,
-                        answer.error() <= ErrorPropagation.NEGLIGIBLE ? 0 : answer.error() / Math.abs(answer.value()));
+                double error = limit.error(safety);
+                answer = new BoundedValue(limit.value(), error + schedule.blur() * Math.abs(limit.value()), "", true);
+                worst = Math.max(worst, error <= ErrorPropagation.NEGLIGIBLE ? 0 : error / Math.abs(answer.value()));
             }
             results.answer(entry.getKey(), answer);
         }

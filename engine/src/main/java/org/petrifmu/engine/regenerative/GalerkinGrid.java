@@ -24,8 +24,14 @@ final class GalerkinGrid {
     /** The first grid has at least so many steps, and at most so many if that leaves a corner off the grid. */
     private static final int FEWEST_STEPS = 32;
 
-    private static final int MOST_FIRST_STEPS = 1 << 14;
-    private static final int MOST_STEPS = 1 << 17;
+    private static final int MOST_FIRST_STEPS = 1 << 15;
+    private static final int MOST_STEPS = 1 << 21;
+
+    /** The values of all states and steps are kept. */
+    private static final int MOST_VALUES = 1 << 23;
+
+    /** With more steps in a delay, four points in each integrate well enough. */
+    private static final int FINE = 256;
 
     /** Of one grid: a few seconds. */
     private static final double MOST_WORK = 1e9;
@@ -159,12 +165,17 @@ final class GalerkinGrid {
     }
 
     private boolean isAffordable(double step) {
-        double work = (double) steps(step) * process.size() * process.size();
+        double work = steps(step) * (30.0 + process.size()) * process.size();
         for (int state = 0; state < process.size(); state++) {
             int targets = process.targets(state).length;
-            work += lags(process.race(state), step) * (targets * (steps(step) / 2.0 + 500) + 5000);
+            int lags = lags(process.race(state), step);
+            double convolved = Math.max(0, lags - process.earliestEnd(state) / step);
+            long followed = IntStream.of(process.targets(state))
+                    .filter(next -> next != process.target())
+                    .count();
+            work += (double) followed * steps(step) * (10 + convolved / 2) + lags * (250.0 * targets + 4000);
         }
-        return steps(step) <= MOST_STEPS && work <= MOST_WORK;
+        return steps(step) <= MOST_STEPS && (double) steps(step) * process.size() <= MOST_VALUES && work <= MOST_WORK;
     }
 
     private RenewalEquation equation(double step) {
@@ -177,7 +188,11 @@ final class GalerkinGrid {
                     double[] cuts = IntStream.rangeClosed(1, cells)
                             .mapToDouble(cell -> cell * step)
                             .toArray();
-                    return new Race.Mesh(cuts, GaussLegendre.EIGHT, 1, cells * step);
+                    return new Race.Mesh(
+                            cuts,
+                            cells > FINE && race.isDiscrete() ? GaussLegendre.FOUR : GaussLegendre.EIGHT,
+                            1,
+                            cells * step);
                 },
                 state -> sample -> {
                     double position = sample.time() / step;

@@ -126,6 +126,11 @@ public final class RegenerativeProcess {
         return chains.get(state).race();
     }
 
+    /** No regeneration follows one in this state sooner, but for one in the target. */
+    double earliestEnd(int state) {
+        return chains.get(state).earliestEnd();
+    }
+
     /** The entries of the kernel: the pairs of regeneration states that can follow each other. */
     long entries() {
         return IntStream.range(0, size())

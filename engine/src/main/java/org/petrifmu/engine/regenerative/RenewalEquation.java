@@ -3,6 +3,7 @@ package org.petrifmu.engine.regenerative;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.markov.StateVector;
 import org.petrifmu.engine.markov.Vectors;
@@ -104,6 +105,12 @@ final class RenewalEquation {
         double[][] local = IntStream.range(0, size)
                 .mapToObj(state -> local(question, state))
                 .toArray(double[][]::new);
+        int[][] firstLags = Stream.of(kernel)
+                .map(row -> Stream.of(row).mapToInt(RenewalEquation::firstLag).toArray())
+                .toArray(int[][]::new);
+        // The target earns nothing, so its values are all 0.
+        int target = process.target();
+        int[][] allTargets = IntStream.range(0, size).mapToObj(process::targets).toArray(int[][]::new);
         for (int step = 0; step < steps; step++) {
             int at = steps - 1 - step;
             double work = size * (20.0 + size);
@@ -112,11 +119,11 @@ final class RenewalEquation {
                 accumulated[state] += own;
                 double sum = question.kind() == Question.Kind.RATE ? own : accumulated[state];
                 sum += step > 0 ? carried[state] * values[state][at + 1] : 0;
-                int[] targets = process.targets(state);
+                int[] targets = allTargets[state];
                 for (int i = 0; i < targets.length; i++) {
-                    int lags = Math.min(step + 1, kernel[state][i].length);
-                    sum += convolve(kernel[state][i], values[targets[i]], at, lags);
-                    work += lags / 2.0;
+                    int lags = targets[i] == target ? 0 : Math.min(step + 1, kernel[state][i].length);
+                    sum += convolve(kernel[state][i], values[targets[i]], at, firstLags[state][i], lags);
+                    work += 10 + Math.max(0, lags - firstLags[state][i]) / 2.0;
                 }
                 next[state] = sum;
             }
@@ -130,10 +137,18 @@ final class RenewalEquation {
         return series;
     }
 
-    private static double convolve(double[] weights, double[] values, int at, int lags) {
+    /** The first lag after 0 that has any weight. With a fixed delay that is often its last. */
+    private static int firstLag(double[] weights) {
+        return IntStream.range(1, weights.length)
+                .filter(lag -> weights[lag] > 0)
+                .findFirst()
+                .orElse(weights.length);
+    }
+
+    private static double convolve(double[] weights, double[] values, int at, int first, int lags) {
         double odd = 0;
         double even = 0;
-        int lag = 1;
+        int lag = first;
         for (; lag + 1 < lags; lag += 2) {
             odd += weights[lag] * values[at + lag];
             even += weights[lag + 1] * values[at + lag + 1];

@@ -197,6 +197,18 @@ final class SubordinatedChain {
         return race;
     }
 
+    /** No regeneration comes sooner, but for one in the target. */
+    double earliestEnd() {
+        return exponential.stream()
+                        .flatMapToInt(exits -> IntStream.of(exits.targets))
+                        .anyMatch(next -> targets.get(next) != graph.target())
+                ? 0
+                : race.delays().stream()
+                        .mapToDouble(DelayDistribution::origin)
+                        .min()
+                        .orElse(0);
+    }
+
     /** The states of the graph that it passes through. */
     Numbering states() {
         return states;

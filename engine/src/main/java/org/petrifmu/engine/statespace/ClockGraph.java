@@ -133,6 +133,15 @@ public final class ClockGraph {
         return expansion.exponential;
     }
 
+    /** The rate of the exponential moves that drop a clock. */
+    public double preemptionRate(int state, int clock) {
+        double rate = 0;
+        for (Move move : exponential(state).moves()) {
+            rate += IntStream.of(move.origins()).anyMatch(origin -> origin == clock) ? 0 : move.weight();
+        }
+        return rate;
+    }
+
     /** What follows when a clock runs out, with probabilities, and the mean impulses. */
     public Moves firing(int state, int clock) {
         return expansions.get(state).firings.computeIfAbsent(clock, unused -> {

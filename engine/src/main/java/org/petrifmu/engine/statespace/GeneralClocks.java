@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.distribution.DelayDistribution;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.net.Timing;
@@ -23,6 +24,11 @@ final class GeneralClocks {
 
     /** More clocks of one transition than this make too many states. */
     private static final int MOST_SLOTS = 16;
+
+    /** The solvers follow a delay's tail to about this normal score, and their sums must not overflow there. */
+    private static final double FAR_SCORE = 20;
+
+    private static final double LONGEST = 1e100;
 
     private final CompiledNet compiled;
     private final TokenGame game;
@@ -109,6 +115,10 @@ final class GeneralClocks {
         DelayDistribution delay = game.delay(transition);
         Transition declared = compiled.net().transitions().get(transition);
         int content = 1 + TAGS * numbers.computeIfAbsent(delay, unused -> distributions.size());
+        if (delay.parts().stream().anyMatch(part -> !(part.atScore(FAR_SCORE) < LONGEST))) {
+            throw new UnsupportedDelayException("the delay of '" + declared.name() + "' can be longer than "
+                    + Numbers.format(LONGEST) + " in the marking " + StateText.marking(compiled.net(), game.marking()));
+        }
         if (content < 0) {
             throw new TooLargeException("the delay of '" + declared.name() + "' has too many different arguments");
         }

@@ -223,4 +223,25 @@ class RegenerativeTest {
                         .warnings())
                 .anyMatch(warning -> warning.contains("Dead marking") && warning.contains("{Down: 1}"));
     }
+
+    /** The tests pause during a repair, so the schedule slips. By 17,000 h only the first can have found a fault. */
+    @Test
+    void aTestThatRestartsAfterARepair() {
+        double l = 1e-6;
+        double q = -Math.expm1(-l * 8760);
+        double rest = 17000 - 8760;
+        double upAfterRepair = 0.125 / (0.125 - l) * Math.exp(-l * rest);
+        solve(net().places("Ok", 1, "Hidden", 0, "Shop", 0)
+                        .transition("fail", rate(l).in("Ok").out("Hidden"))
+                        .transition(
+                                "test",
+                                delay("deterministic(8760)")
+                                        .inhibit("Shop")
+                                        .in("Hidden", "Hidden")
+                                        .out("Shop", "Hidden"))
+                        .transition("mend", rate(0.125).in("Shop").out("Ok"))
+                        .measures("u", "at(17000, Ok == 0)", "long", "steady(Ok)"))
+                .isAbout("u", 1 - (1 - q) * Math.exp(-l * rest) - q * upAfterRepair)
+                .is("long", q / l / (8760 + 8 * q));
+    }
 }

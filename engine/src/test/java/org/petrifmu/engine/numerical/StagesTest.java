@@ -116,4 +116,34 @@ class StagesTest {
         assertThat(stopped.converged()).isFalse();
         assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("stopped"));
     }
+
+    /** A check every 10 ms starts an emergency time of 2 h, in which the other unit fails with 1 - exp(-2 l). */
+    @Test
+    void aFixedDelayThatMillionsOfTicksCanStart() {
+        NetBuilder net = net().places("Ok", 2, "Latent", 0, "Found", 0)
+                .transition("fail", rate(1e-7).servers("infinite").in("Ok").out("Latent"))
+                .transition(
+                        "check",
+                        delay("deterministic(0.01 / 3600)")
+                                .in("Latent", "Latent")
+                                .out("Found", "Latent"))
+                .measures("mean", "mean_time_to(Ok == 0)");
+        double exposed = 2 + 0.005 / 3600;
+        solve(net.transition("stop", delay("deterministic(2)").in("Found").out("Ok")))
+                .isWithin("mean", 1e7 - 1 / (2e-7 * Math.expm1(-1e-7 * exposed)), 1e-5);
+        assertThatThrownBy(() -> solve(net.transition(
+                        "again", delay("deterministic(2)").in("Found").out("Latent"))))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContainingAll("'again'", "waits for the next");
+    }
+
+    /** The battery lasts through all but exp(-24) of the outages. */
+    @Test
+    void aTimeOutThatSeldomExpiresBesideASchedule() {
+        solve(besideAClock("exponential(0.5)")
+                        .transition(
+                                "empty", delay("deterministic(12)").in("Down").out("Up"))
+                        .measures("n", "throughput(empty)"))
+                .isWithin("n", Math.exp(-24) / (100 + 0.5 * -Math.expm1(-24)), 1e-6);
+    }
 }
