@@ -91,6 +91,14 @@ final class LongRunSolver {
         RateMatrix rates = chain.rates();
         LimitingDistribution run = solve(
                 rates, new StronglyConnectedComponents(rates), chain.initial().probabilities());
+        results.absorption(new SolutionResults.Absorption(
+                IntStream.range(0, size).mapToDouble(run::sojourn).sum(),
+                group.hasTarget()
+                        ? IntStream.range(0, size)
+                                .filter(state -> state != target)
+                                .mapToDouble(run::limit)
+                                .sum()
+                        : 0));
         priorError = 2.0 * size * chain.relativeError() + chain.initial().relativeError();
         if (group.hasTarget()) {
             priorTime = chain.initial().earned()[RewardColumns.gains(0)];

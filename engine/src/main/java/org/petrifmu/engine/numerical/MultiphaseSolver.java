@@ -9,6 +9,7 @@ import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.markov.StateVector;
 import org.petrifmu.engine.multiphase.ClockSchedule;
 import org.petrifmu.engine.multiphase.MultiphaseAnalysis;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.statespace.ClockGraph;
 import org.petrifmu.engine.statespace.RewardColumns;
 import org.petrifmu.engine.statespace.StateText;
@@ -47,6 +48,10 @@ final class MultiphaseSolver {
                 ? "its Markov chain, since no general delay ever ends"
                 : "multiphase Markov analysis, with the fixed schedule of "
                         + StateText.transitions(graph.net(), scheduled);
+    }
+
+    boolean isLongRun(QueryKey key) {
+        return !(graph.net().queries().get(key.query()) instanceof Query.Timed);
     }
 
     /** The names of the transitions whose delays are replaced by stages. */

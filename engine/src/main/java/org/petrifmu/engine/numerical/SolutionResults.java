@@ -12,6 +12,7 @@ final class SolutionResults {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private long states;
+    private Absorption absorption = new Absorption(0, 0);
 
     void answer(QueryKey key, BoundedValue answer) {
         answers.put(key, answer);
@@ -31,6 +32,17 @@ final class SolutionResults {
 
     Map<QueryKey, BoundedValue> answers() {
         return answers;
+    }
+
+    /** How a chain comes to its long run: the mean time in transient states, and the probability of missing its target. */
+    record Absorption(double time, double escape) {}
+
+    void absorption(Absorption found) {
+        absorption = found;
+    }
+
+    Absorption absorption() {
+        return absorption;
     }
 
     void note(String sentence) {

@@ -38,11 +38,19 @@ final class StageExtrapolation {
      */
     private static final double SAFETY_AT_TIE = 50;
 
+    /**
+     * Stages let a bounded delay overrun a deadline that it never misses, and the least leak decides the long run. So that
+     * is trusted only once the way there changes by less than this share from one number of stages to the next.
+     */
+    private static final double SETTLED = 0.1;
+
     private final MultiphaseSolver solver;
     private final WorkBudget budget;
     private final double accuracy;
     private final double askedError;
     private final Map<QueryKey, RichardsonExtrapolation> limits = new HashMap<>();
+
+    private SolutionResults.Absorption absorption = new SolutionResults.Absorption(Double.NaN, Double.NaN);
 
     StageExtrapolation(MultiphaseSolver solver, WorkBudget budget, double accuracy, double askedError) {
         this.solver = solver;
@@ -69,14 +77,14 @@ final class StageExtrapolation {
                 reached = add(finer, stages, results);
                 schedule = finer;
             } catch (TooLargeException | NotApplicableException tooFine) {
-                if (reached == Double.POSITIVE_INFINITY) {
+                if (stages <= 1 << (RichardsonExtrapolation.FEWEST_VALUES - 1)) {
                     throw tooFine;
                 }
                 break;
             }
             double work = budget.spent() - before;
             boolean enough = stages >= 1 << (RichardsonExtrapolation.FEWEST_VALUES - 1);
-            if (reached <= accuracy / 2
+            if ((enough && reached <= accuracy / 2)
                     || (reached <= Math.min(LOOSEST_ERROR, askedError / 2) && work > CHEAP_WORK)
                     || (enough && work > (reached < HOPELESS ? MOST_WORK : MOST_WORK / 10))) {
                 break;
@@ -91,6 +99,9 @@ final class StageExtrapolation {
         found.warnings().forEach(results::warn);
         double safety = schedule.stagesSharpDelay() ? SAFETY_AT_TIE * Math.sqrt(stages) : SAFETY;
         double worst = 0;
+        boolean settled = isNear(found.absorption().time(), absorption.time())
+                && isNear(found.absorption().escape(), absorption.escape());
+        absorption = found.absorption();
         for (Map.Entry<QueryKey, BoundedValue> entry : found.answers().entrySet()) {
             BoundedValue answer = entry.getValue();
             if (Double.isFinite(answer.value()) && answer.remark().isEmpty()) {
@@ -101,8 +112,16 @@ final class StageExtrapolation {
                 answer = new BoundedValue(limit.value(), error + schedule.blur() * Math.abs(limit.value()), "", true);
                 worst = Math.max(worst, error <= ErrorPropagation.NEGLIGIBLE ? 0 : error / Math.abs(answer.value()));
             }
+            if (!settled && solver.isLongRun(entry.getKey())) {
+                answer = new BoundedValue(answer.value(), Double.POSITIVE_INFINITY, "", true);
+                worst = Double.POSITIVE_INFINITY;
+            }
             results.answer(entry.getKey(), answer);
         }
         return worst;
+    }
+
+    private static boolean isNear(double one, double other) {
+        return Math.abs(one - other) <= SETTLED * one;
     }
 }

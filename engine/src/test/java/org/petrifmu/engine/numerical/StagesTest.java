@@ -146,4 +146,16 @@ class StagesTest {
                         .measures("n", "throughput(empty)"))
                 .isWithin("n", Math.exp(-24) / (100 + 0.5 * -Math.expm1(-24)), 1e-6);
     }
+
+    /** The job never lasts until the next tick, but its stages may, and would sooner or later. */
+    @Test
+    void aDeadlineThatOnlyTheStagesMissDoesNotDecideTheLongRun() {
+        NetBuilder net = net().places("Job", 0, "Ok", 1)
+                .transition("tick", delay("deterministic(1)").guard("Ok > 0").out("Job"))
+                .transition("done", delay("uniform(0.6, 0.9)").in("Job"))
+                .transition("missed", weight(1).in("Job", 2).in("Ok"));
+        Result result = NumericalMethod.within(100, 10).run(study(net.measures("ok", "steady(Ok)")), Monitor.NONE);
+        assertThat(new SolutionAssert(result).covers("ok", 1).estimate("ok").converged())
+                .isFalse();
+    }
 }
