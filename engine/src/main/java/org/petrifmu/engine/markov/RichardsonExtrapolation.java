@@ -57,8 +57,9 @@ public final class RichardsonExtrapolation {
     private Limit limit() {
         Limit plain =
                 extrapolate(values.stream().mapToDouble(Double::doubleValue).toArray());
+        double last = values.get(values.size() - 1);
         if (values.stream().allMatch(value -> value > 0)) {
-            double last = values.get(values.size() - 1);
+
             Limit logarithm = extrapolate(
                     values.stream().mapToDouble(value -> Math.log(value / last)).toArray());
             double value = last * Math.exp(logarithm.value);
@@ -66,7 +67,10 @@ public final class RichardsonExtrapolation {
                 return new Limit(value, value * Math.expm1(logarithm.change));
             }
         }
-        return plain;
+        // A limit that is this uncertain may even have the wrong sign, so the last value is the better guess.
+        return plain.change > Math.abs(plain.value) / 4
+                ? new Limit(last, plain.change + Math.abs(last - plain.value))
+                : plain;
     }
 
     private static Limit extrapolate(double[] sequence) {

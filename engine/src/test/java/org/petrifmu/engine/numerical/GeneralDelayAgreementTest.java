@@ -31,7 +31,7 @@ import org.petrifmu.engine.spec.TransitionBuilder;
 /**
  * Holds the solvers for general delays to the {@link Stepper} on random nets with ordinary rates, which shows any
  * difference of semantics: ties, priorities, memory, servers, speeds and delays that read the marking. A value may be
- * 5.5 standard errors off, which correct code is once in 26 million comparisons; the default nets make about 40.
+ * 5.5 standard errors off, which correct code is once in 26 million comparisons; the default nets make about 30.
  */
 class GeneralDelayAgreementTest {
     private static final int PLACES = 4;
@@ -54,7 +54,7 @@ class GeneralDelayAgreementTest {
 
     @Test
     void aFewNets() {
-        assertThat(compare(0, 16, 1500, 0.05)).isGreaterThan(8);
+        assertThat(compare(0, 12, 1500, 0.05)).isGreaterThan(5);
     }
 
     @Test

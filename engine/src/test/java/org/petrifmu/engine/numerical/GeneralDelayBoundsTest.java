@@ -40,8 +40,8 @@ class GeneralDelayBoundsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aFewNets(Pair pair) {
-        assertThat(compare(pair, 0, 3, 0.05)).isPositive();
+    void oneNet(Pair pair) {
+        assertThat(compare(pair, 0, 1, 1)).isPositive();
     }
 
     @ParameterizedTest

@@ -7,6 +7,7 @@ import static org.petrifmu.engine.numerical.SolutionAssert.study;
 import static org.petrifmu.engine.spec.NetBuilder.net;
 import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import static org.petrifmu.engine.spec.TransitionBuilder.rate;
+import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
