@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.petrifmu.engine.analysis.Estimate;
@@ -38,10 +39,9 @@ class GeneralDelayBoundsTest {
         STAGES_AND_REGENERATIVE
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void oneNet(Pair pair) {
-        assertThat(compare(pair, 0, 1, 1)).isPositive();
+    @Test
+    void twoNets() {
+        assertThat(compare(Pair.REGENERATIVE_AND_CHAIN, 0, 2, 1)).isPositive();
     }
 
     @ParameterizedTest
