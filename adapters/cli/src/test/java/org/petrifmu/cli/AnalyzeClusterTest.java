@@ -266,12 +266,13 @@ class AnalyzeClusterTest {
     void doesNotForgetAReplicationThatAStopHasCutShort() {
         Path net = bench.write("astray.yaml", """
                 parameters: {detour: 1.0e9}
-                places: {Start: 1, Astray: 0, Done: 0}
+                places: {Start: 1, Astray: 0, Done: 0, Left: 1, Right: 0}
                 transitions:
                   finish: {in: Start, out: Done, rate: 0.75}
                   stray: {in: Start, out: Astray, rate: 0.25}
-                  wander: {in: Astray, out: Astray, rate: 1}
-                  arrive: {in: Astray, out: Done, delay: deterministic(detour)}
+                  wander: {in: Left, out: Right, rate: 1}
+                  back: {in: Right, out: Left, rate: 1}
+                  arrive: {in: Astray, out: Done, delay: deterministic(detour), guard: Left + Right > 0}
                 measures:
                   time: mean_time_to(Done > 0)
                 """);

@@ -54,7 +54,7 @@ class RareEventCommandTest {
         assertThat(json().get("method").asText()).isEqualTo("restart");
         assertThat(json().at("/measures/lost/value").asDouble()).isBetween(0.77e-12, 1.23e-12);
         assertThat(json().at("/notes/0").asText()).contains("a pilot run saw too few events");
-        assertThat(json().at("/levels/0/steps/0/factor").asDouble()).isGreaterThan(1000);
+        assertThat(json().at("/levels/0/steps").findValues("factor")).anyMatch(factor -> factor.asDouble() > 1000);
         assertThat(report).content().contains("Splitting levels");
     }
 

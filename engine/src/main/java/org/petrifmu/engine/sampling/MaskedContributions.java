@@ -11,6 +11,9 @@ import org.petrifmu.engine.strata.Exploration;
 public final class MaskedContributions {
     public static final String UNFINISHED = "the search for rare contributions did not come to its end";
 
+    private static final String PARTIAL =
+            "the net has too many markings to search them all for rare contributions; a sample of them showed none that is missing";
+
     private MaskedContributions() {}
 
     /** Whether all that so many runs may have missed is of no account, even if it gave the most that a run can. */
@@ -50,8 +53,10 @@ public final class MaskedContributions {
             QueryEstimate found, Exploration exploration, Interval range, double runs, Settings settings) {
         double value = found.interval().value();
         double reach = Exploration.reach(range, value);
+        double unseen = Math.min(exploration.unseen(), Math.log(2 / (1 - settings.confidence())) / runs);
+        boolean partial = found.remark().isEmpty() && unseen * reach > settings.error() * Math.abs(value);
         return allowForUnseen(
-                found,
+                partial ? new QueryEstimate(found.interval(), found.standing(), PARTIAL) : found,
                 Math.min(exploration.unexplored(), Math.log(2 / (1 - settings.confidence())) / runs),
                 new Interval(value, value - reach, value + reach).within(range),
                 UNFINISHED

@@ -5,13 +5,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.distribution.Sampler;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
@@ -47,6 +52,12 @@ public final class NetTrajectories {
     private final int[] places;
     private final int[] groups;
     private final int[] delays;
+
+    /** The transitions whose delays gather work over several markings, and the work that counts as one token for each. */
+    private final int[] wearing;
+
+    private final double[] wearSteps;
+
     private final BitSet readsMarking = new BitSet();
 
     /** Of just the part of the net that can bear on the query. */
@@ -102,6 +113,13 @@ public final class NetTrajectories {
         delays = IntStream.range(0, transitions.length)
                 .filter(candidate -> readsMarking.get(candidate) || remembersAge(transition(candidate)))
                 .toArray();
+        wearing = Arrays.stream(transitions)
+                .filter(t -> gathersWork(net.transitions().get(t))
+                        && typical(plan, net.transitions().get(t)) > 0)
+                .toArray();
+        wearSteps = Arrays.stream(wearing)
+                .mapToDouble(t -> typical(plan, net.transitions().get(t)) / SamplingConstants.WEAR_STEPS)
+                .toArray();
     }
 
     /** Whether a transition's timing is not exponential. */
@@ -109,6 +127,42 @@ public final class NetTrajectories {
         return transition.timing() instanceof Timing.Delay delay
                 && (delay.distribution().components().size() > 1
                         || delay.distribution().components().get(0).family() != Family.EXPONENTIAL);
+    }
+
+    /** Whether no delay carries the effect of a marking on after that has gone. */
+    public static boolean isMarkedInFull(Net net) {
+        return net.transitions().stream().noneMatch(NetTrajectories::gathersWork);
+    }
+
+    private static boolean gathersWork(Transition transition) {
+        return remembersAge(transition)
+                && (transition.memory() == Transition.Memory.AGE
+                        || transition.speed().isDynamic());
+    }
+
+    /** A rough mean of a delay; NaN if it is not the same in all runs and markings. */
+    private static double typical(NetPlan plan, Transition transition) {
+        List<Distribution.Component> parts = transition.timing() instanceof Timing.Delay delay
+                ? delay.distribution().components()
+                : List.of();
+        double[] numbers = new double[parts.size() * Sampler.COMPONENT_SIZE];
+        for (int i = 0; i < parts.size(); i++) {
+            List<Expression> own = Stream.concat(Stream.of(parts.get(i).weight()), parts.get(i).arguments().stream())
+                    .map(plan::nominal)
+                    .toList();
+            if (!own.stream().allMatch(Expression::isConstant)) {
+                return Double.NaN;
+            }
+            for (int k = 0; k < own.size(); k++) {
+                numbers[i * Sampler.COMPONENT_SIZE + k] = own.get(k).value();
+            }
+        }
+        Family[] families = parts.stream().map(Distribution.Component::family).toArray(Family[]::new);
+        RandomStream random = new RandomStream(0, 0);
+        return DoubleStream.generate(() -> Sampler.draw(families, numbers, 0, 0, random))
+                .limit(SamplingConstants.WEAR_STEPS)
+                .average()
+                .orElseThrow();
     }
 
     /** The query's expression as a rate, and its impulses. */
@@ -146,7 +200,7 @@ public final class NetTrajectories {
     private final class Path implements MarkedTrajectory {
         private final Stepper run = newStepper();
         private final List<Stepper> saved = new ArrayList<>();
-        private final int[] tokens = new int[Arrays.stream(groups).max().orElse(-1) + 1];
+        private final int[] tokens = new int[Arrays.stream(groups).max().orElse(-1) + 2];
         private final ToDoubleFunction<TokenGame> derived;
         private BitSet skipped = new BitSet();
         private double lastHazard;
@@ -161,6 +215,10 @@ public final class NetTrajectories {
             int[] marking = run.game().marking();
             for (int place : places) {
                 tokens[groups[place]] += marking[place];
+            }
+            for (int i = 0; i < wearing.length; i++) {
+                tokens[tokens.length - 1] +=
+                        (int) Math.min(run.age(wearing[i]) / wearSteps[i], 2 * SamplingConstants.WEAR_STEPS);
             }
             return tokens;
         }

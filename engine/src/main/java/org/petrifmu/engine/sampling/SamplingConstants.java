@@ -8,6 +8,9 @@ final class SamplingConstants {
     /** Replications may go on to this multiple of the patience to show a rare contribution. */
     static final double MOST_PATIENCE = 10;
 
+    /** The work that a delay has gathered counts in this many steps to its mean, so that a rare spell of wear is not forgotten. */
+    static final int WEAR_STEPS = 8;
+
     /** Paths show the long run once what is still to come is below this share of the error that is asked for. */
     static final double DRIFT_ALLOWED = 0.1;
 

@@ -58,6 +58,11 @@ final class NetSplittingModel implements SplittingModel {
     }
 
     @Override
+    public boolean isMarkedInFull() {
+        return NetTrajectories.isMarkedInFull(plan.net());
+    }
+
+    @Override
     public boolean hasImportance() {
         return importance != null;
     }

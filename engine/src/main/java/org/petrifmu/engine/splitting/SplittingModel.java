@@ -49,6 +49,9 @@ public interface SplittingModel {
     /** Opens paths that show their markings, if the model has such. */
     Optional<Supplier<MarkedTrajectory>> markedPaths(Query query);
 
+    /** Whether the markings hold all that runs remember, but for delays under way. If not, an importance function may see more. */
+    boolean isMarkedInFull();
+
     /** Whether the user has stated an importance function. */
     boolean hasImportance();
 

@@ -80,7 +80,7 @@ final class StrataSearch {
         try (MarkedTrajectory path = paths.get()) {
             StratifiedPilot pilot = new StratifiedPilot(path, objective, range, plan.settings(), stop);
             Exploration exploration = pilot.explore(plan.patience() / RestartConstants.MOST_PATIENCE);
-            if (exploration.unexplored() > 0 && (!query.isIndicator() || (pilot.isFine() && exploration.mean() != 0))) {
+            if (!exploration.isComplete() && (!query.isIndicator() || (pilot.isFine() && exploration.mean() != 0))) {
                 exploration = pilot.explore(RestartConstants.MOST_PATIENCE * plan.patience());
             }
             Stratification strata = pilot.forEstimation();
@@ -99,8 +99,9 @@ final class StrataSearch {
                 || (unsplit.common()
                         ? strata.rehearsal().relativeVariance()
                                 < exploration.relativeVarianceOfPlainRun() * unsplit.work()
-                        : strata.strata().isFine()
-                                && exploration.unexplored() == 0
+                        : model.isMarkedInFull()
+                                && strata.strata().isFine()
+                                && exploration.isComplete()
                                 && strata.strata().size() <= RestartConstants.FEW_STRATA);
     }
 

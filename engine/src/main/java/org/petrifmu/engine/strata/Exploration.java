@@ -43,6 +43,8 @@ public final class Exploration {
     private final double eventProbability;
     private final double commonShare;
     private final double unexplored;
+    private final double unseen;
+    private final boolean complete;
     private final String obstacle;
     private final @Nullable String deadEnd;
 
@@ -51,9 +53,13 @@ public final class Exploration {
             Stratification strata,
             IntFunction<String> name,
             double unexplored,
+            boolean complete,
+            double unseen,
             String obstacle,
             @Nullable List<Integer> deadEnd) {
         this.unexplored = unexplored;
+        this.unseen = unseen;
+        this.complete = complete;
         this.obstacle = obstacle;
         Objective objective = strata.objective;
         survey.records()
@@ -64,12 +70,7 @@ public final class Exploration {
         chain = waits || objective.times().isLongRun()
                 ? new StrataChain(survey, objective.times().end())
                 : null;
-        eventProbability = Math.min(
-                1,
-                survey.records()
-                        .filter(record -> record.reward() != 0)
-                        .mapToDouble(StratumRecord::probability)
-                        .sum());
+        eventProbability = survey.eventProbability();
         double reward = survey.records().mapToDouble(StratumRecord::reward).sum();
         mean = reward / objective.divisor();
         double all = survey.records()
@@ -123,9 +124,19 @@ public final class Exploration {
         return 1 / Math.max(eventProbability, Double.MIN_NORMAL);
     }
 
-    /** The probability that a run comes to a stratum that is not explored; 0 if that cannot matter. */
+    /** The probability that a run comes to a stratum that is not explored. */
     public double unexplored() {
         return unexplored;
+    }
+
+    /** Whether that is too small to matter at the error that is asked for. */
+    public boolean isComplete() {
+        return complete;
+    }
+
+    /** In a net with too many markings to meet them all, bounds the probability of those that no trial has met; 0 if that cannot matter. */
+    public double unseen() {
+        return unseen;
     }
 
     /** The most that such a run is taken to differ from the query's value. */
@@ -170,7 +181,7 @@ public final class Exploration {
         for (int i = 0; i < rare.size(); i++) {
             variance += Math.pow(rare.get(i).contribution(), 2) / (rare.get(i).probability() * runs);
             double spread = Math.max(0, quantile * Math.sqrt(variance) - halfWidth);
-            least = Math.min(least, StrataConstants.MARGIN * (rest[i + 1] + spread));
+            least = Math.min(least, StrataConstants.MARGIN * (rest[i + 1] + spread / 2));
         }
         List<Integer> way = rare.stream()
                 .max(Comparator.comparingDouble(part -> Math.abs(part.contribution())))

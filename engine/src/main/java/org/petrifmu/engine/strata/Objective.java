@@ -52,9 +52,9 @@ public record Objective(ObservationTimes times, boolean passage, long regenerati
         return isCycle() ? CYCLE_HIT + 1 : times.times().length;
     }
 
-    /** Whether what is gathered up to the time of this position counts for the last time. */
-    boolean counts(int bin) {
-        return !times.isLongRun() || bin > 0;
+    /** Whether what a trial gathers now counts for the last time. */
+    boolean counts(Trial trial) {
+        return isCycle() ? trial.regenerations > 0 : !times.isLongRun() || trial.bin > 0;
     }
 
     /** What a run's sum is divided by to give the query at its last time. */
@@ -64,8 +64,8 @@ public record Objective(ObservationTimes times, boolean passage, long regenerati
                 : times.end() - (times.isLongRun() ? times.times()[0] : 0);
     }
 
-    /** Of a run's bins: the query at its last time, or the probability of the event. */
+    /** Of a run's bins: the query at its last time, or the probability of the event in the cycle. */
     double value(double[] bins) {
-        return isCycle() ? bins[FIRST_HIT] + bins[CYCLE_HIT] : times.values(bins)[bins.length - 1];
+        return isCycle() ? bins[CYCLE_HIT] : times.values(bins)[bins.length - 1];
     }
 }

@@ -37,7 +37,7 @@ final class StrataChain {
         this.horizon = horizon;
         Map<StratumRecord, Integer> positions = new HashMap<>();
         states = survey.strata.stream()
-                .filter(record -> record.isExplored() && (record.trialTime > 0 || !record.trialMoves.isEmpty()))
+                .filter(record -> record.isMeasured() && (record.trialTime > 0 || !record.trialMoves.isEmpty()))
                 .toList();
         states.forEach(record -> positions.put(record, positions.size()));
         initial = new double[states.size()];

@@ -37,6 +37,12 @@ final class StrataConstants {
     /** Past this many strata each would get too little work, so markings are only counted by their unusual tokens. */
     static final int MOST_STRATA = 500;
 
+    /** The different markings that a stratum of unusual tokens keeps count of. */
+    static final int MOST_MARKINGS = 20_000;
+
+    /** Where a run could give this many times as much as those that see the event do, even one unseen marking in many may outweigh them. */
+    static final double STEEP = 1e5;
+
     /** Tokens count as unusual this many standard deviations from their mean; one token then is if it stays a tenth of the time. */
     static final double UNUSUAL = 3;
 
@@ -46,13 +52,14 @@ final class StrataConstants {
     /** A stratum is explored after so many visits, and half as many inspections for each firing to force, which misses one with probability exp(-8). */
     static final int VISITS = 32;
 
+    /** A pilot ends once so many runs in a row have left nothing to explore, which also steadies its estimates. */
+    static final int QUIET_RUNS = 12;
+
     /** The arrivals that an estimate of a stratum's frequency waits for. */
     static final int ARRIVALS = 4;
 
-    /** The weight of earlier rounds of the pilot: high while they agree with the new one within a level, else low. */
-    static final double KEPT_IF_ALIKE = 0.8;
-
-    static final double KEPT_OTHERWISE = 0.05;
+    /** The weight of a pilot's earlier rounds. Less would forget the seldom but heavy arrivals, and more the lucky ones too slowly. */
+    static final double KEPT = 0.85;
 
     /** What is left unexplored may come to this share of the error that is asked for. */
     static final double NEGLIGIBLE = 0.05;
@@ -68,6 +75,9 @@ final class StrataConstants {
     /** Up to this work, about a tenth of a second, a pilot also explores what cannot matter by the bounds above. */
     static final long THOROUGH_WORK = 3_000_000;
 
+    /** Up to this work, about half a second, it also samples the markings of a large net that could still matter. */
+    static final long SAMPLING_WORK = 15_000_000;
+
     /** An event of a split run, with its stratum and hazard, costs about this many plain firings. */
     static final int EVENT_WORK = 6;
 
@@ -75,7 +85,7 @@ final class StrataConstants {
     static final double SEEN = 10;
 
     /** A pilot's estimate of a contribution is rough, so an interval allows for this multiple. */
-    static final double MARGIN = 2;
+    static final double MARGIN = 4;
 
     private StrataConstants() {}
 }

@@ -3,6 +3,7 @@ package org.petrifmu.engine.strata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,30 @@ final class StrataSurvey {
         return Stream.concat(strata.stream(), impulses.values().stream());
     }
 
+    /** Bounds the probability that a run sees the query's expression or an impulse at all. */
+    double eventProbability() {
+        return Math.min(
+                1,
+                records()
+                        .filter(record -> record.reward() != 0)
+                        .mapToDouble(StratumRecord::probability)
+                        .sum());
+    }
+
+    /** The size of what a run gathers beyond what the expression's usual value would give, or of all of it if that is less. */
+    double unusualReward() {
+        double usual = strata.stream()
+                .filter(record -> record.exposure() > 0)
+                .max(Comparator.comparingDouble(StratumRecord::exposure))
+                .map(record -> record.reward() / record.exposure())
+                .orElse(0.0);
+        return Math.min(
+                records().mapToDouble(record -> Math.abs(record.reward())).sum(),
+                records()
+                        .mapToDouble(record -> Math.abs(record.reward() - usual * record.exposure()))
+                        .sum());
+    }
+
     /** The stratum of a key, which is new if need be; null if there is no room for it. */
     @Nullable
     Stratum arrived(Trial trial, long key, double share, int event, int forced) {
@@ -116,10 +141,10 @@ final class StrataSurvey {
         latest.trialTime += span;
         latest.events++;
         latest.trialReward += integral;
-        if (!objective.isInstant() && objective.counts(trial.bin)) {
+        if (!objective.isInstant() && objective.counts(trial)) {
             latest.observe(trial.weight() * span, trial.weight() * integral);
         }
-        if (objective.counts(trial.bin)) {
+        if (objective.counts(trial)) {
             credit(trial, trial.weight() * integral);
         }
     }
@@ -144,8 +169,8 @@ final class StrataSurvey {
                 Stratification.magnitude(gain));
         StratumRecord record = impulses.computeIfAbsent(key, absent -> new StratumRecord(null, way(from, forced)));
         record.arrive(share * trial.weight(), true);
-        record.observe(0, objective.counts(trial.bin) ? share * trial.weight() * gain : 0);
-        credit(trial, objective.counts(trial.bin) ? share * trial.weight() * gain : 0);
+        record.observe(0, objective.counts(trial) ? share * trial.weight() * gain : 0);
+        credit(trial, objective.counts(trial) ? share * trial.weight() * gain : 0);
         if (event >= 0) {
             leadsOn.set(event);
         }

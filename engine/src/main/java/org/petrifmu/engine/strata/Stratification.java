@@ -76,16 +76,17 @@ public final class Stratification {
     /** Two states that share a key by accident share a stratum, which biases nothing. */
     long key(MarkedTrajectory path, Trial trial) {
         int[] tokens = path.tokens();
-        long key = 0;
-        if (usual == null) {
-            for (int count : tokens) {
-                key = mix(key, count);
-            }
-        } else {
-            key = usual.key(tokens);
-        }
+        long key = usual == null ? key(tokens) : usual.key(tokens);
         key = mix(key, objective.endsAtEvent() ? 0 : magnitude(path.value()));
         return mix(mix(mix(key, ageStep(trial, path.time())), epoch(trial, path.time())), trial.regenerations);
+    }
+
+    static long key(int[] tokens) {
+        long key = 0;
+        for (int count : tokens) {
+            key = mix(key, count);
+        }
+        return key;
     }
 
     /** When the key changes next if nothing happens. */

@@ -34,7 +34,7 @@ public final class StratifiedPilot {
     private long work;
     private long firings;
     private long workOfRun;
-    private int quietRounds;
+    private int quietRuns;
     private String obstacle = "";
     private @Nullable List<Integer> deadEnd;
 
@@ -66,7 +66,8 @@ public final class StratifiedPilot {
             obstacle = e.errors().get(0).toString();
         }
 
-        return new Exploration(survey, stratification, path::name, unexplored(), obstacle, deadEnd);
+        return new Exploration(
+                survey, stratification, path::name, unexplored(), isComplete(), unseen(), obstacle, deadEnd);
     }
 
     /** Whether each marking has strata of its own. */
@@ -84,7 +85,10 @@ public final class StratifiedPilot {
 
     private boolean isFinished() {
         boolean exhausted = survey.strata.stream().allMatch(record -> record.isExplored() || !isWanted(record, 0));
-        return work >= StrataConstants.LEAST_WORK && quietRounds >= 2 && (exhausted || !isThorough());
+        return work >= StrataConstants.LEAST_WORK
+                && quietRuns >= StrataConstants.QUIET_RUNS
+                && (exhausted || !isThorough())
+                && (work >= StrataConstants.SAMPLING_WORK || unseen() == 0);
     }
 
     /** A marking of any rarity may be the long run, or hold a mean time up, or cost without bound. */
@@ -99,7 +103,8 @@ public final class StratifiedPilot {
 
     /** The probability of what is too rare to matter, even if it gave the most that a run can. */
     private double negligible() {
-        double mean = mean();
+        // A measure may be the small distance of a query from its usual value, as in 1 - availability.
+        double mean = Double.isFinite(range) ? survey.unusualReward() / objective.divisor() : mean();
         boolean waits = objective.passage() && !objective.isCycle();
         double share = waits || (mean > 0 && !Double.isFinite(range))
                 ? 1 / StrataConstants.ASSUMED_RANGE
@@ -107,10 +112,14 @@ public final class StratifiedPilot {
         return StrataConstants.NEGLIGIBLE * settings.error() * share;
     }
 
-    /** How much the strata that are not explored could add to the query; 0 if that is negligible. */
+    /** The probability that a run comes to a stratum that is not explored. */
     private double unexplored() {
-        double probability = workOfRun == 0 ? 1 : Math.min(1, unexploredProbability());
-        return probability <= negligible() ? 0 : probability;
+        return workOfRun == 0 ? 1 : Math.min(1, unexploredProbability() + (isSteep() ? unseen() : 0));
+    }
+
+    /** Whether what is not explored cannot matter. */
+    public boolean isComplete() {
+        return unexplored() <= negligible();
     }
 
     private double unexploredProbability() {
@@ -118,6 +127,21 @@ public final class StratifiedPilot {
                 .filter(record -> !record.isExplored())
                 .mapToDouble(StratumRecord::probability)
                 .sum();
+    }
+
+    /** The probability of the markings that no trial has met, in a net with too many to meet them all; 0 if that is negligible. */
+    private double unseen() {
+        double probability = survey.strata.stream()
+                .mapToDouble(record -> record.probability() * record.unseenShare())
+                .sum();
+        return probability <= negligible() ? 0 : probability;
+    }
+
+    /** Whether the event that runs see gives so little that it could well hide another. */
+    private boolean isSteep() {
+        return Double.isFinite(range)
+                && range * survey.eventProbability()
+                        > StrataConstants.STEEP * survey.unusualReward() / objective.divisor();
     }
 
     private boolean isWanted(StratumRecord record, double negligible) {
@@ -149,17 +173,17 @@ public final class StratifiedPilot {
             deadEnd = survey.latest.way;
         } else if (survey.overflowed && stratification.isFine()) {
             coarsen();
-        } else if (end == StratifiedRun.End.OUT_OF_WORK) {
-            survey.records().forEach(StratumRecord::forgetRound);
-            quietRounds = 0;
-            workOfRun *= 2;
-        } else {
+        } else if (end == StratifiedRun.End.COMPLETE || workOfRun > 0) {
+            // A run that was given up counts too: to drop it would hide just what made it long.
             int completed = runs;
             workOfRun = counter.work() / runs + 1;
             survey.records().forEach(record -> record.endRound(completed));
             boolean changed = refine();
-            quietRounds = !changed && unexplored() == 0 ? quietRounds + 1 : 0;
+            quietRuns = !changed && end == StratifiedRun.End.COMPLETE && isComplete() ? quietRuns + runs : 0;
             setLevels(isThorough() ? 0 : negligible(), record -> 1, 1);
+            if (changed) {
+                survey.records().forEach(StratumRecord::outdate);
+            }
         }
     }
 
@@ -174,7 +198,7 @@ public final class StratifiedPilot {
         book(counter);
         stratification = new Stratification(objective, path.delays().length, usual);
         survey = new StrataSurvey(stratification, path.candidates());
-        quietRounds = 0;
+        quietRuns = 0;
         workOfRun = 0;
     }
 
@@ -187,19 +211,32 @@ public final class StratifiedPilot {
                 changed = true;
             }
         }
-        if (objective.isInstant() && stratification.epochs < StrataConstants.MOST_EPOCHS) {
-            // The last epoch should be no longer than the briefest stay in a stratum that is seldom held but pays.
-            double last = objective.times().end() / Math.pow(StrataConstants.EPOCH_FACTOR, stratification.epochs);
-            if (survey.strata.stream()
-                    .anyMatch(record -> record.visits >= StrataConstants.VISITS
-                            && record.trialTime > 0
-                            && record.trialTime * StrataConstants.EPOCH_FACTOR < last * record.visits
-                            && record.time() * StrataConstants.EPOCH_FACTOR < last * record.probability())) {
-                stratification.epochs++;
-                changed = true;
-            }
-        }
+        int epochs = objective.isInstant() ? epochsNeeded() : 0;
+        changed |= epochs > stratification.epochs;
+        stratification.epochs = Math.max(epochs, stratification.epochs);
         return changed;
+    }
+
+    /** The last epoch should be about as long as the time that a run spends, if any, in the briefest stratum of an unusual value. */
+    private int epochsNeeded() {
+        double end = objective.times().end();
+        double usual = survey.strata.stream()
+                .max(Comparator.comparingDouble(StratumRecord::time))
+                .map(record -> record.value)
+                .orElse(0.0);
+        // The stays that an epoch has cut short say nothing of that.
+        double last = end / Math.pow(StrataConstants.EPOCH_FACTOR, stratification.epochs);
+        double briefest = survey.strata.stream()
+                .filter(record ->
+                        record.isMeasured() && record.value != usual && record.time() > 0 && record.probability() > 0)
+                .mapToDouble(record ->
+                        Math.max(record.time() / record.probability(), record.trialTime / (double) record.visits))
+                .filter(time -> time * StrataConstants.EPOCH_FACTOR < last)
+                .min()
+                .orElse(end);
+        return (int) Math.min(
+                StrataConstants.MOST_EPOCHS,
+                Math.log(end / Math.max(briefest, path.resolution())) / Math.log(StrataConstants.EPOCH_FACTOR));
     }
 
     /** {@code effort} is the share of the full work that a stratum gets, and all together get that of {@code unsplitRuns}. */
@@ -226,7 +263,8 @@ public final class StratifiedPilot {
                                 .orElse(0)
                         / 2);
         survey.mostRetrials = StrataConstants.LEAST_EVENTS * eventsPerStratum;
-        survey.mostEvents = Math.max(survey.mostRetrials, StrataConstants.FACTOR * events);
+        survey.mostEvents =
+                Math.max(survey.mostRetrials + split.size() * eventsPerStratum, StrataConstants.FACTOR * events);
         for (StratumRecord record : Objects.requireNonNull(wanted.get(false))) {
             Stratum stratum = Objects.requireNonNull(record.stratum);
             stratum.level = Stratum.INHERITED;
@@ -257,6 +295,10 @@ public final class StratifiedPilot {
         if (!(trialTime > 0)) {
             return;
         }
+        // The mean stay is known far better than the number of stays, of which there should be about one a run at
+        // least.
+        trialTime = Math.max(
+                trialTime, effort * record.trialTime / (double) Math.max(1, record.visits) / StrataConstants.FACTOR);
         double retrials = 0;
         for (Map.Entry<StratumRecord, double[]> move : record.trialMoves.entrySet()) {
             int level = Objects.requireNonNull(move.getKey().stratum).level;
@@ -271,24 +313,30 @@ public final class StratifiedPilot {
     /** The strata for an estimate: each gets work in proportion to the reward that comes by way of it, and the negligible get none. */
     public Stratification forEstimation() {
         double total = mean() * objective.divisor();
-        double rarest = rarestThatMatters(record -> Math.abs(record.reward()));
+        double rarest = rarestThatMatters(record -> Math.max(record.laterReward(), Math.abs(record.reward())), total);
         setLevels(
-                Math.min(rarest, objective.isCycle() ? rarestThatMatters(StratumRecord::time) : 1)
+                Math.min(
+                                rarest,
+                                objective.isCycle()
+                                        ? rarestThatMatters(
+                                                StratumRecord::time,
+                                                survey.records()
+                                                        .mapToDouble(StratumRecord::time)
+                                                        .sum())
+                                        : 1)
                         / StrataConstants.FACTOR,
                 record -> objective.isCycle() || total == 0
                         ? 1
                         : Math.max(StrataConstants.LEAST_EFFORT, Math.min(1, 2 * record.laterReward() / total)),
                 StrataConstants.SPLIT_WORK);
         stratification.neverForced = survey.neverForced();
+
         return stratification;
     }
 
     /** The probability below which all strata together hold a negligible part of a sum; 0 if the sum is 0. */
-    private double rarestThatMatters(ToDoubleFunction<StratumRecord> part) {
-        double allowed = StrataConstants.NEGLIGIBLE
-                / StrataConstants.FACTOR
-                * settings.error()
-                * survey.records().mapToDouble(part).sum();
+    private double rarestThatMatters(ToDoubleFunction<StratumRecord> part, double total) {
+        double allowed = StrataConstants.NEGLIGIBLE / StrataConstants.FACTOR * settings.error() * total;
         for (StratumRecord record : survey.records()
                 .sorted(Comparator.comparingDouble(StratumRecord::probability))
                 .toList()) {

@@ -132,7 +132,7 @@ public final class StratifiedRun {
             double integral = path.integral();
             double impulses = path.impulses();
             int event = path.advance(horizon);
-            stay(trial, path.time() - from, path.integral() - integral);
+            stay(trial, from >= times[trial.bin] ? 0 : path.time() - from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
                 work.add(1, path.costOfEvent());
                 boolean rare = event >= 0
@@ -310,6 +310,12 @@ public final class StratifiedRun {
         }
         long key = strata.key(path, trial);
         Stratum stratum = survey == null ? strata.strata.get(key) : survey.arrived(trial, key, share, event, forced);
+        if (survey != null && stratum != null && share > 0 && !strata.isFine()) {
+            survey.latest.draw(Stratification.key(path.tokens()));
+        }
+        if (survey != null && stratum != null && objective.isInstant()) {
+            survey.latest.value = path.value();
+        }
         int from = trial.level;
         if (share > 0
                 && stratum != trial.stratum

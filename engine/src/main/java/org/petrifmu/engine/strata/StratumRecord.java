@@ -1,8 +1,10 @@
 package org.petrifmu.engine.strata;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a pilot has seen of one stratum, or of the impulses of one size that are earned on leaving one. */
@@ -40,6 +42,9 @@ final class StratumRecord {
     double trialHits;
     final Map<StratumRecord, double[]> trialMoves = new LinkedHashMap<>();
 
+    /** Of the query's expression, where an instant is asked about. */
+    double value;
+
     long visits;
     long events;
     long inspections;
@@ -49,6 +54,15 @@ final class StratumRecord {
 
     private final Sums settled = new Sums();
     private Sums recent = new Sums();
+    private boolean outdated;
+    private long runsOutdated;
+    private boolean abandoned;
+
+    /** In a stratum of many markings: those seen so far, the arrivals in all, and their number when the last new one came. */
+    private final Set<Long> markings = new HashSet<>();
+
+    private long draws;
+    private long lastNew;
 
     StratumRecord(@Nullable Stratum stratum, List<Integer> way) {
         this.stratum = stratum;
@@ -59,6 +73,18 @@ final class StratumRecord {
         recent.arrivals += weight;
         recent.firstVisits += first ? weight : 0;
         recentArrivals++;
+    }
+
+    void draw(long marking) {
+        draws++;
+        if (markings.size() >= StrataConstants.MOST_MARKINGS || markings.add(marking)) {
+            lastNew = draws;
+        }
+    }
+
+    /** Bounds the share of its markings that has not been seen, by the rule of three; 0 once new ones have stopped coming. */
+    double unseenShare() {
+        return draws == 0 || draws >= 2 * lastNew + StrataConstants.VISITS ? 0 : Math.min(1, 3.0 / (double) draws);
     }
 
     void stay(double weightedTime) {
@@ -79,18 +105,34 @@ final class StratumRecord {
     /** Takes a round into the estimates, unless it has shown too little. */
     void endRound(int runs) {
         recent.runs += runs;
-        if (recentArrivals >= StrataConstants.ARRIVALS || (settled.runs == 0 && recentArrivals > 0)) {
-            double change = recent.arrivals / recent.runs / arrivals();
-            boolean alike = change < StrataConstants.FACTOR
-                    && change > 1.0 / StrataConstants.FACTOR
-                    && (settled.time > 0 || recent.time == 0);
+        runsOutdated += runs;
+        if (recentArrivals >= StrataConstants.ARRIVALS || ((settled.runs == 0 || outdated) && recentArrivals > 0)) {
+            // Until a trial has stayed here, the arrivals lack those of its own events.
             settled.blend(
-                    alike
-                            ? StrataConstants.KEPT_IF_ALIKE
-                            : StrataConstants.KEPT_OTHERWISE * Math.min(1, recent.runs / settled.runs),
+                    outdated
+                                    || (settled.time == 0
+                                            && recent.time > 0
+                                            && recent.arrivals * settled.runs > settled.arrivals * recent.runs)
+                            ? 0
+                            : StrataConstants.KEPT,
                     recent);
+            outdated = false;
+            abandoned = false;
+            forgetRound();
+        } else if (recent.runs >= Math.max(StrataConstants.VISITS, settled.runs) && settled.runs > 0) {
+            // It was met by luck. If trials were there but nothing brings more, it counts as little as one that was
+            // never met.
+            abandoned = recentArrivals == 0 && visits > 0;
+            settled.blend(1, recent);
             forgetRound();
         }
+    }
+
+    /** After the strata have been refined, what was seen here may belong to another. It counts again once a trial has come. */
+    void outdate() {
+        outdated = true;
+        runsOutdated = 0;
+        forgetRound();
     }
 
     void forgetRound() {
@@ -101,7 +143,13 @@ final class StratumRecord {
     /** Whether its trials have been many enough to show what can follow from it. */
     boolean isExplored() {
         return stratum == null
-                || (isVisited() && (trialTime == 0 || 2 * inspections >= (long) StrataConstants.VISITS * mostToForce));
+                || (outdated && runsOutdated >= StrataConstants.QUIET_RUNS)
+                || (abandoned && !outdated)
+                || (!outdated && hasBeenInspected());
+    }
+
+    private boolean hasBeenInspected() {
+        return isVisited() && (trialTime == 0 || 2 * inspections >= (long) StrataConstants.VISITS * mostToForce);
     }
 
     /** A few long stays show as much as many brief ones. */
@@ -125,11 +173,11 @@ final class StratumRecord {
     }
 
     double exposure() {
-        return perRun(settled.exposure);
+        return outdated ? 0 : perRun(settled.exposure);
     }
 
     double reward() {
-        return perRun(settled.reward);
+        return outdated ? 0 : perRun(settled.reward);
     }
 
     /** The size of the reward that paths earn here or after they have been here. */
@@ -139,5 +187,10 @@ final class StratumRecord {
 
     private double perRun(double sum) {
         return settled.runs > 0 ? sum / settled.runs : 0;
+    }
+
+    /** Whether its rates of leaving can be relied on. */
+    boolean isMeasured() {
+        return !outdated && hasBeenInspected();
     }
 }

@@ -12,7 +12,7 @@ public interface MarkedTrajectory extends Trajectory {
     /** No regeneration point. */
     long NO_REGENERATION = 0;
 
-    /** The tokens in the places that can bear on the query, added up over copies. Valid until the next call. */
+    /** The tokens in the places that can bear on the query, added up over copies, and any other counts that tell states apart. Valid until the next call. */
     int[] tokens();
 
     /** The candidates whose delays remember their age. */
@@ -20,6 +20,11 @@ public interface MarkedTrajectory extends Trajectory {
 
     /** Tells that {@link #lastHazard} will not be asked for these timed candidates. */
     default void skipHazards(BitSet candidates) {}
+
+    /** The time for which the query's expression keeps a value at least. */
+    default double resolution() {
+        return 0;
+    }
 
     /** Whether it is certain that no candidate will ever happen again. */
     default boolean isStuck() {

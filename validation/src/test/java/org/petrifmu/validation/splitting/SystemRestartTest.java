@@ -14,6 +14,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.application.study.AnalysisModel;
 import org.petrifmu.application.study.ModelRequest;
 import org.petrifmu.application.study.PreparedAnalysis;
@@ -44,6 +46,8 @@ class SystemRestartTest {
             outputs: {on: On > 0}
             """;
 
+    private static final String PLANT = "inputs: {on: false}\nplaces: {Unused: 0}\nrewards: {time: {rate: on}}\n";
+
     @TempDir
     static Path folder;
 
@@ -51,10 +55,7 @@ class SystemRestartTest {
     static void exportPlant() throws IOException {
         Files.writeString(folder.resolve("switch.yaml"), SWITCH);
         Files.writeString(folder.resolve("busy.yaml"), SWITCH.replace("outputs:", "  tick: {rate: 5}\noutputs:"));
-        FmuExporter.export(
-                Nets.parse("inputs: {on: false}\nplaces: {Unused: 0}\nrewards: {time: {rate: on}}\n"),
-                ExportOptions.host(),
-                folder.resolve("plant.fmu"));
+        FmuExporter.export(Nets.parse(PLANT), ExportOptions.host(), folder.resolve("plant.fmu"));
     }
 
     private static Result analyse(String source, String plant, double on, double off, String measure, Settings settings)
@@ -167,6 +168,44 @@ class SystemRestartTest {
                         "reach(40, plant.reward.time >= 18)",
                         Settings.defaults().withError(0.2)),
                 exact(0.05, 1.5, STEPS, 18));
+    }
+
+    /**
+     * Resets of 10 ms hide the loss of both supplies, which the plant sees from the next step on. Each is lost by step k with
+     * probability k / 10,000.
+     */
+    @ParameterizedTest
+    @CsvSource({"restart,net: supplies.yaml,true", "simulation,net: supplies.yaml,false", "auto,fmu: supplies.fmu,false"
+    })
+    void frequentSmallTermDoesNotHideARareLargeOne(String method, String source, boolean converges) throws IOException {
+        String supplies = """
+        time_unit: s
+        places: {Up: 2, Reset: 0}
+        transitions:
+          fail: {in: Up, rate: 1e-4 * Up}
+          upset: {out: Reset, rate: 1}
+          watchdog: {in: Reset, delay: deterministic(0.01), servers: infinite}
+        outputs: {lost: Up == 0, resetting: Reset > 0}
+        """;
+        Files.writeString(folder.resolve("supplies.yaml"), supplies);
+        Files.writeString(folder.resolve("plant.yaml"), "time_unit: s\n" + PLANT);
+        if (source.startsWith("fmu")) {
+            FmuExporter.export(Nets.parse(supplies), ExportOptions.host(), folder.resolve("supplies.fmu"));
+        }
+        Path system = Files.writeString(folder.resolve("masked.yaml"), """
+        step: 1
+        stop: 5
+        components: {supplies: {%s}, plant: {net: plant.yaml}}
+        connections: [supplies.lost -> plant.on]
+        measures: {m: "at(5, 1e-6 * supplies.resetting + min(4, max(0, plant.reward.time)))"}
+        """.formatted(source));
+        Settings settings =
+                Settings.defaults().withError(0.3).withConfidence(0.9999).withReplications(converges ? 0 : 2000);
+        Estimate estimate = analyse(ModelRequest.of(system, settings).withMethod(method))
+                .measures()
+                .get("m");
+        assertThat(1e-8 + (1 + 4 + 9 + 16) * 1e-8).as(estimate.toString()).isBetween(estimate.low(), estimate.high());
+        assertThat(estimate.converged()).as(estimate.toString()).isEqualTo(converges);
     }
 
     @Test

@@ -9,15 +9,19 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Component;
+import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
+import org.petrifmu.cosim.table.TableModel;
 import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Transition;
+import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.sampling.NetTrajectories;
 import org.petrifmu.engine.simulation.NetInstance;
 import org.petrifmu.engine.simulation.Stepper;
@@ -46,6 +50,12 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     /** A firing this near to the end of a step belongs to it, as in the net's FMU. */
     private static final double SAME_INSTANT = 1e-12;
 
+    /** A firing is counted as rare if its rate gives less than this in a whole run, and up to so many are counted. */
+    private static final double RARE = 0.1;
+
+    private static final int MOST_RARE = 8;
+
+    private final boolean remembers;
     private final SystemMeasures measures;
     private final Seeds seeds;
     private final TimeGrid grid;
@@ -58,7 +68,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     private final List<Saved> saved = new ArrayList<>();
     private final int[] delays;
 
-    /** The present tokens, then those that the other components were last shown, on which they act a step later. */
+    /** The present tokens, then those that the other components were last shown, on which they act a step later, then the number of rare firings so far, which an FMU, a reward or a count may remember. */
     private final int[] tokens;
 
     /** A net's reward is read from the net, since its signal shows an impulse only when the trial that earned it may have ended. */
@@ -73,6 +83,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
 
     MarkedSystemTrajectory(SystemMeasures measures, Query.Timed query, long seed) {
         this.measures = measures;
+        remembers = !isMarkedInFull(measures);
         CoupledSystem system = measures.system();
         seeds = new Seeds(system, seed);
         grid = system.grid();
@@ -101,7 +112,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
                 findOwnReward(inner);
             }
         }
-        tokens = new int[2 * groups];
+        tokens = new int[2 * groups + 1];
         delays = IntStream.range(0, netOfCandidate.size())
                 .filter(candidate -> NetTrajectories.remembersAge(transition(candidate)))
                 .toArray();
@@ -113,6 +124,22 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
                 && system.components().stream()
                         .allMatch(component -> component.model().canSaveState())
                 && system.components().stream().anyMatch(component -> component.model() instanceof NetModel);
+    }
+
+    /** An FMU has a state of its own, and a reward or a count of firings remembers what a marking forgets. */
+    static boolean isMarkedInFull(SystemMeasures measures) {
+        CoupledSystem system = measures.system();
+        IntStream read = IntStream.concat(
+                system.connections().stream().mapToInt(Connection::from),
+                measures.set().queries().stream()
+                        .filter(query -> query.kind() != Query.Kind.TOTAL)
+                        .flatMapToInt(query -> measures.operand(query).indices(Operator.INPUT)));
+        return system.components().stream()
+                        .allMatch(component -> component.model() instanceof TableModel
+                                || (component.model() instanceof NetModel model
+                                        && NetTrajectories.isMarkedInFull(model.net())))
+                && read.mapToObj(signal -> system.signals().get(signal).port().role())
+                        .noneMatch(role -> role == Variable.Role.REWARD || role == Variable.Role.FIRED);
     }
 
     private void findOwnReward(Inner inner) {
@@ -134,6 +161,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     public void start(long seed, long stream) {
         run.start(seeds.components(stream));
         time = 0;
+        tokens[tokens.length - 1] = 0;
         integral = 0;
         impulses = ownReward.getAsDouble();
         communicate();
@@ -206,10 +234,16 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
         int transition = stepper.select(Double.POSITIVE_INFINITY);
         integral += ownReward.getAsDouble() - before;
         lastHazard = stepper.hazard(transition) / (timed ? inner.unit() : 1);
+        count(lastHazard, timed);
         before = ownReward.getAsDouble();
         stepper.inject(transition);
         impulses += ownReward.getAsDouble() - before;
         return inner.first() + transition;
+    }
+
+    private void count(double hazard, boolean timed) {
+        boolean rare = (timed ? hazard * (grid.stop() - grid.start()) : hazard) < RARE;
+        tokens[tokens.length - 1] += rare && remembers && tokens[tokens.length - 1] < MOST_RARE ? 1 : 0;
     }
 
     /** A net stops short of a firing of its own that is due at the same instant. */
@@ -277,6 +311,11 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
             }
         }
         return tokens;
+    }
+
+    @Override
+    public double resolution() {
+        return grid.step();
     }
 
     @Override
@@ -362,6 +401,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     @Override
     public void force(int candidate, long stream) {
         Inner inner = netOfCandidate.get(candidate);
+        count(hazard(candidate), !isVanishing());
         double before = ownReward.getAsDouble();
         inner.stepper().force(candidate - inner.first(), stream);
         impulses += ownReward.getAsDouble() - before;

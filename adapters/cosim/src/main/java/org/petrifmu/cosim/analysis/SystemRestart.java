@@ -118,6 +118,11 @@ public final class SystemRestart implements SplittingModel {
     }
 
     @Override
+    public boolean isMarkedInFull() {
+        return MarkedSystemTrajectory.isMarkedInFull(measures);
+    }
+
+    @Override
     public boolean hasImportance() {
         return importance != null;
     }

@@ -1,0 +1,170 @@
+package org.petrifmu.engine.splitting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.petrifmu.engine.spec.NetBuilder.net;
+import static org.petrifmu.engine.spec.TransitionBuilder.delay;
+import static org.petrifmu.engine.spec.TransitionBuilder.rate;
+
+import java.util.StringJoiner;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.engine.analysis.Estimate;
+import org.petrifmu.engine.analysis.Method;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.analysis.Study;
+import org.petrifmu.engine.sampling.SimulationMethod;
+import org.petrifmu.engine.spec.NetBuilder;
+
+/**
+ * Nets in which a frequent small term hides a rare large one, against closed forms. At a confidence of 99.99 % correct code fails
+ * each check once in 10,000 seeds.
+ */
+class MaskedContributionsTest {
+    private static final Settings SURE =
+            Settings.defaults().withConfidence(0.9999).withError(0.2);
+    private static final double RESET = 0.01 / 3600;
+
+    /** An upset every 1,000 hours, which a watchdog ends after 10 ms. */
+    private static final NetBuilder RESETS = net().places("Run", 1, "Reset", 0)
+            .transition("upset", rate(1e-3).in("Run").out("Reset"))
+            .transition(
+                    "watchdog",
+                    delay("deterministic(" + RESET + ")").in("Reset").out("Run"));
+
+    private static Estimate answer(Method method, NetBuilder net, String measure) {
+        return method.run(Study.of(net.measures("m", measure).build(), SURE), Monitor.NONE)
+                .measures()
+                .get("m");
+    }
+
+    private static void assertMet(NetBuilder net, String measure, double exact) {
+        Estimate estimate = answer(RestartMethod.whereNeeded(null), net, measure);
+        assertThat(exact).as(estimate.toString()).isBetween(estimate.low(), estimate.high());
+        assertThat(estimate.converged()).as(estimate.toString()).isTrue();
+    }
+
+    /** Plain simulation need not get there, but its interval has to hold the truth. */
+    private static void assertNeverMissed(NetBuilder net, String measure, double exact) {
+        assertMet(net, measure, exact);
+        Estimate plain = answer(new SimulationMethod(100_000), net, measure);
+        assertThat(exact).as(plain.toString()).isBetween(plain.low(), plain.high());
+    }
+
+    /** The mean of (1 - exp(-l t))^n up to T is (l T)^n / (n + 1), here to within 2 %. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2|1e-7|average(8000, Reset > 0 or Up == 0)",
+                "3|1e-6|average(8000, max(Reset, 1 - min(Up, 1)))",
+                "3|1e-6|1 - average(8000, Run > 0 and Up > 0)"
+            })
+    void resetsHideTheLossOfAllUnits(int units, double failure, String measure) {
+        NetBuilder net = RESETS.places("Up", units)
+                .transition("fail", rate(failure + " * Up").in("Up"));
+        assertNeverMissed(net, measure, 1e-3 * RESET + Math.pow(failure * 8000, units) / (units + 1));
+    }
+
+    /** Independent units are down for the share of time that their mean repair gives. */
+    @Test
+    void resetsHideThreeFaultsInTheLongRun() {
+        NetBuilder net = RESETS.places("Up", 3, "Down", 0)
+                .transition("fail", rate("1e-4 * Up").in("Up").out("Down"))
+                .transition(
+                        "repair", delay("uniform(20, 80)").in("Down").out("Up").servers("infinite"));
+        assertNeverMissed(net, "steady(Reset + (Up == 0))", 1e-3 * RESET + Math.pow(50 / 10_050.0, 3));
+    }
+
+    /** A second fault comes within a repair of 24 hours; terms of higher order are below 0.2 %. */
+    @Test
+    void aRoutineCostHidesADoubleFault() {
+        NetBuilder net = net().places("Up", 2, "Down", 0)
+                .transition("fail", rate("1e-6 * Up").in("Up").out("Down"))
+                .transition("repair", delay("deterministic(24)").in("Down").out("Up"))
+                .transition("service", delay("deterministic(2000)"))
+                .impulseReward("cost", "service", 100, "fail", "if(Up == 1, 1e9, 0)");
+        assertNeverMissed(net, "total(8760, cost)", 400 + 1e9 * 2e-6 * 8748 * 24e-6);
+    }
+
+    @Test
+    void aBriefStateAtOneInstantCountsBesideALastingOne() {
+        NetBuilder net = RESETS.places("Up", 1).transition("fail", rate(3e-13).in("Up"));
+        assertMet(net, "at(8000, Reset > 0 or Up == 0)", 1e-3 * RESET + 3e-13 * 8000);
+    }
+
+    /** Wear gathers only in overloads of 4 hours, so it takes three of them, whose number is Poisson with a mean of 0.01. */
+    @Test
+    void wearFromSeveralRareSpellsIsNotForgotten() {
+        NetBuilder net = RESETS.places("Calm", 1, "Overload", 0, "Sound", 1)
+                .transition("surge", rate(1e-6).in("Calm").out("Overload"))
+                .transition("ebb", delay("deterministic(4)").in("Overload").out("Calm"))
+                .transition(
+                        "wear",
+                        delay("deterministic(10)")
+                                .in("Sound")
+                                .guard("Overload > 0")
+                                .memory("age"));
+        assertNeverMissed(net, "average(10000, Reset > 0 or Sound == 0)", 1e-3 * RESET + 1e-6 / 24);
+    }
+
+    /** One set of three among 9,880 is the cut set, and the search need not find it. */
+    @Tag("long")
+    @Test
+    void aNetTooLargeToSearchIsNotTakenForSafe() {
+        NetBuilder net = RESETS;
+        StringJoiner all = new StringJoiner(" + ");
+        for (int part = 0; part < 40; part++) {
+            net = net.places("Up" + part, 1)
+                    .transition("fail" + part, rate(1.5e-6).in("Up" + part));
+            all.add("Up" + part);
+        }
+        Estimate estimate = answer(
+                new RestartMethod(null, 10_000_000),
+                net,
+                "average(4000, Reset > 0 or Up7 + Up19 + Up33 == 0 or " + all + " < 25)");
+        assertThat(1e-3 * RESET + Math.pow(6e-3, 3) / 4)
+                .as(estimate.toString())
+                .isBetween(estimate.low(), estimate.high());
+    }
+
+    /** With g the probability that a repair ends in time, the mean is 1 / (2 l (1 - g)) + 1 / l. */
+    @ParameterizedTest
+    @ValueSource(strings = {"deterministic(1)", "uniform(0, 2)"})
+    void meanTimeToADoubleFault(String repair) {
+        NetBuilder net = net().places("Up", 2, "Down", 0)
+                .transition("fail", rate("1e-7 * Up").in("Up").out("Down"))
+                .transition("repair", delay(repair).in("Down").out("Up"));
+        assertMet(net, "mean_time_to(Up == 0)", 1 / 2e-14 + 1e7);
+    }
+
+    /** Each period of 100 hours loses both units with probability (l T)^2, once the run-in has ended without doing so. */
+    @Test
+    void meanTimeWithARunInAndPeriodicTests() {
+        NetBuilder net = net().places("New", 1, "Up", 0, "Down", 0, "Lost", 0)
+                .transition("passes", rate(3).in("New").out("Up", 2))
+                .transition("breaks", rate(1).in("New").out("Lost"))
+                .transition("fail", rate("1e-8 * Up").in("Up").out("Down"))
+                .transition(
+                        "test",
+                        delay("deterministic(100)")
+                                .in("Down", "Down")
+                                .out("Up", "Down")
+                                .guard("New == 0"));
+        assertMet(net, "mean_time_to(Down == 2 or Lost > 0)", 0.75 * 100 / 1e-12);
+    }
+
+    @Test
+    void aRareDeadEndMakesTheMeanTimeInfinite() {
+        NetBuilder net = net().places("Up", 2, "Down", 0, "Safe", 0)
+                .transition("fail", rate("1e-7 * Up").in("Up").out("Down"))
+                .transition("repair", delay("uniform(0, 2)").in("Down").out("Up"))
+                .transition("shutDown", rate(1e-12).in("Down").in("Up").out("Safe"));
+        Estimate time = answer(new RestartMethod(), net, "mean_time_to(Down == 2)");
+        assertThat(time.low()).isInfinite();
+        assertThat(time.remark()).contains("'shutDown'");
+    }
+}
