@@ -33,9 +33,6 @@ final class GalerkinGrid {
     /** With more steps in a delay, four points in each integrate well enough. */
     private static final int FINE = 256;
 
-    /** Of one grid: a few seconds. */
-    private static final double MOST_WORK = 1e9;
-
     /** A value is read off a polynomial through so many steps between the same two corners. */
     private static final int STENCIL = 6;
 
@@ -50,8 +47,12 @@ final class GalerkinGrid {
     /** In steps: what lies this near to the grid is on it. */
     private static final double ON_GRID = 1e-9;
 
+    /** In steps: what is shorter changes the mean of a step too little to show in the error. */
+    private static final double UNSEEN = 1e-3;
+
     private final RegenerativeProcess process;
     private final double horizon;
+    private final double mostWork;
     private final SolverMonitor monitor;
 
     /** Divides the corners of the delays, so every kink and jump lies at a multiple of it; infinite without corners. */
@@ -67,7 +68,9 @@ final class GalerkinGrid {
 
     private final Map<Double, Oscillations> oscillations = new HashMap<>();
 
-    GalerkinGrid(RegenerativeProcess process, double horizon, SolverMonitor monitor) {
+    /** No grid is tried that takes more than {@code mostWork}. */
+    GalerkinGrid(RegenerativeProcess process, double horizon, double mostWork, SolverMonitor monitor) {
+        this.mostWork = mostWork;
         this.process = process;
         this.horizon = horizon;
         this.monitor = monitor;
@@ -78,10 +81,7 @@ final class GalerkinGrid {
                 .sorted(Comparator.comparing((DelayDistribution.Part part) -> !part.isPoint())
                         .thenComparing(part -> -part.origin()))
                 .toList();
-        double[] initial = process.initial().probabilities();
-        mayJump = IntStream.range(0, initial.length)
-                .anyMatch(state ->
-                        initial[state] > 0 && process.race(state).parts().anyMatch(DelayDistribution.Part::isPoint));
+        mayJump = process.startsWith(DelayDistribution.Part::isPoint);
         BigFraction divisor = BigFraction.ZERO;
         for (DelayDistribution.Part part : parts) {
             blurs |= !part.isPoint() && part.isSharp();
@@ -100,8 +100,8 @@ final class GalerkinGrid {
         }
     }
 
-    /** Refines the grid until the questions about the horizon are answered; those about earlier times come along. */
-    Map<Question, Question.Answer> solve(List<Question> questions, double goal) {
+    /** Refines the grid until the questions from the time {@code earliest} on are answered; the others come along. */
+    Map<Question, Question.Answer> solve(List<Question> questions, double earliest, double goal) {
         Map<Question, RichardsonExtrapolation> limits = new LinkedHashMap<>();
         questions.forEach(question -> limits.put(question, new RichardsonExtrapolation()));
         Map<Question, Question.Answer> answers = new HashMap<>();
@@ -123,15 +123,24 @@ final class GalerkinGrid {
                         series.computeIfAbsent(new Question(question.kind(), question.column(), 0), equation::solve);
                 RichardsonExtrapolation limit = entry.getValue();
                 interpolate(means, question.time() / step, unit / step, points, limit);
-                Question.Answer answer = new Question.Answer(limit.value(), limit.error(safety));
+                Question.Answer answer = new Question.Answer(
+                        limit.value(),
+                        isHidden(question.time(), step) ? Double.POSITIVE_INFINITY : limit.error(safety));
                 if (Double.isFinite(answer.error()) && (blurs || !anyOnGrid)) {
                     answer = new Question.Answer(answer.value(), answer.error() + unseen(question, means, step));
                 }
                 answers.put(question, answer);
-                done &= question.time() < horizon / 2 || answer.isWithin(goal);
+                done &= question.time() < earliest || answer.isWithin(goal);
             }
         }
         return answers;
+    }
+
+    /** Whether a time lies just after the start or a jump, while something happens there far too quickly for the grid. */
+    private boolean isHidden(double time, double step) {
+        double since =
+                mayJump && unit < Double.POSITIVE_INFINITY ? time - unit * Math.floor(time * (1 + 1e-14) / unit) : time;
+        return since < step && process.shortestTime() < UNSEEN * step;
     }
 
     private double firstStep(int points) {
@@ -144,14 +153,17 @@ final class GalerkinGrid {
 
     /**
      * The error from cycles that the grid blurs away. Each adds a variance of about h^2 / 6 to the time, so of a swing of
-     * frequency w the share exp(-w^3 h^2 t / 75) is left at t.
+     * frequency w the share exp(-w^3 h^2 t / 75) is left at t. Swings only shrink, so those of the last
+     * power of two before t stand for all times up to the next.
      */
     private double unseen(Question question, double[] means, double step) {
         double time = question.time();
         int last = Math.max(1, (int) (time / step));
         double slope = Math.abs(means[last] - means[last / 2]) / ((last - last / 2) * step);
         return oscillations
-                .computeIfAbsent(time, unused -> new PostWidderInversion(process, time, monitor).oscillations())
+                .computeIfAbsent(
+                        Math.scalb(1.0, Math.getExponent(time)),
+                        earlier -> new PostWidderInversion(process, earlier, monitor).oscillations())
                 .error(question.kind(), means[last], slope, Math.cbrt(10 / (step * step * time)));
     }
 
@@ -175,7 +187,7 @@ final class GalerkinGrid {
                     .count();
             work += (double) followed * steps(step) * (10 + convolved / 2) + lags * (250.0 * targets + 4000);
         }
-        return steps(step) <= MOST_STEPS && (double) steps(step) * process.size() <= MOST_VALUES && work <= MOST_WORK;
+        return steps(step) <= MOST_STEPS && (double) steps(step) * process.size() <= MOST_VALUES && work <= mostWork;
     }
 
     private RenewalEquation equation(double step) {

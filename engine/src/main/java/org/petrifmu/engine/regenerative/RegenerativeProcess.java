@@ -9,7 +9,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.distribution.DelayDistribution;
 import org.petrifmu.engine.markov.EquivalentChain;
 import org.petrifmu.engine.markov.GaussLegendre;
 import org.petrifmu.engine.markov.RateMatrix;
@@ -129,6 +131,20 @@ public final class RegenerativeProcess {
     /** No regeneration follows one in this state sooner, but for one in the target. */
     double earliestEnd(int state) {
         return chains.get(state).earliestEnd();
+    }
+
+    /** Whether a delay with such a part runs from time 0. */
+    boolean startsWith(Predicate<DelayDistribution.Part> kind) {
+        return graph.start().moves().stream()
+                .flatMap(move -> race(states.find(move.target())).parts())
+                .anyMatch(kind);
+    }
+
+    double shortestTime() {
+        return starts.keySet().stream()
+                .mapToDouble(SubordinatedChain::shortestTime)
+                .min()
+                .orElseThrow();
     }
 
     /** The entries of the kernel: the pairs of regeneration states that can follow each other. */

@@ -197,6 +197,13 @@ final class SubordinatedChain {
         return race;
     }
 
+    /** The shortest time in which anything is likely to happen. */
+    double shortestTime() {
+        return Math.min(
+                1 / propagator.fastestRate(),
+                race.parts().mapToDouble(part -> part.atScore(0)).min().orElse(Double.POSITIVE_INFINITY));
+    }
+
     /** No regeneration comes sooner, but for one in the target. */
     double earliestEnd() {
         return exponential.stream()

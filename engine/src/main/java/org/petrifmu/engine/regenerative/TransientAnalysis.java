@@ -28,6 +28,14 @@ public final class TransientAnalysis {
     /** The solvers aim at this share of the accuracy that is needed. */
     private static final double MARGIN = 0.1;
 
+    /** Of one grid: a few seconds. */
+    private static final double MOST_GRID_WORK = 1e9;
+
+    /** One grid serves all points of a curve, so it is tried first if it costs less than inverting at each. */
+    private static final int MANY_TIMES = 8;
+
+    private static final double WORK_PER_TIME = 4e6;
+
     private final RegenerativeProcess process;
     private final SolverMonitor monitor;
     private final double accuracy;
@@ -49,12 +57,32 @@ public final class TransientAnalysis {
     /** Answers each question. The times must be positive, and a target that is asked about must be reachable. */
     public Map<Question, Question.Answer> solve(Collection<Question> questions) {
         monitor.begin("solving the Markov renewal equation");
-        onGrids(questions.stream().filter(question -> hasKinks(question.time())).toList());
+        double[] times = questions.stream()
+                .mapToDouble(Question::time)
+                .distinct()
+                .sorted()
+                .toArray();
+        if (times.length >= MANY_TIMES) {
+            new GalerkinGrid(
+                            process,
+                            times[times.length - 1],
+                            Math.min(WORK_PER_TIME * times.length, MOST_GRID_WORK),
+                            monitor)
+                    .solve(List.copyOf(questions), 0, MARGIN * accuracy)
+                    .forEach(this::keep);
+        }
+        onGrids(open(questions).stream()
+                .filter(question -> hasKinks(question.time()))
+                .toList());
         open(questions).stream()
                 .collect(Collectors.groupingBy(Question::time, TreeMap::new, Collectors.toList()))
                 .forEach((time, own) -> new PostWidderInversion(process, time, monitor)
                         .solve(own, hasKinks(time), MARGIN * accuracy)
-                        .forEach(this::keep));
+                        .forEach((question, answer) -> keep(
+                                question,
+                                mayPulse(question)
+                                        ? new Question.Answer(answer.value(), Double.POSITIVE_INFINITY)
+                                        : answer)));
         onGrids(open(questions).stream()
                 .filter(question -> !hasKinks(question.time()))
                 .toList());
@@ -70,6 +98,13 @@ public final class TransientAnalysis {
                 .anyMatch(peak -> peak >= time / SMOOTH_AFTER && peak <= 2 * time);
     }
 
+    /** After fixed delays from time 0 on, a rate may be far off its mean for a moment, of which the inversion sees nothing. */
+    private boolean mayPulse(Question question) {
+        return question.kind() == Question.Kind.RATE
+                && hasKinks(question.time())
+                && process.startsWith(DelayDistribution.Part::isSharp);
+    }
+
     private List<Question> open(Collection<Question> questions) {
         return questions.stream()
                 .filter(question ->
@@ -82,8 +117,8 @@ public final class TransientAnalysis {
     private void onGrids(List<Question> questions) {
         for (List<Question> left = questions; !left.isEmpty(); ) {
             double horizon = left.stream().mapToDouble(Question::time).max().orElseThrow();
-            new GalerkinGrid(process, horizon, monitor)
-                    .solve(left, MARGIN * accuracy)
+            new GalerkinGrid(process, horizon, MOST_GRID_WORK, monitor)
+                    .solve(left, horizon / 2, MARGIN * accuracy)
                     .forEach(this::keep);
             left = open(left).stream()
                     .filter(question -> question.time() < horizon / 2)

@@ -244,4 +244,31 @@ class RegenerativeTest {
                 .isAbout("u", 1 - (1 - q) * Math.exp(-l * rest) - q * upAfterRepair)
                 .is("long", q / l / (8760 + 8 * q));
     }
+
+    /** A gamma life of shape 1 / 2 has ended by t with erf(sqrt(t)). */
+    @Test
+    void thePointsOfACurve() {
+        NetBuilder net =
+                net().places("Up", 1).transition("wear", delay("gamma(0.5, 1)").in("Up"));
+        for (int point = 1; point <= 8; point++) {
+            net = net.measures("p" + point, "at(" + point + " / 4, Up)");
+        }
+        SolutionAssert solution = solve(net);
+        for (int point = 1; point <= 8; point++) {
+            solution.is("p" + point, Erf.erfc(Math.sqrt(point / 4.0)));
+        }
+    }
+
+    /** At 8760 h the test has just begun. It is over within milliseconds, which no grid of the year can show. */
+    @Test
+    void aMomentThatTheGridCannotSeeIsAdmitted() {
+        solve(net().places("Wait", 1, "Test", 0, "Up", 1)
+                        .transition(
+                                "tick", delay("deterministic(8760)").in("Wait").out("Test"))
+                        .transition("done", delay("exponential(1e-9)").in("Test"))
+                        .transition("late", delay("uniform(0, 1)").in("Test"))
+                        .transition("fail", rate(1e-4).in("Up"))
+                        .measures("idle", "at(8760, (1 - Test) * Up)"))
+                .covers("idle", 0);
+    }
 }
