@@ -68,8 +68,8 @@ public final class RichardsonExtrapolation {
             }
         }
         // A limit that is this uncertain may even have the wrong sign, so the last value is the better guess.
-        return plain.change > Math.abs(plain.value) / 4
-                ? new Limit(last, plain.change + Math.abs(last - plain.value))
+        return plain.change > Math.max(Math.abs(plain.value) / 4, 2 * AMPLIFICATION * noise)
+                ? new Limit(last, Double.POSITIVE_INFINITY)
                 : plain;
     }
 

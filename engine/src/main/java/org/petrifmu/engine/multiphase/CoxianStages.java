@@ -14,8 +14,9 @@ import org.petrifmu.engine.markov.GaussLegendre;
  *
  * @param ends the probability that the delay ends with each stage
  * @param continues 1 minus that, computed on its own
+ * @param fixed whether the delay cannot end inside a cell, so that the stage stands for a fixed time
  */
-record CoxianStages(double[] rates, double[] ends, double[] continues) {
+record CoxianStages(double[] rates, double[] ends, double[] continues, boolean[] fixed) {
     /** The normal scores of the coarse cuts. The last leaves out a tail of 1e-23. */
     private static final double[] SCORES = {-3, 0, 3, 6, 10};
 
@@ -31,6 +32,7 @@ record CoxianStages(double[] rates, double[] ends, double[] continues) {
         double[] rates = new double[count];
         double[] ends = new double[count];
         double[] continues = new double[count];
+        boolean[] fixed = new boolean[count];
         double from = 0;
         for (int stage = 0; stage < count && (stage == 0 || continues[stage - 1] > 0); stage++) {
             double low = stage < k ? 0 : coarse[stage / k - 1];
@@ -41,8 +43,9 @@ record CoxianStages(double[] rates, double[] ends, double[] continues) {
             rates[stage] = alive / GaussLegendre.EIGHT.integral(delay::survival, from, to);
             continues[stage] = stage == count - 1 ? 0 : delay.survival(to) / alive;
             ends[stage] = continues[stage] == 0 ? 1 : delay.between(from, to) / alive;
+            fixed[stage] = delay.between(from, Math.nextDown(to)) == 0;
             from = to;
         }
-        return new CoxianStages(rates, ends, continues);
+        return new CoxianStages(rates, ends, continues, fixed);
     }
 }

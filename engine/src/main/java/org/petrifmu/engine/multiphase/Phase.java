@@ -91,7 +91,9 @@ final class Phase {
                 continue;
             }
             CoxianStages stages = unscheduled.stages(clock);
-            double rate = fitted(clock.speed() * stages.rates()[~label], graph.preemptionRate(timed.state(), index));
+            double rate = fitted(
+                    clock.speed() * stages.rates()[~label],
+                    stages.fixed()[~label] ? graph.preemptionRate(timed.state(), index) : 0);
             if (stages.continues()[~label] > 0) {
                 row.add(add(timed.with(index, label - 1)), rate * stages.continues()[~label]);
             }
