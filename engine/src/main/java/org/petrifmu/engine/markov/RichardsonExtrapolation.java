@@ -19,7 +19,7 @@ public final class RichardsonExtrapolation {
     private static final double AMPLIFICATION = 9;
 
     /** The change of the limit is not believed to shrink by more than this from one value to the next. */
-    private static final double FASTEST_FALL = 64;
+    private static final double FASTEST_FALL = 16;
 
     /** A step of the values is at most this share of the one before: a half in theory, and 0.71 at a kink. */
     private static final double SLOWEST_FALL = 0.8;

@@ -29,8 +29,11 @@ final class StageExtrapolation {
     /** The error is too large above this, whatever the study asks for. */
     private static final double LOOSEST_ERROR = 5e-4;
 
-    /** For a slow convergence, like that of 1 / sqrt(k) at a kink, the error is 2.4 times the last change. */
-    private static final double SAFETY = 4;
+    /**
+     * Coarse stages can be far from the series in 1 / k, and then the limit stalls for a step. On random stiff nets its
+     * error was up to ten times its last change.
+     */
+    private static final double SAFETY = 32;
 
     /**
      * A fixed delay that ends just at a tick, or just at the time of a query, is taken to end before it half of the time.
