@@ -47,6 +47,9 @@ final class StageExtrapolation {
      */
     private static final double SETTLED = 0.1;
 
+    /** No less is claimed: a part of a value that coarse stages underrate can hide below what the changes show. */
+    private static final double LEAST_ERROR = 2e-7;
+
     private final MultiphaseSolver solver;
     private final WorkBudget budget;
     private final double accuracy;
@@ -112,7 +115,8 @@ final class StageExtrapolation {
                         limits.computeIfAbsent(entry.getKey(), unused -> new RichardsonExtrapolation());
                 limit.add(answer.value(), answer.error());
                 double error = limit.error(safety);
-                answer = new BoundedValue(limit.value(), error + schedule.blur() * Math.abs(limit.value()), "", true);
+                answer = new BoundedValue(
+                        limit.value(), error + (LEAST_ERROR + schedule.blur()) * Math.abs(limit.value()), "", true);
                 worst = Math.max(worst, error <= ErrorPropagation.NEGLIGIBLE ? 0 : error / Math.abs(answer.value()));
             }
             if (!settled && solver.isLongRun(entry.getKey())) {

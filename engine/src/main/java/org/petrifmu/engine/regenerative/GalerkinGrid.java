@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.petrifmu.engine.distribution.DelayDistribution;
@@ -13,6 +14,7 @@ import org.petrifmu.engine.markov.GaussLegendre;
 import org.petrifmu.engine.markov.RichardsonExtrapolation;
 import org.petrifmu.engine.markov.Rounding;
 import org.petrifmu.engine.markov.SolverMonitor;
+import org.petrifmu.engine.markov.Vectors;
 
 /**
  * Solves the Markov renewal equation on a grid of equal steps h, by Galerkin's method with a constant in each step: the
@@ -49,6 +51,11 @@ final class GalerkinGrid {
 
     /** In steps: what is shorter changes the mean of a step too little to show in the error. */
     private static final double UNSEEN = 1e-3;
+
+    /** The grid leaves short delays to the quadrature, whose error its extrapolation does not see. It is kept below this. */
+    private static final double QUADRATURE_ERROR = 1e-9;
+
+    private static final int MOST_SPLITS = 16;
 
     private final RegenerativeProcess process;
     private final double horizon;
@@ -113,8 +120,9 @@ final class GalerkinGrid {
         }
         double safety = blurs || points < STENCIL ? SAFETY_OFF_GRID : SAFETY;
         double step = firstStep(points);
-        for (boolean done = false; !done && isAffordable(step); step /= 2) {
-            RenewalEquation equation = equation(step);
+        int splits = splits();
+        for (boolean done = splits == 0; !done && isAffordable(step); step /= 2) {
+            RenewalEquation equation = equation(step, splits);
             Map<Question, double[]> series = new HashMap<>();
             done = true;
             for (Map.Entry<Question, RichardsonExtrapolation> entry : limits.entrySet()) {
@@ -125,7 +133,9 @@ final class GalerkinGrid {
                 interpolate(means, question.time() / step, unit / step, points, limit);
                 Question.Answer answer = new Question.Answer(
                         limit.value(),
-                        isHidden(question.time(), step) ? Double.POSITIVE_INFINITY : limit.error(safety));
+                        isHidden(question.time(), step)
+                                ? Double.POSITIVE_INFINITY
+                                : limit.error(safety) + SAFETY * QUADRATURE_ERROR * Math.abs(limit.value()));
                 if (Double.isFinite(answer.error()) && (blurs || !anyOnGrid)) {
                     answer = new Question.Answer(answer.value(), answer.error() + unseen(question, means, step));
                 }
@@ -190,7 +200,40 @@ final class GalerkinGrid {
         return steps(step) <= MOST_STEPS && (double) steps(step) * process.size() <= MOST_VALUES && work <= mostWork;
     }
 
-    private RenewalEquation equation(double step) {
+    /** Into how many parts the quadrature's panels have to be cut, so that all sums of the kernel stay put; 0 if too many. */
+    private int splits() {
+        double[][] coarse = sums(1);
+        for (int splits = 1; splits <= MOST_SPLITS; splits *= 2) {
+            double[][] fine = sums(2 * splits);
+            boolean settled = true;
+            for (int state = 0; state < fine.length; state++) {
+                for (int i = 0; i < fine[state].length; i++) {
+                    settled &= Math.abs(fine[state][i] - coarse[state][i])
+                            <= QUADRATURE_ERROR * fine[state][i] + Race.TAIL;
+                }
+            }
+            if (settled) {
+                return splits;
+            }
+            coarse = fine;
+        }
+        return 0;
+    }
+
+    /** For each state, its flows and then its rewards, up to the horizon. */
+    private double[][] sums(int splits) {
+        double[][] sums = new double[process.size()][];
+        Race.Mesh mesh = new Race.Mesh(new double[0], GaussLegendre.EIGHT, splits, 0, horizon);
+        process.sample(race -> mesh, state -> sample -> {
+            double[] terms = DoubleStream.concat(DoubleStream.of(sample.flows()), DoubleStream.of(sample.earned()))
+                    .toArray();
+            sums[state] = sums[state] == null ? new double[terms.length] : sums[state];
+            Vectors.addScaled(sums[state], 1, terms, terms.length);
+        });
+        return sums;
+    }
+
+    private RenewalEquation equation(double step, int splits) {
         RenewalEquation equation =
                 new RenewalEquation(process, steps(step), state -> lags(process.race(state), step), monitor);
         double[] beyond = new double[process.size()];
@@ -203,7 +246,8 @@ final class GalerkinGrid {
                     return new Race.Mesh(
                             cuts,
                             cells > FINE && race.isDiscrete() ? GaussLegendre.FOUR : GaussLegendre.EIGHT,
-                            1,
+                            splits,
+                            cells > FINE ? 0.5 / splits : 0,
                             cells * step);
                 },
                 state -> sample -> {

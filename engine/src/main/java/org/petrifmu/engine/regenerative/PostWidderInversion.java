@@ -85,7 +85,7 @@ final class PostWidderInversion {
         double[] cuts = IntStream.rangeClosed(1, PANELS * 3 / 2)
                 .mapToDouble(j -> time * j * j / (PANELS * PANELS))
                 .toArray();
-        Race.Mesh mesh = new Race.Mesh(cuts, GaussLegendre.EIGHT, splits, LIMIT * time);
+        Race.Mesh mesh = new Race.Mesh(cuts, GaussLegendre.EIGHT, splits, 0, LIMIT * time);
         List<List<SubordinatedChain.Sample>> rows = new ArrayList<>();
         IntStream.range(0, process.size()).forEach(state -> rows.add(new ArrayList<>()));
         process.sample(race -> mesh, state -> rows.get(state)::add);

@@ -25,6 +25,9 @@ record Race(List<DelayDistribution> delays) {
 
     private static final double SCORE_STEP = 1.5;
 
+    /** The panels that shrink towards the start of a density. The least spans a decay of e^4 in a chain that has decayed to 1e-50. */
+    private static final int CORNER_PANELS = 5;
+
     /** The panels shrink to this share of the finest scale towards a point where a density is singular. */
     private static final double GRADING = 0x1p-16;
 
@@ -43,9 +46,10 @@ record Race(List<DelayDistribution> delays) {
      *
      * @param cuts further ends of panels
      * @param splits each panel is cut into so many
+     * @param narrow but not one whose width is below this share of its time
      * @param limit the rule ends here, if the race has not ended before
      */
-    record Mesh(double[] cuts, GaussLegendre rule, int splits, double limit) {}
+    record Mesh(double[] cuts, GaussLegendre rule, int splits, double narrow, double limit) {}
 
     /** Whether a clock can run out before the others, or with them. */
     boolean canWin(int clock) {
@@ -108,8 +112,9 @@ record Race(List<DelayDistribution> delays) {
                 .sorted()
                 .distinct()
                 .toArray()) {
-            for (int split = 0; split < mesh.splits; split++) {
-                double width = (to - from) / mesh.splits;
+            int splits = to - from < mesh.narrow * to ? 1 : mesh.splits;
+            for (int split = 0; split < splits; split++) {
+                double width = (to - from) / splits;
                 addPanel(from + split * width, width, mesh.rule, nodes);
             }
             double[] firing = new double[delays.size()];
@@ -128,6 +133,10 @@ record Race(List<DelayDistribution> delays) {
 
     private static void addCuts(DelayDistribution.Part part, double finest, double end, DoubleConsumer cuts) {
         part.corners().forEach(cuts);
+        // A chain that seldom lasts until a density sets in does so only just after that corner.
+        for (int halvings = 1; halvings <= CORNER_PANELS && !part.isPoint(); halvings++) {
+            cuts.accept(part.origin() + Math.scalb(part.origin(), -halvings));
+        }
         double origin = part.origin();
         double nearest = Math.max(origin * GRADING * GRADING, Math.min(finest, part.atScore(0) - origin) * GRADING);
         for (double z = -LAST_SCORE; z <= 2 * LAST_SCORE; z += SCORE_STEP) {

@@ -82,7 +82,7 @@ public final class RegenerativeProcess {
     public EquivalentChain longRun(int splits) {
         monitor.begin("following the net from one regeneration to the next");
         SubordinatedChain.Visit[] visits = new SubordinatedChain.Visit[size()];
-        Race.Mesh mesh = new Race.Mesh(new double[0], GaussLegendre.EIGHT, splits, Double.POSITIVE_INFINITY);
+        Race.Mesh mesh = new Race.Mesh(new double[0], GaussLegendre.EIGHT, splits, 0, Double.POSITIVE_INFINITY);
         starts.forEach((chain, own) -> {
             List<Race.Node> nodes = chain.race().delays().isEmpty() ? List.of() : chain.nodes(mesh);
             own.forEach(state -> visits[state] = chain.visit(states.get(state), nodes, own.size()));

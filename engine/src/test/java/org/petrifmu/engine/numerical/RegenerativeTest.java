@@ -271,4 +271,17 @@ class RegenerativeTest {
                         .measures("idle", "at(8760, (1 - Test) * Up)"))
                 .covers("idle", 0);
     }
+
+    /** A job of 400 to 800 h is nearly always cancelled. It ends with p = (exp(-40) - exp(-80)) / 40. */
+    @Test
+    void aChainThatSeldomLastsUntilItsDelayCanEnd() {
+        double ends = Math.exp(-40) / 40 / 1010;
+        NetBuilder net = net().places("Idle", 1, "Busy", 0, "Done", 0)
+                .transition("start", rate(1e-3).in("Idle").out("Busy"))
+                .transition("cancel", rate(0.1).in("Busy").out("Idle"))
+                .transition("end", delay("uniform(400, 800)").in("Busy").out("Done"));
+        solve(net.measures("mean", "mean_time_to(Done > 0)", "p", "reach(1e12, Done > 0)"))
+                .isAbout("mean", 1 / ends)
+                .isAbout("p", (1e12 - 400) * ends);
+    }
 }
