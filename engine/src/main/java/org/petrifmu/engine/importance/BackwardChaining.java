@@ -27,7 +27,6 @@ import org.petrifmu.engine.simulation.TokenGame;
  * and u the rate of what undoes it: minus the logarithm of the probability that it wins that race.
  */
 final class BackwardChaining {
-    private static final double STRICT = 1e-9;
 
     private final Net net;
     private final TypicalRates typicalRates;
@@ -156,13 +155,16 @@ final class BackwardChaining {
                 double left = game.value(compiled, gap);
                 return left < 0 || (left == 0 && !strictly)
                         ? 0
-                        : Double.isFinite(left) ? 1 + left : Cost.UNREACHABLE_STEP;
+                        : Double.isFinite(left) ? 1 + left : ImportanceConstants.UNREACHABLE_STEP;
             };
         }
         Subgoal supply = supply(form);
         return (game, compiled) -> {
             double left = game.value(compiled, gap);
-            return supply.cost(strictly && left >= 0 ? left + STRICT * Math.max(1, left) : left, game, compiled);
+            return supply.cost(
+                    strictly && left >= 0 ? left + ImportanceConstants.STRICT * Math.max(1, left) : left,
+                    game,
+                    compiled);
         };
     }
 
@@ -189,7 +191,7 @@ final class BackwardChaining {
         }
         goals.pop();
         form.conditions.forEach((condition, factor) -> ways.add(switching(condition, factor)));
-        return new Subgoal(ways.toArray(Achiever[]::new), Cost.UNREACHABLE_STEP);
+        return new Subgoal(ways.toArray(Achiever[]::new), ImportanceConstants.UNREACHABLE_STEP);
     }
 
     private boolean canNeverFire(int transition) {
@@ -254,8 +256,8 @@ final class BackwardChaining {
             public double cost(double steps, TokenGame game, Formulas compiled) {
                 boolean done = (game.value(compiled, holds) != 0) == factor > 0;
                 return done
-                        ? steps * Cost.UNREACHABLE_STEP
-                        : change.of(game, compiled) + (steps - 1) * Cost.UNREACHABLE_STEP;
+                        ? steps * ImportanceConstants.UNREACHABLE_STEP
+                        : change.of(game, compiled) + (steps - 1) * ImportanceConstants.UNREACHABLE_STEP;
             }
         };
     }
@@ -271,7 +273,7 @@ final class BackwardChaining {
             if (multiplicity.isConstant()) {
                 boolean drained = !goals.isEmpty() && goals.element().getOrDefault(arc.place(), 0.0) < 0;
                 Subgoal supply = drained
-                        ? new Subgoal(new Achiever[0], Cost.UNREACHABLE_STEP)
+                        ? new Subgoal(new Achiever[0], ImportanceConstants.UNREACHABLE_STEP)
                         : supply(LinearForm.of(Expression.place(arc.place())));
                 preconditions.add(new RepeatedFiring.Precondition(
                         arc.place(),

@@ -6,11 +6,9 @@ import org.petrifmu.engine.simulation.TokenGame;
 
 /** An estimate of minus the logarithm of the probability that a goal is reached from a marking. */
 interface Cost {
-    /** For each step that there seems to be no way to take. Finite, so that other progress still shows. */
-    double UNREACHABLE_STEP = 50;
 
     Cost NOTHING = (game, formulas) -> 0;
-    Cost IMPOSSIBLE = (game, formulas) -> 100 * UNREACHABLE_STEP;
+    Cost IMPOSSIBLE = (game, formulas) -> ImportanceConstants.IMPOSSIBLE_STEPS * ImportanceConstants.UNREACHABLE_STEP;
 
     double of(TokenGame game, Formulas formulas);
 

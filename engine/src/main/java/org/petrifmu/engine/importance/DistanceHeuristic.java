@@ -13,7 +13,6 @@ import org.petrifmu.engine.simulation.TokenGame;
  * probability of the likeliest way there. It is 0 in the event. A poor guess costs time, never correctness of the mean.
  */
 public final class DistanceHeuristic {
-    private static final int MAX_DEPTH = 8;
 
     private final Cost cost;
     private final Formulas formulas;
@@ -38,8 +37,8 @@ public final class DistanceHeuristic {
         TypicalRates typicalRates = new TypicalRates(net, trace, horizon);
         BackwardChaining best = new BackwardChaining(net, typicalRates, 1, Integer.MAX_VALUE);
         Cost cost = best.toEvent(value, transitions);
-        int budget = 200 + 10 * best.size();
-        for (int depth = 2; depth <= MAX_DEPTH; depth++) {
+        int budget = ImportanceConstants.LEAST_SIZE + ImportanceConstants.SIZE_FACTOR * best.size();
+        for (int depth = 2; depth <= ImportanceConstants.MOST_DEPTH; depth++) {
             BackwardChaining deeper = new BackwardChaining(net, typicalRates, depth, budget);
             Cost deeperCost = deeper.toEvent(value, transitions);
             if (deeper.size() > budget) {
@@ -53,7 +52,7 @@ public final class DistanceHeuristic {
 
     /** Values that differ by rounding alone come out equal, so that no threshold falls between them. */
     public double from(TokenGame game) {
-        return Math.rint(cost.of(game, formulas) * 0x1p20) * 0x1p-20;
+        return Math.rint(cost.of(game, formulas) * ImportanceConstants.RESOLUTION) / ImportanceConstants.RESOLUTION;
     }
 
     /** Whether the transition is on one of the ways to the event. */

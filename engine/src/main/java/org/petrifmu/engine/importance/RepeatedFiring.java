@@ -63,6 +63,6 @@ final class RepeatedFiring implements Achiever {
     }
 
     private double firingCost(double atRate) {
-        return Math.min(Cost.UNREACHABLE_STEP, Math.log1p(competingRate / atRate));
+        return Math.min(ImportanceConstants.UNREACHABLE_STEP, Math.log1p(competingRate / atRate));
     }
 }

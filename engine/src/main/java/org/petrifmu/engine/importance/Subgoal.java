@@ -5,14 +5,10 @@ import org.petrifmu.engine.simulation.TokenGame;
 
 /** All ways to raise one sum. With none, because the search stopped here, each unit has a flat cost. */
 record Subgoal(Achiever[] ways, double flatCost) {
-    /** Beyond this many steps, mixing ways is not worth the time. */
-    private static final int MAX_MIXED = 12;
-
-    private static final double ROUNDING = 1 - 1e-12;
 
     double cost(double amount, TokenGame game, Formulas formulas) {
         if (!(amount > 0)) {
-            return Double.isNaN(amount) ? Cost.UNREACHABLE_STEP : 0;
+            return Double.isNaN(amount) ? ImportanceConstants.UNREACHABLE_STEP : 0;
         }
         if (ways.length == 0) {
             return flatCost * Math.min(Math.ceil(amount), Integer.MAX_VALUE);
@@ -21,7 +17,8 @@ record Subgoal(Achiever[] ways, double flatCost) {
         double fewest = Double.POSITIVE_INFINITY;
         double most = 0;
         for (Achiever way : ways) {
-            double steps = Math.min(Math.ceil(amount * ROUNDING / way.step(game, formulas)), Integer.MAX_VALUE);
+            double steps = Math.min(
+                    Math.ceil(amount * ImportanceConstants.ROUNDING / way.step(game, formulas)), Integer.MAX_VALUE);
             least = Math.min(least, way.cost(steps, game, formulas));
             fewest = Math.min(fewest, steps);
             most = Math.max(most, steps);
@@ -29,7 +26,7 @@ record Subgoal(Achiever[] ways, double flatCost) {
         if (ways.length == 1 || most == 1) {
             return least;
         }
-        return Math.min(least, mixed(amount, Math.max(1, fewest / MAX_MIXED), game, formulas));
+        return Math.min(least, mixed(amount, Math.max(1, fewest / ImportanceConstants.MOST_MIXED), game, formulas));
     }
 
     /** Takes the cheapest next step for what it adds, again and again: the k likeliest of n components. */
@@ -40,7 +37,7 @@ record Subgoal(Achiever[] ways, double flatCost) {
         for (int i = 0; i < ways.length; i++) {
             next[i] = ways[i].cost(1, game, formulas);
         }
-        double left = amount * ROUNDING / stretch;
+        double left = amount * ImportanceConstants.ROUNDING / stretch;
         double total = 0;
         for (int round = 0; left > 0; round++) {
             int best = 0;
@@ -52,7 +49,7 @@ record Subgoal(Achiever[] ways, double flatCost) {
                     best = i;
                 }
             }
-            if (round == MAX_MIXED) {
+            if (round == ImportanceConstants.MOST_MIXED) {
                 return (total + left * bestPrice) * stretch;
             }
             total += next[best] - paid[best];

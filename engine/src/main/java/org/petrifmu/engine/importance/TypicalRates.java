@@ -21,8 +21,6 @@ import org.petrifmu.engine.simulation.TokenGame;
 
 /** Typical rates of a net's transitions, right to an order of magnitude. */
 final class TypicalRates {
-    private static final int DRAWS = 31;
-    private static final int ROWS_TRIED = 50;
 
     private final Net net;
     private final TokenGame start;
@@ -106,7 +104,7 @@ final class TypicalRates {
             rate = Expression.of(
                     Operator.DIVIDE,
                     transition.speed(),
-                    Expression.constant(Math.max(1e-100, median(delay.distribution()))));
+                    Expression.constant(Math.max(ImportanceConstants.LEAST_DELAY, median(delay.distribution()))));
         } else {
             rate = transition.timing() instanceof Timing.Rate timing
                     ? Expression.of(Operator.MULTIPLY, timing.rate(), transition.speed())
@@ -117,7 +115,9 @@ final class TypicalRates {
 
     private Expression underHardestInputs(Expression rate) {
         Expression hardest = rate;
-        for (int row = 0; row < rows.length && rate.uses(Operator.INPUT); row += 1 + rows.length / ROWS_TRIED) {
+        for (int row = 0;
+                row < rows.length && rate.uses(Operator.INPUT);
+                row += 1 + rows.length / ImportanceConstants.ROWS_TRIED) {
             double[] inputs = rows[row];
             Expression tried = rate.substitute(Operator.INPUT, leaf -> Expression.constant(inputs[leaf.index()]));
             hardest = row == 0 || positive(tried) > positive(hardest) ? tried : hardest;
@@ -146,9 +146,9 @@ final class TypicalRates {
         double[] flat = numbers.stream().mapToDouble(Double::doubleValue).toArray();
         // The same numbers for every transition, so that equal components get equal costs.
         RandomStream random = new RandomStream(0, 0);
-        return IntStream.range(0, DRAWS)
+        return IntStream.range(0, ImportanceConstants.DRAWS)
                 .mapToDouble(i -> Sampler.draw(families, flat, 0, 0, random))
                 .sorted()
-                .toArray()[DRAWS / 2];
+                .toArray()[ImportanceConstants.DRAWS / 2];
     }
 }

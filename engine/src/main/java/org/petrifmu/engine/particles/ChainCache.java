@@ -18,9 +18,6 @@ final class ChainCache {
 
     static final int[] NO_REGENERATION = {};
 
-    /** About 16 MB, in units of four bytes. */
-    private static final int CAPACITY = 1 << 22;
-
     /**
      * The transitions out of a state.
      *
@@ -37,7 +34,7 @@ final class ChainCache {
     private Row[] rows = new Row[64];
     private double[] distances = new double[64];
     private long used;
-    private long capacity = CAPACITY;
+    private long capacity = ParticleConstants.CACHE_CAPACITY;
 
     ChainCache(CompiledQuery compiledQuery, int[] regeneration) {
         this.compiledQuery = compiledQuery;
@@ -143,7 +140,7 @@ final class ChainCache {
         for (int i = 0; i < count; i++) {
             numbers[i] = number(kept[i]);
         }
-        capacity = Math.max(CAPACITY, 32 * used);
+        capacity = Math.max(ParticleConstants.CACHE_CAPACITY, ParticleConstants.CACHE_ROOM * used);
         return true;
     }
 }

@@ -116,7 +116,7 @@ final class ExperimentFactory {
         Query query = net.queries().get(index);
         Measure asker = plan.measures().asker(List.of(index));
         ParticleTuning tuning = tune.apply(CompiledQuery.of(net, query, asker, horizon, false));
-        return query.complement().isPresent() && value.applyAsDouble(tuning) > 0.9
+        return query.complement().isPresent() && value.applyAsDouble(tuning) > ParticleConstants.NEARLY_SURE
                 ? tune.apply(CompiledQuery.of(net, query, asker, horizon, true))
                 : tuning;
     }

@@ -9,18 +9,14 @@ import java.util.Arrays;
  * modes that the distance does not notice. Ranks change the variance and never the mean.
  */
 final class ImportanceRanks {
-    static final int RANKS = 900;
 
-    private static final int LEVELS = 1 << 13;
-    private static final int LEVELS_PER_UNIT = 16;
     private static final int BUCKETS = 34;
-    private static final int DISCOUNT = 3;
 
-    private final double[] levelPeaks = new double[LEVELS];
-    private final double[] levelWeights = new double[LEVELS];
+    private final double[] levelPeaks = new double[ParticleConstants.LEVELS];
+    private final double[] levelWeights = new double[ParticleConstants.LEVELS];
     private final double[] bucketPeaks;
     private final double[] bucketWeights;
-    private int nearest = LEVELS - 1;
+    private int nearest = ParticleConstants.LEVELS - 1;
     private int farthest;
 
     /** Until it has observed something, every rank is 0. */
@@ -35,7 +31,7 @@ final class ImportanceRanks {
             int level = level(chain.distance(states[i]));
             levelWeights[level] += weights[i];
             nearest = Math.min(nearest, level);
-            farthest = level < LEVELS - 1 ? Math.max(farthest, level) : farthest;
+            farthest = level < ParticleConstants.LEVELS - 1 ? Math.max(farthest, level) : farthest;
             int[] state = chain.state(states[i]);
             for (int slot = 0; slot < state.length; slot++) {
                 int bucket = bucket(slot, state[slot]);
@@ -61,7 +57,7 @@ final class ImportanceRanks {
         int rank = rankOf(levelPeaks[Math.max(nearest, level(chain.distance(number)))]);
         int[] state = chain.state(number);
         for (int slot = 0; slot < state.length; slot++) {
-            rank = Math.max(rank, rankOf(bucketPeaks[bucket(slot, state[slot])]) - DISCOUNT);
+            rank = Math.max(rank, rankOf(bucketPeaks[bucket(slot, state[slot])]) - ParticleConstants.DISCOUNT);
         }
         return rank;
     }
@@ -75,16 +71,18 @@ final class ImportanceRanks {
     int kinds() {
         return depth()
                 + (int) Arrays.stream(bucketPeaks)
-                        .filter(peak -> rankOf(peak) > DISCOUNT)
+                        .filter(peak -> rankOf(peak) > ParticleConstants.DISCOUNT)
                         .count();
     }
 
     private static int rankOf(double peak) {
-        return peak > 0 ? Math.max(0, Math.min(RANKS - 1, -1 - Math.getExponent(peak))) : 0;
+        return peak > 0 ? Math.max(0, Math.min(ParticleConstants.RANKS - 1, -1 - Math.getExponent(peak))) : 0;
     }
 
     private static int level(double distance) {
-        return distance * LEVELS_PER_UNIT < LEVELS - 1 ? (int) Math.ceil(distance * LEVELS_PER_UNIT) : LEVELS - 1;
+        return distance * ParticleConstants.LEVELS_PER_UNIT < ParticleConstants.LEVELS - 1
+                ? (int) Math.ceil(distance * ParticleConstants.LEVELS_PER_UNIT)
+                : ParticleConstants.LEVELS - 1;
     }
 
     /** Counts from 4 on go by powers of two, or an unbounded place would draw particles away without end. */

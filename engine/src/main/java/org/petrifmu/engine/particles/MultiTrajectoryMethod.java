@@ -34,11 +34,6 @@ import org.petrifmu.engine.statespace.TooLargeException;
 public final class MultiTrajectoryMethod implements Method {
     public static final String NAME = "multi-trajectory";
 
-    /** With a budget of its own choice, the method solves chains up to this size, within this much work. */
-    private static final int OWN_STATES = 10_000;
-
-    private static final double OWN_SECONDS = 10;
-
     private final int particles;
     private final long patience;
 
@@ -100,7 +95,7 @@ public final class MultiTrajectoryMethod implements Method {
     private Optional<Result> solved(Study study, Monitor monitor) {
         Method solver = particles > 0
                 ? NumericalMethod.within(particles, Double.POSITIVE_INFINITY)
-                : NumericalMethod.within(OWN_STATES, OWN_SECONDS);
+                : NumericalMethod.within(ParticleConstants.OWN_STATES, ParticleConstants.OWN_SECONDS);
         Result solved;
         try {
             solved = solver.run(study, monitor);

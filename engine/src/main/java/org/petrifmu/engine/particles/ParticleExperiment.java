@@ -14,6 +14,7 @@ import org.petrifmu.engine.sampling.NetTrajectories;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.RareSearch;
+import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.sampling.SecondOpinion;
 import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
@@ -24,8 +25,6 @@ import org.petrifmu.engine.trajectory.ObservationTimes;
 
 /** Independent runs of a particle set, and whether their confidence interval is reliable. */
 abstract class ParticleExperiment extends Experiment {
-    /** The least effective sample size for a reliable variance. With too few particles, a few runs dominate it. */
-    static final int MIN_EFFECTIVE_SIZE = 30;
 
     private static final String ADVICE = "; use more particles, or another method";
 
@@ -55,7 +54,8 @@ abstract class ParticleExperiment extends Experiment {
 
     @Override
     protected final Batch batch(long firstStream, int count) {
-        return new Batch(plan.settings().seed(), firstStream, count, 0, 2 * plan.patience());
+        return new Batch(
+                plan.settings().seed(), firstStream, count, 0, ParticleConstants.MOST_RUN_PATIENCE * plan.patience());
     }
 
     @Override
@@ -72,7 +72,7 @@ abstract class ParticleExperiment extends Experiment {
 
     @Override
     protected final boolean hasMinimum() {
-        return tally().count() >= 2 * MIN_EFFECTIVE_SIZE;
+        return tally().count() >= SamplingConstants.LEAST_RUNS;
     }
 
     @Override
@@ -97,7 +97,7 @@ abstract class ParticleExperiment extends Experiment {
         }
         Interval found = estimate(column);
         Interval interval = tuning.compiledQuery().complement() ? complemented(found) : found;
-        if (sample().count() < MIN_EFFECTIVE_SIZE / 3) {
+        if (sample().count() < ParticleConstants.LEAST_SUPPORT) {
             return new QueryEstimate(
                     open(interval, range), Standing.PROVISIONAL, "too few runs have ended for an interval");
         }
@@ -114,11 +114,14 @@ abstract class ParticleExperiment extends Experiment {
             return unreliable(interval, range, doubt.get());
         }
         double effectiveSize = MeanIntervals.effectiveSize(sample(), column);
-        if (effectiveSize >= MIN_EFFECTIVE_SIZE) {
+        if (effectiveSize >= SamplingConstants.SUPPORT) {
             return new QueryEstimate(interval.within(range), Standing.SOUND, "");
         }
         String thin = "only about " + Math.round(effectiveSize) + " of " + runs + " differ much from the others";
-        return effectiveSize >= Math.max(MIN_EFFECTIVE_SIZE / 3.0, (double) sample().count() / 10)
+        return effectiveSize
+                        >= Math.max(
+                                ParticleConstants.LEAST_SUPPORT,
+                                (double) sample().count() / SamplingConstants.OUTLIER_RATIO)
                 ? new QueryEstimate(interval.within(range), Standing.PROVISIONAL, thin + ", so the interval is rough")
                 : unreliable(
                         interval, range, thin + ", too few to trust: " + budget() + " may not carry the rare states");
@@ -158,7 +161,7 @@ abstract class ParticleExperiment extends Experiment {
         double runs = growth
                 * (double) sample().count()
                 * tuning.particles()
-                * (tuning.particles() >= ParticleTuning.LEAST_STEERED ? exploration.runsPerEvent() : 1);
+                * (tuning.particles() >= ParticleConstants.LEAST_STEERED ? exploration.runsPerEvent() : 1);
         QueryEstimate judged = Optional.ofNullable(opinions.get(column))
                 .flatMap(opinion -> opinion.contradiction(own, range, ADVICE))
                 .orElseGet(() -> MaskedContributions.allowForDrift(
@@ -180,7 +183,7 @@ abstract class ParticleExperiment extends Experiment {
     }
 
     private QueryEstimate unreliable(Interval seen, Interval range, String reason) {
-        boolean outOfWork = spent >= plan.patience() && sample().count() >= 4 * MIN_EFFECTIVE_SIZE;
+        boolean outOfWork = spent >= plan.patience() && sample().count() >= ParticleConstants.RUNS_TO_FAIL;
         return new QueryEstimate(
                 open(seen, range), outOfWork ? Standing.FAILED : Standing.PROVISIONAL, reason + ADVICE);
     }

@@ -8,11 +8,6 @@ import org.petrifmu.engine.distribution.RandomStream;
  * resamples. Their order depends on the run alone, not on the numbers that the chain happens to have for their states.
  */
 final class ParticleSet {
-    /** Lighter particles are dropped, well before their weights would lose precision. */
-    private static final double LEAST_WEIGHT = 1e-280;
-
-    /** Ending a cycle as soon as the budget allows would leave its long tail, and most of the variance, to a few. */
-    private static final double DEPTH = 8;
 
     private final ChainCache chain;
     private final ImportanceRanks importance;
@@ -42,7 +37,7 @@ final class ParticleSet {
         this.importance = importance;
         this.budget = budget;
         this.learning = learning;
-        floor = 1 / (budget < ParticleTuning.LEAST_STEERED ? budget : DEPTH * budget);
+        floor = 1 / (budget < ParticleConstants.LEAST_STEERED ? budget : ParticleConstants.DEPTH * budget);
     }
 
     ChainCache chain() {
@@ -117,7 +112,7 @@ final class ParticleSet {
             absorbed += weight;
         } else if (positions[state] > 0) {
             nextWeights[positions[state] - 1] += weight;
-        } else if (weight > LEAST_WEIGHT) {
+        } else if (weight > ParticleConstants.LEAST_WEIGHT) {
             if (nextCount == nextStates.length) {
                 enlarge();
             }

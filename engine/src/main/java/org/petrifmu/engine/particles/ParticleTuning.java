@@ -22,14 +22,6 @@ record ParticleTuning(
         int particles,
         double[] sums,
         int runs) {
-    /** With fewer particles, steering would leave too few for the likely states. */
-    static final int LEAST_STEERED = 16;
-
-    private static final int LEAST_OWN_BUDGET = 128;
-    private static final int MOST_OWN_BUDGET = 4096;
-    private static final int PARTICLES_PER_KIND = 6;
-    private static final long WORK = 100_000;
-    private static final int MOST_RUNS = 256;
 
     /** {@code particles} is 0 to choose a budget; {@code newRun} makes a run, which fills {@code columns}. */
     static ParticleTuning fromPilotRuns(
@@ -41,14 +33,17 @@ record ParticleTuning(
             Function<ParticleSet, Replicator> newRun,
             BooleanSupplier cancelled) {
         ChainCache chain = new ChainCache(compiledQuery, regeneration);
-        int budget = particles > 0 ? particles : LEAST_OWN_BUDGET;
-        boolean steered = budget >= LEAST_STEERED;
+        int budget = particles > 0 ? particles : ParticleConstants.LEAST_OWN_BUDGET;
+        boolean steered = budget >= ParticleConstants.LEAST_STEERED;
         ImportanceRanks importance = new ImportanceRanks(steered ? chain.slots() : 0);
-        Batch batch = new Batch(plan.settings().seed(), 0, 1, 0, plan.patience() / 4);
+        Batch batch = new Batch(plan.settings().seed(), 0, 1, 0, plan.patience() / ParticleConstants.PILOT_DIVISOR);
         double[] sums = new double[columns];
         double[] row = new double[columns];
         int runs = 0;
-        for (long work = 0; runs < 2 || (work < WORK && runs < MOST_RUNS); runs++) {
+        for (long work = 0;
+                runs < ParticleConstants.LEAST_PILOT_RUNS
+                        || (work < ParticleConstants.PILOT_WORK && runs < ParticleConstants.MOST_PILOT_RUNS);
+                runs++) {
             WorkCounter workCounter = new WorkCounter(batch.limit(), cancelled);
             Batch.End end = newRun.apply(new ParticleSet(chain, importance, budget, steered))
                     .replicate(batch, Streams.of(Streams.Use.PARTICLE_PILOT, runs), row, workCounter);
@@ -61,7 +56,11 @@ record ParticleTuning(
                 sums[column] += row[column];
             }
             if (particles == 0) {
-                budget = Math.max(LEAST_OWN_BUDGET, Math.min(MOST_OWN_BUDGET, PARTICLES_PER_KIND * importance.kinds()));
+                budget = Math.max(
+                        ParticleConstants.LEAST_OWN_BUDGET,
+                        Math.min(
+                                ParticleConstants.MOST_OWN_BUDGET,
+                                ParticleConstants.PARTICLES_PER_KIND * importance.kinds()));
             }
         }
         return new ParticleTuning(compiledQuery, regeneration, importance, budget, sums, runs);

@@ -14,15 +14,6 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  * rare modes and traps whatever their rates, and must then return at the true rates. This is a test, not a proof.
  */
 final class RegenerationState {
-    private static final int LEAST_VISITS = 100;
-    private static final int LONGEST_STRETCH = 1 << 19;
-    private static final int PROBES_FROM_STATE = 192;
-    private static final int PROBES_FROM_START = 16;
-    private static final int ATTEMPTS = 3;
-    private static final double RARE_STEP = 0.01;
-
-    /** The share of the steps of a cycle from which a rare excursion matters. */
-    private static final double NOTABLE = 1e-3;
 
     private final CompiledQuery compiledQuery;
     private final RandomStream random;
@@ -39,11 +30,11 @@ final class RegenerationState {
         this.compiledQuery = compiledQuery;
         random = new RandomStream(plan.settings().seed(), Streams.of(Streams.Use.REGENERATION_SEARCH, 0));
         workCounter = new WorkCounter(Long.MAX_VALUE, cancelled);
-        mostSteps = plan.patience() / 20;
+        mostSteps = plan.patience() / ParticleConstants.SEARCH_DIVISOR;
         chain = new ChainCache(compiledQuery, ChainCache.NO_REGENERATION);
         step(chain.start(), false);
         // A probe that does not come back may have left a start-up phase, so the search goes on from where it is.
-        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        for (int attempt = 0; attempt < ParticleConstants.ATTEMPTS; attempt++) {
             state = mostVisited();
             if (isRecurrent()) {
                 return;
@@ -66,7 +57,9 @@ final class RegenerationState {
         chain = new ChainCache(compiledQuery, ChainCache.NO_REGENERATION);
         at[0] = chain.number(here);
         long end = workCounter.work() + mostSteps;
-        for (int steps = 1 << 11; workCounter.work() < end; steps = Math.min(2 * steps, LONGEST_STRETCH)) {
+        for (int steps = ParticleConstants.FIRST_STRETCH;
+                workCounter.work() < end;
+                steps = Math.min(2 * steps, ParticleConstants.LONGEST_STRETCH)) {
             StateStore seen = new StateStore(chain.slots());
             int[] visits = new int[steps];
             int best = 0;
@@ -76,7 +69,7 @@ final class RegenerationState {
                 best = visits[number] > visits[best] ? number : best;
                 step(chain.row(at[0]), false);
             }
-            if (visits[best] >= Math.max(LEAST_VISITS, Math.sqrt(steps) / 2)) {
+            if (visits[best] >= Math.max(ParticleConstants.LEAST_VISITS, Math.sqrt(steps) / 2)) {
                 cycleSteps = (double) steps / visits[best];
                 return seen.get(best);
             }
@@ -87,10 +80,12 @@ final class RegenerationState {
     private boolean isRecurrent() {
         chain = new ChainCache(compiledQuery, state);
         rarestExcursion = 1;
-        for (int probe = 0; probe < PROBES_FROM_STATE + PROBES_FROM_START; probe++) {
-            boolean fromState = probe < PROBES_FROM_STATE;
+        for (int probe = 0;
+                probe < ParticleConstants.PROBES_FROM_STATE + ParticleConstants.PROBES_FROM_START;
+                probe++) {
+            boolean fromState = probe < ParticleConstants.PROBES_FROM_STATE;
             double chance = step(fromState ? chain.row(chain.number(state)) : chain.start(), true);
-            for (int left = (1 << (probe % 8)) - 1; left > 0; left--) {
+            for (int left = (1 << (probe % ParticleConstants.PROBE_LENGTHS)) - 1; left > 0; left--) {
                 chance = at[0] == ChainCache.SINK ? 1 : chance;
                 chance *= step(chain.row(at[0] == ChainCache.SINK ? chain.number(state) : at[0]), true);
             }
@@ -101,7 +96,7 @@ final class RegenerationState {
                 }
                 step(chain.row(at[0]), false);
             }
-            if (fromState && chance * (double) steps > NOTABLE * cycleSteps) {
+            if (fromState && chance * (double) steps > ParticleConstants.NOTABLE * cycleSteps) {
                 rarestExcursion = Math.min(rarestExcursion, chance);
             }
         }
@@ -126,7 +121,7 @@ final class RegenerationState {
         at[0] = row.targets()[way];
         chain.evictIfFull(at, at[0] == ChainCache.SINK ? 0 : 1);
         workCounter.add(1, 0);
-        return rates[way] < RARE_STEP * row.exit() ? rates[way] / row.exit() : 1;
+        return rates[way] < ParticleConstants.RARE_STEP * row.exit() ? rates[way] / row.exit() : 1;
     }
 
     private NotApplicableException refusal(String cause) {

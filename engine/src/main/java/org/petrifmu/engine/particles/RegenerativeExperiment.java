@@ -5,14 +5,13 @@ import java.util.Optional;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.sampling.NetPlan;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 import org.petrifmu.engine.statistics.Tally;
 
 /** Regenerative cycles for one long-run query, and the ratio of their mean reward to their mean duration. */
 final class RegenerativeExperiment extends ParticleExperiment {
-    /** A spread below this share of the reward is rounding. */
-    private static final double ROUNDING = 1e-11;
 
     private final RegenerationState regeneration;
     private final double guess;
@@ -46,7 +45,8 @@ final class RegenerativeExperiment extends ParticleExperiment {
                 : (cycles.moment(RegenerativeCycle.REWARD, 2) - ofExcess - guess * guess * ofDuration) / (2 * guess);
         double miss = ratio - guess;
         double spread = Math.sqrt(ofExcess - 2 * miss * covariance + miss * miss * ofDuration);
-        if (!cycles.varies(RegenerativeCycle.EXCESS) || !(spread > ROUNDING * Math.abs(ratio) * duration)) {
+        if (!cycles.varies(RegenerativeCycle.EXCESS)
+                || !(spread > ParticleConstants.ROUNDING * Math.abs(ratio) * duration)) {
             return Interval.exactly(ratio);
         }
         Interval excess = MeanIntervals.score(
@@ -62,7 +62,7 @@ final class RegenerativeExperiment extends ParticleExperiment {
     @Override
     Optional<String> doubt() {
         double met = regeneration.rarestExcursion() * tuning.particles() * (double) sample().count();
-        return tuning.particles() >= ParticleTuning.LEAST_STEERED || met >= MIN_EFFECTIVE_SIZE
+        return tuning.particles() >= ParticleConstants.LEAST_STEERED || met >= SamplingConstants.SUPPORT
                 ? Optional.empty()
                 : Optional.of("a long excursion begins in about " + Numbers.format(regeneration.rarestExcursion(), 1)
                         + " of all cycles, and too few have shown it");

@@ -11,18 +11,16 @@ import org.petrifmu.engine.distribution.RandomStream;
  * is subject to Russian roulette.
  */
 final class Resampling {
-    /** The threshold of every pass keeps the budget; further passes only use more of it. */
-    private static final int PASSES = 5;
 
-    private static final double[] SCALES = new double[ImportanceRanks.RANKS];
+    private static final double[] SCALES = new double[ParticleConstants.RANKS];
 
     static {
         Arrays.setAll(SCALES, rank -> Math.scalb(1.0, rank));
     }
 
-    private final double[] spacings = new double[ImportanceRanks.RANKS];
-    private final double[] shares = new double[ImportanceRanks.RANKS];
-    private final double[] gaps = new double[ImportanceRanks.RANKS];
+    private final double[] spacings = new double[ParticleConstants.RANKS];
+    private final double[] shares = new double[ParticleConstants.RANKS];
+    private final double[] gaps = new double[ParticleConstants.RANKS];
 
     /**
      * Rewrites the weights, with 0 for a particle that goes.
@@ -73,7 +71,7 @@ final class Resampling {
 
     private static double threshold(double[] weights, int[] ranks, int count, int budget, double floor) {
         double threshold = Double.POSITIVE_INFINITY;
-        for (int pass = 0, before = -1; pass < PASSES && threshold > floor; pass++) {
+        for (int pass = 0, before = -1; pass < ParticleConstants.PASSES && threshold > floor; pass++) {
             int heavy = 0;
             double light = 0;
             for (int i = 0; i < count; i++) {

@@ -10,8 +10,6 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  * clock whose rate is at least the highest of their exit rates. So no bound on the rates of the whole net is needed.
  */
 final class TransientRun implements Replicator {
-    private static final int LEAST_TICKS = 128;
-    private static final int TICKS_PER_RANK = 32;
 
     private final ParticleSet particleSet;
     private final Query.Reading reading;
@@ -31,10 +29,10 @@ final class TransientRun implements Replicator {
         particleSet.random().seed(batch.seed(), stream);
         ChainCache.Row start = particleSet.chain().start();
         particleSet.start(start, false);
-        // However slow the net, the clock has to tick often: with n ticks, the estimate for an event that takes k
-        // firings varies by about k / sqrt(n), and the rarer events take more.
-        int ticks =
-                Math.max(LEAST_TICKS, TICKS_PER_RANK * particleSet.importance().depth());
+        // However slow the net, the clock has to tick often.
+        int ticks = Math.max(
+                ParticleConstants.LEAST_TICKS,
+                ParticleConstants.TICKS_PER_RANK * particleSet.importance().depth());
         now = 0;
         earned = start.rewardRate();
         for (int column = 0; column < times.length; column++) {

@@ -16,9 +16,6 @@ import org.petrifmu.engine.trajectory.Streams;
  * The search fires what can fire with no regard to its probability.
  */
 final class AbsorptionSearch {
-    private static final int WALKS = 8;
-    private static final int WALK_STEPS = 500;
-    private static final int MOST_WARM_UP_STEPS = 50_000;
 
     private final NetPlan plan;
     private final FiringRule[] rules;
@@ -50,9 +47,10 @@ final class AbsorptionSearch {
         if (time != searchedFrom && plan.study().trace() == null) {
             searchedFrom = time;
             found.clear();
-            for (int walk = 0; walk < WALKS; walk++) {
+            Streams streams = new Streams(Streams.Use.ABSORPTION_SEARCH);
+            for (int walk = 0; walk < SamplingConstants.WALKS; walk++) {
                 try {
-                    walk(Streams.of(Streams.Use.ABSORPTION_SEARCH, walk), time);
+                    walk(streams, time);
                 } catch (BadInputException e) {
                     // A walk goes to markings so unlikely that the net's formulas need not be meant for them.
                 }
@@ -61,18 +59,18 @@ final class AbsorptionSearch {
         return found.get(column);
     }
 
-    private void walk(long stream, double time) {
-        stepper.start(plan.settings().seed(), stream);
-        choices.seed(plan.settings().seed(), stream - WALKS);
+    private void walk(Streams streams, double time) {
+        stepper.start(plan.settings().seed(), streams.next());
+        choices.seed(plan.settings().seed(), streams.next());
         int steps = 0;
-        while (steps < MOST_WARM_UP_STEPS && stepper.fireNext(time) != Stepper.NONE) {
+        while (steps < SamplingConstants.MOST_WARM_UP_STEPS && stepper.fireNext(time) != Stepper.NONE) {
             steps++;
         }
         BitSet before = standing();
-        for (int step = 0; step < WALK_STEPS; step++) {
-            int chosen = choices.uniform() < 0.75 ? anyThatCanFire() : Stepper.NONE;
+        for (int step = 0; step < SamplingConstants.WALK_STEPS; step++) {
+            int chosen = choices.uniform() < SamplingConstants.FORCED_SHARE ? anyThatCanFire() : Stepper.NONE;
             if (chosen != Stepper.NONE) {
-                stepper.force(chosen, stream - (long) WALKS * (step + 2));
+                stepper.force(chosen, streams.next());
             } else if (stepper.fireNext(Double.POSITIVE_INFINITY) == Stepper.NONE) {
                 break;
             }

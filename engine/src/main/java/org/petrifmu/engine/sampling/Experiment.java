@@ -23,24 +23,8 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  * Only {@link #newReplicator} and {@link #execute} are called from several threads.
  */
 public abstract class Experiment {
-    /** The fewest replications that are judged, and the size of the first round. */
-    static final int FIRST_ROUND = 32;
-
-    /** The replications before few events, or none, are taken for the last word, however costly they are. */
-    static final int LEAST_FOR_FEW_EVENTS = 100;
 
     static final String RARE_EVENT_HINT = "a rare-event method or the numerical one can say more";
-
-    /** The fewest observations that a variance has to rest on. */
-    private static final int SUPPORT = 30;
-
-    /** So few outliers say next to nothing of how large others may be. */
-    private static final int LONE_OUTLIERS = 5;
-
-    /** A few milliseconds: long beside the cost of handing a batch over, short beside a round. */
-    private static final long BATCH_WORK = 100_000;
-
-    private static final int MOST_BATCHES = 1 << 16;
 
     protected final Plan plan;
 
@@ -104,7 +88,7 @@ public abstract class Experiment {
             if (end != Batch.End.COMPLETE) {
                 return new Batch.Outcome(rows, workCounter.firings(), workCounter.work(), end, replicator.time());
             }
-            workCounter.add(0, 1 + (columns + pairs.length) / 4);
+            workCounter.add(0, 1 + (columns + pairs.length) / SamplingConstants.COLUMNS_PER_WORK);
             rows.add(row);
         }
         return new Batch.Outcome(rows, workCounter.firings(), workCounter.work(), Batch.End.COMPLETE, 0);
@@ -113,12 +97,14 @@ public abstract class Experiment {
     /** The batches that bring the replications to about {@code growth} times their number. */
     final Round nextRound(double growth) {
         long done = tally.count();
-        long wanted = Math.max(FIRST_ROUND, (long) Math.ceil(done * growth));
+        long wanted = Math.max(SamplingConstants.FIRST_ROUND, (long) Math.ceil(done * growth));
         long more = Math.min(wanted, mostReplications()) - done;
-        long size = done == 0 ? 1 : Math.max(1, (long) ((double) BATCH_WORK * done / (work - discardedWork)));
+        long size = done == 0
+                ? 1
+                : Math.max(1, (long) ((double) SamplingConstants.BATCH_WORK * done / (work - discardedWork)));
         // A long round gets longer batches, so that it can keep a large cluster busy.
-        size = Math.min(Integer.MAX_VALUE, Math.max(size, more / MOST_BATCHES + 1));
-        more = Math.min(more, size * MOST_BATCHES);
+        size = Math.min(Integer.MAX_VALUE, Math.max(size, more / SamplingConstants.MOST_BATCHES + 1));
+        more = Math.min(more, size * SamplingConstants.MOST_BATCHES);
         List<Batch> batches = new ArrayList<>();
         for (long planned = 0; planned < more; planned += size) {
             batches.add(batch(nextStream + planned, (int) Math.min(size, more - planned)));
@@ -200,7 +186,7 @@ public abstract class Experiment {
         double scale = range(column).high() == 1 ? Math.min(value, 1 - value) : value;
         return later.high() - later.low() > plan.settings().error() * Math.abs(scale)
                         && now.interval().high() - now.interval().low()
-                                > 2
+                                > SamplingConstants.DOMINANT_ALLOWANCE
                                         * (found.interval().high()
                                                 - found.interval().low())
                 ? new QueryEstimate(now.interval(), Standing.LIMITED, now.remark())
@@ -252,7 +238,7 @@ public abstract class Experiment {
 
     /** Whether there are enough replications to judge by: a thousand, or fewer where they are costly. */
     protected boolean hasMinimum() {
-        return tally.count() >= 1000 || isDiligent();
+        return tally.count() >= SamplingConstants.LEAST_REPLICATIONS || isDiligent();
     }
 
     /** Whether the replications so far say how much work is left. */
@@ -262,7 +248,7 @@ public abstract class Experiment {
 
     /** Whether enough has been done to accept an interval that rests on few events, or on none. */
     final boolean isDiligent() {
-        return tally.count() >= LEAST_FOR_FEW_EVENTS && patienceUsed() >= 0.05;
+        return tally.count() >= SamplingConstants.LEAST_FOR_FEW_EVENTS && patienceUsed() >= SamplingConstants.DILIGENCE;
     }
 
     final double patienceUsed() {
@@ -297,12 +283,12 @@ public abstract class Experiment {
             interval = interval.within(range(column));
         }
         double support = MeanIntervals.effectiveSize(sample, column);
-        boolean thin = !(support >= SUPPORT);
-        boolean outliers = thin && !binary && support < n / 10.0;
-        if (outliers && MeanIntervals.effectiveEvents(sample, column) < LONE_OUTLIERS) {
+        boolean thin = !(support >= SamplingConstants.SUPPORT);
+        boolean outliers = thin && !binary && support < n / SamplingConstants.OUTLIER_RATIO;
+        if (outliers && MeanIntervals.effectiveEvents(sample, column) < SamplingConstants.LONE_OUTLIERS) {
             interval = withUnseen(interval, n, range(column));
         }
-        String remark = outliers || (thin && !binary && n < FIRST_ROUND)
+        String remark = outliers || (thin && !binary && n < SamplingConstants.FIRST_ROUND)
                 ? "only about " + Math.round(support) + " of " + count(n)
                         + " replications differ much from the others, so the interval is rough"
                 : "";
@@ -333,7 +319,7 @@ public abstract class Experiment {
         String remark = "was " + Numbers.format(value, 6) + " in all " + count(n)
                 + " replications, so anything else has a probability below "
                 + Numbers.format(MeanIntervals.zeroEventBound(n, confidence), 2);
-        if (!range.isBounded() && value != 0 && n >= FIRST_ROUND) {
+        if (!range.isBounded() && value != 0 && n >= SamplingConstants.FIRST_ROUND) {
             range = new Interval(value, value - Math.abs(value), value + Math.abs(value)).within(range);
             remark += " (the interval assumes that it would not be more than twice as large)";
         }
@@ -356,11 +342,11 @@ public abstract class Experiment {
         Tally sample = sample();
         double correlation = sample.correlation(a, b);
         boolean counts = sample.isWhole(a) && sample.isWhole(b);
-        if (!counts && Math.abs(correlation) < 1 - 1e-9) {
+        if (!counts && Math.abs(correlation) < 1 - SamplingConstants.CORRELATION_ROUNDING) {
             return correlation;
         }
         double support = Math.min(MeanIntervals.effectiveSize(sample, a), MeanIntervals.effectiveSize(sample, b));
-        return correlation * support / (support + 7);
+        return correlation * support / (support + SamplingConstants.UNSEEN_DIFFERENCES);
     }
 
     protected final List<Integer> queries() {

@@ -99,7 +99,7 @@ final class FirstPassage extends Experiment {
         // Markov's inequality, with the least probability that could show one such path among so many.
         double confidence = plan.settings().confidence();
         double low = endTime * (1 - confidence) / 2 / (n + 1);
-        if (n >= FIRST_ROUND && tally().varies(column)) {
+        if (n >= SamplingConstants.FIRST_ROUND && tally().varies(column)) {
             low = Math.max(low, MeanIntervals.score(tally(), column, confidence).low());
         }
         return new QueryEstimate(

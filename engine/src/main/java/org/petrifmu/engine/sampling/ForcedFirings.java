@@ -9,15 +9,8 @@ import org.petrifmu.engine.trajectory.Streams;
  * repaired cannot change the long run by much; one that lasts can change it altogether.
  */
 final class ForcedFirings {
-    private static final int TRIALS = 12;
 
-    /** An effect is brief if it is over within this share of the horizon. */
-    private static final double BRIEF = 1.0 / 64;
-
-    private static final int MOST_STEPS = 100_000;
-
-    /** The trials of one study share this many steps, since they run between rounds, on one thread. */
-    private long stepsLeft = 4_000_000;
+    private long stepsLeft = SamplingConstants.ALL_TRIAL_STEPS;
 
     private final NetPlan plan;
     private final InstrumentedNet instrumented;
@@ -33,7 +26,7 @@ final class ForcedFirings {
 
     /** Whether, in every trial, the places that the transition changes soon hold what they held before. */
     boolean isBrief(int transition, double horizon) {
-        for (int trial = 0; !brief[transition] && trial < TRIALS; trial++) {
+        for (int trial = 0; !brief[transition] && trial < SamplingConstants.FORCED_TRIALS; trial++) {
             if (!recovers(transition, Streams.of(Streams.Use.FORCED_FIRINGS, trial), horizon)) {
                 return false;
             }
@@ -55,7 +48,7 @@ final class ForcedFirings {
         int[] places = InfluenceGraph.changedBy(plan.net().transitions().get(transition))
                 .toArray();
         int[] before = Arrays.stream(places).map(place -> marking[place]).toArray();
-        double deadline = stepper.time() + BRIEF * horizon;
+        double deadline = stepper.time() + SamplingConstants.BRIEF * horizon;
         stepper.inject(transition);
         for (steps = 0; !holds(marking, places, before); ) {
             if (!step(deadline, ++steps)) {
@@ -73,7 +66,9 @@ final class ForcedFirings {
     }
 
     private boolean step(double deadline, int steps) {
-        return steps <= MOST_STEPS && stepsLeft-- > 0 && stepper.fireNext(deadline) != Stepper.NONE;
+        return steps <= SamplingConstants.MOST_TRIAL_STEPS
+                && stepsLeft-- > 0
+                && stepper.fireNext(deadline) != Stepper.NONE;
     }
 
     private static boolean holds(int[] marking, int[] places, int[] tokens) {

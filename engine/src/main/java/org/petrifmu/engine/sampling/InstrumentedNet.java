@@ -24,8 +24,6 @@ import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** A net compiled to show just what some queries ask about: integrals as rewards, and the rest as outputs. */
 final class InstrumentedNet {
-    private static final double ROUNDING = 1e-14;
-    private static final double MANY_ROWS = 1e6;
 
     private final NetPlan plan;
     private final List<Integer> queries;
@@ -119,7 +117,7 @@ final class InstrumentedNet {
 
     void start(Stepper stepper, long seed, long stream, WorkCounter workCounter) {
         stepper.start(seed, stream);
-        workCounter.add(0, 2 + compiled.rules().length / 2);
+        workCounter.add(0, SamplingConstants.START_WORK + compiled.rules().length / 2);
     }
 
     /** What has accumulated for a query that is an integral or a count. */
@@ -150,7 +148,7 @@ final class InstrumentedNet {
     String slowness(double length) {
         InputTrace trace = plan.study().trace();
         double rows = trace == null || !trace.repeats() ? 0 : length / trace.period() * trace.rows().length;
-        if (trace == null || rows < MANY_ROWS) {
+        if (trace == null || rows < SamplingConstants.MANY_ROWS) {
             return "";
         }
         String inputs = IntStream.range(0, plan.net().inputs().size())
@@ -170,7 +168,7 @@ final class InstrumentedNet {
 
     /** The last firing time that belongs to a time: delays of 0.1 and 0.2 have run out at 0.3, despite rounding. */
     static double due(double time) {
-        return time * (1 + ROUNDING);
+        return time * (1 + SamplingConstants.TIME_ROUNDING);
     }
 
     /** Runs up to a time with nothing watched on the way. False if the replication's limit came first. */

@@ -48,8 +48,6 @@ final class LongPath implements Replicator {
     /** The mean length of a path after its warm-up, as a share of the horizon. */
     static final double OBSERVED = 0.75 - 0.1875;
 
-    private static final int LOOKS = 8;
-
     private final NetPlan plan;
     private final InstrumentedNet instrumented;
     private final Columns columns;
@@ -77,7 +75,7 @@ final class LongPath implements Replicator {
     @Override
     public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
         lengths.seed(batch.seed(), ~stream);
-        double stretch = wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 32);
+        double stretch = wholePeriods(batch.horizon() * (1 + lengths.uniform()) / SamplingConstants.STRETCHES);
         double from = origin + 4 * stretch;
         double to = origin + wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 2);
         Arrays.fill(row, 0);
@@ -90,8 +88,8 @@ final class LongPath implements Replicator {
         if (!read(from, sums[4], workCounter)) {
             return Batch.End.GIVEN_UP;
         }
-        for (int look = 0; look < LOOKS; look++) {
-            double time = from + (to - stretch - from) * (look + lengths.uniform()) / LOOKS;
+        for (int look = 0; look < SamplingConstants.LOOKS; look++) {
+            double time = from + (to - stretch - from) * (look + lengths.uniform()) / SamplingConstants.LOOKS;
             if (!InstrumentedNet.advance(stepper, time, workCounter)) {
                 return Batch.End.GIVEN_UP;
             }
@@ -103,17 +101,18 @@ final class LongPath implements Replicator {
         addCounts(1, row);
         for (int query = 0; query < columns.queries(); query++) {
             double mean = (sums[3][query] - sums[4][query]) / (to - from);
-            row[query] = Math.abs(mean - 1) < 1e-13 ? 1 : mean;
+            row[query] = Math.abs(mean - 1) < SamplingConstants.MEAN_ROUNDING ? 1 : mean;
             double drift = (sums[3][query] - sums[2][query]) - (sums[1][query] - sums[0][query]);
-            row[columns.queryDrift(query)] = Math.abs(drift) > 1e-11 * Math.abs(sums[3][query]) ? drift / stretch : 0;
+            row[columns.queryDrift(query)] =
+                    Math.abs(drift) > SamplingConstants.DRIFT_ROUNDING * Math.abs(sums[3][query]) ? drift / stretch : 0;
         }
         for (int t = 0; t < rules.length; t++) {
             // A delay that loses its clock may be a time-out that never fires, unless it is hardly ever disabled.
             boolean cumulative = rules[t].kind() == FiringRule.Kind.RATE || rules[t].keepsClocks();
-            row[columns.pending(t)] = timesPending[t] >= (cumulative ? 1 : LOOKS) ? 1 : 0;
+            row[columns.pending(t)] = timesPending[t] >= (cumulative ? 1 : SamplingConstants.LOOKS) ? 1 : 0;
         }
         row[columns.dead()] = plan.study().trace() == null && Double.isInfinite(stepper.nextFiringTime()) ? 1 : 0;
-        workCounter.add(0, LOOKS * (1L + rules.length / 8));
+        workCounter.add(0, SamplingConstants.LOOKS * (1L + rules.length / SamplingConstants.LOOKS_PER_WORK));
         return Batch.End.COMPLETE;
     }
 

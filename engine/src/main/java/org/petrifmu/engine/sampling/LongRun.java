@@ -25,10 +25,6 @@ import org.petrifmu.engine.trajectory.Streams;
  * lengthen the paths until {@link StationarityCheck} has no objection; those that count are longer again, and stay under test.
  */
 final class LongRun extends Experiment {
-    private static final double LENGTHENING = 4;
-    private static final int FIRST_FIRINGS = 64;
-    private static final double TRIAL_RISK = 0.02;
-    private static final double RISK = 0.001;
 
     private enum Phase {
         TRIAL,
@@ -97,12 +93,12 @@ final class LongRun extends Experiment {
         stepper.start(plan.settings().seed(), Streams.of(Streams.Use.FIRST_HORIZON, 0));
         int steps = 0;
         double reached = 0;
-        while (steps < FIRST_FIRINGS && stepper.fireNext(Double.POSITIVE_INFINITY) != Stepper.NONE) {
+        while (steps < SamplingConstants.FIRST_FIRINGS && stepper.fireNext(Double.POSITIVE_INFINITY) != Stepper.NONE) {
             steps += stepper.isVanishing() ? 0 : 1;
             reached = stepper.time();
         }
         InputTrace trace = plan.study().trace();
-        double least = trace != null && trace.repeats() ? 32 * trace.period() : 0;
+        double least = trace != null && trace.repeats() ? SamplingConstants.STRETCHES * trace.period() : 0;
         return Math.max(least, reached > 0 ? reached : 1);
     }
 
@@ -127,12 +123,12 @@ final class LongRun extends Experiment {
 
     @Override
     protected void review(BooleanSupplier stop) {
-        if (phase == Phase.ABANDONED || tally().count() < FIRST_ROUND) {
+        if (phase == Phase.ABANDONED || tally().count() < SamplingConstants.FIRST_ROUND) {
             return;
         }
         List<String> first = presentObjections();
         if (phase != Phase.AT_LIMIT
-                && horizon > LENGTHENING * searchedHorizon
+                && horizon > SamplingConstants.LENGTHENING * searchedHorizon
                 && IntStream.of(steering).allMatch(column -> first.get(column).isEmpty())) {
             searchAll(stop);
         }
@@ -152,21 +148,25 @@ final class LongRun extends Experiment {
         }
         // The first objection to paths that had passed may be chance, so it is never the last word.
         boolean reprieve = settled || (phase == Phase.COUNTING && setbacks++ == 0);
-        if ((!reprieve && work() >= plan.patience() / 2) || horizon > Double.MAX_VALUE / 1e6) {
+        if ((!reprieve && work() >= plan.patience() / SamplingConstants.TRIAL_DIVISOR)
+                || horizon > SamplingConstants.MOST_HORIZON) {
             phase = Phase.AT_LIMIT;
             return;
         }
         phase = settled ? Phase.COUNTING : phase;
         earlier = tally();
-        horizon *= LENGTHENING;
+        horizon *= SamplingConstants.LENGTHENING;
         startAgain();
     }
 
     private List<String> presentObjections() {
         List<String> drifts = settling.objections(
-                tally(), phase == Phase.TRIAL ? TRIAL_RISK : RISK, t -> forcedFirings.isBrief(t, horizon));
+                tally(),
+                phase == Phase.TRIAL ? SamplingConstants.TRIAL_RISK : SamplingConstants.COUNTING_RISK,
+                t -> forcedFirings.isBrief(t, horizon));
         return IntStream.range(0, drifts.size())
-                .mapToObj(column -> drifts.get(column).isEmpty() && absorption.isAhead(column, horizon / 16)
+                .mapToObj(column -> drifts.get(column).isEmpty()
+                                && absorption.isAhead(column, horizon / SamplingConstants.EARLY_DIVISOR)
                         ? "they can still come to a marking in which nothing acts on it any more"
                         : drifts.get(column).isEmpty() ? slowStratum(column) : drifts.get(column))
                 .toList();
@@ -219,7 +219,7 @@ final class LongRun extends Experiment {
 
     /** The least warm-up of the paths that count. */
     private double warmUpTime() {
-        return horizon / (phase == Phase.TRIAL ? 2 : 2 * LENGTHENING);
+        return horizon / (phase == Phase.TRIAL ? 2 : 2 * SamplingConstants.LENGTHENING);
     }
 
     @Override
@@ -229,7 +229,7 @@ final class LongRun extends Experiment {
 
     @Override
     protected long mostReplications() {
-        return phase == Phase.TRIAL ? FIRST_ROUND : super.mostReplications();
+        return phase == Phase.TRIAL ? SamplingConstants.FIRST_ROUND : super.mostReplications();
     }
 
     @Override
@@ -240,7 +240,7 @@ final class LongRun extends Experiment {
 
     @Override
     protected boolean hasMinimum() {
-        return phase == Phase.AT_LIMIT || (phase == Phase.COUNTING && tally().count() >= 2 * FIRST_ROUND);
+        return phase == Phase.AT_LIMIT || (phase == Phase.COUNTING && tally().count() >= SamplingConstants.LEAST_PATHS);
     }
 
     boolean isOnTrial() {
@@ -249,7 +249,10 @@ final class LongRun extends Experiment {
 
     /** Half of the shortest path that has passed: eight times the warm-up that it was tested with. */
     WarmUp warmUp() {
-        return new WarmUp(horizon / (phase == Phase.COUNTING ? 2 * LENGTHENING : 2), objections.get(0), firings());
+        return new WarmUp(
+                horizon / (phase == Phase.COUNTING ? 2 * SamplingConstants.LENGTHENING : 2),
+                objections.get(0),
+                firings());
     }
 
     @Override
@@ -258,7 +261,8 @@ final class LongRun extends Experiment {
     }
 
     private boolean showsEarlier() {
-        return tally().count() < Math.min(FIRST_ROUND / 2, mostReplications()) && earlier.count() > tally().count();
+        return tally().count() < Math.min(SamplingConstants.FIRST_ROUND / 2, mostReplications())
+                && earlier.count() > tally().count();
     }
 
     @Override
@@ -267,7 +271,7 @@ final class LongRun extends Experiment {
     }
 
     private double shownHorizon() {
-        return showsEarlier() ? horizon / LENGTHENING : horizon;
+        return showsEarlier() ? horizon / SamplingConstants.LENGTHENING : horizon;
     }
 
     @Override

@@ -18,7 +18,7 @@ import org.petrifmu.engine.strata.Exploration;
 /** A sampling plan: the measures to estimate, the accuracy to reach, and how long to wait for an event that does not show. */
 public class Plan {
     /** A few seconds of one core. */
-    public static final long PATIENCE = 100_000_000;
+    public static final long PATIENCE = SamplingConstants.PATIENCE;
 
     private final MeasureSet measures;
     private final int decisive;
@@ -31,7 +31,10 @@ public class Plan {
         this.measures = measures;
         this.decisive = decisive;
         this.settings = settings;
-        patience = (long) (basePatience * Math.min(1e6, Math.max(1, 0.01 / settings.error())));
+        patience = (long) (basePatience
+                * Math.min(
+                        SamplingConstants.MOST_PATIENCE_GROWTH,
+                        Math.max(1, SamplingConstants.USUAL_ERROR / settings.error())));
     }
 
     public MeasureSet measures() {

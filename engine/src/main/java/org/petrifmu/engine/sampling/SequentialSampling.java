@@ -23,24 +23,6 @@ import org.petrifmu.engine.statistics.Interval;
  * decided between rounds and from their outcomes alone, so neither the threads nor the clock change a result.
  */
 public final class SequentialSampling {
-    private static final double LEAST_GROWTH = 1.05;
-    private static final double MOST_GROWTH = 4;
-    private static final double REPORT_SECONDS = 0.25;
-
-    /** A rough interval has to be this much narrower than was asked for. */
-    private static final double ROUGH_MARGIN = 3;
-
-    /** The work that a screening spends before it takes an event for rare, as a share of the patience at one per cent. */
-    private static final double SCREENING_WORK = 0.005 * Plan.PATIENCE;
-
-    /** It also takes so many replications, unless those cost a tenth of the patience: 95 % of them show an event of 1 %. */
-    private static final int SCREENING_REPLICATIONS = 300;
-
-    /** An event is rare if plain simulation needs this many times the patience, which is where RESTART's pilot draws the line. */
-    private static final double AFFORDABLE = 3;
-
-    /** The squared relative error of one replication for an event of 1 %. Splitting gains little on a likelier one. */
-    private static final double RARE_SPREAD = 400;
 
     private final Plan plan;
     private final Settings settings;
@@ -49,7 +31,7 @@ public final class SequentialSampling {
     private final MeasureEstimates evidence;
     private final List<Measure> decisive;
     private final long began;
-    private double nextReport = REPORT_SECONDS;
+    private double nextReport = SamplingConstants.REPORT_SECONDS;
     private String stopWarning = "";
 
     private SequentialSampling(Plan plan, List<Experiment> experiments, Monitor monitor, long began) {
@@ -80,10 +62,14 @@ public final class SequentialSampling {
                 : Runner.onThreads(settings.threads())) {
             for (Map<Experiment, Double> needs = needs(); !needs.isEmpty() && !mustStop(); needs = needs()) {
                 Experiment next = Collections.min(needs.keySet(), Comparator.comparingLong(Experiment::work));
-                double need = needs.getOrDefault(next, MOST_GROWTH);
-                double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, Double.isNaN(need) ? 2 : need));
+                double need = needs.getOrDefault(next, SamplingConstants.MOST_GROWTH);
+                double growth = Math.max(
+                        SamplingConstants.LEAST_GROWTH,
+                        Math.min(
+                                SamplingConstants.MOST_GROWTH,
+                                Double.isNaN(need) ? SamplingConstants.BLIND_GROWTH : need));
                 if (settings.replications() == 0 && next.patienceUsed() < 1) {
-                    growth = Math.min(growth, Math.max(LEAST_GROWTH, 1 / next.patienceUsed()));
+                    growth = Math.min(growth, Math.max(SamplingConstants.LEAST_GROWTH, 1 / next.patienceUsed()));
                 }
                 runner.run(next.nextRound(growth), this::mustStop);
                 if (stopWarning.isEmpty()) {
@@ -133,7 +119,7 @@ public final class SequentialSampling {
 
     /** By what factor the interval is too wide. */
     private double shortfall(QueryEstimate finding) {
-        double margin = finding.standing() == Standing.ROUGH ? ROUGH_MARGIN : 1;
+        double margin = finding.standing() == Standing.ROUGH ? SamplingConstants.ROUGH_MARGIN : 1;
         return margin * finding.interval().relativeError() / settings.error();
     }
 
@@ -147,11 +133,14 @@ public final class SequentialSampling {
         }
         double used = evidence.experimentsOf(measure).stream()
                 .filter(each -> !each.isFinished())
-                .mapToDouble(each -> each.tally().count() < Experiment.LEAST_FOR_FEW_EVENTS ? 0 : each.patienceUsed())
+                .mapToDouble(
+                        each -> each.tally().count() < SamplingConstants.LEAST_FOR_FEW_EVENTS ? 0 : each.patienceUsed())
                 .min()
                 .orElse(1);
         double error = finding.interval().relativeError();
-        return used >= 1 && (error >= 1 || (error * error * used >= 1 && shortfall(finding) >= 10));
+        return used >= 1
+                && (error >= 1
+                        || (error * error * used >= 1 && shortfall(finding) >= SamplingConstants.HOPELESS_SHORTFALL));
     }
 
     /** Whether a screening has seen enough of a measure to leave it to a rare-event method. */
@@ -160,13 +149,14 @@ public final class SequentialSampling {
         boolean timed = plan.measures().queriesOf(measure).stream().allMatch(Query.Timed.class::isInstance);
         for (Experiment each : evidence.experimentsOf(measure)) {
             long count = each.sample().count();
-            boolean enough = each.work() >= SCREENING_WORK
+            boolean enough = each.work() >= SamplingConstants.SCREENING_WORK
                     && (!timed
-                            || count >= SCREENING_REPLICATIONS
-                            || (count >= Experiment.LEAST_FOR_FEW_EVENTS && each.patienceUsed() >= 0.1));
+                            || count >= SamplingConstants.SCREENING_REPLICATIONS
+                            || (count >= SamplingConstants.LEAST_FOR_FEW_EVENTS
+                                    && each.patienceUsed() >= SamplingConstants.SCREENING_SHARE));
             boolean costly = each.isPredictable()
-                    && each.patienceUsed() * Math.pow(shortfall(finding), 2) > AFFORDABLE
-                    && (!timed || error * error * (double) count > RARE_SPREAD);
+                    && each.patienceUsed() * Math.pow(shortfall(finding), 2) > SamplingConstants.AFFORDABLE
+                    && (!timed || error * error * (double) count > SamplingConstants.RARE_SPREAD);
             // A single measure shares its warm-up with no other, so the next method may as well find that.
             boolean unknown = !timed && !each.isPredictable() && decisive.size() == 1;
             if (!each.isFinished()
@@ -184,7 +174,7 @@ public final class SequentialSampling {
         } else if (seconds >= settings.maxSeconds()) {
             stopWarning = StopWarning.atTimeLimit(settings.maxSeconds());
         } else if (seconds >= nextReport) {
-            nextReport = seconds + REPORT_SECONDS;
+            nextReport = seconds + SamplingConstants.REPORT_SECONDS;
             String activity = Experiment.count(replications()) + " replications"
                     + (slowness().isPresent() ? ", row by row through the trace" : "");
             monitor.report(new Monitor.Progress(activity, estimates(decisive), secondsLeft(seconds)));

@@ -37,19 +37,6 @@ import org.petrifmu.engine.statistics.Interval;
  * joined to those of the sum, or in a large net the nearest of them.
  */
 final class StateEquation {
-    /** Beyond this many places times arcs a dense simplex is too slow, and beyond this weight too inexact. */
-    private static final long MOST_ENTRIES = 20_000;
-
-    private static final double MOST_WEIGHT = 1000;
-
-    /** The places that a program covers where all that are joined would be too many. */
-    private static final int NEAREST = 16;
-
-    /** A place that more transitions change, such as a crew that all copies share, is not among the nearest. */
-    private static final int MOST_NEIGHBOURS = 64;
-
-    /** A solution is rounded to multiples of 1 / GRID, which take in the usual fractions, to be checked exactly. */
-    private static final double GRID = 25_200;
 
     /** The greatest weighted sum of some places. Copies of a subnet have equal programs. */
     private record Program(List<Double> weights, List<Double> initial, List<List<Double>> changes) {}
@@ -84,7 +71,7 @@ final class StateEquation {
 
     private void add(NetPlan plan, Arc arc, double sign, Map<Integer, Double> change) {
         Expression multiplicity = plan.nominal(arc.multiplicity());
-        if (multiplicity.isConstant() && multiplicity.value() <= MOST_WEIGHT) {
+        if (multiplicity.isConstant() && multiplicity.value() <= SamplingConstants.MOST_WEIGHT) {
             change.merge(arc.place(), sign * Math.rint(multiplicity.value()), Double::sum);
         } else {
             columns.get(arc.place()).add(Map.of(arc.place(), sign));
@@ -106,7 +93,7 @@ final class StateEquation {
         for (Map.Entry<Integer, Map<Integer, Double>> each : byComponent.entrySet()) {
             List<Integer> places = component(each.getKey());
             if (isTooLarge(places)) {
-                places = joined(each.getValue().keySet(), NEAREST, MOST_NEIGHBOURS);
+                places = joined(each.getValue().keySet(), SamplingConstants.NEAREST, SamplingConstants.MOST_NEIGHBOURS);
             }
             if (isTooLarge(places)
                     || each.getValue().keySet().stream().anyMatch(place -> Double.isNaN(initial[place]))) {
@@ -123,7 +110,7 @@ final class StateEquation {
         return switch (sum.operator()) {
             case PLACE -> {
                 weights.merge(sum.index(), factor, Double::sum);
-                yield Math.abs(factor) <= MOST_WEIGHT && factor == Math.rint(factor);
+                yield Math.abs(factor) <= SamplingConstants.MOST_WEIGHT && factor == Math.rint(factor);
             }
             case ADD -> addWeights(parts.get(0), factor, weights) && addWeights(parts.get(1), factor, weights);
             case SUBTRACT -> addWeights(parts.get(0), factor, weights) && addWeights(parts.get(1), -factor, weights);
@@ -163,12 +150,12 @@ final class StateEquation {
     }
 
     private boolean isTooLarge(List<Integer> places) {
-        return places.size() > Math.sqrt((double) MOST_ENTRIES)
+        return places.size() > Math.sqrt((double) SamplingConstants.MOST_ENTRIES)
                 || places.size()
                                 * places.stream()
                                         .mapToLong(place -> columns.get(place).size())
                                         .sum()
-                        > MOST_ENTRIES;
+                        > SamplingConstants.MOST_ENTRIES;
     }
 
     /** A place whose initial tokens are drawn has no equation. */
@@ -212,23 +199,28 @@ final class StateEquation {
             try {
                 double[] y = new SimplexSolver()
                         .optimize(
-                                new MaxIter(10_000),
+                                new MaxIter(SamplingConstants.MOST_PIVOTS),
                                 new LinearObjectiveFunction(initial, 0),
                                 new LinearConstraintSet(constraints),
                                 GoalType.MINIMIZE,
                                 new NonNegativeConstraint(true),
                                 PivotSelectionRule.BLAND)
                         .getPoint();
-                Arrays.setAll(raised, p -> w[p] + Math.max(0, Math.rint(y[p] * GRID) / GRID));
+                Arrays.setAll(
+                        raised,
+                        p -> w[p] + Math.max(0, Math.rint(y[p] * SamplingConstants.GRID) / SamplingConstants.GRID));
             } catch (MathIllegalStateException unbounded) {
                 return Double.POSITIVE_INFINITY;
             }
         }
-        return neverRises(raised, changes) ? Math.floor(dot(raised, initial) + 0.01) : Double.POSITIVE_INFINITY;
+        return neverRises(raised, changes)
+                ? Math.floor(dot(raised, initial) + SamplingConstants.BOUND_ROUNDING)
+                : Double.POSITIVE_INFINITY;
     }
 
     private static boolean neverRises(double[] weights, List<double[]> changes) {
-        return changes.stream().allMatch(change -> dot(change, weights) < 1e-3 / GRID);
+        return changes.stream()
+                .allMatch(change -> dot(change, weights) < SamplingConstants.GRID_ROUNDING / SamplingConstants.GRID);
     }
 
     private static double dot(double[] a, double[] b) {

@@ -19,8 +19,6 @@ import org.petrifmu.engine.statistics.Tally;
  * but has done so too seldom for such a difference to show.
  */
 final class StationarityCheck {
-    /** So many firings with a lasting effect make a drift of 5 standard deviations. */
-    private static final int ENOUGH_FIRINGS = 25;
 
     private final Net net;
     private final InstrumentedNet instrumented;
@@ -66,9 +64,10 @@ final class StationarityCheck {
         int[] drifting = influence.downstreamOf(troubled);
         for (int t = 0; t < rivals.length; t++) {
             double fired = paths.sum(columns.fired(t));
-            boolean due = paths.max(columns.pending(t)) > 0 || choices[rivals[t]] >= fired + ENOUGH_FIRINGS;
+            boolean due =
+                    paths.max(columns.pending(t)) > 0 || choices[rivals[t]] >= fired + SamplingConstants.ENOUGH_FIRINGS;
             if (due
-                    && fired < ENOUGH_FIRINGS
+                    && fired < SamplingConstants.ENOUGH_FIRINGS
                     && drifting[influence.node(t)] == InfluenceGraph.NONE
                     && !isHarmless.test(t)) {
                 troubled.set(influence.node(t));

@@ -19,7 +19,6 @@ import java.util.function.BooleanSupplier;
 
 /** Runs batches on several threads. */
 final class ThreadRunner implements Runner {
-    private static final long POLL_MILLISECONDS = 50;
 
     private final int threads;
     private final ExecutorService pool;
@@ -42,7 +41,7 @@ final class ThreadRunner implements Runner {
         Iterator<Batch> waiting = round.awaited().iterator();
         try {
             while (!round.isOver() && !stop.getAsBoolean()) {
-                while (waiting.hasNext() && running.size() < 8L * threads) {
+                while (waiting.hasNext() && running.size() < SamplingConstants.BATCHES_PER_THREAD * threads) {
                     Batch batch = waiting.next();
                     running.add(pool.submit(() -> execute(experiment, batch, cancelled::get)));
                 }
@@ -64,7 +63,7 @@ final class ThreadRunner implements Runner {
 
     private static boolean await(Future<?> future) throws InterruptedException, ExecutionException {
         try {
-            future.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+            future.get(SamplingConstants.POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
             return true;
         } catch (TimeoutException e) {
             return false;
@@ -92,7 +91,7 @@ final class ThreadRunner implements Runner {
         boolean interrupted = Thread.interrupted();
         while (!pool.isTerminated()) {
             try {
-                pool.awaitTermination(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+                pool.awaitTermination(SamplingConstants.POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
             } catch (InterruptedException e) {
                 interrupted = true;
             }

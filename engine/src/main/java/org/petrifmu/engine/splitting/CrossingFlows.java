@@ -13,10 +13,6 @@ import java.util.TreeMap;
  * as many trials enter each level, so the trials of a level are inversely proportional to its flow.
  */
 final class CrossingFlows implements TrialObserver {
-    private static final int MAX_CELLS = 2048;
-    private static final int MAX_LEVELS = 400;
-    private static final double LEAST_FACTOR = 2.5;
-    private static final int LEAST_CROSSINGS = 10;
 
     /** The sums for one value of the importance. The first three are differences to the next higher value. */
     private static final class Cell {
@@ -143,7 +139,8 @@ final class CrossingFlows implements TrialObserver {
     /** The work that one crossing of a threshold brings, given what the runs took beyond that of unsplit ones. */
     double workPerCrossing(double extraWork, int costOfCopy) {
         return Math.max(
-                4.0 + 2 * costOfCopy, levelCrossings < LEAST_CROSSINGS ? 0 : extraWork / (double) levelCrossings);
+                RestartConstants.LEAST_CROSSING_WORK + 2 * costOfCopy,
+                levelCrossings < RestartConstants.LEAST_CROSSINGS ? 0 : extraWork / (double) levelCrossings);
     }
 
     /**
@@ -168,14 +165,21 @@ final class CrossingFlows implements TrialObserver {
         }
         List<Integer> steps = new ArrayList<>(List.of(0));
         List<Double> trials = new ArrayList<>(List.of(1.0));
-        for (int i = 1; i < values.length && values[i] < Double.POSITIVE_INFINITY && steps.size() < MAX_LEVELS; i++) {
+        for (int i = 1;
+                i < values.length
+                        && values[i] < Double.POSITIVE_INFINITY
+                        && steps.size() < RestartConstants.MOST_LEVELS;
+                i++) {
             // Below the median a threshold would only repeat the usual course of a run.
-            if (above[i].work < above[0].work / 2 && above[i].crossings >= LEAST_CROSSINGS && flows[i] > 0) {
+            if (above[i].work < above[0].work / 2
+                    && above[i].crossings >= RestartConstants.LEAST_CROSSINGS
+                    && flows[i] > 0) {
                 boolean last = above[i + 1].crossings < 1;
                 boolean natural = !last && flows[i + 1] > 0 && above[i + 1].forcedFlow < above[i + 1].flow / 2;
                 // A hard step that only chance can take needs more trials below it.
                 double wanted = entries / flows[i] * (last ? push : natural ? Math.sqrt(flows[i] / flows[i + 1]) : 1);
-                if (wanted >= LEAST_FACTOR * trials.get(trials.size() - 1) && wanted < 1e290) {
+                if (wanted >= RestartConstants.LEAST_FACTOR * trials.get(trials.size() - 1)
+                        && wanted < RestartConstants.MOST_TRIALS) {
                     steps.add(i);
                     trials.add(wanted);
                 }
@@ -188,8 +192,9 @@ final class CrossingFlows implements TrialObserver {
             double time = (above[steps.get(level)].time - above[steps.get(level + 1)].time) / runs * trials.get(level);
             thresholds.thresholds()[level] = level == 0 ? Double.NEGATIVE_INFINITY : values[steps.get(level)];
             thresholds.trials()[level] = trials.get(level);
-            thresholds.inspections()[level] =
-                    time > 0 ? 2 * entries / time : level > 0 ? thresholds.inspections()[level - 1] : 0;
+            thresholds.inspections()[level] = time > 0
+                    ? RestartConstants.INSPECTIONS_PER_ENTRY * entries / time
+                    : level > 0 ? thresholds.inspections()[level - 1] : 0;
         }
         return thresholds;
     }
@@ -208,7 +213,7 @@ final class CrossingFlows implements TrialObserver {
 
     private Cell cell(double importance) {
         Cell cell = cells.get(rounded(importance));
-        if (cell == null && cells.size() >= MAX_CELLS) {
+        if (cell == null && cells.size() >= RestartConstants.MOST_CELLS) {
             coarsen();
         }
         return cell != null ? cell : cells.computeIfAbsent(rounded(importance), value -> new Cell());
@@ -224,7 +229,9 @@ final class CrossingFlows implements TrialObserver {
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        double spacing = (finite[finite.length * 3 / 4] - finite[finite.length / 4]) * 8 / MAX_CELLS;
+        double spacing = (finite[finite.length * 3 / 4] - finite[finite.length / 4])
+                * RestartConstants.CELL_SPREAD
+                / RestartConstants.MOST_CELLS;
         grid = Math.max(2 * grid, Math.scalb(1.0, Math.getExponent(spacing)));
         Map<Double, Cell> fine = cells;
         cells = new HashMap<>();

@@ -94,7 +94,7 @@ final class MissedPaths {
                 found.add(new Unnoticed(candidate, flow / runs, followed / runs));
             }
             // A latent fault is far rarer than others of its level, but may make up for that by lasting.
-            if (risingFlow > 0 && retrials / runs < SideTrials.FOLLOWED) {
+            if (risingFlow > 0 && retrials / runs < RestartConstants.FOLLOWED) {
                 found.add(new Unnoticed(candidate, risingFlow / runs, retrials / runs));
             }
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.trajectory.ObservationTimes;
 import org.petrifmu.engine.trajectory.Streams;
 import org.petrifmu.engine.trajectory.Trajectory;
@@ -14,9 +15,6 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  * beyond its top. Pilot runs have streams of their own and never enter the estimate, which they would bias.
  */
 final class PilotStudy implements AutoCloseable {
-    private static final long LEAST_ROUND = 30_000;
-    private static final int CROSSINGS_PER_ROUND = 300;
-    private static final int ENOUGH_HITS = 30;
 
     /**
      * What the pilot has settled on.
@@ -68,8 +66,11 @@ final class PilotStudy implements AutoCloseable {
         boolean common = false;
         try {
             // Runs that all see the event are worth a few more, to tell their spread.
-            while (!(common && workCounter.work() >= LEAST_ROUND)
-                    && (workCounter.work() < Math.max(LEAST_ROUND, affordable / 200) || (seen == runs && runs < 8))
+            while (!(common && workCounter.work() >= RestartConstants.LEAST_ROUND)
+                    && (workCounter.work()
+                                    < Math.max(
+                                            RestartConstants.LEAST_ROUND, affordable / RestartConstants.UNSPLIT_DIVISOR)
+                            || (seen == runs && runs < RestartConstants.LEAST_UNSPLIT_RUNS))
                     && splitter.run(plan.settings().seed(), streams.next())) {
                 double observed = timetable.values(splitter.bins())[timetable.times().length - 1];
                 runs++;
@@ -79,8 +80,9 @@ final class PilotStudy implements AutoCloseable {
                 double needed = 4
                         * (runs * squares / (sum * sum) - 1)
                         / Math.pow(plan.settings().error(), 2);
-                common = seen >= Math.min(30, Math.max(8, runs))
-                        && needed * (double) workCounter.work() / runs < affordable;
+                common =
+                        seen >= Math.min(SamplingConstants.SUPPORT, Math.max(RestartConstants.LEAST_UNSPLIT_RUNS, runs))
+                                && needed * (double) workCounter.work() / runs < affordable;
             }
         } catch (CancellationException e) {
             // What has been seen so far has to do.
@@ -92,24 +94,30 @@ final class PilotStudy implements AutoCloseable {
 
     /** Call after {@link #unsplitEstimate}, with what is already known against the length of the runs. */
     Outcome findThresholds(String objection) {
-        Thresholds thresholds =
-                Thresholds.flat(timetable.end() > 0 ? Math.max(8, plainWork / 16) / timetable.end() : 0);
-        double budget = LEAST_ROUND;
+        Thresholds thresholds = Thresholds.flat(
+                timetable.end() > 0
+                        ? Math.max(RestartConstants.LEAST_INSPECTIONS, plainWork / RestartConstants.WORK_PER_INSPECTION)
+                                / timetable.end()
+                        : 0);
+        double budget = RestartConstants.LEAST_ROUND;
         double summit = Double.NEGATIVE_INFINITY;
         double push = 1;
         int arrivals = 0;
         while (true) {
             CrossingFlows survey = new CrossingFlows(path.candidates());
-            WorkCounter workCounter = new WorkCounter((long) (8 * (budget + plainWork)), stop);
+            WorkCounter workCounter = new WorkCounter((long) (RestartConstants.OVERRUN * (budget + plainWork)), stop);
             int runs = survey(survey, thresholds, workCounter, budget);
             List<MissedPaths.Unnoticed> unnoticed = survey.blindSpots.unnoticed(source, runs);
-            boolean arrived = survey.effectiveHits() >= ENOUGH_HITS && !workCounter.isSpent();
+            boolean arrived = survey.effectiveHits() >= SamplingConstants.SUPPORT && !workCounter.isSpent();
             boolean stalled = !arrived && survey.summit() <= summit;
             summit = Math.max(summit, survey.summit());
-            push = stalled && !workCounter.isSpent() ? 4 * push : 1;
+            push = stalled && !workCounter.isSpent() ? RestartConstants.PUSH * push : 1;
             double perCrossing = survey.workPerCrossing(workCounter.work() - runs * plainWork, path.costOfCopy());
-            // All levels together get about five times the work of the unsplit path.
-            double entries = Math.max(1, 5 * plainWork / (Math.max(8, thresholds.levels()) * perCrossing));
+            double entries = Math.max(
+                    1,
+                    RestartConstants.SPLIT_WORK
+                            * plainWork
+                            / (Math.max(RestartConstants.LEAST_PLANNED_LEVELS, thresholds.levels()) * perCrossing));
             SideTrials sideTrials = thresholds.sideTrials().revised(unnoticed, survey, entries);
             if (sideTrials.count() > thresholds.sideTrials().count()) {
                 arrivals = 0;
@@ -119,8 +127,8 @@ final class PilotStudy implements AutoCloseable {
             }
             thresholds = survey.thresholds(runs, entries, push, sideTrials);
             boolean longEnough = timetable.allows(survey.climb());
-            boolean overBudget = work >= plan.patience() / 2 || stop.getAsBoolean();
-            if ((arrived && longEnough && (arrivals >= 2 || isCostly())) || overBudget) {
+            boolean overBudget = work >= plan.patience() / RestartConstants.PILOT_DIVISOR || stop.getAsBoolean();
+            if ((arrived && longEnough && (arrivals >= RestartConstants.ARRIVALS || isCostly())) || overBudget) {
                 return new Outcome(
                         timetable,
                         thresholds,
@@ -139,9 +147,9 @@ final class PilotStudy implements AutoCloseable {
             }
             arrivals = !longEnough ? 1 : arrivals + (arrived ? 1 : 0);
             budget = Math.max(
-                    budget * (stalled || arrivals == 2 ? 2 : 1),
-                    CROSSINGS_PER_ROUND * thresholds.levels() * perCrossing);
-            budget = Math.min(budget, plan.patience() / 16.0);
+                    budget * (stalled || arrivals == RestartConstants.ARRIVALS ? 2 : 1),
+                    RestartConstants.CROSSINGS_PER_ROUND * thresholds.levels() * perCrossing);
+            budget = Math.min(budget, plan.patience() / RestartConstants.ROUND_DIVISOR);
         }
     }
 
@@ -152,7 +160,8 @@ final class PilotStudy implements AutoCloseable {
         try {
             while (splitter.run(plan.settings().seed(), streams.next())
                     && workCounter.work() < budget
-                    && !(workCounter.work() > plan.patience() / 50 && survey.effectiveHits() >= ENOUGH_HITS)) {
+                    && !(workCounter.work() > plan.patience() / RestartConstants.ARRIVED_DIVISOR
+                            && survey.effectiveHits() >= SamplingConstants.SUPPORT)) {
                 runs++;
             }
         } catch (CancellationException e) {
@@ -162,9 +171,8 @@ final class PilotStudy implements AutoCloseable {
         return runs;
     }
 
-    /** Past this, better thresholds would not earn what they cost. */
     private boolean isCostly() {
-        return work > plan.patience() / 10;
+        return work > plan.patience() / RestartConstants.REFINING_DIVISOR;
     }
 
     private void book(WorkCounter workCounter) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.petrifmu.engine.sampling.MaskedContributions;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.QueryEstimate;
+import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 import org.petrifmu.engine.statistics.Quantiles;
@@ -47,7 +48,7 @@ final class RegenerativeRuns extends SplitExperiment {
     static OptionalLong regenerationPoint(MarkedTrajectory path, long seed, WorkCounter work) {
         Streams streams = new Streams(Streams.Use.REGENERATION_SEARCH);
         Map<Long, Integer> returns = new LinkedHashMap<>();
-        for (int run = 0; run < RestartConstants.SUPPORT; run++) {
+        for (int run = 0; run < SamplingConstants.SUPPORT; run++) {
             path.start(seed, streams.next());
             Set<Long> met = new HashSet<>();
             for (boolean moved = true; path.value() == 0 && !path.isStuck(); ) {
@@ -120,7 +121,7 @@ final class RegenerativeRuns extends SplitExperiment {
         double support = MeanIntervals.effectiveSize(runs, Objective.CYCLE_HIT);
         if (runs.varies(Objective.CYCLE_TIME)
                 && runs.moment(Objective.CYCLE_TIME, 2) * Math.pow(slopes[Objective.CYCLE_TIME], 2)
-                        > variance / RestartConstants.SUPPORT) {
+                        > variance / SamplingConstants.SUPPORT) {
             support = Math.min(support, MeanIntervals.effectiveSize(runs, Objective.CYCLE_TIME));
         }
         // On the scale of logarithms, where a ratio is nearer to normal.

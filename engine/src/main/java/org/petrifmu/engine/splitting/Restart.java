@@ -19,6 +19,7 @@ import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.sampling.SequentialSampling;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.sampling.WarmUp;
@@ -197,8 +198,8 @@ public final class Restart {
         SplittingModel.Source source =
                 splittingModel.source(query, plan.measures().time(group.get(0)));
         try (PilotStudy pilot = new PilotStudy(plan, source, timetable, this::mustStop)) {
-            PilotStudy.UnsplitEstimate unsplit = pilot.unsplitEstimate(plan.patience()
-                    * (lastResort ? RestartConstants.PLAIN_IF_UNASKED : RestartConstants.PLAIN_IF_ASKED));
+            PilotStudy.UnsplitEstimate unsplit = pilot.unsplitEstimate(
+                    plan.patience() * (lastResort ? SamplingConstants.AFFORDABLE : RestartConstants.PLAIN_IF_ASKED));
             if (wanted.test(unsplit.mean())) {
                 StrataSearch search = new StrataSearch(splittingModel, query, this::mustStop);
                 StrataPlan strata = search.forQuery(timetable, splittingModel.range(last(group)), unsplit)

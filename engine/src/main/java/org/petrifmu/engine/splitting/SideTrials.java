@@ -13,9 +13,6 @@ import java.util.List;
 record SideTrials(BitSet members, BitSet fruitful, BitSet outrun, double kept) {
     static final SideTrials NONE = new SideTrials(new BitSet(), new BitSet(), new BitSet(), 1);
 
-    /** An event that this many trials of a run take by themselves needs no help. */
-    static final double FOLLOWED = 0.05;
-
     boolean holds(int candidate) {
         return members.get(candidate);
     }
@@ -30,15 +27,19 @@ record SideTrials(BitSet members, BitSet fruitful, BitSet outrun, double kept) {
     }
 
     double favour(int candidate) {
-        return fruitful.get(candidate) ? 8 : 1;
+        return fruitful.get(candidate) ? RestartConstants.FAVOUR : 1;
     }
 
     /** With what a round of the pilot has shown. {@code entries} is half the inspections of a level in one run. */
     SideTrials revised(List<MissedPaths.Unnoticed> unnoticed, CrossingFlows survey, double entries) {
         BitSet more = (BitSet) members.clone();
-        unnoticed.stream().filter(event -> event.followed() < FOLLOWED).forEach(event -> more.set(event.candidate()));
+        unnoticed.stream()
+                .filter(event -> event.followed() < RestartConstants.FOLLOWED)
+                .forEach(event -> more.set(event.candidate()));
         BitSet found = (BitSet) fruitful.clone();
-        members.stream().filter(candidate -> survey.shareOf(candidate) > 0.05).forEach(found::set);
+        members.stream()
+                .filter(candidate -> survey.shareOf(candidate) > RestartConstants.FRUITFUL)
+                .forEach(found::set);
         BitSet fast = (BitSet) outrun.clone();
         survey.blindSpots.outrun().forEach(fast::set);
         return new SideTrials(more, found, fast, Math.min(1, 1 / entries));

@@ -10,6 +10,7 @@ import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.strata.Stratification;
 import org.petrifmu.engine.strata.StratifiedRun;
@@ -91,7 +92,7 @@ abstract class SplitExperiment extends Experiment implements Leveled {
 
     @Override
     protected final boolean hasMinimum() {
-        return tally().count() >= 2 * RestartConstants.SUPPORT;
+        return tally().count() >= SamplingConstants.LEAST_RUNS;
     }
 
     final boolean hasExploded() {
@@ -111,7 +112,7 @@ abstract class SplitExperiment extends Experiment implements Leveled {
 
     /** An interval stands once its variance rests on enough runs. */
     final QueryEstimate judged(Interval interval, double support, Interval range) {
-        if (support >= RestartConstants.SUPPORT) {
+        if (support >= SamplingConstants.SUPPORT) {
             return new QueryEstimate(interval, Standing.SOUND, "");
         }
         boolean last = spent >= RestartConstants.MOST_PATIENCE * Math.max(Plan.PATIENCE, plan.patience());

@@ -15,6 +15,7 @@ import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.Replicator;
+import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.sampling.SecondOpinion;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
@@ -25,10 +26,6 @@ import org.petrifmu.engine.trajectory.ObservationTimes;
 /** Independent runs of RESTART for queries that differ only in their time, and how far they can be trusted. */
 final class SplitRuns extends Experiment implements Leveled {
 
-    /** Trials that have to go on from an event before its consequences count as explored. */
-    private static final int FOLLOWED = 10;
-
-    private static final double DRIFT = 4.5;
     private static final String ADVICE = "; give an importance function that rises along every way to the event";
 
     private final SplittingModel splittingModel;
@@ -90,7 +87,7 @@ final class SplitRuns extends Experiment implements Leveled {
 
     @Override
     protected boolean hasMinimum() {
-        return tally().count() >= 2 * RestartConstants.SUPPORT;
+        return tally().count() >= SamplingConstants.LEAST_RUNS;
     }
 
     @Override
@@ -124,7 +121,7 @@ final class SplitRuns extends Experiment implements Leveled {
         }
         double support = MeanIntervals.effectiveSize(runs, column);
         boolean overBudget = spent >= RestartConstants.MOST_PATIENCE * plan.patience();
-        if (!(support >= RestartConstants.SUPPORT)) {
+        if (!(support >= SamplingConstants.SUPPORT)) {
             return doubted(
                     estimate,
                     column,
@@ -133,8 +130,8 @@ final class SplitRuns extends Experiment implements Leveled {
                             + " runs differ much from the others, too few for a reliable interval"
                             + (overBudget ? ", so the importance function is poor" + ADVICE : ""));
         }
-        boolean precise =
-                interval.relativeError() <= Math.max(0.1, plan.settings().error());
+        boolean precise = interval.relativeError()
+                <= Math.max(RestartConstants.PRECISE, plan.settings().error());
         return unmetDeadline(estimate, column, precise)
                 .or(() -> unexplored(estimate, column, precise))
                 .orElseGet(() -> checked(estimate, column));
@@ -168,8 +165,9 @@ final class SplitRuns extends Experiment implements Leveled {
         Tally runs = sample();
         int drift = columns.drift();
         boolean drifts = runs.varies(drift)
-                && Math.abs(runs.mean(drift)) > DRIFT * Math.sqrt(runs.moment(drift, 2) / (double) runs.count());
-        return drifts && runs.count() >= RestartConstants.SUPPORT
+                && Math.abs(runs.mean(drift))
+                        > RestartConstants.DRIFT * Math.sqrt(runs.moment(drift, 2) / (double) runs.count());
+        return drifts && runs.count() >= SamplingConstants.SUPPORT
                 ? "it is still " + (runs.mean(drift) > 0 ? "rising" : "falling")
                 : pilot.objection();
     }
@@ -187,7 +185,8 @@ final class SplitRuns extends Experiment implements Leveled {
         int[] deadlines = pilot.unmetDeadlines();
         return IntStream.range(0, deadlines.length)
                 .filter(i -> sample().sum(columns.deadline(i)) == 0)
-                .filter(i -> !(MeanIntervals.effectiveSize(sample(), columns.forcedDeadline(i)) >= FOLLOWED))
+                .filter(i -> !(MeanIntervals.effectiveSize(sample(), columns.forcedDeadline(i))
+                        >= RestartConstants.EXPLORED))
                 .mapToObj(i -> doubted(
                         estimate,
                         column,
@@ -201,15 +200,17 @@ final class SplitRuns extends Experiment implements Leveled {
     private Optional<QueryEstimate> unexplored(QueryEstimate estimate, int column, boolean precise) {
         double runs = (double) sample().count();
         double negligible = plan.settings().error()
-                / 4
+                / RestartConstants.NEGLIGIBLE_DIVISOR
                 * sample().mean(columns.flow(pilot.thresholds().levels()));
         return pilot.unnoticed().stream()
-                .filter(event -> event.flow() > negligible && event.followed() * runs < FOLLOWED)
+                .filter(event -> event.flow() > negligible && event.followed() * runs < RestartConstants.EXPLORED)
                 .findFirst()
                 .map(event -> doubted(
                         estimate,
                         column,
-                        precise && FOLLOWED / event.followed() * (double) spent / runs > 3.0 * plan.patience(),
+                        precise
+                                && RestartConstants.EXPLORED / event.followed() * (double) spent / runs
+                                        > RestartConstants.MOST_PATIENCE * plan.patience(),
                         source.name(event.candidate()) + " happens about " + Numbers.format(event.flow(), 2)
                                 + " times a run and can bear on the event, but the importance function does not notice it,"
                                 + " so what follows from it is missing from the estimate" + ADVICE));

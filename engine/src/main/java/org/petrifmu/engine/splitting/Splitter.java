@@ -23,19 +23,6 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  * event is forced, it starts a <em>side trial</em> that carries its share as a weight, and the real one ends its trial.
  */
 final class Splitter {
-    /** An event is forced where it is this much rarer than the inspections, or than its immediate rivals together. */
-    private static final double RARE = 1.0 / 32;
-
-    private static final double CHOICES_FORCED = 0.25;
-    private static final int MAX_NESTED_CHOICES = 3;
-
-    /** The rare choice that comes next after a forced one is forced too, since several in a row may be needed. */
-    private static final int MAX_CHAINED_CHOICES = 32;
-
-    private static final int MAX_NESTED_SIDE_TRIALS = 3;
-
-    /** A jump that asks for more retrials gets these, with more weight each. */
-    private static final double MAX_RETRIALS = 10_000;
 
     /** The run has used up its work. */
     private static final class Spent extends RuntimeException {
@@ -74,7 +61,7 @@ final class Splitter {
         endsAtTarget = timetable.reading() == Query.Reading.REACHED;
         bins = new double[timetable.times().length];
         hazards = new double[path.candidates()];
-        inspectionsPerState = 1.0 / (32 * path.costOfCopy());
+        inspectionsPerState = 1.0 / (RestartConstants.STATES_PER_INSPECTION * path.costOfCopy());
     }
 
     /** What the last run has gathered up to each time since the one before; for {@code at}, at that time. */
@@ -185,14 +172,14 @@ final class Splitter {
             if (path.isEnabled(candidate)) {
                 observer.pending(candidate);
             }
-            if (hazard >= RARE * rate && hazard < Double.POSITIVE_INFINITY) {
-                observer.fast(candidate, hazard < RARE * pace);
+            if (hazard >= RestartConstants.RARE * rate && hazard < Double.POSITIVE_INFINITY) {
+                observer.fast(candidate, hazard < RestartConstants.RARE * pace);
             }
             hazards[candidate] = isRare(candidate, hazard, rate) ? hazard : 0;
             count += hazards[candidate] > 0 ? 1 : 0;
             total += hazards[candidate];
         }
-        workCounter.add(0, 1 + hazards.length / 4);
+        workCounter.add(0, 1 + hazards.length / RestartConstants.HAZARDS_PER_WORK);
         double chances = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             chances += chance(candidate, count, total);
@@ -217,7 +204,7 @@ final class Splitter {
     }
 
     private boolean isRare(int candidate, double hazard, double rate) {
-        return hazard < RARE * rate
+        return hazard < RestartConstants.RARE * rate
                 || (rate > 0 && thresholds.sideTrials().isOutrun(candidate) && hazard < Double.POSITIVE_INFINITY);
     }
 
@@ -228,7 +215,7 @@ final class Splitter {
     }
 
     private boolean goesAside(Trial trial, int candidate) {
-        return trial.sideTrials < MAX_NESTED_SIDE_TRIALS
+        return trial.sideTrials < RestartConstants.MOST_NESTING
                 && thresholds.sideTrials().holds(candidate);
     }
 
@@ -273,7 +260,7 @@ final class Splitter {
         double share = firstShare;
         double impulses = impulsesBefore;
         int cause = forced;
-        boolean chained = nesting > 0 && nesting < MAX_CHAINED_CHOICES;
+        boolean chained = nesting > 0 && nesting < RestartConstants.MOST_CHAINED_CHOICES;
         while (true) {
             double gain = endsAtTarget ? (path.value() != 0 ? 1 : 0) : path.impulses() - impulses;
             if (gain != 0) {
@@ -291,17 +278,17 @@ final class Splitter {
             boolean forcing = trial.splitting
                     && thresholds.inspections()[trial.level] > 0
                     && share > 0
-                    && nesting < MAX_NESTED_CHOICES;
+                    && nesting < RestartConstants.MOST_NESTING;
             // What was only forced stands for no trial that goes on, so it cannot start one.
             boolean real = forced < 0;
             if (chained && forceOneChoice(trial, share, nesting + 1)) {
                 chained = false;
                 forcing = true;
-            } else if (forcing && random.uniform() < CHOICES_FORCED) {
-                forceChoices(trial, share / CHOICES_FORCED, nesting + 1, real);
+            } else if (forcing && random.uniform() < RestartConstants.CHOICES_FORCED) {
+                forceChoices(trial, share / RestartConstants.CHOICES_FORCED, nesting + 1, real);
             }
             int event = path.advance(path.time());
-            if (happened(trial, event) && forcing && path.lastHazard() < RARE) {
+            if (happened(trial, event) && forcing && path.lastHazard() < RestartConstants.RARE) {
                 if (real && goesAside(trial, event)) {
                     return false;
                 }
@@ -313,7 +300,7 @@ final class Splitter {
     private void forceChoices(Trial trial, double share, int nesting, boolean real) {
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             double probability = path.hazard(candidate);
-            if (probability > 0 && probability < RARE) {
+            if (probability > 0 && probability < RestartConstants.RARE) {
                 force(trial, candidate, share * probability, nesting, real && goesAside(trial, candidate));
             }
         }
@@ -325,7 +312,7 @@ final class Splitter {
         int chosen = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             double probability = path.hazard(candidate);
-            if (probability > 0 && probability < RARE && random.uniform() * ++count < 1) {
+            if (probability > 0 && probability < RestartConstants.RARE && random.uniform() * ++count < 1) {
                 chosen = candidate;
             }
         }
@@ -372,7 +359,7 @@ final class Splitter {
     private void retry(Trial trial, int from, double share) {
         double[] trials = trial.trials;
         double perTrial = share / trials[from];
-        double scale = Math.max(1, perTrial * (trials[trial.level] - trials[from]) / MAX_RETRIALS);
+        double scale = Math.max(1, perTrial * (trials[trial.level] - trials[from]) / RestartConstants.MOST_RETRIALS);
         double due = random.uniform();
         int slot = -1;
         for (int floor = from + 1; floor <= trial.level; floor++) {
