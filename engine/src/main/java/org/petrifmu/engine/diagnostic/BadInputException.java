@@ -3,7 +3,7 @@ package org.petrifmu.engine.diagnostic;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The user's input is at fault, whether that shows on reading it or in a run. The message has a line per error. */
+/** The user's input is wrong, whether that shows on reading it or in a run. The message has a line per error. */
 public final class BadInputException extends RuntimeException {
     private final List<Diagnostic> errors;
 

@@ -2,7 +2,11 @@ package org.petrifmu.engine.distribution;
 
 import org.apache.commons.math3.special.Gamma;
 
-/** The hazard rate h(t) = f(t) / S(t) of a delay at age t: its density over its survival function. */
+/**
+ * The hazard rate (failure rate) h(t) = f(t) / S(t) of a delay at age t: its density over its survival function. For a mixture with
+ * weights w that is sum(w f) / sum(w S). It holds for continuous delays at positive ages. Where S is 0 or underflows the result is
+ * infinite, except for a single Weibull delay, which has the closed form shape / scale ((t - location) / scale)^(shape - 1).
+ */
 public final class Hazard {
     private Hazard() {}
 

@@ -9,7 +9,15 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.petrifmu.engine.diagnostic.Numbers;
 
-/** Median-rank regression: least squares on the family's probability paper, with the age as the dependent variable. */
+/**
+ * Median-rank regression (rank regression on X): the least-squares line g(age) = a + b z(F) on the family's probability paper, where F is
+ * a failure's {@link MedianRanks median rank}. For a Weibull life that is ln(age - location) = ln(scale) + ln(-ln(1 - F)) / shape, with a
+ * free location chosen for the straightest line. For a normal or lognormal life z is the normal quantile, and for an exponential one
+ * -ln(1 - F), with a = 0.
+ *
+ * <p>It needs failures at as many different ages as there are free parameters, and does not apply to the bathtub. Suspensions enter
+ * only through the ranks. The points are not independent, so the line gives no confidence intervals.
+ */
 final class RankRegression {
     private static final int MOST_POINTS = 200_000;
     private static final int LOCATIONS = 36;

@@ -81,7 +81,7 @@ abstract class ParticleExperiment extends Experiment {
     }
 
     @Override
-    protected final QueryEstimate finding(int column) {
+    protected final QueryEstimate sampleEstimate(int column) {
         Interval range = range(column);
         if (range.isPoint()) {
             return new QueryEstimate(Interval.exactly(range.low()), Standing.SOUND, "");
@@ -93,7 +93,7 @@ abstract class ParticleExperiment extends Experiment {
                     ParticleTuning.unfinished(tuning.compiledQuery(), end));
         }
         if (sample().count() == 0) {
-            return super.finding(column);
+            return super.sampleEstimate(column);
         }
         Interval found = estimate(column);
         Interval interval = tuning.compiledQuery().complement() ? complemented(found) : found;

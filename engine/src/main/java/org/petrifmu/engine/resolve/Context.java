@@ -53,7 +53,7 @@ final class Context {
 
     Expression check(Expression expression, Range range, Site site) {
         return isKnown(expression) && !range.contains(nominal(expression))
-                ? names.fault(Code.INVALID_VALUE, site, range.refusal(nominal(expression)))
+                ? names.error(Code.INVALID_VALUE, site, range.refusal(nominal(expression)))
                 : expression;
     }
 
@@ -76,7 +76,7 @@ final class Context {
     /** Refuses an expression that changes during a run. */
     Expression steady(Expression expression, Site site) {
         return expression.isDynamic()
-                ? names.fault(
+                ? names.error(
                         Code.INVALID_EXPRESSION,
                         site,
                         "depends on " + (expression.uses(Operator.PLACE) ? "a place" : "an input")
@@ -84,7 +84,7 @@ final class Context {
                 : expression;
     }
 
-    /** A number that is written into the net, such as a bound, and so cannot follow a parameter. NaN after a fault. */
+    /** A number that is written into the net, such as a bound, and so cannot follow a parameter. NaN after an error. */
     double literal(@Nullable Text text, double otherwise, Range range, List<String> labels, Site site) {
         if (text == null) {
             return otherwise;
@@ -92,7 +92,7 @@ final class Context {
         Site here = site.at(text.location());
         Expression value = expressions.resolve(text, site, labels);
         if (!value.isConstant() && !Names.isInvalid(value)) {
-            value = names.fault(Code.INVALID_VALUE, here, "must be a number, not '" + text.value() + "'");
+            value = names.error(Code.INVALID_VALUE, here, "must be a number, not '" + text.value() + "'");
         }
         return nominal(check(value, range, here));
     }
@@ -106,7 +106,7 @@ final class Context {
                 .findFirst();
         if (found.isEmpty()) {
             List<String> words = choices.stream().map(spelling).toList();
-            names.fault(
+            names.error(
                     Code.UNKNOWN_NAME,
                     site.at(text.location()),
                     "'" + text.value() + "' is not one of " + String.join(", ", words)

@@ -173,7 +173,7 @@ final class Declarations {
         String name = subnet.name().value();
         Site site = Site.in(parent, "subnet '" + name + "'");
         if (name.contains(".") || name.contains("[")) {
-            context.names.fault(
+            context.names.error(
                     Code.SYNTAX, site.at(subnet.name().location()), "a subnet's name cannot hold '.' or '['");
         }
         NetSpec inner = subnet.net();
@@ -201,7 +201,7 @@ final class Declarations {
             return 1;
         }
         if (!context.isKnown(count)) {
-            context.names.fault(
+            context.names.error(
                     Code.INVALID_EXPRESSION,
                     site.at(text.location()),
                     "can depend only on numbers and on parameters that are not drawn");
@@ -221,7 +221,7 @@ final class Declarations {
         for (NetSpec.Binding binding : bindings) {
             String name = binding.name().value();
             if (!known.contains(name)) {
-                context.names.fault(
+                context.names.error(
                         Code.UNKNOWN_NAME,
                         site.at(binding.name().location()),
                         "the subnet has no " + kind + " '" + name + "'" + Suggestion.hint(name, known));

@@ -20,7 +20,7 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.Syntax;
 import org.petrifmu.engine.net.Range;
 
-/** Reads a delay or a draw. After a fault the distribution has no components. */
+/** Reads a delay or a draw. After an error the distribution has no components. */
 final class DistributionResolver {
     private static final List<String> BATHTUB = List.of("p", "scale1", "shape1", "scale2", "shape2", "location");
     private static final List<String> KEYWORDS = Stream.concat(
@@ -184,7 +184,7 @@ final class DistributionResolver {
             ordered.add(
                     value != null
                             ? value
-                            : context.names.fault(
+                            : context.names.error(
                                     Code.MISSING, site, "the argument '" + name + "' is missing" + usage));
         }
         return ordered.contains(Names.INVALID) ? Optional.empty() : Optional.of(List.copyOf(ordered));
@@ -202,7 +202,7 @@ final class DistributionResolver {
     }
 
     private List<Component> refuse(Code code, Site site, String message) {
-        context.names.fault(code, site, message);
+        context.names.error(code, site, message);
         return List.of();
     }
 }

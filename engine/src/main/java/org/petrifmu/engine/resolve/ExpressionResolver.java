@@ -24,7 +24,7 @@ import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.TimeUnit;
 
-/** Turns the text of an expression into an {@link Expression}, or into {@link Names#INVALID} after a fault. */
+/** Turns the text of an expression into an {@link Expression}, or into {@link Names#INVALID} after an error. */
 final class ExpressionResolver {
     private static final int MAX_SIZE = 1_000_000;
     private static final int MAX_DEPTH = 400;
@@ -96,7 +96,7 @@ final class ExpressionResolver {
             }
             return Optional.ofNullable(parsed.get(text.value()));
         } catch (SyntaxException e) {
-            names.fault(Code.SYNTAX, site.at(text.location()), String.valueOf(e.getMessage()));
+            names.error(Code.SYNTAX, site.at(text.location()), String.valueOf(e.getMessage()));
             return Optional.empty();
         }
     }
@@ -130,7 +130,7 @@ final class ExpressionResolver {
     }
 
     private Expression tooLarge(Site site) {
-        return names.fault(
+        return names.error(
                 Code.LIMIT,
                 site,
                 "with its definitions written out, the expression has more than " + MAX_SIZE + " parts or " + MAX_DEPTH
@@ -158,7 +158,7 @@ final class ExpressionResolver {
     private Expression quantity(double number, QuantityUnit unit, Site site) {
         double value = unit.convert(number, timeUnit.seconds());
         return Double.isInfinite(value) || (value == 0 && number != 0)
-                ? names.fault(
+                ? names.error(
                         Code.INVALID_VALUE,
                         site,
                         Numbers.format(number) + " " + unit.name() + " is too " + (value == 0 ? "small" : "large"))
@@ -203,7 +203,7 @@ final class ExpressionResolver {
     private Expression call(Syntax.Call call, Site site, List<String> labels) {
         String function = call.function();
         if (DistributionResolver.keywords().contains(function)) {
-            return names.fault(
+            return names.error(
                     Code.INVALID_EXPRESSION,
                     site,
                     function
@@ -211,7 +211,7 @@ final class ExpressionResolver {
         }
         for (Syntax.Argument argument : call.arguments()) {
             if (!argument.name().isEmpty()) {
-                return names.fault(
+                return names.error(
                         Code.INVALID_EXPRESSION,
                         site,
                         function + "(...) takes no named arguments; to compare, write " + argument.name() + " == ...");
@@ -241,10 +241,10 @@ final class ExpressionResolver {
         if (operator.arity() == 2) {
             return arguments.size() >= 2
                     ? join(operator, all(arguments, site))
-                    : names.fault(Code.INVALID_EXPRESSION, site, name + " takes two or more arguments");
+                    : names.error(Code.INVALID_EXPRESSION, site, name + " takes two or more arguments");
         }
         if (arguments.size() != operator.arity()) {
-            return names.fault(
+            return names.error(
                     Code.INVALID_EXPRESSION,
                     site,
                     "write " + name + (operator == Operator.CHOOSE ? "(condition, a, b)" : "(x)") + "; this has "
@@ -256,7 +256,7 @@ final class ExpressionResolver {
         List<String> expected = labels.isEmpty() ? namedValues.of(call, site) : labels;
         Optional<String> ambiguity = expected.isEmpty() ? namedValues.ambiguity(call, site) : Optional.empty();
         if (ambiguity.isPresent()) {
-            return names.fault(Code.AMBIGUOUS, site, ambiguity.get());
+            return names.error(Code.AMBIGUOUS, site, ambiguity.get());
         }
         return apply(
                 operator,
@@ -268,14 +268,14 @@ final class ExpressionResolver {
 
     private Expression aggregate(String function, Operator operator, List<Syntax> arguments, Site site) {
         if (arguments.size() != 2 || !(arguments.get(0) instanceof Syntax.Name subnet)) {
-            return names.fault(Code.INVALID_EXPRESSION, site, "write " + function + "(subnet, expression)");
+            return names.error(Code.INVALID_EXPRESSION, site, "write " + function + "(subnet, expression)");
         }
         Optional<List<List<Scope>>> found = site.scopes().stream()
                 .map(scope -> scope.find(subnet.name(), each -> each.subnets))
                 .filter(groups -> !groups.isEmpty())
                 .findFirst();
         if (found.isEmpty()) {
-            return names.fault(
+            return names.error(
                     Code.UNKNOWN_NAME,
                     site,
                     "unknown subnet '" + subnet.name() + "'"
@@ -332,14 +332,14 @@ final class ExpressionResolver {
         if (table.isEmpty()) {
             Set<String> known = functionNames();
             known.addAll(site.scope().tables.keySet());
-            return names.fault(
+            return names.error(
                     Code.UNKNOWN_NAME,
                     site,
                     "unknown function '" + name + "'"
                             + (name.equals("ln") ? "; log is the natural logarithm" : Suggestion.hint(name, known)));
         }
         if (arguments.size() != 1) {
-            return names.fault(Code.INVALID_EXPRESSION, site, "a table takes one argument: " + name + "(x)");
+            return names.error(Code.INVALID_EXPRESSION, site, "a table takes one argument: " + name + "(x)");
         }
         Expression x = resolve(arguments.get(0), site, List.of());
         return Names.isInvalid(x) || table.get().x().isEmpty() ? Names.INVALID : Expression.lookUp(table.get(), x);
@@ -347,17 +347,17 @@ final class ExpressionResolver {
 
     private Expression query(Query.Kind kind, List<Syntax> arguments, Site site) {
         if (!site.queries()) {
-            return names.fault(
+            return names.error(
                     Code.INVALID_EXPRESSION,
                     site,
                     kind.keyword() + "(...) is a query; it can only stand in a measure, and not inside another query");
         }
         Optional<String> refusal = names.dialect.refusal().apply(kind);
         if (refusal.isPresent()) {
-            return names.fault(Code.UNSUPPORTED, site, refusal.get());
+            return names.error(Code.UNSUPPORTED, site, refusal.get());
         }
         if (arguments.size() != kind.arguments().size()) {
-            return names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage());
+            return names.error(Code.INVALID_EXPRESSION, site, "write " + kind.usage());
         }
         Site inside = site.insideQuery();
         List<Expression> values = new ArrayList<>();
@@ -385,12 +385,12 @@ final class ExpressionResolver {
     private List<Integer> named(
             Query.Kind kind, Syntax syntax, Site site, String what, Function<Scope, Map<String, Integer>> table) {
         if (!(syntax instanceof Syntax.Name name)) {
-            names.fault(Code.INVALID_EXPRESSION, site, "write " + kind.usage() + ", with a name");
+            names.error(Code.INVALID_EXPRESSION, site, "write " + kind.usage() + ", with a name");
             return List.of();
         }
         List<Integer> found = site.scope().find(name.name(), table);
         if (found.isEmpty()) {
-            names.fault(
+            names.error(
                     Code.UNKNOWN_NAME,
                     site,
                     "unknown " + what + " '" + name.name() + "'" + names.hint(name.name(), site.scope(), table::apply));

@@ -18,12 +18,12 @@ final class InterfaceCheck {
 
     static void run(Net net, Diagnostics diagnostics) {
         Map<String, String> owners = new HashMap<>(Map.of("time", "the simulation time"));
-        Set<Location> faulty =
+        Set<Location> invalid =
                 diagnostics.errors().stream().map(Diagnostic::location).collect(Collectors.toCollection(HashSet::new));
         for (Variable variable : net.variables()) {
             String earlier = owners.putIfAbsent(variable.name(), "the " + kind(variable));
             // Names within one namespace were checked when they were declared.
-            if (earlier != null && faulty.add(location(net, variable))) {
+            if (earlier != null && invalid.add(location(net, variable))) {
                 diagnostics.error(
                         Code.DUPLICATE,
                         location(net, variable),

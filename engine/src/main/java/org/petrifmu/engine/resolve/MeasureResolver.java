@@ -87,7 +87,7 @@ public final class MeasureResolver {
             if (context.names.claim(taken, "measure", name)) {
                 Symbol shadowed = top.symbols.get(name.value());
                 if (shadowed != null && shadowed.kind == Symbol.Kind.PARAMETER) {
-                    context.names.fault(
+                    context.names.error(
                             Code.DUPLICATE, site, "duplicate name, already used by a parameter; rename one of them");
                 }
                 // Later measures read it in the model's unit, so that quantities beside it keep their meaning.
@@ -119,11 +119,11 @@ public final class MeasureResolver {
             return value;
         }
         if (value.isDynamic()) {
-            return context.names.fault(Code.INVALID_EXPRESSION, site, context.names.dialect.outsideQuery());
+            return context.names.error(Code.INVALID_EXPRESSION, site, context.names.dialect.outsideQuery());
         }
         if (value.indices(Operator.PARAMETER)
                 .anyMatch(i -> Double.isNaN(context.parameters.get(i).nominal()))) {
-            return context.names.fault(
+            return context.names.error(
                     Code.INVALID_EXPRESSION,
                     site,
                     "a drawn parameter differs from run to run, so it can only stand inside a query");
@@ -134,7 +134,7 @@ public final class MeasureResolver {
             }
             Site time = site.key("time of " + query.kind().keyword());
             if (!context.isKnown(query.time())) {
-                return context.names.fault(
+                return context.names.error(
                         Code.INVALID_EXPRESSION,
                         time,
                         "can depend only on numbers and on parameters that are not drawn");
@@ -143,7 +143,7 @@ public final class MeasureResolver {
                 return Names.INVALID;
             }
             if (query.reading() == Query.Reading.TIME_AVERAGE && context.nominal(query.time()) == 0) {
-                return context.names.fault(
+                return context.names.error(
                         Code.INVALID_VALUE, time, "is 0, but must be positive; use at(0, x) for the start");
             }
         }

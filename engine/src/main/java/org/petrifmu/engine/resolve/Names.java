@@ -26,7 +26,7 @@ import org.petrifmu.engine.expression.ValueType;
 
 /** Gives names their meaning, and finds cyclic definitions on the way. */
 final class Names {
-    /** Stands for an expression whose fault has been reported, so that its users report no more. */
+    /** Stands for an expression whose error has been reported, so that its users report no more. */
     static final Expression INVALID = Expression.reference(Operator.QUERY, -1, ValueType.REAL);
 
     private static final int MAX_CHAIN = 100;
@@ -58,14 +58,14 @@ final class Names {
         return expression.equals(INVALID);
     }
 
-    Expression fault(Code code, Site site, String message) {
+    Expression error(Code code, Site site, String message) {
         diagnostics.error(code, site.location(), site.element(), message);
         return INVALID;
     }
 
-    /** For a fault after which nothing more is checked. */
+    /** For an error after which nothing more is checked. */
     BadInputException lastError(Code code, Site site, String message) {
-        fault(code, site, message);
+        error(code, site, message);
         return new BadInputException(diagnostics.errors());
     }
 
@@ -198,7 +198,7 @@ final class Names {
         if (found.size() > 1) {
             String subnet = name.substring(0, name.indexOf('.'));
             String member = name.substring(name.indexOf('.') + 1);
-            return fault(
+            return error(
                     Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' stands for " + found.size() + " copies; pick one, as in " + subnet + "[1]." + member
@@ -208,7 +208,7 @@ final class Names {
             return label(name, site, labels);
         }
         if (syntax.marked() && found.get(0).kind != Symbol.Kind.PLACE) {
-            return fault(
+            return error(
                     Code.INVALID_EXPRESSION,
                     site,
                     "'#' counts the tokens of a place, but this is "
@@ -228,7 +228,7 @@ final class Names {
     }
 
     private Expression misnumbered(String label, Symbol owner, List<String> expected, Site site) {
-        return fault(
+        return error(
                 Code.CONFLICT,
                 site,
                 "'" + label + "' is " + labels(owner).indexOf(label) + " in " + owner.element() + ", but "
@@ -236,28 +236,28 @@ final class Names {
                         + "; list the values in the same order");
     }
 
-    /** The index of the place that an arc or a binding names, or -1 after a fault. */
+    /** The index of the place that an arc or a binding names, or -1 after an error. */
     int place(Text name, Site site) {
         List<Symbol> found = site.scope().find(name.value(), scope -> scope.symbols);
         Site here = site.at(name.location());
         if (found.isEmpty() && !maySuggest(site)) {
-            fault(Code.UNKNOWN_NAME, here, "unknown place '" + name.value() + "'");
+            error(Code.UNKNOWN_NAME, here, "unknown place '" + name.value() + "'");
         } else if (found.isEmpty()) {
             List<String> places = site.scope().candidates(name.value(), scope -> scope.symbols);
             places.removeIf(other ->
                     site.scope().findSymbols(other).stream().anyMatch(symbol -> symbol.kind != Symbol.Kind.PLACE));
             String hint = Suggestion.hint(name.value(), places);
-            fault(
+            error(
                     Code.UNKNOWN_NAME,
                     here,
                     "unknown place '" + name.value() + "'" + (hint.isEmpty() ? "; declare it under places" : hint));
         } else if (found.get(0).kind != Symbol.Kind.PLACE) {
-            fault(
+            error(
                     Code.INVALID_EXPRESSION,
                     here,
                     "a place is needed here, but this is " + found.get(0).element());
         } else if (found.size() > 1) {
-            fault(
+            error(
                     Code.INVALID_EXPRESSION,
                     here,
                     "'" + name.value() + "' stands for " + found.size()
@@ -282,14 +282,14 @@ final class Names {
             return unknown(name, site, expected);
         }
         if (dot < 0 && !expected.isEmpty()) {
-            return fault(
+            return error(
                     Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' is a value of " + owners.get(0).element() + "; expected one of "
                             + String.join(", ", expected));
         }
         if (values.size() > 1) {
-            return fault(
+            return error(
                     Code.AMBIGUOUS,
                     site,
                     "'" + name + "' is a value of several signals; write "
@@ -313,29 +313,29 @@ final class Names {
                 Math.max(site.scope().symbols.size(), site.scope().subnets.size()));
     }
 
-    /** Small scopes are always searched, so that all copies of a subnet give one and the same fault. */
+    /** Small scopes are always searched, so that all copies of a subnet give one and the same error. */
     private boolean maySuggest(int candidates) {
         return candidates < LARGE_SCOPE || suggestions++ < MAX_SUGGESTIONS;
     }
 
     private Expression unknown(String name, Site site, List<String> expected) {
         if (site.scope().transitions.containsKey(name)) {
-            return fault(
+            return error(
                     Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' is a transition, which has no value; a measure can use throughput(" + name + ")");
         }
         if (site.scope().rewards.containsKey(name)) {
-            return fault(
+            return error(
                     Code.INVALID_EXPRESSION,
                     site,
                     "'" + name + "' is a reward, which has no value here; a measure can use total(t, " + name + ")");
         }
         if (site.scope().tables.containsKey(name)) {
-            return fault(Code.INVALID_EXPRESSION, site, "'" + name + "' is a table; write " + name + "(x)");
+            return error(Code.INVALID_EXPRESSION, site, "'" + name + "' is a table; write " + name + "(x)");
         }
         if (!maySuggest(site)) {
-            return fault(Code.UNKNOWN_NAME, site, "unknown name '" + name + "'");
+            return error(Code.UNKNOWN_NAME, site, "unknown name '" + name + "'");
         }
         List<String> known = new ArrayList<>(expected);
         known.addAll(site.locals().keySet());
@@ -345,7 +345,7 @@ final class Names {
             known.addAll(scope.enumerations.keySet());
         }
         known.addAll(List.of("true", "false"));
-        return fault(
+        return error(
                 Code.UNKNOWN_NAME,
                 site,
                 "unknown name '" + name + "'"

@@ -46,7 +46,7 @@ public final class NetResolver {
     }
 
     /**
-     * Adds every error and warning to {@code faults}, and then throws if that holds any error.
+     * Adds every error and warning to {@code diagnostics}, and then throws if that holds any error.
      *
      * @param overrides expressions that replace the values of parameters, or the start values of inputs
      */
@@ -149,7 +149,7 @@ public final class NetResolver {
         for (NetScope scope : declarations.scopes) {
             Optional<TimeUnit> own = stated.apply(scope);
             if (scope.attachment != null && unit.isPresent() && own.isPresent() && !own.equals(unit)) {
-                context.names.fault(
+                context.names.error(
                         Code.UNIT,
                         Signals.bindingSite(scope.attachment),
                         "its time_unit is " + own.get().symbol() + ", but this net's is "
@@ -170,7 +170,7 @@ public final class NetResolver {
                 ? null
                 : context.number(spec.capacity(), Expression.ZERO, Range.NOT_NEGATIVE, site.key("capacity"));
         if (capacity != null && context.nominal(tokens) > context.nominal(capacity) + 1e-9) {
-            context.names.fault(
+            context.names.error(
                     Code.INVALID_VALUE,
                     site,
                     "starts with " + Numbers.format(context.nominal(tokens)) + " tokens, more than its capacity of "
@@ -191,7 +191,7 @@ public final class NetResolver {
         Site site = Site.in(scope, "reward '" + spec.name().value() + "'")
                 .at(spec.name().location());
         if (spec.rate() == null && spec.impulses().isEmpty()) {
-            context.names.fault(Code.MISSING, site, "needs a rate, an impulse or both");
+            context.names.error(Code.MISSING, site, "needs a rate, an impulse or both");
         }
         List<Reward.Impulse> impulses = new ArrayList<>();
         List<Dimension> amounts = new ArrayList<>();
@@ -201,7 +201,7 @@ public final class NetResolver {
             amounts.add(context.units.of(impulse.value(), amount, site.key("impulse")));
             List<Integer> transitions = scope.find(name, each -> each.transitions);
             if (transitions.isEmpty()) {
-                context.names.fault(
+                context.names.error(
                         Code.UNKNOWN_NAME,
                         site.key("impulse").at(impulse.name().location()),
                         "unknown transition '" + name + "'"
@@ -249,11 +249,11 @@ public final class NetResolver {
             context.keyword(limit.name(), keys, Function.identity(), site).ifPresent(key -> {
                 double value = context.literal(limit.value(), 1, Range.COUNT, List.of(), site.key(key));
                 if (value < 1) {
-                    context.names.fault(
+                    context.names.error(
                             Code.INVALID_VALUE, site.key(key).at(limit.value().location()), "must be at least 1");
                 }
                 if (key.equals("clocks") && value > MAX_CLOCKS) {
-                    context.names.fault(
+                    context.names.error(
                             Code.LIMIT,
                             site.key(key).at(limit.value().location()),
                             "can be " + MAX_CLOCKS + " at most");

@@ -164,7 +164,7 @@ final class Signals {
         double start = context.literal(text, Math.max(min, Math.min(0, max)), Range.FINITE, labels, site.key("start"));
         Site at = text == null ? site : site.key("start").at(text.location());
         if (inBounds(start, min, max, at) && !Double.isNaN(start) && !type.holds(start)) {
-            context.names.fault(Code.INVALID_VALUE, at, type.refusal(start));
+            context.names.error(Code.INVALID_VALUE, at, type.refusal(start));
         }
         Dimension found = settable(
                 context.dimension(text, start, at),
@@ -199,12 +199,12 @@ final class Signals {
         Text text = attachment.bindings().inputs().get(spec.name().value());
         Site site = bindingSite(attachment).key(own.element());
         if (text == null) {
-            return context.names.fault(
+            return context.names.error(
                     Code.MISSING, site, "is not connected; give it an expression under the subnet's inputs");
         }
         List<String> offered = context.expressions.labelsOf(text, site);
         if (!offered.isEmpty() && !labels.isEmpty() && !offered.equals(labels)) {
-            return context.names.fault(
+            return context.names.error(
                     Code.CONFLICT,
                     site.at(text.location()),
                     "has the values " + labels + ", but is given " + offered + "; make the lists the same");
@@ -250,7 +250,7 @@ final class Signals {
                         site.key("type"))
                 .orElse(labels.isEmpty() ? otherwise : ValueType.INTEGER);
         if (!labels.isEmpty() && type != ValueType.INTEGER) {
-            context.names.fault(Code.CONFLICT, site, "named values are integers; drop the type or the values");
+            context.names.error(Code.CONFLICT, site, "named values are integers; drop the type or the values");
         }
         return type;
     }
@@ -258,7 +258,7 @@ final class Signals {
     private boolean inBounds(double value, double min, double max, Site site) {
         boolean outside = min > max || value < min || value > max;
         if (outside) {
-            context.names.fault(
+            context.names.error(
                     Code.INVALID_VALUE, site, min > max ? "min is greater than max" : Range.refusal(value, min, max));
         }
         return !outside;

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
- * Where an expression stands: what it can see, and what a fault in it is filed under.
+ * Where an expression stands: what it can see, and what an error in it is filed under.
  *
  * @param scopes searched in order; more than one inside {@code sum}, {@code any} and {@code all}
  * @param locals found before all else: a copy's {@code index}, or the earlier measures

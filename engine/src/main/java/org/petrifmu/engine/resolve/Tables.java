@@ -9,7 +9,7 @@ import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.spec.NetSpec;
 
-/** Checks look-up tables. After a fault the table has no points. */
+/** Checks look-up tables. After an error the table has no points. */
 final class Tables {
     /** The units of a table's points. */
     record Axes(Dimension x, Dimension y) {}
@@ -19,10 +19,10 @@ final class Tables {
     static LookupTable resolve(NetSpec.Table table, Scope scope, Context context) {
         String name = table.name().value();
         Site site = Site.in(scope, "table '" + name + "'").at(table.name().location());
-        LookupTable faulty = new LookupTable(name, List.of(), List.of(), false);
+        LookupTable invalid = new LookupTable(name, List.of(), List.of(), false);
         if (ExpressionResolver.functionNames().contains(name)
                 || DistributionResolver.keywords().contains(name)) {
-            context.names.fault(Code.DUPLICATE, site, "the name is that of a function; rename the table");
+            context.names.error(Code.DUPLICATE, site, "the name is that of a function; rename the table");
         }
         boolean hold = context.keyword(
                         table.interpolation(),
@@ -34,21 +34,21 @@ final class Tables {
         List<Double> x = numbers(table.x(), site.key("x"), context);
         List<Double> y = numbers(table.y(), site.key("y"), context);
         if (x.isEmpty() || x.size() != y.size()) {
-            context.names.fault(
+            context.names.error(
                     Code.INVALID_VALUE,
                     site,
                     "x has " + x.size() + " numbers and y has " + y.size()
                             + "; they need the same number, at least one");
-            return faulty;
+            return invalid;
         }
         for (int i = 1; i < x.size(); i++) {
             if (x.get(i) <= x.get(i - 1)) {
-                context.names.fault(
+                context.names.error(
                         Code.INVALID_VALUE,
                         site.at(table.x().get(i).location()),
                         "x must rise, but " + table.x().get(i).value() + " follows "
                                 + table.x().get(i - 1).value());
-                return faulty;
+                return invalid;
             }
         }
         scope.axes.put(
@@ -56,7 +56,7 @@ final class Tables {
                 new Axes(
                         dimension(table.x(), x, site.key("x"), context),
                         dimension(table.y(), y, site.key("y"), context)));
-        return x.contains(Double.NaN) || y.contains(Double.NaN) ? faulty : new LookupTable(name, x, y, hold);
+        return x.contains(Double.NaN) || y.contains(Double.NaN) ? invalid : new LookupTable(name, x, y, hold);
     }
 
     private static Dimension dimension(List<Text> texts, List<Double> numbers, Site site, Context context) {

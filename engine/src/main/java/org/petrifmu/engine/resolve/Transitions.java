@@ -57,7 +57,7 @@ final class Transitions {
                 .filter(Objects::nonNull)
                 .count();
         if (given != 1) {
-            context.names.fault(
+            context.names.error(
                     Code.CONFLICT,
                     site,
                     (given == 0 ? "needs" : "can have only")
@@ -78,7 +78,7 @@ final class Transitions {
 
     private void refuseWithoutClock(@Nullable Text text, Site site) {
         if (text != null) {
-            context.names.fault(
+            context.names.error(
                     Code.CONFLICT,
                     site.at(text.location()),
                     "an immediate transition has no clock; drop this key, or give a rate or a delay");

@@ -62,15 +62,16 @@ final class UnitCheck {
 
     /** A speed multiplies a rate and divides a delay, and so may be what converts either. */
     void timing(NetSpec.Transition spec, Timing timing, Expression speed, Site site) {
-        Dimension pace = spec.speed() == null ? Dimension.PURE : of(spec.speed(), speed, site.key("speed"));
-        String withSpeed = pace.isPlain() ? "" : " with its speed";
+        Dimension speedDimension = spec.speed() == null ? Dimension.PURE : of(spec.speed(), speed, site.key("speed"));
+        String withSpeed = speedDimension.isPlain() ? "" : " with its speed";
         if (timing instanceof Timing.Rate rate && spec.rate() != null) {
             Site here = site.key("rate" + withSpeed).at(spec.rate().location());
-            rules.require(of(spec.rate(), rate.rate(), here).times(pace), -1, ", or give it as a delay", here);
+            rules.require(
+                    of(spec.rate(), rate.rate(), here).times(speedDimension), -1, ", or give it as a delay", here);
         } else if (timing instanceof Timing.Delay delay && spec.delay() != null) {
             Site here = site.key("delay" + withSpeed).at(spec.delay().location());
             rules.require(
-                    ofDistribution(spec.delay(), delay.distribution(), here).over(pace),
+                    ofDistribution(spec.delay(), delay.distribution(), here).over(speedDimension),
                     1,
                     ", or give it as the transition's rate",
                     here);

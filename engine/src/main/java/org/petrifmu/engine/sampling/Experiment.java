@@ -135,7 +135,7 @@ public abstract class Experiment {
     final void endRound(BooleanSupplier stop) {
         review(stop);
         for (int column = 0; column < queries.size() && !stop.getAsBoolean(); column++) {
-            if (!explorations.containsKey(column) && needsSearch(column, finding(column))) {
+            if (!explorations.containsKey(column) && needsSearch(column, sampleEstimate(column))) {
                 Optional<Exploration> kept = plan.explorationOf(queries.get(column));
                 explorations.put(column, kept.isPresent() ? kept.get() : search(column, stop));
             }
@@ -199,9 +199,9 @@ public abstract class Experiment {
                 found, exploration, range(column), growth * (double) sample().count(), plan.settings());
     }
 
-    /** The {@link #finding}, with an allowance for the rare contributions that the replications may have missed. */
+    /** The {@link #sampleEstimate}, with an allowance for the rare contributions that the replications may have missed. */
     final QueryEstimate estimate(int column) {
-        QueryEstimate found = finding(column);
+        QueryEstimate found = sampleEstimate(column);
         Exploration exploration = explorations.get(column);
         if (exploration != null
                 && found.standing() != Standing.FAILED
@@ -260,12 +260,13 @@ public abstract class Experiment {
         return sample().varies(column);
     }
 
-    /** The replications that findings rest on. */
+    /** The replications that estimates rest on. */
     protected Tally sample() {
         return tally;
     }
 
-    protected QueryEstimate finding(int column) {
+    /** What the replications alone show of a column. */
+    protected QueryEstimate sampleEstimate(int column) {
         Tally sample = sample();
         long n = sample.count();
         if (n == 0) {

@@ -79,11 +79,11 @@ final class FirstPassage extends Experiment {
     }
 
     @Override
-    protected QueryEstimate finding(int column) {
+    protected QueryEstimate sampleEstimate(int column) {
         long n = tally().count();
 
         if (end == Batch.End.COMPLETE) {
-            QueryEstimate found = super.finding(column);
+            QueryEstimate found = super.sampleEstimate(column);
             Interval interval = found.interval();
             return n == 0 || interrupted.get() <= tally().max(column)
                     ? found

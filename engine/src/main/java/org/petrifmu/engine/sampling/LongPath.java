@@ -5,6 +5,7 @@ import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.trajectory.Streams;
 import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
@@ -74,7 +75,7 @@ final class LongPath implements Replicator {
 
     @Override
     public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
-        lengths.seed(batch.seed(), ~stream);
+        lengths.seed(batch.seed(), Streams.ofPathLength(stream));
         double stretch = wholePeriods(batch.horizon() * (1 + lengths.uniform()) / SamplingConstants.STRETCHES);
         double from = origin + 4 * stretch;
         double to = origin + wholePeriods(batch.horizon() * (1 + lengths.uniform()) / 2);

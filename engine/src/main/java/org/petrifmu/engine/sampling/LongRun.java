@@ -289,8 +289,8 @@ final class LongRun extends Experiment {
     }
 
     @Override
-    protected QueryEstimate finding(int column) {
-        QueryEstimate found = super.finding(column);
+    protected QueryEstimate sampleEstimate(int column) {
+        QueryEstimate found = super.sampleEstimate(column);
         String objection = objections.get(column);
         Interval interval = found.interval();
         if (objection.isEmpty() || interval.isPoint() || sample().count() == 0) {

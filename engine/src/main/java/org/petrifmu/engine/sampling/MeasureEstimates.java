@@ -14,10 +14,10 @@ import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.UncertaintyPropagation;
 
-/** Puts the findings of independent experiments together into those of measures. */
+/** Puts the estimates of independent experiments together into those of measures. */
 final class MeasureEstimates implements UncertaintyPropagation.Operands {
     private record Source(Experiment experiment, int column) {
-        QueryEstimate finding() {
+        QueryEstimate estimate() {
             return experiment.estimate(column);
         }
     }
@@ -45,15 +45,15 @@ final class MeasureEstimates implements UncertaintyPropagation.Operands {
         Expression formula = plan.nominal(measure.value());
         Interval interval = UncertaintyPropagation.of(formula, this);
         List<Integer> queries = queriesOf(measure);
-        List<QueryEstimate> findings =
-                queries.stream().map(query -> source(query).finding()).toList();
-        Standing standing = findings.stream()
+        List<QueryEstimate> estimates =
+                queries.stream().map(query -> source(query).estimate()).toList();
+        Standing standing = estimates.stream()
                 .map(QueryEstimate::standing)
                 .max(Comparator.naturalOrder())
                 .orElse(Standing.SOUND);
         Set<String> remarks = new LinkedHashSet<>();
         for (int i = 0; i < queries.size(); i++) {
-            String remark = findings.get(i).remark();
+            String remark = estimates.get(i).remark();
             String keyword = plan.measures().query(queries.get(i)).kind().keyword();
             if (!remark.isEmpty()) {
                 remarks.add(formula.operator() == Operator.QUERY ? remark : keyword + "(...): " + remark);
@@ -61,7 +61,7 @@ final class MeasureEstimates implements UncertaintyPropagation.Operands {
         }
         if (interval.isPoint()
                 && Double.isFinite(interval.value())
-                && findings.stream().anyMatch(each -> !each.interval().isPoint())) {
+                && estimates.stream().anyMatch(each -> !each.interval().isPoint())) {
             remarks.add("it has this value throughout the intervals of its queries");
         }
         return new QueryEstimate(interval, standing, String.join("; ", remarks));
@@ -77,7 +77,7 @@ final class MeasureEstimates implements UncertaintyPropagation.Operands {
 
     @Override
     public Interval interval(int query) {
-        return source(query).finding().interval();
+        return source(query).estimate().interval();
     }
 
     @Override

@@ -160,7 +160,7 @@ public final class NetTrajectories {
         Family[] families = parts.stream().map(Distribution.Component::family).toArray(Family[]::new);
         RandomStream random = new RandomStream(0, 0);
         return DoubleStream.generate(() -> Sampler.draw(families, numbers, 0, 0, random))
-                .limit(SamplingConstants.WEAR_STEPS)
+                .limit(SamplingConstants.WEAR_DRAWS)
                 .average()
                 .orElseThrow();
     }
@@ -218,7 +218,7 @@ public final class NetTrajectories {
             }
             for (int i = 0; i < wearing.length; i++) {
                 tokens[tokens.length - 1] +=
-                        (int) Math.min(run.age(wearing[i]) / wearSteps[i], 2 * SamplingConstants.WEAR_STEPS);
+                        (int) Math.min(run.age(wearing[i]) / wearSteps[i], SamplingConstants.MOST_WEAR_STEPS);
             }
             return tokens;
         }
@@ -361,7 +361,7 @@ public final class NetTrajectories {
 
         @Override
         public int costOfCopy() {
-            return 1 + candidates.length / 4;
+            return 1 + candidates.length / SamplingConstants.COPIES_PER_WORK;
         }
 
         @Override

@@ -10,7 +10,7 @@ public interface Runner extends AutoCloseable {
     }
 
     /**
-     * Hands the round the outcomes of its batches in order, and throws a batch's fault when its turn comes. Returns
+     * Hands the round the outcomes of its batches in order, and throws a batch's exception when its turn comes. Returns
      * once the round is over, or {@code stop}, which is asked often and on this thread, says so.
      */
     void run(Round round, BooleanSupplier stop);

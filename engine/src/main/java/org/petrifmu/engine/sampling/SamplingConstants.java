@@ -13,6 +13,12 @@ public final class SamplingConstants {
     /** The work that a delay has gathered counts in this many steps to its mean, so that a rare spell of wear is not forgotten. */
     static final int WEAR_STEPS = 8;
 
+    /** Wear beyond twice the mean is all alike, which keeps the strata few. */
+    static final int MOST_WEAR_STEPS = 2 * WEAR_STEPS;
+
+    /** The draws for that mean, which only sets the size of a step. */
+    static final int WEAR_DRAWS = 8;
+
     /** Paths show the long run once what is still to come is below this share of the error that is asked for. */
     static final double DRIFT_ALLOWED = 0.1;
 
@@ -45,7 +51,7 @@ public final class SamplingConstants {
     /** The fewest observations that a variance has to rest on, in every sampling method. With fewer, a handful decide the interval. */
     public static final int SUPPORT = 30;
 
-    /** The fewest runs of a rare-event method. Even a normal sample has a support of only a third of its size. */
+    /** The fewest runs of a rare-event method. Twice the support, since not all of them bear on the variance. */
     public static final int LEAST_RUNS = 2 * SUPPORT;
 
     /** A variance is due to outliers if it rests on less than one in so many observations; a normal sample has one in three. */
@@ -95,7 +101,7 @@ public final class SamplingConstants {
     /** The squared relative error of one replication for an event of 1 %. Splitting gains little on a likelier one. */
     static final double RARE_SPREAD = 400;
 
-    // Batches and threads. These set no interval's width.
+    // Batches, threads and single replications.
 
     /** Between reports of progress: often enough to look alive. */
     static final double REPORT_SECONDS = 0.25;
@@ -108,6 +114,9 @@ public final class SamplingConstants {
 
     /** Tallying so many columns costs about as much as a firing. */
     static final int COLUMNS_PER_WORK = 4;
+
+    /** So does copying the state of so many transitions. */
+    static final int COPIES_PER_WORK = 4;
 
     /** How long a request to stop may go unnoticed. */
     static final long POLL_MILLISECONDS = 50;

@@ -28,7 +28,7 @@ public final class SequentialSampling {
     private final Settings settings;
     private final List<Experiment> experiments;
     private final Monitor monitor;
-    private final MeasureEstimates evidence;
+    private final MeasureEstimates measureEstimates;
     private final List<Measure> decisive;
     private final long began;
     private double nextReport = SamplingConstants.REPORT_SECONDS;
@@ -40,7 +40,7 @@ public final class SequentialSampling {
         this.experiments = experiments;
         this.monitor = monitor;
         settings = plan.settings();
-        evidence = new MeasureEstimates(plan, experiments);
+        measureEstimates = new MeasureEstimates(plan, experiments);
         decisive = plan.decisive();
     }
 
@@ -93,12 +93,12 @@ public final class SequentialSampling {
             }
         }
         for (Measure measure : settings.replications() > 0 ? List.<Measure>of() : decisive) {
-            QueryEstimate finding = evidence.of(measure);
-            if (!isAccurate(finding)
-                    && !isOutOfReach(measure, finding)
-                    && !(settings.screening() && isRare(measure, finding))) {
-                double need = shortfall(finding) > 1 ? Math.pow(shortfall(finding), 2) : Double.NaN;
-                for (Experiment experiment : evidence.experimentsOf(measure)) {
+            QueryEstimate estimate = measureEstimates.of(measure);
+            if (!isAccurate(estimate)
+                    && !isOutOfReach(measure, estimate)
+                    && !(settings.screening() && isRare(measure, estimate))) {
+                double need = shortfall(estimate) > 1 ? Math.pow(shortfall(estimate), 2) : Double.NaN;
+                for (Experiment experiment : measureEstimates.experimentsOf(measure)) {
                     needs.merge(experiment, need, (a, b) -> a.isNaN() || b > a ? b : a);
                 }
             }
@@ -108,46 +108,47 @@ public final class SequentialSampling {
     }
 
     /** A fixed number of replications asks for no error, but a value whose magnitude is unknown is still no answer. */
-    private boolean isAccurate(QueryEstimate finding) {
-        if (finding.standing() == Standing.PROVISIONAL || finding.standing() == Standing.FAILED) {
+    private boolean isAccurate(QueryEstimate estimate) {
+        if (estimate.standing() == Standing.PROVISIONAL || estimate.standing() == Standing.FAILED) {
             return false;
         }
         return settings.replications() == 0
-                ? shortfall(finding) <= 1
-                : finding.interval().relativeError() < 1 && experiments.stream().allMatch(Experiment::isFinished);
+                ? shortfall(estimate) <= 1
+                : estimate.interval().relativeError() < 1
+                        && experiments.stream().allMatch(Experiment::isFinished);
     }
 
     /** By what factor the interval is too wide. */
-    private double shortfall(QueryEstimate finding) {
-        double margin = finding.standing() == Standing.ROUGH ? SamplingConstants.ROUGH_MARGIN : 1;
-        return margin * finding.interval().relativeError() / settings.error();
+    private double shortfall(QueryEstimate estimate) {
+        double margin = estimate.standing() == Standing.ROUGH ? SamplingConstants.ROUGH_MARGIN : 1;
+        return margin * estimate.interval().relativeError() / settings.error();
     }
 
     /**
      * A measure is given up if, with all patience spent, not even its magnitude is known. So is, later, one whose
      * error is far too large and has not fallen with the root of the work, as where the variance is infinite.
      */
-    private boolean isOutOfReach(Measure measure, QueryEstimate finding) {
-        if (finding.standing() == Standing.FAILED || finding.standing() == Standing.LIMITED) {
+    private boolean isOutOfReach(Measure measure, QueryEstimate estimate) {
+        if (estimate.standing() == Standing.FAILED || estimate.standing() == Standing.LIMITED) {
             return true;
         }
-        double used = evidence.experimentsOf(measure).stream()
+        double used = measureEstimates.experimentsOf(measure).stream()
                 .filter(each -> !each.isFinished())
                 .mapToDouble(
                         each -> each.tally().count() < SamplingConstants.LEAST_FOR_FEW_EVENTS ? 0 : each.patienceUsed())
                 .min()
                 .orElse(1);
-        double error = finding.interval().relativeError();
+        double error = estimate.interval().relativeError();
         return used >= 1
                 && (error >= 1
-                        || (error * error * used >= 1 && shortfall(finding) >= SamplingConstants.HOPELESS_SHORTFALL));
+                        || (error * error * used >= 1 && shortfall(estimate) >= SamplingConstants.HOPELESS_SHORTFALL));
     }
 
     /** Whether a screening has seen enough of a measure to leave it to a rare-event method. */
-    private boolean isRare(Measure measure, QueryEstimate finding) {
-        double error = finding.interval().relativeError();
+    private boolean isRare(Measure measure, QueryEstimate estimate) {
+        double error = estimate.interval().relativeError();
         boolean timed = plan.measures().queriesOf(measure).stream().allMatch(Query.Timed.class::isInstance);
-        for (Experiment each : evidence.experimentsOf(measure)) {
+        for (Experiment each : measureEstimates.experimentsOf(measure)) {
             long count = each.sample().count();
             boolean enough = each.work() >= SamplingConstants.SCREENING_WORK
                     && (!timed
@@ -155,12 +156,12 @@ public final class SequentialSampling {
                             || (count >= SamplingConstants.LEAST_FOR_FEW_EVENTS
                                     && each.patienceUsed() >= SamplingConstants.SCREENING_SHARE));
             boolean costly = each.isPredictable()
-                    && each.patienceUsed() * Math.pow(shortfall(finding), 2) > SamplingConstants.AFFORDABLE
+                    && each.patienceUsed() * Math.pow(shortfall(estimate), 2) > SamplingConstants.AFFORDABLE
                     && (!timed || error * error * (double) count > SamplingConstants.RARE_SPREAD);
             // A single measure shares its warm-up with no other, so the next method may as well find that.
             boolean unknown = !timed && !each.isPredictable() && decisive.size() == 1;
             if (!each.isFinished()
-                    && !(enough && (costly || unknown || (finding.interval().value() == 0 && error > 0)))) {
+                    && !(enough && (costly || unknown || (estimate.interval().value() == 0 && error > 0)))) {
                 return false;
             }
         }
@@ -201,15 +202,15 @@ public final class SequentialSampling {
     private Map<String, Estimate> estimates(List<Measure> measures) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
         for (Measure measure : measures) {
-            QueryEstimate finding = evidence.of(measure);
-            Interval interval = finding.interval();
-            String remark = finding.remark();
-            if (remark.isEmpty() && !isAccurate(finding) && interval.contains(0)) {
+            QueryEstimate estimate = measureEstimates.of(measure);
+            Interval interval = estimate.interval();
+            String remark = estimate.remark();
+            if (remark.isEmpty() && !isAccurate(estimate) && interval.contains(0)) {
                 remark = "it cannot be told from 0, so it has no relative error";
             }
             estimates.put(
                     measure.name(),
-                    new Estimate(interval.value(), interval.low(), interval.high(), isAccurate(finding), remark));
+                    new Estimate(interval.value(), interval.low(), interval.high(), isAccurate(estimate), remark));
         }
         return Collections.unmodifiableMap(estimates);
     }
@@ -229,13 +230,13 @@ public final class SequentialSampling {
     }
 
     private Result result(String method) {
-        boolean converged = decisive.stream().allMatch(measure -> isAccurate(evidence.of(measure)));
+        boolean converged = decisive.stream().allMatch(measure -> isAccurate(measureEstimates.of(measure)));
         List<String> warnings = new ArrayList<>();
         if (!stopWarning.isEmpty()) {
             warnings.add(stopWarning);
         } else if (settings.replications() == 0 && !settings.screening()) {
             decisive.stream()
-                    .filter(measure -> !isAccurate(evidence.of(measure)))
+                    .filter(measure -> !isAccurate(measureEstimates.of(measure)))
                     .forEach(measure -> warnings.add("Measure '" + measure.name()
                             + "' was given up: simulation cannot bring it to the error that was asked for."));
         }

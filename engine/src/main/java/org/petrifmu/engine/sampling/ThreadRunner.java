@@ -55,7 +55,7 @@ final class ThreadRunner implements Runner {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+            throw e.getCause() instanceof RuntimeException exception ? exception : new IllegalStateException(e);
         } finally {
             cancelled.set(true);
         }

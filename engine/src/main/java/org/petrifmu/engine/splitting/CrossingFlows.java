@@ -9,7 +9,7 @@ import java.util.TreeMap;
 /**
  * What pilot runs show of the way to the rare event, and the thresholds that follow from it.
  *
- * <p>The <em>flow</em> through an importance is how often an unsplit run climbs past it. RESTART does best when about
+ * <p>The <em>flow</em> through an importance is how often an unsplit run rises past it. RESTART does best when about
  * as many trials enter each level, so the trials of a level are inversely proportional to its flow.
  */
 final class CrossingFlows implements TrialObserver {
@@ -31,7 +31,7 @@ final class CrossingFlows implements TrialObserver {
         }
     }
 
-    final MissedPaths blindSpots;
+    final MissedPaths missedPaths;
 
     private Map<Double, Cell> cells = new HashMap<>();
 
@@ -45,10 +45,10 @@ final class CrossingFlows implements TrialObserver {
     private double agedHits;
     private double dwelling;
     private double agedDwelling;
-    private double longestClimb;
+    private double longestTimeToEvent;
 
     CrossingFlows(int candidates) {
-        blindSpots = new MissedPaths(candidates);
+        missedPaths = new MissedPaths(candidates);
         hitsByOrigin = new double[candidates];
     }
 
@@ -80,32 +80,32 @@ final class CrossingFlows implements TrialObserver {
     public void dwelt(double weightedSpan, double age) {
         dwelling += weightedSpan;
         agedDwelling += weightedSpan * age;
-        longestClimb = Math.max(longestClimb, age);
+        longestTimeToEvent = Math.max(longestTimeToEvent, age);
     }
 
     @Override
     public void happened(int candidate, int level) {
-        blindSpots.happened(candidate, level);
+        missedPaths.happened(candidate, level);
     }
 
     @Override
     public void unnoticed(int candidate, int level, double share, double weight) {
-        blindSpots.unnoticed(candidate, level, share, weight);
+        missedPaths.unnoticed(candidate, level, share, weight);
     }
 
     @Override
     public void raised(int candidate, int level, double followed, double weight) {
-        blindSpots.raised(candidate, level, followed, weight);
+        missedPaths.raised(candidate, level, followed, weight);
     }
 
     @Override
     public void fast(int candidate, boolean brief) {
-        blindSpots.fast(candidate, brief);
+        missedPaths.fast(candidate, brief);
     }
 
     @Override
     public void pending(int candidate) {
-        blindSpots.pending(candidate);
+        missedPaths.pending(candidate);
     }
 
     /** As many hits of equal weight would say as much. */
@@ -119,13 +119,13 @@ final class CrossingFlows implements TrialObserver {
     }
 
     /** The mean time from the first split to the rare event. */
-    double climb() {
+    double meanTimeToEvent() {
         return Math.max(hits > 0 ? agedHits / hits : 0, dwelling > 0 ? agedDwelling / dwelling : 0);
     }
 
     /** The longest time from the first split to an instant in the rare event. */
-    double longestClimb() {
-        return longestClimb;
+    double longestTimeToEvent() {
+        return longestTimeToEvent;
     }
 
     /** The highest importance seen. */

@@ -23,7 +23,7 @@ final class PilotStudy implements AutoCloseable {
      * @param objection why the runs are too short for the long run, or empty
      */
     record Outcome(
-            ObservationTimes timetable,
+            ObservationTimes observationTimes,
             Thresholds thresholds,
             List<MissedPaths.Unnoticed> unnoticed,
             int[] unmetDeadlines,
@@ -37,16 +37,16 @@ final class PilotStudy implements AutoCloseable {
     private final SplittingModel.Source source;
     private final Trajectory path;
     private final BooleanSupplier stop;
-    private ObservationTimes timetable;
+    private ObservationTimes observationTimes;
     private final Streams streams = new Streams(Streams.Use.RESTART_PILOT);
     private long firings;
     private long work;
     private double plainWork = 1;
 
-    PilotStudy(Plan plan, SplittingModel.Source source, ObservationTimes timetable, BooleanSupplier stop) {
+    PilotStudy(Plan plan, SplittingModel.Source source, ObservationTimes observationTimes, BooleanSupplier stop) {
         this.plan = plan;
         this.source = source;
-        this.timetable = timetable;
+        this.observationTimes = observationTimes;
         this.stop = stop;
         path = source.open();
     }
@@ -58,7 +58,8 @@ final class PilotStudy implements AutoCloseable {
     /** The event is common if plain simulation would reach the error within {@code affordable} work. */
     UnsplitEstimate unsplitEstimate(double affordable) {
         WorkCounter workCounter = new WorkCounter(plan.patience(), stop);
-        Splitter splitter = new Splitter(path, timetable, Thresholds.flat(0), new TrialObserver() {}, workCounter);
+        Splitter splitter =
+                new Splitter(path, observationTimes, Thresholds.flat(0), new TrialObserver() {}, workCounter);
         int runs = 0;
         int seen = 0;
         double sum = 0;
@@ -72,7 +73,7 @@ final class PilotStudy implements AutoCloseable {
                                             RestartConstants.LEAST_ROUND, affordable / RestartConstants.UNSPLIT_DIVISOR)
                             || (seen == runs && runs < RestartConstants.LEAST_UNSPLIT_RUNS))
                     && splitter.run(plan.settings().seed(), streams.next())) {
-                double observed = timetable.values(splitter.bins())[timetable.times().length - 1];
+                double observed = observationTimes.values(splitter.bins())[observationTimes.times().length - 1];
                 runs++;
                 seen += observed != 0 ? 1 : 0;
                 sum += observed;
@@ -95,55 +96,55 @@ final class PilotStudy implements AutoCloseable {
     /** Call after {@link #unsplitEstimate}, with what is already known against the length of the runs. */
     Outcome findThresholds(String objection) {
         Thresholds thresholds = Thresholds.flat(
-                timetable.end() > 0
+                observationTimes.end() > 0
                         ? Math.max(RestartConstants.LEAST_INSPECTIONS, plainWork / RestartConstants.WORK_PER_INSPECTION)
-                                / timetable.end()
+                                / observationTimes.end()
                         : 0);
         double budget = RestartConstants.LEAST_ROUND;
         double summit = Double.NEGATIVE_INFINITY;
         double push = 1;
         int arrivals = 0;
         while (true) {
-            CrossingFlows survey = new CrossingFlows(path.candidates());
+            CrossingFlows flows = new CrossingFlows(path.candidates());
             WorkCounter workCounter = new WorkCounter((long) (RestartConstants.OVERRUN * (budget + plainWork)), stop);
-            int runs = survey(survey, thresholds, workCounter, budget);
-            List<MissedPaths.Unnoticed> unnoticed = survey.blindSpots.unnoticed(source, runs);
-            boolean arrived = survey.effectiveHits() >= SamplingConstants.SUPPORT && !workCounter.isSpent();
-            boolean stalled = !arrived && survey.summit() <= summit;
-            summit = Math.max(summit, survey.summit());
+            int runs = runRound(flows, thresholds, workCounter, budget);
+            List<MissedPaths.Unnoticed> unnoticed = flows.missedPaths.unnoticed(source, runs);
+            boolean arrived = flows.effectiveHits() >= SamplingConstants.SUPPORT && !workCounter.isSpent();
+            boolean stalled = !arrived && flows.summit() <= summit;
+            summit = Math.max(summit, flows.summit());
             push = stalled && !workCounter.isSpent() ? RestartConstants.PUSH * push : 1;
-            double perCrossing = survey.workPerCrossing(workCounter.work() - runs * plainWork, path.costOfCopy());
+            double perCrossing = flows.workPerCrossing(workCounter.work() - runs * plainWork, path.costOfCopy());
             double entries = Math.max(
                     1,
                     RestartConstants.SPLIT_WORK
                             * plainWork
                             / (Math.max(RestartConstants.LEAST_PLANNED_LEVELS, thresholds.levels()) * perCrossing));
-            SideTrials sideTrials = thresholds.sideTrials().revised(unnoticed, survey, entries);
+            SideTrials sideTrials = thresholds.sideTrials().revised(unnoticed, flows, entries);
             if (sideTrials.count() > thresholds.sideTrials().count()) {
                 arrivals = 0;
                 arrived = false;
                 stalled = false;
                 push = 1;
             }
-            thresholds = survey.thresholds(runs, entries, push, sideTrials);
-            boolean longEnough = timetable.allows(survey.climb());
+            thresholds = flows.thresholds(runs, entries, push, sideTrials);
+            boolean longEnough = observationTimes.allows(flows.meanTimeToEvent());
             boolean overBudget = work >= plan.patience() / RestartConstants.PILOT_DIVISOR || stop.getAsBoolean();
             if ((arrived && longEnough && (arrivals >= RestartConstants.ARRIVALS || isCostly())) || overBudget) {
                 return new Outcome(
-                        timetable,
+                        observationTimes,
                         thresholds,
                         unnoticed.stream()
                                 .filter(event -> !sideTrials.holds(event.candidate()))
                                 .toList(),
-                        survey.blindSpots.unmetDeadlines(source),
-                        survey.effectiveHits() > 0 ? Double.NaN : summit,
+                        flows.missedPaths.unmetDeadlines(source),
+                        flows.effectiveHits() > 0 ? Double.NaN : summit,
                         longEnough ? objection : "the way to the rare event takes nearly as long as the runs");
             }
-            // Until the thresholds lead all the way, hits are forced ones, and say nothing of how long the climb takes.
-            if (arrived && arrivals > 0 && survey.climb() > 0) {
-                ObservationTimes fitted = timetable.fitted(survey.climb(), survey.longestClimb());
-                plainWork *= timetable.isLongRun() ? fitted.end() / timetable.end() : 1;
-                timetable = fitted;
+            // Until the thresholds lead all the way, hits are forced ones, and say nothing of the time to the event.
+            if (arrived && arrivals > 0 && flows.meanTimeToEvent() > 0) {
+                ObservationTimes fitted = observationTimes.fitted(flows.meanTimeToEvent(), flows.longestTimeToEvent());
+                plainWork *= observationTimes.isLongRun() ? fitted.end() / observationTimes.end() : 1;
+                observationTimes = fitted;
             }
             arrivals = !longEnough ? 1 : arrivals + (arrived ? 1 : 0);
             budget = Math.max(
@@ -154,14 +155,14 @@ final class PilotStudy implements AutoCloseable {
     }
 
     /** A run that is given up still counts: its flows are what made it so costly, and they lower the next factors. */
-    private int survey(CrossingFlows survey, Thresholds thresholds, WorkCounter workCounter, double budget) {
-        Splitter splitter = new Splitter(path, timetable, thresholds, survey, workCounter);
+    private int runRound(CrossingFlows flows, Thresholds thresholds, WorkCounter workCounter, double budget) {
+        Splitter splitter = new Splitter(path, observationTimes, thresholds, flows, workCounter);
         int runs = 1;
         try {
             while (splitter.run(plan.settings().seed(), streams.next())
                     && workCounter.work() < budget
                     && !(workCounter.work() > plan.patience() / RestartConstants.ARRIVED_DIVISOR
-                            && survey.effectiveHits() >= SamplingConstants.SUPPORT)) {
+                            && flows.effectiveHits() >= SamplingConstants.SUPPORT)) {
                 runs++;
             }
         } catch (CancellationException e) {

@@ -121,7 +121,7 @@ public final class Restart {
         Optional<StrataPlan> cycles = search.forCycles();
         pilotFirings += search.firings();
         cycles.ifPresent(strata -> group.forEach(query -> rareQueries.add(
-                new RareQuery((model, number) -> new RegenerativeRuns(model.plan(), number, query, strata)))));
+                new RareQuery((model, number) -> new StrataPassageExperiment(model.plan(), number, query, strata)))));
         return cycles.isPresent();
     }
 
@@ -158,7 +158,7 @@ public final class Restart {
                 ? new WarmUp(0, "", 0)
                 : splittingModel.warmUp(group.get(0), this::mustStop);
         pilotFirings += warmUp.firings();
-        ObservationTimes timetable = query instanceof Query.Timed timed
+        ObservationTimes observationTimes = query instanceof Query.Timed timed
                 ? new ObservationTimes(
                         timed.reading(),
                         false,
@@ -170,9 +170,9 @@ public final class Restart {
                         0)
                 : ObservationTimes.longRun(warmUp.time());
         int before = rareQueries.size();
-        double mean = pilot(group, query, timetable, warmUp, seen -> wanted && !(probability && seen > 0.5));
+        double mean = pilot(group, query, observationTimes, warmUp, seen -> wanted && !(probability && seen > 0.5));
         if (oppositeWanted && mean > 0.5) {
-            pilot(group, query.complement().orElseThrow(), timetable, warmUp, seen -> true);
+            pilot(group, query.complement().orElseThrow(), observationTimes, warmUp, seen -> true);
             if (rareQueries.size() > before) {
                 turnRound(group);
             }
@@ -194,15 +194,19 @@ public final class Restart {
 
     /** Returns the query's mean in unsplit runs. Adds it to the rare queries if it is rare there and {@code wanted} with that mean. */
     private double pilot(
-            List<Integer> group, Query query, ObservationTimes timetable, WarmUp warmUp, DoublePredicate wanted) {
+            List<Integer> group,
+            Query query,
+            ObservationTimes observationTimes,
+            WarmUp warmUp,
+            DoublePredicate wanted) {
         SplittingModel.Source source =
                 splittingModel.source(query, plan.measures().time(group.get(0)));
-        try (PilotStudy pilot = new PilotStudy(plan, source, timetable, this::mustStop)) {
+        try (PilotStudy pilot = new PilotStudy(plan, source, observationTimes, this::mustStop)) {
             PilotStudy.UnsplitEstimate unsplit = pilot.unsplitEstimate(
                     plan.patience() * (lastResort ? SamplingConstants.AFFORDABLE : RestartConstants.PLAIN_IF_ASKED));
             if (wanted.test(unsplit.mean())) {
                 StrataSearch search = new StrataSearch(splittingModel, query, this::mustStop);
-                StrataPlan strata = search.forQuery(timetable, splittingModel.range(last(group)), unsplit)
+                StrataPlan strata = search.forQuery(observationTimes, splittingModel.range(last(group)), unsplit)
                         .orElse(null);
                 pilotFirings += search.firings();
                 if (strata != null && query instanceof Query.Timed timed && !mustStop()) {
@@ -211,12 +215,12 @@ public final class Restart {
                             strata.exploration());
                 }
                 if (strata != null && search.serves(strata, unsplit)) {
-                    rareQueries.add(new RareQuery(
-                            (model, number) -> new StratifiedRuns(number, group, model, strata, warmUp.objection())));
+                    rareQueries.add(new RareQuery((model, number) ->
+                            new StrataMeanExperiment(number, group, model, strata, warmUp.objection())));
                 } else if (!unsplit.common()) {
                     PilotStudy.Outcome outcome = pilot.findThresholds(warmUp.objection());
                     rareQueries.add(new RareQuery((model, number) ->
-                            new SplitRuns(model.plan(), number, group, model, source, outcome, strata)));
+                            new ThresholdExperiment(model.plan(), number, group, model, source, outcome, strata)));
                 }
             }
             pilotFirings += pilot.firings();

@@ -31,17 +31,17 @@ record SideTrials(BitSet members, BitSet fruitful, BitSet outrun, double kept) {
     }
 
     /** With what a round of the pilot has shown. {@code entries} is half the inspections of a level in one run. */
-    SideTrials revised(List<MissedPaths.Unnoticed> unnoticed, CrossingFlows survey, double entries) {
+    SideTrials revised(List<MissedPaths.Unnoticed> unnoticed, CrossingFlows flows, double entries) {
         BitSet more = (BitSet) members.clone();
         unnoticed.stream()
                 .filter(event -> event.followed() < RestartConstants.FOLLOWED)
                 .forEach(event -> more.set(event.candidate()));
         BitSet found = (BitSet) fruitful.clone();
         members.stream()
-                .filter(candidate -> survey.shareOf(candidate) > RestartConstants.FRUITFUL)
+                .filter(candidate -> flows.shareOf(candidate) > RestartConstants.FRUITFUL)
                 .forEach(found::set);
         BitSet fast = (BitSet) outrun.clone();
-        survey.blindSpots.outrun().forEach(fast::set);
+        flows.missedPaths.outrun().forEach(fast::set);
         return new SideTrials(more, found, fast, Math.min(1, 1 / entries));
     }
 }

@@ -9,7 +9,7 @@ import org.petrifmu.engine.trajectory.Trajectory;
 import org.petrifmu.engine.trajectory.WorkCounter;
 
 /**
- * One run of RESTART (Villén-Altamirano). A trial that climbs from level i to level j is joined by retrials, so that
+ * One run of RESTART (Villén-Altamirano). A trial that rises from level i to level j is joined by retrials, so that
  * {@code trials[j] / trials[i]} go on. Each retrial belongs to one of the levels crossed and ends when it falls below
  * that; what is seen in level k has the weight {@code 1 / trials[k]}. Retrials run depth first, so the saved states are
  * about as many as the levels.
@@ -32,7 +32,7 @@ final class Splitter {
     }
 
     private final Trajectory path;
-    private final ObservationTimes timetable;
+    private final ObservationTimes observationTimes;
     private final Thresholds thresholds;
     private final TrialObserver observer;
     private final WorkCounter workCounter;
@@ -49,17 +49,17 @@ final class Splitter {
 
     Splitter(
             Trajectory path,
-            ObservationTimes timetable,
+            ObservationTimes observationTimes,
             Thresholds thresholds,
             TrialObserver observer,
             WorkCounter workCounter) {
         this.path = path;
-        this.timetable = timetable;
+        this.observationTimes = observationTimes;
         this.thresholds = thresholds;
         this.observer = observer;
         this.workCounter = workCounter;
-        endsAtTarget = timetable.reading() == Query.Reading.REACHED;
-        bins = new double[timetable.times().length];
+        endsAtTarget = observationTimes.reading() == Query.Reading.REACHED;
+        bins = new double[observationTimes.times().length];
         hazards = new double[path.candidates()];
         inspectionsPerState = 1.0 / (RestartConstants.STATES_PER_INSPECTION * path.costOfCopy());
     }
@@ -78,7 +78,7 @@ final class Splitter {
         path.start(seed, stream);
         workCounter.add(0, path.costOfCopy());
         Trial main = new Trial(thresholds.trials());
-        main.splitting = timetable.splitFrom() == 0;
+        main.splitting = observationTimes.splitFrom() == 0;
         try {
             if (settle(main, 1, 0, Trajectory.NO_EVENT, 0)) {
                 follow(main);
@@ -90,19 +90,19 @@ final class Splitter {
     }
 
     private void follow(Trial trial) {
-        double[] times = timetable.times();
+        double[] times = observationTimes.times();
         double untilInspection = random.exponential();
         while (trial.bin < times.length) {
-            double stop = trial.splitting ? times[trial.bin] : timetable.splitFrom();
+            double stop = trial.splitting ? times[trial.bin] : observationTimes.splitFrom();
             double rate = trial.splitting && hazards.length > 0 ? thresholds.inspections()[trial.level] : 0;
             double from = path.time();
             double sojourn = rate > 0 ? path.nextEvent() - from : 0;
-            double pace = sojourn >= Double.MIN_NORMAL ? rate + inspectionsPerState / sojourn : rate;
-            double inspection = rate > 0 ? from + untilInspection / pace : Double.POSITIVE_INFINITY;
+            double actualRate = sojourn >= Double.MIN_NORMAL ? rate + inspectionsPerState / sojourn : rate;
+            double inspection = rate > 0 ? from + untilInspection / actualRate : Double.POSITIVE_INFINITY;
             double integral = path.integral();
             double impulses = path.impulses();
             int event = path.advance(Math.min(stop, inspection));
-            untilInspection -= (path.time() - from) * pace;
+            untilInspection -= (path.time() - from) * actualRate;
             stay(trial, from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
                 boolean rare = happened(trial, event) && isRare(event, path.lastHazard(), rate);
@@ -116,14 +116,15 @@ final class Splitter {
                 // A rare event may take time, in which nothing is forced.
                 untilInspection = untilInspection > 0 ? untilInspection : random.exponential();
             } else if (inspection < stop) {
-                inspect(trial, rate, pace);
+                inspect(trial, rate, actualRate);
                 untilInspection = random.exponential();
             } else if (!trial.splitting) {
                 trial.splitting = true;
                 untilInspection = random.exponential();
                 arrive(trial, 1, Trajectory.NO_EVENT);
             } else {
-                bins[trial.bin++] += timetable.reading() == Query.Reading.INSTANT ? weight(trial) * path.value() : 0;
+                bins[trial.bin++] +=
+                        observationTimes.reading() == Query.Reading.INSTANT ? weight(trial) * path.value() : 0;
             }
         }
     }
@@ -162,9 +163,9 @@ final class Splitter {
      * Forces one of the rare events, chosen half by hazard and half evenly, since the rarest may matter most.
      *
      * @param rate the level's rate of inspection, which says what is rare and may depend only on the past
-     * @param pace the rate at which this inspection came
+     * @param actualRate the rate at which this inspection came
      */
-    private void inspect(Trial trial, double rate, double pace) {
+    private void inspect(Trial trial, double rate, double actualRate) {
         int count = 0;
         double total = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
@@ -173,7 +174,7 @@ final class Splitter {
                 observer.pending(candidate);
             }
             if (hazard >= RestartConstants.RARE * rate && hazard < Double.POSITIVE_INFINITY) {
-                observer.fast(candidate, hazard < RestartConstants.RARE * pace);
+                observer.fast(candidate, hazard < RestartConstants.RARE * actualRate);
             }
             hazards[candidate] = isRare(candidate, hazard, rate) ? hazard : 0;
             count += hazards[candidate] > 0 ? 1 : 0;
@@ -189,14 +190,14 @@ final class Splitter {
             double chance = chance(candidate, count, total);
             rest -= chance;
             if (rest < 0) {
-                double share = hazards[candidate] * chances / (pace * chance);
+                double share = hazards[candidate] * chances / (actualRate * chance);
                 observer.forced(candidate, share);
                 boolean aside = goesAside(trial, candidate);
-                // Side trials are too costly to start at the pace of the events.
+                // Side trials are too costly to start as often as the events come.
                 boolean thinned = aside
                         && !(trial.sideTrials == 0 && thresholds.sideTrials().isOutrun(candidate));
-                if (!thinned || random.uniform() * pace < rate) {
-                    force(trial, candidate, thinned ? share * pace / rate : share, 0, aside);
+                if (!thinned || random.uniform() * actualRate < rate) {
+                    force(trial, candidate, thinned ? share * actualRate / rate : share, 0, aside);
                 }
                 return;
             }

@@ -64,7 +64,8 @@ final class StrataSearch {
             WorkCounter work = new WorkCounter(RestartConstants.WALK_WORK, () -> false);
             OptionalLong point;
             try (MarkedTrajectory path = paths.get()) {
-                point = RegenerativeRuns.regenerationPoint(path, plan.settings().seed(), work);
+                point = StrataPassageExperiment.regenerationPoint(
+                        path, plan.settings().seed(), work);
             }
             firings += work.firings();
             return point.stream()

@@ -1,6 +1,12 @@
 package org.petrifmu.engine.statistics;
 
-/** Confidence intervals for the mean of a column of a {@link Tally}. */
+/**
+ * Confidence intervals for the mean of n independent, identically distributed observations, a column of a {@link Tally}.
+ *
+ * <p>Student's interval, mean ± t s / sqrt(n), is corrected for skewness by {@link #score}. It is asymptotic and needs a finite fourth
+ * moment, and it says nothing of values too rare to be in the sample. A proportion gets Wilson's score interval, which is approximate.
+ * An event never seen gets the Clopper-Pearson bound 1 - ((1 - confidence) / 2)^(1/n), which holds for every n.
+ */
 public final class MeanIntervals {
     private MeanIntervals() {}
 

@@ -5,7 +5,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Erf;
 
-/** The factors of two-sided confidence intervals. */
+/**
+ * Quantiles of the standard normal and of Student's t distribution at (1 + c) / 2: the factors of two-sided intervals with a confidence c
+ * strictly between 0 and 1. The normal one is sqrt(2) erfinv(c). Student's takes from 1 to 4096 degrees of freedom, rounded down, so from
+ * 1 on it is never too small.
+ */
 public final class Quantiles {
     private record Key(double confidence, long freedom) {}
 

@@ -11,9 +11,15 @@ public record ObservationTimes(Query.Reading reading, boolean isLongRun, double[
     /** Paths to the rare event that take this many times as long as the mean are too few to matter. */
     private static final double WINDOW = 12;
 
+    /** A time that a pilot has measured is rough, so it is taken this much longer. */
+    private static final double MARGIN = 1.5;
+
+    /** A long-run path is this multiple of its warm-up, so that most of it counts. */
+    private static final double LENGTH = 4;
+
     public static ObservationTimes longRun(double warmUp) {
         return new ObservationTimes(
-                Query.Reading.TIME_AVERAGE, true, new double[] {warmUp, 2.5 * warmUp, 4 * warmUp}, 0);
+                Query.Reading.TIME_AVERAGE, true, new double[] {warmUp, (1 + LENGTH) / 2 * warmUp, LENGTH * warmUp}, 0);
     }
 
     /** The query's value at each time, from what a run has gathered since the time before. A warm-up does not count, and gets 0. */
@@ -36,17 +42,17 @@ public record ObservationTimes(Query.Reading reading, boolean isLongRun, double[
     }
 
     /** Whether a warm-up lets paths of this mean duration reach the rare event before it is observed. */
-    public boolean allows(double climb) {
-        return !isLongRun() || times[0] >= WINDOW * climb;
+    public boolean allows(double meanTimeToEvent) {
+        return !isLongRun() || times[0] >= WINDOW * meanTimeToEvent;
     }
 
-    /** Splitting long before the first observation is wasted. A slow way to the event need not show in the mean climb. */
-    public ObservationTimes fitted(double climb, double longestClimb) {
-        if (!allows(climb)) {
-            return longRun(Math.max(2 * times[0], 1.5 * WINDOW * climb));
+    /** Splitting long before the first observation is wasted. A slow way to the event need not show in the mean. */
+    public ObservationTimes fitted(double meanTimeToEvent, double longestTimeToEvent) {
+        if (!allows(meanTimeToEvent)) {
+            return longRun(Math.max(2 * times[0], MARGIN * WINDOW * meanTimeToEvent));
         }
-        double from = Math.max(0, times[0] - Math.max(WINDOW * climb, 1.5 * longestClimb));
-        // Runs that split late cannot show the climbs that begin earlier, so the window never narrows again.
+        double from = Math.max(0, times[0] - Math.max(WINDOW * meanTimeToEvent, MARGIN * longestTimeToEvent));
+        // Runs that split late cannot show the ways that begin earlier, so the window never narrows again.
         return isLongRun() || reading == Query.Reading.INSTANT
                 ? new ObservationTimes(reading, isLongRun, times, splitFrom > 0 ? Math.min(splitFrom, from) : from)
                 : this;

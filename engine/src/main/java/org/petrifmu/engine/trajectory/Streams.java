@@ -48,6 +48,14 @@ public final class Streams {
         return ~seed;
     }
 
+    /**
+     * The stream that draws the length of a long-run path. It mirrors the path's own into the negative block with the number of its
+     * experiment: that of the particles' pilot, which never runs beside plain paths, or for a warm-up one that has no other use.
+     */
+    public static long ofPathLength(long stream) {
+        return ~stream;
+    }
+
     private static long first(Use use) {
         return -2 - ((long) use.ordinal() << BLOCK_BITS);
     }

@@ -21,7 +21,7 @@ import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.spec.NetBuilder;
 
-/** Seeds, threads, and the ways to end a simulation. The time-outs only keep a fault from hanging the build. */
+/** Seeds, threads, and the ways to end a simulation. The time-outs only keep a bug from hanging the build. */
 @Timeout(120)
 final class ControlTest {
     private static final Net NET =

@@ -73,8 +73,8 @@ final class CoupledRuns extends Experiment {
     }
 
     @Override
-    protected QueryEstimate finding(int column) {
-        QueryEstimate found = super.finding(column);
+    protected QueryEstimate sampleEstimate(int column) {
+        QueryEstimate found = super.sampleEstimate(column);
         return hidden.isEmpty() || isIndicator(column) || !range(column).isBounded() || tally().count() == 0
                 ? found
                 : MaskedContributions.allowForUnseen(

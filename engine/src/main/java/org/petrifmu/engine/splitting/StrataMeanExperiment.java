@@ -11,14 +11,14 @@ import org.petrifmu.engine.statistics.Tally;
 import org.petrifmu.engine.strata.Exploration;
 import org.petrifmu.engine.trajectory.ObservationTimes;
 
-/** Independent runs of splitting over strata, for queries that differ only in their time, and how far they can be trusted. */
-final class StratifiedRuns extends SplitExperiment {
+/** Independent runs of splitting over strata, for the means of queries that differ only in their time, or of a long-run query. */
+final class StrataMeanExperiment extends StrataExperiment {
     private final SplittingModel model;
     private final ObservationTimes times;
     private final String objection;
 
     /** {@code objection} says why the runs are too short for the long run, or is empty. */
-    StratifiedRuns(int number, List<Integer> queries, SplittingModel model, StrataPlan strata, String objection) {
+    StrataMeanExperiment(int number, List<Integer> queries, SplittingModel model, StrataPlan strata, String objection) {
         super(model.plan(), number, queries, 0, model.plan().pairs(queries), strata);
         this.model = model;
         this.objection = objection;
@@ -44,14 +44,14 @@ final class StratifiedRuns extends SplitExperiment {
     }
 
     @Override
-    protected QueryEstimate finding(int column) {
+    protected QueryEstimate sampleEstimate(int column) {
         Tally runs = sample();
         Interval range = range(column);
         if (hasExploded()) {
             return exploded(range.withValue(runs.mean(column)));
         }
         if (runs.count() == 0 || range.isPoint() || !runs.varies(column)) {
-            return super.finding(column);
+            return super.sampleEstimate(column);
         }
         Interval interval =
                 MeanIntervals.score(runs, column, plan.settings().confidence()).within(range);

@@ -8,7 +8,7 @@ import org.petrifmu.engine.trajectory.Trajectory;
 import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** Turns one run of RESTART into a row of observations. */
-final class SplitRun implements Replicator, TrialObserver {
+final class ThresholdRun implements Replicator, TrialObserver {
     /** After the queries: their drift, and two columns for each threshold, the rare event and each deadline. */
     record Columns(int queries, int levels, int deadlines) {
         static Columns of(int queries, PilotStudy.Outcome pilot) {
@@ -46,7 +46,7 @@ final class SplitRun implements Replicator, TrialObserver {
     private final int[] binOfQuery;
     private double[] row = new double[0];
 
-    SplitRun(Trajectory path, PilotStudy.Outcome pilot, Columns columns, int[] binOfQuery) {
+    ThresholdRun(Trajectory path, PilotStudy.Outcome pilot, Columns columns, int[] binOfQuery) {
         this.path = path;
         this.pilot = pilot;
         this.columns = columns;
@@ -57,17 +57,17 @@ final class SplitRun implements Replicator, TrialObserver {
     public Batch.End replicate(Batch batch, long stream, double[] observations, WorkCounter workCounter) {
         row = observations;
         Arrays.fill(row, 0);
-        ObservationTimes timetable = pilot.timetable();
-        Splitter splitter = new Splitter(path, timetable, pilot.thresholds(), this, workCounter);
+        ObservationTimes observationTimes = pilot.observationTimes();
+        Splitter splitter = new Splitter(path, observationTimes, pilot.thresholds(), this, workCounter);
         if (!splitter.run(batch.seed(), stream)) {
             return Batch.End.GIVEN_UP;
         }
         double[] bins = splitter.bins();
-        double[] values = timetable.values(bins);
+        double[] values = observationTimes.values(bins);
         for (int column = 0; column < binOfQuery.length; column++) {
             row[column] = values[binOfQuery[column]];
         }
-        if (timetable.isLongRun()) {
+        if (observationTimes.isLongRun()) {
             row[columns.drift()] = bins[2] - bins[1];
         }
         return Batch.End.COMPLETE;

@@ -23,15 +23,15 @@ import org.petrifmu.engine.statistics.Tally;
 import org.petrifmu.engine.strata.Exploration;
 import org.petrifmu.engine.trajectory.ObservationTimes;
 
-/** Independent runs of RESTART for queries that differ only in their time, and how far they can be trusted. */
-final class SplitRuns extends Experiment implements Leveled {
+/** Independent runs of RESTART on thresholds of an importance function, for queries that differ only in their time. */
+final class ThresholdExperiment extends Experiment implements Leveled {
 
     private static final String ADVICE = "; give an importance function that rises along every way to the event";
 
     private final SplittingModel splittingModel;
     private final SplittingModel.Source source;
     private final PilotStudy.Outcome pilot;
-    private final SplitRun.Columns columns;
+    private final ThresholdRun.Columns columns;
     private final String measure;
 
     /** What splitting over strata has found, as a second opinion. */
@@ -40,7 +40,7 @@ final class SplitRuns extends Experiment implements Leveled {
     private long spent;
     private boolean exploded;
 
-    SplitRuns(
+    ThresholdExperiment(
             Plan plan,
             int number,
             List<Integer> queries,
@@ -48,24 +48,28 @@ final class SplitRuns extends Experiment implements Leveled {
             SplittingModel.Source source,
             PilotStudy.Outcome pilot,
             @Nullable StrataPlan check) {
-        super(plan, number, queries, SplitRun.Columns.of(queries.size(), pilot).extra());
+        super(
+                plan,
+                number,
+                queries,
+                ThresholdRun.Columns.of(queries.size(), pilot).extra());
         this.splittingModel = splittingModel;
         this.source = source;
         this.pilot = pilot;
         this.check = check;
         measure = plan.measures().asker(queries).name();
-        columns = SplitRun.Columns.of(queries.size(), pilot);
+        columns = ThresholdRun.Columns.of(queries.size(), pilot);
     }
 
     @Override
     public Replicator newReplicator() {
-        double[] times = pilot.timetable().times();
+        double[] times = pilot.observationTimes().times();
         int[] bins = queries().stream()
-                .mapToInt(query -> pilot.timetable().isLongRun()
+                .mapToInt(query -> pilot.observationTimes().isLongRun()
                         ? times.length - 1
                         : Arrays.binarySearch(times, plan.measures().time(query) - splittingModel.startTime()))
                 .toArray();
-        return new SplitRun(source.open(), pilot, columns, bins);
+        return new ThresholdRun(source.open(), pilot, columns, bins);
     }
 
     @Override
@@ -96,8 +100,8 @@ final class SplitRuns extends Experiment implements Leveled {
     }
 
     @Override
-    protected QueryEstimate finding(int column) {
-        QueryEstimate found = super.finding(column);
+    protected QueryEstimate sampleEstimate(int column) {
+        QueryEstimate found = super.sampleEstimate(column);
         Tally runs = sample();
         if (exploded) {
             return doubted(
@@ -117,7 +121,8 @@ final class SplitRuns extends Experiment implements Leveled {
             return new QueryEstimate(
                     range(column).withValue(interval.value()),
                     Standing.FAILED,
-                    "runs of " + duration(pilot.timetable().end()) + " do not show the long run: " + objection());
+                    "runs of " + duration(pilot.observationTimes().end()) + " do not show the long run: "
+                            + objection());
         }
         double support = MeanIntervals.effectiveSize(runs, column);
         boolean overBudget = spent >= RestartConstants.MOST_PATIENCE * plan.patience();
@@ -229,14 +234,14 @@ final class SplitRuns extends Experiment implements Leveled {
 
     @Override
     protected String note() {
-        ObservationTimes timetable = pilot.timetable();
+        ObservationTimes observationTimes = pilot.observationTimes();
         return "Measure '" + measure + "' comes from " + count(sample().count()) + " independent runs of RESTART with "
                 + (pilot.thresholds().levels() - 1)
                 + (pilot.thresholds().levels() == 2 ? " threshold on " : " thresholds on ")
                 + source.importance()
-                + (timetable.isLongRun()
-                        ? ", each " + duration(timetable.end()) + " long, with a warm-up of "
-                                + duration(timetable.times()[0])
+                + (observationTimes.isLongRun()
+                        ? ", each " + duration(observationTimes.end()) + " long, with a warm-up of "
+                                + duration(observationTimes.times()[0])
                         : "")
                 + ".";
     }

@@ -18,14 +18,14 @@ import org.petrifmu.engine.trajectory.MarkedTrajectory;
 import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** Independent runs of splitting over strata. After its own columns a row has two for each level, and two for the event. */
-abstract class SplitExperiment extends Experiment implements Leveled {
+abstract class StrataExperiment extends Experiment implements Leveled {
     final StrataPlan strata;
     private final int[] levels;
     private final int firstLevelColumn;
     private Batch.End end = Batch.End.COMPLETE;
     private long spent;
 
-    SplitExperiment(Plan plan, int number, List<Integer> queries, int ownColumns, long[] pairs, StrataPlan strata) {
+    StrataExperiment(Plan plan, int number, List<Integer> queries, int ownColumns, long[] pairs, StrataPlan strata) {
         super(plan, number, queries, ownColumns + 2 * (strata.strata().levels().length + 1), pairs);
         this.strata = strata;
         levels = IntStream.concat(IntStream.of(strata.strata().levels()), IntStream.of(-1))

@@ -28,10 +28,10 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  * through one cycle back to that point, which gives T1 and H1. The mean time is E T0 + (1 - E H0) E T1 / E H1. Splitting and forcing
  * estimate the small H1, and the delta method gives the interval. It needs a marking that recurs with no delay under way.
  */
-final class RegenerativeRuns extends SplitExperiment {
+final class StrataPassageExperiment extends StrataExperiment {
     private static final int SUMS = Objective.CYCLE_HIT + 1;
 
-    RegenerativeRuns(Plan plan, int number, int query, StrataPlan strata) {
+    StrataPassageExperiment(Plan plan, int number, int query, StrataPlan strata) {
         super(
                 plan,
                 number,
@@ -89,7 +89,7 @@ final class RegenerativeRuns extends SplitExperiment {
     }
 
     @Override
-    protected QueryEstimate finding(int column) {
+    protected QueryEstimate sampleEstimate(int column) {
         Optional<String> deadEnd = strata.exploration().deadEnd();
         if (metDeadEnd() || deadEnd.isPresent()) {
             return QueryEstimate.deadEndAfter(deadEnd.orElse(""));
