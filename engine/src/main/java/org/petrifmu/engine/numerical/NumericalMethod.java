@@ -36,12 +36,14 @@ public final class NumericalMethod implements Method {
 
     private final long mostStates;
     private final double mostSeconds;
+    private final boolean lumps;
 
     public NumericalMethod() {
-        this(Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+        this(Long.MAX_VALUE, Double.POSITIVE_INFINITY, true);
     }
 
-    private NumericalMethod(long mostStates, double mostSeconds) {
+    private NumericalMethod(long mostStates, double mostSeconds, boolean lumps) {
+        this.lumps = lumps;
         this.mostStates = mostStates;
         this.mostSeconds = mostSeconds;
     }
@@ -53,7 +55,12 @@ public final class NumericalMethod implements Method {
      * @param seconds of one core of an ordinary machine
      */
     public static NumericalMethod within(long states, double seconds) {
-        return new NumericalMethod(states, seconds);
+        return new NumericalMethod(states, seconds, true);
+    }
+
+    /** The method that keeps interchangeable copies apart, up to this many states. */
+    public static NumericalMethod unlumped(long states) {
+        return new NumericalMethod(states, Double.POSITIVE_INFINITY, false);
     }
 
     @Override
@@ -121,8 +128,12 @@ public final class NumericalMethod implements Method {
         return result(study, results);
     }
 
-    private static Successors successors(
+    private Successors successors(
             QueryGroup group, Function<Net, CompiledNet> compiler, SolutionResults results, SolverMonitor monitor) {
+        if (!lumps) {
+            return new Successors(
+                    compiler.apply(group.observed()), group.hasTarget() ? 0 : Successors.NO_TARGET, monitor);
+        }
         Lumping lumping = Lumping.of(group.observed(), monitor::spend);
         lumping.note().ifPresent(results::note);
         group.replaceRewards(lumping.rewards());
@@ -133,7 +144,7 @@ public final class NumericalMethod implements Method {
                 monitor);
     }
 
-    private static void solve(
+    private void solve(
             Study study, Function<Net, CompiledNet> compiler, long states, WorkBudget budget, SolutionResults results) {
         for (QueryGroup group : QueryGroup.of(study.net())) {
             Successors successors = successors(group, compiler, results, budget);

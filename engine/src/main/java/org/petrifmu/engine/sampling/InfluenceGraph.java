@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.compile.Capacities;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Net;
@@ -32,6 +32,7 @@ public final class InfluenceGraph {
             effects.add(new ArrayList<>());
             causes.add(new ArrayList<>());
         }
+        Capacities capacities = new Capacities(net);
         for (int t = 0; t < net.transitions().size(); t++) {
             Transition transition = net.transitions().get(t);
             int node = node(t);
@@ -39,13 +40,7 @@ public final class InfluenceGraph {
             transition.expressions().forEach(each -> each.collect(Operator.PLACE, read));
             Stream.concat(transition.in().stream(), transition.inhibit().stream())
                     .forEach(arc -> read.set(arc.place()));
-            for (Arc arc : transition.out()) {
-                Expression capacity = net.places().get(arc.place()).capacity();
-                if (capacity != null) {
-                    read.set(arc.place());
-                    capacity.collect(Operator.PLACE, read);
-                }
-            }
+            capacities.guard(transition).collect(Operator.PLACE, read);
             read.stream().forEach(place -> link(place, node));
             changedBy(transition).forEach(place -> link(node, place));
         }

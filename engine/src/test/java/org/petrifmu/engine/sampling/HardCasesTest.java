@@ -217,6 +217,16 @@ final class HardCasesTest {
         assertThat(measure(result, 1).remark()).contains("'odd' can lead");
     }
 
+    /** Room appears only once the other place has filled, so that transition bears on the mean: 1/2 + 1/4. */
+    @Test
+    void aCapacityThatReadsAnotherPlaceBearsOnAMeanTime() {
+        NetBuilder net = net().places("Source", 1, "Room", 0, "Taken", 0)
+                .boundedPlace("Limited", 0, "Room - Taken")
+                .transition("open", rate(2).in("Source").out("Room"))
+                .transition("take", rate(4).out("Taken"));
+        assertMet(run(net, "mean_time_to(Taken > 0)"), 0.75);
+    }
+
     @Test
     void smallOutliersDoNotNarrowTheBoundOnWhatWasNotSeen() {
         NetBuilder net = machine(0.001, 1e6);

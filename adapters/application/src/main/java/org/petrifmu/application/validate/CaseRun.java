@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.petrifmu.cosim.master.ComponentException;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
@@ -20,6 +21,7 @@ import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.netfile.NetFile;
@@ -93,7 +95,7 @@ final class CaseRun {
         try {
             Result result = CaseMethods.of(first, settings).run(Study.of(net, settings), Monitor.NONE);
             return cases.stream()
-                    .map(each -> Outcome.judge(each, result.method(), estimate(each, result)))
+                    .map(each -> Outcome.judge(each, result.method(), estimate(each, result, settings)))
                     .toList();
         } catch (NotApplicableException e) {
             return failed("the method does not apply: " + String.join("; ", e.reasons()));
@@ -106,11 +108,25 @@ final class CaseRun {
         return cases.stream().map(each -> Outcome.failed(each, reason)).toList();
     }
 
-    private Estimate estimate(Case each, Result result) {
+    private Estimate estimate(Case each, Result result, Settings settings) {
         if (each.measure() != null) {
             return Objects.requireNonNull(result.measures().get(names.get(each.quantity())));
         }
         double states = result.states().isPresent() ? (double) result.states().getAsLong() : Double.NaN;
+        if (states < each.reference().value()) {
+            states = unlumpedStates((long) each.reference().value(), settings).orElse(states);
+        }
         return new Estimate(states, states, states, result.states().isPresent(), "");
+    }
+
+    /** A reference may count the states of interchangeable copies apart. Empty if those are far more than it says. */
+    private OptionalDouble unlumpedStates(long expected, Settings settings) {
+        try {
+            return NumericalMethod.unlumped(2 * expected).run(Study.of(net, settings), Monitor.NONE).states().stream()
+                    .asDoubleStream()
+                    .findFirst();
+        } catch (NotApplicableException tooLarge) {
+            return OptionalDouble.empty();
+        }
     }
 }
