@@ -120,7 +120,8 @@ class RoundTripTest {
                         net.queries(),
                         net.measures(),
                         net.limits())
-                .map(part -> part.toString().replaceAll("location=[^\\]]*]", "]\n"))
+                // A fitted value is written as a plain number, and the conversion reports that loss.
+                .map(part -> part.toString().replaceAll("(fitted=\\w+, )?location=[^\\]]*]", "]\n"))
                 .collect(Collectors.joining("\n"));
     }
 
