@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.petrifmu.engine.distribution.StandardNormal;
 
 /**
  * The mean of f(z) for a standard normal z, by adaptive Clenshaw-Curtis quadrature, for an f with jumps or kinks at unknown

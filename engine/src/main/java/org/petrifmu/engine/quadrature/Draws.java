@@ -21,6 +21,7 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
+import org.petrifmu.engine.distribution.QuantileFunction;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.petrifmu.engine.distribution.StandardNormal;
 
 /**
  * A density for importance sampling of one draw, over its strata and their normal scores. It is the mean of the

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.distribution.StandardNormal;
 
 /**
  * The mean over a few draws as an iterated integral: over the first draw, of the mean over the later ones given it. Each

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.distribution.StandardNormal;
 
 /** The integrand along one draw, at whole steps of the score in each stratum, with the other draws held still. */
 final class Profile {

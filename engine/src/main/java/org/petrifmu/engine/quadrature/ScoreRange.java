@@ -2,6 +2,7 @@ package org.petrifmu.engine.quadrature;
 
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.distribution.StandardNormal;
 
 /**
  * Finds how far into the tails of a stratum an integral has to go, by walking outward in steps of one normal score.

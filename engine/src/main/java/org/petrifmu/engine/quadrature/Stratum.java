@@ -1,5 +1,8 @@
 package org.petrifmu.engine.quadrature;
 
+import org.petrifmu.engine.distribution.QuantileFunction;
+import org.petrifmu.engine.distribution.StandardNormal;
+
 /**
  * A part of a parameter's distribution within which the net is known to have no jump or kink: one component of a mixture,
  * between two of its normal scores. A draw from the stratum is again written as a function of a standard normal score.

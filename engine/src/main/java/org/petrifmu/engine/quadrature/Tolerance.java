@@ -1,5 +1,7 @@
 package org.petrifmu.engine.quadrature;
 
+import org.petrifmu.engine.distribution.StandardNormal;
+
 /**
  * The absolute error that each quantity may have in one part of an integral.
  *

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.petrifmu.engine.distribution.StandardNormal;
 
 /**
  * The mean of f(z) for a standard normal z, by the trapezoidal rule: the sum of f(z) phi(z) over equally spaced z, divided

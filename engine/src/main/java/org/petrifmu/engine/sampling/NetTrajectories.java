@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -52,6 +53,7 @@ public final class NetTrajectories {
     private final int[] places;
     private final int[] groups;
     private final int[] delays;
+    private final List<ParameterStrata> draws;
 
     /** The transitions whose delays gather work over several markings, and the work that counts as one token for each. */
     private final int[] wearing;
@@ -94,6 +96,10 @@ public final class NetTrajectories {
         showsRows = query instanceof Query.Passage && value.uses(Operator.INPUT);
 
         canRegenerate = trace == null && net.parameters().stream().allMatch(parameter -> parameter.draw() == null);
+        draws = IntStream.range(0, net.parameters().size())
+                .mapToObj(parameter -> ParameterStrata.of(plan, parameter))
+                .flatMap(Optional::stream)
+                .toList();
         observed = new Reward(name, value, impulses, "", "", where);
         InfluenceGraph influence = new InfluenceGraph(net);
         BitSet nodes = influence.nodesOf(observed);
@@ -183,9 +189,16 @@ public final class NetTrajectories {
         return new Path(derived);
     }
 
-    /** For a use that asks for no importance. */
+    /** For splitting over strata, which asks for no importance and can force draws too. */
     public MarkedTrajectory open() {
-        return new Path(game -> 0);
+        Path path = new Path(game -> 0);
+        int[] mixtures = Arrays.stream(transitions)
+                .filter(t ->
+                        DrawsAsChoices.components(compiled.net().transitions().get(t)) > 1)
+                .toArray();
+        return draws.isEmpty() && mixtures.length == 0
+                ? path
+                : new DrawsAsChoices(path, path.run, compiled.net(), draws, mixtures);
     }
 
     private Stepper newStepper() {

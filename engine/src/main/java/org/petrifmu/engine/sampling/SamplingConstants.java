@@ -227,5 +227,11 @@ public final class SamplingConstants {
     /** Added before a bound is rounded down to whole tokens, so that rounding cannot lose one. */
     static final double BOUND_ROUNDING = 0.01;
 
+    /** A drawn parameter's tails begin at this normal score, and are cut at so many steps of the next: the last holds 6e-8. */
+    static final double FIRST_TAIL_SCORE = 1.3;
+
+    static final double TAIL_SCORE_STEP = 0.8;
+    static final int TAIL_STRATA = 6;
+
     private SamplingConstants() {}
 }

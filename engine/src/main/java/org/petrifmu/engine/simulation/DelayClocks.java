@@ -129,6 +129,49 @@ final class DelayClocks {
         }
     }
 
+    /** Where the numbers of the newest clock begin that may still belong to several components of a mixture; -1 if there is none. */
+    private int undecided() {
+        for (int at = (held - 1) * size; at >= 0; at -= size) {
+            int possible = 0;
+            for (int weight = at + NUMBERS; weight < at + size; weight += Sampler.COMPONENT_SIZE) {
+                possible += clocks[weight] > 0 ? 1 : 0;
+            }
+            if (possible > 1) {
+                return at + NUMBERS;
+            }
+        }
+        return -1;
+    }
+
+    /** The weight of a component for that clock; NaN if there is none. */
+    double undecidedWeight(int component) {
+        int at = undecided();
+        return at < 0 ? Double.NaN : clocks[at + component * Sampler.COMPONENT_SIZE];
+    }
+
+    /** Draws that clock, which has just begun, again from one component, to which it then keeps. */
+    void decide(int component) {
+        accrueWork();
+        int numbers = undecided();
+        for (int other = 0; other < rule.delay().families().length; other++) {
+            clocks[numbers + other * Sampler.COMPONENT_SIZE] = other == component ? 1 : 0;
+        }
+        int at = numbers - NUMBERS;
+        clocks[at + DRAWN] = draw(at, 0);
+        clocks[at + LEFT] = clocks[at + DRAWN];
+    }
+
+    /** The positions of the components that the clocks keep to, added up. */
+    int decided() {
+        int sum = 0;
+        for (int at = NUMBERS; at < held * size; at += size) {
+            for (int component = 0; component < rule.delay().families().length; component++) {
+                sum += clocks[at + component * Sampler.COMPONENT_SIZE] > 0 ? component : 0;
+            }
+        }
+        return sum;
+    }
+
     /** The hazard rate of the first firing, given only the ages of the running clocks. */
     double hazard() {
         double sum = 0;

@@ -295,7 +295,28 @@ public final class Stepper {
 
     /** The work that the oldest clock of a transition with a delay has done; NaN if it holds no clock. */
     public double age(int transition) {
-        return degree(transition) == 0 && !rules[transition].keepsClocks() ? Double.NaN : delayClocks[transition].age();
+        return mayHoldClocks(transition) ? delayClocks[transition].age() : Double.NaN;
+    }
+
+    /** The weight of a component of a mixture, for a clock of this transition that has not been {@linkplain #decide decided}; else NaN. */
+    public double undecidedWeight(int transition, int component) {
+        return mayHoldClocks(transition) ? delayClocks[transition].undecidedWeight(component) : Double.NaN;
+    }
+
+    /** Lets a clock that has just begun keep to one component of its mixture. Chosen by the weights, that changes no probability. */
+    public void decide(int transition, int component) {
+        delayClocks[transition].decide(component);
+        enabling.postpone(transition);
+        enabling.updateRatesIfTangible();
+    }
+
+    /** The positions of the components that a transition's clocks have been decided for, added up. */
+    public int decided(int transition) {
+        return mayHoldClocks(transition) ? delayClocks[transition].decided() : 0;
+    }
+
+    private boolean mayHoldClocks(int transition) {
+        return degree(transition) > 0 || rules[transition].keepsClocks();
     }
 
     /** When a timed transition fires if nothing changes; infinity if no clock of it runs. For a tangible marking. */

@@ -40,6 +40,8 @@ public final class TokenGame {
 
     private boolean parametersChanged = true;
 
+    private ParameterSampler parameterSampler = ParameterSampler.PLAIN;
+
     public TokenGame(CompiledNet compiled) {
         this.compiled = compiled;
         rules = compiled.rules();
@@ -111,6 +113,11 @@ public final class TokenGame {
         }
     }
 
+    /** From the next start on. */
+    public void setParameterSampler(ParameterSampler sampler) {
+        parameterSampler = sampler;
+    }
+
     private void deriveParameters(RandomStream random) {
         for (int i = 0; i < compiled.parameters().length; i++) {
             Parameter parameter = compiled.net().parameters().get(i);
@@ -120,9 +127,7 @@ public final class TokenGame {
             if (parameter.draw() != null) {
                 double[] numbers = new double[draw.terms().length];
                 refusal = evaluate(draw, numbers, 0, false);
-                value = refusal.isEmpty()
-                        ? Sampler.draw(draw.families(), numbers, 0, Double.NEGATIVE_INFINITY, random)
-                        : 0;
+                value = refusal.isEmpty() ? parameterSampler.draw(i, draw.families(), numbers, random) : 0;
             }
             if (refusal.isEmpty() && !Double.isFinite(value)) {
                 refusal = Range.FINITE.refusal(value);

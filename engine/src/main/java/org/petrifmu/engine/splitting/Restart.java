@@ -79,7 +79,7 @@ public final class Restart {
         Result result = SequentialSampling.run(NAME, plan, experiments, monitor, began);
         List<String> warnings = new ArrayList<>(result.warnings());
         List<String> beyond = splittingModel.beyondReach();
-        if (!split.isEmpty() && !beyond.isEmpty()) {
+        if (split.stream().anyMatch(ThresholdExperiment.class::isInstance) && !beyond.isEmpty()) {
             warnings.add(
                     "Splitting cannot bring about " + beyond.get(0)
                             + (beyond.size() > 1 ? ", or " + (beyond.size() - 1) + " more of the kind" : "")

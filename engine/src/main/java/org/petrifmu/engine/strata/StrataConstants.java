@@ -23,8 +23,14 @@ final class StrataConstants {
     /** A choice is forced where it is this much less likely than the likeliest. */
     static final double RARE_CHOICE = 0.25;
 
+    /** After so many choices in one instant, the vanishing marking is a stratum too. */
+    static final int CHOICES_PER_STRATUM = 4;
+
     /** A delay is a time-out if it runs out in less than this share of its spells. */
     static final double RARELY_DUE = 0.02;
+
+    /** A delay has a heavy tail if its mean square is this multiple of its squared mean, three times that of an exponential. */
+    static final double HEAVY_TAIL = 6;
 
     /** A time-out's age counts in standard deviations of its spells, each about a factor of e, up to this many. */
     static final int MOST_AGE_STEPS = 100;

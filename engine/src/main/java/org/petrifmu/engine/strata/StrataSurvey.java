@@ -20,6 +20,9 @@ final class StrataSurvey {
         double lengths;
         double squares;
         int count;
+        double dueLengths;
+        double dueSquares;
+        int dueCount;
     }
 
     /** By the index of their strata. */
@@ -206,6 +209,9 @@ final class StrataSurvey {
         Spells sums = spells[delay];
         if (due) {
             sums.due += weight;
+            sums.dueLengths += weight * length;
+            sums.dueSquares += weight * length * length;
+            sums.dueCount++;
         } else {
             sums.cut += weight;
             sums.lengths += weight * length;
@@ -214,9 +220,14 @@ final class StrataSurvey {
         }
     }
 
-    /** The step in which a delay's age should count: 0 unless it is a time-out that loses its races at random times. */
+    /** The step in which a delay's age should count: as {@link Stratification#ageSteps} takes it. A time-out loses its races at random times. */
     double ageStep(int delay) {
         Spells sums = spells[delay];
+        if (sums.dueCount >= StrataConstants.VISITS
+                && sums.due > StrataConstants.RARELY_DUE * sums.cut
+                && sums.dueSquares * sums.due > StrataConstants.HEAVY_TAIL * sums.dueLengths * sums.dueLengths) {
+            return -sums.dueLengths / sums.due;
+        }
         if (sums.count < StrataConstants.VISITS || sums.due > StrataConstants.RARELY_DUE * sums.cut) {
             return 0;
         }

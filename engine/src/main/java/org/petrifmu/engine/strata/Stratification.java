@@ -9,7 +9,7 @@ import org.petrifmu.engine.trajectory.MarkedTrajectory;
 
 /**
  * Sorts states into strata. A stratum is a marking, or in a large net a number of unusual tokens, together with the order of
- * magnitude of the query's expression, the age of any running time-out, and how near the instant of an {@code at} is. Only a pilot
+ * magnitude of the query's expression, the age of any running time-out or heavy-tailed delay, and how near the instant of an {@code at} is. Only a pilot
  * changes it, and only between runs.
  */
 public final class Stratification {
@@ -20,7 +20,7 @@ public final class Stratification {
     final Objective objective;
     final Map<Long, Stratum> strata = new LinkedHashMap<>();
 
-    /** For each of the path's delays the step in which its age counts; 0 unless it is a time-out. */
+    /** For each of the path's delays the step in which its age counts; positive for a time-out. For a heavy tail it is minus the mean, and steps grow fourfold. Else it is 0. */
     final double[] ageSteps;
 
     int epochs;
@@ -77,7 +77,7 @@ public final class Stratification {
     long key(MarkedTrajectory path, Trial trial) {
         int[] tokens = path.tokens();
         long key = usual == null ? key(tokens) : usual.key(tokens);
-        key = mix(key, objective.endsAtEvent() ? 0 : magnitude(path.value()));
+        key = mix(key, path.isVanishing() ? Integer.MIN_VALUE : objective.endsAtEvent() ? 0 : magnitude(path.value()));
         return mix(mix(mix(key, ageStep(trial, path.time())), epoch(trial, path.time())), trial.regenerations);
     }
 
@@ -115,11 +115,12 @@ public final class Stratification {
     }
 
     private boolean isAgeing(Trial trial, int delay) {
-        return ageSteps[delay] > 0 && !Double.isNaN(trial.runningSince[delay]);
+        return ageSteps[delay] != 0 && !Double.isNaN(trial.runningSince[delay]);
     }
 
     private double timeOfStep(Trial trial, int delay, int step) {
-        return trial.runningSince[delay] + step * ageSteps[delay];
+        return trial.runningSince[delay]
+                + (ageSteps[delay] > 0 ? step * ageSteps[delay] : Math.scalb(-ageSteps[delay], 2 * step));
     }
 
     private int epoch(Trial trial, double now) {

@@ -206,7 +206,7 @@ public final class StratifiedPilot {
     private boolean refine() {
         boolean changed = false;
         for (int delay = 0; delay < stratification.ageSteps.length; delay++) {
-            if (stratification.ageSteps[delay] == 0 && survey.ageStep(delay) > 0) {
+            if (stratification.ageSteps[delay] == 0 && survey.ageStep(delay) != 0) {
                 stratification.ageSteps[delay] = survey.ageStep(delay);
                 changed = true;
             }

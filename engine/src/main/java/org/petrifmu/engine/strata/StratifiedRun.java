@@ -121,6 +121,10 @@ public final class StratifiedRun {
         double[] times = objective.times().times();
         boolean alive = true;
         while (alive) {
+            if (path.isVanishing()) {
+                alive = settle(trial, Origin.NATURAL, 1, path.impulses(), Trajectory.NO_EVENT);
+                continue;
+            }
             if (objective.passage() && path.isStuck()) {
                 throw new Ended(End.DEAD_END);
             }
@@ -214,11 +218,17 @@ public final class StratifiedRun {
 
     /** Plays out the instant after an event, and says whether the trial goes on. */
     private boolean settle(Trial trial, Origin origin, double firstShare, double impulsesBefore, int event) {
+        return settle(trial, origin, firstShare, impulsesBefore, event, 0);
+    }
+
+    private boolean settle(
+            Trial trial, Origin origin, double firstShare, double impulsesBefore, int event, int earlierChoices) {
         double share = firstShare;
         double impulses = impulsesBefore;
         int forced = origin == Origin.FORCED ? event : Trajectory.NO_EVENT;
         boolean counts = origin != Origin.REPLAY;
         int likelyChoices = 0;
+        int choices = earlierChoices;
         while (true) {
             double gain = objective.endsAtEvent() ? (path.value() != 0 ? 1 : 0) : path.impulses() - impulses;
             if (gain != 0 && counts && share > 0) {
@@ -230,11 +240,14 @@ public final class StratifiedRun {
                 }
                 return false;
             }
-            if (!path.isVanishing()) {
+            // A long chain of choices, none of them unlikely, can still be rare, so it is split on the way.
+            if (!path.isVanishing() || choices >= StrataConstants.CHOICES_PER_STRATUM) {
                 return counts && arrive(trial, share, event, forced, origin == Origin.NATURAL);
             }
             impulses = path.impulses();
-            double unlikely = share > 0 ? unlikelyBelow() : 0;
+            double unlikely = unlikelyBelow();
+            choices += countBelow(1) > 0 ? 1 : 0;
+            unlikely = share > 0 ? unlikely : 0;
             if (unlikely > 0 && origin != Origin.NATURAL) {
                 // The bias falls slowly, so that the last of many choices is forced too, and so are several in a row.
                 double bias = 1.0 / (2 + likelyChoices++);
@@ -250,7 +263,7 @@ public final class StratifiedRun {
                 share /= 1 - bias;
             } else if (unlikely > 0 && likelyChoices++ == 0) {
                 int slot = save();
-                settle(new Trial(trial), Origin.REPLAY, share, impulses, event);
+                settle(new Trial(trial), Origin.REPLAY, share, impulses, event, choices - 1);
                 restore(slot);
             }
             int next = path.advance(path.time());
@@ -303,6 +316,7 @@ public final class StratifiedRun {
     private boolean arrive(Trial trial, double share, int event, int forced, boolean natural) {
         boolean renews = objective.isCycle()
                 && event != Trajectory.OTHER_EVENT
+                && !path.isVanishing()
                 && path.regenerationPoint() == objective.regeneration();
         trackDelays(trial, event, natural);
         if (renews && trial.regenerations++ > 0) {
@@ -313,7 +327,7 @@ public final class StratifiedRun {
         if (survey != null && stratum != null && share > 0 && !strata.isFine()) {
             survey.latest.draw(Stratification.key(path.tokens()));
         }
-        if (survey != null && stratum != null && objective.isInstant()) {
+        if (survey != null && stratum != null && objective.isInstant() && !path.isVanishing()) {
             survey.latest.value = path.value();
         }
         int from = trial.level;
@@ -321,6 +335,7 @@ public final class StratifiedRun {
                 && stratum != trial.stratum
                 && !objective.endsAtEvent()
                 && !objective.isInstant()
+                && !path.isVanishing()
                 && path.value() != 0) {
             cross(-1, share * trial.weight());
         }

@@ -56,6 +56,11 @@ public final class Streams {
         return ~stream;
     }
 
+    /** The same for the choices into which a model's draws are cut. */
+    public static long choiceSeed(long seed) {
+        return seed ^ Long.MIN_VALUE;
+    }
+
     private static long first(Use use) {
         return -2 - ((long) use.ordinal() << BLOCK_BITS);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.petrifmu.engine.spec.NetBuilder.net;
 import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import static org.petrifmu.engine.spec.TransitionBuilder.rate;
+import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Tag;
@@ -109,6 +110,54 @@ class MaskedContributionsTest {
                                 .guard("Overload > 0")
                                 .memory("age"));
         assertNeverMissed(net, "average(10000, Reset > 0 or Sound == 0)", 1e-3 * RESET + 1e-6 / 24);
+    }
+
+    /** Each unit is dead within an hour with probability 0.001, and else lasts far beyond the mission. */
+    @Test
+    void twoUnitsDrawTheRarePartOfAMixture() {
+        NetBuilder net = RESETS.places("Up", 2)
+                .transition(
+                        "fail",
+                        delay("mixture(0.001, deterministic(1), 0.999, weibull(1e7, 3))")
+                                .in("Up")
+                                .servers("infinite"));
+        assertNeverMissed(net, "average(8000, Reset > 0 or Up == 0)", 1e-3 * RESET + 1e-6 * 7999 / 8000);
+    }
+
+    @Test
+    void oneRecoveryInAMillionIsLong() {
+        NetBuilder net = RESETS.transition(
+                "watchdog",
+                delay("mixture(0.999999, deterministic(" + RESET + "), 1e-6, deterministic(48))")
+                        .in("Reset")
+                        .out("Run"));
+        assertNeverMissed(net, "steady(Reset)", 1e-3 * (RESET + 48e-6));
+    }
+
+    /** The mean of a lognormal rate's square is exp(2 mu + 2 sigma^2), and comes from draws that are three sigma up. */
+    @Test
+    void theTailOfADrawnRateCarriesTheMean() {
+        NetBuilder net = RESETS.drawnParameter("wear", "lognormal(mu=log(1e-8), sigma=1.5)")
+                .places("Up", 2)
+                .transition("fail", rate("wear * Up").in("Up"));
+        assertNeverMissed(
+                net, "average(8000, Reset > 0 or Up == 0)", 1e-3 * RESET + 1e-16 * Math.exp(4.5) * 8000 * 8000 / 3);
+    }
+
+    /** Ten demands, each of which costs 1, and 1e8 if twelve tries in a row fail. */
+    @Test
+    void noneOfManyChoicesInARowIsUnlikely() {
+        NetBuilder net = net().places("Trying", 0, "Failures", 0)
+                .transition("demand", rate(1).out("Trying"))
+                .transition(
+                        "works",
+                        weight(0.7).in("Trying").in("Failures", "Failures").guard("Failures < 12"))
+                .transition(
+                        "fails",
+                        weight(0.3).in("Trying").out("Trying").out("Failures").guard("Failures < 12"))
+                .transition("givesUp", weight(1).in("Trying").in("Failures", 12))
+                .impulseReward("cost", "demand", 1, "givesUp", 1e8);
+        assertNeverMissed(net, "total(10, cost)", 10 * (1 + 1e8 * Math.pow(0.3, 12)));
     }
 
     /** One set of three among 9,880 is the cut set, and the search need not find it. */

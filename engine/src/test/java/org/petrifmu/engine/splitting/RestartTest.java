@@ -210,13 +210,15 @@ class RestartTest {
     }
 
     @Test
-    void warnsOfADrawnParameterAndLeavesTheStartAlone() {
+    void thresholdsWarnOfADrawnParameterAndLeaveTheStartAlone() {
         Net net = net().drawnParameter("usage", "uniform(1, 3)")
                 .places("Up", 1, "Down", 0)
                 .transition("fail", rate("1e-9 * usage").in("Up").out("Down"))
+                .outputs("down", "Down")
                 .measures("m", "at(10, Down > 0)", "first", "at(0, Down > 0)")
                 .build();
-        Result result = new RestartMethod(null, PATIENCE).run(new Study(net, null, 1, TENTH), Monitor.NONE);
+        Result result =
+                new RestartMethod(net.outputs().get(0), PATIENCE).run(new Study(net, null, 1, TENTH), Monitor.NONE);
         assertMeets(result, 2e-8);
         assertThat(result.measures().get("first").value()).isZero();
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("drawn parameter 'usage'"));

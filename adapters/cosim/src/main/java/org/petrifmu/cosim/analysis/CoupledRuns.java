@@ -28,11 +28,15 @@ final class CoupledRuns extends Experiment {
     static final int STEP_WORK = 3;
 
     private static final String ADVICE =
-            "; forcing needs a net given as 'net:', components that can save their state, and no early return";
+            "; forcing needs a net given as 'net:', components that can save their state, no early return, and no rare draws";
 
     private final SystemMeasures measures;
     private final Seeds seeds;
     private final List<String> hidden;
+
+    /** For each column, see {@link HiddenChance#largestStep}. */
+    private final double[] largestSteps;
+
     private final int endedColumn;
     private final int warnedColumn;
 
@@ -44,6 +48,11 @@ final class CoupledRuns extends Experiment {
         this.measures = measures;
         seeds = new Seeds(measures.system(), plan.settings().seed());
         hidden = HiddenChance.owners(measures.system(), seeds.owners());
+        largestSteps = queries.stream()
+                .mapToDouble(query -> hidden.isEmpty()
+                        ? Double.NaN
+                        : HiddenChance.largestStep(measures, plan.measures().query(query), plan.settings()))
+                .toArray();
         endedColumn = queries().size();
         warnedColumn = endedColumn + 1;
     }
@@ -75,16 +84,27 @@ final class CoupledRuns extends Experiment {
     @Override
     protected QueryEstimate sampleEstimate(int column) {
         QueryEstimate found = super.sampleEstimate(column);
-        return hidden.isEmpty() || isIndicator(column) || !range(column).isBounded() || tally().count() == 0
+        Interval possible = hidden.isEmpty() || range(column).isBounded()
+                ? range(column)
+                : possibleTotal(column, found.interval().value());
+        return hidden.isEmpty() || isIndicator(column) || !possible.isBounded() || tally().count() == 0
                 ? found
                 : MaskedContributions.allowForUnseen(
                         found,
                         MeanIntervals.zeroEventBound(
                                 tally().count(), plan.settings().confidence()),
-                        range(column),
+                        possible,
                         "rare events in " + String.join(", ", hidden)
                                 + " cannot be forced, so the interval allows for the worst that no run has met"
                                 + ADVICE);
+    }
+
+    /** Nothing bounds a total, but one costly event adds about what the net's reward can give at once. */
+    private Interval possibleTotal(int column, double value) {
+        double most = largestSteps[column];
+        return Double.isFinite(most + value)
+                ? Interval.between(value - (value < 0 ? most : Math.min(most, value)), value + most)
+                : Interval.UNKNOWN;
     }
 
     @Override
@@ -125,7 +145,8 @@ final class CoupledRuns extends Experiment {
         IntStream.range(0, endedColumn)
                 .filter(column -> !hidden.isEmpty()
                         && isDecisive(column)
-                        && !range(column).isBounded())
+                        && !range(column).isBounded()
+                        && !Double.isFinite(largestSteps[column]))
                 .mapToObj(column -> "'"
                         + plan.measures().asker(List.of(queries().get(column))).name() + "'")
                 .distinct()

@@ -111,7 +111,10 @@ public final class SystemRestart implements SplittingModel {
 
     @Override
     public Optional<Supplier<MarkedTrajectory>> markedPaths(Query query) {
+        // Strata would leave out what cannot be forced, which plain runs allow for.
         return MarkedSystemTrajectory.suits(measures.system())
+                        && HiddenChance.owners(measures.system(), new Seeds(measures.system(), 0).owners())
+                                .isEmpty()
                 ? Optional.of(() -> new MarkedSystemTrajectory(
                         measures, (Query.Timed) query, plan.settings().seed()))
                 : Optional.empty();

@@ -1,27 +1,26 @@
-package org.petrifmu.engine.quadrature;
+package org.petrifmu.engine.distribution;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Gamma;
-import org.petrifmu.engine.distribution.Family;
 
 /**
  * A draw from one family as a rising function of a standard normal score z: x = F^-1(Phi(z)). Both tails keep their
  * digits. The arguments are those of {@link Family#arguments()}.
  */
-record QuantileFunction(Family family, double a, double b, double c) {
+public record QuantileFunction(Family family, double a, double b, double c) {
     /** The logarithms between which a gamma variate of scale 1 is sought. */
     private static final double LEAST_LOG = -700;
 
     private static final double GREATEST_LOG = 60;
 
-    boolean isValid() {
+    public boolean isValid() {
         return family.accepts(a, b, c, false);
     }
 
     /** Whether all probability lies on one value. Invalid arguments give the one value NaN. */
-    boolean isConstant() {
+    public boolean isConstant() {
         return !isValid()
                 || switch (family) {
                     case DETERMINISTIC -> true;
@@ -33,7 +32,7 @@ record QuantileFunction(Family family, double a, double b, double c) {
     }
 
     /** An infinite score gives that end of the range. */
-    double at(double z) {
+    public double at(double z) {
         if (!isValid()) {
             return Double.NaN;
         }
@@ -51,7 +50,7 @@ record QuantileFunction(Family family, double a, double b, double c) {
     }
 
     /** The score at which this function is not smooth, if there is one. */
-    DoubleStream kinks() {
+    public DoubleStream kinks() {
         return family == Family.TRIANGULAR && a < b && b < c
                 ? DoubleStream.of(StandardNormal.quantile((b - a) / (c - a), (c - b) / (c - a)))
                 : DoubleStream.empty();

@@ -1,23 +1,23 @@
-package org.petrifmu.engine.quadrature;
+package org.petrifmu.engine.distribution;
 
 import org.apache.commons.math3.special.Erf;
 
 /** The standard normal distribution, to full relative accuracy in the lower tail down to 1e-300. */
-final class StandardNormal {
+public final class StandardNormal {
     private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
     private StandardNormal() {}
 
-    static double density(double z) {
+    public static double density(double z) {
         return Math.exp(-z * z / 2 - LOG_ROOT_TWO_PI);
     }
 
-    static double below(double z) {
+    public static double below(double z) {
         return Erf.erfc(-z / Math.sqrt(2)) / 2;
     }
 
     /** The z that has the probabilities p below it and q above. The smaller one is used, since it has more digits. */
-    static double quantile(double p, double q) {
+    public static double quantile(double p, double q) {
         if (q < p) {
             return -quantile(q, p);
         }
