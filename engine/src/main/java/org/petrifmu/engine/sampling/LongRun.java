@@ -206,7 +206,7 @@ final class LongRun extends Experiment {
                 ? ""
                 : drift.way().isEmpty()
                         ? "it is still changing slowly"
-                        : "what follows the rare firing of " + drift.way() + " lasts longer";
+                        : "what follows from " + drift.way() + " lasts longer";
     }
 
     @Override

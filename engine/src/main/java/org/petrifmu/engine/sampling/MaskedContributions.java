@@ -32,7 +32,7 @@ public final class MaskedContributions {
         Exploration.Masked down = exploration.masked(runs, -1, value - seen.low(), quantile);
         Exploration.Masked larger = up.size() >= down.size() ? up : down;
         String remark = "the runs are too few to show "
-                + (larger.way().isEmpty() ? "a rare marking" : "the rare firing of " + larger.way())
+                + (larger.way().isEmpty() ? "a rare marking" : "what follows from " + larger.way())
                 + (Double.isFinite(larger.contribution())
                         ? ", which changes the result by about " + Numbers.format(larger.contribution(), 2)
                         : ", after which the condition is a very long way off")

@@ -28,6 +28,6 @@ public record QueryEstimate(Interval interval, Standing standing, String remark)
 
     /** The same, given the rare firings that lead there, if any. */
     public static QueryEstimate deadEndAfter(String way) {
-        return never(way.isEmpty() ? "a run can come" : "the rare firing of " + way + " can lead");
+        return never(way.isEmpty() ? "a run can come" : way + " can lead");
     }
 }

@@ -23,7 +23,7 @@ final class StrataConstants {
     /** A choice is forced where it is this much less likely than the likeliest. */
     static final double RARE_CHOICE = 0.25;
 
-    /** After so many choices in one instant, the vanishing marking is a stratum too. */
+    /** After so many even choices in one instant, or an uneven one, the next choice is a stratum too. Even ones are mostly only orders of firing. */
     static final int CHOICES_PER_STRATUM = 4;
 
     /** A delay is a time-out if it runs out in less than this share of its spells. */

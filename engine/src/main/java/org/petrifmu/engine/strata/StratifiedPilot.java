@@ -273,7 +273,7 @@ public final class StratifiedPilot {
         for (StratumRecord record : split) {
             Stratum stratum = Objects.requireNonNull(record.stratum);
             // A new stratum starts with few trials, since each of them may go through many events.
-            int most = record.time() == 0
+            int most = record.time() == 0 && record.visits < StrataConstants.VISITS
                     ? Stratification.level(StrataConstants.FACTOR / record.arrivals())
                     : Math.max(stratum.level + 2, Stratification.level(StrataConstants.FACTOR / record.arrivals()));
 

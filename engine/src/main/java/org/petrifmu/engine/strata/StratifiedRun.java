@@ -16,8 +16,8 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  *
  * <p>A firing of low hazard h is <em>forced</em>, in a copy, at Poisson inspections of rate r. Chosen there with probability p, it
  * yields the <em>share</em> h / (r p) of the retrials and rewards that the real firing would, and the real one yields none. By the
- * compensation formula all means stay the same. Unlikely choices among immediate transitions are treated alike: a copy replays the
- * instant with such choices made likely, and its share is the likelihood ratio. The estimate is unbiased for any levels and rates.
+ * compensation formula all means stay the same. Unlikely choices among immediate transitions are treated alike: a copy takes one of them,
+ * chosen evenly (balanced failure biasing), and its share is the likelihood ratio. The estimate is unbiased for any levels and rates.
  */
 public final class StratifiedRun {
     /** How a run ended. */
@@ -31,9 +31,7 @@ public final class StratifiedRun {
     /** How the firings of an instant come about. */
     private enum Origin {
         NATURAL,
-        FORCED,
-        /** A copy of a natural instant, which counts only from its first unlikely choice on. */
-        REPLAY
+        FORCED
     }
 
     /** Unwinds the trials. */
@@ -218,20 +216,31 @@ public final class StratifiedRun {
 
     /** Plays out the instant after an event, and says whether the trial goes on. */
     private boolean settle(Trial trial, Origin origin, double firstShare, double impulsesBefore, int event) {
-        return settle(trial, origin, firstShare, impulsesBefore, event, 0);
+        return settle(
+                trial,
+                origin,
+                firstShare,
+                impulsesBefore,
+                event,
+                origin == Origin.FORCED ? event : Trajectory.NO_EVENT,
+                0);
     }
 
     private boolean settle(
-            Trial trial, Origin origin, double firstShare, double impulsesBefore, int event, int earlierChoices) {
+            Trial trial,
+            Origin origin,
+            double firstShare,
+            double impulsesBefore,
+            int event,
+            int forced,
+            int earlierChoices) {
         double share = firstShare;
         double impulses = impulsesBefore;
-        int forced = origin == Origin.FORCED ? event : Trajectory.NO_EVENT;
-        boolean counts = origin != Origin.REPLAY;
-        int likelyChoices = 0;
+
         int choices = earlierChoices;
         while (true) {
             double gain = objective.endsAtEvent() ? (path.value() != 0 ? 1 : 0) : path.impulses() - impulses;
-            if (gain != 0 && counts && share > 0) {
+            if (gain != 0 && share > 0) {
                 earn(trial, share, gain, event, forced);
             }
             if (gain != 0 && objective.endsAtEvent()) {
@@ -240,50 +249,44 @@ public final class StratifiedRun {
                 }
                 return false;
             }
-            // A long chain of choices, none of them unlikely, can still be rare, so it is split on the way.
-            if (!path.isVanishing() || choices >= StrataConstants.CHOICES_PER_STRATUM) {
-                return counts && arrive(trial, share, event, forced, origin == Origin.NATURAL);
+            boolean vanishing = path.isVanishing();
+            double likeliest = vanishing ? readChoices() : 1;
+            // A chain of choices, none of them unlikely, can still be rare, so it is split on the way.
+            if (!vanishing || (countBelow(1) > 0 && choices >= StrataConstants.CHOICES_PER_STRATUM)) {
+                return (share > 0 || origin == Origin.NATURAL)
+                        && arrive(trial, share, event, forced, origin == Origin.NATURAL);
             }
             impulses = path.impulses();
-            double unlikely = unlikelyBelow();
-            choices += countBelow(1) > 0 ? 1 : 0;
-            unlikely = share > 0 ? unlikely : 0;
-            if (unlikely > 0 && origin != Origin.NATURAL) {
-                // The bias falls slowly, so that the last of many choices is forced too, and so are several in a row.
-                double bias = 1.0 / (2 + likelyChoices++);
-                if (random.uniform() < bias) {
-                    forced = anyBelow(unlikely);
-                    share *= hazards[forced] * countBelow(unlikely) / bias;
-                    counts = true;
-                    likelyChoices = 0;
-                    path.force(forced, ++branches);
-                    work.add(1, 1);
-                    continue;
-                }
-                share /= 1 - bias;
-            } else if (unlikely > 0 && likelyChoices++ == 0) {
+
+            choices += countBelow(likeliest) > 0 ? StrataConstants.CHOICES_PER_STRATUM : countBelow(1) > 0 ? 1 : 0;
+            double unlikely = share > 0 && countBelow(StrataConstants.RARE_CHOICE * likeliest) > 0
+                    ? StrataConstants.RARE_CHOICE * likeliest
+                    : 0;
+            if (unlikely > 0) {
                 int slot = save();
-                settle(new Trial(trial), Origin.REPLAY, share, impulses, event, choices - 1);
+                int unlikelyOne = anyBelow(unlikely);
+                double chance = share * hazards[unlikelyOne] * countBelow(unlikely);
+                path.force(unlikelyOne, ++branches);
+                settle(new Trial(trial), Origin.FORCED, chance, impulses, event, unlikelyOne, choices);
                 restore(slot);
             }
             int next = path.advance(path.time());
             work.add(1, 1);
             if (next >= 0 && path.lastHazard() < unlikely) {
                 share = 0;
-                counts &= origin == Origin.NATURAL;
             }
         }
     }
 
-    /** The probability below which a choice in this vanishing marking is forced; 0 if there is no such choice. */
-    private double unlikelyBelow() {
+    /** Reads the probabilities in a vanishing marking, and returns the largest. */
+    private double readChoices() {
         double likeliest = 0;
         for (int candidate = 0; candidate < hazards.length; candidate++) {
             hazards[candidate] = path.hazard(candidate);
             likeliest = hazards[candidate] > likeliest ? hazards[candidate] : likeliest;
         }
         work.add(0, hazards.length / 4);
-        return countBelow(StrataConstants.RARE_CHOICE * likeliest) > 0 ? StrataConstants.RARE_CHOICE * likeliest : 0;
+        return likeliest;
     }
 
     private int countBelow(double bound) {

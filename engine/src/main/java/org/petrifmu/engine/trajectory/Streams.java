@@ -56,7 +56,7 @@ public final class Streams {
         return ~stream;
     }
 
-    /** The same for the choices into which a model's draws are cut. */
+    /** The seed for the choices into which a model's draws are cut. */
     public static long choiceSeed(long seed) {
         return seed ^ Long.MIN_VALUE;
     }

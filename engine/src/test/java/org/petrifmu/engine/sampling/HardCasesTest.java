@@ -197,7 +197,7 @@ final class HardCasesTest {
         assertThat(11 * uptime)
                 .isBetween(measure(result, 0).low(), measure(result, 0).high());
         assertThat(measure(result, 0).converged()).isFalse();
-        assertThat(measure(result, 0).remark()).contains("the rare firing of 'crash'");
+        assertThat(measure(result, 0).remark()).contains("what follows from 'crash'");
         assertThat(uptime)
                 .isBetween(measure(result, 1).low(), measure(result, 1).high());
         assertThat(measure(result, 1).converged()).isTrue();
@@ -275,7 +275,7 @@ final class HardCasesTest {
         Study study = Study.of(withMeasures(net, "mean_time_to(Ok == 0)"), Settings.defaults());
         Estimate time = measure(METHOD.run(study, Monitor.NONE), 0);
         assertThat(time.converged()).isFalse();
-        assertThat(time.remark()).contains("the interval is rough");
+        assertThat(time.remark()).contains("an unusual draw");
     }
 
     @Test
