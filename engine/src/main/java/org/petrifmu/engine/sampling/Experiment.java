@@ -143,6 +143,31 @@ public abstract class Experiment {
     }
 
     private boolean needsSearch(int column, QueryEstimate found) {
+        return mayBeMasked(column, found) && workToOutrun(column) > SamplingConstants.CHEAPER_THAN_SEARCH;
+    }
+
+    /** The work of so many replications that the worst which none has met is within a share of the error. No search need take more. */
+    private double workToOutrun(int column) {
+        Interval range = range(column);
+        double value = sample().mean(column);
+        double scale = Math.min(Math.abs(value), Math.min(value - range.low(), range.high() - value));
+        double growth =
+                MeanIntervals.zeroEventBound(sample().count(), plan.settings().confidence())
+                        * (range.high() - range.low())
+                        / (SamplingConstants.UNSEEN_SHARE * plan.settings().error() * scale);
+        return growth <= 1
+                ? 0
+                : growth > 1 && plan.settings().replications() == 0 && tally().count() > 0
+                        ? (growth - 1) * (double) (work - discardedWork)
+                        : Double.POSITIVE_INFINITY;
+    }
+
+    /** The most work that a search may take: the patience, or as much as the replications have had. */
+    protected final long searchLimit(int column) {
+        return (long) Math.min((double) Math.max(plan.patience(), work), workToOutrun(column));
+    }
+
+    private boolean mayBeMasked(int column, QueryEstimate found) {
         Interval interval = found.interval();
         double error = sample().count() > 0 && sample().varies(column)
                 ? (interval.high() - interval.low()) / 2
@@ -209,10 +234,18 @@ public abstract class Experiment {
                 && !found.interval().isPoint()) {
             return allowed(found, (plain, growth) -> allowFor(plain, exploration, column, growth), column);
         }
+        if (!mayBeMasked(column, found)) {
+            return found;
+        }
         return needsSearch(column, found)
                 ? new QueryEstimate(
                         found.interval(), Standing.PROVISIONAL, "it has not been checked for rare contributions yet")
-                : found;
+                : MaskedContributions.allowForUnseen(
+                        found,
+                        MeanIntervals.zeroEventBound(
+                                sample().count(), plan.settings().confidence()),
+                        range(column),
+                        found.remark());
     }
 
     /** Whether a run gives only 0 or 1 for a column. */

@@ -117,7 +117,7 @@ final class FirstPassage extends Experiment {
     @Override
     protected Exploration search(int column, BooleanSupplier stop) {
         Objective waiting = Objective.passage(SamplingConstants.PASSAGE_HORIZON * tally().mean(column));
-        return RareSearch.run(netPlan, queries().get(column), waiting, range(column), work(), stop);
+        return RareSearch.run(netPlan, queries().get(column), waiting, range(column), searchLimit(column), stop);
     }
 
     @Override

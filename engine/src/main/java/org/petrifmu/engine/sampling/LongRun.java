@@ -191,7 +191,8 @@ final class LongRun extends Experiment {
         int query = queries().get(column);
         Objective paths = Objective.of(ObservationTimes.longRun(LongPath.origin(netPlan) + warmUpTime() / 2));
         return searches.computeIfAbsent(
-                column, absent -> RareSearch.run(netPlan, query, paths, bounds.ofQuery(query), work(), stop));
+                column,
+                absent -> RareSearch.run(netPlan, query, paths, bounds.ofQuery(query), searchLimit(column), stop));
     }
 
     /** Objects if the rates between the strata show that the query has not settled after the warm-up. */

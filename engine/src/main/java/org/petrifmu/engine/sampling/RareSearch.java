@@ -12,19 +12,19 @@ import org.petrifmu.engine.trajectory.ObservationTimes;
 public final class RareSearch {
     private RareSearch() {}
 
-    /** Closes the path. {@code spent} is the work of the runs that are checked; the search may take as much, or the patience. */
+    /** Closes the path. {@code limit} is the most work that the search may take. */
     public static Exploration run(
-            Plan plan, MarkedTrajectory path, Objective objective, Interval range, long spent, BooleanSupplier stop) {
+            Plan plan, MarkedTrajectory path, Objective objective, Interval range, long limit, BooleanSupplier stop) {
         try (path) {
             return new StratifiedPilot(path, objective, range.high() - range.low(), plan.settings(), stop)
-                    .explore(Math.max(plan.patience(), spent));
+                    .explore(limit);
         }
     }
 
     /** For the query at this position among a net's. */
     public static Exploration run(
-            NetPlan plan, int query, Objective objective, Interval range, long spent, BooleanSupplier stop) {
-        return run(plan, new NetTrajectories(plan, plan.measures().query(query)).open(), objective, range, spent, stop);
+            NetPlan plan, int query, Objective objective, Interval range, long limit, BooleanSupplier stop) {
+        return run(plan, new NetTrajectories(plan, plan.measures().query(query)).open(), objective, range, limit, stop);
     }
 
     /** Runs up to the time of a query, counted from {@code start}. */

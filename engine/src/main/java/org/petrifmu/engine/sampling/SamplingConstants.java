@@ -233,5 +233,11 @@ public final class SamplingConstants {
     static final double TAIL_SCORE_STEP = 0.8;
     static final int TAIL_STRATA = 6;
 
+    /** The worst that no replication has met may take this share of the error, in place of a search for rare contributions. */
+    static final double UNSEEN_SHARE = 0.7;
+
+    /** Up to this work, more replications bring that about sooner than a search would end. */
+    static final long CHEAPER_THAN_SEARCH = 3_000_000;
+
     private SamplingConstants() {}
 }

@@ -82,7 +82,8 @@ final class Transient extends Experiment {
     @Override
     protected Exploration search(int column, BooleanSupplier stop) {
         int query = queries().get(column);
-        return RareSearch.run(netPlan, query, RareSearch.upTo(plan, query, 0), range(column), work(), stop);
+        return RareSearch.run(
+                netPlan, query, RareSearch.upTo(plan, query, 0), range(column), searchLimit(column), stop);
     }
 
     @Override

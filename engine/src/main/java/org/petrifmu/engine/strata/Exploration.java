@@ -39,6 +39,7 @@ public final class Exploration {
     private final List<Part> parts = new ArrayList<>();
     private final Map<Integer, String> names = new HashMap<>();
     private final @Nullable StrataChain chain;
+    private final Map<Double, Drift> drifts = new HashMap<>();
     private final double mean;
     private final double eventProbability;
     private final double commonShare;
@@ -156,7 +157,10 @@ public final class Exploration {
 
     /** Of a long-run query. */
     public Drift driftAfter(double time) {
-        return chain == null || chain.states.isEmpty() ? new Drift(0, 0, 0, "") : chain.drift(time, this::describe);
+        StrataChain rates = chain;
+        return rates == null || rates.states.isEmpty()
+                ? new Drift(0, 0, 0, "")
+                : drifts.computeIfAbsent(time, absent -> rates.drift(time, this::describe));
     }
 
     /**

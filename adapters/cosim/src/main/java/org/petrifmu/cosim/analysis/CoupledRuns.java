@@ -124,7 +124,7 @@ final class CoupledRuns extends Experiment {
                 path,
                 RareSearch.upTo(plan, query, measures.system().grid().start()),
                 range(column),
-                work(),
+                searchLimit(column),
                 stop);
     }
 
