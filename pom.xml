@@ -271,7 +271,7 @@
               <petrifmu.root>${maven.multiModuleProjectDirectory}</petrifmu.root>
               <petrifmu.shared>${petrifmu.shared}</petrifmu.shared>
               <petrifmu.werror>true</petrifmu.werror>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>

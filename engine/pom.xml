@@ -40,6 +40,13 @@
     </resources>
     <plugins>
       <plugin>
+        <!-- These tests share no files, and most use one thread. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- The tests' builder of nets serves the other modules too. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

@@ -145,8 +145,13 @@ abstract class ParticleExperiment extends Experiment {
                 : Objective.of(ObservationTimes.longRun(warmUp));
         Query compiled =
                 tuning.compiledQuery().complement() ? query.complement().orElseThrow() : query;
-        SecondOpinion opinion =
-                SecondOpinion.of(plan, new NetTrajectories(netPlan, compiled).open(), objective, range(column), stop);
+        SecondOpinion opinion = SecondOpinion.of(
+                plan,
+                new NetTrajectories(netPlan, compiled).open(),
+                objective,
+                range(column),
+                searchLimit(column),
+                stop);
         opinions.put(column, opinion);
         return opinion.exploration();
     }

@@ -17,11 +17,11 @@ import org.petrifmu.engine.trajectory.MarkedTrajectory;
 public record SecondOpinion(Exploration exploration, Rehearsal rehearsal) {
     /** Closes the path. */
     public static SecondOpinion of(
-            Plan plan, MarkedTrajectory path, Objective objective, Interval range, BooleanSupplier stop) {
+            Plan plan, MarkedTrajectory path, Objective objective, Interval range, long limit, BooleanSupplier stop) {
         try (path) {
             StratifiedPilot pilot =
                     new StratifiedPilot(path, objective, range.high() - range.low(), plan.settings(), stop);
-            Exploration exploration = pilot.explore(plan.patience());
+            Exploration exploration = pilot.explore(limit);
             pilot.forEstimation();
             return new SecondOpinion(exploration, pilot.rehearse());
         }

@@ -40,6 +40,9 @@ final class StrataConstants {
 
     static final int MOST_EPOCHS = 11;
 
+    /** A time below this share of a run's length is lost in rounding. */
+    static final double RESOLUTION = 1e-13;
+
     /** Past this many strata each would get too little work, so markings are only counted by their unusual tokens. */
     static final int MOST_STRATA = 500;
 

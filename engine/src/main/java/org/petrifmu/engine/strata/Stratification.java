@@ -123,7 +123,7 @@ public final class Stratification {
                 + (ageSteps[delay] > 0 ? step * ageSteps[delay] : Math.scalb(-ageSteps[delay], 2 * step));
     }
 
-    private int epoch(Trial trial, double now) {
+    int epoch(Trial trial, double now) {
         int epoch = 0;
         while (epoch < epochs && startOfEpoch(trial, epoch + 1) <= now) {
             epoch++;

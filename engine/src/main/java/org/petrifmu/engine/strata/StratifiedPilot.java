@@ -224,14 +224,15 @@ public final class StratifiedPilot {
                 .max(Comparator.comparingDouble(StratumRecord::time))
                 .map(record -> record.value)
                 .orElse(0.0);
-        // The stays that an epoch has cut short say nothing of that.
-        double last = end / Math.pow(StrataConstants.EPOCH_FACTOR, stratification.epochs);
+
         double briefest = survey.strata.stream()
-                .filter(record ->
-                        record.isMeasured() && record.value != usual && record.time() > 0 && record.probability() > 0)
+                .filter(record -> record.isMeasured()
+                        && Math.abs(record.value - usual) > 0
+                        && record.time() > 0
+                        && record.probability() > 0)
                 .mapToDouble(record ->
                         Math.max(record.time() / record.probability(), record.trialTime / (double) record.visits))
-                .filter(time -> time * StrataConstants.EPOCH_FACTOR < last)
+                .filter(time -> time > StrataConstants.RESOLUTION * end)
                 .min()
                 .orElse(end);
         return (int) Math.min(
@@ -280,7 +281,8 @@ public final class StratifiedPilot {
             double trials = Math.max(eventsPerStratum / record.arrivals(), leastTrials(record));
             stratum.level = Math.min(most, Stratification.level(effort.applyAsDouble(record) * trials));
         }
-        split.forEach(record -> setInspectionRate(record, effort.applyAsDouble(record)));
+        double length = survey.strata.stream().mapToDouble(StratumRecord::time).sum();
+        split.forEach(record -> setInspectionRate(record, effort.applyAsDouble(record), length));
     }
 
     /** However long a stay is, about one trial of each run should make it. */
@@ -289,7 +291,7 @@ public final class StratifiedPilot {
     }
 
     /** About one inspection for each retrial that a stratum starts, and some more to look for firings not seen yet. */
-    private void setInspectionRate(StratumRecord record, double effort) {
+    private void setInspectionRate(StratumRecord record, double effort, double length) {
         Stratum stratum = Objects.requireNonNull(record.stratum);
         double trialTime = record.time() / Stratification.weight(stratum.level);
         if (!(trialTime > 0)) {
@@ -307,7 +309,9 @@ public final class StratifiedPilot {
                     : 0;
         }
         double least = record.isExplored() ? 1 + eventsPerStratum / StrataConstants.LEAST_EVENTS : eventsPerStratum / 2;
-        stratum.inspectionRate = Math.max(effort * least, Math.min(retrials, eventsPerStratum / 2)) / trialTime;
+        stratum.inspectionRate = Math.min(
+                Math.max(effort * least, Math.min(retrials, eventsPerStratum / 2)) / trialTime,
+                1 / (StrataConstants.RESOLUTION * length));
     }
 
     /** The strata for an estimate: each gets work in proportion to the reward that comes by way of it, and the negligible get none. */

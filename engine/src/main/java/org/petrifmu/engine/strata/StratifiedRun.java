@@ -331,7 +331,7 @@ public final class StratifiedRun {
             survey.latest.draw(Stratification.key(path.tokens()));
         }
         if (survey != null && stratum != null && objective.isInstant() && !path.isVanishing()) {
-            survey.latest.value = path.value();
+            survey.latest.value = strata.epoch(trial, path.time()) == 0 ? path.value() : Double.NaN;
         }
         int from = trial.level;
         if (share > 0

@@ -42,8 +42,8 @@ final class StratumRecord {
     double trialHits;
     final Map<StratumRecord, double[]> trialMoves = new LinkedHashMap<>();
 
-    /** Of the query's expression, where an instant is asked about. */
-    double value;
+    /** Of the query's expression, where an instant is asked about; NaN in the later epochs, which cut stays short. */
+    double value = Double.NaN;
 
     long visits;
     long events;

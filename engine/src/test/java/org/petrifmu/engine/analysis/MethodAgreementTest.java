@@ -17,7 +17,7 @@ import org.petrifmu.engine.sampling.SimulationMethod;
 
 /**
  * The numerical value of each of a random net's ten measures lies in the simulation's interval at a confidence of 1 -
- * 1e-6. So correct code would fail on 1.2 sets of seeds in 10,000 with 12 nets, and on 2 in 1,000 with 200.
+ * 1e-6. So correct code would fail on 3 sets of seeds in 100,000 with 3 nets, and on 2 in 1,000 with 209.
  */
 class MethodAgreementTest {
     private static final double CONFIDENCE = 1 - 1e-6;
@@ -27,13 +27,13 @@ class MethodAgreementTest {
 
     @Test
     void onAFewNets() {
-        compare(0, 12, 0.15);
+        compare(0, 3, 0.15);
     }
 
     @Test
     @Tag("long")
     void onManyNets() {
-        compare(12, 200, 0.08);
+        compare(3, 209, 0.08);
     }
 
     private void compare(long first, int count, double error) {

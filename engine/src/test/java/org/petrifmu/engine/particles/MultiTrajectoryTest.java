@@ -174,6 +174,7 @@ class MultiTrajectoryTest {
         assertMet(run(asking(withMode(1e-9, 0.1), "steady(1 + 1e8 * Mode)"), 32, TENTH), 1 + 1 / (1 + 1e-8));
     }
 
+    @Tag("long")
     @Test
     void leavesAStartUpPhaseBehind() {
         NetBuilder net = net().places("Queue", 0, "New", 1)
