@@ -84,7 +84,7 @@ public final class StratifiedPilot {
     }
 
     private boolean isFinished() {
-        boolean exhausted = survey.strata.stream().allMatch(record -> record.isExplored() || !isWanted(record, 0));
+        boolean exhausted = survey.strata.stream().allMatch(record -> isDone(record) || !isWanted(record, 0));
         return work >= StrataConstants.LEAST_WORK
                 && quietRuns >= StrataConstants.QUIET_RUNS
                 && (exhausted || !isThorough())
@@ -122,9 +122,14 @@ public final class StratifiedPilot {
         return unexplored() <= negligible();
     }
 
+    /** A stratum met by luck is given up only late, since the levels on the way to it take some rounds to rise. */
+    private boolean isDone(StratumRecord record) {
+        return record.isExplored() || (record.isAbandoned() && work >= StrataConstants.THOROUGH_WORK);
+    }
+
     private double unexploredProbability() {
         return survey.strata.stream()
-                .filter(record -> !record.isExplored())
+                .filter(record -> !isDone(record))
                 .mapToDouble(StratumRecord::probability)
                 .sum();
     }

@@ -144,12 +144,16 @@ final class StratumRecord {
     boolean isExplored() {
         return stratum == null
                 || (outdated && runsOutdated >= StrataConstants.QUIET_RUNS)
-                || (abandoned && !outdated)
                 || (!outdated && hasBeenInspected());
     }
 
     private boolean hasBeenInspected() {
         return isVisited() && (trialTime == 0 || 2 * inspections >= (long) StrataConstants.VISITS * mostToForce);
+    }
+
+    /** Whether it was met by luck, and no trial has come since. */
+    boolean isAbandoned() {
+        return abandoned && !outdated;
     }
 
     /** A few long stays show as much as many brief ones. */

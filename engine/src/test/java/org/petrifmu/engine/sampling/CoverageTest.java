@@ -12,6 +12,7 @@ import static org.petrifmu.engine.spec.NetBuilder.net;
 import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,13 +84,17 @@ final class CoverageTest {
     private static int covered(Case each, int seeds) {
         Net net = withMeasures(each.net(), each.measure());
         Settings settings = Settings.defaults().withError(each.error()).withThreads(1);
-        int covered = 0;
-        for (int seed = 1; seed <= seeds; seed++) {
-            Study study = Study.of(net, settings.withSeed(seed));
-            Estimate estimate = measure(new SimulationMethod().run(study, Monitor.NONE), 0);
-            assertThat(estimate.converged()).as("seed %d: %s", seed, estimate).isTrue();
-            covered += estimate.low() <= each.truth() && each.truth() <= estimate.high() ? 1 : 0;
-        }
+        int covered = (int) IntStream.rangeClosed(1, seeds)
+                .parallel()
+                .filter(seed -> {
+                    Study study = Study.of(net, settings.withSeed(seed));
+                    Estimate estimate = measure(new SimulationMethod().run(study, Monitor.NONE), 0);
+                    assertThat(estimate.converged())
+                            .as("seed %d: %s", seed, estimate)
+                            .isTrue();
+                    return estimate.low() <= each.truth() && each.truth() <= estimate.high();
+                })
+                .count();
         System.out.printf(Locale.ROOT, "Coverage, %s: %d of %d%n", each.name(), covered, seeds);
         return covered;
     }
