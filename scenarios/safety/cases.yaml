@@ -37,7 +37,7 @@ cases:
      source: "(1 - exp(-lT))^2 integrated over the lognormal rate"}
   # By any method.
   - {model: reset_duplex_avg.yaml, measure: u, expected: 2.15983158284e-07, methods: [auto],
-     source: "independent parts: resets l*10 ms (2.78e-9) OR mean of (1 - exp(-lt))^2"}
+     source: "parts that do not interact: resets l*10 ms (2.78e-9) OR mean of (1 - exp(-lt))^2"}
   - {model: pfd_1oo2_bypass.yaml, measure: pfd, expected: 4.59597747279e-05, methods: [auto],
      source: "pfd_1oo2 + nine bypasses of 12 min on average; their overlap is below 1e-17"}
   - {model: cost_duplex.yaml, measure: cost, expected: 907.4620096, methods: [auto], tolerance: 0.002,
