@@ -149,8 +149,8 @@ public abstract class Experiment {
     /** The work of so many replications that the worst which none has met is within a share of the error. No search need take more. */
     private double workToOutrun(int column) {
         Interval range = range(column);
-        double value = sample().mean(column);
-        double scale = Math.min(Math.abs(value), Math.min(value - range.low(), range.high() - value));
+        double value = sampleEstimate(column).interval().value();
+        double scale = Math.max(0, Math.min(Math.abs(value), Math.min(value - range.low(), range.high() - value)));
         double growth =
                 MeanIntervals.zeroEventBound(sample().count(), plan.settings().confidence())
                         * (range.high() - range.low())
