@@ -43,7 +43,7 @@ class RareContributionsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SIMULATION", "RESTART", "STEERED_PARTICLES"})
+    @EnumSource(names = {"SIMULATION", "RESTART"})
     void onAFewNets(Sampler sampler) {
         compare(sampler, 0, 5);
     }

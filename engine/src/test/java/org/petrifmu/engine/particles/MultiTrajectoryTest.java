@@ -136,7 +136,8 @@ class MultiTrajectoryTest {
         Net net = timed ? asking(SERVERS, "at(1, Queue >= 6)") : asking(tandem(10), "steady(Q2 == 10)");
         double truth = timed ? 5.170495667260998e-05 : 7.361299189e-6;
         long covered = LongStream.rangeClosed(1, 100)
-                .mapToObj(seed -> estimate(run(net, 32, TENTH.withSeed(seed))))
+                .parallel()
+                .mapToObj(seed -> estimate(run(net, 32, TENTH.withSeed(seed).withThreads(1))))
                 .filter(each -> each.converged() && each.low() <= truth && truth <= each.high())
                 .count();
         assertThat(covered).isGreaterThanOrEqualTo(90);

@@ -245,8 +245,9 @@ class RestartTest {
                 .get(which);
         double exact = new double[] {7.361299189e-6, 5.030998026e-8, binomial(4, 3, 2000, 8)}[which];
         long covered = IntStream.rangeClosed(1, 100)
+                .parallel()
                 .mapToObj(seed -> new RestartMethod()
-                        .run(Study.of(net, TENTH.withError(0.2).withSeed(seed)), Monitor.NONE)
+                        .run(Study.of(net, TENTH.withError(0.2).withSeed(seed).withThreads(1)), Monitor.NONE)
                         .measures()
                         .get("m"))
                 .filter(estimate -> estimate.converged() && estimate.low() <= exact && exact <= estimate.high())
