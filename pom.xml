@@ -31,6 +31,9 @@
     <!-- JUnit tags; the profiles of the same names select them. -->
     <tests.included/>
     <tests.excluded>interop,long</tests.excluded>
+    <!-- Most tests use one thread. Brief ones end before Java's optimising compiler has earned what it costs. -->
+    <tests.forks>2</tests.forks>
+    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
     <!-- Other people's files. Tests that need them skip where the folder is absent. -->
     <petrifmu.shared>${maven.multiModuleProjectDirectory}/../shared</petrifmu.shared>
   </properties>
@@ -266,7 +269,8 @@
           <configuration>
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
-            <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
+            <forkCount>${tests.forks}</forkCount>
+            <argLine>-Xmx2g -XX:+UseSerialGC ${tests.compiler}</argLine>
             <systemPropertyVariables>
               <petrifmu.root>${maven.multiModuleProjectDirectory}</petrifmu.root>
               <petrifmu.shared>${petrifmu.shared}</petrifmu.shared>
@@ -371,6 +375,7 @@
       <id>interop</id>
       <properties>
         <tests.included>interop</tests.included>
+        <tests.forks>1</tests.forks>
         <tests.excluded>long</tests.excluded>
       </properties>
     </profile>
@@ -386,6 +391,7 @@
       <id>long</id>
       <properties>
         <tests.included>long</tests.included>
+        <tests.compiler/>
         <tests.excluded/>
       </properties>
     </profile>
