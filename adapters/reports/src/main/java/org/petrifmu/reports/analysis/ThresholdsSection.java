@@ -60,7 +60,10 @@ final class ThresholdsSection {
                     event ? "" : Numbers.format(step.threshold(), 4),
                     event ? "" : Numbers.format(step.factor(), 3),
                     Numbers.format(step.frequency(), 3),
-                    below > 0 ? Numbers.format(step.frequency() / below, 3) : "",
+                    // An event that a frequent term shares is no subset of the level below.
+                    below > 0 && !(event && step.frequency() > below)
+                            ? Numbers.format(step.frequency() / below, 3)
+                            : "",
                     Digits.count(step.crossings()),
                     few ? Page.badge(step.crossings() == 0 ? "never" : "seldom") : "well");
         }
