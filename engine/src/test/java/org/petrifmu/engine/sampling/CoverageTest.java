@@ -14,7 +14,6 @@ import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -73,16 +72,13 @@ final class CoverageTest {
         assertThat(covered(each, 1000)).isBetween(920, 980);
     }
 
-    /** Exact intervals fall outside these counts in at most 0.03 % of all trials. {@code -Dpetrifmu.seeds} sets the seeds. */
+    /** Exact intervals fall outside these counts in 0.03 % of all trials. */
     @Tag("long")
     @Tag("coverage")
     @ParameterizedTest
     @MethodSource("hard")
     void coversInHardCases(Case each) {
-        int seeds = Integer.getInteger("petrifmu.seeds", 400);
-        BinomialDistribution exact = new BinomialDistribution(seeds, 0.95);
-        assertThat(covered(each, seeds))
-                .isBetween(exact.inverseCumulativeProbability(1.5e-4), exact.inverseCumulativeProbability(1 - 1.5e-4));
+        assertThat(covered(each, 400)).isBetween(364, 396);
     }
 
     private static int covered(Case each, int seeds) {
