@@ -28,12 +28,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- JUnit tags; the profiles of the same names select them. -->
+    <!-- JUnit tags; the profiles interop and long select them. CI runs the slow ones, which would take the build past five minutes. -->
     <tests.included/>
-    <tests.excluded>interop,long</tests.excluded>
-    <!-- Most tests use one thread. Brief ones end before Java's optimising compiler has earned what it costs. -->
-    <tests.forks>2</tests.forks>
-    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+    <tests.excluded>interop,long,slow</tests.excluded>
     <!-- Other people's files. Tests that need them skip where the folder is absent. -->
     <petrifmu.shared>${maven.multiModuleProjectDirectory}/../shared</petrifmu.shared>
   </properties>
@@ -269,8 +266,7 @@
           <configuration>
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
-            <forkCount>${tests.forks}</forkCount>
-            <argLine>-Xmx2g -XX:+UseSerialGC ${tests.compiler}</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <petrifmu.root>${maven.multiModuleProjectDirectory}</petrifmu.root>
               <petrifmu.shared>${petrifmu.shared}</petrifmu.shared>
@@ -375,7 +371,6 @@
       <id>interop</id>
       <properties>
         <tests.included>interop</tests.included>
-        <tests.forks>1</tests.forks>
         <tests.excluded>long</tests.excluded>
       </properties>
     </profile>
@@ -390,8 +385,7 @@
       <!-- Long statistical runs. -->
       <id>long</id>
       <properties>
-        <tests.included>long</tests.included>
-        <tests.compiler/>
+        <tests.included>long,slow</tests.included>
         <tests.excluded/>
       </properties>
     </profile>

@@ -11,10 +11,6 @@
   <artifactId>petrifmu-engine</artifactId>
   <description>Nets, expressions, distributions and their analysis. Knows of no files and no FMI.</description>
 
-  <properties>
-    <tests.compiler/>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -43,6 +39,13 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <!-- These tests share no files, and most use one thread. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <!-- The tests' builder of nets serves the other modules too. -->
         <artifactId>maven-jar-plugin</artifactId>

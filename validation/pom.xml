@@ -12,7 +12,6 @@
   <description>Reference results, tests in third-party importers, and benchmarks.</description>
 
   <properties>
-    <tests.compiler/>
     <validation.sources>src/test/java</validation.sources>
     <validation.uncompiled>**/SirioAgreementTest.java</validation.uncompiled>
   </properties>

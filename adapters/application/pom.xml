@@ -12,10 +12,6 @@
   <artifactId>petrifmu-application</artifactId>
   <description>One checked request and one result for each job.</description>
 
-  <properties>
-    <tests.compiler/>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.petrifmu</groupId>

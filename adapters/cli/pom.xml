@@ -12,11 +12,6 @@
   <artifactId>petrifmu-cli</artifactId>
   <description>The command line.</description>
 
-  <properties>
-    <!-- A test counts the files in the temporary folder. -->
-    <tests.forks>1</tests.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.petrifmu</groupId>

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.petrifmu.export.expectation.Expectation;
 
 /** The expectation FMU under the sanitizers, in those checks of {@code driver.c} that need no random numbers. */
+@Tag("slow")
 class SanitizedExpectationTest {
     private static Driver driver;
 

@@ -59,6 +59,7 @@ class AnalyzeClusterTest {
         bench.write("queue.yaml", QUEUE);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "1, @/unit.yaml --method simulation --error 0.05",
@@ -74,6 +75,7 @@ class AnalyzeClusterTest {
     }
 
     /** The other measure is common, and is split only if RESTART is asked for by name. */
+    @Tag("slow")
     @Test
     void repeatsTheChoiceOfTheAutomaticMethod() {
         bench.write(
@@ -86,6 +88,7 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).isNotEmpty();
     }
 
+    @Tag("slow")
     @Test
     void givesEachWorkerPointsOfASweepAndMarksThoseThatFail() {
         FakeCluster cluster = new FakeCluster(2);
@@ -96,6 +99,7 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).containsExactly(1, 4);
     }
 
+    @Tag("slow")
     @Test
     void keepsThePointsThatAreDoneWhenTheClusterGivesUp() {
         FakeCluster cluster = new FakeCluster(2);
@@ -110,6 +114,7 @@ class AnalyzeClusterTest {
                 .hasSize(2);
     }
 
+    @Tag("slow")
     @Test
     void spreadsTheRunsOfASweepWithFewerPointsThanSlots() {
         FakeCluster cluster = new FakeCluster(3);
@@ -118,6 +123,7 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).containsExactly(1, 2, 12, 12);
     }
 
+    @Tag("slow")
     @Test
     void shipsSubnetsDataAndATraceHoweverTheyAreNamed() throws IOException {
         Files.createDirectory(bench.folder().resolve("parts"));
@@ -146,6 +152,7 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).isNotEmpty();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"--set load.table=@/high.csv", "'--sweep load.table=@/low.csv,@/high.csv'"})
     void shipsTheTablesOfASystem(String option) {
@@ -173,6 +180,7 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).isNotEmpty();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "'@/unit.PNPRO#unit --measure m=at(9,Up)'",
@@ -228,6 +236,7 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).isNotEmpty();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"--seed 1", "'--sweep lives=2.5,3'"})
     void reportsAWorkersBadInputAsItsOwn(String option) {
@@ -239,6 +248,7 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).isNotEmpty();
     }
 
+    @Tag("slow")
     @Test
     void refusesAWorkerThatComputesSomethingElse() {
         FakeCluster cluster = new FakeCluster(2);
@@ -252,6 +262,7 @@ class AnalyzeClusterTest {
     }
 
     /** No run of the analysis can reach this error, so only the limit can end it. */
+    @Tag("slow")
     @Test
     void endsAtTheTimeLimit() {
         Run run = new FakeCluster(2).run(arguments("@/unit.yaml --method simulation --error 1e-7 --max-time 0.2"));
@@ -262,6 +273,7 @@ class AnalyzeClusterTest {
 
     /** One path in four goes astray for a billion firings. Without those the mean would seem to be 1. That none of
      * 31 does so has a probability of 1e-4. */
+    @Tag("slow")
     @Test
     void doesNotForgetAReplicationThatAStopHasCutShort() {
         Path net = bench.write("astray.yaml", """
@@ -311,6 +323,7 @@ class AnalyzeClusterTest {
         assertThat(time.remark()).contains("still waiting");
     }
 
+    @Tag("slow")
     @Test
     void spreadsJustTheMeasuresThatAreNotSolved() {
         bench.write("plant.yaml", AnalyzeAutomaticTest.PLANT);

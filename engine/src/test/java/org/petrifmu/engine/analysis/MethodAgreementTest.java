@@ -25,6 +25,7 @@ class MethodAgreementTest {
     /** A wide interval covers anything, so most must have reached the error. */
     private int narrow;
 
+    @Tag("slow")
     @Test
     void onAFewNets() {
         compare(0, 3, 0.15);

@@ -42,6 +42,7 @@ class RareContributionsTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"SIMULATION", "RESTART"})
     void onAFewNets(Sampler sampler) {

@@ -171,6 +171,7 @@ class MultiTrajectoryTest {
 
     /** The distance is 0 nearly everywhere, so it does not lead into the mode, which yet gives half of the value. */
     @Test
+    @Tag("slow")
     void followsARareModeThatTheDistanceDoesNotNotice() {
         assertMet(run(asking(withMode(1e-9, 0.1), "steady(1 + 1e8 * Mode)"), 32, TENTH), 1 + 1 / (1 + 1e-8));
     }

@@ -119,6 +119,7 @@ class RestartTest {
                 "average(8760, Failed > 0)",
                 "total(8760, cost)"
             })
+    @Tag("slow")
     void findsEveryWayForEveryQuery(String measure) {
         Net net = threeWays(measure);
         assertMeets(restart(net, TENTH), solved(net));
@@ -158,6 +159,7 @@ class RestartTest {
     }
 
     @Test
+    @Tag("slow")
     void givenImportanceIsUsedAndAUselessOneIsCalledPoor() {
         Net net = tandem(20, "reach(100, Q2 == 20)");
         Study study = Study.of(net, Settings.defaults().withError(0.2));

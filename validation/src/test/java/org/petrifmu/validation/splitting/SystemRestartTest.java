@@ -101,6 +101,7 @@ class SystemRestartTest {
     }
 
     /** Turning on is rare in a single step, so the net's transition has to be forced. */
+    @Tag("slow")
     @Test
     void forcesARareTransitionWithinAStep() throws IOException {
         assertForcesTurningOn("switch.yaml");
@@ -174,6 +175,7 @@ class SystemRestartTest {
      * Resets of 10 ms hide the loss of both supplies, which the plant sees from the next step on. Each is lost by step k with
      * probability k / 10,000.
      */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"restart,net: supplies.yaml,true", "simulation,net: supplies.yaml,false", "auto,fmu: supplies.fmu,false"
     })
@@ -208,6 +210,7 @@ class SystemRestartTest {
         assertThat(estimate.converged()).as(estimate.toString()).isEqualTo(converges);
     }
 
+    @Tag("slow")
     @Test
     void namesAComponentThatCannotSaveItsState() throws IOException {
         try (FileSystem zip =

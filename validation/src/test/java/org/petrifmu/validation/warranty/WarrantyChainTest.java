@@ -9,12 +9,14 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.cli.Main;
 
 class WarrantyChainTest {
     private static final Path FOLDER = Path.of(System.getProperty("petrifmu.root"), "scenarios", "warranty");
 
+    @Tag("slow")
     @Test
     void theClaimsAreThoseOfTheGenerator() throws IOException {
         assertThat(Files.readString(FOLDER.resolve("generated-claims.csv")))
@@ -25,6 +27,7 @@ class WarrantyChainTest {
      * The reference is 400 times the repairs in cases.yaml. Some 3,800 claims fix the cost to about 1.6 % and the run to
      * 0.5 %, so 6 % fails about once in 3,000 sets of claims.
      */
+    @Tag("slow")
     @Test
     void theClaimsLeadToTheCostOfTheModelBehindThem() throws IOException {
         StringWriter out = new StringWriter();

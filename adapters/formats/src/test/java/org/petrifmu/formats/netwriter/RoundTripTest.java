@@ -239,6 +239,7 @@ class RoundTripTest {
 
     /** The intervals miss by chance as rarely as those above. */
     @Test
+    @Tag("slow")
     void theWarrantyNetIsHeldOnceItsMileageIsGiven() throws IOException {
         Trip trip = Trip.of(
                 Scenarios.net(Path.of("warranty")),
