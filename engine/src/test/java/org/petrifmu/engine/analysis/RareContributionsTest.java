@@ -46,7 +46,7 @@ class RareContributionsTest {
     @ParameterizedTest
     @EnumSource(names = {"SIMULATION", "RESTART"})
     void onAFewNets(Sampler sampler) {
-        compare(sampler, 0, 3);
+        compare(sampler, 0, 5);
     }
 
     /** {@code -Dpetrifmu.nets} sets their number, and {@code -Dpetrifmu.firstNet} where they begin. */
@@ -55,7 +55,7 @@ class RareContributionsTest {
     @ParameterizedTest
     @EnumSource
     void onManyNets(Sampler sampler) {
-        compare(sampler, Long.getLong("petrifmu.firstNet", 3), Integer.getInteger("petrifmu.nets", 60));
+        compare(sampler, Long.getLong("petrifmu.firstNet", 5), Integer.getInteger("petrifmu.nets", 60));
     }
 
     private static void compare(Sampler sampler, long first, int nets) {

@@ -93,6 +93,7 @@ class MultiTrajectoryTest {
             steady(Queue >= 40);      0; 9.094947017729282e-13
             1 - steady(Queue < 30);  64; 9.313225746154785e-10
             """)
+    @Tag("slow")
     void meetsTheLongRunOfAnUnboundedQueue(String measure, int particles, double truth) {
         assertMet(run(asking(QUEUE, measure), particles, TENTH), truth);
     }
@@ -112,6 +113,7 @@ class MultiTrajectoryTest {
     }
 
     @Test
+    @Tag("slow")
     void meetsTheTandemQueueWithAQuarterOfItsStates() {
         assertMet(run(asking(tandem(10), "steady(Q2 == 10)"), 30, TENTH), 7.361299189e-6);
     }

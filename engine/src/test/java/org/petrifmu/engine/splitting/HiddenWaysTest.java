@@ -106,6 +106,7 @@ class HiddenWaysTest {
 
     /** An outage outlasts the reserve with probability exp(-19.5), then lasts 19 on average, and one begins every 101. */
     @Test
+    @Tag("slow")
     void narrowDelayHardlyEverWinsItsRace() {
         assertMeets(
                 net().places("Up", 1, "Down", 0, "Lost", 0)

@@ -72,6 +72,7 @@ class MaskedContributionsTest {
 
     /** Independent units are down for the share of time that their mean repair gives. */
     @Test
+    @Tag("slow")
     void resetsHideThreeFaultsInTheLongRun() {
         NetBuilder net = RESETS.places("Up", 3, "Down", 0)
                 .transition("fail", rate("1e-4 * Up").in("Up").out("Down"))
@@ -99,6 +100,7 @@ class MaskedContributionsTest {
 
     /** Wear gathers only in overloads of 4 hours, so it takes three of them, whose number is Poisson with a mean of 0.01. */
     @Test
+    @Tag("slow")
     void wearFromSeveralRareSpellsIsNotForgotten() {
         NetBuilder net = RESETS.places("Calm", 1, "Overload", 0, "Sound", 1)
                 .transition("surge", rate(1e-6).in("Calm").out("Overload"))
@@ -114,6 +116,7 @@ class MaskedContributionsTest {
 
     /** Each unit is dead within an hour with probability 0.001, and else lasts far beyond the mission. */
     @Test
+    @Tag("slow")
     void twoUnitsDrawTheRarePartOfAMixture() {
         NetBuilder net = RESETS.places("Up", 2)
                 .transition(
@@ -125,6 +128,7 @@ class MaskedContributionsTest {
     }
 
     @Test
+    @Tag("slow")
     void oneRecoveryInAMillionIsLong() {
         NetBuilder net = RESETS.transition(
                 "watchdog",
@@ -136,6 +140,7 @@ class MaskedContributionsTest {
 
     /** The mean of a lognormal rate's square is exp(2 mu + 2 sigma^2), and comes from draws that are three sigma up. */
     @Test
+    @Tag("slow")
     void theTailOfADrawnRateCarriesTheMean() {
         NetBuilder net = RESETS.drawnParameter("wear", "lognormal(mu=log(1e-8), sigma=1.5)")
                 .places("Up", 2)
@@ -146,6 +151,7 @@ class MaskedContributionsTest {
 
     /** Ten demands, each of which costs 1, and 1e8 if twelve tries in a row fail. */
     @Test
+    @Tag("slow")
     void noneOfManyChoicesInARowIsUnlikely() {
         NetBuilder net = net().places("Trying", 0, "Failures", 0)
                 .transition("demand", rate(1).out("Trying"))

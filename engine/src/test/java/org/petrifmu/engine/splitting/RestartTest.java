@@ -105,6 +105,7 @@ class RestartTest {
     @CsvSource(
             delimiter = '|',
             value = {"steady(Q2 == 10)|7.361299189e-6", "reach(100, Q2 == 10)|2.881798923e-3"})
+    @Tag("slow")
     void meetsTheTandemQueue(String measure, double exact) {
         assertMeets(restart(tandem(10, measure), TENTH), exact);
     }
@@ -129,6 +130,7 @@ class RestartTest {
     @CsvSource(
             delimiter = '|',
             value = {"deterministic(8)|steady(Down >= 3)", "uniform(2, 14)|1 - steady(Up >= 2)"})
+    @Tag("slow")
     void copiesOfAgeingComponentsDoNotShareOneFate(String repair, String measure) {
         assertMeets(restart(redundant(4, 2000, repair, measure), TENTH), binomial(4, 3, 2000, 8));
     }
@@ -191,6 +193,7 @@ class RestartTest {
     /** An outage outlasts the reserve with probability exp(-20), which no threshold on the marking can bring about, but strata of its age can. */
     @ParameterizedTest
     @ValueSource(strings = {"deterministic(20)", "uniform(20, 21)"})
+    @Tag("slow")
     void deadlineThatHardlyEverPassesIsMetOrNamed(String reserve) {
         Net net = net().places("Up", 1, "Down", 0, "Lost", 0)
                 .transition("fail", rate(0.01).in("Up").out("Down"))

@@ -47,6 +47,7 @@ class AgreementTest {
     }
 
     @Test
+    @Tag("slow")
     void engineAndFmuAgreeOnPlainNets() {
         agree(RandomNet::plain, 0, 6);
     }
@@ -90,6 +91,7 @@ class AgreementTest {
 
     /** Copies share their C code and the dependents of the place that all of them read. */
     @Test
+    @Tag("slow")
     void engineAndFmuAgreeOnANetOfManyCopies() {
         NetBuilder unit = net().inputs("load", 0)
                 .places("Ok", 1, "Down", 0, "Shop", 0, "Crew", 0)

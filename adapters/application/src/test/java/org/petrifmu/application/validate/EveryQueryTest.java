@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,6 +194,7 @@ final class EveryQueryTest {
 
     @ParameterizedTest
     @MethodSource("examples")
+    @Tag("slow")
     void eachMethodForSystemsAnswersOrRefuses(Example example) throws IOException {
         Map<String, Text> measures = Map.of("m", Text.of(example.ofSystem().formula()));
         Net common = net(example, COMMON);
