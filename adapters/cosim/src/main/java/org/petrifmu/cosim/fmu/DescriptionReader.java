@@ -2,6 +2,7 @@ package org.petrifmu.cosim.fmu;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.fmu.ModelDescription.Capabilities;
 import org.petrifmu.cosim.fmu.ModelDescription.ModelVariable;
@@ -18,6 +21,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.FmiInterface;
 import org.petrifmu.io.xml.XmlElement;
 
 /** Reads a model description of FMI 2 or 3. */
@@ -41,18 +45,18 @@ final class DescriptionReader {
         fmi3 = root.get("fmiVersion").startsWith("3.");
     }
 
-    static ModelDescription read(Path file, Location source) {
-        return new DescriptionReader(file, source).describe();
+    /** Null as the interface takes co-simulation where the FMU offers it. */
+    static ModelDescription read(Path file, Location source, @Nullable FmiInterface wanted) {
+        return new DescriptionReader(file, source).describe(wanted);
     }
 
-    private ModelDescription describe() {
+    private ModelDescription describe(@Nullable FmiInterface wanted) {
         String version = root.get("fmiVersion");
         if (!version.startsWith("2.") && !fmi3) {
             throw refusal("has fmiVersion '" + version + "'; export the model as FMI 2.0 or 3.0 for co-simulation");
         }
-        XmlElement offer = root.first("CoSimulation")
-                .orElseThrow(() -> refusal("offers no co-simulation; export the model for co-simulation, not for"
-                        + " model exchange or scheduled execution alone"));
+        FmiInterface chosen = choose(wanted);
+        XmlElement offer = root.first(chosen.tag()).orElseThrow();
         String identifier = offer.get("modelIdentifier");
         if (!identifier.matches("[\\w-][\\w.-]*")) {
             throw refusal("its modelIdentifier '" + identifier + "' is no name of a library");
@@ -61,13 +65,17 @@ final class DescriptionReader {
         List<XmlElement> variables = contentOf("ModelVariables");
         Set<String> names = new HashSet<>();
         for (XmlElement variable : variables) {
-            if (!names.add(variable.get("name"))) {
-                throw refusal("declares the variable '" + variable.get("name") + "' twice");
+            for (XmlElement named : Stream.concat(Stream.of(variable), variable.all("Alias").stream())
+                    .toList()) {
+                if (!names.add(named.get("name"))) {
+                    throw refusal("declares the variable '" + named.get("name") + "' twice");
+                }
             }
             byReference.put(whole(variable, "valueReference"), variable);
         }
         exportedNet = root.get("generationTool").startsWith("petrifmu");
         variables.forEach(this::add);
+        Map<Integer, Integer> aliases = Aliases.resolve(ports, stored, fmi3 ? 3 : 2);
         Capabilities capabilities = new Capabilities(
                 offer.flag("canHandleVariableCommunicationStepSize"),
                 offer.flag(fmi3 ? "canGetAndSetFMUState" : "canGetAndSetFMUstate"),
@@ -86,7 +94,41 @@ final class DescriptionReader {
                 List.copyOf(ports),
                 List.copyOf(stored),
                 Map.copyOf(texts),
-                List.copyOf(leftOut));
+                List.copyOf(leftOut),
+                aliases,
+                chosen,
+                experiment());
+    }
+
+    private FmiInterface choose(@Nullable FmiInterface wanted) {
+        List<FmiInterface> offered = Arrays.stream(FmiInterface.values())
+                .filter(each -> root.first(each.tag()).isPresent())
+                .toList();
+        if (offered.isEmpty()) {
+            throw refusal("offers neither co-simulation nor model exchange; export the model for one of them");
+        }
+        if (wanted != null && !offered.contains(wanted)) {
+            throw refusal("offers " + offered.get(0).tag() + " alone, not " + wanted.tag()
+                    + "; leave the choice of the interface out");
+        }
+        if ((wanted == null ? offered.get(0) : wanted) == FmiInterface.MODEL_EXCHANGE) {
+            throw refusal("cannot be run by model exchange; export the model for co-simulation");
+        }
+        return wanted == null ? offered.get(0) : wanted;
+    }
+
+    private DefaultExperiment experiment() {
+        ToDoubleFunction<String> given = attribute -> root.first("DefaultExperiment")
+                .map(element -> number(attribute, element.get(attribute), Double.NaN))
+                .orElse(Double.NaN);
+        // Some tools write 0 for what they leave open.
+        double step = given.applyAsDouble("stepSize");
+        double tolerance = given.applyAsDouble("tolerance");
+        return new DefaultExperiment(
+                given.applyAsDouble("startTime"),
+                given.applyAsDouble("stopTime"),
+                step > 0 ? step : Double.NaN,
+                tolerance > 0 && tolerance < 1 ? tolerance : Double.NaN);
     }
 
     private List<XmlElement> contentOf(String tag) {
@@ -108,6 +150,7 @@ final class DescriptionReader {
         if (number == null || clocked) {
             if (type.tag().equals("String") && !array && !clocked && settable(variable) != Port.Settable.NEVER) {
                 texts.put(name, reference);
+                variable.all("Alias").forEach(alias -> texts.put(alias.get("name"), reference));
             } else if (kind == Port.Kind.INPUT || kind == Port.Kind.OUTPUT) {
                 leftOut.add(name);
             }
@@ -124,6 +167,16 @@ final class DescriptionReader {
         for (int i = 0; i < indices.size(); i++) {
             ports.add(port(variable, name + indices.get(i), number, starts.get(starts.size() == 1 ? 0 : i)));
             stored.add(whole);
+        }
+        for (XmlElement alias : variable.all("Alias")) {
+            ModelVariable second =
+                    new ModelVariable(reference, number, ports.size(), indices.size(), array, continuous);
+            for (int i = 0; i < indices.size(); i++) {
+                ports.add(ports.get(whole.firstPort() + i)
+                        .renamed(alias.get("name") + indices.get(i))
+                        .as(Port.Kind.LOCAL));
+                stored.add(second);
+            }
         }
     }
 

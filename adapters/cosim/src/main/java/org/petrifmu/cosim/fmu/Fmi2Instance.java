@@ -20,6 +20,8 @@ final class Fmi2Instance extends FmuInstance {
     private final Pointer instance;
     private final VariableBatch[] inputs;
     private final VariableBatch[] outputs;
+    private final VariableBatch[] initialOutputs;
+    private final double tolerance;
 
     private boolean initialized;
     private boolean ended;
@@ -39,6 +41,8 @@ final class Fmi2Instance extends FmuInstance {
                 bool(true)); // loggingOn, without which many FMUs do not say why they fail
         inputs = VariableBatch.of(this, model.portsOf(Port.Kind.INPUT));
         outputs = VariableBatch.of(this, model.portsOf(Port.Kind.OUTPUT));
+        initialOutputs = VariableBatch.of(this, model.portsOf(Port.Kind.OUTPUT), model::isReadInInitialization);
+        tolerance = model.tolerance();
         logWarningsOnly();
     }
 
@@ -63,7 +67,7 @@ final class Fmi2Instance extends FmuInstance {
     @Override
     public void enterInitialization(double start, double stop) {
         // The stop time is left open: some FMUs refuse a last step that rounding takes past it.
-        call("SetupExperiment", bool(false), 0.0, start, bool(false), stop);
+        call("SetupExperiment", bool(tolerance > 0), tolerance > 0 ? tolerance : 0.0, start, bool(false), stop);
         call("EnterInitializationMode");
     }
 
@@ -87,7 +91,7 @@ final class Fmi2Instance extends FmuInstance {
 
     @Override
     public void getOutputs(double[] values, int from) {
-        for (VariableBatch batch : outputs) {
+        for (VariableBatch batch : initialized ? outputs : initialOutputs) {
             batch.get(values, from);
         }
     }

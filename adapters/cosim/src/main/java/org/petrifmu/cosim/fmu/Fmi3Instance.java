@@ -37,6 +37,7 @@ final class Fmi3Instance extends FmuInstance {
 
     private final boolean returnsEarly;
     private final boolean usesEventMode;
+    private final double tolerance;
 
     // A field, since the native stub lives only as long as this object.
     private final Logger logger;
@@ -63,6 +64,7 @@ final class Fmi3Instance extends FmuInstance {
     Fmi3Instance(String name, FmuModel model, Binary binary, FmuLog log, boolean returnsEarly, Runnable afterClose) {
         super(model.description(), binary, log, afterClose);
         this.returnsEarly = returnsEarly;
+        tolerance = model.tolerance();
         ModelDescription.Capabilities capabilities = description.capabilities();
         usesEventMode = capabilities.eventMode() && (returnsEarly || capabilities.hasClocks());
         logger = (environment, status, category, message) -> {
@@ -127,7 +129,7 @@ final class Fmi3Instance extends FmuInstance {
     @Override
     public void enterInitialization(double start, double stop) {
         // The stop time is left open: some FMUs refuse a last step that rounding takes past it.
-        call("EnterInitializationMode", NO, 0.0, start, NO, stop);
+        call("EnterInitializationMode", bool(tolerance > 0), tolerance > 0 ? tolerance : 0.0, start, NO, stop);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -16,6 +17,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.export.Platform;
 import org.petrifmu.export.SourceFmu;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.FmiInterface;
 import org.petrifmu.io.file.TemporaryFolder;
 import org.petrifmu.io.file.Unpacker;
 import org.petrifmu.io.log.Log;
@@ -31,15 +33,18 @@ public final class FmuModel implements Model {
     private final Path resources;
     private final Binary binary;
     private final Path file;
-    private final boolean earlyReturn;
+    private final FmuSettings settings;
+    private final List<Port> ports;
     private final Runnable release;
 
-    private FmuModel(Path file, Location source, TemporaryFolder temporary) throws IOException {
+    private FmuModel(Path file, Location source, @Nullable FmiInterface wanted, TemporaryFolder temporary)
+            throws IOException {
         this.file = file;
-        earlyReturn = true;
+        settings = FmuSettings.DEFAULTS;
         this.temporary = temporary;
         Path folder = unpack(file, source, temporary.path());
-        description = DescriptionReader.read(folder.resolve(DESCRIPTION), source);
+        description = DescriptionReader.read(folder.resolve(DESCRIPTION), source, wanted);
+        ports = description.ports();
         library = findLibrary(folder, description, source);
         resources = folder.resolve("resources");
         try {
@@ -57,14 +62,15 @@ public final class FmuModel implements Model {
         };
     }
 
-    private FmuModel(FmuModel other, boolean earlyReturn, Runnable release) {
+    private FmuModel(FmuModel other, FmuSettings settings, Runnable release) {
         temporary = other.temporary;
         description = other.description;
         library = other.library;
         resources = other.resources;
         binary = other.binary;
         file = other.file;
-        this.earlyReturn = earlyReturn;
+        this.settings = settings;
+        ports = settings.ports(description);
         this.release = release;
     }
 
@@ -75,10 +81,15 @@ public final class FmuModel implements Model {
 
     /** With the name that messages give the file. */
     public static FmuModel load(Path file, Location source) {
+        return load(file, source, null);
+    }
+
+    /** Null as the interface takes co-simulation where the FMU offers it. */
+    public static FmuModel load(Path file, Location source, @Nullable FmiInterface wanted) {
         InputFiles.opened(file);
         TemporaryFolder temporary = TemporaryFolder.create();
         try {
-            return new FmuModel(file, source, temporary);
+            return new FmuModel(file, source, wanted, temporary);
         } catch (IOException e) {
             temporary.close();
             throw new BadInputException(Code.FILE_ACCESS, source, "", "cannot be read: " + e.getMessage());
@@ -158,7 +169,39 @@ public final class FmuModel implements Model {
 
     @Override
     public List<Port> ports() {
-        return description.ports();
+        return ports;
+    }
+
+    /** The kind that the model description gives a port, which the {@link FmuSettings} may have changed. */
+    public Port.Kind declaredKind(int port) {
+        return description.ports().get(port).kind();
+    }
+
+    @Override
+    public int basePort(int port) {
+        return description.aliases().getOrDefault(port, port);
+    }
+
+    public FmiInterface fmiInterface() {
+        return description.fmiInterface();
+    }
+
+    public DefaultExperiment defaultExperiment() {
+        return description.experiment();
+    }
+
+    public FmuSettings settings() {
+        return settings;
+    }
+
+    /** NaN if neither the system nor the FMU states one. */
+    double tolerance() {
+        return Double.isNaN(settings.tolerance()) ? description.experiment().tolerance() : settings.tolerance();
+    }
+
+    /** FMI 2 promises only the outputs during initialization, so a local variable is read then only if an input needs it. */
+    boolean isReadInInitialization(int port) {
+        return declaredKind(port) == Port.Kind.OUTPUT || settings.sources().contains(port);
     }
 
     @Override
@@ -179,19 +222,19 @@ public final class FmuModel implements Model {
     /** An FMU with Event Mode counts too: it may announce events, and answer new inputs at once. */
     @Override
     public boolean mightReturnEarly() {
-        return earlyReturn
+        return settings.earlyReturn()
                 && (description.capabilities().returnEarly()
                         || description.capabilities().eventMode());
     }
 
-    /** The same FMU, kept to whole steps. Close it in place of this one. */
-    public FmuModel withoutEarlyReturn() {
-        return new FmuModel(this, false, release);
+    /** The same FMU, run in another way. Close it in place of this one. */
+    public FmuModel with(FmuSettings others) {
+        return new FmuModel(this, others, release);
     }
 
     /** The same FMU for a borrower: closing it only tells the owner. */
     public FmuModel lent(Runnable giveBack) {
-        return new FmuModel(this, earlyReturn, giveBack);
+        return new FmuModel(this, settings, giveBack);
     }
 
     /** The archive or folder that it was loaded from. */

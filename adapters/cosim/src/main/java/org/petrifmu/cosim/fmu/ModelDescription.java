@@ -3,6 +3,7 @@ package org.petrifmu.cosim.fmu;
 import java.util.List;
 import java.util.Map;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.FmiInterface;
 
 /**
  * What the master needs of a {@code modelDescription.xml}.
@@ -12,6 +13,8 @@ import org.petrifmu.formats.port.Port;
  * @param variables for each port, the variable that it is, or that it is an element of
  * @param texts the value references of the string variables that can be set
  * @param leftOut the inputs and outputs that are no ports: strings, binaries, clocks and clocked variables
+ * @param aliases for each port that is a second name of a variable that can be set, the port through which it is set
+ * @param fmiInterface the one that was chosen, to which the identifier and the capabilities belong
  */
 record ModelDescription(
         int version,
@@ -22,9 +25,12 @@ record ModelDescription(
         List<Port> ports,
         List<ModelVariable> variables,
         Map<String, Integer> texts,
-        List<String> leftOut) {
+        List<String> leftOut,
+        Map<Integer, Integer> aliases,
+        FmiInterface fmiInterface,
+        DefaultExperiment experiment) {
 
-    /** The capability flags of the co-simulation interface. */
+    /** The capability flags of the chosen interface. */
     record Capabilities(
             boolean varyStep,
             boolean saveState,

@@ -19,6 +19,11 @@ public interface Model extends AutoCloseable {
         return Set.of();
     }
 
+    /** The port through which this one is set: another if this is an alias, which is a second name of a variable. */
+    default int basePort(int port) {
+        return port;
+    }
+
     /** The files that it was read from, where there can be several. */
     default List<Path> files() {
         return List.of();

@@ -56,7 +56,7 @@ final class ConnectionResolver {
 
     private void connect(ConnectionSpec declared) {
         Symbol from = symbols.find(declared.from(), declared.element(), port -> port.kind() == Port.Kind.OUTPUT);
-        Symbol to = symbols.find(declared.to(), declared.element(), port -> port.kind() == Port.Kind.INPUT);
+        Symbol to = symbols.findTarget(declared.to(), declared.element(), port -> port.kind() == Port.Kind.INPUT);
         if (to == null) {
             Suggestion.nearest(declared.to().value(), signals.keySet()).ifPresent(probablyMeant::add);
             return;
@@ -95,7 +95,7 @@ final class ConnectionResolver {
                     switch (end.port().kind()) {
                         case INPUT -> "an input";
                         case OUTPUT -> "an output";
-                        case PARAMETER -> "a parameter";
+                        case PARAMETER -> kind == Port.Kind.INPUT ? "a parameter that is not tunable" : "a parameter";
                         case LOCAL -> "a local variable";
                     };
             error(declared, end.name() + " is " + actual + ", not an " + word(kind));
@@ -217,7 +217,7 @@ final class ConnectionResolver {
                         component.location(),
                         "component '" + component.name() + "'",
                         "the input '" + input + "' is not connected; add '... -> " + name
-                                + "' to the connections, or give it a value under 'set'");
+                                + "' to the connections, give it a value under 'set', or leave it at its start value with 'inputs: start'");
             }
         }
     }

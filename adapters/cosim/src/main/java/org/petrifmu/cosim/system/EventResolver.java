@@ -32,8 +32,8 @@ record EventResolver(
             String element = declared.element();
             boolean happens = isWithinRun(declared);
             for (EventSpec.Assignment assignment : declared.set()) {
-                Symbol target =
-                        symbols.find(assignment.variable(), element, port -> port.settable() == Port.Settable.ALWAYS);
+                Symbol target = symbols.findTarget(
+                        assignment.variable(), element, port -> port.settable() == Port.Settable.ALWAYS);
                 Text text = assignment.value();
                 if (target != null && text != null && canChange(target, assignment.variable(), element)) {
                     double value = new Scalars(diagnostics)

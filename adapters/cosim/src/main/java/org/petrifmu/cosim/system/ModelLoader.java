@@ -23,6 +23,7 @@ import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.formats.netfile.NetPath;
 import org.petrifmu.formats.ssp.FmuLoader;
 import org.petrifmu.formats.system.ComponentSpec;
+import org.petrifmu.formats.system.FmiInterface;
 
 /** Loads the models of a system's components, and owns them until it is closed. */
 final class ModelLoader implements AutoCloseable {
@@ -70,8 +71,10 @@ final class ModelLoader implements AutoCloseable {
 
     private FmuModel fmu(ComponentSpec declared) {
         FmuModel fmu = declared.swapped() ? null : fromSsp.get(declared.name().value());
-        if (fmu == null) {
-            fmu = owned(FmuModel.load(declared.file()));
+        FmiInterface wanted = declared.options().fmiInterface();
+        if (fmu == null || (wanted != null && wanted != fmu.fmiInterface())) {
+            fmu = owned(
+                    FmuModel.load(declared.file(), Location.of(declared.file().toString()), wanted));
         }
         if (!fmu.leftOut().isEmpty()) {
             diagnostics.warning(
@@ -81,7 +84,7 @@ final class ModelLoader implements AutoCloseable {
                     "strings, binaries, clocks and clocked variables are neither connected nor recorded: "
                             + String.join(", ", fmu.leftOut()));
         }
-        return declared.earlyReturn() ? fmu : fmu.withoutEarlyReturn();
+        return fmu;
     }
 
     /** Of the values that the system gives it, those which no instance could take are built into the net. */

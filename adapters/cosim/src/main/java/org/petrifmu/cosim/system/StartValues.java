@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.system.SymbolTable.Symbol;
@@ -19,6 +22,7 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.system.ComponentSpec;
+import org.petrifmu.formats.system.ConnectionSpec;
 import org.petrifmu.formats.system.Scalars;
 
 /** Works out what each component is given before the start: its {@code set}, the command line, seed and stream. */
@@ -36,14 +40,17 @@ final class StartValues {
         this.diagnostics = diagnostics;
     }
 
-    /** The components for those declarations whose models were loaded. */
-    List<Component> components(List<ComponentSpec> declarations) {
-        List<ComponentSpec> loaded = declarations.stream()
-                .filter(declared -> symbols.model(declared.name().value()) != null)
-                .toList();
+    /** The models of these declarations must have been loaded. */
+    List<Component> components(List<ComponentSpec> loaded, List<ConnectionSpec> connections) {
         Map<String, Integer> streams = defaultStreams(loaded);
-        List<Component> components =
-                loaded.stream().map(declared -> component(declared, streams)).toList();
+        Set<String> connected = connections.stream()
+                .flatMap(connection ->
+                        Stream.ofNullable(symbols.lookUpTarget(connection.to().value())))
+                .map(Symbol::name)
+                .collect(Collectors.toSet());
+        List<Component> components = loaded.stream()
+                .map(declared -> component(declared, streams, connected))
+                .toList();
         warnOfSharedStreams(components);
         return components;
     }
@@ -112,7 +119,7 @@ final class StartValues {
                 && model.ports().stream().noneMatch(port -> port.name().equals(variable));
     }
 
-    private Component component(ComponentSpec declared, Map<String, Integer> streams) {
+    private Component component(ComponentSpec declared, Map<String, Integer> streams, Set<String> connected) {
         String name = declared.name().value();
         Model model = Objects.requireNonNull(symbols.model(name));
         Map<Integer, Double> values = new TreeMap<>();
@@ -127,7 +134,12 @@ final class StartValues {
         List<Port> ports = model.ports();
         for (int index = 0; index < ports.size(); index++) {
             Role role = ports.get(index).role();
-            if (role == Role.SEED && seedOverrides && !declared.overrides().containsKey("seed")) {
+            if (keepsItsStart(declared, model, index)
+                    && !connected.contains(name + "." + ports.get(index).name())) {
+                values.putIfAbsent(index, ports.get(index).start());
+            } else if (role == Role.SEED
+                    && seedOverrides
+                    && !declared.overrides().containsKey("seed")) {
                 values.put(index, (double) seed);
             } else if (role == Role.SEED) {
                 values.putIfAbsent(index, (double) seed);
@@ -146,16 +158,37 @@ final class StartValues {
                 Collections.unmodifiableMap(texts));
     }
 
+    /** Also the elements of an array of tunable parameters, which become inputs when one of them is connected. */
+    private static boolean keepsItsStart(ComponentSpec declared, Model model, int index) {
+        Port port = model.ports().get(index);
+        return port.kind() == Port.Kind.INPUT
+                && port.role() != Role.INJECT
+                && !Double.isNaN(port.start())
+                && (declared.options().inputsAtStart()
+                        || (model instanceof FmuModel fmu && fmu.declaredKind(index) == Port.Kind.PARAMETER));
+    }
+
     private void assign(ComponentSpec declared, Model model, String variable, Text text, Map<Integer, Double> values) {
         String element = declared.element() + ", set '" + variable + "'";
         Text name = new Text(declared.name().value() + "." + variable, text.location());
-        Symbol symbol = symbols.find(name, element, port -> port.settable() != Port.Settable.NEVER);
+        Symbol symbol = symbols.findTarget(name, element, port -> port.settable() != Port.Settable.NEVER);
         if (symbol == null) {
             return;
         }
         Port port = symbol.port();
         if (port.settable() != Port.Settable.NEVER) {
-            values.put(symbol.index(), new Scalars(diagnostics).value(port, model.timeUnit(), text, element));
+            double value = new Scalars(diagnostics).value(port, model.timeUnit(), text, element);
+            Double earlier = values.put(symbol.index(), value);
+            // The command line replaces what the file gives under any name.
+            if (earlier != null
+                    && Math.abs(earlier - value) > 0
+                    && !declared.overrides().containsKey(variable)) {
+                diagnostics.error(
+                        Code.CONFLICT,
+                        text.location(),
+                        element,
+                        "the variable '" + port.name() + "' is given two values, under two of its names; remove one");
+            }
         } else if (!(model.loadedNet().isPresent() && port.role() == Role.CONSTANT)) {
             diagnostics.error(
                     Code.CONFLICT,

@@ -3,6 +3,7 @@ package org.petrifmu.cosim.system;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Model;
@@ -48,6 +49,27 @@ final class SymbolTable {
     @Nullable
     Symbol lookUp(String name) {
         return symbols.get(name);
+    }
+
+    /** The variable to set or connect for this one, which may be an alias. */
+    private Symbol base(Symbol symbol) {
+        Model model = Objects.requireNonNull(models.get(symbol.component()));
+        int base = model.basePort(symbol.index());
+        return new Symbol(symbol.component(), base, model.ports().get(base));
+    }
+
+    /** As {@link #lookUp}, for a variable that is to be given a value. */
+    @Nullable
+    Symbol lookUpTarget(String name) {
+        Symbol symbol = lookUp(name);
+        return symbol == null ? null : base(symbol);
+    }
+
+    /** As {@link #find}, for a variable that is to be given a value. */
+    @Nullable
+    Symbol findTarget(Text name, String element, Predicate<Port> likely) {
+        Symbol symbol = find(name, element, likely);
+        return symbol == null ? null : base(symbol);
     }
 
     /** Whether the name begins with that of a declared component; it is an error if not. */

@@ -2,13 +2,17 @@ package org.petrifmu.cosim.system;
 
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.EarlyReturn;
+import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
@@ -17,7 +21,9 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.ssp.SspFile;
+import org.petrifmu.formats.system.ComponentSpec;
 import org.petrifmu.formats.system.Overrides;
 import org.petrifmu.formats.system.SystemReader;
 import org.petrifmu.formats.system.SystemSpec;
@@ -75,12 +81,19 @@ public final class SystemFile {
         overrides.values().forEach((name, value) -> symbols.checkComponent(new Text(name, value.location()), ""));
         TableLoader tables = new TableLoader(symbols, spec.connections(), grid, diagnostics);
         // Tables come last, since their columns take the types of the inputs that they feed.
+        Map<String, ComponentSpec> loaded = new HashMap<>();
+        SignalSelection selection = new SignalSelection(spec.connections(), expressions(), diagnostics);
         spec.components().stream()
                 .sorted(Comparator.comparing(declared -> declared.table() != null))
                 .forEach(declared -> models.load(declared, tables)
-                        .ifPresent(model -> symbols.add(declared.name().value(), model)));
+                        .ifPresent(model -> loaded.put(declared.name().value(), declare(declared, model, selection))));
         List<Component> components = new StartValues(symbols, spec.seed(), overrides.seed() != null, diagnostics)
-                .components(spec.components());
+                .components(
+                        spec.componentNames().stream()
+                                .filter(loaded::containsKey)
+                                .map(loaded::get)
+                                .toList(),
+                        spec.connections());
         ConnectionResolver resolver = new ConnectionResolver(components, spec.connections(), symbols, diagnostics);
         List<Connection> connections = resolver.connections();
         // Without a grid, one on which no time is out of place still lets the events' names be checked.
@@ -105,6 +118,23 @@ public final class SystemFile {
                 events,
                 spec.measures(),
                 release);
+    }
+
+    /** Those that may read local variables. */
+    private List<Text> expressions() {
+        return spec.measures().stream().map(NetSpec.Definition::value).toList();
+    }
+
+    /** Enters a model's variables into the symbol table, and returns its declaration with the overrides sorted out. */
+    private ComponentSpec declare(ComponentSpec written, Model model, SignalSelection selection) {
+        ComponentSpec declared = written.withOverriddenOptions(
+                name -> model.textVariables().contains(name)
+                        || model.ports().stream().anyMatch(port -> port.name().equals(name)),
+                diagnostics);
+        symbols.add(
+                declared.name().value(),
+                model instanceof FmuModel fmu ? fmu.with(selection.settings(declared, fmu)) : model);
+        return declared;
     }
 
     private @Nullable TimeGrid grid() {

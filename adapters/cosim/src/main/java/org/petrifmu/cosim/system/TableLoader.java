@@ -35,7 +35,7 @@ record TableLoader(
         for (ConnectionSpec connection : connections) {
             if (connection.from().value().startsWith(prefix)) {
                 String column = connection.from().value().substring(prefix.length());
-                SymbolTable.Symbol input = symbols.lookUp(connection.to().value());
+                SymbolTable.Symbol input = symbols.lookUpTarget(connection.to().value());
                 Port known = fed.get(column);
                 if (known == null || known.type() == ValueType.REAL) {
                     fed.put(column, input == null ? known : typeFor(input.port(), connection));

@@ -123,7 +123,7 @@ class FmuModelTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             fmiVersion="2.0"     | fmiVersion="1.0"                   | export the model as FMI 2.0
-            CoSimulation         | ModelExchange                      | offers no co-simulation
+            CoSimulation         | ScheduledExecution                 | offers neither co-simulation
             Identifier="probe"   | Identifier="../probe"              | is no name of a library
             </ModelVariables>    | </Model>                           | not well-formed XML at line
             <fmiModelDescription | <!DOCTYPE a><fmiModelDescription   | DOCTYPE

@@ -96,4 +96,33 @@ public record Port(
         }
         return labels.getOrDefault((int) value, Numbers.format(value));
     }
+
+    /** The same variable, to be treated as one of another kind. */
+    public Port as(Kind other) {
+        return new Port(
+                name, other, settable, type, unit, relative, description, labels, start, min, max, role, fitted);
+    }
+
+    /** A second name of that variable: it keeps its own kind, and is set as that one is. */
+    public Port aliasOf(Port base) {
+        return new Port(
+                name,
+                kind,
+                base.settable,
+                type,
+                unit,
+                relative,
+                description,
+                labels,
+                base.start,
+                min,
+                max,
+                role,
+                fitted);
+    }
+
+    public Port renamed(String other) {
+        return new Port(
+                other, kind, settable, type, unit, relative, description, labels, start, min, max, role, fitted);
+    }
 }

@@ -31,7 +31,7 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
             .distinct()
             .toList();
     private static final List<String> MODES = List.of("sample", "expectation");
-    private static final List<String> MODEL_KEYS = List.of("set", "early_return");
+    private static final List<String> MODEL_KEYS = List.of("set", "early_return", "inputs");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]*");
 
     /** Null after an error. */
@@ -42,6 +42,7 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
         List<String> keys = new ArrayList<>(FILE_KEYS);
         keys.addAll(MODEL_KEYS);
         keys.add("mode");
+        keys.addAll(ComponentOptions.FMU_KEYS);
         keys.addAll(TableSpecReader.KEYS);
         Fields fields = document.fields(entry.value(), element, keys);
         if (!NAME.matcher(name.value()).matches()) {
@@ -74,6 +75,7 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
                 diagnostics.error(Code.CONFLICT, misplaced.location(), fields.element(key), rule + "; remove it");
             }
         }
+        checkFmuKeys(fields, fileKey);
         boolean expectation = isExpectation(fields, fileKey);
         Map<String, Text> overrides = addressedTo(name.value());
         Text source = fields.text(fileKey);
@@ -109,13 +111,57 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
         Map<String, Text> set = values(fields);
         return switch (kind) {
             case FMU, NET, EXPECTATION ->
-                new ComponentSpec(name, kind, source, file, swapped, earlyReturn, set, overrides, null);
+                new ComponentSpec(
+                        name,
+                        kind,
+                        source,
+                        file,
+                        swapped,
+                        earlyReturn,
+                        set,
+                        overrides,
+                        options(fields, kind, overrides),
+                        null);
             case TABLE -> {
                 TableSpec spec =
                         new TableSpecReader(document, fields, element, overrides, diagnostics).read(file, swapped);
-                yield new ComponentSpec(name, kind, source, file, swapped, earlyReturn, Map.of(), Map.of(), spec);
+                yield new ComponentSpec(
+                        name,
+                        kind,
+                        source,
+                        file,
+                        swapped,
+                        earlyReturn,
+                        Map.of(),
+                        Map.of(),
+                        ComponentOptions.DEFAULTS,
+                        spec);
             }
         };
+    }
+
+    private void checkFmuKeys(Fields fields, String fileKey) {
+        for (String key : ComponentOptions.FMU_KEYS) {
+            Node misplaced = fields.node(key);
+            if (misplaced != null && !fileKey.equals("fmu")) {
+                diagnostics.error(
+                        Code.CONFLICT,
+                        misplaced.location(),
+                        fields.element(key),
+                        "only an FMU has this key; remove it");
+            }
+        }
+    }
+
+    /** The interface is needed to load the FMU, so its override cannot wait until the variables are known, as the others do. */
+    private ComponentOptions options(Fields fields, ComponentKind kind, Map<String, Text> overrides) {
+        ComponentOptions options = ComponentOptions.read(fields, diagnostics);
+        Text chosen = overrides.get("interface");
+        return kind == ComponentKind.FMU
+                        && chosen != null
+                        && FmiInterface.named(chosen.value()).isPresent()
+                ? options.with("interface", overrides.remove("interface"), fields.element("interface"), diagnostics)
+                : options;
     }
 
     private static ComponentKind kind(String fileKey, boolean expectation) {

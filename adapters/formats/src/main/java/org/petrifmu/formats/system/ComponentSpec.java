@@ -2,8 +2,11 @@ package org.petrifmu.formats.system;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.formats.table.TableSpec;
 
@@ -26,6 +29,7 @@ public record ComponentSpec(
         boolean earlyReturn,
         Map<String, Text> set,
         Map<String, Text> overrides,
+        ComponentOptions options,
         @Nullable TableSpec table) {
 
     /** How messages name it. */
@@ -38,5 +42,17 @@ public record ComponentSpec(
         Map<String, Text> values = new LinkedHashMap<>(set);
         values.putAll(overrides);
         return values;
+    }
+
+    /** Moves the overrides that name a key, such as {@code tolerance}, into the options. A variable of that name goes first. */
+    public ComponentSpec withOverriddenOptions(Predicate<String> isVariable, Diagnostics diagnostics) {
+        Map<String, Text> rest = new LinkedHashMap<>(overrides);
+        ComponentOptions changed = options;
+        for (String key : kind == ComponentKind.FMU ? ComponentOptions.KEYS : List.of("inputs")) {
+            if (rest.containsKey(key) && !isVariable.test(key)) {
+                changed = changed.with(key, rest.remove(key), element() + ", " + key, diagnostics);
+            }
+        }
+        return new ComponentSpec(name, kind, source, file, swapped, earlyReturn, set, rest, changed, table);
     }
 }
