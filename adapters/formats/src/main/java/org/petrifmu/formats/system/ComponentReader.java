@@ -2,12 +2,12 @@ package org.petrifmu.formats.system;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -32,6 +32,10 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
             .toList();
     private static final List<String> MODES = List.of("sample", "expectation");
     private static final List<String> MODEL_KEYS = List.of("set", "early_return", "inputs");
+    private static final List<String> KEYS = Stream.of(
+                    FILE_KEYS, MODEL_KEYS, List.of("mode"), ComponentOptions.FMU_KEYS, TableSpecReader.KEYS)
+            .flatMap(List::stream)
+            .toList();
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]*");
 
     /** Null after an error. */
@@ -39,12 +43,7 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
     ComponentSpec read(Node.Entry entry) {
         Text name = entry.key();
         String element = "component '" + name.value() + "'";
-        List<String> keys = new ArrayList<>(FILE_KEYS);
-        keys.addAll(MODEL_KEYS);
-        keys.add("mode");
-        keys.addAll(ComponentOptions.FMU_KEYS);
-        keys.addAll(TableSpecReader.KEYS);
-        Fields fields = document.fields(entry.value(), element, keys);
+        Fields fields = document.fields(entry.value(), element, KEYS);
         if (!NAME.matcher(name.value()).matches()) {
             diagnostics.error(
                     Code.SYNTAX,
@@ -68,14 +67,8 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
         }
         String fileKey = fileKeys.get(0);
         boolean table = fileKey.equals("table");
-        for (String key : table ? MODEL_KEYS : TableSpecReader.KEYS) {
-            Node misplaced = fields.node(key);
-            if (misplaced != null) {
-                String rule = table ? "a table has nothing to set" : "only a table has this key";
-                diagnostics.error(Code.CONFLICT, misplaced.location(), fields.element(key), rule + "; remove it");
-            }
-        }
-        checkFmuKeys(fields, fileKey);
+        checkPlacesOfKeys(fields, fileKey);
+
         boolean expectation = isExpectation(fields, fileKey);
         Map<String, Text> overrides = addressedTo(name.value());
         Text source = fields.text(fileKey);
@@ -140,15 +133,22 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
         };
     }
 
-    private void checkFmuKeys(Fields fields, String fileKey) {
-        for (String key : ComponentOptions.FMU_KEYS) {
+    private void checkPlacesOfKeys(Fields fields, String fileKey) {
+        if (fileKey.equals("table")) {
+            refuse(fields, MODEL_KEYS, "a table has nothing to set");
+        } else {
+            refuse(fields, TableSpecReader.KEYS, "only a table has this key");
+        }
+        if (!fileKey.equals("fmu")) {
+            refuse(fields, ComponentOptions.FMU_KEYS, "only an FMU has this key");
+        }
+    }
+
+    private void refuse(Fields fields, List<String> keys, String rule) {
+        for (String key : keys) {
             Node misplaced = fields.node(key);
-            if (misplaced != null && !fileKey.equals("fmu")) {
-                diagnostics.error(
-                        Code.CONFLICT,
-                        misplaced.location(),
-                        fields.element(key),
-                        "only an FMU has this key; remove it");
+            if (misplaced != null) {
+                diagnostics.error(Code.CONFLICT, misplaced.location(), fields.element(key), rule + "; remove it");
             }
         }
     }
