@@ -81,11 +81,7 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
                 swapped = true;
             }
         }
-        Text early = table ? null : overrides.remove("early_return");
-        boolean earlyReturn = early == null
-                ? !fields.has("early_return") || fields.flag("early_return")
-                : new Scalars(diagnostics).value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), early, element)
-                        != 0;
+        boolean earlyReturn = earlyReturn(fields, table ? null : overrides.remove("early_return"), element);
         if (source == null) {
             return null;
         }
@@ -131,6 +127,14 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
                         spec);
             }
         };
+    }
+
+    private boolean earlyReturn(Fields fields, @Nullable Text override, String element) {
+        return override == null
+                ? !fields.has("early_return") || fields.flag("early_return")
+                : new Scalars(diagnostics)
+                                .value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), override, element)
+                        != 0;
     }
 
     private void checkPlacesOfKeys(Fields fields, String fileKey) {
