@@ -16,6 +16,7 @@ import org.petrifmu.cosim.master.RealTimePacer;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.io.text.JsonOutput;
@@ -30,6 +31,7 @@ public final class CosimResult implements JobResult {
     private final long steps;
     private final double time;
     private final Optional<String> endedBy;
+    private final @Nullable String stoppedWhen;
     private final double seconds;
     private final RealTimePacer.@Nullable Timing timing;
     private final @Nullable Path trace;
@@ -48,6 +50,8 @@ public final class CosimResult implements JobResult {
         steps = run.stepsDone();
         time = run.time();
         endedBy = run.endedBy();
+        Output condition = system.stopWhen();
+        stoppedWhen = condition != null && run.hasStopped() ? condition.name() : null;
         this.seconds = seconds;
         this.timing = timing;
         this.trace = trace;
@@ -81,9 +85,9 @@ public final class CosimResult implements JobResult {
     @Override
     public List<String> lines() {
         List<String> out = new ArrayList<>();
-        out.add(name + ": " + Numbers.count(steps, "step") + " of "
-                + Numbers.format(grid.step()) + " s to " + Numbers.format(time, 15) + " s, seed "
-                + seed);
+        out.add(name + ": " + Numbers.count(steps, "step") + " of " + Numbers.format(grid.step()) + " s to "
+                + Numbers.format(time, 15) + " s, seed " + seed
+                + (stoppedWhen == null ? "" : "; stopped when " + stoppedWhen));
 
         for (int i = 0; i < signals.size(); i++) {
             Port port = signals.get(i).port();
@@ -118,6 +122,7 @@ public final class CosimResult implements JobResult {
             document.writeNumberField("stop", grid.stop());
             document.writeNumberField("steps", steps);
             document.writeStringField("ended_by", endedBy.orElse(null));
+            document.writeStringField("stopped_when", stoppedWhen);
             document.writeNumberField("seconds", seconds);
             document.writeStringField("trace", trace == null ? null : trace.toString());
             if (timing != null) {

@@ -64,7 +64,7 @@ final class CoupledRuns extends Experiment {
 
     /** Whether nothing has a seed, and the runs have indeed all been alike. */
     private boolean isDeterministic() {
-        return seeds.owners().isEmpty() && IntStream.range(0, endedColumn).noneMatch(tally()::varies);
+        return !seeds.areUsed() && IntStream.range(0, endedColumn).noneMatch(tally()::varies);
     }
 
     @Override
@@ -171,6 +171,7 @@ final class CoupledRuns extends Experiment {
 
     private final class Runs implements Replicator {
         private final List<Diagnostic> warnings = new ArrayList<>();
+        private final Seeds own = new Seeds(measures.system(), plan.settings().seed());
         private final JacobiMaster run = new JacobiMaster(measures.system(), this::warn);
         private final QueryRecorder recorder = new QueryRecorder(measures, queries(), run);
 
@@ -190,13 +191,13 @@ final class CoupledRuns extends Experiment {
             long work = (long) STEP_WORK * measures.system().components().size();
             warnings.clear();
             try {
-                run.start(seeds.components(stream));
+                own.start(run, stream);
                 workCounter.add(0, 20 * work);
                 recorder.clear();
                 while (recorder.record(run.stepsDone(), run.time(), row) && run.step()) {
                     workCounter.add(0, work);
                 }
-                row[endedColumn] = recorder.holdToEnd(row) ? 1 : 0;
+                row[endedColumn] = recorder.holdToEnd(row) && !run.hasStopped() ? 1 : 0;
             } catch (BadInputException e) {
                 Diagnostic error = e.errors().get(0);
                 throw new BadInputException(error.between(

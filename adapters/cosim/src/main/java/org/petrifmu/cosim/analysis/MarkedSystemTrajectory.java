@@ -159,7 +159,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
 
     @Override
     public void start(long seed, long stream) {
-        run.start(seeds.components(stream));
+        seeds.start(run, stream);
         time = 0;
         tokens[tokens.length - 1] = 0;
         integral = 0;
@@ -184,7 +184,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     }
 
     private boolean isOver() {
-        return run.stepsDone() == grid.steps() || run.endedBy().isPresent();
+        return run.isOver();
     }
 
     @Override

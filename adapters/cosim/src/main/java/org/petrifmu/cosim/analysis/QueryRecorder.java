@@ -102,7 +102,18 @@ final class QueryRecorder {
         if (!hasEvents || point == grid.steps()) {
             next = open;
         }
-        return next < readings.length;
+        return !isDecided(row);
+    }
+
+    /** An event that has been reached stays so, and needs no further step. */
+    private boolean isDecided(double[] row) {
+        for (int open = readings.length - 1; open >= next; open--) {
+            if (readings[open].kind() != Query.Reading.REACHED || !held[readings[open].operand()]) {
+                return false;
+            }
+        }
+        holdToEnd(row);
+        return true;
     }
 
     /** Answers the queries that a run which has ended early left open, and says whether there were any. */

@@ -3,17 +3,22 @@ package org.petrifmu.cosim.analysis;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.simulation.TokenGame;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.SystemParameters;
 
 /**
  * Gives each run of a system its own seeds. All of a run's seeds move by the same amount and the streams stay, so
- * components that the system makes independent, or alike, remain so, and a run can be repeated alone by its seed.
+ * components that the system makes independent, or alike, remain so, and a run can be repeated alone by its seed. For one thread.
  */
 final class Seeds {
     /** Odd, so that 2^31 runs all differ; large, so that neighbouring seeds do not meet in neighbouring runs. */
@@ -25,12 +30,18 @@ final class Seeds {
     /** For each component the port of its seed, or -1. */
     private final int[] ports;
 
+    /** Draws the system's parameters; null if none that is drawn is used. */
+    private final @Nullable TokenGame draws;
+
     Seeds(CoupledSystem system, long seed) {
         this.system = system;
         offset = new RandomStream(seed, 0).nextLong();
         ports = system.components().stream()
                 .mapToInt(component -> port(component, "seed", false))
                 .toArray();
+        draws = system.parameters().isRandom()
+                ? new TokenGame(system.parameters().parameters().net().orElseThrow())
+                : null;
     }
 
     /** The port of each component whose {@code stream} can be changed in mid-run, by the component's position. */
@@ -72,10 +83,28 @@ final class Seeds {
         return moved(system.seed(), run);
     }
 
-    List<Component> components(long run) {
-        return IntStream.range(0, ports.length)
+    /** Whether any run may differ from another by its seed. */
+    boolean areUsed() {
+        return draws != null || !owners().isEmpty();
+    }
+
+    Optional<TokenGame> draws() {
+        return Optional.ofNullable(draws);
+    }
+
+    /** Starts the run with this number. */
+    void start(JacobiMaster master, long run) {
+        List<Component> components = IntStream.range(0, ports.length)
                 .mapToObj(i -> reseeded(system.components().get(i), ports[i], run))
                 .toList();
+        if (draws == null) {
+            master.start(components, system.connections());
+        } else {
+            SystemParameters.start(draws, ofRun(run));
+            master.start(
+                    system.parameters().components(components, draws),
+                    system.parameters().connections(system.connections(), draws));
+        }
     }
 
     private Component reseeded(Component component, int port, long run) {
@@ -85,15 +114,7 @@ final class Seeds {
         Map<Integer, Double> values = new HashMap<>(component.values());
         values.put(port, (double)
                 moved(values.getOrDefault(port, (double) system.seed()).longValue(), run));
-        return new Component(
-                component.name(),
-                component.kind(),
-                component.source(),
-                component.file(),
-                component.location(),
-                component.model(),
-                values,
-                component.texts());
+        return component.withValues(values);
     }
 
     private int moved(long seed, long run) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
@@ -82,6 +83,20 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
         }
         diagnostics.throwIfErrors();
         return resolved;
+    }
+
+    /** A system's {@code stop_when}; null after an error, which is left in the diagnostics. */
+    public static @Nullable Output stopCondition(List<Signal> signals, Text text, Diagnostics diagnostics) {
+        List<Input> inputs = signals.stream()
+                .map(signal -> input(signal, signal.port().unit()))
+                .toList();
+        try {
+            return MeasureResolver.overSignals(inputs, Map.of(), DIALECT, new Diagnostics())
+                    .expression(text);
+        } catch (BadInputException e) {
+            e.errors().forEach(error -> diagnostics.error(error.at(error.location(), "stop_when")));
+            return null;
+        }
     }
 
     /** An expression over the signals, named by its text. */

@@ -22,7 +22,7 @@ final class SystemSource implements SplittingModel.Source {
     final SystemMeasures measures;
     final Query.Timed query;
     final Expression importance;
-    final Seeds seeds;
+    final long seed;
     final List<Candidate> candidates = new ArrayList<>();
 
     private final @Nullable Output given;
@@ -32,7 +32,7 @@ final class SystemSource implements SplittingModel.Source {
         this.query = query;
         this.given = given;
         importance = given == null ? margin(measures.operand(query), true) : given.value();
-        seeds = new Seeds(measures.system(), seed);
+        this.seed = seed;
         List<Component> components = measures.system().components();
         boolean wholeSteps = canForce(measures.system());
         for (int component = 0; component < components.size() && wholeSteps; component++) {

@@ -35,6 +35,7 @@ final class SystemTrajectory implements Trajectory {
     private final CoupledSystem system;
     private final TimeGrid grid;
     private final JacobiMaster run;
+    private final Seeds seeds;
 
     private final Expression operand;
     private final boolean accumulates;
@@ -53,6 +54,7 @@ final class SystemTrajectory implements Trajectory {
         this.source = source;
         system = source.measures.system();
         grid = system.grid();
+        seeds = new Seeds(system, source.seed);
         run = new JacobiMaster(system, warning -> {});
 
         operand = source.measures.operand(source.query);
@@ -77,7 +79,7 @@ final class SystemTrajectory implements Trajectory {
 
     @Override
     public void start(long seed, long stream) {
-        run.start(source.seeds.components(stream));
+        seeds.start(run, stream);
         time = 0;
         integral = 0;
         begun = false;
@@ -92,7 +94,7 @@ final class SystemTrajectory implements Trajectory {
     @Override
     public int advance(double horizon) {
         double end = grid.time(Math.min(run.stepsDone() + 1, grid.steps())) - grid.start();
-        if (run.stepsDone() == grid.steps() || run.endedBy().isPresent() || horizon <= time) {
+        if (run.isOver() || horizon <= time) {
             moveTo(Math.max(time, horizon));
             return NO_EVENT;
         }
@@ -236,7 +238,7 @@ final class SystemTrajectory implements Trajectory {
 
     @Override
     public double hazard(int candidate) {
-        if (run.stepsDone() == grid.steps() || run.endedBy().isPresent()) {
+        if (run.isOver()) {
             return 0;
         }
         beginStep();

@@ -1,9 +1,15 @@
 package org.petrifmu.cosim.master;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.port.Port;
@@ -14,6 +20,7 @@ import org.petrifmu.formats.port.Port;
  *
  * @param events in the order of time
  * @param measures as they were written
+ * @param stopWhen a condition over the signals that ends a run, named by its text; null if there is none
  * @param release closes the models, and removes the files that were unpacked for them
  */
 public record CoupledSystem(
@@ -25,6 +32,8 @@ public record CoupledSystem(
         List<Connection> connections,
         List<ScheduledEvent> events,
         List<NetSpec.Definition> measures,
+        ParameterValues parameters,
+        @Nullable Output stopWhen,
         Runnable release)
         implements AutoCloseable {
 
@@ -43,6 +52,60 @@ public record CoupledSystem(
             }
         }
         return signals;
+    }
+
+    /** With other parts. The models stay this system's, and only one of the two is to be closed. */
+    public CoupledSystem with(
+            List<Component> otherComponents, List<Connection> otherConnections, List<ScheduledEvent> otherEvents) {
+        return new CoupledSystem(
+                name,
+                description,
+                grid,
+                seed,
+                otherComponents,
+                otherConnections,
+                otherEvents,
+                measures,
+                parameters,
+                stopWhen,
+                release);
+    }
+
+    /** At half the step, likewise with this system's models. */
+    public CoupledSystem halved() {
+        TimeGrid finer = new TimeGrid(grid.start(), grid.step() / 2, grid.stop());
+        List<ScheduledEvent> moved = events.stream()
+                .map(event -> event.on(finer))
+                .sorted(Comparator.comparingLong(ScheduledEvent::step))
+                .toList();
+        return new CoupledSystem(
+                name,
+                description,
+                finer,
+                seed,
+                components,
+                connections,
+                moved,
+                measures,
+                parameters,
+                stopWhen,
+                release);
+    }
+
+    /** Whether the stop condition holds in the row of this time. */
+    boolean stopsAt(double[] row, double time) {
+        if (stopWhen == null) {
+            return false;
+        }
+        double holds = stopWhen.value().evaluate(signal -> row[signal.index()]);
+        if (Double.isNaN(holds)) {
+            throw new BadInputException(
+                    Code.RUN,
+                    stopWhen.location(),
+                    "stop_when",
+                    "at t = " + Numbers.format(time) + " s it is NaN; guard a division or a logarithm with if(...)");
+        }
+        return holds != 0;
     }
 
     /** The components that were made from nets, by name and in order. */

@@ -126,7 +126,7 @@ public final class JacobiMaster implements AutoCloseable {
                 Comparator.comparingInt(slot -> leading.indexOf(slot.component().name())));
     }
 
-    /** Runs from start to stop, or until a component ends the run. */
+    /** Runs from start to stop, or until a component or the stop condition ends the run. */
     public void simulate(Observer observer) {
         start();
         FaultInjectionCheck injections = new FaultInjectionCheck(system, warnings);
@@ -138,11 +138,12 @@ public final class JacobiMaster implements AutoCloseable {
 
     /** Initialises every component and forms the first row. A run can be started any number of times. */
     public void start() {
-        start(system.components());
+        start(system.components(), system.connections());
     }
 
-    /** As {@link #start()}, with the start values of these variants of the system's components, such as other seeds. */
-    public void start(List<Component> components) {
+    /** As {@link #start()}, with the start values and gains of these variants of the system's parts, such as other seeds. */
+    public void start(List<Component> components, List<Connection> variants) {
+        Arrays.setAll(connections, variants::get);
         point = 0;
         now = grid.start();
         eventIterations = 0;
@@ -165,7 +166,7 @@ public final class JacobiMaster implements AutoCloseable {
 
     /** Goes to the next communication point, which may be at an event within the step; false if there is none. */
     public boolean step() {
-        if (point == steps || endedBy != null) {
+        if (isOver()) {
             return false;
         }
         double end = grid.time(point + 1);
@@ -188,6 +189,16 @@ public final class JacobiMaster implements AutoCloseable {
         each(getOutputs);
         exchangeValues();
         return true;
+    }
+
+    /** Whether no step can follow. */
+    public boolean isOver() {
+        return point == steps || endedBy != null || hasStopped();
+    }
+
+    /** Whether the system's stop condition holds. */
+    public boolean hasStopped() {
+        return system.stopsAt(values, now);
     }
 
     public double time() {

@@ -7,6 +7,7 @@ import org.petrifmu.engine.diagnostic.Location;
  *
  * @param step the number of the communication point from which it acts
  * @param time of that point
+ * @param due the time that the file states
  * @param component the component's position in {@link CoupledSystem#components()}
  * @param port the variable's position in the model's ports
  * @param description the user's words, or empty
@@ -14,9 +15,16 @@ import org.petrifmu.engine.diagnostic.Location;
 public record ScheduledEvent(
         long step,
         double time,
+        double due,
         int component,
         int port,
         Signal target,
         double value,
         String description,
-        Location location) {}
+        Location location) {
+    /** At the first point of another grid that is not before it is due. */
+    ScheduledEvent on(TimeGrid grid) {
+        long point = grid.pointAtOrAfter(due);
+        return new ScheduledEvent(point, grid.time(point), due, component, port, target, value, description, location);
+    }
+}

@@ -84,16 +84,7 @@ final class EventTable {
         TableModel table = new TableModel(new SignalTable(times, columns, false));
         components.add(
                 new Component(name, ComponentKind.TABLE, "", Path.of(""), Location.NONE, table, Map.of(), Map.of()));
-        return new CoupledSystem(
-                system.name(),
-                system.description(),
-                system.grid(),
-                system.seed(),
-                components,
-                connections,
-                List.of(),
-                system.measures(),
-                system.release());
+        return system.with(components, connections, List.of());
     }
 
     private static String unusedName(String wanted, List<String> taken) {

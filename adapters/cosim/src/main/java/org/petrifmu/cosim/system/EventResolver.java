@@ -111,6 +111,7 @@ record EventResolver(
         return new ScheduledEvent(
                 point,
                 grid.time(point),
+                declared.at(),
                 components.stream().map(Component::name).toList().indexOf(target.component()),
                 target.index(),
                 new Signal(target.component(), target.port()),

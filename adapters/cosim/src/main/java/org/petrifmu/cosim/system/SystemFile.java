@@ -6,13 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.EarlyReturn;
 import org.petrifmu.cosim.master.Model;
+import org.petrifmu.cosim.master.ParameterValues;
 import org.petrifmu.cosim.master.ScheduledEvent;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
@@ -20,7 +23,9 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.ssp.SspFile;
 import org.petrifmu.formats.system.ComponentSpec;
@@ -78,7 +83,7 @@ public final class SystemFile {
 
     private CoupledSystem resolve(Overrides overrides, Consumer<ReportSection> reportReader, Runnable release) {
         TimeGrid grid = grid();
-        overrides.values().forEach((name, value) -> symbols.checkComponent(new Text(name, value.location()), ""));
+        overrides.values().forEach((name, value) -> checkOverride(new Text(name, value.location())));
         TableLoader tables = new TableLoader(symbols, spec.connections(), grid, diagnostics);
         // Tables come last, since their columns take the types of the inputs that they feed.
         Map<String, ComponentSpec> loaded = new HashMap<>();
@@ -102,6 +107,11 @@ public final class SystemFile {
                 new EventResolver(symbols, components, resolver, times, diagnostics).resolve(spec.events());
         components.forEach(component -> checkLastStep(component, times));
         EarlyReturn.leaders(components, diagnostics::warning);
+        ParameterValues parameters = new ParameterResolver(spec, symbols, components, diagnostics).resolve();
+        Text written = components.size() == spec.componentNames().size() ? spec.stopWhen() : null;
+        Output stopWhen = written == null
+                ? null
+                : SystemMeasures.stopCondition(CoupledSystem.signalsOf(components), written, diagnostics);
         // The signals of a component that did not load would all seem misspelt.
         SystemSpec.Report report = components.size() == spec.componentNames().size()
                 ? spec.report()
@@ -117,12 +127,29 @@ public final class SystemFile {
                 connections,
                 events,
                 spec.measures(),
+                parameters,
+                stopWhen,
                 release);
+    }
+
+    private void checkOverride(Text name) {
+        List<String> parameters = spec.parameters().names();
+        if (parameters.isEmpty() || name.value().contains(".")) {
+            symbols.checkComponent(name, "");
+        } else if (!parameters.contains(name.value())) {
+            diagnostics.error(
+                    Code.UNKNOWN_NAME,
+                    name.location(),
+                    "",
+                    "the system has no parameter '" + name.value() + "'" + Suggestion.hint(name.value(), parameters));
+        }
     }
 
     /** Those that may read local variables. */
     private List<Text> expressions() {
-        return spec.measures().stream().map(NetSpec.Definition::value).toList();
+        return Stream.concat(
+                        spec.measures().stream().map(NetSpec.Definition::value), Stream.ofNullable(spec.stopWhen()))
+                .toList();
     }
 
     /** Enters a model's variables into the symbol table, and returns its declaration with the overrides sorted out. */

@@ -19,6 +19,7 @@ import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.io.document.Document;
+import org.petrifmu.io.document.Node;
 
 /**
  * The way in for a net in a file. Its methods throw a {@link BadInputException} with all of the file's errors, and
@@ -58,6 +59,14 @@ public final class NetFile {
         Optional<Net> net = spec.flatMap(declared -> resolve(declared, overrides, found));
         handOver(found, diagnostics);
         return new LoadedNet(net.orElseThrow(), spec.orElseThrow());
+    }
+
+    /** The entries of a section {@code parameters} in another kind of file. */
+    public static List<NetSpec.Parameter> parameters(
+            Document document, List<Node.Entry> entries, Diagnostics diagnostics) {
+        return entries.stream()
+                .map(new Declarations(document, Set.of(), diagnostics)::parameter)
+                .toList();
     }
 
     /** Of the values that a system gives a net, those that it is loaded with: its unit, open parameters, and those where a quantity is given or replaced, whose units are checked with the net. */

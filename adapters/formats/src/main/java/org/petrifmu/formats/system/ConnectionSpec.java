@@ -23,17 +23,23 @@ public record ConnectionSpec(Text from, Text to, boolean hasGain, double gain, d
         return from.location();
     }
 
+    /** With neither gain nor offset, so that only the units are converted. */
+    public ConnectionSpec withoutGain() {
+        return new ConnectionSpec(from, to, hasGain, 1, 0, convert);
+    }
+
     /** How messages name it. */
     public String element() {
         return "connection " + from.value() + " -> " + to.value();
     }
 
-    static List<ConnectionSpec> readAll(Document document, List<Node> items, Diagnostics diagnostics) {
+    static List<ConnectionSpec> readAll(
+            Document document, List<Node> items, SystemParameters parameters, Diagnostics diagnostics) {
         List<ConnectionSpec> connections = new ArrayList<>();
         for (Node item : items) {
             ConnectionSpec connection = item instanceof Node.Scalar arrow
                     ? shortForm(arrow.text(), diagnostics)
-                    : longForm(document.fields(item, "connection", KEYS), new Scalars(diagnostics));
+                    : longForm(document.fields(item, "connection", KEYS), parameters, new Scalars(diagnostics));
             if (connection != null) {
                 connections.add(connection);
             }
@@ -60,11 +66,18 @@ public record ConnectionSpec(Text from, Text to, boolean hasGain, double gain, d
                 true);
     }
 
-    private static @Nullable ConnectionSpec longForm(Fields fields, Scalars scalars) {
+    private static @Nullable ConnectionSpec longForm(Fields fields, SystemParameters parameters, Scalars scalars) {
         Text from = fields.required("from");
         Text to = fields.required("to");
-        double gain = scalars.number(fields.text("gain"), fields.element("gain"), 1);
-        double offset = scalars.number(fields.text("offset"), fields.element("offset"), 0);
+        String end = to == null ? "" : to.value();
+        double gain = scalars.number(
+                parameters.bind(SystemParameters.Target.GAIN, end, fields.text("gain"), fields.element("gain")),
+                fields.element("gain"),
+                1);
+        double offset = scalars.number(
+                parameters.bind(SystemParameters.Target.OFFSET, end, fields.text("offset"), fields.element("offset")),
+                fields.element("offset"),
+                0);
         boolean convert = !fields.has("convert") || fields.flag("convert");
         return from == null || to == null
                 ? null

@@ -13,6 +13,7 @@ import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.spec.NetSpec;
+import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.FmuLoader;
 import org.petrifmu.formats.ssp.SspFile;
@@ -35,6 +36,8 @@ public final class SystemReader {
             "step",
             "stop",
             "seed",
+            "stop_when",
+            "parameters",
             "components",
             "connections",
             "events",
@@ -83,22 +86,34 @@ public final class SystemReader {
         root.checkFormat();
         SystemSpec.Times times = times();
         int seed = seed();
-        List<Node.Entry> entries = componentEntries();
-        ComponentReader components = new ComponentReader(document, locator, overrides, diagnostics);
+        SystemParameters parameters = new SystemParameters(
+                NetFile.parameters(document, root.entries("parameters"), diagnostics),
+                overrides,
+                seed,
+                Location.of(file.toString()),
+                diagnostics);
+        List<Node.Entry> entries =
+                componentEntries().stream().map(parameters::bind).toList();
+        Node stopWhen = root.node("stop_when");
+        ComponentReader components = new ComponentReader(document, locator, parameters.bind(overrides), diagnostics);
         String name = root.string("name");
-        return new SystemSpec(
+        SystemSpec spec = new SystemSpec(
                 name.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : name,
                 root.string("description"),
                 times,
                 seed,
                 entries.stream().map(entry -> entry.key().value()).toList(),
                 entries.stream().map(components::read).filter(Objects::nonNull).toList(),
-                ConnectionSpec.readAll(document, root.items("connections"), diagnostics),
+                ConnectionSpec.readAll(document, root.items("connections"), parameters, diagnostics),
                 root.items("events").stream()
                         .map(item -> EventSpec.read(document, item, diagnostics))
                         .toList(),
                 measures(),
+                parameters,
+                stopWhen == null ? null : document.expression(stopWhen, "stop_when"),
                 new SystemSpec.Report(document, root.node("report")));
+        parameters.warnOfUnused();
+        return spec;
     }
 
     private SystemSpec.@Nullable Times times() {

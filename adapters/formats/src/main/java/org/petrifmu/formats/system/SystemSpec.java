@@ -3,6 +3,7 @@ package org.petrifmu.formats.system;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Node;
@@ -25,6 +26,8 @@ public record SystemSpec(
         List<ConnectionSpec> connections,
         List<EventSpec> events,
         List<NetSpec.Definition> measures,
+        SystemParameters parameters,
+        @Nullable Text stopWhen,
         Report report) {
 
     /** Start time, communication step and stop time, in seconds. */
