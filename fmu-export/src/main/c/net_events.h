@@ -64,7 +64,9 @@ static inline bool net_handle_event(Net *net, const NetListener *listener, bool 
     net->firings_this_step = 0;
     net_run_to_pause(net, listener);
     if (net->dirty && !net->failed) net_apply_settings(net, listener);
-    net_finish_step(net, true, listener);
+    net_run_to_pause(net, listener);
+    /* Always, since the step that asked for this event may have fired and then stopped short of the outputs. */
+    if (!net->failed) net_update_outputs(net);
     if (!net->failed) *changed = net_show(net);
     return !net->failed;
 }

@@ -1,6 +1,7 @@
 package org.petrifmu.validation.semantics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.petrifmu.engine.spec.NetBuilder.net;
 import static org.petrifmu.engine.spec.TransitionBuilder.delay;
@@ -16,23 +17,32 @@ import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Timing;
+import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.simulation.EnginePlayer;
 import org.petrifmu.engine.simulation.Player;
 import org.petrifmu.engine.simulation.RandomExperiment;
 import org.petrifmu.engine.simulation.RandomExperiment.Outcome;
 import org.petrifmu.engine.spec.NetBuilder;
 import org.petrifmu.engine.spec.RandomNet;
+import org.petrifmu.export.CModel;
+import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuPlayer;
+import org.petrifmu.export.expectation.Expectation;
 
 /**
  * The semantics exist twice, in Java and in C. On random nets with changing inputs, injections and streams, both have
  * to fire the same transitions in the same order, at times equal to 1e-9 relative, and to fail at the same point.
+ * Every output is compared after every step, in FMI 2 and in each mode of FMI 3.
  */
 class AgreementTest {
     private static final double TOLERANCE = 1e-9;
+
+    /** A step that returns early counts its firings anew, so such a run may go on where a whole step fails. */
+    private static final String PER_STEP_LIMIT = "firings in one step";
 
     @Test
     void engineAndFmuAgreeOnRandomNets() {
@@ -106,6 +116,123 @@ class AgreementTest {
                 .outputs("lost", "sum(unit, load * (Down + Shop))")
                 .build();
         assertThat(agree(net, 0)).isGreaterThan(100);
+    }
+
+    /** Inputs fire immediates and move clocks here, and no output reads an input, so only firings make one change. */
+    @Test
+    void everyFmi3ModeAgreesWhereContinuousInputsCauseFirings() {
+        Net net = net().parameters("k", 1)
+                .inputs("level", 0)
+                .places("Ok", 1, "Tripped", 0, "Worn", 0)
+                .transition("trip", weight(1).in("Ok").out("Tripped").guard("level >= 1.5"))
+                .transition("release", weight(1).in("Tripped").out("Ok").guard("level <= 0.5"))
+                .transition("wear", rate("0.3 * level").out("Worn"))
+                .transition("mend", delay("deterministic(0.75)").in("Worn"))
+                .outputs("tripped", "Tripped > 0", "health", "Ok / (1 + Worn)")
+                .build();
+        assertThat(agreeInFmi3(net, 0)).isGreaterThan(100);
+    }
+
+    @Test
+    @Tag("slow")
+    void everyFmi3ModeAgreesOnRandomNets() {
+        assertThat(LongStream.range(0, 6)
+                        .map(seed -> agreeInFmi3(RandomNet.of(seed), seed))
+                        .sum())
+                .isGreaterThan(1000);
+    }
+
+    @Test
+    @Tag("long")
+    void everyFmi3ModeAgreesOnAHundredRandomNets() {
+        assertThat(LongStream.range(6, 106)
+                        .parallel()
+                        .map(seed -> agreeInFmi3(RandomNet.of(seed), seed))
+                        .sum())
+                .isGreaterThan(10_000);
+    }
+
+    /** With a failure rate that is held through each step, the survival is exp(-sum of rate times step). */
+    @Test
+    @Tag("slow")
+    void anExpectationFollowsAContinuousInputInEveryFmi3Mode() {
+        Net net = net().inputs("level", 0)
+                .places("Ok", 1, "Tripped", 0)
+                .transition("fail", rate("level").in("Ok"))
+                .transition("trip", weight(1).in("Ok").out("Tripped").guard("level >= 2"))
+                .outputs("tripped", "Tripped > 0", "hazard", "level * Ok")
+                .build();
+        double unit = net.timeUnit().seconds();
+        try (FmuPlayer fmu = new FmuPlayer(Expectation.of(net).model(), FmiVersion.FMI3)) {
+            for (FmuPlayer.Mode mode : FmuPlayer.Mode.ALL) {
+                fmu.in(mode).reset().start(0);
+                double survival = 1;
+                for (int step = 1; step <= 10; step++) {
+                    double level = step / 4.0;
+                    fmu.set("level", level).runTo(step * unit / 8);
+                    survival *= level < 2 ? Math.exp(-level / 8) : 1;
+                    assertClose(fmu.get("tripped"), level < 2 ? 0 : survival, 1, mode.toString());
+                    assertClose(fmu.get("hazard"), level < 2 ? level * survival : 0, 1, mode.toString());
+                    assertClose(fmu.get("fired.fail"), 1 - survival, 1, mode.toString());
+                }
+            }
+        }
+    }
+
+    private static long agreeInFmi3(Net net, long seed) {
+        long firings = 0;
+        try (Player engine = new EnginePlayer(net);
+                FmuPlayer fmu = new FmuPlayer(CModel.sample(net), FmiVersion.FMI3)) {
+            Outcome expected = RandomExperiment.play(net, engine, seed, 1);
+            for (FmuPlayer.Mode mode : FmuPlayer.Mode.ALL) {
+                String where = "net " + seed + ", " + mode;
+                fmu.in(mode);
+                if (!expected.error().contains(PER_STEP_LIMIT)) {
+                    assertAgree(RandomExperiment.play(net, fmu, seed, 1), expected, where);
+                }
+                firings += follow(net, fmu, engine, where);
+            }
+        }
+        return firings;
+    }
+
+    /**
+     * The FMU chooses the communication points, and the engine follows. Each real input is a sine wave, sampled anew
+     * at every point, as an importer does with a continuous signal.
+     */
+    private static int follow(Net net, FmuPlayer fmu, Player engine, String where) {
+        List<Player> both = List.of(fmu, engine);
+        List<Variable> inputs = net.variables().stream()
+                .filter(each -> each.role().isInput() && each.type() == ValueType.REAL)
+                .toList();
+        double unit = net.timeUnit().seconds();
+        double time = 0;
+        both.forEach(player -> player.reset().start(0));
+        for (int point = 0; point < 100; point++) {
+            for (int i = 0; i < inputs.size(); i++) {
+                String name = inputs.get(i).name();
+                double value = 1 + Math.sin(time / unit * (1 + i));
+                both.forEach(player -> player.set(name, value));
+            }
+            double end = time + 0.375 * unit;
+            try {
+                time = fmu.advance(time, end - time);
+            } catch (Player.Refusal refusal) {
+                assertThatThrownBy(() -> engine.runTo(end), where).isInstanceOf(Player.Refusal.class);
+                break;
+            }
+            engine.runTo(time);
+            assertAgree(outcome(net, fmu), outcome(net, engine), where + ", at " + time + " s");
+        }
+        return engine.firings.size();
+    }
+
+    private static Outcome outcome(Net net, Player player) {
+        List<Double> outputs = net.variables().stream()
+                .filter(each -> each.role().isOutput())
+                .map(each -> player.get(each.name()))
+                .toList();
+        return new Outcome(List.of(), outputs, "");
     }
 
     private static void agree(LongFunction<Net> nets, int firstSeed, int endSeed) {
