@@ -34,6 +34,10 @@ public final class FmuArchive {
         add(name, text.getBytes(StandardCharsets.UTF_8));
     }
 
+    void replace(String name, byte[] content) {
+        entries.replace(name, content);
+    }
+
     SortedMap<String, byte[]> entries() {
         return Collections.unmodifiableSortedMap(entries);
     }

@@ -60,7 +60,8 @@ public final class FmuExporter {
                     FmuArchive.MODEL_DESCRIPTION,
                     ModelDescription.of(fmi.number(), model.modelInterface(), identifier, guid));
             archive.add("documentation/externalDependencies.txt", BundledC.resource("externalDependencies.txt"));
-            sources.forEach((name, text) -> archive.add(FmuArchive.SOURCES + name, text));
+            SourceNames.ownedBy(identifier, sources)
+                    .forEach((name, text) -> archive.add(FmuArchive.SOURCES + name, text));
 
             SourceFmu fmu = new SourceFmu(fmi, archive, identifier, List.of(identifier + ".c"));
             StringJoiner warnings = new StringJoiner("\n");
@@ -75,6 +76,9 @@ public final class FmuExporter {
                             + "; for older systems, set CC to \"zig cc\"");
                 }
             });
+            if (fmi == FmiVersion.FMI2) {
+                UniversalBinary.addArmToDarwin64(archive, identifier);
+            }
             archive.add(
                     "documentation/index.html",
                     DocumentationPage.of(

@@ -71,7 +71,7 @@ class ExportCommandTest {
     void writesAnExpectationFmuAndCountsItsStates() throws IOException {
         Run run = Run.of("export", net, "-o", fmu, "--platform", "source", "--mode", "expectation", "--json");
         assertThat(run.json().get("states").asInt()).isEqualTo(2);
-        assertThat(entries()).contains("sources/chain_model.h").doesNotContain("sources/net_random.h");
+        assertThat(entries()).contains("sources/pump_chain_model.h").doesNotContain("sources/pump_net_random.h");
     }
 
     @ParameterizedTest
@@ -96,7 +96,7 @@ class ExportCommandTest {
                         .out())
                 .contains("FMI 3.0");
         assertThat(entries())
-                .contains("sources/fmi3_layer.h", "sources/buildDescription.xml")
+                .contains("sources/pump_fmi3_layer.h", "sources/buildDescription.xml")
                 .noneMatch(name -> name.contains("fmi2"));
     }
 

@@ -3,7 +3,11 @@ package org.petrifmu.validation.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,6 +111,19 @@ class CrossPlatformTest {
                 .isNotEmptyFile();
         assertThat(fmu.folder().resolve("binaries/x86_64-darwin/metronome.dylib"))
                 .isNotEmptyFile();
+    }
+
+    /** FMPy looks only there. {@code cafebabe} opens a universal binary, and its table gives each part's place. */
+    @Test
+    void darwin64OfFmi2HoldsBothProcessors() throws IOException {
+        List<Platform> macs = Platform.named("macos");
+        Exported fmu =
+                Exported.of(ExampleNets.METRONOME, new ExportOptions(FmiVersion.FMI2, macs), folder, with("CC", ZIG));
+        ByteBuffer both = ByteBuffer.wrap(Files.readAllBytes(fmu.binary(macs.get(0))));
+        assertThat(List.of(both.getInt(0), both.getInt(4), both.getInt(8), both.getInt(28)))
+                .containsExactly(0xcafebabe, 2, 0x1000007, 0x100000c);
+        assertThat(fmu.binary(macs.get(1)))
+                .hasBinaryContent(Arrays.copyOfRange(both.array(), both.getInt(36), both.getInt(36) + both.getInt(40)));
     }
 
     private static Map<String, String> with(String variable, String value) {

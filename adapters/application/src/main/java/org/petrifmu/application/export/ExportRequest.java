@@ -88,7 +88,23 @@ public final class ExportRequest extends Request<ExportResult> {
         if (!fmu.compilerWarnings().isEmpty()) {
             context.diagnostics().warning(Code.COMPILER, Location.NONE, "C compiler", fmu.compilerWarnings());
         }
+        warnOfArm(options, context);
         return new ExportResult(
                 file, source.net(), options, fmu, mode, expectation == null ? null : expectation.states());
+    }
+
+    /** FMPy looks for an FMI 2 binary only in the folders that the standard reserves for x86. */
+    private static void warnOfArm(ExportOptions options, JobContext context) {
+        Platform arm = new Platform("aarch64", Platform.OperatingSystem.DARWIN);
+        if (options.fmi() == FmiVersion.FMI2
+                && options.platforms().contains(arm)
+                && !options.platforms().containsAll(Platform.named("macos"))) {
+            context.diagnostics()
+                    .warning(
+                            Code.ASSUMPTION,
+                            Location.NONE,
+                            "",
+                            "FMPy does not find an FMI 2 binary for Apple Silicon alone; for FMPy, export with --platform macos or --fmi 3");
+        }
     }
 }
