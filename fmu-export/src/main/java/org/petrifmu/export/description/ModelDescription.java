@@ -1,12 +1,14 @@
 package org.petrifmu.export.description;
 
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.net.Variable;
-import org.petrifmu.io.unit.Unit;
+import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.xml.XmlWriter;
 
 /** The {@code modelDescription.xml} of a co-simulation FMU: what FMI 2 and FMI 3 have in common. */
@@ -48,7 +50,7 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
                 .attribute("generationTool", "petrifmu " + Version.NUMBER)
                 .attribute("variableNamingConvention", "flat");
         capabilities(identifier, token);
-        defineUnits();
+        defineUnits(xml, units().map(DeclaredUnit::named));
         xml.start("LogCategories");
         category("logEvents", "Each firing, with its time");
         categories();
@@ -80,36 +82,25 @@ public abstract sealed class ModelDescription permits Fmi2Description, Fmi3Descr
         return model.variables().stream().filter(FmiVariable::isReal).map(each -> unit(each.variable()));
     }
 
-    private void defineUnits() {
-        List<String> names = units().filter(name -> !name.isEmpty()).distinct().toList();
-        if (names.isEmpty()) {
+    /** Writes {@code UnitDefinitions}, unless no unit has a name. Of those with one name, the first counts. */
+    public static void defineUnits(XmlWriter xml, Stream<DeclaredUnit> units) {
+        Map<String, DeclaredUnit> byName = new LinkedHashMap<>();
+        units.filter(unit -> !unit.isNone()).forEach(unit -> byName.putIfAbsent(unit.name(), unit));
+        if (byName.isEmpty()) {
             return;
         }
         xml.start("UnitDefinitions");
-        for (String name : names) {
+        byName.forEach((name, unit) -> {
             xml.start("Unit").attribute("name", name);
-            Unit.named(name).ifPresent(this::baseUnit);
+            unit.baseUnit().ifPresent(base -> base.write(xml, "BaseUnit"));
             xml.end();
-        }
+        });
         xml.end();
     }
 
     /** Cleaned before it is compared, or two spellings could end as two definitions of one name. */
     private static String unit(Variable variable) {
         return XmlWriter.oneLine(variable.unit());
-    }
-
-    private void baseUnit(Unit unit) {
-        xml.start("BaseUnit");
-        unit.quantity().baseUnits().forEach((name, exponent) -> xml.attribute(name, exponent));
-        double factor = unit.numerator() / unit.denominator();
-        if (factor != 1) {
-            xml.attribute("factor", factor);
-        }
-        if (unit.shift() != 0) {
-            xml.attribute("offset", factor * unit.shift());
-        }
-        xml.end();
     }
 
     /** The attributes that do not depend on the type. An input's {@code initial} is left to its default. */

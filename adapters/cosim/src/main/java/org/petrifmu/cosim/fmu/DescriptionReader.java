@@ -22,6 +22,7 @@ import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.system.FmiInterface;
+import org.petrifmu.io.unit.UnitDefinitions;
 import org.petrifmu.io.xml.XmlElement;
 
 /** Reads a model description of FMI 2 or 3. */
@@ -31,6 +32,7 @@ final class DescriptionReader {
     private final Location source;
     private final XmlElement root;
     private final boolean fmi3;
+    private final UnitDefinitions units;
     private final Map<String, XmlElement> declaredTypes = new HashMap<>();
     private final Map<Integer, XmlElement> byReference = new HashMap<>();
     private final List<Port> ports = new ArrayList<>();
@@ -43,6 +45,7 @@ final class DescriptionReader {
         this.source = source;
         root = XmlElement.read(file, source + ": modelDescription.xml");
         fmi3 = root.get("fmiVersion").startsWith("3.");
+        units = UnitDefinitions.read(root.all("UnitDefinitions", "Unit"));
     }
 
     /** Null as the interface takes co-simulation where the FMU offers it. */
@@ -226,7 +229,7 @@ final class DescriptionReader {
                 kind,
                 settable,
                 number.valueType(),
-                inherited(meaning == null ? type : meaning, "unit"),
+                units.unit(inherited(meaning == null ? type : meaning, "unit")),
                 List.of("true", "1").contains(inherited(type, "relativeQuantity")),
                 (meaning == null ? variable : meaning).get("description"),
                 labels(meaning == null ? type : meaning),

@@ -13,6 +13,7 @@ import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.simulation.NetInstance;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.io.unit.DeclaredUnit;
 
 /** A net that runs in the engine, with the variables and the behaviour of its exported FMU. */
 public final class NetModel implements Model {
@@ -63,7 +64,7 @@ public final class NetModel implements Model {
                 kind,
                 role.isInput() || role == Role.STREAM ? Port.Settable.ALWAYS : once,
                 variable.type(),
-                variable.unit(),
+                DeclaredUnit.named(variable.unit()),
                 false,
                 variable.description(),
                 Port.numbered(variable.labels()),

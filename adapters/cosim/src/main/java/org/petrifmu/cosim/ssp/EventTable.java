@@ -77,7 +77,7 @@ final class EventTable {
                     input.replace('.', '_'),
                     columns.stream().map(one -> one.port().name()).toList());
             columns.add(new SignalTable.Series(
-                    Port.output(name, port.type(), port.unit(), "Sets " + input, port.labels()), true, column));
+                    Port.output(name, port.type(), port.declaredUnit(), "Sets " + input, port.labels()), true, column));
         });
         String name =
                 unusedName("events", components.stream().map(Component::name).toList());

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
@@ -20,7 +21,7 @@ import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.port.PortValues;
 import org.petrifmu.formats.system.ConnectionSpec;
-import org.petrifmu.io.unit.Units;
+import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.unit.Units.Conversion;
 
 /** Checks the connections for direction, type and unit, and that each input has one source. */
@@ -104,26 +105,36 @@ final class ConnectionResolver {
     }
 
     private Conversion conversion(ConnectionSpec declared, Symbol from, Symbol to) {
-        String source = from.port().unit();
-        String target = to.port().unit();
+        DeclaredUnit source = from.port().declaredUnit();
+        DeclaredUnit target = to.port().declaredUnit();
         if (!declared.convert()) {
             return Conversion.NONE;
         }
-        if (source.isEmpty() != target.isEmpty()) {
+        if (source.isNone() != target.isNone()) {
             if (!declared.hasGain()) {
-                checkMissingUnit(declared, source.isEmpty() ? from : to, source + target);
+                checkMissingUnit(declared, source.isNone() ? from : to, source.isNone() ? target : source);
             }
             return Conversion.NONE;
         }
-        Conversion conversion = Units.conversion(source, target).orElse(null);
+        Conversion conversion = source.to(target).orElse(null);
         if (conversion == null) {
             if (!declared.hasGain()) {
                 error(
                         declared,
-                        "cannot convert " + Units.describe(source) + " to " + Units.describe(target)
+                        "cannot convert " + source.describe() + " to " + target.describe()
                                 + "; if the connection is meant, give the factor: " + longForm(declared, "..."));
             }
             return Conversion.NONE;
+        }
+        if (!conversion.equals(Conversion.NONE) || !source.name().equals(target.name())) {
+            Stream.of(from, to)
+                    .filter(end -> end.port().declaredUnit().contradictsUsualSize())
+                    .forEach(end -> diagnostics.warning(
+                            Code.UNIT,
+                            declared.location(),
+                            declared.element(),
+                            end.name() + " is in " + end.port().declaredUnit().describe()
+                                    + ", which is not that unit's usual size; the FMU's definition is used"));
         }
         if (from.port().relative() || to.port().relative()) {
             conversion = new Conversion(conversion.gain(), 0);
@@ -133,14 +144,16 @@ final class ConnectionResolver {
         if ((declared.hasGain() && sameGain) || sameOffset) {
             error(
                     declared,
-                    source + " is converted to " + target + " anyway, so this gain or offset would convert twice;"
+                    source.name() + " is converted to " + target.name()
+                            + " anyway, so this gain or offset would convert twice;"
                             + " remove it, or add 'convert: false'");
         }
         return conversion;
     }
 
-    private void checkMissingUnit(ConnectionSpec declared, Symbol bare, String unit) {
-        double ratio = Units.conversion(unit, "1").map(Conversion::gain).orElse(Double.NaN);
+    private void checkMissingUnit(ConnectionSpec declared, Symbol bare, DeclaredUnit other) {
+        String unit = other.name();
+        double ratio = other.to(DeclaredUnit.named("1")).map(Conversion::gain).orElse(Double.NaN);
         if (Double.isNaN(ratio)) {
             diagnostics.warning(
                     Code.ASSUMPTION,

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.export.SourceFmu;
+import org.petrifmu.export.description.ModelDescription;
 import org.petrifmu.export.source.CText;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.table.SignalTable;
@@ -33,11 +34,12 @@ public final class TableFmu {
         try (TemporaryFolder folder = TemporaryFolder.create();
                 InputStream player = TableFmu.class.getResourceAsStream(PLAYER)) {
             Path sources = Files.createDirectory(folder.path().resolve("sources"));
-            Files.copy(Objects.requireNonNull(player), sources.resolve(PLAYER));
+            // One file, so that it cannot clash with the sources of another FMU.
+            String code = new String(Objects.requireNonNull(player).readAllBytes(), StandardCharsets.UTF_8);
             Files.writeString(
                     sources.resolve(identifier + ".c"),
                     "#ifndef FMI2_FUNCTION_PREFIX\n#define FMI2_FUNCTION_PREFIX " + identifier + "_\n#endif\n"
-                            + "#define TABLE_GUID \"" + guid + "\"\n" + data + "\n#include \"" + PLAYER + "\"\n");
+                            + "#define TABLE_GUID \"" + guid + "\"\n" + data + "\n" + code);
             Files.writeString(folder.path().resolve("modelDescription.xml"), description(table, identifier, guid));
             return SourceFmu.build(folder.path(), target);
         }
@@ -82,16 +84,8 @@ public final class TableFmu {
                 .end()
                 .end();
         List<Port> ports = table.ports();
-        List<String> units = ports.stream()
-                .map(TableFmu::unit)
-                .filter(unit -> !unit.isEmpty())
-                .distinct()
-                .toList();
-        if (!units.isEmpty()) {
-            xml.start("UnitDefinitions");
-            units.forEach(unit -> xml.start("Unit").attribute("name", unit).end());
-            xml.end();
-        }
+        ModelDescription.defineUnits(
+                xml, ports.stream().filter(port -> !unit(port).isEmpty()).map(Port::declaredUnit));
         xml.start("ModelVariables");
         for (int column = 1; column <= ports.size(); column++) {
             variable(xml, table.series().get(column - 1), column);

@@ -108,7 +108,7 @@ class SspTest {
             the%20gains.ssv"           | x.ssv" sourceBase="component"                     | sourceBase
             the%20gains.ssv            | gone.ssv                                          | gone.ssv: no such file
             value="36"                 | value="3,6"                                       | with a decimal point
-            value="36" unit="km/h"     | value="36" unit="kg"                              | cannot convert kg to m/s
+            value="36" unit="km/h"     | value="36" unit="kg"                              | cannot convert kg (a mass) to m/s
             value="high"               | value="top"                                       | one of low, high
             startConnector="y"         | startConnector="yy"                               | no connector 'yy'
             startConnector="y"         | startConnector="u"                                | both take a value

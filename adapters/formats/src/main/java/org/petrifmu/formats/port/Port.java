@@ -7,11 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable;
+import org.petrifmu.io.unit.DeclaredUnit;
 
 /**
  * A variable of a model. Every value travels as a double: a truth value as 0 or 1, a named value as its number.
  *
- * @param unit empty where none is declared
+ * @param declaredUnit with the definitions of its file
  * @param relative whether it is a difference, so that a unit's offset does not apply: 1 K more is 1 degC more
  * @param labels the names of its values, in rising order, or empty
  * @param start NaN where the model calculates it
@@ -23,7 +24,7 @@ public record Port(
         Kind kind,
         Settable settable,
         ValueType type,
-        String unit,
+        DeclaredUnit declaredUnit,
         boolean relative,
         String description,
         Map<Integer, String> labels,
@@ -51,6 +52,11 @@ public record Port(
     /** An output without bounds. */
     public static Port output(
             String name, ValueType type, String unit, String description, Map<Integer, String> labels) {
+        return output(name, type, DeclaredUnit.named(unit), description, labels);
+    }
+
+    public static Port output(
+            String name, ValueType type, DeclaredUnit unit, String description, Map<Integer, String> labels) {
         double unbounded = Double.POSITIVE_INFINITY;
         return new Port(
                 name,
@@ -73,6 +79,11 @@ public record Port(
         Map<Integer, String> labels = new TreeMap<>();
         names.forEach(name -> labels.put(labels.size(), name));
         return Collections.unmodifiableMap(labels);
+    }
+
+    /** Empty where none is declared. */
+    public String unit() {
+        return declaredUnit.name();
     }
 
     /** Whether each rise is a firing, which that of a mean number of firings is not. */
@@ -100,7 +111,19 @@ public record Port(
     /** The same variable, to be treated as one of another kind. */
     public Port as(Kind other) {
         return new Port(
-                name, other, settable, type, unit, relative, description, labels, start, min, max, role, fitted);
+                name,
+                other,
+                settable,
+                type,
+                declaredUnit,
+                relative,
+                description,
+                labels,
+                start,
+                min,
+                max,
+                role,
+                fitted);
     }
 
     /** A second name of that variable: it keeps its own kind, and is set as that one is. */
@@ -110,7 +133,7 @@ public record Port(
                 kind,
                 base.settable,
                 type,
-                unit,
+                declaredUnit,
                 relative,
                 description,
                 labels,
@@ -123,6 +146,18 @@ public record Port(
 
     public Port renamed(String other) {
         return new Port(
-                other, kind, settable, type, unit, relative, description, labels, start, min, max, role, fitted);
+                other,
+                kind,
+                settable,
+                type,
+                declaredUnit,
+                relative,
+                description,
+                labels,
+                start,
+                min,
+                max,
+                role,
+                fitted);
     }
 }

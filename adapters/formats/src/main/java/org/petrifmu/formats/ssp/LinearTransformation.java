@@ -1,15 +1,9 @@
 package org.petrifmu.formats.ssp;
 
-import org.petrifmu.io.unit.Units;
-
 /** The map {@code factor * x + offset}. */
 record LinearTransformation(double factor, double offset) {
     static final LinearTransformation IDENTITY = new LinearTransformation(1, 0);
     static final LinearTransformation NEGATION = new LinearTransformation(-1, 1);
-
-    static LinearTransformation of(Units.Conversion conversion) {
-        return new LinearTransformation(conversion.gain(), conversion.offset());
-    }
 
     boolean isIdentity() {
         return factor == 1 && offset == 0;

@@ -3,15 +3,16 @@ package org.petrifmu.formats.ssp;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.io.unit.DeclaredUnit;
+import org.petrifmu.io.unit.UnitDefinitions;
 import org.petrifmu.io.xml.XmlElement;
 
 /** Reads the parameter bindings of a component or a system: values (SSV) and their mappings (SSM). */
-record ParameterBindings(Attributes attributes, Map<String, SspUnit> systemUnits) {
+record ParameterBindings(Attributes attributes, UnitDefinitions systemUnits) {
     private static final Set<String> WORDS = Set.of("Boolean", "String", "Enumeration");
 
     /**
@@ -21,7 +22,7 @@ record ParameterBindings(Attributes attributes, Map<String, SspUnit> systemUnits
      * @param unit none if it is not to be converted
      * @param after what is applied after the conversion
      */
-    record Value(String name, XmlElement parameter, XmlElement typed, SspUnit unit, LinearTransformation after) {
+    record Value(String name, XmlElement parameter, XmlElement typed, DeclaredUnit unit, LinearTransformation after) {
         boolean isNumber() {
             return !WORDS.contains(typed.tag());
         }
@@ -47,8 +48,7 @@ record ParameterBindings(Attributes attributes, Map<String, SspUnit> systemUnits
     }
 
     private List<Value> values(XmlElement set, String prefix) {
-        Map<String, SspUnit> units = SspUnit.definedIn(set, attributes);
-        systemUnits.forEach(units::putIfAbsent);
+        UnitDefinitions units = UnitDefinitions.read(set.all("Units", "Unit")).or(systemUnits);
         List<Value> values = new ArrayList<>();
         for (XmlElement parameter : set.all("Parameters", "Parameter")) {
             XmlElement typed = parameter.children().stream().findFirst().orElse(null);
@@ -60,7 +60,7 @@ record ParameterBindings(Attributes attributes, Map<String, SspUnit> systemUnits
                     || typed.all("Value").size() > 1) {
                 attributes.unsupported(parameter, "an array value");
             } else {
-                SspUnit unit = SspUnit.named(typed.get("unit"), units);
+                DeclaredUnit unit = units.unit(typed.get("unit"));
                 values.add(new Value(
                         prefix + parameter.get("name"), parameter, typed, unit, LinearTransformation.IDENTITY));
             }
@@ -76,7 +76,7 @@ record ParameterBindings(Attributes attributes, Map<String, SspUnit> systemUnits
             LinearTransformation after = attributes.transformation(entry);
             for (Value value : values) {
                 if (value.name().equals(entry.get("source"))) {
-                    SspUnit unit = entry.flag("suppressUnitConversion") ? SspUnit.NONE : value.unit();
+                    DeclaredUnit unit = entry.flag("suppressUnitConversion") ? DeclaredUnit.NONE : value.unit();
                     mapped.add(new Value(entry.get("target"), value.parameter(), value.typed(), unit, after));
                 }
             }

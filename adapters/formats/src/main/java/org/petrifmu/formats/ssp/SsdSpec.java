@@ -7,6 +7,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.io.unit.DeclaredUnit;
 
 /**
  * A system as it is to be written to SSP: FMUs and connections, and no events.
@@ -65,8 +66,8 @@ public record SsdSpec(
             };
         }
 
-        String unit() {
-            return port.type() == ValueType.REAL ? port.unit() : "";
+        DeclaredUnit unit() {
+            return port.type() == ValueType.REAL ? port.declaredUnit() : DeclaredUnit.NONE;
         }
     }
 

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.diagnostic.Code;
@@ -16,6 +16,8 @@ import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.SsdSpec.Component;
 import org.petrifmu.formats.ssp.SsdSpec.Connection;
 import org.petrifmu.formats.ssp.SsdSpec.Variable;
+import org.petrifmu.io.unit.BaseUnit;
+import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.xml.XmlWriter;
 
 /** The {@code SystemStructure.ssd} of a system without events: SSP 1.0, or 2.0 if it has an FMI 3 FMU. */
@@ -27,7 +29,7 @@ final class SsdWriter {
     private final String version;
     private final XmlWriter xml = new XmlWriter();
 
-    private final Set<String> units = new TreeSet<>();
+    private final Map<String, DeclaredUnit> units = new TreeMap<>();
     private final Map<Map<Integer, String>, String> enumerations = new LinkedHashMap<>();
 
     SsdWriter(SsdSpec system, Diagnostics diagnostics) {
@@ -56,7 +58,7 @@ final class SsdWriter {
         list("ssd:Connections", system.connections(), this::connection);
         xml.end();
         list("ssd:Enumerations", enumerations.keySet(), this::enumeration);
-        list("ssd:Units", units, this::unit);
+        list("ssd:Units", units.entrySet(), this::unit);
         experiment();
         settings().attribute("step", system.step()).attribute("seed", system.seed());
         system.measures()
@@ -105,10 +107,7 @@ final class SsdWriter {
     private void connector(Variable end) {
         String kind = end.port().kind() == Port.Kind.INPUT ? "input" : "output";
         xml.start("ssd:Connector").attribute("name", end.port().name()).attribute("kind", kind);
-        xml.start("ssc:" + end.type()).optional("unit", end.unit());
-        if (!end.unit().isEmpty()) {
-            units.add(end.unit());
-        }
+        xml.start("ssc:" + end.type()).optional("unit", unitName(end.unit()));
         if (end.type().equals("Enumeration")) {
             xml.attribute("name", enumerations.computeIfAbsent(end.port().labels(), labels -> end.name()));
         }
@@ -159,7 +158,7 @@ final class SsdWriter {
                 .attribute("endElement", to.component())
                 .attribute("endConnector", to.port().name());
         // The factor holds the conversion, so masters that convert units and those that do not come to the same.
-        if (!from.unit().equals(to.unit())) {
+        if (!unitName(from.unit()).equals(unitName(to.unit()))) {
             xml.attribute("suppressUnitConversion", "true");
         }
         if (type == ValueType.BOOLEAN && !map.isIdentity()) {
@@ -191,16 +190,29 @@ final class SsdWriter {
         xml.end();
     }
 
-    private void unit(String name) {
-        SspUnit unit = SspUnit.named(name, Map.of());
-        xml.start("ssc:Unit").attribute("name", name).start("ssc:BaseUnit");
-        Map<String, Integer> exponents = unit.exponents();
-        if (exponents != null) {
-            exponents.forEach((base, exponent) -> xml.attribute(base, exponent));
-            xml.attribute("factor", unit.toSi().factor())
-                    .attribute("offset", unit.toSi().offset());
+    /** An SSD has one definition for each name, so a second meaning gets a number. */
+    private String unitName(DeclaredUnit unit) {
+        if (unit.isNone()) {
+            return "";
         }
-        xml.end().end();
+        for (int number = 1; ; number++) {
+            String name = number == 1 ? unit.name() : unit.name() + " (" + number + ")";
+            Optional<BaseUnit> taken =
+                    units.getOrDefault(name, DeclaredUnit.NONE).baseUnit();
+            if (taken.isEmpty()) {
+                units.put(name, unit);
+            }
+            if (taken.isEmpty() || unit.baseUnit().isEmpty() || taken.equals(unit.baseUnit())) {
+                return name;
+            }
+        }
+    }
+
+    private void unit(Map.Entry<String, DeclaredUnit> unit) {
+        xml.start("ssc:Unit").attribute("name", unit.getKey());
+        // The schema demands a definition, even where none is known.
+        unit.getValue().baseUnit().orElse(new BaseUnit(Map.of(), 1, 0)).write(xml, "ssc:BaseUnit");
+        xml.end();
     }
 
     /** SSP has no place for the step. libcosim looks for it in an annotation of its own. */

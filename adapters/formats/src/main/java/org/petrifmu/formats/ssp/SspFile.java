@@ -25,6 +25,8 @@ import org.petrifmu.formats.ssp.SystemHierarchy.Incoming;
 import org.petrifmu.io.document.Node;
 import org.petrifmu.io.file.TemporaryFolder;
 import org.petrifmu.io.file.Unpacker;
+import org.petrifmu.io.unit.DeclaredUnit;
+import org.petrifmu.io.unit.UnitDefinitions;
 import org.petrifmu.io.xml.XmlElement;
 import org.petrifmu.io.xml.XmlWriter;
 
@@ -71,7 +73,8 @@ public final class SspFile implements AutoCloseable {
         XmlElement root = readRoot();
         XmlElement system = root.first("System")
                 .orElseThrow(() -> new BadInputException(Code.MISSING, root.location(), root.tag(), "has no System"));
-        SystemHierarchy hierarchy = new SystemHierarchy(system, attributes, SspUnit.definedIn(root, attributes), fmus);
+        SystemHierarchy hierarchy =
+                new SystemHierarchy(system, attributes, UnitDefinitions.read(root.all("Units", "Unit")), fmus);
         MappingBuilder components = new MappingBuilder(system.location());
         for (FlatComponent flat : hierarchy.flatComponents()) {
             components.put(flat.name(), component(flat));
@@ -245,9 +248,9 @@ public final class SspFile implements AutoCloseable {
 
     /** Each connection converts the unit first, unless it suppresses that, and then applies its transformation. */
     private LinearTransformation composeTransformations(
-            List<Connector> chain, SspUnit sourceUnit, LinearTransformation before) {
+            List<Connector> chain, DeclaredUnit sourceUnit, LinearTransformation before) {
         LinearTransformation map = before;
-        SspUnit unit = sourceUnit;
+        DeclaredUnit unit = sourceUnit;
         for (int i = chain.size() - 2; i >= 0; i--) {
             Connector end = chain.get(i);
             Incoming incoming = Objects.requireNonNull(end.incoming);
@@ -271,15 +274,15 @@ public final class SspFile implements AutoCloseable {
         return map;
     }
 
-    private LinearTransformation convert(SspUnit from, SspUnit to, List<Connector> chain, XmlElement where) {
+    private LinearTransformation convert(DeclaredUnit from, DeclaredUnit to, List<Connector> chain, XmlElement where) {
         boolean relative = chain.stream().anyMatch(end -> end.port != null && end.port.relative());
         return from.to(to)
-                .map(map -> relative ? new LinearTransformation(map.factor(), 0) : map)
+                .map(map -> new LinearTransformation(map.gain(), relative ? 0 : map.offset()))
                 .orElseGet(() -> {
                     attributes.error(
                             Code.UNIT,
                             where,
-                            "cannot convert " + from.name() + " to " + to.name()
+                            "cannot convert " + from.describe() + " to " + to.describe()
                                     + "; define both under Units, or set suppressUnitConversion");
                     return LinearTransformation.IDENTITY;
                 });

@@ -14,6 +14,9 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.io.unit.DeclaredUnit;
+import org.petrifmu.io.unit.UnitDefinitions;
+import org.petrifmu.io.unit.Units;
 import org.petrifmu.io.xml.XmlElement;
 
 /** The components of an SSD and of its nested systems, with the connections and the values at their connectors. */
@@ -34,14 +37,14 @@ final class SystemHierarchy {
         /** Whether data enters its element here. */
         final boolean inward;
 
-        final SspUnit unit;
+        final DeclaredUnit unit;
 
         @Nullable
         Incoming incoming;
 
         ParameterBindings.@Nullable Value value;
 
-        Connector(String component, String name, @Nullable Port port, boolean inward, SspUnit unit) {
+        Connector(String component, String name, @Nullable Port port, boolean inward, DeclaredUnit unit) {
             this.component = component;
             this.name = name;
             this.port = port;
@@ -81,12 +84,12 @@ final class SystemHierarchy {
     }
 
     private final Attributes attributes;
-    private final Map<String, SspUnit> units;
+    private final UnitDefinitions units;
     private final FmuLoader loader;
     private final Map<String, FlatComponent> flatComponents = new LinkedHashMap<>();
     private boolean incomplete;
 
-    SystemHierarchy(XmlElement system, Attributes attributes, Map<String, SspUnit> units, FmuLoader loader) {
+    SystemHierarchy(XmlElement system, Attributes attributes, UnitDefinitions units, FmuLoader loader) {
         this.attributes = attributes;
         this.units = units;
         this.loader = loader;
@@ -170,9 +173,10 @@ final class SystemHierarchy {
         Scope scope = new Scope();
         for (Port port : fmu.ports()) {
             boolean inward = port.kind() != Port.Kind.OUTPUT && port.settable() != Port.Settable.NEVER;
-            scope.add(new Connector(name, port.name(), port, inward, SspUnit.named(port.unit(), units)));
+            scope.add(new Connector(
+                    name, port.name(), port, inward, port.declaredUnit().orAsIn(units)));
         }
-        fmu.texts().forEach(text -> scope.add(new Connector(name, text, null, true, SspUnit.NONE)));
+        fmu.texts().forEach(text -> scope.add(new Connector(name, text, null, true, DeclaredUnit.NONE)));
         element.all("Connectors", "Connector").forEach(connector -> adoptUnit(connector, scope));
         bind(element, scope);
         flatComponents.put(
@@ -185,27 +189,27 @@ final class SystemHierarchy {
     /** A connector may give a unit to a variable that has none. It cannot rescale one that has. */
     private void adoptUnit(XmlElement connector, Scope scope) {
         Connector variable = scope.connectors().get(connector.get("name"));
-        SspUnit unit = unitOf(connector);
+        DeclaredUnit unit = unitOf(connector);
         if (variable == null || unit.isNone()) {
             return;
         }
-        if (variable.unit.to(unit).filter(LinearTransformation::isIdentity).isEmpty()) {
+        if (variable.unit.to(unit).filter(Units.Conversion.NONE::equals).isEmpty()) {
             attributes.error(
                     Code.UNIT,
                     connector,
-                    "has the unit " + unit.name() + ", but the FMU's variable has " + variable.unit.name()
+                    "has the unit " + unit.describe() + ", but the FMU's variable has " + variable.unit.describe()
                             + "; give both the same, and the connection converts");
         }
         scope.variables().remove(variable.name);
         scope.add(new Connector(variable.component, variable.name, variable.port, variable.inward, unit));
     }
 
-    private SspUnit unitOf(XmlElement connector) {
+    private DeclaredUnit unitOf(XmlElement connector) {
         return connector.children().stream()
                 .filter(type -> type.has("unit"))
-                .map(type -> SspUnit.named(type.get("unit"), units))
+                .map(type -> units.unit(type.get("unit")))
                 .findFirst()
-                .orElse(SspUnit.NONE);
+                .orElse(DeclaredUnit.NONE);
     }
 
     private void bind(XmlElement owner, Scope scope) {

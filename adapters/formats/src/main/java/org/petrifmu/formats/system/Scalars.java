@@ -14,6 +14,7 @@ import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.port.PortValues;
+import org.petrifmu.formats.port.ValueWithUnit;
 import org.petrifmu.io.table.DecimalMark;
 import org.petrifmu.io.unit.Units;
 
@@ -50,6 +51,10 @@ public record Scalars(Diagnostics diagnostics) {
     public double value(Port port, Optional<TimeUnit> net, Text text, String element) {
         TimeQuantity given = TimeQuantity.withUnit(text.value()).orElse(null);
         QuantityUnit from = given == null ? null : given.unit();
+        ValueWithUnit other = ValueWithUnit.parse(text.value(), port).orElse(null);
+        if (other != null && (from == null || port.declaredUnit().isRedefined())) {
+            return converted(other, port, text, element);
+        }
         if (given == null || from == null) {
             return value(port, text, element);
         }
@@ -73,6 +78,23 @@ public record Scalars(Diagnostics diagnostics) {
             return Double.NaN;
         }
         return value;
+    }
+
+    private double converted(ValueWithUnit given, Port port, Text text, String element) {
+        Double value = given.in(port).orElse(null);
+        if (value == null) {
+            diagnostics.error(
+                    Code.UNIT,
+                    text.location(),
+                    element,
+                    "cannot convert '" + text.value() + "' to the variable's unit, "
+                            + port.declaredUnit().describe());
+        } else if (PortValues.fits(port, value)) {
+            return value;
+        } else {
+            refuse(text, element, PortValues.expected(port) + " in " + port.unit());
+        }
+        return Double.NaN;
     }
 
     public double value(Port port, Text text, String element) {

@@ -22,6 +22,7 @@ import org.petrifmu.formats.port.PortValues;
 import org.petrifmu.io.table.CsvFile;
 import org.petrifmu.io.table.Heading;
 import org.petrifmu.io.text.Letters;
+import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.unit.Units;
 
 /** The column of a trace that drives one input. */
@@ -102,7 +103,7 @@ final class TraceColumn {
                 Port.Kind.INPUT,
                 Port.Settable.ALWAYS,
                 input.type(),
-                input.unit(),
+                DeclaredUnit.named(input.unit()),
                 false,
                 input.description(),
                 Port.numbered(input.labels()),

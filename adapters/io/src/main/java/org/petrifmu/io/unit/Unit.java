@@ -62,6 +62,11 @@ public record Unit(Quantity quantity, double numerator, double denominator, doub
         return Optional.ofNullable(UNITS.get(name));
     }
 
+    BaseUnit baseUnit() {
+        double factor = numerator / denominator;
+        return new BaseUnit(quantity.baseUnits(), factor, factor * shift);
+    }
+
     private static void prefixed(Quantity quantity, String name, double size) {
         define(quantity, size, 1, name);
         define(quantity, size, 1000, "m" + name);

@@ -15,9 +15,11 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.formats.port.Port;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Fields;
 import org.petrifmu.io.document.Node;
+import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.unit.Units;
 import org.petrifmu.reports.chart.Colour;
 
@@ -146,18 +148,20 @@ public final class LayoutReader {
         if (unit == null || unitOf(plain).isEmpty()) {
             return plain;
         }
+        Port port = signals.get(index).port();
         Units.Conversion conversion =
-                Units.conversion(unitOf(plain), unit.value()).orElse(null);
+                port.declaredUnit().to(DeclaredUnit.named(unit.value())).orElse(null);
         if (conversion == null) {
             diagnostics.error(
                     Code.UNIT,
                     name.location(),
                     element,
-                    name.value() + " is in " + Units.describe(unitOf(plain)) + ", which cannot be shown in "
+                    name.value() + " is in " + port.declaredUnit().describe() + ", which cannot be shown in "
                             + Units.describe(unit.value()) + "; change the unit, or show the signal on its own");
             return plain;
         }
-        return new ReportLayout.Series(plain.label(), index, conversion.gain(), conversion.offset(), dashed);
+        return new ReportLayout.Series(
+                plain.label(), index, conversion.gain(), port.relative() ? 0 : conversion.offset(), dashed);
     }
 
     private String unitOf(ReportLayout.Series series) {
