@@ -1,8 +1,6 @@
 package org.petrifmu.engine.particles;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.net.Query;
@@ -15,7 +13,6 @@ import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.RareSearch;
 import org.petrifmu.engine.sampling.SamplingConstants;
-import org.petrifmu.engine.sampling.SecondOpinion;
 import org.petrifmu.engine.sampling.WarmUp;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
@@ -30,10 +27,9 @@ abstract class ParticleExperiment extends Experiment {
 
     final ParticleTuning tuning;
     private final List<Interval> ranges;
-    private Batch.End end = Batch.End.COMPLETE;
-    private long spent;
+
     private final NetPlan netPlan;
-    private final Map<Integer, SecondOpinion> opinions = new HashMap<>();
+
     private double warmUp;
 
     ParticleExperiment(
@@ -59,18 +55,6 @@ abstract class ParticleExperiment extends Experiment {
     }
 
     @Override
-    protected final boolean absorb(Batch.Outcome outcome) {
-        spent += outcome.work();
-        end = outcome.end();
-        return super.absorb(outcome);
-    }
-
-    @Override
-    protected final boolean isFinished() {
-        return end != Batch.End.COMPLETE || super.isFinished();
-    }
-
-    @Override
     protected final boolean hasMinimum() {
         return tally().count() >= SamplingConstants.LEAST_RUNS;
     }
@@ -86,11 +70,11 @@ abstract class ParticleExperiment extends Experiment {
         if (range.isPoint()) {
             return new QueryEstimate(Interval.exactly(range.low()), Standing.SOUND, "");
         }
-        if (end != Batch.End.COMPLETE) {
+        if (end() != Batch.End.COMPLETE) {
             return new QueryEstimate(
                     range.withValue(Double.NaN),
                     Standing.FAILED,
-                    ParticleTuning.unfinished(tuning.compiledQuery(), end));
+                    ParticleTuning.unfinished(tuning.compiledQuery(), end()));
         }
         if (sample().count() == 0) {
             return super.sampleEstimate(column);
@@ -145,15 +129,13 @@ abstract class ParticleExperiment extends Experiment {
                 : Objective.of(ObservationTimes.longRun(warmUp));
         Query compiled =
                 tuning.compiledQuery().complement() ? query.complement().orElseThrow() : query;
-        SecondOpinion opinion = SecondOpinion.of(
+        return RareSearch.withEstimate(
                 plan,
                 new NetTrajectories(netPlan, compiled).open(),
                 objective,
                 range(column),
                 searchLimit(column),
                 stop);
-        opinions.put(column, opinion);
-        return opinion.exploration();
     }
 
     @Override
@@ -167,10 +149,9 @@ abstract class ParticleExperiment extends Experiment {
                 * (double) sample().count()
                 * tuning.particles()
                 * (tuning.particles() >= ParticleConstants.LEAST_STEERED ? exploration.runsPerEvent() : 1);
-        QueryEstimate judged = Optional.ofNullable(opinions.get(column))
-                .flatMap(opinion -> opinion.contradiction(own, range, ADVICE))
+        QueryEstimate judged = MaskedContributions.contradiction(own, exploration, range, ADVICE)
                 .orElseGet(() -> MaskedContributions.allowForDrift(
-                        MaskedContributions.allowFor(own, exploration, range, runs, plan.settings()),
+                        MaskedContributions.allowFor(own, exploration, range, runs, plan),
                         exploration.driftAfter(warmUp),
                         range));
         return new QueryEstimate(
@@ -188,7 +169,7 @@ abstract class ParticleExperiment extends Experiment {
     }
 
     private QueryEstimate unreliable(Interval seen, Interval range, String reason) {
-        boolean outOfWork = spent >= plan.patience() && sample().count() >= ParticleConstants.RUNS_TO_FAIL;
+        boolean outOfWork = work() >= plan.patience() && sample().count() >= ParticleConstants.RUNS_TO_FAIL;
         return new QueryEstimate(
                 open(seen, range), outOfWork ? Standing.FAILED : Standing.PROVISIONAL, reason + ADVICE);
     }

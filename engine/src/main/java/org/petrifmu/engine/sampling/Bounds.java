@@ -14,6 +14,7 @@ import org.petrifmu.engine.net.Timing;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.IntervalArithmetic;
+import org.petrifmu.engine.trajectory.MarkedTrajectory;
 
 /**
  * Where an expression must lie in every run, by the net's structure alone. This bounds the weight of an event that was
@@ -41,6 +42,28 @@ public final class Bounds {
         return query instanceof Query.Total total
                 ? ofTotal(total.rewards(), plan.measures().time(index))
                 : query.range(this::of);
+    }
+
+    /** Each term of a sum counts by itself, since one without bounds would hide the others. */
+    public MarkedTrajectory.LargestReward largest(Reward reward) {
+        return new MarkedTrajectory.LargestReward(
+                reward.impulses().stream()
+                        .filter(impulse -> !neverFires(impulse.transition()))
+                        .mapToDouble(impulse -> largest(impulse.amount()))
+                        .max()
+                        .orElse(0),
+                largest(reward.rate()));
+    }
+
+    private double largest(Expression amount) {
+        Interval range = of(amount);
+        double size = Math.max(-range.low(), range.high());
+        if (Double.isFinite(size)) {
+            return size;
+        }
+        return amount.operator() == Operator.ADD || amount.operator() == Operator.SUBTRACT
+                ? amount.operands().stream().mapToDouble(this::largest).max().orElse(0)
+                : 0;
     }
 
     boolean neverFires(int index) {

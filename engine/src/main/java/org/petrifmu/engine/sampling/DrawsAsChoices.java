@@ -296,4 +296,9 @@ final class DrawsAsChoices implements MarkedTrajectory {
     public int costOfCopy() {
         return inner.costOfCopy();
     }
+
+    @Override
+    public LargestReward largestReward() {
+        return inner.largestReward();
+    }
 }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -24,8 +23,6 @@ import org.petrifmu.engine.trajectory.WorkCounter;
  */
 public abstract class Experiment {
 
-    static final String RARE_EVENT_HINT = "a rare-event method or the numerical one can say more";
-
     protected final Plan plan;
 
     private final List<Integer> queries;
@@ -38,6 +35,7 @@ public abstract class Experiment {
     private long firings;
     private long work;
     private long discardedWork;
+    private Batch.End end = Batch.End.COMPLETE;
 
     /**
      * Makes an experiment without replications.
@@ -122,7 +120,13 @@ public abstract class Experiment {
         tally.merge(outcome.tally());
         firings += outcome.firings();
         work += outcome.work();
-        return outcome.end() == Batch.End.COMPLETE;
+        end = outcome.end();
+        return end == Batch.End.COMPLETE;
+    }
+
+    /** How the last batch ended. Any but a complete one ends the experiment. */
+    protected final Batch.End end() {
+        return end;
     }
 
     /** Learns how far a replication had come when a stop ended it. */
@@ -135,15 +139,26 @@ public abstract class Experiment {
     final void endRound(BooleanSupplier stop) {
         review(stop);
         for (int column = 0; column < queries.size() && !stop.getAsBoolean(); column++) {
-            if (!explorations.containsKey(column) && needsSearch(column, sampleEstimate(column))) {
-                Optional<Exploration> kept = plan.explorationOf(queries.get(column));
-                explorations.put(column, kept.isPresent() ? kept.get() : search(column, stop));
+            if (isDecisive(column)) {
+                searchIfNeeded(column, stop);
             }
         }
     }
 
+    /** Returns the work that the search has taken. */
+    final long searchIfNeeded(int column, BooleanSupplier stop) {
+        if (explorations.containsKey(column) || !needsSearch(column, sampleEstimate(column))) {
+            return 0;
+        }
+        Exploration found = plan.explorationOf(queries.get(column)).orElseGet(() -> search(column, stop));
+        explorations.put(column, found);
+        return found.work();
+    }
+
+    /** For a decisive query, more replications may be the cheaper way. */
     private boolean needsSearch(int column, QueryEstimate found) {
-        return mayBeMasked(column, found) && workToOutrun(column) > SamplingConstants.CHEAPER_THAN_SEARCH;
+        return mayBeMasked(column, found)
+                && workToOutrun(column) > (isDecisive(column) ? SamplingConstants.CHEAPER_THAN_SEARCH : 0);
     }
 
     /** The work of so many replications that the worst which none has met is within a share of the error. No search need take more. */
@@ -164,7 +179,9 @@ public abstract class Experiment {
 
     /** The most work that a search may take: the patience, or as much as the replications have had. */
     protected final long searchLimit(int column) {
-        return (long) Math.min((double) Math.max(plan.patience(), work), workToOutrun(column));
+        return isDecisive(column)
+                ? (long) Math.min((double) Math.max(plan.patience(), work), workToOutrun(column))
+                : (long) (SamplingConstants.SIDE_SEARCH_SHARE * (double) plan.patience());
     }
 
     private boolean mayBeMasked(int column, QueryEstimate found) {
@@ -172,8 +189,7 @@ public abstract class Experiment {
         double error = sample().count() > 0 && sample().varies(column)
                 ? (interval.high() - interval.low()) / 2
                 : range(column).isBounded() ? Double.POSITIVE_INFINITY : 0;
-        return isDecisive(column)
-                && found.standing().compareTo(Standing.ROUGH) <= 0
+        return found.standing().compareTo(Standing.ROUGH) <= 0
                 && !interval.isPoint()
                 && canBeMasked(column)
                 && !MaskedContributions.cannotMatter(range(column), error, sample().count(), plan.settings());
@@ -221,7 +237,7 @@ public abstract class Experiment {
     /** With what the search has found, for {@code growth} times the replications so far. */
     protected QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
         return MaskedContributions.allowFor(
-                found, exploration, range(column), growth * (double) sample().count(), plan.settings());
+                found, exploration, range(column), growth * (double) sample().count(), plan);
     }
 
     /** The {@link #sampleEstimate}, with an allowance for the rare contributions that the replications may have missed. */
@@ -239,7 +255,11 @@ public abstract class Experiment {
         }
         return needsSearch(column, found)
                 ? new QueryEstimate(
-                        found.interval(), Standing.PROVISIONAL, "it has not been checked for rare contributions yet")
+                        found.interval(),
+                        Standing.PROVISIONAL,
+                        isDecisive(column)
+                                ? "it has not been searched for rare contributions yet"
+                                : "not searched for rare contributions, as a measure would be")
                 : MaskedContributions.allowForUnseen(
                         found,
                         MeanIntervals.zeroEventBound(
@@ -266,7 +286,7 @@ public abstract class Experiment {
 
     /** Whether no further round can be run. */
     protected boolean isFinished() {
-        return tally.count() >= mostReplications();
+        return end != Batch.End.COMPLETE || tally.count() >= mostReplications();
     }
 
     /** Whether there are enough replications to judge by: a thousand, or fewer where they are costly. */
@@ -360,7 +380,7 @@ public abstract class Experiment {
         return new QueryEstimate(
                 MeanIntervals.forConstantSample(value, n, confidence, range),
                 standing(true),
-                remark + "; " + RARE_EVENT_HINT);
+                remark + "; " + plan.advice());
     }
 
     private Standing standing(boolean thin) {

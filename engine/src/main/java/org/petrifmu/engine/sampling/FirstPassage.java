@@ -29,7 +29,6 @@ final class FirstPassage extends Experiment {
     /** The transitions that can bring the condition about, by any way. */
     private final int[] upstream;
 
-    private Batch.End end = Batch.End.COMPLETE;
     private double endTime;
 
     /** How far the longest replication had come that a stop cut short. To drop it silently would flatter the mean. */
@@ -58,7 +57,7 @@ final class FirstPassage extends Experiment {
 
     @Override
     protected boolean absorb(Batch.Outcome outcome) {
-        end = outcome.end();
+
         endTime = outcome.endTime();
         return super.absorb(outcome);
     }
@@ -66,11 +65,6 @@ final class FirstPassage extends Experiment {
     @Override
     void cutShortAt(double time) {
         interrupted.accumulate(time);
-    }
-
-    @Override
-    protected boolean isFinished() {
-        return end != Batch.End.COMPLETE || super.isFinished();
     }
 
     @Override
@@ -82,7 +76,7 @@ final class FirstPassage extends Experiment {
     protected QueryEstimate sampleEstimate(int column) {
         long n = tally().count();
 
-        if (end == Batch.End.COMPLETE) {
+        if (end() == Batch.End.COMPLETE) {
             QueryEstimate found = super.sampleEstimate(column);
             Interval interval = found.interval();
             return n == 0 || interrupted.get() <= tally().max(column)
@@ -93,7 +87,7 @@ final class FirstPassage extends Experiment {
                             "a replication was still waiting after " + duration(interrupted.get())
                                     + ", longer than any that ended, so the mean may be far larger");
         }
-        if (end == Batch.End.NEVER || bounds.ofCondition(condition).high() == 0) {
+        if (end() == Batch.End.NEVER || bounds.ofCondition(condition).high() == 0) {
             return QueryEstimate.never("replication " + count(n + 1) + " came");
         }
         // Markov's inequality, with the least probability that could show one such path among so many.
@@ -106,7 +100,7 @@ final class FirstPassage extends Experiment {
                 Interval.between(low, Double.POSITIVE_INFINITY),
                 Standing.FAILED,
                 "replication " + count(n + 1) + " had not met the condition after " + duration(endTime)
-                        + ", so there is only a lower bound, and the mean may be infinite; " + RARE_EVENT_HINT);
+                        + ", so there is only a lower bound, and the mean may be infinite; " + plan.advice());
     }
 
     @Override

@@ -303,7 +303,7 @@ final class LongRun extends Experiment {
                 last ? Standing.FAILED : Standing.PROVISIONAL,
                 "paths of " + duration(shownHorizon()) + " do not show the long run: " + objection + ". They give "
                         + Numbers.format(interval.low(), 4) + " to " + Numbers.format(interval.high(), 4)
-                        + (last ? ", but the net has no steady state, or a slower one; " + RARE_EVENT_HINT : ""));
+                        + (last ? ", but the net has no steady state, or a slower one; " + plan.advice() : ""));
     }
 
     @Override

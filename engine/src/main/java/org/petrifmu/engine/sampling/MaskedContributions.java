@@ -1,5 +1,6 @@
 package org.petrifmu.engine.sampling;
 
+import java.util.Optional;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.statistics.Interval;
@@ -24,7 +25,8 @@ public final class MaskedContributions {
 
     /** {@code runs} is the number of plain runs that would show as much as those behind the estimate. */
     public static QueryEstimate allowFor(
-            QueryEstimate found, Exploration exploration, Interval range, double runs, Settings settings) {
+            QueryEstimate found, Exploration exploration, Interval range, double runs, Plan plan) {
+        Settings settings = plan.settings();
         Interval seen = found.interval();
         double value = seen.value();
         double quantile = Quantiles.normal(settings.confidence());
@@ -36,7 +38,7 @@ public final class MaskedContributions {
                 + (Double.isFinite(larger.contribution())
                         ? ", which changes the result by about " + Numbers.format(larger.contribution(), 2)
                         : ", after which the condition is a very long way off")
-                + ". The interval allows for that; " + Experiment.RARE_EVENT_HINT;
+                + ". The interval allows for that; " + plan.advice();
         return allowForUnexplored(
                 widened(
                         found,
@@ -52,16 +54,33 @@ public final class MaskedContributions {
     public static QueryEstimate allowForUnexplored(
             QueryEstimate found, Exploration exploration, Interval range, double runs, Settings settings) {
         double value = found.interval().value();
-        double reach = Exploration.reach(range, value);
-        double unseen = Math.min(exploration.unseen(), Math.log(2 / (1 - settings.confidence())) / runs);
+        double reach = exploration.gaps().reach(range, value);
+        double unseen = Math.min(exploration.gaps().unseen(), Math.log(2 / (1 - settings.confidence())) / runs);
         boolean partial = found.remark().isEmpty() && unseen * reach > settings.error() * Math.abs(value);
         return allowForUnseen(
                 partial ? new QueryEstimate(found.interval(), found.standing(), PARTIAL) : found,
-                Math.min(exploration.unexplored(), Math.log(2 / (1 - settings.confidence())) / runs),
+                Math.min(exploration.gaps().unexplored(), Math.log(2 / (1 - settings.confidence())) / runs),
                 new Interval(value, value - reach, value + reach).within(range),
                 UNFINISHED
-                        + (exploration.obstacle().isEmpty() ? "" : " (" + exploration.obstacle() + ")")
+                        + (exploration.gaps().obstacle().isEmpty()
+                                ? ""
+                                : " (" + exploration.gaps().obstacle() + ")")
                         + ", so the interval allows for what it may have left");
+    }
+
+    /** The estimate with an open interval, if the pilot's own contradicts it. */
+    public static Optional<QueryEstimate> contradiction(
+            QueryEstimate estimate, Exploration exploration, Interval range, String advice) {
+        Interval seen = estimate.interval();
+        Interval plausible = exploration.estimate().plausible();
+        double width = seen.high() - seen.low();
+        return plausible.low() > seen.high() + width || plausible.high() < Math.min(0, seen.low() - width)
+                ? Optional.of(new QueryEstimate(
+                        range.withValue(seen.value()),
+                        QueryEstimate.Standing.FAILED,
+                        "a search over all rare markings gave about " + Numbers.format(plausible.value(), 2)
+                                + ", so the runs miss a way to the event" + advice))
+                : Optional.empty();
     }
 
     /** For runs of this probability, which may give anything in a bounded range. */

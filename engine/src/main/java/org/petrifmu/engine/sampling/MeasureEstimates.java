@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
@@ -39,6 +40,15 @@ final class MeasureEstimates implements UncertaintyPropagation.Operands {
                 .map(query -> source(query).experiment())
                 .distinct()
                 .toList();
+    }
+
+    /** Searches for the rare contributions to a measure, and returns the work that this has taken. */
+    long search(Measure measure, BooleanSupplier stop) {
+        long work = 0;
+        for (int query : queriesOf(measure)) {
+            work += source(query).experiment().searchIfNeeded(source(query).column(), stop);
+        }
+        return work;
     }
 
     QueryEstimate of(Measure measure) {

@@ -39,6 +39,7 @@ public final class NetTrajectories {
     private static final int INTEGRAL = 0;
     private static final int IMPULSES = 1;
 
+    private final NetPlan plan;
     private final CompiledNet compiled;
     private final @Nullable InputTrace trace;
     private final @Nullable Output given;
@@ -70,6 +71,7 @@ public final class NetTrajectories {
     /** Of a runnable form of the plan's net. {@code given} is an importance function, if the user has stated one. */
     public NetTrajectories(NetPlan plan, Net runnable, Query query, @Nullable Output given) {
         Net net = plan.net();
+        this.plan = plan;
         this.given = given;
         trace = plan.study().trace();
         String name = query.kind().usage();
@@ -239,6 +241,11 @@ public final class NetTrajectories {
         @Override
         public int[] delays() {
             return delays;
+        }
+
+        @Override
+        public LargestReward largestReward() {
+            return new Bounds(plan).largest(observed);
         }
 
         @Override

@@ -26,6 +26,8 @@ public class Plan {
     private final long patience;
     private final Map<Query, Exploration> explorations = new HashMap<>();
 
+    private boolean splittingTried;
+
     /** The patience grows in proportion for an error below one per cent. */
     public Plan(MeasureSet measures, int decisive, Settings settings, long basePatience) {
         this.measures = measures;
@@ -62,6 +64,18 @@ public class Plan {
 
     Optional<Exploration> explorationOf(int query) {
         return Optional.ofNullable(explorations.get(measures.query(query)));
+    }
+
+    /** Notes that the plain runs to come are what a rare-event method has fallen back on. */
+    public void markSplittingTried() {
+        splittingTried = true;
+    }
+
+    /** What a remark advises where plain runs show too little. */
+    String advice() {
+        return splittingTried
+                ? "the numerical method may say more"
+                : "a rare-event method or the numerical one can say more";
     }
 
     public Expression nominal(Expression expression) {

@@ -233,6 +233,9 @@ public final class SamplingConstants {
     static final double TAIL_SCORE_STEP = 0.8;
     static final int TAIL_STRATA = 6;
 
+    /** The searches for the points of curves and for figures share this part of the patience, or as much work as the runs had. */
+    static final double SIDE_SEARCH_SHARE = 0.5;
+
     /** The worst that no replication has met may take this share of the error, in place of a search for rare contributions. */
     static final double UNSEEN_SHARE = 0.7;
 

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
@@ -53,6 +55,7 @@ public final class SequentialSampling {
     public static Result run(String method, Plan plan, List<Experiment> experiments, Monitor monitor, long began) {
         SequentialSampling sampling = new SequentialSampling(plan, experiments, monitor, began);
         sampling.sample(method);
+        sampling.searchForOthers();
         return sampling.result(method);
     }
 
@@ -76,6 +79,25 @@ public final class SequentialSampling {
                     next.endRound(this::mustStop);
                 }
             }
+        }
+    }
+
+    /** The measures that are not decisive get their searches last, the accurate ones first, for as long as the work lasts. */
+    private void searchForOthers() {
+        double left = Math.max(SamplingConstants.SIDE_SEARCH_SHARE * (double) plan.patience(), (double)
+                experiments.stream().mapToLong(Experiment::work).sum());
+        List<Measure> others = plan.measures()
+                .all()
+                .subList(decisive.size(), plan.measures().all().size());
+        Map<Boolean, List<Measure>> accurate = others.stream()
+                .collect(Collectors.partitioningBy(measure -> shortfall(measureEstimates.of(measure)) <= 1));
+        for (Measure measure : Stream.of(true, false)
+                .flatMap(key -> accurate.getOrDefault(key, List.of()).stream())
+                .toList()) {
+            if (left <= 0 || mustStop()) {
+                return;
+            }
+            left -= (double) measureEstimates.search(measure, this::mustStop);
         }
     }
 

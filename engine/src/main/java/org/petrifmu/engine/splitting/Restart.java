@@ -4,12 +4,18 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.expression.Expression;
@@ -67,6 +73,7 @@ public final class Restart {
         }
 
         plain.sort(null);
+        plan.markSplittingTried();
         if (lastResort && rareQueries.isEmpty()) {
             return SequentialSampling.run(SimulationMethod.NAME, plan, splittingModel.plain(plain), monitor, began);
         }
@@ -125,17 +132,33 @@ public final class Restart {
         return cycles.isPresent();
     }
 
-    /** Queries that differ only in their time share their runs. */
+    /** Queries that differ only in their time share the runs of the next one that leads. Each decisive measure has its last one lead. */
     private List<List<Integer>> groups() {
-        Map<Query, List<Integer>> groups = new LinkedHashMap<>();
-        for (int index : plan.measures().used()) {
-            Query query = plan.measures().query(index);
-            Query key = query instanceof Query.Timed timed
-                    ? timed.withTime(isAtStart(index) ? Expression.ONE : Expression.ZERO)
-                    : query;
-            groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(index);
+        MeasureSet measures = plan.measures();
+        Map<Query, NavigableSet<Double>> leading = new HashMap<>();
+        for (Measure measure : plan.decisive()) {
+            measure.value()
+                    .indices(Operator.QUERY)
+                    .boxed()
+                    .collect(Collectors.toMap(this::withoutTime, measures::time, Math::max))
+                    .forEach((query, time) -> leading.computeIfAbsent(query, absent -> new TreeSet<>())
+                            .add(time));
+        }
+        Map<List<Object>, List<Integer>> groups = new LinkedHashMap<>();
+        for (int index : measures.used()) {
+            NavigableSet<Double> times = leading.getOrDefault(withoutTime(index), new TreeSet<>(Set.of(0.0)));
+            Double leader = Objects.requireNonNullElse(times.ceiling(measures.time(index)), times.last());
+            groups.computeIfAbsent(List.of(withoutTime(index), leader), absent -> new ArrayList<>())
+                    .add(index);
         }
         return List.copyOf(groups.values());
+    }
+
+    private Query withoutTime(int index) {
+        Query query = plan.measures().query(index);
+        return query instanceof Query.Timed timed
+                ? timed.withTime(isAtStart(index) ? Expression.ONE : Expression.ZERO)
+                : query;
     }
 
     /** At the start there has been no time to split in. */

@@ -22,8 +22,6 @@ abstract class StrataExperiment extends Experiment implements Leveled {
     final StrataPlan strata;
     private final int[] levels;
     private final int firstLevelColumn;
-    private Batch.End end = Batch.End.COMPLETE;
-    private long spent;
 
     StrataExperiment(Plan plan, int number, List<Integer> queries, int ownColumns, long[] pairs, StrataPlan strata) {
         super(plan, number, queries, ownColumns + 2 * (strata.strata().levels().length + 1), pairs);
@@ -75,19 +73,7 @@ abstract class StrataExperiment extends Experiment implements Leveled {
                 firstStream,
                 count,
                 0,
-                Math.max(Math.max(Plan.PATIENCE, plan.patience()), spent));
-    }
-
-    @Override
-    protected final boolean absorb(Batch.Outcome outcome) {
-        spent += outcome.work();
-        end = outcome.end();
-        return super.absorb(outcome);
-    }
-
-    @Override
-    protected final boolean isFinished() {
-        return end != Batch.End.COMPLETE || super.isFinished();
+                Math.max(Math.max(Plan.PATIENCE, plan.patience()), work()));
     }
 
     @Override
@@ -96,11 +82,11 @@ abstract class StrataExperiment extends Experiment implements Leveled {
     }
 
     final boolean hasExploded() {
-        return end == Batch.End.GIVEN_UP;
+        return end() == Batch.End.GIVEN_UP;
     }
 
     final boolean metDeadEnd() {
-        return end == Batch.End.NEVER;
+        return end() == Batch.End.NEVER;
     }
 
     static QueryEstimate exploded(Interval possible) {
@@ -115,7 +101,7 @@ abstract class StrataExperiment extends Experiment implements Leveled {
         if (support >= SamplingConstants.SUPPORT) {
             return new QueryEstimate(interval, Standing.SOUND, "");
         }
-        boolean last = spent >= RestartConstants.MOST_PATIENCE * Math.max(Plan.PATIENCE, plan.patience());
+        boolean last = work() >= RestartConstants.MOST_PATIENCE * Math.max(Plan.PATIENCE, plan.patience());
         return new QueryEstimate(
                 last || isFinished() ? range.withValue(interval.value()) : interval,
                 last ? Standing.FAILED : Standing.PROVISIONAL,

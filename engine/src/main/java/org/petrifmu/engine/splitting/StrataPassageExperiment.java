@@ -128,7 +128,7 @@ final class StrataPassageExperiment extends StrataExperiment {
         double error = Quantiles.student(plan.settings().confidence(), support)
                 * Math.sqrt(Math.max(0, variance) / (double) (runs.count() - 1))
                 / mean;
-        double missed = 1 + strata.exploration().unexplored() / hit;
+        double missed = 1 + strata.exploration().gaps().unexplored() / hit;
         return allowed(
                 judged(
                         new Interval(mean, mean * Math.exp(-error), mean * Math.exp(error)),

@@ -10,13 +10,12 @@ import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.MaskedContributions;
 import org.petrifmu.engine.sampling.Plan;
+import org.petrifmu.engine.sampling.RareSearch;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.Quantiles;
 import org.petrifmu.engine.strata.Exploration;
 import org.petrifmu.engine.strata.Objective;
-import org.petrifmu.engine.strata.Rehearsal;
 import org.petrifmu.engine.strata.Stratification;
-import org.petrifmu.engine.strata.StratifiedPilot;
 import org.petrifmu.engine.trajectory.MarkedTrajectory;
 import org.petrifmu.engine.trajectory.ObservationTimes;
 import org.petrifmu.engine.trajectory.WorkCounter;
@@ -54,7 +53,7 @@ final class StrataSearch {
                 .map(paths -> pilot(
                         paths,
                         Objective.of(times),
-                        range.high() - range.low(),
+                        range,
                         exploration -> !unsplit.common() || isMasked(exploration) || isCostly(exploration, unsplit)));
     }
 
@@ -69,40 +68,41 @@ final class StrataSearch {
             }
             firings += work.firings();
             return point.stream()
-                    .mapToObj(each -> pilot(paths, Objective.cycle(each), 1, exploration -> true))
-                    .filter(strata -> strata.exploration().deadEnd().isPresent()
-                            || Double.isFinite(strata.rehearsal().relativeVariance()))
+                    .mapToObj(each -> pilot(paths, Objective.cycle(each), Interval.UNIT, exploration -> true))
+                    .filter(strata ->
+                            strata.exploration().deadEnd().isPresent() || Double.isFinite(strata.relativeVariance()))
                     .findFirst();
         });
     }
 
     private StrataPlan pilot(
-            Supplier<MarkedTrajectory> paths, Objective objective, double range, Predicate<Exploration> mayServe) {
-        try (MarkedTrajectory path = paths.get()) {
-            StratifiedPilot pilot = new StratifiedPilot(path, objective, range, plan.settings(), stop);
+            Supplier<MarkedTrajectory> paths, Objective objective, Interval range, Predicate<Exploration> mayServe) {
+        return RareSearch.withPilot(plan, paths.get(), objective, range, stop, pilot -> {
             Exploration exploration = pilot.explore(plan.patience() / RestartConstants.MOST_PATIENCE);
-            if (!exploration.isComplete() && (!query.isIndicator() || (pilot.isFine() && exploration.mean() != 0))) {
+            if (!exploration.gaps().negligible()
+                    && (!query.isIndicator() || (pilot.isFine() && exploration.mean() != 0))) {
                 exploration = pilot.explore(RestartConstants.MOST_PATIENCE * plan.patience());
             }
             Stratification strata = pilot.forEstimation();
-            Rehearsal rehearsal = mayServe.test(exploration) ? pilot.rehearse() : Rehearsal.FAILED;
+            if (mayServe.test(exploration)) {
+                exploration = pilot.withEstimate(exploration);
+            }
             firings += pilot.firings();
-            return new StrataPlan(paths, strata, exploration, rehearsal);
-        }
+            return new StrataPlan(paths, strata, exploration);
+        });
     }
 
     boolean serves(StrataPlan strata, PilotStudy.UnsplitEstimate unsplit) {
-        if (model.hasImportance() || !Double.isFinite(strata.rehearsal().relativeVariance())) {
+        if (model.hasImportance() || !Double.isFinite(strata.relativeVariance())) {
             return false;
         }
         Exploration exploration = strata.exploration();
         return isMasked(exploration)
                 || (unsplit.common()
-                        ? strata.rehearsal().relativeVariance()
-                                < exploration.relativeVarianceOfPlainRun() * unsplit.work()
+                        ? strata.relativeVariance() < exploration.relativeVarianceOfPlainRun() * unsplit.work()
                         : model.isMarkedInFull()
                                 && strata.strata().isFine()
-                                && exploration.isComplete()
+                                && exploration.gaps().negligible()
                                 && strata.strata().size() <= RestartConstants.FEW_STRATA);
     }
 

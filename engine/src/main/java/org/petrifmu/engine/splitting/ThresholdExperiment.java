@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Levels;
@@ -16,7 +17,6 @@ import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.Replicator;
 import org.petrifmu.engine.sampling.SamplingConstants;
-import org.petrifmu.engine.sampling.SecondOpinion;
 import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.MeanIntervals;
 import org.petrifmu.engine.statistics.Tally;
@@ -33,12 +33,10 @@ final class ThresholdExperiment extends Experiment implements Leveled {
     private final PilotStudy.Outcome pilot;
     private final ThresholdRun.Columns columns;
     private final String measure;
+    private final SharedRuns sharedRuns;
 
     /** What splitting over strata has found, as a second opinion. */
     private final @Nullable StrataPlan check;
-
-    private long spent;
-    private boolean exploded;
 
     ThresholdExperiment(
             Plan plan,
@@ -57,6 +55,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
         this.source = source;
         this.pilot = pilot;
         this.check = check;
+        sharedRuns = new SharedRuns(splittingModel, queries);
         measure = plan.measures().asker(queries).name();
         columns = ThresholdRun.Columns.of(queries.size(), pilot);
     }
@@ -74,19 +73,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
 
     @Override
     protected Batch batch(long firstStream, int count) {
-        return new Batch(plan.settings().seed(), firstStream, count, 0, Math.max(plan.patience(), spent));
-    }
-
-    @Override
-    protected boolean absorb(Batch.Outcome outcome) {
-        spent += outcome.work();
-        exploded = !super.absorb(outcome);
-        return !exploded;
-    }
-
-    @Override
-    protected boolean isFinished() {
-        return exploded || super.isFinished();
+        return new Batch(plan.settings().seed(), firstStream, count, 0, Math.max(plan.patience(), work()));
     }
 
     @Override
@@ -103,7 +90,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
     protected QueryEstimate sampleEstimate(int column) {
         QueryEstimate found = super.sampleEstimate(column);
         Tally runs = sample();
-        if (exploded) {
+        if (end() != Batch.End.COMPLETE) {
             return doubted(
                     found, column, true, "one run split without end, so the importance function is poor" + ADVICE);
         }
@@ -125,7 +112,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
                             + objection());
         }
         double support = MeanIntervals.effectiveSize(runs, column);
-        boolean overBudget = spent >= RestartConstants.MOST_PATIENCE * plan.patience();
+        boolean overBudget = work() >= RestartConstants.MOST_PATIENCE * plan.patience();
         if (!(support >= SamplingConstants.SUPPORT)) {
             return doubted(
                     estimate,
@@ -143,27 +130,35 @@ final class ThresholdExperiment extends Experiment implements Leveled {
     }
 
     private QueryEstimate checked(QueryEstimate estimate, int column) {
-        if (check == null || !isLast(column)) {
+        if (check == null || sharedRuns.isEarlier(column)) {
             return estimate;
         }
         Exploration exploration = check.exploration();
         double runs = MaskedContributions.runsFor(
                 exploration, Math.min(1, estimate.interval().relativeError()), plan.settings());
-        return new SecondOpinion(exploration, check.rehearsal())
-                .contradiction(estimate, range(column), ADVICE)
+        return MaskedContributions.contradiction(estimate, exploration, range(column), ADVICE)
                 .orElseGet(() -> isIndicator(column) || exploration.mean() == 0
                         ? estimate
                         : allowed(
                                 estimate,
                                 (found, growth) -> MaskedContributions.allowFor(
-                                        found, exploration, range(column), growth * runs, plan.settings()),
+                                        found, exploration, range(column), growth * runs, plan),
                                 column));
     }
 
-    private boolean isLast(int column) {
-        return queries().stream()
-                .allMatch(query -> plan.measures().time(query)
-                        <= plan.measures().time(queries().get(column)));
+    @Override
+    protected boolean canBeMasked(int column) {
+        return sharedRuns.canSearch(column);
+    }
+
+    @Override
+    protected Exploration search(int column, BooleanSupplier stop) {
+        return sharedRuns.search(column, searchLimit(column), stop);
+    }
+
+    @Override
+    protected QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
+        return sharedRuns.checked(found, exploration, column);
     }
 
     private String objection() {
@@ -195,7 +190,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
                 .mapToObj(i -> doubted(
                         estimate,
                         column,
-                        precise && (sample().sum(columns.forcedDeadline(i)) == 0 || spent >= plan.patience()),
+                        precise && (sample().sum(columns.forcedDeadline(i)) == 0 || work() >= plan.patience()),
                         source.name(deadlines[i]) + " can lead to the event, but its delay never ran out in any"
                                 + " trial, so that way is missing from the estimate"))
                 .findFirst();
@@ -214,7 +209,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
                         estimate,
                         column,
                         precise
-                                && RestartConstants.EXPLORED / event.followed() * (double) spent / runs
+                                && RestartConstants.EXPLORED / event.followed() * (double) work() / runs
                                         > RestartConstants.MOST_PATIENCE * plan.patience(),
                         source.name(event.candidate()) + " happens about " + Numbers.format(event.flow(), 2)
                                 + " times a run and can bear on the event, but the importance function does not notice it,"

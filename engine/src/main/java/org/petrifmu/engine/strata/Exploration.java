@@ -31,6 +31,25 @@ public final class Exploration {
      */
     public record Drift(double size, double mean, double deviation, String way) {}
 
+    /**
+     * What a pilot has left open.
+     *
+     * @param unexplored the probability that a run comes to a stratum that is not explored
+     * @param negligible whether that is too small to matter at the error that is asked for
+     * @param unseen in a net with too many markings to meet them all, bounds the probability of those that no trial has met; 0 if that cannot matter
+     * @param largestGain the most that one such run is known to be able to add
+     * @param obstacle the error in the model that ended the search, or empty
+     */
+    public record Gaps(double unexplored, boolean negligible, double unseen, double largestGain, String obstacle) {
+
+        /** The most that such a run is taken to differ from the query's value. */
+        public double reach(Interval range, double value) {
+            return range.isBounded()
+                    ? range.high() - range.low()
+                    : Math.max(largestGain, StrataConstants.ASSUMED_RANGE * Math.abs(value));
+        }
+    }
+
     /** A stratum's contribution is what it gives beyond what an ordinary one would in the same time. */
     private record Part(double probability, double contribution, List<Integer> way) {}
 
@@ -43,41 +62,36 @@ public final class Exploration {
     private final double mean;
     private final double eventProbability;
     private final double commonShare;
-    private final double unexplored;
-    private final double unseen;
-    private final boolean complete;
-    private final String obstacle;
+    private final Gaps gaps;
     private final @Nullable String deadEnd;
+    private PilotEstimate estimate = PilotEstimate.FAILED;
+    private long work;
 
     Exploration(
-            StrataSurvey survey,
+            StrataStatistics statistics,
             Stratification strata,
             IntFunction<String> name,
-            double unexplored,
-            boolean complete,
-            double unseen,
-            String obstacle,
-            @Nullable List<Integer> deadEnd) {
-        this.unexplored = unexplored;
-        this.unseen = unseen;
-        this.complete = complete;
-        this.obstacle = obstacle;
+            Gaps gaps,
+            @Nullable List<Integer> deadEnd,
+            long work) {
+        this.gaps = gaps;
+        this.work = work;
         Objective objective = strata.objective;
-        survey.records()
+        statistics
+                .records()
                 .flatMap(record -> record.way.stream())
                 .forEach(candidate -> names.computeIfAbsent(candidate, name::apply));
         this.deadEnd = deadEnd == null ? null : describe(deadEnd);
         boolean waits = objective.passage() && !objective.isCycle();
         chain = waits || objective.times().isLongRun()
-                ? new StrataChain(survey, objective.times().end())
+                ? new StrataChain(statistics, objective.times().end())
                 : null;
-        eventProbability = survey.eventProbability();
-        double reward = survey.records().mapToDouble(StratumRecord::reward).sum();
+        eventProbability = statistics.eventProbability();
+        double reward = statistics.records().mapToDouble(StratumRecord::reward).sum();
         mean = reward / objective.divisor();
-        double all = survey.records()
-                .mapToDouble(record -> Math.abs(record.reward()))
-                .sum();
-        commonShare = survey.records()
+        double all = statistics.totalReward();
+        commonShare = statistics
+                .records()
                 .filter(record -> record.probability() * StrataConstants.SEEN > 1)
                 .mapToDouble(record -> Math.abs(record.reward()) / Math.max(all, Double.MIN_NORMAL))
                 .sum();
@@ -91,10 +105,12 @@ public final class Exploration {
             double usual = reward
                     / Math.max(
                             Double.MIN_NORMAL,
-                            survey.records()
+                            statistics
+                                    .records()
                                     .mapToDouble(StratumRecord::exposure)
                                     .sum());
-            survey.records()
+            statistics
+                    .records()
                     .forEach(record -> parts.add(new Part(
                             record.probability(),
                             (record.reward() - usual * record.exposure()) / objective.divisor(),
@@ -125,29 +141,24 @@ public final class Exploration {
         return 1 / Math.max(eventProbability, Double.MIN_NORMAL);
     }
 
-    /** The probability that a run comes to a stratum that is not explored. */
-    public double unexplored() {
-        return unexplored;
+    public Gaps gaps() {
+        return gaps;
     }
 
-    /** Whether that is too small to matter at the error that is asked for. */
-    public boolean isComplete() {
-        return complete;
+    /** What the pilot's last runs gave; {@link PilotEstimate#FAILED} if it has made none. */
+    public PilotEstimate estimate() {
+        return estimate;
     }
 
-    /** In a net with too many markings to meet them all, bounds the probability of those that no trial has met; 0 if that cannot matter. */
-    public double unseen() {
-        return unseen;
+    /** What the pilot has cost. */
+    public long work() {
+        return work;
     }
 
-    /** The most that such a run is taken to differ from the query's value. */
-    public static double reach(Interval range, double value) {
-        return range.isBounded() ? range.high() - range.low() : StrataConstants.ASSUMED_RANGE * Math.abs(value);
-    }
-
-    /** The error in the model that ended the search, or empty. */
-    public String obstacle() {
-        return obstacle;
+    Exploration with(PilotEstimate found, long workInAll) {
+        estimate = found;
+        work = workInAll;
+        return this;
     }
 
     /** The rare firings, possibly none, that lead to a marking from which the condition cannot hold any more. */

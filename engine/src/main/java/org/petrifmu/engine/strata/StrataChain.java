@@ -18,30 +18,21 @@ import java.util.stream.IntStream;
  * Heyman), which stays accurate over any spread of rates.
  */
 final class StrataChain {
-    /** A time is taken as this many exponential stages, so that what decays is soon gone. */
-    private static final int STAGES = 8;
-
-    /** Stands for ever, as a multiple of the length of the runs. */
-    private static final double EVER = 1e100;
-
-    /** Rewards that differ by less are the same but for rounding. */
-    private static final double SAME_REWARD = 1e-6;
-
     final List<StratumRecord> states;
     private final double[][] rates;
     private final double[] initial;
     private final double horizon;
 
     /** A move into a stratum that is not explored is taken to lead back to the start. */
-    StrataChain(StrataSurvey survey, double horizon) {
+    StrataChain(StrataStatistics statistics, double horizon) {
         this.horizon = horizon;
         Map<StratumRecord, Integer> positions = new HashMap<>();
-        states = survey.strata.stream()
+        states = statistics.strata.stream()
                 .filter(record -> record.isMeasured() && (record.trialTime > 0 || !record.trialMoves.isEmpty()))
                 .toList();
         states.forEach(record -> positions.put(record, positions.size()));
         initial = new double[states.size()];
-        survey.start.trialMoves.forEach((to, sum) -> {
+        statistics.start.trialMoves.forEach((to, sum) -> {
             Integer at = positions.get(to);
             if (at != null) {
                 initial[at] = sum[0];
@@ -72,14 +63,16 @@ final class StrataChain {
     /** How the mean at about this time differs from the long-run mean. */
     Exploration.Drift drift(double time, Function<List<Integer>, String> describe) {
         double[] early = distribution(time);
-        double[] late = distribution(EVER * horizon);
+        double[] late = distribution(StrataConstants.EVER * horizon);
         double usual = reward(largest(state -> late[state]));
         double size = 0;
         double mean = 0;
         double deviation = 0;
         for (int state = 0; state < late.length; state++) {
             // Differences from the usual reward keep a probability near 1 from cancelling.
-            double excess = Math.abs(reward(state) - usual) > SAME_REWARD * Math.abs(usual) ? reward(state) - usual : 0;
+            double excess = Math.abs(reward(state) - usual) > StrataConstants.SAME_REWARD * Math.abs(usual)
+                    ? reward(state) - usual
+                    : 0;
             size += (late[state] - early[state]) * excess;
             mean += late[state] * reward(state);
             deviation += late[state] * Math.abs(excess);
@@ -103,21 +96,21 @@ final class StrataChain {
     /** The mean time spent in each stratum before the event; infinite in one that is never left. */
     double[] timesBeforeEvent() {
         double[] exits = IntStream.range(0, rates.length)
-                .mapToDouble(state -> 1 / (EVER * horizon) + states.get(state).trialHits / time(state))
+                .mapToDouble(state -> 1 / (StrataConstants.EVER * horizon) + states.get(state).trialHits / time(state))
                 .toArray();
         return Arrays.stream(solve(factor(exits), initial))
-                .map(time -> time > Math.sqrt(EVER) * horizon ? Double.POSITIVE_INFINITY : time)
+                .map(time -> time > Math.sqrt(StrataConstants.EVER) * horizon ? Double.POSITIVE_INFINITY : time)
                 .toArray();
     }
 
     private double[] distribution(double time) {
         double[] exits = new double[rates.length];
-        Arrays.fill(exits, STAGES / time);
+        Arrays.fill(exits, StrataConstants.STAGES / time);
         double[][] factors = factor(exits.clone());
         double[] probabilities = initial;
-        for (int stage = 0; stage < STAGES; stage++) {
+        for (int stage = 0; stage < StrataConstants.STAGES; stage++) {
             probabilities = Arrays.stream(solve(factors, probabilities))
-                    .map(x -> x * STAGES / time)
+                    .map(x -> x * StrataConstants.STAGES / time)
                     .toArray();
         }
         return probabilities;

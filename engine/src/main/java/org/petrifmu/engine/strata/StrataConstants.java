@@ -52,6 +52,9 @@ final class StrataConstants {
     /** Where a run could give this many times as much as those that see the event do, even one unseen marking in many may outweigh them. */
     static final double STEEP = 1e5;
 
+    /** So may an impulse this many times the largest that a trial has earned. A smaller factor is often the slack of its bound. */
+    static final double UNMET_IMPULSE = 16;
+
     /** Tokens count as unusual this many standard deviations from their mean; one token then is if it stays a tenth of the time. */
     static final double UNUSUAL = 3;
 
@@ -95,6 +98,21 @@ final class StrataConstants {
 
     /** A pilot's estimate of a contribution is rough, so an interval allows for this multiple. */
     static final double MARGIN = 4;
+
+    /** The confidence at which a pilot's own estimate may contradict another. It is asked once for each point of a curve. */
+    static final double BEYOND_DOUBT = 1 - 1e-5;
+
+    /** Delays of 0.1 and 0.2 have run out at 0.3, despite rounding. */
+    static final double TIME_ROUNDING = 1 + 1e-14;
+
+    /** In the chain of strata, a time is taken as this many exponential stages, so that what decays is soon gone. */
+    static final int STAGES = 8;
+
+    /** Stands for ever, as a multiple of the length of the runs. */
+    static final double EVER = 1e100;
+
+    /** Rewards that differ by less are the same but for rounding. */
+    static final double SAME_REWARD = 1e-6;
 
     private StrataConstants() {}
 }

@@ -28,12 +28,6 @@ public final class StratifiedRun {
         DEAD_END
     }
 
-    /** How the firings of an instant come about. */
-    private enum Origin {
-        NATURAL,
-        FORCED
-    }
-
     /** Unwinds the trials. */
     private static final class Ended extends RuntimeException {
         final End end;
@@ -44,13 +38,10 @@ public final class StratifiedRun {
         }
     }
 
-    /** Delays of 0.1 and 0.2 have run out at 0.3, despite rounding. */
-    private static final double ROUNDING = 1 + 1e-14;
-
     private final MarkedTrajectory path;
     private final Stratification strata;
     private final Objective objective;
-    private final @Nullable StrataSurvey survey;
+    private final @Nullable StrataStatistics statistics;
     private final int[] delays;
     private final double[] bins;
     private final double[] hazards;
@@ -66,10 +57,10 @@ public final class StratifiedRun {
         this(path, strata, null);
     }
 
-    StratifiedRun(MarkedTrajectory path, Stratification strata, @Nullable StrataSurvey survey) {
+    StratifiedRun(MarkedTrajectory path, Stratification strata, @Nullable StrataStatistics statistics) {
         this.path = path;
         this.strata = strata;
-        this.survey = survey;
+        this.statistics = statistics;
         objective = strata.objective;
         delays = path.delays();
         path.skipHazards(strata.neverForced);
@@ -104,9 +95,9 @@ public final class StratifiedRun {
         eventWork = StrataConstants.EVENT_WORK + (path.tokens().length + delays.length) / 4;
         work.add(0, path.costOfCopy());
         Trial main = new Trial(
-                survey == null && Arrays.stream(strata.ageSteps).allMatch(step -> step == 0) ? 0 : delays.length);
+                statistics == null && Arrays.stream(strata.ageSteps).allMatch(step -> step == 0) ? 0 : delays.length);
         try {
-            if (settle(main, Origin.NATURAL, 1, 0, Trajectory.NO_EVENT)) {
+            if (settleNatural(main, 1, 0, Trajectory.NO_EVENT)) {
                 follow(main);
             }
             return End.COMPLETE;
@@ -120,7 +111,7 @@ public final class StratifiedRun {
         boolean alive = true;
         while (alive) {
             if (path.isVanishing()) {
-                alive = settle(trial, Origin.NATURAL, 1, path.impulses(), Trajectory.NO_EVENT);
+                alive = settleNatural(trial, 1, path.impulses(), Trajectory.NO_EVENT);
                 continue;
             }
             if (objective.passage() && path.isStuck()) {
@@ -129,7 +120,7 @@ public final class StratifiedRun {
             double from = path.time();
             double rate = trial.inspectionRate();
             double inspection = rate > 0 ? from + random.exponential() / rate : Double.POSITIVE_INFINITY;
-            double stop = times[trial.bin] * ROUNDING;
+            double stop = times[trial.bin] * StrataConstants.TIME_ROUNDING;
             double horizon = Math.min(Math.min(stop, inspection), strata.nextBoundary(trial, from));
             double integral = path.integral();
             double impulses = path.impulses();
@@ -140,13 +131,13 @@ public final class StratifiedRun {
                 boolean rare = event >= 0
                         && !strata.neverForced.get(event)
                         && path.lastHazard() < StrataConstants.RARE_HAZARD * rate;
-                alive = settle(trial, Origin.NATURAL, rare ? 0 : 1, impulses, event);
+                alive = settleNatural(trial, rare ? 0 : 1, impulses, event);
             } else if (horizon == stop) {
                 alive = observe(trial);
             } else if (horizon == inspection) {
                 inspect(trial, rate);
             } else {
-                alive = arrive(trial, 1, Trajectory.OTHER_EVENT, Trajectory.NO_EVENT, true);
+                alive = arrive(trial, 1, Trajectory.OTHER_EVENT, Trajectory.NO_EVENT);
             }
         }
     }
@@ -157,8 +148,8 @@ public final class StratifiedRun {
         } else if (!objective.endsAtEvent()) {
             bins[trial.bin] += trial.weight() * integral;
         }
-        if (survey != null) {
-            survey.stayed(trial, span, objective.endsAtEvent() ? 0 : integral);
+        if (statistics != null) {
+            statistics.stayed(trial, span, objective.endsAtEvent() ? 0 : integral);
         }
         work.add(0, eventWork);
         if (work.isSpent()) {
@@ -175,12 +166,12 @@ public final class StratifiedRun {
             if (last && value != 0) {
                 cross(-1, trial.weight());
             }
-            if (last && survey != null) {
-                survey.observed(trial, value);
+            if (last && statistics != null) {
+                statistics.observed(trial, value);
             }
         }
         trial.bin++;
-        return !last && (!objective.isInstant() || arrive(trial, 1, Trajectory.OTHER_EVENT, Trajectory.NO_EVENT, true));
+        return !last && (!objective.isInstant() || arrive(trial, 1, Trajectory.OTHER_EVENT, Trajectory.NO_EVENT));
     }
 
     /** Forces one of the rare firings, chosen half by hazard and half evenly, since the rarest may matter most. */
@@ -194,8 +185,8 @@ public final class StratifiedRun {
             total += hazards[candidate];
         }
         work.add(0, hazards.length / 2);
-        if (survey != null) {
-            survey.inspected(trial, count);
+        if (statistics != null) {
+            statistics.inspected(trial, count);
         }
         double rest = random.uniform();
         for (int candidate = 0; candidate < hazards.length; candidate++) {
@@ -207,33 +198,21 @@ public final class StratifiedRun {
                 int slot = save();
                 path.force(candidate, ++branches);
                 work.add(1, eventWork);
-                settle(new Trial(trial), Origin.FORCED, share, impulses, candidate);
+                settle(new Trial(trial), share, impulses, candidate, candidate, 0);
                 restore(slot);
                 return;
             }
         }
     }
 
-    /** Plays out the instant after an event, and says whether the trial goes on. */
-    private boolean settle(Trial trial, Origin origin, double firstShare, double impulsesBefore, int event) {
-        return settle(
-                trial,
-                origin,
-                firstShare,
-                impulsesBefore,
-                event,
-                origin == Origin.FORCED ? event : Trajectory.NO_EVENT,
-                0);
+    private boolean settleNatural(Trial trial, double share, double impulsesBefore, int event) {
+        return settle(trial, share, impulsesBefore, event, Trajectory.NO_EVENT, 0);
     }
 
+    /** Plays out the instant after an event, and says whether the trial goes on. {@code forced} is the last forced candidate, if any. */
     private boolean settle(
-            Trial trial,
-            Origin origin,
-            double firstShare,
-            double impulsesBefore,
-            int event,
-            int forced,
-            int earlierChoices) {
+            Trial trial, double firstShare, double impulsesBefore, int event, int forced, int earlierChoices) {
+        boolean natural = forced == Trajectory.NO_EVENT;
         double share = firstShare;
         double impulses = impulsesBefore;
 
@@ -244,8 +223,8 @@ public final class StratifiedRun {
                 earn(trial, share, gain, event, forced);
             }
             if (gain != 0 && objective.endsAtEvent()) {
-                if (survey != null && origin == Origin.NATURAL) {
-                    survey.ended(trial, delays, event, path.time());
+                if (statistics != null && natural) {
+                    statistics.ended(trial, delays, event, path.time());
                 }
                 return false;
             }
@@ -253,8 +232,7 @@ public final class StratifiedRun {
             double likeliest = vanishing ? readChoices() : 1;
             // A chain of choices, none of them unlikely, can still be rare, so it is split on the way.
             if (!vanishing || (countBelow(1) > 0 && choices >= StrataConstants.CHOICES_PER_STRATUM)) {
-                return (share > 0 || origin == Origin.NATURAL)
-                        && arrive(trial, share, event, forced, origin == Origin.NATURAL);
+                return (share > 0 || natural) && arrive(trial, share, event, forced);
             }
             impulses = path.impulses();
 
@@ -267,7 +245,7 @@ public final class StratifiedRun {
                 int unlikelyOne = anyBelow(unlikely);
                 double chance = share * hazards[unlikelyOne] * countBelow(unlikely);
                 path.force(unlikelyOne, ++branches);
-                settle(new Trial(trial), Origin.FORCED, chance, impulses, event, unlikelyOne, choices);
+                settle(new Trial(trial), chance, impulses, event, unlikelyOne, choices);
                 restore(slot);
             }
             int next = path.advance(path.time());
@@ -310,28 +288,29 @@ public final class StratifiedRun {
         bins[objective.isCycle() ? Objective.FIRST_HIT + Objective.CYCLE_TIME * trial.regenerations : trial.bin] +=
                 share * trial.weight() * gain;
         cross(-1, share * trial.weight());
-        if (survey != null) {
-            survey.earned(trial, share, gain, event, forced);
+        if (statistics != null) {
+            statistics.earned(trial, share, gain, event, forced);
         }
     }
 
     /** Enters the stratum of a tangible state, starts the retrials that are due, and says whether the trial goes on. */
-    private boolean arrive(Trial trial, double share, int event, int forced, boolean natural) {
+    private boolean arrive(Trial trial, double share, int event, int forced) {
         boolean renews = objective.isCycle()
                 && event != Trajectory.OTHER_EVENT
                 && !path.isVanishing()
                 && path.regenerationPoint() == objective.regeneration();
-        trackDelays(trial, event, natural);
+        trackDelays(trial, event, forced == Trajectory.NO_EVENT);
         if (renews && trial.regenerations++ > 0) {
             return false;
         }
         long key = strata.key(path, trial);
-        Stratum stratum = survey == null ? strata.strata.get(key) : survey.arrived(trial, key, share, event, forced);
-        if (survey != null && stratum != null && share > 0 && !strata.isFine()) {
-            survey.latest.draw(Stratification.key(path.tokens()));
+        Stratum stratum =
+                statistics == null ? strata.strata.get(key) : statistics.arrived(trial, key, share, event, forced);
+        if (statistics != null && stratum != null && share > 0 && !strata.isFine()) {
+            statistics.latest.draw(Stratification.key(path.tokens()));
         }
-        if (survey != null && stratum != null && objective.isInstant() && !path.isVanishing()) {
-            survey.latest.value = strata.epoch(trial, path.time()) == 0 ? path.value() : Double.NaN;
+        if (statistics != null && stratum != null && objective.isInstant() && !path.isVanishing()) {
+            statistics.latest.value = strata.epoch(trial, path.time()) == 0 ? path.value() : Double.NaN;
         }
         int from = trial.level;
         if (share > 0
@@ -355,8 +334,8 @@ public final class StratifiedRun {
             double since = trial.runningSince[delay];
             boolean runs = path.isEnabled(delays[delay]);
             boolean over = !Double.isNaN(since) && (!runs || event == delays[delay]);
-            if (over && natural && survey != null) {
-                survey.spellEnded(delay, trial.weight(), path.time() - since, event == delays[delay]);
+            if (over && natural && statistics != null) {
+                statistics.spellEnded(delay, trial.weight(), path.time() - since, event == delays[delay]);
             }
             trial.runningSince[delay] = !runs ? Double.NaN : over || Double.isNaN(since) ? path.time() : since;
         }
@@ -377,8 +356,8 @@ public final class StratifiedRun {
                 retrial.floor = floor;
                 path.branch(++branches);
                 work.add(0, path.costOfCopy());
-                if (survey != null) {
-                    survey.visited(retrial);
+                if (statistics != null) {
+                    statistics.visited(retrial);
                 }
                 follow(retrial);
                 path.restore(slot);

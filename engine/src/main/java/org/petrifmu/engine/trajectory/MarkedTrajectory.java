@@ -9,6 +9,11 @@ import org.petrifmu.engine.net.Net;
 
 /** A trajectory that shows its marking, and every firing that can bear on its query, immediate ones too. */
 public interface MarkedTrajectory extends Trajectory {
+    /** The sizes of the query's largest impulse and largest rate, of those that are bounded. */
+    record LargestReward(double impulse, double rate) {
+        public static final LargestReward UNKNOWN = new LargestReward(0, 0);
+    }
+
     /** No regeneration point. */
     long NO_REGENERATION = 0;
 
@@ -17,6 +22,10 @@ public interface MarkedTrajectory extends Trajectory {
 
     /** The candidates whose delays remember their age. */
     int[] delays();
+
+    default LargestReward largestReward() {
+        return LargestReward.UNKNOWN;
+    }
 
     /** Tells that {@link #lastHazard} will not be asked for these timed candidates. */
     default void skipHazards(BitSet candidates) {}

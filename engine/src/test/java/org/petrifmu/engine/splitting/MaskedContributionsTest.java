@@ -186,6 +186,58 @@ class MaskedContributionsTest {
                 .isBetween(estimate.low(), estimate.high());
     }
 
+    /** A cost of 1e7 falls due when three particular parts of 40 have failed, which adds a fifth to the routine cost. */
+    @Tag("long")
+    @Test
+    void aCostThatNoTrialOfALargeNetHasMetIsAllowedFor() {
+        NetBuilder net = net().places("Lost", 0).transition("service", rate(0.01));
+        StringJoiner all = new StringJoiner(" + ");
+        for (int part = 0; part < 40; part++) {
+            net = net.places("Up" + part, 1)
+                    .transition("fail" + part, rate(2.5e-6).in("Up" + part));
+            all.add("Up" + part);
+        }
+        net = net.transition(
+                        "loss",
+                        weight(1).out("Lost").guard("Lost == 0 and (Up7 + Up19 + Up33 == 0 or " + all + " < 25)"))
+                .impulseReward("cost", "service", 1, "loss", 1e7);
+        Estimate estimate = answer(new SimulationMethod(10_000_000), net, "total(4000, cost)");
+        assertThat(40 + 1e7 * Math.pow(-Math.expm1(-0.01), 3))
+                .as(estimate.toString())
+                .isBetween(estimate.low(), estimate.high());
+    }
+
+    /** One unit in a million is dead on arrival. By the end of the mission, wear has long made that negligible. */
+    private static final NetBuilder DEAD_ON_ARRIVAL = RESETS.places("New", 1, "Up", 0)
+            .transition("works", weight(1 - 1e-6).in("New").out("Up"))
+            .transition("dead", weight(1e-6).in("New"))
+            .transition("wears", delay("uniform(7000, 9e5)").in("Up"))
+            .measures(
+                    "late",
+                    "average(8000, Reset > 0 or Up + New == 0)",
+                    "early",
+                    "average(4000, Reset > 0 or Up + New == 0)");
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPointOfACurveIsNotConvergedWithoutItsRareContribution(boolean splitting) {
+        Method method = splitting ? new RestartMethod(null, 1_000_000) : new SimulationMethod(1_000_000);
+        Estimate early = method.run(new Study(DEAD_ON_ARRIVAL.build(), null, 1, SURE), Monitor.NONE)
+                .measures()
+                .get("early");
+        assertThat(1e-3 * RESET + 1e-6).as(early.toString()).isBetween(early.low(), early.high());
+    }
+
+    @Test
+    void eachMissionTimeGetsLevelsOfItsOwn() {
+        Estimate early = new RestartMethod()
+                .run(Study.of(DEAD_ON_ARRIVAL.build(), SURE), Monitor.NONE)
+                .measures()
+                .get("early");
+        assertThat(1e-3 * RESET + 1e-6).as(early.toString()).isBetween(early.low(), early.high());
+        assertThat(early.converged()).isTrue();
+    }
+
     /** With g the probability that a repair ends in time, the mean is 1 / (2 l (1 - g)) + 1 / l. */
     @ParameterizedTest
     @ValueSource(strings = {"deterministic(1)", "uniform(0, 2)"})

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Records what the trials of a pilot do, and adds the strata that they find. */
-final class StrataSurvey {
+final class StrataStatistics {
     /** The spells in which one delay ran: weighted sums, and the number of those that ended before it was due. */
     private static final class Spells {
         double due;
@@ -38,6 +38,9 @@ final class StrataSurvey {
 
     boolean overflowed;
 
+    /** The size of the largest that a trial has earned. */
+    double largestImpulse;
+
     /** More retrials than this from one arrival show that a level is too high. */
     double mostRetrials = Double.POSITIVE_INFINITY;
 
@@ -53,7 +56,7 @@ final class StrataSurvey {
     private final Objective objective;
     private final Spells[] spells;
 
-    StrataSurvey(Stratification stratification, int candidates) {
+    StrataStatistics(Stratification stratification, int candidates) {
         firings = new long[candidates];
         this.stratification = stratification;
         objective = stratification.objective;
@@ -75,6 +78,11 @@ final class StrataSurvey {
                         .sum());
     }
 
+    /** The size of all that a run gathers. */
+    double totalReward() {
+        return records().mapToDouble(record -> Math.abs(record.reward())).sum();
+    }
+
     /** The size of what a run gathers beyond what the expression's usual value would give, or of all of it if that is less. */
     double unusualReward() {
         double usual = strata.stream()
@@ -83,7 +91,7 @@ final class StrataSurvey {
                 .map(record -> record.reward() / record.exposure())
                 .orElse(0.0);
         return Math.min(
-                records().mapToDouble(record -> Math.abs(record.reward())).sum(),
+                totalReward(),
                 records()
                         .mapToDouble(record -> Math.abs(record.reward() - usual * record.exposure()))
                         .sum());
@@ -166,6 +174,7 @@ final class StrataSurvey {
     void earned(Trial trial, double share, double gain, int event, int forced) {
         StratumRecord from = of(trial);
         from.trialReward += share * gain;
+        largestImpulse = Math.max(largestImpulse, Math.abs(gain));
         from.trialHits += objective.endsAtEvent() ? share : 0;
         long key = Stratification.mix(
                 Stratification.mix(0, trial.stratum == null ? -1 : trial.stratum.index),
