@@ -54,13 +54,20 @@ final class Remainder {
         return StrataConstants.NEGLIGIBLE * error * share;
     }
 
-    /** The probability that a run comes to a stratum that is not done, or to an unseen marking that could well matter. */
+    /**
+     * The probability that a run comes to a stratum that is not done, or to an unseen marking that could well matter. The latter counts only
+     * as far as the largest gain reaches, since the assumed range would keep every cost of a large net from converging.
+     */
     double probability(Predicate<StratumRecord> done) {
         double open = statistics.strata.stream()
                 .filter(done.negate())
                 .mapToDouble(StratumRecord::probability)
                 .sum();
-        return Math.min(1, open + (isSteep() ? unseen() : 0));
+        double assumed = Double.isFinite(range)
+                ? 0
+                : StrataConstants.ASSUMED_RANGE * statistics.totalReward() / objective.divisor();
+        return Math.min(
+                1, open + (mayBeHidden() ? unseen() * (largestGain() < assumed ? largestGain() / assumed : 1) : 0));
     }
 
     /** The probability of the markings that no trial has met, in a net with too many to meet them all; 0 if that is negligible. */
@@ -71,11 +78,25 @@ final class Remainder {
         return probability <= negligible() ? 0 : probability;
     }
 
-    /** Whether the event that runs see gives so little that it could well hide another, or the net has an impulse that no trial has come near. */
+    /** Whether the event that runs see could well hide another, or the net has an impulse that no trial has come near. */
+    private boolean mayBeHidden() {
+        if (objective.passage()) {
+            return false;
+        }
+        boolean frequent =
+                !objective.times().isLongRun() && statistics.eventProbability() > StrataConstants.FREQUENT && mayLast();
+        return frequent || isSteep() || largest.impulse() > StrataConstants.UNMET_IMPULSE * statistics.largestImpulse;
+    }
+
+    /** Whether an unseen marking might last, since some transition has not been tried or some trial has not recovered soon. */
+    private boolean mayLast() {
+        return !statistics.haveAllFired()
+                || statistics.longestExcursion
+                        > StrataConstants.BRIEF_EXCURSION * objective.times().end();
+    }
+
     private boolean isSteep() {
         return largestGain() * statistics.eventProbability()
-                        > StrataConstants.STEEP * statistics.unusualReward() / objective.divisor()
-                || (!objective.passage()
-                        && largest.impulse() > StrataConstants.UNMET_IMPULSE * statistics.largestImpulse);
+                > StrataConstants.STEEP * statistics.unusualReward() / objective.divisor();
     }
 }

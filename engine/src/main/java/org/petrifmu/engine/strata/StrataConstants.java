@@ -52,7 +52,13 @@ final class StrataConstants {
     /** Where a run could give this many times as much as those that see the event do, even one unseen marking in many may outweigh them. */
     static final double STEEP = 1e5;
 
-    /** So may an impulse this many times the largest that a trial has earned. A smaller factor is often the slack of its bound. */
+    /** Where this share of the runs sees the event, unseen markings are allowed for, since more plain runs can rule them out. */
+    static final double FREQUENT = 0.01;
+
+    /** But not where every excursion ends within this share of a run, so that an unseen one can give little. */
+    static final double BRIEF_EXCURSION = 1.0 / 8;
+
+    /** They are also allowed for where an impulse is this many times the largest that a trial has earned. A smaller factor is often the slack of its bound. */
     static final double UNMET_IMPULSE = 16;
 
     /** Tokens count as unusual this many standard deviations from their mean; one token then is if it stays a tenth of the time. */

@@ -41,6 +41,9 @@ final class StrataStatistics {
     /** The size of the largest that a trial has earned. */
     double largestImpulse;
 
+    /** The longest time for which a trial has stayed away from the usual markings. */
+    double longestExcursion;
+
     /** More retrials than this from one arrival show that a level is too high. */
     double mostRetrials = Double.POSITIVE_INFINITY;
 
@@ -51,6 +54,7 @@ final class StrataStatistics {
     private final BitSet leadsOn = new BitSet();
 
     private final long[] firings;
+    private final BitSet fired = new BitSet();
 
     private final Stratification stratification;
     private final Objective objective;
@@ -140,6 +144,22 @@ final class StrataStatistics {
         to.visits += stays && stratum != trial.stratum ? 1 : 0;
         latest = to;
         return stratum;
+    }
+
+    void fired(int candidate) {
+        if (candidate >= 0) {
+            fired.set(candidate);
+        }
+    }
+
+    boolean haveAllFired() {
+        return fired.cardinality() == firings.length;
+    }
+
+    /** A trial's stay has ended at this time. */
+    void trackExcursion(Trial trial, boolean wasUsual, double now) {
+        trial.lastUsual = wasUsual ? now : trial.lastUsual;
+        longestExcursion = Math.max(longestExcursion, now - trial.lastUsual);
     }
 
     void visited(Trial retrial) {

@@ -81,6 +81,11 @@ public final class Stratification {
         return mix(mix(mix(key, ageStep(trial, path.time())), epoch(trial, path.time())), trial.regenerations);
     }
 
+    /** Of a large net; in a small one all markings count as usual. */
+    boolean isUsual(MarkedTrajectory path) {
+        return usual == null || usual.isUsual(path.tokens());
+    }
+
     static long key(int[] tokens) {
         long key = 0;
         for (int count : tokens) {

@@ -124,7 +124,11 @@ public final class StratifiedRun {
             double horizon = Math.min(Math.min(stop, inspection), strata.nextBoundary(trial, from));
             double integral = path.integral();
             double impulses = path.impulses();
+            boolean usual = statistics == null || strata.isUsual(path);
             int event = path.advance(horizon);
+            if (statistics != null) {
+                statistics.trackExcursion(trial, usual, path.time());
+            }
             stay(trial, from >= times[trial.bin] ? 0 : path.time() - from, path.integral() - integral);
             if (event != Trajectory.NO_EVENT) {
                 work.add(1, path.costOfEvent());
@@ -217,6 +221,7 @@ public final class StratifiedRun {
         double impulses = impulsesBefore;
 
         int choices = earlierChoices;
+        noteFiring(natural ? event : forced);
         while (true) {
             double gain = objective.endsAtEvent() ? (path.value() != 0 ? 1 : 0) : path.impulses() - impulses;
             if (gain != 0 && share > 0) {
@@ -250,9 +255,16 @@ public final class StratifiedRun {
             }
             int next = path.advance(path.time());
             work.add(1, 1);
+            noteFiring(next);
             if (next >= 0 && path.lastHazard() < unlikely) {
                 share = 0;
             }
+        }
+    }
+
+    private void noteFiring(int candidate) {
+        if (statistics != null) {
+            statistics.fired(candidate);
         }
     }
 

@@ -23,6 +23,9 @@ final class Trial {
     /** For each of the path's delays, since when it has been running; NaN if it is not. Empty if no age counts. */
     final double[] runningSince;
 
+    /** When its line was last in a usual marking, in a pilot over a large net. */
+    double lastUsual;
+
     /** The strata that its line has visited, in a pilot. Copies share it, so it is replaced and never changed. */
     BitSet visited;
 
@@ -40,6 +43,7 @@ final class Trial {
         regenerations = other.regenerations;
         runningSince = other.runningSince.clone();
         visited = other.visited;
+        lastUsual = other.lastUsual;
     }
 
     /** The share of one unsplit path that it stands for. */

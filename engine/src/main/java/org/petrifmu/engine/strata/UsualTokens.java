@@ -67,6 +67,10 @@ final class UsualTokens {
         return Stratification.mix(Stratification.mix(0, outside(tokens, low, high)), outside(tokens, least, most));
     }
 
+    boolean isUsual(int[] tokens) {
+        return outside(tokens, low, high) == 0;
+    }
+
     private static int outside(int[] tokens, double[] from, double[] to) {
         double sum = 0;
         for (int place = 0; place < tokens.length; place++) {

@@ -186,6 +186,27 @@ class MaskedContributionsTest {
                 .isBetween(estimate.low(), estimate.high());
     }
 
+    /** Outages of half an hour give a mean of 1.25e-4, and the loss of three particular parts of 40 nearly half as much again. */
+    @Tag("long")
+    @Test
+    void frequentOutagesOfALargeNetDoNotHideALastingOne() {
+        NetBuilder net = net().places("Run", 1, "Out", 0)
+                .transition("trips", rate(2.5e-4).in("Run").out("Out"))
+                .transition("restarts", delay("deterministic(0.5)").in("Out").out("Run"));
+        StringJoiner all = new StringJoiner(" + ");
+        for (int part = 0; part < 40; part++) {
+            net = net.places("Up" + part, 1)
+                    .transition("fail" + part, rate(1.5e-5).in("Up" + part));
+            all.add("Up" + part);
+        }
+        Estimate estimate = answer(
+                new SimulationMethod(10_000_000),
+                net,
+                "average(4000, Out > 0 or Up7 + Up19 + Up33 == 0 or " + all + " < 15)");
+        double lasting = 1 + (3 * Math.expm1(-0.06) - 1.5 * Math.expm1(-0.12) + Math.expm1(-0.18) / 3) / 0.06;
+        assertThat(1.25e-4 + lasting).as(estimate.toString()).isBetween(estimate.low(), estimate.high());
+    }
+
     /** A cost of 1e7 falls due when three particular parts of 40 have failed, which adds a fifth to the routine cost. */
     @Tag("long")
     @Test
