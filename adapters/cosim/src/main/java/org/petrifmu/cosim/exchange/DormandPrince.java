@@ -2,6 +2,10 @@ package org.petrifmu.cosim.exchange;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
+import org.apache.commons.math3.ode.sampling.StepHandler;
+import org.apache.commons.math3.ode.sampling.StepInterpolator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.formats.port.Port;
 
 /** An FMU's loaded library. */
 final class Binary implements AutoCloseable {
@@ -26,11 +30,14 @@ final class Binary implements AutoCloseable {
 
     private final NativeLibrary library;
     private final String prefix;
+    private final String identifier;
+    private final Map<String, Optional<Function>> functions = new ConcurrentHashMap<>();
     private @Nullable Fmi2Calls calls;
 
     /** Throws {@link UnsatisfiedLinkError} if the library does not load or lacks a function that the master calls. */
     Binary(Path path, ModelDescription description) {
         prefix = "fmi" + description.version();
+        identifier = description.identifier();
         StandardOutput.beforeNativeCode();
         // A missing symbol shows at once, and the library's own symbols come before those of other libraries.
         Map<String, Integer> options =
@@ -47,20 +54,31 @@ final class Binary implements AutoCloseable {
         }
     }
 
+    /** Not every tool writes the functions that its FMU has no use for. */
     private static List<String> needed(ModelDescription description) {
-        List<String> names = new ArrayList<>(List.of("FreeInstance", "SetDebugLogging", "Terminate", "Reset"));
-        names.addAll(List.of("EnterInitializationMode", "ExitInitializationMode", "DoStep"));
-        List<String> types = List.of("Real", "Integer", "Boolean");
-        if (description.version() == 2) {
-            names.addAll(List.of("Instantiate", "SetupExperiment", "GetRealStatus", "GetBooleanStatus"));
-        } else {
-            names.add("InstantiateCoSimulation");
-            types = description.variables().stream()
-                    .map(variable -> variable.type().accessor())
-                    .distinct()
-                    .toList();
+        List<String> names = new ArrayList<>(
+                List.of("FreeInstance", "Terminate", "EnterInitializationMode", "ExitInitializationMode"));
+        names.addAll(
+                description.version() == 2
+                        ? List.of("Instantiate", "SetupExperiment")
+                        : List.of("Instantiate" + description.fmiInterface().tag()));
+        names.addAll(
+                switch (description.fmiInterface()) {
+                    case CO_SIMULATION -> List.of("DoStep");
+                    case MODEL_EXCHANGE -> ExchangeCalls.needed(description);
+                });
+        for (int port = 0; port < description.ports().size(); port++) {
+            String type = description
+                    .variables()
+                    .get(port)
+                    .type()
+                    .passedAs(description.version())
+                    .accessor();
+            names.add("Get" + type);
+            if (description.ports().get(port).settable() != Port.Settable.NEVER) {
+                names.add("Set" + type);
+            }
         }
-        types.forEach(type -> names.addAll(List.of("Get" + type, "Set" + type)));
         if (!description.texts().isEmpty()) {
             names.add("SetString");
         }
@@ -88,23 +106,45 @@ final class Binary implements AutoCloseable {
     }
 
     Function function(String name) {
-        return library.getFunction(symbol(name));
+        return lookUp(name).orElseThrow(() -> new UnsatisfiedLinkError("it has no function " + symbol(name)));
+    }
+
+    boolean has(String name) {
+        return lookUp(name).isPresent();
+    }
+
+    /** A library that was built from sources may have the model's identifier before each name. */
+    private Optional<Function> lookUp(String name) {
+        return functions.computeIfAbsent(
+                name, key -> exported(symbol(key)).or(() -> exported(identifier + "_" + symbol(key))));
+    }
+
+    private Optional<Function> exported(String symbol) {
+        try {
+            return Optional.of(library.getFunction(symbol));
+        } catch (UnsatisfiedLinkError absent) {
+            return Optional.empty();
+        }
     }
 
     /** Of an FMI 2 library. */
     synchronized Fmi2Calls calls() {
         if (calls == null) {
-            calls = DirectCalls.to(library);
+            boolean complete = Stream.of(
+                            "DoStep", "GetReal", "GetInteger", "GetBoolean", "SetReal", "SetInteger", "SetBoolean")
+                    .allMatch(name -> exported(symbol(name)).isPresent());
+            calls = complete ? DirectCalls.to(library) : new LookedUpCalls(this);
         }
         return calls;
     }
 
     @Override
     public synchronized void close() {
-        if (calls != null) {
+        if (calls != null && !(calls instanceof LookedUpCalls)) {
             DirectCalls.release(calls);
-            calls = null;
         }
+        calls = null;
+        functions.clear();
         synchronized (OPEN) {
             if (OPEN.remove(this) != null && !OPEN.containsValue(library)) {
                 library.close();

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.fmu.ModelDescription.Capabilities;
+import org.petrifmu.cosim.fmu.ModelDescription.Equations;
 import org.petrifmu.cosim.fmu.ModelDescription.ModelVariable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -80,7 +81,7 @@ final class DescriptionReader {
         variables.forEach(this::add);
         Map<Integer, Integer> aliases = Aliases.resolve(ports, stored, fmi3 ? 3 : 2);
         Capabilities capabilities = new Capabilities(
-                offer.flag("canHandleVariableCommunicationStepSize"),
+                chosen == FmiInterface.MODEL_EXCHANGE || offer.flag("canHandleVariableCommunicationStepSize"),
                 offer.flag(fmi3 ? "canGetAndSetFMUState" : "canGetAndSetFMUstate"),
                 offer.flag("canBeInstantiatedOnlyOncePerProcess"),
                 fmi3 && offer.flag("hasEventMode"),
@@ -100,6 +101,10 @@ final class DescriptionReader {
                 List.copyOf(leftOut),
                 aliases,
                 chosen,
+                chosen == FmiInterface.MODEL_EXCHANGE
+                        ? equations(offer, variables)
+                        : new Equations(List.of(), 0, false),
+                offer.flag("needsExecutionTool") ? executionTool() : "",
                 experiment());
     }
 
@@ -114,10 +119,63 @@ final class DescriptionReader {
             throw refusal("offers " + offered.get(0).tag() + " alone, not " + wanted.tag()
                     + "; leave the choice of the interface out");
         }
-        if ((wanted == null ? offered.get(0) : wanted) == FmiInterface.MODEL_EXCHANGE) {
-            throw refusal("cannot be run by model exchange; export the model for co-simulation");
-        }
+
         return wanted == null ? offered.get(0) : wanted;
+    }
+
+    private String executionTool() {
+        return root.get("generationTool").isBlank()
+                ? "the tool that made it"
+                : root.get("generationTool").strip();
+    }
+
+    private Equations equations(XmlElement offer, List<XmlElement> variables) {
+        List<String> states = new ArrayList<>();
+        for (XmlElement entry : fmi3
+                ? root.all("ModelStructure", "ContinuousStateDerivative")
+                : root.all("ModelStructure", "Derivatives", "Unknown")) {
+            XmlElement derivative = named(entry, fmi3 ? "valueReference" : "index", variables);
+            XmlElement state = typeOf(derivative).has("derivative")
+                    ? named(typeOf(derivative), "derivative", variables)
+                    : derivative;
+            indices(derivative).forEach(index -> states.add(state.get("name") + index));
+        }
+        // Otherwise the states would stand still without a word.
+        if (states.isEmpty()
+                && variables.stream()
+                        .anyMatch(variable -> typeOf(variable).has("derivative")
+                                && named(typeOf(variable), "derivative", variables)
+                                        .get("causality")
+                                        .matches("local|"))) {
+            throw refusal("declares derivatives, but its ModelStructure lists none; export the model again");
+        }
+        int indicators = root.all("ModelStructure", "EventIndicator").stream()
+                .mapToInt(entry ->
+                        indices(named(entry, "valueReference", variables)).size())
+                .sum();
+        if (!fmi3 && root.has("numberOfEventIndicators")) {
+            indicators = whole(root, "numberOfEventIndicators");
+        }
+        if (indicators < 0 || indicators > MOST_ELEMENTS) {
+            throw refusal("its numberOfEventIndicators is not between 0 and " + MOST_ELEMENTS);
+        }
+        return new Equations(
+                List.copyOf(states),
+                indicators,
+                fmi3 ? offer.flag("needsCompletedIntegratorStep") : !offer.flag("completedIntegratorStepNotNeeded"));
+    }
+
+    /** The variable that an attribute names: by value reference in FMI 3, and by its position from 1 in FMI 2. */
+    private XmlElement named(XmlElement element, String attribute, List<XmlElement> variables) {
+        int number = whole(element, attribute);
+        XmlElement found = fmi3
+                ? byReference.get(number)
+                : number >= 1 && number <= variables.size() ? variables.get(number - 1) : null;
+        if (found == null) {
+            throw refusal("the " + attribute + " " + element.get(attribute) + " in line "
+                    + element.location().line() + " names no variable");
+        }
+        return found;
     }
 
     private DefaultExperiment experiment() {
@@ -159,7 +217,7 @@ final class DescriptionReader {
             }
             return;
         }
-        List<String> indices = array ? indices(variable) : List.of("");
+        List<String> indices = indices(variable);
         List<String> starts = List.of(type.get("start").strip().split("\\s+", -1));
         if (starts.size() != 1 && starts.size() < indices.size()) {
             throw refusal("'" + name + "' has " + indices.size() + " elements, but " + starts.size() + " start values");
@@ -183,7 +241,7 @@ final class DescriptionReader {
         }
     }
 
-    /** {@code [1,1]}, {@code [1,2]}, ... in the order in which FMI 3 passes the elements. */
+    /** {@code [1,1]}, {@code [1,2]}, ... in the order in which FMI 3 passes the elements. A scalar has the one index "". */
     private List<String> indices(XmlElement variable) {
         String name = variable.get("name");
         List<String> indices = List.of("");
@@ -203,7 +261,9 @@ final class DescriptionReader {
             }
             indices = longer;
         }
-        return indices.stream().map(index -> "[" + index.substring(1) + "]").toList();
+        return indices.stream()
+                .map(index -> index.isEmpty() ? "" : "[" + index.substring(1) + "]")
+                .toList();
     }
 
     private Port port(XmlElement variable, String name, NumberType number, String start) {
@@ -327,7 +387,8 @@ final class DescriptionReader {
         try {
             return (int) Long.parseLong(element.get(attribute).strip());
         } catch (NumberFormatException e) {
-            throw refusal("'" + element.get("name") + "' has no whole number as its " + attribute);
+            throw refusal((element.has("name") ? "'" + element.get("name") + "'" : element.tag())
+                    + " has no whole number as its " + attribute);
         }
     }
 

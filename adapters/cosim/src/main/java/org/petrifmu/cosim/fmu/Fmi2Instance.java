@@ -3,10 +3,13 @@ package org.petrifmu.cosim.fmu;
 import com.sun.jna.Pointer;
 import java.util.Objects;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.FmiInterface;
 
 /** An instance of an FMI 2 co-simulation FMU. */
 final class Fmi2Instance extends FmuInstance {
-    /** Of {@code fmi2Type}. */
+    /** Of {@code fmi2Type}, like the next. */
+    private static final int MODEL_EXCHANGE = 0;
+
     private static final int CO_SIMULATION = 1;
 
     /** Of {@code fmi2StatusKind}, like the next. */
@@ -33,7 +36,7 @@ final class Fmi2Instance extends FmuInstance {
         instance = instantiate(
                 "Instantiate",
                 name,
-                CO_SIMULATION,
+                description.fmiInterface() == FmiInterface.MODEL_EXCHANGE ? MODEL_EXCHANGE : CO_SIMULATION,
                 description.guid(),
                 model.resources().toUri().toASCIIString(),
                 callbacks.table(),
@@ -102,8 +105,10 @@ final class Fmi2Instance extends FmuInstance {
         if (status == FmuLog.DISCARD && hasTerminated()) {
             ended = true;
             log.flushWarnings();
-            double[] reached = {0};
-            invoke("GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
+            double[] reached = {time};
+            if (binary.has("GetRealStatus")) {
+                invoke("GetRealStatus", LAST_SUCCESSFUL_TIME, reached);
+            }
             return reached[0];
         }
         log.check(status, "fmi2DoStep");
@@ -112,7 +117,7 @@ final class Fmi2Instance extends FmuInstance {
 
     private boolean hasTerminated() {
         int[] answer = {0};
-        return invoke("GetBooleanStatus", TERMINATED, answer) == 0 && answer[0] != 0;
+        return binary.has("GetBooleanStatus") && invoke("GetBooleanStatus", TERMINATED, answer) == 0 && answer[0] != 0;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.petrifmu.cosim.fmu;
 
 import com.sun.jna.Callback;
-import com.sun.jna.Function;
 import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.fmu.ModelDescription.ModelVariable;
 import org.petrifmu.cosim.master.ComponentException;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.FmiInterface;
 
 /**
  * An instance of an FMI 3 co-simulation FMU.
@@ -42,7 +42,7 @@ final class Fmi3Instance extends FmuInstance {
     // A field, since the native stub lives only as long as this object.
     private final Logger logger;
     private final Pointer instance;
-    private final Function doStep;
+
     private final int[] inputPorts;
     private final int[] outputPorts;
     private final VariableBatch[] inputs;
@@ -72,21 +72,25 @@ final class Fmi3Instance extends FmuInstance {
                 log.receive(status, message.getString(0, "UTF-8"));
             }
         };
-        instance = instantiate(
-                "InstantiateCoSimulation",
-                name,
-                description.guid(),
-                model.resources() + model.resources().getFileSystem().getSeparator(),
-                NO, // visible
-                YES, // loggingOn, without which many FMUs do not say why they fail
-                bool(usesEventMode),
-                bool(returnsEarly),
-                Pointer.NULL, // no intermediate variables
-                Binary.sizeT(0),
-                Pointer.NULL, // environment
-                logger,
-                Pointer.NULL); // no intermediate updates
-        doStep = binary.function("DoStep");
+        String resources = model.resources() + model.resources().getFileSystem().getSeparator();
+        instance = description.fmiInterface() == FmiInterface.MODEL_EXCHANGE
+                ? instantiate(
+                        "InstantiateModelExchange", name, description.guid(), resources, NO, YES, Pointer.NULL, logger)
+                : instantiate(
+                        "InstantiateCoSimulation",
+                        name,
+                        description.guid(),
+                        resources,
+                        NO, // visible
+                        YES, // loggingOn, without which many FMUs do not say why they fail
+                        bool(usesEventMode),
+                        bool(returnsEarly),
+                        Pointer.NULL, // no intermediate variables
+                        Binary.sizeT(0),
+                        Pointer.NULL, // environment
+                        logger,
+                        Pointer.NULL); // no intermediate updates
+
         inputPorts = model.portsOf(Port.Kind.INPUT);
         outputPorts = model.portsOf(Port.Kind.OUTPUT);
         inputs = VariableBatch.of(this, inputPorts);
@@ -212,7 +216,7 @@ final class Fmi3Instance extends FmuInstance {
         timeReached[0] = time + size;
         Object noRollback = bool(noRollback());
         Object[] arguments = {instance, time, size, noRollback, eventNeeded, terminate, returnedEarly, timeReached};
-        int status = doStep.invokeInt(arguments);
+        int status = binary.function("DoStep").invokeInt(arguments);
         ended = terminate[0] != NO && status <= FmuLog.DISCARD;
         log.check(ended ? 0 : status, "fmi3DoStep");
         boolean early = returnedEarly[0] != NO;

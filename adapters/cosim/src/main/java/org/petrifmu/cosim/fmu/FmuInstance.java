@@ -69,7 +69,7 @@ abstract class FmuInstance implements ModelInstance {
 
     final void logWarningsOnly() {
         String[] wanted = description.warningCategories();
-        if (wanted.length > 0) {
+        if (wanted.length > 0 && binary.has("SetDebugLogging")) {
             call("SetDebugLogging", bool(false), Binary.sizeT(0), new Pointer[1]);
             call("SetDebugLogging", bool(true), Binary.sizeT(wanted.length), wanted);
         }

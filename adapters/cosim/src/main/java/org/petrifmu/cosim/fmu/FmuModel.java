@@ -5,10 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.exchange.HybridSolver;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -23,7 +25,7 @@ import org.petrifmu.io.file.Unpacker;
 import org.petrifmu.io.log.Log;
 import org.petrifmu.io.text.InputFiles;
 
-/** An FMI 2 or FMI 3 co-simulation FMU, unpacked and loaded once for all its instances. */
+/** An FMI 2 or FMI 3 FMU, unpacked and loaded once for all its instances. */
 public final class FmuModel implements Model {
     private static final String DESCRIPTION = "modelDescription.xml";
 
@@ -186,6 +188,11 @@ public final class FmuModel implements Model {
         return description.fmiInterface();
     }
 
+    /** The tool that must be installed for the FMU to run, if it says that it needs one. */
+    public Optional<String> executionTool() {
+        return Optional.of(description.executionTool()).filter(tool -> !tool.isEmpty());
+    }
+
     public DefaultExperiment defaultExperiment() {
         return description.experiment();
     }
@@ -194,9 +201,13 @@ public final class FmuModel implements Model {
         return settings;
     }
 
-    /** NaN if neither the system nor the FMU states one. */
+    /** NaN leaves it to the FMU's own solver. */
     double tolerance() {
-        return Double.isNaN(settings.tolerance()) ? description.experiment().tolerance() : settings.tolerance();
+        double stated =
+                Double.isNaN(settings.tolerance()) ? description.experiment().tolerance() : settings.tolerance();
+        return Double.isNaN(stated) && fmiInterface() == FmiInterface.MODEL_EXCHANGE
+                ? HybridSolver.DEFAULT_TOLERANCE
+                : stated;
     }
 
     /** FMI 2 promises only the outputs during initialization, so a local variable is read then only if an input needs it. */
@@ -283,9 +294,12 @@ public final class FmuModel implements Model {
         boolean copied = description.capabilities().oncePerProcess();
         Binary code = copied ? copyOfBinary() : binary;
         Runnable afterClose = copied ? code::close : () -> {};
-        return description.version() == 2
+        FmuInstance instance = description.version() == 2
                 ? new Fmi2Instance(name, this, code, log, afterClose)
                 : new Fmi3Instance(name, this, code, log, leads, afterClose);
+        return description.fmiInterface() == FmiInterface.MODEL_EXCHANGE
+                ? new ExchangeInstance(instance, this)
+                : instance;
     }
 
     private Binary copyOfBinary() {

@@ -15,6 +15,7 @@ import org.petrifmu.formats.system.FmiInterface;
  * @param leftOut the inputs and outputs that are no ports: strings, binaries, clocks and clocked variables
  * @param aliases for each port that is a second name of a variable that can be set, the port through which it is set
  * @param fmiInterface the one that was chosen, to which the identifier and the capabilities belong
+ * @param executionTool the tool that must be installed for the FMU to run, or empty
  */
 record ModelDescription(
         int version,
@@ -28,6 +29,8 @@ record ModelDescription(
         List<String> leftOut,
         Map<Integer, Integer> aliases,
         FmiInterface fmiInterface,
+        Equations equations,
+        String executionTool,
         DefaultExperiment experiment) {
 
     /** The capability flags of the chosen interface. */
@@ -38,6 +41,9 @@ record ModelDescription(
             boolean eventMode,
             boolean returnEarly,
             boolean hasClocks) {}
+
+    /** What Model Exchange needs: the names of the continuous states in their order, and the number of event indicators. */
+    record Equations(List<String> states, int indicators, boolean needsCompletedStep) {}
 
     /** A variable as the FMU stores it. Its {@code size} values are the ports from {@code firstPort} on. */
     record ModelVariable(int reference, NumberType type, int firstPort, int size, boolean array, boolean continuous) {}

@@ -1,6 +1,5 @@
 package org.petrifmu.cosim.fmu;
 
-import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
@@ -76,10 +75,10 @@ final class VariableBatch {
             Pointer count = Pointer.createConstant(references.length);
             return () -> accessor.call(instance, references, count, values);
         }
-        Function function = fmu.binary.function(name);
+
         Object[] arguments = {instance, references, Binary.sizeT(references.length), values, Binary.sizeT(ports.length)
         };
-        return () -> function.invokeInt(arguments);
+        return () -> fmu.binary.function(name).invokeInt(arguments);
     }
 
     /** Returns the FMI status. */

@@ -76,6 +76,13 @@ final class ModelLoader implements AutoCloseable {
             fmu = owned(
                     FmuModel.load(declared.file(), Location.of(declared.file().toString()), wanted));
         }
+        fmu.executionTool()
+                .ifPresent(tool -> diagnostics.warning(
+                        Code.ASSUMPTION,
+                        declared.name().location(),
+                        declared.element(),
+                        "the FMU declares needsExecutionTool: it runs only where " + tool
+                                + " is installed, and may need a licence for each instance"));
         if (!fmu.leftOut().isEmpty()) {
             diagnostics.warning(
                     Code.IGNORED,
