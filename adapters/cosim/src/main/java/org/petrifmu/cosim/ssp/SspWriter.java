@@ -25,6 +25,8 @@ import org.petrifmu.cosim.table.TableFmu;
 import org.petrifmu.cosim.table.TableModel;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmuArchive;
@@ -33,6 +35,7 @@ import org.petrifmu.export.SourceFmu;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.SsdSpec;
 import org.petrifmu.formats.ssp.SspArchive;
+import org.petrifmu.formats.system.FmiInterface;
 import org.petrifmu.io.file.TemporaryFolder;
 
 /** Writes a system as an SSP archive, for which it turns every component into an FMU. */
@@ -55,6 +58,13 @@ public final class SspWriter {
     public static void write(
             CoupledSystem system, Path target, Function<LoadedNet, Supplier<String>> drawing, Diagnostics diagnostics)
             throws IOException {
+        if (system.parameters().isRandom()) {
+            diagnostics.error(
+                    Code.UNSUPPORTED,
+                    Location.NONE,
+                    "parameters",
+                    "SSP cannot draw a parameter anew for each run; give the drawn ones a value with --set");
+        }
         CoupledSystem withoutEvents = EventTable.inPlaceOfEvents(system, diagnostics);
         SspArchive.write(new SspWriter(drawing, diagnostics).describe(withoutEvents), target, diagnostics);
     }
@@ -69,6 +79,14 @@ public final class SspWriter {
                 .map(one -> new SsdSpec.Connection(
                         signals.get(one.from()), signals.get(one.to()), one.gain(), one.offset()))
                 .toList();
+        Output stopWhen = system.stopWhen();
+        if (stopWhen != null) {
+            diagnostics.warning(
+                    Code.IGNORED,
+                    Location.NONE,
+                    "stop_when",
+                    "SSP has no such condition, so other masters run on to the stop time");
+        }
         TimeGrid grid = system.grid();
         return new SsdSpec(
                 system.name(),
@@ -79,7 +97,8 @@ public final class SspWriter {
                 system.seed(),
                 components,
                 connections,
-                system.measures());
+                system.measures(),
+                stopWhen == null ? "" : stopWhen.name());
     }
 
     private SsdSpec.Component describe(Component component) {
@@ -118,7 +137,7 @@ public final class SspWriter {
                 index -> new SsdSpec.Variable(
                         component.name(),
                         component.location(),
-                        model.ports().get(index),
+                        model.ports().get(index).as(model.declaredKind(index)),
                         model.typeName(index),
                         model.isArrayElement(index)));
     }
@@ -147,8 +166,18 @@ public final class SspWriter {
                 .toList();
         Map<SsdSpec.Variable, Double> values = new LinkedHashMap<>();
         component.values().forEach((port, value) -> values.put(variable.apply(port), value));
+        FmuModel imported = model instanceof FmuModel other ? other : null;
+        boolean exchange = imported != null && imported.fmiInterface() == FmiInterface.MODEL_EXCHANGE;
         return new SsdSpec.Component(
-                component.name(), fmu, fmiVersion, model.mightReturnEarly(), connectors, values, component.texts());
+                component.name(),
+                fmu,
+                fmiVersion,
+                model.mightReturnEarly(),
+                exchange ? FmiInterface.MODEL_EXCHANGE.tag() : "",
+                imported == null ? Double.NaN : imported.settings().tolerance(),
+                connectors,
+                values,
+                component.texts());
     }
 
     private byte[] bytes(Component component, Export export) throws IOException {

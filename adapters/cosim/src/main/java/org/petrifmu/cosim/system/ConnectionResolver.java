@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
@@ -126,16 +125,8 @@ final class ConnectionResolver {
             }
             return Conversion.NONE;
         }
-        if (!conversion.equals(Conversion.NONE) || !source.name().equals(target.name())) {
-            Stream.of(from, to)
-                    .filter(end -> end.port().declaredUnit().contradictsUsualSize())
-                    .forEach(end -> diagnostics.warning(
-                            Code.UNIT,
-                            declared.location(),
-                            declared.element(),
-                            end.name() + " is in " + end.port().declaredUnit().describe()
-                                    + ", which is not that unit's usual size; the FMU's definition is used"));
-        }
+        source.doubt(target)
+                .ifPresent(doubt -> diagnostics.warning(Code.UNIT, declared.location(), declared.element(), doubt));
         if (from.port().relative() || to.port().relative()) {
             conversion = new Conversion(conversion.gain(), 0);
         }

@@ -37,10 +37,11 @@ final class ModelLoader implements AutoCloseable {
         this.diagnostics = diagnostics;
     }
 
-    FmuLoader.Variables loadForSsp(String component, Path file, Location source) {
-        FmuModel fmu = owned(FmuModel.load(file, source));
+    FmuLoader.Variables loadForSsp(String component, Path file, Location source, String implementation) {
+        FmuModel fmu = owned(
+                FmuModel.load(file, source, FmiInterface.named(implementation).orElse(null)));
         fromSsp.put(component, fmu);
-        return new FmuLoader.Variables(fmu.ports(), fmu.textVariables());
+        return new FmuLoader.Variables(fmu.ports(), fmu::basePort, fmu.textVariables());
     }
 
     /** Empty after an error. */

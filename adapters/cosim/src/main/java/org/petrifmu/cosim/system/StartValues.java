@@ -128,7 +128,7 @@ final class StartValues {
             if (model.textVariables().contains(variable)) {
                 texts.put(variable, text.value());
             } else if (!isTimeUnit(model, variable)) {
-                assign(declared, model, variable, text, values);
+                assign(declared, model, variable, new Text(text.value().strip(), text.location()), values);
             }
         });
         List<Port> ports = model.ports();

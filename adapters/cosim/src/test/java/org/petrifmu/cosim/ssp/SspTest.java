@@ -100,7 +100,8 @@ class SspTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             source="./probe.fmu"       | source="a.ssp" type="application/x-ssp-package"   | 'application/x-ssp-package', which is no FMU
-            source="./probe.fmu"       | source="probe.fmu" implementation="ModelExchange" | ModelExchange is not supported
+            source="./probe.fmu"       | source="probe.fmu" implementation="ModelExchange" | alone, not ModelExchange
+            source="./probe.fmu" | source="probe.fmu" implementation="ScheduledExecution" | ScheduledExecution is not supported
             source="./probe.fmu"       | source="urn:example:probe"                        | which is no local file
             source="./probe.fmu"       | source="gone.fmu"                                 | there is no file
             <ssd:Component name="wheel" | <ssd:SignalDictionaryReference name="wheel"      | SignalDictionaryReference 'wheel'

@@ -94,7 +94,7 @@ class DefinedUnitsTest {
         relay("a", 2, "mi").write(folder);
         relay("b", 2, "m").write(folder);
         assertThat(last(PAIR)).isEqualTo(60 * 1852);
-        assertThat(bench.warnings()).singleElement().asString().contains("a.y", "1852 m");
+        assertThat(bench.warnings()).singleElement().asString().contains("a.y", "mi (defined as 1852 m)");
     }
 
     @ParameterizedTest

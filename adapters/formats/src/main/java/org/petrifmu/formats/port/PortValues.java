@@ -2,6 +2,7 @@ package org.petrifmu.formats.port;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.io.text.Letters;
@@ -31,6 +32,13 @@ public final class PortValues {
             }
         }
         return alike == 1 ? value : Double.NaN;
+    }
+
+    /** Reads an infinity as XML, YAML, C or Java writes it. */
+    public static OptionalDouble infinity(String word) {
+        return word.matches("(?i)[-+]?\\.?inf(inity)?")
+                ? OptionalDouble.of(word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
+                : OptionalDouble.empty();
     }
 
     public static boolean fits(Port port, double value) {

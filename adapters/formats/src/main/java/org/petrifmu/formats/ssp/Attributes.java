@@ -9,6 +9,8 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.formats.port.PortValues;
+import org.petrifmu.io.table.DecimalMark;
 import org.petrifmu.io.text.InputFiles;
 import org.petrifmu.io.xml.XmlElement;
 import org.petrifmu.io.xml.XmlText;
@@ -21,19 +23,24 @@ import org.petrifmu.io.xml.XmlText;
  */
 record Attributes(Path file, String archive, Diagnostics diagnostics) {
     double number(XmlElement element, String attribute, double absent) {
-        if (!element.has(attribute)) {
-            return absent;
-        }
-        String text = element.get(attribute).strip();
-        double value =
-                text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
-        if (!Double.isFinite(value)) {
+        return element.has(attribute)
+                ? finite(element, attribute, element.get(attribute).strip(), absent)
+                : absent;
+    }
+
+    /** A parameter's value, which may be infinite. */
+    double value(XmlElement element, String text) {
+        return PortValues.infinity(text.strip()).orElseGet(() -> finite(element, "value", text.strip(), 0));
+    }
+
+    private double finite(XmlElement element, String attribute, String text, double instead) {
+        double value = DecimalMark.POINT.parsePlain(text);
+        if (Double.isNaN(value)) {
             error(
                     Code.INVALID_VALUE,
                     element,
-                    "expected one finite number with a decimal point as its " + attribute + ", but found '" + text
-                            + "'");
-            return absent;
+                    "expected one number with a decimal point as its " + attribute + ", but found '" + text + "'");
+            return instead;
         }
         return value;
     }

@@ -14,6 +14,7 @@ import org.petrifmu.io.unit.DeclaredUnit;
  *
  * @param start in seconds, as are step and stop
  * @param measures as they were written
+ * @param stopWhen the condition that ends a run, or empty
  */
 public record SsdSpec(
         String name,
@@ -24,7 +25,8 @@ public record SsdSpec(
         int seed,
         List<Component> components,
         List<Connection> connections,
-        List<NetSpec.Definition> measures) {
+        List<NetSpec.Definition> measures,
+        String stopWhen) {
 
     /** The bytes of an FMU, which are asked for only if the system can be written. */
     public interface Fmu {
@@ -36,12 +38,16 @@ public record SsdSpec(
      *
      * @param fmu components with the same object share one file of the archive
      * @param connectors its inputs, then its outputs
+     * @param implementation {@code ModelExchange}, or empty for co-simulation
+     * @param tolerance NaN if the system gives none
      */
     public record Component(
             String name,
             Fmu fmu,
             int fmiVersion,
             boolean earlyReturn,
+            String implementation,
+            double tolerance,
             List<Variable> connectors,
             Map<Variable, Double> values,
             Map<String, String> texts) {}
@@ -50,11 +56,26 @@ public record SsdSpec(
      * A variable of a component.
      *
      * @param location of the component, for messages
+     * @param port with the kind that its FMU declares
      * @param fmiType as the model description names it, such as {@code Real} or {@code UInt8}
      */
     public record Variable(String component, Location location, Port port, String fmiType, boolean isArrayElement) {
         String name() {
             return component + "." + port.name();
+        }
+
+        /** Whether it is a signal only because the system reads it. */
+        boolean isRecorded() {
+            return port.kind() == Port.Kind.LOCAL || port.kind() == Port.Kind.PARAMETER;
+        }
+
+        String kind() {
+            return switch (port.kind()) {
+                case INPUT -> "input";
+                case OUTPUT -> "output";
+                case PARAMETER -> port.settable() == Port.Settable.NEVER ? "calculatedParameter" : "parameter";
+                case LOCAL -> "local";
+            };
         }
 
         /** SSP 2 keeps the names of SSP 1 as aliases, and more masters know those. */

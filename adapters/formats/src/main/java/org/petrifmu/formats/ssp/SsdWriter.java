@@ -1,11 +1,13 @@
 package org.petrifmu.formats.ssp;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.petrifmu.engine.Version;
@@ -20,7 +22,7 @@ import org.petrifmu.io.unit.BaseUnit;
 import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.xml.XmlWriter;
 
-/** The {@code SystemStructure.ssd} of a system without events: SSP 1.0, or 2.0 if it has an FMI 3 FMU. */
+/** The {@code SystemStructure.ssd} of a system without events: SSP 1.0, or 2.0 if it has an FMI 3 FMU or connects a local variable. */
 final class SsdWriter {
     private static final String NAMESPACE = "http://ssp-standard.org/SSP1/SystemStructure";
 
@@ -28,6 +30,7 @@ final class SsdWriter {
     private final Diagnostics diagnostics;
     private final String version;
     private final XmlWriter xml = new XmlWriter();
+    private final Set<Variable> sources = new HashSet<>();
 
     private final Map<String, DeclaredUnit> units = new TreeMap<>();
     private final Map<Map<Integer, String>, String> enumerations = new LinkedHashMap<>();
@@ -35,11 +38,15 @@ final class SsdWriter {
     SsdWriter(SsdSpec system, Diagnostics diagnostics) {
         this.system = system;
         this.diagnostics = diagnostics;
-        version = system.components().stream().anyMatch(one -> one.fmiVersion() == 3) ? "2.0" : "1.0";
+        system.connections().forEach(connection -> sources.add(connection.from()));
+        version = system.components().stream().anyMatch(one -> one.fmiVersion() == 3)
+                        || sources.stream().anyMatch(end -> end.port().kind() == Port.Kind.LOCAL)
+                ? "2.0"
+                : "1.0";
     }
 
     /** With the address of each component's FMU. */
-    String write(List<String> sources) {
+    String write(List<String> addresses) {
         xml.start("ssd:SystemStructureDescription")
                 .attribute("xmlns:ssd", NAMESPACE + "Description")
                 .attribute("xmlns:ssc", NAMESPACE + "Common")
@@ -51,8 +58,8 @@ final class SsdWriter {
                 .attribute("generationTool", "petrifmu " + Version.NUMBER);
         xml.start("ssd:System").attribute("name", system.name()).optional("description", system.description());
         xml.start("ssd:Elements");
-        for (int i = 0; i < sources.size(); i++) {
-            component(system.components().get(i), sources.get(i));
+        for (int i = 0; i < addresses.size(); i++) {
+            component(system.components().get(i), addresses.get(i));
         }
         xml.end();
         list("ssd:Connections", system.connections(), this::connection);
@@ -60,7 +67,10 @@ final class SsdWriter {
         list("ssd:Enumerations", enumerations.keySet(), this::enumeration);
         list("ssd:Units", units.entrySet(), this::unit);
         experiment();
-        settings().attribute("step", system.step()).attribute("seed", system.seed());
+        settings()
+                .attribute("step", system.step())
+                .attribute("seed", system.seed())
+                .optional("stopWhen", system.stopWhen());
         system.measures()
                 .forEach(measure -> xml.start("Measure")
                         .attribute("name", measure.name().value())
@@ -85,9 +95,10 @@ final class SsdWriter {
         xml.start("ssd:Component")
                 .attribute("name", component.name())
                 .attribute("type", "application/x-fmu-sharedlibrary")
-                .attribute("source", source);
+                .attribute("source", source)
+                .optional("implementation", component.implementation());
         List<Variable> connectors = component.connectors().stream()
-                .filter(end -> !end.isArrayElement())
+                .filter(end -> !end.isArrayElement() && (!end.isRecorded() || sources.contains(end)))
                 .toList();
         list("ssd:Connectors", connectors, this::connector);
         if (!component.values().isEmpty() || !component.texts().isEmpty()) {
@@ -98,15 +109,25 @@ final class SsdWriter {
             component.texts().forEach((name, text) -> parameter(name, "String", text));
             xml.end().end().end().end().end();
         }
-        if (component.fmiVersion() == 3 && !component.earlyReturn()) {
-            settings().attribute("earlyReturn", "false").end().end().end();
-        }
+        annotate(component);
         xml.end();
     }
 
+    private void annotate(Component component) {
+        boolean wholeSteps = component.fmiVersion() == 3 && !component.earlyReturn();
+        List<Variable> recorded =
+                component.connectors().stream().filter(Variable::isRecorded).toList();
+        if (wholeSteps || !Double.isNaN(component.tolerance()) || !recorded.isEmpty()) {
+            settings().optional("earlyReturn", wholeSteps ? "false" : "").optional("tolerance", component.tolerance());
+            recorded.forEach(end ->
+                    xml.start("Record").attribute("name", end.port().name()).end());
+            xml.end().end().end();
+        }
+    }
+
     private void connector(Variable end) {
-        String kind = end.port().kind() == Port.Kind.INPUT ? "input" : "output";
-        xml.start("ssd:Connector").attribute("name", end.port().name()).attribute("kind", kind);
+
+        xml.start("ssd:Connector").attribute("name", end.port().name()).attribute("kind", end.kind());
         xml.start("ssc:" + end.type()).optional("unit", unitName(end.unit()));
         if (end.type().equals("Enumeration")) {
             xml.attribute("name", enumerations.computeIfAbsent(end.port().labels(), labels -> end.name()));
@@ -138,6 +159,8 @@ final class SsdWriter {
         ValueType type = to.port().type();
         if (from.isArrayElement() || to.isArrayElement()) {
             refuse(to, name + " has an array element at one end, which cannot be written");
+        } else if (to.port().kind() == Port.Kind.PARAMETER) {
+            refuse(to, name + " ends at a parameter, which SSP does not allow");
         } else if (from.port().type() != type) {
             refuse(
                     to,
@@ -220,7 +243,7 @@ final class SsdWriter {
         xml.start("ssd:DefaultExperiment")
                 .attribute("startTime", system.start())
                 .attribute("stopTime", system.stop());
-        xml.start("ssd:Annotations").start("ssc:Annotation").attribute("type", SspFile.OSP_ANNOTATION);
+        xml.start("ssd:Annotations").start("ssc:Annotation").attribute("type", Annotations.LIBCOSIM);
         xml.start("osp:Algorithm");
         xml.start("osp:FixedStepAlgorithm").attribute("baseStepSize", system.step());
         xml.end().end().end().end().end();
@@ -230,7 +253,7 @@ final class SsdWriter {
     private XmlWriter settings() {
         return xml.start("ssd:Annotations")
                 .start("ssc:Annotation")
-                .attribute("type", SspFile.ANNOTATION)
+                .attribute("type", Annotations.OURS)
                 .start("Settings");
     }
 

@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
-import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.ssp.Connector.Flow;
+import org.petrifmu.formats.ssp.Connector.Incoming;
 import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.unit.UnitDefinitions;
 import org.petrifmu.io.unit.Units;
@@ -22,46 +22,14 @@ import org.petrifmu.io.xml.XmlElement;
 /** The components of an SSD and of its nested systems, with the connections and the values at their connectors. */
 final class SystemHierarchy {
     private static final String FMU = "application/x-fmu-sharedlibrary";
-    private static final Set<String> INWARD = Set.of("input", "parameter", "structuralParameter");
-
-    /** A variable of a component, or a connector of a system. */
-    static final class Connector {
-        /** Empty for a system's connector. */
-        final String component;
-
-        final String name;
-
-        /** Null for a system's connector and for a string. */
-        final @Nullable Port port;
-
-        /** Whether data enters its element here. */
-        final boolean inward;
-
-        final DeclaredUnit unit;
-
-        @Nullable
-        Incoming incoming;
-
-        ParameterBindings.@Nullable Value value;
-
-        Connector(String component, String name, @Nullable Port port, boolean inward, DeclaredUnit unit) {
-            this.component = component;
-            this.name = name;
-            this.port = port;
-            this.inward = inward;
-            this.unit = unit;
-        }
-
-        String fullName() {
-            return component.isEmpty() ? name : component + "." + name;
-        }
-    }
-
-    /** The connection that leads into a connector. */
-    record Incoming(Connector from, XmlElement connection, LinearTransformation transformation) {}
 
     /** A component under its flat name, in which {@code _} joins the names of nested systems. */
-    record FlatComponent(String name, XmlElement element, Path file, List<Connector> connectors) {}
+    record FlatComponent(String name, XmlElement element, Path file, List<Connector> connectors) {
+        /** Empty if it leaves the choice to us. */
+        String implementation() {
+            return implementationOf(element);
+        }
+    }
 
     /**
      * What an element shows to the system around it.
@@ -93,24 +61,30 @@ final class SystemHierarchy {
         this.attributes = attributes;
         this.units = units;
         this.loader = loader;
-        system(system, "");
+        system(system, "", 0);
     }
 
     List<FlatComponent> flatComponents() {
         return List.copyOf(flatComponents.values());
     }
 
-    private Scope system(XmlElement system, String prefix) {
+    private Scope system(XmlElement system, String prefix, int depth) {
         Scope scope = new Scope();
         for (XmlElement connector : system.all("Connectors", "Connector")) {
-            boolean inward = INWARD.contains(connector.get("kind"));
-            scope.add(new Connector("", connector.get("name"), null, inward, unitOf(connector)));
+
+            scope.add(
+                    new Connector("", connector.get("name"), null, Flow.of(connector.get("kind")), unitOf(connector)));
         }
         Map<String, @Nullable Scope> elements = new HashMap<>();
         for (XmlElement element :
                 system.first("Elements").map(XmlElement::children).orElse(List.of())) {
             String name = element.get("name");
-            Scope inner = element(element, prefix + name);
+            if (elements.containsKey(name)) {
+                attributes.error(
+                        Code.DUPLICATE, element, "is the second element of this name in its system; rename one");
+                continue;
+            }
+            Scope inner = element(element, prefix + name, depth + 1);
             elements.put(name, inner);
             if (inner == null) {
                 incomplete = true;
@@ -120,27 +94,32 @@ final class SystemHierarchy {
         }
         system.all("Connections", "Connection").forEach(connection -> connect(connection, scope, elements));
         // After those of the elements, which they override.
-        bind(system, scope);
+        bind(system, scope, depth);
         return scope;
     }
 
     /** Null after an error. */
-    private @Nullable Scope element(XmlElement element, String path) {
+    private @Nullable Scope element(XmlElement element, String path, int depth) {
         String type = element.get("type");
         if (element.tag().equals("System")) {
-            return system(element, path + "_");
+            return system(element, path + "_", depth);
         } else if (!element.tag().equals("Component")) {
             attributes.unsupported(element, "an element other than Component and System");
         } else if (!type.isEmpty() && !type.equals(FMU)) {
             attributes.unsupported(element, "the type '" + type + "', which is no FMU,");
-        } else if (!List.of("", "any", "CoSimulation").contains(element.get("implementation"))) {
+        } else if (!List.of("", "CoSimulation", "ModelExchange").contains(implementationOf(element))) {
             attributes.unsupported(element, "the implementation " + element.get("implementation"));
         } else if (element.get("source").isBlank()) {
             attributes.error(Code.MISSING, element, "has no source, so there is nothing to simulate");
         } else {
-            return component(element, flatName(path));
+            return component(element, flatName(path), depth);
         }
         return null;
+    }
+
+    private static String implementationOf(XmlElement component) {
+        String name = component.get("implementation").strip();
+        return name.equals("any") ? "" : name;
     }
 
     private static String flatName(String path) {
@@ -148,7 +127,7 @@ final class SystemHierarchy {
         return name.matches("[\\p{L}_].*") ? name : "_" + name;
     }
 
-    private @Nullable Scope component(XmlElement element, String name) {
+    private @Nullable Scope component(XmlElement element, String name, int depth) {
         Path file = attributes.source(element);
         if (file == null) {
             return null;
@@ -156,7 +135,7 @@ final class SystemHierarchy {
         if (flatComponents.containsKey(name) || !Files.exists(file)) {
             String missing = "there is no file " + attributes.nameOf(file);
             attributes.error(
-                    Code.DUPLICATE,
+                    flatComponents.containsKey(name) ? Code.DUPLICATE : Code.FILE_ACCESS,
                     element,
                     flatComponents.containsKey(name)
                             ? "is the second to be called '" + name + "'; rename one"
@@ -165,20 +144,27 @@ final class SystemHierarchy {
         }
         FmuLoader.Variables fmu;
         try {
-            fmu = loader.load(name, file, Location.of(attributes.nameOf(file)));
+            fmu = loader.load(name, file, Location.of(attributes.nameOf(file)), implementationOf(element));
         } catch (BadInputException e) {
             attributes.diagnostics().errors(e.errors());
             return null;
         }
         Scope scope = new Scope();
-        for (Port port : fmu.ports()) {
-            boolean inward = port.kind() != Port.Kind.OUTPUT && port.settable() != Port.Settable.NEVER;
-            scope.add(new Connector(
-                    name, port.name(), port, inward, port.declaredUnit().orAsIn(units)));
+        List<Connector> numbers = fmu.ports().stream()
+                .map(port -> new Connector(
+                        name,
+                        port.name(),
+                        port,
+                        Flow.of(port),
+                        port.declaredUnit().orAsIn(units)))
+                .toList();
+        for (int i = 0; i < numbers.size(); i++) {
+            numbers.get(i).base = numbers.get(fmu.basePort().applyAsInt(i));
+            scope.add(numbers.get(i));
         }
-        fmu.texts().forEach(text -> scope.add(new Connector(name, text, null, true, DeclaredUnit.NONE)));
-        element.all("Connectors", "Connector").forEach(connector -> adoptUnit(connector, scope));
-        bind(element, scope);
+        fmu.texts().forEach(text -> scope.add(new Connector(name, text, null, Flow.IN, DeclaredUnit.NONE)));
+        element.all("Connectors", "Connector").forEach(connector -> declare(connector, scope));
+        bind(element, scope, depth);
         flatComponents.put(
                 name,
                 new FlatComponent(
@@ -187,9 +173,12 @@ final class SystemHierarchy {
     }
 
     /** A connector may give a unit to a variable that has none. It cannot rescale one that has. */
-    private void adoptUnit(XmlElement connector, Scope scope) {
+    private void declare(XmlElement connector, Scope scope) {
         Connector variable = scope.connectors().get(connector.get("name"));
         DeclaredUnit unit = unitOf(connector);
+        if (variable != null && variable.flow == Flow.EITHER) {
+            variable.flow = Flow.of(connector.get("kind"));
+        }
         if (variable == null || unit.isNone()) {
             return;
         }
@@ -200,8 +189,10 @@ final class SystemHierarchy {
                     "has the unit " + unit.describe() + ", but the FMU's variable has " + variable.unit.describe()
                             + "; give both the same, and the connection converts");
         }
-        scope.variables().remove(variable.name);
-        scope.add(new Connector(variable.component, variable.name, variable.port, variable.inward, unit));
+        for (Connector each : List.of(variable, variable.base)) {
+            // The FMU knows best what it means by a name.
+            each.unit = each.unit.baseUnit().isPresent() ? each.unit : unit;
+        }
     }
 
     private DeclaredUnit unitOf(XmlElement connector) {
@@ -212,10 +203,10 @@ final class SystemHierarchy {
                 .orElse(DeclaredUnit.NONE);
     }
 
-    private void bind(XmlElement owner, Scope scope) {
-        for (ParameterBindings.Value value : new ParameterBindings(attributes, units).of(owner)) {
+    private void bind(XmlElement owner, Scope scope, int depth) {
+        for (ParameterBindings.Value value : new ParameterBindings(attributes, units, depth).of(owner)) {
             List<Connector> connectors = scope.variables().getOrDefault(value.name(), List.of());
-            connectors.forEach(found -> found.value = value);
+            connectors.forEach(found -> found.base.value = value);
             if (connectors.isEmpty() && !incomplete) {
                 attributes.warning(
                         Code.IGNORED,
@@ -237,11 +228,11 @@ final class SystemHierarchy {
         if (start == null || end == null) {
             return;
         }
-        // A system's own inputs are sources to what is inside it.
-        boolean intoStart = start.inward != connection.get("startElement").isEmpty();
-        boolean intoEnd = end.inward != connection.get("endElement").isEmpty();
-        Connector sink = intoEnd ? end : start;
-        if (intoStart == intoEnd) {
+        Flow first = flow(start, connection, "startElement");
+        Flow second = flow(end, connection, "endElement");
+        boolean intoEnd = second == Flow.EITHER ? first != Flow.IN : second == Flow.IN;
+        Connector sink = (intoEnd ? end : start).base;
+        if (first == second && first != Flow.EITHER) {
             attributes.error(
                     Code.CONFLICT,
                     connection,
@@ -252,6 +243,11 @@ final class SystemHierarchy {
         } else {
             sink.incoming = new Incoming(intoEnd ? start : end, connection, transformation);
         }
+    }
+
+    /** A system's own inputs are sources to what is inside it. */
+    private static Flow flow(Connector end, XmlElement connection, String elementAttribute) {
+        return connection.get(elementAttribute).isEmpty() ? end.flow.reversed() : end.flow;
     }
 
     private @Nullable Connector end(

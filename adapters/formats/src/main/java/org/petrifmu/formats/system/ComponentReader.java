@@ -212,8 +212,11 @@ record ComponentReader(Document document, Locator locator, Overrides all, Diagno
     private Map<String, Text> values(Fields fields) {
         Map<String, Text> values = new LinkedHashMap<>();
         for (Node.Entry entry : fields.entries("set")) {
-            Text value = document.text(
-                    entry.value(), fields.element("set '" + entry.key().value() + "'"));
+            // A string in quotes may be empty, and its blanks count.
+            Text value = entry.value() instanceof Node.Scalar quoted && !quoted.plain()
+                    ? quoted.text()
+                    : document.text(
+                            entry.value(), fields.element("set '" + entry.key().value() + "'"));
             if (value != null) {
                 values.put(entry.key().value(), value);
             }

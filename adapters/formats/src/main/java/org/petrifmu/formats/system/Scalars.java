@@ -11,6 +11,7 @@ import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.QuantityUnit;
 import org.petrifmu.engine.expression.TimeQuantity;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.port.PortValues;
@@ -98,6 +99,11 @@ public record Scalars(Diagnostics diagnostics) {
     }
 
     public double value(Port port, Text text, String element) {
+        // Other tools' FMUs use an infinity for a limit that does not apply.
+        double endless = PortValues.infinity(text.value()).orElse(Double.NaN);
+        if (port.type() == ValueType.REAL && port.role() == null && endless >= port.min() && endless <= port.max()) {
+            return endless;
+        }
         double value = PortValues.named(port, text.value());
         if (Double.isNaN(value)) {
             value = DecimalMark.POINT.parsePlain(text.value());

@@ -1,6 +1,7 @@
 package org.petrifmu.io.unit;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.petrifmu.io.unit.Units.Conversion;
 
 /**
@@ -38,10 +39,15 @@ public record DeclaredUnit(String name, UnitDefinitions file) {
                 .isPresent();
     }
 
-    /** Whether its file gives a known unit another size, which is more often a mistake than meant. */
-    public boolean contradictsUsualSize() {
-        return isRedefined()
-                && usual().flatMap(known -> baseUnit().flatMap(known::to)).isPresent();
+    /** A warning, if a conversion rests on a definition that gives a known unit another size. That is often a mistake. */
+    public Optional<String> doubt(DeclaredUnit target) {
+        return Stream.of(this, target)
+                .filter(unit -> !isNone() && !target.isNone() && !isSame(target) && unit.isRedefined())
+                .filter(unit -> unit.usual()
+                        .flatMap(known -> unit.baseUnit().flatMap(known::to))
+                        .isPresent())
+                .findFirst()
+                .map(unit -> "converts by " + unit.describe() + ", although that is not the usual size of this unit");
     }
 
     /** Empty if the two measure different things, or differ and one is unknown. No unit at all converts to any. */

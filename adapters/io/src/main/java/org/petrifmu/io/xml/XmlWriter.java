@@ -32,8 +32,11 @@ public final class XmlWriter {
         return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}\\s]+", " ").strip();
     }
 
-    /** A finite number in as few digits as bring it back exactly, on every JDK. */
+    /** A number in as few digits as bring it back exactly, on every JDK. */
     public static String number(double value) {
+        if (Double.isInfinite(value)) {
+            return value > 0 ? "INF" : "-INF";
+        }
         for (int digits = 15; digits < 17; digits++) {
             String text = Numbers.format(value, digits);
             if (Double.parseDouble(text) == value) {
