@@ -1,11 +1,15 @@
 /*
  * Stands in for each of the standard's three FMI 2 headers while another tool's source FMU is compiled, since such an
- * FMU does not carry them. Its functions for model exchange compile, but are not exported.
+ * FMU does not carry them. It adds what our own models have no use for: Model Exchange, and C++.
  */
 #ifndef FMI2_STAND_IN_H
 #define FMI2_STAND_IN_H
 
 #include <stdlib.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
 
 #include "fmi2_interface.h"
 
@@ -23,5 +27,21 @@ typedef struct {
     fmi2Boolean nextEventTimeDefined;
     fmi2Real nextEventTime;
 } fmi2EventInfo;
+
+FMI2_API fmi2Status fmi2EnterEventMode(fmi2Component);
+FMI2_API fmi2Status fmi2NewDiscreteStates(fmi2Component, fmi2EventInfo *);
+FMI2_API fmi2Status fmi2EnterContinuousTimeMode(fmi2Component);
+FMI2_API fmi2Status fmi2CompletedIntegratorStep(fmi2Component, fmi2Boolean no_rollback, fmi2Boolean *event,
+                                                fmi2Boolean *terminate);
+FMI2_API fmi2Status fmi2SetTime(fmi2Component, fmi2Real time);
+FMI2_API fmi2Status fmi2SetContinuousStates(fmi2Component, const fmi2Real[], size_t size);
+FMI2_API fmi2Status fmi2GetContinuousStates(fmi2Component, fmi2Real[], size_t size);
+FMI2_API fmi2Status fmi2GetDerivatives(fmi2Component, fmi2Real[], size_t size);
+FMI2_API fmi2Status fmi2GetNominalsOfContinuousStates(fmi2Component, fmi2Real[], size_t size);
+FMI2_API fmi2Status fmi2GetEventIndicators(fmi2Component, fmi2Real[], size_t size);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

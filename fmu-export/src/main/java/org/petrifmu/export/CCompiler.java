@@ -59,6 +59,10 @@ public final class CCompiler {
         return new CompilerSearch(environment, Platform.host()).find(platform);
     }
 
+    boolean isMicrosoft() {
+        return MSVC.matcher(command.get(0)).matches();
+    }
+
     boolean isZig() {
         int cc = command.indexOf("cc");
         return cc > 0 && ZIG.matcher(command.get(cc - 1)).matches();
@@ -72,7 +76,7 @@ public final class CCompiler {
      * @return the compiler's warnings, or an empty string
      */
     public String sharedLibrary(Path folder, Platform platform, List<String> arguments, String library) {
-        if (MSVC.matcher(command.get(0)).matches()) {
+        if (isMicrosoft()) {
             // -MT links the C run time statically.
             List<String> line = new ArrayList<>(command);
             line.addAll(List.of("-nologo", "-std:c11", "-O2", "-fp:precise", "-MT", "-LD"));

@@ -1,20 +1,14 @@
 package org.petrifmu.export;
 
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
@@ -22,45 +16,78 @@ import org.petrifmu.export.source.BundledC;
 import org.petrifmu.io.file.AtomicFile;
 import org.petrifmu.io.file.FileErrors;
 import org.petrifmu.io.file.TemporaryFolder;
+import org.petrifmu.io.xml.XmlElement;
 
-/** A co-simulation FMU that has its sources, and to which binaries can be added. */
+/** An FMU that has its sources, and to which binaries can be added. */
 public final class SourceFmu {
     private static final String INTERFACE_HEADER = "fmi2_interface.h";
-    private static final List<String> STANDARD_HEADERS =
-            List.of("fmi2Functions.h", "fmi2FunctionTypes.h", "fmi2TypesPlatform.h");
+    private static final String STAND_INS = "stand-ins";
 
     private final FmiVersion fmi;
     private final FmuArchive archive;
-    private final String identifier;
-    private final List<String> sourceFiles;
-    private final List<String> definitions = new ArrayList<>();
+    private final BuildDescription build;
+
+    /** For the compiler, on every file. */
+    private final List<String> options;
 
     SourceFmu(FmiVersion fmi, FmuArchive archive, String identifier, List<String> sourceFiles) {
+        this(fmi, archive, BuildDescription.of(identifier, sourceFiles), List.of());
+    }
+
+    private SourceFmu(FmiVersion fmi, FmuArchive archive, BuildDescription build, List<String> options) {
         this.fmi = fmi;
         this.archive = archive;
-        this.identifier = identifier;
-        this.sourceFiles = List.copyOf(sourceFiles);
+        this.build = build;
+        this.options = options;
     }
 
     /**
-     * Compiles an unpacked FMI 2 FMU for this machine and packs it. The folder is only read: its model description, which
-     * must list {@code SourceFiles}, and its {@code sources}, {@code documentation}, {@code resources} and {@code extra}.
-     * The sources may include the standard's headers, or {@code fmi2_interface.h}, which is added to them.
+     * Compiles an unpacked FMU for this machine and packs it. The folder is only read: its model description, and its
+     * {@code sources}, {@code documentation}, {@code resources} and {@code extra}. The sources may include the standard's
+     * headers; those of FMI 2 also {@code fmi2_interface.h}, which is added to them.
      *
      * @return the compiler's warnings, or an empty string
      */
     public static String build(Path folder, Path target) {
-        SourceFmu fmu = read(folder);
-        // Strict C99 hides strdup and M_PI, which other tools' sources take for granted.
-        fmu.definitions.add("-D_DEFAULT_SOURCE");
+        return build(folder, folder.toString(), target);
+    }
+
+    /** With the name that messages give the folder. */
+    public static String build(Path folder, String shown, Path target) {
+        XmlElement model = XmlElement.read(
+                folder.resolve(FmuArchive.MODEL_DESCRIPTION), shown + "/" + FmuArchive.MODEL_DESCRIPTION);
+        FmiVersion fmi = model.get("fmiVersion").strip().startsWith("3.") ? FmiVersion.FMI3 : FmiVersion.FMI2;
+        List<BuildDescription> builds = BuildDescription.read(folder, shown, model, Platform.host());
+        FmuArchive archive = read(folder, fmi);
         try (AtomicFile file = AtomicFile.create(target)) {
             CCompiler compiler = CCompiler.find()
-                    .advising("mend the sources in " + folder
+                    .advising("mend the sources in " + shown
                             + ", give the options that they need in CC, or use an FMU with a binary");
-            String warnings = fmu.addBinary(compiler, Platform.host());
-            file.commit(fmu.archive::writeTo);
-            return warnings;
+            StringBuilder warnings = new StringBuilder();
+            for (BuildDescription build : builds) {
+                warnings.append(new SourceFmu(fmi, archive, build, foreignOptions(compiler, folder, build))
+                        .addBinary(compiler, Platform.host()));
+            }
+            file.commit(archive::writeTo);
+            return warnings.toString();
         }
+    }
+
+    /** What other tools' sources take for granted. */
+    private static List<String> foreignOptions(CCompiler compiler, Path folder, BuildDescription build) {
+        // Strict C99 hides strdup and M_PI.
+        List<String> options = new ArrayList<>(List.of("-D_DEFAULT_SOURCE"));
+        if (!compiler.isMicrosoft()) {
+            // Not all mark their functions for export, and old ones define a variable in several files.
+            options.addAll(List.of("-fvisibility=default", "-fcommon"));
+        }
+        if (!build.libraries().isEmpty()) {
+            options.add("-L"
+                    + folder.toAbsolutePath()
+                            .resolve("binaries")
+                            .resolve(Platform.host().toString()));
+        }
+        return options;
     }
 
     /** Returns the compiler's warnings. */
@@ -68,19 +95,9 @@ public final class SourceFmu {
         try (TemporaryFolder folder = TemporaryFolder.create()) {
             try {
                 unpackSources(folder.path());
-                Path standIns = Files.createDirectory(folder.path().resolve("stand-ins"));
-                for (String header : STANDARD_HEADERS) {
-                    Files.writeString(standIns.resolve(header), BundledC.read("fmi2_stand_in.h"));
-                }
-                String library = platform.libraryName(identifier);
-                List<String> arguments = new ArrayList<>(List.of(
-                        "-D" + fmi.macro("OWN_DECLARATIONS"),
-                        "-D" + fmi.macro("OVERRIDE_FUNCTION_PREFIX"),
-                        "-Isources",
-                        "-Istand-ins"));
-                arguments.addAll(definitions);
-                sourceFiles.forEach(name -> arguments.add(FmuArchive.SOURCES + name));
-                String warnings = compiler.sharedLibrary(folder.path(), platform, arguments, library);
+                writeStandIns(Files.createDirectory(folder.path().resolve(STAND_INS)));
+                String library = platform.libraryName(build.identifier());
+                String warnings = compile(compiler, folder.path(), platform, library);
                 byte[] binary = Files.readAllBytes(folder.path().resolve(library));
                 if (!new SharedLibrary(binary).runsOn(platform)) {
                     throw new BadInputException(
@@ -98,8 +115,57 @@ public final class SourceFmu {
         }
     }
 
+    private void writeStandIns(Path folder) throws IOException {
+        String prefix = fmi.name().toLowerCase(Locale.ROOT);
+        for (String header : List.of(
+                "Functions.h", "FunctionTypes.h", fmi == FmiVersion.FMI2 ? "TypesPlatform.h" : "PlatformTypes.h")) {
+            Files.writeString(folder.resolve(prefix + header), BundledC.read(prefix + "_stand_in.h"));
+        }
+        Files.writeString(folder.resolve(prefix + "_interface.h"), BundledC.read(prefix + "_interface.h"));
+    }
+
+    private String compile(CCompiler compiler, Path folder, Platform platform, String library) {
+        StringBuilder warnings = new StringBuilder();
+        List<String> arguments = new ArrayList<>();
+        if (build.sets().size() == 1) {
+            arguments.addAll(options(build.sets().get(0)));
+            arguments.addAll(build.sets().get(0).files());
+        } else {
+            // Each set has options of its own, so its files are compiled apart.
+            arguments.addAll(options);
+            for (BuildDescription.FileSet set : build.sets()) {
+                for (String file : set.files()) {
+                    String object = "part" + arguments.size() + ".o";
+                    List<String> line = new ArrayList<>(options(set));
+                    line.addAll(List.of("-c", "-fPIC", "-Werror=implicit-function-declaration", file));
+                    warnings.append(compiler.compile(folder, platform, line, object));
+                    arguments.add(object);
+                }
+            }
+        }
+        build.libraries().forEach(name -> arguments.add("-l" + name));
+        if (build.sets().stream()
+                .flatMap(set -> set.files().stream())
+                .anyMatch(file -> file.matches(".*\\.(cc|cpp|cxx)"))) {
+            arguments.add(platform.system() == Platform.OperatingSystem.DARWIN ? "-lc++" : "-lstdc++");
+        }
+        return warnings + compiler.sharedLibrary(folder, platform, arguments, library);
+    }
+
+    private List<String> options(BuildDescription.FileSet set) {
+        List<String> all = new ArrayList<>(List.of(
+                "-D" + fmi.macro("OWN_DECLARATIONS"), "-D" + fmi.macro("OVERRIDE_FUNCTION_PREFIX"), "-Isources"));
+        all.addAll(options);
+        all.addAll(set.options());
+        all.add("-I" + STAND_INS);
+        if (set.language().matches("(?i)c(\\+\\+)?\\d\\d") && !set.language().matches("(?i)c(89|90|99)")) {
+            all.add("-std=" + set.language().toLowerCase(Locale.ROOT));
+        }
+        return all;
+    }
+
     String binaryName(Platform platform) {
-        return "binaries/" + fmi.folder(platform) + "/" + platform.libraryName(identifier);
+        return "binaries/" + fmi.folder(platform) + "/" + platform.libraryName(build.identifier());
     }
 
     private void unpackSources(Path folder) throws IOException {
@@ -112,71 +178,18 @@ public final class SourceFmu {
         }
     }
 
-    private static SourceFmu read(Path folder) {
-        Path descriptionFile = folder.resolve(FmuArchive.MODEL_DESCRIPTION);
+    private static FmuArchive read(Path folder, FmiVersion fmi) {
         FmuArchive archive = new FmuArchive();
-        byte[] description = bytes(descriptionFile);
-        archive.add(FmuArchive.MODEL_DESCRIPTION, description);
+        archive.add(FmuArchive.MODEL_DESCRIPTION, bytes(folder.resolve(FmuArchive.MODEL_DESCRIPTION)));
         for (String part : List.of("sources", "documentation", "resources", "extra")) {
             for (Path file : filesUnder(folder.resolve(part))) {
                 archive.add(folder.relativize(file).toString().replace(File.separatorChar, '/'), bytes(file));
             }
         }
-        if (!archive.entries().containsKey(FmuArchive.SOURCES + INTERFACE_HEADER)) {
+        if (fmi == FmiVersion.FMI2 && !archive.entries().containsKey(FmuArchive.SOURCES + INTERFACE_HEADER)) {
             archive.add(FmuArchive.SOURCES + INTERFACE_HEADER, BundledC.read(INTERFACE_HEADER));
         }
-        try {
-            return describedBy(description, descriptionFile.toString(), archive);
-        } catch (XMLStreamException e) {
-            throw FileErrors.of(descriptionFile, "is not well-formed XML: " + e.getMessage());
-        }
-    }
-
-    private static SourceFmu describedBy(byte[] description, String source, FmuArchive archive)
-            throws XMLStreamException {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        // A byte-order mark beats the declaration, which an editor that saves as UTF-16 leaves as it was.
-        XMLStreamReader xml = description.length > 0 && (description[0] & 0xFE) == 0xFE
-                ? factory.createXMLStreamReader(new StringReader(new String(description, StandardCharsets.UTF_16)))
-                : factory.createXMLStreamReader(new ByteArrayInputStream(description));
-        String identifier = null;
-        boolean inside = false;
-        List<String> files = new ArrayList<>();
-        while (xml.hasNext()) {
-            int event = xml.next();
-            if (xml.isStartElement()
-                    && String.valueOf(xml.getAttributeValue(null, "fmiVersion")).startsWith("3.")) {
-                throw new BadInputException(
-                        Code.UNSUPPORTED,
-                        Location.of(source),
-                        "",
-                        "is of FMI 3, and only the sources of FMI 2 can be compiled here; export the model with a binary"
-                                + " for " + Platform.host());
-            }
-            if (xml.hasName() && xml.getLocalName().equals("CoSimulation")) {
-                inside = event == XMLStreamConstants.START_ELEMENT;
-                identifier = inside ? xml.getAttributeValue(null, "modelIdentifier") : identifier;
-            } else if (inside && xml.isStartElement() && xml.getLocalName().equals("File")) {
-                String name = xml.getAttributeValue(null, "name");
-                if (!archive.entries().containsKey(FmuArchive.SOURCES + name)) {
-                    throw new BadInputException(
-                            Code.FILE_ACCESS,
-                            new Location(source, xml.getLocation().getLineNumber()),
-                            "SourceFiles",
-                            "there is no file '" + name + "' in sources/");
-                }
-                files.add(name);
-            }
-        }
-        if (identifier == null || !identifier.matches("[A-Za-z_]\\w*") || files.isEmpty()) {
-            throw new BadInputException(
-                    Code.SYNTAX,
-                    Location.of(source),
-                    "CoSimulation",
-                    "needs a modelIdentifier that is a C name, and SourceFiles");
-        }
-        return new SourceFmu(FmiVersion.FMI2, archive, identifier, files);
+        return archive;
     }
 
     private static List<Path> filesUnder(Path folder) {

@@ -80,9 +80,12 @@ class SourceFmuTest {
     }
 
     @Test
-    void theSourcesOfFmi3AreRefusedAsSuch() throws IOException {
-        Files.writeString(folder.resolve("modelDescription.xml"), "<fmiModelDescription fmiVersion='3.0'/>");
-        assertThatThrownBy(() -> SourceFmu.build(folder, target)).hasMessageContaining("is of FMI 3");
+    void sourcesThatNothingListsAreRefused() throws IOException {
+        Files.writeString(
+                folder.resolve("modelDescription.xml"),
+                "<fmiModelDescription fmiVersion='3.0'><CoSimulation modelIdentifier='n'/></fmiModelDescription>");
+        assertThatThrownBy(() -> SourceFmu.build(folder, target))
+                .hasMessageContaining("does not say which sources to compile");
     }
 
     @Test

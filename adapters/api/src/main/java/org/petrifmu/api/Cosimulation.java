@@ -42,6 +42,12 @@ public final class Cosimulation {
         return this;
     }
 
+    /** Drives the inputs of an FMU that is run alone from the columns of their names. */
+    public Cosimulation inputs(Path table) {
+        request.inputs(table);
+        return this;
+    }
+
     /** Keeps to the wall clock. */
     public Cosimulation realTime() {
         request.realTime(true);

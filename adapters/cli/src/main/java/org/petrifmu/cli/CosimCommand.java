@@ -21,7 +21,8 @@ import picocli.CommandLine.Spec;
             "",
             "Examples:",
             "  petrifmu cosim bench.yaml -o trace.csv --seed 7 --set vehicle.mass=1800",
-            "  petrifmu cosim bench.yaml --set cycle.table=wltc.csv --stop 1800"
+            "  petrifmu cosim bench.yaml --set cycle.table=wltc.csv --stop 1800",
+            "  petrifmu cosim plant.fmu --set mass=1800 --inputs demand.csv -o trace.csv"
         })
 final class CosimCommand implements Callable<Integer> {
     @Spec
@@ -30,7 +31,7 @@ final class CosimCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "SYSTEM",
             completionCandidates = Choices.ScenarioNames.class,
-            description = "The system: YAML, JSON, SSD or SSP, or a scenario's name.")
+            description = "The system: YAML, JSON, SSD or SSP, one FMU, or a scenario's name.")
     private Path file;
 
     @Option(
@@ -57,6 +58,12 @@ final class CosimCommand implements Callable<Integer> {
             description = "Replace the file's stop time: seconds, or as in 8000h.")
     private @Nullable String stop;
 
+    @Option(
+            names = "--inputs",
+            paramLabel = "TABLE.csv",
+            description = "Drive a lone FMU's inputs from the columns of their names.")
+    private @Nullable Path inputs;
+
     @Option(names = "--realtime", description = "Keep to the wall clock, and report overruns and the worst step.")
     private boolean realtime;
 
@@ -75,6 +82,7 @@ final class CosimCommand implements Callable<Integer> {
                 .option(seed, request::seed)
                 .option(step, request::step)
                 .option(stop, request::stop)
+                .option(inputs, request::inputs)
                 .option(realtime, request::realTime)
                 .run(request);
     }

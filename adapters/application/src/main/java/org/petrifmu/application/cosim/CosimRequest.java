@@ -1,6 +1,8 @@
 package org.petrifmu.application.cosim;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,7 @@ import org.petrifmu.application.JobContext;
 import org.petrifmu.application.ModelSource;
 import org.petrifmu.application.Options;
 import org.petrifmu.application.OutputFiles;
+import org.petrifmu.application.RefusedException;
 import org.petrifmu.application.Request;
 import org.petrifmu.application.study.WallTime;
 import org.petrifmu.cosim.master.Component;
@@ -16,7 +19,11 @@ import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.Observer;
 import org.petrifmu.cosim.master.RealTimePacer;
 import org.petrifmu.cosim.master.TraceFile;
+import org.petrifmu.cosim.system.SingleFmuSystem;
 import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.formats.system.SystemFiles;
 import org.petrifmu.io.file.AtomicFile;
 import org.petrifmu.reports.cosim.CosimReport;
 import org.petrifmu.reports.layout.ReportedSystem;
@@ -30,6 +37,7 @@ public final class CosimRequest extends Request<CosimResult> {
     private boolean realTime;
     private @Nullable Path trace;
     private @Nullable Path report;
+    private @Nullable Path inputs;
 
     public CosimRequest(ModelSource model) {
         this.model = model;
@@ -57,6 +65,11 @@ public final class CosimRequest extends Request<CosimResult> {
         stop = seconds;
     }
 
+    /** A table whose columns drive the inputs of an FMU that is run alone. */
+    public void inputs(Path table) {
+        inputs = table;
+    }
+
     public void realTime(boolean on) {
         realTime = on;
     }
@@ -71,7 +84,7 @@ public final class CosimRequest extends Request<CosimResult> {
 
     @Override
     protected CosimResult execute(JobContext context) {
-        ReportedSystem loaded = model.loadSystem(seed, step, stop, context.diagnostics());
+        ReportedSystem loaded = withInputs().loadSystem(seed, step, stop, context.diagnostics());
         try (CoupledSystem system = loaded.system()) {
             context.flushWarnings();
             OutputFiles.check(
@@ -85,6 +98,19 @@ public final class CosimRequest extends Request<CosimResult> {
                             system, loaded.layout(), context.diagnostics().warnings()),
                     context);
         }
+    }
+
+    private ModelSource withInputs() {
+        if (inputs == null) {
+            return model;
+        }
+        if (!SystemFiles.isFmu(model.systemFile())) {
+            throw RefusedException.conflict(
+                    "--inputs", "drives an FMU that is run alone; in a system, add the table as a component");
+        }
+        Map<String, Text> values = new LinkedHashMap<>(model.values());
+        values.put(SingleFmuSystem.TABLE, new Text(inputs.toString(), Location.of("--inputs")));
+        return new ModelSource(model.name(), model.net(), values);
     }
 
     private CosimResult simulate(CoupledSystem system, CosimReport page, JobContext context) {

@@ -105,7 +105,7 @@ final class DescriptionReader {
                         ? equations(offer, variables)
                         : new Equations(List.of(), 0, false),
                 offer.flag("needsExecutionTool") ? executionTool() : "",
-                experiment());
+                experiment(offer));
     }
 
     private FmiInterface choose(@Nullable FmiInterface wanted) {
@@ -178,12 +178,14 @@ final class DescriptionReader {
         return found;
     }
 
-    private DefaultExperiment experiment() {
+    private DefaultExperiment experiment(XmlElement offer) {
         ToDoubleFunction<String> given = attribute -> root.first("DefaultExperiment")
                 .map(element -> number(attribute, element.get(attribute), Double.NaN))
                 .orElse(Double.NaN);
         // Some tools write 0 for what they leave open.
-        double step = given.applyAsDouble("stepSize");
+        double stated = given.applyAsDouble("stepSize");
+        double step =
+                stated > 0 ? stated : number("fixedInternalStepSize", offer.get("fixedInternalStepSize"), Double.NaN);
         double tolerance = given.applyAsDouble("tolerance");
         return new DefaultExperiment(
                 given.applyAsDouble("startTime"),

@@ -44,8 +44,12 @@ public final class FmuModel implements Model {
         this.file = file;
         settings = FmuSettings.DEFAULTS;
         this.temporary = temporary;
-        Path folder = unpack(file, source, temporary.path());
-        description = DescriptionReader.read(folder.resolve(DESCRIPTION), source, wanted);
+        Path given = Files.isDirectory(file)
+                ? file.toAbsolutePath()
+                : unpack(file, source, temporary.path().resolve("fmu"));
+        requireDescription(given, source);
+        description = DescriptionReader.read(given.resolve(DESCRIPTION), source, wanted);
+        Path folder = needsCompiling(given) ? compile(given, source) : given;
         ports = description.ports();
         library = findLibrary(folder, description, source);
         resources = folder.resolve("resources");
@@ -76,7 +80,7 @@ public final class FmuModel implements Model {
         this.release = release;
     }
 
-    /** Takes an archive, or a folder that holds one unpacked. A folder with no binary for this machine is compiled. */
+    /** Takes an archive, or a folder that holds one unpacked. One with sources and no binary for this machine is compiled. */
     public static FmuModel load(Path file) {
         return load(file, Location.of(file.toString()));
     }
@@ -101,24 +105,27 @@ public final class FmuModel implements Model {
         }
     }
 
-    private static Path unpack(Path file, Location source, Path temporary) {
-        Path archive = file;
-        if (Files.isDirectory(file)) {
-            requireDescription(file, source);
-            if (!needsCompiling(file)) {
-                return file.toAbsolutePath();
-            }
-            archive = temporary.resolve("built.fmu");
-            Log.info("compiling {}", file);
-            String warnings = SourceFmu.build(file, archive);
-            if (!warnings.isEmpty()) {
+    private static Path unpack(Path archive, Location source, Path folder) {
+        Unpacker.unpack(archive, source, folder);
+        return folder;
+    }
+
+    /** Returns a folder that has a binary too. The compiler's warnings are for those who work on the sources, in a folder. */
+    private Path compile(Path folder, Location source) throws IOException {
+        Path archive = temporary.path().resolve("built.fmu");
+        Log.info("compiling {}", file);
+        try {
+            String warnings = SourceFmu.build(folder, source.toString(), archive);
+            if (!warnings.isEmpty() && Files.isDirectory(file)) {
                 Log.warn("{}: {}", file, warnings);
             }
+        } catch (BadInputException e) {
+            throw Files.isDirectory(file)
+                    ? e
+                    : noBinary(
+                            folder, description, source, ". Its sources cannot be compiled either: " + e.getMessage());
         }
-        Path folder = temporary.resolve("fmu");
-        Unpacker.unpack(archive, source, folder);
-        requireDescription(folder, source);
-        return folder;
+        return unpack(archive, source, temporary.path().resolve("built"));
     }
 
     /** Whether an unpacked FMU has sources, and no binary for this machine. */
@@ -126,8 +133,12 @@ public final class FmuModel implements Model {
         Platform host = Platform.host();
         return Files.isDirectory(folder.resolve("sources"))
                 && Stream.of(host.fmi2Folder(), host.toString())
-                        .noneMatch(name ->
-                                Files.isDirectory(folder.resolve("binaries").resolve(name)));
+                        .flatMap(name -> Stream.ofNullable(folder.resolve("binaries")
+                                .resolve(name)
+                                .toFile()
+                                .list()))
+                        .flatMap(Stream::of)
+                        .noneMatch(name -> name.endsWith(host.libraryName("")));
     }
 
     private static void requireDescription(Path folder, Location source) {
@@ -139,7 +150,7 @@ public final class FmuModel implements Model {
     private static Path findLibrary(Path folder, ModelDescription description, Location source) throws IOException {
         Platform host = Platform.host();
         String identifier = description.identifier();
-        String wanted = description.version() == 2 ? host.fmi2Folder() : host.toString();
+
         Path binaries = folder.resolve("binaries");
         for (String name : List.of(host.fmi2Folder(), host.toString())) {
             Path library = binaries.resolve(name).resolve(host.libraryName(identifier));
@@ -147,6 +158,15 @@ public final class FmuModel implements Model {
                 return library;
             }
         }
+        throw noBinary(folder, description, source, "");
+    }
+
+    private static BadInputException noBinary(Path folder, ModelDescription description, Location source, String more)
+            throws IOException {
+        Platform host = Platform.host();
+        String identifier = description.identifier();
+        String wanted = description.version() == 2 ? host.fmi2Folder() : host.toString();
+        Path binaries = folder.resolve("binaries");
         List<String> present = List.of();
         if (Files.isDirectory(binaries)) {
             try (Stream<Path> platforms = Files.list(binaries)) {
@@ -158,15 +178,12 @@ public final class FmuModel implements Model {
             }
         }
         String has = present.isEmpty() ? "it has none at all" : "it has binaries for " + String.join(", ", present);
-        String fix = description.version() == 2 && Files.isDirectory(folder.resolve("sources"))
-                ? ", or unzip it and name the folder, which compiles its sources"
-                : "";
-        throw new BadInputException(
+        return new BadInputException(
                 Code.COMPONENT,
                 source,
                 "",
                 "has no binary for this platform (binaries/" + wanted + "/" + host.libraryName(identifier) + "); " + has
-                        + ". Export it for " + wanted + fix);
+                        + ". Export it for " + wanted + more);
     }
 
     @Override

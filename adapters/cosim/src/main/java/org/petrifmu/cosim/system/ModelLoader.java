@@ -30,18 +30,24 @@ final class ModelLoader implements AutoCloseable {
     private final Diagnostics diagnostics;
     private final List<Model> loaded = new ArrayList<>();
 
-    /** By component: the FMUs that were loaded while an SSP was read. */
-    private final Map<String, FmuModel> fromSsp = new HashMap<>();
+    /** By component: the FMUs that were loaded before the system was read. */
+    private final Map<String, FmuModel> preloaded = new HashMap<>();
 
     ModelLoader(Diagnostics diagnostics) {
         this.diagnostics = diagnostics;
     }
 
     FmuLoader.Variables loadForSsp(String component, Path file, Location source, String implementation) {
-        FmuModel fmu = owned(
-                FmuModel.load(file, source, FmiInterface.named(implementation).orElse(null)));
-        fromSsp.put(component, fmu);
+        FmuModel fmu = preload(component, file, source, implementation);
         return new FmuLoader.Variables(fmu.ports(), fmu::basePort, fmu.textVariables());
+    }
+
+    /** For a system that cannot be written down before its FMU is known. Another text than an interface's name leaves the choice. */
+    FmuModel preload(String component, Path file, Location source, String fmiInterface) {
+        FmuModel fmu = owned(
+                FmuModel.load(file, source, FmiInterface.named(fmiInterface).orElse(null)));
+        preloaded.put(component, fmu);
+        return fmu;
     }
 
     /** Empty after an error. */
@@ -71,7 +77,7 @@ final class ModelLoader implements AutoCloseable {
     }
 
     private FmuModel fmu(ComponentSpec declared) {
-        FmuModel fmu = declared.swapped() ? null : fromSsp.get(declared.name().value());
+        FmuModel fmu = declared.swapped() ? null : preloaded.get(declared.name().value());
         FmiInterface wanted = declared.options().fmiInterface();
         if (fmu == null || (wanted != null && wanted != fmu.fmiInterface())) {
             fmu = owned(

@@ -30,11 +30,12 @@ import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.ssp.SspFile;
 import org.petrifmu.formats.system.ComponentSpec;
 import org.petrifmu.formats.system.Overrides;
+import org.petrifmu.formats.system.SystemFiles;
 import org.petrifmu.formats.system.SystemReader;
 import org.petrifmu.formats.system.SystemSpec;
 
 /**
- * Makes a {@link CoupledSystem} of a system file, an SSP archive or an SSD file: it loads the components that the {@link
+ * Makes a {@link CoupledSystem} of a system file, an SSP archive, an SSD file or an FMU: it loads the components that the {@link
  * SystemSpec} declares, and checks the rest against their ports.
  */
 public final class SystemFile {
@@ -71,6 +72,11 @@ public final class SystemFile {
             }
         };
         try {
+            if (SystemFiles.isFmu(file)) {
+                SingleFmuSystem single = new SingleFmuSystem(file, overrides, models, diagnostics);
+                return new SystemFile(single.spec(), models, diagnostics)
+                        .resolve(single.overrides(), reportReader, release);
+            }
             SystemSpec spec = ssp == null
                     ? SystemReader.read(file, overrides, diagnostics)
                     : SystemReader.read(ssp, models::loadForSsp, overrides, diagnostics);

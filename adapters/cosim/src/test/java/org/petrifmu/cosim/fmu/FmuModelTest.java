@@ -106,6 +106,7 @@ class FmuModelTest {
     @Test
     void noBinaryForThisPlatformListsTheOthers() throws IOException {
         Map<String, byte[]> entries = Probe.entries();
+        entries.keySet().removeIf(name -> name.startsWith("sources/"));
         entries.keySet().removeIf(name -> name.startsWith("binaries/"));
         entries.put("binaries/win32/probe.dll", new byte[1]);
         entries.put("binaries/ppc64-linux/probe.so", new byte[1]);

@@ -9,6 +9,7 @@ import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.document.Fields;
+import org.petrifmu.io.document.Node;
 
 /**
  * The keys of a component that say how its model is run.
@@ -34,7 +35,7 @@ public record ComponentOptions(
     static ComponentOptions read(Fields fields, Diagnostics diagnostics) {
         ComponentOptions options = DEFAULTS;
         for (String key : KEYS) {
-            if (key.equals("record")) {
+            if (key.equals("record") && !(fields.node(key) instanceof Node.Scalar)) {
                 options = options.recording(fields.texts(key));
                 continue;
             }

@@ -3,6 +3,7 @@ package org.petrifmu.formats.system;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.formats.ssp.SspFile;
@@ -12,9 +13,9 @@ import org.petrifmu.io.document.Document;
 public final class SystemFiles {
     private SystemFiles() {}
 
-    /** Goes by the content of the file, unless its name says that it is SSP. */
+    /** Goes by the content of the file, unless its name says that it is SSP or an FMU, which is a system of one component. */
     public static boolean isSystem(Path file) {
-        if (SspFile.isOne(file)) {
+        if (SspFile.isOne(file) || isFmu(file)) {
             return true;
         }
         // A pipe can be read only once, and a system in one could not name its components' files.
@@ -31,5 +32,11 @@ public final class SystemFiles {
             // The reader of nets says what is wrong with it.
             return false;
         }
+    }
+
+    /** By its name, or if it is a folder that holds one unpacked. */
+    public static boolean isFmu(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".fmu")
+                || Files.isRegularFile(file.resolve("modelDescription.xml"));
     }
 }

@@ -82,6 +82,12 @@ public final class SystemReader {
                 .read((component, source) -> ssp.fileOf(component));
     }
 
+    /** Reads a system that was put together for this file. Its paths are relative to the working directory. */
+    public static SystemSpec read(Path file, Node tree, Overrides overrides, Diagnostics diagnostics) {
+        return new SystemReader(file, Document.of(tree, diagnostics), overrides, diagnostics)
+                .read((component, source) -> Path.of(source));
+    }
+
     private SystemSpec read(ComponentReader.Locator locator) {
         root.checkFormat();
         SystemSpec.Times times = times();
