@@ -3,6 +3,7 @@ package org.petrifmu.engine.markov;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Moves distributions through time under one generator Q, many times and by any amounts: p(t) = p(0) exp(Qt). It begins
@@ -42,6 +43,17 @@ public final class Propagator {
             units = Math.floor(units / 2);
         }
         return vector;
+    }
+
+    /** The linear {@code means} of a distribution, for all times up to a horizon. */
+    public UniformizedSeries series(StateVector start, double horizon, UnaryOperator<double[]> means) {
+        monitor.spend(stage.work(horizon));
+        return new UniformizedSeries(stage, start.probabilities(), horizon, means);
+    }
+
+    /** Of reading so many means off such a series, at one time. */
+    public double seriesWork(double horizon, int means) {
+        return stage.steps(horizon) * (10 + means / 4.0);
     }
 
     /** Of one call among so many. */

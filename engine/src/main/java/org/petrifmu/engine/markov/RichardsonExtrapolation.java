@@ -1,12 +1,13 @@
 package org.petrifmu.engine.markov;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
  * Richardson's extrapolation of values f(k), f(2k), f(4k), ... to infinite k, where f(k) = f + a / k + b / k^2 + ....
  * The logarithms of positive values are extrapolated as well, which suits a value such as (1 + x / k)^-k for a large x,
- * and the result that has settled better is taken.
+ * and the last value may stand as it is, which suits an error that falls faster than any power. The result that has settled best is taken.
  */
 public final class RichardsonExtrapolation {
     /** The fewest values from which an error is estimated: two changes of the limit, so that one is no accident. */
@@ -54,7 +55,27 @@ public final class RichardsonExtrapolation {
         return step <= SLOWEST_FALL * Math.abs(values.get(last - 1) - values.get(last - 2)) + 2 * noise;
     }
 
+    /** How far all values lie apart, with their own errors. Where that is small, there is little to extrapolate. */
+    public double spread() {
+        DoubleSummaryStatistics all =
+                values.stream().mapToDouble(Double::doubleValue).summaryStatistics();
+        return all.getMax() - all.getMin() + AMPLIFICATION * noise;
+    }
+
     private Limit limit() {
+        Limit extrapolated = extrapolated();
+        int last = values.size() - 1;
+        double change = values.size() < FEWEST_VALUES
+                ? Double.POSITIVE_INFINITY
+                : Math.max(
+                        Math.abs(values.get(last) - values.get(last - 1)),
+                        Math.abs(values.get(last - 1) - values.get(last - 2)) / FASTEST_FALL);
+        return change < extrapolated.change && change <= Math.abs(values.get(last)) / 4
+                ? new Limit(values.get(last), change)
+                : extrapolated;
+    }
+
+    private Limit extrapolated() {
         Limit plain =
                 extrapolate(values.stream().mapToDouble(Double::doubleValue).toArray());
         double last = values.get(values.size() - 1);

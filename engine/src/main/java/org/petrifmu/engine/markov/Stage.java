@@ -55,9 +55,13 @@ public final class Stage {
 
     /** The work of moving one vector on by this time. */
     double work(double time) {
+        return steps(time) * stepWork();
+    }
+
+    /** About the steps of the uniformized chain that this time takes. */
+    double steps(double time) {
         double mean = uniformizationRate * time;
-        double steps = mean < 1 ? 2 + 100 / (2.5 - Math.log(mean)) : 1.05 * mean + 14 * Math.sqrt(mean) + 28;
-        return steps * stepWork();
+        return mean < 1 ? 2 + 100 / (2.5 - Math.log(mean)) : 1.05 * mean + 14 * Math.sqrt(mean) + 28;
     }
 
     double stepWork() {

@@ -127,7 +127,7 @@ public final class Uniformization {
     }
 
     /** Adds one step of the uniformized chain to {@code next}, and clears {@code now}. */
-    private static void step(Stage stage, double[] now, double[] next) {
+    static void step(Stage stage, double[] now, double[] next) {
         double perRate = 1 / stage.uniformizationRate;
         for (int state = 0; state < now.length; state++) {
             if (now[state] > NEGLIGIBLE) {

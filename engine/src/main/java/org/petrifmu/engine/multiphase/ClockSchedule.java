@@ -83,7 +83,7 @@ public final class ClockSchedule {
             if (steps == MOST_STEPS) {
                 throw new TooLargeException("the clocks of " + StateText.transitions(graph.net(), scheduled)
                         + " come into no repeating pattern within " + MOST_STEPS + " ticks"
-                        + "; periods with a small common multiple would");
+                        + ", since their periods have no small common multiple");
             }
             if (findCrowded()) {
                 return;
@@ -144,6 +144,11 @@ public final class ClockSchedule {
     /** Whether one of those delays is fixed, or nearly so. */
     public boolean stagesSharpDelay() {
         return unscheduled.anySharp();
+    }
+
+    /** Whether so many of those can follow each other that the stages lose their phase. Known only with one stage a cell. */
+    public boolean stagesLongSeries() {
+        return unscheduled.anyLongSeries();
     }
 
     /** The share of a delay by which taking it off the schedule can move it against a tick; 0 if none was taken off. */

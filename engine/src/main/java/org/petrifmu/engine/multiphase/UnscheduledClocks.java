@@ -18,7 +18,7 @@ import org.petrifmu.engine.statespace.UnsupportedDelayException;
 /**
  * What becomes of the general clocks that do not follow the schedule: they are refused, or replaced by {@link
  * CoxianStages}. Stages blur a delay, and the blur hides two things from an extrapolation, so these are refused as
- * well: a tie between two clocks that start together, and the rhythm of a clock that starts again and again.
+ * well: a tie between two clocks that start together, and the phase of a clock that starts again and again.
  */
 final class UnscheduledClocks {
     /** Delays that differ by less than this factor cannot be told apart with a few dozen stages. */
@@ -26,6 +26,12 @@ final class UnscheduledClocks {
 
     /** A move is quick beside a delay if its rate times the delay is above this. */
     private static final double QUICK = 3;
+
+    /** The same for a move beside the running delay, such as an arrival in its queue: the delay then often starts anew at once. */
+    private static final double BUSY = 0.1;
+
+    /** After n fixed delays in a row, k stages show exp(-20 n / k) of the steps that a value makes as each ends. */
+    private static final int LONG_SERIES = 5;
 
     /** The firing of a clock that is fixed or nearly so, as a move between the states of a phase. */
     record SharpFiring(int from, int to, TimedState state, int clock) {}
@@ -38,6 +44,7 @@ final class UnscheduledClocks {
     private final Map<DelayDistribution, Double> peaks = new HashMap<>();
     private final BitSet transitions = new BitSet();
     private boolean anySharp;
+    private boolean anyLongSeries;
 
     /**
      * With 0 stages for each cell, every clock has to follow the schedule.
@@ -131,6 +138,10 @@ final class UnscheduledClocks {
         return transitions;
     }
 
+    boolean anyLongSeries() {
+        return anyLongSeries;
+    }
+
     boolean anySharp() {
         return anySharp;
     }
@@ -170,19 +181,38 @@ final class UnscheduledClocks {
         byPeak.forEach((peak, own) -> {
             RateMatrix.Builder quick = new RateMatrix.Builder();
             for (int from = 0; from < rates.size(); from++) {
-                rates.forEachRate(from, (to, rate) -> quick.add(to, rate * peak > QUICK ? 1 : 0));
+                double least = sharpMoves.containsKey(from) ? BUSY : QUICK;
+                rates.forEachRate(from, (to, rate) -> quick.add(to, rate * peak > least ? 1 : 0));
                 sharpMoves.getOrDefault(from, List.of()).forEach(to -> quick.add(to, 1));
                 quick.endRow();
             }
-            StronglyConnectedComponents components = new StronglyConnectedComponents(quick.build());
+            RateMatrix moves = quick.build();
+            StronglyConnectedComponents components = new StronglyConnectedComponents(moves);
+            anyLongSeries |= longestSeries(moves, components, sharpMoves) >= LONG_SERIES;
             for (SharpFiring firing : own) {
                 if (components.of(firing.from) == components.of(firing.to)) {
                     throw new UnsupportedDelayException(graph.name(firing.state.state(), firing.clock)
-                            + " keeps a rhythm of its own that follows no fixed schedule, in the marking "
+                            + " can run again and again, at times that follow no fixed schedule, in the marking "
                             + graph.marking(firing.state.state()));
                 }
             }
         });
+    }
+
+    /** The most sharp firings on a way through the components. */
+    private static int longestSeries(
+            RateMatrix moves, StronglyConnectedComponents components, Map<Integer, List<Integer>> sharpMoves) {
+        int[] lengths = new int[components.count()];
+        for (int component = 0; component < lengths.length; component++) {
+            for (int from : components.members(component)) {
+                for (int to : moves.successors(from)) {
+                    int step = sharpMoves.getOrDefault(from, List.of()).contains(to) ? 1 : 0;
+                    lengths[component] = Math.max(
+                            lengths[component], components.of(to) == component ? 0 : step + lengths[components.of(to)]);
+                }
+            }
+        }
+        return IntStream.of(lengths).max().orElse(0);
     }
 
     /** Whether it is needed: the moves of finer stages are quick whatever the net does, and show nothing new. */

@@ -35,10 +35,14 @@ final class GeneralSolver {
     /** Throws an {@link UnsupportedDelayException} or a {@link TooLargeException} if no solver applies. */
     void solve(Successors successors, long mostStates) {
         budget.begin("building the state space");
-        ClockGraph graph = new ClockGraph(successors, mostStates, group::finite);
-        solve(graph);
-        if (results.warnings().isEmpty()) {
-            graph.deadMarkings().forEach(results::warn);
+        try {
+            ClockGraph graph = new ClockGraph(successors, mostStates, group::finite);
+            solve(graph);
+            if (results.warnings().isEmpty()) {
+                graph.deadMarkings().forEach(results::warn);
+            }
+        } catch (TooLargeException e) {
+            throw new TooLargeException(e.getMessage() + "; " + ADVICE);
         }
     }
 

@@ -54,6 +54,10 @@ final class MultiphaseSolver {
         return !(graph.net().queries().get(key.query()) instanceof Query.Timed);
     }
 
+    boolean isInstant(QueryKey key) {
+        return graph.net().queries().get(key.query()).kind() == Query.Kind.AT;
+    }
+
     /** The names of the transitions whose delays are replaced by stages. */
     String staged(ClockSchedule schedule) {
         return StateText.transitions(graph.net(), schedule.stagedTransitions());

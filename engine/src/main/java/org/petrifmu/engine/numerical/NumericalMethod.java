@@ -91,7 +91,7 @@ public final class NumericalMethod implements Method {
         return study.trace() == null
                 ? List.of()
                 : ErlangDelay.generalDelays(study.net()).stream()
-                        .map(reason -> reason + ", and the inputs follow a trace")
+                        .map(reason -> reason + ", and the inputs follow a trace; " + GeneralSolver.ADVICE)
                         .toList();
     }
 

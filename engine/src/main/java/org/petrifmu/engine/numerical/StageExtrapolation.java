@@ -13,7 +13,13 @@ import org.petrifmu.engine.statespace.UnsupportedDelayException;
  * infinitely many by {@link RichardsonExtrapolation}. The error is an estimate from the last changes.
  */
 final class StageExtrapolation {
-    private static final int MOST_STAGES = 256;
+    private static final int MOST_STAGES = 4096;
+
+    /** Past so many stages it goes on only while the error is too large, and the work at most a tenth of the most. */
+    private static final int MANY_STAGES = 256;
+
+    /** The values of 1, 2 and 4 stages will do for delays with a wide spread, if they hardly differ. */
+    private static final int FEWEST_SMOOTH_STAGES = 4;
 
     /** The states that the fewest useful stages may make; more would take minutes. */
     private static final double MOST_STATES = 30_000;
@@ -56,6 +62,7 @@ final class StageExtrapolation {
     private final double askedError;
     private final Map<QueryKey, RichardsonExtrapolation> limits = new HashMap<>();
 
+    private boolean blursInstants;
     private SolutionResults.Absorption absorption = new SolutionResults.Absorption(Double.NaN, Double.NaN);
 
     StageExtrapolation(MultiphaseSolver solver, WorkBudget budget, double accuracy, double askedError) {
@@ -74,6 +81,7 @@ final class StageExtrapolation {
             throw new UnsupportedDelayException("stages for the general delays of " + solver.staged(second)
                     + " would make more than " + (long) MOST_STATES + " states");
         }
+        blursInstants = schedule.stagesLongSeries();
         add(schedule, 1, results);
         double reached = Double.POSITIVE_INFINITY;
         for (int stages = 2; stages <= MOST_STAGES; stages *= 2) {
@@ -83,16 +91,17 @@ final class StageExtrapolation {
                 reached = add(finer, stages, results);
                 schedule = finer;
             } catch (TooLargeException | NotApplicableException tooFine) {
-                if (stages <= 1 << (RichardsonExtrapolation.FEWEST_VALUES - 1)) {
+                if (stages <= 1 << (RichardsonExtrapolation.FEWEST_VALUES - 1) && !(reached <= askedError)) {
                     throw tooFine;
                 }
                 break;
             }
             double work = budget.spent() - before;
             boolean enough = stages >= 1 << (RichardsonExtrapolation.FEWEST_VALUES - 1);
+            boolean dear = stages >= MANY_STAGES || work > CHEAP_WORK;
             if ((enough && reached <= accuracy / 2)
-                    || (reached <= Math.min(LOOSEST_ERROR, askedError / 2) && work > CHEAP_WORK)
-                    || (enough && work > (reached < HOPELESS ? MOST_WORK : MOST_WORK / 10))) {
+                    || (dear && reached <= Math.min(LOOSEST_ERROR, askedError / 2))
+                    || (enough && work > (reached < HOPELESS && stages < MANY_STAGES ? MOST_WORK : MOST_WORK / 10))) {
                 break;
             }
         }
@@ -114,7 +123,9 @@ final class StageExtrapolation {
                 RichardsonExtrapolation limit =
                         limits.computeIfAbsent(entry.getKey(), unused -> new RichardsonExtrapolation());
                 limit.add(answer.value(), answer.error());
-                double error = limit.error(safety);
+                double error = stages == FEWEST_SMOOTH_STAGES && !schedule.stagesSharpDelay()
+                        ? safety * limit.spread()
+                        : limit.error(safety);
                 answer = new BoundedValue(
                         limit.value(), error + (LEAST_ERROR + schedule.blur()) * Math.abs(limit.value()), "", true);
                 worst = Math.max(worst, error <= ErrorPropagation.NEGLIGIBLE ? 0 : error / Math.abs(answer.value()));
@@ -122,6 +133,9 @@ final class StageExtrapolation {
             if (!settled && solver.isLongRun(entry.getKey())) {
                 answer = new BoundedValue(answer.value(), Double.POSITIVE_INFINITY, "", true);
                 worst = Double.POSITIVE_INFINITY;
+            }
+            if (blursInstants && solver.isInstant(entry.getKey())) {
+                answer = new BoundedValue(answer.value(), Double.POSITIVE_INFINITY, "", true);
             }
             results.answer(entry.getKey(), answer);
         }

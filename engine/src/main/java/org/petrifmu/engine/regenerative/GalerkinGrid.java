@@ -75,6 +75,11 @@ final class GalerkinGrid {
 
     private final Map<Double, Oscillations> oscillations = new HashMap<>();
 
+    /** The sums of the kernel with the coarsest quadrature, and for each state how many of them lead on. */
+    private final double[][] coarseSums;
+
+    private final int[] followed;
+
     /** No grid is tried that takes more than {@code mostWork}. */
     GalerkinGrid(RegenerativeProcess process, double horizon, double mostWork, SolverMonitor monitor) {
         this.mostWork = mostWork;
@@ -89,6 +94,12 @@ final class GalerkinGrid {
                         .thenComparing(part -> -part.origin()))
                 .toList();
         mayJump = process.startsWith(DelayDistribution.Part::isPoint);
+        coarseSums = sums(1);
+        followed = IntStream.range(0, process.size())
+                .map(state -> (int) IntStream.range(0, process.targets(state).length)
+                        .filter(i -> coarseSums[state][i] > 0 && process.targets(state)[i] != process.target())
+                        .count())
+                .toArray();
         BigFraction divisor = BigFraction.ZERO;
         for (DelayDistribution.Part part : parts) {
             blurs |= !part.isPoint() && part.isSharp();
@@ -174,7 +185,7 @@ final class GalerkinGrid {
                 .computeIfAbsent(
                         Math.scalb(1.0, Math.getExponent(time)),
                         earlier -> new PostWidderInversion(process, earlier, monitor).oscillations())
-                .error(question.kind(), means[last], slope, Math.cbrt(10 / (step * step * time)));
+                .error(question, means[last], slope, Math.cbrt(10 / (step * step * time)));
     }
 
     private int steps(double step) {
@@ -192,17 +203,14 @@ final class GalerkinGrid {
             int targets = process.targets(state).length;
             int lags = lags(process.race(state), step);
             double convolved = Math.max(0, lags - process.earliestEnd(state) / step);
-            long followed = IntStream.of(process.targets(state))
-                    .filter(next -> next != process.target())
-                    .count();
-            work += (double) followed * steps(step) * (10 + convolved / 2) + lags * (250.0 * targets + 4000);
+            work += (double) followed[state] * steps(step) * (10 + convolved / 2) + lags * (250.0 * targets + 4000);
         }
         return steps(step) <= MOST_STEPS && (double) steps(step) * process.size() <= MOST_VALUES && work <= mostWork;
     }
 
     /** Into how many parts the quadrature's panels have to be cut, so that all sums of the kernel stay put; 0 if too many. */
     private int splits() {
-        double[][] coarse = sums(1);
+        double[][] coarse = coarseSums;
         for (int splits = 1; splits <= MOST_SPLITS; splits *= 2) {
             double[][] fine = sums(2 * splits);
             boolean settled = true;

@@ -64,11 +64,13 @@ final class PostWidderInversion {
                 RichardsonExtrapolation limit = Objects.requireNonNull(limits.get(question));
                 limit.add(last, last * Rounding.of(4096 + 16.0 * stages));
                 double error = limit.error(mayJump ? SAFETY_AT_JUMP * Math.sqrt(stages) : SAFETY);
-                if (stages == MOST_STAGES || new Question.Answer(limit.value(), error).isWithin(goal)) {
+                double unseen =
+                        oscillations.error(question, last, Math.abs(last - series[stages - 2]) * stages / time, 0);
+                if (stages == MOST_STAGES
+                        || error < unseen
+                        || new Question.Answer(limit.value(), error).isWithin(goal)) {
                     check = check == null ? equation(coarse, stages) : check;
-                    double slope = Math.abs(last - series[stages - 2]) * stages / time;
-                    error += SAFETY * Math.abs(check.solve(question)[stages - 1] - last)
-                            + oscillations.error(question.kind(), last, slope, 0);
+                    error += SAFETY * Math.abs(check.solve(question)[stages - 1] - last) + unseen;
                     answers.put(question, new Question.Answer(limit.value(), error));
                     limits.remove(question);
                 }

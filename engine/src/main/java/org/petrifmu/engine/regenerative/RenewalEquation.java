@@ -1,9 +1,11 @@
 package org.petrifmu.engine.regenerative;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.markov.StateVector;
 import org.petrifmu.engine.markov.Vectors;
@@ -19,8 +21,10 @@ final class RenewalEquation {
     private final SolverMonitor monitor;
     private final int steps;
 
-    /** For each state, each of its targets and each lag. */
+    /** For each state, each of its targets and each lag. A row stays empty until something is added to it. */
     private final double[][][] kernel;
+
+    private final int[] lengths;
 
     /** For each state, reward and lag: the reward spread like the kernel, and the mean rate in that step. */
     private final double[][][] earned;
@@ -35,6 +39,14 @@ final class RenewalEquation {
 
     private double[][] factors = new double[0][];
 
+    /** For each row of the factors, the columns between which they are not all 0. */
+    private final int[] firstFactors;
+
+    private final int[] lastFactors;
+
+    /** The part of a row of the kernel that is convolved: from the first lag after 0 that has any weight, to the last. */
+    private record Band(int target, double[] weights, int first, int end) {}
+
     /** {@code lags} says for how many steps each state's kernel lasts. */
     RenewalEquation(RegenerativeProcess process, int steps, IntUnaryOperator lags, SolverMonitor monitor) {
         this.process = process;
@@ -44,13 +56,17 @@ final class RenewalEquation {
         kernel = new double[process.size()][][];
         earned = new double[process.size()][][];
         rates = new double[process.size()][][];
+        lengths = new int[process.size()];
         for (int state = 0; state < process.size(); state++) {
             int length = Math.min(steps, lags.applyAsInt(state));
-            kernel[state] = new double[process.targets(state).length][length];
+            lengths[state] = length;
+            kernel[state] = new double[process.targets(state).length][0];
             earned[state] = new double[columns][length];
             rates[state] = new double[columns][length];
         }
         later = new double[process.size()];
+        firstFactors = new int[process.size()];
+        lastFactors = new int[process.size()];
         carried = new double[process.size()];
     }
 
@@ -60,10 +76,18 @@ final class RenewalEquation {
      * @param leaving 1 minus its share of lag 0, computed without cancellation
      */
     void add(int state, SubordinatedChain.Sample sample, int first, double[] shares, double leaving) {
+        int flows = 0;
+        for (int i = 0; i < kernel[state].length; i++) {
+            if (sample.flows()[i] > 0) {
+                kernel[state][i] = kernel[state][i].length == 0 ? new double[lengths[state]] : kernel[state][i];
+                flows++;
+            }
+        }
         spread(kernel[state], sample.flows(), first, shares);
         spread(earned[state], sample.earned(), first, shares);
         later[state] += leaving * Vectors.sum(sample.flows(), sample.flows().length);
-        monitor.spend((10 + shares.length / 2.0) * (1 + sample.flows().length + 2 * sample.earned().length));
+        monitor.spend(
+                3.0 * kernel[state].length + (10 + shares.length / 2.0) * (1 + flows + 2 * sample.earned().length));
     }
 
     /** Spreads a sample's rewards over the mean rates of the steps. */
@@ -105,25 +129,20 @@ final class RenewalEquation {
         double[][] local = IntStream.range(0, size)
                 .mapToObj(state -> local(question, state))
                 .toArray(double[][]::new);
-        int[][] firstLags = Stream.of(kernel)
-                .map(row -> Stream.of(row).mapToInt(RenewalEquation::firstLag).toArray())
-                .toArray(int[][]::new);
-        // The target earns nothing, so its values are all 0.
-        int target = process.target();
-        int[][] allTargets = IntStream.range(0, size).mapToObj(process::targets).toArray(int[][]::new);
+        Band[][] bands = IntStream.range(0, size).mapToObj(this::bands).toArray(Band[][]::new);
         for (int step = 0; step < steps; step++) {
             int at = steps - 1 - step;
-            double work = size * (20.0 + size);
+            double work = 0;
             for (int state = 0; state < size; state++) {
+                work += 20.0 + Math.max(0, (double) lastFactors[state] - firstFactors[state]);
                 double own = step < local[state].length ? local[state][step] : 0;
                 accumulated[state] += own;
                 double sum = question.kind() == Question.Kind.RATE ? own : accumulated[state];
                 sum += step > 0 ? carried[state] * values[state][at + 1] : 0;
-                int[] targets = allTargets[state];
-                for (int i = 0; i < targets.length; i++) {
-                    int lags = targets[i] == target ? 0 : Math.min(step + 1, kernel[state][i].length);
-                    sum += convolve(kernel[state][i], values[targets[i]], at, firstLags[state][i], lags);
-                    work += 10 + Math.max(0, lags - firstLags[state][i]) / 2.0;
+                for (Band band : bands[state]) {
+                    int lags = Math.min(step + 1, band.end);
+                    sum += convolve(band.weights, values[band.target], at, band.first, lags);
+                    work += 10 + Math.max(0, lags - band.first) / 2.0;
                 }
                 next[state] = sum;
             }
@@ -137,12 +156,20 @@ final class RenewalEquation {
         return series;
     }
 
-    /** The first lag after 0 that has any weight. With a fixed delay that is often its last. */
-    private static int firstLag(double[] weights) {
-        return IntStream.range(1, weights.length)
-                .filter(lag -> weights[lag] > 0)
-                .findFirst()
-                .orElse(weights.length);
+    /** The target earns nothing, so its values are all 0 and it is left out. */
+    private Band[] bands(int state) {
+        int[] targets = process.targets(state);
+        List<Band> bands = new ArrayList<>();
+        for (int i = 0; i < targets.length; i++) {
+            double[] weights = kernel[state][i];
+            IntSummaryStatistics lags = IntStream.range(1, weights.length)
+                    .filter(lag -> weights[lag] > 0)
+                    .summaryStatistics();
+            if (lags.getCount() > 0 && targets[i] != process.target()) {
+                bands.add(new Band(targets[i], weights, lags.getMin(), lags.getMax() + 1));
+            }
+        }
+        return bands.toArray(Band[]::new);
     }
 
     private static double convolve(double[] weights, double[] values, int at, int first, int lags) {
@@ -176,7 +203,7 @@ final class RenewalEquation {
         double[] leaving = later.clone();
         for (int state = 0; state < size; state++) {
             for (int i = 0; i < kernel[state].length; i++) {
-                matrix[state][process.targets(state)[i]] = kernel[state][i][0];
+                matrix[state][process.targets(state)[i]] = kernel[state][i].length == 0 ? 0 : kernel[state][i][0];
             }
         }
         for (int pivot = 0; pivot < size; pivot++) {
@@ -192,6 +219,10 @@ final class RenewalEquation {
                 }
                 updated += factor > 0 ? 1 : 0;
             }
+            IntSummaryStatistics columns =
+                    IntStream.range(0, size).filter(column -> row[column] != 0).summaryStatistics();
+            firstFactors[pivot] = columns.getMin();
+            lastFactors[pivot] = columns.getMax();
             monitor.spend((double) updated * size);
         }
         return matrix;
@@ -199,12 +230,12 @@ final class RenewalEquation {
 
     private void substitute(double[] vector) {
         for (int state = 0; state < vector.length; state++) {
-            for (int earlier = 0; earlier < state; earlier++) {
+            for (int earlier = firstFactors[state]; earlier < state; earlier++) {
                 vector[state] += factors[state][earlier] * vector[earlier];
             }
         }
         for (int state = vector.length - 1; state >= 0; state--) {
-            for (int other = state + 1; other < vector.length; other++) {
+            for (int other = state + 1; other <= lastFactors[state]; other++) {
                 vector[state] += factors[state][other] * vector[other];
             }
             vector[state] /= factors[state][state];

@@ -13,6 +13,7 @@ import org.petrifmu.engine.markov.RateMatrix;
 import org.petrifmu.engine.markov.Rounding;
 import org.petrifmu.engine.markov.SolverMonitor;
 import org.petrifmu.engine.markov.StateVector;
+import org.petrifmu.engine.markov.UniformizedSeries;
 import org.petrifmu.engine.markov.Vectors;
 import org.petrifmu.engine.statespace.ClockGraph;
 import org.petrifmu.engine.statespace.UnsupportedDelayException;
@@ -246,24 +247,65 @@ final class SubordinatedChain {
 
     /** Follows a visit that begins in a state of the graph through some nodes. {@code uses} counts the like calls. */
     void sample(int start, List<Race.Node> nodes, double uses, Consumer<Sample> samples) {
+        double end = nodes.get(nodes.size() - 1).time();
+        double seriesWork = propagator.seriesWork(end, (1 + race.delays().size()) * (targets.size() + graph.columns()));
+        UniformizedSeries series = seriesWork < propagator.work(end / nodes.size(), uses * nodes.size()) / 2
+                ? propagator.series(unit(start), end, this::outflows)
+                : null;
         StateVector vector = unit(start);
         double now = 0;
         for (Race.Node node : nodes) {
-            vector = propagator.advance(vector, Math.max(0, node.time() - now), uses);
-            now = node.time();
-            double[] flows = new double[targets.size()];
-            double[] earned = new double[graph.columns()];
-            for (int state = 0; state < states.size(); state++) {
-                exponential.get(state).addTo(flows, earned, vector.probabilities()[state] * node.waiting());
+            if (series == null) {
+                vector = propagator.advance(vector, Math.max(0, node.time() - now), uses);
+            } else {
+                monitor.spend(seriesWork);
             }
-            addFirings(vector, node, flows, earned);
-            double running = running(vector);
-            samples.accept(
-                    new Sample(now, node.width(), flows, earned, running * node.waiting(), running * node.survival()));
-            if (running < ENDED) {
+            now = node.time();
+            double[] outflows = series == null ? outflows(vector.probabilities()) : series.at(now);
+            samples.accept(weighted(node, outflows));
+            if (outflows[outflows.length - 1] < ENDED) {
                 return;
             }
         }
+    }
+
+    /** The flows and rewards of the exponential moves, then those of each clock's firing, then the probability of running. */
+    private double[] outflows(double[] probabilities) {
+        int width = targets.size() + graph.columns();
+        double[] outflows = new double[(1 + race.delays().size()) * width + 1];
+        for (int state = 0; state < states.size(); state++) {
+            for (int cause = 0; cause <= race.delays().size() && probabilities[state] > 0; cause++) {
+                Exits exits = cause == 0 ? exponential.get(state) : firings.get(state)[cause - 1];
+                for (int i = 0; i < exits.targets.length; i++) {
+                    outflows[cause * width + exits.targets[i]] += probabilities[state] * exits.weights[i];
+                }
+                for (int c = 0; c < exits.earned.length; c++) {
+                    outflows[cause * width + targets.size() + c] += probabilities[state] * exits.earned[c];
+                }
+            }
+            outflows[outflows.length - 1] += probabilities[state];
+        }
+        monitor.spend(
+                states.size() * (10.0 + graph.columns()) * (1 + race.delays().size()));
+        return outflows;
+    }
+
+    private Sample weighted(Race.Node node, double[] outflows) {
+        double[] flows = new double[targets.size()];
+        double[] earned = new double[graph.columns()];
+        for (int cause = 0; cause <= node.firing().length; cause++) {
+            double weight = cause == 0 ? node.waiting() : node.firing()[cause - 1];
+            int first = cause * (flows.length + earned.length);
+            for (int i = 0; i < flows.length; i++) {
+                flows[i] += weight * outflows[first + i];
+            }
+            for (int c = 0; c < earned.length; c++) {
+                earned[c] += weight * outflows[first + flows.length + c];
+            }
+        }
+        double running = outflows[outflows.length - 1];
+        return new Sample(
+                node.time(), node.width(), flows, earned, running * node.waiting(), running * node.survival());
     }
 
     private void addFirings(StateVector vector, Race.Node node, double[] flows, double[] earned) {

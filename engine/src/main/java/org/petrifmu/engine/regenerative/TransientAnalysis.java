@@ -29,7 +29,7 @@ public final class TransientAnalysis {
     private static final double MARGIN = 0.1;
 
     /** Of one grid: a few seconds. */
-    private static final double MOST_GRID_WORK = 1e9;
+    private static final double MOST_GRID_WORK = 2e9;
 
     /** One grid serves all points of a curve, so it is tried first if it costs less than inverting at each. */
     private static final int MANY_TIMES = 8;

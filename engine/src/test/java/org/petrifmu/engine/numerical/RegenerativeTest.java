@@ -9,8 +9,11 @@ import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -283,5 +286,49 @@ class RegenerativeTest {
         solve(net.measures("mean", "mean_time_to(Done > 0)", "p", "reach(1e12, Done > 0)"))
                 .isAbout("mean", 1 / ends)
                 .isAbout("p", (1e12 - 400) * ends);
+    }
+
+    /** Without a limit on the room, Crommelin's recursion is exact: N(t + 1) = max(N(t) - 1, 0) + the arrivals in between. */
+    private static double meanOfMD1(double arrivals, double time) {
+        double[] now = IntStream.range(0, 100)
+                .mapToDouble(new PoissonDistribution(arrivals * (time % 1))::probability)
+                .toArray();
+        double[] batch = IntStream.range(0, 25)
+                .mapToDouble(new PoissonDistribution(arrivals)::probability)
+                .toArray();
+        for (int step = 1; step <= time; step++) {
+            double[] next = new double[now.length + batch.length];
+            for (int n = 0; n < now.length; n++) {
+                for (int k = 0; k < batch.length; k++) {
+                    next[Math.max(n - 1, 0) + k] += now[n] * batch[k];
+                }
+            }
+            now = next;
+        }
+        double mean = 0;
+        for (int n = 0; n < now.length; n++) {
+            mean += n * now[n];
+        }
+        return mean;
+    }
+
+    /** The first busy period may last, and all its departures keep the phase of its start. A smooth curve is off by 1e-3. */
+    @Test
+    @Tag("slow")
+    void aLongBusyPeriodKeepsItsPhase() {
+        solve(queue(0.9, "deterministic(1)", 70).measures("q", "at(70.1, Q)")).isAbout("q", meanOfMD1(0.9, 70.1));
+    }
+
+    /** The same without any cycle. The k-th job is over if the batch came k before the time. */
+    @Test
+    void aBacklogOfFixedDelaysKeepsItsPhase() {
+        double done = IntStream.rangeClosed(1, 66)
+                .mapToDouble(k -> -Math.expm1(k - 66.2))
+                .sum();
+        solve(net().places("Calm", 1, "Q", 0)
+                        .transition("storm", rate(1).in("Calm").out("Q", 80))
+                        .transition("serve", delay("deterministic(1)").in("Q"))
+                        .measures("q", "at(66.2, Q)"))
+                .is("q", 80 - done);
     }
 }

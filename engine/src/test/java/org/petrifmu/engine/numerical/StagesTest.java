@@ -9,6 +9,8 @@ import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,12 +91,12 @@ class StagesTest {
     }
 
     @Test
-    void aSecondRhythmIsRefused() {
+    void aSecondPeriodicClockIsRefused() {
         assertThatThrownBy(() -> solve(besideAClock("exponential(1)")
                         .transition("poll", delay("deterministic(1)").guard("Up > 0"))
                         .measures("n", "throughput(poll)")))
                 .isInstanceOf(NotApplicableException.class)
-                .hasMessageContainingAll("'poll' keeps a rhythm", "{Up: 1");
+                .hasMessageContainingAll("'poll' can run again and again", "{Up: 1");
     }
 
     @Test
@@ -158,5 +160,57 @@ class StagesTest {
         Result result = NumericalMethod.within(100, 10).run(study(net.measures("ok", "steady(Ok)")), Monitor.NONE);
         assertThat(new SolutionAssert(result).covers("ok", 1).estimate("ok").converged())
                 .isFalse();
+    }
+
+    /** The departures of a busy period keep its phase, of which the stages show nothing. */
+    @Test
+    void aBusyQueueBesideAScheduleIsRefused() {
+        assertThatThrownBy(() -> solve(net().boundedPlace("Q", 0, 20)
+                        .transition("arrive", rate(0.9).out("Q"))
+                        .transition("serve", delay("deterministic(1)").in("Q"))
+                        .transition("flush", delay("deterministic(1000)").in("Q", "Q"))
+                        .measures("q", "at(50, Q)")))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContainingAll("'serve'", "{Q: ", "'simulation'");
+    }
+
+    /** The k-th job is over if the batch came k before the time. */
+    @Test
+    @Tag("slow")
+    void anInstantInALongSeriesOfFixedDelaysHasNoBound() {
+        double done = IntStream.rangeClosed(1, 50)
+                .mapToDouble(k -> -Math.expm1(k - 50.2))
+                .sum();
+        solve(net().places("Calm", 1, "Q", 0)
+                        .transition("storm", rate(1).in("Calm").out("Q", 100))
+                        .transition("serve", delay("deterministic(1)").in("Q"))
+                        .transition("flush", delay("deterministic(1000)").in("Q", "Q"))
+                        .measures("q", "at(50.2, Q)"))
+                .covers("q", 100 - done);
+    }
+
+    /** A diagnosis every 10 ms always comes before the deadline of 50 ms, so only the residual faults count. */
+    @Test
+    void aDeadlineThatThePeriodicCheckAlwaysMeets() {
+        solve(net().places("Ok", 1, "Fault", 0, "Hazard", 0)
+                        .transition("fault", rate("99 FIT").in("Ok").out("Fault"))
+                        .transition("residual", rate("1 FIT").in("Ok").out("Hazard"))
+                        .transition("diagnose", delay("deterministic(10 ms)").in("Fault", "Fault"))
+                        .transition(
+                                "late",
+                                delay("deterministic(50 ms)").in("Fault").out("Hazard"))
+                        .measures("p", "reach(8000, Hazard > 0)"))
+                .isWithin("p", -0.01 * Math.expm1(-8e-4), 1e-6);
+    }
+
+    @Test
+    @Tag("slow")
+    void periodsWithoutACommonMultipleAreRefusedWithTheMethodThatServes() {
+        NetBuilder net = besideAClock("exponential(1)")
+                .transition("other", delay("deterministic(sqrt(2))"))
+                .measures("u", "steady(Down)");
+        assertThatThrownBy(() -> solve(net))
+                .isInstanceOf(NotApplicableException.class)
+                .hasMessageContainingAll("'tick', 'other'", "'simulation'");
     }
 }
