@@ -42,7 +42,7 @@ cases:
      source: "pfd_1oo2 + nine bypasses of 12 min on average; their overlap is below 1e-17"}
   - {model: cost_duplex.yaml, measure: cost, expected: 907.4620096, methods: [auto], tolerance: 0.002,
      source: "4 services + first faults + 1e7 * l * mean hours with one unit down (first order, good to 1e-3)"}
-  - {model: kofn30_logn.yaml, measure: u, expected: 5.856907761e-08, methods: [auto], max_time: 300,
+  - {model: kofn30_logn.yaml, measure: u, expected: 5.856907761e-08, methods: [auto],
      source: "binomial tail; only the mean repair time matters"}
   - {model: weibull_parallel.yaml, measure: p, expected: 5.85343758115e-10, methods: [auto],
      source: "product of three Weibull CDFs"}

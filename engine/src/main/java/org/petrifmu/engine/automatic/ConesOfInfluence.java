@@ -8,15 +8,13 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.petrifmu.engine.compile.Capacities;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
-import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
-import org.petrifmu.engine.net.Transition;
+import org.petrifmu.engine.sampling.InfluenceGraph;
 
 /**
  * The cone of influence of a query: the places and transitions that can act on what it observes, by any way. The net
@@ -27,7 +25,7 @@ final class ConesOfInfluence {
     /** A larger cone is taken for the whole net, which keeps the search linear in the number of queries. */
     private static final int MOST_NODES = 2000;
 
-    /** The nodes, rising: a place by its index, a transition by its index after those of all places. */
+    /** The nodes, rising: as the {@link InfluenceGraph} numbers them. */
     record Cone(List<Integer> nodes, boolean isWhole) {
         static final Cone WHOLE = new Cone(List.of(), true);
 
@@ -37,8 +35,7 @@ final class ConesOfInfluence {
     }
 
     private final Net net;
-    private final int places;
-    private final int[][] causes;
+    private final InfluenceGraph graph;
 
     /** For each node, the number of the last search that has met it. */
     private final int[] met;
@@ -49,34 +46,8 @@ final class ConesOfInfluence {
 
     ConesOfInfluence(Net net) {
         this.net = net;
-        places = net.places().size();
-        causes = new int[places + net.transitions().size()][];
-        met = new int[causes.length];
-        List<IntStream.Builder> ofPlaces =
-                Stream.generate(IntStream::builder).limit(places).toList();
-        Capacities capacities = new Capacities(net);
-        for (int t = 0; t < net.transitions().size(); t++) {
-            Transition transition = net.transitions().get(t);
-            int node = places + t;
-            Capacities.changes(transition)
-                    .keySet()
-                    .forEach(place -> ofPlaces.get(place).add(node));
-            causes[node] = IntStream.concat(
-                            read(Stream.concat(transition.expressions(), Stream.of(capacities.guard(transition)))),
-                            Stream.concat(transition.in().stream(), transition.inhibit().stream())
-                                    .mapToInt(Arc::place))
-                    .toArray();
-        }
-        for (int place = 0; place < places; place++) {
-            causes[place] = IntStream.concat(
-                            ofPlaces.get(place).build(),
-                            read(Stream.ofNullable(net.places().get(place).capacity())))
-                    .toArray();
-        }
-    }
-
-    private static IntStream read(Stream<Expression> expressions) {
-        return expressions.flatMapToInt(each -> each.indices(Operator.PLACE));
+        graph = new InfluenceGraph(net);
+        met = new int[graph.size()];
     }
 
     Cone of(Query query, Measure asker) {
@@ -89,10 +60,16 @@ final class ConesOfInfluence {
                         impulses.stream().map(Reward.Impulse::amount))
                 .flatMap(Function.identity());
         List<Integer> seeds = IntStream.concat(
-                        read(observed), impulses.stream().mapToInt(impulse -> places + impulse.transition()))
+                        observed.flatMapToInt(each -> each.indices(Operator.PLACE)),
+                        impulses.stream().mapToInt(impulse -> graph.node(impulse.transition())))
                 .distinct()
                 .boxed()
                 .toList();
+        return of(seeds);
+    }
+
+    /** Of some different nodes. */
+    Cone of(List<Integer> seeds) {
         return bySeeds.computeIfAbsent(seeds, this::upstreamOf);
     }
 
@@ -102,13 +79,13 @@ final class ConesOfInfluence {
         seeds.forEach(seed -> met[seed] = search);
         for (int i = 0; i < nodes.size(); i++) {
             int node = nodes.get(i);
-            if (nodes.size() > MOST_NODES || causes[node].length > MOST_NODES || tooLarge.get(node)) {
+            if (nodes.size() > MOST_NODES || graph.causesOf(node).size() > MOST_NODES || tooLarge.get(node)) {
                 if (seeds.size() == 1) {
                     tooLarge.set(seeds.get(0));
                 }
                 return Cone.WHOLE;
             }
-            for (int cause : causes[node]) {
+            for (int cause : graph.causesOf(node)) {
                 if (met[cause] != search) {
                     met[cause] = search;
                     nodes.add(cause);
@@ -116,6 +93,6 @@ final class ConesOfInfluence {
             }
         }
         nodes.sort(null);
-        return nodes.size() == causes.length ? Cone.WHOLE : new Cone(nodes, false);
+        return nodes.size() == graph.size() ? Cone.WHOLE : new Cone(nodes, false);
     }
 }

@@ -2,6 +2,7 @@ package org.petrifmu.engine.automatic;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -10,9 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Selection;
@@ -30,7 +34,7 @@ import org.petrifmu.engine.statistics.IntervalArithmetic;
 /**
  * Takes a net's measures apart into terms that can each be solved by itself. A term is a largest part of a formula
  * whose queries share one cone of influence, one chain and about one horizon; so {@code 1 - reach(...)} stays whole,
- * and keeps its accuracy. The mean of a sum over separate cones is first written as the sum of the means.
+ * and keeps its accuracy. The mean of a sum over separate cones is first written as the sum of the means, and a query of {@link ProductForm} as a function of its components' probabilities.
  */
 final class Decomposition {
     /**
@@ -41,11 +45,31 @@ final class Decomposition {
      */
     record Problem(Cone cone, List<Expression> target, double horizon) {}
 
+    private static final int MOST_REMARKS = 3;
+
     private static final Problem MIXED = new Problem(Cone.WHOLE, List.of(), -1);
     private static final Problem CONSTANT = new Problem(Cone.WHOLE, List.of(), -2);
 
+    /** A query of product form, with a reference to a query or a term for each marking of each component. */
+    private record Product(DecisionDiagram diagram, List<List<Expression>> marginals) {
+        Product map(UnaryOperator<Expression> change) {
+            return new Product(
+                    diagram,
+                    marginals.stream()
+                            .map(level -> level.stream().map(change).toList())
+                            .toList());
+        }
+    }
+
     private final Net net;
     private final ConesOfInfluence cones;
+    private final Function<Query, Optional<ProductForm.Expansion>> expansions;
+
+    /** A formula refers to one of these as to a slot: at first over queries, and in {@link #formulas} over terms. */
+    private final List<Product> products = new ArrayList<>();
+
+    private final BitSet timedMarginals = new BitSet();
+
     private final Map<Double, Double> horizons;
 
     private final List<Query> queries = new ArrayList<>();
@@ -62,9 +86,14 @@ final class Decomposition {
     /** Of each measure, with a reference to a query for each term. */
     private final List<Expression> formulas = new ArrayList<>();
 
-    Decomposition(Net net, int decisive) {
+    Decomposition(
+            Net net,
+            int decisive,
+            ConesOfInfluence cones,
+            Function<Query, Optional<ProductForm.Expansion>> expansions) {
         this.net = net;
-        cones = new ConesOfInfluence(net);
+        this.cones = cones;
+        this.expansions = expansions;
         MeasureSet measures = net.measureSet();
         horizons = MeasureGroups.classes(measures.usedByFirst(decisive).stream().mapToDouble(measures::time));
         for (Measure measure : net.measures()) {
@@ -85,17 +114,40 @@ final class Decomposition {
                                     cones.of(mean.withValue(each), asker).size() < cone.size())) {
                 known = spread(mean, mean.value(), asker);
             } else {
-                known = Expression.reference(Operator.QUERY, queries.size(), ValueType.REAL);
-                queries.add(query);
-                List<Expression> target =
-                        query instanceof Query.Passage passage ? List.of(passage.condition()) : List.of();
-                problemOf.put(
-                        known,
-                        distinct.computeIfAbsent(new Problem(cone, target, horizon(query)), Function.identity()));
+                known = expansions
+                        .apply(query)
+                        .map(each -> product(each, asker))
+                        .orElseGet(() -> whole(query, cone));
             }
             rewritten.put(query, known);
         }
         return known;
+    }
+
+    private Expression whole(Query query, Cone cone) {
+        Expression reference = Expression.reference(Operator.QUERY, queries.size(), ValueType.REAL);
+        queries.add(query);
+        List<Expression> target = query instanceof Query.Passage passage ? List.of(passage.condition()) : List.of();
+        problemOf.put(
+                reference, distinct.computeIfAbsent(new Problem(cone, target, horizon(query)), Function.identity()));
+        return reference;
+    }
+
+    private Expression product(ProductForm.Expansion expansion, Measure asker) {
+        return slot(new Product(
+                expansion.diagram(),
+                expansion.diagram().components().stream()
+                        .map(component -> IntStream.range(
+                                        0, component.markings().size())
+                                .mapToObj(
+                                        marking -> rewrite(expansion.like().withValue(component.isIn(marking)), asker))
+                                .toList())
+                        .toList()));
+    }
+
+    private Expression slot(Product product) {
+        products.add(product);
+        return Expression.reference(Operator.SLOT, products.size() - 1, ValueType.REAL);
     }
 
     /** The points of a curve go with the longest horizon that has an end. */
@@ -141,7 +193,8 @@ final class Decomposition {
 
     @SuppressWarnings("ReferenceEquality") // Equal problems are one object.
     private Problem problem(Expression value) {
-        Problem problem = value.uses(Operator.QUERY) ? problemOf.get(value) : CONSTANT;
+        Problem problem =
+                value.uses(Operator.SLOT) ? MIXED : value.uses(Operator.QUERY) ? problemOf.get(value) : CONSTANT;
         if (problem == null) {
             problem = CONSTANT;
             for (Expression operand : value.operands()) {
@@ -155,6 +208,13 @@ final class Decomposition {
 
     /** The measure's own terms begin at {@code first}. */
     private Expression formula(Expression value, Measure measure, int first) {
+        if (value.operator() == Operator.SLOT) {
+            return slot(products.get(value.index()).map(marginal -> {
+                Expression term = formula(marginal, measure, first);
+                timedMarginals.set(term.index(), queries.get(marginal.index()) instanceof Query.Timed);
+                return term;
+            }));
+        }
         Problem problem = problem(value);
         if (problem.equals(CONSTANT) || problem.equals(MIXED)) {
             return value.mapOperands(operand -> formula(operand, measure, first));
@@ -212,12 +272,25 @@ final class Decomposition {
         return NetPart.of(net, cone, Selection.of(someTerms, terms.size()).from(all));
     }
 
+    /** Whether a term is the probability of a component's marking at some time. */
+    boolean isTimedMarginal(int term) {
+        return timedMarginals.get(term);
+    }
+
     String name(int term) {
         return terms.get(term).name();
     }
 
     int[] termsOf(int measure) {
-        return formulas.get(measure).indices(Operator.QUERY).toArray();
+        Expression formula = formulas.get(measure);
+        return IntStream.concat(
+                        formula.indices(Operator.QUERY),
+                        formula.indices(Operator.SLOT)
+                                .boxed()
+                                .flatMap(slot -> products.get(slot).marginals.stream())
+                                .flatMap(List::stream)
+                                .mapToInt(Expression::index))
+                .toArray();
     }
 
     /** A measure's value and bounds from those of its terms, by interval arithmetic. It is converged only if exact. */
@@ -227,17 +300,17 @@ final class Decomposition {
             return ofTerm.apply(formula.index());
         }
         Interval interval = interval(formula, ofTerm, new HashMap<>());
-        String remark = formula.indices(Operator.QUERY)
+        String remark = IntStream.of(termsOf(measure))
                 .mapToObj(ofTerm)
                 .map(Estimate::remark)
                 .filter(each -> !each.isEmpty())
                 .distinct()
+                .limit(MOST_REMARKS)
                 .collect(Collectors.joining("; "));
         return new Estimate(interval.value(), interval.low(), interval.high(), interval.isPoint(), remark);
     }
 
-    private static Interval interval(
-            Expression formula, IntFunction<Estimate> ofTerm, Map<Expression, Interval> known) {
+    private Interval interval(Expression formula, IntFunction<Estimate> ofTerm, Map<Expression, Interval> known) {
         Interval interval = known.get(formula);
         if (interval != null) {
             return interval;
@@ -247,6 +320,10 @@ final class Decomposition {
         } else if (formula.operator() == Operator.QUERY) {
             Estimate term = ofTerm.apply(formula.index());
             interval = new Interval(term.value(), term.low(), term.high());
+        } else if (formula.operator() == Operator.SLOT) {
+            Product product = products.get(formula.index());
+            interval = product.diagram.mean(
+                    (level, marking) -> interval(product.marginals.get(level).get(marking), ofTerm, known));
         } else {
             List<Interval> operands = new ArrayList<>();
             for (Expression operand : formula.operands()) {

@@ -8,14 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Method;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.automatic.ConesOfInfluence.Cone;
 import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.numerical.NumericalMethod;
 import org.petrifmu.engine.quadrature.Draws;
 
@@ -37,7 +41,7 @@ final class SolvingStage {
             "Solved numerically, since the net's delays allow it and its state space is small enough.";
 
     private static final String SOLVED_IN_PARTS =
-            "Solved numerically, each query on the part of the net that can act on it.";
+            "Solved numerically, from the independent parts of the net that can act on each query.";
 
     /** A run on the whole study has no terms. */
     private record Run(Method method, Cone cone, List<Integer> terms) {}
@@ -48,25 +52,50 @@ final class SolvingStage {
     private final Method quick;
     private final Method numerical;
     private final Attempts attempts;
-    private final Decomposition decomposition;
+    private final ConesOfInfluence cones;
+    private final @Nullable ProductForm productForm;
+    private final Decomposition plain;
+
+    /** With the queries of product form taken apart, which is done only when it is needed. */
+    private @Nullable Decomposition factored;
 
     SolvingStage(Study study, Method quick, Method numerical, Attempts attempts) {
         this.study = study;
         this.quick = quick;
         this.numerical = numerical;
         this.attempts = attempts;
-        decomposition = new Decomposition(study.net(), study.decisive());
+        Net net = study.net();
+        cones = new ConesOfInfluence(net);
+        plain = new Decomposition(net, study.decisive(), cones, query -> Optional.empty());
+        ProductForm form = new ProductForm(net, cones, attempts::mustStop);
+        productForm = study.trace() == null
+                        && !Draws.existIn(net)
+                        && net.measureSet().used().stream()
+                                .map(net.queries()::get)
+                                .anyMatch(form::mayExpand)
+                ? form
+                : null;
+    }
+
+    private Decomposition finest() {
+        if (factored == null) {
+            factored = productForm == null
+                    ? plain
+                    : new Decomposition(study.net(), study.decisive(), cones, productForm::expand);
+        }
+        return factored;
     }
 
     /** Returns the measures that are left to sampling. */
     Map<Integer, Unsolved> run(Answers answers) {
-        Set<Decomposition.Problem> problems = decomposition.problems().keySet();
-        boolean divisible =
-                problems.size() != 1 || !problems.iterator().next().cone().isWhole();
+        Set<Decomposition.Problem> problems = plain.problems().keySet();
+        boolean divisible = productForm != null
+                || problems.size() != 1
+                || !problems.iterator().next().cone().isWhole();
         Method method = divisible ? quick : numerical;
         Attempts.Outcome whole = attempts.run(
                 new Run(method, Cone.WHOLE, List.of()),
-                turn(),
+                turn(plain),
                 TIME_SHARE,
                 settings -> method.run(study.with(settings), attempts.monitor()));
         Result result = whole.result();
@@ -85,7 +114,13 @@ final class SolvingStage {
             }
         }
         Unsolved ofWhole = result != null && !whole.cut() ? Unsolved.INACCURATE : Unsolved.after(whole);
-        Parts parts = divisible && (whole.isRefused() || whole.deferred()) ? new Parts(whole) : null;
+        boolean inaccurate = result != null
+                && !whole.cut()
+                && IntStream.range(0, study.decisive())
+                        .anyMatch(i -> !answers.of(i).estimate().converged());
+        Parts parts = (divisible && (whole.isRefused() || whole.deferred())) || (inaccurate && productForm != null)
+                ? new Parts(whole)
+                : null;
         Map<Integer, Unsolved> open = new TreeMap<>();
         for (int i = 0; i < measures.size(); i++) {
             Unsolved unsolved = parts == null ? ofWhole : parts.answer(i, answers);
@@ -106,7 +141,7 @@ final class SolvingStage {
         return open;
     }
 
-    private Attempts.Turn turn() {
+    private static Attempts.Turn turn(Decomposition decomposition) {
         return decomposition.problems().size() > 1 ? Attempts.Turn.SHARED : Attempts.Turn.LAST;
     }
 
@@ -120,6 +155,7 @@ final class SolvingStage {
     /** The solutions of the decomposition's problems. */
     private final class Parts {
 
+        private final Decomposition decomposition = finest();
         private final Map<Integer, Solved> solved = new HashMap<>();
         private final Map<Integer, Unsolved> unsolved = new HashMap<>();
         private final BitSet cut = new BitSet();
@@ -151,7 +187,7 @@ final class SolvingStage {
             Method method = refusals < MOST_DEAR_REFUSALS ? numerical : quick;
             Attempts.Outcome outcome = attempts.run(
                     new Run(method, cone, terms),
-                    turn(),
+                    turn(decomposition),
                     TIME_SHARE,
                     settings -> method.run(
                             new Study(decomposition.part(cone, terms), study.trace(), terms.size(), settings),
@@ -159,7 +195,10 @@ final class SolvingStage {
             refusals += outcome.isRefused() ? 1 : 0;
             Result result = outcome.result();
             if (result != null) {
-                Answers.Source source = new Answers.Source(result, outcome.allowed(), !cone.isWhole());
+                // A component without repair ends in a dead marking, which says nothing about the net.
+                boolean quiet = terms.stream().allMatch(decomposition::isTimedMarginal);
+                Answers.Source source = new Answers.Source(
+                        quiet ? result.withWarnings(List.of()) : result, outcome.allowed(), !cone.isWhole());
                 for (int term : terms) {
                     Estimate estimate = Objects.requireNonNull(result.measures().get(decomposition.name(term)));
                     if (!outcome.cut() || !Double.isNaN(estimate.value())) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.net.Transition;
 
 /**
- * What can act on what: a transition on the places that it changes, and a place on the transitions that read it. The
+ * What can act on what: a transition on the places that it changes, and a place on the transitions and capacities that read it. The
  * nodes are the places, then the transitions.
  */
 public final class InfluenceGraph {
@@ -36,13 +37,21 @@ public final class InfluenceGraph {
         for (int t = 0; t < net.transitions().size(); t++) {
             Transition transition = net.transitions().get(t);
             int node = node(t);
-            BitSet read = new BitSet();
-            transition.expressions().forEach(each -> each.collect(Operator.PLACE, read));
-            Stream.concat(transition.in().stream(), transition.inhibit().stream())
-                    .forEach(arc -> read.set(arc.place()));
-            capacities.guard(transition).collect(Operator.PLACE, read);
-            read.stream().forEach(place -> link(place, node));
+            IntStream.concat(
+                            Stream.concat(transition.expressions(), Stream.of(capacities.guard(transition)))
+                                    .flatMapToInt(each -> each.indices(Operator.PLACE)),
+                            Stream.concat(transition.in().stream(), transition.inhibit().stream())
+                                    .mapToInt(Arc::place))
+                    .sorted()
+                    .distinct()
+                    .forEach(place -> link(place, node));
             changedBy(transition).forEach(place -> link(node, place));
+        }
+        for (int place = 0; place < places; place++) {
+            int limited = place;
+            Stream.ofNullable(net.places().get(place).capacity())
+                    .flatMapToInt(each -> each.indices(Operator.PLACE))
+                    .forEach(read -> link(read, limited));
         }
     }
 
@@ -60,8 +69,17 @@ public final class InfluenceGraph {
         causes.get(effect).add(cause);
     }
 
-    int node(int transition) {
+    public int size() {
+        return causes.size();
+    }
+
+    public int node(int transition) {
         return places + transition;
+    }
+
+    /** The nodes that act on one directly. */
+    public List<Integer> causesOf(int node) {
+        return Collections.unmodifiableList(causes.get(node));
     }
 
     /** The places that a reward reads and the transitions that it counts. */

@@ -201,6 +201,10 @@ public final class ClockGraph {
                 + " at once in the marking " + marking(state);
     }
 
+    public int tokens(int state, int place) {
+        return store.get(state)[place];
+    }
+
     public String marking(int state) {
         return StateText.marking(net(), store.get(state));
     }

@@ -332,7 +332,7 @@ class AutomaticMethodTest {
                     .forEach((name, exact) -> assertThat(of(parts, name).value())
                             .as(name)
                             .isCloseTo(exact.value(), withinPercentage(2e-4)));
-            byParts += parts.notes().stream().anyMatch(note -> note.contains("on the part of the net")) ? 1 : 0;
+            byParts += parts.notes().stream().anyMatch(note -> note.contains("parts of the net that can act")) ? 1 : 0;
         }
         assertThat(byParts).isEqualTo(3);
     }
