@@ -111,7 +111,7 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
                 Stream.concat(
                         requests.stream().map(ModelRequest::model),
                         Stream.ofNullable(inputs).map(each -> each.spec().file())));
-        NetDrawings drawings = new NetDrawings();
+        NetDrawings drawings = new NetDrawings(accuracy.settings().maxSeconds());
         boolean drawEarly =
                 report != null && Double.isFinite(accuracy.settings().maxSeconds());
         ParameterStudy study = new ParameterStudy(

@@ -79,27 +79,36 @@ public final class AnalysisReport {
         if (!levels.isEmpty()) {
             page.section("Splitting levels", levels);
         }
-        NetFigure.addTo(page, nets(), drawings::figure);
+        nets().ifPresentOrElse(
+                        nets -> NetFigure.addTo(page, nets, drawings::figure),
+                        () -> page.section(
+                                "The net",
+                                List.of(Page.note(
+                                        "The time limit left no time to draw the net. petrifmu view draws it."))));
         return page.section("Definitions", List.of(formulas()))
                 .section("Method", method())
                 .section("Settings", settings(command));
     }
 
-    /** Each as it is at the first point of a sweep. */
-    private Map<String, LoadedNet> nets() {
+    /** Each as it is at the first point of a sweep. Empty if the time is up before they are drawn. */
+    private Optional<Map<String, LoadedNet>> nets() {
         Map<String, LoadedNet> nets = new LinkedHashMap<>();
         String point = analysis.sweeps().isEmpty() ? "" : "first point of the sweep";
         for (int model = 0; model < models; model++) {
             String owner = models > 1 ? analysis.modelName(model) : "";
-            analysis.outline(model)
-                    .ifPresent(outline -> drawings.netsOf(outline)
-                            .forEach((component, net) -> nets.put(
-                                    Stream.of(owner, component, point)
-                                            .filter(part -> !part.isEmpty())
-                                            .collect(Collectors.joining(", ")),
-                                    net)));
+            Optional<Map<String, LoadedNet>> own =
+                    analysis.outline(model).map(drawings::netsOf).orElse(Optional.of(Map.of()));
+            if (own.isEmpty()) {
+                return Optional.empty();
+            }
+            own.get()
+                    .forEach((component, net) -> nets.put(
+                            Stream.of(owner, component, point)
+                                    .filter(part -> !part.isEmpty())
+                                    .collect(Collectors.joining(", ")),
+                            net));
         }
-        return nets;
+        return Optional.of(nets);
     }
 
     private void headlines(Page page) {
