@@ -16,7 +16,7 @@ import org.petrifmu.engine.net.Net;
  * All expressions of a net, lowered to what a code generator needs.
  *
  * <p>A <em>term</em> is an int. From 0 up it is a slot of a run's value array, which holds the parameters, then the
- * inputs, then numbers that stay the same through the run. Below 0 it is the complement of a function's index.
+ * inputs, then numbers that stay the same through the run, and among those the rewards that outputs read. Below 0 it is the complement of a function's index.
  * Functions refer to places, slots and earlier functions. Equal expressions share one term.
  */
 public final class Terms {
@@ -26,9 +26,13 @@ public final class Terms {
     /** A slot that is filled from a function at the start of a run, once the parameters are known. */
     public record Derived(int slot, int function) {}
 
+    /** A slot into which a reward's total is copied before the outputs are evaluated. */
+    public record RewardSlot(int reward, int slot) {}
+
     private final int firstInput;
     private final List<Double> values = new ArrayList<>();
     private final List<Derived> derived = new ArrayList<>();
+    private final Map<Integer, RewardSlot> rewardSlots = new LinkedHashMap<>();
     private final Map<Expression, Integer> functions = new LinkedHashMap<>();
     private final Map<Expression, Integer> terms = new HashMap<>();
     private final IdentityHashMap<Expression, Expression> hoistedOperands = new IdentityHashMap<>();
@@ -55,6 +59,11 @@ public final class Terms {
 
     public List<Derived> derived() {
         return List.copyOf(derived);
+    }
+
+    /** Empty unless an output reads a reward. */
+    public List<RewardSlot> rewardSlots() {
+        return List.copyOf(rewardSlots.values());
     }
 
     public List<Expression> functions() {
@@ -131,6 +140,11 @@ public final class Terms {
         if (expression.operator() == Operator.INPUT) {
             return slot(inputSlot(expression.index()));
         }
+        if (expression.operator() == Operator.REWARD) {
+            return slot(rewardSlots
+                    .computeIfAbsent(expression.index(), this::newRewardSlot)
+                    .slot());
+        }
         if (hoist && !expression.isDynamic() && !expression.isConstant()) {
             return slot(term(expression));
         }
@@ -150,6 +164,11 @@ public final class Terms {
             }
             return lowered;
         });
+    }
+
+    private RewardSlot newRewardSlot(int reward) {
+        values.add(0.0);
+        return new RewardSlot(reward, values.size() - 1);
     }
 
     private Expression calledIfLarge(Expression lowered) {

@@ -71,7 +71,7 @@ public final class Expression {
         return new Expression(Operator.CONSTANT, value, 0, null, List.of(), type);
     }
 
-    /** A place, parameter, input, query, slot or call, by its index. */
+    /** A place, parameter, input, reward, query, slot or call, by its index. */
     public static Expression reference(Operator kind, int index, ValueType type) {
         return new Expression(kind, 0, index, null, List.of(), type);
     }
@@ -120,7 +120,7 @@ public final class Expression {
                         ? operands.get(1).type
                         : numberType(operands.subList(1, 3));
             case EXP, LOG, SQRT, DIVIDE, POWER, LOOK_UP -> ValueType.REAL;
-            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL ->
+            case CONSTANT, PLACE, PARAMETER, INPUT, REWARD, QUERY, SLOT, CALL ->
                 throw new IllegalArgumentException(operator + " is no operation");
         };
     }
@@ -184,7 +184,7 @@ public final class Expression {
 
     /** Whether the value can change during a run. */
     public boolean isDynamic() {
-        return uses(Operator.PLACE) || uses(Operator.INPUT);
+        return uses(Operator.PLACE) || uses(Operator.INPUT) || uses(Operator.REWARD);
     }
 
     /** Adds the index of every reference of this kind. */

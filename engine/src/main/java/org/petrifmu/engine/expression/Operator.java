@@ -8,6 +8,8 @@ public enum Operator {
     PLACE(0),
     PARAMETER(0),
     INPUT(0),
+    /** What a reward has accumulated so far; only in a net's outputs. */
+    REWARD(0),
     /** The result of one of the net's queries; only in measures. */
     QUERY(0),
     /** An entry of a run's value array; only in compiled nets. */
@@ -93,7 +95,7 @@ public enum Operator {
             case AND -> Arithmetic.and(a, b);
             case OR -> Arithmetic.or(a, b);
             case CHOOSE -> Arithmetic.choose(a, b, c);
-            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL, LOOK_UP ->
+            case CONSTANT, PLACE, PARAMETER, INPUT, REWARD, QUERY, SLOT, CALL, LOOK_UP ->
                 throw new IllegalStateException(this + " is no arithmetic");
         };
     }

@@ -277,6 +277,7 @@ final class Dependence {
                     PLACE,
                     PARAMETER,
                     INPUT,
+                    REWARD,
                     QUERY,
                     SLOT,
                     CALL,

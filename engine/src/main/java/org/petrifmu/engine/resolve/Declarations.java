@@ -19,6 +19,7 @@ import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.Arithmetic;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.spec.NetSpec;
 
@@ -65,7 +66,8 @@ final class Declarations {
             enter(scope, taken, Symbol.Kind.INPUT, input.name(), labels, signals.input(scope, input, labels));
         }
         for (NetSpec.Definition definition : spec.definitions()) {
-            Site site = Site.in(scope, "definition '" + definition.name().value() + "'");
+            Site site = Site.in(scope, "definition '" + definition.name().value() + "'")
+                    .readingRewards();
             enter(
                     scope,
                     taken,
@@ -85,6 +87,13 @@ final class Declarations {
         declareOutputs(scope);
         number(scope, spec.transitions(), NetSpec.Transition::name, "transition", scope.transitions, transitions);
         number(scope, spec.rewards(), NetSpec.Reward::name, "reward", scope.rewards, rewards);
+        scope.rewards.forEach((name, index) -> scope.rewardTotals.put(
+                name,
+                new Symbol(
+                        Symbol.Kind.REWARD,
+                        Text.of(name),
+                        List.of(),
+                        () -> Expression.reference(Operator.REWARD, index, ValueType.REAL))));
         for (NetSpec.Subnet subnet : spec.subnets()) {
             if (context.names.claim(taken, "subnet", subnet.name())) {
                 unfold(scope, subnet, level + 1);
@@ -131,7 +140,8 @@ final class Declarations {
         for (NetSpec.Output output : scope.spec.outputs()) {
             if (context.names.claim(taken, "output", output.name())) {
                 List<String> labels = labels(output.values(), "output", output.name());
-                Site site = Site.in(scope, "output '" + output.name().value() + "'");
+                Site site =
+                        Site.in(scope, "output '" + output.name().value() + "'").readingRewards();
                 scope.enter(
                         scope.outputs,
                         new Symbol(

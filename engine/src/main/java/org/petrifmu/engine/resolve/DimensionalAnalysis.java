@@ -153,7 +153,7 @@ final class DimensionalAnalysis {
                         yield Dimension.number(value);
                     }
                     case LOG -> Dimension.number(value);
-                    case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL, LOOK_UP -> Dimension.UNKNOWN;
+                    case CONSTANT, PLACE, PARAMETER, INPUT, REWARD, QUERY, SLOT, CALL, LOOK_UP -> Dimension.UNKNOWN;
                 };
         return result.withValue(operator == Operator.CHOOSE ? Double.NaN : value);
     }

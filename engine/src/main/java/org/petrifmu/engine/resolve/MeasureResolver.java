@@ -80,6 +80,7 @@ public final class MeasureResolver {
                     List.of(top),
                     earlier,
                     true,
+                    false,
                     "measure '" + name.value() + "'",
                     spec.value().location());
             Expression value = checkMeasure(context.expressions.resolve(spec.value(), site), site);

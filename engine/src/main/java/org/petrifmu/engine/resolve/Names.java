@@ -196,13 +196,15 @@ final class Names {
         }
         List<Symbol> found = find(name, site);
         if (found.size() > 1) {
-            String subnet = name.substring(0, name.indexOf('.'));
-            String member = name.substring(name.indexOf('.') + 1);
+            String prefix = found.get(0).kind == Symbol.Kind.REWARD ? Scope.REWARD_PREFIX : "";
+            int dot = name.indexOf('.', prefix.length());
+            String subnet = name.substring(prefix.length(), dot);
+            String member = name.substring(dot + 1);
             return error(
                     Code.INVALID_EXPRESSION,
                     site,
-                    "'" + name + "' stands for " + found.size() + " copies; pick one, as in " + subnet + "[1]." + member
-                            + ", or write sum(" + subnet + ", " + member + ")");
+                    "'" + name + "' stands for " + found.size() + " copies; pick one, as in " + prefix + subnet + "[1]."
+                            + member + ", or write sum(" + subnet + ", " + prefix + member + ")");
         }
         if (found.isEmpty()) {
             return label(name, site, labels);
@@ -216,6 +218,13 @@ final class Names {
         }
         Symbol symbol = found.get(0);
         Expression meaning = meaning(symbol);
+        if (meaning.uses(Operator.REWARD) && !site.rewards()) {
+            return error(
+                    Code.INVALID_EXPRESSION,
+                    site,
+                    (symbol.kind == Symbol.Kind.REWARD ? "'" + name + "' is" : symbol.element() + " depends on")
+                            + " an accumulated reward, which only an output can read; let a transition's speed follow the reward's rate instead, or use total(t, ...) in a measure");
+        }
         if (isInvalid(meaning) || labels.isEmpty()) {
             return meaning;
         }
@@ -329,7 +338,15 @@ final class Names {
             return error(
                     Code.INVALID_EXPRESSION,
                     site,
-                    "'" + name + "' is a reward, which has no value here; a measure can use total(t, " + name + ")");
+                    "'" + name + "' is a reward, which has no value here; an output can read " + Scope.REWARD_PREFIX
+                            + name + ", and a measure can use total(t, " + name + ")");
+        }
+        if (name.startsWith(Scope.REWARD_PREFIX) && site.rewards()) {
+            String reward = name.substring(Scope.REWARD_PREFIX.length());
+            return error(
+                    Code.UNKNOWN_NAME,
+                    site,
+                    "unknown reward '" + reward + "'" + hint(reward, site.scope(), scope -> scope.rewards));
         }
         if (site.scope().tables.containsKey(name)) {
             return error(Code.INVALID_EXPRESSION, site, "'" + name + "' is a table; write " + name + "(x)");

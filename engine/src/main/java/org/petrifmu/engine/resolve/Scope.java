@@ -11,12 +11,18 @@ import org.petrifmu.engine.expression.LookupTable;
 
 /** The names that an expression can use: those of a net, or the signals of a system. */
 class Scope {
+    /** Goes before the name of a reward to read what it has accumulated. */
+    static final String REWARD_PREFIX = "reward.";
+
     final Map<String, Symbol> symbols = new LinkedHashMap<>();
     final Map<String, Symbol> outputs = new LinkedHashMap<>();
     final Map<String, LookupTable> tables = new LinkedHashMap<>();
     final Map<String, Tables.Axes> axes = new LinkedHashMap<>();
     final Map<String, Integer> transitions = new LinkedHashMap<>();
     final Map<String, Integer> rewards = new LinkedHashMap<>();
+
+    /** What outputs see of the rewards. A system has none: its rewards are signals. */
+    final Map<String, Symbol> rewardTotals = new LinkedHashMap<>();
 
     /** For each named value, the inputs and outputs that have it. */
     final Map<String, List<Symbol>> enumerations = new LinkedHashMap<>();
@@ -43,7 +49,14 @@ class Scope {
     /** Outputs come last, since one may bear the name of the definition or place that it shows. */
     List<Symbol> findSymbols(String name) {
         List<Symbol> found = find(name, scope -> scope.symbols);
-        return found.isEmpty() ? find(name, scope -> scope.outputs) : found;
+        found = found.isEmpty() ? find(name, scope -> scope.outputs) : found;
+        return found.isEmpty() && name.startsWith(REWARD_PREFIX)
+                ? findRewards(name.substring(REWARD_PREFIX.length()))
+                : found;
+    }
+
+    private List<Symbol> findRewards(String name) {
+        return find(name, scope -> scope.rewardTotals);
     }
 
     /** The names that a misspelt one may have meant: this scope's, and those of the subnet that it starts with. */

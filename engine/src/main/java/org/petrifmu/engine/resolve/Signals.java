@@ -45,7 +45,8 @@ final class Signals {
                         || attachment.parent().symbols.containsKey("index")
                 ? Map.of()
                 : Map.of("index", index);
-        return new Site(List.of(attachment.parent()), locals, false, "subnet '" + name.value() + "'", name.location());
+        return new Site(
+                List.of(attachment.parent()), locals, false, false, "subnet '" + name.value() + "'", name.location());
     }
 
     Expression parameter(NetScope scope, NetSpec.Parameter spec) {
@@ -197,7 +198,7 @@ final class Signals {
     private Expression connected(
             NetScope scope, NetScope.Attachment attachment, NetSpec.Input spec, List<String> labels, Site own) {
         Text text = attachment.bindings().inputs().get(spec.name().value());
-        Site site = bindingSite(attachment).key(own.element());
+        Site site = bindingSite(attachment).key(own.element()).readingRewards();
         if (text == null) {
             return context.names.error(
                     Code.MISSING, site, "is not connected; give it an expression under the subnet's inputs");

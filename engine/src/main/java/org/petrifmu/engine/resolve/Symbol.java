@@ -15,6 +15,7 @@ final class Symbol {
         DEFINITION,
         PLACE,
         OUTPUT,
+        REWARD,
         MEASURE;
 
         String word() {

@@ -82,11 +82,16 @@ final class Enabling implements UnrolledScripts.Steps {
         return immediates.size() > 0;
     }
 
-    /** Checks every dependent. */
+    /** Forgets all degrees and works them out anew. */
     void start() {
         immediates.clear();
         postponed.clear();
         Arrays.fill(degrees, UNKNOWN);
+        afterAnyChange();
+    }
+
+    /** Checks every dependent, and keeps the clocks of those that stay enabled. */
+    void afterAnyChange() {
         int count = 0;
         for (int dependent = 0; dependent < degrees.length; dependent++) {
             count = filterByTable(count, dependent);

@@ -32,7 +32,6 @@ public final class NetInstance {
     /** An input this far outside its bounds, relative to them, is a solver's rounding and is clipped. */
     private static final double BOUND_TOLERANCE = 1e-6;
 
-    private final CompiledNet compiled;
     private final Net net;
     private final Variable[] variables;
     private final int[] inputs;
@@ -47,6 +46,7 @@ public final class NetInstance {
     private final boolean[] injected;
 
     private final double[] outputs;
+    private final boolean outputsReadRewards;
     private double stream;
     private double startTime;
     private boolean initialized;
@@ -55,7 +55,7 @@ public final class NetInstance {
     private boolean dirty;
 
     public NetInstance(CompiledNet compiled) {
-        this.compiled = compiled;
+
         net = compiled.net();
         variables = net.variables().toArray(Variable[]::new);
         inputs = withRole(Role.INPUT);
@@ -67,6 +67,7 @@ public final class NetInstance {
                         .count()];
         injected = new boolean[injections.length];
         outputs = new double[net.outputs().size()];
+        outputsReadRewards = !compiled.terms().rewardSlots().isEmpty();
         reset();
     }
 
@@ -161,9 +162,7 @@ public final class NetInstance {
 
     /** New inputs act at the step's start, and a firing that is due at its end belongs to it. */
     public void step(double time, double size) {
-        if (!initialized) {
-            throw new IllegalStateException("the net has not been initialized");
-        }
+        requireInitialized();
         if (!(size > 0) || !Double.isFinite(time + size)) {
             throw new BadInputException(
                     Code.INVALID_VALUE,
@@ -179,7 +178,7 @@ public final class NetInstance {
         double slack = Math.min(1e-12 * end, 1e-3 * size) + 0x1p-51 * (Math.abs(time) + size);
         firings = runTo((end + slack) / unit, firings, true);
         stepper.advanceTo(end / unit);
-        if (changed || firings > 0) {
+        if (changed || firings > 0 || outputsReadRewards) {
             updateOutputs();
         }
     }
@@ -202,6 +201,21 @@ public final class NetInstance {
             applySettings();
         }
         dirty = true;
+    }
+
+    /**
+     * Between two steps, does as {@link Stepper#impose} and works out the outputs anew. Immediate transitions that become enabled fire in the next step.
+     */
+    public void impose(int[] marking, double[] rewards) {
+        requireInitialized();
+        stepper.impose(marking, rewards);
+        updateOutputs();
+    }
+
+    private void requireInitialized() {
+        if (!initialized) {
+            throw new IllegalStateException("the net has not been initialized");
+        }
     }
 
     private long applySettings() {
@@ -262,7 +276,7 @@ public final class NetInstance {
     private void updateOutputs() {
         for (int i = 0; i < outputs.length; i++) {
             Variable variable = variables[settings.length + i];
-            double value = stepper.game().value(compiled.outputs()[i]);
+            double value = stepper.output(i);
             double whole = Math.floor(value + 0.5);
             value = variable.type() != ValueType.REAL && Math.abs(value - whole) <= 1e-9 ? whole : value;
             if (!variable.type().holds(value) || value < variable.min() || value > variable.max()) {

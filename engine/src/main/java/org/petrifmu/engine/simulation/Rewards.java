@@ -50,6 +50,11 @@ final class Rewards {
         }
     }
 
+    void setTotal(int reward, double total) {
+        accounts[SIZE * reward + ACCUMULATED] = finite(reward, "total", total);
+        accounts[SIZE * reward + SINCE] = events.now;
+    }
+
     /** Call before the tokens move. */
     void addImpulses(FiringRule rule) {
         int[] rewards = rule.impulseRewards();

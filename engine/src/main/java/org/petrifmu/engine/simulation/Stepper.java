@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.compile.FiringRule;
+import org.petrifmu.engine.compile.Terms;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
@@ -30,6 +31,7 @@ public final class Stepper {
     private final CompiledNet compiled;
     private final FiringRule[] rules;
     private final int[] delayed;
+    private final Terms.RewardSlot[] rewardSlots;
 
     private final RandomStream random = new RandomStream(0, 0);
     private final TokenGame game;
@@ -51,6 +53,7 @@ public final class Stepper {
         delayed = IntStream.range(0, rules.length)
                 .filter(t -> rules[t].kind() == FiringRule.Kind.DELAY)
                 .toArray();
+        rewardSlots = compiled.terms().rewardSlots().toArray(Terms.RewardSlot[]::new);
         game = new TokenGame(compiled);
         events = new FutureEventList(rules.length);
         rateClocks = new RateClocks(rules.length, events, random);
@@ -248,6 +251,29 @@ public final class Stepper {
         }
     }
 
+    /**
+     * Overwrites the marking and the accumulated rewards of a started run, as if one firing had made the change. What stays enabled keeps its clocks. Immediate transitions that become enabled are the next to fire.
+     */
+    public void impose(int[] marking, double[] totals) {
+        if (marking.length != game.marking().length
+                || totals.length != compiled.rewardRates().length
+                || Arrays.stream(marking).anyMatch(tokens -> tokens < 0)) {
+            throw new IllegalArgumentException(
+                    "the marking " + Arrays.toString(marking) + " or the rewards " + Arrays.toString(totals)
+                            + " do not fit net '" + compiled.net().name() + "'");
+        }
+        try {
+            for (int r = 0; r < totals.length; r++) {
+                rewards.setTotal(r, totals[r]);
+            }
+            System.arraycopy(marking, 0, game.marking(), 0, marking.length);
+            loopGuard.timeMoves();
+            enabling.afterAnyChange();
+        } catch (BadInputException e) {
+            throw withTime(e);
+        }
+    }
+
     /** Starts a new random future: a new stream, and every pending delay drawn again given its age. */
     public void branch(long stream) {
         random.branch(stream);
@@ -330,6 +356,14 @@ public final class Stepper {
 
     public double reward(int reward) {
         return rewards.total(reward);
+    }
+
+    /** The present value of an output, before it is checked against its type. */
+    public double output(int output) {
+        for (Terms.RewardSlot slot : rewardSlots) {
+            game.showReward(slot, rewards.total(slot.reward()));
+        }
+        return game.value(compiled.outputs()[output]);
     }
 
     /** Becomes a copy of another run of the same net, random future included, without allocating. */

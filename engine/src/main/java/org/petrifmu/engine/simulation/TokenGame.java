@@ -92,6 +92,10 @@ public final class TokenGame {
         values[compiled.terms().inputSlot(input)] = value;
     }
 
+    void showReward(Terms.RewardSlot where, double total) {
+        values[where.slot()] = total;
+    }
+
     /** Works out the parameters, drawing those that are drawn, and lays out the initial marking. */
     public void start(RandomStream random) {
         if (parametersChanged || drawsParameters) {

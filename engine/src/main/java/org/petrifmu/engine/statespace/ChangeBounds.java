@@ -45,6 +45,7 @@ record ChangeBounds(double least, double most) {
             case CONSTANT,
                     PARAMETER,
                     INPUT,
+                    REWARD,
                     QUERY,
                     SLOT,
                     CALL,

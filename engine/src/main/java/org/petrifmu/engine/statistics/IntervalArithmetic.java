@@ -56,7 +56,7 @@ public final class IntervalArithmetic {
             // Monotone in each operand, so the extremes lie at the corners.
             case NEGATE, EXP, FLOOR, CEIL, ADD, SUBTRACT, MIN, MAX, LESS, AT_MOST, GREATER, AT_LEAST ->
                 corners(operation, a, b);
-            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL ->
+            case CONSTANT, PLACE, PARAMETER, INPUT, REWARD, QUERY, SLOT, CALL ->
                 throw new IllegalArgumentException(operation + " is no operation");
         };
     }

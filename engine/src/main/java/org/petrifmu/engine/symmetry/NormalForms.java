@@ -118,7 +118,7 @@ final class NormalForms {
         List<Expression> operands = expression.operands();
         return switch (operator) {
             case PLACE -> element(expression.index());
-            case CONSTANT, PARAMETER, INPUT, QUERY, SLOT, CALL -> ordered(expression, Stream.empty());
+            case CONSTANT, PARAMETER, INPUT, REWARD, QUERY, SLOT, CALL -> ordered(expression, Stream.empty());
             case LOOK_UP ->
                 ordered(
                         List.of(

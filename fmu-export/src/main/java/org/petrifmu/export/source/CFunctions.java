@@ -133,7 +133,7 @@ final class CFunctions {
             case EXP, LOG, SQRT, FLOOR, CEIL -> join(expression.operator().methodName() + "(", parts, "");
             case POWER, MIN, MAX, NOT, AND, OR, CHOOSE, LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL ->
                 join("net_" + expression.operator().name().toLowerCase(Locale.ROOT) + "(", parts, ", ");
-            case CONSTANT, PLACE, PARAMETER, INPUT, QUERY, SLOT, CALL ->
+            case CONSTANT, PLACE, PARAMETER, INPUT, REWARD, QUERY, SLOT, CALL ->
                 throw new IllegalArgumentException(expression + " is no operation");
         };
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -18,6 +19,7 @@ import org.petrifmu.formats.port.Port;
  * A loaded and checked system. It is immutable, and any number of threads may each make a {@link JacobiMaster} of
  * it. Close it after its runs, to remove the unpacked FMUs.
  *
+ * @param period the seconds after which the tables repeat, if the file states them
  * @param events in the order of time
  * @param measures as they were written
  * @param stopWhen a condition over the signals that ends a run, named by its text; null if there is none
@@ -27,6 +29,7 @@ public record CoupledSystem(
         String name,
         String description,
         TimeGrid grid,
+        OptionalDouble period,
         int seed,
         List<Component> components,
         List<Connection> connections,
@@ -61,6 +64,7 @@ public record CoupledSystem(
                 name,
                 description,
                 grid,
+                period,
                 seed,
                 otherComponents,
                 otherConnections,
@@ -82,6 +86,7 @@ public record CoupledSystem(
                 name,
                 description,
                 finer,
+                period,
                 seed,
                 components,
                 connections,

@@ -128,6 +128,7 @@ public final class SystemFile {
                 spec.name(),
                 spec.description(),
                 times,
+                spec.period(),
                 spec.seed(),
                 components,
                 connections,

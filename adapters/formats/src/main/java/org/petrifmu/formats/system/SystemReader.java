@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -35,6 +36,7 @@ public final class SystemReader {
             "start",
             "step",
             "stop",
+            "period",
             "seed",
             "stop_when",
             "parameters",
@@ -107,6 +109,7 @@ public final class SystemReader {
                 name.isEmpty() ? String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") : name,
                 root.string("description"),
                 times,
+                period(),
                 seed,
                 entries.stream().map(entry -> entry.key().value()).toList(),
                 entries.stream().map(components::read).filter(Objects::nonNull).toList(),
@@ -129,6 +132,12 @@ public final class SystemReader {
         return Double.isFinite(stop - start + step)
                 ? new SystemSpec.Times(start, step, stop, where("step", overrides.step()))
                 : null;
+    }
+
+    private OptionalDouble period() {
+        return root.node("period") == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(seconds("period", null, 0, "positive"));
     }
 
     private double seconds(String key, @Nullable Double override, double above, String rule) {

@@ -1,6 +1,7 @@
 package org.petrifmu.formats.system;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Text;
@@ -13,6 +14,7 @@ import org.petrifmu.io.document.Node;
  * errors it holds what could be read, so that the checks which follow still find theirs.
  *
  * @param times null after an error
+ * @param period the seconds after which the tables repeat, if stated
  * @param componentNames of all entries, including those that are left out of {@code components} for an error
  * @param measures as they were written
  */
@@ -20,6 +22,7 @@ public record SystemSpec(
         String name,
         String description,
         @Nullable Times times,
+        OptionalDouble period,
         int seed,
         List<String> componentNames,
         List<ComponentSpec> components,

@@ -145,7 +145,7 @@ public final class Recording {
         }
         // In a vanishing marking, outputs and rates need not make sense.
         for (int i = 0; i < outputs.length && tangible; i++) {
-            put(outputs[i], now, stepper.game().value(compiled.outputs()[i]), 0);
+            put(outputs[i], now, stepper.output(i), 0);
         }
         for (int i = 0; i < rewards.length; i++) {
             double rate = tangible ? stepper.game().value(compiled.rewardRates()[i]) : 0;
