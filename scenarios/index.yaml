@@ -9,5 +9,6 @@ warranty:        {net: warranty.yaml, description: "Warranty claims on a part wh
 ignored_warning: {net: ignored_warning.yaml, description: "Damage when a warning fails, or a driver ignores it."}
 kanban:          {net: kanban.yaml, description: "The Kanban production line, a benchmark for large state spaces."}
 tandem:          {net: tandem.yaml, description: "Two queues in a row, a benchmark for rare events."}
+tank:            {net: valves.yaml, system: system.yaml, description: "A heated hold-up tank, the benchmark of dynamic reliability, as a co-simulation."}
 safety:          {net: pfd_1oo2.yaml, description: "Proof tests, latent faults and fixed repair times, with exact results."}
 closed_forms:    {net: queue.yaml, description: "Small nets from queueing and renewal theory, whose results are known exactly."}

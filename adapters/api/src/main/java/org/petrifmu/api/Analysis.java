@@ -117,6 +117,12 @@ public final class Analysis {
         return this;
     }
 
+    /** Whether a share of a system's runs is repeated at half the step, as it is by default. */
+    public Analysis stepCheck(boolean on) {
+        request.accuracy().stepCheck(on);
+        return this;
+    }
+
     /** Replaces a system's stop time. */
     public Analysis stop(double seconds) {
         request.stop(seconds);

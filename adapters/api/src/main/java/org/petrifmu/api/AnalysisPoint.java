@@ -3,6 +3,8 @@ package org.petrifmu.api;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.petrifmu.application.Value;
 import org.petrifmu.application.analyze.PointResult;
 
@@ -57,6 +59,16 @@ public final class AnalysisPoint {
     /** A transition's firings per time unit. */
     public Estimate throughput(String transition) {
         return new Estimate(Refusals.translated(() -> point.throughput(transition)));
+    }
+
+    /** By how much a system's communication step makes a measure too high; converged if that is acceptable. Empty if it was not checked. */
+    public Optional<Estimate> stepError(String measure) {
+        return Refusals.translated(() -> point.stepError(measure)).map(Estimate::new);
+    }
+
+    /** A step that should do, in seconds, if a system's own is too coarse. */
+    public OptionalDouble suggestedStep() {
+        return point.suggestedStep();
     }
 
     public boolean converged() {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.petrifmu.application.ModelSource;
+import org.petrifmu.application.check.CheckRequest;
 
 /** A system of FMUs, nets and tables. Its files are read and checked each time that a job runs. Immutable. */
 public final class SystemModel {
@@ -20,7 +21,7 @@ public final class SystemModel {
         return new SystemModel(file, Map.of());
     }
 
-    /** This system with another value of {@code COMPONENT.NAME}. */
+    /** This system with another value of one of its parameters, or of {@code COMPONENT.NAME}. */
     public SystemModel with(String name, double value) {
         return with(name, Double.toString(value));
     }
@@ -30,6 +31,11 @@ public final class SystemModel {
         Map<String, String> more = new LinkedHashMap<>(values);
         more.put(name, value);
         return new SystemModel(file, more);
+    }
+
+    /** Does what {@code petrifmu check} does: it loads the components and initialises them, but takes no step. */
+    public Result check() {
+        return new Result(Result.run(new CheckRequest(source())));
     }
 
     /** Begins one coupled run. */

@@ -43,7 +43,11 @@ final class AccuracyOptions {
             description = "The budget of multi-trajectory simulation. Default: found in trials.")
     private @Nullable Double particles;
 
+    @Option(names = "--no-step-check", description = "Do not repeat a system's runs at half the step.")
+    private boolean noStepCheck;
+
     void giveTo(Accuracy accuracy, Invocation invocation) {
+        accuracy.stepCheck(!noStepCheck);
         invocation
                 .option(error, accuracy::error)
                 .option(confidence, accuracy::confidence)

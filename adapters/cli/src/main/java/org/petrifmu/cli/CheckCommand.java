@@ -18,22 +18,22 @@ import picocli.CommandLine.Spec;
 /** {@code petrifmu check}. */
 @Command(
         name = "check",
-        description = "Report a net's errors and warnings, and summarise it.",
+        description = "Report the errors and warnings of a net or a system, and summarise it.",
         footer = {"", "Example:", "  petrifmu check inverter.yaml --set base_rate=1e-5"})
 final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
     @Parameters(
-            paramLabel = "NET",
+            paramLabel = "MODEL",
             completionCandidates = Choices.ScenarioNames.class,
-            description = "A net file, or a scenario's name.")
+            description = "A net, a system or a scenario's name.")
     private Path file;
 
     @Mixin
     private SetOption set;
 
-    @Option(names = "--json", description = "Print the result as one JSON document, for a net with errors too.")
+    @Option(names = "--json", description = "Print the result as one JSON document, for a model with errors too.")
     private boolean json;
 
     @Override

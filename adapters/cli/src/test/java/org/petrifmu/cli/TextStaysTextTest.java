@@ -137,7 +137,8 @@ class TextStaysTextTest {
             components: {c: {fmu: net.fmu}}                      | it is a system, and a net is needed
             """)
     void aNetCannotRunCode(String text, String message) throws IOException {
-        Run run = Run.of("check", Files.writeString(folder.resolve("code.yaml"), text));
+        Run run = Run.of(
+                "export", Files.writeString(folder.resolve("code.yaml"), text), "-o", folder.resolve("code.fmu"));
         assertThat(run.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
         assertThat(run.err()).contains(message);
     }

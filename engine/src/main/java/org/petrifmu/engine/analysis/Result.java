@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link Method} found.
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
  * @param warnings what a reader must not miss, such as a dead marking or an early stop
  * @param levels of each measure that was estimated by splitting
  * @param methods by measure, where that may be another than the result's own
+ * @param stepErrors null unless a co-simulation's step was checked
  */
 public record Result(
         String method,
@@ -29,14 +31,53 @@ public record Result(
         List<String> notes,
         List<String> warnings,
         List<Levels> levels,
-        Map<String, String> methods) {
+        Map<String, String> methods,
+        @Nullable StepErrors stepErrors) {
+    /** With no check of a step. */
+    public Result(
+            String method,
+            Map<String, Estimate> measures,
+            boolean converged,
+            long firings,
+            long replications,
+            OptionalLong states,
+            List<String> notes,
+            List<String> warnings,
+            List<Levels> levels,
+            Map<String, String> methods) {
+        this(method, measures, converged, firings, replications, states, notes, warnings, levels, methods, null);
+    }
+
+    public Result withStepErrors(StepErrors found) {
+        return new Result(
+                method, measures, converged, firings, replications, states, notes, warnings, levels, methods, found);
+    }
+
+    /** With these estimates in place of its own, of which so many from the first are decisive. */
+    public Result withMeasures(Map<String, Estimate> judged, int decisive) {
+        boolean met = converged && judged.values().stream().limit(decisive).allMatch(Estimate::converged);
+        return new Result(
+                method, judged, met, firings, replications, states, notes, warnings, levels, methods, stepErrors);
+    }
+
     /** The method that gave a measure. */
     public String methodOf(String measure) {
         return methods.getOrDefault(measure, method);
     }
 
     public Result withMethods(Map<String, String> others) {
-        return new Result(method, measures, converged, firings, replications, states, notes, warnings, levels, others);
+        return new Result(
+                method,
+                measures,
+                converged,
+                firings,
+                replications,
+                states,
+                notes,
+                warnings,
+                levels,
+                others,
+                stepErrors);
     }
 
     /** Takes back the convergence of what is less accurate than this relative half-width. */
@@ -46,8 +87,7 @@ public record Result(
             boolean wide = (each.high() - each.low()) / 2 > error * Math.abs(each.value());
             judged.put(name, wide ? new Estimate(each.value(), each.low(), each.high(), false, each.remark()) : each);
         });
-        boolean met = converged && judged.values().stream().limit(decisive).allMatch(Estimate::converged);
-        return new Result(method, judged, met, firings, replications, states, notes, warnings, levels, methods);
+        return withMeasures(judged, decisive);
     }
 
     public Result withFirstNote(String note) {
@@ -59,11 +99,13 @@ public record Result(
     }
 
     public Result withWarnings(List<String> others) {
-        return new Result(method, measures, converged, firings, replications, states, notes, others, levels, methods);
+        return new Result(
+                method, measures, converged, firings, replications, states, notes, others, levels, methods, stepErrors);
     }
 
     private Result withNotes(List<String> all) {
-        return new Result(method, measures, converged, firings, replications, states, all, warnings, levels, methods);
+        return new Result(
+                method, measures, converged, firings, replications, states, all, warnings, levels, methods, stepErrors);
     }
 
     /** Of one method for all measures. */

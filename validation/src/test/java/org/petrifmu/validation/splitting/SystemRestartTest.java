@@ -17,8 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.application.study.AnalysisModel;
+import org.petrifmu.application.study.Extras;
 import org.petrifmu.application.study.ModelRequest;
 import org.petrifmu.application.study.PreparedAnalysis;
+import org.petrifmu.application.study.Tuning;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
@@ -70,7 +72,7 @@ class SystemRestartTest {
                 connections: [switch.on -> plant.on]
                 measures: {m: "%s"}
                 """.formatted(STEPS, source, on, off, plant, measure));
-        return analyse(ModelRequest.of(system, settings).withMethod("restart"));
+        return analyse(atItsStep(system, settings, "restart"));
     }
 
     /** The plant holds the switch's state at each step's start, and those states form a Markov chain. */
@@ -203,9 +205,8 @@ class SystemRestartTest {
         """.formatted(source));
         Settings settings =
                 Settings.defaults().withError(0.3).withConfidence(0.9999).withReplications(converges ? 0 : 2000);
-        Estimate estimate = analyse(ModelRequest.of(system, settings).withMethod(method))
-                .measures()
-                .get("m");
+        Estimate estimate =
+                analyse(atItsStep(system, settings, method)).measures().get("m");
         assertThat(1e-8 + (1 + 4 + 9 + 16) * 1e-8).as(estimate.toString()).isBetween(estimate.low(), estimate.high());
         assertThat(estimate.converged()).as(estimate.toString()).isEqualTo(converges);
     }
@@ -247,6 +248,23 @@ class SystemRestartTest {
                 .isCloseTo(
                         plain.value(),
                         within(2.3 * Math.hypot(ours.high() - ours.low(), plain.high() - plain.low()) / 2));
+    }
+
+    /** The exact values are those of the step that the systems state. */
+    private static ModelRequest atItsStep(Path system, Settings settings, String method) {
+        return new ModelRequest(
+                system,
+                system.toString(),
+                settings,
+                Map.of(),
+                Map.of(),
+                method,
+                new Tuning(null, 0, false),
+                null,
+                Extras.NONE,
+                null,
+                null,
+                false);
     }
 
     private static Result analyse(ModelRequest request) {

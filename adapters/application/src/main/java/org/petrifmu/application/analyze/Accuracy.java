@@ -54,11 +54,16 @@ public final class Accuracy {
     }
 
     public void importance(String expression) {
-        tuning = new Tuning(Options.text("--importance", expression), tuning.particles());
+        tuning = new Tuning(Options.text("--importance", expression), tuning.particles(), tuning.checksStep());
     }
 
     public void particles(double count) {
-        tuning = new Tuning(tuning.importance(), (int) Options.whole("--particles", count, MOST_PARTICLES));
+        tuning = new Tuning(
+                tuning.importance(), (int) Options.whole("--particles", count, MOST_PARTICLES), tuning.checksStep());
+    }
+
+    public void stepCheck(boolean on) {
+        tuning = new Tuning(tuning.importance(), tuning.particles(), on);
     }
 
     Settings settings() {

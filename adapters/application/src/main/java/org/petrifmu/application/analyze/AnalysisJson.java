@@ -4,10 +4,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.Version;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Levels;
 import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.StepErrors;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.io.text.JsonOutput;
@@ -114,10 +116,17 @@ final class AnalysisJson {
         json.writeNumberField("confidence", results.settings().confidence());
         json.writeStringField(
                 "time_unit", outline == null ? null : outline.timeUnit().symbol());
+        StepErrors stepErrors = result == null ? null : result.stepErrors();
+        if (stepErrors != null) {
+            stepCheck(stepErrors);
+        }
         json.writeObjectFieldStart("measures");
         for (Formula measure : point.measures()) {
             json.writeObjectFieldStart(measure.name());
             fields(point, measure.name());
+            if (stepErrors != null) {
+                stepError(stepErrors.errors().get(measure.name()));
+            }
             if (!measure.unit().isEmpty()) {
                 json.writeStringField("unit", measure.unit());
             }
@@ -149,6 +158,26 @@ final class AnalysisJson {
         strings("notes", point.notes());
         strings("warnings", point.warnings());
         strings("errors", point.errors());
+    }
+
+    private void stepCheck(StepErrors found) throws IOException {
+        json.writeObjectFieldStart("step_check");
+        number("step", found.step());
+        json.writeNumberField("runs", found.runs());
+        strings("too_coarse", found.tooCoarse());
+        number("suggested_step", found.suggestedStep());
+        json.writeEndObject();
+    }
+
+    private void stepError(@Nullable Estimate error) throws IOException {
+        if (error != null) {
+            json.writeObjectFieldStart("step_error");
+            number("value", error.value());
+            number("low", error.low());
+            number("high", error.high());
+            json.writeBooleanField("accepted", error.converged());
+            json.writeEndObject();
+        }
     }
 
     private void curves(SweepPoint point) throws IOException {

@@ -4,8 +4,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.petrifmu.application.RefusedException;
 import org.petrifmu.application.Value;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.StepErrors;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.reports.analysis.Curve;
 import org.petrifmu.reports.analysis.Formula;
@@ -83,6 +87,24 @@ public final class PointResult {
                 transition,
                 point.figures().transitions(),
                 StandardFigures.throughput(transition));
+    }
+
+    /** Empty unless a system's step was checked for this measure. */
+    public Optional<Value> stepError(String measure) {
+        String method = measure(measure).method();
+        return stepErrors().map(found -> found.errors().get(measure)).map(error -> Value.of(error, method));
+    }
+
+    /** In seconds; empty unless a system's step is too coarse. */
+    public OptionalDouble suggestedStep() {
+        return stepErrors().stream()
+                .mapToDouble(StepErrors::suggestedStep)
+                .filter(Double::isFinite)
+                .findFirst();
+    }
+
+    private Optional<StepErrors> stepErrors() {
+        return Optional.ofNullable(point.result()).map(Result::stepErrors);
     }
 
     public List<String> notes() {

@@ -3,7 +3,6 @@ package org.petrifmu.application.check;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.Message;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
@@ -18,19 +17,54 @@ final class CheckJson {
         this.json = json;
     }
 
-    /** The net is null if there are errors. */
-    static String of(@Nullable Net net, List<Message> errors, List<Message> warnings) {
+    private interface Body {
+        void write(CheckJson document) throws IOException;
+    }
+
+    static String refused(List<Message> errors, List<Message> warnings) {
+        return of(false, errors, warnings, document -> {});
+    }
+
+    static String of(Net net, List<Message> warnings) {
+        return of(true, List.of(), warnings, document -> document.net(net));
+    }
+
+    static String of(SystemSummary system, List<Message> warnings) {
+        return of(true, List.of(), warnings, document -> document.system(system));
+    }
+
+    private static String of(boolean valid, List<Message> errors, List<Message> warnings, Body body) {
         return JsonOutput.written(json -> {
             CheckJson document = new CheckJson(json);
             json.writeStartObject();
-            json.writeBooleanField("valid", net != null);
+            json.writeBooleanField("valid", valid);
             document.messages("errors", errors);
             document.messages("warnings", warnings);
-            if (net != null) {
-                document.net(net);
-            }
+            body.write(document);
             json.writeEndObject();
         });
+    }
+
+    private void system(SystemSummary system) throws IOException {
+        json.writeStringField("name", system.name());
+        json.writeNumberField("start", system.grid().start());
+        json.writeNumberField("step", system.grid().step());
+        json.writeNumberField("stop", system.grid().stop());
+        json.writeStringField("stop_when", system.stopWhen());
+        json.writeArrayFieldStart("components");
+        for (SystemSummary.Part part : system.components()) {
+            json.writeStartObject();
+            json.writeStringField("name", part.name());
+            json.writeStringField("kind", part.kind());
+            json.writeStringField("source", part.source());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeNumberField("connections", system.connections());
+        json.writeNumberField("events", system.events());
+        strings("parameters", system.parameters());
+        strings("measures", system.measures());
+        strings("signals", system.signals());
     }
 
     private void messages(String key, List<Message> messages) throws IOException {

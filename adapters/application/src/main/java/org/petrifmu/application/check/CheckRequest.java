@@ -6,11 +6,17 @@ import org.petrifmu.application.JobContext;
 import org.petrifmu.application.Message;
 import org.petrifmu.application.ModelSource;
 import org.petrifmu.application.Request;
+import org.petrifmu.cosim.analysis.SystemMeasures;
+import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.compile.CompiledNet;
+import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.simulation.NetInstance;
+import org.petrifmu.formats.scenario.Scenarios;
+import org.petrifmu.formats.system.SystemFiles;
 
-/** Checks a net, and summarises it. */
+/** Checks a net or a system, and summarises it. */
 public final class CheckRequest extends Request<CheckResult> {
     private final ModelSource model;
     private final List<Message> earlier;
@@ -27,14 +33,34 @@ public final class CheckRequest extends Request<CheckResult> {
 
     @Override
     protected CheckResult execute(JobContext context) {
+        // The name of a scenario that has both stands for its net.
+        if (model.net() == null && SystemFiles.isSystem(Scenarios.net(model.name()))) {
+            return new CheckResult(checkSystem(context.diagnostics()), warnings(context));
+        }
         Net net = model.loadNet(context.diagnostics()).net();
         // Some errors, such as a loop of immediate transitions, show only in a marking.
         new NetInstance(CompiledNet.of(net)).initialize(0);
-        return new CheckResult(
-                net,
-                Stream.concat(
-                                earlier.stream(),
-                                context.diagnostics().warnings().stream().map(Message::of))
-                        .toList());
+        return new CheckResult(net, warnings(context));
+    }
+
+    private SystemSummary checkSystem(Diagnostics diagnostics) {
+        try (CoupledSystem system =
+                model.loadSystem(null, null, null, diagnostics).system()) {
+            if (!system.measures().isEmpty()) {
+                SystemMeasures.resolve(system, system.measures());
+            }
+            // Only an instance shows whether an FMU starts, and takes its values.
+            try (JacobiMaster run = new JacobiMaster(system, diagnostics::warning)) {
+                run.start();
+            }
+            return SystemSummary.of(system);
+        }
+    }
+
+    private List<Message> warnings(JobContext context) {
+        return Stream.concat(
+                        earlier.stream(),
+                        context.diagnostics().warnings().stream().map(Message::of))
+                .toList();
     }
 }

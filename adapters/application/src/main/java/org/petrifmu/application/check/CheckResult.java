@@ -1,33 +1,39 @@
 package org.petrifmu.application.check;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.petrifmu.application.JobResult;
 import org.petrifmu.application.Message;
 import org.petrifmu.application.RefusedException;
 import org.petrifmu.engine.net.Net;
 
-/** A net without errors. */
+/** A net or a system without errors. */
 public final class CheckResult implements JobResult {
-    private final Net net;
-    private final List<Message> warnings;
+    private final Supplier<String> json;
+    private final Supplier<List<String>> lines;
 
     CheckResult(Net net, List<Message> warnings) {
-        this.net = net;
-        this.warnings = warnings;
+        json = () -> CheckJson.of(net, warnings);
+        lines = () -> NetSummary.of(net).lines(warnings.size());
     }
 
-    /** The document for a net that was refused. */
+    CheckResult(SystemSummary system, List<Message> warnings) {
+        json = () -> CheckJson.of(system, warnings);
+        lines = () -> system.lines(warnings.size());
+    }
+
+    /** The document for a model that was refused. */
     public static String json(RefusedException refusal, List<Message> warnings) {
-        return CheckJson.of(null, refusal.messages(), warnings);
+        return CheckJson.refused(refusal.messages(), warnings);
     }
 
     @Override
     public String json() {
-        return CheckJson.of(net, List.of(), warnings);
+        return json.get();
     }
 
     @Override
     public List<String> lines() {
-        return NetSummary.of(net).lines(warnings.size());
+        return lines.get();
     }
 }

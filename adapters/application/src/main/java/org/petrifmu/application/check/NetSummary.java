@@ -39,9 +39,16 @@ record NetSummary(Net net, long arcs, int immediate, int exponential, int genera
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
+    static String heading(String name, int warnings) {
+        return name + ": no errors, " + (warnings == 0 ? "no warnings" : Numbers.count(warnings, "warning"));
+    }
+
+    static String listed(List<String> names) {
+        return names.isEmpty() ? "none" : String.join(", ", names);
+    }
+
     List<String> lines(int warnings) {
-        String doubts = warnings == 0 ? "no warnings" : Numbers.count(warnings, "warning");
-        List<String> out = new ArrayList<>(List.of(net.name() + ": no errors, " + doubts));
+        List<String> out = new ArrayList<>(List.of(heading(net.name(), warnings)));
         List<String> measures = net.measures().stream().map(Measure::name).toList();
         String kinds = " (" + exponential + " exponential, " + general + " general, " + immediate + " immediate)";
         out.addAll(ResultTable.aligned(List.of(
@@ -49,7 +56,7 @@ record NetSummary(Net net, long arcs, int immediate, int exponential, int genera
                 List.of("places", "" + net.places().size()),
                 List.of("transitions", net.transitions().size() + kinds),
                 List.of("arcs", "" + arcs),
-                List.of("measures", measures.isEmpty() ? "none" : String.join(", ", measures)))));
+                List.of("measures", listed(measures)))));
         out.add("");
         out.add("FMU interface");
         out.addAll(ResultTable.aligned(interfaceRows()));

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.analysis.SystemAnalysis;
 import org.petrifmu.cosim.analysis.SystemMeasures;
-import org.petrifmu.cosim.analysis.SystemRestart;
+import org.petrifmu.cosim.analysis.SystemStudy;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.engine.analysis.Monitor;
@@ -16,15 +16,12 @@ import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.analysis.Settings;
-import org.petrifmu.engine.automatic.Attribution;
-import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
-import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.formats.port.Port;
@@ -36,7 +33,9 @@ import org.petrifmu.reports.layout.ReportedSystem;
 
 /** A system file. It is loaded anew for each set of values, since one may name a table or shape a net. */
 final class SystemAnalysisModel implements AnalysisModel {
-    private static final String ONLY_RUN = "a system's components can only be run";
+
+    /** A fixed number of replications asks for no error, but a step that changes the first digit gives no answer. */
+    private static final double UNSTATED_ERROR = 0.1;
 
     private final ModelRequest request;
 
@@ -93,8 +92,11 @@ final class SystemAnalysisModel implements AnalysisModel {
         String components = system.components().stream()
                 .map(component -> component.name() + " (" + component.source() + ")")
                 .collect(Collectors.joining(", "));
-        List<ModelOutline.Setting> parameters = system.components().stream()
-                .flatMap(SystemAnalysisModel::parameters)
+        List<ModelOutline.Setting> parameters = Stream.concat(
+                        ownParameters(system),
+                        IntStream.range(0, system.components().size())
+                                .boxed()
+                                .flatMap(component -> parameters(system, component)))
                 .toList();
         String coupling = "The system couples " + components + " in steps of "
                 + Numbers.format(system.grid().step()) + " s.";
@@ -113,14 +115,18 @@ final class SystemAnalysisModel implements AnalysisModel {
                 system.components().stream().flatMap(Component::files).toList(),
                 () -> nets);
         Text importance = request.tuning().importance();
-        return new SystemJob(outline, measures, importance == null ? null : measures.expression(importance), request);
+        return new SystemJob(
+                outline,
+                new SystemStudy(
+                        measures,
+                        outline.measures().size(),
+                        request.method(),
+                        importance == null ? null : measures.expression(importance)),
+                request);
     }
 
-    private record SystemJob(
-            ModelOutline outline,
-            SystemMeasures measures,
-            @Nullable Output importance,
-            ModelRequest request) implements PreparedAnalysis {
+    private record SystemJob(ModelOutline outline, SystemStudy study, ModelRequest request)
+            implements PreparedAnalysis {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
             String method = Methods.checked(request.method());
@@ -131,62 +137,20 @@ final class SystemAnalysisModel implements AnalysisModel {
                                 + " its net with --inputs"));
             }
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
-            int decisive = outline.measures().size();
-            if (isSplit()) {
-                return Attribution.of(
-                        SystemRestart.run(measures, importance, decisive, settings, monitor), measures.set());
-            }
-            if (!method.equals(AutomaticMethod.NAME)) {
-                return SystemAnalysis.run(measures, decisive, settings, monitor);
-            }
-            if (settings.replications() > 0) {
-                return SystemAnalysis.run(measures, decisive, settings, monitor)
-                        .withFirstNote("Simulated, since " + ONLY_RUN + ".");
-            }
-            List<String> obstacles = SystemRestart.obstacles(measures);
-            Result result = AutomaticMethod.sample(
-                    measures.set(),
-                    decisive,
-                    settings,
-                    ONLY_RUN,
-                    this::plain,
-                    obstacles.isEmpty() ? this::whereNeeded : null,
-                    monitor);
-            return result.converged() || obstacles.isEmpty()
-                    ? result
-                    : result.withLastNote("RESTART cannot help with a rare event here: " + obstacles.get(0) + ".");
-        }
-
-        private boolean isSplit() {
-            return request.method().equals(Methods.RESTART) || importance != null;
-        }
-
-        private Result plain(Selection selection, Settings settings, Monitor monitor) {
-            return SystemAnalysis.run(only(selection), selection.decisive(), settings, monitor);
-        }
-
-        private Result whereNeeded(Selection selection, Settings settings, Monitor monitor) {
-            return SystemRestart.runIfNeeded(only(selection), selection.decisive(), settings, monitor);
-        }
-
-        private SystemMeasures only(Selection selection) {
-            return new SystemMeasures(measures.system(), measures.signals(), selection.from(measures.set()));
+            return request.tuning().checksStep()
+                    ? study.checked(settings, request.hasErrorGoal() ? settings.error() : UNSTATED_ERROR, monitor)
+                    : study.estimate(settings, monitor);
         }
 
         @Override
         public Result sample(String method, @Nullable Selection selection, Monitor monitor) {
-            if (selection == null) {
-                return run(Double.POSITIVE_INFINITY, monitor);
-            }
-            Settings settings = request.settings().withMaxSeconds(Double.POSITIVE_INFINITY);
-            return method.equals(Methods.SIMULATION)
-                    ? plain(selection, settings, monitor)
-                    : whereNeeded(selection, settings, monitor);
+            return study.sample(
+                    method, selection, request.settings().withMaxSeconds(Double.POSITIVE_INFINITY), monitor);
         }
 
         @Override
         public void close() {
-            measures.system().close();
+            study.measures().system().close();
         }
     }
 
@@ -195,8 +159,20 @@ final class SystemAnalysisModel implements AnalysisModel {
                 system, formulas.stream().map(Formula::definition).toList());
     }
 
+    private static Stream<ModelOutline.Setting> ownParameters(CoupledSystem system) {
+        return system.parameters().parameters().net().stream()
+                .flatMap(compiled -> compiled.net().parameters().stream())
+                .map(each -> new ModelOutline.Setting(
+                        each.name(),
+                        Double.isNaN(each.nominal()) ? "drawn" : Numbers.format(each.nominal()),
+                        each.unit(),
+                        each.description(),
+                        false));
+    }
+
     /** Without the seeds, which change from run to run. */
-    private static Stream<ModelOutline.Setting> parameters(Component component) {
+    private static Stream<ModelOutline.Setting> parameters(CoupledSystem system, int position) {
+        Component component = system.components().get(position);
         List<Port> ports = component.model().ports();
         return Arrays.stream(component.model().portsOf(Port.Kind.PARAMETER))
                 .filter(index -> !ports.get(index).name().equals("seed"))
@@ -205,7 +181,10 @@ final class SystemAnalysisModel implements AnalysisModel {
                     double value = component.values().getOrDefault(index, port.start());
                     return new ModelOutline.Setting(
                             component.name() + "." + port.name(),
-                            Double.isNaN(value) ? "calculated" : port.format(value),
+                            system.parameters().settings().stream()
+                                            .anyMatch(each -> each.component() == position && each.port() == index)
+                                    ? "drawn"
+                                    : Double.isNaN(value) ? "calculated" : port.format(value),
                             port.unit(),
                             port.description(),
                             port.fitted());

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 
 /**
@@ -25,15 +26,25 @@ public record Case(
         String outOfReach,
         Location location) {
 
-    /** A net with its settings; {@code name} is as the file writes it. */
-    public record Model(String name, Path file, Map<String, Text> set) {
+    /**
+     * A net or a system with its settings.
+     *
+     * @param name as the file writes it
+     * @param step of a system, in seconds; null for its own
+     */
+    public record Model(
+            String name,
+            Path file,
+            Map<String, Text> set,
+            @Nullable Double step) {
         /** As in {@code hev mild=1 acceleration=2}. */
         public String label() {
             return name
                     + set.entrySet().stream()
                             .map(entry -> " " + entry.getKey() + "="
                                     + entry.getValue().value())
-                            .collect(Collectors.joining());
+                            .collect(Collectors.joining())
+                    + (step == null ? "" : " step=" + Numbers.format(step));
         }
     }
 
@@ -42,9 +53,15 @@ public record Case(
      *
      * @param tolerance absolute
      * @param notReproduced why we do not meet it, or empty
+     * @param tooCoarse whether the check of the step is expected to refuse the value
      */
     public record Reference(
-            double value, double tolerance, double standardError, String source, String notReproduced) {}
+            double value,
+            double tolerance,
+            double standardError,
+            String source,
+            String notReproduced,
+            boolean tooCoarse) {}
 
     /**
      * How hard a method works.

@@ -22,11 +22,13 @@ import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.expression.QuantityUnit;
+import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.engine.resolve.NetResolver;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.formats.netfile.NetPath;
 import org.petrifmu.formats.scenario.Scenarios;
+import org.petrifmu.formats.system.SystemFiles;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Fields;
 import org.petrifmu.io.document.Node;
@@ -51,7 +53,9 @@ public final class CasesFile {
             "error",
             "max_time",
             "seed",
-            "warm_up");
+            "warm_up",
+            "step",
+            "too_coarse");
     static final List<String> KEYS = join(join(OWN_KEYS, INHERITED_KEYS), List.of("description", "cases"));
     static final List<String> TOP_KEYS = join(INHERITED_KEYS, List.of("$schema", "format", "description", "cases"));
 
@@ -65,6 +69,8 @@ public final class CasesFile {
     private final Document document;
     private final List<Case> cases = new ArrayList<>();
     private final Map<Path, NetSpec> specs = new HashMap<>();
+
+    private final Map<Path, Boolean> systems = new HashMap<>();
 
     private CasesFile(Path file, Diagnostics diagnostics) {
         this.file = file;
@@ -168,7 +174,7 @@ public final class CasesFile {
         }
         if (counts) {
             double states = entry.number("states", 0, x -> x >= 1 && x == Math.rint(x), "a whole number from 1");
-            return new Case.Reference(states, 0, 0, source, notReproduced);
+            return new Case.Reference(states, 0, 0, source, notReproduced, false);
         }
         double value = own.require("expected") ? entry.quantity("expected", 0, unit, x -> true, "a finite number") : 0;
         double relative = entry.number(
@@ -179,7 +185,12 @@ public final class CasesFile {
         double absolute = entry.quantity("absolute_tolerance", 0, unit, x -> x >= 0, "a number from 0");
         double standardError = entry.quantity("standard_error", 0, unit, x -> x >= 0, "a number from 0");
         return new Case.Reference(
-                value, Math.max(absolute, relative * Math.abs(value)), standardError, source, notReproduced);
+                value,
+                Math.max(absolute, relative * Math.abs(value)),
+                standardError,
+                source,
+                notReproduced,
+                entry.has("too_coarse") && entry.holder("too_coarse").flag("too_coarse"));
     }
 
     private Case.@Nullable Model model(Entry entry) {
@@ -195,7 +206,7 @@ public final class CasesFile {
             Path given = Path.of(name.value().replace('\\', '/'));
             Path net = Scenarios.net(file.resolveSibling(""), given);
             if (NetPath.of(net).isFile()) {
-                return new Case.Model(name.value().replaceFirst("\\.(yaml|yml|json)$", ""), net, set);
+                return new Case.Model(name.value().replaceFirst("\\.(yaml|yml|json)$", ""), net, set, step(entry, net));
             }
             diagnostics.error(Code.FILE_ACCESS, name.location(), "model", "there is no file '" + net + "'");
         } catch (InvalidPathException e) {
@@ -206,6 +217,28 @@ public final class CasesFile {
             }
         }
         return null;
+    }
+
+    /** Null for a system's own step, and for a net. */
+    private @Nullable Double step(Entry entry, Path model) {
+        for (String key : isSystem(model) ? List.of("states") : List.of("step", "too_coarse")) {
+            if (entry.has(key)) {
+                diagnostics.error(
+                        Code.CONFLICT,
+                        entry.holder(key).location(),
+                        key,
+                        isSystem(model)
+                                ? "is for a net, and the model is a system"
+                                : "is for a system, and the model is a net");
+            }
+        }
+        return entry.has("step")
+                ? entry.quantity("step", 0, given -> QuantityUnit.named("s"), x -> x > 0, "a time above 0")
+                : null;
+    }
+
+    private boolean isSystem(Path model) {
+        return systems.computeIfAbsent(model, SystemFiles::isSystem);
     }
 
     private Case.WorkCounter effort(Entry entry, Case.@Nullable Model model, String method) {
@@ -235,13 +268,17 @@ public final class CasesFile {
         if (model == null) {
             return Optional.empty();
         }
-        NetSpec spec = specs.computeIfAbsent(model.file(), net -> NetFile.read(net, new Diagnostics()));
-        return spec.measures().stream()
-                .filter(own -> measure != null && own.name().value().equals(measure.value()))
-                .findFirst()
-                .flatMap(own -> QuantityUnit.named(own.shownUnit()))
-                .or(() -> QuantityUnit.named(
-                        NetResolver.timeUnit(spec, model.set()).symbol(power)));
+        NetSpec spec = isSystem(model.file())
+                ? null
+                : specs.computeIfAbsent(model.file(), net -> NetFile.read(net, new Diagnostics()));
+        return (spec == null ? SystemCaseRun.ownMeasures(model) : spec.measures())
+                .stream()
+                        .filter(own -> measure != null && own.name().value().equals(measure.value()))
+                        .findFirst()
+                        .flatMap(own -> QuantityUnit.named(own.shownUnit()))
+                        .or(() -> QuantityUnit.named(
+                                (spec == null ? TimeUnit.SECOND : NetResolver.timeUnit(spec, model.set()))
+                                        .symbol(power)));
     }
 
     private Set<String> methods(Entry entry, String key, Set<String> absent) {

@@ -31,6 +31,18 @@ public record Outcome(Case of, String method, @Nullable Estimate ours, double al
         return new Outcome(of, of.method(), null, Double.NaN, Verdict.MISS, reason);
     }
 
+    /** Passes if the check of the step has refused the value, and that is indeed off by more than half the case's error. */
+    static Outcome ofCoarseStep(Case of, String method, Estimate ours, boolean refused) {
+        boolean wrong = Math.abs(ours.value() - of.reference().value())
+                > of.effort().error() * Math.abs(of.reference().value()) / 2;
+        String note = !refused
+                ? "the step was not found too coarse"
+                : wrong
+                        ? "Refused, as it should be: " + ours.remark() + "."
+                        : "the step was found too coarse, but the value is right";
+        return new Outcome(of, method, ours, Double.NaN, refused && wrong ? Verdict.PASS : Verdict.MISS, note);
+    }
+
     static Outcome judge(Case of, String method, Estimate ours) {
         Case.Reference reference = of.reference();
         // The error bound of a numerical solution is no excuse for its distance.

@@ -17,13 +17,19 @@ import org.petrifmu.engine.diagnostic.Diagnostics;
 public final class Validation {
     /** What cases must have in common to share a run. */
     private record Key(
-            Path file, Map<String, String> set, String method, double maxSeconds, Case.@Nullable WorkCounter effort) {
+            Path file,
+            Map<String, String> set,
+            @Nullable Double step,
+            String method,
+            double maxSeconds,
+            Case.@Nullable WorkCounter effort) {
         static Key of(Case each) {
             Map<String, String> set = new TreeMap<>();
             each.model().set().forEach((name, value) -> set.put(name, value.value()));
             return new Key(
                     each.model().file().normalize(),
                     set,
+                    each.model().step(),
                     each.method(),
                     each.effort().maxSeconds(),
                     each.method().equals(Methods.NUMERICAL) ? null : each.effort());
@@ -45,7 +51,7 @@ public final class Validation {
         for (List<Case> shared : runs.values()) {
             Diagnostics found = new Diagnostics();
             try {
-                trials.add(new CaseRun(shared, found));
+                trials.add(CaseRun.of(shared, found));
             } catch (BadInputException e) {
                 diagnostics.errors(e.errors());
             }

@@ -38,9 +38,9 @@ class OutcomeTest {
             boolean converged,
             Verdict verdict) {
         Case of = new Case(
-                new Case.Model("net", Path.of("net.yaml"), Map.of()),
+                new Case.Model("net", Path.of("net.yaml"), Map.of(), null),
                 Text.of("m"),
-                new Case.Reference(100, 0.001, standardError, "", ""),
+                new Case.Reference(100, 0.001, standardError, "", "", false),
                 method,
                 new Case.WorkCounter(0.05, 1, 1, 0),
                 true,

@@ -5,9 +5,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.petrifmu.cosim.master.JacobiMaster;
-import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
@@ -170,42 +167,15 @@ final class CoupledRuns extends Experiment {
     }
 
     private final class Runs implements Replicator {
-        private final List<Diagnostic> warnings = new ArrayList<>();
-        private final Seeds own = new Seeds(measures.system(), plan.settings().seed());
-        private final JacobiMaster run = new JacobiMaster(measures.system(), this::warn);
-        private final QueryRecorder recorder = new QueryRecorder(measures, queries(), run);
-
-        Runs() {
-            // What instantiation says would count against whichever run a thread happens to make first.
-            warnings.clear();
-        }
-
-        private void warn(Diagnostic error) {
-            if (warnings.isEmpty()) {
-                warnings.add(error);
-            }
-        }
+        private final PlainRun run =
+                new PlainRun(measures, queries(), plan.settings().seed());
 
         @Override
         public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
-            long work = (long) STEP_WORK * measures.system().components().size();
-            warnings.clear();
-            try {
-                own.start(run, stream);
-                workCounter.add(0, 20 * work);
-                recorder.clear();
-                while (recorder.record(run.stepsDone(), run.time(), row) && run.step()) {
-                    workCounter.add(0, work);
-                }
-                row[endedColumn] = recorder.holdToEnd(row) && !run.hasStopped() ? 1 : 0;
-            } catch (BadInputException e) {
-                Diagnostic error = e.errors().get(0);
-                throw new BadInputException(error.between(
-                        "", " (in run " + count(stream + 1) + ", whose seed is " + seeds.ofRun(stream) + ")"));
-            }
-            row[warnedColumn] = warnings.size();
-            if (stream == 0 && !warnings.isEmpty()) {
-                example.set(", such as: " + warnings.get(0));
+            row[endedColumn] = run.make(stream, row, workCounter) ? 1 : 0;
+            row[warnedColumn] = run.warning().isPresent() ? 1 : 0;
+            if (stream == 0) {
+                run.warning().ifPresent(first -> example.set(", such as: " + first));
             }
             return Batch.End.COMPLETE;
         }

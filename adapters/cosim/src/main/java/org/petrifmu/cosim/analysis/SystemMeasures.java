@@ -12,6 +12,7 @@ import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.analysis.QuerySupport;
+import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -83,6 +84,16 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
         }
         diagnostics.throwIfErrors();
         return resolved;
+    }
+
+    /** Some of them, as a study of their own. */
+    SystemMeasures only(Selection selection) {
+        return new SystemMeasures(system, signals, selection.from(set));
+    }
+
+    /** The same for a variant of the system that has the same signals. */
+    SystemMeasures on(CoupledSystem variant) {
+        return new SystemMeasures(variant, signals, set);
     }
 
     /** A system's {@code stop_when}; null after an error, which is left in the diagnostics. */
