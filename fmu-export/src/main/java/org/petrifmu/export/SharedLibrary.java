@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
 /** Reads from a binary's ELF, PE or Mach-O header what it runs on, so that none goes into an FMU under a wrong name. */
-final class SharedLibrary {
+public final class SharedLibrary {
     /** The minor version of the oldest GNU C library that our binaries load on. */
     static final int GLIBC_FLOOR = 17;
 
@@ -23,11 +23,11 @@ final class SharedLibrary {
 
     private final ByteBuffer bytes;
 
-    SharedLibrary(byte[] bytes) {
+    public SharedLibrary(byte[] bytes) {
         this.bytes = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    boolean runsOn(Platform platform) {
+    public boolean runsOn(Platform platform) {
         try {
             int magic = bytes.getInt(0);
             return switch (platform.system()) {

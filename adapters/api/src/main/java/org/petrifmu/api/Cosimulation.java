@@ -42,6 +42,12 @@ public final class Cosimulation {
         return this;
     }
 
+    /** Ends the run if a call of an FMU takes longer than this, in seconds of wall time. */
+    public Cosimulation stepTimeout(double seconds) {
+        Refusals.ofRange(() -> request.stepTimeout(seconds));
+        return this;
+    }
+
     /** Drives the inputs of an FMU that is run alone from the columns of their names. */
     public Cosimulation inputs(Path table) {
         request.inputs(table);

@@ -36,6 +36,11 @@ public record Message(String code, String source, int line, String element, Stri
                 found.name());
     }
 
+    /** For one from another process, which did not know the files that this one has unpacked. */
+    Message withScenarioNames() {
+        return new Message(code, Scenarios.withNames(source), line, element, Scenarios.withNames(text), name);
+    }
+
     @Override
     public String toString() {
         return Diagnostic.sentence(new Location(source, line), element, text);

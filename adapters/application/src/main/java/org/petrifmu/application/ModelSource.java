@@ -1,8 +1,10 @@
 package org.petrifmu.application;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.fmu.FmuOrigin;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.resolve.LoadedNet;
@@ -34,6 +36,16 @@ public record ModelSource(Path name, @Nullable LoadedNet net, Map<String, Text> 
     /** The file, where either a net or a system will do. */
     public Path file() {
         return net == null ? Scenarios.netOrSystem(name) : name;
+    }
+
+    /** Whether another process could not read it: it has been read already, or comes from a pipe. */
+    boolean isBoundToProcess() {
+        return net != null || (Files.exists(name) && !Files.isRegularFile(name) && !Files.isDirectory(name));
+    }
+
+    /** A quick look, which only saves beginning the job twice. */
+    boolean namesForeignFmu() {
+        return FmuOrigin.isForeignOrNamesOne(name);
     }
 
     /** Null unless the net has been read already. */

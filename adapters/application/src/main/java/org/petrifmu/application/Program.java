@@ -1,7 +1,7 @@
 package org.petrifmu.application;
 
 import java.io.OutputStream;
-import org.petrifmu.cosim.fmu.StandardOutput;
+import org.petrifmu.cosim.process.StandardOutput;
 import org.petrifmu.engine.Version;
 import org.petrifmu.formats.scenario.Scenarios;
 import org.petrifmu.io.log.Log;
@@ -17,7 +17,7 @@ public final class Program {
 
     /** Not done for a program that uses us as a library, which keeps its own configuration. */
     public static void configureLog() {
-        System.getProperties().putIfAbsent("log4j2.configurationFile", "org/petrifmu/io/log/log4j2.properties");
+        Log.useOwnConfiguration();
     }
 
     public static void setVerbose(boolean on) {

@@ -59,6 +59,12 @@ final class CosimCommand implements Callable<Integer> {
     private @Nullable String stop;
 
     @Option(
+            names = "--step-timeout",
+            paramLabel = "SECONDS",
+            description = "End the run if an FMU's call takes longer. Default: 30 for a step.")
+    private @Nullable String stepTimeout;
+
+    @Option(
             names = "--inputs",
             paramLabel = "TABLE.csv",
             description = "Drive a lone FMU's inputs from the columns of their names.")
@@ -82,6 +88,7 @@ final class CosimCommand implements Callable<Integer> {
                 .option(seed, request::seed)
                 .option(step, request::step)
                 .option(stop, request::stop)
+                .option(stepTimeout, request::stepTimeout)
                 .option(inputs, request::inputs)
                 .option(realtime, request::realTime)
                 .run(request);

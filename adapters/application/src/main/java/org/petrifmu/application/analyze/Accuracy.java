@@ -1,11 +1,12 @@
 package org.petrifmu.application.analyze;
 
+import java.io.Serializable;
 import org.petrifmu.application.Options;
 import org.petrifmu.application.study.Tuning;
 import org.petrifmu.engine.analysis.Settings;
 
 /** The options for how hard an analysis works. */
-public final class Accuracy {
+public final class Accuracy implements Serializable {
     public static final int MOST_THREADS = 1024;
     public static final long MOST_RUNS = 10_000_000_000_000L;
     private static final int MOST_PARTICLES = 10_000_000;

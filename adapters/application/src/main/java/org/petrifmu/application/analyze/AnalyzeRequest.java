@@ -103,6 +103,16 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
     }
 
     @Override
+    protected boolean canMove() {
+        return cluster == null;
+    }
+
+    @Override
+    protected List<ModelSource> models() {
+        return models;
+    }
+
+    @Override
     protected AnalyzeResult execute(JobContext context) {
         List<ModelRequest> requests = requests();
         List<Path> outputs = OutputFiles.of(table, report);

@@ -1,5 +1,6 @@
 package org.petrifmu.application.analyze;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ import org.petrifmu.io.text.ValueList;
 import org.petrifmu.reports.analysis.Sweep;
 
 /** The options for what an analysis is asked. A name such as {@code 2:r} is for the second model alone. */
-public final class Questions {
+public final class Questions implements Serializable {
     private static final Pattern FOR_ONE_MODEL = Pattern.compile("(\\d{1,6}):(.+)");
 
     private final Map<String, Text> measures = new LinkedHashMap<>();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.application.study.WallTime;
+import org.petrifmu.cosim.process.Serialization;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Replicator;

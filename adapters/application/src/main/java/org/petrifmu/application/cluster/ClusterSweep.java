@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.petrifmu.application.study.WallTime;
+import org.petrifmu.cosim.process.Serialization;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.io.log.Log;

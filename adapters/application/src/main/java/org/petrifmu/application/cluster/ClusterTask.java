@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.study.ModelRequest;
+import org.petrifmu.cosim.process.Serialization;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.diagnostic.Text;

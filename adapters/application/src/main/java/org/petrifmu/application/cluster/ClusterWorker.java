@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.study.PreparedAnalysis;
 import org.petrifmu.application.study.WallTime;
+import org.petrifmu.cosim.process.Serialization;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Dispatcher;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.study.WallTime;
+import org.petrifmu.cosim.process.Serialization;
 
 /** Waits for a cluster's replies, passes a stop on to it, and after that waits only a little longer. */
 final class Replies implements AutoCloseable {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.study.AnalysisModel;
 import org.petrifmu.application.study.ModelRequest;
 import org.petrifmu.application.study.PreparedAnalysis;
+import org.petrifmu.cosim.process.Serialization;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;

@@ -2,6 +2,7 @@ package org.petrifmu.application.cosim;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -34,6 +35,7 @@ public final class CosimRequest extends Request<CosimResult> {
     private @Nullable Integer seed;
     private @Nullable Double step;
     private @Nullable Double stop;
+    private double stepTimeout = Double.NaN;
     private boolean realTime;
     private @Nullable Path trace;
     private @Nullable Path report;
@@ -65,6 +67,15 @@ public final class CosimRequest extends Request<CosimResult> {
         stop = seconds;
     }
 
+    /** Bounds the wall time of an FMU's call. */
+    public void stepTimeout(double seconds) {
+        stepTimeout = Options.require("--step-timeout", seconds, seconds > 0, "positive");
+    }
+
+    public void stepTimeout(String time) {
+        stepTimeout(Options.seconds("--step-timeout", time));
+    }
+
     /** A table whose columns drive the inputs of an FMU that is run alone. */
     public void inputs(Path table) {
         inputs = table;
@@ -80,6 +91,21 @@ public final class CosimRequest extends Request<CosimResult> {
 
     public void report(Path file) {
         report = file;
+    }
+
+    @Override
+    protected boolean canMove() {
+        return true;
+    }
+
+    @Override
+    protected List<ModelSource> models() {
+        return List.of(model);
+    }
+
+    @Override
+    protected double callTimeout() {
+        return stepTimeout;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.petrifmu.application.cosim;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +23,7 @@ import org.petrifmu.formats.port.Port;
 import org.petrifmu.io.text.JsonOutput;
 
 /** How a run of a system has ended. */
-public final class CosimResult implements JobResult {
+public final class CosimResult implements JobResult, Serializable {
     private final String name;
     private final int seed;
     private final TimeGrid grid;

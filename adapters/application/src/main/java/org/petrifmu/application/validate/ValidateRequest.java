@@ -1,5 +1,6 @@
 package org.petrifmu.application.validate;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,11 @@ public final class ValidateRequest extends Request<ValidateResult> {
 
     public void threads(int count) {
         threads = (int) Options.require("--threads", count, count >= 1, "at least 1");
+    }
+
+    @Override
+    protected boolean canMove() {
+        return file != null && Files.isRegularFile(file);
     }
 
     @Override

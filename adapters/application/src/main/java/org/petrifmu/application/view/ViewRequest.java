@@ -106,6 +106,16 @@ public final class ViewRequest extends Request<ViewResult> {
     }
 
     @Override
+    protected boolean canMove() {
+        return true;
+    }
+
+    @Override
+    protected List<ModelSource> models() {
+        return List.of(model);
+    }
+
+    @Override
     protected ViewResult execute(JobContext context) throws IOException {
         return model.isSystem() ? viewSystem(context) : viewNet(context);
     }
@@ -226,7 +236,7 @@ public final class ViewRequest extends Request<ViewResult> {
     private ViewResult write(Drawing drawing, @Nullable Recording recording, JobContext context) throws IOException {
         Path file = Objects.requireNonNull(output, "output");
         AtomicFile.writeString(file, ViewPage.render(drawing, recording));
-        ViewResult result = context.deliver(new ViewResult(file, drawing.net(), recording));
+        ViewResult result = context.deliver(ViewResult.of(file, drawing.net(), recording));
         if (recording != null && recording.error() != null) {
             throw recording.error();
         }

@@ -13,10 +13,32 @@ import org.petrifmu.io.text.JsonOutput;
 import org.petrifmu.reports.view.Recording;
 
 /** A page that has been written. The recording is null if the net was only drawn. */
-public record ViewResult(Path output, Net net, @Nullable Recording recording) implements JobResult {
+public record ViewResult(
+        Path output,
+        String net,
+        int places,
+        int transitions,
+        @Nullable Run recording) implements JobResult {
+    /** What is told of a {@link Recording}. */
+    public record Run(int firings, double start, double end, String unit, boolean complete, List<String> notes) {}
+
+    static ViewResult of(Path output, Net net, @Nullable Recording recording) {
+        Run run = recording == null
+                ? null
+                : new Run(
+                        recording.firings(),
+                        recording.start(),
+                        recording.end(),
+                        recording.unit(),
+                        !recording.isCut() && recording.error() == null,
+                        recording.notes());
+        return new ViewResult(
+                output, net.name(), net.places().size(), net.transitions().size(), run);
+    }
+
     @Override
     public List<String> lines() {
-        String wrote = "Wrote " + output + ": " + net.name();
+        String wrote = "Wrote " + output + ": " + net;
         if (recording == null) {
             return List.of(wrote + ".");
         }
@@ -31,19 +53,19 @@ public record ViewResult(Path output, Net net, @Nullable Recording recording) im
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()
                 .put("file", output.toString())
-                .put("places", net.places().size())
-                .put("transitions", net.transitions().size());
+                .put("places", places)
+                .put("transitions", transitions);
         document.set("run", recording == null ? null : run(recording));
         return JsonOutput.of(document);
     }
 
-    private static ObjectNode run(Recording recording) {
+    private static ObjectNode run(Run recording) {
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("firings", recording.firings())
                 .put("from", recording.start())
                 .put("until", recording.end())
                 .put("time_unit", recording.unit())
-                .put("complete", !recording.isCut() && recording.error() == null);
+                .put("complete", recording.complete());
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.process.StandardOutput;
 import org.petrifmu.formats.port.Port;
 
 /** An FMU's loaded library. */
@@ -34,16 +35,16 @@ final class Binary implements AutoCloseable {
     private final Map<String, Optional<Function>> functions = new ConcurrentHashMap<>();
     private @Nullable Fmi2Calls calls;
 
+    /** Null while any number of instances may share it. */
+    private @Nullable GlobalVariables globals;
+
     /** Throws {@link UnsatisfiedLinkError} if the library does not load or lacks a function that the master calls. */
     Binary(Path path, ModelDescription description) {
         prefix = "fmi" + description.version();
         identifier = description.identifier();
         StandardOutput.beforeNativeCode();
-        // A missing symbol shows at once, and the library's own symbols come before those of other libraries.
-        Map<String, Integer> options =
-                Platform.isLinux() ? Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_AND_DEEPBIND) : Map.of();
         synchronized (OPEN) {
-            library = NativeLibrary.getInstance(path.toString(), options);
+            library = open(path);
             OPEN.put(this, library);
         }
         try {
@@ -51,6 +52,35 @@ final class Binary implements AutoCloseable {
         } catch (UnsatisfiedLinkError e) {
             close();
             throw e;
+        }
+    }
+
+    static NativeLibrary open(Path path) {
+        // A missing symbol shows at once, and the library's own symbols come before those of other libraries.
+        Map<String, Integer> options =
+                Platform.isLinux() ? Map.of(Library.OPTION_OPEN_FLAGS, RTLD_NOW_AND_DEEPBIND) : Map.of();
+        return NativeLibrary.getInstance(path.toString(), options);
+    }
+
+    static boolean isOpen(Path path) {
+        synchronized (OPEN) {
+            return OPEN.values().stream().anyMatch(open -> path.toFile().equals(open.getFile()));
+        }
+    }
+
+    /** Marks it as that of a foreign FMU, for one instance at a time. */
+    void makePrivate(GlobalVariables variables) {
+        globals = variables;
+    }
+
+    boolean isPrivate() {
+        return globals != null;
+    }
+
+    /** Between one instance and the next. */
+    void restoreGlobals() {
+        if (globals != null) {
+            globals.restore();
         }
     }
 

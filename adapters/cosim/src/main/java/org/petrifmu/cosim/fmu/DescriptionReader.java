@@ -23,6 +23,7 @@ import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Variable.Role;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.system.FmiInterface;
+import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.unit.UnitDefinitions;
 import org.petrifmu.io.xml.XmlElement;
 
@@ -40,6 +41,8 @@ final class DescriptionReader {
     private final List<ModelVariable> stored = new ArrayList<>();
     private final Map<String, Integer> texts = new HashMap<>();
     private final List<String> leftOut = new ArrayList<>();
+    private final Set<String> guesses = new HashSet<>();
+    private final Set<String> textInputs = new HashSet<>();
     private boolean exportedNet;
 
     private DescriptionReader(Path file, Location source) {
@@ -57,7 +60,10 @@ final class DescriptionReader {
     private ModelDescription describe(@Nullable FmiInterface wanted) {
         String version = root.get("fmiVersion");
         if (!version.startsWith("2.") && !fmi3) {
-            throw refusal("has fmiVersion '" + version + "'; export the model as FMI 2.0 or 3.0 for co-simulation");
+            throw refusal((version.startsWith("1.")
+                            ? "is an FMU of FMI 1, which petrifmu does not run"
+                            : "has fmiVersion '" + version + "'")
+                    + "; export the model as FMI 2.0 or 3.0");
         }
         FmiInterface chosen = choose(wanted);
         XmlElement offer = root.first(chosen.tag()).orElseThrow();
@@ -105,6 +111,7 @@ final class DescriptionReader {
                         ? equations(offer, variables)
                         : new Equations(List.of(), 0, false),
                 offer.flag("needsExecutionTool") ? executionTool() : "",
+                new ModelDescription.Startup(timeUnit(), Set.copyOf(guesses), Set.copyOf(textInputs)),
                 experiment(offer));
     }
 
@@ -121,6 +128,24 @@ final class DescriptionReader {
         }
 
         return wanted == null ? offered.get(0) : wanted;
+    }
+
+    /** In seconds. */
+    private double timeUnit() {
+        for (XmlElement variable : contentOf("ModelVariables")) {
+            if (variable.get("causality").equals("independent")) {
+                DeclaredUnit unit = units.unit(inherited(typeOf(variable), "unit"));
+                return unit.to(DeclaredUnit.named("s"))
+                        .filter(conversion -> conversion.offset() == 0 && conversion.gain() > 0)
+                        .orElseThrow(
+                                () -> refusal(
+                                        "its independent variable '" + variable.get("name") + "' is in "
+                                                + unit.describe()
+                                                + ", which is no known unit of time; define that in its UnitDefinitions, or export the model in seconds"))
+                        .gain();
+            }
+        }
+        return 1;
     }
 
     private String executionTool() {
@@ -188,9 +213,9 @@ final class DescriptionReader {
                 stated > 0 ? stated : number("fixedInternalStepSize", offer.get("fixedInternalStepSize"), Double.NaN);
         double tolerance = given.applyAsDouble("tolerance");
         return new DefaultExperiment(
-                given.applyAsDouble("startTime"),
-                given.applyAsDouble("stopTime"),
-                step > 0 ? step : Double.NaN,
+                given.applyAsDouble("startTime") * timeUnit(),
+                given.applyAsDouble("stopTime") * timeUnit(),
+                step > 0 ? step * timeUnit() : Double.NaN,
                 tolerance > 0 && tolerance < 1 ? tolerance : Double.NaN);
     }
 
@@ -203,6 +228,12 @@ final class DescriptionReader {
         XmlElement type = typeOf(variable);
         int reference = whole(variable, "valueReference");
         Port.Kind kind = kind(variable);
+        if (variable.get("initial").equals("approx")) {
+            indices(variable).forEach(index -> guesses.add(name + index));
+        }
+        if (type.tag().equals("String") && kind == Port.Kind.INPUT) {
+            textInputs.add(name);
+        }
         if (type.tag().equals("Clock") && kind == Port.Kind.INPUT) {
             throw refusal("has the input clock '" + name + "', which this master cannot tick; export the model"
                     + " without input clocks");

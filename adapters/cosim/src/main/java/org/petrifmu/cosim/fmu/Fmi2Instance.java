@@ -1,6 +1,7 @@
 package org.petrifmu.cosim.fmu;
 
-import com.sun.jna.Pointer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.system.FmiInterface;
@@ -20,10 +21,11 @@ final class Fmi2Instance extends FmuInstance {
     // A field, since the FMU keeps a pointer into it.
     private final Fmi2Callbacks callbacks;
     private final Fmi2Calls calls;
-    private final Pointer instance;
+
     private final VariableBatch[] inputs;
     private final VariableBatch[] outputs;
     private final VariableBatch[] initialOutputs;
+    private final Map<Integer, VariableBatch> single = new HashMap<>();
     private final double tolerance;
 
     private boolean initialized;
@@ -33,7 +35,7 @@ final class Fmi2Instance extends FmuInstance {
         super(model.description(), binary, log, afterClose);
         callbacks = new Fmi2Callbacks(log);
         calls = binary.calls();
-        instance = instantiate(
+        instantiate(
                 "Instantiate",
                 name,
                 description.fmiInterface() == FmiInterface.MODEL_EXCHANGE ? MODEL_EXCHANGE : CO_SIMULATION,
@@ -50,28 +52,40 @@ final class Fmi2Instance extends FmuInstance {
     }
 
     @Override
-    Pointer instance() {
-        return instance;
-    }
-
-    @Override
     public void set(int port, double value) {
-        String call = "setting '" + description.ports().get(port).name() + "'";
-        log.check(VariableBatch.of(this, port)[0].set(new double[] {value}, 0), call);
+        Port variable = description.ports().get(port);
+        VariableBatch batch = single.computeIfAbsent(port, key -> VariableBatch.of(this, key)[0]);
+        set(
+                variable.name(),
+                variable.kind() == Port.Kind.INPUT,
+                () -> log.check(batch.set(new double[] {value}, 0), "setting '" + variable.name() + "'"));
         invalidateInputs();
     }
 
     @Override
     public void setText(String variable, String value) {
         int[] reference = {Objects.requireNonNull(description.texts().get(variable))};
-        log.check(invoke("SetString", reference, Binary.sizeT(1), new String[] {value}), "setting '" + variable + "'");
+        set(
+                variable,
+                description.startup().textInputs().contains(variable),
+                () -> log.check(
+                        invoke("SetString", reference, Binary.sizeT(1), new String[] {value}),
+                        "setting '" + variable + "'"));
     }
 
     @Override
     public void enterInitialization(double start, double stop) {
-        // The stop time is left open: some FMUs refuse a last step that rounding takes past it.
-        call("SetupExperiment", bool(tolerance > 0), tolerance > 0 ? tolerance : 0.0, start, bool(false), stop);
+
+        call(
+                "SetupExperiment",
+                bool(tolerance > 0),
+                tolerance > 0 ? tolerance : 0.0,
+                start,
+                bool(binary.isPrivate()),
+                lateStop(start, stop));
+        repeatStartValues();
         call("EnterInitializationMode");
+        finishStartValues();
     }
 
     @Override
@@ -101,7 +115,7 @@ final class Fmi2Instance extends FmuInstance {
 
     @Override
     public double step(double time, double step) {
-        int status = calls.fmi2DoStep(instance, time, step, noRollback() ? 1 : 0);
+        int status = calls.fmi2DoStep(instance(), time, step, noRollback() ? 1 : 0);
         if (status == FmuLog.DISCARD && hasTerminated()) {
             ended = true;
             log.flushWarnings();

@@ -3,6 +3,8 @@ package org.petrifmu.cosim.fmu;
 import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,11 @@ final class Fmi3Instance extends FmuInstance {
     private final boolean usesEventMode;
     private final double tolerance;
 
+    /** By its first port, the batch for one variable. */
+    private final Map<Integer, VariableBatch> single = new HashMap<>();
+
     // A field, since the native stub lives only as long as this object.
     private final Logger logger;
-    private final Pointer instance;
 
     private final int[] inputPorts;
     private final int[] outputPorts;
@@ -73,23 +77,24 @@ final class Fmi3Instance extends FmuInstance {
             }
         };
         String resources = model.resources() + model.resources().getFileSystem().getSeparator();
-        instance = description.fmiInterface() == FmiInterface.MODEL_EXCHANGE
-                ? instantiate(
-                        "InstantiateModelExchange", name, description.guid(), resources, NO, YES, Pointer.NULL, logger)
-                : instantiate(
-                        "InstantiateCoSimulation",
-                        name,
-                        description.guid(),
-                        resources,
-                        NO, // visible
-                        YES, // loggingOn, without which many FMUs do not say why they fail
-                        bool(usesEventMode),
-                        bool(returnsEarly),
-                        Pointer.NULL, // no intermediate variables
-                        Binary.sizeT(0),
-                        Pointer.NULL, // environment
-                        logger,
-                        Pointer.NULL); // no intermediate updates
+        if (description.fmiInterface() == FmiInterface.MODEL_EXCHANGE) {
+            instantiate("InstantiateModelExchange", name, description.guid(), resources, NO, YES, Pointer.NULL, logger);
+        } else {
+            instantiate(
+                    "InstantiateCoSimulation",
+                    name,
+                    description.guid(),
+                    resources,
+                    NO, // visible
+                    YES, // loggingOn, without which many FMUs do not say why they fail
+                    bool(usesEventMode),
+                    bool(returnsEarly),
+                    Pointer.NULL, // no intermediate variables
+                    Binary.sizeT(0),
+                    Pointer.NULL, // environment
+                    logger,
+                    Pointer.NULL); // no intermediate updates
+        }
 
         inputPorts = model.portsOf(Port.Kind.INPUT);
         outputPorts = model.portsOf(Port.Kind.OUTPUT);
@@ -101,11 +106,6 @@ final class Fmi3Instance extends FmuInstance {
         logWarningsOnly();
     }
 
-    @Override
-    Pointer instance() {
-        return instance;
-    }
-
     private double[] startValues() {
         return description.ports().stream()
                 .mapToDouble(port -> Double.isNaN(port.start()) ? 0 : port.start())
@@ -115,25 +115,40 @@ final class Fmi3Instance extends FmuInstance {
     @Override
     public void set(int port, double value) {
         enterEventMode();
-        held[port] = value;
         // An array is passed whole.
         ModelVariable variable = description.variables().get(port);
         int first = variable.firstPort();
-        int[] elements = IntStream.range(first, first + variable.size()).toArray();
-        int status = VariableBatch.of(this, elements)[0].set(held, first);
-        log.check(status, "setting '" + description.ports().get(port).name() + "'");
+        VariableBatch batch = single.computeIfAbsent(
+                first,
+                key -> VariableBatch.of(
+                        this, IntStream.range(key, key + variable.size()).toArray())[0]);
+        Port element = description.ports().get(port);
+        set(element.name(), element.kind() == Port.Kind.INPUT, () -> {
+            held[port] = value;
+            log.check(batch.set(held, first), "setting '" + element.name() + "'");
+        });
     }
 
     @Override
     public void setText(String variable, String value) {
         int[] reference = {Objects.requireNonNull(description.texts().get(variable))};
-        call("SetString", reference, Binary.sizeT(1), new String[] {value}, Binary.sizeT(1));
+        set(
+                variable,
+                description.startup().textInputs().contains(variable),
+                () -> call("SetString", reference, Binary.sizeT(1), new String[] {value}, Binary.sizeT(1)));
     }
 
     @Override
     public void enterInitialization(double start, double stop) {
-        // The stop time is left open: some FMUs refuse a last step that rounding takes past it.
-        call("EnterInitializationMode", bool(tolerance > 0), tolerance > 0 ? tolerance : 0.0, start, NO, stop);
+
+        call(
+                "EnterInitializationMode",
+                bool(tolerance > 0),
+                tolerance > 0 ? tolerance : 0.0,
+                start,
+                bool(binary.isPrivate()),
+                lateStop(start, stop));
+        finishStartValues();
     }
 
     @Override
@@ -215,7 +230,7 @@ final class Fmi3Instance extends FmuInstance {
         returnedEarly[0] = NO;
         timeReached[0] = time + size;
         Object noRollback = bool(noRollback());
-        Object[] arguments = {instance, time, size, noRollback, eventNeeded, terminate, returnedEarly, timeReached};
+        Object[] arguments = {instance(), time, size, noRollback, eventNeeded, terminate, returnedEarly, timeReached};
         int status = binary.function("DoStep").invokeInt(arguments);
         ended = terminate[0] != NO && status <= FmuLog.DISCARD;
         log.check(ended ? 0 : status, "fmi3DoStep");

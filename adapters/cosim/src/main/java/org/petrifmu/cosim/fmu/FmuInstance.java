@@ -2,22 +2,38 @@ package org.petrifmu.cosim.fmu;
 
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.ComponentException;
 import org.petrifmu.cosim.master.ModelInstance;
 
 /** What an FMU's instance does alike in FMI 2 and 3: checked calls, logging, saved states and freeing. */
 abstract class FmuInstance implements ModelInstance {
+    /** Relative to the span: more than the rounding in a sum of a million steps. */
+    private static final double STOP_MARGIN = 5e-10;
+
     final ModelDescription description;
     final Binary binary;
     final FmuLog log;
 
     private final Runnable afterClose;
     private final Set<SavedState> states = new HashSet<>();
+
+    /** What has been set before initialization, to be set again. */
+    private final List<StartValue> startValues = new ArrayList<>();
+
+    private Supplier<Pointer> instantiation = () -> {
+        throw new IllegalStateException("there is no instance yet");
+    };
+    private Pointer instance = Pointer.createConstant(0);
+    private boolean beforeInitialization = true;
     private boolean closed;
+
+    private record StartValue(String variable, boolean input, Runnable setting) {}
 
     FmuInstance(ModelDescription description, Binary binary, FmuLog log, Runnable afterClose) {
         this.description = description;
@@ -27,7 +43,9 @@ abstract class FmuInstance implements ModelInstance {
     }
 
     /** The FMU's own pointer to the instance, which is the first argument of every call. */
-    abstract Pointer instance();
+    final Pointer instance() {
+        return instance;
+    }
 
     /** Whether initialization has ended, so that the instance is to be terminated before it is freed. */
     abstract boolean isInitialized();
@@ -36,13 +54,63 @@ abstract class FmuInstance implements ModelInstance {
     abstract Runnable saveFields();
 
     /** Calls the function that makes the instance, and throws with the logged reason if it makes none. */
-    final Pointer instantiate(String function, @Nullable Object... arguments) {
-        Pointer made = binary.function(function).invokePointer(arguments);
-        if (made == null) {
-            afterClose.run();
-            throw log.failure(binary.symbol(function) + " failed");
+    final void instantiate(String function, @Nullable Object... arguments) {
+        instantiation = () -> {
+            Pointer made = binary.function(function).invokePointer(arguments);
+            if (made == null) {
+                closed = true;
+                afterClose.run();
+                throw log.failure(binary.symbol(function) + " failed");
+            }
+            return made;
+        };
+        instance = instantiation.get();
+    }
+
+    /** Sets a variable now, and a start value also when {@link #repeatStartValues} asks. FMI 2 takes no input before initialization. */
+    final void set(String variable, boolean input, Runnable setting) {
+        if (beforeInitialization && binary.isPrivate()) {
+            startValues.add(new StartValue(variable, input, setting));
+            if (input) {
+                return;
+            }
         }
-        return made;
+        setting.run();
+    }
+
+    /** Some FMUs take their defaults only when their experiment is set up, and so forget what was set before. */
+    final void repeatStartValues() {
+        for (StartValue value : startValues) {
+            if (!value.input()) {
+                value.setting().run();
+            }
+        }
+    }
+
+    /** Just after Initialization Mode has been entered: the inputs, and once more all that the standard lets us set there. */
+    final void finishStartValues() {
+        beforeInitialization = false;
+        for (StartValue value : startValues) {
+            if (value.input()) {
+                value.setting().run();
+            } else if (!description.startup().guesses().contains(value.variable())) {
+                try {
+                    value.setting().run();
+                } catch (ComponentException refused) {
+                    // It has taken the value already, and holds on to it.
+                    log.recover();
+                }
+            }
+        }
+        startValues.clear();
+    }
+
+    /**
+     * Without a stop time, some FMUs end at their default one. It is a little late, since others refuse a last step that rounding takes
+     * past it.
+     */
+    static double lateStop(double start, double stop) {
+        return stop + STOP_MARGIN * (stop - start) + 4 * Math.ulp(stop);
     }
 
     /** Calls a function, named without {@code fmi2} or {@code fmi3}, on the instance and returns the FMI status. */
@@ -80,11 +148,31 @@ abstract class FmuInstance implements ModelInstance {
         return states.isEmpty();
     }
 
+    /** A foreign FMU gets a new instance, since many forget a part of their state in a reset, or leave the function out. */
     @Override
     public void reset() {
+        boolean terminates = isInitialized() && !log.hasFailed();
         log.recover();
-        call("Reset");
+        if (binary.isPrivate()) {
+            free(terminates);
+            binary.restoreGlobals();
+            log.restart();
+            instance = instantiation.get();
+        } else {
+            call("Reset");
+            log.restart();
+        }
+        beforeInitialization = true;
+        startValues.clear();
         logWarningsOnly();
+    }
+
+    private void free(boolean terminates) {
+        List.copyOf(states).forEach(SavedState::close);
+        if (terminates) {
+            invoke("Terminate");
+        }
+        binary.function("FreeInstance").invokeVoid(new Object[] {instance});
     }
 
     @Override
@@ -118,12 +206,10 @@ abstract class FmuInstance implements ModelInstance {
             return;
         }
         closed = true;
-        List.copyOf(states).forEach(SavedState::close);
-        if (!log.isFatal()) {
-            if (isInitialized() && !log.hasFailed()) {
-                invoke("Terminate");
-            }
-            binary.function("FreeInstance").invokeVoid(new Object[] {instance()});
+        if (log.isFatal()) {
+            states.clear();
+        } else {
+            free(isInitialized() && !log.hasFailed());
             log.flushWarnings();
         }
         afterClose.run();

@@ -2,7 +2,9 @@ package org.petrifmu.cosim.fmu;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.petrifmu.cosim.master.ComponentException;
 import org.petrifmu.io.log.Log;
@@ -20,6 +22,7 @@ final class FmuLog {
     private final String component;
     private final Consumer<String> warnings;
     private final Deque<String> pending = new ArrayDeque<>();
+    private final Set<String> given = new HashSet<>();
     private volatile boolean hasPending;
     private int warned;
     private boolean failed;
@@ -72,6 +75,22 @@ final class FmuLog {
         if (warned < MOST_WARNINGS) {
             warned++;
             warnings.accept(message + (warned == MOST_WARNINGS ? " (further warnings are not shown)" : ""));
+        }
+    }
+
+    /** The same warning only once in a run. */
+    void warnOnce(String message) {
+        if (given.add(message)) {
+            warn(message);
+        }
+    }
+
+    /** Before another run, whose warnings must not depend on which runs this thread has made. */
+    void restart() {
+        warned = 0;
+        given.clear();
+        if (hasPending) {
+            takePending();
         }
     }
 

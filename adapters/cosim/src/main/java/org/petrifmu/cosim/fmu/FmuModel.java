@@ -1,18 +1,20 @@
 package org.petrifmu.cosim.fmu;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.exchange.HybridSolver;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.master.ModelInstance;
+import org.petrifmu.cosim.process.Supervision;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
@@ -31,9 +33,16 @@ public final class FmuModel implements Model {
 
     private final TemporaryFolder temporary;
     private final ModelDescription description;
-    private final Path library;
+
     private final Path resources;
-    private final Binary binary;
+    private final BinaryPool binaries;
+    private final Location source;
+    private final boolean foreign;
+    private final FmuInstances instances;
+
+    /** Those of this model and of its variants, which are closed together. */
+    private final List<FmuInstances> variants;
+
     private final Path file;
     private final FmuSettings settings;
     private final List<Port> ports;
@@ -44,6 +53,11 @@ public final class FmuModel implements Model {
         this.file = file;
         settings = FmuSettings.DEFAULTS;
         this.temporary = temporary;
+        this.source = source;
+        foreign = FmuOrigin.isForeign(file);
+        if (foreign) {
+            Supervision.current().admitForeignCode();
+        }
         Path given = Files.isDirectory(file)
                 ? file.toAbsolutePath()
                 : unpack(file, source, temporary.path().resolve("fmu"));
@@ -51,33 +65,42 @@ public final class FmuModel implements Model {
         description = DescriptionReader.read(given.resolve(DESCRIPTION), source, wanted);
         Path folder = needsCompiling(given) ? compile(given, source) : given;
         ports = description.ports();
-        library = findLibrary(folder, description, source);
+        Path library = findLibrary(folder, description, source);
         resources = folder.resolve("resources");
-        try {
-            binary = new Binary(library, description);
-        } catch (UnsatisfiedLinkError e) {
-            List<String> lines = String.valueOf(e.getMessage()).lines().toList();
-            String reason = lines.get(Math.min(1, lines.size() - 1)).replace(folder + "/", "");
-            throw new BadInputException(
-                    Code.COMPONENT, source, "", "its binary cannot be used on this machine: " + reason);
-        }
-        Binary loaded = binary;
+        BinaryPool code = new BinaryPool(folder, library, description, source, temporary.path());
+        binaries = code;
+        List<FmuInstances> all = new CopyOnWriteArrayList<>();
+        variants = all;
+        instances = newInstances();
         release = () -> {
-            loaded.close();
+            all.forEach(FmuInstances::close);
+            code.close();
             temporary.close();
         };
+    }
+
+    private FmuInstances newInstances() {
+        FmuHost.Launch launch =
+                new FmuHost.Launch(Objects.requireNonNull(resources.getParent()), source, fmiInterface(), settings);
+        FmuInstances made = new FmuInstances(this, binaries, launch, foreign);
+        variants.add(made);
+        return made;
     }
 
     private FmuModel(FmuModel other, FmuSettings settings, Runnable release) {
         temporary = other.temporary;
         description = other.description;
-        library = other.library;
+
         resources = other.resources;
-        binary = other.binary;
+        binaries = other.binaries;
+        source = other.source;
+        foreign = other.foreign;
+        variants = other.variants;
         file = other.file;
         this.settings = settings;
         ports = settings.ports(description);
         this.release = release;
+        instances = settings.equals(other.settings) ? other.instances : newInstances();
     }
 
     /** Takes an archive, or a folder that holds one unpacked. One with sources and no binary for this machine is compiled. */
@@ -239,7 +262,7 @@ public final class FmuModel implements Model {
 
     @Override
     public boolean canSaveState() {
-        return description.capabilities().saveState();
+        return description.capabilities().saveState() && !instances.forgetsState();
     }
 
     @Override
@@ -299,39 +322,32 @@ public final class FmuModel implements Model {
 
     @Override
     public ModelInstance instantiate(String name, Consumer<String> warnings) {
-        return instantiate(name, new FmuLog(name, warnings), false);
+        return instances.instantiate(name, warnings, false);
     }
 
     @Override
     public ModelInstance instantiateWithEarlyReturn(String name, Consumer<String> warnings) {
-        return instantiate(name, new FmuLog(name, warnings), true);
+        return instances.instantiate(name, warnings, true);
     }
 
-    private ModelInstance instantiate(String name, FmuLog log, boolean leads) {
-        boolean copied = description.capabilities().oncePerProcess();
-        Binary code = copied ? copyOfBinary() : binary;
-        Runnable afterClose = copied ? code::close : () -> {};
+    /** Loads the binary for the component of this name, so that what is wrong with it is known before a run. */
+    public void loadBinary(String component) {
+        instances.tryLoading(component);
+    }
+
+    FmuInstances instances() {
+        return instances;
+    }
+
+    ModelInstance instantiateOn(Binary code, String name, FmuLog log, boolean leads, Runnable afterClose) {
         FmuInstance instance = description.version() == 2
                 ? new Fmi2Instance(name, this, code, log, afterClose)
                 : new Fmi3Instance(name, this, code, log, leads, afterClose);
-        return description.fmiInterface() == FmiInterface.MODEL_EXCHANGE
+        ModelInstance stepping = description.fmiInterface() == FmiInterface.MODEL_EXCHANGE
                 ? new ExchangeInstance(instance, this)
                 : instance;
-    }
-
-    private Binary copyOfBinary() {
-        // An FMU for one instance per process keeps its state in global variables; a copy has its own.
-        try {
-            Path copy = Files.createTempDirectory(temporary.path(), "copy").resolve(library.getFileName());
-            try (Stream<Path> files = Files.list(library.getParent())) {
-                for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    Files.copy(file, copy.resolveSibling(file.getFileName()));
-                }
-            }
-            return new Binary(copy, description);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        double unit = description.startup().timeUnit();
+        return unit == 1 ? stepping : new ScaledTimeInstance(stepping, unit);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.petrifmu.formats.port.Port;
+import org.petrifmu.formats.system.Isolation;
 
 /**
  * How a system runs an FMU. The sets hold positions in its ports.
@@ -17,8 +18,14 @@ import org.petrifmu.formats.port.Port;
  * @param tuned tunable parameters that are set at every step, as inputs are
  */
 public record FmuSettings(
-        boolean earlyReturn, double tolerance, Set<Integer> recorded, Set<Integer> sources, Set<Integer> tuned) {
-    public static final FmuSettings DEFAULTS = new FmuSettings(true, Double.NaN, Set.of(), Set.of(), Set.of());
+        boolean earlyReturn,
+        double tolerance,
+        Set<Integer> recorded,
+        Set<Integer> sources,
+        Set<Integer> tuned,
+        Isolation isolation) {
+    public static final FmuSettings DEFAULTS =
+            new FmuSettings(true, Double.NaN, Set.of(), Set.of(), Set.of(), Isolation.DEFAULT);
 
     /** The ports as the master sees them. FMI 3 passes an array whole, so one element takes the others with it. */
     List<Port> ports(ModelDescription description) {

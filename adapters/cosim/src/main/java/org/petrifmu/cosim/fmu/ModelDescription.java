@@ -2,6 +2,7 @@ package org.petrifmu.cosim.fmu;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.system.FmiInterface;
 
@@ -31,6 +32,7 @@ record ModelDescription(
         FmiInterface fmiInterface,
         Equations equations,
         String executionTool,
+        Startup startup,
         DefaultExperiment experiment) {
 
     /** The capability flags of the chosen interface. */
@@ -41,6 +43,14 @@ record ModelDescription(
             boolean eventMode,
             boolean returnEarly,
             boolean hasClocks) {}
+
+    /**
+     * What decides when and how start values and times are passed.
+     *
+     * @param timeUnit that of the independent variable, in seconds
+     * @param guesses the variables whose start value only begins an iteration, and cannot be set in Initialization Mode
+     */
+    record Startup(double timeUnit, Set<String> guesses, Set<String> textInputs) {}
 
     /** What Model Exchange needs: the names of the continuous states in their order, and the number of event indicators. */
     record Equations(List<String> states, int indicators, boolean needsCompletedStep) {}

@@ -29,7 +29,6 @@ final class VariableBatch {
     private final IntSupplier setter;
     private final double[] lastSet;
     private boolean upToDate;
-    private boolean warnedOfRounding;
 
     private VariableBatch(FmuInstance fmu, NumberType type, int[] allPorts, List<Integer> chosen) {
         this.fmu = fmu;
@@ -69,16 +68,20 @@ final class VariableBatch {
     }
 
     private IntSupplier bind(String name, int[] references, Pointer values) {
-        Pointer instance = fmu.instance();
+
         if (fmu.description.version() == 2) {
             Fmi2Calls.Accessor accessor = fmu.binary.calls().accessor(name);
             Pointer count = Pointer.createConstant(references.length);
-            return () -> accessor.call(instance, references, count, values);
+            return () -> accessor.call(fmu.instance(), references, count, values);
         }
 
-        Object[] arguments = {instance, references, Binary.sizeT(references.length), values, Binary.sizeT(ports.length)
+        Object[] arguments = {
+            fmu.instance(), references, Binary.sizeT(references.length), values, Binary.sizeT(ports.length)
         };
-        return () -> fmu.binary.function(name).invokeInt(arguments);
+        return () -> {
+            arguments[0] = fmu.instance();
+            return fmu.binary.function(name).invokeInt(arguments);
+        };
     }
 
     /** Returns the FMI status. */
@@ -118,9 +121,14 @@ final class VariableBatch {
         for (int i = 0; i < positions.length; i++) {
             double value = type.read(buffer, i);
             values[from + positions[i]] = value;
-            if (!type.holds(value) && type.valueType() == ValueType.INTEGER && !warnedOfRounding) {
-                warnedOfRounding = true;
-                fmu.log.warn("output '" + name(i) + "' has reached 2^53, so it is rounded to 16 digits");
+            if (Double.isNaN(value)) {
+                // Until then an output may wait for its inputs.
+                if (fmu.isInitialized()) {
+                    fmu.log.warnOnce("output '" + name(i)
+                            + "' is NaN; check the model's parameters and inputs, or try a smaller step");
+                }
+            } else if (!type.holds(value) && type.valueType() == ValueType.INTEGER) {
+                fmu.log.warnOnce("output '" + name(i) + "' has reached 2^53, so it is rounded to 16 digits");
             }
         }
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.petrifmu.cosim.process.ParentProcess;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
@@ -28,15 +29,17 @@ public final class TraceFile {
     public static void record(CoupledSystem system, JacobiMaster run, Path target, Observer other) {
         try (AtomicFile file = AtomicFile.create(target)) {
             try {
-                Writer out = new OutputStreamWriter(file.stream(), StandardCharsets.UTF_8);
+                Writer out = ParentProcess.current()
+                        .map(parent -> parent.salvageable(file, partial(target)))
+                        .orElseGet(() -> new OutputStreamWriter(file.stream(), StandardCharsets.UTF_8));
                 TraceWriter trace = new TraceWriter(system, out);
                 try {
                     run.simulate(trace.andThen(other));
                 } catch (BadInputException failure) {
-                    out.flush();
+                    out.close();
                     throw trace.rows() == 0 ? failure : keepPartial(file, target, run, failure);
                 }
-                out.flush();
+                out.close();
             } catch (UncheckedIOException e) {
                 throw file.error(Objects.requireNonNull(e.getCause()));
             } catch (IOException e) {
@@ -46,17 +49,25 @@ public final class TraceFile {
         }
     }
 
+    private static Path partial(Path target) {
+        String name = String.valueOf(target.getFileName()).replaceFirst("(?i)\\.csv$", "");
+        boolean device = Files.exists(target) && !Files.isRegularFile(target);
+        return device ? target : target.resolveSibling(name + ".partial.csv");
+    }
+
+    /** Says where the rows of a run that failed at this time are. */
+    public static Diagnostic incomplete(Path partial, double time) {
+        String message = "holds the incomplete trace, up to the failure at " + Numbers.format(time, 15) + " s";
+        return new Diagnostic(Code.RUN, Location.of(partial.toString()), "", message);
+    }
+
     private static BadInputException keepPartial(
             AtomicFile file, Path target, JacobiMaster run, BadInputException failure) {
         List<Diagnostic> diagnostics = new ArrayList<>(failure.errors());
-        String name = String.valueOf(target.getFileName()).replaceFirst("(?i)\\.csv$", "");
-        boolean device = Files.exists(target) && !Files.isRegularFile(target);
-        Path partial = device ? target : target.resolveSibling(name + ".partial.csv");
+        Path partial = partial(target);
         try {
             file.commitAs(partial);
-            String message =
-                    "holds the incomplete trace, up to the failure at " + Numbers.format(run.time(), 15) + " s";
-            diagnostics.add(new Diagnostic(Code.RUN, Location.of(partial.toString()), "", message));
+            diagnostics.add(incomplete(partial, run.time()));
         } catch (BadInputException e) {
             diagnostics.addAll(e.errors());
         }

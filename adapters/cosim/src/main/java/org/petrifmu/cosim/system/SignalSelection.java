@@ -69,7 +69,8 @@ final class SignalSelection {
                 declared.options().tolerance(),
                 Set.copyOf(recorded),
                 Set.copyOf(read),
-                Set.copyOf(tuned));
+                Set.copyOf(tuned),
+                declared.options().isolation());
     }
 
     private static boolean canBeRecorded(Port port) {

@@ -165,9 +165,15 @@ public final class SystemFile {
                 name -> model.textVariables().contains(name)
                         || model.ports().stream().anyMatch(port -> port.name().equals(name)),
                 diagnostics);
-        symbols.add(
-                declared.name().value(),
-                model instanceof FmuModel fmu ? fmu.with(selection.settings(declared, fmu)) : model);
+        Model running = model instanceof FmuModel fmu ? fmu.with(selection.settings(declared, fmu)) : model;
+        symbols.add(declared.name().value(), running);
+        if (running instanceof FmuModel fmu) {
+            try {
+                fmu.loadBinary(declared.name().value());
+            } catch (BadInputException e) {
+                diagnostics.errors(e.errors());
+            }
+        }
         return declared;
     }
 

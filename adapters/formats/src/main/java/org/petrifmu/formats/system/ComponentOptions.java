@@ -2,12 +2,15 @@ package org.petrifmu.formats.system;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.formats.port.Port;
 import org.petrifmu.io.document.Fields;
 import org.petrifmu.io.document.Node;
 
@@ -23,9 +26,11 @@ public record ComponentOptions(
         boolean inputsAtStart,
         List<Text> recorded,
         double tolerance,
-        @Nullable FmiInterface fmiInterface) {
-    static final ComponentOptions DEFAULTS = new ComponentOptions(false, List.of(), Double.NaN, null);
-    static final List<String> FMU_KEYS = List.of("record", "tolerance", "interface");
+        @Nullable FmiInterface fmiInterface,
+        Isolation isolation) {
+    static final ComponentOptions DEFAULTS =
+            new ComponentOptions(false, List.of(), Double.NaN, null, Isolation.DEFAULT);
+    static final List<String> FMU_KEYS = List.of("record", "tolerance", "interface", "isolate", "step_timeout");
     static final List<String> KEYS =
             Stream.concat(Stream.of("inputs"), FMU_KEYS.stream()).toList();
 
@@ -51,23 +56,49 @@ public record ComponentOptions(
     ComponentOptions with(String key, Text text, String element, Diagnostics diagnostics) {
         return switch (key) {
             case "inputs" ->
-                new ComponentOptions(isStart(text, element, diagnostics), recorded, tolerance, fmiInterface);
+                new ComponentOptions(isStart(text, element, diagnostics), recorded, tolerance, fmiInterface, isolation);
             // A comma within brackets belongs to a name, as in A[1,3].
             case "record" ->
                 recording(Arrays.stream(text.value().split(",(?![^\\[(]*[\\])])", -1))
                         .map(name -> new Text(name.strip(), text.location()))
                         .toList());
             case "tolerance" ->
-                new ComponentOptions(inputsAtStart, recorded, tolerance(text, element, diagnostics), fmiInterface);
+                new ComponentOptions(
+                        inputsAtStart, recorded, tolerance(text, element, diagnostics), fmiInterface, isolation);
             case "interface" ->
-                new ComponentOptions(inputsAtStart, recorded, tolerance, fmiInterface(text, element, diagnostics));
+                new ComponentOptions(
+                        inputsAtStart, recorded, tolerance, fmiInterface(text, element, diagnostics), isolation);
+            case "isolate" ->
+                isolated(
+                        new Scalars(diagnostics)
+                                        .value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), text, element)
+                                != 0,
+                        isolation.timeout());
+            case "step_timeout" -> isolated(isolation.ownProcess(), timeout(text, element, diagnostics));
             default -> throw new IllegalArgumentException("no key " + key);
         };
     }
 
     private ComponentOptions recording(List<Text> more) {
         return new ComponentOptions(
-                inputsAtStart, Stream.concat(recorded.stream(), more.stream()).toList(), tolerance, fmiInterface);
+                inputsAtStart,
+                Stream.concat(recorded.stream(), more.stream()).toList(),
+                tolerance,
+                fmiInterface,
+                isolation);
+    }
+
+    private ComponentOptions isolated(boolean ownProcess, double timeout) {
+        return new ComponentOptions(
+                inputsAtStart, recorded, tolerance, fmiInterface, new Isolation(ownProcess, timeout));
+    }
+
+    private static double timeout(Text text, String element, Diagnostics diagnostics) {
+        double seconds = new Scalars(diagnostics).seconds(text, element, Double.NaN);
+        if (seconds <= 0) {
+            diagnostics.error(Code.INVALID_VALUE, text.location(), element, "must be positive, but is " + text.value());
+        }
+        return seconds;
     }
 
     private static boolean isStart(Text text, String element, Diagnostics diagnostics) {

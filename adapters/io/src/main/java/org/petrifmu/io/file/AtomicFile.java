@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import org.petrifmu.engine.diagnostic.BadInputException;
 
 /**
@@ -19,6 +20,8 @@ import org.petrifmu.engine.diagnostic.BadInputException;
  * BadInputException}s that name the target.
  */
 public final class AtomicFile implements AutoCloseable {
+    private static volatile Consumer<Path> announcement = draft -> {};
+
     private final Path target;
     private final Path destination;
     private final Path draft;
@@ -41,6 +44,7 @@ public final class AtomicFile implements AutoCloseable {
         } else {
             String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
             draft = destination.resolveSibling(".petrifmu-" + unique + ".part");
+            announcement.accept(draft);
             file = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW);
         }
         buffer = new BufferedOutputStream(file, 1 << 16);
@@ -73,6 +77,16 @@ public final class AtomicFile implements AutoCloseable {
     /** Writes UTF-8. */
     public static void writeString(Path target, String text) {
         write(target, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** For a process that may crash, so that another can remove its drafts. Each is announced before it exists. */
+    public static void announceDraftsTo(Consumer<Path> listener) {
+        announcement = listener;
+    }
+
+    /** Where the bytes go until they are committed. */
+    public Path draft() {
+        return draft;
     }
 
     /** A buffered stream into the draft. Closing it only flushes it. */

@@ -28,7 +28,7 @@ public final class ShutdownCleanup {
     }
 
     /** Newest first, so that a compiler stops before its folder goes. */
-    private static synchronized void clear() {
+    public static synchronized void clear() {
         exiting = true;
         while (!PENDING.isEmpty()) {
             PENDING.pop().run();

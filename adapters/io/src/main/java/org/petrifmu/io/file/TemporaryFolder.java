@@ -38,7 +38,7 @@ public final class TemporaryFolder implements AutoCloseable {
     }
 
     /** Deletes as much as it can, and follows no links. */
-    static void deleteTree(Path root) {
+    public static void deleteTree(Path root) {
         try {
             if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
                 try (DirectoryStream<Path> children = Files.newDirectoryStream(root)) {

@@ -9,6 +9,11 @@ public final class Log {
 
     private Log() {}
 
+    /** Not for a program that uses us as a library, which keeps its own configuration. */
+    public static void useOwnConfiguration() {
+        System.getProperties().putIfAbsent("log4j2.configurationFile", "org/petrifmu/io/log/log4j2.properties");
+    }
+
     public static void setVerbose(boolean on) {
         verbose = on;
     }

@@ -1,4 +1,4 @@
-package org.petrifmu.application.cluster;
+package org.petrifmu.cosim.process;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -9,24 +9,29 @@ import java.io.Serializable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Java's serialisation between two processes that run the same jars. It takes any record, a path and an optional
- * number too, so that requests and results need not promise a serial form.
+ * Java's serialisation between two processes that run the same jars. It takes any record, a path, an optional value and a view of a collection too, so that requests and results need not promise a serial form.
  */
-final class Serialization {
+public final class Serialization {
     private Serialization() {}
 
-    static byte[] write(Object message) {
+    public static byte[] write(Object message) {
         return write(message, UnaryOperator.identity());
     }
 
     /** Passes every string of the message through {@code rewording}. */
-    static byte[] write(Object message, UnaryOperator<String> rewording) {
+    public static byte[] write(Object message, UnaryOperator<String> rewording) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes) {
             {
@@ -45,7 +50,7 @@ final class Serialization {
         return bytes.toByteArray();
     }
 
-    static <T> T read(byte[] bytes, Class<T> type) {
+    public static <T> T read(byte[] bytes, Class<T> type) {
         try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
             return type.cast(in.readObject());
         } catch (IOException | ClassNotFoundException e) {
@@ -58,24 +63,82 @@ final class Serialization {
             return new PathForm(path.toString());
         }
         if (object instanceof OptionalLong number) {
-            return new OptionalForm(number.isPresent() ? number.getAsLong() : null);
+            return new OptionalLongForm(number.isPresent() ? number.getAsLong() : null);
         }
-        return object instanceof Record record && !(object instanceof Serializable) ? RecordForm.of(record) : object;
+        if (object instanceof Record record) {
+            // Also one that is serializable: Java takes many milliseconds to prepare for each such class.
+            return RecordForm.of(record);
+        }
+        if (object instanceof Serializable) {
+            return object;
+        }
+        if (object instanceof Optional<?> optional) {
+            return new OptionalForm(optional.orElse(null));
+        }
+        if (object instanceof Set<?> view) {
+            return new LinkedHashSet<>(view);
+        }
+        if (object instanceof Collection<?> view) {
+            return new ArrayList<>(view);
+        }
+        return object instanceof Supplier<?> ? Absent.SUPPLIER : object;
     }
 
-    private record PathForm(String name) implements Serializable {
+    /** What is made on demand stays behind. */
+    private enum Absent implements Supplier<Object> {
+        SUPPLIER;
+
+        @Override
+        public Object get() {
+            throw new IllegalStateException("this is known only to the process that it came from");
+        }
+    }
+
+    private static final class OptionalForm implements Serializable {
+        private final @Nullable Object value;
+
+        OptionalForm(@Nullable Object value) {
+            this.value = value;
+        }
+
+        private Object readResolve() {
+            return Optional.ofNullable(value);
+        }
+    }
+
+    private static final class PathForm implements Serializable {
+        private final String name;
+
+        PathForm(String name) {
+            this.name = name;
+        }
+
         private Object readResolve() {
             return Path.of(name);
         }
     }
 
-    private record OptionalForm(@Nullable Long number) implements Serializable {
+    private static final class OptionalLongForm implements Serializable {
+        private final @Nullable Long number;
+
+        OptionalLongForm(@Nullable Long number) {
+            this.number = number;
+        }
+
         private Object readResolve() {
             return number == null ? OptionalLong.empty() : OptionalLong.of(number);
         }
     }
 
-    private record RecordForm(Class<?> type, Object[] values) implements Serializable {
+    private static final class RecordForm implements Serializable {
+        private final Class<?> type;
+        private final Object[] values;
+
+        RecordForm(Class<?> type, Object[] values) {
+            this.type = type;
+            this.values = values;
+        }
+
         static RecordForm of(Record record) {
             RecordComponent[] components = record.getClass().getRecordComponents();
             Object[] values = new Object[components.length];

@@ -1,7 +1,8 @@
-package org.petrifmu.cosim.fmu;
+package org.petrifmu.cosim.process;
 
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,7 +26,11 @@ public final class StandardOutput extends OutputStream {
         return new StandardOutput();
     }
 
-    static synchronized void beforeNativeCode() {
+    static synchronized boolean isReserved() {
+        return reserved;
+    }
+
+    public static synchronized void beforeNativeCode() {
         if (reserved && moved < 0 && !Platform.isWindows()) {
             System.out.flush();
             moved = function("dup").invokeInt(new Object[] {1});
@@ -49,7 +54,7 @@ public final class StandardOutput extends OutputStream {
         }
         for (int done = 0; done < length; ) {
             byte[] rest = Arrays.copyOfRange(bytes, offset + done, offset + length);
-            int written = function("write").invokeInt(new Object[] {moved, rest, Binary.sizeT(rest.length)});
+            int written = function("write").invokeInt(new Object[] {moved, rest, new NativeLong(rest.length)});
             if (written <= 0) {
                 throw new IOException("standard output takes no more");
             }

@@ -1,0 +1,110 @@
+package org.petrifmu.cosim.fmu;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.petrifmu.export.Platform;
+
+/**
+ * What an FMU's code keeps outside of its own binary, where a copy of the binary would not give an instance its own. In one process,
+ * each such thing belongs to one instance at a time.
+ *
+ * @param libraries those that it ships beside its binary or among its resources
+ * @param claims a name for each such thing
+ */
+record SharedState(List<Path> libraries, Set<String> claims) {
+    private static final String C_GENERATORS = "the C library's random numbers";
+    private static final Pattern GENERATOR = Pattern.compile("s?rand(om)?|[dlms]rand48|seed48");
+    private static final Pattern LIBRARY = Pattern.compile("(?i)(.+)\\.(dll|dylib|so)(\\.[\\d.]+)?");
+
+    /** Run-time libraries are made to be shared. */
+    private static final Pattern RUN_TIME = Pattern.compile(
+            "(?i)lib(c|m|dl|rt|z|pthread|stdc\\+\\+|gcc_s|gfortran|quadmath|winpthread)([-_.].*)?|ld-linux.*|(msvc[pr]|vcruntime|ucrtbase|api-ms-).*");
+
+    private static final Set<String> TAKEN = new HashSet<>();
+
+    static SharedState of(Path folder, Path binary, ModelDescription description) throws IOException {
+        List<Path> libraries = new ArrayList<>();
+        Set<String> claims = new HashSet<>();
+        String extension = Platform.host().libraryName("");
+        for (Path place : List.of(Objects.requireNonNull(binary.getParent()), folder.resolve("resources"))) {
+            for (Path file : filesIn(place)) {
+                Matcher name = LIBRARY.matcher(String.valueOf(file.getFileName()));
+                if (name.matches()
+                        && extension.equalsIgnoreCase("." + name.group(2))
+                        && !file.equals(binary)
+                        && !RUN_TIME.matcher(name.group(1)).matches()) {
+                    libraries.add(file);
+                    // A loader that has a library of this name takes that one.
+                    claims.add("library " + name.group(1).toLowerCase(Locale.ROOT));
+                }
+            }
+        }
+        if (description.capabilities().oncePerProcess()) {
+            claims.add("FMU " + description.guid());
+        }
+        for (Path library : Stream.concat(Stream.of(binary), libraries.stream()).toList()) {
+            ElfFile.read(library).ifPresent(file -> {
+                if (file.imports().stream()
+                        .anyMatch(symbol -> GENERATOR.matcher(symbol).matches())) {
+                    claims.add(C_GENERATORS);
+                }
+                if (file.imports().contains("strtok")) {
+                    claims.add("strtok");
+                }
+                if (file.hasUniqueVariables()) {
+                    claims.add("the C++ variables of " + library.getFileName());
+                }
+            });
+        }
+        return new SharedState(libraries, claims);
+    }
+
+    private static List<Path> filesIn(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile).toList();
+        }
+    }
+
+    boolean drawsFromCLibrary() {
+        return claims.contains(C_GENERATORS);
+    }
+
+    /** False if another FMU in this process has any of it. */
+    boolean claim() {
+        synchronized (TAKEN) {
+            boolean free = Collections.disjoint(TAKEN, claims);
+            if (free) {
+                TAKEN.addAll(claims);
+            }
+            return free;
+        }
+    }
+
+    /** After the binary has been closed. Code that the system will not unload keeps its claims. */
+    void release(Path binary) {
+        if (claims.isEmpty()) {
+            return;
+        }
+        List<String> mappings = GlobalVariables.mappings();
+        if (Stream.concat(Stream.of(binary), libraries.stream())
+                .allMatch(library -> GlobalVariables.base(mappings, library).isEmpty())) {
+            synchronized (TAKEN) {
+                TAKEN.removeAll(claims);
+            }
+        }
+    }
+}
