@@ -20,7 +20,7 @@ import org.petrifmu.engine.spec.NetBuilder;
 class AccumulatedRewardsTest {
     private static final NetBuilder PART = net().timeUnit("s")
             .places("Up", 1, "Down", 0)
-            .transition("fail", delay("10").in("Up").out("Down"))
+            .transition("fail", delay("deterministic(10)").in("Up").out("Down"))
             .reward("wear", "2 * Up", "fail", 100)
             .definitions("growth", "reward.wear / 4")
             .outputs("resistance", "1 + growth");
@@ -71,7 +71,7 @@ class AccumulatedRewardsTest {
         for (NetBuilder bad : List.of(
                 PART.transition("t", rate("reward.wear").in("Down")),
                 PART.transition("t", rate(1).in("Down").guard("growth > 1")),
-                PART.transition("t", delay("resistance").in("Down")),
+                PART.transition("t", delay("deterministic(resistance)").in("Down")),
                 PART.reward("other", "growth"),
                 PART.parameters("p", "reward.wear"),
                 PART.measures("m", "reach(5, resistance > 2)"))) {
@@ -93,7 +93,7 @@ class AccumulatedRewardsTest {
     void imposingKeepsTheClocksOfWhatStaysEnabled() {
         NetBuilder builder = PART.places("Fan", 1, "Alarm", 0, "Seen", 0)
                 .transition("ages", rate(1e-9).in("Up").out("Up"))
-                .transition("stalls", delay("6").in("Fan"))
+                .transition("stalls", delay("deterministic(6)").in("Fan"))
                 .transition("sees", weight(1).in("Alarm").out("Seen"));
         NetInstance run = started(builder);
         run.step(0, 4);
