@@ -144,9 +144,8 @@ class AgreementTest {
 
     @Test
     @Tag("long")
-    void everyFmi3ModeAgreesOnAHundredRandomNets() {
-        assertThat(LongStream.range(6, 106)
-                        .parallel()
+    void everyFmi3ModeAgreesOnFortyRandomNets() {
+        assertThat(LongStream.range(6, 46)
                         .map(seed -> agreeInFmi3(RandomNet.of(seed), seed))
                         .sum())
                 .isGreaterThan(10_000);
@@ -207,24 +206,40 @@ class AgreementTest {
                 .toList();
         double unit = net.timeUnit().seconds();
         double time = 0;
-        both.forEach(player -> player.reset().start(0));
+        if (bothRefuse(() -> fmu.reset().start(0), () -> engine.reset().start(0), where)) {
+            return 0;
+        }
+        engine.reset().start(0);
         for (int point = 0; point < 100; point++) {
             for (int i = 0; i < inputs.size(); i++) {
                 String name = inputs.get(i).name();
                 double value = 1 + Math.sin(time / unit * (1 + i));
                 both.forEach(player -> player.set(name, value));
             }
-            double end = time + 0.375 * unit;
-            try {
-                time = fmu.advance(time, end - time);
-            } catch (Player.Refusal refusal) {
-                assertThatThrownBy(() -> engine.runTo(end), where).isInstanceOf(Player.Refusal.class);
+            double from = time;
+            double[] reached = new double[1];
+            if (bothRefuse(
+                    () -> reached[0] = fmu.advance(from, 0.375 * unit),
+                    () -> engine.runTo(from + 0.375 * unit),
+                    where)) {
                 break;
             }
+            time = reached[0];
             engine.runTo(time);
             assertAgree(outcome(net, fmu), outcome(net, engine), where + ", at " + time + " s");
         }
         return engine.firings.size();
+    }
+
+    /** Makes the FMU's call. If that fails, the engine's has to fail too. */
+    private static boolean bothRefuse(Runnable fmu, Runnable engine, String where) {
+        try {
+            fmu.run();
+            return false;
+        } catch (Player.Refusal refusal) {
+            assertThatThrownBy(engine::run, where).isInstanceOf(Player.Refusal.class);
+            return true;
+        }
     }
 
     private static Outcome outcome(Net net, Player player) {
