@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.petrifmu.cosim.fmu.DefaultExperiment;
 import org.petrifmu.cosim.fmu.ExpectationModel;
 import org.petrifmu.cosim.fmu.FmuModel;
 import org.petrifmu.cosim.master.Model;
@@ -39,7 +40,12 @@ final class ModelLoader implements AutoCloseable {
 
     FmuLoader.Variables loadForSsp(String component, Path file, Location source, String implementation) {
         FmuModel fmu = preload(component, file, source, implementation);
-        return new FmuLoader.Variables(fmu.ports(), fmu::basePort, fmu.textVariables());
+        DefaultExperiment own = fmu.defaultExperiment();
+        return new FmuLoader.Variables(
+                fmu.ports(),
+                fmu::basePort,
+                fmu.textVariables(),
+                new FmuLoader.Proposal(own.start(), own.stop(), own.step()));
     }
 
     /** For a system that cannot be written down before its FMU is known. Another text than an interface's name leaves the choice. */

@@ -24,6 +24,7 @@ import org.petrifmu.cosim.fmu.Tiny.Kind;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
+import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.cosim.system.Workbench;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -202,6 +203,30 @@ class ForeignSspTest {
             assertThat(loaded.grid().step()).isEqualTo(0.25);
         }
         assertThat(diagnostics.warnings()).hasSize(warns ? 1 : 0);
+    }
+
+    @Test
+    void withoutAnExperimentOfItsOwnItTakesTheOneThatAllFmusPropose() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.ssd"), """
+                <SystemStructureDescription version='2.0'><System name='top'><Elements>
+                <Component name='a' source='two.fmu'/><Component name='b' source='other.fmu'/>
+                </Elements></System></SystemStructureDescription>
+                """);
+        gain("two", 2)
+                .replace("<ModelVariables>", "<DefaultExperiment stopTime='8'/><ModelVariables>")
+                .write(folder);
+        gain("other", 2)
+                .replace("<ModelVariables>", "<DefaultExperiment stopTime='8' stepSize='0.002'/><ModelVariables>")
+                .write(folder);
+        try (CoupledSystem system = SystemFile.load(file, Overrides.NONE, diagnostics)) {
+            assertThat(system.grid()).isEqualTo(new TimeGrid(0, 0.002, 8));
+        }
+        assertThat(diagnostics.warnings()).anyMatch(warning -> warning.message().contains("0.002 s is tried"));
+        gain("other", 2)
+                .replace("<ModelVariables>", "<DefaultExperiment stopTime='9'/><ModelVariables>")
+                .write(folder);
+        assertThatThrownBy(() -> SystemFile.load(file, Overrides.NONE, new Diagnostics()))
+                .hasMessageContainingAll("--stop SECONDS", "--step SECONDS");
     }
 
     @Test

@@ -14,7 +14,10 @@ public interface FmuLoader {
      *
      * @param basePort for each position in the ports, that of the one through which it is set
      */
-    record Variables(List<Port> ports, IntUnaryOperator basePort, Set<String> texts) {}
+    record Variables(List<Port> ports, IntUnaryOperator basePort, Set<String> texts, Proposal proposal) {}
+
+    /** The times of an FMU's default experiment, with NaN for those that it leaves open. */
+    record Proposal(double start, double stop, double step) {}
 
     /**
      * Throws a {@code BadInputException} if the FMU cannot be used.

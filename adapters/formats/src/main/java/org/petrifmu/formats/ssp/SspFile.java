@@ -3,7 +3,6 @@ package org.petrifmu.formats.ssp;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -59,7 +58,7 @@ public final class SspFile implements AutoCloseable {
         return new SspFile(file, diagnostics);
     }
 
-    /** Throws all errors at once. SSP has no place for a step, and need not give a stop time. */
+    /** Throws all errors at once. A step or stop time that is not needed may be missing. */
     public Node translate(FmuLoader fmus, boolean needsStep, boolean needsStop) {
         XmlElement root = readRoot();
         XmlElement system = root.first("System")
@@ -79,7 +78,13 @@ public final class SspFile implements AutoCloseable {
                 .put("description", system.has("description") ? system.get("description") : root.get("description"))
                 .put("components", components.node())
                 .put("connections", new Node.Sequence(connections, system.location()));
-        experiment(root, tree, needsStep, needsStop);
+        new Experiment(
+                        root,
+                        hierarchy.flatComponents().stream()
+                                .map(FlatComponent::proposal)
+                                .toList(),
+                        attributes)
+                .enter(tree, needsStep, needsStop);
         MappingBuilder measures = new MappingBuilder(root.location());
         for (XmlElement own : Annotations.settings(root)) {
             tree.put("seed", own.get("seed")).put("stop_when", own.get("stopWhen"));
@@ -128,36 +133,6 @@ public final class SspFile implements AutoCloseable {
             attributes.unsupported(root, "the version '" + root.get("version") + "', which is neither 1.0 nor 2.0,");
         }
         return root;
-    }
-
-    private void experiment(XmlElement root, MappingBuilder tree, boolean needsStep, boolean needsStop) {
-        XmlElement experiment = root.first("DefaultExperiment").orElse(root);
-        String stop = experiment.get("stopTime").strip().replaceFirst("^\\+?INF$", "");
-        if (needsStop && stop.isEmpty()) {
-            attributes.error(Code.MISSING, experiment, "states no finite stopTime; give one with --stop SECONDS");
-        }
-        tree.at(experiment.location()).put("start", experiment.get("startTime")).put("stop", stop);
-        if (!needsStep) {
-            return;
-        }
-        List<Annotations.Step> steps = Annotations.steps(root);
-        Annotations.Step least = steps.stream()
-                .min(Comparator.comparingDouble(step -> attributes.number(step.element(), step.attribute(), 0)))
-                .orElse(null);
-        if (least == null) {
-            attributes.error(Code.MISSING, experiment, "states no communication step; give one with --step SECONDS");
-            return;
-        }
-        String seconds = least.element().get(least.attribute());
-        tree.at(least.element().location()).put("step", seconds);
-        steps.stream()
-                .filter(Annotations.Step::isUpperLimit)
-                .findFirst()
-                .ifPresent(varied -> attributes.warning(
-                        Code.ASSUMPTION,
-                        varied.element(),
-                        "OMSimulator would vary the step here, but this master keeps to " + seconds.strip()
-                                + " s; check the result with a smaller --step"));
     }
 
     private Node component(FlatComponent flat) {

@@ -24,7 +24,8 @@ final class SystemHierarchy {
     private static final String FMU = "application/x-fmu-sharedlibrary";
 
     /** A component under its flat name, in which {@code _} joins the names of nested systems. */
-    record FlatComponent(String name, XmlElement element, Path file, List<Connector> connectors) {
+    record FlatComponent(
+            String name, XmlElement element, Path file, List<Connector> connectors, FmuLoader.Proposal proposal) {
         /** Empty if it leaves the choice to us. */
         String implementation() {
             return implementationOf(element);
@@ -168,7 +169,7 @@ final class SystemHierarchy {
         flatComponents.put(
                 name,
                 new FlatComponent(
-                        name, element, file, List.copyOf(scope.connectors().values())));
+                        name, element, file, List.copyOf(scope.connectors().values()), fmu.proposal()));
         return scope;
     }
 
