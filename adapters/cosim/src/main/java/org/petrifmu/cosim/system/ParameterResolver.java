@@ -16,7 +16,7 @@ import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.system.ConnectionSpec;
 import org.petrifmu.formats.system.SystemParameters;
 import org.petrifmu.formats.system.SystemSpec;
-import org.petrifmu.io.unit.Units;
+import org.petrifmu.io.unit.DeclaredUnit;
 
 /** Checks the uses of a system's parameters against the variables that get them, and finds those that are drawn. */
 record ParameterResolver(SystemSpec spec, SymbolTable symbols, List<Component> components, Diagnostics diagnostics) {
@@ -55,8 +55,10 @@ record ParameterResolver(SystemSpec spec, SymbolTable symbols, List<Component> c
                                 .map(net -> net.symbol(label.power())))
                         .orElse("")
                 : symbol.port().unit();
-        boolean differs = quantity.flatMap(label -> QuantityUnit.named(unit).map(own -> !own.isSame(label)))
-                .or(() -> Units.conversion(use.label(), unit)
+        boolean differs = quantity.filter(label -> !symbol.port().declaredUnit().isRedefined())
+                .flatMap(label -> QuantityUnit.named(unit).map(own -> !own.isSame(label)))
+                .or(() -> DeclaredUnit.named(use.label())
+                        .to(symbol.port().declaredUnit())
                         .map(conversion -> conversion.gain() != 1 || conversion.offset() != 0))
                 .orElse(false);
         if (differs) {

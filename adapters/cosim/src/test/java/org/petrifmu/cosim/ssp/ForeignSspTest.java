@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.formats.system.Overrides;
 
 /** SSP as other tools write it. The FMU gives y = min(k * u, limit), has twice that in its local z, and calculates the parameter derived = 4 k. */
+@Tag("slow")
 class ForeignSspTest {
     private static final Overrides STEP = new Overrides(Map.of(), null, 1.0, null);
     private static final String GRAMS =

@@ -121,6 +121,15 @@ class DefinedUnitsTest {
     }
 
     @Test
+    void aParametersLabelIsHeldToTheDefinedUnit() throws IOException {
+        relay("b", 2, "kg/s").write(folder);
+        assertThatThrownBy(
+                        () -> last(
+                                "{step: 1, stop: 2, parameters: {flow: {value: 90, unit: kg/h}}, components: {b: {fmu: b.fmu, set: {u: flow}}}}"))
+                .hasMessageContaining("is in kg/s, but the parameter's unit says kg/h");
+    }
+
+    @Test
     void sspGetsEachMeaningOfAName() throws IOException {
         relay("a", 2, "mi").write(folder);
         relay("b", 2, "mi")
