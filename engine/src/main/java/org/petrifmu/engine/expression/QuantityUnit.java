@@ -23,7 +23,11 @@ import java.util.regex.Pattern;
 public record QuantityUnit(String name, int power, BigDecimal period) implements Serializable {
     public static final String KNOWN = "ns, us, ms, s, min, h, d, weeks, months, years, FIT, Hz, or a rate such as 1/h";
 
-    private static final Pattern RATE = Pattern.compile("(?:1? ?/ ?|[Pp]er )(.+)|(.+?)(?:\\^?-1|⁻¹)");
+    /** What a label may say that its rate counts. */
+    private static final String COUNTED = "(?:failures|faults|demands|events)";
+
+    private static final Pattern RATE =
+            Pattern.compile("(?:(?:1|" + COUNTED + ")? ?/ ?|(?:" + COUNTED + " )?[Pp]er )(.+)|(.+?)(?:\\^?-1|⁻¹)");
     // The year has 365.25 days, as in field data.
     private static final Map<String, BigDecimal> TIMES = periods(
             "1e-9 ns nanosecond nanoseconds",
@@ -57,6 +61,11 @@ public record QuantityUnit(String name, int power, BigDecimal period) implements
     /** The message for a name that is no unit. */
     public static String unknown(String name) {
         return "'" + name + "' is no unit of time or rate; use " + KNOWN;
+    }
+
+    /** The name as it can follow a number: {@code 1/year} for {@code failures/year}. */
+    public String afterNumber() {
+        return name.replaceFirst("^" + COUNTED + " ?(?=/)", "1").replaceFirst("^" + COUNTED + " ", "");
     }
 
     public boolean isTime() {

@@ -62,6 +62,11 @@ record Dimension(
             return new Factors(pick.applyAsDouble(up, other.up), pick.applyAsDouble(down, other.down));
         }
 
+        /** Whether they are this conversion and nothing else, to the 1 % by which the lengths of a year differ. */
+        boolean holds(double conversion) {
+            return !near(conversion, 1) && Math.abs((conversion > 1 ? up / conversion : down * conversion) - 1) < 0.01;
+        }
+
         boolean mightHold(double conversion) {
             double size = Math.max(conversion, 1 / conversion);
             return near(size, 1)

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.expression.Expression;
@@ -23,6 +24,9 @@ import org.petrifmu.engine.spec.NetSpec;
 
 /** Resolves what crosses a net's border: its parameters, inputs and outputs. */
 final class Signals {
+    /** A number is taken to be in another unit if it is this many times nearer to the value as written than as converted. */
+    private static final double FAR_NEARER = 100;
+
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
     final List<Input> inputs = new ArrayList<>();
@@ -134,7 +138,31 @@ final class Signals {
                                 + replaced.unit().name() + "; write the unit after the number");
             }
         }
+        if (given != null && declared != null) {
+            checkQuantityForPlain(given, declared, site);
+        }
         return alike.size() == 1 ? found : context.units.oneOf(alike, site);
+    }
+
+    /** 300 FIT in place of a plain 200 is likely to meet a factor 1e-9 that the net has for that number. */
+    private void checkQuantityForPlain(Text given, Text declared, Site site) {
+        TimeQuantity plain = TimeQuantity.parse(declared.value()).orElse(null);
+        TimeQuantity quantity = TimeQuantity.parse(given.value()).orElse(null);
+        if (plain == null || plain.unit() != null || quantity == null || quantity.unit() == null) {
+            return;
+        }
+        double converted = quantity.in(context.timeUnit.seconds());
+        if (Math.abs(Math.log(converted / plain.number()))
+                > Math.abs(Math.log(quantity.number() / plain.number())) + Math.log(FAR_NEARER)) {
+            context.diagnostics.warning(
+                    Code.UNIT,
+                    given.location(),
+                    site.element(),
+                    given.value() + " is " + Numbers.format(converted) + " in "
+                            + context.timeUnit.symbol(quantity.unit().power()) + ", and replaces a plain "
+                            + declared.value() + "; if that is in "
+                            + quantity.unit().name() + " and the net converts it, leave out the unit");
+        }
     }
 
     private Distribution draw(Text text, Site site) {

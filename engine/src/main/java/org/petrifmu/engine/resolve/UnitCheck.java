@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.engine.distribution.Distribution;
@@ -93,10 +94,11 @@ final class UnitCheck {
         rules.requireLabel(value, unit, "drop 'unit: " + label + "', or write 'unit: " + own + "'", site);
         String number =
                 given != null && TimeQuantity.parse(given.value()).isPresent() && value.isPlain() ? given.value() : "";
+        String spelled = unit.afterNumber();
         String fix = number.isEmpty()
-                ? "give the numbers of " + owner + " their unit, as in '5 " + label
-                        + "', and drop its 'unit'; or multiply it by '1 " + label + "' where it is used"
-                : "give " + owner + " the value '" + number + " " + label + "' and drop its 'unit'; or, if " + number
+                ? "give the numbers of " + owner + " their unit, as in '5 " + spelled
+                        + "', and drop its 'unit'; or multiply it by '1 " + spelled + "' where it is used"
+                : "give " + owner + " the value '" + number + " " + spelled + "' and drop its 'unit'; or, if " + number
                         + " is in " + own + " already, write 'unit: " + own + "'";
         // A label that its own value contradicts has been reported, and is not to be blamed again at each use.
         return value.source() == Dimension.Source.QUANTITY
@@ -192,6 +194,15 @@ final class UnitCheck {
                     unit.name() + " is " + result.inWords() + ", but the measure is " + value.inWords() + "; " + fix);
         } else if (value.hasPower(unit.power())) {
             rules.requireScale(value, site);
+            if (value.label() == null && value.factors().holds(1 / unit.convert(1, model.seconds()))) {
+                rules.diagnostics()
+                        .warning(
+                                Code.UNIT,
+                                site.location(),
+                                site.element(),
+                                "a factor in it looks like the conversion to " + unit.name()
+                                        + ", which 'as' then makes a second time; if so, drop the factor");
+            }
         }
         return result;
     }

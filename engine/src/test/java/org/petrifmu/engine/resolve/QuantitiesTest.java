@@ -332,4 +332,48 @@ class QuantitiesTest {
                         e -> assertThat(e.errors()).map(Diagnostic::code).containsOnly(Code.UNIT))
                 .hasMessageContaining(message);
     }
+
+    private static List<Code> warnings(NetBuilder net, Map<String, Text> set) {
+        Diagnostics diagnostics = new Diagnostics();
+        NetResolver.resolve(net.spec(), set, diagnostics);
+        return diagnostics.warnings().stream().map(Diagnostic::code).toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "200, 300 FIT, true",
+        "1, 2 years, true",
+        "2e-7, 300 FIT, false",
+        "8760, 2 years, false",
+        "8, 10 min, false",
+        "0, 10 ms, false"
+    })
+    void aQuantityInPlaceOfAPlainNumberOfThatUnitIsPointedOut(String declared, String given, boolean warns) {
+        assertThat(warnings(BASE.parameters("x", declared), Map.of("x", Text.of(given)))
+                        .contains(Code.UNIT))
+                .isEqualTo(warns);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "reach(8000, Ok == 0) / 8000 * 1e9 | FIT | true",
+                "mean_time_to(Ok == 0) / 8760 | years | true",
+                "reach(8760, Ok == 0) / 8760 | 1/year | false",
+                "mean_time_to(Ok == 0) / 2 | years | false"
+            })
+    void aSecondConversionIsPointedOut(String formula, String as, boolean warns) {
+        assertThat(warnings(BASE.convertedMeasure("m", formula, as), Map.of()).contains(Code.UNIT))
+                .isEqualTo(warns);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"failures/year", "demands per year"})
+    void aLabelThatNamesWhatItCountsIsCheckedToo(String label) {
+        assertThatThrownBy(BASE.parameters("lam", 0.1)
+                        .unit(label)
+                        .transition("fail", rate("lam").in("Ok"))::build)
+                .hasMessageContaining("converts nothing");
+    }
 }
