@@ -175,6 +175,7 @@ public final class SspWriter {
                 model.mightReturnEarly(),
                 exchange ? FmiInterface.MODEL_EXCHANGE.tag() : "",
                 imported == null ? Double.NaN : imported.settings().tolerance(),
+                imported != null && imported.settings().isolation().ownProcess(),
                 connectors,
                 values,
                 component.texts());

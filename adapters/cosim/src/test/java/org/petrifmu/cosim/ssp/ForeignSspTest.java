@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.petrifmu.cosim.fmu.FmuModel;
+import org.petrifmu.cosim.fmu.FmuSettings;
 import org.petrifmu.cosim.fmu.Probe;
 import org.petrifmu.cosim.fmu.Tiny;
 import org.petrifmu.cosim.fmu.Tiny.Kind;
@@ -239,14 +240,15 @@ class ForeignSspTest {
                 stop: 5
                 stop_when: b.y > 100
                 components:
-                  a: {fmu: two.fmu, set: {u: 200, limit: .inf}, tolerance: 1e-7}
+                  a: {fmu: two.fmu, set: {u: 200, limit: .inf}, tolerance: 1e-7, isolate: true}
                   b: {fmu: two.fmu, set: {limit: INF}, record: [inner.y]}
                 connections: [a.z -> b.u]
                 """, Overrides.NONE);
         SspWriter.write(original, archive, net -> () -> "", diagnostics);
         CoupledSystem copy = SystemFile.load(archive, Overrides.NONE, diagnostics);
-        assertThat(((FmuModel) copy.components().get(0).model()).settings().tolerance())
-                .isEqualTo(1e-7);
+        FmuSettings settings = ((FmuModel) copy.components().get(0).model()).settings();
+        assertThat(settings.tolerance()).isEqualTo(1e-7);
+        assertThat(settings.isolation().ownProcess()).isTrue();
         assertThat(copy.stopWhen()).isNotNull();
         Map<String, List<Double>> trace = trace(copy);
         assertThat(trace).isEqualTo(trace(original));

@@ -40,6 +40,7 @@ public record SsdSpec(
      * @param connectors its inputs, then its outputs
      * @param implementation {@code ModelExchange}, or empty for co-simulation
      * @param tolerance NaN if the system gives none
+     * @param isolated whether it is to run in a process of its own
      */
     public record Component(
             String name,
@@ -48,6 +49,7 @@ public record SsdSpec(
             boolean earlyReturn,
             String implementation,
             double tolerance,
+            boolean isolated,
             List<Variable> connectors,
             Map<Variable, Double> values,
             Map<String, String> texts) {}

@@ -117,8 +117,11 @@ final class SsdWriter {
         boolean wholeSteps = component.fmiVersion() == 3 && !component.earlyReturn();
         List<Variable> recorded =
                 component.connectors().stream().filter(Variable::isRecorded).toList();
-        if (wholeSteps || !Double.isNaN(component.tolerance()) || !recorded.isEmpty()) {
-            settings().optional("earlyReturn", wholeSteps ? "false" : "").optional("tolerance", component.tolerance());
+        if (wholeSteps || component.isolated() || !Double.isNaN(component.tolerance()) || !recorded.isEmpty()) {
+            settings()
+                    .optional("earlyReturn", wholeSteps ? "false" : "")
+                    .optional("tolerance", component.tolerance())
+                    .optional("isolate", component.isolated() ? "true" : "");
             recorded.forEach(end ->
                     xml.start("Record").attribute("name", end.port().name()).end());
             xml.end().end().end();

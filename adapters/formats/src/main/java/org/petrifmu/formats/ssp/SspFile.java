@@ -166,7 +166,8 @@ public final class SspFile implements AutoCloseable {
             component
                     .at(own.location())
                     .put("early_return", own.get("earlyReturn"))
-                    .put("tolerance", own.get("tolerance"));
+                    .put("tolerance", own.get("tolerance"))
+                    .put("isolate", own.get("isolate"));
             component.put(
                     "record",
                     new Node.Sequence(
