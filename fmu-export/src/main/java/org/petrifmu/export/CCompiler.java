@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
@@ -198,7 +199,16 @@ public final class CCompiler {
                 what + "; " + advice + (messages.isEmpty() ? "" : "\n" + messages));
     }
 
+    /** Where there is too much to show, the warnings before the first error are left out. */
     private static String excerpt(String messages) {
-        return messages.lines().limit(LINES_SHOWN).collect(Collectors.joining("\n"));
+        List<String> lines = messages.lines().toList();
+        int first = IntStream.range(0, lines.size())
+                .filter(i -> lines.get(i).contains("error:"))
+                .findFirst()
+                .orElse(0);
+        return lines.stream()
+                .skip(first < LINES_SHOWN / 2 ? 0 : first)
+                .limit(LINES_SHOWN)
+                .collect(Collectors.joining("\n"));
     }
 }

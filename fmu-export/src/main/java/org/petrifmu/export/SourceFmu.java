@@ -25,16 +25,16 @@ public final class SourceFmu {
 
     private final FmiVersion fmi;
     private final FmuArchive archive;
-    private final BuildDescription build;
+    private final BuildConfiguration build;
 
     /** For the compiler, on every file. */
     private final List<String> options;
 
     SourceFmu(FmiVersion fmi, FmuArchive archive, String identifier, List<String> sourceFiles) {
-        this(fmi, archive, BuildDescription.of(identifier, sourceFiles), List.of());
+        this(fmi, archive, BuildConfiguration.of(identifier, sourceFiles), List.of());
     }
 
-    private SourceFmu(FmiVersion fmi, FmuArchive archive, BuildDescription build, List<String> options) {
+    private SourceFmu(FmiVersion fmi, FmuArchive archive, BuildConfiguration build, List<String> options) {
         this.fmi = fmi;
         this.archive = archive;
         this.build = build;
@@ -57,14 +57,14 @@ public final class SourceFmu {
         XmlElement model = XmlElement.read(
                 folder.resolve(FmuArchive.MODEL_DESCRIPTION), shown + "/" + FmuArchive.MODEL_DESCRIPTION);
         FmiVersion fmi = model.get("fmiVersion").strip().startsWith("3.") ? FmiVersion.FMI3 : FmiVersion.FMI2;
-        List<BuildDescription> builds = BuildDescription.read(folder, shown, model, Platform.host());
+        List<BuildConfiguration> builds = BuildConfiguration.read(folder, shown, model, Platform.host());
         FmuArchive archive = read(folder, fmi);
         try (AtomicFile file = AtomicFile.create(target)) {
             CCompiler compiler = CCompiler.find()
                     .advising("mend the sources in " + shown
                             + ", give the options that they need in CC, or use an FMU with a binary");
             StringBuilder warnings = new StringBuilder();
-            for (BuildDescription build : builds) {
+            for (BuildConfiguration build : builds) {
                 warnings.append(new SourceFmu(fmi, archive, build, foreignOptions(compiler, folder, build))
                         .addBinary(compiler, Platform.host()));
             }
@@ -74,7 +74,7 @@ public final class SourceFmu {
     }
 
     /** What other tools' sources take for granted. */
-    private static List<String> foreignOptions(CCompiler compiler, Path folder, BuildDescription build) {
+    private static List<String> foreignOptions(CCompiler compiler, Path folder, BuildConfiguration build) {
         // Strict C99 hides strdup and M_PI.
         List<String> options = new ArrayList<>(List.of("-D_DEFAULT_SOURCE"));
         if (!compiler.isMicrosoft()) {
@@ -95,7 +95,7 @@ public final class SourceFmu {
         try (TemporaryFolder folder = TemporaryFolder.create()) {
             try {
                 unpackSources(folder.path());
-                writeStandIns(Files.createDirectory(folder.path().resolve(STAND_INS)));
+                StandInHeaders.write(Files.createDirectory(folder.path().resolve(STAND_INS)));
                 String library = platform.libraryName(build.identifier());
                 String warnings = compile(compiler, folder.path(), platform, library);
                 byte[] binary = Files.readAllBytes(folder.path().resolve(library));
@@ -115,15 +115,6 @@ public final class SourceFmu {
         }
     }
 
-    private void writeStandIns(Path folder) throws IOException {
-        String prefix = fmi.name().toLowerCase(Locale.ROOT);
-        for (String header : List.of(
-                "Functions.h", "FunctionTypes.h", fmi == FmiVersion.FMI2 ? "TypesPlatform.h" : "PlatformTypes.h")) {
-            Files.writeString(folder.resolve(prefix + header), BundledC.read(prefix + "_stand_in.h"));
-        }
-        Files.writeString(folder.resolve(prefix + "_interface.h"), BundledC.read(prefix + "_interface.h"));
-    }
-
     private String compile(CCompiler compiler, Path folder, Platform platform, String library) {
         StringBuilder warnings = new StringBuilder();
         List<String> arguments = new ArrayList<>();
@@ -133,7 +124,7 @@ public final class SourceFmu {
         } else {
             // Each set has options of its own, so its files are compiled apart.
             arguments.addAll(options);
-            for (BuildDescription.FileSet set : build.sets()) {
+            for (BuildConfiguration.FileSet set : build.sets()) {
                 for (String file : set.files()) {
                     String object = "part" + arguments.size() + ".o";
                     List<String> line = new ArrayList<>(options(set));
@@ -152,9 +143,12 @@ public final class SourceFmu {
         return warnings + compiler.sharedLibrary(folder, platform, arguments, library);
     }
 
-    private List<String> options(BuildDescription.FileSet set) {
+    private List<String> options(BuildConfiguration.FileSet set) {
         List<String> all = new ArrayList<>(List.of(
-                "-D" + fmi.macro("OWN_DECLARATIONS"), "-D" + fmi.macro("OVERRIDE_FUNCTION_PREFIX"), "-Isources"));
+                "-D" + FmiVersion.FMI2.macro("OWN_DECLARATIONS"),
+                "-D" + FmiVersion.FMI3.macro("OWN_DECLARATIONS"),
+                "-D" + fmi.macro("OVERRIDE_FUNCTION_PREFIX"),
+                "-Isources"));
         all.addAll(options);
         all.addAll(set.options());
         all.add("-I" + STAND_INS);

@@ -3,6 +3,7 @@ package org.petrifmu.cosim.exchange;
 import java.util.Comparator;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.ComponentException;
 import org.petrifmu.engine.diagnostic.Numbers;
 
@@ -47,6 +48,9 @@ final class AdaptiveIntegrator {
     /** The size to which stiffness held the explicit method when it last gave way. */
     private double explicitSize;
 
+    /** With the Jacobian at the end of the last implicit step. */
+    private @Nullable RadauIia prepared;
+
     AdaptiveIntegrator(HybridModel model, Tolerance tolerance) {
         this.model = model;
         this.tolerance = tolerance;
@@ -61,6 +65,7 @@ final class AdaptiveIntegrator {
         implicit = other.implicit;
         votes = other.votes;
         explicitSize = other.explicitSize;
+        prepared = other.prepared;
     }
 
     void tolerance(Tolerance other) {
@@ -80,7 +85,7 @@ final class AdaptiveIntegrator {
         }
         double least = 4 * Math.ulp(Math.max(Math.abs(start), Math.ulp(span)));
         size = Math.max(Double.isNaN(size) ? FIRST_STEP * span : size, least);
-        RadauIia radau = null;
+        RadauIia radau = implicit && prepared != null && prepared.startsAt(states) ? prepared : null;
         double growth = MOST_GROWTH;
         while (true) {
             double end = start + STRETCH * size >= limit ? limit : start + size;
@@ -98,6 +103,7 @@ final class AdaptiveIntegrator {
                 if (end < limit) {
                     chooseMethod(trial, end - start, span);
                 }
+                prepared = radau == null ? null : radau.successor();
                 return new Step(start, end, trial.states());
             }
             size = Math.min(proposed, SAFETY * size);

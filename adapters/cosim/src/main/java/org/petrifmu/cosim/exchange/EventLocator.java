@@ -10,18 +10,24 @@ import org.petrifmu.engine.diagnostic.Numbers;
  * Finds the first state event within a step: the instant at which an indicator changes between {@code z > 0} and {@code z <= 0}.
  *
  * <p>An indicator may cross zero and come back between a step's ends. So the step is scanned in intervals, each so short that
- * every indicator is nearly straight on it, as told from one point inside. A crossing is then located by bisection, down to
+ * every indicator is nearly straight on it, as told from two points inside. A crossing is then located by bisection, down to
  * the rounding of the time, and the event lies just after it.
  */
 final class EventLocator {
-    /** Where an interval is probed. The golden section does not keep in step with a periodic indicator. */
-    private static final double PROBE = (3 - Math.sqrt(5)) / 2;
+    /** Where an interval is probed: Lobatto's points. They are irrational, so they keep in step with no periodic indicator. */
+    private static final double[] PROBES = {(1 - Math.sqrt(0.2)) / 2, (1 + Math.sqrt(0.2)) / 2};
 
-    /** The distance from the chord, over the larger end, up to which an indicator is straight. A parabola needs 0.24 to cross. */
-    private static final double STRAIGHT = 0.1;
+    /** The distance from the chord, over the larger end, up to which an indicator is straight. A parabola needs 0.2 to cross. */
+    private static final double STRAIGHT = 0.05;
 
-    /** The shortest interval as a share of the step, which bounds the work on an indicator that is all noise. */
-    private static final double SHORTEST = 1e-3;
+    /** The first interval as a share of the communication step, and the longest that is ever taken though it is not straight. */
+    private static final double FINE = 1e-3;
+
+    /** So many intervals are about as much work as a step of the integrator. */
+    private static final int INTERVALS_PER_STEP = 4;
+
+    /** A kink or a jump makes a few intervals crooked however short they are. So many in a step are something else. */
+    private static final int MANY_CROOKED = 200;
 
     private final HybridModel model;
 
@@ -32,7 +38,9 @@ final class EventLocator {
     private int[] signs;
 
     private double width = Double.NaN;
-    private boolean afterEvent;
+
+    /** No interval is made shorter. It rises while that does not help, as for an indicator that is all noise. */
+    private double shortest;
 
     EventLocator(HybridModel model) {
         this.model = model;
@@ -45,12 +53,12 @@ final class EventLocator {
         values = other.values;
         signs = other.signs;
         width = other.width;
-        afterEvent = other.afterEvent;
+        shortest = other.shortest;
     }
 
     /** How closely an event near this time is located. {@code span} is the communication step. */
     static double resolution(double time, double span) {
-        return 2 * Math.ulp(Math.max(Math.abs(time), SHORTEST * span));
+        return 2 * Math.ulp(Math.max(Math.abs(time), FINE * span));
     }
 
     /** Takes the indicators as an event has left them. */
@@ -61,36 +69,41 @@ final class EventLocator {
         signs = new int[values.length];
         // A model that waits for z < 0 has not acted at z = 0, and needs another event as soon as z moves on.
         Arrays.setAll(signs, i -> values[i] > 0 ? 1 : values[i] == 0 && before[i] == 0 && signsBefore[i] > 0 ? 0 : -1);
-        afterEvent = true;
+        shortest = 0;
     }
 
     /** The time of the first event, or else the step's end. {@link #crossings} tells which. */
-    double scan(Step step, double span) {
+    double scan(Step step, double span, WorkLimit work) {
         double from = step.start();
-        while (values.length > 0 && from < step.end()) {
-            // An event leaves its indicator near zero, from where the way back can be as short as any.
-            double shortest =
-                    Math.max(4 * resolution(from, span), afterEvent ? 0 : SHORTEST * (step.end() - step.start()));
-            width = Double.isNaN(width) ? SHORTEST * span : width;
-            width = Math.max(width, shortest);
+        int crooked = 0;
+        for (int interval = 1; values.length > 0 && from < step.end(); interval++) {
+            if (interval % INTERVALS_PER_STEP == 0) {
+                work.countStep(from, false);
+            }
+            shortest = Math.max(shortest, 4 * resolution(from, span));
+            width = Math.max(Double.isNaN(width) ? FINE * span : width, shortest);
             double to = Math.min(from + width, step.end());
-            double probe = from + PROBE * (to - from);
-            double[] inside = at(step, probe);
-            double[] atEnd = at(step, to);
-            if (Math.min(width, to - from) > shortest && !isStraight(inside, atEnd)) {
-                width = probe - from;
+            double[] times = {from + PROBES[0] * (to - from), from + PROBES[1] * (to - from), to};
+            double[][] samples = {at(step, times[0]), at(step, times[1]), at(step, to)};
+            double bend = bend(samples);
+            // The distance from the chord grows with the square of the width.
+            double proposed = (to - from) * Math.max(0.2, Math.min(2, 0.8 / Math.sqrt(bend)));
+            if (bend > 1 && Math.min(width, to - from) > shortest) {
+                width = Math.min(proposed, 0.8 * width);
                 continue;
             }
-            afterEvent = false;
-            if (hasCrossed(inside)) {
-                return bisect(step, from, probe, inside, span);
+            shortest = bend > 1 ? Math.min(4 * shortest, FINE * span) : shortest / 2;
+            if (bend > 1 && ++crooked == MANY_CROOKED) {
+                work.warnOfUnresolvedIndicator(from);
             }
-            if (hasCrossed(atEnd)) {
-                return bisect(step, probe, to, atEnd, span);
+            width = to == step.end() && proposed >= to - from ? Math.max(width, proposed) : proposed;
+            for (int i = 0; i < times.length; i++) {
+                if (hasCrossed(samples[i])) {
+                    return bisect(step, from, times[i], samples[i], span);
+                }
+                from = times[i];
             }
-            width = Math.max(width, 2 * (to - from));
-            values = atEnd;
-            from = to;
+            values = samples[PROBES.length];
         }
         return step.end();
     }
@@ -122,14 +135,19 @@ final class EventLocator {
         return high;
     }
 
-    private boolean isStraight(double[] inside, double[] atEnd) {
+    /** The largest distance of an indicator from its chord, over what counts as straight. */
+    private double bend(double[][] samples) {
+        double[] atEnd = samples[PROBES.length];
+        double most = 0;
         for (int i = 0; i < values.length; i++) {
-            double chord = values[i] + PROBE * (atEnd[i] - values[i]);
-            if (Math.abs(inside[i] - chord) > STRAIGHT * Math.max(Math.abs(values[i]), Math.abs(atEnd[i]))) {
-                return false;
+            double allowed = STRAIGHT * Math.max(Math.abs(values[i]), Math.abs(atEnd[i]));
+            for (int probe = 0; probe < PROBES.length; probe++) {
+                double distance = Math.abs(samples[probe][i] - (values[i] + PROBES[probe] * (atEnd[i] - values[i])));
+                // Written so that an indicator which is 0 or infinite throughout is straight.
+                most = distance > most * allowed ? distance / allowed : most;
             }
         }
-        return true;
+        return most;
     }
 
     private boolean hasCrossed(double[] indicators) {

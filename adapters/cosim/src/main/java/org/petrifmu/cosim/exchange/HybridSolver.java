@@ -101,7 +101,8 @@ public final class HybridSolver {
     /** Returns whether it has ended at a state event or a step event. */
     private boolean step(double limit, double span) {
         Step step = integrator.step(time, states, limit, span);
-        time = locator.scan(step, span);
+        time = locator.scan(step, span, work);
+
         states = step.states(time);
         if (!model.setTimeAndStates(time, states)) {
             throw new ComponentException("the FMU refuses its states at the model's time " + Numbers.format(time, 10)

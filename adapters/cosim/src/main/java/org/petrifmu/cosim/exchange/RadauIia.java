@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The stages {@code z_i = h sum_j a_ij f(t + c_j h, x + z_j)} are found by simplified Newton iteration. With {@code A^-1 = T D
  * T^-1} and D block-diagonal, its linear system falls into one of n and one of 2n unknowns. The Jacobian is formed anew at
- * every step, by forward differences: an outdated one that is too large would freeze a state unnoticed.
+ * every step, by forward differences. One that is too large makes the iteration seem to converge while it freezes a state, so
+ * the result is also checked with the Jacobian at the step's end.
  */
 final class RadauIia {
     /** The local error that is estimated grows with this power of the step size. */
@@ -35,8 +37,8 @@ final class RadauIia {
     /** With these, {@code f(t, x) + sum_i e_i z_i / h} vanishes for a solution that is a cubic polynomial. */
     private static final double[] ERROR_WEIGHTS = {(-13 - 7 * ROOT_6) / 3, (-13 + 7 * ROOT_6) / 3, -1.0 / 3};
 
-    private static final EigenDecomposition EIGEN =
-            new EigenDecomposition(MatrixUtils.inverse(MatrixUtils.createRealMatrix(COEFFICIENTS)));
+    private static final RealMatrix INVERSE = MatrixUtils.inverse(MatrixUtils.createRealMatrix(COEFFICIENTS));
+    private static final EigenDecomposition EIGEN = new EigenDecomposition(INVERSE);
     private static final double[][] T = EIGEN.getV().getData();
     private static final double[][] T_INVERSE =
             MatrixUtils.inverse(EIGEN.getV()).getData();
@@ -63,6 +65,9 @@ final class RadauIia {
     private final double[] slope;
     private final double[][] jacobian;
     private final boolean defined;
+
+    /** The end of the last attempt that got that far. */
+    private @Nullable RadauIia successor;
 
     /** For steps of any size from this point. */
     RadauIia(HybridModel model, Tolerance tolerance, double start, double[] states) {
@@ -111,9 +116,35 @@ final class RadauIia {
             errors = errors(solvers.get(0), other, stages, size);
         }
         double error = tolerance.norm(errors, states, reached);
+        if (error <= 1) {
+            successor = new RadauIia(model, tolerance, end, reached);
+            error = Math.max(error, successor.iterationError(stages, size));
+        }
         return Double.isNaN(error)
                 ? Trial.FAILED
                 : new Trial(error, 0, elapsed -> elapsed == size ? reached : collocate(stages, elapsed / size));
+    }
+
+    /** For steps from where the last attempt has ended, if that was good. */
+    @Nullable
+    RadauIia successor() {
+        return successor;
+    }
+
+    /** Whether it was made for this very array of states, which an event would have replaced. */
+    boolean startsAt(double[] others) {
+        return states == others;
+    }
+
+    /** What the Jacobian here makes of the residual that a step to this point has left in its last stage. */
+    private double iterationError(double[][] stages, double size) {
+        DecompositionSolver solver = decompose(BLOCKS[0], size);
+        if (!defined || !solver.isNonSingular()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] residual = combination(INVERSE.getRow(STAGES - 1), stages);
+        Arrays.setAll(residual, i -> slope[i] - residual[i] / size);
+        return tolerance.norm(solve(solver, residual), states, states);
     }
 
     /** One block of {@code D / h - J}. */

@@ -16,6 +16,7 @@ final class WorkLimit {
 
     private final Consumer<String> warnings;
     private boolean warned;
+    private boolean warnedOfIndicator;
     private double span;
     private int steps;
     private int events;
@@ -32,7 +33,7 @@ final class WorkLimit {
     }
 
     void countStep(double time, boolean tooStiff) {
-        if (++steps == MOST_STEPS || (steps == MANY_STEPS && tooStiff)) {
+        if (++steps == MOST_STEPS || (steps >= MANY_STEPS && tooStiff)) {
             throw new ComponentException("the solver has taken " + steps
                     + " steps within one communication step, and is at the model's time " + Numbers.format(time, 10)
                     + ": " + cause(tooStiff)
@@ -53,6 +54,15 @@ final class WorkLimit {
         return events > steps / 10
                 ? "the model has had " + events + " events in it"
                 : "the model changes fast, or jumps without an event, or the tolerance is too small for it";
+    }
+
+    void warnOfUnresolvedIndicator(double time) {
+        if (!warnedOfIndicator) {
+            warnedOfIndicator = true;
+            warnings.accept(
+                    "an event indicator is too noisy to be followed near the model's time " + Numbers.format(time, 10)
+                            + ", so events shorter than a thousandth of the communication step may be missed");
+        }
     }
 
     void countEvent(double time) {

@@ -18,7 +18,7 @@ import org.petrifmu.io.xml.XmlElement;
  *
  * @param libraries to link with, by name
  */
-record BuildDescription(String identifier, List<FileSet> sets, List<String> libraries) {
+record BuildConfiguration(String identifier, List<FileSet> sets, List<String> libraries) {
     private static final String FILE = "sources/buildDescription.xml";
 
     /**
@@ -30,8 +30,8 @@ record BuildDescription(String identifier, List<FileSet> sets, List<String> libr
     record FileSet(List<String> files, String language, List<String> options) {}
 
     /** Of plain C files in {@code sources/}. */
-    static BuildDescription of(String identifier, List<String> files) {
-        return new BuildDescription(
+    static BuildConfiguration of(String identifier, List<String> files) {
+        return new BuildConfiguration(
                 identifier,
                 List.of(new FileSet(
                         files.stream().map(name -> FmuArchive.SOURCES + name).toList(), "", List.of())),
@@ -43,14 +43,22 @@ record BuildDescription(String identifier, List<FileSet> sets, List<String> libr
      *
      * @param shown how messages name the folder
      */
-    static List<BuildDescription> read(Path folder, String shown, XmlElement model, Platform platform) {
+    static List<BuildConfiguration> read(Path folder, String shown, XmlElement model, Platform platform) {
         List<XmlElement> offers = Stream.of("CoSimulation", "ModelExchange")
                 .flatMap(tag -> model.all(tag).stream())
                 .toList();
         List<XmlElement> configurations = Files.isRegularFile(folder.resolve(FILE))
                 ? XmlElement.read(folder.resolve(FILE), shown + "/" + FILE).all("BuildConfiguration")
                 : List.of();
-        List<BuildDescription> all = new ArrayList<>();
+        // With one of each, the identifiers need not agree: a build description may have been copied from another
+        // model.
+        boolean oneModel = Stream.of(offers, configurations)
+                .allMatch(each -> each.stream()
+                                .map(element -> element.get("modelIdentifier"))
+                                .distinct()
+                                .count()
+                        == 1);
+        List<BuildConfiguration> all = new ArrayList<>();
         for (String identifier : offers.stream()
                 .map(offer -> offer.get("modelIdentifier"))
                 .distinct()
@@ -60,7 +68,7 @@ record BuildDescription(String identifier, List<FileSet> sets, List<String> libr
                         Code.SYNTAX, model.location(), "modelIdentifier", "'" + identifier + "' is no C name");
             }
             configurations.stream()
-                    .filter(each -> each.get("modelIdentifier").equals(identifier))
+                    .filter(each -> oneModel || each.get("modelIdentifier").equals(identifier))
                     .filter(each -> List.of("", platform.toString(), platform.fmi2Folder())
                             .contains(each.get("platform")))
                     .max(Comparator.comparing(each -> each.has("platform")))
@@ -79,7 +87,7 @@ record BuildDescription(String identifier, List<FileSet> sets, List<String> libr
         return all;
     }
 
-    private static BuildDescription configured(Path folder, String identifier, XmlElement configuration) {
+    private static BuildConfiguration configured(Path folder, String identifier, XmlElement configuration) {
         List<FileSet> sets = new ArrayList<>();
         for (XmlElement set : configuration.all("SourceFileSet")) {
             List<String> options = new ArrayList<>();
@@ -93,7 +101,7 @@ record BuildDescription(String identifier, List<FileSet> sets, List<String> libr
             set.all("IncludeDirectory").forEach(each -> options.add("-I" + path(each.get("name"))));
             sets.add(new FileSet(files(folder, set.all("SourceFile"), set.tag()), set.get("language"), options));
         }
-        return new BuildDescription(
+        return new BuildConfiguration(
                 identifier,
                 sets,
                 configuration.all("Library").stream()
@@ -102,18 +110,19 @@ record BuildDescription(String identifier, List<FileSet> sets, List<String> libr
     }
 
     /** By the model description of FMI 2. Some tools list nothing, and have one file that includes all others. */
-    private static Optional<BuildDescription> listed(Path folder, String identifier, List<XmlElement> offers) {
+    private static Optional<BuildConfiguration> listed(Path folder, String identifier, List<XmlElement> offers) {
         return offers.stream()
                 .filter(offer -> offer.get("modelIdentifier").equals(identifier))
                 .map(offer -> files(folder, offer.all("SourceFiles", "File"), "SourceFiles"))
                 .filter(files -> !files.isEmpty())
                 .findFirst()
                 .or(() -> Stream.of("all.c", identifier + ".c")
-                        .map(BuildDescription::path)
+                        .map(BuildConfiguration::path)
                         .filter(file -> Files.isRegularFile(folder.resolve(file)))
                         .findFirst()
                         .map(List::of))
-                .map(files -> new BuildDescription(identifier, List.of(new FileSet(files, "", List.of())), List.of()));
+                .map(files ->
+                        new BuildConfiguration(identifier, List.of(new FileSet(files, "", List.of())), List.of()));
     }
 
     private static List<String> files(Path folder, List<XmlElement> listed, String element) {
