@@ -103,7 +103,7 @@ final class AdaptiveIntegrator {
                 if (end < limit) {
                     chooseMethod(trial, end - start, span);
                 }
-                prepared = radau == null ? null : radau.successor();
+                prepared = radau == null ? null : radau.takeSuccessor();
                 return new Step(start, end, trial.states());
             }
             size = Math.min(proposed, SAFETY * size);

@@ -125,10 +125,12 @@ final class RadauIia {
                 : new Trial(error, 0, elapsed -> elapsed == size ? reached : collocate(stages, elapsed / size));
     }
 
-    /** For steps from where the last attempt has ended, if that was good. */
+    /** For steps from where the last attempt has ended, if that was good. It is handed over, so that no chain of them is kept. */
     @Nullable
-    RadauIia successor() {
-        return successor;
+    RadauIia takeSuccessor() {
+        RadauIia next = successor;
+        successor = null;
+        return next;
     }
 
     /** Whether it was made for this very array of states, which an event would have replaced. */

@@ -9,13 +9,14 @@ import org.petrifmu.engine.diagnostic.Numbers;
  * closer than times can be told apart, one is missed and the ball falls through the floor.
  */
 final class ZenoCheck {
-    /** So many crossings of an indicator in one direction are kept; their three gaps must shrink. */
+    /** So many crossings of an indicator in one direction are kept; their three gaps must shrink geometrically. */
     private static final int KEPT = 4;
 
-    /** The first and the last of these gaps must be below so many resolutions. That catches gaps that shrink 100-fold. */
-    private static final double FIRST_GAP = 1e8;
+    /** The factor by which the two ratios of these gaps may differ. A model that switches to and fro once or twice is not meant. */
+    private static final double RATIO_SPREAD = 2;
 
-    private static final double LAST_GAP = 1e4;
+    /** The run ends when the gap after next would be below so many resolutions. */
+    private static final double LEAST_GAP = 1e4;
 
     /** For each crossing, as {@link EventLocator#crossings} numbers them, its last times in order. */
     private final double[] times;
@@ -36,7 +37,10 @@ final class ZenoCheck {
         double first = times[at + 1] - times[at];
         double second = times[at + 2] - times[at + 1];
         double last = time - times[at + 2];
-        if (first > second && second > last && first < FIRST_GAP * resolution && last < LAST_GAP * resolution) {
+        double ratio = last / second;
+        double change = ratio * first / second;
+        boolean geometric = first > second && ratio < 1 && Math.max(change, 1 / change) < RATIO_SPREAD;
+        if (geometric && last * ratio * ratio < LEAST_GAP * resolution) {
             throw new ComponentException(
                     "the events of its indicator " + (crossing / 2 + 1)
                             + " follow ever faster and pile up at the model's time " + Numbers.format(time, 10)

@@ -2,6 +2,7 @@ package org.petrifmu.cosim.fmu;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.exchange.HybridSolver;
 import org.petrifmu.cosim.master.ModelInstance;
@@ -35,7 +36,11 @@ final class ExchangeInstance implements ModelInstance {
     ExchangeInstance(FmuInstance fmu, FmuModel model) {
         this.fmu = fmu;
         calls = new ExchangeCalls(fmu);
-        tolerance = model.tolerance();
+        tolerance = DoubleStream.of(
+                        model.settings().tolerance(), model.defaultExperiment().tolerance())
+                .filter(given -> given > 0)
+                .findFirst()
+                .orElse(HybridSolver.DEFAULT_TOLERANCE);
         inputs = new double[model.portsOf(Port.Kind.INPUT).length];
     }
 

@@ -11,7 +11,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.exchange.HybridSolver;
 import org.petrifmu.cosim.master.Model;
 import org.petrifmu.cosim.master.ModelInstance;
 import org.petrifmu.cosim.process.Supervision;
@@ -241,13 +240,11 @@ public final class FmuModel implements Model {
         return settings;
     }
 
-    /** NaN leaves it to the FMU's own solver. */
+    /** What the FMU is told, or NaN. Some for Model Exchange warn of any tolerance, so these are told only the system's. */
     double tolerance() {
-        double stated =
-                Double.isNaN(settings.tolerance()) ? description.experiment().tolerance() : settings.tolerance();
-        return Double.isNaN(stated) && fmiInterface() == FmiInterface.MODEL_EXCHANGE
-                ? HybridSolver.DEFAULT_TOLERANCE
-                : stated;
+        return Double.isNaN(settings.tolerance()) && fmiInterface() == FmiInterface.CO_SIMULATION
+                ? description.experiment().tolerance()
+                : settings.tolerance();
     }
 
     /** FMI 2 promises only the outputs during initialization, so a local variable is read then only if an input needs it. */

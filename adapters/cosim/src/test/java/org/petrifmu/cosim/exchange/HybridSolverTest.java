@@ -137,7 +137,7 @@ class HybridSolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.02, 1", "0.1, 1000", "0.7, 1", "0.7, 1000", "0.95, 7"})
+    @CsvSource({"0.005, 1", "0.1, 1000", "0.7, 1", "0.7, 1000", "0.95, 7"})
     void aBallThatNeverRestsEndsTheRunAndDoesNotFallThroughTheFloor(double e, int steps) {
         Equations model = ball(e);
         assertThatThrownBy(() -> model.solve(20, steps, TOLERANCE))

@@ -47,6 +47,10 @@ public final class Tiny {
         /** An expression: the one event indicator. */
         INDICATOR("1"),
         EVENT(""),
+        /** In Model Exchange, on entering Continuous-Time Mode or Event Mode, as {@code continuous} says. */
+        MODE(""),
+        /** After a step of the importer's integrator. It may set {@code *event}. */
+        COMPLETED(""),
         RESET("defaults(m);"),
         /** From the saved state {@code s}. */
         RESTORE("*m = *s;"),
