@@ -168,10 +168,11 @@ final class DescriptionReader {
         // Otherwise the states would stand still without a word.
         if (states.isEmpty()
                 && variables.stream()
-                        .anyMatch(variable -> typeOf(variable).has("derivative")
-                                && named(typeOf(variable), "derivative", variables)
-                                        .get("causality")
-                                        .matches("local|"))) {
+                        .map(this::typeOf)
+                        .filter(type -> type.has("derivative"))
+                        .map(type -> named(type, "derivative", variables))
+                        .anyMatch(state ->
+                                kind(state) != Port.Kind.INPUT && typeOf(state).has("start"))) {
             throw refusal("declares derivatives, but its ModelStructure lists none; export the model again");
         }
         int indicators = root.all("ModelStructure", "EventIndicator").stream()

@@ -2,6 +2,7 @@ package org.petrifmu.cosim.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,5 +76,19 @@ class SingleFmuSystemTest {
         Files.writeString(table, "time,v\n0,1\n");
         assertThatThrownBy(() -> run(file, null, Map.of(SingleFmuSystem.TABLE, table.toString())))
                 .hasMessageContaining("no column is named as an input");
+    }
+
+    @Test
+    void theDefaultExperimentIsInTheFmusUnitOfTime() throws IOException {
+        Path file = new Tiny("a", 2)
+                .output("y", 0)
+                .variable("dy", Tiny.Kind.DERIVATIVE, 0, "")
+                .variable("t", Tiny.Kind.INDEPENDENT, 0, "h")
+                .code(Tiny.Hook.DERIVE, "x.dy = m->time;")
+                .replace("<ModelVariables>", "<DefaultExperiment stopTime='2' stepSize='1'/><ModelVariables>")
+                .write(folder);
+        Map<String, List<Double>> trace = run(file, null, Map.of());
+        assertThat(trace.get("time")).containsExactly(0.0, 3600.0, 7200.0);
+        assertThat(trace.get("a.y").get(2)).isCloseTo(2, within(1e-12));
     }
 }
