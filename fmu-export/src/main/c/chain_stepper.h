@@ -181,6 +181,14 @@ static void chain_publish(Chain *chain) {
         const double probability = chain->probabilities[state];
         for (int o = 0; probability > 0 && o < NET_OUTPUT_COUNT; o++) outputs[o] += probability * chain_observe(chain, state, o);
     }
+    for (int i = 0; i < CHAIN_REWARD_TERM_COUNT && !chain->failed; i++) {
+        const ChainRewardTerm term = chain_reward_terms[i];
+        outputs[term.output] += chain->work.formulas[term.formula] * (chain->totals[term.reward] + chain->work.gains[term.reward]);
+        if (!isfinite(outputs[term.output])) {
+            chain_fail(chain, CHAIN_NO_STATE, "output", net_variables[NET_FIRST_OUTPUT + term.output].name,
+                       "its value is %.10g, but must be a finite number", outputs[term.output]);
+        }
+    }
     if (chain->failed) return;
     /* Rounding must not lift a probability above 1. */
     for (int o = 0; o < NET_OUTPUT_COUNT; o++) chain->outputs[o] = net_min(outputs[o], net_variables[NET_FIRST_OUTPUT + o].max);

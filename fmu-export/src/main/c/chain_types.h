@@ -27,6 +27,11 @@ typedef struct {
     int32_t reward, formula;
 } ChainImpulse;
 
+/* A term that is added to an output's mean: a formula times a reward's mean. */
+typedef struct {
+    int32_t output, reward, formula;
+} ChainRewardTerm;
+
 typedef struct {
     NetTerm term;
     bool is_rate, is_weight; /* of some action */

@@ -10,7 +10,7 @@ static inline double net_next_event_time(const Net *net) {
 }
 
 static inline bool net_get_shown(Net *net, int index, double *value) {
-    if (!net->initialized || index < NET_FIRST_OUTPUT || net_variables[index].role == NET_REWARD) {
+    if (!net->initialized || index < NET_FIRST_OUTPUT || net_changes_between_events(&net_variables[index])) {
         return net_get(net, index, value);
     }
     *value = net->shown[index - NET_FIRST_OUTPUT];
@@ -19,7 +19,8 @@ static inline bool net_get_shown(Net *net, int index, double *value) {
 
 static inline bool net_outputs_are_shown(const Net *net) {
     for (int i = 0; i < NET_OUTPUT_COUNT; i++) {
-        if (net->outputs[i] != net->shown[i]) return false;
+        const bool discrete = !net_changes_between_events(&net_variables[NET_FIRST_OUTPUT + i]);
+        if (discrete && net->outputs[i] != net->shown[i]) return false;
     }
     return true;
 }
@@ -32,6 +33,7 @@ static inline void net_stop_before_firing(Net *net, double time, double *reached
         net_pause_now(net);
         *reached = net_max(time, net_min(net_seconds(net), *reached));
     }
+    if (NET_REWARD_SLOT_COUNT > 0) net_update_outputs(net);
 }
 
 static inline bool net_step_to_event(Net *net, double time, double size, bool may_stop, const NetListener *listener,
@@ -51,7 +53,8 @@ static inline bool net_step_to_event(Net *net, double time, double size, bool ma
         net_stop_before_firing(net, time, reached);
     } else {
         net_finish_step(net, changed, listener);
-        net->awaited = net->firings_this_step > 0 || (changed && !net_outputs_are_shown(net));
+        net->awaited = net->firings_this_step > 0 ||
+                       ((changed || NET_REWARD_SLOT_COUNT > 0) && !net_outputs_are_shown(net));
     }
     return !net->failed;
 }

@@ -3,6 +3,9 @@
 enum { NET_SEED_VARIABLE, NET_STREAM_VARIABLE };
 
 static void net_update_outputs(Net *net) {
+    for (int i = 0; i < NET_REWARD_SLOT_COUNT; i++) {
+        net->values[net_reward_slots[i].slot] = net_reward(net, net_reward_slots[i].reward);
+    }
     for (int i = 0; i < NET_OUTPUT_COUNT; i++) {
         const NetVariable *variable = &net_variables[NET_FIRST_OUTPUT + i];
         double value = net_value(net, net_output_terms[i]);
@@ -76,13 +79,18 @@ static bool net_get(Net *net, int index, double *value) {
     return true;
 }
 
+static bool net_changes_between_events(const NetVariable *variable) {
+    return variable->role == NET_REWARD ||
+           (NET_REWARD_SLOT_COUNT > 0 && variable->role == NET_OUTPUT && net_output_is_continuous[variable->index]);
+}
+
 /* Notes the outputs for net_get_shown, and says whether a discrete one has changed. */
 static bool net_show(Net *net) {
     bool changed = false;
     for (int i = NET_FIRST_OUTPUT; i < NET_VARIABLE_COUNT; i++) {
         double *shown = &net->shown[i - NET_FIRST_OUTPUT];
         const double before = *shown;
-        if (net_variables[i].role != NET_REWARD && net_get(net, i, shown)) changed |= *shown != before;
+        if (!net_changes_between_events(&net_variables[i]) && net_get(net, i, shown)) changed |= *shown != before;
     }
     return changed;
 }
@@ -150,7 +158,8 @@ static void net_run_to_pause(Net *net, const NetListener *listener) {
 
 static void net_finish_step(Net *net, bool changed, const NetListener *listener) {
     net_run_to_pause(net, listener);
-    if (!net->failed && ((changed && NET_OUTPUTS_READ_INPUTS) || net->firings_this_step > 0)) net_update_outputs(net);
+    const bool stale = NET_REWARD_SLOT_COUNT > 0 || (changed && NET_OUTPUTS_READ_INPUTS) || net->firings_this_step > 0;
+    if (stale && !net->failed) net_update_outputs(net);
 }
 
 static bool net_step(Net *net, double time, double size, const NetListener *listener) {

@@ -58,6 +58,11 @@ typedef struct {
     NetTerm amount;
 } NetImpulse;
 
+/* Where among the values the outputs read what a reward has accumulated. */
+typedef struct {
+    int32_t reward, slot;
+} NetRewardSlot;
+
 /* A transition. */
 typedef struct {
     NetKind kind;

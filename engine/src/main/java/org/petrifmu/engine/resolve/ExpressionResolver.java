@@ -13,6 +13,7 @@ import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.AffineInRewards;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.LookupTable;
 import org.petrifmu.engine.expression.Operator;
@@ -366,7 +367,9 @@ final class ExpressionResolver {
         for (int i = 0; i < arguments.size(); i++) {
             Syntax argument = arguments.get(i);
             valid &= switch (kind.arguments().get(i)) {
-                case T, X, CONDITION -> values.add(resolve(argument, inside, List.of()));
+                case T, CONDITION -> values.add(resolve(argument, inside, List.of()));
+                case X ->
+                    values.add(resolve(argument, kind == Query.Kind.AT ? inside.readingRewards() : inside, List.of()));
                 case TRANSITION -> named.addAll(named(kind, argument, site, "transition", scope -> scope.transitions));
                 case REWARD -> named.addAll(named(kind, argument, site, "reward", scope -> scope.rewards));
             };
@@ -374,7 +377,33 @@ final class ExpressionResolver {
         if (!valid || values.contains(Names.INVALID)) {
             return Names.INVALID;
         }
-        int index = queryIndices.computeIfAbsent(kind.of(values, List.copyOf(named)), query -> {
+        Query query = kind.of(values, List.copyOf(named));
+        return query.expressions().anyMatch(each -> each.uses(Operator.REWARD))
+                ? meanWithRewards(values.get(0), values.get(1), site)
+                : reference(query);
+    }
+
+    /** Since a mean is linear, at(t, a + b * reward.r) is at(t, a) + b * total(t, r). */
+    private Expression meanWithRewards(Expression time, Expression value, Site site) {
+        AffineInRewards affine = AffineInRewards.of(value)
+                .filter(each -> !each.anyCoefficient(Expression::isDynamic))
+                .orElse(null);
+        if (affine == null) {
+            return names.error(
+                    Code.UNSUPPORTED,
+                    site,
+                    "at(t, x) takes accumulated rewards only as a + b * reward.name, where b reads no place and no input; for anything else, make the net a component of a system and measure its output there");
+        }
+        List<Expression> terms = new ArrayList<>();
+        terms.add(affine.rest().isConstant() ? affine.rest() : reference(new Query.At(time, affine.rest())));
+        affine.coefficients()
+                .forEach((reward, coefficient) -> terms.add(Expression.of(
+                        Operator.MULTIPLY, coefficient, reference(new Query.Total(time, List.of(reward))))));
+        return join(Operator.ADD, terms);
+    }
+
+    private Expression reference(Query wanted) {
+        int index = queryIndices.computeIfAbsent(wanted, query -> {
             queries.add(query);
             return queries.size() - 1;
         });

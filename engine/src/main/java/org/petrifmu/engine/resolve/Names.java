@@ -223,7 +223,7 @@ final class Names {
                     Code.INVALID_EXPRESSION,
                     site,
                     (symbol.kind == Symbol.Kind.REWARD ? "'" + name + "' is" : symbol.element() + " depends on")
-                            + " an accumulated reward, which only an output can read; let a transition's speed follow the reward's rate instead, or use total(t, ...) in a measure");
+                            + " an accumulated reward, which only an output or at(t, x) can read; for a part to wear out, give its transition the reward's rate as its speed");
         }
         if (isInvalid(meaning) || labels.isEmpty()) {
             return meaning;

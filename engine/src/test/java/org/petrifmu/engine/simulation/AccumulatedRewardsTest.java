@@ -13,6 +13,8 @@ import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostic;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Variable;
 import org.petrifmu.engine.spec.NetBuilder;
 
@@ -87,6 +89,30 @@ class AccumulatedRewardsTest {
                         .errors()
                         .get(0)
                         .code());
+    }
+
+    @Test
+    void theMeanOfALinearOutputIsMadeOfTotals() {
+        Net net = PART.measures("m", "at(5, Up + resistance)").build();
+        assertEquals(
+                List.of(Query.Kind.AT, Query.Kind.TOTAL),
+                net.queries().stream().map(Query::kind).toList());
+        assertEquals(
+                2,
+                net.queries()
+                        .get(0)
+                        .asReward(net.rewards(), net.measures().get(0))
+                        .rate()
+                        .evaluate(place -> 1));
+        assertEquals(2 + 10 / 4.0, net.measures().get(0).value().evaluate(query -> query.index() == 0 ? 2 : 10));
+        for (String other : List.of("Up * resistance", "resistance^2", "resistance > 1")) {
+            assertEquals(
+                    Code.UNSUPPORTED,
+                    assertThrows(BadInputException.class, PART.measures("m", "at(5, " + other + ")")::build)
+                            .errors()
+                            .get(0)
+                            .code());
+        }
     }
 
     @Test

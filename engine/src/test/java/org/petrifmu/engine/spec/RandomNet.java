@@ -42,7 +42,15 @@ public final class RandomNet {
     }
 
     public static Net of(long seed) {
-        return new RandomNet(seed).draw();
+        return new RandomNet(seed).draw().build();
+    }
+
+    /** The same net with two more outputs, a continuous and a discrete one, that read its reward. */
+    public static Net ageing(long seed) {
+        return new RandomNet(seed)
+                .draw()
+                .outputs("worn", "min(P0 + reward.cost / k, 20)", "spent", "reward.cost > 2.7183")
+                .build();
     }
 
     /** Mostly constant arcs and rates, and guards that are bounds on tokens: what the run times take short cuts for. */
@@ -111,7 +119,7 @@ public final class RandomNet {
                 .formatted(place());
     }
 
-    private Net draw() {
+    private NetBuilder draw() {
         NetBuilder net = net().timeUnit(pick("s", "s", "min", "h"))
                 .parameters("k", 2, "scale", "0.75 * k")
                 .drawnParameter(
@@ -139,8 +147,7 @@ public final class RandomNet {
                 .enumOutput(
                         "mode",
                         "if(%s, fine, if(%s, weak, dead))".formatted(condition(1), condition(1)),
-                        List.of("fine", "weak", "dead"))
-                .build();
+                        List.of("fine", "weak", "dead"));
     }
 
     private TransitionBuilder transition() {

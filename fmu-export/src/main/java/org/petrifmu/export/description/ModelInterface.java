@@ -36,7 +36,13 @@ public record ModelInterface(
                     variables.size(),
                     variable,
                     variable.type() == ValueType.REAL
-                            && (role == Role.INPUT || role == Role.REWARD || (role.isOutput() && !hasEvents)),
+                            && (role == Role.INPUT
+                                    || role == Role.REWARD
+                                    || (role.isOutput() && !hasEvents)
+                                    || (role == Role.OUTPUT
+                                            && net.outputs()
+                                                    .get(variable.index())
+                                                    .isContinuous())),
                     FmiVariable.isCalculated(role) ? dependencies.of(variable) : new BitSet()));
         }
         return new ModelInterface(net.name(), net.description(), net.timeUnit().seconds(), variables, hasEvents);

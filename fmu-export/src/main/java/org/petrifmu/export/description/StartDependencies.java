@@ -60,14 +60,7 @@ final class StartDependencies {
                     found.or(firings);
                 }
             }
-            case REWARD -> {
-                for (Reward.Impulse impulse : net.rewards().get(index).impulses()) {
-                    if (firesAtStart(net.transitions().get(impulse.transition()))) {
-                        found.or(firings);
-                        add(impulse.amount(), found);
-                    }
-                }
-            }
+            case REWARD -> addReward(index, found);
             case SEED, STREAM, PARAMETER, CONSTANT, INPUT, INJECT ->
                 throw new IllegalArgumentException(variable.name() + " is not calculated");
         }
@@ -113,6 +106,16 @@ final class StartDependencies {
         expression.indices(Operator.INPUT).forEach(input -> found.set(inputs[input]));
         expression.indices(Operator.PARAMETER).forEach(parameter -> found.or(parameters.get(parameter)));
         expression.indices(Operator.PLACE).forEach(place -> addPlace(place, found));
+        expression.indices(Operator.REWARD).forEach(reward -> addReward(reward, found));
+    }
+
+    private void addReward(int reward, BitSet found) {
+        for (Reward.Impulse impulse : net.rewards().get(reward).impulses()) {
+            if (firesAtStart(net.transitions().get(impulse.transition()))) {
+                found.or(firings);
+                add(impulse.amount(), found);
+            }
+        }
     }
 
     private void addPlace(int place, BitSet found) {

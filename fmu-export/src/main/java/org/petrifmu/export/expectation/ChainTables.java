@@ -83,6 +83,13 @@ final class ChainTables {
                         2,
                         "{0, 0}"),
                 holds(),
+                rows(
+                        "ChainRewardTerm",
+                        "chain_reward_terms",
+                        chain.rewardTerms.stream()
+                                .flatMapToInt(term -> IntStream.of(term.output(), term.reward(), term.formula())),
+                        3,
+                        "{0, 0, 0}"),
                 CTable.of(
                         "int32_t",
                         "chain_after_instant",
@@ -117,6 +124,8 @@ final class ChainTables {
                 chain.scheduled.size(),
                 "FORMULA_COUNT",
                 formulas.size(),
+                "REWARD_TERM_COUNT",
+                chain.rewardTerms.size(),
                 "MATRIX_SIZE",
                 Math.max(1, Math.min(chain.tangible, LARGEST_MATRIX)),
                 "LOOP_NUMBERS",

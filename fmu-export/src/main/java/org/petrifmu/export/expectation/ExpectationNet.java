@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.distribution.Distribution;
+import org.petrifmu.engine.expression.AffineInRewards;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
@@ -53,6 +54,7 @@ final class ExpectationNet {
         Diagnostics diagnostics = new Diagnostics();
         checkMarkovian(diagnostics);
         net.transitions().forEach(transition -> check(transition, diagnostics));
+        written.outputs().forEach(output -> check(output, diagnostics));
         Set<String> names = new HashSet<>();
         net.variables().stream()
                 .filter(variable -> !names.add(variable.name()))
@@ -118,6 +120,22 @@ final class ExpectationNet {
                         location,
                         "",
                         "the mode 'expectation' needs a Markovian net, but " + reasons.next()));
+    }
+
+    /** The chain carries the mean of each reward, but not its distribution, nor how it goes together with the marking. */
+    private static void check(Output output, Diagnostics diagnostics) {
+        boolean exact = output.type() != ValueType.BOOLEAN
+                && output.labels().isEmpty()
+                && AffineInRewards.of(output.value())
+                        .filter(affine -> !affine.anyCoefficient(each -> each.uses(Operator.PLACE)))
+                        .isPresent();
+        if (output.value().uses(Operator.REWARD) && !exact) {
+            diagnostics.error(
+                    Code.UNSUPPORTED,
+                    output.location(),
+                    "output '" + output.name() + "'",
+                    "the mode 'expectation' knows only the mean of a reward, so the output must be a number a + b * reward.name, where b reads no place; write it so, or use the mode 'sample'");
+        }
     }
 
     private static void check(Transition transition, Diagnostics diagnostics) {

@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.expression.AffineInRewards;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
-import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Range;
 import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.statespace.ErlangPhases;
@@ -43,6 +43,9 @@ final class ParametricChain {
     /** The reward is given by its index, the amount by its formula's. */
     record Impulse(int reward, int formula) {}
 
+    /** Adds a formula times the mean of a reward to the mean of an output. */
+    record RewardTerm(int output, int reward, int formula) {}
+
     /** What edges have in common. */
     record Action(Kind kind, int transition, int formula, int rank, boolean fires, List<Impulse> impulses) {}
 
@@ -64,6 +67,7 @@ final class ParametricChain {
     final List<Integer> starts = new ArrayList<>();
 
     final List<Edge> edges = new ArrayList<>();
+    final List<RewardTerm> rewardTerms = new ArrayList<>();
 
     final IntStream.Builder observations = IntStream.builder();
 
@@ -136,14 +140,24 @@ final class ParametricChain {
         forgetful = rules.stream()
                 .filter(rule -> rule.phases != null && rule.phases.resetsOnDisabling())
                 .toList();
+        List<AffineInRewards> outputs = net.outputs().stream()
+                .map(output -> AffineInRewards.of(output.value()).orElseThrow())
+                .toList();
         observed = Stream.concat(
-                        net.outputs().stream().map(Output::value),
+                        outputs.stream().map(AffineInRewards::rest),
                         net.rewards().stream().map(Reward::rate))
                 .map(expression -> new PartialEvaluation(net, expression))
                 .toList();
         scheduled = rules.stream().filter(rule -> rule.clock != null).toList();
         scheduled.forEach(rule -> formula(clockOf(rule).delay()));
         int[] first = game.first();
+        for (int output = 0; output < outputs.size(); output++) {
+            for (Map.Entry<Integer, Expression> term :
+                    outputs.get(output).coefficients().entrySet()) {
+                rewardTerms.add(new RewardTerm(
+                        output, term.getKey(), formula(new PartialEvaluation(net, term.getValue()).in(first))));
+            }
+        }
         updateClocks(first);
         states = new StateStore(first.length);
         states.add(first);

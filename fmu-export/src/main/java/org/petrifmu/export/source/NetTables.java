@@ -63,6 +63,13 @@ final class NetTables {
                 families(),
                 CTable.of("NetTerm", "net_reward_rates", compiled.rewardRates()),
                 CTable.of("NetTerm", "net_output_terms", compiled.outputs()),
+                CTable.of(
+                        "int32_t",
+                        "net_output_is_continuous",
+                        net.outputs().stream()
+                                .mapToInt(output -> output.isContinuous() ? 1 : 0)
+                                .toArray()),
+                rewardSlots(),
                 CTable.of("int32_t", "net_input_groups", compiled.inputGroups()),
                 CTable.of("net_ziggurat", RandomStream.zigguratEdges()));
         return sizes() + InterfaceTables.of(net, net.variables(), compiled.terms()) + "\n"
@@ -85,6 +92,7 @@ final class NetTables {
         sizes.put(
                 "OUTPUTS_READ_INPUTS",
                 net.outputs().stream().anyMatch(output -> output.value().uses(Operator.INPUT)) ? 1 : 0);
+        sizes.put("REWARD_SLOT_COUNT", compiled.terms().rewardSlots().size());
         sizes.put("CLOCK_NUMBERS", clockNumbers);
         sizes.put(
                 "MAX_DRAWN_COMPONENTS",
@@ -180,6 +188,12 @@ final class NetTables {
             Arrays.stream(group).forEach(dependents::add);
             table.add(dependents.since(first));
         }
+        return table;
+    }
+
+    private CTable rewardSlots() {
+        CTable table = new CTable("NetRewardSlot", "net_reward_slots", "{0, 0}");
+        compiled.terms().rewardSlots().forEach(each -> table.add(struct(each.reward(), each.slot())));
         return table;
     }
 

@@ -47,6 +47,24 @@ class RefusalsTest {
     }
 
     @Test
+    void anOutputWhoseMeanDoesNotFollowFromThoseOfTheRewardsIsRefusedByName() {
+        NetBuilder worn =
+                HOURLY.places("Up", 1).transition("fail", rate(1).in("Up")).reward("wear", "Up");
+        assertThat(states(worn.outputs("fine", "if(Up, 1 + reward.wear, reward.wear)")))
+                .isEqualTo(2);
+        for (String value : List.of(
+                "Up * reward.wear",
+                "reward.wear^2",
+                "min(reward.wear, 1)",
+                "1 / (1 + reward.wear)",
+                "reward.wear > 1")) {
+            assertThatThrownBy(() -> states(worn.outputs("aged", value)), value)
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("output 'aged'", "'sample'");
+        }
+    }
+
+    @Test
     void anUnboundedNetIsRefusedWithThePlaceThatGrows() {
         assertThatThrownBy(() -> states(HOURLY.inputs("on", false)
                         .places("Queue", 0)

@@ -31,6 +31,8 @@ import org.petrifmu.engine.spec.RandomNet;
 import org.petrifmu.export.CModel;
 import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuPlayer;
+import org.petrifmu.export.description.FmiVariable;
+import org.petrifmu.export.description.ModelInterface;
 import org.petrifmu.export.expectation.Expectation;
 
 /**
@@ -46,13 +48,15 @@ class AgreementTest {
 
     @Test
     void engineAndFmuAgreeOnRandomNets() {
-        agree(RandomNet::of, 0, 8);
+        agree(RandomNet::of, 0, 4);
+        agree(RandomNet::ageing, 4, 8);
     }
 
     @Test
     @Tag("long")
     void engineAndFmuAgreeOnHundredsOfRandomNets() {
-        agree(RandomNet::of, 8, 208);
+        agree(RandomNet::of, 8, 108);
+        agree(RandomNet::ageing, 108, 208);
         agree(RandomNet::plain, 6, 106);
     }
 
@@ -99,6 +103,23 @@ class AgreementTest {
         assertThat(agree(net, 0)).isGreaterThan(100);
     }
 
+    /** Rewards move between firings, so these outputs change in steps in which nothing fires. */
+    @Test
+    void everyFmi3ModeAgreesOnOutputsThatReadRewards() {
+        Net net = net().parameters("k", 1)
+                .inputs("level", 0)
+                .places("Worn", 0)
+                .transition("wear", rate("0.3 * level").out("Worn"))
+                .reward("strain", "0.5 + level", "wear", 1)
+                .outputs("aged", "sqrt(Worn + reward.strain)", "spent", "reward.strain > 7.389")
+                .build();
+        assertThat(ModelInterface.of(net).variables())
+                .filteredOn(each -> each.variable().role() == Variable.Role.OUTPUT)
+                .extracting(FmiVariable::continuous)
+                .containsExactly(true, false);
+        assertThat(agreeInFmi3(net, 0)).isGreaterThan(20);
+    }
+
     /** Copies share their C code and the dependents of the place that all of them read. */
     @Test
     @Tag("slow")
@@ -137,7 +158,7 @@ class AgreementTest {
     @Tag("slow")
     void everyFmi3ModeAgreesOnRandomNets() {
         assertThat(LongStream.range(0, 6)
-                        .map(seed -> agreeInFmi3(RandomNet.of(seed), seed))
+                        .map(seed -> agreeInFmi3(seed % 2 == 0 ? RandomNet.of(seed) : RandomNet.ageing(seed), seed))
                         .sum())
                 .isGreaterThan(1000);
     }
@@ -146,7 +167,7 @@ class AgreementTest {
     @Tag("long")
     void everyFmi3ModeAgreesOnFortyRandomNets() {
         assertThat(LongStream.range(6, 46)
-                        .map(seed -> agreeInFmi3(RandomNet.of(seed), seed))
+                        .map(seed -> agreeInFmi3(seed % 2 == 0 ? RandomNet.of(seed) : RandomNet.ageing(seed), seed))
                         .sum())
                 .isGreaterThan(10_000);
     }
@@ -174,6 +195,27 @@ class AgreementTest {
                     assertClose(fmu.get("hazard"), level < 2 ? level * survival : 0, 1, mode.toString());
                     assertClose(fmu.get("fired.fail"), 1 - survival, 1, mode.toString());
                 }
+            }
+        }
+    }
+
+    /** With a failure rate of 1, the mean up time by t is 1 - exp(-t), and so is the mean number of failures. */
+    @Test
+    @Tag("slow")
+    void anExpectationGivesTheMeanOfAnOutputThatIsLinearInRewards() {
+        Net net = net().parameters("k", 2)
+                .inputs("gain", 1)
+                .places("Ok", 1)
+                .transition("fail", rate(1).in("Ok"))
+                .reward("up", "Ok")
+                .impulseReward("cost", "fail", 10)
+                .outputs("sum", "5 * Ok + gain * (reward.up - reward.cost / k)")
+                .build();
+        try (FmuPlayer fmu = new FmuPlayer(Expectation.of(net).model(), FmiVersion.FMI2)) {
+            fmu.reset().set("k", 5).start(0);
+            for (int step = 1; step <= 4; step++) {
+                fmu.set("gain", step).runTo(step * net.timeUnit().seconds());
+                assertClose(fmu.get("sum"), 5 * Math.exp(-step) + step * Math.expm1(-step), 1, "step " + step);
             }
         }
     }

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,8 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.compile.CompiledNet;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.expression.AffineInRewards;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.simulation.TokenGame;
 
 /**
  * A run as the engine played it, in bounded memory: a frame for each firing and each change of the inputs. Between two
@@ -60,6 +67,10 @@ public final class Recording {
     private final PiecewiseLinearSeries[] inputs;
     private final PiecewiseLinearSeries[] outputs;
     private final PiecewiseLinearSeries[] rewards;
+
+    /** For each output, how it follows the rewards; empty if not linearly. */
+    private final List<Optional<AffineInRewards>> outputTerms;
+
     private final PiecewiseLinearSeries vanishing = new PiecewiseLinearSeries();
     private int firings;
     private int entries;
@@ -80,6 +91,9 @@ public final class Recording {
         inputs = series(net.inputs());
         outputs = series(net.outputs());
         rewards = series(net.rewards());
+        outputTerms = net.outputs().stream()
+                .map(output -> AffineInRewards.of(output.value()))
+                .toList();
     }
 
     private static PiecewiseLinearSeries[] series(List<?> elements) {
@@ -145,12 +159,29 @@ public final class Recording {
         }
         // In a vanishing marking, outputs and rates need not make sense.
         for (int i = 0; i < outputs.length && tangible; i++) {
-            put(outputs[i], now, stepper.output(i), 0);
+            put(outputs[i], now, stepper.output(i), slope(i, stepper.game()) / scale);
         }
         for (int i = 0; i < rewards.length; i++) {
             double rate = tangible ? stepper.game().value(compiled.rewardRates()[i]) : 0;
             put(rewards[i], now, stepper.reward(i), rate / scale);
         }
+    }
+
+    private double slope(int output, TokenGame game) {
+        double slope = 0;
+        for (Map.Entry<Integer, Expression> term : outputTerms
+                .get(output)
+                .map(affine -> affine.coefficients().entrySet())
+                .orElse(Set.of())) {
+            slope += term.getValue()
+                            .evaluate(leaf -> leaf.operator() == Operator.PLACE
+                                    ? game.marking()[leaf.index()]
+                                    : leaf.operator() == Operator.INPUT
+                                            ? game.input(leaf.index())
+                                            : game.parameter(leaf.index()))
+                    * game.value(compiled.rewardRates()[term.getKey()]);
+        }
+        return slope;
     }
 
     private void put(PiecewiseLinearSeries series, double now, double value, double slope) {
@@ -225,6 +256,12 @@ public final class Recording {
             all.add("The inputs change too often to keep every change. Every firing is kept, and where changes are"
                     + " left out, time moves in jumps.");
         }
+        IntStream.range(0, outputs.length)
+                .filter(i -> outputTerms.get(i).isEmpty())
+                .forEach(
+                        i -> all.add(
+                                "The output " + net.outputs().get(i).name()
+                                        + " is not linear in the rewards that it reads. It is shown as it was at the last firing or change of the inputs."));
         if (isCut()) {
             all.add(cut);
         }
