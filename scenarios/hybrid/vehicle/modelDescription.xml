@@ -120,7 +120,7 @@
         description="Rise of the open-circuit voltage from empty to full, over the nominal voltage (assumed)">
       <Real min="0" max="1" start="0.15"/>
     </ScalarVariable>
-    <ScalarVariable name="resistance" valueReference="22" causality="parameter" variability="fixed"
+    <ScalarVariable name="resistance" valueReference="22" causality="parameter" variability="tunable"
         description="Internal resistance of the battery (assumed)">
       <Real unit="Ohm" min="0.001" max="10" start="0.15"/>
     </ScalarVariable>

@@ -174,7 +174,8 @@ static int set(Instance *self, fmi2ValueReference reference, Type type, double v
         return 0;
     }
     int parameter = reference >= FIRST_PARAMETER;
-    if (!allowed(self, INSTANTIATED | INITIALIZING | (parameter ? 0 : STEPPING), "setting this variable")) {
+    int fixed = parameter && reference != RESISTANCE;
+    if (!allowed(self, INSTANTIATED | INITIALIZING | (fixed ? 0 : STEPPING), "setting this variable")) {
         return 0;
     }
     if (!in_range(reference, value)) {
@@ -185,7 +186,7 @@ static int set(Instance *self, fmi2ValueReference reference, Type type, double v
         return 0;
     }
     self->state.vehicle.value[reference] = value;
-    if (parameter) {
+    if (parameter && self->state.stage != STEPPING) {
         vehicle_start(&self->state.vehicle);
     }
     return 1;
