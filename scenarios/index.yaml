@@ -10,5 +10,6 @@ ignored_warning: {net: ignored_warning.yaml, description: "Damage when a warning
 kanban:          {net: kanban.yaml, description: "The Kanban production line, a benchmark for large state spaces."}
 tandem:          {net: tandem.yaml, description: "Two queues in a row, a benchmark for rare events."}
 tank:            {net: valves.yaml, system: system.yaml, description: "A heated hold-up tank, the benchmark of dynamic reliability, as a co-simulation."}
+inverter:        {net: inverter.yaml, system: system.yaml, description: "The whole life of an inverter, whose ageing makes it hotter, as a co-simulation."}
 safety:          {net: pfd_1oo2.yaml, description: "Proof tests, latent faults and fixed repair times, with exact results."}
 closed_forms:    {net: queue.yaml, description: "Small nets from queueing and renewal theory, whose results are known exactly."}

@@ -2,6 +2,7 @@ package org.petrifmu.export;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import org.petrifmu.io.xml.XmlElement;
 /** An FMU that has its sources, and to which binaries can be added. */
 public final class SourceFmu {
     private static final String INTERFACE_HEADER = "fmi2_interface.h";
+    private static final String PLANT_HEADER = "fmi2_plant.h";
     private static final String STAND_INS = "stand-ins";
 
     private final FmiVersion fmi;
@@ -44,7 +46,7 @@ public final class SourceFmu {
     /**
      * Compiles an unpacked FMU for this machine and packs it. The folder is only read: its model description, and its
      * {@code sources}, {@code documentation}, {@code resources} and {@code extra}. The sources may include the standard's
-     * headers; those of FMI 2 also {@code fmi2_interface.h}, which is added to them.
+     * headers; those of FMI 2 also {@code fmi2_interface.h} and {@code fmi2_plant.h}, which are added to them.
      *
      * @return the compiler's warnings, or an empty string
      */
@@ -183,7 +185,19 @@ public final class SourceFmu {
         if (fmi == FmiVersion.FMI2 && !archive.entries().containsKey(FmuArchive.SOURCES + INTERFACE_HEADER)) {
             archive.add(FmuArchive.SOURCES + INTERFACE_HEADER, BundledC.read(INTERFACE_HEADER));
         }
+        if (fmi == FmiVersion.FMI2 && lacks(archive, PLANT_HEADER)) {
+            archive.add(FmuArchive.SOURCES + PLANT_HEADER, BundledC.read(PLANT_HEADER));
+        }
         return archive;
+    }
+
+    /** Whether a source includes this header, which is not among them. */
+    private static boolean lacks(FmuArchive archive, String header) {
+        return !archive.entries().containsKey(FmuArchive.SOURCES + header)
+                && archive.entries().entrySet().stream()
+                        .anyMatch(entry -> entry.getKey().startsWith(FmuArchive.SOURCES)
+                                && new String(entry.getValue(), StandardCharsets.ISO_8859_1)
+                                        .contains('"' + header + '"'));
     }
 
     private static List<Path> filesUnder(Path folder) {
