@@ -86,7 +86,7 @@ public final class AutomaticMethod implements Method {
         return answers.result(attempts.stopWarning());
     }
 
-    private static Sampler sampler(Method method, Study study) {
+    private static SamplingMethod sampler(Method method, Study study) {
         return (selection, settings, monitor) ->
                 method.run(selection.from(study).with(settings), monitor);
     }
@@ -102,8 +102,8 @@ public final class AutomaticMethod implements Method {
             int decisive,
             Settings settings,
             String reason,
-            Sampler plain,
-            @Nullable Sampler rareEvent,
+            SamplingMethod plain,
+            @Nullable SamplingMethod rareEvent,
             Monitor monitor) {
         Attempts attempts = new Attempts(settings, monitor);
         SamplingStage sampling = new SamplingStage(

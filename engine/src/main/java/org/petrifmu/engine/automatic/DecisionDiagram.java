@@ -20,15 +20,15 @@ import org.petrifmu.engine.statistics.Interval;
 import org.petrifmu.engine.statistics.IntervalArithmetic;
 
 /**
- * A multi-valued decision diagram of an expression over independent {@link Component}s, with a level for each. By
- * Shannon's expansion, E f = sum over the markings m of the first component of P(m) E(f given m). Equal remainders are
+ * A multi-valued decision diagram of an expression over independent {@link IndependentPart}s, with a level for each. By
+ * Shannon's expansion, E f = sum over the markings m of the first part of P(m) E(f given m). Equal remainders are
  * one node, so k out of n takes about k n nodes. No probability is subtracted.
  */
 final class DecisionDiagram {
     /** The operations in all remainders together: about a second's work. */
     private static final long MOST_WORK = 3_000_000;
 
-    /** The probability that a component is in one of its markings. */
+    /** The probability that a part is in one of its markings. */
     interface Marginals {
         Interval of(int level, int marking);
     }
@@ -36,7 +36,7 @@ final class DecisionDiagram {
     /** An expression, and the range of its values. */
     private record Bounded(Expression expression, Interval range) {}
 
-    private final List<Component> components;
+    private final List<IndependentPart> parts;
 
     /** For each level, each of its nodes and each marking, a node of the next level. */
     private final List<int[][]> levels = new ArrayList<>();
@@ -47,30 +47,30 @@ final class DecisionDiagram {
     private double[] terminals = new double[0];
     private long work;
 
-    private DecisionDiagram(List<Component> components) {
-        this.components = components;
-        for (Component component : components) {
-            for (int i = 0; i < component.places().size(); i++) {
+    private DecisionDiagram(List<IndependentPart> parts) {
+        this.parts = parts;
+        for (IndependentPart part : parts) {
+            for (int i = 0; i < part.places().size(); i++) {
                 int index = i;
-                IntSummaryStatistics counts = component.markings().stream()
+                IntSummaryStatistics counts = part.markings().stream()
                         .mapToInt(each -> each.get(index))
                         .summaryStatistics();
-                tokens.put(component.places().get(i), Interval.between(counts.getMin(), counts.getMax()));
+                tokens.put(part.places().get(i), Interval.between(counts.getMin(), counts.getMax()));
             }
         }
     }
 
-    /** The expression may read only the components' places. Empty if the diagram is too large, or a value is not finite. */
-    static Optional<DecisionDiagram> of(Expression value, List<Component> components) {
-        DecisionDiagram diagram = new DecisionDiagram(components);
+    /** The expression may read only the parts' places. Empty if the diagram is too large, or a value is not finite. */
+    static Optional<DecisionDiagram> of(Expression value, List<IndependentPart> parts) {
+        DecisionDiagram diagram = new DecisionDiagram(parts);
         List<Expression> nodes = List.of(value);
-        for (Component component : components) {
-            diagram.work += component.markings().size()
+        for (IndependentPart part : parts) {
+            diagram.work += part.markings().size()
                     * nodes.stream().mapToLong(Expression::size).sum();
             if (diagram.work > MOST_WORK) {
                 return Optional.empty();
             }
-            nodes = diagram.expand(nodes, component);
+            nodes = diagram.expand(nodes, part);
         }
         diagram.terminals = nodes.stream()
                 .mapToDouble(node -> node.evaluate(leaf -> Double.NaN))
@@ -78,19 +78,19 @@ final class DecisionDiagram {
         return DoubleStream.of(diagram.terminals).allMatch(Double::isFinite) ? Optional.of(diagram) : Optional.empty();
     }
 
-    List<Component> components() {
-        return components;
+    List<IndependentPart> parts() {
+        return parts;
     }
 
     /** Adds a level, and returns the nodes of the next. */
-    private List<Expression> expand(List<Expression> nodes, Component component) {
+    private List<Expression> expand(List<Expression> nodes, IndependentPart part) {
         Map<Expression, Integer> next = new LinkedHashMap<>();
-        int[][] children = new int[nodes.size()][component.markings().size()];
-        for (int marking = 0; marking < component.markings().size(); marking++) {
-            for (int i = 0; i < component.places().size(); i++) {
+        int[][] children = new int[nodes.size()][part.markings().size()];
+        for (int marking = 0; marking < part.markings().size(); marking++) {
+            for (int i = 0; i < part.places().size(); i++) {
                 tokens.put(
-                        component.places().get(i),
-                        Interval.exactly(component.markings().get(marking).get(i)));
+                        part.places().get(i),
+                        Interval.exactly(part.markings().get(marking).get(i)));
             }
             for (int node = 0; node < children.length; node++) {
                 children[node][marking] =
@@ -119,7 +119,7 @@ final class DecisionDiagram {
         return new Bounded(withConstantFirst(expression.mapOperands(unused -> each.next().expression)), range);
     }
 
-    /** Gathers the constants of a sum, so that it does not matter which components have given them. */
+    /** Gathers the constants of a sum, so that it does not matter which parts have given them. */
     private static Expression withConstantFirst(Expression sum) {
         if (sum.operator() != Operator.ADD) {
             return sum;
@@ -142,7 +142,7 @@ final class DecisionDiagram {
                 : Expression.of(Operator.ADD, Expression.constant(constant), Expression.balanced(Operator.ADD, others));
     }
 
-    /** Whether no change of a component can lower the value. */
+    /** Whether no change of a part can lower the value. */
     boolean isMonotone() {
         // Pairs of nodes of one level, of which the second must be no less than the first.
         Set<List<Integer>> pairs = Set.of();
@@ -155,10 +155,7 @@ final class DecisionDiagram {
                 }
             }
             for (int[] node : children) {
-                components
-                        .get(level)
-                        .changes()
-                        .forEach(change -> next.add(List.of(node[change.from()], node[change.to()])));
+                parts.get(level).changes().forEach(change -> next.add(List.of(node[change.from()], node[change.to()])));
             }
             if ((long) next.size() * levels.size() > MOST_WORK) {
                 return false;
@@ -177,8 +174,8 @@ final class DecisionDiagram {
 
     /** Of the magnitudes of the values that have this sign. */
     private Interval mean(Marginals marginals, int sign) {
-        double rounding = Rounding.of(2.0
-                * components.stream().mapToInt(each -> each.markings().size()).sum());
+        double rounding = Rounding.of(
+                2.0 * parts.stream().mapToInt(each -> each.markings().size()).sum());
         return new Interval(
                 sum(marginals, sign, Interval::value),
                 sum(marginals, sign, Interval::low) * (1 - rounding),

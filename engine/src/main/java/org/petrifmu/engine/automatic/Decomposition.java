@@ -34,7 +34,7 @@ import org.petrifmu.engine.statistics.IntervalArithmetic;
 /**
  * Takes a net's measures apart into terms that can each be solved by itself. A term is a largest part of a formula
  * whose queries share one cone of influence, one chain and about one horizon; so {@code 1 - reach(...)} stays whole,
- * and keeps its accuracy. The mean of a sum over separate cones is first written as the sum of the means, and a query of {@link ProductForm} as a function of its components' probabilities.
+ * and keeps its accuracy. The mean of a sum over separate cones is first written as the sum of the means, and a query of {@link ProductForm} as a function of its parts' probabilities.
  */
 final class Decomposition {
     /**
@@ -50,7 +50,7 @@ final class Decomposition {
     private static final Problem MIXED = new Problem(Cone.WHOLE, List.of(), -1);
     private static final Problem CONSTANT = new Problem(Cone.WHOLE, List.of(), -2);
 
-    /** A query of product form, with a reference to a query or a term for each marking of each component. */
+    /** A query of product form, with a reference to a query or a term for each marking of each part. */
     private record Product(DecisionDiagram diagram, List<List<Expression>> marginals) {
         Product map(UnaryOperator<Expression> change) {
             return new Product(
@@ -136,11 +136,9 @@ final class Decomposition {
     private Expression product(ProductForm.Expansion expansion, Measure asker) {
         return slot(new Product(
                 expansion.diagram(),
-                expansion.diagram().components().stream()
-                        .map(component -> IntStream.range(
-                                        0, component.markings().size())
-                                .mapToObj(
-                                        marking -> rewrite(expansion.like().withValue(component.isIn(marking)), asker))
+                expansion.diagram().parts().stream()
+                        .map(part -> IntStream.range(0, part.markings().size())
+                                .mapToObj(marking -> rewrite(expansion.like().withValue(part.isIn(marking)), asker))
                                 .toList())
                         .toList()));
     }
@@ -272,7 +270,7 @@ final class Decomposition {
         return NetPart.of(net, cone, Selection.of(someTerms, terms.size()).from(all));
     }
 
-    /** Whether a term is the probability of a component's marking at some time. */
+    /** Whether a term is the probability of a part's marking at some time. */
     boolean isTimedMarginal(int term) {
         return timedMarginals.get(term);
     }

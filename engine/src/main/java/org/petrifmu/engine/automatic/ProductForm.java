@@ -14,24 +14,24 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 
 /**
- * Finds the queries whose places lie in independent {@link Component}s of a net, so that their joint distribution is the
- * product of the components' own. That holds for {@code at}; for {@code steady} if at most one component may be periodic,
+ * Finds the queries whose places lie in independent {@link IndependentPart}s of a net, so that their joint distribution is the
+ * product of the parts' own. That holds for {@code at}; for {@code steady} if at most one part may be periodic,
  * since the others then have limits; and for {@code reach} if the condition, once it holds, holds for ever.
  */
 final class ProductForm {
-    /** Each component takes a solution of some milliseconds. */
-    private static final int MOST_COMPONENTS = 500;
+    /** Each part takes a solution of some milliseconds. */
+    private static final int MOST_PARTS = 500;
 
     /** Grouping them can take time in proportion to their square. */
     private static final int MOST_PLACES = 2000;
 
-    /** A query as a diagram over the components' markings, whose probabilities are {@code like.withValue} of each. */
+    /** A query as a diagram over the parts' markings, whose probabilities are {@code like.withValue} of each. */
     record Expansion(DecisionDiagram diagram, Query.StateMean like) {}
 
     private final Net net;
     private final ConesOfInfluence cones;
     private final BooleanSupplier mustStop;
-    private final Map<List<Integer>, Optional<Component>> components = new HashMap<>();
+    private final Map<List<Integer>, Optional<IndependentPart>> parts = new HashMap<>();
     private final Map<Expression, Optional<DecisionDiagram>> diagrams = new HashMap<>();
 
     /** For a net without draws, whose inputs keep their start values. */
@@ -68,9 +68,9 @@ final class ProductForm {
         return switch (query.kind()) {
             case AT -> true;
             case STEADY ->
-                diagram.components().stream().filter(Component::mayBePeriodic).count() <= 1;
+                diagram.parts().stream().filter(IndependentPart::mayBePeriodic).count() <= 1;
             // The condition could hold in a vanishing marking alone.
-            case REACH -> diagram.components().stream().noneMatch(Component::hasImmediates) && diagram.isMonotone();
+            case REACH -> diagram.parts().stream().noneMatch(IndependentPart::hasImmediates) && diagram.isMonotone();
             case AVERAGE, TOTAL, THROUGHPUT, MEAN_TIME_TO -> false;
         };
     }
@@ -80,15 +80,15 @@ final class ProductForm {
         if (groups.size() < 2) {
             return Optional.empty();
         }
-        List<Component> found = new ArrayList<>();
+        List<IndependentPart> found = new ArrayList<>();
         for (List<Integer> places : groups) {
-            Optional<Component> component = mustStop.getAsBoolean()
+            Optional<IndependentPart> part = mustStop.getAsBoolean()
                     ? Optional.empty()
-                    : components.computeIfAbsent(places, unused -> Component.of(net, cones.of(places), places));
-            if (component.isEmpty()) {
+                    : parts.computeIfAbsent(places, unused -> IndependentPart.of(net, cones.of(places), places));
+            if (part.isEmpty()) {
                 return Optional.empty();
             }
-            found.add(component.get());
+            found.add(part.get());
         }
         return DecisionDiagram.of(
                 net.measureSet()
@@ -121,7 +121,7 @@ final class ProductForm {
         List<List<Integer>> groups = List.copyOf(places.stream()
                 .collect(Collectors.groupingBy(place -> root(place, parents), LinkedHashMap::new, Collectors.toList()))
                 .values());
-        return groups.size() > MOST_COMPONENTS
+        return groups.size() > MOST_PARTS
                         || groups.stream().anyMatch(group -> cones.of(group).isWhole())
                 ? List.of()
                 : groups;

@@ -33,9 +33,9 @@ final class SamplingStage {
      * @param rareEvent null if there is none for this model
      *
      */
-    record Samplers(Sampler plain, @Nullable Sampler rareEvent, List<Sampler> reserves) {}
+    record Samplers(SamplingMethod plain, @Nullable SamplingMethod rareEvent, List<SamplingMethod> reserves) {}
 
-    private record Run(Sampler sampler, Selection selection) {}
+    private record Run(SamplingMethod sampler, Selection selection) {}
 
     private final MeasureSet measures;
     private final Samplers samplers;
@@ -53,7 +53,7 @@ final class SamplingStage {
 
     void run(Answers answers, Map<Integer, Unsolved> open) {
         boolean preview = open.values().stream().anyMatch(Unsolved::deferred);
-        Sampler rareEvent = samplers.rareEvent();
+        SamplingMethod rareEvent = samplers.rareEvent();
         List<Selection> rare = new ArrayList<>();
         List<Selection> screened = new ArrayList<>();
         for (Selection group : groups.byLength(open.keySet())) {
@@ -80,7 +80,11 @@ final class SamplingStage {
     }
 
     private void sampleRare(
-            Sampler rareEvent, Selection group, Attempts.Turn turn, Answers answers, Map<Integer, Unsolved> open) {
+            SamplingMethod rareEvent,
+            Selection group,
+            Attempts.Turn turn,
+            Answers answers,
+            Map<Integer, Unsolved> open) {
         Attempts.Outcome outcome = attempt(rareEvent, group, turn, false);
         take(answers, group, outcome, open, !outcome.cut());
         Result split = outcome.result();
@@ -93,7 +97,7 @@ final class SamplingStage {
                 || split.levels().isEmpty()) {
             return;
         }
-        for (Sampler reserve : samplers.reserves()) {
+        for (SamplingMethod reserve : samplers.reserves()) {
             Attempts.Outcome rescue = attempt(reserve, group, turn, false);
             Result rescued = rescue.result();
             if (rescued != null && rescued.converged()) {
@@ -135,7 +139,7 @@ final class SamplingStage {
         return last ? Attempts.Turn.LAST : Attempts.Turn.SHARED;
     }
 
-    private Attempts.Outcome attempt(Sampler sampler, Selection group, Attempts.Turn turn, boolean screening) {
+    private Attempts.Outcome attempt(SamplingMethod sampler, Selection group, Attempts.Turn turn, boolean screening) {
         return attempts.run(
                 new Run(sampler, group),
                 turn,

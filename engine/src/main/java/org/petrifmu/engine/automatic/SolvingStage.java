@@ -195,7 +195,7 @@ final class SolvingStage {
             refusals += outcome.isRefused() ? 1 : 0;
             Result result = outcome.result();
             if (result != null) {
-                // A component without repair ends in a dead marking, which says nothing about the net.
+                // A part without repair ends in a dead marking, which says nothing about the net.
                 boolean quiet = terms.stream().allMatch(decomposition::isTimedMarginal);
                 Answers.Source source = new Answers.Source(
                         quiet ? result.withWarnings(List.of()) : result, outcome.allowed(), !cone.isWhole());

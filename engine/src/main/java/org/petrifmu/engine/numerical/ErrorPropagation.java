@@ -10,6 +10,8 @@ import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.statistics.Interval;
+import org.petrifmu.engine.statistics.IntervalArithmetic;
 
 /** Interval arithmetic that carries the queries' error bounds through a measure's formula. */
 final class ErrorPropagation {
@@ -33,10 +35,6 @@ final class ErrorPropagation {
 
         boolean isExact() {
             return low == high;
-        }
-
-        boolean straddles(double point) {
-            return low < high && low <= point && point <= high;
         }
     }
 
@@ -140,46 +138,16 @@ final class ErrorPropagation {
         if (fromOne && last.complement != null) {
             return last.complement.withComplement(last);
         }
-        double value =
-                apply(expression, operands.stream().mapToDouble(Range::value).toArray());
-        boolean pole = (expression.operator() == Operator.DIVIDE && last.straddles(0))
-                || (expression.operator() == Operator.POWER && first.straddles(0) && last.low < 0);
-        double[] extremes = {value, value};
-        visitCorners(expression, operands, new double[operands.size()], 0, extremes);
-        if (pole || Double.isNaN(extremes[0])) {
-            return Range.unbounded(value);
-        }
+        Interval range = IntervalArithmetic.apply(
+                expression,
+                operands.stream()
+                        .map(each -> new Interval(each.value, each.low, each.high))
+                        .toList());
         if (operands.stream().allMatch(Range::isExact)
                 || expression.type() != ValueType.REAL
-                || (extremes[0] == 0 && extremes[1] == 0)) {
-            return new Range(value, extremes[0], extremes[1], null);
+                || (range.isPoint() && range.low() == 0)) {
+            return new Range(range.value(), range.low(), range.high(), null);
         }
-        return new Range(value, Math.nextDown(extremes[0]), Math.nextUp(extremes[1]), fromOne ? last : null);
-    }
-
-    /** Every operation is monotone between the ends of its operands' ranges, 0 and the other operands' values. */
-    private static void visitCorners(
-            Expression expression, List<Range> operands, double[] corner, int index, double[] extremes) {
-        if (index == corner.length) {
-            double value = apply(expression, corner);
-            extremes[0] = Math.min(extremes[0], value);
-            extremes[1] = Math.max(extremes[1], value);
-            return;
-        }
-        Range range = operands.get(index);
-        Range other = operands.get((index + 1) % corner.length);
-        for (double point : new double[] {range.low, range.high, 0, other.low, other.high}) {
-            if (point >= range.low && point <= range.high) {
-                corner[index] = point;
-                visitCorners(expression, operands, corner, index + 1, extremes);
-            }
-        }
-    }
-
-    private static double apply(Expression expression, double[] values) {
-        return expression.operator() == Operator.LOOK_UP
-                ? Expression.lookUp(expression.table(), Expression.constant(values[0]))
-                        .value()
-                : expression.operator().apply(values[0], values[1 % values.length], values[2 % values.length]);
+        return new Range(range.value(), Math.nextDown(range.low()), Math.nextUp(range.high()), fromOne ? last : null);
     }
 }

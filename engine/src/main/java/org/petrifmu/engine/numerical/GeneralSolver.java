@@ -35,14 +35,10 @@ final class GeneralSolver {
     /** Throws an {@link UnsupportedDelayException} or a {@link TooLargeException} if no solver applies. */
     void solve(Successors successors, long mostStates) {
         budget.begin("building the state space");
-        try {
-            ClockGraph graph = new ClockGraph(successors, mostStates, group::finite);
-            solve(graph);
-            if (results.warnings().isEmpty()) {
-                graph.deadMarkings().forEach(results::warn);
-            }
-        } catch (TooLargeException e) {
-            throw new TooLargeException(e.getMessage() + "; " + ADVICE);
+        ClockGraph graph = new ClockGraph(successors, mostStates, group::finite);
+        solve(graph);
+        if (results.warnings().isEmpty()) {
+            graph.deadMarkings().forEach(results::warn);
         }
     }
 

@@ -114,7 +114,7 @@ public final class NumericalMethod implements Method {
         } catch (SolverMonitor.StoppedException e) {
             results.warn(budget.stopWarning());
         } catch (TooLargeException e) {
-            throw new NotApplicableException(NAME, List.of(String.valueOf(e.getMessage())));
+            throw refusal(e);
         } catch (UnsupportedDelayException e) {
             throw refusal(e);
         } catch (OutOfMemoryError e) {
@@ -167,6 +167,8 @@ public final class NumericalMethod implements Method {
         SolutionResults results = new SolutionResults();
         try {
             solve(drawn, compiler::compile, states, budget, results);
+        } catch (TooLargeException e) {
+            throw refusal(e);
         } catch (UnsupportedDelayException e) {
             throw refusal(e);
         }
@@ -175,6 +177,13 @@ public final class NumericalMethod implements Method {
 
     private static NotApplicableException refusal(UnsupportedDelayException e) {
         return new NotApplicableException(NAME, List.of(e.getMessage() + "; " + GeneralSolver.ADVICE));
+    }
+
+    private static NotApplicableException refusal(TooLargeException e) {
+        return new NotApplicableException(
+                NAME,
+                List.of(e.getMessage()
+                        + "; the method 'simulation' takes a net of any size, and 'restart' does so for rare events"));
     }
 
     private static double accuracy(Study study) {

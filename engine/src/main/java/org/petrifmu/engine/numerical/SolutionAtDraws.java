@@ -19,7 +19,6 @@ import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.quadrature.Draws;
 import org.petrifmu.engine.quadrature.Integrand;
 import org.petrifmu.engine.quadrature.Values;
-import org.petrifmu.engine.statespace.TooLargeException;
 
 /** The queries of a net as functions of its drawn parameters. Each point is one exact solution. */
 final class SolutionAtDraws implements Integrand {
@@ -142,8 +141,6 @@ final class SolutionAtDraws implements Integrand {
             throw new NotApplicableException(
                     e.method(),
                     e.reasons().stream().map(reason -> with(point) + reason).toList());
-        } catch (TooLargeException e) {
-            throw new NotApplicableException(NumericalMethod.NAME, List.of(with(point) + e.getMessage()));
         }
     }
 

@@ -22,7 +22,7 @@ public final class TransientAnalysis {
     private static final int MOST_ENTRIES = 50_000;
     private static final int BYTES_PER_ENTRY = 20_000;
 
-    /** After so many fixed delays, kinks are of too high an order to matter, unless the net keeps a rhythm. */
+    /** After so many fixed delays, kinks are of too high an order to matter, unless {@link Oscillations} are left. */
     private static final double SMOOTH_AFTER = 64;
 
     /** The solvers aim at this share of the accuracy that is needed. */

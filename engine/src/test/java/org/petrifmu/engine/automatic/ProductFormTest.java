@@ -20,7 +20,7 @@ import org.petrifmu.engine.numerical.SolutionAssert;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.spec.NetBuilder;
 
-/** Nets of independent components, against closed forms. The numerical method is given too few states for the whole. */
+/** Nets of independent parts, against closed forms. The numerical method is given too few states for the whole. */
 class ProductFormTest {
     private static final Method SAMPLING = new Scripted(
             SimulationMethod.NAME,

@@ -96,8 +96,8 @@ class RefusalsTest {
         Study study = Study.of(study(LONG_QUEUE).net(), Settings.defaults().withMaxStates(100));
         assertThatThrownBy(() -> solve(study))
                 .isInstanceOf(NotApplicableException.class)
-                .hasMessageEndingWith(
-                        "more than 100 tangible states, the limit; the places that grow are 'Q' (up to 100 so far)");
+                .hasMessageContaining(
+                        "more than 100 tangible states, the limit; the places that grow are 'Q' (up to 100 so far); the method 'simulation'");
     }
 
     @Test
