@@ -36,6 +36,7 @@ final class JobProcess {
 
     private final Map<Integer, CallTimer> timers = new HashMap<>();
     private boolean stopping;
+    private boolean endedInOrder;
 
     private JobProcess(ChildProcess child, Listener listener) {
         this.child = child;
@@ -43,13 +44,18 @@ final class JobProcess {
     }
 
     static JobResult run(Request<?> request, Listener listener) {
-        try (ChildProcess child = new ChildProcess(JobWorker.class, List.of())) {
-            JobProcess job = new JobProcess(child, listener);
-            try {
-                child.send(Serialization.write(request, JobProcess::reachable));
-                return job.follow();
-            } catch (ChildProcess.EndedException e) {
-                throw job.death(child.ending());
+        ChildProcess child = JobWorkers.take();
+        JobProcess job = new JobProcess(child, listener);
+        try {
+            child.send(Serialization.write(request, JobProcess::reachable));
+            return job.follow();
+        } catch (ChildProcess.EndedException e) {
+            throw job.death(child.ending());
+        } finally {
+            if (job.endedInOrder) {
+                JobWorkers.giveBack(child);
+            } else {
+                child.close();
             }
         }
     }
@@ -73,6 +79,7 @@ final class JobProcess {
                 result = delivered;
                 listener.result(delivered);
             } else if (message instanceof RefusedException refusal) {
+                endedInOrder = !stopping;
                 throw new RefusedException(refusal.messages().stream()
                         .map(Message::withScenarioNames)
                         .toList());
@@ -81,6 +88,8 @@ final class JobProcess {
             } else if (message instanceof Error error) {
                 throw error;
             } else if (message == JobWorker.Signal.DONE) {
+                // One that was stopped may have left an analysis running.
+                endedInOrder = !stopping;
                 return Objects.requireNonNull(result);
             }
             if (!stopping && (listener.stopRequested() || Thread.currentThread().isInterrupted())) {

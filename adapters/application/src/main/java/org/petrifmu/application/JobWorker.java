@@ -5,7 +5,7 @@ import org.petrifmu.cosim.process.ParentProcess;
 import org.petrifmu.cosim.process.Serialization;
 import org.petrifmu.cosim.process.Supervision;
 
-/** The child of a {@link JobProcess}. It sends each warning, line of progress and result, then {@code DONE} or what the job threw. */
+/** The child of a {@link JobProcess}. For each request it sends every warning, line of progress and result, then {@code DONE} or what the job threw. */
 final class JobWorker implements Listener {
     /** The messages that carry no data. */
     enum Signal {
@@ -22,29 +22,38 @@ final class JobWorker implements Listener {
 
     public static void main(String[] args) throws IOException {
         JobWorker worker = new JobWorker(ParentProcess.connect(args));
-        Object outcome = Signal.DONE;
         try {
-            Request<?> request = Serialization.read(worker.parent.channel().receive(), Request.class);
-            new Thread(worker::awaitStop, "stop").start();
-            request.runHere(worker, Supervision.Mode.IN_PROCESS);
+            for (boolean first = true; ; first = false) {
+                byte[] message = worker.parent.channel().receive();
+                if (Serialization.read(message, Object.class) instanceof Request<?> request) {
+                    if (!first) {
+                        worker.parent.resume();
+                    }
+                    new Thread(() -> worker.run(request), "job").start();
+                } else {
+                    worker.stopRequested = true;
+                }
+            }
+        } catch (IOException ignored) {
+            // The parent has gone, and this process is about to.
         } catch (RuntimeException | Error e) {
-            outcome = e;
-        }
-        worker.parent.flushNativeOutput();
-        try {
-            worker.send(outcome);
-        } catch (IllegalStateException cannotBeSent) {
-            worker.send(new IllegalStateException(outcome.toString()));
+            worker.send(e);
         }
     }
 
-    private void awaitStop() {
+    private void run(Request<?> request) {
+        Object outcome = Signal.DONE;
         try {
-            parent.channel().receive();
-        } catch (IOException ignored) {
-            // Without a parent there is all the more reason to stop.
+            request.runHere(this, Supervision.Mode.IN_PROCESS);
+        } catch (RuntimeException | Error e) {
+            outcome = e;
         }
-        stopRequested = true;
+        parent.flushNativeOutput();
+        try {
+            send(outcome);
+        } catch (IllegalStateException cannotBeSent) {
+            send(new IllegalStateException(outcome.toString()));
+        }
     }
 
     private void send(Object message) {

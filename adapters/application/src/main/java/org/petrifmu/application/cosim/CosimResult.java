@@ -47,7 +47,7 @@ public final class CosimResult implements JobResult, Serializable {
         seed = system.seed();
         grid = system.grid();
         signals = system.signals();
-        values = IntStream.range(0, signals.size()).mapToDouble(run::value).toArray();
+        values = IntStream.range(0, signals.size()).mapToDouble(run::recorded).toArray();
         steps = run.stepsDone();
         time = run.time();
         endedBy = run.endedBy();

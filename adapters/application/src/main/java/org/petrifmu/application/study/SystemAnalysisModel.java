@@ -137,6 +137,28 @@ final class SystemAnalysisModel implements AnalysisModel {
                                 + " its net with --inputs"));
             }
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
+            long saving = componentsThatSave();
+            try {
+                return estimate(settings, monitor);
+            } catch (BadInputException e) {
+                boolean split = method.equals(Methods.RESTART) || study.importance() != null;
+                if (split || componentsThatSave() == saving) {
+                    throw e;
+                }
+                // A component has turned out not to restore its states, and no longer offers to.
+                return estimate(settings, monitor)
+                        .withLastNote("The analysis began again without saved states, after "
+                                + e.errors().get(0) + ".");
+            }
+        }
+
+        private long componentsThatSave() {
+            return study.measures().system().components().stream()
+                    .filter(component -> component.model().canSaveState())
+                    .count();
+        }
+
+        private Result estimate(Settings settings, Monitor monitor) {
             return request.tuning().checksStep()
                     ? study.checked(settings, request.hasErrorGoal() ? settings.error() : UNSTATED_ERROR, monitor)
                     : study.estimate(settings, monitor);

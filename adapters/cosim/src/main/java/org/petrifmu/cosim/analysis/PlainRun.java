@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.JacobiMaster;
+import org.petrifmu.cosim.process.CallBoard;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.trajectory.WorkCounter;
@@ -29,6 +30,7 @@ final class PlainRun implements AutoCloseable {
         // What instantiation says would count against whichever run a thread happens to make first.
         warning = null;
         try {
+            CallBoard.noteRun(stream + 1, seeds.ofRun(stream));
             seeds.start(run, stream);
             workCounter.add(0, 20 * stepWork);
             recorder.clear();

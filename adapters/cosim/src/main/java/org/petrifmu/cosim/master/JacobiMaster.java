@@ -210,8 +210,20 @@ public final class JacobiMaster implements AutoCloseable {
         return point;
     }
 
-    /** The present value of the signal at this position in {@link CoupledSystem#signals()}. */
+    /**
+     * The present value of the signal at this position in {@link CoupledSystem#signals()}, for a measure. NaN is an error, since a
+     * comparison would hide it.
+     */
     public double value(int signal) {
+        double value = values[signal];
+        if (Double.isNaN(value)) {
+            throw notFinite(signal, value, "a measure cannot use");
+        }
+        return value;
+    }
+
+    /** The same as the trace has it, NaN included. */
+    public double recorded(int signal) {
         return values[signal];
     }
 
@@ -403,7 +415,10 @@ public final class JacobiMaster implements AutoCloseable {
         for (Connection connection : connections) {
             double value = transformed(connection);
             if (!Double.isFinite(value)) {
-                throw notFinite(connection, value);
+                throw notFinite(
+                        connection.from(),
+                        value,
+                        "cannot be passed to " + signals.get(connection.to()).name());
             }
             values[connection.to()] = value;
         }
@@ -418,14 +433,14 @@ public final class JacobiMaster implements AutoCloseable {
         return connection.gain() * values[connection.from()] + connection.offset();
     }
 
-    private BadInputException notFinite(Connection connection, double value) {
-        Signal from = signals.get(connection.from());
+    private BadInputException notFinite(int signal, double value, String consequence) {
+        Signal from = signals.get(signal);
         Component component = system.components().stream()
                 .filter(candidate -> candidate.name().equals(from.component()))
                 .findFirst()
                 .orElseThrow();
-        String message = "output '" + from.port().name() + "' gives " + value + ", which cannot be passed to "
-                + signals.get(connection.to()).name() + "; check the model's parameters, or try a smaller step";
+        String message = "output '" + from.port().name() + "' gives " + value + ", which " + consequence
+                + "; check the model's parameters, or try a smaller step";
         return new BadInputException(List.of(diagnostic(component, message)));
     }
 

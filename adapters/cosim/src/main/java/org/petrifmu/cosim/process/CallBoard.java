@@ -21,7 +21,7 @@ import java.util.Optional;
  * a call that hangs, and after a crash. Keeping it up costs the child a few stores to memory, and no system call.
  */
 public final class CallBoard {
-    private static final String FILE = "calls";
+    private static final String FILE = ChildProcess.OWN + "calls";
     private static final int SLOT = 1024;
 
     // The first slot says how the process died; the others are laid out as the second group says.

@@ -8,10 +8,12 @@ import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -21,6 +23,9 @@ import org.petrifmu.io.file.TemporaryFolder;
 
 /** A Java process that we have started; {@link ParentProcess} is its other side. Closing it leaves no process and no file. */
 public final class ChildProcess implements AutoCloseable {
+    /** Begins the names of the files in the child's folder that serve the two processes themselves. */
+    static final String OWN = "_";
+
     private static final long POLL_MILLISECONDS = 50;
 
     /** How long a child is given to end by itself. */
@@ -33,6 +38,7 @@ public final class ChildProcess implements AutoCloseable {
     private final ServerSocketChannel server;
     private final Path address;
     private final Process process;
+    private final List<Object> settings = settings();
     private final Runnable removal = this::remove;
     private @Nullable Channel channel;
     private boolean killed;
@@ -47,7 +53,7 @@ public final class ChildProcess implements AutoCloseable {
         folder = TemporaryFolder.create();
         try {
             server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-            Path own = folder.path().resolve("s");
+            Path own = folder.path().resolve(OWN + "s");
             boolean fits = own.toString().getBytes(StandardCharsets.UTF_8).length <= LONGEST_ADDRESS;
             server.bind(fits ? UnixDomainSocketAddress.of(own) : null).configureBlocking(false);
             address = ((UnixDomainSocketAddress) server.getLocalAddress()).getPath();
@@ -58,6 +64,12 @@ public final class ChildProcess implements AutoCloseable {
             throw cannotStart(String.valueOf(e.getMessage()));
         }
         ShutdownCleanup.add(removal);
+    }
+
+    /** What a child takes over from this process when it starts. */
+    private static List<Object> settings() {
+        return List.of(
+                JavaCommand.inheritedProperties(), ParentProcess.options(), System.getProperty("java.io.tmpdir"));
     }
 
     /** Whether this program can start one at all. */
@@ -115,6 +127,22 @@ public final class ChildProcess implements AutoCloseable {
     /** The components that the child has put on its board. */
     public List<CallBoard.Entry> calls() {
         return CallBoard.entries(folder.path());
+    }
+
+    /** Removes the folder of a child that waits for more work. False if the child has files there, so that it has to be closed. */
+    public synchronized boolean suspend() {
+        String[] names = folder.path().toFile().list();
+        if (names == null || !Stream.of(names).allMatch(name -> name.startsWith(OWN))) {
+            return false;
+        }
+        TemporaryFolder.deleteTree(folder.path());
+        TemporaryFolder.deleteTree(address);
+        return !Files.exists(folder.path());
+    }
+
+    /** False if a suspended child cannot stand in for a new one, so that it has to be closed. */
+    public synchronized boolean resume() {
+        return process.isAlive() && settings.equals(settings()) && folder.recreate();
     }
 
     /** After an {@link EndedException}. */

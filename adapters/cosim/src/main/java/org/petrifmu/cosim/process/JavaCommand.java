@@ -60,22 +60,26 @@ final class JavaCommand {
             line.addAll(
                     List.of("-XX:SharedArchiveFile=" + System.getProperty(ARCHIVE), "-Xshare:auto", "-Xlog:cds*=off"));
         }
-        for (String name : System.getProperties().stringPropertyNames()) {
-            if (INHERITED.matcher(name).matches()) {
-                line.add("-D" + name + "=" + System.getProperty(name));
-            }
-        }
+        line.addAll(inheritedProperties());
         line.addAll(List.of("-Djava.io.tmpdir=" + folder, "-Djna.tmpdir=" + folder));
         line.addAll(options);
         // In a file, since Windows limits the length of a command.
         String classes = "-cp \"" + classPath().replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
         Charset charset = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
-        line.add("@" + Files.write(folder.resolve("classes"), classes.getBytes(charset)));
+        line.add("@" + Files.write(folder.resolve(ChildProcess.OWN + "classes"), classes.getBytes(charset)));
         line.add(main.getName());
         line.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(line);
         prepare(builder.environment(), folder);
         return builder.redirectOutput(ProcessBuilder.Redirect.INHERIT).redirectError(ProcessBuilder.Redirect.INHERIT);
+    }
+
+    static List<String> inheritedProperties() {
+        return System.getProperties().stringPropertyNames().stream()
+                .filter(INHERITED.asMatchPredicate())
+                .sorted()
+                .map(name -> "-D" + name + "=" + System.getProperty(name))
+                .toList();
     }
 
     private static void prepare(Map<String, String> environment, Path folder) {

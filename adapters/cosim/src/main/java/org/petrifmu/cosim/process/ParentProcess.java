@@ -20,7 +20,7 @@ import org.petrifmu.io.log.Log;
 
 /** A child's side of a {@link ChildProcess}. The child does not outlive its parent. */
 public final class ParentProcess {
-    private static final String DRAFTS = "drafts";
+    private static final String DRAFTS = ChildProcess.OWN + "drafts";
     private static final String VERBOSE = "verbose";
     private static final String RESERVED = "reserved";
     private static final String LEADER = "leader";
@@ -28,7 +28,7 @@ public final class ParentProcess {
     private static volatile @Nullable ParentProcess current;
 
     private final Path folder = Path.of(System.getProperty("java.io.tmpdir"));
-    private final CallBoard board = new CallBoard(folder);
+    private volatile CallBoard board = new CallBoard(folder);
     private final Channel channel;
     private final boolean leader;
 
@@ -39,8 +39,11 @@ public final class ParentProcess {
 
     /** A child's children stay in its group, so that one signal ends them all. */
     static List<String> arguments(Path address) {
+        return Stream.concat(Stream.of(address.toString()), options().stream()).toList();
+    }
+
+    static List<String> options() {
         return List.of(
-                address.toString(),
                 Log.isVerbose() ? VERBOSE : "-",
                 StandardOutput.isReserved() ? RESERVED : "-",
                 isChild() ? "-" : LEADER);
@@ -60,7 +63,7 @@ public final class ParentProcess {
             Posix.leadGroup();
         }
         Posix.forbidCoreFiles();
-        Posix.onDeath(parent.board::noteDeath);
+        Posix.onDeath(signal -> parent.board.noteDeath(signal));
         AtomicFile.announceDraftsTo(parent::noteDraft);
         new Thread(parent::endWithInput, "parent").start();
         return parent;
@@ -81,6 +84,11 @@ public final class ParentProcess {
 
     public CallBoard board() {
         return board;
+    }
+
+    /** After the parent has resumed this child, whose files it had removed. */
+    public void resume() {
+        board = new CallBoard(folder);
     }
 
     /** Writes out what native code has printed. A child does not end by {@code exit}, which would. */

@@ -15,8 +15,8 @@ import org.petrifmu.io.file.AtomicFile;
 
 /** The buffer of a trace, in a mapped file, so that the parent has every row when a child dies in an FMU's call. */
 final class SharedTraceBuffer extends Writer {
-    private static final String BUFFER = "trace";
-    private static final String NAMES = "trace-names";
+    private static final String BUFFER = ChildProcess.OWN + "trace";
+    private static final String NAMES = ChildProcess.OWN + "names";
     private static final int SIZE = 1 << 16;
 
     /** The buffer begins with the number of bytes that wait in it, and the number of writes so far, up to 2. */

@@ -5,6 +5,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 
 /** A private folder that goes, with all in it, when it is closed or the program is interrupted. */
 public final class TemporaryFolder implements AutoCloseable {
@@ -29,6 +30,17 @@ public final class TemporaryFolder implements AutoCloseable {
 
     public Path path() {
         return path;
+    }
+
+    /** Makes it again after it has been deleted, as private as it was. False if that fails, or if the name has been taken. */
+    public boolean recreate() {
+        try {
+            Files.createDirectory(
+                    path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            return true;
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
     }
 
     @Override

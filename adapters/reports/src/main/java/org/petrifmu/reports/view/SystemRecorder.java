@@ -128,7 +128,7 @@ public final class SystemRecorder {
         copy.copyFrom(instance.stepper());
         for (int i = 0; i < inputPorts.length; i++) {
             Variable variable = variables.get(inputPorts[i]);
-            double value = run.value(firstSignal + i);
+            double value = run.recorded(firstSignal + i);
             if (variable.role() == Role.INPUT) {
                 copy.setInput(variable.index(), Math.max(variable.min(), Math.min(variable.max(), value)));
             } else {
