@@ -13,6 +13,9 @@ import org.petrifmu.cosim.process.ChildProcess;
 final class JobWorkers {
     private static final long IDLE_SECONDS = 5;
 
+    /** Nobody waits on a job's pauses, and this collector starts sooner than the default one. */
+    private static final List<String> JAVA_OPTIONS = List.of("-XX:+UseParallelGC");
+
     private static @Nullable ChildProcess idle;
     private static long finished;
 
@@ -30,7 +33,7 @@ final class JobWorkers {
             }
             kept.close();
         }
-        return new ChildProcess(JobWorker.class, List.of());
+        return new ChildProcess(JobWorker.class, JAVA_OPTIONS);
     }
 
     /** One whose job has come to an orderly end. */

@@ -20,6 +20,7 @@ final class WarmUp {
         COMMANDS.forEach(command -> Main.run(command.split(" "), nowhere, nowhere));
         // With a timeout the run goes to a child process, as that of a foreign FMU does.
         Main.run("cosim hybrid --stop 1 --step-timeout 60".split(" "), nowhere, nowhere);
+
         System.exit(ExitCode.DONE);
     }
 }

@@ -160,9 +160,9 @@ final class Binary implements AutoCloseable {
     /** Of an FMI 2 library. */
     synchronized Fmi2Calls calls() {
         if (calls == null) {
-            boolean complete = Stream.of(
-                            "DoStep", "GetReal", "GetInteger", "GetBoolean", "SetReal", "SetInteger", "SetBoolean")
-                    .allMatch(name -> exported(symbol(name)).isPresent());
+            boolean complete = Native.POINTER_SIZE == Long.BYTES
+                    && Stream.of("DoStep", "GetReal", "GetInteger", "GetBoolean", "SetReal", "SetInteger", "SetBoolean")
+                            .allMatch(name -> exported(symbol(name)).isPresent());
             calls = complete ? DirectCalls.to(library) : new LookedUpCalls(this);
         }
         return calls;

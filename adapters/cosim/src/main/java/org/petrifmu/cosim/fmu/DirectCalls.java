@@ -2,7 +2,6 @@ package org.petrifmu.cosim.fmu;
 
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
-import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -33,23 +32,23 @@ final class DirectCalls implements Fmi2Calls {
     }
 
     @Override
-    public native int fmi2DoStep(Pointer instance, double time, double step, int noRollback);
+    public native int fmi2DoStep(long instance, double time, double step, int noRollback);
 
     @Override
-    public native int fmi2GetReal(Pointer instance, int[] references, Pointer count, Pointer values);
+    public native int fmi2GetReal(long instance, long references, long count, long values);
 
     @Override
-    public native int fmi2GetInteger(Pointer instance, int[] references, Pointer count, Pointer values);
+    public native int fmi2GetInteger(long instance, long references, long count, long values);
 
     @Override
-    public native int fmi2GetBoolean(Pointer instance, int[] references, Pointer count, Pointer values);
+    public native int fmi2GetBoolean(long instance, long references, long count, long values);
 
     @Override
-    public native int fmi2SetReal(Pointer instance, int[] references, Pointer count, Pointer values);
+    public native int fmi2SetReal(long instance, long references, long count, long values);
 
     @Override
-    public native int fmi2SetInteger(Pointer instance, int[] references, Pointer count, Pointer values);
+    public native int fmi2SetInteger(long instance, long references, long count, long values);
 
     @Override
-    public native int fmi2SetBoolean(Pointer instance, int[] references, Pointer count, Pointer values);
+    public native int fmi2SetBoolean(long instance, long references, long count, long values);
 }

@@ -1,12 +1,10 @@
 package org.petrifmu.cosim.fmu;
 
-import com.sun.jna.Pointer;
-
-/** The FMI 2 functions that every step calls. A count is a {@code size_t}, for which a pointer has the right size. */
+/** The FMI 2 functions that every step calls. Addresses and counts are plain numbers, which JNA need not convert. */
 interface Fmi2Calls {
     /** The signature of every getter and setter of numbers. */
     interface Accessor {
-        int call(Pointer instance, int[] references, Pointer count, Pointer values);
+        int call(long instance, long references, long count, long values);
     }
 
     /** By its name without {@code fmi2}. */
@@ -22,17 +20,17 @@ interface Fmi2Calls {
         };
     }
 
-    int fmi2DoStep(Pointer instance, double time, double step, int noRollback);
+    int fmi2DoStep(long instance, double time, double step, int noRollback);
 
-    int fmi2GetReal(Pointer instance, int[] references, Pointer count, Pointer values);
+    int fmi2GetReal(long instance, long references, long count, long values);
 
-    int fmi2GetInteger(Pointer instance, int[] references, Pointer count, Pointer values);
+    int fmi2GetInteger(long instance, long references, long count, long values);
 
-    int fmi2GetBoolean(Pointer instance, int[] references, Pointer count, Pointer values);
+    int fmi2GetBoolean(long instance, long references, long count, long values);
 
-    int fmi2SetReal(Pointer instance, int[] references, Pointer count, Pointer values);
+    int fmi2SetReal(long instance, long references, long count, long values);
 
-    int fmi2SetInteger(Pointer instance, int[] references, Pointer count, Pointer values);
+    int fmi2SetInteger(long instance, long references, long count, long values);
 
-    int fmi2SetBoolean(Pointer instance, int[] references, Pointer count, Pointer values);
+    int fmi2SetBoolean(long instance, long references, long count, long values);
 }

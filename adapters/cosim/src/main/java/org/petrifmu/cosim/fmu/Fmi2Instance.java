@@ -1,5 +1,6 @@
 package org.petrifmu.cosim.fmu;
 
+import com.sun.jna.Pointer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -58,7 +59,7 @@ final class Fmi2Instance extends FmuInstance {
         set(
                 variable.name(),
                 variable.kind() == Port.Kind.INPUT,
-                () -> log.check(batch.set(new double[] {value}, 0), "setting '" + variable.name() + "'"));
+                () -> log.check(batch.set(new double[] {value}, 0), batch.setting()));
         invalidateInputs();
     }
 
@@ -115,7 +116,7 @@ final class Fmi2Instance extends FmuInstance {
 
     @Override
     public double step(double time, double step) {
-        int status = calls.fmi2DoStep(instance(), time, step, noRollback() ? 1 : 0);
+        int status = calls.fmi2DoStep(Pointer.nativeValue(instance()), time, step, noRollback() ? 1 : 0);
         if (status == FmuLog.DISCARD && hasTerminated()) {
             ended = true;
             log.flushWarnings();

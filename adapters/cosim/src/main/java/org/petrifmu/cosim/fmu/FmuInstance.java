@@ -1,8 +1,11 @@
 package org.petrifmu.cosim.fmu;
 
+import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -55,6 +58,8 @@ abstract class FmuInstance implements ModelInstance {
 
     /** Calls the function that makes the instance, and throws with the logged reason if it makes none. */
     final void instantiate(String function, @Nullable Object... arguments) {
+        // Converted once, since each run makes an instance. An FMU may also keep the pointers.
+        Arrays.setAll(arguments, i -> arguments[i] instanceof String text ? inMemory(text) : arguments[i]);
         instantiation = () -> {
             Pointer made = binary.function(function).invokePointer(arguments);
             if (made == null) {
@@ -65,6 +70,13 @@ abstract class FmuInstance implements ModelInstance {
             return made;
         };
         instance = instantiation.get();
+    }
+
+    private static Memory inMemory(String text) {
+        byte[] bytes = (text + "\0").getBytes(StandardCharsets.UTF_8);
+        Memory memory = new Memory(bytes.length);
+        memory.write(0, bytes, 0, bytes.length);
+        return memory;
     }
 
     /** Sets a variable now, and a start value also when {@link #repeatStartValues} asks. FMI 2 takes no input before initialization. */

@@ -28,6 +28,7 @@ final class VariableBatch {
     private final IntSupplier getter;
     private final IntSupplier setter;
     private final double[] lastSet;
+    private final String setting;
     private boolean upToDate;
 
     private VariableBatch(FmuInstance fmu, NumberType type, int[] allPorts, List<Integer> chosen) {
@@ -36,6 +37,7 @@ final class VariableBatch {
         positions = chosen.stream().mapToInt(Integer::intValue).toArray();
         ports = Arrays.stream(positions).map(i -> allPorts[i]).toArray();
         lastSet = new double[ports.length];
+        setting = "setting '" + name(0) + "'";
         int[] references = Arrays.stream(ports)
                 .mapToObj(fmu.description.variables()::get)
                 .distinct()
@@ -71,8 +73,13 @@ final class VariableBatch {
 
         if (fmu.description.version() == 2) {
             Fmi2Calls.Accessor accessor = fmu.binary.calls().accessor(name);
-            Pointer count = Pointer.createConstant(references.length);
-            return () -> accessor.call(fmu.instance(), references, count, values);
+            Memory list = new Memory((long) references.length * Integer.BYTES);
+            list.write(0, references, 0, references.length);
+            return () -> accessor.call(
+                    Pointer.nativeValue(fmu.instance()),
+                    Pointer.nativeValue(list),
+                    references.length,
+                    Pointer.nativeValue(values));
         }
 
         Object[] arguments = {
@@ -131,6 +138,11 @@ final class VariableBatch {
                 fmu.log.warnOnce("output '" + name(i) + "' has reached 2^53, so it is rounded to 16 digits");
             }
         }
+    }
+
+    /** How messages name a call that sets its first variable. */
+    String setting() {
+        return setting;
     }
 
     private String name(int index) {
