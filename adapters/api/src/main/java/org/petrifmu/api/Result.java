@@ -33,7 +33,12 @@ public class Result {
         R result = Refusals.translated(() -> request.run(new Listener() {
             @Override
             public void warning(Message warning) {
-                warnings.add(warning.toString());
+                // A forecast is of no use afterwards, and a result must not depend on the machine's speed.
+                if (warning.code().equals(Message.LONG_RUN)) {
+                    progress.accept(warning.toString());
+                } else {
+                    warnings.add(warning.toString());
+                }
             }
 
             @Override

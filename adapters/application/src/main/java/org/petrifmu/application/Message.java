@@ -20,6 +20,7 @@ public record Message(String code, String source, int line, String element, Stri
 
     public static final String OPEN_PARAMETER = Code.OPEN_PARAMETER.key();
     public static final String NO_TIME_UNIT = Code.NO_TIME_UNIT.key();
+    public static final String LONG_RUN = Code.LONG_RUN.key();
 
     /** For a value that an option does not take. */
     public static Message option(String flag, String text) {

@@ -1,6 +1,7 @@
 package org.petrifmu.engine.analysis;
 
 import java.util.Map;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 
 /** Watches a running analysis, and can end it early. It may be called from any thread. */
 public interface Monitor {
@@ -21,6 +22,9 @@ public interface Monitor {
 
     /** Called a few times a second at most. */
     default void report(Progress progress) {}
+
+    /** Advice that cannot wait for the result, and is no part of it. */
+    default void warn(Diagnostic advice) {}
 
     /** The monitor for a method that is given only these of the study's measures. */
     default Monitor narrowedTo(Selection selection) {

@@ -35,7 +35,8 @@ public enum Code {
     RUN,
     COMPONENT,
     COMPILER,
-    CLUSTER;
+    CLUSTER,
+    LONG_RUN;
 
     /** As in JSON and in the manual, whose page on messages says what each means. */
     public String key() {

@@ -37,7 +37,7 @@ public final class SamplingConstants {
     static final double MOST_PATIENCE_GROWTH = 1e6;
 
     /** The fewest replications that are judged, and the size of the first round. */
-    static final int FIRST_ROUND = 32;
+    public static final int FIRST_ROUND = 32;
 
     /** Where replications are cheap, so many are made before any interval is accepted, to give a skewed tail a chance to show. */
     static final int LEAST_REPLICATIONS = 1000;

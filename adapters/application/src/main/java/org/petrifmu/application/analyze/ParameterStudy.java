@@ -391,6 +391,11 @@ final class ParameterStudy {
         }
 
         @Override
+        public void warn(Diagnostic advice) {
+            monitor.warn(advice);
+        }
+
+        @Override
         public void report(Progress progress) {
             Map<String, Estimate> estimates = new LinkedHashMap<>(progress.estimates());
             estimates

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.petrifmu.application.Listener;
+import org.petrifmu.application.Message;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.io.text.Digits;
 
 /** Tells a listener of an analysis's progress, in words. */
@@ -40,5 +42,10 @@ record ProgressMonitor(Listener listener) implements Monitor {
 
     private static double shortfall(Estimate estimate) {
         return estimate.converged() ? -1 : (estimate.high() - estimate.low()) / Math.abs(estimate.value());
+    }
+
+    @Override
+    public void warn(Diagnostic advice) {
+        listener.warning(Message.of(advice));
     }
 }

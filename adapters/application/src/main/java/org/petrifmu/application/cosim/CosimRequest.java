@@ -16,6 +16,7 @@ import org.petrifmu.application.Request;
 import org.petrifmu.application.study.WallTime;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
+import org.petrifmu.cosim.master.DurationForecast;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.Observer;
 import org.petrifmu.cosim.master.RealTimePacer;
@@ -145,7 +146,14 @@ public final class CosimRequest extends Request<CosimResult> {
                 JacobiMaster run = new JacobiMaster(system, warn.andThen(page::warn))) {
             Observer observer = html == null ? (time, values) -> {} : page;
             RealTimePacer pacer = realTime ? new RealTimePacer(system.grid(), RealTimePacer.WALL_CLOCK) : null;
-            observer = pacer == null ? observer : observer.andThen(pacer);
+            observer = observer.andThen(
+                    pacer != null
+                            ? pacer
+                            : new DurationForecast(
+                                    system,
+                                    new DurationForecast.Work(system.grid().stop(), 1, 1),
+                                    System::nanoTime,
+                                    warn));
             long began = System.nanoTime();
             if (trace == null) {
                 run.simulate(observer);

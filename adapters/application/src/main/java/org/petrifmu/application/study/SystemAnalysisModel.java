@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemStudy;
+import org.petrifmu.cosim.analysis.TrialTiming;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.engine.analysis.Monitor;
@@ -137,6 +138,7 @@ final class SystemAnalysisModel implements AnalysisModel {
                                 + " its net with --inputs"));
             }
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
+            TrialTiming.warnIfLong(study, settings, monitor, System::nanoTime);
             long saving = componentsThatSave();
             try {
                 return estimate(settings, monitor);

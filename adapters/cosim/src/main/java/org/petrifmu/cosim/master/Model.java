@@ -70,4 +70,9 @@ public interface Model extends AutoCloseable {
     default Optional<TimeUnit> timeUnit() {
         return loadedNet().map(loaded -> loaded.net().timeUnit());
     }
+
+    /** Whether it is a table that starts over at its end. */
+    default boolean repeats() {
+        return false;
+    }
 }

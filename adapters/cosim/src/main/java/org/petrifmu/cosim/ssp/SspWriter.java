@@ -94,6 +94,7 @@ public final class SspWriter {
                 grid.start(),
                 grid.step(),
                 grid.stop(),
+                system.period(),
                 system.seed(),
                 components,
                 connections,

@@ -17,6 +17,11 @@ public record TableModel(SignalTable table) implements Model {
     }
 
     @Override
+    public boolean repeats() {
+        return table.repeats();
+    }
+
+    @Override
     public ModelInstance instantiate(String name, Consumer<String> warnings) {
         return new Instance();
     }

@@ -239,6 +239,7 @@ class ForeignSspTest {
                 step: 1
                 stop: 5
                 stop_when: b.y > 100
+                period: 2 min
                 components:
                   a: {fmu: two.fmu, set: {u: 200, limit: .inf}, tolerance: 1e-7, isolate: true}
                   b: {fmu: two.fmu, set: {limit: INF}, record: [inner.y]}
@@ -246,6 +247,7 @@ class ForeignSspTest {
                 """, Overrides.NONE);
         SspWriter.write(original, archive, net -> () -> "", diagnostics);
         CoupledSystem copy = SystemFile.load(archive, Overrides.NONE, diagnostics);
+        assertThat(copy.period()).hasValue(120);
         FmuSettings settings = ((FmuModel) copy.components().get(0).model()).settings();
         assertThat(settings.tolerance()).isEqualTo(1e-7);
         assertThat(settings.isolation().ownProcess()).isTrue();

@@ -3,6 +3,7 @@ package org.petrifmu.formats.ssp;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.spec.NetSpec;
@@ -12,7 +13,7 @@ import org.petrifmu.io.unit.DeclaredUnit;
 /**
  * A system as it is to be written to SSP: FMUs and connections, and no events.
  *
- * @param start in seconds, as are step and stop
+ * @param start in seconds, as are step, stop and period
  * @param measures as they were written
  * @param stopWhen the condition that ends a run, or empty
  */
@@ -22,6 +23,7 @@ public record SsdSpec(
         double start,
         double step,
         double stop,
+        OptionalDouble period,
         int seed,
         List<Component> components,
         List<Connection> connections,

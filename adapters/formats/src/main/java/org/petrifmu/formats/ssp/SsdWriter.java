@@ -70,7 +70,8 @@ final class SsdWriter {
         settings()
                 .attribute("step", system.step())
                 .attribute("seed", system.seed())
-                .optional("stopWhen", system.stopWhen());
+                .optional("stopWhen", system.stopWhen())
+                .optional("period", system.period().orElse(Double.NaN));
         system.measures()
                 .forEach(measure -> xml.start("Measure")
                         .attribute("name", measure.name().value())

@@ -87,7 +87,9 @@ public final class SspFile implements AutoCloseable {
                 .enter(tree, needsStep, needsStop);
         MappingBuilder measures = new MappingBuilder(root.location());
         for (XmlElement own : Annotations.settings(root)) {
-            tree.put("seed", own.get("seed")).put("stop_when", own.get("stopWhen"));
+            tree.put("seed", own.get("seed"))
+                    .put("stop_when", own.get("stopWhen"))
+                    .put("period", own.get("period"));
             for (XmlElement measure : own.all("Measure")) {
                 MappingBuilder keys = new MappingBuilder(measure.location());
                 List.of("value", "as", "unit", "description").forEach(key -> keys.put(key, measure.get(key)));
