@@ -26,6 +26,9 @@ import org.petrifmu.io.file.AtomicFile;
 
 /** Writes a net as a co-simulation FMU. The same net and compiler give the same bytes. */
 public final class FmuExporter {
+    /** Where an FMU carries its net. Its code does not read it. */
+    public static final String NET_FILE = "extra/org.petrifmu/net.yaml";
+
     private static final List<String> UNDER_BOTH_LAYERS = List.of(
             "fmu_glibc.h", "fmu_text.h", "fmu_model.h", "fmu_state.h", "fmu_log.h", "fmu_instance.h", "fmu_snapshot.h");
 
@@ -59,6 +62,9 @@ public final class FmuExporter {
             archive.add(
                     FmuArchive.MODEL_DESCRIPTION,
                     ModelDescription.of(fmi.number(), model.modelInterface(), identifier, guid));
+            if (!options.netFile().isEmpty()) {
+                archive.add(NET_FILE, options.netFile());
+            }
             archive.add("documentation/externalDependencies.txt", BundledC.resource("externalDependencies.txt"));
             SourceNames.ownedBy(identifier, sources)
                     .forEach((name, text) -> archive.add(FmuArchive.SOURCES + name, text));

@@ -3,7 +3,13 @@ package org.petrifmu.engine.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.Net;
@@ -19,7 +25,7 @@ import org.petrifmu.engine.trajectory.Streams;
  * forced: the stratum of each drawn parameter at the start, and the component of a mixture whenever such a delay begins. The options
  * of the pending choice are further candidates, after those of the net.
  */
-final class DrawsAsChoices implements MarkedTrajectory {
+public final class DrawsAsChoices implements MarkedTrajectory {
     private static final int NONE = -1;
 
     /** The further counts among the tokens: the components of delays and of parameters, and the depths in the two tails. */
@@ -46,10 +52,19 @@ final class DrawsAsChoices implements MarkedTrajectory {
 
     /** {@code mixtures} are the transitions that bear on the query and have such a delay. */
     DrawsAsChoices(MarkedTrajectory inner, Stepper stepper, Net net, List<ParameterStrata> parameters, int[] mixtures) {
+        this(inner, stepper, net, Map.of(stepper, parameters), mixtures);
+    }
+
+    private DrawsAsChoices(
+            MarkedTrajectory inner,
+            Stepper stepper,
+            Net net,
+            Map<Stepper, List<ParameterStrata>> drawing,
+            int[] mixtures) {
         this.inner = inner;
         this.stepper = stepper;
         this.net = net;
-        this.parameters = parameters;
+        parameters = drawing.values().stream().flatMap(List::stream).toList();
         this.mixtures = mixtures;
         chosen = new int[parameters.size()];
         options = IntStream.concat(
@@ -59,15 +74,40 @@ final class DrawsAsChoices implements MarkedTrajectory {
                 .max()
                 .orElse(0);
         tokens = new int[inner.tokens().length + COUNTS];
-        int[] positions = new int[net.parameters().size()];
-        Arrays.fill(positions, NONE);
-        IntStream.range(0, chosen.length)
-                .forEach(position -> positions[parameters.get(position).parameter()] = position);
-        stepper.game()
-                .setParameterSampler((parameter, families, numbers, source) ->
-                        positions[parameter] == NONE || chosen[positions[parameter]] == NONE
-                                ? ParameterSampler.PLAIN.draw(parameter, families, numbers, source)
-                                : stratum(positions[parameter]).draw(families, numbers, source));
+        int first = 0;
+        for (Map.Entry<Stepper, List<ParameterStrata>> each : drawing.entrySet()) {
+            drawInStrata(each.getKey(), each.getValue(), first);
+            first += each.getValue().size();
+        }
+    }
+
+    /** For a path on which several nets run, each on its stepper, and whose other parameters may have been set. Only parameters are chosen. */
+    public static MarkedTrajectory ofParameters(MarkedTrajectory inner, Map<Stepper, Net> nets) {
+        Map<Stepper, List<ParameterStrata>> drawing = new LinkedHashMap<>();
+        nets.forEach((stepper, net) -> drawing.put(
+                stepper,
+                IntStream.range(0, net.parameters().size())
+                        .mapToObj(parameter -> ParameterStrata.of(net, parameter, UnaryOperator.identity()))
+                        .flatMap(Optional::stream)
+                        .toList()));
+        drawing.values().removeIf(List::isEmpty);
+        return drawing.keySet().stream()
+                .findFirst()
+                .<MarkedTrajectory>map(any ->
+                        new DrawsAsChoices(inner, any, Objects.requireNonNull(nets.get(any)), drawing, new int[0]))
+                .orElse(inner);
+    }
+
+    private void drawInStrata(Stepper drawing, List<ParameterStrata> own, int first) {
+        Map<Integer, Integer> positions = new HashMap<>();
+        IntStream.range(0, own.size())
+                .forEach(index -> positions.put(own.get(index).parameter(), first + index));
+        drawing.game().setParameterSampler((parameter, families, numbers, source) -> {
+            int position = positions.getOrDefault(parameter, NONE);
+            return position == NONE || chosen[position] == NONE
+                    ? ParameterSampler.PLAIN.draw(parameter, families, numbers, source)
+                    : stratum(position).draw(families, numbers, source);
+        });
     }
 
     /** Of a transition's delay; 0 if it has none. */
@@ -290,6 +330,21 @@ final class DrawsAsChoices implements MarkedTrajectory {
     @Override
     public void branch(long branch) {
         inner.branch(branch);
+    }
+
+    @Override
+    public double resolution() {
+        return inner.resolution();
+    }
+
+    @Override
+    public void close() {
+        inner.close();
+    }
+
+    @Override
+    public int costOfEvent() {
+        return inner.costOfEvent();
     }
 
     @Override

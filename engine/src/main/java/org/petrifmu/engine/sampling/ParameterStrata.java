@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.distribution.QuantileFunction;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.distribution.Sampler;
 import org.petrifmu.engine.distribution.StandardNormal;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.net.Net;
 
 /**
  * The distribution of a drawn parameter, cut into strata by the component of its mixture and by the normal score of its quantile.
@@ -29,14 +32,19 @@ record ParameterStrata(int parameter, List<Stratum> strata) {
 
     /** Empty unless the parameter is drawn, with weights that are the same in every run. */
     static Optional<ParameterStrata> of(NetPlan plan, int parameter) {
-        Distribution draw = plan.net().parameters().get(parameter).draw();
+        return of(plan.net(), parameter, plan::nominal);
+    }
+
+    /** {@code nominal} writes in the parameters that are known. */
+    static Optional<ParameterStrata> of(Net net, int parameter, UnaryOperator<Expression> nominal) {
+        Distribution draw = net.parameters().get(parameter).draw();
         if (draw == null
                 || !draw.components().stream()
-                        .allMatch(part -> plan.nominal(part.weight()).isConstant())) {
+                        .allMatch(part -> nominal.apply(part.weight()).isConstant())) {
             return Optional.empty();
         }
         double[] weights = draw.components().stream()
-                .mapToDouble(part -> plan.nominal(part.weight()).value())
+                .mapToDouble(part -> nominal.apply(part.weight()).value())
                 .toArray();
         List<Stratum> strata = new ArrayList<>();
         for (int component = 0; component < weights.length; component++) {

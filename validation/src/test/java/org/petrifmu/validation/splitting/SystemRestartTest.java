@@ -28,8 +28,11 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmuExporter;
+import org.petrifmu.formats.netfile.NetFile;
+import org.petrifmu.formats.netwriter.NetFormat;
 import org.petrifmu.validation.semantics.Nets;
 
 /**
@@ -57,7 +60,10 @@ class SystemRestartTest {
     static void exportPlant() throws IOException {
         Files.writeString(folder.resolve("switch.yaml"), SWITCH);
         Files.writeString(folder.resolve("busy.yaml"), SWITCH.replace("outputs:", "  tick: {rate: 5}\noutputs:"));
-        FmuExporter.export(Nets.parse(PLANT), ExportOptions.host(), folder.resolve("plant.fmu"));
+        LoadedNet plant = NetFile.loadWithSpec(
+                Files.writeString(folder.resolve("plant.yaml"), "time_unit: s\n" + PLANT), Map.of(), new Diagnostics());
+        FmuExporter.export(
+                plant.net(), ExportOptions.host().carrying(NetFormat.carried(plant)), folder.resolve("plant.fmu"));
     }
 
     private static Result analyse(String source, String plant, double on, double off, String measure, Settings settings)
@@ -96,9 +102,13 @@ class SystemRestartTest {
     }
 
     private static void assertMeets(Result result, double exact) {
+        assertMeets(result, exact, true);
+    }
+
+    private static void assertMeets(Result result, double exact, boolean converged) {
         Estimate estimate = result.measures().get("m");
         System.out.println("exact " + exact + ", RESTART " + estimate + " from " + result.firings() + " steps");
-        assertThat(estimate.converged()).as(estimate.toString()).isTrue();
+        assertThat(estimate.converged()).as(estimate.toString()).isEqualTo(converged);
         assertThat(estimate.value()).isCloseTo(exact, within(2.3 * (estimate.high() - estimate.low()) / 2));
     }
 
@@ -156,7 +166,7 @@ class SystemRestartTest {
                 exact(1e-8, 1, STEPS, 6));
     }
 
-    /** Here only states and streams are at hand, and the on-time has to be gathered in many spells. */
+    /** Here only states and streams are at hand, and the on-time has to be gathered in many spells. Nothing vouches for what cannot be forced. */
     @Test
     @Tag("long")
     void meetsItWithBothPartsAsFmus() throws IOException {
@@ -170,7 +180,8 @@ class SystemRestartTest {
                         1.5,
                         "reach(40, plant.reward.time >= 18)",
                         Settings.defaults().withError(0.2)),
-                exact(0.05, 1.5, STEPS, 18));
+                exact(0.05, 1.5, STEPS, 18),
+                false);
     }
 
     /**
@@ -192,7 +203,6 @@ class SystemRestartTest {
         outputs: {lost: Up == 0, resetting: Reset > 0}
         """;
         Files.writeString(folder.resolve("supplies.yaml"), supplies);
-        Files.writeString(folder.resolve("plant.yaml"), "time_unit: s\n" + PLANT);
         if (source.startsWith("fmu")) {
             FmuExporter.export(Nets.parse(supplies), ExportOptions.host(), folder.resolve("supplies.fmu"));
         }

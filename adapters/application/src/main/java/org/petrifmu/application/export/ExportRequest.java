@@ -19,6 +19,7 @@ import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.export.Platform;
 import org.petrifmu.export.expectation.Expectation;
+import org.petrifmu.formats.netwriter.NetFormat;
 import org.petrifmu.io.log.Log;
 import org.petrifmu.reports.drawing.NetFigure;
 
@@ -84,7 +85,11 @@ public final class ExportRequest extends Request<ExportResult> {
         Log.info("Exporting {} for {}", loaded.net().name(), options.platforms());
         Expectation expectation = mode.equals(Expectation.MODE) ? Expectation.of(loaded.net()) : null;
         CModel source = expectation == null ? CModel.sample(loaded.net()) : expectation.model();
-        ExportedFmu fmu = FmuExporter.export(source, options.withDrawing(NetFigure.meanwhile(loaded)), file);
+        ExportedFmu fmu = FmuExporter.export(
+                source,
+                options.withDrawing(NetFigure.meanwhile(loaded))
+                        .carrying(expectation == null ? NetFormat.carried(loaded) : ""),
+                file);
         if (!fmu.compilerWarnings().isEmpty()) {
             context.diagnostics().warning(Code.COMPILER, Location.NONE, "C compiler", fmu.compilerWarnings());
         }

@@ -68,7 +68,8 @@ public final class CheckedNet {
         Map<String, Text> set = new LinkedHashMap<>(values);
         set.put(parameter, Text.of(value));
         NetSpec spec = Objects.requireNonNull(loaded.spec());
-        return new CheckedNet(name, set, warnings, found -> new LoadedNet(NetResolver.resolve(spec, set, found), spec));
+        return new CheckedNet(
+                name, set, warnings, found -> new LoadedNet(NetResolver.resolve(spec, set, found), spec, set));
     }
 
     public String name() {

@@ -1,6 +1,7 @@
 package org.petrifmu.cosim.analysis;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -24,12 +25,16 @@ final class CoupledRuns extends Experiment {
     /** A component's step counts as so many firings. */
     static final int STEP_WORK = 3;
 
-    private static final String ADVICE =
-            "; forcing needs a net given as 'net:', components that can save their state, no early return, and no rare draws";
-
     private final SystemMeasures measures;
     private final Seeds seeds;
-    private final List<String> hidden;
+
+    /** The same measures on the system that is searched. */
+    private final SystemMeasures searched;
+
+    /** For each column, the random parts that act on it and cannot be forced. */
+    private final List<List<String>> hidden;
+
+    private final BitSet searchable = new BitSet();
 
     /** For each column, see {@link HiddenChance#largestStep}. */
     private final double[] largestSteps;
@@ -44,12 +49,27 @@ final class CoupledRuns extends Experiment {
         super(plan, 0, queries, 2);
         this.measures = measures;
         seeds = new Seeds(measures.system(), plan.settings().seed());
-        hidden = HiddenChance.owners(measures.system(), seeds.owners());
-        largestSteps = queries.stream()
-                .mapToDouble(query -> hidden.isEmpty()
-                        ? Double.NaN
-                        : HiddenChance.largestStep(measures, plan.measures().query(query), plan.settings()))
-                .toArray();
+        List<Query> asked = queries.stream().map(plan.measures()::query).toList();
+        searched = asked.stream().allMatch(Query::isIndicator)
+                ? measures
+                : measures.on(ForceableSystem.forSearch(measures.system()));
+        List<String> owners = HiddenChance.owners(searched.system());
+        List<String> random = HiddenChance.random(measures.system());
+        hidden = asked.stream()
+                .map(query -> HiddenChance.actingOn(measures, query, owners))
+                .toList();
+        largestSteps = new double[asked.size()];
+        for (int column = 0; column < asked.size(); column++) {
+            Query query = asked.get(column);
+            largestSteps[column] = hidden.get(column).isEmpty()
+                    ? Double.NaN
+                    : HiddenChance.largestStep(searched, query, plan.settings());
+            searchable.set(
+                    column,
+                    !query.isIndicator()
+                            && MarkedSystemTrajectory.suits(searched.system())
+                            && !HiddenChance.actingOn(measures, query, random).isEmpty());
+        }
         endedColumn = queries().size();
         warnedColumn = endedColumn + 1;
     }
@@ -81,19 +101,19 @@ final class CoupledRuns extends Experiment {
     @Override
     protected QueryEstimate sampleEstimate(int column) {
         QueryEstimate found = super.sampleEstimate(column);
-        Interval possible = hidden.isEmpty() || range(column).isBounded()
+        Interval possible = hidden.get(column).isEmpty() || range(column).isBounded()
                 ? range(column)
                 : possibleTotal(column, found.interval().value());
-        return hidden.isEmpty() || isIndicator(column) || !possible.isBounded() || tally().count() == 0
+        return hidden.get(column).isEmpty() || isIndicator(column) || !possible.isBounded() || tally().count() == 0
                 ? found
                 : MaskedContributions.allowForUnseen(
                         found,
                         MeanIntervals.zeroEventBound(
                                 tally().count(), plan.settings().confidence()),
                         possible,
-                        "rare events in " + String.join(", ", hidden)
-                                + " cannot be forced, so the interval allows for the worst that no run has met"
-                                + ADVICE);
+                        HiddenChance.cannotBeForced(hidden.get(column))
+                                + ", so the interval allows for the worst that no run has met"
+                                + HiddenChance.advice(false));
     }
 
     /** Nothing bounds a total, but one costly event adds about what the net's reward can give at once. */
@@ -106,14 +126,14 @@ final class CoupledRuns extends Experiment {
 
     @Override
     protected boolean canBeMasked(int column) {
-        return !isIndicator(column) && MarkedSystemTrajectory.suits(measures.system());
+        return searchable.get(column);
     }
 
     @Override
     protected Exploration search(int column, BooleanSupplier stop) {
         int query = queries().get(column);
-        MarkedTrajectory path = new MarkedSystemTrajectory(
-                measures,
+        MarkedTrajectory path = MarkedSystemTrajectory.open(
+                searched,
                 (Query.Timed) plan.measures().query(query),
                 plan.settings().seed());
         return RareSearch.run(
@@ -128,7 +148,9 @@ final class CoupledRuns extends Experiment {
     @Override
     protected String note() {
         return "The measures come from " + count(tally().count()) + " coupled runs"
-                + (seeds.owners().isEmpty() ? "" : ", each with a new seed for " + String.join(", ", seeds.owners()))
+                + (seeds.areUsed()
+                        ? ", each with a new seed for " + String.join(", ", HiddenChance.random(measures.system()))
+                        : "")
                 + ". Signals are seen at the communication points.";
     }
 
@@ -139,18 +161,7 @@ final class CoupledRuns extends Experiment {
             warnings.add(
                     "No component is a net or has an integer parameter 'seed', so all runs are taken to be alike.");
         }
-        IntStream.range(0, endedColumn)
-                .filter(column -> !hidden.isEmpty()
-                        && isDecisive(column)
-                        && !range(column).isBounded()
-                        && !Double.isFinite(largestSteps[column]))
-                .mapToObj(column -> "'"
-                        + plan.measures().asker(List.of(queries().get(column))).name() + "'")
-                .distinct()
-                .reduce((a, b) -> a + ", " + b)
-                .ifPresent(names -> warnings.add(
-                        "Rare events in " + String.join(", ", hidden) + " cannot be forced, and nothing bounds " + names
-                                + ". A costly event that no run has met is missing from the estimate" + ADVICE + "."));
+
         if (tally().sum(endedColumn) > 0) {
             warnings.add("A component ended " + share(endedColumn)
                     + " early. The signals keep their values of the last whole step, so what"

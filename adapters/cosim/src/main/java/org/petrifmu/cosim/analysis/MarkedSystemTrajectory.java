@@ -3,49 +3,30 @@ package org.petrifmu.cosim.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
-import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.master.Signal;
-import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.cosim.table.TableModel;
-import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.net.Variable;
+import org.petrifmu.engine.sampling.DrawsAsChoices;
 import org.petrifmu.engine.sampling.NetTrajectories;
-import org.petrifmu.engine.simulation.NetInstance;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.trajectory.MarkedTrajectory;
 
-/**
- * A co-simulation as a path for splitting over strata, with its time counted from the system's start. Within a step the nets that
- * run in the engine are played ahead, firing by firing and immediate ones too, so any number of them can be forced at any instant.
- * No other component learns of that before the step's end, so it is as exact as the co-simulation itself.
- */
-final class MarkedSystemTrajectory implements MarkedTrajectory {
-    private record Saved(
-            JacobiMaster.Snapshot run, double time, double integral, double impulses, double value, int[] shown) {}
-
-    /** A net in the engine. Its places have the positions {@code groups} among the tokens, and its transitions are the candidates from {@code first}. */
-    private record Inner(String name, NetInstance instance, Net net, int[] groups, int first) {
-        Stepper stepper() {
-            return instance.stepper();
-        }
-
-        double unit() {
-            return net.timeUnit().seconds();
-        }
-    }
+/** A co-simulation as a path for splitting over strata. Immediate firings are events too, and any number can be forced within a step. */
+final class MarkedSystemTrajectory extends CoupledTrajectory implements MarkedTrajectory {
+    private record Marks(double impulses, int[] tokens) {}
 
     /** A firing this near to the end of a step belongs to it, as in the net's FMU. */
     private static final double SAME_INSTANT = 1e-12;
@@ -56,17 +37,15 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     private static final int MOST_RARE = 8;
 
     private final boolean remembers;
-    private final SystemMeasures measures;
-    private final Seeds seeds;
-    private final TimeGrid grid;
-    private final JacobiMaster run;
-    private final Query.Reading reading;
-    private final Expression operand;
-    private final Map<Integer, Integer> streamPorts;
-    private final List<Inner> nets = new ArrayList<>();
     private final List<Inner> netOfCandidate = new ArrayList<>();
-    private final List<Saved> saved = new ArrayList<>();
+    private final List<Marks> marks = new ArrayList<>();
+    private final List<ReplayedModel.Instance> replayed = new ArrayList<>();
     private final int[] delays;
+
+    /** By component: the positions of a net's places among the tokens, and the candidate of its first transition. */
+    private final int[][] groups;
+
+    private final int[] firstCandidate;
 
     /** The present tokens, then those that the other components were last shown, on which they act a step later, then the number of rare firings so far, which an FMU, a reward or a count may remember. */
     private final int[] tokens;
@@ -75,62 +54,70 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     private DoubleSupplier ownReward = () -> 0;
 
     private boolean readsOwnReward;
-    private double time;
-    private double integral;
     private double impulses;
-    private double value;
-    private double lastHazard;
 
-    MarkedSystemTrajectory(SystemMeasures measures, Query.Timed query, long seed) {
-        this.measures = measures;
+    private MarkedSystemTrajectory(SystemMeasures measures, Query.Timed query, long seed) {
+        super(measures, query, seed);
         remembers = !isMarkedInFull(measures);
-        CoupledSystem system = measures.system();
-        seeds = new Seeds(system, seed);
-        grid = system.grid();
-        run = new JacobiMaster(system, warning -> {});
-        reading = query.reading();
-        operand = measures.operand(query);
-        streamPorts = Seeds.streamPorts(system);
-        int groups = 0;
-        for (int index = 0; index < system.components().size(); index++) {
-            Component component = system.components().get(index);
-            if (component.model() instanceof NetModel model) {
-                int offset = groups;
-                int[] own = Arrays.stream(MarkedTrajectory.groupsOfCopies(model.net(), place -> true))
-                        .map(group -> offset + group)
-                        .toArray();
-                Inner inner = new Inner(
-                        component.name(),
-                        NetModel.instanceOf(run.instance(index)),
-                        model.net(),
-                        own,
-                        netOfCandidate.size());
-                nets.add(inner);
-                netOfCandidate.addAll(
-                        Collections.nCopies(model.net().transitions().size(), inner));
-                groups = Arrays.stream(own).max().orElse(groups - 1) + 1;
-                findOwnReward(inner);
+        groups = new int[system.components().size()][];
+        firstCandidate = new int[groups.length];
+        int count = 0;
+        for (Inner inner : nets) {
+            int offset = count;
+            groups[inner.component()] = Arrays.stream(MarkedTrajectory.groupsOfCopies(inner.net(), place -> true))
+                    .map(group -> offset + group)
+                    .toArray();
+            firstCandidate[inner.component()] = netOfCandidate.size();
+            netOfCandidate.addAll(Collections.nCopies(inner.net().transitions().size(), inner));
+            count = Arrays.stream(groups[inner.component()]).max().orElse(count - 1) + 1;
+            findOwnReward(inner);
+        }
+        for (int index = 0; index < groups.length; index++) {
+            if (run.instance(index) instanceof ReplayedModel.Instance instance) {
+                replayed.add(instance);
             }
         }
-        tokens = new int[2 * groups + 1];
+        tokens = new int[2 * count + 1];
         delays = IntStream.range(0, netOfCandidate.size())
                 .filter(candidate -> NetTrajectories.remembersAge(transition(candidate)))
                 .toArray();
     }
 
-    /** Whether a system has nets to force, and can be saved in mid-step. */
+    /** With the draws of parameters, the system's and its nets', as choices at the start. */
+    static MarkedTrajectory open(SystemMeasures measures, Query.Timed query, long seed) {
+        MarkedSystemTrajectory path = new MarkedSystemTrajectory(measures, query, seed);
+        Map<Stepper, Net> drawing = new LinkedHashMap<>();
+        path.seeds
+                .draws()
+                .ifPresent(stepper -> drawing.put(
+                        stepper,
+                        path.system
+                                .parameters()
+                                .parameters()
+                                .net()
+                                .orElseThrow()
+                                .net()));
+        // Each draw multiplies the strata, so a net whose draws all show in the runs keeps them.
+        path.nets.stream()
+                .filter(inner -> HiddenChance.drawsRarely(inner.net()))
+                .forEach(inner -> drawing.put(inner.stepper(), inner.net()));
+        return DrawsAsChoices.ofParameters(path, drawing);
+    }
+
+    /** Whether a system has nets or draws to force, and can be saved in mid-step. */
     static boolean suits(CoupledSystem system) {
         return SystemSource.canForce(system)
                 && system.components().stream()
                         .allMatch(component -> component.model().canSaveState())
-                && system.components().stream().anyMatch(component -> component.model() instanceof NetModel);
+                && (system.parameters().isRandom()
+                        || system.components().stream().anyMatch(component -> component.model() instanceof NetModel));
     }
 
     /** An FMU has a state of its own, and a reward or a count of firings remembers what a marking forgets. */
     static boolean isMarkedInFull(SystemMeasures measures) {
         CoupledSystem system = measures.system();
         IntStream read = IntStream.concat(
-                system.connections().stream().mapToInt(Connection::from),
+                IntStream.concat(system.connections().stream().mapToInt(Connection::from), system.stopSignals()),
                 measures.set().queries().stream()
                         .filter(query -> query.kind() != Query.Kind.TOTAL)
                         .flatMapToInt(query -> measures.operand(query).indices(Operator.INPUT)));
@@ -143,10 +130,8 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     }
 
     private void findOwnReward(Inner inner) {
-        Signal signal = reading == Query.Reading.ACCUMULATED
-                ? measures.system().signals().get(operand.index())
-                : null;
-        if (signal != null && signal.component().equals(inner.name())) {
+        Signal signal = reading == Query.Reading.ACCUMULATED ? system.signals().get(operand.index()) : null;
+        if (signal != null && signal.component().equals(name(inner))) {
             inner.net().variables().stream()
                     .filter(variable -> variable.name().equals(signal.port().name()))
                     .findFirst()
@@ -159,19 +144,16 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
 
     @Override
     public void start(long seed, long stream) {
-        seeds.start(run, stream);
-        time = 0;
+        super.start(seed, stream);
         tokens[tokens.length - 1] = 0;
-        integral = 0;
         impulses = ownReward.getAsDouble();
         communicate();
     }
 
-    /** Reads the signals at a communication point, and lets the nets take theirs. */
+    /** Lets the nets take their signals at a communication point. */
     private void communicate() {
-        value = SystemTrajectory.finite(run, measures.system(), operand, "the expression in the query");
         System.arraycopy(tokens(), 0, tokens, tokens.length / 2, tokens.length / 2);
-        if (!isOver()) {
+        if (!run.isOver()) {
             run.presentInputs();
             presentSettings();
         }
@@ -183,37 +165,15 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
         impulses += ownReward.getAsDouble() - before;
     }
 
-    private boolean isOver() {
-        return run.isOver();
-    }
-
     @Override
-    public double time() {
-        return time;
-    }
-
-    @Override
-    public int advance(double horizon) {
-        if (isOver()) {
-            moveTo(Math.max(time, horizon));
-            return NO_EVENT;
-        }
-        double end = grid.time(run.stepsDone() + 1) - grid.start();
-        boolean whole = end <= horizon + grid.rounding();
-        double until = whole ? end + Math.min(grid.rounding(), SAME_INSTANT * end) : horizon;
+    int advanceInStep(double horizon, double end, boolean whole) {
         Inner first = vanishing();
         if (first != null) {
             return fire(first);
         }
-        for (Inner inner : nets) {
-            double due = inner.stepper().nextFiringTime() * inner.unit();
-            if (due < until) {
-                until = due;
-                first = inner;
-            }
-        }
+        first = firstBefore(whole ? end + Math.min(grid.rounding(), SAME_INSTANT * end) : horizon);
         if (first != null) {
-            playAheadTo(Math.max(time, Math.min(until, end)), first);
+            playAheadTo(Math.max(time(), Math.min(first.nextFiring(), end)), first);
             return fire(first);
         }
         playAheadTo(whole ? end : horizon, null);
@@ -223,6 +183,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
         double before = ownReward.getAsDouble();
         run.step();
         impulses += ownReward.getAsDouble() - before;
+        readSignals();
         communicate();
         return OTHER_EVENT;
     }
@@ -238,7 +199,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
         before = ownReward.getAsDouble();
         stepper.inject(transition);
         impulses += ownReward.getAsDouble() - before;
-        return inner.first() + transition;
+        return firstCandidate[inner.component()] + transition;
     }
 
     private void count(double hazard, boolean timed) {
@@ -262,11 +223,6 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
         moveTo(later);
     }
 
-    private void moveTo(double later) {
-        integral += reading == Query.Reading.TIME_AVERAGE ? value * (later - time) : 0;
-        time = later;
-    }
-
     private @Nullable Inner vanishing() {
         for (Inner inner : nets) {
             if (inner.stepper().isVanishing()) {
@@ -278,7 +234,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
 
     @Override
     public boolean isVanishing() {
-        return !isOver() && vanishing() != null;
+        return !run.isOver() && vanishing() != null;
     }
 
     @Override
@@ -287,18 +243,8 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     }
 
     @Override
-    public double value() {
-        return reading == Query.Reading.ACCUMULATED ? 0 : value;
-    }
-
-    @Override
-    public double integral() {
-        return integral;
-    }
-
-    @Override
     public double impulses() {
-        return reading == Query.Reading.ACCUMULATED && !readsOwnReward ? value : impulses;
+        return reading == Query.Reading.ACCUMULATED && !readsOwnReward ? super.impulses() : impulses;
     }
 
     @Override
@@ -306,8 +252,9 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
         Arrays.fill(tokens, 0, tokens.length / 2, 0);
         for (Inner inner : nets) {
             int[] marking = inner.stepper().game().marking();
-            for (int place = 0; place < inner.groups().length; place++) {
-                tokens[inner.groups()[place]] += marking[place];
+            int[] own = groups[inner.component()];
+            for (int place = 0; place < own.length; place++) {
+                tokens[own[place]] += marking[place];
             }
         }
         return tokens;
@@ -325,50 +272,54 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
 
     @Override
     public String name(int candidate) {
-        return "'" + netOfCandidate.get(candidate).name() + "."
+        return "'" + name(netOfCandidate.get(candidate)) + "."
                 + transition(candidate).name() + "'";
+    }
+
+    private String name(Inner inner) {
+        return system.components().get(inner.component()).name();
     }
 
     private Transition transition(int candidate) {
         Inner inner = netOfCandidate.get(candidate);
-        return inner.net().transitions().get(candidate - inner.first());
+        return inner.net().transitions().get(candidate - firstCandidate[inner.component()]);
     }
 
     @Override
     public void save(int slot) {
-        while (saved.size() > slot) {
-            saved.remove(saved.size() - 1).run().close();
-        }
-        saved.add(new Saved(run.save(), time, integral, impulses, value, tokens.clone()));
+        super.save(slot);
+        marks.subList(slot, marks.size()).clear();
+        marks.add(new Marks(impulses, tokens.clone()));
     }
 
     @Override
     public void restore(int slot) {
-        Saved state = saved.get(slot);
-        run.restore(state.run());
-        time = state.time();
-        integral = state.integral();
-        impulses = state.impulses();
-        value = state.value();
-        System.arraycopy(state.shown(), 0, tokens, 0, tokens.length);
+        super.restore(slot);
+        impulses = marks.get(slot).impulses();
+        System.arraycopy(marks.get(slot).tokens(), 0, tokens, 0, tokens.length);
     }
 
     @Override
     public void branch(long stream) {
-        SystemTrajectory.branch(run, measures.system(), streamPorts, stream);
-        if (!isOver()) {
+        super.branch(stream);
+        if (!run.isOver()) {
             presentSettings();
         }
     }
 
+    /** With the steps that have been taken again since the last event. */
     @Override
     public int costOfEvent() {
-        return CoupledRuns.STEP_WORK * measures.system().components().size();
+        int cost = costOfStep();
+        for (ReplayedModel.Instance instance : replayed) {
+            cost += CoupledRuns.STEP_WORK * instance.takeRepeatedSteps();
+        }
+        return cost;
     }
 
     @Override
     public int costOfCopy() {
-        return 4 * costOfEvent() + netOfCandidate.size();
+        return super.costOfCopy() + netOfCandidate.size();
     }
 
     @Override
@@ -381,21 +332,17 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
     public double hazard(int candidate) {
         Inner inner = netOfCandidate.get(candidate);
         Inner vanishing = vanishing();
-        if (isOver() || (vanishing != null && vanishing != inner)) {
+        if (run.isOver() || (vanishing != null && vanishing != inner)) {
             return 0;
         }
-        return inner.stepper().hazard(candidate - inner.first()) / (vanishing == null ? inner.unit() : 1);
+        return inner.stepper().hazard(candidate - firstCandidate[inner.component()])
+                / (vanishing == null ? inner.unit() : 1);
     }
 
     @Override
     public boolean isEnabled(int candidate) {
         Inner inner = netOfCandidate.get(candidate);
-        return inner.stepper().degree(candidate - inner.first()) > 0;
-    }
-
-    @Override
-    public double lastHazard() {
-        return lastHazard;
+        return inner.stepper().degree(candidate - firstCandidate[inner.component()]) > 0;
     }
 
     @Override
@@ -403,13 +350,7 @@ final class MarkedSystemTrajectory implements MarkedTrajectory {
         Inner inner = netOfCandidate.get(candidate);
         count(hazard(candidate), !isVanishing());
         double before = ownReward.getAsDouble();
-        inner.stepper().force(candidate - inner.first(), stream);
+        inner.stepper().force(candidate - firstCandidate[inner.component()], stream);
         impulses += ownReward.getAsDouble() - before;
-    }
-
-    @Override
-    public void close() {
-        saved.forEach(state -> state.run().close());
-        run.close();
     }
 }

@@ -12,6 +12,7 @@ import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.simulation.TokenGame;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.system.SystemParameters;
@@ -31,7 +32,7 @@ final class Seeds {
     private final int[] ports;
 
     /** Draws the system's parameters; null if none that is drawn is used. */
-    private final @Nullable TokenGame draws;
+    private final @Nullable Stepper draws;
 
     Seeds(CoupledSystem system, long seed) {
         this.system = system;
@@ -40,7 +41,7 @@ final class Seeds {
                 .mapToInt(component -> port(component, "seed", false))
                 .toArray();
         draws = system.parameters().isRandom()
-                ? new TokenGame(system.parameters().parameters().net().orElseThrow())
+                ? new Stepper(system.parameters().parameters().net().orElseThrow())
                 : null;
     }
 
@@ -88,7 +89,7 @@ final class Seeds {
         return draws != null || !owners().isEmpty();
     }
 
-    Optional<TokenGame> draws() {
+    Optional<Stepper> draws() {
         return Optional.ofNullable(draws);
     }
 
@@ -100,10 +101,10 @@ final class Seeds {
         if (draws == null) {
             master.start(components, system.connections());
         } else {
-            SystemParameters.start(draws, ofRun(run));
+            TokenGame drawn = SystemParameters.start(draws.game(), ofRun(run));
             master.start(
-                    system.parameters().components(components, draws),
-                    system.parameters().connections(system.connections(), draws));
+                    system.parameters().components(components, drawn),
+                    system.parameters().connections(system.connections(), drawn));
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Component;
-import org.petrifmu.cosim.master.NetModel;
 import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.NotApplicableException;
@@ -33,11 +32,16 @@ public final class SystemRestart implements SplittingModel {
             () -> EnumSet.of(Query.Kind.AT, Query.Kind.AVERAGE, Query.Kind.TOTAL, Query.Kind.REACH);
 
     private final SystemMeasures measures;
+
+    /** The same measures on the system that is split. */
+    private final SystemMeasures split;
+
     private final @Nullable Output importance;
     private final Plan plan;
 
     private SystemRestart(SystemMeasures measures, @Nullable Output importance, int decisive, Settings settings) {
         this.measures = measures;
+        split = measures.on(ForceableSystem.exact(measures.system()));
         this.importance = importance;
         plan = new Plan(measures.set(), decisive, settings, Plan.PATIENCE);
     }
@@ -106,23 +110,22 @@ public final class SystemRestart implements SplittingModel {
     @Override
     public Source source(Query query, double horizon) {
         return new SystemSource(
-                measures, (Query.Timed) query, importance, plan.settings().seed());
+                split, (Query.Timed) query, importance, plan.settings().seed());
     }
 
     @Override
     public Optional<Supplier<MarkedTrajectory>> markedPaths(Query query) {
         // Strata would leave out what cannot be forced, which plain runs allow for.
-        return MarkedSystemTrajectory.suits(measures.system())
-                        && HiddenChance.owners(measures.system(), new Seeds(measures.system(), 0).owners())
-                                .isEmpty()
-                ? Optional.of(() -> new MarkedSystemTrajectory(
-                        measures, (Query.Timed) query, plan.settings().seed()))
+        return MarkedSystemTrajectory.suits(split.system())
+                        && HiddenChance.owners(split.system()).isEmpty()
+                ? Optional.of(() -> MarkedSystemTrajectory.open(
+                        split, (Query.Timed) query, plan.settings().seed()))
                 : Optional.empty();
     }
 
     @Override
     public boolean isMarkedInFull() {
-        return MarkedSystemTrajectory.isMarkedInFull(measures);
+        return MarkedSystemTrajectory.isMarkedInFull(split);
     }
 
     @Override
@@ -138,17 +141,17 @@ public final class SystemRestart implements SplittingModel {
     @Override
     public List<String> beyondReach() {
         List<String> found = new ArrayList<>();
-        List<Component> components = measures.system().components();
-        boolean forces = SystemSource.canForce(measures.system());
-        for (int index : Seeds.streamPorts(measures.system()).keySet()) {
-            Component component = components.get(index);
-            if (component.model() instanceof NetModel model && forces) {
-                found.addAll(SplittingModel.drawnParameters(model.net(), component.name() + "."));
-            } else {
-                found.add("a rare single event in component '" + component.name()
-                        + "' (only a 'net:' can be forced, and not with early return)");
-            }
-        }
+        split.system()
+                .components()
+                .forEach(component -> component
+                        .netModel()
+                        .ifPresent(model ->
+                                found.addAll(SplittingModel.drawnParameters(model.net(), component.name() + "."))));
+        split.system()
+                .parameters()
+                .parameters()
+                .net()
+                .ifPresent(own -> found.addAll(SplittingModel.drawnParameters(own.net(), "")));
         return found;
     }
 

@@ -53,6 +53,10 @@ public record SystemStudy(
 
     /** Without that check. */
     public Result estimate(Settings settings, Monitor monitor) {
+        return HiddenChance.judge(byMethod(settings, monitor), measures, decisive, settings);
+    }
+
+    private Result byMethod(Settings settings, Monitor monitor) {
         if (isSplit()) {
             return Attribution.of(split(all(), settings, monitor), measures.set());
         }

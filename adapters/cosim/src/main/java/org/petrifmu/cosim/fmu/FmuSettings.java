@@ -27,6 +27,10 @@ public record FmuSettings(
     public static final FmuSettings DEFAULTS =
             new FmuSettings(true, Double.NaN, Set.of(), Set.of(), Set.of(), Isolation.DEFAULT);
 
+    public FmuSettings withoutEarlyReturn() {
+        return new FmuSettings(false, tolerance, recorded, sources, tuned);
+    }
+
     /** The ports as the master sees them. FMI 3 passes an array whole, so one element takes the others with it. */
     List<Port> ports(ModelDescription description) {
         List<Port> ports = new ArrayList<>(description.ports());

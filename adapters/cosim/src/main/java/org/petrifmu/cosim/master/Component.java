@@ -28,6 +28,11 @@ public record Component(
         return new Component(name, kind, source, file, location, model, others, texts);
     }
 
+    /** The same with another model that has the same ports. */
+    public Component withModel(Model other) {
+        return new Component(name, kind, source, file, location, other, values, texts);
+    }
+
     /** Its model, if that is a net whose instances run in the engine, where a caller can look into them. */
     public Optional<NetModel> netModel() {
         return switch (kind) {

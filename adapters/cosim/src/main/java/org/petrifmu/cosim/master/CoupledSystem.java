@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.spec.NetSpec;
@@ -95,6 +97,11 @@ public record CoupledSystem(
                 parameters,
                 stopWhen,
                 release);
+    }
+
+    /** The positions of the signals that the stop condition reads. */
+    public IntStream stopSignals() {
+        return stopWhen == null ? IntStream.empty() : stopWhen.value().indices(Operator.INPUT);
     }
 
     /** Whether the stop condition holds in the row of this time. */

@@ -32,6 +32,7 @@ import org.petrifmu.export.ExportOptions;
 import org.petrifmu.export.FmuArchive;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.export.SourceFmu;
+import org.petrifmu.formats.netwriter.NetFormat;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.SsdSpec;
 import org.petrifmu.formats.ssp.SspArchive;
@@ -109,7 +110,12 @@ public final class SspWriter {
             case NET ->
                 exported(
                         component,
-                        file -> FmuExporter.export(((NetModel) model).net(), options(model), file)
+                        file -> FmuExporter.export(
+                                        ((NetModel) model).net(),
+                                        options(model)
+                                                .carrying(NetFormat.carried(
+                                                        model.loadedNet().orElseThrow())),
+                                        file)
                                 .compilerWarnings());
             case EXPECTATION ->
                 exported(

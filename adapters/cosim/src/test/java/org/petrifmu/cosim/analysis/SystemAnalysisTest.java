@@ -114,6 +114,39 @@ final class SystemAnalysisTest {
     }
 
     @Test
+    void signalsKeepTheirValuesOnceTheStopConditionHolds() throws IOException {
+        String ramp = "step: 1\nstop: 3\nstop_when: r.x >= 1\ncomponents: {r: {table: ramp.csv}}\n";
+        Result result = analyse(ramp, SURE, "average(3, r.x)", "at(3, r.x)", "reach(3, r.x > 1)");
+        assertThat(measure(result, 0).value()).isCloseTo(2.0 / 3, within(1e-12));
+        assertMet(result, measure(result, 0).value(), 1, 0);
+        assertThat(result.warnings()).singleElement().asString().contains("alike");
+    }
+
+    /** The part would fail the run at 1 s, where its rate turns negative. */
+    @Test
+    void aRunEndsOnceAllItsEventsAreReached() throws IOException {
+        String system =
+                "step: 1\nstop: 3\ncomponents: {r: {table: ramp.csv}, a: {net: part.yaml, set: {size: 1}}}\nconnections: [{from: r.x, to: a.load, gain: -1}]";
+        assertThat(measure(analyse(system, SURE, "reach(3, r.x >= 1)"), 0).value())
+                .isEqualTo(1);
+        assertThatThrownBy(() -> analyse(system, SURE, "reach(3, r.x >= 1)", "reach(3, r.x >= 2)"))
+                .hasMessageContaining("its rate is -1");
+    }
+
+    @Test
+    void aDrawnParameterIsNewInEachRunAndSharedWithinIt() throws IOException {
+        String system = """
+         step: 1
+         stop: 1
+         parameters: {u: {draw: "uniform(0, 2)"}}
+         components: {a: {net: part.yaml, set: {load: u}}, b: {net: part.yaml, set: {load: u}}}
+         """;
+        assertMet(
+                analyse(system, SURE, "reach(1, a.state == broken and b.state == broken)"),
+                1 + Math.expm1(-2) - Math.expm1(-4) / 4);
+    }
+
+    @Test
     void refusesWhatMakesNoSenseForASystem() {
         assertThatThrownBy(() -> analyse(
                         PAIR,

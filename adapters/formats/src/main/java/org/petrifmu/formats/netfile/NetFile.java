@@ -58,7 +58,7 @@ public final class NetFile {
         Optional<NetSpec> spec = reader.apply(found);
         Optional<Net> net = spec.flatMap(declared -> resolve(declared, overrides, found));
         handOver(found, diagnostics);
-        return new LoadedNet(net.orElseThrow(), spec.orElseThrow());
+        return new LoadedNet(net.orElseThrow(), spec.orElseThrow(), overrides);
     }
 
     /** The entries of a section {@code parameters} in another kind of file. */

@@ -1,13 +1,17 @@
 package org.petrifmu.formats.netwriter;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Text;
+import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.resolve.LoadedNet;
 import org.petrifmu.engine.spec.NetSpec;
 
 /** The formats in which a net can be written. */
@@ -32,6 +36,23 @@ public enum NetFormat {
                 .filter(format -> extension.startsWith(".")
                         && List.of(format.extensions.split(" ")).contains(extension))
                 .findFirst();
+    }
+
+    /**
+     * A net file that stands alone, for an FMU to carry; empty if none can be written. A number that was given to a subnet's parameter is
+     * left out, since the FMU's description has it.
+     */
+    public static String carried(LoadedNet loaded) {
+        NetSpec spec = loaded.spec();
+        Map<String, Text> own = new LinkedHashMap<>(loaded.overrides());
+        own.entrySet()
+                .removeIf(each -> each.getKey().contains(".")
+                        && TimeQuantity.parse(each.getValue().value()).isPresent());
+        try {
+            return spec == null ? "" : YamlText.of(NetTree.of(spec.withMeasures(List.of()), own, new Losses()));
+        } catch (BadInputException nested) {
+            return "";
+        }
     }
 
     public String keyword() {
