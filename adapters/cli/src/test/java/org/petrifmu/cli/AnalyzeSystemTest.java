@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.cosim.fmu.Probe;
@@ -119,5 +120,63 @@ class AnalyzeSystemTest {
         assertThat(bench.analyze(SYSTEM, "--stop 10").err()).contains("runs from 0 s to 10 s");
         assertThat(bench.analyze(PART, "--stop 10").err()).contains("is a net");
         assertThat(bench.analyze(SYSTEM, "-o", road).err()).contains("is an input of this run");
+    }
+
+    /** The load is seen a step late, so its mean is 10 - 5 / 2 at steps of 5 s, and 10 with no step. */
+    @Tag("slow")
+    @Test
+    void theErrorOfTheStepIsInEveryOutput() throws IOException {
+        bench.write("ramp.csv", "time,load\n0,0\n20,20\n");
+        String system =
+                "step: 5\nstop: 20\nparameters: {k: 1}\ncomponents: {r: {table: ramp.csv}, p: {net: part.yaml}}\n"
+                        + "connections: [{from: r.load, to: p.load, gain: k}]\nmeasures: {m: 'average(20, p.load)'}\n";
+        Path html = folder.resolve("a.html");
+        Run run = bench.analyze(system, "--json --replications 2000 --sweep k=1,2", "--report", html);
+        JsonNode second = json(run).at("/points/1");
+
+        assertThat(run.exitCode()).isEqualTo(ExitCode.NOT_CONVERGED);
+        assertThat(value(second, "/measures/m")).isEqualTo(15);
+        assertThat(value(second, "/measures/m/step_error")).isEqualTo(-5);
+        assertThat(second.at("/step_check/too_coarse/0").asText()).isEqualTo("m");
+        assertThat(second.at("/step_check/suggested_step").asDouble()).isBetween(0.2, 2.0);
+        assertThat(html).content().contains("is too coarse");
+
+        Run unchecked = bench.analyze(system, "--json --replications 2000 --no-step-check");
+        assertThat(unchecked.exitCode()).as(unchecked.out()).isZero();
+        assertThat(json(unchecked).has("step_check")).isFalse();
+    }
+
+    @Test
+    void checkTakesASystem() {
+        Run run = Run.of("check", bench.write("s.yaml", SYSTEM), "--json");
+        assertThat(json(run).at("/components/1/kind").asText()).isEqualTo("net");
+        assertThat(Run.of("check", bench.write("s.yaml", SYSTEM)).out()).contains("no errors", "4 steps of 5 s");
+        Run bad = Run.of("check", bench.write("s.yaml", SYSTEM.replace("part.failed", "part.faild")));
+        assertThat(bad.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
+        assertThat(bad.err()).contains("did you mean 'part.failed'");
+    }
+
+    /** Correct code misses the first case once in 10,000 seeds. */
+    @Tag("slow")
+    @Test
+    void validateTakesASystem() {
+        bench.write("s.yaml", SYSTEM);
+        Run run = Run.of("validate", "--json", bench.write("cases.yaml", """
+            model: s.yaml
+            error: 0.2
+            cases:
+              - {measure: lost, expected: 0.39346934}
+              - {measure: "reach(10, part.failed)", expected: 0.3}
+              - {measure: lost, expected: 0.39346934, step: 2 s, too_coarse: true}
+              - {measure: lost, expected: 0.39346934, methods: [fmu]}
+            """));
+        assertThat(json(run).findValuesAsText("verdict")).containsExactly("pass", "miss", "miss", "miss");
+        assertThat(Run.of(
+                                "validate",
+                                bench.write(
+                                        "cases.yaml",
+                                        "cases: [{model: part.yaml, step: 1, measure: lost, expected: 0}]"))
+                        .err())
+                .contains("is for a system");
     }
 }

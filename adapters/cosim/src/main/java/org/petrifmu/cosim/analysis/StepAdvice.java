@@ -89,6 +89,7 @@ record StepAdvice(
     private long goal(PairedRuns pairs, List<Integer> plain) {
         boolean decided = pairs.pairs() > 0
                 && (pairs.isExact()
+                        || pairs.pairs() >= StepConstants.HALVING_PAIRS
                         || pairs.spent() >= StepConstants.HALVING_WORK
                         || !beyond(pairs, plain).isEmpty());
         return decided ? 0 : StepCheck.doubled(pairs, settings);

@@ -29,6 +29,9 @@ final class StepConstants {
     /** The work for each of them: about a second. */
     static final long HALVING_WORK = 20_000_000;
 
+    /** Or so many pairs, where they are cheap: four times the first look. */
+    static final int HALVING_PAIRS = 2048;
+
     /** An extrapolated step aims at this share of the tolerance, since the error is not exactly in proportion to the step. */
     static final double AIM = 0.5;
 

@@ -28,7 +28,7 @@ public record FmuSettings(
             new FmuSettings(true, Double.NaN, Set.of(), Set.of(), Set.of(), Isolation.DEFAULT);
 
     public FmuSettings withoutEarlyReturn() {
-        return new FmuSettings(false, tolerance, recorded, sources, tuned);
+        return new FmuSettings(false, tolerance, recorded, sources, tuned, isolation);
     }
 
     /** The ports as the master sees them. FMI 3 passes an array whole, so one element takes the others with it. */

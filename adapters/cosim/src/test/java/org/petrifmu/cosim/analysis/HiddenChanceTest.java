@@ -105,7 +105,7 @@ class HiddenChanceTest {
         Estimate split = studies.estimate(
                 system("s: {fmu: supplies.fmu}", "reach(4, s.fired.glitch >= 11)"),
                 "restart",
-                Studies.sure(0.5).withConfidence(0.9).withReplications(3000));
+                Studies.sure(0.5).withConfidence(0.9));
         assertThat(split.converged()).isFalse();
         assertThat(split.remark()).contains("a way to the event");
     }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.cosim.fmu.Tiny;
+import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.engine.analysis.Monitor;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.sampling.Dispatcher;
@@ -95,6 +95,7 @@ class StepCheckTest {
                 .isEqualTo(result);
     }
 
+    @Tag("slow")
     @Test
     void aFixedNumberOfReplicationsBoundsThePairs() {
         Result result = studies.checked(
@@ -106,6 +107,7 @@ class StepCheckTest {
         assertThat(result.stepErrors().tooCoarse()).containsExactly("m");
     }
 
+    @Tag("slow")
     @Test
     void aStepThatWasNotCheckedInTimeIsNotConverged() {
         AtomicBoolean checking = new AtomicBoolean();
@@ -165,7 +167,7 @@ class StepCheckTest {
      * step. A drift of 0.12 is an error of about five times the 5 % asked for. With rates of 1 % and 90 %, these bounds fail less than once
      * in 10,000 times.
      */
-    @Tag("slow")
+    @Tag("long")
     @ParameterizedTest
     @CsvSource({"0,0,6", "0.12,77,100"})
     void pairsThatDriftApartSeldomGiveAFalseVerdict(double drift, int least, int most) throws IOException {
@@ -183,17 +185,16 @@ class StepCheckTest {
         String system =
                 "step: 1\nstop: 1\ncomponents: {a: {fmu: coin.fmu, set: {drift: %s}}}\nmeasures: {m: 'at(1, a.y > 0)'}"
                         .formatted(drift);
-        AtomicInteger refused = new AtomicInteger();
-        studies.run(
-                system,
-                "simulation",
-                study -> IntStream.rangeClosed(1, 100)
-                        .mapToObj(seed -> study.checked(
-                                Studies.sure(0.05).withConfidence(0.95).withSeed(seed), 0.05, Monitor.NONE))
-                        .peek(result -> refused.addAndGet(result.converged() ? 0 : 1))
-                        .toList()
-                        .get(0));
+        long refused;
+        try (CoupledSystem loaded = studies.load(system)) {
+            SystemStudy study = Studies.of(loaded, "simulation");
+            refused = IntStream.rangeClosed(1, 100)
+                    .filter(seed -> !study.checked(
+                                    Studies.sure(0.05).withConfidence(0.95).withSeed(seed), 0.05, Monitor.NONE)
+                            .converged())
+                    .count();
+        }
         System.out.println("a drift of " + drift + " was refused for " + refused + " of 100 seeds");
-        assertThat(refused.get()).isBetween(least, most);
+        assertThat((int) refused).isBetween(least, most);
     }
 }

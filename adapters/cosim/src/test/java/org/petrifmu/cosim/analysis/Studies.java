@@ -42,13 +42,21 @@ record Studies(Path folder) {
     }
 
     Result run(String system, String method, Function<SystemStudy, Result> analysis) {
-        try (CoupledSystem loaded = SystemFile.load(write("system.yaml", system), Overrides.NONE, new Diagnostics())) {
-            return analysis.apply(new SystemStudy(
-                    SystemMeasures.resolve(loaded, loaded.measures()),
-                    loaded.measures().size(),
-                    method,
-                    null));
+        try (CoupledSystem loaded = load(system)) {
+            return analysis.apply(of(loaded, method));
         }
+    }
+
+    CoupledSystem load(String system) {
+        return SystemFile.load(write("system.yaml", system), Overrides.NONE, new Diagnostics());
+    }
+
+    static SystemStudy of(CoupledSystem system, String method) {
+        return new SystemStudy(
+                SystemMeasures.resolve(system, system.measures()),
+                system.measures().size(),
+                method,
+                null);
     }
 
     static Estimate m(Result result) {

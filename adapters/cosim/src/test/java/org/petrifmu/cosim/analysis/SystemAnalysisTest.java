@@ -127,7 +127,8 @@ final class SystemAnalysisTest {
     void aRunEndsOnceAllItsEventsAreReached() throws IOException {
         String system =
                 "step: 1\nstop: 3\ncomponents: {r: {table: ramp.csv}, a: {net: part.yaml, set: {size: 1}}}\nconnections: [{from: r.x, to: a.load, gain: -1}]";
-        assertThat(measure(analyse(system, SURE, "reach(3, r.x >= 1)"), 0).value())
+        assertThat(measure(analyse(system, SURE.withReplications(8), "reach(3, r.x >= 1)"), 0)
+                        .value())
                 .isEqualTo(1);
         assertThatThrownBy(() -> analyse(system, SURE, "reach(3, r.x >= 1)", "reach(3, r.x >= 2)"))
                 .hasMessageContaining("its rate is -1");
