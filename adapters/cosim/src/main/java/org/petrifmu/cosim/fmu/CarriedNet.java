@@ -59,7 +59,7 @@ public final class CarriedNet {
                     new Diagnostics());
             return Optional.of(new NetModel(net, List.of()));
         } catch (IOException | BadInputException e) {
-            Log.info("the net in an FMU cannot be read: {}", e.getMessage());
+            Log.info("the net in an FMU cannot be read: {}", e.toString());
             return Optional.empty();
         }
     }
