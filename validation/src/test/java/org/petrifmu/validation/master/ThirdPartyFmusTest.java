@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -73,6 +76,62 @@ class ThirdPartyFmusTest {
                     .as(name)
                     .containsExactly(values, within(1e-9));
         });
+    }
+
+    private Map<String, double[]> byModelExchange(String version, String model, String... more) throws IOException {
+        Path trace = folder.resolve("trace.csv");
+        Path fmu = thirdParty("reference/" + version + "/" + model + ".fmu");
+        Systems.petrifmu(
+                Stream.concat(Stream.of("cosim", fmu, "--set=interface=model_exchange", "-o", trace), Stream.of(more))
+                        .toArray());
+        return Systems.columns(Files.readString(trace).replace(model + ".", ""));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.0, Resource, y, 1", "3.0, Resource, y, 1", "2.0, Stair, counter, 0.2", "3.0, Stair, counter, 0.2"})
+    void byModelExchangeAnFmuWithoutStatesGivesTheResultThatItShips(
+            String version, String model, String output, String step) throws IOException {
+        assertThat(byModelExchange(version, model, "--step", step).get(output))
+                .containsExactly(shipped(thirdParty("reference/" + version + "/" + model + ".fmu"), model)
+                        .get(output));
+    }
+
+    /** The others ship the results of Euler's method, which are off by up to 0.35. So they are held to their equations. */
+    @ParameterizedTest
+    @ValueSource(strings = {"2.0", "3.0"})
+    void byModelExchangeAnFmuWithStatesSolvesItsEquations(String version) throws IOException {
+        assertFollows(byModelExchange(version, "Dahlquist"), "x", time -> Math.exp(-time), 1e-6);
+        assertFollows(
+                byModelExchange(version, "BouncingBall"),
+                "h",
+                time -> {
+                    double flight = 2 * Math.sqrt(2 / 9.81);
+                    double left = time + flight / 2;
+                    // It comes to rest once it would rise at less than 0.1 m/s.
+                    for (; left > flight && 9.81 * flight / 2 >= 0.1; flight *= 0.7) {
+                        left -= flight;
+                    }
+                    return 9.81 * flight / 2 < 0.1 ? 0 : 9.81 / 2 * left * (flight - left);
+                },
+                1e-10);
+        // By SciPy's DOP853 at a tolerance of 1e-13.
+        assertThat(byModelExchange(version, "VanDerPol").get("x0")).endsWith(new double[] {2.008149762}, within(1e-6));
+    }
+
+    @Test
+    void byModelExchangeArraysOfStatesAndStiffEquationsAreSolved() throws IOException {
+        assertFollows(byModelExchange("3.0", "StateSpace", "--stop=2"), "y[3]", time -> 3 * Math.exp(time), 1e-6);
+        // Robertson's reactions, by SciPy's LSODA at a tolerance of 1e-12.
+        assertThat(byModelExchange("3.0", "Roberts", "--set=tolerance=1e-8", "--set=record=y1")
+                        .get("y1"))
+                .endsWith(new double[] {2.08241751e-05}, within(1e-9));
+    }
+
+    private static void assertFollows(
+            Map<String, double[]> trace, String name, DoubleUnaryOperator exact, double error) {
+        assertThat(trace.get(name))
+                .hasSizeGreaterThan(100)
+                .containsExactly(Arrays.stream(trace.get("time")).map(exact).toArray(), within(error));
     }
 
     private static Map<String, double[]> shipped(Path fmu, String model) throws IOException {

@@ -15,12 +15,17 @@ final class DirectCalls implements Fmi2Calls {
     DirectCalls() {}
 
     static Fmi2Calls to(NativeLibrary library) {
-        try (InputStream in = DirectCalls.class.getResourceAsStream("DirectCalls.class")) {
+        return copyOf(DirectCalls.class, Fmi2Calls.class, library);
+    }
+
+    /** An object of a copy of this package's class, whose native methods are tied to the library. */
+    static <T> T copyOf(Class<? extends T> original, Class<T> type, NativeLibrary library) {
+        try (InputStream in = original.getResourceAsStream(original.getSimpleName() + ".class")) {
             Class<?> copy = MethodHandles.lookup()
                     .defineHiddenClass(Objects.requireNonNull(in).readAllBytes(), true)
                     .lookupClass();
             Native.register(copy, library);
-            return (Fmi2Calls) copy.getDeclaredConstructor().newInstance();
+            return type.cast(copy.getDeclaredConstructor().newInstance());
         } catch (IOException | ReflectiveOperationException e) {
             throw new LinkageError("petrifmu cannot read its own classes", e);
         }

@@ -126,6 +126,7 @@ final class ExchangeInstance implements ModelInstance {
 
     @Override
     public void close() {
+        calls.close();
         fmu.close();
     }
 }

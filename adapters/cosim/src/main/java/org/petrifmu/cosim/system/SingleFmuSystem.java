@@ -3,6 +3,7 @@ package org.petrifmu.cosim.system;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,6 +56,9 @@ public final class SingleFmuSystem {
                 .replaceFirst("(?i)\\.fmu$", "")
                 .replaceAll("[^\\p{L}\\p{N}_]", "_");
         name = stem.matches("[\\p{L}_].*") && !stem.equals(TABLE_NAME) ? stem : "_" + stem;
+        if (!Files.exists(file)) {
+            throw new BadInputException(Code.FILE_ACCESS, location, "", "there is no such file");
+        }
         Text chosen = given.values().getOrDefault("interface", given.values().get(name + ".interface"));
         fmu = models.preload(name, file, location, chosen == null ? "" : chosen.value());
     }
