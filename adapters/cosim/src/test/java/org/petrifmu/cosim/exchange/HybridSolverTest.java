@@ -50,6 +50,7 @@ class HybridSolverTest {
     }
 
     /** The reference is SciPy's LSODA at a tolerance of 1e-12. */
+    @Tag("slow")
     @Test
     void robertsonsReactions() {
         Equations model = new Equations(
@@ -65,6 +66,7 @@ class HybridSolverTest {
     }
 
     /** Stiff and not in turn. The reference is as above. */
+    @Tag("slow")
     @Test
     void aRelaxationOscillator() {
         Equations model = new Equations((t, x) -> of(x[1], 1000 * (1 - x[0] * x[0]) * x[1] - x[0]), 2, 0);
@@ -102,6 +104,7 @@ class HybridSolverTest {
                 .hasSize(200);
     }
 
+    @Tag("slow")
     @Test
     void anIndicatorThatCannotBeFollowedGivesAWarning() {
         Equations model = new Equations((t, x) -> x).when((t, x) -> of(2 + Math.sin(1e22 * t)), each -> {});

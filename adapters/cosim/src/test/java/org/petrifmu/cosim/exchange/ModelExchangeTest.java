@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,6 +136,7 @@ class ModelExchangeTest {
                 .flags(version == 3 ? "needsCompletedIntegratorStep='true'" : "");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void inputsParametersTimesAndStepsAllGiveEvents(int version) throws IOException {
@@ -147,6 +149,7 @@ class ModelExchangeTest {
         assertThat(trace.get("a.passed").get(2)).isBetween(0.6875, 0.75);
     }
 
+    @Tag("slow")
     @Test
     void theKeyChoosesBetweenTwoInterfaces() throws IOException {
         new Tiny("a", 2)

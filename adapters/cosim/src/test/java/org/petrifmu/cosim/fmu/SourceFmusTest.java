@@ -107,6 +107,7 @@ class SourceFmusTest {
                 .containsExactly(140.0, 140.0);
     }
 
+    @Tag("slow")
     @Test
     void sourcesThatDoNotCompileAreNamedWithTheMissingBinary() {
         assertThatThrownBy(() -> run(Map.of(

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.cosim.fmu.Tiny;
@@ -78,6 +79,7 @@ class SingleFmuSystemTest {
                 .hasMessageContaining("no column is named as an input");
     }
 
+    @Tag("slow")
     @Test
     void theDefaultExperimentIsInTheFmusUnitOfTime() throws IOException {
         Path file = new Tiny("a", 2)
