@@ -111,7 +111,12 @@ class DependenciesTest {
                 .filter(target -> !target.getName().equals("run"))
                 .filter(target -> target.resolveMember().stream()
                         .noneMatch(member -> member.getModifiers().contains(JavaModifier.STATIC)))
-                .map(target -> target.getOwner().getSimpleName() + "." + target.getName())
+                // A method reference names the class that declares a method, and a call the one that it is made on.
+                .map(target -> target.resolveMember()
+                                .map(member -> member.getOwner())
+                                .orElse(target.getOwner())
+                                .getSimpleName()
+                        + "." + target.getName())
                 .collect(Collectors.toCollection(HashSet::new));
     }
 

@@ -11,10 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.InputTable;
 import org.petrifmu.application.JobContext;
 import org.petrifmu.application.ModelSource;
-import org.petrifmu.application.Options;
 import org.petrifmu.application.OutputFiles;
 import org.petrifmu.application.RefusedException;
-import org.petrifmu.application.Request;
+import org.petrifmu.application.SystemRequest;
 import org.petrifmu.application.cluster.Cluster;
 import org.petrifmu.application.study.AnalysisModel;
 import org.petrifmu.application.study.Methods;
@@ -27,7 +26,7 @@ import org.petrifmu.reports.analysis.AnalysisResults;
 import org.petrifmu.reports.analysis.NetDrawings;
 
 /** Estimates or solves the measures of nets and systems, at each point of a sweep. */
-public final class AnalyzeRequest extends Request<AnalyzeResult> {
+public final class AnalyzeRequest extends SystemRequest<AnalyzeResult> {
     public static final List<String> METHODS = Methods.NAMES;
 
     private final List<ModelSource> models = new ArrayList<>();
@@ -35,8 +34,7 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
     private final Accuracy accuracy = new Accuracy();
     private String method = AutomaticMethod.NAME;
     private @Nullable InputTable inputs;
-    private @Nullable Double step;
-    private @Nullable Double stop;
+
     private @Nullable Path table;
     private @Nullable Path report;
     private @Nullable Cluster cluster;
@@ -65,23 +63,6 @@ public final class AnalyzeRequest extends Request<AnalyzeResult> {
 
     public void inputs(InputTable trace) {
         inputs = trace;
-    }
-
-    public void step(double seconds) {
-        step = seconds;
-    }
-
-    /** With a unit, as in {@code 10 ms}, or in seconds. */
-    public void step(String time) {
-        step(Options.seconds("--step", time));
-    }
-
-    public void stop(String time) {
-        stop(Options.seconds("--stop", time));
-    }
-
-    public void stop(double seconds) {
-        stop = seconds;
     }
 
     public void table(Path file) {

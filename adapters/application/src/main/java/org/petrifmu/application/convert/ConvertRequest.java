@@ -10,10 +10,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.application.JobContext;
 import org.petrifmu.application.ModelSource;
-import org.petrifmu.application.Options;
 import org.petrifmu.application.OutputFiles;
 import org.petrifmu.application.RefusedException;
-import org.petrifmu.application.Request;
+import org.petrifmu.application.SystemRequest;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.ssp.SspWriter;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -31,7 +30,7 @@ import org.petrifmu.reports.drawing.EditorLayout;
 import org.petrifmu.reports.drawing.NetFigure;
 
 /** Writes a net in another format, or a system as an SSP archive. */
-public final class ConvertRequest extends Request<ConvertResult> {
+public final class ConvertRequest extends SystemRequest<ConvertResult> {
     private static final String SSP = "ssp";
     public static final List<String> FORMATS = Stream.concat(
                     Stream.of(NetFormat.values()).map(NetFormat::keyword), Stream.of(SSP))
@@ -42,8 +41,6 @@ public final class ConvertRequest extends Request<ConvertResult> {
     private @Nullable String format;
     private boolean allowChanges;
     private @Nullable Integer seed;
-    private @Nullable Double step;
-    private @Nullable Double stop;
 
     public ConvertRequest(ModelSource model) {
         this.model = model;
@@ -71,23 +68,6 @@ public final class ConvertRequest extends Request<ConvertResult> {
 
     public void seed(int value) {
         seed = value;
-    }
-
-    public void step(double seconds) {
-        step = seconds;
-    }
-
-    /** With a unit, as in {@code 10 ms}, or in seconds. */
-    public void step(String time) {
-        step(Options.seconds("--step", time));
-    }
-
-    public void stop(String time) {
-        stop(Options.seconds("--stop", time));
-    }
-
-    public void stop(double seconds) {
-        stop = seconds;
     }
 
     @Override

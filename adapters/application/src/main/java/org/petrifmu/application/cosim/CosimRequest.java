@@ -12,7 +12,7 @@ import org.petrifmu.application.ModelSource;
 import org.petrifmu.application.Options;
 import org.petrifmu.application.OutputFiles;
 import org.petrifmu.application.RefusedException;
-import org.petrifmu.application.Request;
+import org.petrifmu.application.SystemRequest;
 import org.petrifmu.application.study.WallTime;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
@@ -31,11 +31,10 @@ import org.petrifmu.reports.cosim.CosimReport;
 import org.petrifmu.reports.layout.ReportedSystem;
 
 /** Runs a system of FMUs, nets and tables once. */
-public final class CosimRequest extends Request<CosimResult> {
+public final class CosimRequest extends SystemRequest<CosimResult> {
     private final ModelSource model;
     private @Nullable Integer seed;
-    private @Nullable Double step;
-    private @Nullable Double stop;
+
     private double stepTimeout = Double.NaN;
     private boolean realTime;
     private @Nullable Path trace;
@@ -48,24 +47,6 @@ public final class CosimRequest extends Request<CosimResult> {
 
     public void seed(int value) {
         seed = value;
-    }
-
-    /** Checked against the system's start, as is the stop. */
-    public void step(double seconds) {
-        step = seconds;
-    }
-
-    /** With a unit, as in {@code 10 ms}, or in seconds. */
-    public void step(String time) {
-        step(Options.seconds("--step", time));
-    }
-
-    public void stop(String time) {
-        stop(Options.seconds("--stop", time));
-    }
-
-    public void stop(double seconds) {
-        stop = seconds;
     }
 
     /** Bounds the wall time of an FMU's call. */
