@@ -153,6 +153,9 @@ public final class CCompiler {
                 new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true);
         // A compiler that is stopped leaves its intermediate files where they will be cleared away.
         builder.environment().put("TMPDIR", folder.toAbsolutePath().toString());
+        // A job's own process preloads the JVM's signal chaining, which would print warnings from within the compiler.
+        builder.environment()
+                .computeIfPresent("LD_PRELOAD", (name, libraries) -> libraries.replaceAll("[^:]*/libjsig\\.so", ""));
         try {
             return await(builder.start(), folder.resolve(output));
         } catch (IOException e) {

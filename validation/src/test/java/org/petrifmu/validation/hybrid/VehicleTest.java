@@ -151,6 +151,19 @@ class VehicleTest {
     }
 
     @Test
+    void aResistanceThatIsTunedInMidRunActsAndResetsNothing() {
+        car.set("initial_speed", 25)
+                .set("demand", 25)
+                .drive(20)
+                .set("resistance", 0.3)
+                .drive(20);
+        double openCircuit = 201.6 * (1 + 0.15 * (car.get("soc") - 0.5));
+        assertThat(car.get("distance")).isCloseTo(1000, within(1e-6));
+        assertThat((openCircuit - car.get("voltage")) / car.get("current")).isCloseTo(0.3, within(1e-9));
+        assertThat(car.trySet("mass", 2000)).isEqualTo(ERROR);
+    }
+
+    @Test
     void noOutputChangesBeforeAStep() {
         Map<String, Double> before = car.set("demand", 20).drive(3).outputs();
         car.set("demand", 0).set("mode", CHARGE).set("power_limit", 0).set("cooling", 0);
