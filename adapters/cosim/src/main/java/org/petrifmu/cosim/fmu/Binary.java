@@ -31,6 +31,7 @@ final class Binary implements AutoCloseable {
 
     private final NativeLibrary library;
     private final String prefix;
+    private final boolean oncePerProcess;
     private final String identifier;
     private final Map<String, Optional<Function>> functions = new ConcurrentHashMap<>();
     private @Nullable Fmi2Calls calls;
@@ -42,6 +43,7 @@ final class Binary implements AutoCloseable {
     Binary(Path path, ModelDescription description) {
         prefix = "fmi" + description.version();
         identifier = description.identifier();
+        oncePerProcess = description.capabilities().oncePerProcess();
         StandardOutput.beforeNativeCode();
         synchronized (OPEN) {
             library = open(path);
@@ -75,6 +77,11 @@ final class Binary implements AutoCloseable {
 
     boolean isPrivate() {
         return globals != null;
+    }
+
+    /** Whether a new instance may follow one that has been freed. */
+    boolean isRenewable() {
+        return globals != null && (!oncePerProcess || globals.areKnown());
     }
 
     /** Between one instance and the next. */

@@ -29,6 +29,7 @@ final class BinaryPool implements AutoCloseable {
     private @Nullable Binary common;
     private @Nullable SharedState shared;
     private boolean claimed;
+    private int loads;
 
     BinaryPool(Path folder, Path library, ModelDescription description, Location source, Path temporary)
             throws IOException {
@@ -56,7 +57,7 @@ final class BinaryPool implements AutoCloseable {
             if (shared == null) {
                 shared = SharedState.of(folder, library, description);
             }
-            if (!shared.claim()) {
+            if (!(claimed && loaded.isEmpty()) && !shared.claim()) {
                 return Optional.empty();
             }
             claimed = true;
@@ -72,7 +73,7 @@ final class BinaryPool implements AutoCloseable {
     private Binary load(SharedState state) throws IOException {
         // Another component may have loaded the same folder.
         synchronized (BinaryPool.class) {
-            Path file = Binary.isOpen(library) ? copy() : library;
+            Path file = loads++ > 0 || Binary.isOpen(library) ? copy() : library;
             Binary binary = loader.load(file);
             binary.makePrivate(GlobalVariables.of(
                     Stream.concat(Stream.of(file), state.libraries().stream()).toList(), state.drawsFromCLibrary()));
@@ -82,15 +83,25 @@ final class BinaryPool implements AutoCloseable {
 
     /** Beside the binary, where it finds the same files, unless that is in a folder of the user's. */
     private Path copy() throws IOException {
-        String name = loaded.size() + "-" + library.getFileName();
+        String name = loads + "-" + library.getFileName();
         return Files.copy(
                 library, library.startsWith(temporary) ? library.resolveSibling(name) : temporary.resolve(name));
     }
 
     /** Once its instance has been freed. */
     synchronized void giveBack(Binary binary) {
-        binary.restoreGlobals();
-        idle.push(binary);
+        if (binary.isRenewable()) {
+            binary.restoreGlobals();
+            idle.push(binary);
+        } else {
+            loaded.remove(binary);
+            binary.close();
+        }
+    }
+
+    /** Loads a binary for the first instance, if that can be in this process. */
+    synchronized void prepare() {
+        take().ifPresent(idle::push);
     }
 
     @Override

@@ -160,16 +160,18 @@ abstract class FmuInstance implements ModelInstance {
         return states.isEmpty();
     }
 
-    /** A foreign FMU gets a new instance, since many forget a part of their state in a reset, or leave the function out. */
+    /** A foreign FMU gets a new instance where it allows one, since many forget a part of their state in a reset, or leave the function out. */
     @Override
     public void reset() {
         boolean terminates = isInitialized() && !log.hasFailed();
         log.recover();
-        if (binary.isPrivate()) {
+        if (binary.isRenewable()) {
             free(terminates);
             binary.restoreGlobals();
             log.restart();
             instance = instantiation.get();
+        } else if (!binary.has("Reset")) {
+            throw new ComponentException("it has no function " + binary.symbol("Reset"));
         } else {
             call("Reset");
             log.restart();

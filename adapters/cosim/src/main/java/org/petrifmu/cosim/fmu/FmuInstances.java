@@ -84,7 +84,7 @@ final class FmuInstances implements AutoCloseable {
     }
 
     void loadHere() {
-        binaries.take().ifPresent(binaries::giveBack);
+        binaries.prepare();
     }
 
     private Optional<CallBoard.Slot> slot(String name) {

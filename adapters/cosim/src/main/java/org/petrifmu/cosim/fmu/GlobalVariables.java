@@ -3,7 +3,6 @@ package org.petrifmu.cosim.fmu;
 import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,16 +15,10 @@ import org.petrifmu.cosim.process.Posix;
 /**
  * The global variables of a loaded FMU as they were before its first instance, so that a run need not inherit what another left.
  *
- * <p>They are put back only where that is the same as loading it anew: on Linux, in plain C, and while no changed variable holds an
- * address, whose memory would be lost. Elsewhere they stay, and the repeated run of a {@code CheckedInstance} has to show that they
- * do no harm.
+ * <p>They are put back only where that is the same as loading it anew: on Linux, and in plain C. Elsewhere they stay, and the repeated
+ * run of a {@code CheckedInstance} has to show that they do no harm.
  */
 final class GlobalVariables {
-
-    /** The range in which 64-bit Linux puts the heap and the libraries. No normal double lies in it. */
-    private static final long LOWEST_ADDRESS = 1L << 40;
-
-    private static final long HIGHEST_ADDRESS = 1L << 48;
 
     private record Region(ByteBuffer memory, ByteBuffer original) {}
 
@@ -56,12 +49,9 @@ final class GlobalVariables {
         return new GlobalVariables(regions, drawsFromCLibrary);
     }
 
-    /** Widened to whole words, which stays within its pages. */
     private static Region region(long address, long size) {
-        long start = address & -Long.BYTES;
-        long end = (address + size + Long.BYTES - 1) & -Long.BYTES;
-        ByteBuffer memory = new Pointer(start).getByteBuffer(0, end - start);
-        ByteBuffer original = ByteBuffer.allocate(memory.capacity()).order(ByteOrder.nativeOrder());
+        ByteBuffer memory = new Pointer(address).getByteBuffer(0, size);
+        ByteBuffer original = ByteBuffer.allocate(memory.capacity());
         return new Region(memory, original.put(0, memory, 0, memory.capacity()));
     }
 
@@ -70,23 +60,19 @@ final class GlobalVariables {
         if (drawsFromCLibrary) {
             Posix.reseed();
         }
-        boolean changed = false;
         for (Region region : regions) {
+
             int first = region.memory().mismatch(region.original());
-            changed |= first >= 0;
-            for (int at = first & -Long.BYTES; at >= 0 && at < region.memory().capacity(); at += Long.BYTES) {
-                long word = region.memory().getLong(at);
-                if (word >= LOWEST_ADDRESS
-                        && word < HIGHEST_ADDRESS
-                        && word != region.original().getLong(at)) {
-                    return;
-                }
+            if (first >= 0) {
+                region.memory()
+                        .put(first, region.original(), first, region.original().capacity() - first);
             }
         }
-        if (changed) {
-            regions.forEach(region -> region.memory()
-                    .put(0, region.original(), 0, region.original().capacity()));
-        }
+    }
+
+    /** Whether {@link #restore} makes the library as good as new. */
+    boolean areKnown() {
+        return !regions.isEmpty();
     }
 
     /** The lines in which Linux lists this process's memory; none elsewhere. */

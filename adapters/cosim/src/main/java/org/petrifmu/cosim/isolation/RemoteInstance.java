@@ -26,7 +26,8 @@ public final class RemoteInstance implements ModelInstance {
     private final ChildProcess child;
     private final Consumer<ChildProcess> giveBack;
     private final Consumer<String> warnings;
-    private final CallTimer timer;
+    private final double timeout;
+    private CallTimer timer = new CallTimer(Double.NaN);
     private final int inputs;
     private final int outputs;
 
@@ -52,13 +53,16 @@ public final class RemoteInstance implements ModelInstance {
         this.child = child;
         this.giveBack = giveBack;
         this.warnings = warnings;
-        timer = new CallTimer(timeout);
+        this.timeout = timeout;
         inputs = model.portsOf(Port.Kind.INPUT).length;
         outputs = model.portsOf(Port.Kind.OUTPUT).length;
     }
 
     /** The first call. If it fails, the child is closed. */
     public RemoteInstance instantiate(String name, boolean leads) {
+        begin(Call.of(Kind.LOAD));
+        // The time that the child has taken to start is not the FMU's.
+        timer = new CallTimer(timeout);
         begin(new Call(Kind.INSTANTIATE, new double[] {leads ? 1 : 0}, List.of(name)));
         return this;
     }

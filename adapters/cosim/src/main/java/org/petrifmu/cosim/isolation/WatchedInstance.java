@@ -11,6 +11,7 @@ public final class WatchedInstance implements ModelInstance {
     private final ModelInstance inner;
     private final CallBoard.Slot slot;
     private Phase phase = Phase.SETUP;
+    private double start;
     private boolean closed;
 
     private WatchedInstance(CallBoard.Slot slot, ModelInstance inner) {
@@ -54,6 +55,7 @@ public final class WatchedInstance implements ModelInstance {
 
     @Override
     public void enterInitialization(double start, double stop) {
+        this.start = start;
         slot.time(start);
         slot.beginRun();
         watch(() -> inner.enterInitialization(start, stop));
@@ -108,6 +110,8 @@ public final class WatchedInstance implements ModelInstance {
     @Override
     public void reset() {
         phase = Phase.SETUP;
+        slot.time(start);
+        slot.beginRun();
         watch(inner::reset);
     }
 
