@@ -131,6 +131,10 @@ final class GalerkinGrid {
         }
         double safety = blurs || points < STENCIL ? SAFETY_OFF_GRID : SAFETY;
         double step = firstStep(points);
+        double finest = step;
+        while (isAffordable(finest / 2)) {
+            finest /= 2;
+        }
         int splits = splits();
         for (boolean done = splits == 0; !done && isAffordable(step); step /= 2) {
             RenewalEquation equation = equation(step, splits);
@@ -151,7 +155,7 @@ final class GalerkinGrid {
                     answer = new Question.Answer(answer.value(), answer.error() + unseen(question, means, step));
                 }
                 answers.put(question, answer);
-                done &= question.time() < earliest || answer.isWithin(goal);
+                done &= question.time() < earliest || answer.isWithin(goal) || isHidden(question.time(), finest);
             }
         }
         return answers;
