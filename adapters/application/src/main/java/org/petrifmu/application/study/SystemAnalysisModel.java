@@ -63,7 +63,13 @@ final class SystemAnalysisModel implements AnalysisModel {
     @Override
     public PreparedAnalysis prepare(Map<String, Text> set, Diagnostics diagnostics) {
         Diagnostics found = new Diagnostics();
-        Overrides overrides = new Overrides(set, null, request.step(), request.stop());
+        List<Text> asked = Stream.of(
+                        request.measures().values().stream(),
+                        request.extras().curves().values().stream(),
+                        Stream.ofNullable(request.tuning().importance()))
+                .flatMap(texts -> texts)
+                .toList();
+        Overrides overrides = new Overrides(set, null, request.step(), request.stop(), asked);
         CoupledSystem system =
                 ReportedSystem.read(request.model(), overrides, found).system();
         try {

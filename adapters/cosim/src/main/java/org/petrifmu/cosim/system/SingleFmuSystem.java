@@ -73,10 +73,8 @@ public final class SingleFmuSystem {
                     || (key.startsWith(TABLE_NAME + ".") && given.values().containsKey(TABLE));
             values.put(complete && !isVariable ? key : name + "." + key, value);
         });
-        if (given.values().containsKey(TABLE)) {
-            values.remove(TABLE);
-        }
-        return new Overrides(values, given.seed(), given.step(), given.stop());
+        values.remove(TABLE);
+        return given.withValues(values);
     }
 
     SystemSpec spec() {

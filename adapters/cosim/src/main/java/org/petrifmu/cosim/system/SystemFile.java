@@ -93,7 +93,7 @@ public final class SystemFile {
         TableLoader tables = new TableLoader(symbols, spec.connections(), grid, diagnostics);
         // Tables come last, since their columns take the types of the inputs that they feed.
         Map<String, ComponentSpec> loaded = new HashMap<>();
-        SignalSelection selection = new SignalSelection(spec.connections(), expressions(), diagnostics);
+        SignalSelection selection = new SignalSelection(spec.connections(), expressions(overrides), diagnostics);
         spec.components().stream()
                 .sorted(Comparator.comparing(declared -> declared.table() != null))
                 .forEach(declared -> models.load(declared, tables)
@@ -153,9 +153,12 @@ public final class SystemFile {
     }
 
     /** Those that may read local variables. */
-    private List<Text> expressions() {
-        return Stream.concat(
-                        spec.measures().stream().map(NetSpec.Definition::value), Stream.ofNullable(spec.stopWhen()))
+    private List<Text> expressions(Overrides overrides) {
+        return Stream.of(
+                        spec.measures().stream().map(NetSpec.Definition::value),
+                        Stream.ofNullable(spec.stopWhen()),
+                        overrides.expressions().stream())
+                .flatMap(texts -> texts)
                 .toList();
     }
 

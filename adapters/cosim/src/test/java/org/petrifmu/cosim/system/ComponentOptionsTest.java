@@ -70,7 +70,11 @@ class ComponentOptionsTest {
         for (Map<String, List<Double>> trace : List.of(
                 run("components: {a: {fmu: a.fmu, inputs: start, record: [hidden]}}"),
                 run(plain, "a.record=hid*"),
-                run(plain + ", measures: {m: 'at(3, a.hidden)'}"))) {
+                run(plain + ", measures: {m: 'at(3, a.hidden)'}"),
+                new Workbench(folder)
+                        .run(
+                                "{step: 1, stop: 3, " + plain + "}",
+                                new Overrides(Map.of(), null, null, null, List.of(Text.of("at(3, `a.hidden`)")))))) {
             assertThat(trace.get("a.hidden")).containsExactly(0.0, 6.0, 12.0, 18.0);
         }
     }

@@ -183,7 +183,7 @@ public final class SystemParameters {
                 bound.put(name, name.matches("[^.]+\\.(table|fmu|net)") ? text : bindSetting(name, text));
             }
         });
-        return new Overrides(bound, given.seed(), given.step(), given.stop());
+        return given.withValues(bound);
     }
 
     private Text bindSetting(String variable, Text text) {
