@@ -146,8 +146,9 @@ final class AdaptiveIntegrator {
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(slopes[i]) / tolerance.of(i, states[i])))
                 .orElseThrow();
-        return new ComponentException(stop + "the state '" + model.stateName(worst) + "' is "
-                + Numbers.format(states[worst]) + " and its derivative " + Numbers.format(slopes[worst])
-                + ". The solution may grow without bound, or leave the range in which the model is defined");
+        return new ComponentException(
+                stop + "the state '" + model.stateName(worst) + "' is "
+                        + Numbers.format(states[worst]) + " and its derivative " + Numbers.format(slopes[worst])
+                        + ". The solution may grow without bound, leave the range in which the model is defined, or change faster than times as large as this can be told apart");
     }
 }
