@@ -35,7 +35,7 @@ public abstract class Request<R extends JobResult> implements Serializable {
     final R runHere(Listener listener, Supervision.Mode mode) {
         JobContext context = new JobContext(listener);
         try {
-            return new Supervision(mode, callTimeout(), context::warn)
+            return new Supervision(mode, callTimeout(), isSingleRun(), context::warn)
                     .during(() -> RefusedException.translating(() -> context.deliver(execute(context))));
         } finally {
             context.flushWarnings();
@@ -55,6 +55,11 @@ public abstract class Request<R extends JobResult> implements Serializable {
     /** Those that are known before it runs. */
     protected List<ModelSource> models() {
         return List.of();
+    }
+
+    /** Whether it makes one coupled run only. */
+    protected boolean isSingleRun() {
+        return false;
     }
 
     /** For a call of a component, in seconds; NaN leaves it to the components. */

@@ -76,6 +76,11 @@ public final class CosimRequest extends SystemRequest<CosimResult> {
     }
 
     @Override
+    protected boolean isSingleRun() {
+        return true;
+    }
+
+    @Override
     protected boolean canMove() {
         return true;
     }

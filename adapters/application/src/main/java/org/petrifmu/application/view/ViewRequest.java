@@ -106,6 +106,11 @@ public final class ViewRequest extends Request<ViewResult> {
     }
 
     @Override
+    protected boolean isSingleRun() {
+        return true;
+    }
+
+    @Override
     protected boolean canMove() {
         return true;
     }

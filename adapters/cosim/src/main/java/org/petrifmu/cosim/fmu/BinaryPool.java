@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.process.Posix;
+import org.petrifmu.cosim.process.Supervision;
 import org.petrifmu.engine.diagnostic.Location;
 
 /**
@@ -24,6 +25,7 @@ final class BinaryPool implements AutoCloseable {
     private final ModelDescription description;
     private final Path temporary;
     private final BinaryLoader loader;
+    private final boolean singleRun = Supervision.current().singleRun();
     private final List<Binary> loaded = new ArrayList<>();
     private final Deque<Binary> idle = new ArrayDeque<>();
     private @Nullable Binary common;
@@ -54,17 +56,29 @@ final class BinaryPool implements AutoCloseable {
             return Optional.of(idle.pop());
         }
         try {
-            if (shared == null) {
-                shared = SharedState.of(folder, library, description);
-            }
-            if (!(claimed && loaded.isEmpty()) && !shared.claim()) {
+            SharedState state = shared();
+            if (claimed ? !loaded.isEmpty() && !state.claims().isEmpty() : !state.claim()) {
                 return Optional.empty();
             }
             claimed = true;
             Posix.useCLocale();
-            Binary binary = load(shared);
+            if (state.drawsFromCLibrary()) {
+                Posix.reseed();
+            }
+            Binary binary = load(state);
             loaded.add(binary);
             return Optional.of(binary);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    synchronized SharedState shared() {
+        try {
+            if (shared == null) {
+                shared = SharedState.of(folder, library, description, singleRun);
+            }
+            return shared;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

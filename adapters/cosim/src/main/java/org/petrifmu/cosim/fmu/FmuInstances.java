@@ -33,6 +33,7 @@ final class FmuInstances implements AutoCloseable {
     private final boolean guarded;
     private final Repeatability repeatability = new Repeatability(this::warn);
     private final Deque<ChildProcess> idleHosts = new ConcurrentLinkedDeque<>();
+    private boolean begun;
 
     FmuInstances(FmuModel model, BinaryPool binaries, FmuHost.Launch launch, boolean foreign) {
         this.model = model;
@@ -96,11 +97,24 @@ final class FmuInstances implements AutoCloseable {
         if (!guarded) {
             return model.instantiateOn(binaries.common(), name, new FmuLog(name, warnings), leads, () -> {});
         }
+        warnOfRepeatedNoise();
         CheckedInstance.Source source = (muted, newProcess) -> {
             Optional<ModelInstance> local = newProcess || isIsolated() ? Optional.empty() : watched(name, muted, leads);
             return local.orElseGet(() -> remote(muted, newProcess).instantiate(name, leads));
         };
         return new CheckedInstance(model, source, repeatability, leads, model.tolerance(), warnings);
+    }
+
+    private synchronized void warnOfRepeatedNoise() {
+        if (!begun
+                && !supervision.singleRun()
+                && binaries.shared().drawsFromCLibrary()
+                && model.ports().stream().noneMatch(port -> port.name().equals("seed"))) {
+            warn(
+                    "can draw the C library's random numbers, which start alike in every run, so any noise from them is the same in all runs."
+                            + " To sample it, the FMU needs an integer parameter 'seed'");
+        }
+        begun = true;
     }
 
     private Optional<ModelInstance> watched(String name, Consumer<String> warnings, boolean leads) {

@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -21,8 +22,10 @@ import org.petrifmu.export.Platform;
  *
  * @param libraries those that it ships beside its binary or among its resources
  * @param claims a name for each such thing
+ * @param sharable those that the FMUs of a single run have together, as in any master: no threads disturb them there, and unseeded
+ *     generators of their own would give all of them the same noise
  */
-record SharedState(List<Path> libraries, Set<String> claims) {
+record SharedState(List<Path> libraries, Set<String> claims, Set<String> sharable) {
     private static final String C_GENERATORS = "the C library's random numbers";
     private static final Pattern GENERATOR = Pattern.compile("s?rand(om)?|[dlms]rand48|seed48");
     private static final Pattern LIBRARY = Pattern.compile("(?i)(.+)\\.(dll|dylib|so)(\\.[\\d.]+)?");
@@ -31,11 +34,19 @@ record SharedState(List<Path> libraries, Set<String> claims) {
     private static final Pattern RUN_TIME = Pattern.compile(
             "(?i)lib(c|m|dl|rt|z|pthread|stdc\\+\\+|gcc_s|gfortran|quadmath|winpthread)([-_.].*)?|ld-linux.*|(msvc[pr]|vcruntime|ucrtbase|api-ms-).*");
 
-    private static final Set<String> TAKEN = new HashSet<>();
+    private static final Pattern SEEDING = Pattern.compile("srand(om|48)?|seed48");
+    private static final String STRTOK = "strtok";
 
-    static SharedState of(Path folder, Path binary, ModelDescription description) throws IOException {
+    /** By claim, the number of FMUs that share it, or {@link #ALONE}. */
+    private static final Map<String, Integer> TAKEN = new HashMap<>();
+
+    private static final int ALONE = -1;
+
+    static SharedState of(Path folder, Path binary, ModelDescription description, boolean singleRun)
+            throws IOException {
         List<Path> libraries = new ArrayList<>();
         Set<String> claims = new HashSet<>();
+        Set<String> sharable = new HashSet<>(singleRun ? List.of(C_GENERATORS, STRTOK) : List.of());
         String extension = Platform.host().libraryName("");
         for (Path place : List.of(Objects.requireNonNull(binary.getParent()), folder.resolve("resources"))) {
             for (Path file : filesIn(place)) {
@@ -59,15 +70,18 @@ record SharedState(List<Path> libraries, Set<String> claims) {
                         .anyMatch(symbol -> GENERATOR.matcher(symbol).matches())) {
                     claims.add(C_GENERATORS);
                 }
-                if (file.imports().contains("strtok")) {
-                    claims.add("strtok");
+                if (file.imports().stream().anyMatch(SEEDING.asMatchPredicate())) {
+                    sharable.remove(C_GENERATORS);
+                }
+                if (file.imports().contains(STRTOK)) {
+                    claims.add(STRTOK);
                 }
                 if (file.hasUniqueVariables()) {
                     claims.add("the C++ variables of " + library.getFileName());
                 }
             });
         }
-        return new SharedState(libraries, claims);
+        return new SharedState(libraries, claims, sharable);
     }
 
     private static List<Path> filesIn(Path folder) throws IOException {
@@ -86,9 +100,11 @@ record SharedState(List<Path> libraries, Set<String> claims) {
     /** False if another FMU in this process has any of it. */
     boolean claim() {
         synchronized (TAKEN) {
-            boolean free = Collections.disjoint(TAKEN, claims);
+            boolean free = claims.stream()
+                    .allMatch(claim ->
+                            !TAKEN.containsKey(claim) || (sharable.contains(claim) && TAKEN.get(claim) != ALONE));
             if (free) {
-                TAKEN.addAll(claims);
+                claims.forEach(claim -> TAKEN.merge(claim, sharable.contains(claim) ? 1 : ALONE, Integer::sum));
             }
             return free;
         }
@@ -103,7 +119,7 @@ record SharedState(List<Path> libraries, Set<String> claims) {
         if (Stream.concat(Stream.of(binary), libraries.stream())
                 .allMatch(library -> GlobalVariables.base(mappings, library).isEmpty())) {
             synchronized (TAKEN) {
-                TAKEN.removeAll(claims);
+                claims.forEach(claim -> TAKEN.computeIfPresent(claim, (key, count) -> count > 1 ? count - 1 : null));
             }
         }
     }

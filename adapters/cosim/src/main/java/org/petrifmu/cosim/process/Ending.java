@@ -1,6 +1,5 @@
 package org.petrifmu.cosim.process;
 
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -31,13 +30,9 @@ public record Ending(int signal, int status, long thread) {
         if (signal == Posix.SIGKILL) {
             return "the FMU's process was killed" + during(phase) + ", perhaps for lack of memory";
         }
-        String cause = Map.of(
-                        Posix.SIGSEGV, "a segmentation fault",
-                        Posix.SIGABRT, "an abort",
-                        Posix.SIGBUS, "a bus error",
-                        Posix.SIGFPE, "an arithmetic fault",
-                        Posix.SIGILL, "an illegal instruction")
-                .getOrDefault(signal, "signal " + signal);
+        String cause = signal == Posix.SIGSEGV
+                ? "a segmentation fault or the like"
+                : signal == Posix.SIGABRT ? "an abort" : "signal " + signal;
         return "the FMU crashed" + during(phase) + ", with " + cause + advice;
     }
 

@@ -88,13 +88,6 @@ final class JavaCommand {
         for (String name : isWindows() ? List.of("TMP", "TEMP") : List.of("TMPDIR")) {
             environment.put(name, folder.toString());
         }
-        // With the JDK's library for signal chaining, Java hands on the faults that are not its own.
-        String chaining =
-                Path.of(System.getProperty("java.home"), "lib", "libjsig.so").toString();
-        if (Files.isRegularFile(Path.of(chaining)) && !chaining.matches(".*[ :].*")) {
-            environment.merge(
-                    "LD_PRELOAD", chaining, (given, ours) -> given.contains(ours) ? given : given + ":" + ours);
-        }
     }
 
     /** A build tool or a server may have loaded us through class loaders of its own. */

@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The calls of the C library with which a process prepares for foreign code. On Windows they do nothing. */
 public final class Posix {
-    static final int SIGILL = 4;
+
     static final int SIGABRT = 6;
-    static final int SIGBUS = System.getProperty("os.name", "").startsWith("Linux") ? 7 : 10;
-    static final int SIGFPE = 8;
+
     static final int SIGKILL = 9;
     static final int SIGSEGV = 11;
 
     /** A shell, and Java, give the status of a process that a signal has ended as this plus the signal. */
     static final int SIGNALLED = 128;
 
+    private static final int SIGTERM = 15;
     private static final int RLIMIT_CORE = 4;
 
     /** Native code keeps pointers to them. */
@@ -84,28 +84,24 @@ public final class Posix {
             return;
         }
         OnSignal onSignal = signal -> {
-            note.accept(signal);
+            note.accept(isInFaultHandler() ? SIGSEGV : signal);
             call("_exit", SIGNALLED + signal);
         };
         OnExit onExit = argument -> note.accept(0);
         HANDLERS.addAll(List.of(onSignal, onExit));
-        // A struct sigaction begins with its handler. Without chaining, the other faults must stay Java's, which then
-        // aborts.
+        // A struct sigaction begins with its handler. The faults must stay Java's, which aborts on an FMU's.
         Memory action = new Memory(256);
         action.clear();
         action.setPointer(0, CallbackReference.getFunctionPointer(onSignal));
-        for (int signal : isChaining() ? new int[] {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL} : new int[] {SIGABRT}) {
-            call("sigaction", signal, action, Pointer.NULL);
-        }
+        call("sigaction", SIGABRT, action, Pointer.NULL);
         call("__cxa_atexit", onExit, Pointer.NULL, Pointer.NULL);
     }
 
-    private static boolean isChaining() {
-        try {
-            return NativeLibrary.getProcess().getFunction("JVM_get_signal_action") != null;
-        } catch (UnsatisfiedLinkError e) {
-            return false;
-        }
+    /** Java's handler of faults blocks the ordinary signals, and an abort does not. */
+    private static boolean isInFaultHandler() {
+        int[] blocked = new int[32];
+        call("sigprocmask", 1, Pointer.NULL, blocked);
+        return (blocked[0] & (1 << (SIGTERM - 1))) != 0;
     }
 
     private static void call(String function, @Nullable Object... arguments) {

@@ -10,12 +10,13 @@ import org.petrifmu.io.log.Log;
  * What a job allows foreign code. It holds for the job's thread and for those that this starts.
  *
  * @param timeout for a component's call, in seconds; NaN leaves it to the components
+ * @param singleRun whether the job makes one run only, on one thread
  * @param warnings about a model as a whole, which belong to no one run
  */
-public record Supervision(Mode mode, double timeout, Consumer<Diagnostic> warnings) {
+public record Supervision(Mode mode, double timeout, boolean singleRun, Consumer<Diagnostic> warnings) {
     private static final InheritableThreadLocal<Supervision> CURRENT = new InheritableThreadLocal<>();
     private static final Supervision NONE =
-            new Supervision(Mode.IN_PROCESS, Double.NaN, warning -> Log.warn("{}", warning));
+            new Supervision(Mode.IN_PROCESS, Double.NaN, false, warning -> Log.warn("{}", warning));
 
     /** Where foreign code runs. */
     public enum Mode {

@@ -45,6 +45,7 @@ class SharedStateTest {
     Path folder;
 
     private final List<String> warnings = new ArrayList<>();
+    private boolean singleRun;
 
     private static Tiny tiny(String name, int version) {
         return new Tiny(name, version).output("y", 0).parameter("k", 1);
@@ -53,7 +54,8 @@ class SharedStateTest {
     private CoupledSystem load(String system) throws IOException {
         Workbench bench = new Workbench(folder);
         bench.write("system.yaml", system);
-        return new Supervision(Supervision.Mode.IN_PROCESS, Double.NaN, warning -> warnings.add(warning.message()))
+        return new Supervision(
+                        Supervision.Mode.IN_PROCESS, Double.NaN, singleRun, warning -> warnings.add(warning.message()))
                 .during(() -> SystemFile.load(folder.resolve("system.yaml"), Overrides.NONE, new Diagnostics()));
     }
 
@@ -126,7 +128,21 @@ class SharedStateTest {
                 }
             }
         }
-        assertThat(warnings).isEmpty();
+        assertThat(warnings)
+                .hasSize(step.contains("rand") ? 1 : 0)
+                .allMatch(warning -> warning.contains("the same in all runs"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', false", "srand(7);, true"})
+    void inASingleRunOnlyAnFmuThatSeedsTheCLibraryHasItToItself(String seeding, boolean alike) throws IOException {
+        tiny("a", 2).code(Hook.INIT, seeding).step("x.y = rand();").write(folder);
+        singleRun = true;
+        try (CoupledSystem system = load(TWO);
+                JacobiMaster run = new JacobiMaster(system, warning -> {})) {
+            Map<String, List<Double>> trace = Workbench.trace(system, run);
+            assertThat(trace.get("a.y").equals(trace.get("b.y"))).isEqualTo(alike);
+        }
     }
 
     @Test
@@ -189,6 +205,7 @@ class SharedStateTest {
         assertThat(warnings).isEmpty();
     }
 
+    @Tag("long")
     @Test
     void whatCannotBeClearedGetsANewProcessForEachRun() throws IOException {
         tiny("a", 2)
@@ -201,6 +218,7 @@ class SharedStateTest {
         assertThat(warnings).singleElement().asString().contains("'y' was 1 and is now 5", "a new process");
     }
 
+    @Tag("long")
     @Test
     void anFmuThatNeverRepeatsItselfIsNamed() throws IOException {
         tiny("a", 2)
