@@ -63,7 +63,8 @@ public final class ValidateRequest extends Request<ValidateResult> {
 
     @Override
     protected boolean canMove() {
-        return file != null && Files.isRegularFile(file);
+        // A pipe can be read only once. A name that is no file is a scenario's, whose FMU would be slow if isolated.
+        return file == null || !Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file);
     }
 
     @Override
