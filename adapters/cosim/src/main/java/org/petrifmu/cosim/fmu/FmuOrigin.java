@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -21,14 +22,25 @@ public final class FmuOrigin {
     private static final int LARGEST_SYSTEM = 1 << 20;
     private static final Pattern OURS = Pattern.compile("\\sgenerationTool=\"petrifmu");
     private static final Pattern FMU_KEY = Pattern.compile("\\bfmu[\"']?\\s*:\\s*[\"']?([^\"',}#\\r\\n]+)");
-    private static final String VEHICLE = "/org/petrifmu/scenarios/hybrid/vehicle/";
-    private static final List<String> VEHICLE_SOURCES = List.of(
-            "sources/physics.c",
-            "sources/physics.h",
-            "sources/saved_state.c",
-            "sources/settings.h",
-            "sources/unsupported.c",
-            "sources/vehicle.c");
+    private static final Pattern IDENTIFIER = Pattern.compile("modelIdentifier=\"(\\w+)\"");
+    private static final String SCENARIOS = "/org/petrifmu/scenarios/";
+
+    /** The plants of the scenarios, by their identifier. */
+    private static final Map<String, Plant> PLANTS = Map.of(
+            "vehicle",
+                    new Plant(
+                            "hybrid/vehicle",
+                            List.of(
+                                    "physics.c",
+                                    "physics.h",
+                                    "saved_state.c",
+                                    "settings.h",
+                                    "unsupported.c",
+                                    "vehicle.c")),
+            "heater", new Plant("inverter/heater", List.of("heater.c")),
+            "tank", new Plant("tank/tank", List.of("tank.c")));
+
+    private record Plant(String folder, List<String> sources) {}
 
     /** The start of a file within an FMU; empty if there is none. */
     private interface Content {
@@ -58,13 +70,15 @@ public final class FmuOrigin {
 
     private static boolean isForeign(Content content) throws IOException {
         String head = new String(content.read("modelDescription.xml", HEAD), StandardCharsets.ISO_8859_1);
-        return !OURS.matcher(head).find()
-                && !(head.contains("modelIdentifier=\"vehicle\"") && isVehicleAsShipped(content));
+        Matcher identifier = IDENTIFIER.matcher(head);
+        Plant plant = identifier.find() ? PLANTS.get(identifier.group(1)) : null;
+        return !OURS.matcher(head).find() && !(plant != null && isAsShipped(plant, content));
     }
 
-    private static boolean isVehicleAsShipped(Content content) throws IOException {
-        for (String name : VEHICLE_SOURCES) {
-            InputStream shipped = FmuOrigin.class.getResourceAsStream(VEHICLE + name);
+    private static boolean isAsShipped(Plant plant, Content content) throws IOException {
+        for (String source : plant.sources()) {
+            String name = "sources/" + source;
+            InputStream shipped = FmuOrigin.class.getResourceAsStream(SCENARIOS + plant.folder() + "/" + name);
             if (shipped == null || !Arrays.equals(start(shipped, LARGEST_SYSTEM), content.read(name, LARGEST_SYSTEM))) {
                 return false;
             }
