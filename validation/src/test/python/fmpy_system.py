@@ -1,6 +1,6 @@
 """Usage: fmpy_system.py SYSTEM.json
 
-Runs a system of FMI 2 co-simulation FMUs with real signals in FMPy, by the Jacobi scheme, and prints its outputs as CSV.
+Runs a system of FMI 2 co-simulation FMUs with real signals in FMPy, by the Jacobi scheme. Prints its outputs as CSV.
 Each FMU is set up by the calls, and in the order, of FMPy's own `simulate_fmu`.
 """
 

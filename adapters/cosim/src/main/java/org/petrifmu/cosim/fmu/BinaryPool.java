@@ -57,7 +57,7 @@ final class BinaryPool implements AutoCloseable {
         }
         try {
             SharedState state = shared();
-            if (claimed ? !loaded.isEmpty() && !state.claims().isEmpty() : !state.claim()) {
+            if (claimed ? !loaded.isEmpty() && !state.copiesAreApart() : !state.claim()) {
                 return Optional.empty();
             }
             claimed = true;

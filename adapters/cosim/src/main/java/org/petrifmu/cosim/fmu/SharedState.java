@@ -24,8 +24,9 @@ import org.petrifmu.export.Platform;
  * @param claims a name for each such thing
  * @param sharable those that the FMUs of a single run have together, as in any master: no threads disturb them there, and unseeded
  *     generators of their own would give all of them the same noise
+ * @param copiesAreApart whether each copy of the binary is as good as a process of its own
  */
-record SharedState(List<Path> libraries, Set<String> claims, Set<String> sharable) {
+record SharedState(List<Path> libraries, Set<String> claims, Set<String> sharable, boolean copiesAreApart) {
     private static final String C_GENERATORS = "the C library's random numbers";
     private static final Pattern GENERATOR = Pattern.compile("s?rand(om)?|[dlms]rand48|seed48");
     private static final Pattern LIBRARY = Pattern.compile("(?i)(.+)\\.(dll|dylib|so)(\\.[\\d.]+)?");
@@ -35,6 +36,11 @@ record SharedState(List<Path> libraries, Set<String> claims, Set<String> sharabl
             "(?i)lib(c|m|dl|rt|z|pthread|stdc\\+\\+|gcc_s|gfortran|quadmath|winpthread)([-_.].*)?|ld-linux.*|(msvc[pr]|vcruntime|ucrtbase|api-ms-).*");
 
     private static final Pattern SEEDING = Pattern.compile("srand(om|48)?|seed48");
+
+    /** With these, code can reach or mark its process as a whole. */
+    private static final Pattern PROCESS_WIDE = Pattern.compile(
+            "(set|put|unset)env|__environ|getpid|syscall|.*lock.*|fcntl.*|shm.*|sem.*|sig.*|chdir|dl.*|system|popen|fork|mmap.*");
+
     private static final String STRTOK = "strtok";
 
     /** By claim, the number of FMUs that share it, or {@link #ALONE}. */
@@ -61,9 +67,7 @@ record SharedState(List<Path> libraries, Set<String> claims, Set<String> sharabl
                 }
             }
         }
-        if (description.capabilities().oncePerProcess()) {
-            claims.add("FMU " + description.guid());
-        }
+
         for (Path library : Stream.concat(Stream.of(binary), libraries.stream()).toList()) {
             ElfFile.read(library).ifPresent(file -> {
                 if (file.imports().stream()
@@ -81,7 +85,17 @@ record SharedState(List<Path> libraries, Set<String> claims, Set<String> sharabl
                 }
             });
         }
-        return new SharedState(libraries, claims, sharable);
+        boolean apart = claims.isEmpty();
+        if (description.capabilities().oncePerProcess()) {
+            claims.add("FMU " + description.guid());
+            // Mostly the flag only means global variables. Then an analysis need not slow each further thread with a
+            // process.
+            apart &= ElfFile.read(binary)
+                    .filter(file ->
+                            file.isPlain() && file.imports().stream().noneMatch(PROCESS_WIDE.asMatchPredicate()))
+                    .isPresent();
+        }
+        return new SharedState(libraries, claims, sharable, apart);
     }
 
     private static List<Path> filesIn(Path folder) throws IOException {

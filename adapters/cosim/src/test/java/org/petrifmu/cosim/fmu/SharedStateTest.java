@@ -145,6 +145,31 @@ class SharedStateTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        static double sum; | sum += h; x.y = sum;                                                       | 0
+        ''                 | char *s = getenv("SUM"), b[9]; x.y = t ? atoi(s) + 1 : 1; sprintf(b, "%g", x.y); setenv("SUM", b, 1); | 1
+        """)
+    void theThreadsOfAnFmuForOneInstanceGetProcessesWhereCopiesMayNotDo(String global, String step, int processes)
+            throws IOException {
+        tiny("a", 2)
+                .flags("canBeInstantiatedOnlyOncePerProcess='true'")
+                .code(Hook.PRELUDE, global)
+                .step(step)
+                .write(folder);
+        long before = ProcessHandle.current().children().count();
+        try (CoupledSystem system = load(ALONE);
+                JacobiMaster one = new JacobiMaster(system, warning -> {});
+                JacobiMaster other = new JacobiMaster(system, warning -> {})) {
+            one.start();
+            other.start();
+            while (one.step() && other.step()) {
+                assertThat(List.of(one.value(0), other.value(0))).containsOnly(one.time());
+            }
+            assertThat(ProcessHandle.current().children().count() - before).isEqualTo(processes);
+        }
+    }
+
     @Test
     void twoComponentsFromOneFolderShareNoVariable() throws IOException {
         Unpacker.unpack(
