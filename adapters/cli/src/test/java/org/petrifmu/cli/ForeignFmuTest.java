@@ -43,7 +43,8 @@ class ForeignFmuTest {
                 .code(
                         Hook.INSTANTIATE,
                         "FILE *f = fopen(\"" + folder.resolve("noted")
-                                + "\", \"w\"); fprintf(f, \"%d %s\", getpid(), m->resources); fclose(f);")
+                                + "\", \"wx\");"
+                                + "if (f) { fprintf(f, \"%d %s\", getpid(), m->resources); fclose(f); }")
                 .step("x.y += h; if (t >= 2) {" + deed + "}")
                 .write(folder);
         return systemOf("0.1", "y: 'at(4, a.y)'");
@@ -213,15 +214,14 @@ class ForeignFmuTest {
                 .step("x.y += h * (1 + x.down);")
                 .code(Hook.RESTORE, "")
                 .write(folder);
-        Path system = systemOf("1e-3", "y: 'at(4, a.y)'");
+        Path system = systemOf("1e-5", "late: 'reach(4, a.y > 4.5)'");
         Run split = Run.of("analyze", system, "--method", "restart", "--no-step-check");
         assertThat(split.exitCode()).isEqualTo(2);
         assertThat(split.out() + split.err()).contains("saved state is incomplete");
-        Run auto = Run.of("analyze", system, "--error", 0.001, "--confidence", 0.9999, "--no-step-check", "--json");
+        Run auto = Run.of("analyze", system, "--error", 0.9, "--confidence", 0.9999, "--no-step-check", "--json");
         assertThat(auto.out()).contains("began again without saved states");
-        // Each of the last three steps adds 1 more if the net has failed before it. Correct code misses this once in
-        // 10,000 seeds.
-        assertThat(4 - Math.expm1(-1e-3) - Math.expm1(-2e-3) - Math.expm1(-3e-3))
+        // The net has to fail within the first three steps. Correct code misses this once in 10,000 seeds.
+        assertThat(-Math.expm1(-3e-5))
                 .isBetween(
                         auto.json().findValue("low").asDouble(),
                         auto.json().findValue("high").asDouble());

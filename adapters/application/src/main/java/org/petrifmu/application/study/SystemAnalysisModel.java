@@ -146,18 +146,23 @@ final class SystemAnalysisModel implements AnalysisModel {
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
             TrialTiming.warnIfLong(study, settings, monitor, System::nanoTime);
             long saving = componentsThatSave();
+            boolean split = method.equals(Methods.RESTART) || study.importance() != null;
+            String reason = "a component had failed to restore one";
             try {
-                return estimate(settings, monitor);
+                Result result = estimate(settings, monitor);
+                // A pilot run may have met the failure, and gone on with what it had found before.
+                if (!result.converged() || componentsThatSave() == saving) {
+                    return result;
+                }
             } catch (BadInputException e) {
-                boolean split = method.equals(Methods.RESTART) || study.importance() != null;
                 if (split || componentsThatSave() == saving) {
                     throw e;
                 }
-                // A component has turned out not to restore its states, and no longer offers to.
-                return estimate(settings, monitor)
-                        .withLastNote("The analysis began again without saved states, after "
-                                + e.errors().get(0) + ".");
+                reason = e.errors().get(0).toString();
             }
+            // A component that does not restore its states no longer offers to.
+            return estimate(settings, monitor)
+                    .withLastNote("The analysis began again without saved states, after " + reason + ".");
         }
 
         private long componentsThatSave() {
