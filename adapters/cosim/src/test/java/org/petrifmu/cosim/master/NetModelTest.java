@@ -19,6 +19,7 @@ import org.petrifmu.export.FmiVersion;
 import org.petrifmu.export.FmuExporter;
 import org.petrifmu.formats.netfile.NetFile;
 import org.petrifmu.formats.system.Overrides;
+import org.petrifmu.io.unit.DeclaredUnit;
 
 class NetModelTest {
     private static final String NET = """
@@ -82,7 +83,13 @@ class NetModelTest {
                 .isEqualTo(values));
         try (CoupledSystem ofNets = bench.load(withNet, Overrides.NONE);
                 CoupledSystem ofFmus = bench.load(withFmu, Overrides.NONE)) {
-            assertThat(ofFmus.signals()).hasToString(ofNets.signals().toString());
+            // Only the FMU has a file that defines its units, so their names and meanings are compared.
+            assertThat(ofFmus.signals())
+                    .usingRecursiveComparison()
+                    .withEqualsForType(
+                            (a, b) -> a.name().equals(b.name()) && a.baseUnit().equals(b.baseUnit()),
+                            DeclaredUnit.class)
+                    .isEqualTo(ofNets.signals());
         }
         assertThatThrownBy(() -> bench.run(withFmu.replace("speed: 9", "speed: -9")))
                 .hasMessageContainingAll("component 'twin' at t = 5 s", "'fail'");
