@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
@@ -94,7 +95,14 @@ class DependenciesTest {
     void theApiUsesEveryRequestAndOptionThatTheCommandLineDoes() {
         Set<String> ofTheCommandLine = optionsUsedBy("org.petrifmu.cli");
         // A cluster is started by spark-submit, and a program has no typed command to quote.
-        assertThat(ofTheCommandLine).contains("CosimRequest.seed", "Accuracy.error", "DemoRequest.<init>");
+        assertThat(ofTheCommandLine)
+                .contains(
+                        "AnalyzeRequest.step",
+                        "ConvertRequest.stop",
+                        "CosimRequest.step",
+                        "CosimRequest.seed",
+                        "Accuracy.error",
+                        "DemoRequest.<init>");
         ofTheCommandLine.removeAll(optionsUsedBy(PUBLIC));
         assertThat(ofTheCommandLine).containsExactlyInAnyOrder("AnalyzeRequest.cluster", "AnalyzeRequest.command");
     }
@@ -103,21 +111,26 @@ class DependenciesTest {
         return product.stream()
                 .filter(each -> each.getPackageName().equals(front))
                 .flatMap(each -> each.getCodeUnitAccessesFromSelf().stream())
-                .map(access -> access.getTarget())
-                .filter(target -> target.getOwner()
+                .filter(access -> access.getTargetOwner()
                         .getName()
-                        .matches("org\\.petrifmu\\.application\\..*\\.(\\w+Request|Accuracy|Questions)"))
+                        .matches(
+                                "org\\.petrifmu\\.application\\.(.*\\.(\\w+Request|Accuracy|Questions)|SystemRequest)"))
                 // Every request inherits it, so a front may call it through the base class.
-                .filter(target -> !target.getName().equals("run"))
-                .filter(target -> target.resolveMember().stream()
+                .filter(access -> !access.getName().equals("run"))
+                .filter(access -> access.getTarget().resolveMember().stream()
                         .noneMatch(member -> member.getModifiers().contains(JavaModifier.STATIC)))
-                // A method reference names the class that declares a method, and a call the one that it is made on.
-                .map(target -> target.resolveMember()
-                                .map(member -> member.getOwner())
-                                .orElse(target.getOwner())
-                                .getSimpleName()
-                        + "." + target.getName())
+                .flatMap(access -> receivers(access).map(request -> request.getSimpleName() + "." + access.getName()))
                 .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** A method reference names the class that declares the method. For a base class, take the requests that the caller makes. */
+    private static Stream<JavaClass> receivers(JavaAccess<?> access) {
+        JavaClass owner = access.getTargetOwner();
+        return !owner.getModifiers().contains(JavaModifier.ABSTRACT)
+                ? Stream.of(owner)
+                : access.getOriginOwner().getConstructorCallsFromSelf().stream()
+                        .map(JavaAccess::getTargetOwner)
+                        .filter(owner.getAllSubclasses()::contains);
     }
 
     @Test
