@@ -138,13 +138,8 @@ final class PairedRuns extends Experiment {
     @Override
     public Replicator newReplicator() {
         PlainRun whole = new PlainRun(measures, queries(), plan.settings().seed());
-        PlainRun half;
-        try {
-            half = new PlainRun(measures.on(halved), queries(), plan.settings().seed());
-        } catch (RuntimeException e) {
-            whole.close();
-            throw e;
-        }
+        PlainRun half =
+                new PlainRun(measures.on(halved), queries(), plan.settings().seed(), whole);
         double[] finer = new double[differences];
         return new Replicator() {
             @Override
@@ -164,9 +159,7 @@ final class PairedRuns extends Experiment {
 
             @Override
             public void close() {
-                try (whole) {
-                    half.close();
-                }
+                whole.close();
             }
         };
     }

@@ -3,7 +3,9 @@ package org.petrifmu.cosim.analysis;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.process.CallBoard;
 import org.petrifmu.engine.diagnostic.BadInputException;
@@ -12,15 +14,24 @@ import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** Makes runs of a system without splitting, one at a time, and answers queries from each. For one thread. */
 final class PlainRun implements AutoCloseable {
+    private final CoupledSystem system;
     private final Seeds seeds;
     private final JacobiMaster run;
     private final QueryRecorder recorder;
     private final long stepWork;
-    private @Nullable Diagnostic warning;
+    private final AtomicReference<@Nullable Diagnostic> warning;
 
     PlainRun(SystemMeasures measures, List<Integer> queries, long seed) {
-        seeds = new Seeds(measures.system(), seed);
-        run = new JacobiMaster(measures.system(), said -> warning = warning == null ? said : warning);
+        this(measures, queries, seed, null);
+    }
+
+    /** With another's instances, if one is given: a second instance of some FMUs needs a slow process of its own. Close only that other. */
+    PlainRun(SystemMeasures measures, List<Integer> queries, long seed, @Nullable PlainRun other) {
+        system = measures.system();
+        seeds = new Seeds(system, seed);
+        AtomicReference<@Nullable Diagnostic> first = other == null ? new AtomicReference<>() : other.warning;
+        warning = first;
+        run = other == null ? new JacobiMaster(system, said -> first.compareAndSet(null, said)) : other.run;
         recorder = new QueryRecorder(measures, queries, run);
         stepWork = (long) CoupledRuns.STEP_WORK * measures.system().components().size();
     }
@@ -28,7 +39,8 @@ final class PlainRun implements AutoCloseable {
     /** Fills a column for each query, and says whether a component ended the run before they were answered. */
     boolean make(long stream, double[] row, WorkCounter workCounter) {
         // What instantiation says would count against whichever run a thread happens to make first.
-        warning = null;
+        warning.set(null);
+        run.switchTo(system);
         try {
             CallBoard.noteRun(stream + 1, seeds.ofRun(stream));
             seeds.start(run, stream);
@@ -50,7 +62,7 @@ final class PlainRun implements AutoCloseable {
 
     /** The first of the last run. */
     Optional<Diagnostic> warning() {
-        return Optional.ofNullable(warning);
+        return Optional.ofNullable(warning.get());
     }
 
     double time() {

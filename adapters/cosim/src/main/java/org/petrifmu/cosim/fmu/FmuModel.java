@@ -267,6 +267,11 @@ public final class FmuModel implements Model {
         return description.capabilities().varyStep();
     }
 
+    @Override
+    public boolean allowsNan() {
+        return settings.isolation().allowsNan();
+    }
+
     /** An FMU with Event Mode counts too: it may announce events, and answer new inputs at once. */
     @Override
     public boolean mightReturnEarly() {

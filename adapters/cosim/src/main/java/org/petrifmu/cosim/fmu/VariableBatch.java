@@ -128,13 +128,7 @@ final class VariableBatch {
         for (int i = 0; i < positions.length; i++) {
             double value = type.read(buffer, i);
             values[from + positions[i]] = value;
-            if (Double.isNaN(value)) {
-                // Until then an output may wait for its inputs.
-                if (fmu.isInitialized()) {
-                    fmu.log.warnOnce("output '" + name(i)
-                            + "' is NaN; check the model's parameters and inputs, or try a smaller step");
-                }
-            } else if (!type.holds(value) && type.valueType() == ValueType.INTEGER) {
+            if (!Double.isNaN(value) && !type.holds(value) && type.valueType() == ValueType.INTEGER) {
                 fmu.log.warnOnce("output '" + name(i) + "' has reached 2^53, so it is rounded to 16 digits");
             }
         }

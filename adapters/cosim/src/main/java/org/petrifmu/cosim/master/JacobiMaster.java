@@ -59,20 +59,22 @@ public final class JacobiMaster implements AutoCloseable {
         void on(Slot slot);
     }
 
-    private final CoupledSystem system;
     private final Consumer<Diagnostic> warnings;
-    private final TimeGrid grid;
-    private final long steps;
+
     private final List<Signal> signals;
     private final List<Slot> slots = new ArrayList<>();
     private final List<Slot> leaders = new ArrayList<>();
     private final List<Slot> followers = new ArrayList<>();
     private final Connection[] connections;
     private final double[] values;
+    private final NanCheck nanCheck;
     private final Call setInputs;
     private final Call getOutputs;
     private final Call follow = this::follow;
 
+    private CoupledSystem system;
+    private TimeGrid grid;
+    private long steps;
     private boolean used;
     private long point;
 
@@ -99,6 +101,10 @@ public final class JacobiMaster implements AutoCloseable {
         setInputs = slot -> slot.instance().setInputs(row, slot.inputs());
         getOutputs = slot -> slot.instance().getOutputs(row, slot.outputs());
         now = grid.start();
+        nanCheck = new NanCheck(
+                system.components(),
+                (component, text) -> warnings.accept(diagnostic(component, text)),
+                (component, text) -> new BadInputException(List.of(diagnostic(component, text))));
         // The warnings about early return were given when the system was loaded.
         List<String> leading = EarlyReturn.leaders(system.components(), warning -> {}).stream()
                 .map(Component::name)
@@ -124,6 +130,13 @@ public final class JacobiMaster implements AutoCloseable {
         }
         leaders.sort(
                 Comparator.comparingInt(slot -> leading.indexOf(slot.component().name())));
+    }
+
+    /** From the next start on, runs this variant of the system, which has the same components and may have another step. */
+    public void switchTo(CoupledSystem variant) {
+        system = variant;
+        grid = variant.grid();
+        steps = grid.steps();
     }
 
     /** Runs from start to stop, or until a component or the stop condition ends the run. */
@@ -162,6 +175,7 @@ public final class JacobiMaster implements AutoCloseable {
         each(slot -> slot.instance().exitInitialization());
         each(getOutputs);
         exchangeValues();
+        nanCheck.firstRow(values);
     }
 
     /** Goes to the next communication point, which may be at an event within the step; false if there is none. */
@@ -188,6 +202,7 @@ public final class JacobiMaster implements AutoCloseable {
         }
         each(getOutputs);
         exchangeValues();
+        nanCheck.row(values);
         return true;
     }
 

@@ -42,6 +42,11 @@ public interface Model extends AutoCloseable {
         return false;
     }
 
+    /** Whether a run goes on when one of its outputs turns NaN. */
+    default boolean allowsNan() {
+        return true;
+    }
+
     /** The positions in {@link #ports()} of one kind, in order. */
     default int[] portsOf(Port.Kind kind) {
         List<Port> ports = ports();

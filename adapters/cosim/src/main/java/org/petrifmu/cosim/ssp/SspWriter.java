@@ -37,6 +37,7 @@ import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.SsdSpec;
 import org.petrifmu.formats.ssp.SspArchive;
 import org.petrifmu.formats.system.FmiInterface;
+import org.petrifmu.formats.system.Isolation;
 import org.petrifmu.io.file.TemporaryFolder;
 
 /** Writes a system as an SSP archive, for which it turns every component into an FMU. */
@@ -182,7 +183,7 @@ public final class SspWriter {
                 model.mightReturnEarly(),
                 exchange ? FmiInterface.MODEL_EXCHANGE.tag() : "",
                 imported == null ? Double.NaN : imported.settings().tolerance(),
-                imported != null && imported.settings().isolation().ownProcess(),
+                imported == null ? Isolation.DEFAULT : imported.settings().isolation(),
                 connectors,
                 values,
                 component.texts());

@@ -114,11 +114,13 @@ class CallingSequenceTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
-    void aNanIsNamedOnceAndNoMeasureTakesIt(int version) throws IOException {
+    void anOutputThatTurnsNanEndsTheRunUnlessThatIsAllowed(int version) throws IOException {
         particular(version, "s").write(folder);
         Workbench bench = new Workbench(folder);
         String text =
-                "{step: 1, stop: 4, components: {a: {fmu: a.fmu, inputs: start, set: {spoil: 2}}}, measures: {hot: 'reach(4, a.seen > 1)'}}";
+                "{step: 1, stop: 4, components: {a: {fmu: a.fmu, inputs: start, allow_nan: true, set: {spoil: 2}}}, measures: {hot: 'reach(4, a.seen > 1)'}}";
+        assertThatThrownBy(() -> bench.run(text.replace("allow_nan: true,", "")))
+                .hasMessageContainingAll("component 'a' at t = 3 s: output 'seen' is NaN", "allow_nan");
         assertThat(bench.run(text).get("a.seen")).endsWith(0.0, Double.NaN, Double.NaN);
         assertThat(bench.warnings())
                 .singleElement()
@@ -130,6 +132,20 @@ class CallingSequenceTest {
                     .hasMessageContaining(
                             "component 'a' at t = 3 s: output 'seen' gives NaN, which a measure cannot use");
         }
+    }
+
+    @Test
+    void anOutputThatIsNanFromTheStartIsOnlyNamed() throws IOException {
+        new Tiny("a", 2)
+                .output("y", 0)
+                .code(Hook.INIT, "x.y = NAN;")
+                .step("x.y = t == 1 ? 1 : NAN;")
+                .write(folder);
+        Workbench bench = new Workbench(folder);
+        assertThat(bench.run("{step: 1, stop: 3, components: {a: {fmu: a.fmu}}}")
+                        .get("a.y"))
+                .containsExactly(Double.NaN, Double.NaN, 1.0, Double.NaN);
+        assertThat(bench.warnings()).singleElement().asString().contains("component 'a' at t = 0 s: output 'y' is NaN");
     }
 
     @Tag("slow")

@@ -17,15 +17,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.cosim.analysis.SystemMeasures;
+import org.petrifmu.cosim.analysis.SystemStudy;
 import org.petrifmu.cosim.fmu.Tiny.Hook;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.cosim.process.Supervision;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.cosim.system.Workbench;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.Result;
+import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.formats.system.Overrides;
 import org.petrifmu.io.file.Unpacker;
 
@@ -103,6 +109,22 @@ class SharedStateTest {
                 new Workbench(folder).run("{step: 1, stop: 1, components: {a: {fmu: g1.fmu}, b: {fmu: g100.fmu}}}");
         assertThat(trace.get("a.y")).endsWith(1.0);
         assertThat(trace.get("b.y")).endsWith(100.0);
+    }
+
+    @Test
+    void theCheckOfTheStepNeedsNoFurtherProcess() throws IOException {
+        tiny("a", 2)
+                .helper("double gain(void) { return 1; }")
+                .code(Hook.PRELUDE, "double gain(void); int getpid(void);")
+                .step("if (getpid() != " + ProcessHandle.current().pid() + ") return 3; x.y += gain() * h * h;")
+                .write(folder);
+        try (CoupledSystem system =
+                load("{step: 1, stop: 4, components: {a: {fmu: a.fmu}}, measures: {y: 'at(4, a.y)'}}")) {
+            Result result = new SystemStudy(
+                            SystemMeasures.resolve(system, system.measures()), 1, SimulationMethod.NAME, null)
+                    .checked(Settings.defaults().withThreads(1), 0.1, Monitor.NONE);
+            assertThat(result.measures().get("y").remark()).contains("halving it changes this measure by -2");
+        }
     }
 
     /** As the runs of two threads do, but in a fixed order. */

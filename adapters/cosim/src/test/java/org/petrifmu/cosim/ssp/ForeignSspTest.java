@@ -30,6 +30,7 @@ import org.petrifmu.cosim.master.TimeGrid;
 import org.petrifmu.cosim.system.SystemFile;
 import org.petrifmu.cosim.system.Workbench;
 import org.petrifmu.engine.diagnostic.Diagnostics;
+import org.petrifmu.formats.system.Isolation;
 import org.petrifmu.formats.system.Overrides;
 
 /** SSP as other tools write it. The FMU gives y = min(k * u, limit), has twice that in its local z, and calculates the parameter derived = 4 k. */
@@ -241,7 +242,7 @@ class ForeignSspTest {
                 stop_when: b.y > 100
                 period: 2 min
                 components:
-                  a: {fmu: two.fmu, set: {u: 200, limit: .inf}, tolerance: 1e-7, isolate: true}
+                  a: {fmu: two.fmu, set: {u: 200, limit: .inf}, tolerance: 1e-7, isolate: true, allow_nan: true}
                   b: {fmu: two.fmu, set: {limit: INF}, record: [inner.y]}
                 connections: [a.z -> b.u]
                 """, Overrides.NONE);
@@ -250,7 +251,7 @@ class ForeignSspTest {
         assertThat(copy.period()).hasValue(120);
         FmuSettings settings = ((FmuModel) copy.components().get(0).model()).settings();
         assertThat(settings.tolerance()).isEqualTo(1e-7);
-        assertThat(settings.isolation().ownProcess()).isTrue();
+        assertThat(settings.isolation()).isEqualTo(new Isolation(true, Double.NaN, true));
         assertThat(copy.stopWhen()).isNotNull();
         Map<String, List<Double>> trace = trace(copy);
         assertThat(trace).isEqualTo(trace(original));

@@ -169,7 +169,8 @@ public final class SspFile implements AutoCloseable {
                     .at(own.location())
                     .put("early_return", own.get("earlyReturn"))
                     .put("tolerance", own.get("tolerance"))
-                    .put("isolate", own.get("isolate"));
+                    .put("isolate", own.get("isolate"))
+                    .put("allow_nan", own.get("allowNan"));
             component.put(
                     "record",
                     new Node.Sequence(

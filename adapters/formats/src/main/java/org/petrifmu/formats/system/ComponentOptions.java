@@ -30,7 +30,8 @@ public record ComponentOptions(
         Isolation isolation) {
     static final ComponentOptions DEFAULTS =
             new ComponentOptions(false, List.of(), Double.NaN, null, Isolation.DEFAULT);
-    static final List<String> FMU_KEYS = List.of("record", "tolerance", "interface", "isolate", "step_timeout");
+    static final List<String> FMU_KEYS =
+            List.of("record", "tolerance", "interface", "isolate", "step_timeout", "allow_nan");
     static final List<String> KEYS =
             Stream.concat(Stream.of("inputs"), FMU_KEYS.stream()).toList();
 
@@ -69,12 +70,12 @@ public record ComponentOptions(
                 new ComponentOptions(
                         inputsAtStart, recorded, tolerance, fmiInterface(text, element, diagnostics), isolation);
             case "isolate" ->
-                isolated(
-                        new Scalars(diagnostics)
-                                        .value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), text, element)
-                                != 0,
-                        isolation.timeout());
-            case "step_timeout" -> isolated(isolation.ownProcess(), timeout(text, element, diagnostics));
+                isolated(new Isolation(flag(text, element, diagnostics), isolation.timeout(), isolation.allowsNan()));
+            case "step_timeout" ->
+                isolated(new Isolation(
+                        isolation.ownProcess(), timeout(text, element, diagnostics), isolation.allowsNan()));
+            case "allow_nan" ->
+                isolated(new Isolation(isolation.ownProcess(), isolation.timeout(), flag(text, element, diagnostics)));
             default -> throw new IllegalArgumentException("no key " + key);
         };
     }
@@ -88,9 +89,12 @@ public record ComponentOptions(
                 isolation);
     }
 
-    private ComponentOptions isolated(boolean ownProcess, double timeout) {
-        return new ComponentOptions(
-                inputsAtStart, recorded, tolerance, fmiInterface, new Isolation(ownProcess, timeout));
+    private ComponentOptions isolated(Isolation other) {
+        return new ComponentOptions(inputsAtStart, recorded, tolerance, fmiInterface, other);
+    }
+
+    private static boolean flag(Text text, String element, Diagnostics diagnostics) {
+        return new Scalars(diagnostics).value(Port.output("", ValueType.BOOLEAN, "", "", Map.of()), text, element) != 0;
     }
 
     private static double timeout(Text text, String element, Diagnostics diagnostics) {
