@@ -89,6 +89,7 @@ class NetModelTest {
                     .withEqualsForType(
                             (a, b) -> a.name().equals(b.name()) && a.baseUnit().equals(b.baseUnit()),
                             DeclaredUnit.class)
+                    .withEqualsForType(Double::equals, Double.class)
                     .isEqualTo(ofNets.signals());
         }
         assertThatThrownBy(() -> bench.run(withFmu.replace("speed: 9", "speed: -9")))
