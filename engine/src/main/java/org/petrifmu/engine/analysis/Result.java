@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param levels of each measure that was estimated by splitting
  * @param methods by measure, where that may be another than the result's own
  * @param stepErrors null unless a co-simulation's step was checked
+ * @param averaging null unless cycles were jumped
  */
 public record Result(
         String method,
@@ -32,7 +33,8 @@ public record Result(
         List<String> warnings,
         List<Levels> levels,
         Map<String, String> methods,
-        @Nullable StepErrors stepErrors) {
+        @Nullable StepErrors stepErrors,
+        @Nullable Averaging averaging) {
     /** With no check of a step. */
     public Result(
             String method,
@@ -45,19 +47,57 @@ public record Result(
             List<String> warnings,
             List<Levels> levels,
             Map<String, String> methods) {
-        this(method, measures, converged, firings, replications, states, notes, warnings, levels, methods, null);
+        this(method, measures, converged, firings, replications, states, notes, warnings, levels, methods, null, null);
     }
 
     public Result withStepErrors(StepErrors found) {
         return new Result(
-                method, measures, converged, firings, replications, states, notes, warnings, levels, methods, found);
+                method,
+                measures,
+                converged,
+                firings,
+                replications,
+                states,
+                notes,
+                warnings,
+                levels,
+                methods,
+                found,
+                averaging);
+    }
+
+    public Result withAveraging(Averaging found) {
+        return new Result(
+                method,
+                measures,
+                converged,
+                firings,
+                replications,
+                states,
+                notes,
+                warnings,
+                levels,
+                methods,
+                stepErrors,
+                found);
     }
 
     /** With these estimates in place of its own, of which so many from the first are decisive. */
     public Result withMeasures(Map<String, Estimate> judged, int decisive) {
         boolean met = converged && judged.values().stream().limit(decisive).allMatch(Estimate::converged);
         return new Result(
-                method, judged, met, firings, replications, states, notes, warnings, levels, methods, stepErrors);
+                method,
+                judged,
+                met,
+                firings,
+                replications,
+                states,
+                notes,
+                warnings,
+                levels,
+                methods,
+                stepErrors,
+                averaging);
     }
 
     /** The method that gave a measure. */
@@ -77,7 +117,8 @@ public record Result(
                 warnings,
                 levels,
                 others,
-                stepErrors);
+                stepErrors,
+                averaging);
     }
 
     /** Takes back the convergence of what is less accurate than this relative half-width. */
@@ -100,12 +141,34 @@ public record Result(
 
     public Result withWarnings(List<String> others) {
         return new Result(
-                method, measures, converged, firings, replications, states, notes, others, levels, methods, stepErrors);
+                method,
+                measures,
+                converged,
+                firings,
+                replications,
+                states,
+                notes,
+                others,
+                levels,
+                methods,
+                stepErrors,
+                averaging);
     }
 
     private Result withNotes(List<String> all) {
         return new Result(
-                method, measures, converged, firings, replications, states, all, warnings, levels, methods, stepErrors);
+                method,
+                measures,
+                converged,
+                firings,
+                replications,
+                states,
+                all,
+                warnings,
+                levels,
+                methods,
+                stepErrors,
+                averaging);
     }
 
     /** Of one method for all measures. */

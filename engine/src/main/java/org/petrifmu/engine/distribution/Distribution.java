@@ -1,6 +1,7 @@
 package org.petrifmu.engine.distribution;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.petrifmu.engine.expression.Expression;
 
@@ -16,5 +17,15 @@ public record Distribution(List<Component> components) {
     /** Every weight and argument. */
     public Stream<Expression> expressions() {
         return components.stream().flatMap(part -> Stream.concat(Stream.of(part.weight()), part.arguments().stream()));
+    }
+
+    /** With a change made to every weight and argument. */
+    public Distribution map(UnaryOperator<Expression> change) {
+        return new Distribution(components.stream()
+                .map(part -> new Component(
+                        change.apply(part.weight()),
+                        part.family(),
+                        part.arguments().stream().map(change).toList()))
+                .toList());
     }
 }

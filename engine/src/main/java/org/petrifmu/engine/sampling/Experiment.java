@@ -240,8 +240,20 @@ public abstract class Experiment {
                 found, exploration, range(column), growth * (double) sample().count(), plan);
     }
 
-    /** The {@link #sampleEstimate}, with an allowance for the rare contributions that the replications may have missed. */
+    /** The {@link #sampleEstimate}, with allowances for the rare contributions that the replications may have missed, and for the model's error. */
     final QueryEstimate estimate(int column) {
+        QueryEstimate found = withRareContributions(column);
+        int query = queries.get(column);
+        return plan.modelErrorOf(query)
+                .map(error -> error.addedTo(
+                        found,
+                        plan.measures().query(query).isProbability(),
+                        range(column),
+                        plan.settings().error()))
+                .orElse(found);
+    }
+
+    private QueryEstimate withRareContributions(int column) {
         QueryEstimate found = sampleEstimate(column);
         Exploration exploration = explorations.get(column);
         if (exploration != null

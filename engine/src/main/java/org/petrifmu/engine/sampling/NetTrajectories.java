@@ -54,7 +54,6 @@ public final class NetTrajectories {
     private final int[] places;
     private final int[] groups;
     private final int[] delays;
-    private final List<ParameterStrata> draws;
 
     /** The transitions whose delays gather work over several markings, and the work that counts as one token for each. */
     private final int[] wearing;
@@ -98,10 +97,7 @@ public final class NetTrajectories {
         showsRows = query instanceof Query.Passage && value.uses(Operator.INPUT);
 
         canRegenerate = trace == null && net.parameters().stream().allMatch(parameter -> parameter.draw() == null);
-        draws = IntStream.range(0, net.parameters().size())
-                .mapToObj(parameter -> ParameterStrata.of(plan, parameter))
-                .flatMap(Optional::stream)
-                .toList();
+
         observed = new Reward(name, value, impulses, "", "", where);
         InfluenceGraph influence = new InfluenceGraph(net);
         BitSet nodes = influence.nodesOf(observed);
@@ -194,13 +190,26 @@ public final class NetTrajectories {
     /** For splitting over strata, which asks for no importance and can force draws too. */
     public MarkedTrajectory open() {
         Path path = new Path(game -> 0);
-        int[] mixtures = Arrays.stream(transitions)
-                .filter(t ->
-                        DrawsAsChoices.components(compiled.net().transitions().get(t)) > 1)
+        return withDrawsAsChoices(path, path.run, plan, IntStream.of(transitions));
+    }
+
+    /** For any trajectory that runs the plan's net on this stepper. */
+    public static MarkedTrajectory withDrawsAsChoices(MarkedTrajectory path, Stepper stepper, NetPlan plan) {
+        return withDrawsAsChoices(
+                path, stepper, plan, IntStream.range(0, plan.net().transitions().size()));
+    }
+
+    private static MarkedTrajectory withDrawsAsChoices(
+            MarkedTrajectory path, Stepper stepper, NetPlan plan, IntStream transitions) {
+        Net net = plan.net();
+        List<ParameterStrata> draws = IntStream.range(0, net.parameters().size())
+                .mapToObj(parameter -> ParameterStrata.of(plan, parameter))
+                .flatMap(Optional::stream)
+                .toList();
+        int[] mixtures = transitions
+                .filter(t -> DrawsAsChoices.components(net.transitions().get(t)) > 1)
                 .toArray();
-        return draws.isEmpty() && mixtures.length == 0
-                ? path
-                : new DrawsAsChoices(path, path.run, compiled.net(), draws, mixtures);
+        return draws.isEmpty() && mixtures.length == 0 ? path : new DrawsAsChoices(path, stepper, net, draws, mixtures);
     }
 
     private Stepper newStepper() {

@@ -26,6 +26,7 @@ public class Plan {
     private final long patience;
     private final Map<Query, Exploration> explorations = new HashMap<>();
 
+    private final Map<Query, ModelError> modelErrors = new HashMap<>();
     private boolean splittingTried;
 
     /** The patience grows in proportion for an error below one per cent. */
@@ -64,6 +65,16 @@ public class Plan {
 
     Optional<Exploration> explorationOf(int query) {
         return Optional.ofNullable(explorations.get(measures.query(query)));
+    }
+
+    /** Has every interval of a query, and of its complement, include an error of the model. */
+    public void allowFor(Query query, ModelError error) {
+        modelErrors.put(query, error);
+        query.complement().ifPresent(other -> modelErrors.putIfAbsent(other, error));
+    }
+
+    Optional<ModelError> modelErrorOf(int query) {
+        return Optional.ofNullable(modelErrors.get(measures.query(query)));
     }
 
     /** Notes that the plain runs to come are what a rare-event method has fallen back on. */

@@ -11,7 +11,9 @@ public final class Streams {
         FIRST_HORIZON,
         FORCED_FIRINGS,
         ABSORPTION_SEARCH,
-        REGENERATION_SEARCH
+        REGENERATION_SEARCH,
+        REAL_RUNS,
+        PILOT_LIVES
     }
 
     /** The numbers of experiments: plain ones count from 0, those of RESTART from here. */
@@ -59,6 +61,11 @@ public final class Streams {
     /** The seed for the choices into which a model's draws are cut. */
     public static long choiceSeed(long seed) {
         return seed ^ Long.MIN_VALUE;
+    }
+
+    /** The seed for the choices of a plant that is played from its measurements. */
+    public static long plantSeed(long seed) {
+        return ~choiceSeed(seed);
     }
 
     private static long first(Use use) {

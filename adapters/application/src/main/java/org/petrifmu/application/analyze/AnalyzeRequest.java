@@ -149,7 +149,7 @@ public final class AnalyzeRequest extends SystemRequest<AnalyzeResult> {
                     method,
                     accuracy.tuning(),
                     asNet && inputs != null ? inputs.spec() : null,
-                    questions.extras(number, models.size(), asNet, unit),
+                    questions.extras(number, models.size(), asNet, unit, report != null),
                     asSystem ? step : null,
                     asSystem ? stop : null,
                     accuracy.errorStated()));

@@ -90,7 +90,7 @@ public final class Questions implements Serializable {
     }
 
     /** {@code unit} gives the model's time unit in seconds; it is asked only if a time has a unit. */
-    Extras extras(int number, int models, boolean hasFigures, DoubleSupplier unit) {
+    Extras extras(int number, int models, boolean hasFigures, DoubleSupplier unit, boolean reported) {
         if (!times.isEmpty() && curves.isEmpty()) {
             throw RefusedException.conflict("--times", "gives the times of curves, so it needs a --curve");
         }
@@ -108,7 +108,8 @@ public final class Questions implements Serializable {
                 forModel(curves, number, models),
                 points,
                 hasFigures && (figures || figuresUntil != null),
-                figuresUntil == null ? Double.POSITIVE_INFINITY : figuresUntil.in(seconds));
+                figuresUntil == null ? Double.POSITIVE_INFINITY : figuresUntil.in(seconds),
+                reported);
     }
 
     /** What is given for this model alone replaces what is given for all. Models are numbered from 1. */

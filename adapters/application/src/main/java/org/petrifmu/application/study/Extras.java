@@ -11,7 +11,9 @@ import org.petrifmu.engine.diagnostic.Text;
  * @param times of the curves' points, rising; empty for even steps up to the measures' last time
  * @param figures whether the standard figures of every place and transition are wanted
  * @param figuresUntil the end of the time over which those are averaged; infinity for the long run
+ * @param reported whether a report is written, which for a whole life shows each measure over time and in open loop
  */
-public record Extras(Map<String, Text> curves, List<Double> times, boolean figures, double figuresUntil) {
-    public static final Extras NONE = new Extras(Map.of(), List.of(), false, Double.POSITIVE_INFINITY);
+public record Extras(
+        Map<String, Text> curves, List<Double> times, boolean figures, double figuresUntil, boolean reported) {
+    public static final Extras NONE = new Extras(Map.of(), List.of(), false, Double.POSITIVE_INFINITY, false);
 }

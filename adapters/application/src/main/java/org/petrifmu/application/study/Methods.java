@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Method;
+import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -22,8 +23,10 @@ public final class Methods {
     public static final String NUMERICAL = "numerical";
     public static final String RESTART = "restart";
     public static final String MULTI_TRAJECTORY = "multi-trajectory";
+    public static final String CYCLE_JUMP = "cycle-jump";
+
     public static final List<String> NAMES =
-            List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART, MULTI_TRAJECTORY);
+            List.of(AutomaticMethod.NAME, SIMULATION, NUMERICAL, RESTART, MULTI_TRAJECTORY, CYCLE_JUMP);
 
     /** Past this size or this much work a simulation mostly answers sooner. A stated limit on states lifts both. */
     private static final long TRIAL_STATES = 1_000_000;
@@ -65,6 +68,11 @@ public final class Methods {
             case RESTART -> wrapped.apply(new RestartMethod(importance, Plan.PATIENCE));
             case MULTI_TRAJECTORY ->
                 wrapped.apply(new MultiTrajectoryMethod(request.tuning().particles()));
+            case CYCLE_JUMP ->
+                throw new NotApplicableException(
+                        CYCLE_JUMP,
+                        List.of(
+                                "it is for a system, in which a net ages with a plant; a net alone can repeat a trace with --inputs and --repeat"));
             default ->
                 new AutomaticMethod(
                         wrapped.apply(NumericalMethod.within(QUICK_STATES, QUICK_SECONDS)),

@@ -60,6 +60,28 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
         return new RequestedMeasures(List.copyOf(measures), List.copyOf(curves));
     }
 
+    /** With a curve also for each measure that asks about one time, and has none yet. */
+    RequestedMeasures overTime(ModelRequest request, ToDoubleFunction<List<Formula>> horizon) {
+        List<Curve> all = new ArrayList<>(curves);
+        for (Formula measure : measures) {
+            Formula alone = standalone(new Text(measure.name(), measure.text().location()), measures);
+            if (hasOneTime(alone.text().value())
+                    && curves.stream().noneMatch(curve -> curve.formula().name().equals(measure.name()))) {
+                all.add(new Curve(
+                        overTime(alone, alone.text().location()),
+                        times(request, () -> horizon.applyAsDouble(List.of(alone)))));
+            }
+        }
+        return new RequestedMeasures(measures, List.copyOf(all));
+    }
+
+    private static boolean hasOneTime(String formula) {
+        List<String> times = FormulaText.times(formula);
+        return times.size() == 1
+                && !FormulaText.mentions(formula, times.get(0))
+                && !FormulaText.mentions(formula, FormulaText.TIME);
+    }
+
     List<Formula> points() {
         return curves.stream()
                 .flatMap(curve -> curve.times().stream().map(time -> at(curve, time)))
@@ -124,9 +146,7 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
         if (times.isEmpty()) {
             throw error(asked, measure.name(), text + " does not depend on a time" + advice);
         }
-        if (times.size() > 1
-                || FormulaText.mentions(text, times.get(0))
-                || FormulaText.mentions(text, FormulaText.TIME)) {
+        if (!hasOneTime(text)) {
             throw error(asked, measure.name(), "it is not clear which times in " + text + " are to vary" + advice);
         }
         return measure.with(measure.name(), FormulaText.overTime(text));

@@ -3,6 +3,7 @@ package org.petrifmu.application.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemStudy;
 import org.petrifmu.cosim.analysis.TrialTiming;
+import org.petrifmu.cosim.averaging.CycleJumpConstants;
+import org.petrifmu.cosim.cyclejump.CycleJump;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.engine.analysis.Monitor;
@@ -17,6 +20,7 @@ import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.automatic.AutomaticMethod;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
@@ -83,12 +87,16 @@ final class SystemAnalysisModel implements AnalysisModel {
 
     private PreparedAnalysis job(CoupledSystem system) {
         List<Formula> declared = system.measures().stream().map(Formula::of).toList();
-        RequestedMeasures questions = RequestedMeasures.of(
-                request,
-                declared,
-                some -> some.isEmpty()
-                        ? system.grid().stop()
-                        : resolve(system, some).set().lastTime());
+        ToDoubleFunction<List<Formula>> horizon = some -> some.isEmpty()
+                ? system.grid().stop()
+                : resolve(system, some).set().lastTime();
+        RequestedMeasures asked = RequestedMeasures.of(request, declared, horizon);
+        boolean jumps = request.method().equals(Methods.CYCLE_JUMP)
+                || (request.method().equals(AutomaticMethod.NAME)
+                        && request.settings().replications() == 0
+                        && request.tuning().importance() == null
+                        && CycleJump.suits(system));
+        RequestedMeasures questions = jumps && request.extras().reported() ? asked.overTime(request, horizon) : asked;
         SystemMeasures measures = resolve(system, questions.measures());
         if (!questions.curves().isEmpty()) {
             measures = resolve(
@@ -129,11 +137,21 @@ final class SystemAnalysisModel implements AnalysisModel {
                         outline.measures().size(),
                         request.method(),
                         importance == null ? null : measures.expression(importance)),
+                jumps
+                        ? new CycleJump(
+                                measures,
+                                outline.measures().size(),
+                                request.tuning().checksStep(),
+                                request.extras().reported())
+                        : null,
                 request);
     }
 
-    private record SystemJob(ModelOutline outline, SystemStudy study, ModelRequest request)
-            implements PreparedAnalysis {
+    private record SystemJob(
+            ModelOutline outline,
+            SystemStudy study,
+            @Nullable CycleJump jump,
+            ModelRequest request) implements PreparedAnalysis {
         @Override
         public Result run(double maxSeconds, Monitor monitor) {
             String method = Methods.checked(request.method());
@@ -144,6 +162,25 @@ final class SystemAnalysisModel implements AnalysisModel {
                                 + " its net with --inputs"));
             }
             Settings settings = request.settings().withMaxSeconds(maxSeconds);
+            if (jump == null) {
+                return stepped(settings, monitor);
+            }
+            long began = System.nanoTime();
+            try {
+                return jump.run(settings, monitor);
+            } catch (NotApplicableException refusal) {
+                if (method.equals(Methods.CYCLE_JUMP)
+                        || study.measures().system().grid().steps() >= CycleJumpConstants.HOPELESS_STEPS) {
+                    throw refusal;
+                }
+                double left = Math.max(maxSeconds / 2, maxSeconds - (double) (System.nanoTime() - began) / 1e9);
+                return stepped(settings.withMaxSeconds(left), monitor)
+                        .withFirstNote(
+                                "No cycles were jumped: " + refusal.reasons().get(0) + ".");
+            }
+        }
+
+        private Result stepped(Settings settings, Monitor monitor) {
             TrialTiming.warnIfLong(study, settings, monitor, System::nanoTime);
             long saving = componentsThatSave();
             boolean split = method.equals(Methods.RESTART) || study.importance() != null;
@@ -179,8 +216,10 @@ final class SystemAnalysisModel implements AnalysisModel {
 
         @Override
         public Result sample(String method, @Nullable Selection selection, Monitor monitor) {
-            return study.sample(
-                    method, selection, request.settings().withMaxSeconds(Double.POSITIVE_INFINITY), monitor);
+            Settings settings = request.settings().withMaxSeconds(Double.POSITIVE_INFINITY);
+            return jump != null && method.equals(Methods.CYCLE_JUMP)
+                    ? jump.run(settings, monitor)
+                    : study.sample(method, selection, settings, monitor);
         }
 
         @Override

@@ -21,7 +21,7 @@ import org.petrifmu.formats.system.SystemParameters;
  * Gives each run of a system its own seeds. All of a run's seeds move by the same amount and the streams stay, so
  * components that the system makes independent, or alike, remain so, and a run can be repeated alone by its seed. For one thread.
  */
-final class Seeds {
+public final class Seeds {
     /** Odd, so that 2^31 runs all differ; large, so that neighbouring seeds do not meet in neighbouring runs. */
     private static final long STRIDE = 0x9E3779B9L;
 
@@ -53,6 +53,21 @@ final class Seeds {
         }
         found.values().removeIf(port -> port < 0);
         return found;
+    }
+
+    public static boolean hasSeed(Component component) {
+        return port(component, "seed", false) >= 0;
+    }
+
+    /** With its seed, if it has one, moved by this much. */
+    public static Component withSeedMoved(Component component, int by) {
+        int port = port(component, "seed", false);
+        if (port < 0) {
+            return component;
+        }
+        Map<Integer, Double> values = new HashMap<>(component.values());
+        values.put(port, (double) ((values.getOrDefault(port, 0.0).intValue() + by) & Integer.MAX_VALUE));
+        return component.withValues(values);
     }
 
     private static int port(Component component, String name, boolean tunable) {
@@ -109,13 +124,9 @@ final class Seeds {
     }
 
     private Component reseeded(Component component, int port, long run) {
-        if (port < 0) {
-            return component;
-        }
-        Map<Integer, Double> values = new HashMap<>(component.values());
-        values.put(port, (double)
-                moved(values.getOrDefault(port, (double) system.seed()).longValue(), run));
-        return component.withValues(values);
+        double own = component.values().getOrDefault(port, 0.0);
+        return withSeedMoved(
+                component, moved(component.values().containsKey(port) ? (long) own : system.seed(), run) - (int) own);
     }
 
     private int moved(long seed, long run) {

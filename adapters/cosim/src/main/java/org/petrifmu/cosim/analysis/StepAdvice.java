@@ -16,7 +16,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
  *
  * @param tolerance of the measure at a position, given its bias
  */
-record StepAdvice(
+public record StepAdvice(
         SystemStudy study, Settings settings, ToDoubleBiFunction<Integer, StepBias> tolerance, Monitor monitor) {
     /** By what factor to divide the step, for plainly simulated measures that have these errors at it. */
     double divisorForPlain(Map<Integer, StepBias> tooLarge, List<Integer> plain) {
@@ -63,7 +63,7 @@ record StepAdvice(
     }
 
     /** The next of 2, 4, 5, 10, 20, 40 and so on, which keeps every communication point and gives a short number. */
-    static double rounded(double divisor) {
+    public static double rounded(double divisor) {
         double decade = Math.pow(10, Math.floor(Math.log10(Math.max(2, divisor))));
         return DoubleStream.of(1, 2, 4, 5)
                 .map(each -> each * decade)

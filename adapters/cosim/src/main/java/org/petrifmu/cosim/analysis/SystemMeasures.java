@@ -116,7 +116,7 @@ public record SystemMeasures(CoupledSystem system, List<Input> signals, MeasureS
     }
 
     /** Where an expression must lie, by the ranges that the signals declare. */
-    Interval range(Expression expression) {
+    public Interval range(Expression expression) {
         Interval range =
                 switch (expression.operator()) {
                     case CONSTANT -> Interval.exactly(expression.value());

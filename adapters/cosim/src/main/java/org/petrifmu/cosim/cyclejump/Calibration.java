@@ -1,0 +1,304 @@
+package org.petrifmu.cosim.cyclejump;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.averaging.AveragedSystem;
+import org.petrifmu.cosim.averaging.CycleJumpConstants;
+import org.petrifmu.cosim.averaging.Quantity;
+import org.petrifmu.cosim.regime.FastSystem;
+import org.petrifmu.cosim.regime.Measurement;
+import org.petrifmu.cosim.regime.RealRun;
+import org.petrifmu.cosim.regime.Regime;
+import org.petrifmu.cosim.regime.Scaling;
+import org.petrifmu.cosim.regime.Settled;
+import org.petrifmu.cosim.regime.SlowState;
+import org.petrifmu.engine.analysis.Monitor;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.diagnostic.Numbers;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.trajectory.Streams;
+import org.petrifmu.io.text.Digits;
+
+/**
+ * Builds the table of regimes. Lives on the table so far show which states matter, real runs measure some of them, and so on until the
+ * error of averaging is small enough or the budget is spent. What it does depends on the system and the seed alone.
+ */
+final class Calibration {
+    private final FastSystem plant;
+    private final AveragedSystem system;
+    private final List<Query> queries;
+    private final Settings settings;
+    private final Workers workers;
+    private final Monitor monitor;
+    private final BooleanSupplier stop;
+    private final RandomStream random;
+    private final Map<Long, List<Measurement>> measured = new LinkedHashMap<>();
+    private Map<Long, Regime> table = Map.of();
+    private Visits visits;
+    private long runs;
+    private long steps;
+
+    Calibration(
+            FastSystem plant,
+            List<Query> queries,
+            Settings settings,
+            Workers workers,
+            Monitor monitor,
+            BooleanSupplier stop) {
+        this.plant = plant;
+        this.queries = queries;
+        this.settings = settings;
+        this.workers = workers;
+        this.monitor = monitor;
+        this.stop = stop;
+        system = plant.averaged();
+        random = new RandomStream(Streams.choiceSeed(settings.seed()), Streams.of(Streams.Use.REAL_RUNS, 0));
+        visits = new Visits(system, table, queries, settings, stop);
+    }
+
+    /** Measures every regime that exploring lives meet, each with its least number of runs. */
+    void explore() {
+        while (true) {
+            if (visits.unknown.isEmpty()) {
+                measure(table.keySet().stream()
+                        .flatMap(key -> design().firstEntries(key).stream())
+                        .toList());
+                List<RealRun> more = table.entrySet().stream()
+                        .flatMap(each -> design()
+                                .more(
+                                        each.getKey(),
+                                        design().leastRuns(each.getKey())
+                                                - each.getValue().measurements().size(),
+                                        false)
+                                .stream())
+                        .toList();
+                if (more.isEmpty()) {
+                    return;
+                }
+                measure(more);
+            } else {
+                measureFirst(visits.unknown.values());
+            }
+            revisit();
+        }
+    }
+
+    /** Adds runs where they lower the error of the {@code decisive} queries most. */
+    Refined refine(BitSet decisive) {
+        double budget = CycleJumpConstants.PHYSICS_STEPS
+                * Math.max(1, Settings.defaults().error() / settings.error());
+        while (true) {
+            explore();
+            report();
+            PairedLives lives = new PairedLives(plant, table, queries, decisive, settings, workers, stop);
+            if (!lives.unknown().isEmpty()) {
+                measureFirst(lives.unknown());
+                revisit();
+                continue;
+            }
+            AveragingError error = new AveragingError(system, lives, table, queries.size(), settings);
+            List<RealRun> more = error.weakRegimes(decisive).stream()
+                    .flatMap(key -> {
+                        int count = Objects.requireNonNull(measured.get(key)).size();
+                        return design()
+                                .more(
+                                        key,
+                                        Math.min(
+                                                        CycleJumpConstants.MOST_RUNS,
+                                                        1 + (int) Math.ceil(CycleJumpConstants.RUN_GROWTH * count))
+                                                - count,
+                                        true)
+                                .stream();
+                    })
+                    .toList();
+            if (more.isEmpty() || (double) steps > budget) {
+                error.varyApproximations();
+                return new Refined(lives, error);
+            }
+            measure(more);
+            revisit();
+        }
+    }
+
+    /** The lives that have judged the final table, and what they have found. */
+    record Refined(PairedLives lives, AveragingError error) {}
+
+    private RunDesign design() {
+        return new RunDesign(system, visits, table, settings.error(), random);
+    }
+
+    private void revisit() {
+        visits = new Visits(system, table, queries, settings, stop);
+        fit();
+    }
+
+    private void measureFirst(Collection<SlowState> states) {
+        Map<Long, RealRun> first = new LinkedHashMap<>();
+        states.forEach(state -> first.putIfAbsent(system.key(state), new RealRun(state, null, -1, 0)));
+        if (measured.size() + first.size() > CycleJumpConstants.MOST_REGIMES) {
+            throw refusal("the slow markings put the plant into more than " + CycleJumpConstants.MOST_REGIMES
+                    + " regimes; let the nets' outputs tell fewer of them apart");
+        }
+        measure(List.copyOf(first.values()));
+    }
+
+    private void measure(List<RealRun> wanted) {
+        report();
+        List<RealRun.Outcome> outcomes = make(plant, wanted);
+        checkMemory(
+                outcomes.stream().filter(each -> each.measurements().size() > 1).toList());
+        outcomes.forEach(outcome -> outcome.measurements()
+                .forEach(each -> measured.computeIfAbsent(each.regime(), absent -> new ArrayList<>())
+                        .add(each)));
+        fit();
+    }
+
+    private List<RealRun.Outcome> make(FastSystem on, List<RealRun> wanted) {
+        long first = runs + 1;
+        runs += wanted.size();
+        List<RealRun.Outcome> outcomes = workers.map(
+                wanted.size(),
+                i -> new RealRun(
+                                wanted.get(i).state(),
+                                wanted.get(i).origin(),
+                                wanted.get(i).cause(),
+                                first + i)
+                        .make(on, settings, this::firstRun, stop));
+        steps += outcomes.stream().mapToLong(RealRun.Outcome::steps).sum();
+        return outcomes;
+    }
+
+    private @Nullable Settled firstRun(long key) {
+        Regime regime = table.get(key);
+        return regime == null ? null : regime.first().settled();
+    }
+
+    /** A regime has to be the same by whatever way it is reached. A run that seems to say otherwise is made again from a cold start. */
+    private void checkMemory(List<RealRun.Outcome> outcomes) {
+        List<RealRun.Outcome> suspect = outcomes.stream()
+                .filter(outcome -> {
+                    Measurement found = outcome.last();
+                    Regime regime = Objects.requireNonNull(table.get(found.regime()));
+                    double[] expected = new double[system.quantities().size()];
+                    regime.predict(found.features(), new Regime.Buffer(), expected);
+                    return differing(found.settled(), expected, q -> regime.uncertainty(q, expected[q]) / 2)
+                            .isPresent();
+                })
+                .toList();
+        List<RealRun.Outcome> cold = make(
+                plant,
+                suspect.stream()
+                        .map(outcome -> new RealRun(outcome.last().state(), null, -1, 0))
+                        .toList());
+        for (int i = 0; i < cold.size(); i++) {
+            Settled own = suspect.get(i).last().settled();
+            Settled other = cold.get(i).last().settled();
+            OptionalInt q = differing(own, other.values(), each -> other.spreads()[each]);
+            if (q.isPresent()) {
+                throw refusal("the plant remembers its past: "
+                        + system.quantities().get(q.getAsInt()).name() + " settles at "
+                        + Numbers.format(own.values()[q.getAsInt()], 4) + " after '"
+                        + RegimeNames.of(
+                                system, suspect.get(i).measurements().get(0).state()) + "' has changed to '"
+                        + RegimeNames.of(system, suspect.get(i).last().state()) + "', but at "
+                        + Numbers.format(other.values()[q.getAsInt()], 4)
+                        + " from the start; let a place of a net hold what it remembers");
+            }
+        }
+    }
+
+    private OptionalInt differing(Settled found, double[] expected, IntToDoubleFunction uncertainty) {
+        return IntStream.range(0, expected.length)
+                .filter(q -> {
+                    Quantity.Kind kind = system.quantities().get(q).kind();
+                    double chance = CycleJumpConstants.DIFFERENT
+                            * Math.hypot(Math.max(found.spreads()[q], found.errors()[q]), uncertainty.applyAsDouble(q));
+                    return (kind == Quantity.Kind.REWARD || kind == Quantity.Kind.MEAN || kind == Quantity.Kind.MARGIN)
+                            && Math.abs(found.values()[q] - expected[q])
+                                    > chance
+                                            + settings.error()
+                                                    * Math.max(
+                                                            Math.abs(expected[q]),
+                                                            CycleJumpConstants.LEAST_SCALE * largest(q));
+                })
+                .findFirst();
+    }
+
+    private double largest(int q) {
+        return table.values().stream()
+                .mapToDouble(regime -> regime.scale(q))
+                .max()
+                .orElse(0);
+    }
+
+    private void fit() {
+        Map<Long, Regime> fitted = new LinkedHashMap<>();
+        measured.forEach((key, all) -> {
+            Stream<double[]> met = Stream.ofNullable(visits.stays.get(key))
+                    .flatMap(stay -> stay.states.runs().stream())
+                    .map(run -> run.state().features(system));
+            fitted.put(
+                    key,
+                    new Regime(
+                            system,
+                            List.copyOf(all),
+                            new Scaling(Stream.concat(all.stream().map(Measurement::features), met)
+                                    .toList())));
+        });
+        table = fitted;
+    }
+
+    /** The table as half the communication step would give it, from each regime's first state. */
+    Map<Long, Regime> atHalfStep() {
+        List<RealRun.Outcome> outcomes = make(
+                plant.halved(),
+                table.values().stream()
+                        .map(regime -> new RealRun(regime.first().state(), null, -1, 0))
+                        .toList());
+        Map<Long, Regime> moved = new LinkedHashMap<>();
+        table.forEach((key, regime) ->
+                moved.put(key, regime.movedTo(outcomes.get(moved.size()).last().settled())));
+        return moved;
+    }
+
+    private void report() {
+        monitor.report(new Monitor.Progress(
+                Digits.count(periods()) + " periods of real steps, in " + measured.size() + " regimes",
+                Map.of(),
+                Double.NaN));
+    }
+
+    private static NotApplicableException refusal(String reason) {
+        return new NotApplicableException(CycleJumpConstants.METHOD, List.of(reason + ", or use --method simulation"));
+    }
+
+    FastSystem plant() {
+        return plant;
+    }
+
+    Map<Long, Regime> table() {
+        return table;
+    }
+
+    Visits visits() {
+        return visits;
+    }
+
+    /** Of real steps. */
+    long periods() {
+        return steps / system.period().steps();
+    }
+}

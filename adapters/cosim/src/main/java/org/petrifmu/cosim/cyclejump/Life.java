@@ -1,0 +1,345 @@
+package org.petrifmu.cosim.cyclejump;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.petrifmu.cosim.averaging.AveragedSystem;
+import org.petrifmu.cosim.averaging.CycleJumpConstants;
+import org.petrifmu.cosim.averaging.Quantity;
+import org.petrifmu.cosim.regime.SlowState;
+import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.engine.diagnostic.Code;
+import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.expression.Expression;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.trajectory.Trajectory;
+
+/**
+ * One life of the averaged net, in seconds from 0. Between firings it jumps: the quantities are held at their mean over each jump, by Heun's
+ * method on the rewards that act back, and a jump is as long as their change allows. For one thread.
+ */
+final class Life {
+    /** A jump is tried at this multiple of the one before, and cut to this share of what its change suggests. */
+    private static final double GROWTH = 2;
+
+    private static final double SAFETY = 0.8;
+
+    /** Changes are judged against this share of a quantity's usual size at least. */
+    private static final double LEAST_SIZE = 0.05;
+
+    private final AveragedSystem system;
+    private final Quantity[] quantities;
+    private final Expression[] features;
+    private final Variation variation;
+    private final boolean ages;
+    private final boolean agesInSteps;
+    private final Stepper stepper;
+    private final PlantModel plant;
+    private final SlowState state;
+
+    // Room for planning a jump.
+    private final SlowState ahead;
+    private final SlowState lagged;
+    private final double[] rates;
+    private final double[] first;
+    private final double[] last;
+    private final double[] firstFeatures;
+    private final double[] lastFeatures;
+
+    private double jumpEnd;
+    private double usualJump;
+    private int cause;
+    private long changes;
+    private long jumps;
+    private int watched = -1;
+    private double impulses;
+    private double lastHazard;
+    private BitSet hazardsWanted = new BitSet();
+
+    Life(AveragedSystem system, Regimes regimes, Variation variation) {
+        this.system = system;
+        this.variation = variation;
+        quantities = system.quantities().toArray(Quantity[]::new);
+        features = system.features().toArray(Expression[]::new);
+        ages = system.ages();
+        agesInSteps = system.keys().stream().anyMatch(key -> key.uses(Operator.REWARD));
+        stepper = new Stepper(system.net());
+        Net net = system.net().net();
+        state = new SlowState(
+                new double[net.parameters().size()],
+                new double[net.rewards().size()],
+                stepper.game().marking());
+        ahead = new SlowState(state.parameters(), state.rewards().clone(), state.marking());
+        lagged = new SlowState(state.parameters(), state.rewards().clone(), state.marking());
+        plant = new PlantModel(system, regimes, variation, state);
+        rates = new double[net.rewards().size()];
+        first = new double[quantities.length];
+        last = new double[quantities.length];
+        firstFeatures = new double[features.length];
+        lastFeatures = new double[features.length];
+    }
+
+    /** Has the impulses of a reward added up, and the hazards of these transitions noted as they fire. */
+    void watch(int reward, BitSet transitions) {
+        watched = reward;
+        hazardsWanted = transitions;
+    }
+
+    void start(long seed, long stream) {
+        for (int q = 0; q < quantities.length; q++) {
+            stepper.setInput(q, 0);
+        }
+        stepper.start(seed, stream);
+        plant.start(seed, stream);
+        Arrays.setAll(state.parameters(), stepper.game()::parameter);
+        Arrays.fill(state.rewards(), 0);
+        Arrays.fill(rates, 0);
+        for (int q = 0; q < quantities.length; q++) {
+            stepper.setInput(
+                    q,
+                    quantities[q].kind() == Quantity.Kind.SLOW
+                            ? finite(q, quantities[q].value().evaluate(state))
+                            : 0);
+        }
+        stepper.applyInputs();
+        usualJump = system.life();
+        cause = -1;
+        impulses = 0;
+        plan();
+    }
+
+    /** Moves to the next firing or the end of the jump, if either comes by the horizon, and else to the horizon. Returns as {@link Trajectory#advance}. */
+    int advance(double horizon) {
+        double end = Math.min(horizon, jumpEnd);
+        int transition = stepper.select(end);
+        if (transition >= 0) {
+            lastHazard = hazardsWanted.get(transition) ? stepper.hazard(transition) : Double.POSITIVE_INFINITY;
+            fire(transition, () -> stepper.inject(transition));
+            return transition;
+        }
+        stepper.advanceTo(end);
+        if (end < jumpEnd) {
+            return Trajectory.NO_EVENT;
+        }
+        cause = -1;
+        plan();
+        return Trajectory.OTHER_EVENT;
+    }
+
+    void force(int transition, long stream) {
+        fire(transition, () -> stepper.force(transition, stream));
+    }
+
+    private void fire(int transition, Runnable firing) {
+        cause = stepper.isVanishing() ? cause : system.causes()[transition];
+        double before = watched < 0 ? 0 : stepper.reward(watched);
+        firing.run();
+        impulses += watched < 0 ? 0 : stepper.reward(watched) - before;
+        plan();
+    }
+
+    /** Sets the quantities for the next jump. */
+    private void plan() {
+        if (stepper.isVanishing()) {
+            jumpEnd = Double.POSITIVE_INFINITY;
+            return;
+        }
+        double now = stepper.time();
+        jumps++;
+        readFeatures(state(), firstFeatures);
+        changes += plant.moveTo(now, state, firstFeatures) ? 1 : 0;
+        evaluate(state, firstFeatures, true, first);
+        jumpEnd = plant.nextChange(now);
+        if (ages && now < system.life()) {
+            chooseJump(now);
+        }
+        for (int q = 0; q < quantities.length; q++) {
+            stepper.setInput(q, quantities[q].kind() == Quantity.Kind.MARGIN ? plant.rate(q, first, now) : first[q]);
+        }
+        stepper.applyInputs();
+    }
+
+    /** Leaves the means over the jump in {@link #first}. */
+    private void chooseJump(double now) {
+        double room = Math.min(jumpEnd, system.life()) - now;
+        double least = system.life() * variation.change() * variation.change() / CycleJumpConstants.JUMP_RESOLUTION;
+        double jump = Math.min(room, Math.min(usualJump, system.life() / variation.leastJumps()));
+        readRates(false);
+        double change = lookAhead(jump);
+        while (change > variation.change() && jump > least) {
+            jump = Math.max(
+                    least, jump * (Double.isFinite(change) ? SAFETY * variation.change() / change : 1 / GROWTH));
+            change = lookAhead(jump);
+        }
+        if (jump < room) {
+            jumpEnd = now + jump;
+            usualJump = Math.max(least, jump * Math.min(GROWTH, SAFETY * variation.change() / change));
+        }
+        if (change > variation.change() / 4 && Double.isFinite(change)) {
+            readRates(true);
+            change = lookAhead(jump);
+        }
+        for (int q = 0; q < first.length && Double.isFinite(change); q++) {
+            first[q] = isContinuous(q) ? (first[q] + last[q]) / 2 : first[q];
+        }
+    }
+
+    private boolean isContinuous(int q) {
+        Quantity.Kind kind = quantities[q].kind();
+        return kind != Quantity.Kind.MARGIN
+                && (kind != Quantity.Kind.SLOW || quantities[q].value().type() != ValueType.BOOLEAN);
+    }
+
+    /** The rewards' rates at the start of the jump, or in the mean of its two ends. */
+    private void readRates(boolean mean) {
+        for (int q = 0; q < first.length; q++) {
+            if (quantities[q].kind() != Quantity.Kind.MARGIN) {
+                stepper.setInput(q, mean && isContinuous(q) ? (first[q] + last[q]) / 2 : first[q]);
+            }
+        }
+        for (int reward = 0; reward < rates.length; reward++) {
+            rates[reward] = stepper.game().value(system.net().rewardRates()[reward]);
+        }
+    }
+
+    /** Works out the quantities at the end of a jump, and returns their largest relative change; infinity if something switches on the way. */
+    private double lookAhead(double jump) {
+        for (int reward = 0; reward < rates.length; reward++) {
+            ahead.rewards()[reward] = state.rewards()[reward] + jump * rates[reward];
+        }
+        if (agesInSteps && system.key(ahead) != plant.key()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        readFeatures(ahead, lastFeatures);
+        evaluate(ahead, lastFeatures, false, last);
+        // A quantity may come back to its value, so the features must not move far either.
+        double change =
+                variation.change() * Math.sqrt(plant.regime().scaling().distance(firstFeatures, lastFeatures)) / GROWTH;
+        for (int q = 0; q < first.length; q++) {
+            if (!isContinuous(q)) {
+                change = first[q] > 0 == last[q] > 0 ? change : Double.POSITIVE_INFINITY;
+            } else if (first[q] != last[q] && quantities[q].kind() != Quantity.Kind.INSTANT) {
+                change = Math.max(
+                        change,
+                        Math.abs(last[q] - first[q])
+                                / Math.max(
+                                        Math.max(Math.abs(first[q]), Math.abs(last[q])),
+                                        LEAST_SIZE * plant.regime().scale(q)));
+            }
+        }
+        return change;
+    }
+
+    /** With lags, the plant answers to the rewards as they were a little earlier. */
+    private void readFeatures(SlowState at, double[] into) {
+        boolean lags = variation.lags() && stepper.time() > 0;
+        double lag = lags
+                ? Math.min(
+                        stepper.time(),
+                        plant.regime().timeConstant()
+                                + CycleJumpConstants.PHASE_LAG * system.period().seconds())
+                : 0;
+        for (int reward = 0; reward < rates.length && lags; reward++) {
+            lagged.rewards()[reward] = at.rewards()[reward]
+                    - Math.copySign(
+                            Math.min(Math.abs(lag * rates[reward]), Math.abs(at.rewards()[reward])), rates[reward]);
+        }
+        for (int i = 0; i < into.length; i++) {
+            into[i] = features[i].evaluate(lags ? lagged : at);
+        }
+    }
+
+    private void evaluate(SlowState at, double[] atFeatures, boolean present, double[] into) {
+        plant.values(atFeatures, present, into);
+        for (int q = 0; q < into.length; q++) {
+            Quantity.Kind kind = quantities[q].kind();
+            into[q] = finite(
+                    q,
+                    kind == Quantity.Kind.SLOW
+                            ? quantities[q].value().evaluate(at)
+                            : kind != Quantity.Kind.LAG
+                                    ? into[q]
+                                    : variation.lags()
+                                            ? CycleJumpConstants.PHASE_LAG
+                                                    * system.period().seconds()
+                                            : 0);
+        }
+    }
+
+    private double finite(int q, double value) {
+        if (!Double.isFinite(value)) {
+            throw stepper.withTime(new BadInputException(
+                    Code.RUN,
+                    Location.NONE,
+                    quantities[q].name(),
+                    "it is " + value + "; bound the outputs that read rewards, as with min(...)"));
+        }
+        return value;
+    }
+
+    /** The live state at the present time. */
+    SlowState state() {
+        Arrays.setAll(state.rewards(), stepper::reward);
+        return state;
+    }
+
+    /** Of an expression over the averaged net and its rewards, with the quantities as they are at this instant. */
+    double value(Expression expression) {
+        if (!expression.uses(Operator.INPUT)) {
+            return expression.evaluate(expression.uses(Operator.REWARD) ? state() : state);
+        }
+        readFeatures(state(), lastFeatures);
+        evaluate(state, lastFeatures, false, last);
+        return expression.evaluate(
+                leaf -> leaf.operator() == Operator.INPUT ? last[leaf.index()] : state.applyAsDouble(leaf));
+    }
+
+    /** Only for a look, and for a new branch of the net's own draws. */
+    Stepper stepper() {
+        return stepper;
+    }
+
+    PlantModel plant() {
+        return plant;
+    }
+
+    /** The quantity that the last timed firing followed, or -1. */
+    int cause() {
+        return cause;
+    }
+
+    /** The changes of regime, and the jumps, of all lives so far. */
+    long changes() {
+        return changes;
+    }
+
+    long jumps() {
+        return jumps;
+    }
+
+    double impulses() {
+        return impulses;
+    }
+
+    double lastHazard() {
+        return lastHazard;
+    }
+
+    void branch(long stream) {
+        stepper.branch(stream);
+        plant.branch(stream);
+    }
+
+    void copyFrom(Life other) {
+        stepper.copyFrom(other.stepper);
+        plant.copyFrom(other.plant);
+        state.copyFrom(other.state);
+        System.arraycopy(other.rates, 0, rates, 0, rates.length);
+        jumpEnd = other.jumpEnd;
+        usualJump = other.usualJump;
+        cause = other.cause;
+        impulses = other.impulses;
+    }
+}

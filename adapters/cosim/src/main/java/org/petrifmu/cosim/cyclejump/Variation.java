@@ -1,0 +1,33 @@
+package org.petrifmu.cosim.cyclejump;
+
+import org.petrifmu.cosim.averaging.CycleJumpConstants;
+
+/**
+ * How lives are run. The variants of the usual way show what each approximation does to a measure.
+ *
+ * @param change the most by which a quantity may change in one jump, relatively
+ * @param lags whether the waits, the plant and its interrupted transients are all taken as slower or faster than the means say
+ * @param peaks 1 or -1 to move each margin by what the periods that were not run may give, else 0
+ * @param leastJumps in a life
+ */
+record Variation(double change, boolean lags, int peaks, int leastJumps) {
+    static Variation usual(double error) {
+        return new Variation(CycleJumpConstants.JUMP_CHANGE * Math.sqrt(error), false, 0, 1);
+    }
+
+    Variation exploring() {
+        return new Variation(change, lags, peaks, CycleJumpConstants.EXPLORING_JUMPS);
+    }
+
+    Variation finer() {
+        return new Variation(change / 2, lags, peaks, leastJumps);
+    }
+
+    Variation lagging() {
+        return new Variation(change, true, peaks, leastJumps);
+    }
+
+    Variation withPeaks(int sign) {
+        return new Variation(change, lags, sign, leastJumps);
+    }
+}

@@ -1,0 +1,172 @@
+package org.petrifmu.cosim.cyclejump;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.averaging.AveragedSystem;
+import org.petrifmu.cosim.averaging.CycleJumpConstants;
+import org.petrifmu.cosim.regime.RealRun;
+import org.petrifmu.cosim.regime.Regime;
+import org.petrifmu.cosim.regime.SlowState;
+import org.petrifmu.cosim.regime.StepResponse;
+import org.petrifmu.engine.analysis.Settings;
+import org.petrifmu.engine.compile.FiringRule;
+import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Query;
+import org.petrifmu.engine.simulation.Stepper;
+import org.petrifmu.engine.trajectory.Streams;
+
+/** What exploring lives have met: the states of each regime, the ways into it, and what happens there. */
+final class Visits implements LifeRun.Listener {
+    /** The runs that could measure a state or a change of regime, from plain lives and from forced ones. */
+    static final class Pool {
+        private final Reservoir<RealRun> plain = new Reservoir<>();
+        private final Reservoir<RealRun> forced = new Reservoir<>();
+
+        /** How often a life comes here. */
+        double weight;
+
+        /** Forced lives fill in where plain ones seldom come. */
+        List<RealRun> runs() {
+            return Stream.concat(plain.items.stream(), forced.items.stream())
+                    .limit(CycleJumpConstants.POOL)
+                    .toList();
+        }
+    }
+
+    /** One regime. */
+    static final class Stay {
+        final Pool states = new Pool();
+        final Map<Long, Pool> entries = new LinkedHashMap<>();
+
+        /** In all plain lives: the time, each reward's gain, and each transition's time enabled and work done. */
+        double time;
+
+        final double[] gains;
+        final double[] enabled;
+        final double[] work;
+
+        Stay(Net net) {
+            gains = new double[net.rewards().size()];
+            enabled = new double[net.transitions().size()];
+            work = new double[enabled.length];
+        }
+    }
+
+    final Map<Long, Stay> stays = new LinkedHashMap<>();
+
+    /** For each regime that has not been measured, the first state in which a life came to it. */
+    final Map<Long, SlowState> unknown = new LinkedHashMap<>();
+
+    private final AveragedSystem system;
+    private final RandomStream random;
+    private final double[] rewardRates;
+    private final double[] paces;
+    private boolean forced;
+    private long changes;
+    private double time;
+    private @Nullable Stay current;
+
+    Visits(
+            AveragedSystem system,
+            Map<Long, Regime> table,
+            List<Query> queries,
+            Settings settings,
+            BooleanSupplier stop) {
+        this.system = system;
+        random = new RandomStream(Streams.decisionSeed(settings.seed()), Streams.of(Streams.Use.REAL_RUNS, 0));
+        rewardRates = new double[system.net().net().rewards().size()];
+        paces = new double[system.causes().length];
+        Life life = new Life(
+                system, Regimes.only(table), Variation.usual(settings.error()).exploring());
+        LifeRun run = new LifeRun(system, life, queries);
+        run.setListener(this);
+        for (int number = 0; number < 2 * CycleJumpConstants.EXPLORING_LIVES; number++) {
+            if (stop.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            forced = number % 2 == 1;
+            current = null;
+            changes = life.changes();
+            try {
+                run.run(
+                        settings.seed(),
+                        Streams.of(Streams.Use.PILOT_LIVES, number),
+                        PairedLives.forcedFirings(number),
+                        new double[queries.size()]);
+            } catch (Regimes.Unknown met) {
+                unknown.putIfAbsent(system.key(met.state), met.state);
+            }
+        }
+    }
+
+    @Override
+    public void moved(Life life, int event, double weight) {
+        Stepper net = life.stepper();
+        if (current != null && !forced) {
+            book(current, net.time() - time);
+        }
+        time = net.time();
+        if (net.isVanishing()) {
+            return;
+        }
+        PlantModel plant = life.plant();
+        Stay stay = stays.computeIfAbsent(
+                plant.key(), absent -> new Stay(system.net().net()));
+        (forced ? stay.states.forced : stay.states.plain)
+                .offer(random, () -> new RealRun(life.state().copy(), null, -1, 0));
+        if (life.changes() != changes && plant.origin() != plant.key()) {
+            Pool way = stay.entries.computeIfAbsent(plant.origin(), absent -> new Pool());
+            way.weight += forced ? Math.min(weight, CycleJumpConstants.RARE_WEIGHT) : 1;
+            (forced ? way.forced : way.plain)
+                    .offer(
+                            random,
+                            () -> new RealRun(
+                                    life.state().copy(),
+                                    plant.origin() == StepResponse.START
+                                            ? null
+                                            : plant.originState().copy(),
+                                    life.cause(),
+                                    0));
+        }
+        changes = life.changes();
+        current = stay;
+        Arrays.setAll(rewardRates, reward -> net.game().value(system.net().rewardRates()[reward]));
+        Arrays.setAll(
+                paces,
+                t -> net.degree(t) == 0 || system.causes()[t] < 0
+                        ? Double.NaN
+                        : system.net().rules()[t].kind() == FiringRule.Kind.RATE
+                                ? net.hazard(t)
+                                : net.game().speed(t));
+    }
+
+    private void book(Stay stay, double span) {
+        stay.time += span;
+        Arrays.setAll(stay.gains, reward -> stay.gains[reward] + span * rewardRates[reward]);
+        for (int t = 0; t < paces.length; t++) {
+            if (!Double.isNaN(paces[t])) {
+                stay.enabled[t] += span;
+                stay.work[t] += span * paces[t];
+            }
+        }
+    }
+
+    double timeShare(long regime) {
+        Stay stay = stays.get(regime);
+        return stay == null
+                ? 0
+                : stay.time
+                        / Math.max(
+                                Double.MIN_NORMAL,
+                                stays.values().stream()
+                                        .mapToDouble(each -> each.time)
+                                        .sum());
+    }
+}

@@ -1,0 +1,98 @@
+package org.petrifmu.cosim.regime;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.petrifmu.cosim.averaging.AveragedSystem;
+import org.petrifmu.cosim.averaging.CycleJumpConstants;
+import org.petrifmu.cosim.averaging.Quantity;
+import org.petrifmu.cosim.master.JacobiMaster;
+import org.petrifmu.engine.analysis.NotApplicableException;
+import org.petrifmu.engine.expression.Operator;
+
+/** Follows a run in one slow state until it has settled, and keeps the way there in slices that grow with their age. */
+record Course(FastSystem system, SlowState state, Settling settling) {
+    Measurement follow(Recorder recorder, JacobiMaster master, @Nullable Measurement origin) {
+        AveragedSystem averaged = system.averaged();
+        List<Quantity> quantities = averaged.quantities();
+        List<Span> slices = new ArrayList<>();
+        long done = 0;
+        for (int halvings = CycleJumpConstants.FIRST_SLICES; halvings >= 0; halvings--) {
+            long end = recorder.period() >> halvings;
+            if (end > done) {
+                slices.add(recorder.record(end - done, state));
+                done = end;
+            }
+        }
+        checkMonotone(slices);
+        List<Span> periods = new ArrayList<>(List.of(joined(slices)));
+        // An instant comes once in a period, and holds for all of its slices.
+        IntStream.range(0, quantities.size())
+                .filter(q -> quantities.get(q).kind() == Quantity.Kind.INSTANT)
+                .forEach(q -> slices.forEach(
+                        slice -> slice.values()[q] = periods.get(0).values()[q]));
+        while (!settling.add(periods.get(periods.size() - 1).values(), signal -> system.signal(master, signal))) {
+            periods.add(recorder.record(recorder.period(), state));
+        }
+        Settled settled = settling.result();
+        int last = settling.transientPeriods(settled);
+        for (int from = 1; from < last; ) {
+            int to = Math.min(last, from + 1 + (int) (CycleJumpConstants.SLICE_GROWTH * from));
+            slices.add(joined(periods.subList(from, to)));
+            from = to;
+        }
+        double[] ends = slices.stream()
+                .mapToDouble(slice -> (double) slice.steps() * system.step())
+                .toArray();
+        Arrays.parallelPrefix(ends, Double::sum);
+        double[] features = state.features(averaged);
+        StepResponse entry = new StepResponse(
+                origin == null ? StepResponse.START : origin.regime(),
+                features,
+                ends,
+                slices.stream().map(Span::values).toArray(double[][]::new),
+                Arrays.stream(joined(slices).hits())
+                        .map(steps -> steps * system.step())
+                        .toArray(),
+                (origin == null ? settled : origin.settled()).values(),
+                settled.values(),
+                origin == null
+                        ? 0
+                        : settling.timeConstant(origin.settled(), settled)
+                                * averaged.period().seconds());
+        return new Measurement(averaged.key(state), state, features, settled, entry);
+    }
+
+    private Span joined(List<Span> spans) {
+        return spans.stream()
+                .reduce((a, b) -> a.then(b, system.averaged().quantities()))
+                .orElseThrow();
+    }
+
+    /** A reward that acts back is held still, which is wrong for one that rises and falls with the cycle. */
+    private void checkMonotone(List<Span> slices) {
+        AveragedSystem averaged = system.averaged();
+        IntStream actingBack = Stream.concat(averaged.keys().stream(), averaged.features().stream())
+                .flatMapToInt(each -> each.indices(Operator.REWARD))
+                .distinct();
+        actingBack.mapToObj(averaged.net().net().rewards()::get).forEach(reward -> {
+            DoubleSummaryStatistics rates = slices.stream()
+                    .mapToDouble(slice -> reward.rate()
+                            .evaluate(leaf -> leaf.operator() == Operator.INPUT
+                                    ? slice.values()[leaf.index()]
+                                    : state.applyAsDouble(leaf)))
+                    .summaryStatistics();
+            if (rates.getMin() < 0 && rates.getMax() > 0) {
+                throw new NotApplicableException(
+                        CycleJumpConstants.METHOD,
+                        List.of(
+                                "reward '" + reward.name()
+                                        + "' acts back on the system, but rises and falls within a period, so it is no slow signal; make it part of the plant, or use --method simulation"));
+            }
+        });
+    }
+}

@@ -1,0 +1,118 @@
+package org.petrifmu.cosim.regime;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Universal kriging of several outputs over one set of points: a linear trend plus a rational quadratic covariance of two ranges. Each output
+ * takes the nugget with the least leave-one-out error, so exact data are interpolated and noisy ones smoothed. With K the covariance matrix
+ * and a = K^-1 y, the leave-one-out residual of point i is a_i / (K^-1)_ii. Points should have a spread of about 1.
+ */
+final class Kriging {
+    private static final double[] NUGGETS = {1e-9, 1e-6, 1e-4, 1e-2, 1, 100};
+
+    /** The variances of the mean and of the slopes, so large that the data decide both. */
+    private static final double MEAN = 1e4;
+
+    private static final double SLOPE = 10;
+
+    /** The squares of the two ranges for one dimension, and the variance of the shorter, which follows kinks. */
+    private static final double LONG_RANGE = 4;
+
+    private static final double SHORT_RANGE = 0.25;
+    private static final double SHORT_VARIANCE = 0.01;
+
+    /** One output's predictor. */
+    record Fit(RealMatrix inverse, double constant, double[] slopes, double[] weights, double[] residuals) {}
+
+    private final double[][] points;
+    private final int dimensions;
+    private final List<RealMatrix> inverses = new ArrayList<>();
+
+    Kriging(double[][] points, int dimensions) {
+        this.points = points;
+        this.dimensions = dimensions;
+        for (double nugget : NUGGETS) {
+            double[][] covariance = new double[points.length][points.length];
+            for (int i = 0; i < points.length; i++) {
+                for (int j = 0; j < points.length; j++) {
+                    covariance[i][j] = MEAN
+                            + SLOPE * dot(points[i], points[j])
+                            + correlation(points[i], points[j])
+                            + (i == j ? nugget : 0);
+                }
+            }
+            inverses.add(new LUDecomposition(MatrixUtils.createRealMatrix(covariance), 0)
+                    .getSolver()
+                    .getInverse());
+        }
+    }
+
+    Fit fit(double[] values) {
+        return inverses.stream()
+                .map(inverse -> fit(inverse, values))
+                .min(Comparator.comparingDouble(fit -> StatUtils.sumSq(fit.residuals())))
+                .orElseThrow();
+    }
+
+    /** With the nugget that this inverse was made with. */
+    Fit fit(RealMatrix inverse, double[] values) {
+        double mean = StatUtils.mean(values);
+        double[] weights =
+                inverse.operate(Arrays.stream(values).map(value -> value - mean).toArray());
+        double[] slopes = new double[dimensions];
+        Arrays.setAll(
+                slopes,
+                axis -> SLOPE
+                        * IntStream.range(0, points.length)
+                                .mapToDouble(i -> weights[i] * points[i][axis])
+                                .sum());
+        return new Fit(
+                inverse,
+                mean + MEAN * StatUtils.sum(weights),
+                slopes,
+                weights,
+                IntStream.range(0, points.length)
+                        .mapToDouble(i -> weights[i] / inverse.getEntry(i, i))
+                        .toArray());
+    }
+
+    /** What all outputs share at a point. */
+    void correlations(double[] point, double[] into) {
+        for (int i = 0; i < points.length; i++) {
+            into[i] = correlation(point, points[i]);
+        }
+    }
+
+    double predict(Fit fit, double[] point, double[] correlations) {
+        double value = fit.constant() + dot(fit.slopes(), point);
+        for (int i = 0; i < points.length; i++) {
+            value += fit.weights()[i] * correlations[i];
+        }
+        return value;
+    }
+
+    private double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int axis = 0; axis < dimensions; axis++) {
+            sum += a[axis] * b[axis];
+        }
+        return sum;
+    }
+
+    private double correlation(double[] a, double[] b) {
+        double squared = 0;
+        for (int axis = 0; axis < dimensions; axis++) {
+            squared += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+        }
+        squared /= Math.max(1, dimensions);
+        return LONG_RANGE / (LONG_RANGE + squared) + SHORT_VARIANCE * SHORT_RANGE / (SHORT_RANGE + squared);
+    }
+}

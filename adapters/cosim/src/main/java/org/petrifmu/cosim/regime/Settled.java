@@ -1,0 +1,15 @@
+package org.petrifmu.cosim.regime;
+
+import java.util.List;
+
+/**
+ * The quantities of a regime once the plant has settled.
+ *
+ * @param errors their standard errors
+ * @param spreads their standard deviations from period to period
+ * @param periods that it took to be sure
+ * @param irregular whether it has settled only in the mean
+ * @param drifting the plant's outputs that kept rising or falling, and that nothing reads
+ */
+public record Settled(
+        double[] values, double[] errors, double[] spreads, int periods, boolean irregular, List<String> drifting) {}
