@@ -68,11 +68,13 @@ public final class CycleJumpConstants {
     public static final double IRREGULAR_PEAK = 2;
 
     // Lives.
-    /** In one jump a mean may change by this multiple of the root of the error. The trapezoidal rule is then off by an eighth of the error. */
-    public static final double JUMP_CHANGE = 1.2;
+    /** In one jump a mean may change by this multiple of the root of the error, up to the next constant. What is read within a jump is then off by about half the error at worst. */
+    public static final double JUMP_CHANGE = 2.5;
 
-    /** A discontinuity is located to the life times the square of that change, over this. */
-    public static final double JUMP_RESOLUTION = 16;
+    public static final double MOST_JUMP_CHANGE = 0.4;
+
+    /** A discontinuity is located to the life times the error, over this. */
+    public static final double JUMP_RESOLUTION = 32;
 
     /** The lives that collect states make at least so many jumps. */
     public static final int EXPLORING_JUMPS = 16;

@@ -134,6 +134,12 @@ final class AveragingError {
     }
 
     ModelError of(int q, Query.Timed query) {
+        if (Boolean.getBoolean("dump") && q < 4) {
+            StringBuilder b = new StringBuilder("DUMP q" + q + " size " + lives.size(q) + " common " + lives.isCommon(q)
+                    + " runs " + ofRuns(q) / lives.size(q));
+            approximations.forEach((k, v) -> b.append(" | " + k.substring(0, 14) + " " + v[q] / lives.size(q)));
+            System.err.println(b);
+        }
         String cause = approximations.entrySet().stream()
                 .filter(each -> Math.abs(each.getValue()[q]) > ofRuns(q))
                 .max(Comparator.comparingDouble(each -> Math.abs(each.getValue()[q])))

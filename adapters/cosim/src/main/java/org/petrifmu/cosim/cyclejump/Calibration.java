@@ -275,6 +275,12 @@ final class Calibration {
     }
 
     private void report() {
+        if (Boolean.getBoolean("dump")) {
+            System.err.println("DUMP cpu "
+                    + ProcessHandle.current().info().totalCpuDuration().get().toMillis() + " periods " + periods() + " "
+                    + measured.values().stream().map(List::size).toList() + " "
+                    + new Throwable().getStackTrace()[1].getMethodName());
+        }
         monitor.report(new Monitor.Progress(
                 Digits.count(periods()) + " periods of real steps, in " + measured.size() + " regimes",
                 Map.of(),

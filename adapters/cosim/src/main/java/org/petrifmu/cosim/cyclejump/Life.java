@@ -17,8 +17,7 @@ import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.trajectory.Trajectory;
 
 /**
- * One life of the averaged net, in seconds from 0. Between firings it jumps: the quantities are held at their mean over each jump, by Heun's
- * method on the rewards that act back, and a jump is as long as their change allows. For one thread.
+ * One life of the averaged net, in seconds from 0. Between firings it jumps: the quantities are held at their mean over each jump, by the classical Runge-Kutta method on the rewards that act back, and a jump is as long as their change allows. For one thread.
  */
 final class Life {
     /** A jump is tried at this multiple of the one before, and cut to this share of what its change suggests. */
@@ -34,6 +33,12 @@ final class Life {
     private final Expression[] features;
     private final Variation variation;
     private final boolean ages;
+
+/** A change that is of no account within one jump, and the shortest jump. */
+private final double slight;
+
+private final double leastJump;
+
     private final boolean agesInSteps;
     private final Stepper stepper;
     private final PlantModel plant;
@@ -45,6 +50,7 @@ final class Life {
     private final double[] rates;
     private final double[] first;
     private final double[] last;
+    private final double[] means;
     private final double[] firstFeatures;
     private final double[] lastFeatures;
 
@@ -63,7 +69,7 @@ final class Life {
         this.variation = variation;
         quantities = system.quantities().toArray(Quantity[]::new);
         features = system.features().toArray(Expression[]::new);
-        ages = system.ages();
+        ages = system.ages(); slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2); leastJump = system.life() * slight / CycleJumpConstants.JUMP_RESOLUTION;
         agesInSteps = system.keys().stream().anyMatch(key -> key.uses(Operator.REWARD));
         stepper = new Stepper(system.net());
         Net net = system.net().net();
@@ -77,6 +83,7 @@ final class Life {
         rates = new double[net.rewards().size()];
         first = new double[quantities.length];
         last = new double[quantities.length];
+        means = new double[quantities.length];
         firstFeatures = new double[features.length];
         lastFeatures = new double[features.length];
     }
@@ -152,38 +159,74 @@ final class Life {
         changes += plant.moveTo(now, state, firstFeatures) ? 1 : 0;
         evaluate(state, firstFeatures, true, first);
         jumpEnd = plant.nextChange(now);
-        if (ages && now < system.life()) {
-            chooseJump(now);
+        double change = ages && Math.min(jumpEnd, system.life()) - now > leastJump ? chooseJump(now) : 0;
+        apply(change > 0 && Double.isFinite(change) ? means : first, now);
+        // A mean over the whole jump would be off for the part of it before a firing.
+        double due = stepper.nextFiringTime();
+        double end = Math.min(jumpEnd, system.life());
+        if (due < end
+                && Double.isFinite(change)
+                && change * (end - due) / (end - now) > slight && !stepper.isVanishing()) {
+            jumpEnd = Math.min(jumpEnd, due + (due - now) * variation.change() + system.system().grid().step());
+            readRates(first);
+            average(due - now);
+            apply(means, now);
         }
+    }
+
+    private void apply(double[] values, double now) {
         for (int q = 0; q < quantities.length; q++) {
-            stepper.setInput(q, quantities[q].kind() == Quantity.Kind.MARGIN ? plant.rate(q, first, now) : first[q]);
+            stepper.setInput(q, quantities[q].kind() == Quantity.Kind.MARGIN ? plant.rate(q, first, now) : values[q]);
         }
         stepper.applyInputs();
     }
 
-    /** Leaves the means over the jump in {@link #first}. */
-    private void chooseJump(double now) {
+    /** Returns the change over the jump. If that is positive and finite, {@link #means} hold the means over it. */
+    private double chooseJump(double now) {
         double room = Math.min(jumpEnd, system.life()) - now;
-        double least = system.life() * variation.change() * variation.change() / CycleJumpConstants.JUMP_RESOLUTION;
+        
         double jump = Math.min(room, Math.min(usualJump, system.life() / variation.leastJumps()));
-        readRates(false);
+        readRates(first);
         double change = lookAhead(jump);
-        while (change > variation.change() && jump > least) {
-            jump = Math.max(
-                    least, jump * (Double.isFinite(change) ? SAFETY * variation.change() / change : 1 / GROWTH));
+        while (change > variation.change() && jump > leastJump) {
+            jump = Math.max(leastJump, jump * (Double.isFinite(change) ? SAFETY * variation.change() / change : 1 / GROWTH));
             change = lookAhead(jump);
         }
         if (jump < room) {
             jumpEnd = now + jump;
-            usualJump = Math.max(least, jump * Math.min(GROWTH, SAFETY * variation.change() / change));
+            usualJump = Math.max(leastJump, jump * Math.min(GROWTH, SAFETY * variation.change() / change));
         }
-        if (change > variation.change() / 4 && Double.isFinite(change)) {
-            readRates(true);
-            change = lookAhead(jump);
+        if (change > slight && Double.isFinite(change)) {
+            average(jump);
+        } else {
+            for (int q = 0; q < first.length; q++) {
+                means[q] = isContinuous(q) ? (first[q] + last[q]) / 2 : first[q];
+            }
         }
-        for (int q = 0; q < first.length && Double.isFinite(change); q++) {
-            first[q] = isContinuous(q) ? (first[q] + last[q]) / 2 : first[q];
+        return change;
+    }
+
+    /** Begins with the rates at the start of the jump. */
+    private void average(double jump) {
+        System.arraycopy(first, 0, means, 0, first.length);
+        for (int stage = 1; stage <= 3; stage++) {
+            moveAhead(stage < 3 ? jump / 2 : jump);
+            for (int q = 0; q < first.length; q++) {
+                means[q] += isContinuous(q) ? (last[q] - first[q]) / (stage < 3 ? 3 : 6) : 0;
+            }
+            if (stage < 3) {
+                readRates(last);
+            }
         }
+    }
+
+    /** Works out the quantities after so long at the present rates. */
+    private void moveAhead(double time) {
+        for (int reward = 0; reward < rates.length; reward++) {
+            ahead.rewards()[reward] = state.rewards()[reward] + time * rates[reward];
+        }
+        readFeatures(ahead, lastFeatures);
+        evaluate(ahead, lastFeatures, false, last);
     }
 
     private boolean isContinuous(int q) {
@@ -192,11 +235,10 @@ final class Life {
                 && (kind != Quantity.Kind.SLOW || quantities[q].value().type() != ValueType.BOOLEAN);
     }
 
-    /** The rewards' rates at the start of the jump, or in the mean of its two ends. */
-    private void readRates(boolean mean) {
+    private void readRates(double[] values) {
         for (int q = 0; q < first.length; q++) {
             if (quantities[q].kind() != Quantity.Kind.MARGIN) {
-                stepper.setInput(q, mean && isContinuous(q) ? (first[q] + last[q]) / 2 : first[q]);
+                stepper.setInput(q, values[q]);
             }
         }
         for (int reward = 0; reward < rates.length; reward++) {
@@ -206,14 +248,10 @@ final class Life {
 
     /** Works out the quantities at the end of a jump, and returns their largest relative change; infinity if something switches on the way. */
     private double lookAhead(double jump) {
-        for (int reward = 0; reward < rates.length; reward++) {
-            ahead.rewards()[reward] = state.rewards()[reward] + jump * rates[reward];
-        }
+        moveAhead(jump);
         if (agesInSteps && system.key(ahead) != plant.key()) {
             return Double.POSITIVE_INFINITY;
         }
-        readFeatures(ahead, lastFeatures);
-        evaluate(ahead, lastFeatures, false, last);
         // A quantity may come back to its value, so the features must not move far either.
         double change =
                 variation.change() * Math.sqrt(plant.regime().scaling().distance(firstFeatures, lastFeatures)) / GROWTH;
@@ -281,7 +319,9 @@ final class Life {
 
     /** The live state at the present time. */
     SlowState state() {
-        Arrays.setAll(state.rewards(), stepper::reward);
+        for (int reward = 0; reward < rates.length; reward++) {
+            state.rewards()[reward] = stepper.reward(reward);
+        }
         return state;
     }
 

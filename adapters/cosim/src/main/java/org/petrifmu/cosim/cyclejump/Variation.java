@@ -12,7 +12,11 @@ import org.petrifmu.cosim.averaging.CycleJumpConstants;
  */
 record Variation(double change, boolean lags, int peaks, int leastJumps) {
     static Variation usual(double error) {
-        return new Variation(CycleJumpConstants.JUMP_CHANGE * Math.sqrt(error), false, 0, 1);
+        return new Variation(
+                Math.min(CycleJumpConstants.MOST_JUMP_CHANGE, CycleJumpConstants.JUMP_CHANGE * Math.sqrt(error)),
+                false,
+                0,
+                1);
     }
 
     Variation exploring() {
