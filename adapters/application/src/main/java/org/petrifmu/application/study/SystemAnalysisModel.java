@@ -183,7 +183,7 @@ final class SystemAnalysisModel implements AnalysisModel {
         private Result stepped(Settings settings, Monitor monitor) {
             TrialTiming.warnIfLong(study, settings, monitor, System::nanoTime);
             long saving = componentsThatSave();
-            boolean split = method.equals(Methods.RESTART) || study.importance() != null;
+            boolean split = request.method().equals(Methods.RESTART) || study.importance() != null;
             String reason = "a component had failed to restore one";
             try {
                 Result result = estimate(settings, monitor);
