@@ -22,7 +22,7 @@ import org.petrifmu.formats.fielddata.FitProblem;
 import org.petrifmu.formats.fielddata.FitResults;
 import org.petrifmu.formats.fielddata.FitSpec;
 import org.petrifmu.io.file.AtomicFile;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.reports.fit.FitReport;
 
 /** Fits lifetime distributions to field or test data. */

@@ -16,7 +16,7 @@ import org.petrifmu.engine.expression.TimeQuantity;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Fields;
 import org.petrifmu.io.document.Node;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 
 /** An entry of a cases file, seen together with the groups around it, whose keys hold where it has none. */
 record Entry(Document document, Fields own, @Nullable Entry group, Diagnostics diagnostics) {

@@ -68,10 +68,15 @@ public final class CycleJumpConstants {
     public static final double IRREGULAR_PEAK = 2;
 
     // Lives.
-    /** In one jump a mean may change by this multiple of the root of the error, up to the next constant. What is read within a jump is then off by about half the error at worst. */
-    public static final double JUMP_CHANGE = 2.5;
+    /** In one jump a mean may change by this multiple of the root of the error, up to the next constant. What is read within a jump is then off by a quarter of the error at worst. */
+    public static final double JUMP_CHANGE = 1.5;
 
-    public static final double MOST_JUMP_CHANGE = 0.4;
+    public static final double MOST_JUMP_CHANGE = 0.3;
+
+    /** Jumps are halved, at most so often, while that changes a query by this share of the error. */
+    public static final int MOST_HALVINGS = 2;
+
+    public static final double JUMP_SHARE = 0.2;
 
     /** A discontinuity is located to the life times the error, over this. */
     public static final double JUMP_RESOLUTION = 32;

@@ -73,6 +73,13 @@ final class AveragingError {
     /** The regimes that need more runs: those with a fair part of the variance of a query whose error is still too large. */
     Set<Long> weakRegimes(BitSet decisive) {
         Set<Long> weak = new LinkedHashSet<>();
+        if (Boolean.getBoolean("dump")) {
+            decisive.stream()
+                    .forEach(q -> System.err.println("DUMP "
+                            + variances.values().stream()
+                                    .map(v -> String.format("%.3f", 100 * Math.sqrt(v[q]) / lives.size(q)))
+                                    .toList()));
+        }
         decisive.stream()
                 .filter(q ->
                         ofRuns(q) > CycleJumpConstants.AVERAGING_SHARE * settings.error() * Math.abs(lives.size(q)))
@@ -92,7 +99,7 @@ final class AveragingError {
 
     /** Call once the regimes are final. */
     void varyApproximations() {
-        Variation usual = Variation.usual(settings.error());
+        Variation usual = lives.usual();
         if (system.ages()) {
             approximations.put(
                     "the rewards that act back change the plant too abruptly", lives.change(table, usual.finer()));

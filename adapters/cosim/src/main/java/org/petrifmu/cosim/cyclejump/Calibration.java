@@ -100,15 +100,22 @@ final class Calibration {
     Refined refine(BitSet decisive) {
         double budget = CycleJumpConstants.PHYSICS_STEPS
                 * Math.max(1, Settings.defaults().error() / settings.error());
+        Variation usual = Variation.usual(settings.error());
+        int halvings = system.ages() ? CycleJumpConstants.MOST_HALVINGS : 0;
         while (true) {
             explore();
             report();
-            PairedLives lives = new PairedLives(plant, table, queries, decisive, settings, workers, stop);
+            PairedLives lives = new PairedLives(plant, table, usual, queries, decisive, settings, workers, stop);
             if (!lives.unknown().isEmpty()) {
                 measureFirst(lives.unknown());
                 revisit();
                 continue;
             }
+            if (halvings-- > 0 && lives.needsFinerJumps(decisive, CycleJumpConstants.JUMP_SHARE * settings.error())) {
+                usual = usual.finer();
+                continue;
+            }
+            halvings = 0;
             AveragingError error = new AveragingError(system, lives, table, queries.size(), settings);
             List<RealRun> more = error.weakRegimes(decisive).stream()
                     .flatMap(key -> {

@@ -86,7 +86,13 @@ public record CycleJump(SystemMeasures measures, int decisive, boolean checksSte
             double allowed = left.getAsDouble();
             Result sampled = sample(
                     new LifeModel(
-                            measures, decisive, plant, calibration.table(), errors, settings.withMaxSeconds(allowed)),
+                            measures,
+                            decisive,
+                            plant,
+                            calibration.table(),
+                            refined.lives().usual(),
+                            errors,
+                            settings.withMaxSeconds(allowed)),
                     monitor);
             Map<String, Double> shares = shares(refined.error());
             Averaging averaging = new Averaging(
@@ -206,6 +212,7 @@ public record CycleJump(SystemMeasures measures, int decisive, boolean checksSte
                                     decisive,
                                     plant,
                                     open.table(),
+                                    Variation.usual(rough.error()),
                                     Map.of(),
                                     rough),
                             local)

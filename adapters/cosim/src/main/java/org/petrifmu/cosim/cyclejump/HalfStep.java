@@ -26,7 +26,7 @@ final class HalfStep {
         double step = calibration.plant().averaged().system().grid().step();
         double[] change;
         try {
-            change = lives.change(calibration.atHalfStep(), Variation.usual(settings.error()));
+            change = lives.change(calibration.atHalfStep(), lives.usual());
         } catch (BadInputException | NotApplicableException e) {
 
             return result -> result.withWarnings(Stream.concat(

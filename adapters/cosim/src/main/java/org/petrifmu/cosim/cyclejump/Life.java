@@ -34,10 +34,10 @@ final class Life {
     private final Variation variation;
     private final boolean ages;
 
-/** A change that is of no account within one jump, and the shortest jump. */
-private final double slight;
+    /** A change that is of no account within one jump, and the shortest jump. */
+    private final double slight;
 
-private final double leastJump;
+    private final double leastJump;
 
     private final boolean agesInSteps;
     private final Stepper stepper;
@@ -69,7 +69,9 @@ private final double leastJump;
         this.variation = variation;
         quantities = system.quantities().toArray(Quantity[]::new);
         features = system.features().toArray(Expression[]::new);
-        ages = system.ages(); slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2); leastJump = system.life() * slight / CycleJumpConstants.JUMP_RESOLUTION;
+        ages = system.ages();
+        slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2);
+        leastJump = system.life() * slight / CycleJumpConstants.JUMP_RESOLUTION;
         agesInSteps = system.keys().stream().anyMatch(key -> key.uses(Operator.REWARD));
         stepper = new Stepper(system.net());
         Net net = system.net().net();
@@ -166,8 +168,13 @@ private final double leastJump;
         double end = Math.min(jumpEnd, system.life());
         if (due < end
                 && Double.isFinite(change)
-                && change * (end - due) / (end - now) > slight && !stepper.isVanishing()) {
-            jumpEnd = Math.min(jumpEnd, due + (due - now) * variation.change() + system.system().grid().step());
+                && change * (end - due) / (end - now) > slight
+                && !stepper.isVanishing()) {
+            jumpEnd = Math.min(
+                    jumpEnd,
+                    due
+                            + (due - now) * variation.change()
+                            + system.system().grid().step());
             readRates(first);
             average(due - now);
             apply(means, now);
@@ -184,12 +191,13 @@ private final double leastJump;
     /** Returns the change over the jump. If that is positive and finite, {@link #means} hold the means over it. */
     private double chooseJump(double now) {
         double room = Math.min(jumpEnd, system.life()) - now;
-        
+
         double jump = Math.min(room, Math.min(usualJump, system.life() / variation.leastJumps()));
         readRates(first);
         double change = lookAhead(jump);
         while (change > variation.change() && jump > leastJump) {
-            jump = Math.max(leastJump, jump * (Double.isFinite(change) ? SAFETY * variation.change() / change : 1 / GROWTH));
+            jump = Math.max(
+                    leastJump, jump * (Double.isFinite(change) ? SAFETY * variation.change() / change : 1 / GROWTH));
             change = lookAhead(jump);
         }
         if (jump < room) {

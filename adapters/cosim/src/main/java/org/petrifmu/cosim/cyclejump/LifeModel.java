@@ -29,17 +29,20 @@ final class LifeModel implements SplittingModel {
     private final Map<Long, Regime> table;
     private final Map<Query, ModelError> errors;
     private final Plan plan;
+    private final Variation usual;
 
     LifeModel(
             SystemMeasures measures,
             int decisive,
             FastSystem plant,
             Map<Long, Regime> table,
+            Variation usual,
             Map<Query, ModelError> errors,
             Settings settings) {
         this.measures = measures;
         this.plant = plant;
         this.table = table;
+        this.usual = usual;
         this.errors = errors;
         plan = new Plan(measures.set(), decisive, settings, CycleJumpConstants.PATIENCE * Plan.PATIENCE);
         errors.forEach(plan::allowFor);
@@ -50,10 +53,7 @@ final class LifeModel implements SplittingModel {
     }
 
     Life newLife() {
-        return new Life(
-                system(),
-                Regimes.measuring(table, plant, plan.settings()),
-                Variation.usual(plan.settings().error()));
+        return new Life(system(), Regimes.measuring(table, plant, plan.settings()), usual);
     }
 
     private LifeTrajectory open(Query query) {
@@ -72,6 +72,7 @@ final class LifeModel implements SplittingModel {
                 plan.decisive().size(),
                 plant,
                 table,
+                usual,
                 errors,
                 plan.settings());
     }

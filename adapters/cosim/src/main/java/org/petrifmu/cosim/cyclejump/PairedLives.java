@@ -89,6 +89,7 @@ final class PairedLives {
     private final Workers workers;
     private final BooleanSupplier stop;
     private final Map<Long, Regime> table;
+    private final Variation usual;
 
     /** Even numbers are plain lives, and odd ones forced. */
     private final BitSet lives = new BitSet();
@@ -99,6 +100,7 @@ final class PairedLives {
     PairedLives(
             FastSystem plant,
             Map<Long, Regime> table,
+            Variation usual,
             List<Query> queries,
             BitSet decisive,
             Settings settings,
@@ -106,6 +108,7 @@ final class PairedLives {
             BooleanSupplier stop) {
         this.plant = plant;
         this.table = table;
+        this.usual = usual;
         this.queries = queries;
         this.settings = settings;
         this.workers = workers;
@@ -142,8 +145,18 @@ final class PairedLives {
     private void extend(int from, int to, int parity) {
         BitSet more = new BitSet();
         IntStream.range(from, to).forEach(i -> more.set(2 * i + parity));
-        base.add(run(more, () -> Regimes.only(table), Variation.usual(settings.error())));
+        base.add(run(more, () -> Regimes.only(table), usual));
         lives.or(more);
+    }
+
+    Variation usual() {
+        return usual;
+    }
+
+    /** Whether jumps of half the length change a decisive query by more than this share. */
+    boolean needsFinerJumps(BitSet decisive, double share) {
+        double[] change = change(table, usual.finer());
+        return decisive.stream().anyMatch(q -> Math.abs(change[q]) > share * Math.abs(size(q)));
     }
 
     /** The states in which lives came to regimes that have not been measured. Unless there are none, nothing else holds. */
@@ -200,7 +213,7 @@ final class PairedLives {
     /** The same for each of some versions of one regime. Only the lives that come to it are run. */
     List<double[]> changes(long key, List<Regime> versions) {
         BitSet visitors = base.visitors.getOrDefault(key, new BitSet());
-        Variation usual = Variation.usual(settings.error());
+
         Sums before = visitors.equals(lives) ? base : rerun(visitors, table, usual);
         return versions.stream()
                 .map(version -> {

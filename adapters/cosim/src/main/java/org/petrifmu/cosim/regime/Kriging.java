@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Universal kriging of several outputs over one set of points: a linear trend plus a rational quadratic covariance of two ranges. Each output
@@ -16,10 +17,13 @@ import org.apache.commons.math3.stat.StatUtils;
  * and a = K^-1 y, the leave-one-out residual of point i is a_i / (K^-1)_ii. Points should have a spread of about 1.
  */
 final class Kriging {
-    private static final double[] NUGGETS = {1e-9, 1e-6, 1e-4, 1e-2, 1, 100};
+    private static final double[] NUGGETS = {1e-8, 1e-6, 1e-4, 1e-2, 1, 100};
+
+    /** The position of the least nugget with which errors are spread. An exact fit would swing between two close points. */
+    private static final int SMOOTH = 3;
 
     /** The variances of the mean and of the slopes, so large that the data decide both. */
-    private static final double MEAN = 1e4;
+    private static final double MEAN = 100;
 
     private static final double SLOPE = 10;
 
@@ -30,7 +34,7 @@ final class Kriging {
     private static final double SHORT_VARIANCE = 0.01;
 
     /** One output's predictor. */
-    record Fit(RealMatrix inverse, double constant, double[] slopes, double[] weights, double[] residuals) {}
+    record Fit(int nugget, double constant, double[] slopes, double[] weights, double[] residuals) {}
 
     private final double[][] points;
     private final int dimensions;
@@ -56,14 +60,25 @@ final class Kriging {
     }
 
     Fit fit(double[] values) {
-        return inverses.stream()
-                .map(inverse -> fit(inverse, values))
+        return IntStream.range(0, NUGGETS.length)
+                .mapToObj(nugget -> fit(nugget, values))
                 .min(Comparator.comparingDouble(fit -> StatUtils.sumSq(fit.residuals())))
                 .orElseThrow();
     }
 
-    /** With the nugget that this inverse was made with. */
-    Fit fit(RealMatrix inverse, double[] values) {
+    /** The predictor if the values were off by these errors. */
+    Fit disturbed(Fit fit, double[] errors) {
+        Fit added = fit(Math.max(SMOOTH, fit.nugget()), errors);
+        return new Fit(
+                fit.nugget(),
+                fit.constant() + added.constant(),
+                MathArrays.ebeAdd(fit.slopes(), added.slopes()),
+                MathArrays.ebeAdd(fit.weights(), added.weights()),
+                fit.residuals());
+    }
+
+    private Fit fit(int nugget, double[] values) {
+        RealMatrix inverse = inverses.get(nugget);
         double mean = StatUtils.mean(values);
         double[] weights =
                 inverse.operate(Arrays.stream(values).map(value -> value - mean).toArray());
@@ -75,7 +90,7 @@ final class Kriging {
                                 .mapToDouble(i -> weights[i] * points[i][axis])
                                 .sum());
         return new Fit(
-                inverse,
+                nugget,
                 mean + MEAN * StatUtils.sum(weights),
                 slopes,
                 weights,

@@ -137,32 +137,30 @@ public final class Regime {
     }
 
     /**
-     * What other runs might have given. By the wild bootstrap, each run is off by its leave-one-out residual or its own error, with a random
-     * sign. Each transient is kept with probability 1/2.
+     * What other runs might have given. By the wild bootstrap, each run is off by its leave-one-out residual with a random sign, and by its own error. Each transient is kept with probability 1/2.
      */
     public Regime resampled(RandomStream random) {
         double[] signs = measurements.stream()
                 .mapToDouble(each -> random.uniform() < 0.5 ? -1 : 1)
                 .toArray();
+        // What is left of a transient is alike in all runs, and noise evens out among them.
+        double common =
+                (random.uniform() < 0.5 ? -1 : 1) / (first().settled().irregular() ? Math.sqrt(signs.length) : 1);
         Column[] changed = Arrays.stream(columns)
                 .map(column -> {
                     Kriging.Fit fit = column.fit();
                     if (fit == null) {
                         return column;
                     }
-                    double[] data = IntStream.range(0, signs.length)
-                            .mapToDouble(i -> column.data()[i]
-                                    + signs[i]
-                                            * Math.copySign(
-                                                    Math.max(Math.abs(fit.residuals()[i]), column.noise()[i]),
-                                                    fit.residuals()[i]))
+                    double[] errors = IntStream.range(0, signs.length)
+                            .mapToDouble(i -> signs[i] * fit.residuals()[i] + common * column.noise()[i])
                             .toArray();
                     return new Column(
                             column.data(),
                             column.noise(),
                             column.logarithmic(),
                             column.least(),
-                            kriging.fit(fit.inverse(), data),
+                            kriging.disturbed(fit, errors),
                             column.shift());
                 })
                 .toArray(Column[]::new);

@@ -25,7 +25,7 @@ import org.petrifmu.formats.system.SystemReader;
 import org.petrifmu.formats.system.SystemSpec;
 import org.petrifmu.io.document.Node;
 import org.petrifmu.io.table.CsvFile;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 
 /**
  * The system that an FMU stands for when it is given alone: its default experiment, with its inputs at their start values or

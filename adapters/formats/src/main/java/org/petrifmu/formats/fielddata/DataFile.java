@@ -15,8 +15,8 @@ import org.petrifmu.engine.lifetime.LifeData;
 import org.petrifmu.engine.lifetime.Observation;
 import org.petrifmu.formats.fielddata.Columns.Role;
 import org.petrifmu.io.table.CsvFile;
-import org.petrifmu.io.table.DecimalMark;
 import org.petrifmu.io.table.Row;
+import org.petrifmu.io.text.DecimalMark;
 
 /** Reads failures and suspensions from a CSV or xlsx file. */
 final class DataFile {

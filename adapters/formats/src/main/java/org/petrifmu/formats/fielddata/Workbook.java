@@ -22,7 +22,7 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.diagnostic.Suggestion;
 import org.petrifmu.engine.diagnostic.Text;
 import org.petrifmu.io.table.CsvFile;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.io.text.InputFiles;
 import org.petrifmu.io.text.TextFile;
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.petrifmu.engine.expression.TimeQuantity;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.unit.Units;
 

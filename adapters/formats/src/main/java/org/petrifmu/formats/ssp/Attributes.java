@@ -10,7 +10,7 @@ import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.formats.port.PortValues;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.io.text.InputFiles;
 import org.petrifmu.io.xml.XmlElement;
 import org.petrifmu.io.xml.XmlText;

@@ -16,7 +16,7 @@ import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.port.PortValues;
 import org.petrifmu.formats.port.ValueWithUnit;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.io.unit.Units;
 
 /** Reads the single values of a system file. A bad one adds an error and reads as NaN or null. */

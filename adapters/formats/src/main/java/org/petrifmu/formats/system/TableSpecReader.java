@@ -15,7 +15,7 @@ import org.petrifmu.formats.table.TableSpec.Interpolation;
 import org.petrifmu.io.document.Document;
 import org.petrifmu.io.document.Fields;
 import org.petrifmu.io.document.Node;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 
 /** Reads the keys of a table component, from the file and from the command line. */
 final class TableSpecReader {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.Text;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 
 /**
  * How a CSV file is to drive a net's inputs.

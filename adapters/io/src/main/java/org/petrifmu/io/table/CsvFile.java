@@ -15,6 +15,7 @@ import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.io.text.Letters;
 import org.petrifmu.io.text.TextFile;
 

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.io.text.DecimalMark;
 
 /**
  * A CSV text with its separator: cuts it into rows and cells.

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.io.text.DecimalMark;
 
 /** Finds a file's decimal mark from its numbers. One like 1.234 fits both marks, so others must decide. */
 final class DecimalSurvey {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.io.unit.Units;
 
 /**

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.io.text.DecimalMark;
 
 /**
  * Finds decimal commas that were taken for separators where an empty last column takes up the extra cell. Such a row

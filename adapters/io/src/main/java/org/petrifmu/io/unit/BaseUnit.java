@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.petrifmu.engine.diagnostic.Numbers;
-import org.petrifmu.io.table.DecimalMark;
+import org.petrifmu.io.text.DecimalMark;
 import org.petrifmu.io.unit.Units.Conversion;
 import org.petrifmu.io.xml.XmlElement;
 import org.petrifmu.io.xml.XmlWriter;

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.petrifmu.engine.diagnostic.BadInputException;
+import org.petrifmu.io.text.DecimalMark;
 
 class CsvFileTest {
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.petrifmu.io.table;
+package org.petrifmu.io.text;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.regex.Pattern;
@@ -49,7 +49,7 @@ public enum DecimalMark {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return !Double.isNaN(POINT.parse(text)) || !Double.isNaN(COMMA.parse(text));
     }
 
