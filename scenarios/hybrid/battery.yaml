@@ -8,8 +8,8 @@ parameters:
   pace:              {value: 1, description: Speeds up the ageing}
   new_resistance:    {value: 0.15, unit: Ohm, description: Internal resistance of a new battery}
   activation_energy: {value: 0.5, unit: eV, description: Of the ageing by heat}
-  heat_life:         {value: 50000, description: Hours at 30 degC that double the resistance}
-  charge_life:       {value: 1.5e6, unit: Ah, description: Throughput that doubles the resistance}
+  heat_life:         {value: 35000, description: Hours at 30 degC that double the resistance}
+  charge_life:       {value: 3e6, unit: Ah, description: Throughput that doubles the resistance}
   cell_life:         {value: 0.7, description: Weibull scale of the wear at which a cell fails}
   replacement_time:  {value: 8, unit: h, description: Mean time to replace the module of a failed cell}
   module_cost:       {value: 1500, description: Euros for a module}

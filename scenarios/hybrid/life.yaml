@@ -3,7 +3,7 @@ name: hybrid_life
 description: >-
   The whole life of a hybrid in a fleet of drivers and climates. Heat and throughput raise the battery's resistance,
   which makes more heat. Faults derate the drive unit, or leave the car stranded.
-step: 0.25
+step: 0.05
 stop: 8000 h
 
 parameters:

@@ -68,18 +68,16 @@ public final class CycleJumpConstants {
     public static final double IRREGULAR_PEAK = 2;
 
     // Lives.
-    /** In one jump a mean may change by this multiple of the root of the error, up to the next constant. What is read within a jump is then off by a quarter of the error at worst. */
-    public static final double JUMP_CHANGE = 1.5;
+    /** In one jump a mean may change by this multiple of the root of the error, up to the next constant. What is read within a jump is then off by less than the error at worst. */
+    public static final double JUMP_CHANGE = 2.5;
 
     public static final double MOST_JUMP_CHANGE = 0.3;
 
-    /** Jumps are halved, at most so often, while that changes a query by this share of the error. */
+    /** Jumps are halved at most so often, while that matters. */
     public static final int MOST_HALVINGS = 2;
 
-    public static final double JUMP_SHARE = 0.2;
-
-    /** A discontinuity is located to the life times the error, over this. */
-    public static final double JUMP_RESOLUTION = 32;
+    /** A discontinuity is located to half the life times the error, over this. */
+    public static final double JUMP_RESOLUTION = 16;
 
     /** The lives that collect states make at least so many jumps. */
     public static final int EXPLORING_JUMPS = 16;
@@ -121,8 +119,16 @@ public final class CycleJumpConstants {
     /** The resamples of each regime. More would narrow Student's factor of 2.8, but each costs a set of lives. */
     public static final int RESAMPLES = 4;
 
-    /** Regimes get more runs until their error is this share of the one asked for, which leaves sampling nine tenths. */
-    public static final double AVERAGING_SHARE = 0.4;
+    /** Errors are magnified up to this share of their quantity, and by no more than the next constant. */
+    public static final double LINEAR_CHANGE = 0.05;
+
+    public static final double MOST_MAGNIFICATION = 16;
+
+    /** The states of a main regime that are run again at half the step. Any other has one. */
+    public static final int HALF_STEP_RUNS = 4;
+
+    /** Regimes get more runs until their error is this share of the one asked for, which leaves sampling most of it. */
+    public static final double AVERAGING_SHARE = 0.5;
 
     /** From one round to the next. */
     public static final double RUN_GROWTH = 1.5;
@@ -131,7 +137,7 @@ public final class CycleJumpConstants {
     public static final int MOST_RUNS = 150;
 
     /** The coupled steps after which no regime gets more runs than it needs at least: about a minute of one core. An error below 1 % gets more. */
-    public static final long PHYSICS_STEPS = 25_000_000;
+    public static final long PHYSICS_STEPS = 50_000_000;
 
     /** The open-loop answer is only there to compare with. */
     public static final double OPEN_LOOP_ERROR = 0.05;

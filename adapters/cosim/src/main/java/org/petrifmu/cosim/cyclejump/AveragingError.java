@@ -1,20 +1,25 @@
 package org.petrifmu.cosim.cyclejump;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.petrifmu.cosim.averaging.AveragedSystem;
 import org.petrifmu.cosim.averaging.CycleJumpConstants;
 import org.petrifmu.cosim.averaging.Quantity;
 import org.petrifmu.cosim.regime.Regime;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.ModelError;
 import org.petrifmu.engine.statistics.Quantiles;
@@ -32,13 +37,21 @@ final class AveragingError {
     private final Map<Long, Regime> table;
     private final Settings settings;
     private final int queries;
+    private final List<Measure> decisive;
 
     /** For each regime, the variance that it gives each query. */
     private final Map<Long, double[]> variances = new LinkedHashMap<>();
 
     private final Map<String, double[]> approximations = new LinkedHashMap<>();
 
-    AveragingError(AveragedSystem system, PairedLives lives, Map<Long, Regime> table, int queries, Settings settings) {
+    AveragingError(
+            AveragedSystem system,
+            PairedLives lives,
+            Map<Long, Regime> table,
+            int queries,
+            List<Measure> decisive,
+            Settings settings) {
+        this.decisive = decisive;
         this.system = system;
         this.lives = lives;
         this.table = table;
@@ -47,20 +60,57 @@ final class AveragingError {
         RandomStream random =
                 new RandomStream(Streams.plantSeed(settings.seed()), Streams.of(Streams.Use.REAL_RUNS, 0));
         table.forEach((key, regime) -> {
-            List<double[]> changes = lives.changes(
-                    key,
-                    Stream.generate(() -> regime.resampled(random))
-                            .limit(CycleJumpConstants.RESAMPLES)
-                            .toList());
-            variances.put(
-                    key,
-                    IntStream.range(0, queries)
-                            .mapToDouble(q -> changes.stream()
-                                    .mapToDouble(change -> change[q] * change[q])
-                                    .average()
-                                    .orElseThrow())
-                            .toArray());
+            double factor = regime.magnification();
+            variances.put(key, new double[queries]);
+            if (factor > 0) {
+                addVariances(key, () -> regime.resampled(random, factor), factor);
+            }
         });
+        // Mostly the transients are of no account, which one set of lives can show for all regimes together.
+        Map<Long, Regime> halved = new LinkedHashMap<>(table);
+        halved.replaceAll((key, regime) -> regime.withHalfTheEntries(random));
+        double[] change = lives.change(halved, lives.usual());
+        if (system.has(Quantity.Kind.MARGIN) || !isSlight(change, 0.5)) {
+            table.forEach((key, regime) -> addVariances(key, () -> regime.withHalfTheEntries(random), 1));
+        } else {
+            approximations.put("it depends on the transients after its firings", change);
+        }
+    }
+
+    private void addVariances(long key, Supplier<Regime> version, double magnification) {
+        double[] sums = Objects.requireNonNull(variances.get(key));
+        lives.changes(
+                        key,
+                        Stream.generate(version)
+                                .limit(CycleJumpConstants.RESAMPLES)
+                                .toList())
+                .forEach(change -> Arrays.setAll(
+                        sums, q -> sums[q] + Math.pow(change[q] / magnification, 2) / CycleJumpConstants.RESAMPLES));
+    }
+
+    /** The error that a query may have: so much as moves no decisive measure by more than its share. */
+    private double goal(int q) {
+        double probe = 1e-4 * lives.size(q);
+        return decisive.stream()
+                .map(Measure::value)
+                .filter(formula -> formula.references(Operator.QUERY).get(q))
+                .mapToDouble(formula -> {
+                    double value = formula.evaluate(query -> lives.value(query.index(), 0));
+                    double moved =
+                            formula.evaluate(query -> lives.value(query.index(), query.index() == q ? probe : 0));
+                    double share = CycleJumpConstants.AVERAGING_SHARE
+                            * settings.error()
+                            / Math.sqrt(formula.references(Operator.QUERY).cardinality());
+                    return moved == value
+                            ? share * Math.abs(lives.size(q))
+                            : Math.abs(share * value * probe / (moved - value));
+                })
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private boolean isSlight(double[] change, double share) {
+        return IntStream.range(0, queries).allMatch(q -> Math.abs(change[q]) <= share * goal(q));
     }
 
     /** The half-width that is due to the measurements. */
@@ -71,39 +121,48 @@ final class AveragingError {
     }
 
     /** The regimes that need more runs: those with a fair part of the variance of a query whose error is still too large. */
-    Set<Long> weakRegimes(BitSet decisive) {
+    Set<Long> weakRegimes() {
         Set<Long> weak = new LinkedHashSet<>();
         if (Boolean.getBoolean("dump")) {
-            decisive.stream()
+            IntStream.range(0, Math.min(4, queries))
                     .forEach(q -> System.err.println("DUMP "
                             + variances.values().stream()
                                     .map(v -> String.format("%.3f", 100 * Math.sqrt(v[q]) / lives.size(q)))
                                     .toList()));
         }
-        decisive.stream()
-                .filter(q ->
-                        ofRuns(q) > CycleJumpConstants.AVERAGING_SHARE * settings.error() * Math.abs(lives.size(q)))
-                .forEach(q -> {
-                    double most = variances.values().stream()
-                            .mapToDouble(each -> each[q])
-                            .max()
-                            .orElseThrow();
-                    variances.forEach((key, each) -> {
-                        if (each[q] >= most / 4) {
-                            weak.add(key);
-                        }
-                    });
-                });
+        IntStream.range(0, queries).filter(q -> ofRuns(q) > goal(q)).forEach(q -> {
+            double most = variances.values().stream()
+                    .mapToDouble(each -> each[q])
+                    .max()
+                    .orElseThrow();
+            variances.forEach((key, each) -> {
+                if (each[q] >= most / 4) {
+                    weak.add(key);
+                }
+            });
+        });
         return weak;
     }
 
-    /** Call once the regimes are final. */
-    void varyApproximations() {
+    /** Call once the regimes are final. Returns the way of jumping that the result is for, with jumps halved while that matters. */
+    Variation varyApproximations() {
         Variation usual = lives.usual();
-        if (system.ages()) {
-            approximations.put(
-                    "the rewards that act back change the plant too abruptly", lives.change(table, usual.finer()));
+        double[] before = new double[queries];
+        for (int halvings = 0; system.ages(); halvings++) {
+            double[] after = lives.change(table, usual.finer());
+            double[] change = MathArrays.ebeSubtract(after, before);
+            approximations.put("the rewards that act back change the plant too abruptly", change);
+            if (halvings == CycleJumpConstants.MOST_HALVINGS || isSlight(change, 0.5)) {
+                break;
+            }
+            usual = usual.finer();
+            before = after;
         }
+        varyTimes(lives.usual());
+        return usual;
+    }
+
+    private void varyTimes(Variation usual) {
         approximations.put(
                 "it depends on what happens within a few periods of a firing, so the time scales are too close",
                 lives.change(table, usual.lagging()));

@@ -3,6 +3,7 @@ package org.petrifmu.cosim.cyclejump;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,8 @@ import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.trajectory.Streams;
 import org.petrifmu.io.text.Digits;
@@ -96,28 +100,26 @@ final class Calibration {
         }
     }
 
-    /** Adds runs where they lower the error of the {@code decisive} queries most. */
-    Refined refine(BitSet decisive) {
+    /** Adds runs where they lower the error of the {@code decisive} measures most. */
+    Refined refine(List<Measure> decisive) {
+        BitSet used = new BitSet();
+        decisive.forEach(measure -> measure.value().collect(Operator.QUERY, used));
         double budget = CycleJumpConstants.PHYSICS_STEPS
                 * Math.max(1, Settings.defaults().error() / settings.error());
         Variation usual = Variation.usual(settings.error());
-        int halvings = system.ages() ? CycleJumpConstants.MOST_HALVINGS : 0;
+
         while (true) {
             explore();
             report();
-            PairedLives lives = new PairedLives(plant, table, usual, queries, decisive, settings, workers, stop);
+            PairedLives lives = new PairedLives(plant, table, usual, queries, used, settings, workers, stop);
             if (!lives.unknown().isEmpty()) {
                 measureFirst(lives.unknown());
                 revisit();
                 continue;
             }
-            if (halvings-- > 0 && lives.needsFinerJumps(decisive, CycleJumpConstants.JUMP_SHARE * settings.error())) {
-                usual = usual.finer();
-                continue;
-            }
-            halvings = 0;
-            AveragingError error = new AveragingError(system, lives, table, queries.size(), settings);
-            List<RealRun> more = error.weakRegimes(decisive).stream()
+
+            AveragingError error = new AveragingError(system, lives, table, queries.size(), decisive, settings);
+            List<RealRun> more = error.weakRegimes().stream()
                     .flatMap(key -> {
                         int count = Objects.requireNonNull(measured.get(key)).size();
                         return design()
@@ -132,8 +134,7 @@ final class Calibration {
                     })
                     .toList();
             if (more.isEmpty() || (double) steps > budget) {
-                error.varyApproximations();
-                return new Refined(lives, error);
+                return new Refined(lives, error, error.varyApproximations());
             }
             measure(more);
             revisit();
@@ -141,7 +142,7 @@ final class Calibration {
     }
 
     /** The lives that have judged the final table, and what they have found. */
-    record Refined(PairedLives lives, AveragingError error) {}
+    record Refined(PairedLives lives, AveragingError error, Variation variation) {}
 
     private RunDesign design() {
         return new RunDesign(system, visits, table, settings.error(), random);
@@ -268,16 +269,24 @@ final class Calibration {
         table = fitted;
     }
 
-    /** The table as half the communication step would give it, from each regime's first state. */
+    /** The table as half the communication step would give it, from each regime's first states. */
     Map<Long, Regime> atHalfStep() {
-        List<RealRun.Outcome> outcomes = make(
-                plant.halved(),
-                table.values().stream()
-                        .map(regime -> new RealRun(regime.first().state(), null, -1, 0))
-                        .toList());
+        LongToIntFunction count = key -> Math.min(
+                Objects.requireNonNull(measured.get(key)).size(),
+                visits.timeShare(key) < CycleJumpConstants.MAIN_SHARE ? 1 : CycleJumpConstants.HALF_STEP_RUNS);
+        Iterator<RealRun.Outcome> outcomes = make(
+                        plant.halved(),
+                        measured.entrySet().stream()
+                                .flatMap(each -> each.getValue().stream().limit(count.applyAsInt(each.getKey())))
+                                .map(each -> new RealRun(each.state(), null, -1, 0))
+                                .toList())
+                .iterator();
         Map<Long, Regime> moved = new LinkedHashMap<>();
-        table.forEach((key, regime) ->
-                moved.put(key, regime.movedTo(outcomes.get(moved.size()).last().settled())));
+        table.forEach((key, regime) -> moved.put(
+                key,
+                regime.movedTo(Stream.generate(() -> outcomes.next().last().settled())
+                        .limit(count.applyAsInt(key))
+                        .toList())));
         return moved;
     }
 

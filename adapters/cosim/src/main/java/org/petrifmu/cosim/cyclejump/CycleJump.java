@@ -74,7 +74,7 @@ public record CycleJump(SystemMeasures measures, int decisive, boolean checksSte
         List<Query> queries = measures.set().queries();
         try (Workers workers = new Workers(settings.threads())) {
             Calibration calibration = new Calibration(plant, queries, settings, workers, monitor, stop);
-            Calibration.Refined refined = calibration.refine(measures.set().usedByFirst(decisive));
+            Calibration.Refined refined = calibration.refine(decisiveMeasures());
             Summary summary = new Summary(calibration);
             NotApplicableException.throwIfAny(NAME, summary.unseen());
             Map<Query, ModelError> errors = new HashMap<>();
@@ -90,7 +90,7 @@ public record CycleJump(SystemMeasures measures, int decisive, boolean checksSte
                             decisive,
                             plant,
                             calibration.table(),
-                            refined.lives().usual(),
+                            refined.variation(),
                             errors,
                             settings.withMaxSeconds(allowed)),
                     monitor);

@@ -70,7 +70,7 @@ final class Life {
         quantities = system.quantities().toArray(Quantity[]::new);
         features = system.features().toArray(Expression[]::new);
         ages = system.ages();
-        slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2);
+        slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2) / 2;
         leastJump = system.life() * slight / CycleJumpConstants.JUMP_RESOLUTION;
         agesInSteps = system.keys().stream().anyMatch(key -> key.uses(Operator.REWARD));
         stepper = new Stepper(system.net());

@@ -153,12 +153,6 @@ final class PairedLives {
         return usual;
     }
 
-    /** Whether jumps of half the length change a decisive query by more than this share. */
-    boolean needsFinerJumps(BitSet decisive, double share) {
-        double[] change = change(table, usual.finer());
-        return decisive.stream().anyMatch(q -> Math.abs(change[q]) > share * Math.abs(size(q)));
-    }
-
     /** The states in which lives came to regimes that have not been measured. Unless there are none, nothing else holds. */
     List<SlowState> unknown() {
         return base.unknown;

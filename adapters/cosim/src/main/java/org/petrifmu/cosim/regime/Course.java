@@ -13,6 +13,7 @@ import org.petrifmu.cosim.averaging.Quantity;
 import org.petrifmu.cosim.master.JacobiMaster;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.net.Query;
 
 /** Follows a run in one slow state until it has settled, and keeps the way there in slices that grow with their age. */
 record Course(FastSystem system, SlowState state, Settling settling) {
@@ -39,6 +40,10 @@ record Course(FastSystem system, SlowState state, Settling settling) {
             periods.add(recorder.record(recorder.period(), state));
         }
         Settled settled = settling.result();
+        if (origin == null && !needsFirstSlices()) {
+            slices.clear();
+            slices.add(periods.get(0));
+        }
         int last = settling.transientPeriods(settled);
         for (int from = 1; from < last; ) {
             int to = Math.min(last, from + 1 + (int) (CycleJumpConstants.SLICE_GROWTH * from));
@@ -65,6 +70,16 @@ record Course(FastSystem system, SlowState state, Settling settling) {
                         : settling.timeConstant(origin.settled(), settled)
                                 * averaged.period().seconds());
         return new Measurement(averaged.key(state), state, features, settled, entry);
+    }
+
+    /** Every life plays its start, so that is kept short unless something looks into the first periods. */
+    private boolean needsFirstSlices() {
+        AveragedSystem averaged = system.averaged();
+        return averaged.has(Quantity.Kind.MARGIN)
+                || averaged.observables().keySet().stream()
+                        .mapToDouble(query -> ((Query.Timed) query).time().value()
+                                - averaged.system().grid().start())
+                        .anyMatch(time -> time > 0 && time < averaged.period().seconds());
     }
 
     private Span joined(List<Span> spans) {

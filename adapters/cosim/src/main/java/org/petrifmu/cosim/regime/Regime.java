@@ -1,5 +1,6 @@
 package org.petrifmu.cosim.regime;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -137,56 +138,95 @@ public final class Regime {
     }
 
     /**
-     * What other runs might have given. By the wild bootstrap, each run is off by its leave-one-out residual with a random sign, and by its own error. Each transient is kept with probability 1/2.
+     * The factor by which errors may be magnified and still act about linearly. A life's outcome jumps, so magnified errors show their effect in
+     * far fewer lives. A margin's effect need not be linear at all.
      */
-    public Regime resampled(RandomStream random) {
-        double[] signs = measurements.stream()
-                .mapToDouble(each -> random.uniform() < 0.5 ? -1 : 1)
-                .toArray();
-        // What is left of a transient is alike in all runs, and noise evens out among them.
-        double common =
-                (random.uniform() < 0.5 ? -1 : 1) / (first().settled().irregular() ? Math.sqrt(signs.length) : 1);
-        Column[] changed = Arrays.stream(columns)
-                .map(column -> {
-                    Kriging.Fit fit = column.fit();
-                    if (fit == null) {
-                        return column;
-                    }
-                    double[] errors = IntStream.range(0, signs.length)
-                            .mapToDouble(i -> signs[i] * fit.residuals()[i] + common * column.noise()[i])
-                            .toArray();
-                    return new Column(
-                            column.data(),
-                            column.noise(),
-                            column.logarithmic(),
-                            column.least(),
-                            kriging.disturbed(fit, errors),
-                            column.shift());
-                })
-                .toArray(Column[]::new);
-        Map<Long, List<StepResponse>> half = new TreeMap<>();
-        entries.forEach((origin, all) -> {
-            List<StepResponse> kept =
-                    all.stream().filter(each -> random.uniform() < 0.5).toList();
-            // A life's start is always the same, and one of two transients is no worse than either.
-            half.put(
-                    origin,
-                    kept.isEmpty() && (all.size() > 1 || origin == StepResponse.START)
-                            ? List.of(all.get((int) (random.uniform() * all.size())))
-                            : kept);
-        });
-        return new Regime(this, changed, half);
+    public double magnification() {
+        double largest = 0;
+        for (int q = 0; q < columns.length; q++) {
+            double error = uncertainty(q, scales[q])
+                    + StatUtils.mean(columns[q].noise()) * (columns[q].logarithmic() ? scales[q] : 1);
+            largest = columns[q].fit() == null
+                    ? largest
+                    : Math.max(
+                            largest,
+                            system.quantities().get(q).kind() == Quantity.Kind.MARGIN
+                                    ? 1
+                                    : error / scales[q] / Math.sqrt(measurements.size()));
+        }
+        return largest > 0
+                ? Math.max(
+                        1, Math.min(CycleJumpConstants.MOST_MAGNIFICATION, CycleJumpConstants.LINEAR_CHANGE / largest))
+                : 0;
     }
 
-    /** Moved as far as a second run of its first state differs from the first beyond chance. */
-    public Regime movedTo(Settled other) {
-        Settled own = first().settled();
+    /** What other runs might have given, by the wild bootstrap: each is off by its leave-one-out residual with a random sign, and by its own error. */
+    public Regime resampled(RandomStream random, double factor) {
+        double[] signs = measurements.stream()
+                .mapToDouble(each -> random.uniform() < 0.5 ? -factor : factor)
+                .toArray();
+        // What is left of a transient is alike in all runs, and noise evens out among them.
+        double common = (random.uniform() < 0.5 ? -factor : factor)
+                / (first().settled().irregular() ? Math.sqrt(signs.length) : 1);
+        return new Regime(
+                this,
+                Arrays.stream(columns)
+                        .map(column -> {
+                            Kriging.Fit fit = column.fit();
+                            if (fit == null) {
+                                return column;
+                            }
+                            double[] errors = IntStream.range(0, signs.length)
+                                    .mapToDouble(i -> signs[i] * fit.residuals()[i] + common * column.noise()[i])
+                                    .toArray();
+                            return new Column(
+                                    column.data(),
+                                    column.noise(),
+                                    column.logarithmic(),
+                                    column.least(),
+                                    kriging.disturbed(fit, errors),
+                                    column.shift());
+                        })
+                        .toArray(Column[]::new),
+                entries);
+    }
+
+    /** With a random half of the transients of each way in. A way that has only one loses it, unless it is the start of a life, which is always alike. */
+    public Regime withHalfTheEntries(RandomStream random) {
+        Map<Long, List<StepResponse>> half = new TreeMap<>();
+        entries.forEach((origin, all) -> {
+            List<StepResponse> kept = new ArrayList<>(all);
+            while (kept.size() > (origin == StepResponse.START ? all.size() + 1 : all.size()) / 2) {
+                kept.remove((int) (random.uniform() * kept.size()));
+            }
+            half.put(origin, kept);
+        });
+        return new Regime(this, columns, half);
+    }
+
+    /** Moved as far as further runs of its first states differ from the first ones beyond chance. */
+    public Regime movedTo(List<Settled> others) {
         Column[] moved = columns.clone();
         for (int q = 0; q < moved.length; q++) {
             Column column = columns[q];
-            double from = own.values()[q];
-            double to = other.values()[q];
-            if (Math.abs(to - from) > CycleJumpConstants.TREND * Math.hypot(own.errors()[q], other.errors()[q])) {
+            double from = 0;
+            double to = 0;
+            double variance = 0;
+            for (int i = 0; i < others.size(); i++) {
+                Settled own = measurements.get(i).settled();
+                from += own.values()[q];
+                to += others.get(i).values()[q];
+                // An irregular plant may lock into another pattern at the least change, which shows as scatter about
+                // the fit.
+                variance += Math.pow(own.errors()[q], 2)
+                        + Math.pow(others.get(i).errors()[q], 2)
+                        + (first().settled().irregular() ? 2 * Math.pow(uncertainty(q, own.values()[q]), 2) : 0);
+            }
+            if (Boolean.getBoolean("dump")) {
+                System.err.println("DUMP half " + system.quantities().get(q).name() + " " + from / others.size() + " "
+                        + to / others.size() + " " + Math.sqrt(variance) / others.size());
+            }
+            if (Math.abs(to - from) > CycleJumpConstants.TREND * Math.sqrt(variance)) {
                 moved[q] = new Column(
                         column.data(),
                         column.noise(),
@@ -196,7 +236,7 @@ public final class Regime {
                         column.shift()
                                 + (column.logarithmic()
                                         ? Math.log(Math.max(to, Double.MIN_NORMAL) / from)
-                                        : to - from));
+                                        : (to - from) / others.size()));
             }
         }
         return new Regime(this, moved, entries);
