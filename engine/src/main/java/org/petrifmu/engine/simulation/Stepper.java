@@ -366,6 +366,14 @@ public final class Stepper {
         return game.value(compiled.outputs()[output]);
     }
 
+    /** An output as it would be if the rewards had these totals. */
+    public double output(int output, double[] totals) {
+        for (Terms.RewardSlot slot : rewardSlots) {
+            game.showReward(slot, totals[slot.reward()]);
+        }
+        return game.value(compiled.outputs()[output]);
+    }
+
     /** Becomes a copy of another run of the same net, random future included, without allocating. */
     public void copyFrom(Stepper other) {
         random.copyFrom(other.random);

@@ -15,7 +15,7 @@ import org.petrifmu.engine.net.Query;
 /**
  * A system with its time scales separated. Expressions are merged, except that their rewards are those of the averaged net.
  *
- * @param net the slow parts of all members, in seconds. Its inputs are the quantities
+ * @param net the slow parts of all members, in seconds. Its inputs are the quantities, and its outputs the features
  * @param fastParts for each member, the net that stands for it in real steps
  * @param keys whose values make a regime
  * @param features over whose values a regime is interpolated

@@ -22,6 +22,7 @@ import org.petrifmu.engine.net.Arc;
 import org.petrifmu.engine.net.Input;
 import org.petrifmu.engine.net.Limits;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Output;
 import org.petrifmu.engine.net.Place;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.net.Reward;
@@ -115,7 +116,10 @@ final class Averager {
                 places,
                 transitions,
                 rewards,
-                List.of(),
+                quantities.features.stream()
+                        .map(each ->
+                                new Output("feature", withRewards(each), ValueType.REAL, List.of(), "", "", location))
+                        .toList(),
                 List.of(),
                 List.of(),
                 Limits.DEFAULT,

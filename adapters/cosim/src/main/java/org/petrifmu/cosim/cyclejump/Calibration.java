@@ -80,14 +80,8 @@ final class Calibration {
                 measure(table.keySet().stream()
                         .flatMap(key -> design().firstEntries(key).stream())
                         .toList());
-                List<RealRun> more = table.entrySet().stream()
-                        .flatMap(each -> design()
-                                .more(
-                                        each.getKey(),
-                                        design().leastRuns(each.getKey())
-                                                - each.getValue().measurements().size(),
-                                        false)
-                                .stream())
+                List<RealRun> more = table.keySet().stream()
+                        .flatMap(key -> design().more(key, design().missingRuns(key), false).stream())
                         .toList();
                 if (more.isEmpty()) {
                     return;

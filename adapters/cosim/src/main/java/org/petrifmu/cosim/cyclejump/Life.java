@@ -30,7 +30,7 @@ final class Life {
 
     private final AveragedSystem system;
     private final Quantity[] quantities;
-    private final Expression[] features;
+
     private final Variation variation;
     private final boolean ages;
 
@@ -68,7 +68,7 @@ final class Life {
         this.system = system;
         this.variation = variation;
         quantities = system.quantities().toArray(Quantity[]::new);
-        features = system.features().toArray(Expression[]::new);
+
         ages = system.ages();
         slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2) / 2;
         leastJump = system.life() * slight / CycleJumpConstants.JUMP_RESOLUTION;
@@ -86,8 +86,8 @@ final class Life {
         first = new double[quantities.length];
         last = new double[quantities.length];
         means = new double[quantities.length];
-        firstFeatures = new double[features.length];
-        lastFeatures = new double[features.length];
+        firstFeatures = new double[system.features().size()];
+        lastFeatures = new double[firstFeatures.length];
     }
 
     /** Has the impulses of a reward added up, and the hazards of these transitions noted as they fire. */
@@ -293,7 +293,7 @@ final class Life {
                             Math.min(Math.abs(lag * rates[reward]), Math.abs(at.rewards()[reward])), rates[reward]);
         }
         for (int i = 0; i < into.length; i++) {
-            into[i] = features[i].evaluate(lags ? lagged : at);
+            into[i] = stepper.output(i, (lags ? lagged : at).rewards());
         }
     }
 

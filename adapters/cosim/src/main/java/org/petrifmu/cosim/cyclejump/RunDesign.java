@@ -20,14 +20,22 @@ import org.petrifmu.engine.distribution.RandomStream;
 
 /** Chooses the states that real runs measure next, among those that lives have met. Far from the measured ones is likelier, as in k-means++. */
 record RunDesign(AveragedSystem system, Visits visits, Map<Long, Regime> table, double error, RandomStream random) {
-    /** The fewest runs of a regime: enough to fit a trend and to leave one out. */
-    int leastRuns(long key) {
+    /** The runs that a regime still needs to fit a trend and to leave one out. Those that lie close together count as one, for a while. */
+    int missingRuns(long key) {
         Regime regime = regime(key);
         int dimensions = regime.scaling().dimensions();
+        int runs = regime.measurements().size();
         if (dimensions == 0) {
-            return regime.first().settled().irregular() ? 2 : 1;
+            return (regime.first().settled().irregular() ? 2 : 1) - runs;
         }
-        return visits.timeShare(key) >= CycleJumpConstants.MAIN_SHARE ? 2 * dimensions + 3 : dimensions + 2;
+        int least = visits.timeShare(key) >= CycleJumpConstants.MAIN_SHARE ? 2 * dimensions + 3 : dimensions + 2;
+        return Math.min(
+                least
+                        - regime.scaling()
+                                .countApart(regime.measurements().stream()
+                                        .map(Measurement::features)
+                                        .toList()),
+                2 * least - runs);
     }
 
     private Regime regime(long key) {

@@ -13,11 +13,11 @@ import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Universal kriging of several outputs over one set of points: a linear trend plus a rational quadratic covariance of two ranges. Each output
- * takes the nugget with the least leave-one-out error, so exact data are interpolated and noisy ones smoothed. With K the covariance matrix
- * and a = K^-1 y, the leave-one-out residual of point i is a_i / (K^-1)_ii. Points should have a spread of about 1.
+ * takes the nugget with the least error of cross-validation, so exact data are interpolated and noisy ones smoothed. With K the covariance matrix
+ * and a = K^-1 y, leaving out the points S gives the residuals ((K^-1)_SS)^-1 a_S. A point is left out together with its near neighbours, which would otherwise hide the error in the gaps between them (buffered cross-validation). Points should have a spread of about 1.
  */
 final class Kriging {
-    private static final double[] NUGGETS = {1e-8, 1e-6, 1e-4, 1e-2, 1, 100};
+    private static final double[] NUGGETS = {1e-8, 1e-6, 1e-4, 1e-2, 1, 1e4};
 
     /** The position of the least nugget with which errors are spread. An exact fit would swing between two close points. */
     private static final int SMOOTH = 3;
@@ -25,7 +25,7 @@ final class Kriging {
     /** The variances of the mean and of the slopes, so large that the data decide both. */
     private static final double MEAN = 100;
 
-    private static final double SLOPE = 10;
+    private static final double SLOPE = 100;
 
     /** The squares of the two ranges for one dimension, and the variance of the shorter, which follows kinks. */
     private static final double LONG_RANGE = 4;
@@ -40,7 +40,11 @@ final class Kriging {
     private final int dimensions;
     private final List<RealMatrix> inverses = new ArrayList<>();
 
-    Kriging(double[][] points, int dimensions) {
+    /** For each nugget, the matrix that turns a into the residuals. */
+    private final List<RealMatrix> leavingOut = new ArrayList<>();
+
+    /** Points are near neighbours within the squared distance {@code buffer}. */
+    Kriging(double[][] points, int dimensions, double buffer) {
         this.points = points;
         this.dimensions = dimensions;
         for (double nugget : NUGGETS) {
@@ -56,7 +60,27 @@ final class Kriging {
             inverses.add(new LUDecomposition(MatrixUtils.createRealMatrix(covariance), 0)
                     .getSolver()
                     .getInverse());
+            leavingOut.add(leavingOut(inverses.get(inverses.size() - 1), buffer));
         }
+    }
+
+    private RealMatrix leavingOut(RealMatrix inverse, double buffer) {
+        RealMatrix rows = MatrixUtils.createRealMatrix(points.length, points.length);
+        for (int i = 0; i < points.length; i++) {
+            double[] own = points[i];
+            int self = i;
+            int[] near = IntStream.concat(
+                            IntStream.of(i),
+                            IntStream.range(0, points.length)
+                                    .filter(j -> j != self && squaredDistance(own, points[j]) < buffer)
+                                    .limit(points.length / 2))
+                    .toArray();
+            RealMatrix block = new LUDecomposition(inverse.getSubMatrix(near, near), 0)
+                    .getSolver()
+                    .getInverse();
+            IntStream.range(0, near.length).forEach(k -> rows.setEntry(self, near[k], block.getEntry(0, k)));
+        }
+        return rows;
     }
 
     Fit fit(double[] values) {
@@ -94,9 +118,7 @@ final class Kriging {
                 mean + MEAN * StatUtils.sum(weights),
                 slopes,
                 weights,
-                IntStream.range(0, points.length)
-                        .mapToDouble(i -> weights[i] / inverse.getEntry(i, i))
-                        .toArray());
+                leavingOut.get(nugget).operate(weights));
     }
 
     /** What all outputs share at a point. */
@@ -122,12 +144,19 @@ final class Kriging {
         return sum;
     }
 
-    private double correlation(double[] a, double[] b) {
+    private double squaredDistance(double[] a, double[] b) {
         double squared = 0;
         for (int axis = 0; axis < dimensions; axis++) {
             squared += (a[axis] - b[axis]) * (a[axis] - b[axis]);
         }
-        squared /= Math.max(1, dimensions);
-        return LONG_RANGE / (LONG_RANGE + squared) + SHORT_VARIANCE * SHORT_RANGE / (SHORT_RANGE + squared);
+        return squared;
+    }
+
+    private double correlation(double[] a, double[] b) {
+        double squared = squaredDistance(a, b);
+        double far = LONG_RANGE * Math.max(1, dimensions);
+        double near = SHORT_RANGE * Math.max(1, dimensions);
+        return (far * (near + squared) + SHORT_VARIANCE * near * (far + squared))
+                / ((far + squared) * (near + squared));
     }
 }

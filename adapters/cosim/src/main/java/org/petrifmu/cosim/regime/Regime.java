@@ -50,7 +50,10 @@ public final class Regime {
         double[][] points = measurements.stream()
                 .map(each -> scaling.scaled(each.features(), new double[scaling.dimensions()]))
                 .toArray(double[][]::new);
-        kriging = new Kriging(points, scaling.dimensions());
+        kriging = new Kriging(
+                points,
+                scaling.dimensions(),
+                scaling.gap(measurements.stream().map(Measurement::features).toList()));
         int count = system.quantities().size();
         columns = IntStream.range(0, count).mapToObj(q -> column(q, points)).toArray(Column[]::new);
         entries = measurements.stream()
@@ -160,7 +163,7 @@ public final class Regime {
                 : 0;
     }
 
-    /** What other runs might have given, by the wild bootstrap: each is off by its leave-one-out residual with a random sign, and by its own error. */
+    /** What other runs might have given, by the wild bootstrap: each is off by its residual of cross-validation with a random sign, and by its own error. */
     public Regime resampled(RandomStream random, double factor) {
         double[] signs = measurements.stream()
                 .mapToDouble(each -> random.uniform() < 0.5 ? -factor : factor)

@@ -1,5 +1,6 @@
 package org.petrifmu.cosim.regime;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -10,15 +11,20 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class Scaling {
     private static final double DECADE = 10;
 
+    /** As a squared distance: a quarter of the spread. */
+    private static final double NEAR = 1.0 / 16;
+
     /** A spread below this share of the value is rounding. */
     private static final double ROUNDING = 1e-12;
 
+    private final List<double[]> states;
     private final int[] used;
     private final boolean[] logarithmic;
     private final double[] centres;
     private final double[] spreads;
 
     public Scaling(List<double[]> states) {
+        this.states = states;
         IntFunction<DoubleSummaryStatistics> range =
                 feature -> states.stream().mapToDouble(state -> state[feature]).summaryStatistics();
         used = IntStream.range(0, states.get(0).length)
@@ -55,6 +61,28 @@ public final class Scaling {
             into[axis] = (raw(features, axis) - centres[axis]) / spreads[axis];
         }
         return into;
+    }
+
+    /** The mean squared distance from a state to the nearest of these. */
+    double gap(List<double[]> measured) {
+        return states.stream()
+                .mapToDouble(state -> measured.stream()
+                        .mapToDouble(other -> distance(state, other))
+                        .min()
+                        .orElseThrow())
+                .average()
+                .orElseThrow();
+    }
+
+    /** How many of these lie well apart from each other. */
+    public int countApart(List<double[]> measured) {
+        List<double[]> apart = new ArrayList<>();
+        measured.forEach(each -> {
+            if (apart.stream().allMatch(other -> distance(each, other) > NEAR)) {
+                apart.add(each);
+            }
+        });
+        return apart.size();
     }
 
     /** Squared. */
