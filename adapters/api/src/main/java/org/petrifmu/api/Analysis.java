@@ -22,7 +22,7 @@ public final class Analysis {
         request = new AnalyzeRequest(model);
     }
 
-    /** {@code auto}, the default, or {@code simulation}, {@code numerical}, {@code restart}, {@code multi-trajectory}. */
+    /** {@code auto}, the default, or {@code simulation}, {@code numerical}, {@code restart}, {@code multi-trajectory}, {@code cycle-jump}. */
     public Analysis method(String name) {
         Refusals.ofInput(() -> request.method(name));
         return this;

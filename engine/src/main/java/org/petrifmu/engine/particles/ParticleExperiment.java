@@ -97,6 +97,12 @@ abstract class ParticleExperiment extends Experiment {
         if (doubt.isPresent()) {
             return unreliable(interval, range, doubt.get());
         }
+        if (tuning.compiledQuery().complement() && found.high() - found.low() < Math.ulp(1.0)) {
+            return new QueryEstimate(
+                    interval.within(range),
+                    Standing.LIMITED,
+                    "it is so near to 1 that rounding decides the interval; ask for the rare opposite of its condition");
+        }
         double effectiveSize = MeanIntervals.effectiveSize(sample(), column);
         if (effectiveSize >= SamplingConstants.SUPPORT) {
             return new QueryEstimate(interval.within(range), Standing.SOUND, "");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.Version;
+import org.petrifmu.engine.analysis.Averaging;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Levels;
 import org.petrifmu.engine.analysis.Result;
@@ -120,6 +121,10 @@ final class AnalysisJson {
         if (stepErrors != null) {
             stepCheck(stepErrors);
         }
+        Averaging averaging = result == null ? null : result.averaging();
+        if (averaging != null) {
+            averaging(averaging);
+        }
         json.writeObjectFieldStart("measures");
         for (Formula measure : point.measures()) {
             json.writeObjectFieldStart(measure.name());
@@ -160,6 +165,45 @@ final class AnalysisJson {
         strings("errors", point.errors());
     }
 
+    private void averaging(Averaging found) throws IOException {
+        json.writeObjectFieldStart("cycle_jump");
+        number("period", found.period());
+        json.writeNumberField("periods_run", found.periodsRun());
+        numbers("averaging_errors", found.errors());
+        json.writeArrayFieldStart("regimes");
+        for (Averaging.Regime regime : found.regimes()) {
+            json.writeStartObject();
+            json.writeStringField("name", regime.name());
+            number("time_share", regime.timeShare());
+            json.writeNumberField("runs", regime.runs());
+            numbers("wear_rates", regime.wearRates());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeObjectFieldStart("open_loop");
+        for (Map.Entry<String, Estimate> open : found.openLoop().entrySet()) {
+            json.writeObjectFieldStart(open.getKey());
+            bounds(open.getValue());
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    private void numbers(String key, Map<String, Double> values) throws IOException {
+        json.writeObjectFieldStart(key);
+        for (Map.Entry<String, Double> value : values.entrySet()) {
+            number(value.getKey(), value.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    private void bounds(Estimate estimate) throws IOException {
+        number("value", estimate.value());
+        number("low", estimate.low());
+        number("high", estimate.high());
+    }
+
     private void stepCheck(StepErrors found) throws IOException {
         json.writeObjectFieldStart("step_check");
         number("step", found.step());
@@ -172,9 +216,7 @@ final class AnalysisJson {
     private void stepError(@Nullable Estimate error) throws IOException {
         if (error != null) {
             json.writeObjectFieldStart("step_error");
-            number("value", error.value());
-            number("low", error.low());
-            number("high", error.high());
+            bounds(error);
             json.writeBooleanField("accepted", error.converged());
             json.writeEndObject();
         }
@@ -241,9 +283,7 @@ final class AnalysisJson {
 
     private void fields(SweepPoint point, String name) throws IOException {
         Estimate estimate = point.estimate(name);
-        number("value", estimate.value());
-        number("low", estimate.low());
-        number("high", estimate.high());
+        bounds(estimate);
         json.writeBooleanField("converged", estimate.converged());
         json.writeStringField("method", point.methodOf(name));
         if (!estimate.remark().isEmpty()) {

@@ -17,7 +17,7 @@ import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.SimulationMethod;
 import org.petrifmu.engine.splitting.RestartMethod;
 
-/** The methods for nets, by their names in {@code --method}. A method's classes load only when it is asked for. */
+/** The methods, by their names in {@code --method}. A method's classes load only when it is asked for. */
 public final class Methods {
     public static final String SIMULATION = "simulation";
     public static final String NUMERICAL = "numerical";

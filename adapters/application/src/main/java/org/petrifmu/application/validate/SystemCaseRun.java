@@ -79,7 +79,7 @@ final class SystemCaseRun extends CaseRun {
         String method = cases.get(0).method();
         if (method.equals(FmuMethod.NAME)) {
             throw new NotApplicableException(
-                    method, List.of("only a net is exported; use simulation, restart or auto"));
+                    method, List.of("only a net is exported; use simulation, restart, cycle-jump or auto"));
         }
         try (PreparedAnalysis analysis = prepare(settings, method, new Diagnostics())) {
             Result result = analysis.run(settings.maxSeconds(), Monitor.NONE);

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.petrifmu.application.study.Methods;
 import org.petrifmu.cosim.analysis.SystemAnalysis;
 import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemRestart;
@@ -158,7 +159,9 @@ final class EveryQueryTest {
         assertThat(examples().<Class<?>>map(Example::type))
                 .containsExactlyInAnyOrderElementsOf(
                         records(Query.class).distinct().toList());
-        assertThat(methods().stream().map(each -> each.getKey().name())).containsAll(CaseMethods.NAMES);
+        // Cycle jumping takes no nets; CycleJumpTest gives it every query of a system.
+        assertThat(Stream.concat(methods().stream().map(each -> each.getKey().name()), Stream.of(Methods.CYCLE_JUMP)))
+                .containsAll(CaseMethods.NAMES);
         List<Query.Kind> kinds = new ArrayList<>();
         for (Example example : examples().toList()) {
             Query query = net(example, COMMON).queries().get(0);

@@ -32,7 +32,7 @@ public final class CycleJumpConstants {
     public static final int MOST_REGIMES = 200;
 
     /** As a margin: a slow condition, which no change of a signal can outweigh. */
-    static final double CERTAIN = 1e30;
+    public static final double CERTAIN = 1e30;
 
     // Settling.
     /** What is left of a transient may be this share of the error that is asked for. */
@@ -43,6 +43,12 @@ public final class CycleJumpConstants {
 
     /** A mean over irregular periods is taken over the later half of at least so many, or twice as many in a regime's first run. */
     public static final int LEAST_IRREGULAR = 12;
+
+    /** The batches whose means give the error of such a mean. */
+    public static final int BATCHES = 3;
+
+    /** A regime whose runs share an error of this part of the one asked for gets longer runs. */
+    public static final double NOISE_SHARE = 0.1;
 
     /** What has not settled by then is taken to drift. A decay over 20 periods still gets there. */
     public static final int MOST_PERIODS = 400;
@@ -72,6 +78,9 @@ public final class CycleJumpConstants {
     public static final double JUMP_CHANGE = 2.5;
 
     public static final double MOST_JUMP_CHANGE = 0.3;
+
+    /** The error of the jumps' length is taken as this multiple of what halving them changes, as for a method of first order. */
+    public static final double HALVING_FACTOR = 2;
 
     /** Jumps are halved at most so often, while that matters. */
     public static final int MOST_HALVINGS = 2;
@@ -116,8 +125,8 @@ public final class CycleJumpConstants {
     /** A forced life with more weight stands for what plain lives show anyway. */
     public static final double RARE_WEIGHT = 0.05;
 
-    /** The resamples of each regime. More would narrow Student's factor of 2.8, but each costs a set of lives. */
-    public static final int RESAMPLES = 4;
+    /** Each resample of a regime costs a set of lives, so there are just enough for Student's factor to be this multiple of the normal one: 4 at 95 %. */
+    public static final double STUDENT_EXCESS = 1.45;
 
     /** Errors are magnified up to this share of their quantity, and by no more than the next constant. */
     public static final double LINEAR_CHANGE = 0.05;

@@ -37,6 +37,7 @@ final class AveragingError {
     private final Map<Long, Regime> table;
     private final Settings settings;
     private final int queries;
+    private final int resamples;
     private final List<Measure> decisive;
 
     /** For each regime, the variance that it gives each query. */
@@ -56,6 +57,11 @@ final class AveragingError {
         this.lives = lives;
         this.table = table;
         this.queries = queries;
+        resamples = IntStream.iterate(2, count -> count + 1)
+                .filter(count -> Quantiles.student(settings.confidence(), count)
+                        <= CycleJumpConstants.STUDENT_EXCESS * Quantiles.normal(settings.confidence()))
+                .findFirst()
+                .orElseThrow();
         this.settings = settings;
         RandomStream random =
                 new RandomStream(Streams.plantSeed(settings.seed()), Streams.of(Streams.Use.REAL_RUNS, 0));
@@ -79,13 +85,9 @@ final class AveragingError {
 
     private void addVariances(long key, Supplier<Regime> version, double magnification) {
         double[] sums = Objects.requireNonNull(variances.get(key));
-        lives.changes(
-                        key,
-                        Stream.generate(version)
-                                .limit(CycleJumpConstants.RESAMPLES)
-                                .toList())
-                .forEach(change -> Arrays.setAll(
-                        sums, q -> sums[q] + Math.pow(change[q] / magnification, 2) / CycleJumpConstants.RESAMPLES));
+        lives.changes(key, Stream.generate(version).limit(resamples).toList())
+                .forEach(change ->
+                        Arrays.setAll(sums, q -> sums[q] + Math.pow(change[q] / magnification, 2) / resamples));
     }
 
     /** The error that a query may have: so much as moves no decisive measure by more than its share. */
@@ -115,7 +117,7 @@ final class AveragingError {
 
     /** The half-width that is due to the measurements. */
     private double ofRuns(int q) {
-        return Quantiles.student(settings.confidence(), CycleJumpConstants.RESAMPLES)
+        return Quantiles.student(settings.confidence(), resamples)
                 * Math.sqrt(
                         variances.values().stream().mapToDouble(each -> each[q]).sum());
     }
@@ -123,13 +125,6 @@ final class AveragingError {
     /** The regimes that need more runs: those with a fair part of the variance of a query whose error is still too large. */
     Set<Long> weakRegimes() {
         Set<Long> weak = new LinkedHashSet<>();
-        if (Boolean.getBoolean("dump")) {
-            IntStream.range(0, Math.min(4, queries))
-                    .forEach(q -> System.err.println("DUMP "
-                            + variances.values().stream()
-                                    .map(v -> String.format("%.3f", 100 * Math.sqrt(v[q]) / lives.size(q)))
-                                    .toList()));
-        }
         IntStream.range(0, queries).filter(q -> ofRuns(q) > goal(q)).forEach(q -> {
             double most = variances.values().stream()
                     .mapToDouble(each -> each[q])
@@ -150,9 +145,10 @@ final class AveragingError {
         double[] before = new double[queries];
         for (int halvings = 0; system.ages(); halvings++) {
             double[] after = lives.change(table, usual.finer());
-            double[] change = MathArrays.ebeSubtract(after, before);
+            double[] change =
+                    MathArrays.scale(CycleJumpConstants.HALVING_FACTOR, MathArrays.ebeSubtract(after, before));
             approximations.put("the rewards that act back change the plant too abruptly", change);
-            if (halvings == CycleJumpConstants.MOST_HALVINGS || isSlight(change, 0.5)) {
+            if (halvings == CycleJumpConstants.MOST_HALVINGS || isSlight(change, 1)) {
                 break;
             }
             usual = usual.finer();
@@ -200,12 +196,6 @@ final class AveragingError {
     }
 
     ModelError of(int q, Query.Timed query) {
-        if (Boolean.getBoolean("dump") && q < 4) {
-            StringBuilder b = new StringBuilder("DUMP q" + q + " size " + lives.size(q) + " common " + lives.isCommon(q)
-                    + " runs " + ofRuns(q) / lives.size(q));
-            approximations.forEach((k, v) -> b.append(" | " + k.substring(0, 14) + " " + v[q] / lives.size(q)));
-            System.err.println(b);
-        }
         String cause = approximations.entrySet().stream()
                 .filter(each -> Math.abs(each.getValue()[q]) > ofRuns(q))
                 .max(Comparator.comparingDouble(each -> Math.abs(each.getValue()[q])))

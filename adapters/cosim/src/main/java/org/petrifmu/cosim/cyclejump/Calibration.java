@@ -149,7 +149,7 @@ final class Calibration {
 
     private void measureFirst(Collection<SlowState> states) {
         Map<Long, RealRun> first = new LinkedHashMap<>();
-        states.forEach(state -> first.putIfAbsent(system.key(state), new RealRun(state, null, -1, 0)));
+        states.forEach(state -> first.putIfAbsent(system.key(state), RealRun.of(state)));
         if (measured.size() + first.size() > CycleJumpConstants.MOST_REGIMES) {
             throw refusal("the slow markings put the plant into more than " + CycleJumpConstants.MOST_REGIMES
                     + " regimes; let the nets' outputs tell fewer of them apart");
@@ -172,13 +172,7 @@ final class Calibration {
         long first = runs + 1;
         runs += wanted.size();
         List<RealRun.Outcome> outcomes = workers.map(
-                wanted.size(),
-                i -> new RealRun(
-                                wanted.get(i).state(),
-                                wanted.get(i).origin(),
-                                wanted.get(i).cause(),
-                                first + i)
-                        .make(on, settings, this::firstRun, stop));
+                wanted.size(), i -> wanted.get(i).numbered(first + i).make(on, settings, this::firstRun, stop));
         steps += outcomes.stream().mapToLong(RealRun.Outcome::steps).sum();
         return outcomes;
     }
@@ -203,7 +197,7 @@ final class Calibration {
         List<RealRun.Outcome> cold = make(
                 plant,
                 suspect.stream()
-                        .map(outcome -> new RealRun(outcome.last().state(), null, -1, 0))
+                        .map(outcome -> RealRun.of(outcome.last().state()))
                         .toList());
         for (int i = 0; i < cold.size(); i++) {
             Settled own = suspect.get(i).last().settled();
@@ -272,7 +266,7 @@ final class Calibration {
                         plant.halved(),
                         measured.entrySet().stream()
                                 .flatMap(each -> each.getValue().stream().limit(count.applyAsInt(each.getKey())))
-                                .map(each -> new RealRun(each.state(), null, -1, 0))
+                                .map(each -> RealRun.of(each.state()))
                                 .toList())
                 .iterator();
         Map<Long, Regime> moved = new LinkedHashMap<>();
@@ -285,12 +279,6 @@ final class Calibration {
     }
 
     private void report() {
-        if (Boolean.getBoolean("dump")) {
-            System.err.println("DUMP cpu "
-                    + ProcessHandle.current().info().totalCpuDuration().get().toMillis() + " periods " + periods() + " "
-                    + measured.values().stream().map(List::size).toList() + " "
-                    + new Throwable().getStackTrace()[1].getMethodName());
-        }
         monitor.report(new Monitor.Progress(
                 Digits.count(periods()) + " periods of real steps, in " + measured.size() + " regimes",
                 Map.of(),

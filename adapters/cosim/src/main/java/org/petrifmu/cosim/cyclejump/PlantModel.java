@@ -30,13 +30,13 @@ final class PlantModel {
     private @Nullable StepResponse playing;
     private int slice;
 
-    /** The regime that the plant was last settled in, with the life's state and quantities there. */
+    /** The regime that the plant was last settled in, with the life's state there; and the margins at the last change. */
     private long origin;
 
     private final SlowState originState;
     private final double[] originValues;
 
-    /** The same for the last look at the present regime. */
+    /** The state and the settled quantities at the last look at the present regime. */
     private final SlowState lastState;
 
     private final double[] lastValues;
@@ -100,12 +100,12 @@ final class PlantModel {
     private void enter(long next, double now, SlowState state, double[] features) {
         double chance = random.uniform();
         if (regime != null) {
+            noteMargins(now);
             double timeConstant = (playing == null ? regime.timeConstant() : playing.timeConstant())
                     / (variation.lags() ? CycleJumpConstants.INTERRUPTION : 1);
             if (now > since && chance > Math.exp((since - now) / timeConstant)) {
                 origin = key;
                 originState.copyFrom(lastState);
-                System.arraycopy(lastValues, 0, originValues, 0, lastValues.length);
             }
         }
         Regime entered = regimes.find(next, state);
@@ -123,6 +123,32 @@ final class PlantModel {
                                             .distance(features, known.get(pick).features())
                                     < entered.scaling().distance(features, playing.features()))) {
                 playing = known.get(pick);
+            }
+        }
+    }
+
+    /** The plant's state goes on from where it is, so a margin does too: from the last period's slices, in a transient that is cut short. */
+    private void noteMargins(double now) {
+        StepResponse course = playing;
+        while (course != null && slice < course.ends().length && now >= since + course.ends()[slice]) {
+            slice++;
+        }
+        for (int q = 0; q < quantities.length; q++) {
+            if (course == null) {
+                originValues[q] = lastValues[q];
+            } else if (slice > 0 && quantities[q].kind() == Quantity.Kind.MARGIN) {
+                double reached = Double.NEGATIVE_INFINITY;
+                for (int past = slice - 1;
+                        past >= 0
+                                && course.ends()[past]
+                                        > course.ends()[slice - 1]
+                                                - system.period().seconds();
+                        past--) {
+                    reached = Math.max(reached, marginIn(course, past, q, lastValues[q]));
+                }
+                originValues[q] = course.ends()[slice - 1] < system.period().seconds()
+                        ? Math.max(reached, originValues[q])
+                        : reached;
             }
         }
     }
@@ -151,7 +177,7 @@ final class PlantModel {
             boolean margin = quantities[q].kind() == Quantity.Kind.MARGIN;
             if (course != null && quantities[q].kind() != Quantity.Kind.ENABLING) {
                 values[q] = margin
-                        ? marginIn(course, q, values[q])
+                        ? marginIn(course, slice, q, values[q])
                         : scaled(course.values()[slice][q], course.after()[q], values[q]);
             }
             if (margin && variation.peaks() != 0) {
@@ -171,12 +197,17 @@ final class PlantModel {
     }
 
     /** A margin begins where the old regime has left it. */
-    private double marginIn(StepResponse course, int q, double settled) {
-        double progress =
-                course.origin() == StepResponse.START ? 1 : -Math.expm1(-course.ends()[slice] / course.timeConstant());
-        return course.values()[slice][q]
-                + progress * (settled - course.after()[q])
-                + (progress < 1 ? (1 - progress) * (originValues[q] - course.before()[q]) : 0);
+    private double marginIn(StepResponse course, int at, int q, double settled) {
+        // The peak of a slice lies at its end if the margin rises, and else at its start.
+        double age = course.after()[q] > course.before()[q] ? course.ends()[at] : at == 0 ? 0 : course.ends()[at - 1];
+        boolean carries = course.origin() != StepResponse.START
+                && course.timeConstant() > 0
+                && Math.abs(course.before()[q]) < CycleJumpConstants.CERTAIN
+                && Math.abs(originValues[q]) < CycleJumpConstants.CERTAIN / 2;
+        double left = carries ? Math.exp(-age / course.timeConstant()) : 0;
+        return course.values()[at][q]
+                + (1 - left) * (settled - course.after()[q])
+                + (carries ? left * (originValues[q] - course.before()[q]) : 0);
     }
 
     /** The rate at which a condition comes to hold. From a random instant, one window of the share q of a period is (1 - q)^2 / 2 periods away. */

@@ -48,7 +48,7 @@ interface Regimes {
                 return known != null
                         ? known
                         : own.computeIfAbsent(key, absent -> {
-                            Measurement found = new RealRun(state.copy(), null, -1, 0)
+                            Measurement found = RealRun.of(state.copy())
                                     .make(system, settings, none -> null, Thread.currentThread()::isInterrupted)
                                     .last();
                             return new Regime(

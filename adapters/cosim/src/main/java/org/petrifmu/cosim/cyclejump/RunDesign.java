@@ -67,6 +67,9 @@ record RunDesign(AveragedSystem system, Visits visits, Map<Long, Regime> table, 
         Visits.Stay stay = visits.stays.get(key);
         Regime regime = regime(key);
         List<RealRun> chosen = new ArrayList<>();
+        double stretch = entries && regime.sharedError() > CycleJumpConstants.NOISE_SHARE * error
+                ? regime.measurements().size() / 2.0
+                : 1;
         List<double[]> taken = new ArrayList<>(
                 regime.measurements().stream().map(Measurement::features).toList());
         Map<Long, Integer> added = new HashMap<>();
@@ -81,7 +84,7 @@ record RunDesign(AveragedSystem system, Visits visits, Map<Long, Regime> table, 
                 added.merge(way.get(), 1, Integer::sum);
             }
             // The first runs go to the edges, where extrapolation would be worst.
-            chosen.add(spread(key, pool.runs(), taken, !entries));
+            chosen.add(spread(key, pool.runs(), taken, !entries).stretched(stretch));
             taken.add(chosen.get(i).state().features(system));
         }
         return chosen;

@@ -120,7 +120,7 @@ final class Visits implements LifeRun.Listener {
         Stay stay = stays.computeIfAbsent(
                 plant.key(), absent -> new Stay(system.net().net()));
         (forced ? stay.states.forced : stay.states.plain)
-                .offer(random, () -> new RealRun(life.state().copy(), null, -1, 0));
+                .offer(random, () -> RealRun.of(life.state().copy()));
         if (life.changes() != changes && plant.origin() != plant.key()) {
             Pool way = stay.entries.computeIfAbsent(plant.origin(), absent -> new Pool());
             way.weight += forced ? Math.min(weight, CycleJumpConstants.RARE_WEIGHT) : 1;
@@ -133,7 +133,8 @@ final class Visits implements LifeRun.Listener {
                                             ? null
                                             : plant.originState().copy(),
                                     life.cause(),
-                                    0));
+                                    0,
+                                    1));
         }
         changes = life.changes();
         current = stay;

@@ -18,8 +18,22 @@ import org.petrifmu.engine.trajectory.Streams;
  * @param origin the state before, or null to start cold
  * @param cause the quantity in proportion to which that instant is chosen, or -1
  * @param number picks its random numbers
+ * @param stretch by which it is longer than usual, if the plant is irregular
  */
-public record RealRun(SlowState state, @Nullable SlowState origin, int cause, long number) {
+public record RealRun(SlowState state, @Nullable SlowState origin, int cause, long number, double stretch) {
+    /** From a cold start. */
+    public static RealRun of(SlowState state) {
+        return new RealRun(state, null, -1, 0, 1);
+    }
+
+    public RealRun numbered(long other) {
+        return new RealRun(state, origin, cause, other, stretch);
+    }
+
+    public RealRun stretched(double factor) {
+        return new RealRun(state, origin, cause, number, factor);
+    }
+
     /** The measurements of the origin, if any, and of the state; and the steps that they have taken. */
     public record Outcome(List<Measurement> measurements, long steps) {
         public Measurement last() {
@@ -36,7 +50,13 @@ public record RealRun(SlowState state, @Nullable SlowState origin, int cause, lo
             Recorder recorder = new Recorder(system, master, stop);
             system.start(master, origin == null ? state : origin, (int) random.nextLong() & Integer.MAX_VALUE);
             Function<SlowState, Course> course = each -> new Course(
-                    system, each, new Settling(averaged, settings.error(), firstRuns.apply(averaged.key(each))));
+                    system,
+                    each,
+                    new Settling(
+                            averaged,
+                            settings.error(),
+                            firstRuns.apply(averaged.key(each)),
+                            stretch * (1 + random.uniform() / 2)));
             List<Measurement> found = new ArrayList<>();
             if (origin != null) {
                 found.add(course.apply(origin).follow(recorder, master, null));

@@ -24,14 +24,9 @@ public final class Regime {
         private double[] correlations = {};
     }
 
-    /** One quantity. It is fitted in logarithms if it was always positive, as rates that follow a temperature are. */
+    /** One quantity, with the error that its runs share. It is fitted in logarithms if it was always positive, as rates that follow a temperature are. */
     private record Column(
-            double[] data,
-            double[] noise,
-            boolean logarithmic,
-            double least,
-            Kriging.@Nullable Fit fit,
-            double shift) {}
+            double[] data, double noise, boolean logarithmic, double least, Kriging.@Nullable Fit fit, double shift) {}
 
     private final AveragedSystem system;
     private final List<Measurement> measurements;
@@ -103,12 +98,9 @@ public final class Regime {
         double[] data = Arrays.stream(values)
                 .map(value -> logarithmic ? Math.log(value) : value)
                 .toArray();
-        double[] noise = IntStream.range(0, values.length)
-                .mapToDouble(i -> measurements.get(i).settled().errors()[q] / (logarithmic ? values[i] : 1))
-                .toArray();
+        double noise = sharedError(q) / (logarithmic ? StatUtils.mean(values) : 1);
         double least = signed ? Double.NEGATIVE_INFINITY : 0;
-        if (kind == Quantity.Kind.SIGNAL
-                || (StatUtils.min(values) == StatUtils.max(values) && StatUtils.max(noise) == 0)) {
+        if (kind == Quantity.Kind.SIGNAL || (StatUtils.min(values) == StatUtils.max(values) && noise == 0)) {
             return new Column(values, noise, false, least, null, 0);
         }
         Kriging.Fit fit = kriging.fit(data);
@@ -122,6 +114,42 @@ public final class Regime {
                 .average()
                 .orElseThrow();
         return new Column(data, noise, logarithmic, least, fit, logarithmic ? Math.log(smearing) : 0);
+    }
+
+    /**
+     * What is left of a transient is alike in all runs. Noise evens out among the runs of a random plant. An irregular plant without a seed may
+     * have the same disturbance in the same period of every run, so there only different periods count as independent.
+     */
+    private double sharedError(int q) {
+        double[] weights = new double[CycleJumpConstants.MOST_PERIODS];
+        double independent = 0;
+        double deviation = 0;
+        double regular = 0;
+        int runs = measurements.size();
+        for (Measurement each : measurements) {
+            Settled run = each.settled();
+            int width = run.periods() - run.periods() / 2;
+            if (run.irregular()) {
+                IntStream.range(run.periods() / 2, run.periods())
+                        .forEach(period -> weights[period] += 1.0 / width / runs);
+                independent += 1.0 / width / runs / runs;
+                deviation += run.errors()[q] * Math.sqrt(width) / runs;
+            } else {
+                regular += run.errors()[q] / runs;
+            }
+        }
+        return regular + deviation * Math.sqrt(system.random() ? independent : StatUtils.sumSq(weights));
+    }
+
+    /** The largest among the means, relative to their size. */
+    public double sharedError() {
+        return IntStream.range(0, columns.length)
+                .filter(q -> scales[q] > 0
+                        && (system.quantities().get(q).kind() == Quantity.Kind.REWARD
+                                || system.quantities().get(q).kind() == Quantity.Kind.MEAN))
+                .mapToDouble(q -> sharedError(q) / scales[q])
+                .max()
+                .orElse(0);
     }
 
     /** Writes the settled value of each measured quantity. */
@@ -147,8 +175,7 @@ public final class Regime {
     public double magnification() {
         double largest = 0;
         for (int q = 0; q < columns.length; q++) {
-            double error = uncertainty(q, scales[q])
-                    + StatUtils.mean(columns[q].noise()) * (columns[q].logarithmic() ? scales[q] : 1);
+            double error = uncertainty(q, scales[q]) + columns[q].noise() * (columns[q].logarithmic() ? scales[q] : 1);
             largest = columns[q].fit() == null
                     ? largest
                     : Math.max(
@@ -163,14 +190,12 @@ public final class Regime {
                 : 0;
     }
 
-    /** What other runs might have given, by the wild bootstrap: each is off by its residual of cross-validation with a random sign, and by its own error. */
+    /** What other runs might have given, by the wild bootstrap: each is off by its residual of cross-validation with a random sign, and all by their shared error. */
     public Regime resampled(RandomStream random, double factor) {
         double[] signs = measurements.stream()
                 .mapToDouble(each -> random.uniform() < 0.5 ? -factor : factor)
                 .toArray();
-        // What is left of a transient is alike in all runs, and noise evens out among them.
-        double common = (random.uniform() < 0.5 ? -factor : factor)
-                / (first().settled().irregular() ? Math.sqrt(signs.length) : 1);
+        double common = random.uniform() < 0.5 ? -factor : factor;
         return new Regime(
                 this,
                 Arrays.stream(columns)
@@ -180,7 +205,7 @@ public final class Regime {
                                 return column;
                             }
                             double[] errors = IntStream.range(0, signs.length)
-                                    .mapToDouble(i -> signs[i] * fit.residuals()[i] + common * column.noise()[i])
+                                    .mapToDouble(i -> signs[i] * fit.residuals()[i] + common * column.noise())
                                     .toArray();
                             return new Column(
                                     column.data(),
@@ -224,10 +249,6 @@ public final class Regime {
                 variance += Math.pow(own.errors()[q], 2)
                         + Math.pow(others.get(i).errors()[q], 2)
                         + (first().settled().irregular() ? 2 * Math.pow(uncertainty(q, own.values()[q]), 2) : 0);
-            }
-            if (Boolean.getBoolean("dump")) {
-                System.err.println("DUMP half " + system.quantities().get(q).name() + " " + from / others.size() + " "
-                        + to / others.size() + " " + Math.sqrt(variance) / others.size());
             }
             if (Math.abs(to - from) > CycleJumpConstants.TREND * Math.sqrt(variance)) {
                 moved[q] = new Column(

@@ -3,6 +3,7 @@ package org.petrifmu.cosim.regime;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.petrifmu.cosim.averaging.CycleJumpConstants;
 
@@ -45,8 +46,13 @@ final class Series {
         return Math.sqrt(window().map(x -> (x - mean) * (x - mean)).sum() / (width() - 1));
     }
 
+    /** By batch means, since neighbouring periods are not independent. */
     double standardError() {
-        return deviation() / Math.sqrt(width());
+        int size = Math.max(1, width() / CycleJumpConstants.BATCHES);
+        double[] means = IntStream.range(0, width() / size)
+                .mapToDouble(batch -> StatUtils.mean(values, count - (batch + 1) * size, size))
+                .toArray();
+        return Math.sqrt(StatUtils.variance(means) / means.length);
     }
 
     /** What a tolerance refers to. */

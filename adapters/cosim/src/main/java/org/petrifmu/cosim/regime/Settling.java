@@ -29,6 +29,7 @@ final class Settling {
     private final AveragedSystem system;
     private final List<Quantity> quantities;
     private final double tolerance;
+    private final double stretch;
     private final @Nullable Settled first;
     private final Series[] series;
 
@@ -38,8 +39,9 @@ final class Settling {
     private final List<Signal> signals;
     private int periods;
 
-    /** {@code first} is what the regime's first run has found, or null for that run. */
-    Settling(AveragedSystem system, double error, @Nullable Settled first) {
+    /** {@code first} is what the regime's first run has found, or null for that run. An irregular later one is longer by {@code stretch}. */
+    Settling(AveragedSystem system, double error, @Nullable Settled first, double stretch) {
+        this.stretch = stretch;
         this.system = system;
         this.first = first;
         quantities = system.quantities();
@@ -86,7 +88,12 @@ final class Settling {
     private int leastIrregular() {
         return first == null
                 ? 2 * CycleJumpConstants.LEAST_IRREGULAR
-                : Math.max(CycleJumpConstants.LEAST_IRREGULAR, first.irregular() ? first.periods() / 2 : 0);
+                : (int) Math.min(
+                        CycleJumpConstants.MOST_PERIODS * 0.75,
+                        stretch
+                                * Math.max(
+                                        CycleJumpConstants.LEAST_IRREGULAR,
+                                        first.irregular() ? first.periods() / 2 : 0));
     }
 
     private double lifePeriods() {

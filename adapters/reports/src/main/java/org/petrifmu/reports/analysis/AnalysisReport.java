@@ -68,6 +68,7 @@ public final class AnalysisReport {
         if (!analysis.curves().isEmpty()) {
             page.section("Over time", curves());
         }
+        AveragingSection.addTo(page, analysis);
         List<Html> figures = analysis.points().stream()
                 .filter(point -> !point.figures().isEmpty())
                 .map(this::figures)
