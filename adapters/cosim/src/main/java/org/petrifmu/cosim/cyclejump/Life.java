@@ -2,6 +2,7 @@ package org.petrifmu.cosim.cyclejump;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.petrifmu.cosim.averaging.AveragedSystem;
 import org.petrifmu.cosim.averaging.CycleJumpConstants;
 import org.petrifmu.cosim.averaging.Quantity;
@@ -40,6 +41,7 @@ final class Life {
     private final double leastJump;
 
     private final boolean agesInSteps;
+    private final boolean canSwitch;
     private final Stepper stepper;
     private final PlantModel plant;
     private final SlowState state;
@@ -73,6 +75,7 @@ final class Life {
         slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2) / 2;
         leastJump = system.life() * slight / CycleJumpConstants.JUMP_RESOLUTION;
         agesInSteps = system.keys().stream().anyMatch(key -> key.uses(Operator.REWARD));
+        canSwitch = agesInSteps || !IntStream.range(0, quantities.length).allMatch(this::isContinuous);
         stepper = new Stepper(system.net());
         Net net = system.net().net();
         state = new SlowState(
@@ -193,25 +196,44 @@ final class Life {
         double room = Math.min(jumpEnd, system.life()) - now;
 
         double jump = Math.min(room, Math.min(usualJump, system.life() / variation.leastJumps()));
-        readRates(first);
-        double change = lookAhead(jump);
+        double change = tryJump(jump);
         while (change > variation.change() && jump > leastJump) {
             jump = Math.max(
                     leastJump, jump * (Double.isFinite(change) ? SAFETY * variation.change() / change : 1 / GROWTH));
-            change = lookAhead(jump);
+            change = tryJump(jump);
         }
         if (jump < room) {
             jumpEnd = now + jump;
             usualJump = Math.max(leastJump, jump * Math.min(GROWTH, SAFETY * variation.change() / change));
         }
-        if (change > slight && Double.isFinite(change)) {
+        return change;
+    }
+
+    /** Returns the largest relative change of a quantity over a jump; infinity if something switches on the way. */
+    private double tryJump(double jump) {
+        readRates(first);
+        moveAhead(jump);
+        double change = largestChange();
+        if (change > variation.change() && jump > leastJump) {
+            return change;
+        }
+        if (change > slight) {
             average(jump);
         } else {
             for (int q = 0; q < first.length; q++) {
                 means[q] = isContinuous(q) ? (first[q] + last[q]) / 2 : first[q];
             }
         }
-        return change;
+        if (!canSwitch) {
+            return change;
+        }
+        readRates(means);
+        moveAhead(jump);
+        boolean switches = agesInSteps && system.key(ahead) != plant.key();
+        for (int q = 0; q < first.length; q++) {
+            switches |= !isContinuous(q) && (first[q] > 0) != (last[q] > 0);
+        }
+        return switches ? Double.POSITIVE_INFINITY : change;
     }
 
     /** Begins with the rates at the start of the jump. */
@@ -254,19 +276,13 @@ final class Life {
         }
     }
 
-    /** Works out the quantities at the end of a jump, and returns their largest relative change; infinity if something switches on the way. */
-    private double lookAhead(double jump) {
-        moveAhead(jump);
-        if (agesInSteps && system.key(ahead) != plant.key()) {
-            return Double.POSITIVE_INFINITY;
-        }
+    /** From the start of a jump to where it has been followed. */
+    private double largestChange() {
         // A quantity may come back to its value, so the features must not move far either.
         double change =
                 variation.change() * Math.sqrt(plant.regime().scaling().distance(firstFeatures, lastFeatures)) / GROWTH;
         for (int q = 0; q < first.length; q++) {
-            if (!isContinuous(q)) {
-                change = first[q] > 0 == last[q] > 0 ? change : Double.POSITIVE_INFINITY;
-            } else if (first[q] != last[q] && quantities[q].kind() != Quantity.Kind.INSTANT) {
+            if (isContinuous(q) && first[q] != last[q] && quantities[q].kind() != Quantity.Kind.INSTANT) {
                 change = Math.max(
                         change,
                         Math.abs(last[q] - first[q])

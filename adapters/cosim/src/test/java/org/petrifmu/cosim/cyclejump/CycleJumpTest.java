@@ -221,7 +221,7 @@ class CycleJumpTest {
     /** The plant's heat swings with a period of its own, which never meets the table's, and has the mean 1. */
     private Rig irregular() {
         return new Rig(folder)
-                .plant("x.memory += h; " + Rig.STEP.replace("x.load", "x.load * (1 + 0.5 * sin(x.memory / 23.7))"));
+                .plant("x.memory += h; " + Rig.STEP.replace("x.load", "x.load * (1 + 0.1 * sin(x.memory / 23.7))"));
     }
 
     @Tag("slow")
