@@ -115,6 +115,10 @@ class TextStaysTextTest {
     @CsvSource({"back.yaml", "back.json"})
     void aConvertedNetKeepsItsTexts(String name) throws IOException {
         run("convert net.json -o " + name);
+        assertSameTexts(name);
+    }
+
+    private static void assertSameTexts(String name) throws IOException {
         JsonNode original = JSON.readTree(run("check net.json --json"));
         JsonNode converted = JSON.readTree(run("check " + name + " --json"));
         assertThat(converted.get("variables")).isEqualTo(original.get("variables"));
@@ -143,7 +147,7 @@ class TextStaysTextTest {
         assertThat(run.err()).contains(message);
     }
 
-    private static void check(String file, String text) {
+    private static void check(String file, String text) throws IOException {
         switch (file.substring(file.lastIndexOf('.') + 1)) {
             case "html" ->
                 assertThat(text)
@@ -159,6 +163,10 @@ class TextStaysTextTest {
                         .doesNotContainPattern(UNSAFE);
             case "xml", "pnpro", "pnml" ->
                 assertThat(tags(XmlElement.parse(text, file))).as(file).doesNotContain("x-y");
+            case "yaml" -> {
+                Files.writeString(folder.resolve("carried.yaml"), text);
+                assertSameTexts("carried.yaml");
+            }
             // What is left without the string literals is ours alone.
             case "c", "h" ->
                 assertThat(text.replaceAll("\"[^\"\\n]*\"", "")).as(file).doesNotContain("x-y>", "??/");
