@@ -42,6 +42,7 @@ class FmuBinaryTest {
     }
 
     @Test
+    @Tag("slow")
     void theSameNetGivesTheSameBytesInAnotherLocale() {
         Locale before = Locale.getDefault();
         Path sources = Exported.of(ExampleNets.EVERY_FEATURE, ExportOptions.sourceOnly(), folder)
@@ -122,6 +123,7 @@ class FmuBinaryTest {
 
     @Test
     @EnabledOnOs(value = OS.LINUX, disabledReason = "interposes the GNU C library")
+    @Tag("slow")
     void stepsOfAnExpectationNeitherAllocateNorOpen() {
         Expectation expectation = Expectation.of(ExampleNets.MARKOVIAN);
         Exported fmu = Exported.of(expectation.model(), ExportOptions.sourceOnly(), folder);

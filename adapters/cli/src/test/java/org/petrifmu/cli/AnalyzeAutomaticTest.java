@@ -7,6 +7,7 @@ import static org.petrifmu.cli.Bench.value;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,6 +70,7 @@ class AnalyzeAutomaticTest {
     }
 
     @Test
+    @Tag("slow")
     void turnsToRestartForTheRareMeasureOfASystem() {
         Bench bench = new Bench(folder);
         bench.write("pair.yaml", PAIR_NET);

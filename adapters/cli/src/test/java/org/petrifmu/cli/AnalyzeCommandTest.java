@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +100,7 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void keepsJsonValidWithoutFiniteNumbers() {
         JsonNode document =
                 json(bench.analyze(UNIT, "--json --measure never=mean_time_to(Up>1) --measure n=never-never"));

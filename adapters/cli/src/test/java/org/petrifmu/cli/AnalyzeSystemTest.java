@@ -67,6 +67,7 @@ class AnalyzeSystemTest {
 
     /** The tolerances are five standard errors. */
     @Test
+    @Tag("slow")
     void analysesCompiledFmusOfWhichOneEndsEachRunEarly() throws IOException {
         Probe.write(folder.resolve("probe.fmu"));
         assertThat(Run.of(

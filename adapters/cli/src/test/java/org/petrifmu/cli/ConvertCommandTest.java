@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.cosim.system.Workbench;
@@ -24,6 +25,7 @@ class ConvertCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void theArchiveHoldsTheOverridesAndRunsInRealTime() {
         Path archive = folder.resolve("a.ssp");
         assertThat(Run.of("convert", system, "-o", archive, "--set", "a.u=500", "--stop", 0.004)

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,6 +71,7 @@ class FittedNetCommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void anExportedFmuStillStatesItsFitInASystem() throws IOException {
         Path net = net("days/1/3", "distribution: exponential");
         Path system = Files.writeString(

@@ -134,6 +134,7 @@ class MutatedFilesTest {
         "trace.csv, 12",
         "lives.csv, 12"
     })
+    @Tag("slow")
     void aFewMutants(String name, int rounds) throws IOException {
         fuzz(name, rounds);
     }

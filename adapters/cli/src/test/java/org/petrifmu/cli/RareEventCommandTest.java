@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,6 +47,7 @@ class RareEventCommandTest {
 
     /** The bounds are 4.5 standard errors out: correct code fails once in 100,000 seeds. */
     @Test
+    @Tag("slow")
     void automaticChoiceTurnsToRestartAndReportsItsLevels() throws IOException {
         Path report = folder.resolve("report.html");
         assertThat(analyze("--measure", "lost", "--report", report.toString()))

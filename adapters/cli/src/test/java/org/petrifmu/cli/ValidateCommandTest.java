@@ -33,6 +33,7 @@ class ValidateCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aWrongValueIsAMissByEveryMethodAndTheRightOneIsNot() throws IOException {
         Files.writeString(folder.resolve("net.yaml"), """
                 time_unit: h

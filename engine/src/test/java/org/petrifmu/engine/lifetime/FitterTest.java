@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.distribution.WeibullDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.statistics.Interval;
@@ -67,6 +68,7 @@ class FitterTest {
     }
 
     @Test
+    @Tag("slow")
     void aChangeOfUnitChangesNoShape() {
         List<Observation> rows = failures(150, new Samples(2)::bathtub);
         List<Fit> plain = fitter(rows).rank(List.of(LifeFamily.values())).fits();

@@ -157,6 +157,7 @@ class DrawnParametersTest {
     }
 
     @Test
+    @Tag("slow")
     void drawsMayDependOnDraws() {
         solve(meanOf("y^2", "x", "uniform(1, 4)", "y", "normal(x, x)")).is("m", 14);
         solve(meanOf("x > y", "x", "exponential(1)", "y", "exponential(3)")).is("m", 0.25);
@@ -203,6 +204,7 @@ class DrawnParametersTest {
 
     /** The corner holds 450 times what the rest does, and shows along no single draw. */
     @Test
+    @Tag("slow")
     void samplingDoesNotVouchForACornerThatItHasNotSeen() {
         String normal = "normal(0, 1)";
         Estimate estimate = solve(meanOf(

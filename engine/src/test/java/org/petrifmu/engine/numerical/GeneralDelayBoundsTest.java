@@ -40,6 +40,7 @@ class GeneralDelayBoundsTest {
     }
 
     @Test
+    @Tag("slow")
     void twoNets() {
         assertThat(compare(Pair.REGENERATIVE_AND_CHAIN, 0, 2, 1)).isPositive();
     }

@@ -10,6 +10,7 @@ import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -109,6 +110,7 @@ class RefusalsTest {
 
     /** Building five million of its 4e9 states would take more than the work allowed. */
     @Test
+    @Tag("slow")
     void aVastBoundedSpaceIsRefusedWithoutBuildingIt() {
         NetBuilder net = net().measures("q", "steady(Q0)");
         for (int i = 0; i < 6; i++) {

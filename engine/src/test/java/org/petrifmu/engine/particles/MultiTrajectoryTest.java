@@ -108,6 +108,7 @@ class MultiTrajectoryTest {
             1 - at(0.001, Seen < 3);          16; 1.665417166527807e-10
             reach(1, Door > 0 and Seen == 7); 16; 1.0249196674641692e-05
             """)
+    @Tag("slow")
     void meetsTransientValues(String measure, int particles, double truth) {
         assertMet(run(asking(SERVERS, measure), particles, TENTH), truth);
     }
@@ -214,6 +215,7 @@ class MultiTrajectoryTest {
     }
 
     @Test
+    @Tag("slow")
     void givesTheSameResultOnAnyNumberOfThreads() {
         Net net = asking(QUEUE, "steady(Queue >= 10)");
         assertThat(run(net, 16, TENTH.withThreads(3))).isEqualTo(run(net, 16, TENTH.withThreads(1)));

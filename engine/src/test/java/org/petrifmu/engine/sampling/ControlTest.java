@@ -11,6 +11,7 @@ import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.petrifmu.engine.analysis.Estimate;
@@ -41,6 +42,7 @@ final class ControlTest {
     }
 
     @Test
+    @Tag("slow")
     void aFixedNumberOfReplicationsHoldsForEveryKindOfQuery() {
         for (int count : new int[] {1, 7, 300}) {
             Result result = run(NET, SURE.withReplications(count));

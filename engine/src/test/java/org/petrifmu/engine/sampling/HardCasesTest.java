@@ -17,6 +17,7 @@ import static org.petrifmu.engine.spec.TransitionBuilder.delay;
 import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import static org.petrifmu.engine.spec.TransitionBuilder.weight;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Monitor;
@@ -253,6 +254,7 @@ final class HardCasesTest {
     }
 
     @Test
+    @Tag("slow")
     void aRareFaultThatPassesDoesNoHarm() {
         assertMet(run(modulatedQueue(1e-9, 10), "steady(Queue > 0)"), 0.25);
     }

@@ -59,6 +59,7 @@ class HiddenWaysTest {
 
     /** Ten landings of 1e-5 each bring a hazard of 1e-8, and the cruise one of 1e-9. */
     @Test
+    @Tag("slow")
     void briefPhaseBringsMostOfTheRisk() {
         assertMeets(
                 net().places("Cruise", 1, "Landing", 0, "Up", 1, "Down", 0)

@@ -241,6 +241,7 @@ class MaskedContributionsTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void aPointOfACurveIsNotConvergedWithoutItsRareContribution(boolean splitting) {
         Method method = splitting ? new RestartMethod(null, 1_000_000) : new SimulationMethod(1_000_000);
         Estimate early = method.run(new Study(DEAD_ON_ARRIVAL.build(), null, 1, SURE), Monitor.NONE)

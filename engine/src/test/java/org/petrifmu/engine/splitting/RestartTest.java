@@ -215,6 +215,7 @@ class RestartTest {
     }
 
     @Test
+    @Tag("slow")
     void thresholdsWarnOfADrawnParameterAndLeaveTheStartAlone() {
         Net net = net().drawnParameter("usage", "uniform(1, 3)")
                 .places("Up", 1, "Down", 0)

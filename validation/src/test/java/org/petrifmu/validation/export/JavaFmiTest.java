@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.cli.Main;
@@ -30,6 +31,7 @@ class JavaFmiTest {
     Path temporary;
 
     @Test
+    @Tag("slow")
     void theManualsProgramCompilesAndPrintsWhatThePageSays() throws IOException, InterruptedException {
         Path net = Files.writeString(folder.resolve("pump.yaml"), Manual.first(PAGE, "yaml"));
         Files.writeString(folder.resolve("RunPump.java"), Manual.first(PAGE, "java"));
@@ -53,6 +55,7 @@ class JavaFmiTest {
 
     /** The delay is fixed, so the first hundred paths settle the case, whatever the seed. */
     @Test
+    @Tag("slow")
     void validateNeedsNoJvmOptionAndPrintsAndLeavesNothingOfJavaFmis() throws IOException, InterruptedException {
         Files.writeString(
                 folder.resolve("net.yaml"),

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,7 @@ class ReleasedFilesTest {
 
     @ParameterizedTest
     @MethodSource(Release.ALL)
+    @Tag("slow")
     void everyKeyHasItsEffect(Release release, @TempDir Path folder) throws IOException {
         release.copyFilesTo(folder);
         for (Release.Example example : release.examples("values.txt")) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,6 +28,7 @@ class ReleasedOutputTest {
 
     @ParameterizedTest
     @MethodSource(Release.ALL)
+    @Tag("slow")
     void exitCodesAndJsonKeysStay(Release release) throws Exception {
         check(
                 release,

@@ -105,6 +105,7 @@ class AgreementTest {
 
     /** Rewards move between firings, so these outputs change in steps in which nothing fires. */
     @Test
+    @Tag("slow")
     void everyFmi3ModeAgreesOnOutputsThatReadRewards() {
         Net net = net().parameters("k", 1)
                 .inputs("level", 0)

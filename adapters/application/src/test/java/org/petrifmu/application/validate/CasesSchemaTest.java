@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.diagnostic.Diagnostics;
 import org.petrifmu.formats.scenario.Scenario;
@@ -45,6 +46,7 @@ class CasesSchemaTest {
     }
 
     @Test
+    @Tag("slow")
     void theBundledCasesFitTheSchemaAndTheirModels() throws IOException {
         for (Scenario scenario : Scenarios.all()) {
             Path file = Scenarios.unpacked(scenario).resolve(CasesFile.NAME);

@@ -185,6 +185,7 @@ final class EveryQueryTest {
 
     @ParameterizedTest
     @MethodSource("examples")
+    @Tag("slow")
     void eachMethodForNetsAnswersOrRefuses(Example example) throws IOException {
         for (Map.Entry<Method, Double> each : methods()) {
             Method method = each.getKey();
