@@ -37,7 +37,6 @@ import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.SsdSpec;
 import org.petrifmu.formats.ssp.SspArchive;
 import org.petrifmu.formats.system.FmiInterface;
-import org.petrifmu.formats.system.Isolation;
 import org.petrifmu.io.file.TemporaryFolder;
 
 /** Writes a system as an SSP archive, for which it turns every component into an FMU. */
@@ -183,7 +182,8 @@ public final class SspWriter {
                 model.mightReturnEarly(),
                 exchange ? FmiInterface.MODEL_EXCHANGE.tag() : "",
                 imported == null ? Double.NaN : imported.settings().tolerance(),
-                imported == null ? Isolation.DEFAULT : imported.settings().isolation(),
+                imported != null && imported.settings().isolation().ownProcess(),
+                imported != null && imported.allowsNan(),
                 connectors,
                 values,
                 component.texts());

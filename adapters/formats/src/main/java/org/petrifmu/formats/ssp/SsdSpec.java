@@ -8,7 +8,6 @@ import org.petrifmu.engine.diagnostic.Location;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.spec.NetSpec;
 import org.petrifmu.formats.port.Port;
-import org.petrifmu.formats.system.Isolation;
 import org.petrifmu.io.unit.DeclaredUnit;
 
 /**
@@ -43,6 +42,7 @@ public record SsdSpec(
      * @param connectors its inputs, then its outputs
      * @param implementation {@code ModelExchange}, or empty for co-simulation
      * @param tolerance NaN if the system gives none
+     * @param isolated whether it is to run in a process of its own
      */
     public record Component(
             String name,
@@ -51,7 +51,8 @@ public record SsdSpec(
             boolean earlyReturn,
             String implementation,
             double tolerance,
-            Isolation isolation,
+            boolean isolated,
+            boolean allowsNan,
             List<Variable> connectors,
             Map<Variable, Double> values,
             Map<String, String> texts) {}

@@ -18,7 +18,6 @@ import org.petrifmu.formats.port.Port;
 import org.petrifmu.formats.ssp.SsdSpec.Component;
 import org.petrifmu.formats.ssp.SsdSpec.Connection;
 import org.petrifmu.formats.ssp.SsdSpec.Variable;
-import org.petrifmu.formats.system.Isolation;
 import org.petrifmu.io.unit.BaseUnit;
 import org.petrifmu.io.unit.DeclaredUnit;
 import org.petrifmu.io.xml.XmlWriter;
@@ -119,17 +118,17 @@ final class SsdWriter {
         boolean wholeSteps = component.fmiVersion() == 3 && !component.earlyReturn();
         List<Variable> recorded =
                 component.connectors().stream().filter(Variable::isRecorded).toList();
-        Isolation isolation = component.isolation();
+
         if (wholeSteps
-                || isolation.ownProcess()
-                || isolation.allowsNan()
+                || component.isolated()
+                || component.allowsNan()
                 || !Double.isNaN(component.tolerance())
                 || !recorded.isEmpty()) {
             settings()
                     .optional("earlyReturn", wholeSteps ? "false" : "")
                     .optional("tolerance", component.tolerance())
-                    .optional("isolate", isolation.ownProcess() ? "true" : "")
-                    .optional("allowNan", isolation.allowsNan() ? "true" : "");
+                    .optional("isolate", component.isolated() ? "true" : "")
+                    .optional("allowNan", component.allowsNan() ? "true" : "");
             recorded.forEach(end ->
                     xml.start("Record").attribute("name", end.port().name()).end());
             xml.end().end().end();
