@@ -3,8 +3,12 @@ package org.petrifmu.application;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.petrifmu.cosim.process.ChildProcess;
 import org.petrifmu.cosim.process.Supervision;
+import org.petrifmu.engine.diagnostic.Diagnostic;
 
 /**
  * What a job is to do. Each option is checked as it is given, and their combination before any long work; both throw a
@@ -34,8 +38,15 @@ public abstract class Request<R extends JobResult> implements Serializable {
 
     final R runHere(Listener listener, Supervision.Mode mode) {
         JobContext context = new JobContext(listener);
+        // A job may load one FMU several times.
+        Set<Diagnostic> said = ConcurrentHashMap.newKeySet();
+        Consumer<Diagnostic> once = warning -> {
+            if (said.add(warning)) {
+                context.warn(warning);
+            }
+        };
         try {
-            return new Supervision(mode, callTimeout(), isSingleRun(), context::warn)
+            return new Supervision(mode, callTimeout(), isSingleRun(), once)
                     .during(() -> RefusedException.translating(() -> context.deliver(execute(context))));
         } finally {
             context.flushWarnings();

@@ -112,6 +112,19 @@ class ForeignFmuTest {
         theComponentAndTheTimeAreNamedAndTheRowsKept(version, deed, message);
     }
 
+    @Tag("slow")
+    @Test
+    void relativePathsOutlastAnFmuThatChangesTheWorkingDirectory() throws IOException {
+        Path system = system(2, "if (chdir(\"" + folder + "\")) return 3;");
+        Path trace = Files.createTempFile(Files.createDirectories(Path.of("target")), "trace", ".csv");
+        try {
+            assertThat(Run.of("cosim", system, "-o", trace).exitCode()).isZero();
+            assertThat(Files.readAllLines(trace)).hasSize(6);
+        } finally {
+            Files.delete(trace);
+        }
+    }
+
     @Tag("long")
     @Test
     void aHangEndsWithoutAnyOption() throws IOException {

@@ -3,9 +3,12 @@ package org.petrifmu.cosim.analysis;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.sampling.Batch;
 import org.petrifmu.engine.sampling.Experiment;
@@ -41,6 +44,8 @@ final class CoupledRuns extends Experiment {
 
     private final int endedColumn;
     private final int warnedColumn;
+
+    private final Set<Runs> inUse = ConcurrentHashMap.newKeySet();
 
     /** The first warning of the first run. */
     private final AtomicReference<String> example = new AtomicReference<>("");
@@ -131,6 +136,9 @@ final class CoupledRuns extends Experiment {
 
     @Override
     protected Exploration search(int column, BooleanSupplier stop) {
+        // The search takes the place of the idle runs, since one more instance of some FMUs needs a slow process of its
+        // own.
+        inUse.forEach(Runs::close);
         int query = queries().get(column);
         MarkedTrajectory path = MarkedSystemTrajectory.open(
                 searched,
@@ -178,11 +186,17 @@ final class CoupledRuns extends Experiment {
     }
 
     private final class Runs implements Replicator {
-        private final PlainRun run =
-                new PlainRun(measures, queries(), plan.settings().seed());
+        /** Null until it is needed, and again once it is closed. */
+        private volatile @Nullable PlainRun open;
 
         @Override
-        public Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
+        public synchronized Batch.End replicate(Batch batch, long stream, double[] row, WorkCounter workCounter) {
+            PlainRun run = open;
+            if (run == null) {
+                run = new PlainRun(measures, queries(), plan.settings().seed());
+                open = run;
+                inUse.add(this);
+            }
             row[endedColumn] = run.make(stream, row, workCounter) ? 1 : 0;
             row[warnedColumn] = run.warning().isPresent() ? 1 : 0;
             if (stream == 0) {
@@ -193,12 +207,18 @@ final class CoupledRuns extends Experiment {
 
         @Override
         public double time() {
-            return run.time();
+            PlainRun run = open;
+            return run == null ? 0 : run.time();
         }
 
         @Override
-        public void close() {
-            run.close();
+        public synchronized void close() {
+            PlainRun run = open;
+            open = null;
+            inUse.remove(this);
+            if (run != null) {
+                run.close();
+            }
         }
     }
 }

@@ -57,7 +57,7 @@ public final class FmuOrigin {
                         ? start(Files.newInputStream(fmu.resolve(name)), most)
                         : new byte[0]);
             }
-            try (ZipFile zip = new ZipFile(fmu.toFile())) {
+            try (ZipFile zip = new ZipFile(fmu.toAbsolutePath().toFile())) {
                 return isForeign((name, most) -> {
                     ZipEntry entry = zip.getEntry(name);
                     return entry == null ? new byte[0] : start(zip.getInputStream(entry), most);

@@ -11,14 +11,15 @@ import org.petrifmu.formats.system.ComponentKind;
 
 /**
  * Finds the FMU whose output turns NaN. Its solver has then mostly failed, and its other outputs may look sound and be wrong. An
- * output that is NaN from the start is rather one without a meaning in that state, such as an efficiency at rest.
+ * output that is NaN from the start is rather one without a meaning in that state, such as an efficiency at rest. Infinity can be a
+ * meant value, so turning infinite is only warned of.
  */
 final class NanCheck {
     /** An FMU's output, with its position in the row. */
     private record Watched(Component component, String name, int signal) {}
 
     private final Watched[] outputs;
-    private final boolean[] mustBeNumber;
+    private final boolean[] finiteAtStart;
     private final boolean[] warned;
     private final BiConsumer<Component, String> warnings;
     private final BiFunction<Component, String, RuntimeException> errors;
@@ -43,32 +44,38 @@ final class NanCheck {
             }
         }
         outputs = found.toArray(Watched[]::new);
-        mustBeNumber = new boolean[outputs.length];
+        finiteAtStart = new boolean[outputs.length];
         warned = new boolean[outputs.length];
     }
 
     void firstRow(double[] values) {
         Arrays.fill(warned, false);
         for (int i = 0; i < outputs.length; i++) {
-            mustBeNumber[i] = !Double.isNaN(values[outputs[i].signal()])
-                    && !outputs[i].component().model().allowsNan();
+            finiteAtStart[i] = Double.isFinite(values[outputs[i].signal()]);
         }
         row(values);
     }
 
     void row(double[] values) {
         for (int i = 0; i < outputs.length; i++) {
-            if (Double.isNaN(values[outputs[i].signal()]) && (mustBeNumber[i] || !warned[i])) {
-                report(i);
+            double value = values[outputs[i].signal()];
+            if (!Double.isFinite(value) && (finiteAtStart[i] || Double.isNaN(value))) {
+                report(i, value);
             }
         }
     }
 
-    private void report(int index) {
+    private void report(int index, double value) {
         Watched output = outputs[index];
-        String text =
-                "output '" + output.name() + "' is NaN; check the model's parameters and inputs, or try a smaller step";
-        if (mustBeNumber[index]) {
+        boolean fatal = Double.isNaN(value)
+                && finiteAtStart[index]
+                && !output.component().model().allowsNan();
+        if (warned[index] && !fatal) {
+            return;
+        }
+        String text = "output '" + output.name() + "' is " + value
+                + "; check the model's parameters and inputs, or try a smaller step";
+        if (fatal) {
             throw errors.apply(output.component(), text + ". If NaN is meant, give the component 'allow_nan: true'");
         }
         warned[index] = true;

@@ -45,6 +45,6 @@ public final class CallTimer {
                 : Optional.of(
                         "the FMU hangs" + Ending.during(phase) + ": it has not returned within the timeout of "
                                 + Numbers.format(limit, 3)
-                                + " s. If it is only slow,  give the component a longer 'step_timeout', as in --set COMPONENT.step_timeout=10min");
+                                + " s. If it is only slow, give the component a longer 'step_timeout', as in --set COMPONENT.step_timeout=10min");
     }
 }

@@ -53,6 +53,8 @@ final class JavaCommand {
         line.addAll(List.of(
                 "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+SuppressFatalErrorMessage", "-XX:-UsePerfData", "-Xrs"));
         line.add("--enable-native-access=ALL-UNNAMED");
+        // Some FMUs change the working directory, and relative paths must keep their meaning.
+        line.add("-Dsun.nio.fs.chdirAllowed=true");
         if (isWindows()) {
             line.add("-XX:-CreateCoredumpOnCrash");
         }

@@ -135,6 +135,17 @@ class CallingSequenceTest {
     }
 
     @Test
+    void anOutputThatTurnsInfiniteIsNamed() throws IOException {
+        new Tiny("a", 2).output("y", 0).step("x.y = t < 1 ? 1 : INFINITY;").write(folder);
+        Workbench bench = new Workbench(folder);
+        bench.run("{step: 1, stop: 3, components: {a: {fmu: a.fmu}}}");
+        assertThat(bench.warnings())
+                .singleElement()
+                .asString()
+                .contains("component 'a' at t = 2 s: output 'y' is Infinity");
+    }
+
+    @Test
     void anOutputThatIsNanFromTheStartIsOnlyNamed() throws IOException {
         new Tiny("a", 2)
                 .output("y", 0)

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.petrifmu.cosim.analysis.SystemAnalysis;
 import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemStudy;
 import org.petrifmu.cosim.fmu.Tiny.Hook;
@@ -125,6 +126,26 @@ class SharedStateTest {
                     .checked(Settings.defaults().withThreads(1), 0.1, Monitor.NONE);
             assertThat(result.measures().get("y").remark()).contains("halving it changes this measure by -2");
         }
+    }
+
+    @Test
+    void norDoesTheSearchForRareContributions() throws IOException {
+        tiny("a", 2)
+                .input("up", 1)
+                .helper("double gain(void) { return 1; }")
+                .code(Hook.PRELUDE, "double gain(void); int getpid(void);")
+                .step("if (getpid() != " + ProcessHandle.current().pid() + ") fclose(fopen(\""
+                        + folder.resolve("elsewhere") + "\", \"w\")); x.y += gain() * x.up * h;")
+                .write(folder);
+        new Workbench(folder)
+                .write("n.yaml", "{time_unit: s, places: {Up: 1}, transitions: {fail: {in: Up, rate: 0.2}}}");
+        try (CoupledSystem system = load(
+                "{step: 1, stop: 4, components: {a: {fmu: a.fmu}, n: {net: n.yaml}}, connections: [n.marking.Up -> a.up], measures: {y: 'at(4, a.y)'}}")) {
+            Result result = SystemAnalysis.run(
+                    system, null, Settings.defaults().withThreads(1).withReplications(100), Monitor.NONE);
+            assertThat(result.replications()).isEqualTo(100);
+        }
+        assertThat(folder.resolve("elsewhere")).doesNotExist();
     }
 
     /** As the runs of two threads do, but in a fixed order. */

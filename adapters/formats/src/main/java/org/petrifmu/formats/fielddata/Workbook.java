@@ -57,7 +57,8 @@ final class Workbook {
         } catch (IOException e) {
             throw TextFile.unreadable(spec.file(), e);
         }
-        try (ReadableWorkbook book = new ReadableWorkbook(spec.file().toFile(), new ReadingOptions(true, true));
+        try (ReadableWorkbook book =
+                        new ReadableWorkbook(spec.file().toAbsolutePath().toFile(), new ReadingOptions(true, true));
                 Stream<Row> rows = sheet(book, diagnostics).openStream()) {
             rows.forEach(this::append);
         } catch (IOException

@@ -36,7 +36,7 @@ public final class Unpacker {
 
     void unpack(Path archive, Path folder) {
         // Names that are not marked as UTF-8 come in any code page; this one at least never fails.
-        try (ZipFile zip = new ZipFile(archive.toFile(), StandardCharsets.ISO_8859_1)) {
+        try (ZipFile zip = new ZipFile(archive.toAbsolutePath().toFile(), StandardCharsets.ISO_8859_1)) {
             if (zip.size() > MOST_ENTRIES) {
                 throw refusal("has more than " + MOST_ENTRIES + " entries, which is the limit");
             }
