@@ -25,6 +25,9 @@ public final class CycleJumpConstants {
     /** The draws whose median stands for a delay. */
     static final int DELAY_DRAWS = 9;
 
+    /** An immediate transition that wins its choice less often than this in a period is slow. */
+    static final double SELDOM = 0.02;
+
     /** Slow firings have to be this many periods apart in the mean, or the plant would never be settled. */
     public static final double LEAST_GAP = 2;
 
@@ -44,14 +47,36 @@ public final class CycleJumpConstants {
     /** A mean over irregular periods is taken over the later half of at least so many, or twice as many in a regime's first run. */
     public static final int LEAST_IRREGULAR = 12;
 
+    /** A later run is stretched to so many periods at most, and then by up to half at random, so that no two end alike in a longer cycle of the plant. */
+    public static final int MOST_STRETCHED = 250;
+
+    /** From so many periods, the mean of a plant that is irregular but not random is tapered. */
+    public static final int TAPERED_WIDTH = 64;
+
     /** The batches whose means give the error of such a mean. */
     public static final int BATCHES = 3;
 
     /** A regime whose runs share an error of this part of the one asked for gets longer runs. */
     public static final double NOISE_SHARE = 0.1;
 
-    /** What has not settled by then is taken to drift. A decay over 20 periods still gets there. */
+    /** What has not settled by then is taken to drift, unless its changes die away. That may take up to the next constant, which a decay over 100 periods needs. */
     public static final int MOST_PERIODS = 400;
+
+    public static final int MOST_DECAYING_PERIODS = 3000;
+
+    /** The very first run goes on for so many steps, about a second, to show what the plant does only now and then. Another regime's first run gets a share. */
+    public static final long WATCHED_STEPS = 1_000_000;
+
+    public static final double WATCHED_SHARE = 0.05;
+
+    /** An output that a whole run changes by less than this share of itself is a state, such as one of health, and no counter. */
+    public static final double STATE_CHANGE = 0.1;
+
+    /** The parts in which a period is read to see how far a quantity swings within it. */
+    public static final int SWING_PARTS = 32;
+
+    /** A share of the time is taken as 0 or 1 within this. */
+    public static final double SHARE_ROUNDING = 1e-6;
 
     /** A trend counts from so many standard errors. */
     public static final double TREND = 3;
@@ -110,8 +135,17 @@ public final class CycleJumpConstants {
     /** The most forced firings in a life, and so the deepest cut set whose regimes are measured beforehand. */
     public static final int MOST_FORCED = 6;
 
+    /** In steps: how soon a firing may be forced after another, where the usual forced lives have missed an event. */
+    public static final double LEAST_FORCED_WAIT = 1e-3;
+
     /** The states of a regime, or of a change between two, from which the next runs are chosen. */
     public static final int POOL = 200;
+
+    /** A state that lies so many spreads beyond all measured ones, as a rare kind of driver does, gets a run of its own. */
+    public static final double OUTLYING = 1.5;
+
+    /** A prediction stays below this multiple of the largest measurement, so that a first rough fit cannot run away. */
+    public static final double MOST_EXTRAPOLATION = 20;
 
     /** A regime with this share of the time begins with more runs. */
     public static final double MAIN_SHARE = 0.05;

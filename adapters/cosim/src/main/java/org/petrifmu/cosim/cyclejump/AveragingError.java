@@ -30,7 +30,8 @@ import org.petrifmu.engine.trajectory.Streams;
  * approximation is varied once, and these changes are added to it in full.
  */
 final class AveragingError {
-    private static final String RUNS = "the real runs are too few for the spread between them";
+    private static final String RUNS =
+            "the real runs are too few for the spread between them (if the plant has a longer cycle of its own, state a 'period' that spans it)";
 
     private final AveragedSystem system;
     private final PairedLives lives;
@@ -162,14 +163,18 @@ final class AveragingError {
         approximations.put(
                 "it depends on what happens within a few periods of a firing, so the time scales are too close",
                 lives.change(table, usual.lagging()));
+        approximations.put(
+                "it depends on the instant of the period at which a brief marking begins",
+                lives.change(table, usual.bursting()));
         List<Quantity> quantities = system.quantities();
         if (table.values().stream()
                 .anyMatch(regime -> IntStream.range(0, quantities.size())
-                        .anyMatch(q -> quantities.get(q).kind() == Quantity.Kind.MARGIN && regime.spread(q) > 0))) {
+                        .anyMatch(
+                                q -> PlantModel.differsByPeriod(system, quantities.get(q)) && regime.spread(q) > 0))) {
             double[] higher = lives.change(table, usual.withPeaks(1));
             double[] lower = lives.change(table, usual.withPeaks(-1));
             approximations.put(
-                    "a condition on the plant holds in some periods and not in others",
+                    "it depends on single periods, and the plant differs from one to the next",
                     IntStream.range(0, queries)
                             .mapToDouble(q -> Math.max(Math.abs(higher[q]), Math.abs(lower[q])))
                             .toArray());
@@ -201,10 +206,22 @@ final class AveragingError {
                 .max(Comparator.comparingDouble(each -> Math.abs(each.getValue()[q])))
                 .map(Map.Entry::getKey)
                 .orElse(RUNS);
-        String remark = "cycle jumping cannot be more accurate, since " + cause
+        if (lives.size(q) == 0) {
+            // A value of 0 stays as it is. Of any other, nothing is known.
+            return new ModelError(
+                    size(q, query),
+                    1,
+                    remark(
+                            size(q, query) > 0
+                                    ? cause
+                                    : "none of the lives that find its error has come to this event"));
+        }
+        boolean absolute = lives.isCommon(q);
+        return new ModelError(absolute ? size(q, query) : 0, absolute ? 0 : relative(q, query), remark(cause));
+    }
+
+    private static String remark(String cause) {
+        return "cycle jumping cannot be more accurate, since " + cause
                 + "; the interval allows for that, and --method simulation has no such error";
-        boolean absolute = lives.isCommon(q) || lives.size(q) == 0;
-        return new ModelError(
-                absolute ? size(q, query) : 0, absolute || size(q, query) == 0 ? 0 : relative(q, query), remark);
     }
 }

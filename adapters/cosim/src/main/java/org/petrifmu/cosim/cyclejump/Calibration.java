@@ -81,7 +81,7 @@ final class Calibration {
                         .flatMap(key -> design().firstEntries(key).stream())
                         .toList());
                 List<RealRun> more = table.keySet().stream()
-                        .flatMap(key -> design().more(key, design().missingRuns(key), false).stream())
+                        .flatMap(key -> design().leastRuns(key).stream())
                         .toList();
                 if (more.isEmpty()) {
                     return;
@@ -149,12 +149,30 @@ final class Calibration {
 
     private void measureFirst(Collection<SlowState> states) {
         Map<Long, RealRun> first = new LinkedHashMap<>();
-        states.forEach(state -> first.putIfAbsent(system.key(state), RealRun.of(state)));
+        states.stream()
+                .limit(table.isEmpty() ? 1 : states.size())
+                .forEach(state ->
+                        first.putIfAbsent(system.key(state), RealRun.of(state).watching(watched())));
         if (measured.size() + first.size() > CycleJumpConstants.MOST_REGIMES) {
             throw refusal("the slow markings put the plant into more than " + CycleJumpConstants.MOST_REGIMES
                     + " regimes; let the nets' outputs tell fewer of them apart");
         }
         measure(List.copyOf(first.values()));
+    }
+
+    /** The periods of a regime's first run. If the plant has once changed after it had seemed settled, it may do so in any regime. */
+    private int watched() {
+        boolean warned = table.values().stream()
+                .map(regime -> regime.first().settled())
+                .anyMatch(run -> run.needed() > run.periods());
+        double share = table.isEmpty() || warned ? 1 : CycleJumpConstants.WATCHED_SHARE;
+        return (int) Math.min(
+                Math.min(
+                        CycleJumpConstants.MOST_PERIODS,
+                        system.life() / system.period().seconds()),
+                share
+                        * CycleJumpConstants.WATCHED_STEPS
+                        / (double) system.period().steps());
     }
 
     private void measure(List<RealRun> wanted) {
@@ -244,8 +262,10 @@ final class Calibration {
         Map<Long, Regime> fitted = new LinkedHashMap<>();
         measured.forEach((key, all) -> {
             Stream<double[]> met = Stream.ofNullable(visits.stays.get(key))
-                    .flatMap(stay -> stay.states.runs().stream())
-                    .map(run -> run.state().features(system));
+                    .flatMap(stay -> Stream.concat(
+                            stay.states.runs().stream().map(RealRun::state),
+                            stay.extremes.values().stream().map(Visits.Extreme::state)))
+                    .map(state -> state.features(system));
             fitted.put(
                     key,
                     new Regime(

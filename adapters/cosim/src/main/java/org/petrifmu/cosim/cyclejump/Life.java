@@ -10,10 +10,13 @@ import org.petrifmu.cosim.regime.SlowState;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
 import org.petrifmu.engine.diagnostic.Location;
+import org.petrifmu.engine.distribution.Family;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Timing;
+import org.petrifmu.engine.net.Transition;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.trajectory.Trajectory;
 
@@ -43,6 +46,10 @@ final class Life {
     private final boolean agesInSteps;
     private final boolean canSwitch;
     private final Stepper stepper;
+
+    /** For each transition, whether it fires at some instants of the period rather than at others. */
+    private final boolean[] tied;
+
     private final PlantModel plant;
     private final SlowState state;
 
@@ -82,6 +89,10 @@ final class Life {
                 new double[net.parameters().size()],
                 new double[net.rewards().size()],
                 stepper.game().marking());
+        tied = new boolean[net.transitions().size()];
+        for (int t = 0; t < tied.length && variation.bursts(); t++) {
+            tied[t] = isTiedToCycle(net.transitions().get(t));
+        }
         ahead = new SlowState(state.parameters(), state.rewards().clone(), state.marking());
         lagged = new SlowState(state.parameters(), state.rewards().clone(), state.marking());
         plant = new PlantModel(system, regimes, variation, state);
@@ -91,6 +102,13 @@ final class Life {
         means = new double[quantities.length];
         firstFeatures = new double[system.features().size()];
         lastFeatures = new double[firstFeatures.length];
+    }
+
+    private static boolean isTiedToCycle(Transition transition) {
+        return transition.expressions().anyMatch(each -> each.uses(Operator.INPUT))
+                || (transition.timing() instanceof Timing.Delay delay
+                        && delay.distribution().components().stream()
+                                .anyMatch(each -> each.family() == Family.DETERMINISTIC));
     }
 
     /** Has the impulses of a reward added up, and the hazards of these transitions noted as they fire. */
@@ -148,6 +166,7 @@ final class Life {
         cause = stepper.isVanishing() ? cause : system.causes()[transition];
         double before = watched < 0 ? 0 : stepper.reward(watched);
         firing.run();
+        plant.noteFiring(tied[transition]);
         impulses += watched < 0 ? 0 : stepper.reward(watched) - before;
         plan();
     }

@@ -30,6 +30,8 @@ final class LifeRun {
     private final RandomStream random = new RandomStream(0, 0);
     private Listener listener = (moved, event, weight) -> {};
     private int toForce;
+    private boolean forcesAny;
+    private double weightBefore;
     private double forceAt;
     private double weight;
     private long firings;
@@ -47,6 +49,11 @@ final class LifeRun {
 
     void setListener(Listener other) {
         listener = other;
+    }
+
+    /** Has frequent transitions forced too, and sooner after each other. A likely firing then leaves the weight as it is. */
+    void setForcesAny(boolean any) {
+        forcesAny = any;
     }
 
     /** Fills the row with the queries, and returns the life's weight. */
@@ -113,7 +120,8 @@ final class LifeRun {
     private void planForcing() {
         forceAt = Double.POSITIVE_INFINITY;
         if (toForce > 0) {
-            double least = system.system().grid().step();
+            double least = system.system().grid().step() * (forcesAny ? CycleJumpConstants.LEAST_FORCED_WAIT : 1);
+            weightBefore = weight;
             double left = Math.max(2 * least, system.life() - life.stepper().time());
             double wait =
                     random.uniform() < 0.5 ? left * random.uniform() : least * Math.pow(left / least, random.uniform());
@@ -125,7 +133,8 @@ final class LifeRun {
     private void force() {
         Stepper net = life.stepper();
         int[] rare = IntStream.range(0, system.causes().length)
-                .filter(t -> net.hazard(t) > 0 && net.hazard(t) * system.life() < 1)
+                .filter(t -> net.hazard(t) > 0
+                        && net.hazard(t) * (forcesAny ? system.period().seconds() : system.life()) < 1)
                 .toArray();
         if (rare.length == 0) {
             forceAt = Double.POSITIVE_INFINITY;
@@ -138,6 +147,7 @@ final class LifeRun {
                     .filter(t -> net.hazard(t) > 0)
                     .toArray());
         }
+        weight = forcesAny ? Math.min(weight, weightBefore) : weight;
         toForce--;
         planForcing();
     }

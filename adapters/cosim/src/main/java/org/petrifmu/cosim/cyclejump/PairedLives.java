@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.petrifmu.cosim.averaging.CycleJumpConstants;
@@ -23,7 +22,7 @@ import org.petrifmu.engine.trajectory.Streams;
 
 /**
  * A fixed set of lives, run again with the same random numbers after a change of the regimes or of the way of jumping. The difference shows
- * what that change does to each query. Plain lives serve where they see the event often enough, and forced ones for the rest.
+ * what that change does to each query. Plain lives serve where they see the event often enough, and forced ones for the rest. If neither see an event, as when frequent faults have to meet within a brief repair, there are <em>last</em> lives in which any transition may be forced.
  */
 final class PairedLives {
     private static final int CHUNK = 250;
@@ -33,6 +32,7 @@ final class PairedLives {
         final double[] plain;
         final double[] rare;
         final double[] forced;
+        final double[] last;
 
         /** The plain lives in which it was not 0, and not 1. */
         final double[] notZero;
@@ -41,6 +41,7 @@ final class PairedLives {
         double plainWeight;
         double rareWeight;
         double forcedWeight;
+        double lastWeight;
         final Map<Long, BitSet> visitors = new HashMap<>();
         final List<SlowState> unknown = new ArrayList<>();
 
@@ -48,6 +49,7 @@ final class PairedLives {
             plain = new double[queries];
             rare = new double[queries];
             forced = new double[queries];
+            last = new double[queries];
             notZero = new double[queries];
             notOne = new double[queries];
         }
@@ -66,17 +68,24 @@ final class PairedLives {
             }
         }
 
+        void addLast(double[] row, double weight) {
+            lastWeight += weight;
+            Arrays.setAll(last, q -> last[q] + weight * row[q]);
+        }
+
         void add(Sums other) {
             for (int q = 0; q < plain.length; q++) {
                 plain[q] += other.plain[q];
                 rare[q] += other.rare[q];
                 forced[q] += other.forced[q];
+                last[q] += other.last[q];
                 notZero[q] += other.notZero[q];
                 notOne[q] += other.notOne[q];
             }
             plainWeight += other.plainWeight;
             rareWeight += other.rareWeight;
             forcedWeight += other.forcedWeight;
+            lastWeight += other.lastWeight;
             other.visitors.forEach((key, lives) ->
                     visitors.computeIfAbsent(key, absent -> new BitSet()).or(lives));
             unknown.addAll(other.unknown);
@@ -95,6 +104,9 @@ final class PairedLives {
     private final BitSet lives = new BitSet();
 
     private final Sums base;
+
+    /** The forced lives before the last ones, which are as many. */
+    private final int forced;
 
     /** Runs as many lives as the {@code decisive} queries ask for. */
     PairedLives(
@@ -129,12 +141,13 @@ final class PairedLives {
                     ? plain
                     : (int) Math.min(most, plain * Math.min(4, 1.2 * enoughEvents() / fewest));
         }
-        extend(
-                0,
-                decisive.stream().allMatch(this::isCommon)
-                        ? CycleJumpConstants.EXPLORING_LIVES
-                        : Math.max(CycleJumpConstants.PAIRED_LIVES, most / 10),
-                1);
+        forced = decisive.stream().allMatch(this::isCommon)
+                ? CycleJumpConstants.EXPLORING_LIVES
+                : Math.max(CycleJumpConstants.PAIRED_LIVES, most / 10);
+        extend(0, forced, 1);
+        if (base.unknown.isEmpty() && decisive.stream().anyMatch(q -> !isCommon(q) && !forcingFinds(q))) {
+            extend(forced, 2 * forced, 1);
+        }
     }
 
     /** Of the life with this number. */
@@ -188,15 +201,34 @@ final class PairedLives {
     }
 
     private double mean(Sums sums, int q) {
-        double forcedLives = (lives.cardinality() - base.plainWeight) / CycleJumpConstants.MOST_FORCED;
-        DoubleBinaryOperator side = (sum, weight) -> isTurned(q) ? weight - sum : sum;
-        double plain = side.applyAsDouble(sums.plain[q], sums.plainWeight) / base.plainWeight;
+        double plain = side(q, sums.plain[q], sums.plainWeight) / base.plainWeight;
         if (isCommon(q)) {
-            return plain + side.applyAsDouble(sums.rare[q], sums.rareWeight) / forcedLives;
+            return plain + side(q, sums.rare[q], sums.rareWeight) / forcedOfEachDepth();
         }
-        boolean forcingFinds = Math.abs(side.applyAsDouble(base.forced[q], base.forcedWeight)) / forcedLives
-                > Math.abs(side.applyAsDouble(base.plain[q], base.plainWeight)) / base.plainWeight / 4;
-        return forcingFinds ? side.applyAsDouble(sums.forced[q], sums.forcedWeight) / forcedLives : plain;
+        if (forcingFinds(q)) {
+            return side(q, sums.forced[q], sums.forcedWeight) / forcedOfEachDepth();
+        }
+        return finds(q, base.last[q], base.lastWeight)
+                ? side(q, sums.last[q], sums.lastWeight) / forcedOfEachDepth()
+                : plain;
+    }
+
+    private double side(int q, double sum, double weight) {
+        return isTurned(q) ? weight - sum : sum;
+    }
+
+    private double forcedOfEachDepth() {
+        return (double) forced / CycleJumpConstants.MOST_FORCED;
+    }
+
+    private boolean forcingFinds(int q) {
+        return finds(q, base.forced[q], base.forcedWeight);
+    }
+
+    /** Whether forced lives with these sums come near to what plain ones show. */
+    private boolean finds(int q, double sum, double weight) {
+        return Math.abs(side(q, sum, weight)) / forcedOfEachDepth()
+                > Math.abs(side(q, base.plain[q], base.plainWeight)) / base.plainWeight / 4;
     }
 
     /** By how much the {@link #size} of each query changes. */
@@ -265,14 +297,15 @@ final class PairedLives {
                 throw new CancellationException();
             }
             try {
-                sums.add(
-                        row,
-                        run.run(
-                                settings.seed(),
-                                Streams.of(Streams.Use.PILOT_LIVES, number),
-                                forcedFirings(number),
-                                row),
-                        number % 2 == 1);
+                boolean isLast = number % 2 == 1 && number > 2 * forced;
+                run.setForcesAny(isLast);
+                double weight = run.run(
+                        settings.seed(), Streams.of(Streams.Use.PILOT_LIVES, number), forcedFirings(number), row);
+                if (isLast) {
+                    sums.addLast(row, weight);
+                } else {
+                    sums.add(row, weight, number % 2 == 1);
+                }
                 met.forEach(key -> sums.visitors
                         .computeIfAbsent(key, absent -> new BitSet())
                         .set(number));

@@ -29,6 +29,13 @@ final class PlantModel {
     private double since;
     private @Nullable StepResponse playing;
     private int slice;
+    private @Nullable Burst burst;
+    private double time;
+
+    /** Since the last move: whether a transition has fired, and one that is tied to the cycle. */
+    private boolean fired;
+
+    private boolean tied;
 
     /** The regime that the plant was last settled in, with the life's state there; and the margins at the last change. */
     private long origin;
@@ -58,6 +65,15 @@ final class PlantModel {
         regime = null;
         playing = null;
         origin = StepResponse.START;
+        burst = null;
+        fired = false;
+        tied = false;
+    }
+
+    /** {@code tiedToCycle} unless any instant of the period is as likely for the firing. */
+    void noteFiring(boolean tiedToCycle) {
+        fired = true;
+        tied |= tiedToCycle;
     }
 
     void branch(long stream) {
@@ -93,6 +109,17 @@ final class PlantModel {
         }
         playing = course != null && slice < course.ends().length ? course : null;
         lastState.copyFrom(state);
+        time = now;
+        burst = burst != null && now < burst.end() ? burst : null;
+        if (variation.bursts() && fired && burst == null) {
+            // A transient has been measured at just a few instants.
+            burst = Burst.from(
+                    now,
+                    system.period().seconds(),
+                    tied || playing != null ? regime().first().settled().swings() : new double[quantities.length]);
+        }
+        fired = false;
+        tied = false;
         return changes;
     }
 
@@ -156,10 +183,11 @@ final class PlantModel {
     /** When the quantities change next, the slow signals apart. */
     double nextChange(double now) {
         StepResponse course = playing;
+        double next = burst == null ? Double.POSITIVE_INFINITY : burst.nextChange(now);
         if (course == null) {
-            return Double.POSITIVE_INFINITY;
+            return next;
         }
-        double next = since + course.ends()[slice];
+        next = Math.min(next, since + course.ends()[slice]);
         for (double hit : course.hits()) {
             next = since + hit > now ? Math.min(next, since + hit) : next;
         }
@@ -175,17 +203,37 @@ final class PlantModel {
         StepResponse course = playing;
         for (int q = 0; q < values.length; q++) {
             boolean margin = quantities[q].kind() == Quantity.Kind.MARGIN;
-            if (course != null && quantities[q].kind() != Quantity.Kind.ENABLING) {
+            if (course != null && quantities[q].kind() == Quantity.Kind.ENABLING) {
+                values[q] = enabling(course, q, values[q]);
+            } else if (course != null) {
                 values[q] = margin
                         ? marginIn(course, slice, q, values[q])
                         : scaled(course.values()[slice][q], course.after()[q], values[q]);
             }
-            if (margin && variation.peaks() != 0) {
+            if (burst != null) {
+                values[q] *= burst.factor(q, time);
+            }
+            if (variation.peaks() != 0 && differsByPeriod(system, quantities[q])) {
                 values[q] += variation.peaks()
                         * regime().spread(q)
                         * (system.random() ? CycleJumpConstants.RANDOM_PEAK : CycleJumpConstants.IRREGULAR_PEAK);
             }
         }
+    }
+
+    /** Whether the answer depends on single periods of an irregular plant. In a random one, the mean over the periods is right for an instant. */
+    static boolean differsByPeriod(AveragedSystem system, Quantity quantity) {
+        return quantity.kind() == Quantity.Kind.MARGIN
+                || (quantity.kind() == Quantity.Kind.INSTANT && !system.random());
+    }
+
+    /** A slice in which the condition holds in part counts as one without it, or with lags as one with it. */
+    private double enabling(StepResponse course, int q, double settled) {
+        if (Math.abs(settled - course.after()[q]) > 0.5) {
+            return settled;
+        }
+        double least = variation.lags() ? CycleJumpConstants.SHARE_ROUNDING : 1 - CycleJumpConstants.SHARE_ROUNDING;
+        return course.values()[slice][q] > least ? 1 : 0;
     }
 
     /** A transient was measured at other features, so it is moved from its own settled value to the life's. */
@@ -224,7 +272,7 @@ final class PlantModel {
             }
             wait = hit >= from ? 0 : Math.min(wait, (course.ends()[slice] - from) / 4);
         }
-        return values[q] > 0 ? 1 / Math.max(wait, step / 8) : 0;
+        return values[q] > 0 && (burst == null || course != null) ? 1 / Math.max(wait, step / 8) : 0;
     }
 
     void copyFrom(PlantModel other) {
@@ -234,6 +282,10 @@ final class PlantModel {
         since = other.since;
         playing = other.playing;
         slice = other.slice;
+        burst = other.burst;
+        time = other.time;
+        fired = other.fired;
+        tied = other.tied;
         origin = other.origin;
         originState.copyFrom(other.originState);
         lastState.copyFrom(other.lastState);

@@ -20,8 +20,30 @@ import org.petrifmu.engine.distribution.RandomStream;
 
 /** Chooses the states that real runs measure next, among those that lives have met. Far from the measured ones is likelier, as in k-means++. */
 record RunDesign(AveragedSystem system, Visits visits, Map<Long, Regime> table, double error, RandomStream random) {
+    /** The runs without which a regime's fit cannot be judged: some for a trend, and then one for a state far beyond those. */
+    List<RealRun> leastRuns(long key) {
+        Regime regime = regime(key);
+        Visits.Stay stay = visits.stays.get(key);
+        if (missingRuns(key) > 0) {
+            return more(key, missingRuns(key), false);
+        }
+        if (stay == null
+                || visits.timeShare(key) < CycleJumpConstants.MAIN_SHARE
+                || regime.measurements().size() >= CycleJumpConstants.MOST_RUNS) {
+            return List.of();
+        }
+        List<double[]> measured =
+                regime.measurements().stream().map(Measurement::features).toList();
+        return stay.extremes.values().stream()
+                .map(Visits.Extreme::state)
+                .filter(state -> regime.scaling().liesBeyond(state.features(system), measured))
+                .limit(1)
+                .map(RealRun::of)
+                .toList();
+    }
+
     /** The runs that a regime still needs to fit a trend and to leave one out. Those that lie close together count as one, for a while. */
-    int missingRuns(long key) {
+    private int missingRuns(long key) {
         Regime regime = regime(key);
         int dimensions = regime.scaling().dimensions();
         int runs = regime.measurements().size();
@@ -48,7 +70,7 @@ record RunDesign(AveragedSystem system, Visits visits, Map<Long, Regime> table, 
         if (stay == null) {
             return List.of();
         }
-        double least = system.has(Quantity.Kind.MARGIN)
+        double least = system.has(Quantity.Kind.MARGIN) || system.has(Quantity.Kind.ENABLING)
                 ? 0
                 : CycleJumpConstants.SETTLING_SHARE
                         * error

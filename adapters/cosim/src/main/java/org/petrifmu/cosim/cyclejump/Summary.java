@@ -17,6 +17,7 @@ import org.petrifmu.cosim.regime.Settled;
 import org.petrifmu.engine.analysis.Averaging;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Operator;
+import org.petrifmu.engine.expression.ValueType;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.TimeUnit;
 import org.petrifmu.engine.net.Timing;
@@ -103,13 +104,13 @@ record Summary(Calibration calibration) {
                 .flatMap(each -> each.drifting().stream())
                 .distinct()
                 .toList();
-        if (!drifting.isEmpty() && first.stream().anyMatch(Settled::irregular)) {
-            notes.add(
-                    "The plant does not repeat exactly, so a slight drift of its own would not show. These outputs keep rising or falling, and are taken not to act on it: "
-                            + String.join(", ", drifting.subList(0, Math.min(MOST_NAMED, drifting.size())))
-                            + (drifting.size() > MOST_NAMED
-                                    ? " and " + (drifting.size() - MOST_NAMED) + " more."
-                                    : "."));
+        if (!drifting.isEmpty()) {
+            notes.add((first.stream().anyMatch(Settled::irregular)
+                            ? "The plant does not repeat exactly, so a slight drift of its own would not show. "
+                            : "")
+                    + "These outputs keep rising or falling, and are taken not to act on the plant: "
+                    + String.join(", ", drifting.subList(0, Math.min(MOST_NAMED, drifting.size())))
+                    + (drifting.size() > MOST_NAMED ? " and " + (drifting.size() - MOST_NAMED) + " more." : "."));
         }
         return notes;
     }
@@ -122,6 +123,20 @@ record Summary(Calibration calibration) {
                 .toList();
     }
 
+    private Stream<Settled> runs() {
+        return calibration.table().values().stream()
+                .flatMap(regime -> regime.measurements().stream())
+                .map(Measurement::settled);
+    }
+
+    private boolean isAlways(int q, double value) {
+        return runs().allMatch(run -> run.values()[q] == value && run.spreads()[q] == 0);
+    }
+
+    private static boolean isCondition(Quantity quantity) {
+        return quantity.kind() == Quantity.Kind.MEAN && quantity.value().type() != ValueType.REAL;
+    }
+
     /** Where the fast part is random, what no real run has shown may just be rare. */
     List<String> unseen() {
         List<Quantity> quantities = system().quantities();
@@ -129,14 +144,12 @@ record Summary(Calibration calibration) {
         return IntStream.range(0, system().random() ? quantities.size() : 0)
                 .filter(q -> {
                     Quantity.Kind kind = quantities.get(q).kind();
-                    Stream<Settled> runs = calibration.table().values().stream()
-                            .flatMap(regime -> regime.measurements().stream())
-                            .map(Measurement::settled);
+
                     return kind == Quantity.Kind.MARGIN
-                            ? runs.allMatch(run -> run.values()[q] < 0 && run.spreads()[q] == 0)
+                            ? runs().allMatch(run -> run.values()[q] < 0 && run.spreads()[q] == 0)
                             : (kind == Quantity.Kind.REWARD || kind == Quantity.Kind.MEAN)
                                     && !shares.contains(q)
-                                    && runs.allMatch(run -> run.values()[q] == 0);
+                                    && (isAlways(q, 0) || (isCondition(quantities.get(q)) && isAlways(q, 1)));
                 })
                 .mapToObj(
                         q -> quantities.get(q).name()

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -40,10 +41,16 @@ final class Visits implements LifeRun.Listener {
         }
     }
 
+    /** The state in which a feature, or its negative, was largest. */
+    record Extreme(double value, SlowState state) {}
+
     /** One regime. */
     static final class Stay {
         final Pool states = new Pool();
         final Map<Long, Pool> entries = new LinkedHashMap<>();
+
+        /** Of plain lives, two for each feature. The pool may miss a rare kind of driver. */
+        final Map<Integer, Extreme> extremes = new TreeMap<>();
 
         /** In all plain lives: the time, each reward's gain, and each transition's time enabled and work done. */
         double time;
@@ -121,6 +128,9 @@ final class Visits implements LifeRun.Listener {
                 plant.key(), absent -> new Stay(system.net().net()));
         (forced ? stay.states.forced : stay.states.plain)
                 .offer(random, () -> RealRun.of(life.state().copy()));
+        if (!forced) {
+            noteExtremes(stay, life.state());
+        }
         if (life.changes() != changes && plant.origin() != plant.key()) {
             Pool way = stay.entries.computeIfAbsent(plant.origin(), absent -> new Pool());
             way.weight += forced ? Math.min(weight, CycleJumpConstants.RARE_WEIGHT) : 1;
@@ -134,7 +144,8 @@ final class Visits implements LifeRun.Listener {
                                             : plant.originState().copy(),
                                     life.cause(),
                                     0,
-                                    1));
+                                    1,
+                                    0));
         }
         changes = life.changes();
         current = stay;
@@ -146,6 +157,17 @@ final class Visits implements LifeRun.Listener {
                         : system.net().rules()[t].kind() == FiringRule.Kind.RATE
                                 ? net.hazard(t)
                                 : net.game().speed(t));
+    }
+
+    private void noteExtremes(Stay stay, SlowState state) {
+        double[] features = state.features(system);
+        for (int i = 0; i < 2 * features.length; i++) {
+            double value = i % 2 == 0 ? features[i / 2] : -features[i / 2];
+            Extreme known = stay.extremes.get(i);
+            if (known == null || value > known.value()) {
+                stay.extremes.put(i, new Extreme(value, state.copy()));
+            }
+        }
     }
 
     private void book(Stay stay, double span) {

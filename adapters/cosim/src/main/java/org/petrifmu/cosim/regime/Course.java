@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,14 +40,19 @@ record Course(FastSystem system, SlowState state, Settling settling) {
         while (!settling.add(periods.get(periods.size() - 1).values(), signal -> system.signal(master, signal))) {
             periods.add(recorder.record(recorder.period(), state));
         }
-        Settled settled = settling.result();
+        Settled settled = settling.result(settling.isStrict() ? swings(recorder) : new double[quantities.size()]);
         if (origin == null && !needsFirstSlices()) {
             slices.clear();
             slices.add(periods.get(0));
         }
         int last = settling.transientPeriods(settled);
         for (int from = 1; from < last; ) {
-            int to = Math.min(last, from + 1 + (int) (CycleJumpConstants.SLICE_GROWTH * from));
+            int most = Math.min(last, from + 1 + (int) (CycleJumpConstants.SLICE_GROWTH * from));
+            int to = IntStream.range(from + 1, most)
+                    .filter(next ->
+                            switches(periods.get(next - 1), periods.get(next)) || (origin == null && isAsked(next)))
+                    .findFirst()
+                    .orElse(most);
             slices.add(joined(periods.subList(from, to)));
             from = to;
         }
@@ -72,14 +78,55 @@ record Course(FastSystem system, SlowState state, Settling settling) {
         return new Measurement(averaged.key(state), state, features, settled, entry);
     }
 
+    /** Takes one more period, in parts. */
+    private double[] swings(Recorder recorder) {
+        int count = (int) Math.min(CycleJumpConstants.SWING_PARTS, recorder.period());
+        List<Span> parts = IntStream.range(0, count)
+                .mapToObj(part -> recorder.record(
+                        recorder.period() * (part + 1) / count - recorder.period() * part / count, state))
+                .toList();
+        double[] means = joined(parts).values();
+        return IntStream.range(0, means.length)
+                .mapToDouble(q -> {
+                    Quantity.Kind kind = system.averaged().quantities().get(q).kind();
+                    double swing = parts.stream()
+                            .mapToDouble(part -> Math.abs(part.values()[q] / means[q] - 1))
+                            .max()
+                            .orElseThrow();
+                    return (kind == Quantity.Kind.REWARD || kind == Quantity.Kind.MEAN) && means[q] != 0
+                            ? Math.min(count, swing)
+                            : 0;
+                })
+                .toArray();
+    }
+
+    /** Whether a condition that keeps a slow clock running begins or ends. */
+    private boolean switches(Span before, Span after) {
+        List<Quantity> quantities = system.averaged().quantities();
+        return IntStream.range(0, quantities.size())
+                .anyMatch(q -> quantities.get(q).kind() == Quantity.Kind.ENABLING
+                        && Math.abs(before.values()[q] - after.values()[q]) > CycleJumpConstants.SHARE_ROUNDING);
+    }
+
+    /** Whether a query's time lies in the period with this number or in the one before. A longer slice would blur its answer. */
+    private boolean isAsked(int period) {
+        return askedTimes()
+                .map(time -> Math.floor(time + CycleJumpConstants.SHARE_ROUNDING))
+                .anyMatch(own -> own == period || own == period - 1);
+    }
+
+    /** In periods from the start. */
+    private DoubleStream askedTimes() {
+        AveragedSystem averaged = system.averaged();
+        return averaged.observables().keySet().stream()
+                .mapToDouble(query -> (((Query.Timed) query).time().value()
+                                - averaged.system().grid().start())
+                        / averaged.period().seconds());
+    }
+
     /** Every life plays its start, so that is kept short unless something looks into the first periods. */
     private boolean needsFirstSlices() {
-        AveragedSystem averaged = system.averaged();
-        return averaged.has(Quantity.Kind.MARGIN)
-                || averaged.observables().keySet().stream()
-                        .mapToDouble(query -> ((Query.Timed) query).time().value()
-                                - averaged.system().grid().start())
-                        .anyMatch(time -> time > 0 && time < averaged.period().seconds());
+        return system.averaged().has(Quantity.Kind.MARGIN) || askedTimes().anyMatch(time -> time > 0 && time < 1);
     }
 
     private Span joined(List<Span> spans) {

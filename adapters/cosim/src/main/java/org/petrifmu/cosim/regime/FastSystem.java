@@ -70,8 +70,9 @@ public final class FastSystem {
                 .flatMapToInt(member -> member.net().places().stream()
                         .mapToInt(place -> names.indexOf(member.name() + ".marking." + place.name())))
                 .toArray();
-        double longest =
-                3.0 * CycleJumpConstants.MOST_PERIODS * averaged.period().seconds();
+        double longest = 3.0
+                * CycleJumpConstants.MOST_DECAYING_PERIODS
+                * averaged.period().seconds();
         TimeGrid grid = new TimeGrid(
                 real.grid().start(),
                 real.grid().step() / division,

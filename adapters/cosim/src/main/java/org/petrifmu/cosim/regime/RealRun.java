@@ -19,19 +19,25 @@ import org.petrifmu.engine.trajectory.Streams;
  * @param cause the quantity in proportion to which that instant is chosen, or -1
  * @param number picks its random numbers
  * @param stretch by which it is longer than usual, if the plant is irregular
+ * @param watched the periods that it takes at least, if it is the first of its regime
  */
-public record RealRun(SlowState state, @Nullable SlowState origin, int cause, long number, double stretch) {
+public record RealRun(
+        SlowState state, @Nullable SlowState origin, int cause, long number, double stretch, int watched) {
     /** From a cold start. */
     public static RealRun of(SlowState state) {
-        return new RealRun(state, null, -1, 0, 1);
+        return new RealRun(state, null, -1, 0, 1, 0);
     }
 
     public RealRun numbered(long other) {
-        return new RealRun(state, origin, cause, other, stretch);
+        return new RealRun(state, origin, cause, other, stretch, watched);
     }
 
     public RealRun stretched(double factor) {
-        return new RealRun(state, origin, cause, number, factor);
+        return new RealRun(state, origin, cause, number, factor, watched);
+    }
+
+    public RealRun watching(int periods) {
+        return new RealRun(state, origin, cause, number, stretch, periods);
     }
 
     /** The measurements of the origin, if any, and of the state; and the steps that they have taken. */
@@ -56,7 +62,9 @@ public record RealRun(SlowState state, @Nullable SlowState origin, int cause, lo
                             averaged,
                             settings.error(),
                             firstRuns.apply(averaged.key(each)),
-                            stretch * (1 + random.uniform() / 2)));
+                            watched,
+                            stretch,
+                            1 + random.uniform() / 2));
             List<Measurement> found = new ArrayList<>();
             if (origin != null) {
                 found.add(course.apply(origin).follow(recorder, master, null));

@@ -26,7 +26,13 @@ public final class Regime {
 
     /** One quantity, with the error that its runs share. It is fitted in logarithms if it was always positive, as rates that follow a temperature are. */
     private record Column(
-            double[] data, double noise, boolean logarithmic, double least, Kriging.@Nullable Fit fit, double shift) {}
+            double[] data,
+            double noise,
+            boolean logarithmic,
+            double least,
+            double most,
+            Kriging.@Nullable Fit fit,
+            double shift) {}
 
     private final AveragedSystem system;
     private final List<Measurement> measurements;
@@ -101,7 +107,7 @@ public final class Regime {
         double noise = sharedError(q) / (logarithmic ? StatUtils.mean(values) : 1);
         double least = signed ? Double.NEGATIVE_INFINITY : 0;
         if (kind == Quantity.Kind.SIGNAL || (StatUtils.min(values) == StatUtils.max(values) && noise == 0)) {
-            return new Column(values, noise, false, least, null, 0);
+            return new Column(values, noise, false, least, Double.POSITIVE_INFINITY, null, 0);
         }
         Kriging.Fit fit = kriging.fit(data);
         // The mean of noisy logarithms is below the logarithm of the mean (Duan's smearing estimate).
@@ -113,7 +119,14 @@ public final class Regime {
                 })
                 .average()
                 .orElseThrow();
-        return new Column(data, noise, logarithmic, least, fit, logarithmic ? Math.log(smearing) : 0);
+        return new Column(
+                data,
+                noise,
+                logarithmic,
+                least,
+                CycleJumpConstants.MOST_EXTRAPOLATION * StatUtils.max(values),
+                fit,
+                logarithmic ? Math.log(smearing) : 0);
     }
 
     /**
@@ -121,7 +134,7 @@ public final class Regime {
      * have the same disturbance in the same period of every run, so there only different periods count as independent.
      */
     private double sharedError(int q) {
-        double[] weights = new double[CycleJumpConstants.MOST_PERIODS];
+        double[] weights = new double[CycleJumpConstants.MOST_DECAYING_PERIODS];
         double independent = 0;
         double deviation = 0;
         double regular = 0;
@@ -164,7 +177,8 @@ public final class Regime {
             Kriging.Fit fit = column.fit();
             double value = column.shift()
                     + (fit == null ? column.data()[0] : kriging.predict(fit, buffer.point, buffer.correlations));
-            values[q] = column.logarithmic() ? Math.exp(value) : Math.max(column.least(), value);
+            values[q] =
+                    column.logarithmic() ? Math.min(column.most(), Math.exp(value)) : Math.max(column.least(), value);
         }
     }
 
@@ -212,6 +226,7 @@ public final class Regime {
                                     column.noise(),
                                     column.logarithmic(),
                                     column.least(),
+                                    column.most(),
                                     kriging.disturbed(fit, errors),
                                     column.shift());
                         })
@@ -256,6 +271,7 @@ public final class Regime {
                         column.noise(),
                         column.logarithmic(),
                         column.least(),
+                        column.most(),
                         column.fit(),
                         column.shift()
                                 + (column.logarithmic()

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.petrifmu.cosim.averaging.CycleJumpConstants;
 
@@ -46,6 +47,16 @@ final class Series {
         return Math.sqrt(window().map(x -> (x - mean) * (x - mean)).sum() / (width() - 1));
     }
 
+    /** Whether it has gone up and down by more than this, whatever it has done just now. */
+    boolean hasSwung(double tolerance) {
+        return max() - window().min().orElseThrow() > tolerance && turns() >= 2;
+    }
+
+    /** Whether it keeps going one way, ever more slowly. */
+    boolean isDecaying() {
+        return turns() == 0 && !isDrifting();
+    }
+
     /** By batch means, since neighbouring periods are not independent. */
     double standardError() {
         int size = Math.max(1, width() / CycleJumpConstants.BATCHES);
@@ -53,6 +64,31 @@ final class Series {
                 .mapToDouble(batch -> StatUtils.mean(values, count - (batch + 1) * size, size))
                 .toArray();
         return Math.sqrt(StatUtils.variance(means) / means.length);
+    }
+
+    /** Whether the window is wide enough for {@link #taperedMean}. */
+    boolean isLong() {
+        return width() >= CycleJumpConstants.TAPERED_WIDTH;
+    }
+
+    /** With a Hann window, under which a cycle of several periods evens out much sooner than in a plain mean. */
+    double taperedMean() {
+        return tapered(count / 2, width());
+    }
+
+    /** From three windows of half the width that overlap by half, as in Welch's method. */
+    double taperedError() {
+        double[] means = IntStream.range(0, 3)
+                .mapToDouble(i -> tapered(count / 2 + i * width() / 4, width() / 2))
+                .toArray();
+        return Math.sqrt(StatUtils.variance(means) / 2);
+    }
+
+    private double tapered(int from, int length) {
+        double[] weights = IntStream.range(0, length)
+                .mapToDouble(i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / length), 2))
+                .toArray();
+        return new Mean().evaluate(Arrays.copyOfRange(values, from, from + length), weights);
     }
 
     /** What a tolerance refers to. */

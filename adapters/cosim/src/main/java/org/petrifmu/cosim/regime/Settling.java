@@ -30,6 +30,7 @@ final class Settling {
     private final List<Quantity> quantities;
     private final double tolerance;
     private final double stretch;
+    private final double jitter;
     private final @Nullable Settled first;
     private final Series[] series;
 
@@ -38,9 +39,20 @@ final class Settling {
 
     private final List<Signal> signals;
     private int periods;
+    private final double error;
+    /** A strict run goes on for so many periods at least. */
+    private final int watched;
+    /** When the run first seemed settled, whether it was irregular then, and its values. */
+    private int early;
 
-    /** {@code first} is what the regime's first run has found, or null for that run. An irregular later one is longer by {@code stretch}. */
-    Settling(AveragedSystem system, double error, @Nullable Settled first, double stretch) {
+    private boolean irregularEarly;
+    private double[] earlyValues = {};
+
+    /** {@code first} is what the regime's first run has found, or null for that run. That run takes {@code watched} periods at least, and an irregular later one is longer by {@code stretch}, up to a limit, and by {@code jitter}. */
+    Settling(AveragedSystem system, double error, @Nullable Settled first, int watched, double stretch, double jitter) {
+        this.jitter = jitter;
+        this.error = error;
+        this.watched = first == null ? watched : 0;
         this.stretch = stretch;
         this.system = system;
         this.first = first;
@@ -62,38 +74,85 @@ final class Settling {
     boolean add(double[] values, IntToDoubleFunction signal) {
         IntStream.range(0, values.length).forEach(q -> series[q].add(values[q]));
         outputs.forEach((position, each) -> each.add(signal.applyAsDouble(position)));
-        if (++periods < (system.random() ? leastIrregular() : CycleJumpConstants.LEAST_REPEATS)) {
+        if (++periods
+                < (system.random() || (first != null && first.needed() > first.periods())
+                        ? leastIrregular()
+                        : CycleJumpConstants.LEAST_REPEATS)) {
             return false;
         }
         int[] unsettled = IntStream.range(0, series.length)
                 .filter(q -> !repeats(q) && !(periods >= leastIrregular() && series[q].isLevel()))
                 .toArray();
-        Optional<Integer> emptying =
-                outputs.keySet().stream().filter(this::runsOut).findFirst();
-        if (periods >= CycleJumpConstants.MOST_PERIODS && emptying.isPresent()) {
+        boolean irregular = isIrregular();
+        Optional<Integer> changing = outputs.keySet().stream()
+                .filter(each -> runsOut(each) || (irregular && unsettled.length == 0 && wears(each)))
+                .findFirst();
+        if (periods >= CycleJumpConstants.MOST_PERIODS && changing.isPresent()) {
             throw drift(
-                    "signal '" + signals.get(emptying.get()).name() + "'",
-                    Objects.requireNonNull(outputs.get(emptying.get())));
+                    "signal '" + signals.get(changing.get()).name() + "'",
+                    Objects.requireNonNull(outputs.get(changing.get())));
         }
-        if (periods >= CycleJumpConstants.MOST_PERIODS && unsettled.length > 0) {
+        if (periods >= CycleJumpConstants.MOST_PERIODS && unsettled.length > 0 && !mayYetSettle(unsettled)) {
             int named = Arrays.stream(unsettled)
                     .filter(q -> quantities.get(q).kind() == Quantity.Kind.SIGNAL)
                     .findFirst()
                     .orElse(unsettled[0]);
             throw drift(quantities.get(named).name(), series[named]);
         }
-        return unsettled.length == 0 && emptying.isEmpty();
+        boolean settled = unsettled.length == 0 && changing.isEmpty();
+        if (settled && early == 0) {
+            early = periods;
+            irregularEarly = irregular;
+            earlyValues = Arrays.stream(series)
+                    .mapToDouble(each -> irregular ? each.mean() : each.last())
+                    .toArray();
+        }
+        return settled && periods >= watched;
+    }
+
+    /** A decay may end later, and a trend in an irregular course may be chance. */
+    private boolean mayYetSettle(int[] unsettled) {
+        return ((early > 0 || (first != null && first.irregular())) && periods < 2 * CycleJumpConstants.MOST_PERIODS)
+                || (periods < CycleJumpConstants.MOST_DECAYING_PERIODS
+                        && Arrays.stream(unsettled).allMatch(q -> series[q].isDecaying()));
+    }
+
+    boolean isStrict() {
+        return first == null;
+    }
+
+    private boolean isIrregular() {
+        return system.random() || IntStream.range(0, series.length).anyMatch(q -> !repeats(q));
+    }
+
+    /** Whether the periods after the run had seemed settled have shown that it was not. */
+    private boolean changedLate() {
+        return (isIrregular() && !irregularEarly)
+                || IntStream.range(0, series.length)
+                        .anyMatch(q -> Math.abs(series[q].mean() - earlyValues[q])
+                                        > series[q].deviation() + 2 * tolerance * series[q].scale()
+                                && early < periods / 2);
+    }
+
+    /** In an irregular plant a slight drift is lost in the scatter, so a state of its own that changes over a life cannot be shown harmless. */
+    private boolean wears(int signal) {
+        Series each = Objects.requireNonNull(outputs.get(signal));
+        double size = Math.abs(each.last());
+        return each.isDrifting()
+                && Math.abs(each.last() - each.get(0)) < CycleJumpConstants.STATE_CHANGE * size
+                && Math.abs(each.slope()) * lifePeriods() > error * size;
     }
 
     private int leastIrregular() {
         return first == null
                 ? 2 * CycleJumpConstants.LEAST_IRREGULAR
-                : (int) Math.min(
-                        CycleJumpConstants.MOST_PERIODS * 0.75,
-                        stretch
-                                * Math.max(
-                                        CycleJumpConstants.LEAST_IRREGULAR,
-                                        first.irregular() ? first.periods() / 2 : 0));
+                : (int) (jitter
+                        * Math.min(
+                                CycleJumpConstants.MOST_STRETCHED,
+                                stretch
+                                        * Math.max(
+                                                CycleJumpConstants.LEAST_IRREGULAR,
+                                                first.irregular() ? first.needed() / 2 : 0)));
     }
 
     private double lifePeriods() {
@@ -101,7 +160,9 @@ final class Settling {
     }
 
     private boolean repeats(int q) {
-        return series[q].change() * (first == null ? lifePeriods() : first.periods()) <= tolerance * series[q].scale();
+        double allowed = tolerance * series[q].scale();
+        return series[q].change() * (first == null ? lifePeriods() : first.needed()) <= allowed
+                && !series[q].hasSwung(allowed);
     }
 
     /** A store that empties within the life would change the plant, whether anything reads it or not. */
@@ -121,20 +182,21 @@ final class Settling {
                                 + " in each. A plant that drifts by itself cannot be jumped over; let a net's reward carry the drift, and an output feed it back, or use --method simulation"));
     }
 
-    Settled result() {
-        boolean irregular = system.random() || IntStream.range(0, series.length).anyMatch(q -> !repeats(q));
+    Settled result(double[] swings) {
+        boolean irregular = isIrregular();
         double[] values = new double[series.length];
         double[] errors = new double[series.length];
         double[] spreads = new double[series.length];
         for (int q = 0; q < values.length; q++) {
             Series each = series[q];
             boolean regular = !irregular || (!system.random() && repeats(q) && !each.isLevel());
-            values[q] =
-                    regular ? each.last() : quantities.get(q).kind() == Quantity.Kind.MARGIN ? each.max() : each.mean();
-            errors[q] = regular ? each.change() * periods / 2 : each.standardError();
+            boolean margin = quantities.get(q).kind() == Quantity.Kind.MARGIN;
+            boolean tapers = !system.random() && each.isLong() && each.deviation() > 0;
+            values[q] = regular ? each.last() : margin ? each.max() : tapers ? each.taperedMean() : each.mean();
+            errors[q] = regular ? each.change() * early / 2 : tapers ? each.taperedError() : each.standardError();
             spreads[q] = regular ? 0 : each.deviation();
             if (quantities.get(q).kind() == Quantity.Kind.ENABLING
-                    && Math.abs(values[q] - Math.rint(values[q])) > 1e-6) {
+                    && Math.abs(values[q] - Math.rint(values[q])) > CycleJumpConstants.SHARE_ROUNDING) {
                 throw new NotApplicableException(
                         CycleJumpConstants.METHOD,
                         List.of(
@@ -146,7 +208,9 @@ final class Settling {
                 values,
                 errors,
                 spreads,
+                swings,
                 periods,
+                changedLate() ? 2 * periods : early,
                 irregular,
                 outputs.entrySet().stream()
                         .filter(each -> each.getValue().isDrifting())
