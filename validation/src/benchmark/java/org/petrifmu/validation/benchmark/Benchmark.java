@@ -13,7 +13,7 @@ public final class Benchmark {
     private static final Map<String, Part> PARTS = new LinkedHashMap<>();
 
     /** Too long for a short run, unless they are named. */
-    private static final List<String> LONG = List.of("largest", "safety", "restart", "particles");
+    private static final List<String> LONG = List.of("largest", "safety", "life", "restart", "particles");
 
     static {
         PARTS.put("simulation", Firings::ofAnalyze);
@@ -27,6 +27,7 @@ public final class Benchmark {
         PARTS.put("master", Masters::measure);
         PARTS.put("start", StartUp::measure);
         PARTS.put("safety", SafetyNets::measure);
+        PARTS.put("life", WholeLives::measure);
         PARTS.put("restart", RareEvents::measure);
         PARTS.put("particles", RobotCab::measure);
     }

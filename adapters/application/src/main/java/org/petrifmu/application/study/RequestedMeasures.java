@@ -23,6 +23,10 @@ import org.petrifmu.reports.analysis.Formula;
  */
 record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
     private static final int STEPS = 50;
+
+    /** Fewer, since they come unasked and each may need a search for rare contributions. */
+    private static final int LIFE_STEPS = 20;
+
     private static final int LONGEST_FORMULA = 1_000_000;
 
     /** Takes the model's own measures, and a way to the last time that some measures ask about (0 if there is none). */
@@ -60,16 +64,17 @@ record RequestedMeasures(List<Formula> measures, List<Curve> curves) {
         return new RequestedMeasures(List.copyOf(measures), List.copyOf(curves));
     }
 
-    /** With a curve also for each measure that asks about one time, and has none yet. */
-    RequestedMeasures overTime(ModelRequest request, ToDoubleFunction<List<Formula>> horizon) {
+    /** With a curve also for each measure that asks about one time and has none yet, over a life that begins at {@code start}. */
+    RequestedMeasures overLife(double start, ToDoubleFunction<List<Formula>> horizon) {
         List<Curve> all = new ArrayList<>(curves);
         for (Formula measure : measures) {
             Formula alone = standalone(new Text(measure.name(), measure.text().location()), measures);
             if (hasOneTime(alone.text().value())
                     && curves.stream().noneMatch(curve -> curve.formula().name().equals(measure.name()))) {
+                List<Double> times = ValueList.even(start, horizon.applyAsDouble(List.of(alone)), LIFE_STEPS + 1);
                 all.add(new Curve(
                         overTime(alone, alone.text().location()),
-                        times(request, () -> horizon.applyAsDouble(List.of(alone)))));
+                        times.stream().skip(1).distinct().toList()));
             }
         }
         return new RequestedMeasures(measures, List.copyOf(all));

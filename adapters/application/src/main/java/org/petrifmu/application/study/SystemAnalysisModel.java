@@ -96,7 +96,9 @@ final class SystemAnalysisModel implements AnalysisModel {
                         && request.settings().replications() == 0
                         && request.tuning().importance() == null
                         && CycleJump.suits(system));
-        RequestedMeasures questions = jumps && request.extras().reported() ? asked.overTime(request, horizon) : asked;
+        RequestedMeasures questions = jumps && request.extras().reported()
+                ? asked.overLife(system.grid().start(), horizon)
+                : asked;
         SystemMeasures measures = resolve(system, questions.measures());
         if (!questions.curves().isEmpty()) {
             measures = resolve(

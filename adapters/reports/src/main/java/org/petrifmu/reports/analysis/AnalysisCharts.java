@@ -72,7 +72,11 @@ final class AnalysisCharts {
 
     /** In the time unit of the first model. */
     List<Html> curve(Formula formula) {
-        TimeUnit unit = analysis.outline(0).map(ModelOutline::timeUnit).orElse(TimeUnit.SECOND);
+        TimeUnit own = analysis.outline(0).map(ModelOutline::timeUnit).orElse(TimeUnit.SECOND);
+        // A system's times are seconds, in which a life cannot be read.
+        boolean life = analysis.points().stream()
+                .anyMatch(point -> point.result() != null && point.result().averaging() != null);
+        TimeUnit unit = life ? TimeUnit.HOUR : own;
         Map<String, List<Sample>> series = new LinkedHashMap<>();
         for (SweepPoint point : analysis.points()) {
             double scale = point.timeUnit().seconds() / unit.seconds();
