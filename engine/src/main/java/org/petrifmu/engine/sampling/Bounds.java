@@ -3,6 +3,8 @@ package org.petrifmu.engine.sampling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Input;
@@ -44,26 +46,32 @@ public final class Bounds {
                 : query.range(this::of);
     }
 
-    /** Each term of a sum counts by itself, since one without bounds would hide the others. */
     public MarkedTrajectory.LargestReward largest(Reward reward) {
         return new MarkedTrajectory.LargestReward(
                 reward.impulses().stream()
                         .filter(impulse -> !neverFires(impulse.transition()))
-                        .mapToDouble(impulse -> largest(impulse.amount()))
+                        .mapToDouble(impulse -> largestTerm(impulse.amount(), this::of))
                         .max()
                         .orElse(0),
-                largest(reward.rate()));
+                largestTerm(reward.rate(), this::of),
+                false);
     }
 
-    private double largest(Expression amount) {
-        Interval range = of(amount);
-        double size = Math.max(-range.low(), range.high());
-        if (Double.isFinite(size)) {
-            return size;
-        }
-        return amount.operator() == Operator.ADD || amount.operator() == Operator.SUBTRACT
-                ? amount.operands().stream().mapToDouble(this::largest).max().orElse(0)
-                : 0;
+    /** The size of the largest bounded term of a sum. */
+    public static double largestTerm(Expression sum, Function<Expression, Interval> ranges) {
+        return terms(sum, ranges)
+                .map(ranges)
+                .filter(Interval::isBounded)
+                .mapToDouble(range -> Math.max(-range.low(), range.high()))
+                .max()
+                .orElse(0);
+    }
+
+    /** A sum without bounds is taken apart, since one term without them would hide the others. */
+    public static Stream<Expression> terms(Expression sum, Function<Expression, Interval> ranges) {
+        return !ranges.apply(sum).isBounded() && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)
+                ? sum.operands().stream().flatMap(term -> terms(term, ranges))
+                : Stream.of(sum);
     }
 
     boolean neverFires(int index) {

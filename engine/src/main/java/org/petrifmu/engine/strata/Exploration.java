@@ -38,15 +38,22 @@ public final class Exploration {
      * @param negligible whether that is too small to matter at the error that is asked for
      * @param unseen in a net with too many markings to meet them all, bounds the probability of those that no trial has met; 0 if that cannot matter
      * @param largestGain the most that one such run is known to be able to add
+     * @param assumedRange the multiple of the value that it is taken to add at most, if that is more and nothing bounds it
      * @param obstacle the error in the model that ended the search, or empty
      */
-    public record Gaps(double unexplored, boolean negligible, double unseen, double largestGain, String obstacle) {
+    public record Gaps(
+            double unexplored,
+            boolean negligible,
+            double unseen,
+            double largestGain,
+            double assumedRange,
+            String obstacle) {
 
         /** The most that such a run is taken to differ from the query's value. */
         public double reach(Interval range, double value) {
             return range.isBounded()
                     ? range.high() - range.low()
-                    : Math.max(largestGain, StrataConstants.ASSUMED_RANGE * Math.abs(value));
+                    : Math.max(largestGain, assumedRange * Math.abs(value));
         }
     }
 

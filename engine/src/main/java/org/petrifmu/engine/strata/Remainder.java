@@ -33,9 +33,15 @@ final class Remainder {
         if (objective.passage()) {
             return 0;
         }
+        double rate = Math.max(largest.rate(), largest.continuous() ? statistics.largestRate : 0);
         return objective.isInstant()
-                ? largest.rate()
-                : (largest.impulse() + largest.rate() * objective.times().end()) / objective.divisor();
+                ? rate
+                : (largest.impulse() + rate * objective.times().end()) / objective.divisor();
+    }
+
+    /** The multiple of the query's value that an unexplored path is taken to give, where nothing bounds it. A plant's signal is taken to stay within what trials have shown. */
+    double assumedRange() {
+        return largest.continuous() ? 1 : StrataConstants.ASSUMED_RANGE;
     }
 
     /** The probability of what is too rare to matter, even if it gave the most that a run can. */
@@ -63,9 +69,7 @@ final class Remainder {
                 .filter(done.negate())
                 .mapToDouble(StratumRecord::probability)
                 .sum();
-        double assumed = Double.isFinite(range)
-                ? 0
-                : StrataConstants.ASSUMED_RANGE * statistics.totalReward() / objective.divisor();
+        double assumed = Double.isFinite(range) ? 0 : assumedRange() * statistics.totalReward() / objective.divisor();
         return Math.min(
                 1, open + (mayBeHidden() ? unseen() * (largestGain() < assumed ? largestGain() / assumed : 1) : 0));
     }

@@ -38,8 +38,10 @@ final class StrataStatistics {
 
     boolean overflowed;
 
-    /** The size of the largest that a trial has earned. */
+    /** The sizes of the largest that a trial has met. */
     double largestImpulse;
+
+    double largestRate;
 
     /** The longest time for which a trial has stayed away from the usual markings. */
     double longestExcursion;
@@ -172,6 +174,7 @@ final class StrataStatistics {
         latest.trialTime += span;
         latest.events++;
         latest.trialReward += integral;
+        largestRate = span > 0 ? Math.max(largestRate, Math.abs(integral) / span) : largestRate;
         if (!objective.isInstant() && objective.counts(trial)) {
             latest.observe(trial.weight() * span, trial.weight() * integral);
         }
@@ -181,6 +184,7 @@ final class StrataStatistics {
     }
 
     void observed(Trial trial, double value) {
+        largestRate = Math.max(largestRate, Math.abs(value));
         of(trial).observe(trial.weight(), trial.weight() * value);
         credit(trial, trial.weight() * value);
     }

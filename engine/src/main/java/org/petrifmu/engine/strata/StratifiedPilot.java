@@ -68,7 +68,13 @@ public final class StratifiedPilot {
                 statistics,
                 stratification,
                 path::name,
-                new Exploration.Gaps(unexplored(), isComplete(), remainder.unseen(), remainder.largestGain(), obstacle),
+                new Exploration.Gaps(
+                        unexplored(),
+                        isComplete(),
+                        remainder.unseen(),
+                        remainder.largestGain(),
+                        remainder.assumedRange(),
+                        obstacle),
                 deadEnd,
                 work);
     }

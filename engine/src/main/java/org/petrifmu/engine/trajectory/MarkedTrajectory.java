@@ -9,9 +9,13 @@ import org.petrifmu.engine.net.Net;
 
 /** A trajectory that shows its marking, and every firing that can bear on its query, immediate ones too. */
 public interface MarkedTrajectory extends Trajectory {
-    /** The sizes of the query's largest impulse and largest rate, of those that are bounded. */
-    record LargestReward(double impulse, double rate) {
-        public static final LargestReward UNKNOWN = new LargestReward(0, 0);
+    /**
+     * The sizes of the query's largest impulse and largest rate, of those that are bounded.
+     *
+     * @param continuous whether the rest are a plant's continuous signals, which no marking or condition switches on
+     */
+    record LargestReward(double impulse, double rate, boolean continuous) {
+        public static final LargestReward UNKNOWN = new LargestReward(0, 0, false);
     }
 
     /** No regeneration point. */

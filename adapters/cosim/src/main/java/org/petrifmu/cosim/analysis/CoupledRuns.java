@@ -39,7 +39,7 @@ final class CoupledRuns extends Experiment {
 
     private final BitSet searchable = new BitSet();
 
-    /** For each column, see {@link HiddenChance#largestStep}. */
+    /** For each column, see {@link RewardBounds#largestStep}. */
     private final double[] largestSteps;
 
     private final int endedColumn;
@@ -68,7 +68,7 @@ final class CoupledRuns extends Experiment {
             Query query = asked.get(column);
             largestSteps[column] = hidden.get(column).isEmpty()
                     ? Double.NaN
-                    : HiddenChance.largestStep(searched, query, plan.settings());
+                    : RewardBounds.largestStep(searched, query, plan.settings());
             searchable.set(
                     column,
                     !query.isIndicator()

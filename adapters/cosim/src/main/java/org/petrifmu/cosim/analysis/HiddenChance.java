@@ -6,11 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.Connection;
 import org.petrifmu.cosim.master.CoupledSystem;
 import org.petrifmu.cosim.master.NetModel;
@@ -18,22 +16,14 @@ import org.petrifmu.cosim.master.Signal;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
-import org.petrifmu.engine.analysis.Study;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.distribution.Distribution;
 import org.petrifmu.engine.distribution.Family;
-import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
-import org.petrifmu.engine.net.Input;
-import org.petrifmu.engine.net.InputTrace;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Net;
 import org.petrifmu.engine.net.Query;
-import org.petrifmu.engine.net.Reward;
 import org.petrifmu.engine.net.Timing;
-import org.petrifmu.engine.sampling.Bounds;
-import org.petrifmu.engine.sampling.NetPlan;
-import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.splitting.Restart;
 
@@ -115,7 +105,7 @@ final class HiddenChance {
                     .filter(query -> split
                             || (!unsearched.isEmpty()
                                     && !query.range(measures::range).isBounded()
-                                    && !Double.isFinite(largestStep(searched, query, settings))))
+                                    && !Double.isFinite(RewardBounds.largestStep(searched, query, settings))))
                     .flatMap(query -> actingOn(measures, query, split ? unsplit : unsearched).stream())
                     .distinct()
                     .toList();
@@ -143,45 +133,6 @@ final class HiddenChance {
     static String advice(boolean split) {
         return ". Forcing needs a net, or an FMU that this version has exported, with no rare choice at its start or in a mixture"
                 + (split ? ", and 'early_return: false' for every FMU" : "");
-    }
-
-    /** For the total of a net's reward, its largest impulse plus what its rate can give in a run; else NaN. */
-    static double largestStep(SystemMeasures measures, Query query, Settings settings) {
-        if (query.kind() != Query.Kind.TOTAL) {
-            return Double.NaN;
-        }
-        CoupledSystem system = measures.system();
-        Signal signal = system.signals().get(measures.operand(query).index());
-        for (Component component : system.components()) {
-            if (component.name().equals(signal.component()) && component.model() instanceof NetModel model) {
-                Net net = model.net();
-                Reward reward = net.rewards()
-                        .get(net.variables().stream()
-                                .filter(variable ->
-                                        variable.name().equals(signal.port().name()))
-                                .findFirst()
-                                .orElseThrow()
-                                .index());
-                // The other components may give each input any value in its range.
-                double[][] ends = {
-                    net.inputs().stream().mapToDouble(Input::min).toArray(),
-                    net.inputs().stream().mapToDouble(Input::max).toArray()
-                };
-                Bounds bounds = new Bounds(new NetPlan(
-                        new Study(net, new InputTrace(new double[] {0, 1}, ends, 2), 0, settings), Plan.PATIENCE));
-                ToDoubleFunction<Expression> size = amount ->
-                        Math.max(-bounds.of(amount).low(), bounds.of(amount).high());
-                return size.applyAsDouble(reward.rate())
-                                * (system.grid().stop() - system.grid().start())
-                                / net.timeUnit().seconds()
-                        + reward.impulses().stream()
-                                .map(Reward.Impulse::amount)
-                                .mapToDouble(size)
-                                .max()
-                                .orElse(0);
-            }
-        }
-        return Double.NaN;
     }
 
     /** A delay's mixture is drawn plainly, and so is a parameter's unless its weights are numbers. Parts with ends and like weights show in the runs. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.master.Connection;
@@ -37,6 +38,7 @@ final class MarkedSystemTrajectory extends CoupledTrajectory implements MarkedTr
     private static final int MOST_RARE = 8;
 
     private final boolean remembers;
+    private final Supplier<LargestReward> largest;
     private final List<Inner> netOfCandidate = new ArrayList<>();
     private final List<Marks> marks = new ArrayList<>();
     private final List<ReplayedModel.Instance> replayed = new ArrayList<>();
@@ -59,6 +61,7 @@ final class MarkedSystemTrajectory extends CoupledTrajectory implements MarkedTr
     private MarkedSystemTrajectory(SystemMeasures measures, Query.Timed query, long seed) {
         super(measures, query, seed);
         remembers = !isMarkedInFull(measures);
+        largest = () -> RewardBounds.largestReward(measures, query);
         groups = new int[system.components().size()][];
         firstCandidate = new int[groups.length];
         int count = 0;
@@ -352,5 +355,10 @@ final class MarkedSystemTrajectory extends CoupledTrajectory implements MarkedTr
         double before = ownReward.getAsDouble();
         inner.stepper().force(candidate - firstCandidate[inner.component()], stream);
         impulses += ownReward.getAsDouble() - before;
+    }
+
+    @Override
+    public LargestReward largestReward() {
+        return largest.get();
     }
 }

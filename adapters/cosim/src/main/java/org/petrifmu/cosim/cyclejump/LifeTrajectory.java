@@ -102,7 +102,8 @@ final class LifeTrajectory implements MarkedTrajectory {
                                 .mapToDouble(amount -> Math.abs(amount.value()))
                                 .max()
                                 .orElse(0),
-                        0);
+                        0,
+                        false);
     }
 
     @Override
