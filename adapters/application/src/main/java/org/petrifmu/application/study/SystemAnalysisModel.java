@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.analysis.SystemMeasures;
 import org.petrifmu.cosim.analysis.SystemStudy;
 import org.petrifmu.cosim.analysis.TrialTiming;
-import org.petrifmu.cosim.averaging.CycleJumpConstants;
 import org.petrifmu.cosim.cyclejump.CycleJump;
 import org.petrifmu.cosim.master.Component;
 import org.petrifmu.cosim.master.CoupledSystem;
@@ -95,7 +94,7 @@ final class SystemAnalysisModel implements AnalysisModel {
                 || (request.method().equals(AutomaticMethod.NAME)
                         && request.settings().replications() == 0
                         && request.tuning().importance() == null
-                        && CycleJump.suits(system));
+                        && CycleJump.suits(system, horizon.applyAsDouble(asked.measures())));
         RequestedMeasures questions = jumps && request.extras().reported()
                 ? asked.overLife(system.grid().start(), horizon)
                 : asked;
@@ -171,8 +170,7 @@ final class SystemAnalysisModel implements AnalysisModel {
             try {
                 return jump.run(settings, monitor);
             } catch (NotApplicableException refusal) {
-                if (method.equals(Methods.CYCLE_JUMP)
-                        || study.measures().system().grid().steps() >= CycleJumpConstants.HOPELESS_STEPS) {
+                if (method.equals(Methods.CYCLE_JUMP) || jump.isOnlyWay()) {
                     throw refusal;
                 }
                 double left = Math.max(maxSeconds / 2, maxSeconds - (double) (System.nanoTime() - began) / 1e9);

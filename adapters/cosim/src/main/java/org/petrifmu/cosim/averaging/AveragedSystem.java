@@ -15,6 +15,7 @@ import org.petrifmu.engine.net.Query;
 /**
  * A system with its time scales separated. Expressions are merged, except that their rewards are those of the averaged net.
  *
+ * @param life in seconds: as far as the queries look
  * @param net the slow parts of all members, in seconds. Its inputs are the quantities, and its outputs the features
  * @param fastParts for each member, the net that stands for it in real steps
  * @param keys whose values make a regime
@@ -28,6 +29,7 @@ import org.petrifmu.engine.net.Query;
 public record AveragedSystem(
         CoupledSystem system,
         Period period,
+        double life,
         MergedNet merged,
         CompiledNet net,
         List<Net> fastParts,
@@ -44,11 +46,6 @@ public record AveragedSystem(
     /** Throws a {@link NotApplicableException} with all that stands against it. */
     public static AveragedSystem of(SystemMeasures measures) {
         return new Averager(measures).build();
-    }
-
-    /** In seconds. */
-    public double life() {
-        return system.grid().stop() - system.grid().start();
     }
 
     /** The number by which a regime is known, given the values of places, parameters and rewards. */

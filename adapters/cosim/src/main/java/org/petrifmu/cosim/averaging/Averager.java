@@ -127,6 +127,9 @@ final class Averager {
         return new AveragedSystem(
                 system,
                 period,
+                Math.max(
+                        measures.set().lastTime() - system.grid().start(),
+                        CycleJumpConstants.LEAST_PERIODS * period.seconds()),
                 merged,
                 CompiledNet.of(net),
                 parts.stream().map(FastPart::net).toList(),

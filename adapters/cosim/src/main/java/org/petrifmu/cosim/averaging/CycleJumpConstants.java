@@ -182,6 +182,9 @@ public final class CycleJumpConstants {
     /** The coupled steps after which no regime gets more runs than it needs at least: about a minute of one core. An error below 1 % gets more. */
     public static final long PHYSICS_STEPS = 50_000_000;
 
+    /** Under a time limit, no further round of runs begins after this share of it, since the next is longer and the lives are still to come. */
+    public static final double REFINING_SHARE = 0.25;
+
     /** The open-loop answer is only there to compare with. */
     public static final double OPEN_LOOP_ERROR = 0.05;
 

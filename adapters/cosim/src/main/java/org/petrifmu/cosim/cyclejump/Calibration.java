@@ -95,7 +95,7 @@ final class Calibration {
     }
 
     /** Adds runs where they lower the error of the {@code decisive} measures most. */
-    Refined refine(List<Measure> decisive) {
+    Refined refine(List<Measure> decisive, BooleanSupplier timeIsShort) {
         BitSet used = new BitSet();
         decisive.forEach(measure -> measure.value().collect(Operator.QUERY, used));
         double budget = CycleJumpConstants.PHYSICS_STEPS
@@ -127,7 +127,7 @@ final class Calibration {
                                 .stream();
                     })
                     .toList();
-            if (more.isEmpty() || (double) steps > budget) {
+            if (more.isEmpty() || (double) steps > budget || timeIsShort.getAsBoolean()) {
                 return new Refined(lives, error, error.varyApproximations());
             }
             measure(more);

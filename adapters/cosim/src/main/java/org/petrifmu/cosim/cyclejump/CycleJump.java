@@ -49,18 +49,24 @@ import org.petrifmu.engine.splitting.Restart;
 public record CycleJump(SystemMeasures measures, int decisive, boolean checksStep, boolean comparesOpenLoop) {
     public static final String NAME = CycleJumpConstants.METHOD;
 
-    /** Whether a life has so many periods and steps that jumping pays. */
-    public static boolean suits(CoupledSystem system) {
+    /** Whether a life up to this time has so many periods and steps that jumping pays. */
+    public static boolean suits(CoupledSystem system, double until) {
+        long steps = system.grid().pointAtOrAfter(until);
         try {
-            return system.grid().steps() >= CycleJumpConstants.AUTOMATIC_STEPS
+            return steps >= CycleJumpConstants.AUTOMATIC_STEPS
                     && system.components().stream()
                             .anyMatch(each -> each.netModel().isPresent())
-                    && system.grid().steps()
+                    && steps
                             >= CycleJumpConstants.AUTOMATIC_PERIODS
                                     * Period.of(system).steps();
         } catch (NotApplicableException noPeriod) {
             return false;
         }
+    }
+
+    /** Whether a life has so many steps that plain runs are no way out of a refusal. */
+    public boolean isOnlyWay() {
+        return measures.system().grid().pointAtOrAfter(measures.set().lastTime()) >= CycleJumpConstants.HOPELESS_STEPS;
     }
 
     /** Throws a {@link NotApplicableException} with what stands against it. */
@@ -74,7 +80,9 @@ public record CycleJump(SystemMeasures measures, int decisive, boolean checksSte
         List<Query> queries = measures.set().queries();
         try (Workers workers = new Workers(settings.threads())) {
             Calibration calibration = new Calibration(plant, queries, settings, workers, monitor, stop);
-            Calibration.Refined refined = calibration.refine(decisiveMeasures());
+            Calibration.Refined refined = calibration.refine(
+                    decisiveMeasures(),
+                    () -> left.getAsDouble() < (1 - CycleJumpConstants.REFINING_SHARE) * settings.maxSeconds());
             Summary summary = new Summary(calibration);
             NotApplicableException.throwIfAny(NAME, summary.unseen());
             Map<Query, ModelError> errors = new HashMap<>();
