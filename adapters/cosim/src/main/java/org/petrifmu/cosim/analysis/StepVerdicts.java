@@ -16,6 +16,7 @@ import org.petrifmu.engine.diagnostic.Diagnostic;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
+import org.petrifmu.engine.splitting.Restart;
 import org.petrifmu.engine.statistics.Interval;
 
 /** What a {@link StepCheck} has found for each measure, and what that makes of the result.  */
@@ -106,7 +107,7 @@ final class StepVerdicts {
                         errors,
                         tooCoarse.stream().mapToObj(study::name).toList(),
                         suggested));
-        return errors.isEmpty() ? judged : judged.withLastNote(summary(estimates, errors, pairs));
+        return errors.isEmpty() ? judged : judged.withLastNote(summary(judged, estimates, errors, pairs));
     }
 
     /** An error that is tolerated can still be larger than a narrow interval. */
@@ -142,7 +143,7 @@ final class StepVerdicts {
                 : new Estimate(found.value(), wider.low(), wider.high(), false, remark);
     }
 
-    private String summary(Map<String, Estimate> estimates, Map<String, Estimate> errors, long pairs) {
+    private String summary(Result result, Map<String, Estimate> estimates, Map<String, Estimate> errors, long pairs) {
         List<String> parts = new ArrayList<>();
         errors.forEach((name, error) -> {
             double percent =
@@ -153,7 +154,11 @@ final class StepVerdicts {
                         + " %");
             }
         });
+        boolean split = errors.entrySet().stream()
+                .anyMatch(each -> each.getValue().converged()
+                        && result.methodOf(each.getKey()).equals(Restart.NAME));
         return String.format(Locale.ROOT, "To check the step, %,d runs were repeated at %s", pairs, seconds(step / 2))
+                + (split ? ", and so was RESTART" : "")
                 + (parts.isEmpty()
                         ? "."
                         : ". The step's error, which the intervals leave out: " + String.join("; ", parts) + ".");
