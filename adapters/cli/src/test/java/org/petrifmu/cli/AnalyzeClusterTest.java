@@ -344,6 +344,30 @@ class AnalyzeClusterTest {
         assertThat(cluster.jobs).isNotEmpty();
     }
 
+    @Tag("slow")
+    @Test
+    void spreadsTheLivesOfCycleJumping() {
+        bench.write("duty.csv", "time,load\n0,0\n5,2\n10,2\n");
+        bench.write("part.yaml", """
+                time_unit: h
+                inputs: {load: {start: 0}}
+                places: {Up: 1}
+                transitions:
+                  fail: {in: Up, delay: "weibull(200, 2)", speed: load}
+                """);
+        bench.write("system.yaml", """
+                step: 1
+                stop: 100 h
+                components: {duty: {table: duty.csv, interpolation: hold, after: repeat}, part: {net: part.yaml}}
+                connections: [duty.load -> part.load]
+                measures: {failed: "reach(100 h, part.marking.Up == 0)"}
+                """);
+        FakeCluster cluster = new FakeCluster(2);
+
+        assertThat(compare(cluster, "@/system.yaml --error 0.05").out()).contains("cycle-jump", "independent lives");
+        assertThat(cluster.jobs).isNotEmpty();
+    }
+
     private Run compare(FakeCluster cluster, String options) {
         Run alone = Run.of((Object[]) arguments(options));
         File models = bench.folder().toFile();

@@ -116,6 +116,9 @@ public final class CycleJumpConstants {
     /** The lives that collect states make at least so many jumps. */
     public static final int EXPLORING_JUMPS = 16;
 
+    /** And any life so many, if a signal that follows a reward may turn back smoothly. */
+    public static final int TURNING_JUMPS = 64;
+
     /** A wait whose rate follows the cycle may be off by about this share of a period. */
     public static final double PHASE_LAG = 0.25;
 
@@ -132,6 +135,9 @@ public final class CycleJumpConstants {
     /** The lives that look for regimes and states in each round; as many again have forced firings. */
     public static final int EXPLORING_LIVES = 500;
 
+    /** Among so many further lives, those with the extremes of each drawn parameter are explored too. */
+    public static final int SCANNED_DRAWS = 20_000;
+
     /** The most forced firings in a life, and so the deepest cut set whose regimes are measured beforehand. */
     public static final int MOST_FORCED = 6;
 
@@ -141,8 +147,10 @@ public final class CycleJumpConstants {
     /** The states of a regime, or of a change between two, from which the next runs are chosen. */
     public static final int POOL = 200;
 
-    /** A state that lies so many spreads beyond all measured ones, as a rare kind of driver does, gets a run of its own. */
-    public static final double OUTLYING = 1.5;
+    /** A state that lies so many spreads beyond all measured ones, as a rare kind of driver does, gets a run of its own. In a minor regime it takes the next constant. */
+    public static final double OUTLYING = 1;
+
+    public static final double FAR_OUTLYING = 3;
 
     /** A prediction stays below this multiple of the largest measurement, so that a first rough fit cannot run away. */
     public static final double MOST_EXTRAPOLATION = 20;

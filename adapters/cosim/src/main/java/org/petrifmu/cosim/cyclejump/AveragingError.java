@@ -197,6 +197,7 @@ final class AveragingError {
                 + approximations.values().stream()
                         .mapToDouble(each -> Math.abs(each[q]))
                         .sum()
+                + lives.resolution(q)
                 + cutShort * Math.abs(lives.size(q));
     }
 
@@ -205,7 +206,10 @@ final class AveragingError {
                 .filter(each -> Math.abs(each.getValue()[q]) > ofRuns(q))
                 .max(Comparator.comparingDouble(each -> Math.abs(each.getValue()[q])))
                 .map(Map.Entry::getKey)
-                .orElse(RUNS);
+                .orElse(
+                        lives.resolution(q) > ofRuns(q)
+                                ? "few of the lives that find its error have come to this event"
+                                : RUNS);
         if (lives.size(q) == 0) {
             // A value of 0 stays as it is. Of any other, nothing is known.
             return new ModelError(

@@ -51,6 +51,7 @@ final class Calibration {
     private final RandomStream random;
     private final Map<Long, List<Measurement>> measured = new LinkedHashMap<>();
     private Map<Long, Regime> table = Map.of();
+    private final int[] extremeLives;
     private Visits visits;
     private long runs;
     private long steps;
@@ -70,7 +71,8 @@ final class Calibration {
         this.stop = stop;
         system = plant.averaged();
         random = new RandomStream(Streams.choiceSeed(settings.seed()), Streams.of(Streams.Use.REAL_RUNS, 0));
-        visits = new Visits(system, table, queries, settings, stop);
+        extremeLives = Visits.extremeLives(system, settings.seed());
+        visits = new Visits(system, table, queries, extremeLives, settings, stop);
     }
 
     /** Measures every regime that exploring lives meet, each with its least number of runs. */
@@ -143,7 +145,7 @@ final class Calibration {
     }
 
     private void revisit() {
-        visits = new Visits(system, table, queries, settings, stop);
+        visits = new Visits(system, table, queries, extremeLives, settings, stop);
         fit();
     }
 
@@ -162,9 +164,8 @@ final class Calibration {
 
     /** The periods of a regime's first run. If the plant has once changed after it had seemed settled, it may do so in any regime. */
     private int watched() {
-        boolean warned = table.values().stream()
-                .map(regime -> regime.first().settled())
-                .anyMatch(run -> run.needed() > run.periods());
+        boolean warned =
+                table.values().stream().map(regime -> regime.first().settled()).anyMatch(Settled::changedLate);
         double share = table.isEmpty() || warned ? 1 : CycleJumpConstants.WATCHED_SHARE;
         return (int) Math.min(
                 Math.min(

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.petrifmu.cosim.averaging.AveragedSystem;
 import org.petrifmu.cosim.averaging.CycleJumpConstants;
 import org.petrifmu.cosim.averaging.Quantity;
+import org.petrifmu.cosim.averaging.Turns;
 import org.petrifmu.cosim.regime.SlowState;
 import org.petrifmu.engine.diagnostic.BadInputException;
 import org.petrifmu.engine.diagnostic.Code;
@@ -45,6 +46,8 @@ final class Life {
 
     private final boolean agesInSteps;
     private final boolean canSwitch;
+    private final Turns turns;
+    private final int leastJumps;
     private final Stepper stepper;
 
     /** For each transition, whether it fires at some instants of the period rather than at others. */
@@ -82,7 +85,11 @@ final class Life {
         slight = Math.pow(variation.change() / CycleJumpConstants.JUMP_CHANGE, 2) / 2;
         leastJump = system.life() * slight / CycleJumpConstants.JUMP_RESOLUTION;
         agesInSteps = system.keys().stream().anyMatch(key -> key.uses(Operator.REWARD));
-        canSwitch = agesInSteps || !IntStream.range(0, quantities.length).allMatch(this::isContinuous);
+        turns = Turns.of(system);
+        leastJumps = Math.max(variation.leastJumps(), turns.smooth() ? CycleJumpConstants.TURNING_JUMPS : 1);
+        canSwitch = agesInSteps
+                || !turns.marks().isEmpty()
+                || !IntStream.range(0, quantities.length).allMatch(this::isContinuous);
         stepper = new Stepper(system.net());
         Net net = system.net().net();
         state = new SlowState(
@@ -214,7 +221,7 @@ final class Life {
     private double chooseJump(double now) {
         double room = Math.min(jumpEnd, system.life()) - now;
 
-        double jump = Math.min(room, Math.min(usualJump, system.life() / variation.leastJumps()));
+        double jump = Math.min(room, Math.min(usualJump, system.life() / leastJumps));
         double change = tryJump(jump);
         while (change > variation.change() && jump > leastJump) {
             jump = Math.max(
@@ -251,6 +258,9 @@ final class Life {
         boolean switches = agesInSteps && system.key(ahead) != plant.key();
         for (int q = 0; q < first.length; q++) {
             switches |= !isContinuous(q) && (first[q] > 0) != (last[q] > 0);
+        }
+        for (Expression mark : turns.marks()) {
+            switches |= mark.evaluate(state) != mark.evaluate(ahead);
         }
         return switches ? Double.POSITIVE_INFINITY : change;
     }

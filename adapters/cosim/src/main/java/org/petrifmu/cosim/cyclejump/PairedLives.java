@@ -148,6 +148,18 @@ final class PairedLives {
         if (base.unknown.isEmpty() && decisive.stream().anyMatch(q -> !isCommon(q) && !forcingFinds(q))) {
             extend(forced, 2 * forced, 1);
         }
+        if (base.unknown.isEmpty() && decisive.stream().anyMatch(this::restsOnFewLives)) {
+            // An extreme draw, perhaps, which no forcing brings about. If these lives miss it too, they are of no use.
+            BitSet more = numbers(plain, most, 0);
+            Sums found = run(more, () -> Regimes.only(table), usual);
+            if (!found.unknown.isEmpty()
+                    || decisive.stream()
+                            .anyMatch(q ->
+                                    restsOnFewLives(q) && (isTurned(q) ? found.notOne[q] : found.notZero[q]) > 0)) {
+                base.add(found);
+                lives.or(more);
+            }
+        }
     }
 
     /** Of the life with this number. */
@@ -155,9 +167,14 @@ final class PairedLives {
         return number % 2 == 0 ? 0 : 1 + number / 2 % CycleJumpConstants.MOST_FORCED;
     }
 
+    private static BitSet numbers(int from, int to, int parity) {
+        BitSet numbers = new BitSet();
+        IntStream.range(from, to).forEach(i -> numbers.set(2 * i + parity));
+        return numbers;
+    }
+
     private void extend(int from, int to, int parity) {
-        BitSet more = new BitSet();
-        IntStream.range(from, to).forEach(i -> more.set(2 * i + parity));
+        BitSet more = numbers(from, to, parity);
         base.add(run(more, () -> Regimes.only(table), usual));
         lives.or(more);
     }
@@ -188,6 +205,15 @@ final class PairedLives {
 
     boolean isCommon(int q) {
         return events(q) >= enoughEvents() / 4;
+    }
+
+    private boolean restsOnFewLives(int q) {
+        return !isCommon(q) && !forcingFinds(q) && !finds(q, base.last[q], base.lastWeight);
+    }
+
+    /** The change that these lives are too few to show: half of what one of them gives. */
+    double resolution(int q) {
+        return restsOnFewLives(q) && events(q) > 0 ? Math.abs(size(q)) / events(q) / 2 : 0;
     }
 
     /** The query or its complement, or for a rare one a number in proportion to it. */

@@ -27,16 +27,18 @@ record RunDesign(AveragedSystem system, Visits visits, Map<Long, Regime> table, 
         if (missingRuns(key) > 0) {
             return more(key, missingRuns(key), false);
         }
-        if (stay == null
-                || visits.timeShare(key) < CycleJumpConstants.MAIN_SHARE
-                || regime.measurements().size() >= CycleJumpConstants.MOST_RUNS) {
+        if (stay == null || regime.measurements().size() >= CycleJumpConstants.MOST_RUNS) {
+
             return List.of();
         }
         List<double[]> measured =
                 regime.measurements().stream().map(Measurement::features).toList();
+        double far = visits.timeShare(key) < CycleJumpConstants.MAIN_SHARE
+                ? CycleJumpConstants.FAR_OUTLYING
+                : CycleJumpConstants.OUTLYING;
         return stay.extremes.values().stream()
                 .map(Visits.Extreme::state)
-                .filter(state -> regime.scaling().liesBeyond(state.features(system), measured))
+                .filter(state -> regime.scaling().liesBeyond(state.features(system), measured, far))
                 .limit(1)
                 .map(RealRun::of)
                 .toList();

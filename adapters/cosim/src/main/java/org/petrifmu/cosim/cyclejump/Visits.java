@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.cosim.averaging.AveragedSystem;
@@ -19,6 +20,7 @@ import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.compile.FiringRule;
 import org.petrifmu.engine.distribution.RandomStream;
 import org.petrifmu.engine.net.Net;
+import org.petrifmu.engine.net.Parameter;
 import org.petrifmu.engine.net.Query;
 import org.petrifmu.engine.simulation.Stepper;
 import org.petrifmu.engine.trajectory.Streams;
@@ -76,6 +78,7 @@ final class Visits implements LifeRun.Listener {
     private final double[] rewardRates;
     private final double[] paces;
     private boolean forced;
+    private boolean extreme;
     private long changes;
     private double time;
     private @Nullable Stay current;
@@ -84,6 +87,7 @@ final class Visits implements LifeRun.Listener {
             AveragedSystem system,
             Map<Long, Regime> table,
             List<Query> queries,
+            int[] extremeLives,
             Settings settings,
             BooleanSupplier stop) {
         this.system = system;
@@ -94,11 +98,15 @@ final class Visits implements LifeRun.Listener {
                 system, Regimes.only(table), Variation.usual(settings.error()).exploring());
         LifeRun run = new LifeRun(system, life, queries);
         run.setListener(this);
-        for (int number = 0; number < 2 * CycleJumpConstants.EXPLORING_LIVES; number++) {
+        for (int number : IntStream.concat(
+                        IntStream.range(0, 2 * CycleJumpConstants.EXPLORING_LIVES), Arrays.stream(extremeLives))
+                .toArray()) {
             if (stop.getAsBoolean()) {
                 throw new CancellationException();
             }
-            forced = number % 2 == 1;
+            // An extreme life is no fair sample, and so counts as a forced one.
+            extreme = number >= 2 * CycleJumpConstants.EXPLORING_LIVES;
+            forced = number % 2 == 1 || extreme;
             current = null;
             changes = life.changes();
             try {
@@ -111,6 +119,30 @@ final class Visits implements LifeRun.Listener {
                 unknown.putIfAbsent(system.key(met.state), met.state);
             }
         }
+    }
+
+    /** The numbers of the plain lives with the least and the largest value of each drawn parameter. */
+    static int[] extremeLives(AveragedSystem system, long seed) {
+        List<Parameter> parameters = system.net().net().parameters();
+        int[] drawn = IntStream.range(0, parameters.size())
+                .filter(i -> parameters.get(i).draw() != null)
+                .toArray();
+        int[] numbers = new int[2 * drawn.length];
+        double[] largest = new double[numbers.length];
+        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+        Stepper net = new Stepper(system.net());
+        for (int life = 0; life < CycleJumpConstants.SCANNED_DRAWS && drawn.length > 0; life++) {
+            int number = 2 * (CycleJumpConstants.EXPLORING_LIVES + life);
+            net.start(seed, Streams.of(Streams.Use.PILOT_LIVES, number));
+            for (int i = 0; i < numbers.length; i++) {
+                double value = (i % 2 == 0 ? 1 : -1) * net.game().parameter(drawn[i / 2]);
+                if (value > largest[i]) {
+                    largest[i] = value;
+                    numbers[i] = number;
+                }
+            }
+        }
+        return Arrays.stream(numbers).distinct().toArray();
     }
 
     @Override
@@ -128,7 +160,7 @@ final class Visits implements LifeRun.Listener {
                 plant.key(), absent -> new Stay(system.net().net()));
         (forced ? stay.states.forced : stay.states.plain)
                 .offer(random, () -> RealRun.of(life.state().copy()));
-        if (!forced) {
+        if (!forced || extreme) {
             noteExtremes(stay, life.state());
         }
         if (life.changes() != changes && plant.origin() != plant.key()) {

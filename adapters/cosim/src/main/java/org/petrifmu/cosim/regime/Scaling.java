@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.petrifmu.cosim.averaging.CycleJumpConstants;
 
 /** Puts the features that vary on a common scale: their spread in a set of states, in logarithms if they span a decade. */
 public final class Scaling {
@@ -86,13 +85,13 @@ public final class Scaling {
         return apart.size();
     }
 
-    /** Whether a state lies far outside the range of the measured ones, in any feature that varies. */
-    public boolean liesBeyond(double[] features, List<double[]> measured) {
+    /** Whether a state lies so many spreads outside the range of the measured ones, in any feature that varies. */
+    public boolean liesBeyond(double[] features, List<double[]> measured, double spreadsAway) {
         return IntStream.range(0, used.length).anyMatch(axis -> {
             DoubleSummaryStatistics range =
                     measured.stream().mapToDouble(each -> raw(each, axis)).summaryStatistics();
             return Math.max(raw(features, axis) - range.getMax(), range.getMin() - raw(features, axis))
-                    > CycleJumpConstants.OUTLYING * spreads[axis];
+                    > spreadsAway * spreads[axis];
         });
     }
 

@@ -21,4 +21,8 @@ public record Settled(
         int periods,
         int needed,
         boolean irregular,
-        List<String> drifting) {}
+        List<String> drifting) {
+    public boolean changedLate() {
+        return needed > periods;
+    }
+}

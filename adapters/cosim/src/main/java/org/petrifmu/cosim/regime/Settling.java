@@ -75,7 +75,7 @@ final class Settling {
         IntStream.range(0, values.length).forEach(q -> series[q].add(values[q]));
         outputs.forEach((position, each) -> each.add(signal.applyAsDouble(position)));
         if (++periods
-                < (system.random() || (first != null && first.needed() > first.periods())
+                < (system.random() || (first != null && first.changedLate())
                         ? leastIrregular()
                         : CycleJumpConstants.LEAST_REPEATS)) {
             return false;
@@ -152,7 +152,7 @@ final class Settling {
                                 stretch
                                         * Math.max(
                                                 CycleJumpConstants.LEAST_IRREGULAR,
-                                                first.irregular() ? first.needed() / 2 : 0)));
+                                                first.irregular() || first.changedLate() ? first.needed() / 2 : 0)));
     }
 
     private double lifePeriods() {

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
@@ -177,5 +179,46 @@ class HardLivesTest {
                 .plant(Rig.STEP.replace("x.load", "x.load * x.driver"));
         Result result = rig.jump(SURE, WEAR + "outputs: {resistance: 0.1 * (1 + reward.damage / 1000)}", DAMAGE);
         assertNear(result, 1000 * (0.7 * Math.expm1(0.25) + 0.29 * Math.expm1(0.5) + 0.01 * Math.expm1(1.5)), 10);
+    }
+
+    /** One driver in 2,000 does 1,000 times the damage, which is none of the first lives. */
+    @Test
+    void aVeryRareKindOfDriverIsMeasuredToo() throws IOException {
+        Rig rig = rig().keys(
+                        "parameters: {driver: {draw: 'mixture(0.9995, deterministic(1), 0.0005, deterministic(3))'}}")
+                .set("driver: driver")
+                .plant(Rig.STEP.replace("x.load", "x.load * (x.driver > 2 ? 1000 : 1)"));
+        assertNear(rig.jump(SURE.withError(0.2), WEAR + FIXED, DAMAGE), 500 * (0.9995 + 0.5), 20);
+    }
+
+    /** The resistance comes back to 0.1, and the damage is 5 times its integral. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "if(reward.hours > 450 and reward.hours < 470, 0.6, 0.1)|550",
+                "0.1 + 0.5 * max(0, 1 - abs(reward.hours - 470) / 20)|550",
+                "0.1 + 0.1 * (reward.hours / 250 - floor(reward.hours / 250))|750",
+                "0.1 + 0.1 * exp(-((reward.hours - 470) / 40)^2)|535.449"
+            })
+    void aSeasonIsNotJumpedOver(String resistance, double damage) throws IOException {
+        Result result = rig().jump(
+                        FEW,
+                        WEAR.replace("{damage:", "{hours: {rate: 1}, damage:") + "outputs: {resistance: '" + resistance
+                                + "'}",
+                        DAMAGE);
+        assertThat(result.measures().get("m0").value()).isCloseTo(damage, withinPercentage(1));
+    }
+
+    /** Twenty minutes after the fan has failed the heat doubles once more. The fan lasts for 1 - 1/e of the life. */
+    @Test
+    void aLateConsequenceOfAFaultIsSeen() throws IOException {
+        Rig rig = rig().plant("x.memory += h * (x.resistance > 0.15); "
+                + Rig.STEP.replace("x.load", "x.load * (x.memory > 1200 ? 2 : 1)"));
+        Result result = rig.jump(SURE, WEAR + """
+        transitions: {fails: {in: Ok, rate: 1e-3}}
+        outputs: {resistance: "if(Ok > 0, 0.1, 0.2)"}
+        """, DAMAGE);
+        assertNear(result, 500 + 1500 / Math.E, 10);
     }
 }
