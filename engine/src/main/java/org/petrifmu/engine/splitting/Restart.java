@@ -128,7 +128,7 @@ public final class Restart {
         Optional<StrataPlan> cycles = search.forCycles();
         pilotFirings += search.firings();
         cycles.ifPresent(strata -> group.forEach(query -> rareQueries.add(
-                new RareQuery((model, number) -> new StrataPassageExperiment(model.plan(), number, query, strata)))));
+                new RareQuery((model, number) -> new StrataPassageExperiment(model, number, query, strata)))));
         return cycles.isPresent();
     }
 
@@ -242,8 +242,8 @@ public final class Restart {
                             new StrataMeanExperiment(number, group, model, strata, warmUp.objection())));
                 } else if (!unsplit.common()) {
                     PilotStudy.Outcome outcome = pilot.findThresholds(warmUp.objection());
-                    rareQueries.add(new RareQuery((model, number) ->
-                            new ThresholdExperiment(model.plan(), number, group, model, source, outcome, strata)));
+                    rareQueries.add(new RareQuery(
+                            (model, number) -> new ThresholdExperiment(number, group, model, source, outcome, strata)));
                 }
             }
             pilotFirings += pilot.firings();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.analysis.Levels;
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
@@ -18,13 +17,14 @@ import org.petrifmu.engine.trajectory.MarkedTrajectory;
 import org.petrifmu.engine.trajectory.WorkCounter;
 
 /** Independent runs of splitting over strata. After its own columns a row has two for each level, and two for the event. */
-abstract class StrataExperiment extends Experiment implements Leveled {
+abstract class StrataExperiment extends SplitExperiment {
     final StrataPlan strata;
     private final int[] levels;
     private final int firstLevelColumn;
 
-    StrataExperiment(Plan plan, int number, List<Integer> queries, int ownColumns, long[] pairs, StrataPlan strata) {
-        super(plan, number, queries, ownColumns + 2 * (strata.strata().levels().length + 1), pairs);
+    StrataExperiment(
+            SplittingModel model, int number, List<Integer> queries, int ownColumns, long[] pairs, StrataPlan strata) {
+        super(model, number, queries, ownColumns + 2 * (strata.strata().levels().length + 1), pairs);
         this.strata = strata;
         levels = IntStream.concat(IntStream.of(strata.strata().levels()), IntStream.of(-1))
                 .toArray();
@@ -74,11 +74,6 @@ abstract class StrataExperiment extends Experiment implements Leveled {
                 count,
                 0,
                 Math.max(Math.max(Plan.PATIENCE, plan.patience()), work()));
-    }
-
-    @Override
-    protected final boolean hasMinimum() {
-        return tally().count() >= SamplingConstants.LEAST_RUNS;
     }
 
     final boolean hasExploded() {

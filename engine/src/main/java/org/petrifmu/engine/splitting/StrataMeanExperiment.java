@@ -2,7 +2,6 @@ package org.petrifmu.engine.splitting;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.petrifmu.engine.sampling.MaskedContributions;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
@@ -14,17 +13,16 @@ import org.petrifmu.engine.trajectory.ObservationTimes;
 
 /** Independent runs of splitting over strata, for the means of queries that differ only in their time, or of a long-run query. */
 final class StrataMeanExperiment extends StrataExperiment {
-    private final SplittingModel model;
+
     private final ObservationTimes times;
     private final String objection;
-    private final SharedRuns sharedRuns;
 
     /** {@code objection} says why the runs are too short for the long run, or is empty. */
     StrataMeanExperiment(int number, List<Integer> queries, SplittingModel model, StrataPlan strata, String objection) {
-        super(model.plan(), number, queries, 0, model.plan().pairs(queries), strata);
-        this.model = model;
+        super(model, number, queries, 0, model.plan().pairs(queries), strata);
+
         this.objection = objection;
-        sharedRuns = new SharedRuns(model, queries);
+
         times = strata.strata().objective().times();
     }
 
@@ -82,21 +80,6 @@ final class StrataMeanExperiment extends StrataExperiment {
                         drift,
                         range),
                 column);
-    }
-
-    @Override
-    protected boolean canBeMasked(int column) {
-        return sharedRuns.canSearch(column);
-    }
-
-    @Override
-    protected Exploration search(int column, BooleanSupplier stop) {
-        return sharedRuns.search(column, searchLimit(column), stop);
-    }
-
-    @Override
-    protected QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
-        return sharedRuns.checked(found, exploration, column);
     }
 
     @Override

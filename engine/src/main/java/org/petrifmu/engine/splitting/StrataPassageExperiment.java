@@ -9,7 +9,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.petrifmu.engine.sampling.MaskedContributions;
-import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.SamplingConstants;
 import org.petrifmu.engine.statistics.Interval;
@@ -31,9 +30,9 @@ import org.petrifmu.engine.trajectory.WorkCounter;
 final class StrataPassageExperiment extends StrataExperiment {
     private static final int SUMS = Objective.CYCLE_HIT + 1;
 
-    StrataPassageExperiment(Plan plan, int number, int query, StrataPlan strata) {
+    StrataPassageExperiment(SplittingModel model, int number, int query, StrataPlan strata) {
         super(
-                plan,
+                model,
                 number,
                 List.of(query),
                 SUMS - 1,

@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.petrifmu.engine.analysis.Levels;
 import org.petrifmu.engine.diagnostic.Numbers;
 import org.petrifmu.engine.sampling.Batch;
-import org.petrifmu.engine.sampling.Experiment;
 import org.petrifmu.engine.sampling.MaskedContributions;
-import org.petrifmu.engine.sampling.Plan;
 import org.petrifmu.engine.sampling.QueryEstimate;
 import org.petrifmu.engine.sampling.QueryEstimate.Standing;
 import org.petrifmu.engine.sampling.Replicator;
@@ -24,38 +21,36 @@ import org.petrifmu.engine.strata.Exploration;
 import org.petrifmu.engine.trajectory.ObservationTimes;
 
 /** Independent runs of RESTART on thresholds of an importance function, for queries that differ only in their time. */
-final class ThresholdExperiment extends Experiment implements Leveled {
+final class ThresholdExperiment extends SplitExperiment {
 
     private static final String ADVICE = "; give an importance function that rises along every way to the event";
 
-    private final SplittingModel splittingModel;
     private final SplittingModel.Source source;
     private final PilotStudy.Outcome pilot;
     private final ThresholdRun.Columns columns;
     private final String measure;
-    private final SharedRuns sharedRuns;
 
     /** What splitting over strata has found, as a second opinion. */
     private final @Nullable StrataPlan check;
 
     ThresholdExperiment(
-            Plan plan,
             int number,
             List<Integer> queries,
-            SplittingModel splittingModel,
+            SplittingModel model,
             SplittingModel.Source source,
             PilotStudy.Outcome pilot,
             @Nullable StrataPlan check) {
         super(
-                plan,
+                model,
                 number,
                 queries,
-                ThresholdRun.Columns.of(queries.size(), pilot).extra());
-        this.splittingModel = splittingModel;
+                ThresholdRun.Columns.of(queries.size(), pilot).extra(),
+                model.plan().pairs(queries));
+
         this.source = source;
         this.pilot = pilot;
         this.check = check;
-        sharedRuns = new SharedRuns(splittingModel, queries);
+
         measure = plan.measures().asker(queries).name();
         columns = ThresholdRun.Columns.of(queries.size(), pilot);
     }
@@ -66,7 +61,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
         int[] bins = queries().stream()
                 .mapToInt(query -> pilot.observationTimes().isLongRun()
                         ? times.length - 1
-                        : Arrays.binarySearch(times, plan.measures().time(query) - splittingModel.startTime()))
+                        : Arrays.binarySearch(times, plan.measures().time(query) - model.startTime()))
                 .toArray();
         return new ThresholdRun(source.open(), pilot, columns, bins);
     }
@@ -77,13 +72,8 @@ final class ThresholdExperiment extends Experiment implements Leveled {
     }
 
     @Override
-    protected boolean hasMinimum() {
-        return tally().count() >= SamplingConstants.LEAST_RUNS;
-    }
-
-    @Override
     protected Interval range(int column) {
-        return splittingModel.range(queries().get(column));
+        return model.range(queries().get(column));
     }
 
     @Override
@@ -130,7 +120,7 @@ final class ThresholdExperiment extends Experiment implements Leveled {
     }
 
     private QueryEstimate checked(QueryEstimate estimate, int column) {
-        if (check == null || sharedRuns.isEarlier(column)) {
+        if (check == null || isEarlier(column)) {
             return estimate;
         }
         Exploration exploration = check.exploration();
@@ -144,21 +134,6 @@ final class ThresholdExperiment extends Experiment implements Leveled {
                                 (found, growth) -> MaskedContributions.allowFor(
                                         found, exploration, range(column), growth * runs, plan),
                                 column));
-    }
-
-    @Override
-    protected boolean canBeMasked(int column) {
-        return sharedRuns.canSearch(column);
-    }
-
-    @Override
-    protected Exploration search(int column, BooleanSupplier stop) {
-        return sharedRuns.search(column, searchLimit(column), stop);
-    }
-
-    @Override
-    protected QueryEstimate allowFor(QueryEstimate found, Exploration exploration, int column, double growth) {
-        return sharedRuns.checked(found, exploration, column);
     }
 
     private String objection() {
