@@ -181,6 +181,9 @@ public final class CycleJumpConstants {
     /** Regimes get more runs until their error is this share of the one asked for, which leaves sampling most of it. */
     public static final double AVERAGING_SHARE = 0.5;
 
+    /** The jumps' length may add this share of that. Were it as much again, no number of lives would reach the error. */
+    public static final double JUMP_SHARE = 0.4;
+
     /** From one round to the next. */
     public static final double RUN_GROWTH = 1.5;
 

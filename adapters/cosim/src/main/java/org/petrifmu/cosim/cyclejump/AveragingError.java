@@ -116,6 +116,13 @@ final class AveragingError {
         return IntStream.range(0, queries).allMatch(q -> Math.abs(change[q]) <= share * goal(q));
     }
 
+    /** Whether this error of the jumps, with that of the runs, leaves sampling a fair part of the whole. */
+    private boolean leavesRoom(double[] change) {
+        return IntStream.range(0, queries)
+                .allMatch(q -> Math.abs(change[q])
+                        <= goal(q) * CycleJumpConstants.JUMP_SHARE + Math.max(0, goal(q) - ofRuns(q)));
+    }
+
     /** The half-width that is due to the measurements. */
     private double ofRuns(int q) {
         return Quantiles.student(settings.confidence(), resamples)
@@ -149,7 +156,7 @@ final class AveragingError {
             double[] change =
                     MathArrays.scale(CycleJumpConstants.HALVING_FACTOR, MathArrays.ebeSubtract(after, before));
             approximations.put("the rewards that act back change the plant too abruptly", change);
-            if (halvings == CycleJumpConstants.MOST_HALVINGS || isSlight(change, 1)) {
+            if (halvings == CycleJumpConstants.MOST_HALVINGS || leavesRoom(change)) {
                 break;
             }
             usual = usual.finer();

@@ -17,7 +17,6 @@ import org.petrifmu.engine.analysis.Result;
 import org.petrifmu.engine.analysis.Settings;
 
 /** Systems that strain averaging, against closed forms. At a confidence of 99.99 % correct code fails each check once in 10,000 seeds. */
-@Tag("slow")
 class HardLivesTest {
     private static final Settings SURE =
             Settings.defaults().withConfidence(0.9999).withError(0.1);
@@ -51,6 +50,7 @@ class HardLivesTest {
     }
 
     /** Each service begins with a period, when the load is off. Of its 20 s, only the first still sees the heat. */
+    @Tag("slow")
     @Test
     void aBriefServiceThatIsLockedToTheCycleIsAllowedFor() throws IOException {
         Result result = rig().jump(FEW, Rig.HEAD + """
@@ -64,6 +64,7 @@ class HardLivesTest {
     }
 
     /** Ten faults in a life come under load, and so does 95 % of the 3 s of their resets. The mean stress would give half the risk. */
+    @Tag("long")
     @Test
     void twoFaultsThatMeetUnderLoadAreAllowedFor() throws IOException {
         Result result =
@@ -76,6 +77,7 @@ class HardLivesTest {
         assertThat(covering(result, 10 * 0.01 * 0.95 * 3 / 3600).remark()).contains("instant of the period");
     }
 
+    @Tag("slow")
     @Test
     void aPlantThatWarmsUpOverThirtyPeriodsIsFollowed() throws IOException {
         Result result = rig().constantLoad().set("lag: 1800").jump(FEW, WEAR + FIXED, "at(1800, heater.temperature)");
@@ -83,6 +85,7 @@ class HardLivesTest {
     }
 
     /** In the first 24 periods the rise is lost in the swing. The warming takes half an hour off the damage. */
+    @Tag("slow")
     @Test
     void aSlowRiseIsNotTakenForLevel() throws IOException {
         Rig rig = rig().constantLoad()
@@ -93,6 +96,7 @@ class HardLivesTest {
     }
 
     /** The last 10 minutes of each half hour have four times the heat. */
+    @Tag("slow")
     @Test
     void whatThePlantDoesNowAndThenIsSeen() throws IOException {
         Rig rig = rig().plant("x.memory += h; "
@@ -100,6 +104,7 @@ class HardLivesTest {
         assertNear(rig.jump(FEW, WEAR + FIXED, DAMAGE), 1000, 2);
     }
 
+    @Tag("slow")
     @Test
     void oneInstantOfAnIrregularPlantIsNotItsMean() throws IOException {
         covering(
@@ -107,6 +112,7 @@ class HardLivesTest {
                 125 + 30 * Math.sin(1800045 / 23.7));
     }
 
+    @Tag("slow")
     @Test
     void anIrregularPlantThatLosesItsHealthIsRefused() {
         Rig rig = rig().plant("x.level -= h * 0.4 / 3.6e6; " + IRREGULAR.replace("x.load", "x.load / x.level"));
@@ -116,6 +122,7 @@ class HardLivesTest {
     }
 
     /** It passes 200 degrees after 832 s, and trips 300 s later. A repair after 1,070 s leaves it hot for just that long. */
+    @Tag("long")
     @Test
     void aLongTimeOutWaitsForTheHeat() throws IOException {
         Result result = rig().constantLoad()
@@ -132,6 +139,7 @@ class HardLivesTest {
     }
 
     /** One in 10,000 demands, which are 60 s apart, costs 40 s. */
+    @Tag("slow")
     @Test
     void aFailureOnDemandIsSlowHoweverSoonItIsMended() throws IOException {
         Result result = rig().jump(SURE, Rig.HEAD + """
@@ -146,6 +154,7 @@ class HardLivesTest {
         assertNear(result, 1e-4 * 40 / 60, 10);
     }
 
+    @Tag("slow")
     @Test
     void aRateIsJudgedWithTheTokensThatItNeeds() throws IOException {
         Result result = rig().jump(SURE, Rig.HEAD + """
@@ -158,6 +167,7 @@ class HardLivesTest {
     }
 
     /** The queue is full for 1e-8 of the time, which no real run shows. */
+    @Tag("slow")
     @Test
     void aFastConditionThatAlwaysHeldIsNotTakenAsCertain() {
         assertThatThrownBy(() -> rig().jump(FEW, Rig.HEAD + """
@@ -171,6 +181,7 @@ class HardLivesTest {
     }
 
     /** A driver with the gain g does the damage 1000 (exp(g / 2) - 1). */
+    @Tag("slow")
     @Test
     void aRareKindOfDriverIsMeasured() throws IOException {
         Rig rig = rig().keys(
@@ -182,6 +193,7 @@ class HardLivesTest {
     }
 
     /** One driver in 2,000 does 1,000 times the damage, which is none of the first lives. */
+    @Tag("slow")
     @Test
     void aVeryRareKindOfDriverIsMeasuredToo() throws IOException {
         Rig rig = rig().keys(
@@ -192,6 +204,7 @@ class HardLivesTest {
     }
 
     /** The resistance comes back to 0.1, and the damage is 5 times its integral. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -211,6 +224,7 @@ class HardLivesTest {
     }
 
     /** Twenty minutes after the fan has failed the heat doubles once more. The fan lasts for 1 - 1/e of the life. */
+    @Tag("slow")
     @Test
     void aLateConsequenceOfAFaultIsSeen() throws IOException {
         Rig rig = rig().plant("x.memory += h * (x.resistance > 0.15); "
