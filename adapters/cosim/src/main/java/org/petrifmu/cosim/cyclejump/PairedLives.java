@@ -54,8 +54,8 @@ final class PairedLives {
             notOne = new double[queries];
         }
 
-        void add(double[] row, double weight, boolean isForced) {
-            double rareShare = isForced && weight < CycleJumpConstants.RARE_WEIGHT ? weight : 0;
+        void add(double[] row, double weight, boolean isForced, double rareLimit) {
+            double rareShare = isForced && weight < rareLimit ? weight : 0;
             plainWeight += isForced ? 0 : 1;
             rareWeight += rareShare;
             forcedWeight += isForced ? weight : 0;
@@ -108,6 +108,9 @@ final class PairedLives {
     /** The forced lives before the last ones, which are as many. */
     private final int forced;
 
+    /** The weight below which a forced life adds to the plain ones. It never counts for more than one of those, or its flip would be noise. */
+    private final double rareLimit;
+
     /** Runs as many lives as the {@code decisive} queries ask for. */
     PairedLives(
             FastSystem plant,
@@ -144,6 +147,7 @@ final class PairedLives {
         forced = decisive.stream().allMatch(this::isCommon)
                 ? CycleJumpConstants.EXPLORING_LIVES
                 : Math.max(CycleJumpConstants.PAIRED_LIVES, most / 10);
+        rareLimit = Math.min(CycleJumpConstants.RARE_WEIGHT, forcedOfEachDepth() / plain);
         extend(0, forced, 1);
         if (base.unknown.isEmpty() && decisive.stream().anyMatch(q -> !isCommon(q) && !forcingFinds(q))) {
             extend(forced, 2 * forced, 1);
@@ -330,7 +334,7 @@ final class PairedLives {
                 if (isLast) {
                     sums.addLast(row, weight);
                 } else {
-                    sums.add(row, weight, number % 2 == 1);
+                    sums.add(row, weight, number % 2 == 1, rareLimit);
                 }
                 met.forEach(key -> sums.visitors
                         .computeIfAbsent(key, absent -> new BitSet())
