@@ -55,7 +55,7 @@ class AgeingTest {
                 "hybrid/life.yaml",
                 Map.of("battery.pace", Text.of("1000"), "driver", Text.of("0.9"), "climate", Text.of("20")),
                 2 * 1180);
-        double wear = row.get("battery.reward.heat") / 50_000 + row.get("battery.reward.throughput") / 1.5e6;
+        double wear = row.get("battery.reward.heat") / 35_000 + row.get("battery.reward.throughput") / 3e6;
         assertThat(wear).isBetween(0.01, 0.05);
         assertThat(row.get("vehicle.resistance")).isCloseTo(0.15 * (1 + wear), withinPercentage(1e-9));
         assertThat(row.get("vehicle.distance")).isCloseTo(2 * 0.9 * 10_937, withinPercentage(0.5));

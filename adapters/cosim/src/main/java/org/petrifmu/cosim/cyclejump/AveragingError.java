@@ -18,6 +18,7 @@ import org.petrifmu.cosim.averaging.Quantity;
 import org.petrifmu.cosim.regime.Regime;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.distribution.RandomStream;
+import org.petrifmu.engine.expression.Expression;
 import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.Query;
@@ -188,8 +189,20 @@ final class AveragingError {
         }
     }
 
+    /** As a share of a measure, whose queries' errors are added up. */
+    double relative(Measure measure, List<Query> all) {
+        Expression formula = measure.value();
+        double value = formula.evaluate(query -> lives.value(query.index(), 0));
+        double error = formula.indices(Operator.QUERY)
+                .mapToDouble(q -> Math.abs(formula.evaluate(query ->
+                                lives.value(query.index(), query.index() == q ? size(q, (Query.Timed) all.get(q)) : 0))
+                        - value))
+                .sum();
+        return value == 0 ? 0 : error / Math.abs(value);
+    }
+
     /** As a share of the query, or of its complement if that is less. */
-    double relative(int q, Query.Timed query) {
+    private double relative(int q, Query.Timed query) {
         return lives.size(q) == 0 ? 0 : size(q, query) / Math.abs(lives.size(q));
     }
 

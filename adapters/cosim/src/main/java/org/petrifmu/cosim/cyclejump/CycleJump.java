@@ -27,7 +27,6 @@ import org.petrifmu.engine.analysis.Selection;
 import org.petrifmu.engine.analysis.Settings;
 import org.petrifmu.engine.analysis.StopWarning;
 import org.petrifmu.engine.diagnostic.BadInputException;
-import org.petrifmu.engine.expression.Operator;
 import org.petrifmu.engine.net.Measure;
 import org.petrifmu.engine.net.MeasureSet;
 import org.petrifmu.engine.net.Query;
@@ -176,18 +175,11 @@ public record CycleJump(SystemMeasures measures, int decisive, boolean checksSte
                 };
     }
 
-    /** For each decisive measure, the largest relative error among its queries. */
     private Map<String, Double> shares(AveragingError error) {
         Map<String, Double> shares = new LinkedHashMap<>();
         decisiveMeasures()
                 .forEach(measure -> shares.put(
-                        measure.name(),
-                        measure.value()
-                                .indices(Operator.QUERY)
-                                .mapToDouble(q -> error.relative(
-                                        q, (Query.Timed) measures.set().query(q)))
-                                .max()
-                                .orElse(0)));
+                        measure.name(), error.relative(measure, measures.set().queries())));
         return shares;
     }
 

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.petrifmu.cosim.analysis.StepAdvice;
+import org.petrifmu.cosim.averaging.CycleJumpConstants;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.NotApplicableException;
 import org.petrifmu.engine.analysis.Result;
@@ -76,8 +77,10 @@ final class HalfStep {
         });
         return result.withMeasures(estimates, shares.size())
                 .withStepErrors(new StepErrors(step, runs, errors, tooCoarse, suggested))
-                .withLastNote("To check the step, each regime was run again at " + Numbers.format(step / 2)
-                        + " s. The step's error, which the intervals leave out, is at most "
-                        + Numbers.format(100 * worst, 2) + " %.");
+                .withLastNote("To check the step, each regime was run again at " + Numbers.format(step / 2) + " s. "
+                        + (worst < CycleJumpConstants.SETTLING_SHARE * settings.error()
+                                ? "That changed no measure beyond the scatter of the runs."
+                                : "The step's error, which the intervals leave out, is about "
+                                        + Numbers.format(100 * worst, 2) + " % at most."));
     }
 }
