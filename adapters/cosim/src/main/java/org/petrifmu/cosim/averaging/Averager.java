@@ -95,35 +95,7 @@ final class Averager {
             before = rewards.size();
             dependences().forEach(this::withRewards);
         }
-        List<Input> inputs = quantities.all.stream()
-                .map(each -> new Input(
-                        each.name(),
-                        ValueType.REAL,
-                        List.of(),
-                        0,
-                        Double.NEGATIVE_INFINITY,
-                        Double.POSITIVE_INFINITY,
-                        "",
-                        "",
-                        location))
-                .toList();
-        Net net = new Net(
-                system.name(),
-                "",
-                TimeUnit.SECOND,
-                merged.parameters(),
-                inputs,
-                places,
-                transitions,
-                rewards,
-                quantities.features.stream()
-                        .map(each ->
-                                new Output("feature", withRewards(each), ValueType.REAL, List.of(), "", "", location))
-                        .toList(),
-                List.of(),
-                List.of(),
-                Limits.DEFAULT,
-                location);
+        Net net = averagedNet(transitions);
         return new AveragedSystem(
                 system,
                 period,
@@ -152,6 +124,38 @@ final class Averager {
                 slow.entries,
                 observables,
                 scales.isRandom() || !SystemObstacles.seededFmus(system).isEmpty());
+    }
+
+    private Net averagedNet(List<Transition> transitions) {
+        List<Input> inputs = quantities.all.stream()
+                .map(each -> new Input(
+                        each.name(),
+                        ValueType.REAL,
+                        List.of(),
+                        0,
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY,
+                        "",
+                        "",
+                        location))
+                .toList();
+        return new Net(
+                system.name(),
+                "",
+                TimeUnit.SECOND,
+                merged.parameters(),
+                inputs,
+                places,
+                transitions,
+                rewards,
+                quantities.features.stream()
+                        .map(each ->
+                                new Output("feature", withRewards(each), ValueType.REAL, List.of(), "", "", location))
+                        .toList(),
+                List.of(),
+                List.of(),
+                Limits.DEFAULT,
+                location);
     }
 
     private List<Expression> dependences() {
