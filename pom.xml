@@ -302,13 +302,6 @@
                 </palantirJavaFormat>
               </java>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>

@@ -107,6 +107,7 @@ class FmuBinaryTest {
     }
 
     /** {@code real_time.c} checks the count of ticks after every step, from 0 and from 1e9 s, with logging on. */
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource
     @EnabledOnOs(value = OS.LINUX, disabledReason = "interposes the GNU C library")

@@ -23,6 +23,7 @@ import org.apache.commons.math3.distribution.WeibullDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -112,6 +113,7 @@ class GoodnessOfFitTest {
     }
 
     /** The state is the same before every new stream, so nothing but the redraw can spread the results. */
+    @Tag("slow")
     @Test
     void newStreamDrawsPendingDelaysAgainGivenTheirAge() {
         List<Integer> untested =

@@ -48,6 +48,7 @@ class AnalyzeAutomaticTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void namesTheMethodOfEachMeasureInEveryOutput() {
         Bench bench = new Bench(folder);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.OS;
@@ -89,6 +90,7 @@ class CosimCommandTest {
         assertThat(folder.toFile().list()).containsOnly("a.csv", "bench.yaml", "probe.fmu", "trace.csv");
     }
 
+    @Tag("slow")
     @Test
     void aFailureInMidRunKeepsBothTheEarlierFileAndTheRowsSoFar() throws IOException {
         Run run = Run.of("cosim", system, "-o", trace, "--set", "car.fail_at=0.15");
@@ -118,6 +120,7 @@ class CosimCommandTest {
                 .noneMatch(left -> Files.exists(left.toPath().resolve("fmu").resolve(marker)));
     }
 
+    @Tag("slow")
     @Test
     @Timeout(60)
     void anInterruptedRunLeavesNothingBehind(@TempDir Path temporary) throws Exception {

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -25,6 +26,7 @@ class FullDiskTest {
             "fit lives.csv --distribution=weibull --report old-fit.html",
             "view net.yaml -o old-view.html");
 
+    @Tag("slow")
     @Test
     void everyResultIsRefusedWholeAndTheEarlierFileStays(@TempDir Path folder, @TempDir Path temporary)
             throws IOException, InterruptedException {

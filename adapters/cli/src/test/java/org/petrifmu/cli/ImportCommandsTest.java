@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,7 @@ class ImportCommandsTest {
         assertThat(lastRow(trace).get("n.marking.P")).isIn("1000", "999");
     }
 
+    @Tag("slow")
     @Test
     void awkwardNamesReachACompiledFmu() throws IOException {
         StringBuilder net = new StringBuilder("<pnml><net type='P/T net'><definition id='time' expression='1e6'/>"

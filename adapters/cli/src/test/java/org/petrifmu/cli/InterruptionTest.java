@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -20,6 +21,7 @@ class InterruptionTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     @Timeout(120)
     void showsProgressAndEndsWithTheBestEstimateInEveryOutput() throws Exception {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.Version;
 import picocli.CommandLine.Command;
@@ -25,6 +26,7 @@ class MainTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theLaunchersWarmUpRuns() {
         assertThat(WarmUp.COMMANDS)

@@ -15,6 +15,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +104,7 @@ class SavedFilesTest {
         assertThat(down(net, "--inputs", run, "--column", "Größe=Kühl.Größe")).isCloseTo(DRIVEN, within(1e-9));
     }
 
+    @Tag("slow")
     @Test
     void namesLastThroughAnFmuAndItsTrace() throws IOException {
         Path net = save("net.yaml", NET, Form.DECOMPOSED);

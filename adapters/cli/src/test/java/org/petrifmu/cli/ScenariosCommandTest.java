@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ class ScenariosCommandTest {
         return Scenarios.all().stream().map(Scenario::name).toList();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("names")
     void everyScenarioChecksWithoutWarningsAndExports(String name) {

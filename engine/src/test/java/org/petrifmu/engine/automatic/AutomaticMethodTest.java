@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,6 +129,7 @@ class AutomaticMethodTest {
                 .isNaN();
     }
 
+    @Tag("slow")
     @Test
     void commonMeasuresAreThoseOfPlainSimulation() {
         NetBuilder net = SERVER.measures("busy", "steady(Busy)", "flow", "throughput(answer)");

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.analysis.Estimate;
 import org.petrifmu.engine.analysis.Result;
@@ -278,6 +279,7 @@ class LumpingTest {
                                         "after firing u[1].burn the net stays for ever among 4 states, where 'u[2].fail', 'u[2].repair', 'u[3].fail', 'u[3].repair' can still fire"));
     }
 
+    @Tag("slow")
     @Test
     void randomNetsAgreeWithTheirUnlumpedChains() {
         int nets = Integer.getInteger("petrifmu.nets", 12);

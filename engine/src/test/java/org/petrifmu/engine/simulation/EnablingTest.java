@@ -7,6 +7,7 @@ import static org.petrifmu.engine.spec.TransitionBuilder.rate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.petrifmu.engine.compile.Capacities;
 import org.petrifmu.engine.compile.CompiledNet;
@@ -21,6 +22,7 @@ import org.petrifmu.engine.spec.RandomNet;
 
 /** A run looks only at what a firing may have changed. Here everything is worked out anew, by walking expressions. */
 class EnablingTest {
+    @Tag("slow")
     @Test
     void runKnowsWhatIsEnabledAndFiresWhatIsDueFirst() {
         int firings = 0;

@@ -75,6 +75,7 @@ class HiddenWaysTest {
     }
 
     /** Each of ten switch-overs slips with probability 1e-7. */
+    @Tag("slow")
     @Test
     void fastTransitionLosesToAFasterOne() {
         assertMeetsTheSolution(net().places("Up", 1, "Switching", 0, "Down", 0)

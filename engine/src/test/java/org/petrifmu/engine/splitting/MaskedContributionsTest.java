@@ -92,6 +92,7 @@ class MaskedContributionsTest {
         assertNeverMissed(net, "total(8760, cost)", 400 + 1e9 * 2e-6 * 8748 * 24e-6);
     }
 
+    @Tag("slow")
     @Test
     void aBriefStateAtOneInstantCountsBesideALastingOne() {
         NetBuilder net = RESETS.places("Up", 1).transition("fail", rate(3e-13).in("Up"));
@@ -261,6 +262,7 @@ class MaskedContributionsTest {
     }
 
     /** With g the probability that a repair ends in time, the mean is 1 / (2 l (1 - g)) + 1 / l. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"deterministic(1)", "uniform(0, 2)"})
     void meanTimeToADoubleFault(String repair) {

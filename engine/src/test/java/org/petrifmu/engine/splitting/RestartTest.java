@@ -136,6 +136,7 @@ class RestartTest {
     }
 
     /** With no repair the two lives are independent, each of hazard 1e-9 times the mean load of 2. */
+    @Tag("slow")
     @Test
     void followsAMissionProfile() {
         Net net = net().inputs("load", 0)
@@ -149,6 +150,7 @@ class RestartTest {
                 Math.pow(Math.expm1(-8e-6), 2));
     }
 
+    @Tag("slow")
     @Test
     void seedFixesTheResultOnAnyNumberOfThreads() {
         Net net = tandem(8, "reach(20, Q2 == 8)");

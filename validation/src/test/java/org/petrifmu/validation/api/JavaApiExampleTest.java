@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.ZipFile;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.api.PetriNet;
@@ -22,6 +23,7 @@ class JavaApiExampleTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void theDocumentedExampleCompilesAndPrintsWhatThePageSays() throws Exception {
         Path source = Files.writeString(folder.resolve("Pump.java"), Manual.first("docs/java-api.md", "java"));

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.api.Fit;
@@ -39,6 +40,7 @@ class SameAsCommandLineTest {
                 fmu.toString());
     }
 
+    @Tag("slow")
     @Test
     void forSystemsDataAndCases() {
         same(

@@ -66,6 +66,7 @@ class AgreementTest {
         agree(RandomNet::plain, 0, 6);
     }
 
+    @Tag("slow")
     @Test
     void engineAndFmuAgreeOnEveryDistribution() {
         Net net = RandomNet.withEveryDelay();
@@ -77,6 +78,7 @@ class AgreementTest {
     }
 
     /** A root might be NaN for all that the compilers know, so each condition is compiled in both of its forms. */
+    @Tag("slow")
     @Test
     void engineAndFmuAgreeOnEveryOperator() {
         NetBuilder builder = net().parameters("k", 1)

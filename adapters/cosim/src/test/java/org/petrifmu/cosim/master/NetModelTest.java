@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.petrifmu.cosim.system.Workbench;
@@ -59,6 +60,7 @@ class NetModelTest {
     }
 
     /** Engine and FMU promise the same firings, at times that agree to 1e-9. */
+    @Tag("slow")
     @Test
     void aNetGivesTheSameTraceAsItsFmu() throws IOException {
         Net net = NetFile.load(folder.resolve("unit.yaml"), Map.of(), new Diagnostics());
@@ -96,6 +98,7 @@ class NetModelTest {
                 .hasMessageContainingAll("component 'twin' at t = 5 s", "'fail'");
     }
 
+    @Tag("slow")
     @Test
     void anFmi3FmuDeratesTheCarAtTheInstantOfItsFault() throws IOException {
         Net net = NetFile.load(folder.resolve("unit.yaml"), Map.of(), new Diagnostics());

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,6 +158,7 @@ class SspTest {
         assertThatThrownBy(() -> run(empty, STEP)).hasMessageContaining("no SystemStructure.ssd");
     }
 
+    @Tag("slow")
     @Test
     void aWrittenSystemReadsBackWithTheSameTrace() throws IOException {
         Alarm.write(folder.resolve("alarm.fmu"), "", "");
